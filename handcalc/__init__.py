@@ -1,0 +1,1 @@
+"""Worked solutions by the classical hand methods of structural analysis."""

@@ -1,0 +1,1 @@
+"""Exact arithmetic on SymPy values, without `simplify` or `Matrix.solve`."""

@@ -1,0 +1,105 @@
+"""Exact values: lowest terms, factors, square roots, and numbers to draw them by."""
+
+import math
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from sympy import Add, Expr, Mul, Rational, S, Symbol, sqrt
+
+from handcalc.algebra.polynomials import polynomials_for
+
+Samples = Mapping[Symbol, Expr]
+
+DIGITS = 30
+"""Figures kept of a value that cannot be held exactly."""
+
+NOISE = 1e-22
+"""What is left of a sum, relative to its terms, when values of `DIGITS` figures should have cancelled."""
+
+
+def symbol(name: str) -> Symbol:
+    """Every symbol of a problem is positive."""
+    return Symbol(name, positive=True)
+
+
+def _is_monomial(value: Expr) -> bool:
+    return all(
+        part.is_Rational or part.is_Symbol or (part.is_Pow and part.base.is_Symbol)
+        for part in Mul.make_args(value)
+    )
+
+
+def tidy(value: Expr) -> Expr:
+    """The value in lowest terms. Anything that equals zero comes out as 0."""
+    return value if value.is_Rational or _is_monomial(value) else _lowest_terms(value)
+
+
+@lru_cache(maxsize=20_000)
+def _lowest_terms(value: Expr) -> Expr:
+    polynomials = polynomials_for([value])
+    top, bottom = polynomials.lowest_terms(*polynomials.ratio(value))
+    return polynomials.value(top) / polynomials.value(bottom)
+
+
+def add_up(values: Iterable[Expr]) -> Expr:
+    return tidy(Add(*values))
+
+
+def same(first: Expr, second: Expr) -> bool:
+    return bool(first == second or tidy(first - second) == 0)
+
+
+@lru_cache(maxsize=20_000)
+def factors(value: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
+    """A rational coefficient, and irreducible factors with their powers (negative in the denominator)."""
+    if value.is_Rational:
+        return value, ()
+    polynomials = polynomials_for([value])
+    coefficient, found = S.One, []
+    for polynomial, side in zip(polynomials.lowest_terms(*polynomials.ratio(value)), (1, -1), strict=True):
+        if not polynomial:
+            return S.Zero, ()
+        if len(polynomial) == 1:
+            [(powers, count)] = polynomial.items()
+            parts = [(v, n) for v, n in zip(polynomials.ring.gens, powers, strict=True) if n]
+        else:
+            count, parts = polynomial.factor_list()
+        coefficient *= Rational(int(count)) ** side
+        found += [(polynomials.value(part), side * power) for part, power in parts]
+    return coefficient, tuple(found)
+
+
+def square_root(value: Expr, samples: Samples) -> Expr:
+    """The root with square factors taken outside. The samples say which way round `L − a` is positive."""
+    coefficient, parts = factors(value)
+    outside, number, inside = S.One, coefficient, S.One
+    for part, power in parts:
+        if estimate(part, samples) < 0:
+            part, number = -part, number * (-1) ** abs(power)
+        outside *= part ** (power // 2)
+        if power % 2 and part.is_number:
+            number *= part
+        elif power % 2:
+            inside *= sqrt(part)
+    return tidy(outside * sqrt(tidy(number)) * inside)
+
+
+def estimate(value: Expr, samples: Samples) -> float:
+    """The value as a float, with its symbols at their samples (1 where there is none)."""
+    if not value.is_Rational:
+        if _is_monomial(value):
+            return math.prod(_estimate_factor(part, samples) for part in Mul.make_args(value))
+        value = value.xreplace({name: samples.get(name, S.One) for name in value.free_symbols})
+    return float(value.p / value.q if value.is_Rational else value)
+
+
+def _estimate_factor(part: Expr, samples: Samples) -> float:
+    if part.is_Rational:
+        return float(part.p / part.q)
+    base, power = part.as_base_exp()
+    return float(estimate(samples.get(base, S.One), {}) ** (power.p / power.q))
+
+
+def rounded(number: Expr, digits: int = DIGITS) -> Expr:
+    """A number as a decimal fraction of so many figures."""
+    return Rational(str(number.evalf(digits)))

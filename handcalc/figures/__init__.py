@@ -1,0 +1,1 @@
+"""Turns a structure or a result into a drawing."""

@@ -1,0 +1,63 @@
+"""What the figures are asked to show, as plain data. No figure works out any mechanics."""
+
+from dataclasses import dataclass
+
+from sympy import Expr
+
+from handcalc.trace.drawing import Point
+from handcalc.trace.formula import Formula
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A value to draw. `name` stands in for `label` when that is too long for a drawing."""
+
+    size: float
+    """Signed, at the problem's sample values. Exactly 0.0 for a value that is zero."""
+    label: Formula
+    name: Formula | None = None
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force in `direction` (a unit vector) when its size is positive. The label is its magnitude."""
+
+    direction: Point
+    force: Shown
+
+
+@dataclass(frozen=True)
+class Actions:
+    """What acts at a member's end or a support. The moment is anticlockwise; its label is its magnitude."""
+
+    forces: tuple[Arrow, ...]
+    moment: Shown
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A value written on a diagram, `at` this distance from the member's start."""
+
+    at: float
+    value: Shown
+    position: Formula | None = None
+    """The distance as it is to be written, for a peak or a point of contraflexure (whose size is 0)."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """One member's diagram. A positive ordinate is drawn on the left, walking from the member's start."""
+
+    points: tuple[Point, ...]
+    """(distance, ordinate) in order. A jump is two points at one distance."""
+    marks: tuple[Mark, ...]
+    """The size of a mark is its ordinate."""
+
+
+@dataclass(frozen=True)
+class JointShift:
+    """How a joint moves for a unit value of one unknown. The rotation is anticlockwise."""
+
+    x: Expr
+    y: Expr
+    rotation: Expr

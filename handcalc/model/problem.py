@@ -1,0 +1,123 @@
+"""A whole problem, checked once by the reader."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+
+from sympy import Expr, Symbol
+
+from handcalc.algebra.values import Samples, estimate
+from handcalc.errors import NOWHERE, Place
+from handcalc.model.loads import JointLoad, Load, MemberLoad
+from handcalc.model.structure import End, Joint, Member, Support
+from handcalc.model.vector import Vector
+
+SomeLoad = TypeVar("SomeLoad", bound=Load)
+
+
+@dataclass(frozen=True)
+class Units:
+    force: str = "kN"
+    length: str = "m"
+
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·{self.length}"
+
+    @property
+    def intensity(self) -> str:
+        return f"{self.force}/{self.length}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Every value is exact and in lowest terms, with all that is `given` already put in, EI too."""
+
+    joints: Mapping[str, Joint]
+    members: tuple[Member, ...]
+    supports: Mapping[str, Support]
+    hinges: frozenset[End] = frozenset()
+    loads: tuple[Load, ...] = ()
+    title: str = ""
+    statement: str = ""
+    units: Units = Units()
+    given: Mapping[Symbol, Expr] = field(default_factory=dict)
+    """What was put in; it has EI when E and I were given."""
+    samples: Samples = field(default_factory=dict)
+    """A number for each symbol that remains, for which spans are positive and loads lie on their members."""
+    assumptions: tuple[tuple[Expr, Expr], ...] = ()
+    """Pairs (smaller, larger) whose order the symbols leave open, and which the solution relies on."""
+    exact: bool = True
+    """False where a value, such as the sine of 20°, was rounded."""
+    place: Place = field(default=NOWHERE, compare=False)
+
+    @cached_property
+    def _members(self) -> dict[End, Member]:
+        return {end: member for member in self.members for end in member.ends}
+
+    @cached_property
+    def _ends(self) -> dict[str, list[End]]:
+        ends: dict[str, list[End]] = {name: [] for name in self.joints}
+        for end in self._members:
+            ends[end.near].append(end)
+        return ends
+
+    @cached_property
+    def _loads(self) -> dict[str | End, list[Load]]:
+        loads: dict[str | End, list[Load]] = defaultdict(list)
+        for load in self.loads:
+            loads[load.joint if isinstance(load, JointLoad) else load.member].append(load)
+        return dict(loads)
+
+    @cached_property
+    def is_beam(self) -> bool:
+        """Whether all joints lie on one level line."""
+        return len({joint.position.y for joint in self.joints.values()}) == 1
+
+    @cached_property
+    def _letters_only(self) -> bool:
+        return all(len(name) == 1 and name.isalpha() for name in self.joints)
+
+    def member(self, end: End) -> Member:
+        """The member with this end, named either way round."""
+        return self._members[end]
+
+    def ends_at(self, joint: str) -> list[End]:
+        return self._ends[joint]
+
+    def loads_at(self, joint: str, kind: type[SomeLoad]) -> list[SomeLoad]:
+        return [load for load in self._loads.get(joint, ()) if isinstance(load, kind)]
+
+    def loads_on(self, member: Member, kind: type[SomeLoad]) -> list[SomeLoad]:
+        return [load for load in self._loads.get(member.key, ()) if isinstance(load, kind)]
+
+    def is_loaded(self, member: Member) -> bool:
+        return bool(self.loads_on(member, MemberLoad))
+
+    def support(self, joint: str) -> Support:
+        """A joint without a support has one that holds nothing."""
+        return self.supports.get(joint) or Support(joint)
+
+    def position(self, joint: str) -> Vector:
+        return self.joints[joint].position
+
+    def chord(self, end: End) -> Vector:
+        return self.position(end.far) - self.position(end.near)
+
+    def along(self, end: End) -> Vector:
+        """The unit vector from this end to the other."""
+        return self.chord(end) * (1 / self.member(end).length)
+
+    def across(self, end: End) -> Vector:
+        """The direction of a positive end shear: square to the member and upward, or right on a column."""
+        left = self.along(end).turned_left()
+        return left if self.estimate(left.x if left.y == 0 else left.y) > 0 else left * -1
+
+    def estimate(self, value: Expr) -> float:
+        return estimate(value, self.samples)
+
+    def label(self, end: End) -> str:
+        """`AB`, or `1-2` and `B1-B2` where run-together names would be hard to read."""
+        return end.near + end.far if self._letters_only else str(end)

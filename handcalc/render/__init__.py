@@ -1,0 +1,1 @@
+"""Writes a trace through the templates. It computes nothing."""

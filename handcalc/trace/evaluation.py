@@ -1,0 +1,160 @@
+"""What a formula comes to: with values put in, exactly, and as a calculator would have it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import sympy
+from sympy import Expr
+
+from handcalc.algebra.values import Samples, estimate, symbol, tidy
+from handcalc.trace.formula import (
+    Bracket,
+    Formula,
+    Fraction,
+    Integral,
+    Negative,
+    Number,
+    Power,
+    Product,
+    Root,
+    Sum,
+    Symbol,
+    fraction,
+    on_one_line,
+    product,
+    unbracketed,
+)
+
+
+def put_in(formula: Formula) -> Formula:
+    """The formula with each symbol replaced by what it stands for: Pab²/L² gives (140)(1.25)(2.5)²/3.75²."""
+    match formula:
+        case Symbol(stands_for=Formula() as value):
+            return value
+        case Bracket(inner):
+            return Bracket(unbracketed(put_in(inner)))
+        case Negative(inner):
+            return Negative.of(put_in(inner))
+        case Sum(terms):
+            filled = map(put_in, terms)
+            return Sum(tuple(Bracket(term) if isinstance(term, Sum) else term for term in filled))
+        case Product(factors):
+            return product(map(_put_in_factor, factors))
+        case Fraction(top, bottom, slash):
+            stacked = fraction(put_in(top), put_in(bottom))
+            return on_one_line(stacked) if slash else stacked
+        case Power(base, exponent):
+            return put_in(unbracketed(base)) ** exponent
+        case Root(inner):
+            return Root(put_in(inner))
+        case Integral(integrand, variable, lower, upper):
+            return Integral(put_in(integrand), variable, put_in(lower), put_in(upper))
+    return formula
+
+
+def _put_in_factor(factor: Formula) -> Formula:
+    filled = put_in(factor)
+    if isinstance(factor, Symbol) and not isinstance(filled, Symbol):
+        return Bracket(filled)
+    if isinstance(filled, Power) and isinstance(filled.base, Number):
+        return Power(Bracket(filled.base), filled.exponent)
+    return filled
+
+
+def evaluate(formula: Formula) -> Expr:
+    """The exact value, whatever its numbers are rounded to in print."""
+    return tidy(_exact(formula))
+
+
+def _exact(formula: Formula) -> Expr:
+    match formula:
+        case Number(value):
+            return value
+        case Symbol():
+            return symbol(formula.name) if formula.value is None else formula.value
+        case Bracket(inner):
+            return _exact(inner)
+        case Negative(inner):
+            return -_exact(inner)
+        case Sum(terms):
+            return sympy.Add(*map(_exact, terms))
+        case Product(factors):
+            return math.prod(map(_exact, factors))
+        case Fraction(top, bottom):
+            return _exact(top) / _exact(bottom)
+        case Power(base, exponent):
+            return _exact(base) ** exponent
+        case Root(inner):
+            return sympy.sqrt(_exact(inner))
+        case Integral(integrand, variable, lower, upper):
+            x, start, stop = symbol(variable.name), _exact(lower), _exact(upper)
+            terms = (
+                term.as_coeff_exponent(x) for term in sympy.Add.make_args(_expanded(_exact(integrand), x))
+            )
+            return sympy.Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in terms))
+    raise TypeError(formula)
+
+
+def _expanded(value: Expr, x: Expr) -> Expr:
+    """Multiplied out in x alone, since its coefficients may be long fractions."""
+    if not value.has(x) or value == x:
+        return value
+    if value.is_Add:
+        return sympy.Add(*(_expanded(term, x) for term in value.args))
+    terms = [sympy.S.One]
+    for factor in [value.base] * int(value.exp) if value.is_Pow else value.args:
+        parts = sympy.Add.make_args(_expanded(factor, x)) if factor.has(x) else [factor]
+        terms = [term * part for term in terms for part in parts]
+    return sympy.Add(*terms)
+
+
+def keyed_in(formula: Formula, samples: Samples) -> float:
+    """What a calculator gives for the digits as they are printed."""
+    return _floating(formula, samples, lambda value: value)
+
+
+def size_of_terms(formula: Formula, samples: Samples) -> float:
+    """What the formula would come to if nothing in it cancelled: the scale for judging a residue."""
+    return _floating(formula, samples, abs)
+
+
+def _floating(formula: Formula, samples: Samples, each: Callable[[float], float]) -> float:
+    if isinstance(formula, Number):
+        return float(formula.printed)
+    if isinstance(formula, Integral):
+        printed = with_numbers(formula, lambda number: Number(sympy.Rational(str(number.printed))))
+        return each(estimate(_exact(printed), samples))
+    if isinstance(formula, Symbol):
+        return each(estimate(_exact(formula), samples))
+    parts = [_floating(part, samples, each) for part in formula.parts()]
+    match formula:
+        case Negative():
+            return each(-parts[0])
+        case Product():
+            return math.prod(parts)
+        case Fraction():
+            return parts[0] / parts[1] if parts[1] else math.inf
+        case Power():
+            return parts[0] ** formula.exponent
+        case Root():
+            return math.sqrt(abs(parts[0]))
+    return math.fsum(parts)
+
+
+def with_numbers(formula: Formula, change: Callable[[Number], Number]) -> Formula:
+    if isinstance(formula, Number):
+        return change(formula)
+    parts = tuple(with_numbers(part, change) for part in formula.parts())
+    match formula:
+        case Sum() | Product():
+            return type(formula)(parts)
+        case Bracket() | Negative() | Root():
+            return type(formula)(parts[0])
+        case Fraction():
+            return replace(formula, top=parts[0], bottom=parts[1])
+        case Power():
+            return replace(formula, base=parts[0])
+        case Integral():
+            return replace(formula, integrand=parts[0], lower=parts[1], upper=parts[2])
+    return formula

@@ -1,0 +1,281 @@
+"""Formulas as a person writes them: a tree that keeps its order and holds its own brackets.
+
+Build them with the operators and the functions here, which put in every bracket that a reader needs.
+A printer then only has to write each node.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from fractions import Fraction as Quotient
+from functools import cached_property
+
+from sympy import Expr, Integer
+
+from handcalc.algebra.values import rounded
+
+
+class Formula:
+    def parts(self) -> tuple["Formula", ...]:
+        return ()
+
+    def walk(self) -> Iterator["Formula"]:
+        yield self
+        for part in self.parts():
+            yield from part.walk()
+
+    def __neg__(self) -> "Formula":
+        return self if self == ZERO else self.inner if isinstance(self, Negative) else Negative.of(self)
+
+    def __add__(self, other: "Formula | int") -> "Formula":
+        return total([*terms_of(self), _formula(other)])
+
+    def __radd__(self, other: int) -> "Formula":
+        return total([_formula(other), self])
+
+    def __sub__(self, other: "Formula | int") -> "Formula":
+        return self if other == ZERO else self + Negative.of(_formula(other))
+
+    def __rsub__(self, other: int) -> "Formula":
+        return _formula(other) - self
+
+    def __mul__(self, other: "Formula | int") -> "Formula":
+        return product([self, _formula(other)])
+
+    def __rmul__(self, other: int) -> "Formula":
+        return product([_formula(other), self])
+
+    def __truediv__(self, other: "Formula | int") -> "Formula":
+        return fraction(self, _formula(other))
+
+    def __rtruediv__(self, other: int) -> "Formula":
+        return fraction(_formula(other), self)
+
+    def __pow__(self, exponent: int) -> "Formula":
+        if exponent == 1:
+            return self
+        bare = isinstance(self, Symbol | Bracket) or (isinstance(self, Number) and not self.power_of_ten)
+        # EI² would read as E times I².
+        compound = isinstance(self, Symbol) and (len(self.letter) > 1 or self.primes > 0)
+        return Power(self if bare and not compound else Bracket(self), exponent)
+
+
+@dataclass(frozen=True)
+class Number(Formula):
+    """A number that is not negative, exact in `value` and printed as `digits` × 10^`power_of_ten`."""
+
+    value: Expr
+    places: int = field(default=0, compare=False)
+    """Decimal places kept; negative for tens, hundreds and so on."""
+    padded: bool = field(default=False, compare=False)
+    """Keep trailing zeros even where the value is exact, as in a column of figures."""
+
+    @cached_property
+    def printed(self) -> Decimal:
+        exact = self.value if self.value.is_Rational else rounded(self.value)
+        scaled = Quotient(exact.p, exact.q) * Quotient(10) ** self.places
+        whole, places = int(scaled + Quotient(1, 2)), self.places
+        if not self.padded and abs(scaled - whole) < 1e-15:
+            while whole and whole % 10 == 0:
+                whole, places = whole // 10, places - 1
+            places = places if whole else 0
+        return Decimal(f"{whole}e{-places}")
+
+    @property
+    def power_of_ten(self) -> int:
+        power = self.printed.adjusted()
+        return 0 if self.padded or not self.printed or -5 < power < 9 else power
+
+    @cached_property
+    def digits(self) -> str:
+        _, figures, exponent = self.printed.as_tuple()
+        return f"{Decimal((0, figures, int(exponent) - self.power_of_ten)):f}"
+
+
+@dataclass(frozen=True)
+class Symbol(Formula):
+    """`letter` may be Greek, or several letters such as EI and FEM. `name` is its Python identifier."""
+
+    name: str
+    letter: str
+    subscript: str = ""
+    primes: int = 0
+    value: Expr | None = field(default=None, compare=False)
+    """None for a symbol of the problem, and for an unknown that is not yet solved."""
+    stands_for: Formula | None = field(default=None, compare=False, repr=False)
+    """What takes its place when values are put in."""
+
+
+@dataclass(frozen=True)
+class Bracket(Formula):
+    inner: Formula
+
+    def parts(self) -> tuple[Formula, ...]:
+        return (self.inner,)
+
+
+@dataclass(frozen=True)
+class Negative(Formula):
+    """As a term of a sum, it is a subtraction."""
+
+    inner: Formula
+
+    @staticmethod
+    def of(inner: Formula) -> "Negative":
+        return Negative(Bracket(inner) if isinstance(inner, Sum | Negative) else inner)
+
+    def parts(self) -> tuple[Formula, ...]:
+        return (self.inner,)
+
+
+@dataclass(frozen=True)
+class Sum(Formula):
+    terms: tuple[Formula, ...]
+
+    def parts(self) -> tuple[Formula, ...]:
+        return self.terms
+
+
+@dataclass(frozen=True)
+class Product(Formula):
+    """Factors stand side by side, with no sign between them."""
+
+    factors: tuple[Formula, ...]
+
+    def parts(self) -> tuple[Formula, ...]:
+        return self.factors
+
+
+@dataclass(frozen=True)
+class Fraction(Formula):
+    """Stacked, or on one line if `slash`."""
+
+    top: Formula
+    bottom: Formula
+    slash: bool = False
+
+    def parts(self) -> tuple[Formula, ...]:
+        return (self.top, self.bottom)
+
+
+@dataclass(frozen=True)
+class Power(Formula):
+    base: Formula
+    exponent: int
+
+    def parts(self) -> tuple[Formula, ...]:
+        return (self.base,)
+
+
+@dataclass(frozen=True)
+class Root(Formula):
+    inner: Formula
+
+    def parts(self) -> tuple[Formula, ...]:
+        return (self.inner,)
+
+
+@dataclass(frozen=True)
+class Integral(Formula):
+    """Of a polynomial in `variable`. An integrand that is a sum comes in a bracket."""
+
+    integrand: Formula
+    variable: Symbol
+    lower: Formula
+    upper: Formula
+
+    def parts(self) -> tuple[Formula, ...]:
+        return (self.integrand, self.lower, self.upper)
+
+
+ZERO = Number(Integer(0))
+ONE = Number(Integer(1))
+
+
+def whole(number: int) -> Formula:
+    return Number(Integer(number)) if number >= 0 else Negative(Number(Integer(-number)))
+
+
+def _formula(operand: Formula | int) -> Formula:
+    return operand if isinstance(operand, Formula) else whole(operand)
+
+
+def terms_of(formula: Formula) -> tuple[Formula, ...]:
+    return formula.terms if isinstance(formula, Sum) else (formula,)
+
+
+def signed(sign: int, formula: Formula) -> Formula:
+    return formula if sign > 0 else -formula
+
+
+def total(terms: Iterable[Formula]) -> Formula:
+    """A sum without its zeros. A term that is itself a sum stays together, in a bracket."""
+    kept = [term for term in terms if term != ZERO]
+    if len(kept) < 2:
+        return kept[0] if kept else ZERO
+    return Sum(tuple(Bracket(term) if isinstance(term, Sum) else term for term in kept))
+
+
+def _opens_with_digit(formula: Formula) -> bool:
+    if isinstance(formula, Product | Power):
+        return _opens_with_digit(formula.parts()[0])
+    return isinstance(formula, Number)
+
+
+def product(factors: Iterable[Formula]) -> Formula:
+    """A product without its ones. A minus on the first factor goes in front of the whole."""
+    given = [factor for factor in factors if factor != ONE]
+    if len(given) < 2:
+        return given[0] if given else ONE
+    if isinstance(given[0], Negative):
+        return Negative.of(product([given[0].inner, *given[1:]]))
+    kept: list[Formula] = []
+    for factor in given:
+        previous = kept[-1] if kept else None
+        loose = isinstance(factor, Sum | Negative) or (isinstance(factor, Fraction) and factor.slash)
+        # 2 beside 3 would read as 23, and 2 beside a fraction as a mixed number.
+        runs_on = previous is not None and _opens_with_digit(factor)
+        runs_on |= isinstance(previous, Number | Fraction) and isinstance(factor, Fraction)
+        if isinstance(factor, Power) and runs_on:
+            kept.append(Power(Bracket(factor.base), factor.exponent))
+        elif loose or runs_on or (isinstance(factor, Number) and factor.power_of_ten):
+            kept.append(Bracket(factor))
+        else:
+            kept += factor.factors if isinstance(factor, Product) else [factor]
+    return Product(tuple(kept))
+
+
+def fraction(top: Formula, bottom: Formula) -> Formula:
+    """A stacked fraction, with its minus in front and any fraction inside it on one line."""
+    if bottom == ONE:
+        return top
+    if isinstance(top, Negative):
+        return Negative.of(fraction(unbracketed(top.inner), bottom))
+    return Fraction(on_one_line(top), on_one_line(bottom))
+
+
+def unbracketed(formula: Formula) -> Formula:
+    return formula.inner if isinstance(formula, Bracket) else formula
+
+
+def on_one_line(formula: Formula) -> Formula:
+    """The same formula with a slash for each fraction bar, and the brackets which that needs."""
+    match formula:
+        case Fraction(top, bottom, slash=False):
+            top, bottom = on_one_line(top), on_one_line(bottom)
+            scientific = isinstance(bottom, Number) and bottom.power_of_ten
+            simple = isinstance(bottom, Symbol | Number | Power | Bracket | Root) and not scientific
+            top = Bracket(top) if isinstance(top, Sum | Negative | Fraction) else top
+            return Fraction(top, bottom if simple else Bracket(bottom), slash=True)
+        case Product(factors):
+            lined = map(on_one_line, factors)
+            return Product(tuple(Bracket(f) if isinstance(f, Fraction) else f for f in lined))
+        case Sum(terms):
+            return Sum(tuple(map(on_one_line, terms)))
+        case Bracket(inner) | Negative(inner) | Root(inner):
+            return replace(formula, inner=on_one_line(inner))
+        case Power(base, exponent):
+            return Power(on_one_line(base), exponent)
+        case Integral(integrand, variable, lower, upper):
+            return Integral(on_one_line(integrand), variable, on_one_line(lower), on_one_line(upper))
+    return formula

@@ -1,0 +1,188 @@
+"""Writes exact values as a book prints them: −77.778, 10/EI, −wL²/12."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+from sympy import Add, Expr, Integer, Mul, Rational, S, default_sort_key
+
+from handcalc.algebra.values import NOISE, Samples, estimate, factors, tidy
+from handcalc.trace.formula import Formula, Negative, Number, Root, fraction, product, signed, total
+from handcalc.trace.symbols import declared
+
+_FIGURES = 5
+_DECIMALS = 3
+_MOST_FIGURES = 7
+_RIGIDITIES = ("EI", "EA", "GA", "GJ")
+
+Factors = list[tuple[Expr, int]]
+
+
+def is_rigidity(name: Expr) -> bool:
+    return str(name).startswith(_RIGIDITIES)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    decimals: int | None = None
+    """None gives three decimals, and more where that leaves under five figures."""
+    longest_fraction: int = 0
+    """The most digits that a denominator may have before its fraction gives way to a decimal."""
+    lengths: frozenset[Expr] = frozenset()
+    """These symbols are written last in a product, which gives wL² and not L²w."""
+    samples: Samples = field(default_factory=dict, compare=False)
+
+    def result(self, value: Expr) -> Formula:
+        if value.is_Rational and (value.q == 1 or not self._fits(value)):
+            return self.decimal(value)
+        coefficient, parts = factors(value)
+        coefficient, parts = self._turned_positive(coefficient, list(parts))
+        if self._reads_well_exactly(coefficient, parts):
+            return self._as_fraction(coefficient, parts)
+        return self._with_decimals(coefficient, parts)
+
+    def datum(self, value: Expr) -> Formula:
+        """A value of the problem keeps every digit it was given with, and 1.7EI stays a decimal."""
+        coefficient, rest = value.as_coeff_Mul()
+        if (rest == 1 or (rest.is_Symbol and is_rigidity(rest))) and (places := _places_to_end(coefficient)):
+            number = Number(abs(coefficient), places)
+            return signed(-1 if coefficient < 0 else 1, number * self._monomial(rest))
+        return self.coefficient(value)
+
+    def coefficient(self, value: Expr) -> Formula:
+        """A number that multiplies others keeps its figures, however few decimals the results have."""
+        few = self.decimals is not None and self.decimals <= _DECIMALS
+        return (replace(self, decimals=None) if few else self).result(value)
+
+    def brief(self, value: Expr) -> Formula:
+        """For a label on a drawing."""
+        size = abs(estimate(value.as_coeff_Mul()[0] if value.free_symbols else value, {}))
+        decimals = (1 if size >= 100 else 2) if size < 1e4 else 0
+        return (replace(self, decimals=decimals) if self.decimals is None else self).result(value)
+
+    def decimal(self, number: Expr) -> Formula:
+        size = estimate(number, {})
+        if size == 0:
+            return Number(S.Zero)
+        before_point = math.floor(math.log10(abs(size))) + 1
+        if before_point > 9:
+            places = _FIGURES - before_point
+        elif self.decimals is None:
+            places = max(_FIGURES - before_point, min(_DECIMALS, _MOST_FIGURES - before_point), 0)
+        else:
+            places = self.decimals if before_point > 0 else max(self.decimals, 3 - before_point)
+        return Number(number, places) if size > 0 else Negative(Number(-number, places))
+
+    def _fits(self, number: Expr) -> bool:
+        return bool(
+            number.q < 10**self.longest_fraction and abs(number.p) < 10 ** (self.longest_fraction + 3)
+        )
+
+    def _turned_positive(self, coefficient: Expr, parts: Factors) -> tuple[Expr, Factors]:
+        """L − a, not −(a − L)."""
+        for index, (part, power) in enumerate(parts):
+            if part.is_Add and estimate(part, self.samples) < 0:
+                parts[index] = (-part, power)
+                coefficient *= (-1) ** abs(power)
+        return coefficient, parts
+
+    def _reads_well_exactly(self, coefficient: Expr, parts: Factors) -> bool:
+        sums = [(part, power) for part, power in parts if part.is_Add]
+        # A sum in a denominator is no tidier in decimals.
+        awkward = any(power < 0 for _, power in sums)
+        digits = max(self.longest_fraction, 6 if awkward else 0)
+        counts = [abs(term.as_coeff_Mul()[0]) for part, _ in sums for term in part.args]
+        if not digits or any(count >= 10 ** (digits + 1) for count in counts):
+            return False
+        return replace(self, longest_fraction=digits)._fits(coefficient)
+
+    def _as_fraction(self, coefficient: Expr, parts: Factors) -> Formula:
+        top, bottom = self._top_and_bottom(parts)
+        size = fraction(
+            product([Number(Integer(abs(coefficient.p))), top]), Number(Integer(coefficient.q)) * bottom
+        )
+        return signed(-1 if coefficient < 0 else 1, size)
+
+    def _top_and_bottom(self, parts: Factors) -> tuple[Formula, Formula]:
+        powers: dict[Expr, Expr] = {}
+        surd = S.One
+        for part, power in parts:
+            base, exponent = part.as_base_exp()
+            if base.is_Integer:
+                surd *= part**power
+            else:
+                powers[base] = powers.get(base, S.Zero) + exponent * power
+        ordered = sorted(powers.items(), key=lambda item: self._rank(item[0]))
+        top = [self._power(base, power) for base, power in ordered if power > 0]
+        bottom = [self._power(base, -power) for base, power in ordered if power < 0]
+        count, root = surd.as_coeff_Mul()
+        surds = [Number(Integer(count.p))] + ([Root(Number(root.base))] if root != 1 else [])
+        return product([*surds, *top]), product([Number(Integer(count.q)), *bottom])
+
+    def _power(self, base: Expr, power: Expr) -> Formula:
+        written = self._sum(base) if base.is_Add else declared(str(base))
+        if power.is_Integer:
+            return written ** int(power)
+        return written ** int(power) * Root(written) if power > 1 else Root(written)
+
+    def _rank(self, base: Expr) -> tuple[object, ...]:
+        if base.is_Add:
+            return (4 if base.free_symbols else -1, default_sort_key(base))
+        group = 0 if base.is_number else 1 if is_rigidity(base) else 3 if base in self.lengths else 2
+        name = str(base)
+        return (group, name.isupper() if group == 3 else name.startswith(("Delta", "delta")), name)
+
+    def _monomial(self, value: Expr) -> Formula:
+        coefficient, parts = factors(value)
+        return self._as_fraction(coefficient, list(parts))
+
+    def _sum(self, polynomial: Expr) -> Formula:
+        return _positive_first([self._monomial(term) for term in polynomial.as_ordered_terms()])
+
+    def _with_decimals(self, coefficient: Expr, parts: Factors) -> Formula:
+        simple = [(part, power) for part, power in parts if not part.is_Add and not part.is_number]
+        coefficient *= Mul(*(part**power for part, power in parts if part.is_number))
+        sums = [(part, power) for part, power in parts if part.is_Add and not part.is_number]
+        top, bottom = self._top_and_bottom(simple)
+        if not sums:
+            return fraction(self.decimal(tidy(coefficient)) * top, bottom)
+        above = _like_terms(Mul(*(part**power for part, power in sums if power > 0)))
+        below = _like_terms(Mul(*(part**-power for part, power in sums if power < 0)))
+        lead = next(iter(below.values()))
+        if len(below) == 1:
+            common = Mul(*(part**power for part, power in simple))
+            return self._decimal_sum({m * common: c for m, c in above.items()}, coefficient / lead)
+        numerator = self._decimal_sum(above, coefficient / lead)
+        return fraction(
+            product([top, numerator] if len(above) > 1 else [numerator, top]),
+            bottom * self._decimal_sum(below, 1 / lead),
+        )
+
+    def _decimal_sum(self, terms: dict[Expr, Expr], scale: Expr) -> Formula:
+        written = []
+        for monomial, count in terms.items():
+            top, bottom = self._top_and_bottom(list(factors(monomial)[1]))
+            written.append(fraction(self.decimal(tidy(count * scale)) * top, bottom))
+        return _positive_first(written)
+
+
+def _positive_first(terms: list[Formula]) -> Formula:
+    first = next((index for index, term in enumerate(terms) if not isinstance(term, Negative)), 0)
+    return total([terms[first], *terms[:first], *terms[first + 1 :]])
+
+
+def _like_terms(polynomial: Expr) -> dict[Expr, Expr]:
+    """The numerical coefficient of each product of symbols, less the dust that rounded roots leave."""
+    terms: dict[Expr, Expr] = {}
+    for term in Add.make_args(polynomial.expand()):
+        count = Mul(*(part for part in Mul.make_args(term) if part.is_number))
+        terms[term / count] = terms.get(term / count, S.Zero) + count
+    largest = max(abs(count) for count in terms.values())
+    kept = sorted(
+        (m for m in terms if abs(terms[m]) / largest > NOISE**1.2), key=default_sort_key, reverse=True
+    )
+    return {monomial: terms[monomial] for monomial in kept}
+
+
+def _places_to_end(number: Rational) -> int:
+    """The decimal places after which the number ends; 0 for a whole number and for one that runs on."""
+    return next((n for n in range(13) if 10**n % number.q == 0), 0) if abs(number.p) < 10**10 else 0

@@ -1,0 +1,31 @@
+"""Words with formulas among them. A string is always plain text, never markup."""
+
+from collections.abc import Iterable, Sequence
+
+from handcalc.trace.formula import Formula
+
+Text = tuple[str | Formula, ...]
+Words = str | Formula | Text
+
+
+def text(*words: Words) -> Text:
+    runs = (run for word in words for run in (word if isinstance(word, tuple) else (word,)))
+    return tuple(run for run in runs if run != "")
+
+
+def joined(separator: str, items: Iterable[Words]) -> Text:
+    return text(*(word for item in items for word in (separator, item)))[1:]
+
+
+def listed(items: Sequence[Words]) -> Text:
+    """A, B and C."""
+    return text(joined(", ", items[:-1]), " and ", items[-1]) if len(items) > 1 else text(*items)
+
+
+def listed_names(names: Iterable[str]) -> str:
+    return "".join(map(str, listed(list(names))))
+
+
+def counted(count: int, noun: str) -> str:
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+    return f"{words[count] if count < len(words) else count} {noun}{'' if count == 1 else 's'}"
