@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr
-
 from handcalc.trace.drawing import Point
 from handcalc.trace.formula import Formula
 
@@ -52,12 +50,3 @@ class Curve:
     """(distance, ordinate) in order. A jump is two points at one distance."""
     marks: tuple[Mark, ...]
     """The size of a mark is its ordinate."""
-
-
-@dataclass(frozen=True)
-class JointShift:
-    """How a joint moves for a unit value of one unknown. The rotation is anticlockwise."""
-
-    x: Expr
-    y: Expr
-    rotation: Expr

@@ -1,0 +1,67 @@
+"""Diagrams of bending moment, shear and axial force, drawn on the structure."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.diagram_marks import Plot, label_values, mark_zeros
+from handcalc.figures.layout import lay_out
+from handcalc.figures.members import draw_hinges, draw_members, name_joints
+from handcalc.figures.subjects import Curve
+from handcalc.figures.view import View
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.trace.drawing import Drawing
+
+_BEAM_ORDINATE = 56.0
+_FRAME_ORDINATE = 44.0
+
+
+def draw_diagram(
+    problem: Problem, curves: Mapping[End, Curve], description: str, *, signs: bool = False
+) -> tuple[Drawing, ...]:
+    """With `signs`, a positive value is written with its plus."""
+    largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0.0)
+
+    def paint(canvas: Canvas, view: View) -> None:
+        tallest = _BEAM_ORDINATE if problem.is_beam else min(_FRAME_ORDINATE, 0.26 * view.typical_length)
+        plots = [
+            Plot(member, curve, view.points[member.start], view.step(member), tallest / largest)
+            for member in view.members
+            if (curve := curves.get(member.key)) and any(ordinate for _, ordinate in curve.points)
+        ]
+        for plot in plots:
+            _draw_outline(canvas, view, plot)
+        draw_members(canvas, view, weight=0.7)
+        for joint in view.joints if problem.is_beam else ():
+            canvas.path([view.points[joint] - 3.5j, view.points[joint] + 3.5j], "structure", 1.2)
+        draw_hinges(canvas, view)
+        name_joints(canvas, view, _shaded(plots))
+        label_values(canvas, plots, signs)
+        mark_zeros(canvas, plots)
+
+    return lay_out(problem, paint, description)
+
+
+def _draw_outline(canvas: Canvas, view: View, plot: Plot) -> None:
+    start, stop = view.ends(plot.member)
+    tips = [plot.point(*point) for point in plot.curve.points]
+    canvas.path([start, *tips, stop], "result", 0, fill="tint")
+    canvas.path(tips, "result", 1.4)
+    for foot, tip in ((start, tips[0]), (stop, tips[-1])):
+        if abs(tip - foot) > 1:
+            canvas.path([foot, tip], "result", 0.9)
+
+
+def _shaded(plots: list[Plot]) -> dict[str, list[complex]]:
+    """The sides of each joint that the diagram covers."""
+    sides: dict[str, list[complex]] = defaultdict(list)
+    for plot in plots:
+        points = plot.curve.points
+        for joint, inward, run in (
+            (plot.member.start, plot.along, points),
+            (plot.member.end, -plot.along, points[::-1]),
+        ):
+            side = plot.side(next(ordinate for _, ordinate in run if ordinate))
+            sides[joint] += [side + inward, side] if run[0][1] else [side + inward]
+    return sides

@@ -1,0 +1,133 @@
+"""Free bodies: one member with its end actions, and the whole structure with its reactions."""
+
+from collections.abc import Iterator, Mapping
+
+from handcalc.figures.arrows import arrow, curved_arrow
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.concentrated import Station
+from handcalc.figures.dimensions import draw_chain, load_stops
+from handcalc.figures.geometry import cross, dot, unit
+from handcalc.figures.labels import Spot, around, beside, fanned
+from handcalc.figures.layout import lay_out, least_crowded
+from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.members import draw_hinges, draw_members, name_supported_joints, underside
+from handcalc.figures.quantities import with_unit, written
+from handcalc.figures.subjects import Actions
+from handcalc.figures.view import View, estimated
+from handcalc.model.problem import Problem
+from handcalc.model.structure import Member
+from handcalc.trace.drawing import Drawing
+from handcalc.trace.numbers import Numbers
+from handcalc.trace.text import Text, listed_names
+
+_ARC_RADIUS = 24.0
+_ARC_SWEEP = 95.0
+
+
+def draw_free_body(
+    problem: Problem, member: Member, start: Actions, end: Actions, numbers: Numbers
+) -> tuple[Drawing, ...]:
+    def paint(canvas: Canvas, view: View) -> None:
+        draw_members(canvas, view)
+        stations = joint_stations(canvas, view, {})
+        draw_member_loads(canvas, view, stations, numbers)
+        below = underside(view, member)
+        for key, actions in zip(member.ends, (start, end), strict=True):
+            point, inward = view.points[key.near], view.along(key)
+            spots = [Spot(point + inward * reach, side, 5) for reach in (6, 14) for side in (below, -below)]
+            canvas.label(
+                key.near,
+                spots + around(point + inward * 6, (below, -below), (20, 34)),
+                "structure",
+                bold=True,
+            )
+            _draw_end_actions(stations[key.near], problem, actions, -inward, below)
+        canvas.place_labels()
+        level = _clear_level(canvas, view, member, below)
+        draw_chain(canvas, view, numbers, load_stops(view, member), below, level)
+
+    along = unit(estimated(problem, problem.chord(member.key)))
+    lengths = (150, 190, 250) if abs(along.real) > 0.5 else (110, 150, 210)
+    trials = (
+        [View(problem, {member.start: 0j, member.end: along * length}, (member,))] for length in lengths
+    )
+    description = f"Free body of {problem.label(member.key)}, with its loads and the actions on its ends."
+    return least_crowded(trials, paint, description)
+
+
+def _clear_level(canvas: Canvas, view: View, member: Member, side: complex) -> float:
+    """The nearest line on this side of the member that has room for dimensions."""
+    start, stop = view.ends(member)
+
+    def is_clear(offset: float) -> bool:
+        near, far = start + side * offset, stop + side * offset
+        return canvas.occupancy.free_run(near, far, 8) == abs(far - near)
+
+    return dot(start, side) + 6 + next(offset for offset in range(28, 10_000, 8) if is_clear(offset))
+
+
+def _forces(problem: Problem, actions: Actions) -> Iterator[tuple[complex, Text]]:
+    """Those that are not zero, each in the direction in which it really acts."""
+    for force in actions.forces:
+        if force.force.size:
+            direction = complex(*force.direction) * (1 if force.force.size > 0 else -1)
+            yield direction, with_unit(written(force.force), problem.units.force)
+
+
+def _draw_end_actions(
+    station: Station, problem: Problem, actions: Actions, outward: complex, below: complex
+) -> None:
+    """Outward from the cut stand the shear, the moment and the axial force."""
+    canvas, point = station.canvas, station.point
+    for direction, words in _forces(problem, actions):
+        if abs(dot(direction, outward)) < 1e-6:
+            middle = point + outward * 8
+            arrow(canvas, middle - direction * 19, middle + direction * 19, "reaction")
+            spots = [Spot(middle + below * 20, below + outward * lean) for lean in (0, 1)]
+            canvas.label(words, spots + fanned(middle + below * 20, below, (8, 14)), "reaction")
+        elif abs(cross(direction, outward)) < 1e-6:
+            near = point + outward * (_ARC_RADIUS + 5 if actions.moment.size else 14)
+            far = near + outward * 28
+            arrow(canvas, *((near, far) if dot(direction, outward) > 0 else (far, near)), "reaction")
+            flanks = around(far - outward * 8, (below, -below), (6,))
+            canvas.label(
+                words, flanks + fanned(far, outward) + beside(near, far, (below, -below)), "reaction"
+            )
+        else:
+            station.force(direction, words, "reaction")
+    if actions.moment.size:
+        sweep = _ARC_SWEEP if actions.moment.size > 0 else -_ARC_SWEEP
+        curved_arrow(canvas, point, _ARC_RADIUS, outward, sweep, "reaction")
+        corner = point + outward * 14 - below * 20
+        spots = around(corner, (outward - below, -below, outward), (4, 10, 18))
+        spots += fanned(point + outward * _ARC_RADIUS, outward)
+        canvas.label(with_unit(written(actions.moment), problem.units.moment), spots, "reaction")
+
+
+def draw_reactions(
+    problem: Problem, reactions: Mapping[str, Actions], numbers: Numbers
+) -> tuple[Drawing, ...]:
+    def paint(canvas: Canvas, view: View) -> None:
+        draw_members(canvas, view)
+        stations = joint_stations(canvas, view, {})
+        draw_member_loads(canvas, view, stations, numbers)
+        for joint, station in stations.items():
+            if joint in reactions:
+                _draw_reaction(station, problem, reactions[joint])
+        draw_joint_loads(view, stations, numbers)
+        draw_hinges(canvas, view)
+        name_supported_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+
+    return lay_out(
+        problem, paint, f"The structure with its loads, and the reactions at {listed_names(reactions)}."
+    )
+
+
+def _draw_reaction(station: Station, problem: Problem, actions: Actions) -> None:
+    for direction, words in _forces(problem, actions):
+        # A downward reaction hangs under the joint, where the support was.
+        station.force(direction, words, "reaction", pull=direction.imag < -1e-6)
+    if actions.moment.size:
+        station.couple(
+            actions.moment.size > 0, with_unit(written(actions.moment), problem.units.moment), "reaction"
+        )

@@ -1,0 +1,120 @@
+"""Chooses the scale of a figure: small, but grown when labels are crowded, and never past the page."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from statistics import median
+
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.geometry import Box
+from handcalc.figures.view import View, estimated
+from handcalc.model.problem import Problem
+from handcalc.trace.drawing import LABEL_SIZE, PAGE_WIDTH, Drawing
+
+Painter = Callable[[Canvas, View], None]
+
+PAGE_HEIGHT = 760.0
+_STRIP = 520.0
+_SHORTEST_SPAN = 36.0
+"""A shorter span is drawn out of scale, so that its supports do not run together."""
+_SPANS_NEVER_FOLDED = 5
+_DENSE_LABEL_SIZE = 11.0
+
+
+def lay_out(problem: Problem, paint: Painter, description: str) -> tuple[Drawing, ...]:
+    points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
+    trials = (_beam_trials if problem.is_beam else _frame_trials)(problem, points)
+    return least_crowded(trials, paint, description)
+
+
+def least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> tuple[Drawing, ...]:
+    """The first trial that needs no leader line, or else the one that needs fewest."""
+    tried = []
+    for views in trials:
+        canvases = [_painted(view, paint) for view in views]
+        # Shrinking the lettering by a tenth is as bad as two leaders.
+        faults = sum(canvas.leaders + 20 * (1 - _zoom(canvas)) for canvas in canvases)
+        tried.append((faults, views, canvases))
+        if not faults:
+            break
+    _, views, canvases = min(tried, key=lambda trial: trial[0])
+    parts = [f" From {_outer_joints(view)}." if len(views) > 1 else "" for view in views]
+    return tuple(
+        canvas.drawing(description + part, _zoom(canvas))
+        for canvas, part in zip(canvases, parts, strict=True)
+    )
+
+
+def _outer_joints(view: View) -> str:
+    names = sorted(view.joints, key=lambda name: view.points[name].real)
+    return f"{names[0]} to {names[-1]}"
+
+
+def _painted(view: View, paint: Painter) -> Canvas:
+    dense = not view.problem.is_beam and view.typical_length < 90
+    canvas = Canvas(_DENSE_LABEL_SIZE if dense else LABEL_SIZE)
+    paint(canvas, view)
+    canvas.place_labels()
+    return canvas
+
+
+def _zoom(canvas: Canvas) -> float:
+    frame = canvas.frame()
+    return min(1.0, (PAGE_WIDTH - 1e-6) / frame.width, (PAGE_HEIGHT - 1e-6) / frame.height)
+
+
+def _beam_trials(problem: Problem, points: dict[str, complex]) -> Iterator[list[View]]:
+    names = sorted(points, key=lambda name: points[name].real)
+    spans = [(points[right] - points[left]).real for left, right in pairwise(names)]
+    if len(spans) <= _SPANS_NEVER_FOLDED:
+        for width in (min(230 + 55 * len(spans), 470), _STRIP):
+            yield [View(problem, _in_a_row(names, spans, width / sum(spans)), problem.members)]
+        return
+    for typical in (80, 102, 128, 170):
+        scale = min(typical / median(spans), _STRIP / max(spans))
+        yield _strips(problem, _in_a_row(names, spans, scale))
+
+
+def _in_a_row(names: list[str], spans: list[float], scale: float) -> dict[str, complex]:
+    points = {names[0]: 0j}
+    for (left, right), span in zip(pairwise(names), spans, strict=True):
+        points[right] = points[left] + max(span * scale, _SHORTEST_SPAN)
+    return points
+
+
+def _strips(problem: Problem, points: dict[str, complex]) -> list[View]:
+    """Cut at joints, into as few strips as fit, of much the same length."""
+    reaches = {m.key: sorted((points[m.start].real, points[m.end].real)) for m in problem.members}
+    members = sorted(problem.members, key=lambda member: reaches[member.key])
+
+    def cut(limit: float) -> list[View]:
+        strips = [[members[0]]]
+        for member in members[1:]:
+            if reaches[member.key][1] - reaches[strips[-1][0].key][0] > limit:
+                strips.append([])
+            strips[-1].append(member)
+        return [View(problem, points, tuple(strip)) for strip in strips]
+
+    fewest = len(cut(_STRIP))
+    cuts = (cut(_STRIP * share / 10) for share in range(5, 11))
+    return next(strips for strips in cuts if len(strips) == fewest)
+
+
+def _frame_trials(problem: Problem, points: dict[str, complex]) -> Iterator[list[View]]:
+    box = Box.around(list(points.values()))
+    chords = [points[member.end] - points[member.start] for member in problem.members]
+
+    def fitting(width: float, height: float) -> float:
+        return min(width / box.width if box.width else math.inf, height / box.height)
+
+    def stretched(across: float, up: float) -> list[View]:
+        scaled = {name: complex(point.real * across, point.imag * up) for name, point in points.items()}
+        return [View(problem, scaled, problem.members)]
+
+    largest = fitting(470, 640)
+    scale = min(max(fitting(290, 190), 125 / median(map(abs, chords))), largest)
+    for trial in sorted({min(scale * growth, largest) for growth in (1, 1.25, 1.55)}):
+        yield stretched(trial, trial)
+    # A frame of beams and columns keeps its angles when it is drawn out of proportion.
+    if box.width and not any(chord.real and chord.imag for chord in chords):
+        yield stretched(min(470 / box.width, 2 * trial), min(640 / box.height, 2 * trial))

@@ -1,0 +1,104 @@
+"""Movements, exaggerated over the faint structure: a sway mode, and the deflected shape."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from handcalc.figures.arrows import arrow
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.geometry import COMPASS, clearance, dot, freest, unit
+from handcalc.figures.labels import around, beside
+from handcalc.figures.layout import lay_out
+from handcalc.figures.members import (
+    HINGE_RADIUS,
+    draw_hinges,
+    draw_members,
+    is_pinned,
+    name_supported_joints,
+    thickness,
+    underside,
+)
+from handcalc.figures.supports import draw_supports
+from handcalc.figures.view import View, estimated
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.model.vector import Vector
+from handcalc.trace.drawing import Drawing
+from handcalc.trace.text import Text
+
+
+def draw_mode(
+    problem: Problem,
+    shifts: Mapping[str, Vector],
+    joint_labels: Mapping[str, Text],
+    member_labels: Mapping[End, Text],
+    description: str,
+) -> tuple[Drawing, ...]:
+    sizes = {joint: estimated(problem, shift) for joint, shift in shifts.items()}
+
+    def paint(canvas: Canvas, view: View) -> None:
+        scale = _exaggeration(view, sizes.values(), 32)
+        moved = View(
+            problem, {name: at + sizes[name] * scale for name, at in view.points.items()}, view.members
+        )
+        taken = _draw_faint(canvas, view)
+        draw_members(canvas, moved, "result", 0.8)
+        draw_hinges(canvas, moved, "result")
+        for joint in view.joints:
+            _draw_shift(canvas, view, joint, sizes[joint] * scale, joint_labels.get(joint, ()))
+            taken[joint] += [sizes[joint]] if sizes[joint] else []
+        name_supported_joints(canvas, view, taken)
+        for member in view.members:
+            side, shift = underside(view, member), sizes[member.start] + sizes[member.end]
+            side = -side if dot(side, shift) < 0 else side
+            spots = beside(*moved.ends(member), (side, -side), (6,)) + beside(*view.ends(member), (-side,))
+            canvas.label(member_labels.get(member.key, ()), spots, "result")
+
+    return lay_out(problem, paint, description)
+
+
+def _draw_shift(canvas: Canvas, view: View, joint: str, shift: complex, words: Text) -> None:
+    start, direction, members = view.points[joint], unit(shift), view.directions_at(joint)
+    flanks = sorted((direction * 1j, direction * -1j), key=lambda flank: -flank.imag)
+    side = freest(flanks, members, 60)
+    # An arrow along a member would be lost in it.
+    if shift and min(clearance(direction, members), clearance(-direction, members)) < 15:
+        start += side * 8
+    if abs(shift) > 4:
+        arrow(canvas, start, start + shift, "load", light=True)
+    middle = start + shift / 2
+    spots = around(middle, (side, -side), (5,)) + around(start + shift, (direction, *COMPASS), (6, 12))
+    canvas.label(words, spots + around(start, COMPASS, (6, 12, 20)), "load")
+
+
+def draw_deflected(
+    problem: Problem, shapes: Mapping[End, Sequence[tuple[float, float, float]]], description: str
+) -> tuple[Drawing, ...]:
+    movements = [complex(x, y) for shape in shapes.values() for _, x, y in shape]
+
+    def paint(canvas: Canvas, view: View) -> None:
+        scale = _exaggeration(view, movements, 28)
+        taken = _draw_faint(canvas, view)
+        hinges = []
+        for member in view.members:
+            start, step = view.points[member.start], view.step(member)
+            points = [start + step * at + complex(x, y) * scale for at, x, y in shapes.get(member.key, ())]
+            if points:
+                canvas.path(points, "result", thickness(member) * 0.8)
+                tips = zip(member.ends, (points[0], points[-1]), strict=True)
+                hinges += [point for end, point in tips if is_pinned(problem, end)]
+        for point in hinges:
+            canvas.circle(point, HINGE_RADIUS, "result", 1.2)
+        name_supported_joints(canvas, view, taken)
+
+    return lay_out(problem, paint, description)
+
+
+def _draw_faint(canvas: Canvas, view: View) -> dict[str, list[complex]]:
+    taken = draw_supports(canvas, view, "faint")
+    draw_members(canvas, view, "faint", 0.6)
+    draw_hinges(canvas, view, "faint")
+    return taken
+
+
+def _exaggeration(view: View, movements: Iterable[complex], pixels: float) -> float:
+    largest = max(map(abs, movements), default=0.0)
+    return min(pixels, 0.3 * view.typical_length) / largest if largest else 0.0

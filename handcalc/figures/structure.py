@@ -1,0 +1,58 @@
+"""The figure that a problem opens with."""
+
+from collections.abc import Mapping
+
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.dimensions import draw_load_positions, draw_overall_dimensions
+from handcalc.figures.imposed import draw_imposed
+from handcalc.figures.labels import beside
+from handcalc.figures.layout import lay_out
+from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.members import draw_hinges, draw_members, name_supported_joints, thickness, underside
+from handcalc.figures.supports import draw_supports
+from handcalc.figures.view import View
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.trace.drawing import Drawing
+from handcalc.trace.formula import Formula
+from handcalc.trace.numbers import Numbers
+from handcalc.trace.text import counted, listed_names, text
+
+
+def draw_structure(
+    problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]
+) -> tuple[Drawing, ...]:
+    def paint(canvas: Canvas, view: View) -> None:
+        taken = draw_supports(canvas, view, numbers=numbers)
+        draw_members(canvas, view)
+        stations = joint_stations(canvas, view, taken)
+        draw_member_loads(canvas, view, stations, numbers)
+        draw_joint_loads(view, stations, numbers)
+        draw_imposed(canvas, view, stations, numbers)
+        draw_hinges(canvas, view)
+        name_supported_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+        for member in () if problem.is_beam else view.members:
+            draw_load_positions(canvas, view, member, numbers)
+        for member in view.members:
+            _label_member(canvas, view, member, rigidities.get(member.key))
+        draw_overall_dimensions(canvas, view, numbers)
+
+    return lay_out(problem, paint, _description(problem))
+
+
+def _label_member(canvas: Canvas, view: View, member: Member, rigidity: Formula | None) -> None:
+    words = text("rigid" if member.rigid else rigidity or "")
+    if member.cable:
+        words = text("cable", ", " if words else "", words)
+    below, gap = underside(view, member), 4 + thickness(member) / 2
+    canvas.label(words, beside(*view.ends(member), (below, -below), (gap, gap + 14)), "structure", small=True)
+
+
+def _description(problem: Problem) -> str:
+    kind = (
+        "beam" if problem.is_beam else "truss" if all(member.bar for member in problem.members) else "frame"
+    )
+    return (
+        f"A {kind} of {counted(len(problem.members), 'member')}, supported at {listed_names(problem.supports)}, "
+        f"with its dimensions and {counted(len(problem.loads), 'load')}."
+    )

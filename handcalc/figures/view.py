@@ -1,0 +1,54 @@
+"""Where a structure, or the part of it that one drawing shows, lies on the canvas."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import median
+
+from handcalc.figures.geometry import unit
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.model.vector import Vector
+
+
+def estimated(problem: Problem, vector: Vector) -> complex:
+    return complex(*vector.estimate(problem.samples))
+
+
+@dataclass(frozen=True)
+class View:
+    problem: Problem
+    points: Mapping[str, complex]
+    """The joints shown, and any beyond them to which the structure is to be seen to run on."""
+    members: tuple[Member, ...]
+
+    @cached_property
+    def joints(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for member in self.members for name in member.key))
+
+    @cached_property
+    def typical_length(self) -> float:
+        """Of the whole structure's members in pixels, so that every strip of a beam gets the same."""
+        shown = [m for m in self.problem.members if m.start in self.points and m.end in self.points]
+        return median(abs(self.points[member.end] - self.points[member.start]) for member in shown)
+
+    def ends(self, member: Member) -> tuple[complex, complex]:
+        return self.points[member.start], self.points[member.end]
+
+    def along(self, end: End) -> complex:
+        return unit(self.points[end.far] - self.points[end.near])
+
+    def at(self, member: Member, distance: float) -> complex:
+        return self.points[member.start] + self.step(member) * distance
+
+    def step(self, member: Member) -> complex:
+        """What one unit of length along the member comes to."""
+        start, stop = self.ends(member)
+        return (stop - start) / self.problem.estimate(member.length)
+
+    def ends_at(self, joint: str) -> list[End]:
+        return [end for end in self.problem.ends_at(joint) if end.far in self.points]
+
+    def directions_at(self, joint: str) -> list[complex]:
+        """Those in which members leave the joint."""
+        return [self.along(end) for end in self.ends_at(joint)]
