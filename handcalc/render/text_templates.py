@@ -1,0 +1,30 @@
+"""What the text templates can call. Each filter gives lines no wider than the width it is passed."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from rich.cells import cell_len
+
+from handcalc.render.templating import environment
+from handcalc.render.terminal_lines import equation_lines, wrapped
+from handcalc.render.terminal_matrices import matrix_lines
+from handcalc.render.terminal_tables import table_lines
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+
+@cache
+def text_templates() -> "Environment":
+    filters = {
+        "wrapped": wrapped,
+        "underlined": _underlined,
+        "equation_lines": equation_lines,
+        "table_lines": table_lines,
+        "matrix_lines": matrix_lines,
+    }
+    return environment("text", ".txt", filters)
+
+
+def _underlined(lines: list[str], rule: str) -> list[str]:
+    return [*lines, rule * max(map(cell_len, lines))]
