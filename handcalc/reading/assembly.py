@@ -1,0 +1,82 @@
+"""Reads a problem's parts in the order in which they depend on each other."""
+
+from dataclasses import replace
+from statistics import median
+
+from handcalc.errors import HandcalcError, Place
+from handcalc.model.loads import JointLoad, Load
+from handcalc.model.problem import Problem, Units
+from handcalc.reading.context import Context
+from handcalc.reading.document.commas import COMMA_MEND
+from handcalc.reading.document.shapes import Fields, items_of, prose_of
+from handcalc.reading.document.tree import Items, Node
+from handcalc.reading.loads.entry import read_entry
+from handcalc.reading.loads.on_joints import read_joint_load
+from handcalc.reading.loads.on_members import read_member_load
+from handcalc.reading.loads.positions import settle_positions
+from handcalc.reading.sampling.sizes import size_the_rest
+from handcalc.reading.structure.hinges import read_hinges
+from handcalc.reading.structure.joints import read_joints
+from handcalc.reading.structure.members import read_members
+from handcalc.reading.structure.supports import read_supports
+from handcalc.reading.symbols import Symbols
+
+
+def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
+    symbols = Symbols(fields, overrides)
+    context = Context(symbols.scope)
+    try:
+        problem = _structure(fields, context, start)
+        loads = tuple(_load(node, problem, context) for node in items_of(fields.get("loads")))
+        problem = _with_samples(replace(problem, loads=loads), context)
+    except ArithmeticError:
+        cause = "The sizes in this problem are too far apart to work with."
+        raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
+    symbols.check_all_used()
+    _check_tight_spans(fields.get("spans"), problem)
+    return problem
+
+
+def _structure(fields: Fields, context: Context, start: Place) -> Problem:
+    joints = read_joints(fields, context, start)
+    problem = Problem(
+        joints,
+        read_members(fields.get("members"), joints, context),
+        read_supports(fields.get("supports"), joints, context),
+        title=prose_of(fields.get("title"), "the title"),
+        statement=prose_of(fields.get("statement"), "the statement"),
+        units=Units(context.scope.system.force.name, context.scope.system.length.name),
+        place=Place(start.file),
+    )
+    return replace(problem, hinges=read_hinges(fields.get("hinges"), problem))
+
+
+def _load(node: Node, problem: Problem, context: Context) -> Load:
+    entry = read_entry(node, context)
+    return read_joint_load(entry, problem) if entry.target == "joint" else read_member_load(entry, problem)
+
+
+def _with_samples(problem: Problem, context: Context) -> Problem:
+    orders = context.orders
+    settle_positions(problem, orders)
+    size_the_rest(context.readings, median(orders.size(member.length) for member in problem.members), orders)
+    return replace(
+        problem,
+        given=context.scope.given,
+        samples=orders.samples,
+        assumptions=tuple(orders.assumptions),
+        exact=context.exact,
+    )
+
+
+def _check_tight_spans(spans: Node | None, problem: Problem) -> None:
+    """`[4,5]` is two spans, unless the beam then ends in an overhang that nothing else mentions."""
+    last = problem.members[-1]
+    if not (isinstance(spans, Items) and spans.tight and problem.supports):
+        return
+    if not (last.end in problem.supports or problem.is_loaded(last) or problem.loads_at(last.end, JointLoad)):
+        cause = (
+            f"These are {len(problem.members)} spans, yet nothing holds or loads the last one, "
+            "so a comma may be a decimal comma or a thousands separator."
+        )
+        raise spans.refusal(cause, COMMA_MEND)

@@ -1,0 +1,69 @@
+"""What the readers of a problem's parts share."""
+
+from dataclasses import dataclass, field
+
+from sympy import Expr, S
+
+from handcalc.algebra.polynomials import count_roots
+from handcalc.algebra.values import factors, rounded, square_root, tidy
+from handcalc.model.vector import Vector
+from handcalc.reading import limits
+from handcalc.reading.document.shapes import scalar_of
+from handcalc.reading.document.tree import Node, quoted
+from handcalc.reading.quantities.arithmetic import Quantity
+from handcalc.reading.quantities.dimensions import Kind
+from handcalc.reading.quantities.scope import Scope, check_dimension
+from handcalc.reading.sampling.orders import Orders
+from handcalc.reading.sampling.sizes import Reading
+
+
+@dataclass
+class Context:
+    scope: Scope
+    orders: Orders = field(default_factory=Orders)
+    readings: list[Reading] = field(default_factory=list)
+    geometry: set[Expr] = field(default_factory=set)
+    """The coordinates, lengths and directions kept exact so far."""
+    exact: bool = True
+
+    def value(self, node: Node, kind: Kind, what: str) -> Expr:
+        return self.accept(self.scope.quantity(node, what), node, kind, what)
+
+    def accept(self, quantity: Quantity, node: Node, kind: Kind, what: str) -> Expr:
+        check_dimension(quantity, kind, node, what)
+        self.readings.append((quantity.value, kind))
+        return quantity.value
+
+    def positive(self, node: Node, kind: Kind, what: str) -> Expr:
+        return self.require_positive(self.value(node, kind, what), node, what)
+
+    def require_positive(self, value: Expr, node: Node, what: str) -> Expr:
+        if not self.orders.allows(S.Zero, value):
+            written = quoted(scalar_of(node, what).text)
+            raise node.refusal(
+                f"{written} cannot be {what}, which must be greater than zero.", "Check its value."
+            )
+        return value
+
+    def length_of(self, vector: Vector) -> Expr:
+        """The exact length. Taking L − a rather than a − L out of the root is an assumption."""
+        square = vector.dot(vector)
+        for part, power in factors(square)[1]:
+            if part.free_symbols and abs(power) > 1:
+                self.orders.settle(S.Zero, part)
+        return square_root(square, self.orders.samples)
+
+    def kept_or_rounded(self, lengths: list[Expr], most_roots: int = limits.EXACT_ROOTS) -> list[Expr]:
+        if count_roots({*self.geometry, *lengths}) <= most_roots:
+            self.geometry.update(lengths)
+            return lengths
+        shortened = [_without_numeric_roots(length) for length in lengths]
+        self.exact &= shortened == lengths
+        return shortened
+
+
+def _without_numeric_roots(length: Expr) -> Expr:
+    number, rest = length.as_independent(*length.free_symbols, as_Add=False)
+    if length.is_number:
+        number, rest = length, S.One
+    return length if number.is_Rational else tidy(rounded(number) * rest)

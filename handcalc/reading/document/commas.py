@@ -1,0 +1,47 @@
+"""Inside brackets a decimal comma or a thousands separator splits one number into two."""
+
+import re
+from itertools import pairwise
+
+import yaml
+
+from handcalc.errors import HandcalcError, Place
+from handcalc.reading.document.tree import quoted
+
+COMMA_MEND = (
+    "Write decimals with a point (4.5) and thousands with no separator (12000). "
+    "Between two values, put a space after the comma."
+)
+
+
+def check_list(node: yaml.SequenceNode, file: str | None) -> bool:
+    """Whether the list is tight. `[4,5,6]` is, and is three values; `[4,5, 6]` is refused."""
+    neighbours = list(pairwise(node.value))
+    spaced = any(second.start_mark.index - first.end_mark.index > 1 for first, second in neighbours)
+    tight = [pair for pair in neighbours if _might_be_one_number(*pair)]
+    for first, second in tight:
+        if spaced or re.match(r"0\d", second.value):
+            raise _split_number(first, second, file)
+    return bool(tight)
+
+
+def check_table(node: yaml.MappingNode, file: str | None) -> None:
+    """In `{udl: 1,5}` the 5 arrives as a key with no value."""
+    for (_, value), (key, following) in pairwise(node.value):
+        if following.value == "" and _might_be_one_number(value, key):
+            raise _split_number(value, key, file)
+
+
+def _might_be_one_number(first: yaml.Node, second: yaml.Node) -> bool:
+    if not all(isinstance(node, yaml.ScalarNode) and not node.style for node in (first, second)):
+        return False
+    if second.start_mark.index - first.end_mark.index != 1:
+        return False
+    both_have_points = re.search(r"\.\d+$", first.value) and re.match(r"\d+\.", second.value)
+    return first.value[-1:].isdigit() and second.value[:1].isdigit() and not both_have_points
+
+
+def _split_number(first: yaml.Node, second: yaml.Node, file: str | None) -> HandcalcError:
+    written = quoted(f"{first.value},{second.value}")
+    cause = f"The comma in {written} could be a decimal comma or a thousands separator, or part two values."
+    return HandcalcError(cause, COMMA_MEND, Place(file, second.start_mark.line + 1))

@@ -1,0 +1,53 @@
+"""The top-level keys, and those that say how to read the rest: format, kind and units."""
+
+import re
+
+from handcalc.errors import HandcalcError
+from handcalc.reading.document.shapes import Fields, fields_of, is_blank, items_of, keys, scalar_of
+from handcalc.reading.document.spelling import choose, listed
+from handcalc.reading.document.tree import Node, Table, quoted
+from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units_in
+
+PROSE_KEYS = ("title", "statement")
+_STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads")
+_KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", *_STRUCTURE_KEYS))
+
+
+def read_header(root: Node) -> Fields:
+    if is_blank(root):
+        raise root.refusal("The problem is empty.", "Start from one that 'handcalc example' prints.")
+    # A later format may have keys that this one lacks, so its number is the better thing to report.
+    for key, value in root.entries if isinstance(root, Table) else ():
+        if key.text.lower() == "format" and (number := scalar_of(value, "'format'").text) not in ("1", "1.0"):
+            cause = f"This file is in format {quoted(number)}, and this version of handcalc reads format 1."
+            raise value.refusal(cause, "Upgrade handcalc, or write 'format: 1'.")
+    fields = fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
+    if "kind" in fields:
+        kinds = {"plane": "plane", "frame": "plane", "beam": "plane", "grid": "grid"}
+        if choose(scalar_of(fields["kind"], "'kind'"), kinds, "a kind of problem") == "grid":
+            raise unsupported(fields["kind"], "kind: grid")
+    return fields
+
+
+def unsupported(node: Node, written: str) -> HandcalcError:
+    cause = f"Arches and grids are not supported, so '{written}' cannot be used."
+    return node.refusal(cause, "Describe a plane beam or frame with straight members.")
+
+
+def read_units(node: Node | None) -> UnitSystem:
+    if node is None:
+        return UnitSystem()
+    if isinstance(node, Table):
+        parts = tuple(fields_of(node, keys(("force", "length")), "'units'", "units: kN, m").values())
+    else:
+        parts = items_of(node)
+    written = ", ".join(scalar_of(part, "'units'").text for part in parts)
+    words = [units_in(word) for word in re.findall(r"[^\s,;·*/.-]+", written[:60])]
+    units = [unit for word in words for unit in word]
+    forces, lengths = ([unit for unit in units if unit.name in family] for family in (FORCES, LENGTHS))
+    if not all(words) or (len(units), len(forces), len(lengths)) != (2, 1, 1):
+        mend = (
+            f"Name one of {listed(FORCES, 'or')}, then one of {listed(LENGTHS, 'or')}, as in 'units: kN, m'."
+        )
+        raise node.refusal(f"The units {quoted(written)} are not one force and one length.", mend)
+    return UnitSystem(forces[0], lengths[0])

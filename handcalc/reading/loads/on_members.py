@@ -1,0 +1,104 @@
+"""Forces, couples and misfits on a member."""
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.errors import HandcalcError
+from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, Misfit, PointLoad
+from handcalc.model.problem import Problem
+from handcalc.model.vector import Vector
+from handcalc.reading.document.shapes import pair_of, scalar_of
+from handcalc.reading.document.spelling import choose
+from handcalc.reading.loads.directions import read_direction, read_sense
+from handcalc.reading.loads.entry import Entry
+from handcalc.reading.loads.positions import Walk
+from handcalc.reading.loads.temperature import read_temperature
+from handcalc.reading.quantities.dimensions import FORCE, INTENSITY, MOMENT, MOVEMENT
+from handcalc.reading.structure.names import member_named
+
+
+def read_member_load(entry: Entry, problem: Problem) -> MemberLoad:
+    end = member_named(scalar_of(entry.fields["member"], "'member'"), problem)
+    readers = {
+        "point": _point,
+        "udl": _distributed,
+        "linear": _distributed,
+        "moment": _couple,
+        "temperature": read_temperature,
+        "misfit": _misfit,
+    }
+    return readers[entry.kind](entry, Walk(end, problem, entry.context))
+
+
+def _at(entry: Entry, walk: Walk) -> Expr:
+    node = entry.required("at", f"'at', its distance from {walk.end.near}")
+    return walk.from_start(walk.distance(node, "at"))
+
+
+def _bends_a_bar(entry: Entry, walk: Walk) -> HandcalcError:
+    cause = f"{walk.problem.label(walk.end)} is a pin-ended bar, so it cannot carry a load that bends it."
+    return entry.node.refusal(cause, "Put the load on its joints, or give the member an EI.")
+
+
+def _direction(entry: Entry, walk: Walk) -> Vector:
+    direction = read_direction(entry, walk.problem.along(walk.end))
+    if walk.member.bar and walk.problem.chord(walk.end).cross(direction) != 0:
+        raise _bends_a_bar(entry, walk)
+    return direction
+
+
+def _point(entry: Entry, walk: Walk) -> MemberLoad:
+    force, direction = entry.size(FORCE), _direction(entry, walk)
+    return PointLoad(walk.member.key, force, direction, _at(entry, walk), place=entry.node.place)
+
+
+def _couple(entry: Entry, walk: Walk) -> MemberLoad:
+    if walk.member.bar:
+        raise _bends_a_bar(entry, walk)
+    moment = tidy(entry.size(MOMENT) * read_sense(entry))
+    return MemberCouple(walk.member.key, moment, _at(entry, walk), place=entry.node.place)
+
+
+def _misfit(entry: Entry, walk: Walk) -> MemberLoad:
+    return Misfit(walk.member.key, entry.size(MOVEMENT), place=entry.node.place)
+
+
+def _distributed(entry: Entry, walk: Walk) -> MemberLoad:
+    first, last = _intensities(entry)
+    start, stop = map(walk.from_start, _extent(entry, walk))
+    if walk.backwards:
+        first, last, start, stop = last, first, stop, start
+    direction = _direction(entry, walk)
+    projected = _is_projected(entry, walk, direction)
+    return DistributedLoad(
+        walk.member.key, first, last, direction, start, stop, projected, place=entry.node.place
+    )
+
+
+def _intensities(entry: Entry) -> list[Expr]:
+    if entry.kind == "udl":
+        return [entry.size(INTENSITY)] * 2
+    ends = pair_of(entry.fields["linear"], "'linear'", "its size at the start and at the end, as in [0, 12]")
+    return [entry.context.value(node, INTENSITY, "'linear'") for node in ends]
+
+
+def _extent(entry: Entry, walk: Walk) -> tuple[Expr, Expr]:
+    start, stop = (
+        walk.distance(entry.fields[key], key) if key in entry.fields else default
+        for key, default in (("from", S.Zero), ("to", walk.member.length))
+    )
+    if not entry.context.orders.allows(start, stop):
+        mend = f"Measure both from {walk.end.near}; 'to' is where the load stops, not how long it is."
+        raise entry.node.refusal("This load covers no length: 'from' must be less than 'to'.", mend)
+    return start, stop
+
+
+def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
+    if "per" not in entry.fields:
+        return False
+    node = scalar_of(entry.fields["per"], "'per'")
+    projected = choose(node, {"projection": True, "length": False}, "a way to measure a load")
+    if projected and walk.problem.chord(walk.end).cross(direction) == 0:
+        cause = "This load runs along its member, so the member has no projection to carry it."
+        raise node.refusal(cause, "Check 'direction', or take out 'per'.")
+    return projected

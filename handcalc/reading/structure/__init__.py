@@ -1,0 +1,1 @@
+"""Joints, members, supports and hinges."""

@@ -1,0 +1,83 @@
+"""The keys `joints` and `spans`."""
+
+import re
+from itertools import pairwise
+from string import ascii_uppercase
+
+from sympy import S
+
+from handcalc.errors import HandcalcError, Place
+from handcalc.model.structure import Joint
+from handcalc.model.vector import ORIGIN, Vector
+from handcalc.reading import limits
+from handcalc.reading.context import Context
+from handcalc.reading.document.shapes import Fields, entries_of, items_of, pair_of
+from handcalc.reading.document.tree import Node, Scalar, quoted
+from handcalc.reading.quantities.arithmetic import within_limits
+from handcalc.reading.quantities.dimensions import LENGTH
+from handcalc.reading.sampling.sizes import size_lengths
+
+
+def read_joints(fields: Fields, context: Context, place: Place) -> dict[str, Joint]:
+    if "joints" in fields and "spans" in fields:
+        mend = "Keep 'spans' for a beam, or 'joints' for anything else."
+        raise fields["spans"].refusal("Both 'joints' and 'spans' say where the joints are.", mend)
+    if "joints" not in fields and "spans" not in fields:
+        mend = "Add 'spans: [4, 6]' for a beam, or 'joints: {A: [0, 0], B: [0, 4]}' for a frame."
+        raise HandcalcError("The problem has neither 'spans' nor 'joints'.", mend, place)
+    node = fields.get("spans") or fields["joints"]
+    joints = _from_spans(node, context) if "spans" in fields else _from_coordinates(node, context)
+    if len(joints) < 2:
+        raise node.refusal("A structure needs at least two joints.", "Add a span or a joint.")
+    return {joint.name: joint for joint in joints}
+
+
+def _check_count(count: int, node: Node) -> None:
+    if count > limits.JOINTS:
+        raise node.refusal(f"There are more than {limits.JOINTS} joints.", "Make the problem smaller.")
+
+
+def _from_spans(node: Node, context: Context) -> list[Joint]:
+    items = items_of(node)
+    _check_count(len(items) + 1, node)
+    spans = [context.value(item, LENGTH, "a span") for item in items]
+    size_lengths(spans, context.orders)
+    for span, item in zip(spans, items, strict=True):
+        context.require_positive(span, item, "a span")
+    joints = [Joint("A", ORIGIN, node.place)]
+    for item, span in zip(items, spans, strict=True):
+        try:
+            x = within_limits(joints[-1].position.x + span)
+        except HandcalcError as error:
+            raise item.refusal(f"Cannot add up the spans: {error.cause}.", error.mend) from None
+        lap, letter = divmod(len(joints), len(ascii_uppercase))
+        joints.append(Joint(f"{ascii_uppercase[letter]}{lap or ''}", Vector(x, S.Zero), item.place))
+    return joints
+
+
+def _from_coordinates(node: Node, context: Context) -> list[Joint]:
+    entries = entries_of(node, "'joints'", "joints: {A: [0, 0], B: [0, 4]}")
+    _check_count(len(entries), node)
+    joints = [Joint(_name(key), _position(value, key.text, context), key.place) for key, value in entries]
+    steps = [second.position - first.position for first, second in pairwise(joints)]
+    vectors = [
+        *steps,
+        *(joint.position for joint in joints if not joint.position.dot(joint.position).is_number),
+    ]
+    size_lengths([part for vector in vectors for part in (vector.x, vector.y)], context.orders)
+    return joints
+
+
+def _name(key: Scalar) -> str:
+    if len(key.text) > limits.NAME_LENGTH or not re.fullmatch(r"[^\W_]\w*'*", key.text):
+        mend = "Use letters and digits, as in A, B2 or 3. A dash joins two joints into a member's name."
+        raise key.refusal(f"{quoted(key.text)} cannot be the name of a joint.", mend)
+    return key.text
+
+
+def _position(node: Node, name: str, context: Context) -> Vector:
+    what = f"the position of {name}"
+    if isinstance(node, Scalar):
+        return Vector(context.value(node, LENGTH, what), S.Zero)
+    x, y = pair_of(node, what, "[x, y], or x alone for a beam")
+    return Vector(context.value(x, LENGTH, what), context.value(y, LENGTH, what))

@@ -1,0 +1,81 @@
+"""A member's rigidities."""
+
+from typing import NamedTuple
+
+from sympy import Expr
+
+from handcalc.model.structure import End
+from handcalc.reading.context import Context
+from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
+from handcalc.reading.document.spelling import folded
+from handcalc.reading.document.tree import Node, Scalar, Table, quoted
+from handcalc.reading.header import unsupported
+from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY, FLEXURAL_RIGIDITY, SHEAR_RIGIDITY
+from handcalc.reading.quantities.tokens import Token
+
+_KEYS = keys(("EI", "GA", "EA", "cable", "rise", "GJ"))
+
+
+class Section(NamedTuple):
+    flexural: Expr | None = None
+    shear: Expr | None = None
+    axial: Expr | None = None
+    cable: bool = False
+
+
+def read_section(node: Node, end: End, context: Context) -> Section:
+    if isinstance(node, Table):
+        return _from_fields(fields_of(node, _KEYS, "a member", "{EI: 2EI}"), node, end, context)
+    scalar = scalar_of(node, f"the member {end}")
+    if folded(scalar.text) == "rigid":
+        return Section()
+    return _from_fields({_rigidity_meant(scalar, context): scalar}, node, end, context)
+
+
+def _rigidity_meant(node: Scalar, context: Context) -> str:
+    """`2EA` is a bar and anything else bends, but a mixture is not guessed at."""
+    names = _names(context.scope.tokens(node, also=["I"]))
+    areas = {name for name in names if name.startswith(("EA", "AE")) or name.rstrip("_0123456789") == "A"}
+    moduli = {name for name in names if name.rstrip("_0123456789") == "E"}
+    if not areas and not any(name.startswith("GA") for name in names):
+        return "EI"
+    if names == areas | moduli and (moduli or all("E" in name for name in areas)):
+        return "EA"
+    mend = "Name each one, as in {EI: 2EI, GA: 5e5} or {EA: 4e5}."
+    raise node.refusal(f"It is not clear which rigidity {quoted(node.text)} is.", mend)
+
+
+def _names(tokens: list[Token]) -> set[str]:
+    return {token.text for token in tokens if token.kind == "symbol"}
+
+
+def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Section:
+    for key in ("rise", "GJ"):
+        if key in fields:
+            raise unsupported(fields[key], key)
+    cable = "cable" in fields and flag_of(fields["cable"], "'cable'")
+    if cable and ("EI" in fields or "EA" not in fields):
+        raise node.refusal(f"The cable {end} must have EA and no EI.", "Write {EA: 4e5, cable: true}.")
+    if "EI" not in fields and ("GA" in fields or "EA" not in fields):
+        raise node.refusal(f"The member {end} has no EI.", "Add it, as in {EI: EI, GA: 5e5}.")
+    flexural = _flexural(fields["EI"], f"the EI of {end}", context) if "EI" in fields else None
+    shear, axial = (
+        context.positive(fields[key], kind, f"the {key} of {end}") if key in fields else None
+        for key, kind in (("GA", SHEAR_RIGIDITY), ("EA", AXIAL_RIGIDITY))
+    )
+    return Section(flexural, shear, axial, cable)
+
+
+def _flexural(node: Node, what: str, context: Context) -> Expr:
+    """Textbooks mark a member 2I and leave the modulus understood."""
+    scalar = scalar_of(node, what)
+    tokens = context.scope.tokens(scalar, also=["I"])
+    has_modulus = any(name.startswith("E") for name in _names(tokens)) or any(
+        t.kind == "unit" for t in tokens
+    )
+    if not has_modulus:
+        tokens = [Token("symbol", "EI") if token == Token("symbol", "I") else token for token in tokens]
+    elif "I" in _names(tokens) - context.scope.names:
+        raise node.refusal(f"I has no value in {quoted(scalar.text)}.", "Give I, or write a multiple of EI.")
+    value = context.accept(context.scope.evaluate(scalar, tokens), node, FLEXURAL_RIGIDITY, what)
+    return context.require_positive(value, node, what)

@@ -1,0 +1,84 @@
+"""The key `supports`."""
+
+from collections.abc import Collection
+
+from sympy import Expr, S
+
+from handcalc.model.structure import Support
+from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.reading.angles import read_angle
+from handcalc.reading.context import Context
+from handcalc.reading.document.shapes import Fields, entries_of, fields_of, keys, scalar_of
+from handcalc.reading.document.spelling import choose
+from handcalc.reading.document.tree import Node, Scalar, Table, repeated
+from handcalc.reading.quantities.dimensions import ROTATIONAL_SPRING, SPRING
+from handcalc.reading.structure.names import joint_named
+
+_HOLDS: dict[str, tuple[tuple[Vector, ...], bool]] = {
+    "fixed": ((RIGHT, UP), True),
+    "pin": ((RIGHT, UP), False),
+    "roller": ((UP,), False),
+    "wall-roller": ((RIGHT,), False),
+    "guided": ((RIGHT,), True),
+    "guided-horizontal": ((UP,), True),
+    "spring": ((), False),
+    "free": ((), False),
+}
+_TYPES = keys(_HOLDS, pinned="pin", hinge="pin", hinged="pin", clamped="fixed", builtin="fixed")
+_KEYS = keys(("type", "angle", "kx", "ky", "kr"))
+
+
+def read_supports(node: Node | None, joints: Collection[str], context: Context) -> dict[str, Support]:
+    supports: dict[str, Support] = {}
+    named: dict[str, Scalar] = {}
+    for key, value in entries_of(node, "'supports'", "supports: {A: pin, B: roller}"):
+        joint = joint_named(key, joints)
+        if joint in named:
+            raise repeated(key, named[joint])
+        named[joint] = key
+        if support := _support(joint, value, context):
+            supports[joint] = support
+    return supports
+
+
+def _support(joint: str, node: Node, context: Context) -> Support | None:
+    fields = fields_of(node, _KEYS, "a support", "{ky: 500}") if isinstance(node, Table) else {"type": node}
+    kind = "spring"
+    if "type" in fields:
+        kind = choose(scalar_of(fields["type"], f"the support at {joint}"), _TYPES, "a kind of support")
+    holds, holds_rotation = _HOLDS[kind]
+    if "angle" in fields:
+        if kind != "roller":
+            raise fields["angle"].refusal(
+                "Only a roller takes an 'angle'.", "Write {type: roller, angle: 30}."
+            )
+        holds = (_normal(read_angle(fields["angle"], "a roller's angle", context)),)
+    held = {"kx": RIGHT in holds, "ky": UP in holds, "kr": holds_rotation}
+    kx, ky, kr = (_spring(fields, key, is_held, joint, context) for key, is_held in held.items())
+    if holds or fields.keys() & held.keys():
+        return Support(joint, holds, holds_rotation, kx, ky, kr, node.place)
+    if kind == "spring":
+        raise node.refusal(
+            f"The support at {joint} holds nothing.", "Give it a type, or a spring: {ky: 500}."
+        )
+    return None
+
+
+def _normal(surface: Vector) -> Vector:
+    normal = surface.turned_left()
+    if normal.y == 0:
+        return RIGHT
+    return normal if normal.y > 0 else normal * S.NegativeOne
+
+
+def _spring(fields: Fields, key: str, is_held: bool, joint: str, context: Context) -> Expr:
+    if key not in fields:
+        return S.Zero
+    if is_held:
+        cause = f"The spring {key} at {joint} acts in a direction that the support already holds."
+        raise fields[key].refusal(
+            cause, "Take out the spring, or choose a type that leaves that direction free."
+        )
+    return context.positive(
+        fields[key], ROTATIONAL_SPRING if key == "kr" else SPRING, f"the {key} at {joint}"
+    )

@@ -1,0 +1,69 @@
+"""The keys `symbols` and `given`, and the values that a caller sets over them."""
+
+import keyword
+import re
+
+from handcalc.errors import HandcalcError
+from handcalc.reading import limits
+from handcalc.reading.document.shapes import Fields, entries_of, names_of, scalar_of
+from handcalc.reading.document.spelling import listed, suggestion
+from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
+from handcalc.reading.header import read_units
+from handcalc.reading.quantities.scope import Scope
+from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
+
+
+class Symbols:
+    def __init__(self, fields: Fields, overrides: Node | None) -> None:
+        self._declared = {_name(node) for node in names_of(fields.get("symbols"), "a symbol")}
+        self._in_file = self._values(fields.get("given"))
+        self._overrides = self._values(overrides)
+        if "EI" in self._overrides:
+            self._in_file.pop("I", None)
+        elif {"E", "I"} & self._overrides.keys() and {"E", "I"} <= {*self._in_file, *self._overrides}:
+            self._in_file.pop("EI", None)
+        given = self._in_file | self._overrides
+        if len(self._declared | given.keys()) > limits.SYMBOLS:
+            node = fields.get("symbols") or next(iter(given.values()))
+            raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
+        for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGA", *RIGIDITIES}):
+            raise self._not_in_problem(name)
+        self.scope = Scope(read_units(fields.get("units")), self._declared, given)
+
+    def _values(self, node: Node | None) -> dict[str, Scalar]:
+        values: dict[str, Scalar] = {}
+        for key, value in entries_of(node, "'given'", "given: {EI: 80000}"):
+            name = _name(key)
+            if name not in self._declared and name.upper() in RIGIDITIES:
+                name = name.upper()
+            if name in values:
+                raise repeated(key, values[name])
+            values[name] = scalar_of(value, name)
+        return values
+
+    def check_all_used(self) -> None:
+        """A value that nothing uses is often a misspelt name, which would leave the real one symbolic."""
+        known = self.scope.used | self._declared
+        for name in sorted(self._overrides.keys() - known):
+            raise self._not_in_problem(name)
+        spare = {"EI", "E", "I"} if {"E", "I"} <= self._in_file.keys() or "EI" in self._overrides else {"EI"}
+        for name, node in self._in_file.items():
+            if name not in known | spare:
+                mend = f"{suggestion(name, known)}Use it in a member or a load, or take it out."
+                raise node.refusal(f"{name} is given, but nothing in the problem uses it.", mend)
+
+    def _not_in_problem(self, name: str) -> HandcalcError:
+        names = sorted({*self._declared, *self._in_file, "EI"} - {name})
+        mend = suggestion(name, names) + (f"It has {listed(names)}." if names else "Leave it out.")
+        return HandcalcError(f"A value is set for {name}, but the problem has no such symbol.", mend)
+
+
+def _name(node: Scalar) -> str:
+    name = plain_letters(node.text)
+    if len(name) > limits.NAME_LENGTH or not (re.fullmatch(r"[^\W\d_]\w*", name) and name.isidentifier()):
+        mend = "Start with a letter, and go on with letters, digits or _, as in w, L2 or EI_b."
+        raise node.refusal(f"{quoted(node.text)} cannot be the name of a symbol.", mend)
+    # Results are also written in Python syntax, where these words mean something else.
+    if keyword.iskeyword(name) or name in ("sqrt", "pi"):
+        raise node.refusal(f"'{name}' is a reserved word, so it cannot be a symbol.", "Choose another name.")
+    return name
