@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from handcalc.figures.angles import draw_angle, is_sloping
 from handcalc.figures.arrows import arrow, curved_arrow
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot, freest, heading
@@ -38,6 +39,9 @@ class Station:
         depth = max((depth for band, depth in self.bands if dot(band, side) > 0.5), default=0)
         far = near + side * max(FORCE_LENGTH, depth + 22)
         arrow(self.canvas, *((near, far) if dot(side, direction) > 0 else (far, near)), ink)
+        # A force that is square to a member, or along it, needs no angle.
+        if is_sloping(side) and all(is_sloping(side / other) for other in self.taken):
+            draw_angle(self.canvas, far, -side)
         self.taken.append(side)
         beyond, flanks = fanned(far, side), beside(near, far, _flanks(side), (6,))
         level = abs(side.imag) < 0.2
@@ -57,7 +61,7 @@ class Station:
         self._couples += 1
         middle = freest((UP, LEFT, RIGHT, DOWN, *COMPASS), self.taken, 90)
         curved_arrow(
-            self.canvas, self.point, radius, middle, 210 if anticlockwise else -210, ink, dashed=dashed
+            self.canvas, self.point, radius, middle, 240 if anticlockwise else -240, ink, dashed=dashed
         )
         sides = [middle * heading(angle) for angle in (0, -45, 45, -75, 75, -130, 130)]
         self.canvas.label(words, around(self.point, sides, (radius + 4, radius + 10, radius + 18)), ink)

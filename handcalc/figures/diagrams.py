@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.diagram_marks import Plot, label_values, mark_zeros
 from handcalc.figures.layout import lay_out
-from handcalc.figures.members import draw_hinges, draw_members, name_joints
+from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints
 from handcalc.figures.subjects import Curve
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
@@ -33,8 +33,7 @@ def draw_diagram(
         for plot in plots:
             _draw_outline(canvas, view, plot)
         draw_members(canvas, view, weight=0.7)
-        for joint in view.joints if problem.is_beam else ():
-            canvas.path([view.points[joint] - 3.5j, view.points[joint] + 3.5j], "structure", 1.2)
+        tick_plain_joints(canvas, view, view.joints)
         draw_hinges(canvas, view)
         name_joints(canvas, view, _shaded(plots))
         label_values(canvas, plots, signs)

@@ -20,8 +20,7 @@ from handcalc.trace.numbers import Numbers
 Stop = tuple[Expr, complex]
 """A distance from any origin, and the point that is there."""
 
-_ROW = 21.0
-_LONGEST_EXTENSION = 70.0
+_ROW = 22.0
 
 
 def draw_overall_dimensions(canvas: Canvas, view: View, numbers: Numbers) -> None:
@@ -57,7 +56,7 @@ def draw_load_positions(canvas: Canvas, view: View, member: Member, numbers: Num
             return sum(round(canvas.occupancy.free_run(p + side * 6, p + side * 30, 3)) for p in inner)
 
         side = max((below, -below), key=room)
-        draw_chain(canvas, view, numbers, stops, side, dot(start, side) + 26)
+        draw_chain(canvas, view, numbers, stops, side, dot(start, side) + 31)
 
 
 def load_stops(view: View, member: Member) -> list[Stop]:
@@ -97,7 +96,7 @@ def draw_chain(
     for ((near, _), (far, _)), (start, stop) in zip(pairwise(stops), pairwise(feet), strict=True):
         words = magnitude(view.problem, numbers, tidy(far - near), view.problem.units.length)
         middle = (start + stop) / 2
-        spots = around(middle, (first, -first), (2.5,)) + around(middle, (side, -side), (7,))
+        spots = around(middle, (first, -first), (3,)) + around(middle, (side, -side), (7,))
         spots += [
             Spot(middle + (stop - start) * share, flank, 2.5)
             for share in (-0.25, 0.25)
@@ -109,5 +108,5 @@ def draw_chain(
 def _draw_extension(canvas: Canvas, foot: complex, side: complex, distance: float) -> None:
     """It reaches back towards its point, and stops short of anything in the way."""
     start = foot - side * 4
-    reach = canvas.occupancy.free_run(start, foot - side * min(distance - 5, _LONGEST_EXTENSION), 2.5)
+    reach = canvas.occupancy.free_run(start, foot - side * (distance - 5), 2.5)
     canvas.path([foot + side * 4, start - side * reach], "dimension", 0.5)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
+from handcalc.figures.angles import acute_angle, is_sloping
 from handcalc.figures.arrows import arrow
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import cross, dot, unit
@@ -13,7 +14,7 @@ from handcalc.figures.view import View, estimated
 from handcalc.model.loads import DistributedLoad
 from handcalc.model.structure import Member
 from handcalc.trace.numbers import Numbers
-from handcalc.trace.text import Text
+from handcalc.trace.text import Text, text
 
 _SPACING = 17.0
 _ROOM_FOR_LABEL = 20.0
@@ -61,7 +62,11 @@ def draw_distributed(
             ]
             lift = max(below, default=thickness(member) / 2 + 0.5)
             ends = (view.at(member, start) + side * lift, view.at(member, stop) + side * lift)
-            depth = _draw_axial(canvas, piece, ends, side) if axial else _draw_band(canvas, piece, ends)
+            depth = (
+                _draw_axial(canvas, piece, ends, side)
+                if axial
+                else _draw_band(canvas, piece, ends, bool(below))
+            )
             bands.append(Band(start, stop, side, lift + depth))
     return bands
 
@@ -74,14 +79,16 @@ def _pieces(view: View, load: DistributedLoad, numbers: Numbers, heaviest: float
         return []
     tallest = min(28.0, 0.22 * view.typical_length) if not problem.is_beam else 28.0
     scale = max(tallest * peak / heaviest, min(tallest, 15 if first == last else 20)) / peak
+    direction = estimated(problem, load.direction)
+    oblique = is_sloping(direction) and is_sloping(direction / view.along(load.member))
+    angle = f" at {acute_angle(direction)}" if oblique else ""
     labels = [
-        magnitude(problem, numbers, value, problem.units.intensity) if value != 0 else ()
+        text(magnitude(problem, numbers, value, problem.units.intensity), angle) if value != 0 else ()
         for value in (load.first, load.last)
     ]
     stations = [(start, first, labels[0]), (stop, last, labels[1])]
     if first * last < 0:
         stations.insert(1, (start + (stop - start) * first / (first - last), 0.0, ()))
-    direction = estimated(problem, load.direction)
     return [
         _Piece(
             (x0, x1),
@@ -94,7 +101,7 @@ def _pieces(view: View, load: DistributedLoad, numbers: Numbers, heaviest: float
     ]
 
 
-def _draw_band(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex]) -> float:
+def _draw_band(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex], afloat: bool) -> float:
     side, feet = -piece.direction, ends
     if piece.projected and abs(dot(ends[1] - ends[0], side)) > 1:
         level = max(dot(end, side) for end in ends)
@@ -105,6 +112,13 @@ def _draw_band(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex]) -> 
     tops = (feet[0] + side * piece.heights[0], feet[1] + side * piece.heights[1])
     canvas.path([*feet, *reversed(tops)], "load", 0, fill="tint")
     canvas.path(tops, "load", 1.0)
+    if afloat or feet != ends:
+        canvas.path(feet, "load", 0.6)
+    # A short label would otherwise slip in between two arrows.
+    for share in (0.35, 0.7):
+        canvas.occupancy.add_line(
+            *(foot + (top - foot) * share for foot, top in zip(feet, tops, strict=True))
+        )
     count = max(1, round(abs(cross(feet[1] - feet[0], side)) / _SPACING))
     for step in range(count + 1):
         foot, top = (pair[0] + (pair[1] - pair[0]) * step / count for pair in (feet, tops))

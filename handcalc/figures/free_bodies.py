@@ -1,6 +1,7 @@
 """Free bodies: one member with its end actions, and the whole structure with its reactions."""
 
 from collections.abc import Iterator, Mapping
+from itertools import count
 
 from handcalc.figures.arrows import arrow, curved_arrow
 from handcalc.figures.canvas import Canvas
@@ -59,11 +60,9 @@ def _clear_level(canvas: Canvas, view: View, member: Member, side: complex) -> f
     """The nearest line on this side of the member that has room for dimensions."""
     start, stop = view.ends(member)
 
-    def is_clear(offset: float) -> bool:
-        near, far = start + side * offset, stop + side * offset
-        return canvas.occupancy.free_run(near, far, 8) == abs(far - near)
-
-    return dot(start, side) + 6 + next(offset for offset in range(28, 10_000, 8) if is_clear(offset))
+    offsets = (side * offset for offset in count(28, 8))
+    clear = next(offset for offset in offsets if canvas.occupancy.is_clear(start + offset, stop + offset, 8))
+    return dot(start + clear, side) + 6
 
 
 def _forces(problem: Problem, actions: Actions) -> Iterator[tuple[complex, Text]]:

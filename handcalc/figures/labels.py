@@ -7,7 +7,7 @@ from typing import NamedTuple
 from handcalc.figures.geometry import Box, dot, heading, unit
 from handcalc.figures.occupancy import Occupancy
 
-_MARGIN = 2.0
+_MARGIN = 1.6
 _TURNS = tuple(heading(angle) for angle in (0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180))
 _LONGEST_TIDY_LEADER = 70
 
@@ -70,7 +70,5 @@ def _far_placements(
             box = Spot(spot.anchor, spot.side * turn, gap).box(width, height)
             if ink.is_free(box.grown(_MARGIN)):
                 end = box.grown(1).nearest(spot.anchor)
-                if gap > _LONGEST_TIDY_LEADER or words.free_run(spot.anchor, end, 1) == abs(
-                    end - spot.anchor
-                ):
+                if gap > _LONGEST_TIDY_LEADER or words.is_clear(spot.anchor, end, 1):
                     yield Placement(box, (spot.anchor, end))

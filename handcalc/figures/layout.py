@@ -28,13 +28,13 @@ def lay_out(problem: Problem, paint: Painter, description: str) -> tuple[Drawing
 
 
 def least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> tuple[Drawing, ...]:
-    """The first trial that needs no leader line, or else the one that needs fewest."""
+    """The first trial that needs no leader line, or else the one with fewest leaders and strips."""
     tried = []
     for views in trials:
         canvases = [_painted(view, paint) for view in views]
         # Shrinking the lettering by a tenth is as bad as two leaders.
         faults = sum(canvas.leaders + 20 * (1 - _zoom(canvas)) for canvas in canvases)
-        tried.append((faults, views, canvases))
+        tried.append((faults + len(views), views, canvases))
         if not faults:
             break
     _, views, canvases = min(tried, key=lambda trial: trial[0])

@@ -1,6 +1,6 @@
 """Members, hinges and the names of joints."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot
@@ -44,6 +44,14 @@ def draw_hinges(canvas: Canvas, view: View, ink: Ink = "structure") -> None:
         offsets = [0j] if pinned == ends else [view.along(end) * (HINGE_RADIUS + 3) for end in pinned]
         for offset in offsets:
             canvas.circle(view.points[joint] + offset, HINGE_RADIUS, ink, 1.2)
+
+
+def tick_plain_joints(canvas: Canvas, view: View, joints: Iterable[str]) -> None:
+    """Shows those of the joints that would be lost in a straight line."""
+    for joint in joints:
+        first, *others = view.directions_at(joint)
+        if len(others) == 1 and abs(first + others[0]) < 1e-6:
+            canvas.path([view.points[joint] + first * reach for reach in (3.5j, -3.5j)], "structure", 1.2)
 
 
 def underside(view: View, member: Member) -> complex:

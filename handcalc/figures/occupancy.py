@@ -36,14 +36,22 @@ class Occupancy:
                         return False
         return True
 
-    def free_run(self, start: complex, stop: complex, margin: float = 2.0) -> float:
+    def is_clear(self, start: complex, stop: complex, margin: float) -> bool:
+        return self._first_blocked(start, stop, margin) is None
+
+    def free_run(self, start: complex, stop: complex, margin: float) -> float:
         """How far one can go from `start` towards `stop` before coming within `margin` of something."""
-        length = abs(stop - start)
-        steps = int(length / (2 * margin)) + 1
-        for step in range(steps + 1):
-            if not self.is_free(Box.centred(start + (stop - start) * step / steps, 2 * margin, 2 * margin)):
-                return length * max(step - 1, 0) / steps
-        return length
+        blocked = self._first_blocked(start, stop, margin)
+        return abs((stop if blocked is None else blocked) - start)
+
+    def _first_blocked(self, start: complex, stop: complex, margin: float) -> complex | None:
+        middle, run = (start + stop) / 2, stop - start
+        if self.is_free(Box.centred(middle, abs(run.real) + 2 * margin, abs(run.imag) + 2 * margin)):
+            return None
+        if abs(run) < 3:
+            return start
+        blocked = self._first_blocked(start, middle, margin)
+        return self._first_blocked(middle, stop, margin) if blocked is None else blocked
 
 
 def _cuts(point: complex, run: complex, box: Box) -> bool:

@@ -8,7 +8,14 @@ from handcalc.figures.imposed import draw_imposed
 from handcalc.figures.labels import beside
 from handcalc.figures.layout import lay_out
 from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
-from handcalc.figures.members import draw_hinges, draw_members, name_supported_joints, thickness, underside
+from handcalc.figures.members import (
+    draw_hinges,
+    draw_members,
+    name_supported_joints,
+    thickness,
+    tick_plain_joints,
+    underside,
+)
 from handcalc.figures.supports import draw_supports
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
@@ -25,6 +32,7 @@ def draw_structure(
     def paint(canvas: Canvas, view: View) -> None:
         taken = draw_supports(canvas, view, numbers=numbers)
         draw_members(canvas, view)
+        tick_plain_joints(canvas, view, (joint for joint in view.joints if joint not in problem.supports))
         stations = joint_stations(canvas, view, taken)
         draw_member_loads(canvas, view, stations, numbers)
         draw_joint_loads(view, stations, numbers)
@@ -52,7 +60,5 @@ def _description(problem: Problem) -> str:
     kind = (
         "beam" if problem.is_beam else "truss" if all(member.bar for member in problem.members) else "frame"
     )
-    return (
-        f"A {kind} of {counted(len(problem.members), 'member')}, supported at {listed_names(problem.supports)}, "
-        f"with its dimensions and {counted(len(problem.loads), 'load')}."
-    )
+    members, loads = counted(len(problem.members), "member"), counted(len(problem.loads), "load")
+    return f"A {kind} of {members} with {loads}, supported at {listed_names(problem.supports)}."

@@ -6,6 +6,7 @@ from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import heading
 from handcalc.trace.drawing import Fill, Ink
 
+ROLLER_DEPTH = 17.0
 SPRING_LENGTH = 34.0
 COIL_REACH = 25.0
 
@@ -35,7 +36,7 @@ class SupportPen:
 
     def clamp(self) -> None:
         """A fixed support under a member that runs on past it."""
-        self._path(-6j, 6j, 12 + 6j, 12 - 6j, fill="solid")
+        self._path(-6j, 6j, 12 + 6j, 12 - 6j, fill="tint")
         self._ground(12, 12)
 
     def pin(self) -> None:
@@ -45,7 +46,7 @@ class SupportPen:
     def roller(self) -> None:
         self._path(1, 12 + 8j, 12 - 8j, fill="paper")
         self._wheels(14.5, -4.5, 4.5)
-        self._ground(17, 14)
+        self._ground(ROLLER_DEPTH, 14)
 
     def guide(self, stem: float = 0.0) -> None:
         """A plate that rolls and cannot turn, on a stem where members are in its way."""

@@ -2,11 +2,12 @@
 
 from sympy import Expr
 
+from handcalc.figures.angles import draw_angle, is_sloping
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import AXES, COMPASS, DOWN, LEFT, RIGHT, UP, clearance, freest
 from handcalc.figures.labels import Spot, around, fanned
 from handcalc.figures.quantities import with_unit
-from handcalc.figures.support_symbols import COIL_REACH, SPRING_LENGTH, SupportPen
+from handcalc.figures.support_symbols import COIL_REACH, ROLLER_DEPTH, SPRING_LENGTH, SupportPen
 from handcalc.figures.view import View, estimated
 from handcalc.model.structure import Support
 from handcalc.trace.drawing import Ink
@@ -14,18 +15,20 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
 
-_ROOM = 55
+_ROOM = 44
 """The degrees that a triangle or a spring needs between itself and a member."""
 
 
 def draw_supports(
     canvas: Canvas, view: View, ink: Ink = "structure", numbers: Numbers | None = None
 ) -> dict[str, list[complex]]:
-    """Gives the sides of each joint that they take. With `numbers`, springs are labelled."""
+    """Gives the sides of each joint that they take. With `numbers`, springs and slopes are labelled."""
     taken: dict[str, list[complex]] = {}
     for joint in view.joints:
         support = view.problem.support(joint)
         sides = taken[joint] = _draw_restraint(canvas, view, support, ink) if support.holds else []
+        if numbers and len(support.holds) == 1 and is_sloping(sides[0]):
+            _draw_slope(canvas, view.points[joint] + sides[0] * ROLLER_DEPTH, sides[0])
         for axis, stiffness in (("y", support.ky), ("x", support.kx), ("r", support.kr)):
             if stiffness != 0:
                 used = view.directions_at(joint) + sides
@@ -50,6 +53,13 @@ def _draw_restraint(canvas: Canvas, view: View, support: Support, ink: Ink) -> l
     return [side, side * 1j, side * -1j] if support.holds_rotation and open_side else [side]
 
 
+def _draw_slope(canvas: Canvas, ground: complex, side: complex) -> None:
+    """The rolling surface is carried on downhill, to where its angle can be marked."""
+    downhill = min((side * 1j, side * -1j), key=lambda direction: direction.imag)
+    canvas.path([ground, ground + downhill * 30], "dimension", 0.6)
+    draw_angle(canvas, ground + downhill * 30, -downhill)
+
+
 def _ground_side(view: View, support: Support, members: list[complex]) -> complex:
     if len(support.holds) == 1:
         held = estimated(view.problem, support.holds[0])
@@ -66,7 +76,10 @@ def _draw_spring(
     if axis == "r":
         side = freest((LEFT, RIGHT, UP, DOWN, *COMPASS), used, 90)
         SupportPen(canvas, joint, side, ink).coil()
-        return side, fanned(joint + side * (COIL_REACH + 5), side, (4, 10, 16))
+        ground = joint + side * (COIL_REACH + 5)
+        return side, around(ground - side * 12, (side + UP, side + DOWN), (14,)) + fanned(
+            ground, side, (4, 10, 16)
+        )
     side = freest((DOWN, UP) if axis == "y" else (LEFT, RIGHT), used, _ROOM)
     if clearance(side, used) < 25:
         bracket = joint + 18 * freest((side * 1j, side * -1j), used)
@@ -75,7 +88,7 @@ def _draw_spring(
     SupportPen(canvas, joint, side, ink).spring()
     flanks = around(joint + side * SPRING_LENGTH * 0.7, (side * 1j, side * -1j), (13,))
     beyond = fanned(joint + side * (SPRING_LENGTH + 5), side)
-    return side, flanks + beyond if axis == "y" and len(used) > 1 else beyond + flanks
+    return side, beyond + flanks
 
 
 def _label_spring(
