@@ -1,1 +1,25 @@
 """Worked solutions by the classical hand methods of structural analysis."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from handcalc.errors import HandcalcError
+
+if TYPE_CHECKING:
+    from handcalc.api import load, solve
+    from handcalc.solution import Solution
+
+__all__ = ["HandcalcError", "Solution", "load", "solve"]
+
+_HOMES = {"Solution": "solution", "load": "api", "solve": "api"}
+
+
+def __getattr__(name: str) -> object:
+    """SymPy is slow to import, so it waits until something needs it."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'handcalc' has no attribute {name!r}")
+    return getattr(import_module(f"handcalc.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

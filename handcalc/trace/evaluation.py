@@ -89,10 +89,10 @@ def _exact(formula: Formula) -> Expr:
             return sympy.sqrt(_exact(inner))
         case Integral(integrand, variable, lower, upper):
             x, start, stop = symbol(variable.name), _exact(lower), _exact(upper)
-            terms = (
+            powers = (
                 term.as_coeff_exponent(x) for term in sympy.Add.make_args(_expanded(_exact(integrand), x))
             )
-            return sympy.Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in terms))
+            return sympy.Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in powers))
     raise TypeError(formula)
 
 

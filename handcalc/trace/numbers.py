@@ -34,8 +34,8 @@ class Numbers:
     def result(self, value: Expr) -> Formula:
         if value.is_Rational and (value.q == 1 or not self._fits(value)):
             return self.decimal(value)
-        coefficient, parts = factors(value)
-        coefficient, parts = self._turned_positive(coefficient, list(parts))
+        coefficient, found = factors(value)
+        coefficient, parts = self._turned_positive(coefficient, list(found))
         if self._reads_well_exactly(coefficient, parts):
             return self._as_fraction(coefficient, parts)
         return self._with_decimals(coefficient, parts)

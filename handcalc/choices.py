@@ -1,0 +1,40 @@
+"""The words that the options take. Nothing here is slow to import."""
+
+from collections.abc import Collection
+from difflib import get_close_matches
+from pathlib import PurePath
+
+from handcalc.errors import HandcalcError
+
+METHODS = ("slope-deflection",)
+SHORTCUTS = ("overhang", "simple-end", "guided-end", "symmetry")
+SIGNS = ("clockwise", "anticlockwise")
+MOMENT_SIDES = ("tension", "compression")
+SUFFIXES = {".txt": "text", ".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
+FORMATS = tuple(dict.fromkeys(SUFFIXES.values()))
+MOST_DECIMALS = 12
+
+
+def chosen(word: object, choices: Collection[str], what: str) -> str:
+    if isinstance(word, str) and word in choices:
+        return word
+    nearest = get_close_matches(str(word).lower(), choices, n=1)
+    hint = f"Did you mean {nearest[0]}? " if nearest else ""
+    raise HandcalcError(f"There is no {what} called {word!r}.", f"{hint}Choose from: {', '.join(choices)}.")
+
+
+def shortcuts_in(words: str | Collection[str]) -> frozenset[str]:
+    """`all`, `none`, or names in a list or between commas."""
+    names = [name.strip() for name in words.split(",")] if isinstance(words, str) else list(words)
+    if names in (["all"], ["none"]):
+        return frozenset(SHORTCUTS if names == ["all"] else ())
+    return frozenset(chosen(name, SHORTCUTS, "shortcut") for name in names)
+
+
+def format_of(path: PurePath) -> str:
+    if path.suffix.lower() not in SUFFIXES:
+        raise HandcalcError(
+            f"The name {path.name} does not say which format to write.",
+            f"End it in one of {', '.join(SUFFIXES)}, or name the format.",
+        )
+    return SUFFIXES[path.suffix.lower()]

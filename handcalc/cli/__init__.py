@@ -1,0 +1,15 @@
+"""The command line: a thin door onto the same functions that other programs call."""
+
+import click
+
+from handcalc.cli.example import example
+from handcalc.cli.output import Commands
+from handcalc.cli.solve import solve
+
+
+@click.group(
+    cls=Commands, commands=[solve, example], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(package_name="handcalc")
+def main() -> None:
+    """Worked solutions by the classical hand methods of structural analysis."""

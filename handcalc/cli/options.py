@@ -1,0 +1,60 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from handcalc.choices import FORMATS, MOMENT_SIDES, MOST_DECIMALS, SHORTCUTS, SIGNS
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+FILE = click.Path(path_type=Path, readable=False)
+
+
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def _settings(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    for pair in pairs:
+        if not all(part.strip() for part in pair.partition("=")):
+            raise click.BadParameter(f"{pair!r} is not NAME=VALUE, as in --set EI=80000.")
+    return {name.strip(): value for name, _, value in (pair.partition("=") for pair in pairs)}
+
+
+def output_options(command: Command) -> Command:
+    return together(
+        click.option("-o", "--output", type=FILE, help="Write to this file, in the format of its suffix."),
+        click.option("--format", type=click.Choice(FORMATS), help="Text, unless -o says otherwise."),
+    )(command)
+
+
+def given_option(command: Command) -> Command:
+    help = "Give a symbol a value. May be repeated."
+    return click.option("--set", "given", multiple=True, metavar="NAME=VALUE", callback=_settings, help=help)(
+        command
+    )
+
+
+def working_options(command: Command) -> Command:
+    return together(
+        click.option("--sign", type=click.Choice(SIGNS), help="The positive sense of moments and rotations."),
+        click.option(
+            "--shortcuts", default="all", metavar="LIST", help=f"all, none, or some of {','.join(SHORTCUTS)}."
+        ),
+        click.option("--decimals", type=click.IntRange(0, MOST_DECIMALS), help="Decimal places to print."),
+        click.option("--fractions", is_flag=True, help="Print exact fractions."),
+        click.option(
+            "--moment-side",
+            type=click.Choice(MOMENT_SIDES),
+            default="tension",
+            help="The side on which to draw bending moments.",
+        ),
+    )(command)

@@ -1,0 +1,61 @@
+"""Where a command's result and its refusals go."""
+
+import io
+import shutil
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from handcalc.choices import format_of
+from handcalc.errors import HandcalcError
+
+if TYPE_CHECKING:
+    from handcalc.document import Document
+
+REFUSED = 2
+_WIDEST_TEXT = 110
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        for stream in (sys.stdout, sys.stderr):
+            # A pipe or a file would otherwise get the system's code page, which has no θ.
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        try:
+            return super().invoke(ctx)
+        except HandcalcError as refusal:
+            click.echo(str(refusal), err=True)
+            ctx.exit(REFUSED)
+
+
+class Destination:
+    """Checked before any work is done."""
+
+    def __init__(self, output: Path | None, format: str | None, sources: Iterable[Path] = ()) -> None:
+        self.output = None if output == Path("-") else output
+        self.format = format or (format_of(self.output) if self.output else "text")
+        if (
+            self.output
+            and self.output.exists()
+            and any(p.exists() and p.samefile(self.output) for p in sources)
+        ):
+            raise HandcalcError(
+                f"{output} is one of the files being read.", "Write the result under another name."
+            )
+        if self.format == "pdf" and not self.output and sys.stdout.isatty():
+            raise HandcalcError("A PDF cannot be shown in the terminal.", "Add -o solution.pdf.")
+
+    def write(self, document: "Document") -> None:
+        from handcalc.document import content_of
+
+        if self.output:
+            document.save(self.output, self.format)
+        elif self.format == "text":
+            width = min(shutil.get_terminal_size().columns, _WIDEST_TEXT) if sys.stdout.isatty() else 100
+            click.echo(document.to_text(width), nl=False)
+        else:
+            click.echo(content_of(document, self.format), nl=False)

@@ -1,0 +1,29 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from handcalc.choices import METHODS
+from handcalc.cli.options import FILE, given_option, output_options, working_options
+from handcalc.cli.output import Destination
+
+
+@click.command()
+@click.argument("problem", type=FILE)
+@click.option("-m", "--method", type=click.Choice(METHODS), help="Slope-deflection, where it applies.")
+@output_options
+@working_options
+@given_option
+def solve(
+    problem: Path,
+    method: str | None,
+    output: Path | None,
+    format: str | None,
+    given: dict[str, str],
+    **options: Any,
+) -> None:
+    """Write the worked solution of a problem file."""
+    destination = Destination(output, format, [problem])
+    from handcalc import api
+
+    destination.write(api.solve(api.load(problem, given), method, **options))

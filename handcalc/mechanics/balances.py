@@ -1,0 +1,62 @@
+"""One equation of equilibrium for each unknown movement, by virtual work.
+
+For a unit value of the unknown: Σ M (θ − ψ) + Σ (force in a spring or bar)(its stretch) = work of the loads.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from sympy import Expr, S
+
+from handcalc.algebra.linear import combine
+from handcalc.mechanics.forces import Term, joint_loading, member_loading
+from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement, Spring
+from handcalc.model.structure import End
+
+
+@dataclass(frozen=True)
+class Balance:
+    unknown: Coordinate
+    moments: dict[End, Expr] = field(default_factory=dict)
+    springs: dict[Spring, Expr] = field(default_factory=dict)
+    tensions: dict[End, Expr] = field(default_factory=dict)
+    """For each member that stretches."""
+    work: list[Term] = field(default_factory=list)
+
+
+def balances_of(kinematics: Kinematics) -> dict[Coordinate, Balance]:
+    balances = {unknown: Balance(unknown) for unknown in kinematics.unknowns}
+    for member in kinematics.problem.members:
+        for end in member.ends if member.flexural_rigidity is not None else ():
+            for unknown, count in kinematics.bend(end).terms.items():
+                balances[unknown].moments[end] = count
+        if member.axial_rigidity is not None:
+            for unknown, count in kinematics.elongation(member).terms.items():
+                balances[unknown].tensions[member.key] = count
+    for spring in kinematics.springs:
+        for unknown, count in kinematics.stretch(spring).terms.items():
+            balances[unknown].springs[spring] = count
+    for load, movement in _loads_and_movements(kinematics):
+        if 0 not in load.factors:
+            for unknown, count in movement.terms.items():
+                balances[unknown].work.append(load * count)
+    return balances
+
+
+def _loads_and_movements(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
+    """Each member moves as a straight chord."""
+    problem, sense = kinematics.problem, S(kinematics.sense)
+    for joint in problem.joints:
+        loading = joint_loading(problem, joint)
+        for force in loading.forces:
+            yield force.times(S.One), kinematics.shift(joint, force.direction)
+        for couple in loading.couples:
+            yield Term((couple,), sense), kinematics[Coordinate(joint, "rotation")]
+    for member in problem.members:
+        loading = member_loading(problem, member)
+        for force in loading.forces:
+            share = force.at / member.length
+            ends = [(1 - share, member.start), (share, member.end)]
+            yield force.times(S.One), combine((n, kinematics.shift(j, force.direction)) for n, j in ends)
+        for couple in loading.couples:
+            yield Term((couple,), sense), kinematics.chord_rotation(member)

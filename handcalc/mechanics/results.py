@@ -1,0 +1,21 @@
+"""What a solution finds, for the structure as it was written."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sympy import Expr
+
+from handcalc.model.structure import End
+
+
+@dataclass(frozen=True)
+class Results:
+    """Moments and rotations are in the solution's own sign convention."""
+
+    end_moments: Mapping[End, Expr]
+    end_shears: Mapping[End, Expr]
+    axial_forces: Mapping[End, Expr]
+    reactions: Mapping[str, Mapping[str, Expr]]
+    """x, y and moment."""
+    displacements: Mapping[str, Mapping[str, Expr]]
+    """x, y and, unless every member is pinned there, rotation."""

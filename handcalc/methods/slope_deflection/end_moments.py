@@ -1,0 +1,128 @@
+"""The slope-deflection equation of each member end, first in the unknowns and then with their values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sympy import Expr, S
+
+from handcalc.algebra.linear import Linear, combine
+from handcalc.algebra.values import tidy
+from handcalc.mechanics.kinematics import Coordinate, Movement, rotation_of
+from handcalc.model.structure import End
+from handcalc.trace.evaluation import evaluate, put_in
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, text
+from handcalc.working.elements import Element
+from handcalc.working.notation import not_zero
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.unknowns import Unknowns, rotation_name
+
+
+@dataclass(frozen=True)
+class EndMoment:
+    name: Symbol
+    form: Movement
+
+
+def write_end_moments(
+    sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
+) -> dict[End, EndMoment]:
+    if elements:
+        sheet.begin("slope-deflection-equations", "Slope-deflection equations", _general_form(elements))
+    moments: dict[End, EndMoment] = {}
+    for element in elements:
+        remark = {"simple": ", with a simple end", "guided": ", guided"}.get(element.condition, "")
+        sheet.head(f"Member {sheet.notation.problem.label(element.member.key)}{remark}")
+        moments |= {end: _end_moment(sheet, unknowns, element, end, chords) for end in element.fixed_end}
+    return moments
+
+
+def _general_form(elements: list[Element]) -> Text:
+    EI, L, near, far, psi = named("EI"), named("L"), named("θ", "near"), named("θ", "far"), named("ψ")
+    fixed, modified = named("FEM"), named("FEM", primes=1)
+    forms = {
+        "held": ("With both ends held", 4 * EI / L * near + 2 * EI / L * far - 6 * EI / L * psi + fixed),
+        "simple": ("With a simple far end", 3 * EI / L * near - 3 * EI / L * psi + modified),
+        "guided": ("In a guided member", EI / L * near - EI / L * far + modified),
+    }
+    used = {element.condition for element in elements}
+    sentences = (
+        text(f" {case}, ", named("M"), " = ", form, ".")
+        for kind, (case, form) in forms.items()
+        if kind in used
+    )
+    shear = (
+        text(" Shear deformation brings ", named("β"), " into these.")
+        if any(e.beta for e in elements)
+        else ""
+    )
+    return text(
+        "An end moment is the fixed-end moment plus the effect of each movement.",
+        *sentences,
+        shear,
+        " Terms that are zero are left out.",
+    )
+
+
+def _end_moment(
+    sheet: Sheet, unknowns: Unknowns, element: Element, end: End, chords: Mapping[End, Symbol]
+) -> EndMoment:
+    notation, kinematics = sheet.notation, unknowns.kinematics
+    movements = (
+        kinematics.rotation(end),
+        kinematics.rotation(end.other),
+        kinematics.chord_rotation(element.member),
+    )
+    names = (_rotation(unknowns, end), _rotation(unknowns, end.other), chords.get(element.member.key, ZERO))
+    fixed = element.fixed_end[end]
+    terms: list[Formula] = []
+    parts: list[tuple[Expr, Movement]] = [(S.One, Linear({}, value(fixed)))]
+    for index, (movement, name) in enumerate(zip(movements, names, strict=True)):
+        stiffness = element.stiffness(notation, as_number=not movement.terms)
+        count = (stiffness.near, stiffness.far, -stiffness.chord)[index]
+        if movement and count != ZERO:
+            terms.append(count * name)
+            parts.append((evaluate(count), movement))
+    form, formula, moment = combine(parts), total([*terms, *not_zero([fixed])]), notation.of_end("M", end)
+    if not form.terms:
+        return EndMoment(sheet.work(moment, formula, notation.units.moment), form)
+    result = unknowns.action(form)
+    moment = unknowns.standing_for(moment, form, result)
+    sheet.equate(moment, formula, put_in(formula), result)
+    return EndMoment(moment, form)
+
+
+def _rotation(unknowns: Unknowns, end: End) -> Symbol:
+    coordinate = rotation_of(unknowns.kinematics.problem, end)
+    if coordinate in unknowns.names:
+        return unknowns.names[coordinate]
+    movement = unknowns.kinematics[coordinate]
+    return unknowns.standing_for(
+        rotation_name(unknowns.notation, coordinate), movement, unknowns.movement(movement)
+    )
+
+
+def back_substitute(
+    sheet: Sheet, unknowns: Unknowns, forms: Mapping[End, EndMoment], movements: Mapping[Coordinate, Symbol]
+) -> dict[End, Symbol]:
+    notation = sheet.notation
+    if movements:
+        sheet.begin(
+            "end-moments", "End moments", "The movements go back into the slope-deflection equations."
+        )
+    scaled = {
+        key: notation.numbers.result(tidy(value(name) * unknowns.scale_value))
+        for key, name in movements.items()
+    }
+    moments = {}
+    for end, moment in forms.items():
+        if not moment.form.terms:
+            moments[end] = moment.name
+            continue
+        formula = unknowns.action(
+            moment.form, {key: unknowns.scaled_as(movements[key]) for key in moment.form.terms}
+        )
+        filled = unknowns.action(moment.form, scaled)
+        moments[end] = sheet.work(notation.of_end("M", end), formula, notation.units.moment, filled=filled)
+    return moments

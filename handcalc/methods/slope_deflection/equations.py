@@ -1,0 +1,80 @@
+"""One equation of equilibrium for each unknown, and their solution."""
+
+from collections.abc import Mapping
+
+from sympy import S
+
+from handcalc.algebra.linear import Linear, combine
+from handcalc.mechanics.balances import Balance
+from handcalc.mechanics.forces import sum_of
+from handcalc.mechanics.idealisation import Idealisation
+from handcalc.mechanics.kinematics import Coordinate, Movement
+from handcalc.methods.slope_deflection.end_moments import EndMoment
+from handcalc.model.structure import End
+from handcalc.trace.evaluation import put_in
+from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.text import counted
+from handcalc.working.equilibrium import equation_in_words, moment_terms
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.shortcuts import Known
+from handcalc.working.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
+from handcalc.working.unknowns import Unknowns
+
+
+def write_equilibrium(
+    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, known: Known, forms: Mapping[End, EndMoment]
+) -> dict[Coordinate, Movement]:
+    """Each equation comes back as a form that equals zero."""
+    if ideal.unknowns:
+        sheet.begin("equilibrium", "Equilibrium", "Each unknown movement has one equation of equilibrium.")
+    moments = {end: EndMoment(name, Linear({}, value(name))) for end, name in known.moments.items()} | dict(
+        forms
+    )
+    return {
+        unknown: _equation(sheet, unknowns, ideal.balances[unknown], moments, str(number))
+        for number, unknown in enumerate(ideal.unknowns, 1)
+    }
+
+
+def _equation(
+    sheet: Sheet, unknowns: Unknowns, balance: Balance, moments: Mapping[End, EndMoment], tag: str
+) -> Movement:
+    notation, kinematics = sheet.notation, unknowns.kinematics
+    title, reason = equation_in_words(kinematics, balance, unknowns.names[balance.unknown])
+    sheet.head(title)
+    sheet.say(reason)
+    terms: list[Formula] = moment_terms(
+        notation, balance, {end: moments[end].name for end in balance.moments}
+    )
+    parts = [(count, moments[end].form) for end, count in balance.moments.items()]
+    for spring, count in balance.springs.items():
+        stretch = kinematics.stretch(spring)
+        terms.append(notation.times(count, notation.spring(spring) * unknowns.movement(stretch)))
+        parts.append((count * spring.stiffness, stretch))
+    load = sum_of(balance.work)
+    left, right = total(terms), notation.numbers.result(load)
+    sheet.equate(left, *sheet.worked_sides(total(notation.load_terms(balance.work)), right, load))
+    if len(balance.moments) + len(balance.springs) > 1:
+        sheet.equate(put_in(left), right)
+    equation = combine([*parts, (S.NegativeOne, Linear({}, load))])
+    sheet.equate(
+        unknowns.action(Linear(equation.terms)), notation.numbers.result(-equation.constant), tag=tag
+    )
+    return equation
+
+
+def solve_equilibrium(
+    sheet: Sheet, unknowns: Unknowns, equations: Mapping[Coordinate, Movement]
+) -> dict[Coordinate, Symbol]:
+    if not equations:
+        return {}
+    if len(equations) == 1:
+        sheet.begin("solution", "Solution", "Equation (1) has only one unknown.")
+    elif len(equations) <= LARGEST_MATRIX:
+        why = f"The {counted(len(equations), 'equation')} have a symmetric matrix, as they must."
+        sheet.begin("solution", "Solution", why)
+        show_matrix(sheet, unknowns, equations)
+    else:
+        why = f"Equations (1) to ({len(equations)}) are the rows of a symmetric matrix. Elimination solves them."
+        sheet.begin("solution", "Solution", why)
+    return solve_equations(sheet, unknowns, equations)

@@ -1,0 +1,140 @@
+"""Everything after the end moments: movements, statics, checks and diagrams."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from sympy import Expr, S
+
+from handcalc.mechanics.idealisation import Idealisation
+from handcalc.mechanics.kinematics import Coordinate, springs_of
+from handcalc.mechanics.results import Results
+from handcalc.model.structure import End
+from handcalc.trace.formula import Symbol
+from handcalc.trace.steps import Trace
+from handcalc.working.answer import answer_step
+from handcalc.working.checks import check_equilibrium
+from handcalc.working.chord_rotations import shift_name
+from handcalc.working.diagrams import show_diagrams
+from handcalc.working.displacements import (
+    Bending,
+    Movements,
+    follow_overhang,
+    joint_movements,
+    movement_table,
+    recover_movements,
+)
+from handcalc.working.elements import FixedEnds
+from handcalc.working.free_bodies import show_free_bodies, show_reactions
+from handcalc.working.joints import Joints
+from handcalc.working.restore import restore_moments
+from handcalc.working.rigid_members import work_rigid_members
+from handcalc.working.shears import work_shears
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.shortcuts import Known
+from handcalc.working.unknowns import Unknowns, rotation_name
+
+
+@dataclass(frozen=True)
+class Worked:
+    """What an engine hands back."""
+
+    trace: Trace
+    results: Results
+    unknowns: tuple[str, ...]
+    exact: bool
+
+
+@dataclass(frozen=True)
+class Found:
+    """What a displacement method finds, on the structure that it analysed."""
+
+    moments: Mapping[End, Symbol]
+    movements: Mapping[Coordinate, Symbol]
+    tensions: Mapping[End, Symbol] = field(default_factory=dict)
+    slack: float = 0
+    """The error that rounding or stopping early may have left in an end moment."""
+
+
+def close(
+    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, known: Known, fixed_ends: FixedEnds, found: Found
+) -> Results:
+    """Carries on in the step that found the end moments."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    analysed, halved = {**known.moments, **found.moments}, notation.halved
+    moments = known.overhangs | (
+        restore_moments(sheet, ideal.symmetry, analysed) if ideal.symmetry else analysed
+    )
+    sheet.begin("displacements", "Joint movements")
+    notation.halved = halved
+    bending = Bending(fixed_ends, ideal.problem, analysed)
+    movements = recover_movements(sheet, ideal, unknowns, bending, found.movements)
+    notation.halved = set()
+    for overhang in reversed(ideal.overhangs):
+        follow_overhang(sheet, overhang.root, Bending(fixed_ends, problem, moments), movements)
+    displacements = joint_movements(problem, movements)
+    if table := movement_table(notation, displacements):
+        sheet.add(table)
+    else:
+        sheet.say("No joint moves.")
+    springs = work_spring_forces(sheet, movements)
+    return work_statics(sheet, moments, springs, found.tensions, displacements, found.slack)
+
+
+def work_spring_forces(sheet: Sheet, movements: Movements) -> dict[Coordinate, Symbol]:
+    """What each spring does to its joint."""
+    notation = sheet.notation
+    forces: dict[Coordinate, Symbol] = {}
+    for spring in springs_of(notation.problem, notation.sense):
+        key = spring.coordinate
+        if not forces:
+            sheet.say("A spring pushes back in proportion to its stretch.")
+        name = rotation_name(notation, key) if key.turns else shift_name(notation, key)
+        moved = notation.valued(name, movements.get(key, S.Zero), notation.numbers.coefficient)
+        formula = -(notation.spring(spring) * (moved - notation.numbers.datum(spring.ground)))
+        letter, unit = ("M", notation.units.moment) if key.turns else ("F", notation.units.force)
+        subscript = f"{key.joint},{'k' if key.turns else key.direction}"
+        forces[key] = sheet.work(notation.name(letter, subscript), formula, unit)
+    return forces
+
+
+def work_statics(
+    sheet: Sheet,
+    moments: Mapping[End, Symbol],
+    springs: Mapping[Coordinate, Symbol],
+    tensions: Mapping[End, Symbol],
+    displacements: Mapping[str, Mapping[str, Expr]],
+    slack: float = 0,
+) -> Results:
+    notation, problem = sheet.notation, sheet.notation.problem
+    bars = {
+        e: notation.valued(notation.of_end("M", e), S.Zero) for m in problem.members if m.bar for e in m.ends
+    }
+    moments = work_rigid_members(sheet, {**bars, **moments}, springs, tensions)
+    shears = work_shears(sheet, moments)
+    sheet.begin(
+        "reactions",
+        "Reactions" if problem.is_beam else "Axial forces and reactions",
+        "Each joint is a free body too. The members press on it with the reverse of their end forces, "
+        "and its support supplies what is left over.",
+    )
+    joints = Joints(sheet, moments, shears, springs, dict(tensions))
+    axial, reactions = joints.work_axial_forces(), joints.work_reactions()
+    ends = [end for member in problem.members for end in member.ends]
+    results = Results(
+        {end: value(moments[end]) for end in ends},
+        {end: value(shears[end]) for end in ends},
+        {end: value(axial[end]) for end in ends},
+        {joint: {part: value(name) for part, name in parts.items()} for joint, parts in reactions.items()},
+        displacements,
+    )
+    show_free_bodies(sheet, results)
+    show_reactions(sheet, results)
+    check_equilibrium(sheet, moments, reactions, slack)
+    show_diagrams(sheet, results)
+    return results
+
+
+def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:
+    problem, (opening, *working) = sheet.notation.problem, sheet.steps
+    title = problem.title or ("A beam" if problem.is_beam else "A frame")
+    return Trace(title, f"Worked by {method}", (opening, answer_step(sheet.notation, results), *working))

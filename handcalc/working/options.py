@@ -1,0 +1,12 @@
+"""What an engine is asked for, besides the problem."""
+
+from dataclasses import dataclass, field
+
+from handcalc.choices import SHORTCUTS
+from handcalc.working.style import Style
+
+
+@dataclass(frozen=True)
+class Options:
+    style: Style = field(default_factory=Style)
+    shortcuts: frozenset[str] = frozenset(SHORTCUTS)

@@ -1,0 +1,46 @@
+"""Each member as a free body: its end shears from its end moments and loads."""
+
+from collections.abc import Mapping
+
+from sympy import S
+
+from handcalc.mechanics.forces import handedness, member_loading
+from handcalc.model.structure import End, Member
+from handcalc.trace.formula import ZERO, Symbol, signed, total
+from handcalc.working.notation import not_zero, sum_with_sign
+from handcalc.working.sheet import Sheet
+
+
+def work_shears(sheet: Sheet, moments: Mapping[End, Symbol]) -> dict[End, Symbol]:
+    notation, problem = sheet.notation, sheet.notation.problem
+    shears = {
+        e: notation.valued(notation.of_end("V", e), S.Zero) for m in problem.members if m.bar for e in m.ends
+    }
+    if members := [member for member in problem.members if not member.bar]:
+        sheet.begin(
+            "shears",
+            "End shears",
+            "Each member is a free body. Moments about one end give the shear at the other, and the forces "
+            "across the member give the rest. An end shear acts square to its member, and is positive upward",
+            "." if problem.is_beam else ", or to the right on a column.",
+        )
+    for member in members:
+        shears |= _member_shears(sheet, member, moments)
+    return shears
+
+
+def _member_shears(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> dict[End, Symbol]:
+    notation, problem = sheet.notation, sheet.notation.problem
+    start, end = member.ends
+    hand, loading = handedness(problem, member), member_loading(problem, member)
+    sheet.head(f"Member {problem.label(start)}")
+    terms = notation.load_terms(loading.moments(problem.position(member.end), hand))
+    if ends := not_zero([moments[start], moments[end]]):
+        turning = hand * notation.sense
+        terms += ends if turning > 0 else [signed(turning, total(ends))]
+    formula = total(terms) / notation.length(member) if terms else ZERO
+    unit = notation.units.force
+    first = sheet.work(notation.of_end("V", start), formula, unit, f"moments about {member.end}")
+    loads = notation.load_terms(loading.components(problem.across(start)))
+    rest = sum_with_sign(-1, loads) if first.value == 0 else total([*(-load for load in loads), -first])
+    return {start: first, end: sheet.work(notation.of_end("V", end), rest, unit)}

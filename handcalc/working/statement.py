@@ -1,0 +1,111 @@
+"""The opening of a solution: the figure, the data as they were read, and the signs."""
+
+from sympy import Expr
+
+from handcalc.figures.structure import draw_structure
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.trace.blocks import Bullets, Table, row
+from handcalc.trace.drawing import Drawing
+from handcalc.trace.formula import Formula
+from handcalc.trace.symbols import declared
+from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
+from handcalc.working.notation import Notation
+from handcalc.working.phrases import amount, load_in_words, support_in_words
+from handcalc.working.sheet import Sheet
+
+
+def state_problem(sheet: Sheet) -> None:
+    notation, problem = sheet.notation, sheet.notation.problem
+    sheet.begin("problem", "The problem", problem.statement)
+    sheet.draw(structure_drawing(notation, problem))
+    sheet.add(_members(notation))
+    if given := _given(notation):
+        sheet.say(given)
+    supports = joined("; ", (support_in_words(notation, support) for support in problem.supports.values()))
+    sheet.say("Supports: ", supports, ".", _hinges(problem))
+    if problem.loads:
+        sheet.add(Bullets(tuple(text(load_in_words(notation, load), ".") for load in problem.loads)))
+    else:
+        sheet.say("There is no load.")
+    if problem.assumptions:
+        datum = notation.numbers.datum
+        orders = [text(datum(smaller), " ≤ ", datum(larger)) for smaller, larger in problem.assumptions]
+        sheet.say("It is taken that ", listed(orders), ".")
+    sheet.say(_signs(notation))
+
+
+def structure_drawing(notation: Notation, problem: Problem) -> tuple[Drawing, ...]:
+    rigidities: dict[End, Formula] = {
+        member.key: notation.rigidity_text(member.flexural_rigidity)
+        for member in problem.members
+        if member.flexural_rigidity is not None
+    }
+    return draw_structure(problem, notation.numbers, rigidities)
+
+
+def _members(notation: Notation) -> Table:
+    problem, units = notation.problem, notation.units
+
+    def optional(value: Expr | None) -> Words:
+        return "–" if value is None else amount(notation, value, units.force)
+
+    def flexural(member: Member) -> Words:
+        if member.flexural_rigidity is not None:
+            return notation.rigidity_text(member.flexural_rigidity)
+        return "rigid" if member.rigid else "cable" if member.cable else "pin-ended bar"
+
+    members = problem.members
+    columns: dict[str, list[Words]] = {
+        "Member": [problem.label(member.key) for member in members],
+        "Length": [amount(notation, member.length, units.length) for member in members],
+        "Flexural rigidity": [flexural(member) for member in members],
+        "Shear rigidity": [optional(member.shear_rigidity) for member in members],
+        "Axial rigidity": [optional(member.axial_rigidity) for member in members],
+    }
+    kept = {name: cells for name, cells in columns.items() if any(cell != "–" for cell in cells)}
+    rows = tuple(row(*cells) for cells in zip(*kept.values(), strict=True))
+    return Table(tuple(map(text, kept)), rows, "l" + "r" * (len(kept) - 1))
+
+
+def _given(notation: Notation) -> Text:
+    problem, reference = notation.problem, notation.reference
+    values = [
+        text(declared(str(name)), " = ", notation.numbers.datum(value))
+        for name, value in problem.given.items()
+        if str(name) != "EI"
+    ]
+    units = f"{notation.units.force} and {notation.units.length}"
+    words = text("Given, in ", units, ": ", listed(values), ". ") if values else ()
+    if reference is None or reference.value is None:
+        return words
+    rigidity = amount(notation, reference.value, f"{notation.units.moment}²")
+    return text(words, "Rigidities are written as multiples of ", reference, " = ", rigidity, ".")
+
+
+def _hinges(problem: Problem) -> str:
+    ends = {end for end in problem.hinges if not problem.member(end).bar}
+    whole = [
+        j
+        for j in problem.joints
+        if ends & set(problem.ends_at(j)) and set(problem.ends_at(j)) <= problem.hinges
+    ]
+    single = [f"{problem.label(end)} at {end.near}" for end in sorted(ends) if end.near not in whole]
+    words = f" Every member is hinged at {listed_names(whole)}." if whole else ""
+    return words + (f" A hinge frees the end of {listed_names(single)}." if single else "")
+
+
+def _signs(notation: Notation) -> Text:
+    problem = notation.problem
+    end = problem.members[0].key
+    moments = text(
+        f"Signs: moments and rotations are positive {notation.style.sign}, and ",
+        notation.of_end("M", end),
+        f" is the moment that acts on member {problem.label(end)} at {end.near}. ",
+    )
+    stretches = any(member.axial_rigidity is not None for member in problem.members)
+    return text(
+        moments if any(not member.bar for member in problem.members) else "Signs: ",
+        "Forces and movements are positive to the right and upward, and axial force is positive in tension.",
+        "" if stretches or problem.is_beam else " Members are taken not to change length under load.",
+    )
