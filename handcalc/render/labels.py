@@ -6,7 +6,6 @@ from itertools import groupby
 
 from handcalc.render.atoms import (
     Atom,
-    Fence,
     IntegralSign,
     Sign,
     Times,
@@ -17,7 +16,7 @@ from handcalc.render.atoms import (
 )
 from handcalc.render.characters import letter_lettering, printable, subscript_lettering
 from handcalc.trace.drawing import Label
-from handcalc.trace.formula import Bracket, Number, Power, Root, Symbol, on_one_line
+from handcalc.trace.formula import Bracket, Formula, Number, Power, Root, Symbol, on_one_line
 
 SCRIPT_SIZE = 0.7
 _RAISED, _LOWERED = 0.36, -0.2
@@ -68,8 +67,8 @@ def _runs(atom: Atom) -> Iterator[Run]:
             yield Run("∫")
             yield from (replace(run, rise=run.rise + _LOWERED) for run in _runs(lower))
             yield from (replace(run, rise=run.rise + _RAISED) for run in _runs(upper))
-        case Upright(text) | Fence(text):
+        case Upright(text):
             yield Run(f" {text}")
-        case _:
+        case Formula():
             for part in row_of(atom):
                 yield from _runs(part)

@@ -33,6 +33,8 @@ def mathml_of(atom: Atom) -> str:
             return _number(atom)
         case Symbol(_, letter, subscript, primes):
             return _symbol(letter, subscript, primes)
+        case Sign("√"):
+            return '<msqrt><mspace height="0.8em"></mspace></msqrt>'
         case Sign(text, spaced):
             spacing = 'form="infix"' if spaced else 'lspace="0" rspace="0" stretchy="false"'
             return f"<mo {spacing}>{text}</mo>"

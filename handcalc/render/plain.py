@@ -27,7 +27,7 @@ def _written(atom: Atom) -> str:
         case Number():
             return atom.digits + (f"×10{_raised(atom.power_of_ten)}" if atom.power_of_ten else "")
         case Symbol(_, letter, subscript, primes):
-            return printable(letter + "′" * primes + (f"_{_grouped(subscript)}" if subscript else ""))
+            return printable(letter + _primes(primes) + (f"_{_grouped(subscript)}" if subscript else ""))
         case Sign(text, spaced):
             return f" {text} " if spaced else text
         case Times(Root(), _):
@@ -48,6 +48,10 @@ def _written(atom: Atom) -> str:
         case Upright(text):
             return " " * atom.needs_space + printable(text)
     return "".join(map(_written, row_of(atom)))
+
+
+def _primes(count: int) -> str:
+    return "″" if count == 2 else "′" * count
 
 
 def _grouped(subscript: str) -> str:

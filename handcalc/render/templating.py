@@ -1,7 +1,7 @@
 """Loads a format's templates. Each kind of block has one, named after its class: `matrix_equation.html`."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -13,9 +13,7 @@ if TYPE_CHECKING:
     from jinja2 import Environment
 
 
-def environment(
-    folder: str, suffix: str, filters: Mapping[str, Callable[..., Any]], **options: Any
-) -> "Environment":
+def environment(folder: str, suffix: str, filters: Mapping[str, Any], **options: Any) -> "Environment":
     from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
     loader = FileSystemLoader(shipped("templates") / folder)

@@ -1,5 +1,6 @@
 """Matrices for the terminal, side by side as far as they fit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -10,6 +11,7 @@ from handcalc.render.plain import plain_of, plain_words
 from handcalc.render.terminal_lines import aligned, wrapped
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.formula import Bracket, Formula, Fraction, Sum, on_one_line
+from handcalc.trace.text import Text
 
 _GAP = 2
 _BRACKETS = 4
@@ -80,8 +82,7 @@ def _box(block: MatrixBlock) -> _Box:
     left = _bracket(opening, len(body)) if block.opens else " " * len(body)
     right = _bracket(closing, len(body)) if block.closes else " " * len(body)
     head = [block.note] if block.note else []
-    if matrix.column_labels:
-        head.append(" " * (margin + 2) + _line(block, list(map(plain_words, matrix.column_labels)), " "))
+    head += [" " * (margin + 2) + line for line in _lines(block, matrix.column_labels, " ")]
     lines = [
         f"{aligned(label, margin, 'l')}{before} {line} {after}"
         for (label, line), before, after in zip(body, left, right, strict=True)
@@ -93,15 +94,19 @@ def _body(block: MatrixBlock) -> list[tuple[str, str]]:
     """Each line's row label and entries."""
     body = []
     for number, (row, label) in enumerate(zip_longest(block.matrix.rows, block.matrix.row_labels), 1):
-        entries = (wrapped((entry,), int(width)) for entry, width in zip(row, block.widths, strict=True))
-        for index, cells in enumerate(zip_longest(*entries, fillvalue="")):
-            body.append((plain_words(label) if label and not index else "", _line(block, list(cells), "┆")))
+        lines = _lines(block, [(entry,) for entry in row], "┆")
+        body += zip_longest([plain_words(label or ())], lines, fillvalue="")
         if number == block.matrix.partition[0]:
             body.append(("", "┄" * cell_len(body[-1][1])))
     return body
 
 
-def _line(block: MatrixBlock, cells: list[str], rule: str) -> str:
+def _lines(block: MatrixBlock, cells: Sequence[Text], rule: str) -> list[str]:
+    columns = map(wrapped, cells, map(int, block.widths))
+    return [_line(block, line, rule) for line in zip_longest(*columns, fillvalue="")]
+
+
+def _line(block: MatrixBlock, cells: Sequence[str], rule: str) -> str:
     padded = [aligned(cell, int(width), "r") for cell, width in zip(cells, block.widths, strict=True)]
     if column := block.matrix.partition[1]:
         padded[column - 1] += f" {rule}"
@@ -109,6 +114,6 @@ def _line(block: MatrixBlock, cells: list[str], rule: str) -> str:
 
 
 def _bracket(pieces: str, height: int) -> str:
-    single, top, length, middle, foot = pieces
+    single, top, length, middle, foot = list(pieces)
     inner = (middle if index == (height - 1) // 2 else length for index in range(1, height - 1))
     return single if height == 1 else top + "".join(inner) + foot

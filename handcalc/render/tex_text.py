@@ -79,11 +79,12 @@ def _character(character: str) -> str:
 
 
 def _accented(character: str) -> str:
-    letter, *marks = unicodedata.normalize("NFD", character)
-    if len(marks) != 1 or marks[0] not in _ACCENTS or not (letter.isascii() and letter.isalpha()):
+    parts = unicodedata.normalize("NFD", character)
+    letter, marks = parts[0], parts[1:]
+    if marks not in _ACCENTS or not (letter.isascii() and letter.isalpha()):
         return ""
-    dotless = letter in "ij" and _ACCENTS[marks[0]] not in "dc"
-    return "\\" + _ACCENTS[marks[0]] + "{" + "\\" * dotless + letter + "}"
+    dotless = letter in "ij" and _ACCENTS[marks] not in "dc"
+    return "\\" + _ACCENTS[marks] + "{" + "\\" * dotless + letter + "}"
 
 
 def _composed(character: str) -> str:

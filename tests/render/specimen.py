@@ -180,7 +180,7 @@ def with_words_everywhere(words: str) -> Trace:
     drawing = Drawing(400, 40, (Label(said, (200, 30)), Label(text(symbol), (200, 10))), words)
     blocks = (
         heading(words),
-        paragraph(words, symbol),
+        paragraph(words, " ", symbol),
         Bullets((said,)),
         Equation((symbol, whole(1)), words[:12], said, words[:6]),
         Table((said, said), (Row((said, said)),) * 2, "lr", said, (ColumnGroup(said, 1),) * 2),

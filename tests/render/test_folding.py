@@ -1,0 +1,48 @@
+import pytest
+
+from handcalc.render.folding import folded
+from handcalc.render.matrices import paper_blocks
+from handcalc.render.tables import table_parts
+from tests.render.specimen import distribution, stiffness
+
+
+@pytest.mark.parametrize(
+    ("sizes", "room", "spans", "counts"),
+    [
+        ([1] * 5, 5, (), [5]),
+        ([1] * 6, 5, (), [3, 3]),
+        ([1] * 6, 4, (3, 2, 1), [3, 3]),
+        ([1] * 6, 5, (2, 4), [2, 4]),
+        ([1] * 6, 3, (6,), [3, 3]),
+        ([1, 9, 1], 4, (), [1, 1, 1]),
+        ([], 4, (), [0]),
+    ],
+)
+def test_parts_are_few_and_even_and_keep_their_groups(sizes, room, spans, counts):
+    assert [len(part) for part in folded(sizes, room, spans)] == counts
+
+
+def test_a_wide_table_folds_between_joints_and_repeats_its_labels():
+    table = distribution(10, 4)
+    parts = [part.table for part in table_parts(table)]
+    assert len(parts) > 1
+    assert {group.span for part in parts for group in part.groups[1:]} == {2}
+    for index, row in enumerate(table.rows):
+        assert {part.rows[index].cells[0] for part in parts} == {row.cells[0]}
+        assert tuple(cell for part in parts for cell in part.rows[index].cells[1:]) == row.cells[1:]
+
+
+def test_the_blocks_of_a_large_matrix_hold_each_entry_under_its_own_labels():
+    def entries(matrix):
+        return [
+            (row_label, column_label, entry)
+            for row_label, row in zip(matrix.row_labels, matrix.rows, strict=True)
+            for column_label, entry in zip(matrix.column_labels, row, strict=True)
+        ]
+
+    matrix = stiffness(45).parts[1]
+    blocks = paper_blocks(matrix)
+    found = [entry for block in blocks for entry in entries(block.matrix)]
+    assert len(found) == 45 * 45
+    assert set(found) == set(entries(matrix))
+    assert blocks[0].note.startswith("rows 1 to 23 of 45, columns 1 to ")

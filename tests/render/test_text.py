@@ -1,0 +1,68 @@
+import pytest
+from rich.cells import cell_len
+
+from handcalc.render.documents import render_text
+from tests.render.specimen import (
+    MARKUP,
+    distribution,
+    fixed_end_moment,
+    specimen,
+    stiffness,
+    trace_of,
+    with_words_everywhere,
+)
+
+
+def body(block, width):
+    return render_text(trace_of(block), width).partition("──────────\n\n")[2].splitlines()
+
+
+@pytest.mark.parametrize("width", [40, 61, 80, 100])
+@pytest.mark.parametrize(
+    "trace", [specimen(), with_words_everywhere("連続梁 " * 3), with_words_everywhere("W" * 25)]
+)
+def test_no_line_is_wider_than_asked(trace, width):
+    assert [line for line in render_text(trace, width).splitlines() if cell_len(line) > width] == []
+
+
+def test_an_equation_turns_at_its_equals_signs():
+    assert body(fixed_end_moment(), 44) == [
+        "    FEM_BC = −Pab²/L²",
+        "           = −(140)(1.25)(2.5)²/3.75²",
+        "           = −77.778 kN·m",
+    ]
+
+
+def test_a_table_is_aligned_under_its_groups():
+    assert body(distribution(2, 1), 80) == [
+        "  Moments in kN·m",
+        "  ─────────────────────────────────────",
+        "  Joint         B              C",
+        "           ────────────  ──────────────",
+        "  End         BA     BC      CB      CD",
+        "  ─────────────────────────────────────",
+        "  Balance  −7.77   8.88    9.99  −11.10",
+        "  ─────────────────────────────────────",
+        "  Total    10.36  11.84  −13.32   14.80",
+        "  ─────────────────────────────────────",
+    ]
+
+
+def test_matrices_stand_side_by_side():
+    assert body(stiffness(3), 80) == [
+        "                      θ_1       θ_2         θ_3",
+        "           θ_1 ⎡  0.14286  −0.28571 ┆   0.42857 ⎤ ⎧ θ_1 ⎫   ⎧  wL²/8 ⎫",
+        "    (EI/L) θ_2 ⎢ −0.28571   0.57143 ┆  −0.85714 ⎥ ⎨ θ_2 ⎬ = ⎨  wL²/9 ⎬",
+        "               ⎢ ┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄┄ ⎥ ⎩ θ_3 ⎭   ⎩ wL²/10 ⎭",
+        "           θ_3 ⎣  0.42857  −0.85714 ┆    1.2857 ⎦",
+    ]
+
+
+def test_markup_is_printed_as_typed_and_controls_are_not():
+    written = render_text(with_words_everywhere(MARKUP), 400)
+    assert "\x1b" not in written
+    assert written.startswith(MARKUP.replace("\x1b", "\ufffd"))
+
+
+def test_a_figure_is_replaced_by_its_description():
+    assert "[Figure: A simply supported beam under a uniform load.]" in render_text(specimen())
