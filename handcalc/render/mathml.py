@@ -23,7 +23,8 @@ from handcalc.trace.text import Text
 
 _THIN_SPACE = '<mspace width="0.17em"></mspace>'
 _PIECE, _BREAK = "\x00", "\x01"
-_PIECE_WITH_PUNCTUATION = re.compile(rf"[(\[]?{_PIECE}[,.;:)\]]+|[(\[]{_PIECE}")
+_UNIT_OR_PUNCTUATION = r"(?:\xa0[^\s\x00]{1,12}(?![^\s\x00])|[,.;:)\]]+)"
+_INSEPARABLE = re.compile(rf"[(\[]?{_PIECE}{_UNIT_OR_PUNCTUATION}|[(\[]{_PIECE}")
 
 
 def mathml_of(atom: Atom) -> str:
@@ -75,10 +76,13 @@ def _exponent(exponent: int) -> str:
 @cache
 def _symbol(letter: str, subscript: str, primes: int) -> str:
     base = _letters(letter_lettering(letter))
-    return _scripted(base, subscript, f'<mo class="prime">{"′" * primes}</mo>' if primes else "")
+    if primes:
+        # A font's prime is raised already, and as a superscript would float too high.
+        base = f'<mrow>{base}<mo lspace="0.05em" rspace="0">{"′" * primes}</mo></mrow>'
+    return _scripted(base, subscript)
 
 
-def _scripted(base: str, subscript: str, above: str) -> str:
+def _scripted(base: str, subscript: str, above: str = "") -> str:
     below = _letters(subscript_lettering(subscript)) if subscript else ""
     tag = "m" + "sub" * bool(below) + "sup" * bool(above)
     return f"<{tag}>{base}{below}{above}</{tag}>" if below or above else base
@@ -124,6 +128,6 @@ def html_words(text: Text) -> str:
             pieces = compact_pieces(run)
             elements += map(_math, pieces)
             outline += _BREAK.join(_PIECE * len(pieces))
-    outline = _PIECE_WITH_PUNCTUATION.sub(r'<span class="together">\g<0></span>', outline)
+    outline = _INSEPARABLE.sub(r'<span class="together">\g<0></span>', outline)
     between = outline.replace(_BREAK, "<wbr>").split(_PIECE)
     return "".join(words + element for words, element in zip(between, [*elements, ""], strict=True))

@@ -10,7 +10,7 @@ from handcalc.trace.formula import Bracket, Formula, Fraction, Number, Power, Ro
 
 _SHORT = 11.0
 """In ems. A term no wider than this fits on a phone, and stays whole."""
-_LONGEST_BAR = 32.0
+_LONGEST_BAR = 36.0
 """A wider fraction or root would not fit on paper, so it is written on one line that can break."""
 _LONGEST_NAME = 5.0
 

@@ -86,7 +86,8 @@ def test_mathml_gives_fractions_and_scripts_the_right_number_of_children(formula
         assert len(element) == children.get(element.tag, len(element))
 
 
-def test_punctuation_stays_with_its_formula():
+def test_units_and_punctuation_stay_with_their_formula():
+    assert html_words((a, "\xa0kN at")).endswith("</math>\xa0kN</span> at")
     assert html_words(("so ", a, ", and")) == 'so <span class="together"><math><mi>a</mi></math>,</span> and'
 
 
