@@ -16,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# Western text has an accent here and there. Runs of such bytes, bytes that it has no use for,
+# and stretches of UTF-8 all mean that reading it as the Western code page would garble it.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\x81\x83\x86-\x89\x8d\x8f\x90\x9d]|\xc3[\x80-\xbf]")
 _SAVE_AS_TEXT = "Save it from a text editor as plain text, in UTF-8."
 UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -41,11 +44,12 @@ def decode(content: bytes, place: Place) -> str:
     try:
         return content.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        # Western words have an accent here and there. A run of such bytes is some other alphabet.
-        if not marked and not re.search(rb"[\xc0-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|\xc3[\x80-\xbf]", content):
+        if not marked and not _NOT_WESTERN.search(content):
             return content.decode("cp1252")
         where = Place(place.file, content.count(b"\n", 0, error.start) + 1)
-        raise HandcalcError("The file is not text in an encoding I know.", _SAVE_AS_TEXT, where) from None
+        raise HandcalcError(
+            "The file is not text, or its encoding is unknown.", _SAVE_AS_TEXT, where
+        ) from None
 
 
 def _unmarked(content: bytes) -> str | None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import TypeVar
+from unicodedata import normalize
 
 from handcalc.reading.document.tree import Scalar, quoted
 
@@ -12,12 +13,12 @@ Meaning = TypeVar("Meaning")
 
 def folded(word: str) -> str:
     """`Wall roller`, `wall_roller` and `wall-roller` are one word."""
-    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", word.casefold())
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", normalize("NFKC", word).casefold())
 
 
 def listed(words: Iterable[str], last: str = "and") -> str:
     *others, final = words
-    if len(others) > 14:
+    if len(others) > 20:
         return f"{', '.join(others[:12])}, … {final}"
     return f"{', '.join(others)} {last} {final}" if others else final
 

@@ -21,6 +21,7 @@ _EXPLANATIONS = (
         "A colon is out of place.",
         "Check the indentation. Several entries on one line go inside braces: {A: pin, B: roller}.",
     ),
+    ("any token", False, "A value starts with a character that YAML reserves.", "Take it out."),
     ("block", False, "This line is indented wrongly, or has something left over at its end.", _LINE_UP),
     ("sequence entries", False, "A dash is out of place.", _LINE_UP),
 )

@@ -21,7 +21,7 @@ _COMMENT = re.compile(r"(^|\s+)#(\s.*)?$")
 
 def as_yaml(lines: list[str], prose_keys: Collection[str], tab_width: int) -> str:
     """`prose_keys` are the top-level keys of free text, in which a colon or a bracket is only punctuation."""
-    lines = [_with_plain_indent(line, tab_width) for line in lines]
+    lines = ["" if line.startswith("```") else _with_plain_indent(line, tab_width) for line in lines]
     first = next((line for line in lines if line.strip() and line.strip()[0] not in "#%-"), "")
     margin = _indent(first)
     mended: list[str] = []
@@ -54,8 +54,9 @@ def _prose(key: str, first: str, more: list[str]) -> list[str]:
     whole = "\n".join([first, *more]).strip()
     if re.fullmatch(r"[|>][-+\d]{0,2}(\s+#.*)?", first) or re.fullmatch(rf"(?s:{_QUOTED})(\s+#.*)*", whole):
         return [f"{key}: {first}", *more]
-    if any(re.match(r"\s*[a-z]+:\s*([\[{]|$)", line) for line in more):
-        return [f"{key}: {first}", *more]  # a key indented by mistake must not vanish into the text
+    # A key indented by mistake must not vanish into the text, so YAML is left to refuse it.
+    if any(re.match(r"\s*\w+\s*:", line) for line in more):
+        return [f"{key}: text", *(line.replace(":", ": ") for line in more)]
     kept = "\n".join(_COMMENT.sub("", line).strip() for line in [first, *more]).strip()
     text = "\n".join(paragraph.replace("\n", " ") for paragraph in kept.split("\n\n"))
     text = re.sub(r"^“([^“”]*)”$|^‘([^‘’]*)’$", r"\1\2", text)

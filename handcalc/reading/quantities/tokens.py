@@ -80,7 +80,7 @@ def _word(word: str, symbols: Collection[str], products_first: bool) -> list[Tok
         return units
     if word.upper() in RIGIDITIES and word.upper() in symbols:
         return [Token("symbol", word.upper())]
-    near = suggestion(word, [*UNITS, *symbols])
+    near = suggestion(re.sub("^E[l1]$", "EI", word), [*(UNITS if len(word) > 1 else ()), *sorted(symbols)])
     mend = f"{near}A name that is to stay symbolic must be listed under 'symbols'."
     raise HandcalcError(f"{quoted(word)} is neither a declared symbol nor a known unit", mend)
 

@@ -30,6 +30,8 @@ class Orders:
         difference = tidy(larger - smaller)
         if difference == 0:
             return or_equal
+        if smaller.is_positive and larger.is_positive and (sign := _sign_by_squares(smaller, larger)):
+            return sign > 0
         if not difference.free_symbols or difference.is_positive or difference.is_negative:
             return bool(difference.is_positive)
         order = _as_order(difference)
@@ -59,6 +61,12 @@ class Orders:
         found = search(self.samples, sorted(movable, key=str), orders, self._clashes)
         self.samples = found or self.samples
         return found is not None
+
+
+def _sign_by_squares(smaller: Expr, larger: Expr) -> int:
+    """√(L² + h²) exceeds L, which shows only once both are squared. 0 if that does not settle it."""
+    difference = tidy(larger**2 - smaller**2)
+    return 1 if difference.is_positive else -1 if difference.is_negative else 0
 
 
 def _as_order(difference: Expr) -> Order:
