@@ -1,0 +1,79 @@
+"""Whatever goes in, either a sound problem or a refusal comes out."""
+
+import re
+from random import Random
+
+import pytest
+
+from handcalc.errors import HandcalcError
+from handcalc.reading.problem import read_problem_text
+from handcalc.resources import shipped
+
+EXAMPLES = [path.read_text(encoding="utf-8") for path in sorted(shipped("examples").glob("*.yaml"))]
+OPERANDS = [
+    "0",
+    "1",
+    "2.5",
+    "1e39",
+    "1e-39",
+    "L",
+    "a",
+    "h",
+    "EI",
+    "I",
+    "sqrt(2)",
+    "(L - a)",
+    "3 mm",
+    "20 deg",
+]
+SIGNS = ["+", "-", "*", "/", "^", " ", "^-"]
+DEBRIS = [*"[]{}:,-#&*!|>'\"\\%?\t\n ²×°\0\ud800", "", "A", "rigid", "normal", "[1, 2]", "{ky: L}", *OPERANDS]
+
+
+def expression(random, depth=3):
+    if depth == 0 or random.random() < 0.35:
+        return random.choice(OPERANDS)
+    form = random.choice(["{}", "({})", "sqrt({})", "-{}"])
+    return form.format(expression(random, depth - 1) + random.choice(SIGNS) + expression(random, depth - 1))
+
+
+def with_expressions(random):
+    slots = ["3", "4", "L", "EI", "5", "30", "7", "1", "2"]
+    for index in random.sample(range(len(slots)), 2):
+        slots[index] = expression(random)
+    return (
+        "symbols: [L, a, h]\njoints: {{A: [0, 0], B: [{}, {}], C: [{}, 0]}}\nmembers: {{AB: {}, BC: EI}}\n"
+        "supports: {{A: {{ky: {}}}, C: {{type: roller, angle: {}}}}}\n"
+        "loads: [{{member: BA, point: {}, at: {}, direction: [{}, 1]}}]"
+    ).format(*slots)
+
+
+def damaged(random):
+    pieces = re.findall(r"[\w.]+|\W", re.sub("#.*\n", "", random.choice(EXAMPLES)))
+    for _ in range(random.randint(1, 2)):
+        pieces[random.randrange(len(pieces))] = random.choice(DEBRIS)
+    return "".join(pieces)
+
+
+def is_accepted(text):
+    try:
+        problem = read_problem_text(text)
+    except HandcalcError as error:
+        assert error.cause.endswith("."), text
+        return False
+    for member in problem.members:
+        assert problem.estimate(member.length) > 0, text
+        assert member.length.free_symbols <= problem.samples.keys(), text
+    for load in problem.loads:
+        if hasattr(load, "at"):
+            assert 0 <= problem.estimate(load.at) <= problem.estimate(problem.member(load.member).length), (
+                text
+            )
+    return True
+
+
+@pytest.mark.parametrize(("make", "count"), [(with_expressions, 250), (damaged, 600)])
+def test_fuzz(make, count):
+    random = Random(1)
+    accepted = sum(is_accepted(make(random)) for _ in range(count))
+    assert 0 < accepted < count
