@@ -92,7 +92,7 @@ def _box(block: MatrixBlock) -> _Box:
 
 def _body(block: MatrixBlock) -> list[tuple[str, str]]:
     """Each line's row label and entries."""
-    body = []
+    body: list[tuple[str, str]] = []
     for number, (row, label) in enumerate(zip_longest(block.matrix.rows, block.matrix.row_labels), 1):
         lines = _lines(block, [(entry,) for entry in row], "┆")
         body += zip_longest([plain_words(label or ())], lines, fillvalue="")
