@@ -111,6 +111,10 @@ class Canvas:
         self._boxes.append(box)
         self.occupancy.add_box(box)
 
+    def include(self, box: Box) -> None:
+        """Keeps this much in the drawing, even if it is blank."""
+        self._boxes.append(box)
+
     def bounds(self) -> Box:
         """Of the shapes, and the labels placed so far."""
         left, bottom, right, top = zip(*self._boxes, strict=True)

@@ -27,6 +27,8 @@ class Station:
     bands: list[tuple[complex, float]] = field(default_factory=list)
     """The side and depth of each distributed load here, which an arrow must stand out from."""
     gap: float = _GAP
+    opening: tuple[complex, float] | None = None
+    """The side and the degrees that a support or its reactions leave for the arc of a couple."""
     _asides: int = 0
     _couples: int = 0
 
@@ -51,7 +53,7 @@ class Station:
     def _aside(self, side: complex) -> complex:
         """A force along a member is drawn next to it, on a short arm."""
         self._asides += 1
-        outward = freest(_flanks(side), self.taken)
+        outward = freest(_flanks(side), [*self.taken, *(band for band, _ in self.bands)])
         end = self.point + outward * _ASIDE * self._asides
         self.canvas.path([self.point, end + outward * 4], "structure", 1.2)
         return end
@@ -59,9 +61,9 @@ class Station:
     def couple(self, anticlockwise: bool, words: Words, ink: Ink, *, dashed: bool = False) -> None:
         radius = 17 + 7 * self._couples
         self._couples += 1
-        middle = freest((UP, LEFT, RIGHT, DOWN, *COMPASS), self.taken, 90)
+        middle, sweep = self.opening or (freest((UP, LEFT, RIGHT, DOWN, *COMPASS), self.taken, 90), 240)
         curved_arrow(
-            self.canvas, self.point, radius, middle, 240 if anticlockwise else -240, ink, dashed=dashed
+            self.canvas, self.point, radius, middle, sweep if anticlockwise else -sweep, ink, dashed=dashed
         )
         sides = [middle * heading(angle) for angle in (0, -45, 45, -75, 75, -130, 130)]
         self.canvas.label(words, around(self.point, sides, (radius + 4, radius + 10, radius + 18)), ink)

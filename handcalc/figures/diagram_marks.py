@@ -1,44 +1,23 @@
-"""The values written on a diagram: ends, jumps, peaks and points of contraflexure."""
+"""The values written on a diagram: at ends, jumps and peaks."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from handcalc.figures.canvas import Canvas
-from handcalc.figures.geometry import cross, rounded, unit
-from handcalc.figures.labels import Spot, around, beside, fanned
-from handcalc.figures.quantities import is_too_long, written
-from handcalc.figures.subjects import Curve, Mark
-from handcalc.model.structure import Member
+from handcalc.figures.geometry import rounded
+from handcalc.figures.labels import Spot, beside, fanned
+from handcalc.figures.plot import Plot, position_of
+from handcalc.figures.quantities import written
+from handcalc.figures.subjects import Mark
 from handcalc.trace.formula import Negative, Sum
-from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
-
-@dataclass(frozen=True)
-class Plot:
-    """One member's curve on the canvas."""
-
-    member: Member
-    curve: Curve
-    start: complex
-    step: complex
-    scale: float
-
-    @cached_property
-    def along(self) -> complex:
-        return unit(self.step)
-
-    def point(self, distance: float, ordinate: float) -> complex:
-        return self.start + self.step * distance + self.along * 1j * ordinate * self.scale
-
-    def side(self, ordinate: float) -> complex:
-        return self.along * (-1j if ordinate < 0 else 1j)
+_NEAR_ENOUGH_TO_SHARE = 26.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Value:
     plot: Plot
     mark: Mark
@@ -50,30 +29,42 @@ class _Value:
         return self.plot.point(self.mark.at, self.mark.value.size)
 
     @property
-    def far_tip(self) -> complex:
-        return self.plot.point(self.until, self.mark.value.size)
+    def foot(self) -> complex:
+        return self.plot.point(self.mark.at, 0)
+
+    @property
+    def is_level(self) -> bool:
+        return self.until != self.mark.at
 
 
 def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
     values = [value for plot in plots for value in _values(plot)]
-    meeting: dict[tuple[int, int], list[_Value]] = defaultdict(list)
+    meeting: dict[tuple[int, int], list[tuple[_Value, complex]]] = defaultdict(list)
     for value in values:
-        for key in {rounded(value.tip), rounded(value.far_tip)}:
-            meeting[key].append(value)
-    done: set[int] = set()
+        for at in {value.mark.at, value.until}:
+            meeting[rounded(value.plot.point(at, 0))].append(
+                (value, value.plot.point(at, value.mark.value.size))
+            )
+    done: set[_Value] = set()
     # Level stretches go first, so that their one label also serves the values that meet them.
-    for value in sorted(values, key=lambda value: value.until == value.mark.at):
-        twins = [v for v in meeting[rounded(value.tip)] if v is not value and _are_twins(v, value)]
-        if value.until == value.mark.at and any(id(twin) in done for twin in twins):
-            continue
-        done.add(id(value))
-        spots = _spots(value, 0 if twins else _lean(value))
-        canvas.label(_words(value.mark, signs), spots, "result", note=_position(value.mark))
+    for value in sorted(values, key=lambda value: not value.is_level):
+        twins = [other for other, tip in meeting[rounded(value.foot)] if _repeats(value, other, tip)]
+        if value.is_level or done.isdisjoint(twins):
+            done.add(value)
+            _write(canvas, value, 0 if twins else _lean(value), signs)
 
 
-def _are_twins(first: _Value, second: _Value) -> bool:
-    in_line = abs(cross(first.plot.along, second.plot.along)) < 1e-9
-    return in_line and first.mark.value.label == second.mark.value.label
+def _repeats(value: _Value, other: _Value, tip: complex) -> bool:
+    same = other is not value and other.mark.value.label == value.mark.value.label
+    return same and abs(tip - value.tip) < _NEAR_ENOUGH_TO_SHARE
+
+
+def _write(canvas: Canvas, value: _Value, lean: int, signs: bool) -> None:
+    if not value.is_level:
+        canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
+    if value.mark.position is not None:
+        canvas.path([value.foot, value.tip], "result", 0.6, dashed=True)
+    canvas.label(_words(value.mark, signs), _spots(value, lean), "result", note=position_of(value.mark))
 
 
 def _values(plot: Plot) -> Iterator[_Value]:
@@ -108,51 +99,18 @@ def _lean(value: _Value) -> int:
 
 
 def _spots(value: _Value, lean: int) -> list[Spot]:
-    plot, tip = value.plot, value.tip
-    side = plot.side(value.mark.value.size)
-    foot = plot.point(value.mark.at, 0)
-    if value.until != value.mark.at:
-        far_foot = plot.point(value.until, 0)
-        return beside(tip, value.far_tip, (side, -side), (4,)) + beside(foot, far_foot, (-side,))
-    inward = plot.along * lean
-    if not lean:
-        return [*around(tip, (side,), (4, 8)), *fanned(tip, side), Spot(tip, -side, 8), Spot(foot, -side)]
-    outside = [Spot(tip + inward * shift, side + inward, gap) for gap in (4, 9) for shift in (-3, 2, 9)]
-    inside = [Spot(tip + inward * 2, inward - side), Spot(foot + inward * 2, inward + side)]
-    return [Spot(tip, side), *outside, *fanned(tip, side), *inside, Spot(foot + inward * 2, inward - side)]
+    plot, tip, foot = value.plot, value.tip, value.foot
+    side, inward = plot.side(value.mark.value.size), plot.along * lean
+    if value.is_level:
+        run = plot.point(value.until, 0) - foot
+        return beside(tip, tip + run, (side, -side), (4,)) + beside(foot, foot + run, (-side,))
+    leaning = [Spot(tip + inward * shift, side + inward, 4) for shift in (-3, 2, 6)]
+    spots = [Spot(tip, side), *leaning, *fanned(tip, side, (4, 8)), Spot(tip + inward * 2, inward - side)]
+    # Across the member, a label would be too far from the tip of a long ordinate.
+    return [*spots, Spot(foot + inward * 2, inward - side)] if abs(tip - foot) < 16 else spots
 
 
 def _words(mark: Mark, signs: bool) -> Text:
     formula = written(mark.value)
     plus = signs and formula is mark.value.label and not isinstance(formula, Negative | Sum)
     return text("+" if plus else "", formula)
-
-
-def _position(mark: Mark) -> Text:
-    return (
-        () if mark.position is None or is_too_long(mark.position) else text(named("x"), " = ", mark.position)
-    )
-
-
-def mark_zeros(canvas: Canvas, plots: list[Plot]) -> None:
-    for plot in plots:
-        for mark in plot.curve.marks:
-            if not mark.value.size and mark.position is not None:
-                point = plot.point(mark.at, 0)
-                canvas.circle(point, 2.4, "result", 1.1)
-                canvas.label(_position(mark), _spots_by_crossing(plot, mark, point), "dimension", small=True)
-
-
-def _spots_by_crossing(plot: Plot, mark: Mark, point: complex) -> list[Spot]:
-    """The two corners that the curve leaves open, the one towards mid-span first."""
-    ahead = next(
-        (ordinate for distance, ordinate in plot.curve.points if distance > mark.at and ordinate), 1.0
-    )
-    corners = [(plot.along, -plot.side(ahead)), (-plot.along, plot.side(ahead))]
-    if 2 * mark.at > plot.curve.points[-1][0]:
-        corners.reverse()
-    return [
-        Spot(point + along * shift, along + side, gap)
-        for shift, gap in ((0, 5), (4, 5), (0, 12))
-        for along, side in [*corners, *((along, -side) for along, side in corners)]
-    ]

@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from handcalc.figures.canvas import Canvas
-from handcalc.figures.diagram_marks import Plot, label_values, mark_zeros
+from handcalc.figures.contraflexure import mark_zeros
+from handcalc.figures.diagram_marks import label_values
 from handcalc.figures.layout import lay_out
 from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints
+from handcalc.figures.plot import Plot
 from handcalc.figures.subjects import Curve
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
@@ -37,9 +39,11 @@ def draw_diagram(
         draw_hinges(canvas, view)
         name_joints(canvas, view, _shaded(plots))
         label_values(canvas, plots, signs)
-        mark_zeros(canvas, plots)
+        for plot in plots:
+            mark_zeros(canvas, view, plot)
 
-    return lay_out(problem, paint, description)
+    marks = sum(len(curve.marks) for curve in curves.values())
+    return lay_out(problem, paint, description, enlargement=min(max(marks / 9, 1), 1.55))
 
 
 def _draw_outline(canvas: Canvas, view: View, plot: Plot) -> None:
@@ -56,11 +60,8 @@ def _shaded(plots: list[Plot]) -> dict[str, list[complex]]:
     """The sides of each joint that the diagram covers."""
     sides: dict[str, list[complex]] = defaultdict(list)
     for plot in plots:
-        points = plot.curve.points
-        for joint, inward, run in (
-            (plot.member.start, plot.along, points),
-            (plot.member.end, -plot.along, points[::-1]),
-        ):
-            side = plot.side(next(ordinate for _, ordinate in run if ordinate))
-            sides[joint] += [side + inward, side] if run[0][1] else [side + inward]
+        for joint, inward, step in ((plot.member.start, plot.along, 1), (plot.member.end, -plot.along, -1)):
+            ordinates = [ordinate for _, ordinate in plot.curve.points[::step]]
+            side = plot.first_side(ordinates)
+            sides[joint] += [side + inward, side] if plot.shows(ordinates[0]) else [side + inward]
     return sides

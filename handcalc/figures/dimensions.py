@@ -21,6 +21,8 @@ Stop = tuple[Expr, complex]
 """A distance from any origin, and the point that is there."""
 
 _ROW = 22.0
+_LONG = 75.0
+"""A longer extension line is dashed, so that it is not taken for a member."""
 
 
 def draw_overall_dimensions(canvas: Canvas, view: View, numbers: Numbers) -> None:
@@ -109,4 +111,4 @@ def _draw_extension(canvas: Canvas, foot: complex, side: complex, distance: floa
     """It reaches back towards its point, and stops short of anything in the way."""
     start = foot - side * 4
     reach = canvas.occupancy.free_run(start, foot - side * (distance - 5), 2.5)
-    canvas.path([foot + side * 4, start - side * reach], "dimension", 0.5)
+    canvas.path([foot + side * 4, start - side * reach], "dimension", 0.5, dashed=reach > _LONG)

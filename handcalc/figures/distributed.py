@@ -20,6 +20,8 @@ _SPACING = 17.0
 _ROOM_FOR_LABEL = 20.0
 _NEARLY_AXIAL = 0.3
 
+_Pair = tuple[complex, complex]
+
 
 @dataclass(frozen=True)
 class _Piece:
@@ -39,7 +41,11 @@ class Band:
     start: float
     stop: float
     side: complex
-    depth: float
+    depths: tuple[float, float]
+
+    def depth_at(self, distance: float) -> float:
+        share = (distance - self.start) / (self.stop - self.start)
+        return self.depths[0] + (self.depths[1] - self.depths[0]) * share
 
 
 def draw_distributed(
@@ -54,7 +60,7 @@ def draw_distributed(
             side = -underside(view, member) if axial else -piece.direction
             start, stop = piece.distances
             below = [
-                band.depth + _ROOM_FOR_LABEL
+                max(band.depths) + _ROOM_FOR_LABEL
                 for band in bands
                 if band.start < stop
                 and start < band.stop
@@ -62,12 +68,14 @@ def draw_distributed(
             ]
             lift = max(below, default=thickness(member) / 2 + 0.5)
             ends = (view.at(member, start) + side * lift, view.at(member, stop) + side * lift)
-            depth = (
+            tops = (
                 _draw_axial(canvas, piece, ends, side)
                 if axial
                 else _draw_band(canvas, piece, ends, bool(below))
             )
-            bands.append(Band(start, stop, side, lift + depth))
+            bands.append(
+                Band(start, stop, side, (lift + abs(tops[0] - ends[0]), lift + abs(tops[1] - ends[1])))
+            )
     return bands
 
 
@@ -101,7 +109,8 @@ def _pieces(view: View, load: DistributedLoad, numbers: Numbers, heaviest: float
     ]
 
 
-def _draw_band(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex], afloat: bool) -> float:
+def _draw_band(canvas: Canvas, piece: _Piece, ends: _Pair, afloat: bool) -> _Pair:
+    """Gives the two ends of its outer edge."""
     side, feet = -piece.direction, ends
     if piece.projected and abs(dot(ends[1] - ends[0], side)) > 1:
         level = max(dot(end, side) for end in ends)
@@ -125,10 +134,10 @@ def _draw_band(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex], afl
         if abs(top - foot) > 5:
             arrow(canvas, top, foot, "load", light=True)
     _label(canvas, piece, tops, side)
-    return max(piece.heights) + max(abs(foot - end) for foot, end in zip(feet, ends, strict=True))
+    return tops
 
 
-def _draw_axial(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex], side: complex) -> float:
+def _draw_axial(canvas: Canvas, piece: _Piece, ends: _Pair, side: complex) -> _Pair:
     """A load along the member is a file of arrows next to it."""
     start, stop = ends[0] + side * 6, ends[1] + side * 6
     count = max(1, round(abs(stop - start) / 22))
@@ -139,10 +148,10 @@ def _draw_axial(canvas: Canvas, piece: _Piece, ends: tuple[complex, complex], si
         middle = start + (stop - start) * share
         arrow(canvas, middle - reach, middle + reach, "load", light=True)
     _label(canvas, piece, (start + side * 2, stop + side * 2), side)
-    return 9.0
+    return start + side * 3, stop + side * 3
 
 
-def _label(canvas: Canvas, piece: _Piece, tops: tuple[complex, complex], side: complex) -> None:
+def _label(canvas: Canvas, piece: _Piece, tops: _Pair, side: complex) -> None:
     run = unit(tops[1] - tops[0])
     outward = run * 1j if dot(run * 1j, side) > 0 else run * -1j
     if piece.labels[0] == piece.labels[1]:

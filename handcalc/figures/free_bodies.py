@@ -7,7 +7,7 @@ from handcalc.figures.arrows import arrow, curved_arrow
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.concentrated import Station
 from handcalc.figures.dimensions import draw_chain, load_stops
-from handcalc.figures.geometry import cross, dot, unit
+from handcalc.figures.geometry import DOWN, LEFT, RIGHT, UP, clearance, cross, dot, freest, unit
 from handcalc.figures.labels import Spot, around, beside, fanned
 from handcalc.figures.layout import lay_out, least_crowded
 from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
@@ -88,7 +88,7 @@ def _draw_end_actions(
             near = point + outward * (_ARC_RADIUS + 5 if actions.moment.size else 14)
             far = near + outward * 28
             arrow(canvas, *((near, far) if dot(direction, outward) > 0 else (far, near)), "reaction")
-            flanks = around(far - outward * 8, (below, -below), (6,))
+            flanks = around(near, (below + outward,), (7,)) + around(far - outward * 8, (below, -below), (6,))
             canvas.label(
                 words, flanks + fanned(far, outward) + beside(near, far, (below, -below)), "reaction"
             )
@@ -127,6 +127,8 @@ def _draw_reaction(station: Station, problem: Problem, actions: Actions) -> None
         # A downward reaction hangs under the joint, where the support was.
         station.force(direction, words, "reaction", pull=direction.imag < -1e-6)
     if actions.moment.size:
+        side = freest((LEFT, RIGHT, UP, DOWN), station.taken, 90)
+        station.opening = (side, 160) if clearance(side, station.taken) >= 90 else None
         station.couple(
             actions.moment.size > 0, with_unit(written(actions.moment), problem.units.moment), "reaction"
         )

@@ -7,7 +7,7 @@ from statistics import median
 
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import Box
-from handcalc.figures.view import View, estimated
+from handcalc.figures.view import DENSE_LENGTH, View, estimated
 from handcalc.model.problem import Problem
 from handcalc.trace.drawing import LABEL_SIZE, PAGE_WIDTH, Drawing
 
@@ -19,24 +19,30 @@ _SHORTEST_SPAN = 36.0
 """A shorter span is drawn out of scale, so that its supports do not run together."""
 _SPANS_NEVER_FOLDED = 5
 _DENSE_LABEL_SIZE = 11.0
+_COST_OF_GROWTH = 1.2
+_COST_OF_SHRINKING = 20.0
+"""Costs are counted in leader lines."""
 
 
-def lay_out(problem: Problem, paint: Painter, description: str) -> tuple[Drawing, ...]:
+def lay_out(
+    problem: Problem, paint: Painter, description: str, *, enlargement: float = 1.0
+) -> tuple[Drawing, ...]:
+    """`enlargement` gives a frame more room from the start. Beams keep one scale, so that figures line up."""
     points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
-    trials = (_beam_trials if problem.is_beam else _frame_trials)(problem, points)
+    trials = _beam_trials(problem, points) if problem.is_beam else _frame_trials(problem, points, enlargement)
     return least_crowded(trials, paint, description)
 
 
 def least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> tuple[Drawing, ...]:
-    """The first trial that needs no leader line, or else the one with fewest leaders and strips."""
-    tried = []
-    for views in trials:
-        canvases = [_painted(view, paint) for view in views]
-        # Shrinking the lettering by a tenth is as bad as two leaders.
-        faults = sum(canvas.leaders + 20 * (1 - _zoom(canvas)) for canvas in canvases)
-        tried.append((faults + len(views), views, canvases))
-        if not faults:
+    """Trials grow, and a larger one is taken only if it spares enough leader lines."""
+    tried: list[tuple[float, list[View], list[Canvas]]] = []
+    for index, views in enumerate(trials):
+        handicap = _COST_OF_GROWTH * index + len(views)
+        if any(cost <= handicap for cost, _, _ in tried):
             break
+        canvases = [_painted(view, paint) for view in views]
+        faults = sum(canvas.leaders + _COST_OF_SHRINKING * (1 - _zoom(canvas)) for canvas in canvases)
+        tried.append((handicap + faults, views, canvases))
     _, views, canvases = min(tried, key=lambda trial: trial[0])
     parts = [f" From {_outer_joints(view)}." if len(views) > 1 else "" for view in views]
     return tuple(
@@ -51,11 +57,20 @@ def _outer_joints(view: View) -> str:
 
 
 def _painted(view: View, paint: Painter) -> Canvas:
-    dense = not view.problem.is_beam and view.typical_length < 90
-    canvas = Canvas(_DENSE_LABEL_SIZE if dense else LABEL_SIZE)
+    canvas = Canvas(_DENSE_LABEL_SIZE if view.is_dense else LABEL_SIZE)
     paint(canvas, view)
     canvas.place_labels()
+    if view.problem.is_beam and view.members == view.problem.members:
+        _centre_beam(canvas, view)
     return canvas
+
+
+def _centre_beam(canvas: Canvas, view: View) -> None:
+    """With equal margins, the diagrams of a beam line up under each other on the page."""
+    bounds, beam = canvas.bounds(), Box.around(list(view.points.values()))
+    margin = max(beam.left - bounds.left, bounds.right - beam.right)
+    if beam.width + 2 * margin <= min(bounds.width + 50, PAGE_WIDTH - 20):
+        canvas.include(bounds._replace(left=beam.left - margin, right=beam.right + margin))
 
 
 def _zoom(canvas: Canvas) -> float:
@@ -67,7 +82,7 @@ def _beam_trials(problem: Problem, points: dict[str, complex]) -> Iterator[list[
     names = sorted(points, key=lambda name: points[name].real)
     spans = [(points[right] - points[left]).real for left, right in pairwise(names)]
     if len(spans) <= _SPANS_NEVER_FOLDED:
-        for width in (min(230 + 55 * len(spans), 470), _STRIP):
+        for width in (min(230 + 60 * len(spans), 490), _STRIP + 20):
             yield [View(problem, _in_a_row(names, spans, width / sum(spans)), problem.members)]
         return
     for typical in (80, 102, 128, 170):
@@ -100,7 +115,7 @@ def _strips(problem: Problem, points: dict[str, complex]) -> list[View]:
     return next(strips for strips in cuts if len(strips) == fewest)
 
 
-def _frame_trials(problem: Problem, points: dict[str, complex]) -> Iterator[list[View]]:
+def _frame_trials(problem: Problem, points: dict[str, complex], enlargement: float) -> Iterator[list[View]]:
     box = Box.around(list(points.values()))
     chords = [points[member.end] - points[member.start] for member in problem.members]
 
@@ -111,10 +126,12 @@ def _frame_trials(problem: Problem, points: dict[str, complex]) -> Iterator[list
         scaled = {name: complex(point.real * across, point.imag * up) for name, point in points.items()}
         return [View(problem, scaled, problem.members)]
 
-    largest = fitting(470, 640)
-    scale = min(max(fitting(290, 190), 125 / median(map(abs, chords))), largest)
-    for trial in sorted({min(scale * growth, largest) for growth in (1, 1.25, 1.55)}):
-        yield stretched(trial, trial)
+    largest, typical = fitting(470, 640), median(map(abs, chords))
+    smallest = max(fitting(290, 190), 125 / typical) * enlargement
+    scales = sorted({min(smallest * growth, largest) for growth in (1, 1.25, 1.55, 1.9)})
     # A frame of beams and columns keeps its angles when it is drawn out of proportion.
-    if box.width and not any(chord.real and chord.imag for chord in chords):
-        yield stretched(min(470 / box.width, 2 * trial), min(640 / box.height, 2 * trial))
+    square = box.width and not any(chord.real and chord.imag for chord in chords)
+    if not square or largest * typical >= DENSE_LENGTH:
+        yield from (stretched(scale, scale) for scale in scales)
+    if square:
+        yield stretched(min(470 / box.width, 2 * scales[-1]), min(640 / box.height, 2 * scales[-1]))

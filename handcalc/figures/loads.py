@@ -28,6 +28,9 @@ def joint_stations(canvas: Canvas, view: View, taken: Taken) -> dict[str, Statio
     stations = {}
     for joint in view.joints:
         station = Station(canvas, view.points[joint], [*view.directions_at(joint), *taken.get(joint, ())])
+        if sides := taken.get(joint):
+            # A couple curls round the back of a wall, and over any other support.
+            station.opening = (sides[0] if view.problem.support(joint).holds_rotation else -sides[0], 200)
         if all(is_pinned(view.problem, end) for end in view.ends_at(joint)):
             station.gap = HINGE_RADIUS + 1.5
         stations[joint] = station
@@ -64,7 +67,7 @@ def _station_on(canvas: Canvas, view: View, member: Member, distance: float, ban
 
 
 def _bands_over(bands: list[Band], distance: float) -> list[tuple[complex, float]]:
-    return [(band.side, band.depth) for band in bands if band.start <= distance <= band.stop]
+    return [(band.side, band.depth_at(distance)) for band in bands if band.start <= distance <= band.stop]
 
 
 def _draw_concentrated(problem: Problem, station: Station, loads: Iterable[Load], numbers: Numbers) -> None:

@@ -12,6 +12,7 @@ from handcalc.figures.members import (
     draw_hinges,
     draw_members,
     is_pinned,
+    name_joints,
     name_supported_joints,
     thickness,
     underside,
@@ -87,7 +88,7 @@ def draw_deflected(
                 hinges += [point for end, point in tips if is_pinned(problem, end)]
         for point in hinges:
             canvas.circle(point, HINGE_RADIUS, "result", 1.2)
-        name_supported_joints(canvas, view, taken)
+        name_joints(canvas, view, taken)
 
     return lay_out(problem, paint, description)
 

@@ -14,9 +14,12 @@ _LONGEST_LABEL = 125.0
 _FINER_UNITS = {"m": ("mm", 1000), "ft": ("in", 12)}
 
 
+def is_symbolic(formula: Formula) -> bool:
+    return any(isinstance(part, Symbol) for part in formula.walk())
+
+
 def with_unit(formula: Formula, unit: str) -> Text:
-    symbolic = any(isinstance(part, Symbol) for part in formula.walk())
-    return text(formula, "" if symbolic else f" {unit}")
+    return text(formula, "" if is_symbolic(formula) else f" {unit}")
 
 
 def magnitude(problem: Problem, numbers: Numbers, value: Expr, unit: str) -> Text:

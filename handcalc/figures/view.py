@@ -10,6 +10,8 @@ from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.model.vector import Vector
 
+DENSE_LENGTH = 90.0
+
 
 def estimated(problem: Problem, vector: Vector) -> complex:
     return complex(*vector.estimate(problem.samples))
@@ -31,6 +33,11 @@ class View:
         """Of the whole structure's members in pixels, so that every strip of a beam gets the same."""
         shown = [m for m in self.problem.members if m.start in self.points and m.end in self.points]
         return median(abs(self.points[member.end] - self.points[member.start]) for member in shown)
+
+    @property
+    def is_dense(self) -> bool:
+        """Whether this is a frame of so many members that each has little room."""
+        return not self.problem.is_beam and self.typical_length < DENSE_LENGTH
 
     def ends(self, member: Member) -> tuple[complex, complex]:
         return self.points[member.start], self.points[member.end]

@@ -55,9 +55,10 @@ def test_a_level_stretch_has_one_label_and_a_jump_two():
 def test_a_peak_and_a_point_of_contraflexure_carry_their_positions():
     marks = (Mark(1, shown(0), brief(1)), Mark(2.5, shown(-6), brief(2.5)))
     drawing = diagram(BEAM, {AB: Curve(((0, 4), (1, 0), (2.5, -6), (4, 0)), marks)})
-    (start, stop), [circle] = members(drawing)[0], shapes(drawing, Circle)
+    start, stop = members(drawing)[0]
+    [circle] = [circle for circle in shapes(drawing, Circle) if circle.fill == "paper"]
     assert complex(*circle.centre) == pytest.approx(start + (stop - start) / 4)
-    assert abs(centre_of(drawing, "x = 1") - complex(*circle.centre)) < 35
+    assert abs(centre_of(drawing, "1 m") - complex(*circle.centre)) < 35
     assert abs(centre_of(drawing, "x = 2.5") - centre_of(drawing, "6")) < 16
 
 

@@ -93,3 +93,10 @@ def test_a_temperature_is_written_on_its_own_face():
 
 def test_a_misfit_says_which_way_it_is_wrong():
     assert words(sloping({"member": "AB", "misfit": "-4 mm"}), "load") == ["4 mm too short"]
+
+
+def test_a_sloping_force_shows_its_angle():
+    assert "60°" in words(loaded({"member": "AB", "point": 9, "at": 2, "direction": "240 deg"}))
+    assert not any(
+        "°" in said for said in words(sloping({"member": "AB", "point": 9, "at": 2, "direction": "normal"}))
+    )
