@@ -1,8 +1,8 @@
 """Exact values: lowest terms, factors, square roots, and numbers to draw them by."""
 
-import math
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from decimal import Context, Decimal
+from functools import lru_cache, reduce
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol, sqrt
 
@@ -15,6 +15,8 @@ DIGITS = 30
 
 NOISE = 1e-22
 """What is left of a sum, relative to its terms, when values of `DIGITS` figures should have cancelled."""
+
+_PRECISE = Context(80, traps=[])
 
 
 def symbol(name: str) -> Symbol:
@@ -86,20 +88,25 @@ def square_root(value: Expr, samples: Samples) -> Expr:
 
 def estimate(value: Expr, samples: Samples) -> float:
     """The value as a float, with its symbols at their samples (1 where there is none)."""
-    if not value.is_Rational:
-        if _is_monomial(value):
-            return math.prod(_estimate_factor(part, samples) for part in Mul.make_args(value))
-        value = value.xreplace({name: samples.get(name, S.One) for name in value.free_symbols})
-    return float(value.p / value.q if value.is_Rational else value)
-
-
-def _estimate_factor(part: Expr, samples: Samples) -> float:
-    if part.is_Rational:
-        return float(part.p / part.q)
-    base, power = part.as_base_exp()
-    return float(estimate(samples.get(base, S.One), {}) ** (power.p / power.q))
+    return float(value.p / value.q if value.is_Rational else _decimal(value, samples))
 
 
 def rounded(number: Expr, digits: int = DIGITS) -> Expr:
     """A number as a decimal fraction of so many figures."""
-    return Rational(str(number.evalf(digits)))
+    return Rational(*Context(digits).plus(_decimal(number, {})).as_integer_ratio())
+
+
+def _decimal(value: Expr, samples: Samples) -> Decimal:
+    """Many times quicker than `evalf`, with digits to spare for sums of roots that nearly cancel."""
+    if value.is_Rational:
+        return _PRECISE.divide(value.p, value.q)
+    if value.is_Symbol:
+        return _decimal(samples.get(value, S.One), {})
+    if value.is_Add or value.is_Mul:
+        parts = (_decimal(part, samples) for part in value.args)
+        return reduce(_PRECISE.add if value.is_Add else _PRECISE.multiply, parts)
+    if value.is_Pow and value.exp.is_Rational and value.exp.q <= 2:
+        base = _decimal(value.base, samples)
+        return _PRECISE.power(base if value.exp.q == 1 else _PRECISE.sqrt(base), value.exp.p)
+    sampled = value.xreplace({name: samples.get(name, S.One) for name in value.free_symbols})
+    return Decimal(str(sampled.evalf(_PRECISE.prec)))

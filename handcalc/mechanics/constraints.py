@@ -10,7 +10,7 @@ from handcalc.algebra.linear import Linear, unknown
 from handcalc.algebra.values import tidy
 from handcalc.errors import HandcalcError
 from handcalc.mechanics.forces import whole_loading
-from handcalc.mechanics.imposed import free_curvature, ground_rotation, ground_shift, misfit, thermal_strain
+from handcalc.mechanics.imposed import ground_rotation, ground_shift, misfit, thermal_strain
 from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement, rigid_ends, rotation_of
 from handcalc.model.loads import JointCouple, Load, Misfit, Settlement, SupportRotation, Temperature
 from handcalc.model.problem import Problem
@@ -81,9 +81,7 @@ def _constraints(loose: Kinematics) -> Iterator[Movement]:
             )
             yield _equal(loose.relative_shift(member, chord), grown)
         if member.rigid:
-            bow = sense * free_curvature(problem, member) * member.length / 2
-            yield _equal(loose.bend(member.key), bow)
-            yield _equal(loose.bend(member.key.other), -bow)
+            yield from map(loose.bend, member.ends)
     if slides_unloaded(problem):
         yield loose.shift(next(iter(problem.supports)), RIGHT)
 

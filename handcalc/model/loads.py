@@ -79,7 +79,7 @@ class MemberCouple(MemberLoad):
 
 @dataclass(frozen=True)
 class Temperature(MemberLoad):
-    """`top` is on the left, walking from the member's start. `depth` is None only if `top` equals `bottom`."""
+    """`top` is on the left, walking from the member's start. A uniform change may have no `depth`."""
 
     top: Expr
     bottom: Expr

@@ -103,12 +103,22 @@ class Problem:
     def position(self, joint: str) -> Vector:
         return self.joints[joint].position
 
+    @cached_property
+    def _directions(self) -> dict[End, tuple[Vector, Vector]]:
+        return {}
+
+    def _direction(self, end: End) -> tuple[Vector, Vector]:
+        if end not in self._directions:
+            chord = self.position(end.far) - self.position(end.near)
+            self._directions[end] = chord, chord * (1 / self.member(end).length)
+        return self._directions[end]
+
     def chord(self, end: End) -> Vector:
-        return self.position(end.far) - self.position(end.near)
+        return self._direction(end)[0]
 
     def along(self, end: End) -> Vector:
         """The unit vector from this end to the other."""
-        return self.chord(end) * (1 / self.member(end).length)
+        return self._direction(end)[1]
 
     def across(self, end: End) -> Vector:
         """The direction of a positive end shear: square to the member and upward, or right on a column."""

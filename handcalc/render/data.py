@@ -24,7 +24,7 @@ from handcalc.trace.blocks import (
     Table,
 )
 from handcalc.trace.formula import Formula, Symbol
-from handcalc.trace.steps import Trace
+from handcalc.trace.steps import Solved, Trace
 
 Data = dict[str, Any]
 
@@ -35,13 +35,13 @@ def steps_as_data(trace: Trace) -> list[Data]:
             "kind": step.kind,
             "title": step.title,
             "why": plain_words(step.why),
-            "blocks": [_block(block) for block in step.blocks],
+            "blocks": [_block(block, trace.solved) for block in step.blocks],
         }
         for step in trace.steps
     ]
 
 
-def _block(block: Block) -> Data:
+def _block(block: Block, solved: Solved) -> Data:
     match block:
         case Heading(text):
             return {"type": "heading", "text": plain_words(text)}
@@ -50,22 +50,22 @@ def _block(block: Block) -> Data:
         case Bullets(items):
             return {"type": "bullets", "items": [plain_words(item) for item in items]}
         case Equation():
-            return _equation(block)
+            return _equation(block, solved)
         case Table():
             return _table(block)
         case MatrixEquation(parts):
             written = [_matrix_part(part) for part in parts]
-            return {"type": "matrix-equation", "parts": written, "where": _where(_formulas_in(parts))}
+            return {"type": "matrix-equation", "parts": written, "where": _where(_formulas_in(parts), solved)}
         case Figure(drawings, caption):
             descriptions = [drawing.description for drawing in drawings]
             return {"type": "figure", "caption": plain_words(caption), "drawings": descriptions}
 
 
-def _equation(equation: Equation) -> Data:
+def _equation(equation: Equation, solved: Solved) -> Data:
     return {
         "type": "equation",
         "sides": [python_of(side) for side in equation.sides],
-        "where": _where(equation.sides),
+        "where": _where(equation.sides, solved),
         "text": "".join(plain_piece(piece) for side in sides_of(equation, one_line=True) for piece in side),
         "unit": equation.unit,
         "note": plain_words(equation.note),
@@ -106,7 +106,7 @@ def _formulas_in(parts: Iterable[MatrixPart]) -> Iterator[Formula]:
             yield part
 
 
-def _where(formulas: Iterable[Formula]) -> dict[str, str]:
+def _where(formulas: Iterable[Formula], solved: Solved) -> dict[str, str]:
     symbols = (part for formula in formulas for part in formula.walk() if isinstance(part, Symbol))
-    values = {symbol.name: symbol.value for symbol in symbols if symbol.value is not None}
-    return {name: str(value) for name, value in values.items()}
+    values = {symbol.name: solved.value_of(symbol) for symbol in symbols}
+    return {name: str(value) for name, value in values.items() if value is not None}

@@ -65,6 +65,8 @@ class Table:
     caption: Text = ()
     groups: tuple[ColumnGroup, ...] = ()
     """A row above the head that spans all columns, the first too. A wide table folds between groups."""
+    finds: tuple[Symbol, ...] = ()
+    """The named quantities that the table works out, with their values."""
 
 
 @dataclass(frozen=True)

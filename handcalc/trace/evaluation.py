@@ -20,7 +20,6 @@ from handcalc.trace.formula import (
     Root,
     Sum,
     Symbol,
-    fraction,
     on_one_line,
     product,
     unbracketed,
@@ -42,7 +41,8 @@ def put_in(formula: Formula) -> Formula:
         case Product(factors):
             return product(map(_put_in_factor, factors))
         case Fraction(top, bottom, slash):
-            stacked = fraction(put_in(top), put_in(bottom))
+            # A negative value keeps its minus on top, where it was put in.
+            stacked = Fraction(on_one_line(put_in(top)), on_one_line(put_in(bottom)))
             return on_one_line(stacked) if slash else stacked
         case Power(base, exponent):
             return put_in(unbracketed(base)) ** exponent

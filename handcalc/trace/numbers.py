@@ -34,6 +34,8 @@ class Numbers:
     def result(self, value: Expr) -> Formula:
         if value.is_Rational and (value.q == 1 or not self._fits(value)):
             return self.decimal(value)
+        if value.is_number and not self.longest_fraction:
+            return self.decimal(value)
         coefficient, found = factors(value)
         coefficient, parts = self._turned_positive(coefficient, list(found))
         if self._reads_well_exactly(coefficient, parts):

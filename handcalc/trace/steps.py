@@ -1,13 +1,15 @@
 """A trace: the steps of one worked solution, in order."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from sympy import Expr
 
-from handcalc.trace.blocks import Block, Equation
+from handcalc.algebra.values import symbol
+from handcalc.trace.blocks import Block, Equation, Table
+from handcalc.trace.formula import Symbol
 from handcalc.trace.text import Text
 
 StepKind = Literal[
@@ -51,10 +53,30 @@ class Trace:
     subtitle: str
     steps: tuple[Step, ...]
 
-    def equations(self) -> Iterator[Equation]:
-        return (block for step in self.steps for block in step.blocks if isinstance(block, Equation))
-
     @cached_property
     def quantities(self) -> Mapping[str, Expr]:
         """Every quantity that a line works out, by its Python name: `FEM_BC`, `theta_B`, `M_BA`."""
-        return {line.finds.name: line.finds.value for line in self.equations() if line.finds}
+        found = (name for step in self.steps for block in step.blocks for name in _finds(block))
+        return {name.name: name.value for name in found}
+
+    @cached_property
+    def solved(self) -> "Solved":
+        return Solved({symbol(name): value for name, value in self.quantities.items()})
+
+
+def _finds(block: Block) -> tuple[Symbol, ...]:
+    if isinstance(block, Equation) and block.finds:
+        return (block.finds,)
+    return block.finds if isinstance(block, Table) else ()
+
+
+@dataclass(frozen=True)
+class Solved:
+    """Gives an unknown, and whatever was written in terms of it, the value that a later line finds."""
+
+    values: Mapping[Expr, Expr]
+
+    def value_of(self, name: Symbol) -> Expr | None:
+        if name.value is None:
+            return self.values.get(symbol(name.name))
+        return name.value.xreplace(self.values)

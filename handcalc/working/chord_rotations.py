@@ -36,9 +36,7 @@ def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) 
         chords.draw(mode)
     rotations = {member.key: chords.rotation(member) for member in turning}
     if still := [problem.label(m.key) for m in needed if m not in turning]:
-        sheet.say(
-            f"There is no chord rotation in {listed_names(still)}."
-        )
+        sheet.say(f"There is no chord rotation in {listed_names(still)}.")
     chords.follow_rigid_members(rotations)
     return rotations
 
@@ -172,9 +170,11 @@ class _Chords:
                 if end not in self.problem.hinges and (movement := self.kinematics.rotation(end)):
                     written = self.unknowns.movement(movement)
                     name = self.unknowns.standing_for(self.notation.name("θ", end.near), movement, written)
-                    straight = [] if self.kinematics.bend(end) else [rotations[member.key]]
                     self.sheet.equate(
-                        name, *straight, written, note=f"{self.problem.label(member.key)} is rigid"
+                        name,
+                        rotations[member.key],
+                        written,
+                        note=f"{self.problem.label(member.key)} is rigid",
                     )
 
     def draw(self, unknown: Coordinate) -> None:

@@ -6,15 +6,14 @@ from functools import partial
 
 from sympy import Expr, S
 
-from handcalc.algebra.values import tidy
 from handcalc.mechanics.idealisation import Idealisation
-from handcalc.mechanics.imposed import free_curvature, free_elongation
+from handcalc.mechanics.imposed import free_elongation
 from handcalc.mechanics.kinematics import Coordinate, Movement, rigid_ends
 from handcalc.mechanics.symmetry import Symmetry
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 from handcalc.working.answer import in_units
@@ -49,9 +48,7 @@ class Bending:
     def at(self, end: End) -> Formula:
         member = self.problem.member(end)
         if member.rigid:
-            bow = free_curvature(self.problem, member) * member.length / 2
-            notation = self.fixed_ends.sheet.notation
-            return notation.numbers.coefficient(tidy(notation.sense * (bow if end == member.key else -bow)))
+            return ZERO
         near, far, beta = (
             self._excess(end),
             self._excess(end.other),
@@ -69,6 +66,8 @@ class Bending:
 
 
 def _scaled(count: Formula | int, excess: Formula) -> Formula:
+    if isinstance(excess, Negative):
+        return -_scaled(count, excess.inner)
     return -excess if count == -1 else count * excess
 
 
@@ -100,7 +99,7 @@ def _how_to_recover() -> Text:
     near, far = (named("M", side) - named("FEM", side) for side in ("near", "far"))
     return text(
         "The movements that were not solved for follow from the end moments. "
-"Each end of a member turns from its chord by ",
+        "Each end of a member turns from its chord by ",
         named("θ") - named("ψ"),
         " = ",
         named("L") * total([2 * near, -far]) / (6 * named("EI")),

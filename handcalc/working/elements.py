@@ -7,6 +7,7 @@ from handcalc.mechanics.releases import Condition
 from handcalc.model.loads import MemberCouple
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
+from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total, whole
 from handcalc.trace.text import listed_names
 from handcalc.working.fixed_end import bending_loads, work_fixed_end_moments
@@ -132,36 +133,45 @@ def carry_over(beta: Symbol | None) -> Formula:
 def _modified(
     sheet: Sheet, member: Member, condition: Condition, held: Held, known: Known
 ) -> dict[End, Symbol]:
-    if condition == "held":
-        return held.moments
-    notation, fixed = sheet.notation, held.moments
-    formulas: dict[End, Formula] = {}
     if condition == "guided":
-        reason = (
-            f"The shear in {notation.problem.label(member.key)} is known, so its ends are left free to slide."
-        )
-        for end in member.ends:
-            terms = [
-                *not_zero([fixed[end]]),
-                *(-f for f in not_zero([fixed[end.other]])),
-                *not_zero([known.sums[end]]),
-            ]
-            formulas[end] = total(terms) / 2 if terms else ZERO
-    else:
+        return _guided(sheet, member, held.moments, known.sums[member.key])
+    if condition == "simple":
         [end] = (end for end in member.ends if end not in known.moments)
-        share = "the carry-over factor times" if held.beta else "half of"
-        reason = (f"The simple end {end.far} is let go to its known moment, "
-f"and {share} that change is carried to {end.near}.")
+        return {end: _simple(sheet, end, held, known.moments[end.other])}
+    return held.moments
 
-        def carried(moment: Formula) -> Formula:
-            return carry_over(held.beta) * moment if held.beta else moment / 2
 
-        released = [-carried(moment) for moment in not_zero([fixed[end.other]])]
-        formulas[end] = total(
-            [*not_zero([fixed[end]]), *released, *map(carried, not_zero([known.moments[end.other]]))]
+def _guided(sheet: Sheet, member: Member, fixed: dict[End, Symbol], both: Symbol) -> dict[End, Symbol]:
+    notation = sheet.notation
+    if not not_zero([*fixed.values(), both]):
+        return fixed
+    sheet.say(
+        "Its ends may slide but not turn, so both moments change equally until their sum is ",
+        both,
+        ".",
+    )
+    moments = {}
+    for end in member.ends:
+        terms = [*not_zero([fixed[end]]), *(-far for far in not_zero([fixed[end.other]])), *not_zero([both])]
+        moments[end] = sheet.work(
+            notation.of_end("FEM", end, primes=1), total(terms) / 2, notation.units.moment
         )
-    if all(formula == ZERO for formula in formulas.values()):
-        return {end: fixed[end] for end in formulas}
-    sheet.say(reason)
-    unit = notation.units.moment
-    return {end: sheet.work(notation.of_end("FEM", end, primes=1), f, unit) for end, f in formulas.items()}
+    return moments
+
+
+def _simple(sheet: Sheet, end: End, held: Held, far_moment: Symbol) -> Symbol:
+    notation, near, far = sheet.notation, held.moments[end], held.moments[end.other]
+    if not not_zero([far, far_moment]):
+        return near
+
+    def carried(moment: Formula) -> Formula:
+        return carry_over(held.beta) * moment if held.beta else moment / 2
+
+    share = "part" if held.beta else "half"
+    sheet.say(f"{end.far} is let go to its known moment, and {share} of the change is carried to {end.near}.")
+    propped = total([*not_zero([near]), *(-carried(moment) for moment in not_zero([far]))])
+    if far_moment.value == 0:
+        return sheet.work(notation.of_end("FEM", end, primes=1), propped, notation.units.moment)
+    halfway = notation.numbers.result(sheet.value_of(propped)) + put_in(carried(far_moment))
+    formula = propped + carried(far_moment)
+    return sheet.work(notation.of_end("FEM", end, primes=1), formula, notation.units.moment, then=halfway)

@@ -13,6 +13,7 @@ from handcalc.trace.formula import Bracket, Formula, Symbol, signed, terms_of, t
 from handcalc.trace.text import Text, listed, text
 from handcalc.working import fixed_end_table as table
 from handcalc.working.fixed_end_table import Entry, Span
+from handcalc.working.phrases import amount
 from handcalc.working.sheet import Sheet
 
 
@@ -80,12 +81,9 @@ class _Lookup:
 
     def formulas(self, load: MemberLoad) -> dict[End, Formula]:
         sign, entry = self._entry(load)
-        near = self.member.start
-        where = text(", with ", listed(self.dimensions), f" measured along the member from {near}")
+        where = text(", with ", listed(self.dimensions)) if self.dimensions else ""
         opening = f"Load {self.number} is" if self.number else "It carries"
-        self.sheet.say(
-            f"{opening} {entry.case}", where if self.dimensions and "summed" in entry.case else "", "."
-        )
+        self.sheet.say(f"{opening} {entry.case}", where, ".")
         for name, formula, unit in self.components:
             self.sheet.work(name, formula, unit, "the part square to the member", factor=True)
         sign *= self.sheet.notation.sense
@@ -94,7 +92,9 @@ class _Lookup:
     def _letter(self, letter: str, value: Expr) -> Symbol:
         name = self.sheet.notation.datum(letter, value, self.subscript)
         if name.stands_for is not None:
-            self.dimensions.append(text(name, " = ", name.stands_for))
+            self.dimensions.append(
+                text(name, " = ", amount(self.sheet.notation, value, self.sheet.notation.units.length))
+            )
         return name
 
     def _entry(self, load: MemberLoad) -> tuple[int, Entry]:

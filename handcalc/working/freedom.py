@@ -53,7 +53,7 @@ def _all_movements(sheet: Sheet, whole: Kinematics) -> Text:
     if not whole.problem.is_beam:
         follows = " Other joint translations follow from these." if whole.translations else " It cannot sway."
     separated = (
-        parts[0] if len(parts) == 1 else text(*(text(part, "; ") for part in parts[:-1]), "and ", parts[-1])
+        parts[0] if len(parts) == 1 else text(*(text(part, ", ") for part in parts[:-1]), "and ", parts[-1])
     )
     return text(f"The structure has {count} of freedom: ", separated, ".", follows)
 

@@ -145,7 +145,10 @@ class Notation:
         for value in (*term.factors, term.multiplier):
             flip = -1 if self.is_negative(value) else 1
             sign *= flip
-            written.append(self.numbers.datum(flip * value))
+            write = (
+                self.numbers.coefficient if self.symbolic and value is term.multiplier else self.numbers.datum
+            )
+            written.append(write(flip * value))
         kept = [factor for factor in written if factor != ONE] or [ONE]
         if len(kept) > 1 or term.triangle:
             kept = [factor if isinstance(factor, Symbol) else Bracket(factor) for factor in kept]

@@ -18,7 +18,7 @@ from handcalc.model.loads import (
 )
 from handcalc.model.structure import Support
 from handcalc.model.vector import DOWN, LEFT, RIGHT, UP, Vector
-from handcalc.trace.text import Text, Words, listed, text
+from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
 from handcalc.working.notation import Notation
 
 _WAYS = {DOWN: "downward", UP: "upward", LEFT: "to the left", RIGHT: "to the right"}
@@ -37,7 +37,19 @@ def amount(notation: Notation, value: Expr, unit: str) -> Text:
     return text(notation.numbers.datum(value), "" if value.free_symbols or not unit else f"\u00a0{unit}")
 
 
-def support_in_words(notation: Notation, support: Support) -> Text:
+def supports_in_words(notation: Notation) -> Text:
+    """A is pinned; B and C are each on a roller."""
+    alike: dict[Text, list[str]] = {}
+    for joint, support in notation.problem.supports.items():
+        alike.setdefault(_support(notation, support), []).append(joint)
+    groups = (
+        text(listed_names(joints), " is " if len(joints) == 1 else " are each ", kind)
+        for kind, joints in alike.items()
+    )
+    return joined("; ", groups)
+
+
+def _support(notation: Notation, support: Support) -> Text:
     units = notation.units
     parts: list[Words] = []
     if kind := _SUPPORTS.get((support.holds, support.holds_rotation)):
@@ -55,7 +67,7 @@ def support_in_words(notation: Notation, support: Support) -> Text:
         for kind, stiffness, unit in springs
         if stiffness != 0
     ]
-    return text(f"{support.joint} is ", listed(parts) or "free")
+    return listed(parts) or text("free")
 
 
 def _way(notation: Notation, direction: Vector) -> Text:
@@ -70,7 +82,7 @@ def _directed(notation: Notation, size: Expr, unit: str, direction: Vector) -> T
     return text(amount(notation, sign * size, unit), " ", _way(notation, direction * sign))
 
 
-def _turning(notation: Notation, size: Expr, unit: str) -> Text:
+def turning(notation: Notation, size: Expr, unit: str) -> Text:
     clockwise = notation.is_negative(size)
     return text(
         amount(notation, -size if clockwise else size, unit), " " if clockwise else " anti", "clockwise"
@@ -87,12 +99,12 @@ def load_in_words(notation: Notation, load: Load) -> Text:
                 f" at {load.joint}",
             )
         case JointCouple():
-            return text("A moment of ", _turning(notation, load.moment, units.moment), f" at {load.joint}")
+            return text("A moment of ", turning(notation, load.moment, units.moment), f" at {load.joint}")
         case Settlement():
             moved = _directed(notation, load.distance, units.length, load.direction)
             return text(f"The support at {load.joint} moves ", moved)
         case SupportRotation():
-            return text(f"The support at {load.joint} turns ", _turning(notation, load.angle, "rad"))
+            return text(f"The support at {load.joint} turns ", turning(notation, load.angle, "rad"))
     assert isinstance(load, MemberLoad)
     return _member_load(notation, load)
 
@@ -104,7 +116,7 @@ def _member_load(notation: Notation, load: MemberLoad) -> Text:
             what = (
                 text("A force of ", _directed(notation, load.force, units.force, load.direction))
                 if isinstance(load, PointLoad)
-                else text("A moment of ", _turning(notation, load.moment, units.moment))
+                else text("A moment of ", turning(notation, load.moment, units.moment))
             )
             return text(
                 what, f" on {name}, ", amount(notation, load.at, units.length), f" from {load.member.near}"

@@ -42,13 +42,13 @@ class Solver(Generic[Key]):
 
     def solve(self, relations: Sequence[Relation[Key]]) -> dict[Key, Symbol]:
         waiting = list(relations)
-        while any(key not in self.found for key in self.names):
+        while open_keys := [key for key in self.names if key not in self.found]:
             waiting = [relation for relation in waiting if self._open(relation)]
             single = next((relation for relation in waiting if len(self._open(relation)) == 1), None)
             if single:
                 self._solve_one(single)
             else:
-                self._solve_together(self._pair(waiting) or self._linked(waiting))
+                self._solve_together(self._pair(waiting) or self._linked(waiting, open_keys[:1]))
         return self.found
 
     def _open(self, relation: Relation[Key]) -> dict[Key, Expr]:
@@ -78,9 +78,8 @@ class Solver(Generic[Key]):
                 return [first, relation]
         return []
 
-    def _linked(self, waiting: list[Relation[Key]]) -> list[Relation[Key]]:
-        """Independent relations, as many as there are unknowns linked to the first open one."""
-        keys = [next(key for key in self.names if key not in self.found)]
+    def _linked(self, waiting: list[Relation[Key]], keys: list[Key]) -> list[Relation[Key]]:
+        """Independent relations, as many as there are unknowns linked to these."""
         group: list[Relation[Key]] = []
         for key in keys:
             for relation in waiting:
@@ -89,16 +88,15 @@ class Solver(Generic[Key]):
                     keys += [other for other in self._open(relation) if other not in keys]
         solved = eliminate((Linear(self._open(relation)) for relation in group), keys)
         group = [relation for index, relation in enumerate(group) if index not in solved.leftovers]
-        if solved.free:
-            assert self.compatibility is not None
-            self.sheet.say(
-                "Statics alone cannot give ",
-                listed([self.names[key] for key in keys]),
-                ". ",
-                self.compatibility.why,
-            )
-            group += map(self.compatibility.relation, solved.null_vectors())
-        return group
+        if not solved.free:
+            return group
+        assert self.compatibility is not None
+        ties = [self.compatibility.relation(state) for state in solved.null_vectors()]
+        if more := dict.fromkeys(key for tie in ties for key in self._open(tie) if key not in keys):
+            return self._linked(waiting, [*keys, *more])
+        names = listed([name for key, name in self.names.items() if key in keys])
+        self.sheet.say("Statics alone cannot give ", names, ". ", self.compatibility.why)
+        return group + ties
 
     def _solve_together(self, group: list[Relation[Key]]) -> None:
         if len(group) == 1:

@@ -10,7 +10,6 @@ from handcalc.algebra.values import tidy
 from handcalc.mechanics.balances import Balance, balances_of
 from handcalc.mechanics.constraints import kinematics_of
 from handcalc.mechanics.kinematics import Coordinate
-from handcalc.model.loads import Temperature
 from handcalc.model.structure import End
 from handcalc.trace.formula import Formula, Symbol
 from handcalc.working.fixed_end import bending_loads, work_fixed_end_moments
@@ -62,7 +61,7 @@ def _equally_stiff(sheet: Sheet, fixed: dict[End, Symbol], state: Mapping[End, E
     terms = {}
     for member in dict.fromkeys(map(problem.member, state)):
         if member.key not in fixed:
-            loads = [load for load in bending_loads(problem, member) if not isinstance(load, Temperature)]
+            loads = bending_loads(problem, member)
             if loads:
                 sheet.head(f"Fixed-end moments of {problem.label(member.key)}")
             fixed |= work_fixed_end_moments(sheet, problem, member, loads)

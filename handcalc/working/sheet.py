@@ -55,10 +55,12 @@ class Sheet:
         note: Words = "",
         *,
         filled: Formula | None = None,
+        then: Formula | None = None,
         factor: bool = False,
     ) -> Symbol:
         """Writes name = formula = values put in = result, and returns the name with its value.
 
+        `filled` replaces the side with values put in, and `then` is one more side before the result.
         A `factor` multiplies other values later, so it keeps its figures however few decimals are asked for.
         """
         numbers = self.notation.numbers
@@ -66,6 +68,8 @@ class Sheet:
         found = self.notation.valued(name, value, numbers.coefficient if factor else numbers.result)
         assert found.stands_for is not None
         middle = self.worked_sides(formula, found.stands_for, value, filled)
+        if then is not None:
+            middle.insert(-1, precise_enough(then, found.stands_for, value, self.notation.problem.samples))
         self.equate(found, *middle, unit=self.unit_of(value, unit), note=note, finds=found)
         return found
 

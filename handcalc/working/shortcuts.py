@@ -11,7 +11,8 @@ from handcalc.model.vector import DOWN, RIGHT
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.text import Text, listed_names, text
 from handcalc.working.notation import sum_with_sign
-from handcalc.working.sheet import Sheet
+from handcalc.working.phrases import turning
+from handcalc.working.sheet import Sheet, value
 from handcalc.working.statement import structure_drawing
 
 
@@ -70,7 +71,8 @@ def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
         if terms := notation.load_terms(overhang.loading.components(way)):
             sheet.work(notation.of_end(letter, root), total(terms), units.force, f"{word} on {root.near}")
     if moments[root].value != 0:
-        sheet.say(f"Joint {root.near} takes the opposite moment, ", -moments[root], ".")
+        couple = turning(notation, -notation.sense * value(moments[root]), units.moment)
+        sheet.say(f"Joint {root.near} takes the opposite moment: ", couple, ".")
     return moments
 
 

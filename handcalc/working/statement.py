@@ -9,9 +9,9 @@ from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawing
 from handcalc.trace.formula import Formula
 from handcalc.trace.symbols import declared
-from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
+from handcalc.trace.text import Text, Words, listed, listed_names, text
 from handcalc.working.notation import Notation
-from handcalc.working.phrases import amount, load_in_words, support_in_words
+from handcalc.working.phrases import amount, load_in_words, supports_in_words
 from handcalc.working.sheet import Sheet
 
 
@@ -22,7 +22,7 @@ def state_problem(sheet: Sheet) -> None:
     sheet.add(_members(notation))
     if given := _given(notation):
         sheet.say(given)
-    supports = joined("; ", (support_in_words(notation, support) for support in problem.supports.values()))
+    supports = supports_in_words(notation)
     sheet.say("Supports: ", supports, ".", _hinges(problem))
     if problem.loads:
         sheet.add(Bullets(tuple(text(load_in_words(notation, load), ".") for load in problem.loads)))

@@ -75,6 +75,6 @@ def solve_equilibrium(
         sheet.begin("solution", "Solution", why)
         show_matrix(sheet, unknowns, equations)
     else:
-        why = f"Equations (1) to ({len(equations)}) are the rows of a symmetric matrix. Elimination solves them."
+        why = f"Equations (1) to ({len(equations)}) make a symmetric matrix. Elimination solves them."
         sheet.begin("solution", "Solution", why)
     return solve_equations(sheet, unknowns, equations)

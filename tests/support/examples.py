@@ -1,0 +1,30 @@
+"""The shipped examples, each solved once for all the tests that read it."""
+
+from functools import cache
+
+import handcalc
+from handcalc.catalogue import examples
+
+NAMES = list(examples())
+
+
+@cache
+def problem(name):
+    return handcalc.load(examples()[name])
+
+
+@cache
+def solved(name, method=None, **options):
+    return handcalc.solve(problem(name), method, **options)
+
+
+def printed_lines(solution):
+    """Each equation as the terminal prints it."""
+    steps = solution.to_dict()["steps"]
+    return [block["text"] for step in steps for block in step["blocks"] if block["type"] == "equation"]
+
+
+def numbers(solution, *names):
+    """Named quantities, with a symbolic EI taken as 1."""
+    values = (solution.quantities[name] for name in names)
+    return [float(value.subs(dict.fromkeys(value.free_symbols, 1))) for value in values]

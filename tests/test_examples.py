@@ -1,0 +1,41 @@
+"""Every example is also a test: each line of its working is true, and is fit to print."""
+
+import re
+
+import pytest
+
+from tests.support.examples import NAMES, printed_lines, problem, solved
+from tests.support.lines import blocks_of, calculate, false_lines
+
+UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
+WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}]
+
+
+@pytest.mark.parametrize("options", WAYS)
+@pytest.mark.parametrize("name", NAMES)
+def test_every_line_is_true_and_tidy(name, options):
+    solution = solved(name, **options)
+    lines = printed_lines(solution)
+    assert len(lines) > 5
+    assert false_lines(solution.to_dict(), problem(name).samples) == []
+    assert [line for line in lines if UGLY.search(line)] == []
+
+
+def test_a_false_line_is_noticed():
+    data = solved("overhang-beam").to_dict()
+    line = next(b for step in data["steps"] for b in step["blocks"] if b.get("finds") == "FEM_BC")
+    line["sides"][2] = line["sides"][2].replace("1.25", "1.26")
+    assert len(false_lines(data, problem("overhang-beam").samples)) == 1
+
+
+@pytest.mark.parametrize("decimals", [None, 1, 5])
+@pytest.mark.parametrize("name", ["overhang-beam", "five-span-beam", "gable-frame"])
+def test_a_calculator_gives_the_last_digit(name, decimals):
+    checked = 0
+    for line in blocks_of(solved(name, decimals=decimals).to_dict(), "equation"):
+        keyed, result = line["sides"][-2:]
+        if line["finds"] and "." in result and not re.search("[A-Za-z]", keyed + result):
+            last_digit = 10.0 ** -len(result.partition(".")[2])
+            assert abs(calculate(keyed, {})[0] - float(result)) <= 1.51 * last_digit, line["text"]
+            checked += 1
+    assert checked > 10
