@@ -34,7 +34,7 @@ def test_nothing_collides_in_an_example(example):
 @pytest.mark.parametrize("kind", [generated.beam, generated.frame])
 @pytest.mark.parametrize("seed", range(4))
 def test_nothing_collides_in_a_generated_solution(kind, seed):
-    assert all_faults(kind(seed)) == []
+    assert all_faults(kind(seed) | {"given": {"EI": 20000}}) == []
 
 
 @pytest.mark.parametrize("member", ["AB", "BA"])
