@@ -95,6 +95,10 @@ class Kinematics:
     def chord_rotation(self, member: Member) -> Movement:
         return self._chord_rotations[member.key]
 
+    def turns(self, end: End) -> tuple[Movement, Movement, Movement]:
+        """The rotations of this end, of the other, and of their chord."""
+        return self.rotation(end), self.rotation(end.other), self.chord_rotation(self.problem.member(end))
+
     def bend(self, end: End) -> Movement:
         """The end's rotation measured from its chord."""
         return self.rotation(end) - self.chord_rotation(self.problem.member(end))

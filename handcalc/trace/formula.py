@@ -84,7 +84,7 @@ class Number(Formula):
     @property
     def power_of_ten(self) -> int:
         power = self.printed.adjusted()
-        return 0 if self.padded or not self.printed or -5 < power < 9 else power
+        return 0 if self.padded or not self.printed or -5 < power < 7 else power
 
     @cached_property
     def digits(self) -> str:

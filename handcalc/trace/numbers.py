@@ -66,7 +66,7 @@ class Numbers:
         if size == 0:
             return Number(S.Zero)
         before_point = math.floor(math.log10(abs(size))) + 1
-        if before_point > 9:
+        if before_point > _MOST_FIGURES:
             places = _FIGURES - before_point
         elif self.decimals is None:
             places = max(_FIGURES - before_point, min(_DECIMALS, _MOST_FIGURES - before_point), 0)

@@ -188,7 +188,10 @@ class _Chords:
             joint: text(size(shift.x + shift.y))
             if 0 in (shift.x, shift.y)
             else text(
-                size(shift.x), " across, ", size(shift.y), " down" if notation.is_negative(shift.y) else " up"
+                size(shift.x),
+                " left, " if notation.is_negative(shift.x) else " right, ",
+                size(shift.y),
+                " down" if notation.is_negative(shift.y) else " up",
             )
             for joint, shift in shifts.items()
             if shift

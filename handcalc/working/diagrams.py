@@ -39,7 +39,9 @@ def show_diagrams(sheet: Sheet, results: Results) -> None:
             text(declared(str(name)), " = ", notation.numbers.datum(v)) for name, v in problem.samples.items()
         ]
         sheet.say(
-            "The shapes are drawn for ", listed(values), ". A label in symbols holds for other values too."
+            "The shapes are drawn for ",
+            listed(values),
+            ". A label in symbols holds for other values too; a plain number holds for these alone.",
         )
     plots = {member: _MemberPlots(sheet, results, member) for member in problem.members}
     moments = {member.key: plots[member].moment_curve() for member in bending}

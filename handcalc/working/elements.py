@@ -1,6 +1,7 @@
 """Each bending member's stiffness and fixed-end moments, for the conditions at its ends."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from handcalc.mechanics.idealisation import Idealisation
 from handcalc.mechanics.releases import Condition
@@ -25,9 +26,8 @@ class Held:
     """12EI/(GA·L²), where shear deformation counts."""
 
 
-@dataclass(frozen=True)
-class Stiffness:
-    """The moment at an end for a unit rotation of that end, of the other, and (reversed) of the chord."""
+class Stiffness(NamedTuple):
+    """The moment at an end for a unit rotation of that end, of the other, and of the chord."""
 
     near: Formula
     far: Formula
@@ -52,11 +52,11 @@ class Element:
             return Stiffness(EI / L, -(EI / L), ZERO)
         if self.condition == "simple":
             near = 12 * EI / ((4 + beta) * L) if beta else 3 * EI / L
-            return Stiffness(near, ZERO, near)
+            return Stiffness(near, ZERO, -near)
         if beta:
             below = (1 + beta) * L
-            return Stiffness((4 + beta) * EI / below, (2 - beta) * EI / below, 6 * EI / below)
-        return Stiffness(4 * EI / L, 2 * EI / L, 6 * EI / L)
+            return Stiffness((4 + beta) * EI / below, (2 - beta) * EI / below, -(6 * EI / below))
+        return Stiffness(4 * EI / L, 2 * EI / L, -(6 * EI / L))
 
 
 @dataclass

@@ -1,25 +1,28 @@
 """An equation of equilibrium in symbols, and in words."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 
 from handcalc.mechanics.balances import Balance
 from handcalc.mechanics.kinematics import Coordinate, Kinematics
 from handcalc.model.structure import End
-from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.formula import ZERO, Formula
 from handcalc.trace.text import Text, listed_names, text
 from handcalc.working.notation import Notation
 
 
-def moment_terms(notation: Notation, balance: Balance, moments: Mapping[End, Symbol]) -> list[Formula]:
-    """(M_AB + M_BA)/4 where both ends share a coefficient. Ends not in `moments` are left out."""
+def moment_terms(
+    notation: Notation, balance: Balance, written: Callable[[list[End]], Formula]
+) -> list[Formula]:
+    """(M_AB + M_BA)/4 where both ends share a coefficient. `written` gives the sum of one or two moments."""
     terms = []
-    counts = {end: count for end, count in balance.moments.items() if end in moments}
+    counts = dict(balance.moments)
     while counts:
         end = next(iter(counts))
         count = counts.pop(end)
         ends = [end, end.other] if counts.get(end.other) == count else [end]
         counts.pop(ends[-1], None)
-        terms.append(notation.times(count, total(moments[each] for each in ends)))
+        if (moments := written(ends)) != ZERO:
+            terms.append(notation.times(count, moments))
     return terms
 
 
@@ -60,10 +63,10 @@ def equation_in_words(kinematics: Kinematics, balance: Balance, name: Formula) -
     resisting = [f"shears that the end moments cause in {members}"] * bool(members)
     resisting += ["spring force"] * bool(balance.springs)
     way = "horizontal" if unknown.direction == "x" else "vertical"
+    loaded = any(problem.is_loaded(problem.member(end)) for end in balance.moments)
+    ending = ", to which a loaded member passes its share as a simple span." if loaded else "."
     storey = unknown.direction == "x" and not problem.is_beam
     return f"Storey shear below {joint}" if storey else f"{way.capitalize()} forces at {joint}", text(
         f"The {' and the '.join(resisting)} must balance the {way} load on {moved}",
-        ", to which a loaded member passes its share as a simple span."
-        if balance.work
-        else ", which is zero.",
+        ending if balance.work else ", which is zero.",
     )

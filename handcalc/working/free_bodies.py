@@ -24,10 +24,6 @@ def _arrow(notation: Notation, way: Vector, value: Expr, name: Symbol) -> Arrow:
     return Arrow(way.estimate(notation.problem.samples), _shown(notation, value, name))
 
 
-def units_note(notation: Notation) -> str:
-    return "" if notation.symbolic else f" ({notation.units.force} and {notation.units.moment})"
-
-
 def show_free_bodies(sheet: Sheet, results: Results) -> None:
     notation, problem = sheet.notation, sheet.notation.problem
 
@@ -46,9 +42,7 @@ def show_free_bodies(sheet: Sheet, results: Results) -> None:
         draw_free_body(problem, m, actions(m.key), actions(m.key.other), notation.numbers) for m in members
     )
     if members:
-        caption = (
-            f"The members as free bodies, with each force and moment drawn as it acts{units_note(notation)}."
-        )
+        caption = "The members as free bodies, with each force and moment drawn as it acts."
         sheet.draw(tuple(drawing for body in bodies for drawing in body), caption)
 
 
@@ -65,4 +59,4 @@ def show_reactions(sheet: Sheet, results: Results) -> None:
         for joint, parts in results.reactions.items()
     }
     drawings = draw_reactions(notation.problem, reactions, notation.numbers)
-    sheet.draw(drawings, f"The loads and the reactions, drawn as they act{units_note(notation)}.")
+    sheet.draw(drawings, "The loads and the reactions, drawn as they act.")

@@ -1,5 +1,6 @@
 """The sheet that an engine writes on. Writing a line is what computes its value."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from sympy import Expr
@@ -21,16 +22,23 @@ class Sheet:
     def __init__(self, notation: Notation) -> None:
         self.notation = notation
         self._steps: list[tuple[Step, list[Block]]] = []
+        self._open: list[Block] = []
 
     @property
     def steps(self) -> tuple[Step, ...]:
         return tuple(replace(step, blocks=tuple(blocks)) for step, blocks in self._steps)
 
-    def begin(self, kind: StepKind, title: str, *why: Words) -> None:
-        self._steps.append((Step(kind, title, text(*why), ()), []))
+    def begin(self, kind: StepKind, title: str, *why: Words) -> list[Block]:
+        """Returns the step's blocks, by which it can be resumed."""
+        self._open = []
+        self._steps.append((Step(kind, title, text(*why), ()), self._open))
+        return self._open
+
+    def resume(self, step: list[Block]) -> None:
+        self._open = step
 
     def add(self, block: Block) -> None:
-        self._steps[-1][1].append(block)
+        self._open.append(block)
 
     def say(self, *words: Words) -> None:
         self.add(paragraph(*words))
@@ -57,6 +65,7 @@ class Sheet:
         filled: Formula | None = None,
         then: Formula | None = None,
         factor: bool = False,
+        write: Callable[[Expr], Formula] | None = None,
     ) -> Symbol:
         """Writes name = formula = values put in = result, and returns the name with its value.
 
@@ -65,7 +74,9 @@ class Sheet:
         """
         numbers = self.notation.numbers
         value = self.value_of(formula)
-        found = self.notation.valued(name, value, numbers.coefficient if factor else numbers.result)
+        found = self.notation.valued(
+            name, value, write or (numbers.coefficient if factor else numbers.result)
+        )
         assert found.stands_for is not None
         middle = self.worked_sides(formula, found.stands_for, value, filled)
         if then is not None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, S
+from sympy import S
 
 from handcalc.algebra.linear import Linear, combine
 from handcalc.algebra.values import tidy
@@ -68,21 +68,14 @@ def _general_form(elements: list[Element]) -> Text:
 def _end_moment(
     sheet: Sheet, unknowns: Unknowns, element: Element, end: End, chords: Mapping[End, Symbol]
 ) -> EndMoment:
-    notation, kinematics = sheet.notation, unknowns.kinematics
-    movements = (
-        kinematics.rotation(end),
-        kinematics.rotation(end.other),
-        kinematics.chord_rotation(element.member),
-    )
+    notation, fixed = sheet.notation, element.fixed_end[end]
     names = (_rotation(unknowns, end), _rotation(unknowns, end.other), chords.get(element.member.key, ZERO))
-    fixed = element.fixed_end[end]
     terms: list[Formula] = []
-    parts: list[tuple[Expr, Movement]] = [(S.One, Linear({}, value(fixed)))]
-    for index, (movement, name) in enumerate(zip(movements, names, strict=True)):
-        stiffness = element.stiffness(notation, as_number=not movement.terms)
-        count = (stiffness.near, stiffness.far, -stiffness.chord)[index]
+    parts = [(S.One, Linear[Coordinate]({}, value(fixed)))]
+    for index, movement in enumerate(unknowns.kinematics.turns(end)):
+        count = element.stiffness(notation, as_number=not movement.terms)[index]
         if movement and count != ZERO:
-            terms.append(count * name)
+            terms.append(count * names[index])
             parts.append((evaluate(count), movement))
     form, formula, moment = combine(parts), total([*terms, *not_zero([fixed])]), notation.of_end("M", end)
     if not form.terms:

@@ -12,7 +12,7 @@ from handcalc.mechanics.kinematics import Coordinate, Movement
 from handcalc.methods.slope_deflection.end_moments import EndMoment
 from handcalc.model.structure import End
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.formula import Symbol, total
 from handcalc.trace.text import counted
 from handcalc.working.equilibrium import equation_in_words, moment_terms
 from handcalc.working.sheet import Sheet, value
@@ -43,19 +43,24 @@ def _equation(
     title, reason = equation_in_words(kinematics, balance, unknowns.names[balance.unknown])
     sheet.head(title)
     sheet.say(reason)
-    terms: list[Formula] = moment_terms(
-        notation, balance, {end: moments[end].name for end in balance.moments}
-    )
     parts = [(count, moments[end].form) for end, count in balance.moments.items()]
+    springs = []
     for spring, count in balance.springs.items():
         stretch = kinematics.stretch(spring)
-        terms.append(notation.times(count, notation.spring(spring) * unknowns.movement(stretch)))
+        springs.append(notation.times(count, notation.spring(spring) * unknowns.movement(stretch)))
         parts.append((count * spring.stiffness, stretch))
     load = sum_of(balance.work)
-    left, right = total(terms), notation.numbers.result(load)
-    sheet.equate(left, *sheet.worked_sides(total(notation.load_terms(balance.work)), right, load))
-    if len(balance.moments) + len(balance.springs) > 1:
-        sheet.equate(put_in(left), right)
+    right = notation.numbers.result(load)
+    named = moment_terms(notation, balance, lambda ends: total(moments[end].name for end in ends))
+    loads = total(notation.load_terms(balance.work))
+    sheet.equate(total([*named, *springs]), *sheet.worked_sides(loads, right, load))
+    if len(parts) > 1:
+        summed = moment_terms(
+            notation,
+            balance,
+            lambda ends: unknowns.action(combine((S.One, moments[end].form) for end in ends)),
+        )
+        sheet.equate(total([*summed, *map(put_in, springs)]), right)
     equation = combine([*parts, (S.NegativeOne, Linear({}, load))])
     sheet.equate(
         unknowns.action(Linear(equation.terms)), notation.numbers.result(-equation.constant), tag=tag
