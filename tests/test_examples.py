@@ -6,6 +6,7 @@ import pytest
 
 from tests.support.examples import NAMES, printed_lines, problem, solved
 from tests.support.lines import blocks_of, calculate, false_lines
+from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 
 UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
 WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}]
@@ -39,3 +40,12 @@ def test_a_calculator_gives_the_last_digit(name, decimals):
             assert abs(calculate(keyed, {})[0] - float(result)) <= 1.51 * last_digit, line["text"]
             checked += 1
     assert checked > 10
+
+
+@pytest.mark.parametrize(
+    "name", ["overhang-beam", "sloping-leg-frame", "two-storey-frame", "fixed-beam-symbolic"]
+)
+def test_nothing_runs_off_the_page(name, page, tex):
+    solution = solved(name)
+    assert overflowing_elements(page, solution.to_html(), PHONE) == []
+    assert overfull_boxes(solution.to_latex()) == []

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from math import comb
 
-from sympy import Expr, Rational, S
+from sympy import Expr, Rational, S, count_ops
 
 from handcalc.algebra.values import add_up, tidy
 from handcalc.mechanics.forces import handedness
@@ -17,6 +17,8 @@ from handcalc.model.problem import Problem
 from handcalc.model.structure import Member
 
 _CLOSE = 1e-9
+_LONGEST_POSITION = 30
+"""In operations. The moment at a place that takes more to write would fill a page."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,8 @@ class Piece:
 
     def _position(self, problem: Problem, at: float) -> Expr | None:
         if len(self.coefficients) == 2:
-            return tidy(-self.coefficients[0] / self.coefficients[1])
+            position = tidy(-self.coefficients[0] / self.coefficients[1])
+            return position if position.is_number or count_ops(position) <= _LONGEST_POSITION else None
         scale = self.stop.as_coeff_Mul()[1] if self.stop.free_symbols else S.One
         scaled = [count * scale**power for power, count in enumerate(self.coefficients)]
         if any(count.free_symbols and tidy(count / scaled[-1]).free_symbols for count in scaled) or (
