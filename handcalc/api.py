@@ -26,9 +26,21 @@ def solve(
     decimals: int | None = None,
     fractions: bool = False,
     moment_side: str = "tension",
+    order: str = "simultaneous",
+    cycles: int | None = None,
+    stiffness: str = "absolute",
 ) -> Solution:
     """Works the problem by one method. The options are those of `handcalc solve`."""
     problem = problem if isinstance(problem, Problem) else load(problem)
     method = method or "slope-deflection"
-    options = options_from(sign or "clockwise", shortcuts, decimals, fractions, moment_side)
+    options = options_from(
+        sign or "clockwise",
+        shortcuts,
+        decimals,
+        fractions,
+        moment_side,
+        order=order,
+        cycles=cycles,
+        stiffness=stiffness,
+    )
     return Solution(problem, method, options.style.sign, run(problem, method, options))

@@ -6,13 +6,16 @@ from pathlib import PurePath
 
 from handcalc.errors import HandcalcError
 
-METHODS = ("slope-deflection",)
+METHODS = ("slope-deflection", "moment-distribution")
 SHORTCUTS = ("overhang", "simple-end", "guided-end", "symmetry")
 SIGNS = ("clockwise", "anticlockwise")
+ORDERS = ("simultaneous", "joint-by-joint")
+STIFFNESSES = ("absolute", "relative")
 MOMENT_SIDES = ("tension", "compression")
 SUFFIXES = {".txt": "text", ".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
 FORMATS = tuple(dict.fromkeys(SUFFIXES.values()))
 MOST_DECIMALS = 12
+MOST_CYCLES = 100
 
 
 def chosen(word: object, choices: Collection[str], what: str) -> str:
@@ -21,6 +24,12 @@ def chosen(word: object, choices: Collection[str], what: str) -> str:
     nearest = get_close_matches(str(word).lower(), choices, n=1)
     hint = f"Did you mean {nearest[0]}? " if nearest else ""
     raise HandcalcError(f"There is no {what} called {word!r}.", f"{hint}Choose from: {', '.join(choices)}.")
+
+
+def counted_within(count: int | None, least: int, most: int, what: str) -> int | None:
+    if count is not None and (type(count) is not int or not least <= count <= most):
+        raise HandcalcError(f"There cannot be {count!r} {what}.", f"Ask for {least} to {most}.")
+    return count
 
 
 def shortcuts_in(words: str | Collection[str]) -> frozenset[str]:

@@ -9,7 +9,7 @@ from tests.support.lines import blocks_of, calculate, false_lines
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 
 UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
-WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}]
+WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, {"method": "moment-distribution"}]
 
 
 @pytest.mark.parametrize("options", WAYS)

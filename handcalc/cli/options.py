@@ -6,7 +6,16 @@ from typing import Any, TypeVar
 
 import click
 
-from handcalc.choices import FORMATS, MOMENT_SIDES, MOST_DECIMALS, SHORTCUTS, SIGNS
+from handcalc.choices import (
+    FORMATS,
+    MOMENT_SIDES,
+    MOST_CYCLES,
+    MOST_DECIMALS,
+    ORDERS,
+    SHORTCUTS,
+    SIGNS,
+    STIFFNESSES,
+)
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -56,5 +65,15 @@ def working_options(command: Command) -> Command:
             type=click.Choice(MOMENT_SIDES),
             default="tension",
             help="The side on which to draw bending moments.",
+        ),
+        click.option(
+            "--order", type=click.Choice(ORDERS), default=ORDERS[0], help="How joints are balanced."
+        ),
+        click.option("--cycles", type=click.IntRange(1, MOST_CYCLES), help="Stop the distribution early."),
+        click.option(
+            "--stiffness",
+            type=click.Choice(STIFFNESSES),
+            default=STIFFNESSES[0],
+            help="4EI/L or I/L in moment distribution.",
         ),
     )(command)

@@ -10,7 +10,7 @@ from handcalc.render.widths import PAGE, text_width
 from handcalc.trace.blocks import ColumnGroup, Table
 from handcalc.trace.text import Text
 
-_LINES_KEPT_TOGETHER = 24
+_LINES_KEPT_TOGETHER = 30
 
 
 @dataclass(frozen=True)
@@ -90,11 +90,13 @@ def _with_columns(table: Table, kept: list[int]) -> Table:
     def chosen(cells: tuple[Text, ...]) -> tuple[Text, ...]:
         return tuple(cells[index] if index < len(cells) else () for index in kept)
 
+    # Folding leaves some rows with nothing but their label.
+    rows = [row for row in table.rows if any(chosen(row.cells)[1:]) or not any(row.cells[1:])]
     groups = (replace(group, span=len(set(kept) & set(columns))) for group, columns in group_columns(table))
     return replace(
         table,
         head=chosen(table.head),
-        rows=tuple(replace(row, cells=chosen(row.cells)) for row in table.rows),
+        rows=tuple(replace(row, cells=chosen(row.cells)) for row in rows),
         align="".join(table.align[index] for index in kept),
         groups=tuple(group for group in groups if group.span),
     )

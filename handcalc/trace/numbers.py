@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from sympy import Add, Expr, Integer, Mul, Rational, S, default_sort_key
 
@@ -30,6 +31,8 @@ class Numbers:
     lengths: frozenset[Expr] = frozenset()
     """These symbols are written last in a product, which gives wL² and not L²w."""
     samples: Samples = field(default_factory=dict, compare=False)
+    keeps_figures: bool = False
+    """Five figures at least, however few `decimals` there are."""
 
     def result(self, value: Expr) -> Formula:
         if value.is_Rational and (value.q == 1 or not self._fits(value)):
@@ -52,8 +55,13 @@ class Numbers:
 
     def coefficient(self, value: Expr) -> Formula:
         """A number that multiplies others keeps its figures, however few decimals the results have."""
-        few = self.decimals is not None and self.decimals <= _DECIMALS
-        return (replace(self, decimals=None) if few else self).result(value)
+        return self.result(value) if self.decimals is None else self._for_factors.result(value)
+
+    @cached_property
+    def _for_factors(self) -> "Numbers":
+        return replace(
+            self, decimals=None if (self.decimals or 0) <= _DECIMALS else self.decimals, keeps_figures=True
+        )
 
     def brief(self, value: Expr) -> Formula:
         """For a label on a drawing."""
@@ -70,6 +78,8 @@ class Numbers:
             places = _FIGURES - before_point
         elif self.decimals is None:
             places = max(_FIGURES - before_point, min(_DECIMALS, _MOST_FIGURES - before_point), 0)
+        elif self.keeps_figures:
+            places = max(self.decimals, _FIGURES - before_point)
         else:
             places = self.decimals if before_point > 0 else max(self.decimals, 3 - before_point)
         return Number(number, places) if size > 0 else Negative(Number(-number, places))

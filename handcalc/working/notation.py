@@ -11,7 +11,18 @@ from handcalc.mechanics.forces import Term
 from handcalc.mechanics.kinematics import Spring, springs_of
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
-from handcalc.trace.formula import ONE, Bracket, Formula, Negative, Symbol, product, signed, total, whole
+from handcalc.trace.formula import (
+    ONE,
+    Bracket,
+    Formula,
+    Fraction,
+    Negative,
+    Symbol,
+    product,
+    signed,
+    total,
+    whole,
+)
 from handcalc.trace.numbers import Numbers, is_rigidity
 from handcalc.trace.symbols import declared, named
 from handcalc.working.style import Style
@@ -124,6 +135,13 @@ class Notation:
         if size != 1 and self._divides(inverse := tidy(1 / size)):
             return signed(sign, formula / self.numbers.datum(inverse))
         return signed(sign, self.numbers.coefficient(size) * formula)
+
+    def multiple(self, count: Expr, name: Formula) -> Formula:
+        """`count` × `name` with the name on top of any fraction: 0.8EI, or 4EI/L."""
+        written = self.numbers.coefficient(count)
+        if isinstance(written, Negative):
+            return -self.multiple(-count, name)
+        return written.top * name / written.bottom if isinstance(written, Fraction) else written * name
 
     def _divides(self, inverse: Expr) -> bool:
         """Whether the inverse is a length such as 4, 3.75 or 2L, and the number itself is not as short."""

@@ -10,3 +10,5 @@ from handcalc.working.style import Style
 class Options:
     style: Style = field(default_factory=Style)
     shortcuts: frozenset[str] = frozenset(SHORTCUTS)
+    order: str = "simultaneous"
+    cycles: int | None = None

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Sign = Literal["clockwise", "anticlockwise"]
+Stiffness = Literal["absolute", "relative"]
 MomentSide = Literal["tension", "compression"]
 
 
@@ -13,6 +14,7 @@ class Style:
     decimals: int | None = None
     fractions: bool = False
     moment_side: MomentSide = "tension"
+    stiffness: Stiffness = "absolute"
 
     @property
     def sense(self) -> int:

@@ -1,0 +1,116 @@
+"""The two ways of filling in a table: exactly, or in whole units of its last decimal place."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Protocol, TypeVar
+
+from sympy import Expr, Rational
+
+from handcalc.algebra.linear import Linear
+from handcalc.algebra.systems import solve_system
+from handcalc.algebra.values import Samples, add_up, estimate, rounded, tidy
+from handcalc.methods.moment_distribution.network import Network
+
+Cell = TypeVar("Cell")
+
+
+class Arithmetic(Protocol[Cell]):
+    def total(self, cells: Iterable[Cell]) -> Cell: ...
+
+    def size(self, cell: Cell) -> float: ...
+
+    def balance(self, unbalanced: Cell, columns: Sequence[int]) -> list[Cell]: ...
+
+    def carry(self, cell: Cell, column: int) -> Cell: ...
+
+
+def sampled(value: Expr, samples: Samples) -> Fraction:
+    number = value.xreplace(samples)
+    number = number if number.is_Rational else rounded(number)
+    return Fraction(number.p, number.q)
+
+
+def nearest(value: Fraction) -> int:
+    """A half goes away from zero, as on paper."""
+    size = (2 * abs(value.numerator) + value.denominator) // (2 * value.denominator)
+    return size if value >= 0 else -size
+
+
+def keeping_sum(values: Sequence[Fraction]) -> list[int]:
+    """Rounded so that the sum is kept: whatever lost most in rounding takes the odd unit."""
+    cells = [nearest(value) for value in values]
+    while odd := nearest(sum(values, Fraction())) - sum(cells):
+        step = 1 if odd > 0 else -1
+        cells[max(range(len(cells)), key=lambda i: (step * (values[i] - cells[i]), abs(values[i])))] += step
+    return cells
+
+
+class Exact:
+    def __init__(self, network: Network, samples: Samples) -> None:
+        self.network, self.samples = network, samples
+
+    def total(self, cells: Iterable[Expr]) -> Expr:
+        return add_up(cells)
+
+    def size(self, cell: Expr) -> float:
+        return abs(estimate(cell, self.samples))
+
+    def balance(self, unbalanced: Expr, columns: Sequence[int]) -> list[Expr]:
+        return [tidy(-unbalanced * self.network.share(column)) for column in columns]
+
+    def carry(self, cell: Expr, column: int) -> Expr:
+        return tidy(cell * self.network.carries[column][1])
+
+
+class Rounded:
+    def __init__(self, network: Network, samples: Samples) -> None:
+        self.network, self.samples = network, samples
+        self.shares = {column: sampled(network.share(column), samples) for column in network.shares}
+        self.carries = {column: sampled(factor, samples) for column, (_, factor) in network.carries.items()}
+        self.lost = False
+        """Whether anything has been rounded off."""
+
+    def total(self, cells: Iterable[int]) -> int:
+        return sum(cells)
+
+    def size(self, cell: int) -> float:
+        return abs(cell)
+
+    def balance(self, unbalanced: int, columns: Sequence[int]) -> list[int]:
+        shares = [-unbalanced * self.shares[column] for column in columns]
+        return self._noted(shares, keeping_sum(shares))
+
+    def carry(self, cell: int, column: int) -> int:
+        """A half goes to the even digit: every other carry-over ends in one, and they must not drift."""
+        carried = cell * self.carries[column]
+        return self._noted([carried], [round(carried) if abs(carried) >= 1 else 0])[0]
+
+    def row(self, values: Sequence[Fraction], groups: Iterable[Sequence[int]]) -> list[int]:
+        """Each group of columns keeps its sum."""
+        cells = [nearest(value) for value in values]
+        for group in groups:
+            for column, cell in zip(group, keeping_sum([values[column] for column in group]), strict=True):
+                cells[column] = cell
+        return self._noted(values, cells)
+
+    def rest_of_series(self, totals: Sequence[int]) -> list[int]:
+        """All that the later cycles would add."""
+        network = self.network
+        rows = [
+            Linear(
+                {
+                    key: Rational(sampled(n, self.samples))
+                    for key, n in network.joint_gain(turn).terms.items()
+                },
+                Rational(sum(totals[column] for column in group)),
+            )
+            for turn, group in network.free.items()
+        ]
+        balancing = solve_system(rows, list(network.free))
+        return self.row(
+            [sampled(gain.at(balancing), self.samples) for gain in network.gains], network.free.values()
+        )
+
+    def _noted(self, values: Sequence[Fraction], cells: list[int]) -> list[int]:
+        self.lost = self.lost or list(values) != cells
+        return cells

@@ -1,0 +1,159 @@
+"""The moments that each table starts from: the loads with sway prevented, and each sway by itself."""
+
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Integer, S
+
+from handcalc.algebra.linear import combine
+from handcalc.algebra.values import tidy
+from handcalc.mechanics.forces import magnitude
+from handcalc.mechanics.idealisation import Idealisation
+from handcalc.mechanics.kinematics import Coordinate, Movement, rotation_of
+from handcalc.methods.moment_distribution.network import Network
+from handcalc.model.structure import End
+from handcalc.trace.blocks import Block
+from handcalc.trace.evaluation import evaluate, put_in
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.text import listed_names
+from handcalc.working.elements import Element
+from handcalc.working.notation import not_zero
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.shortcuts import Known
+from handcalc.working.unknowns import Unknowns, rotation_name
+
+_ROUND_MOMENT = Integer(100)
+
+
+@dataclass(frozen=True)
+class Case:
+    suffix: str
+    """What marks its moments: nothing where there is only one case."""
+    start: list[Expr]
+    step: list[Block]
+    mode: Coordinate | None = None
+    amount: Symbol | None = None
+    """The arbitrary sway."""
+
+    def part_of(self, movement: Movement) -> Expr:
+        if self.mode is None or self.amount is None:
+            return movement.constant
+        return tidy(movement[self.mode] * value(self.amount))
+
+
+class Cases:
+    def __init__(
+        self, sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, network: Network, elements: list[Element]
+    ) -> None:
+        self.sheet, self.notation, self.unknowns, self.columns = (
+            sheet,
+            sheet.notation,
+            unknowns,
+            network.columns,
+        )
+        self.kinematics = ideal.kinematics
+        self.modes = [unknown for unknown in ideal.unknowns if not unknown.turns]
+        self.elements = {end: element for element in elements for end in element.fixed_end}
+
+    def begin(self, known: Known) -> list[Case]:
+        """Each case opens its own step."""
+        if not self.elements and not self.modes and not any(column.spring for column in self.columns):
+            return []
+        return [self._held(known), *(self._swayed(mode) for mode in self.modes)]
+
+    def _held(self, known: Known) -> Case:
+        notation = self.notation
+        if self.modes:
+            props = "A prop holds" if len(self.modes) == 1 else "Props hold"
+            joints = listed_names(dict.fromkeys(mode.joint for mode in self.modes))
+            why = f"{props} {joints} in place, so that joints can only turn. The loads are distributed first."
+            step = self.sheet.begin("distribution", "Distribution with sway prevented", why)
+        else:
+            why = "With every joint locked, the members carry their fixed-end moments."
+            step = self.sheet.begin("distribution", "Distribution", why)
+        moved = {end: terms for end in self.elements if (terms := self._imposed(end))}
+        if moved:
+            self.sheet.say("The imposed movements add to the moments of the locked members.")
+        start = []
+        for column in self.columns:
+            if column.end in moved:
+                formula = total(
+                    [*not_zero([self.elements[column.end].fixed_end[column.end]]), *moved[column.end]]
+                )
+                name = notation.of_end("FEM", column.end, suffix="held")
+                start.append(value(self.sheet.work(name, formula, notation.units.moment)))
+            elif column.end:
+                element = self.elements.get(column.end)
+                start.append(value(element.fixed_end[column.end] if element else known.moments[column.end]))
+            elif column.spring and column.spring.ground != 0:
+                formula = -(notation.spring(column.spring) * notation.numbers.datum(column.spring.ground))
+                name = notation.name("FEM", f"{column.joint},r")
+                start.append(value(self.sheet.work(name, formula, notation.units.moment, "in the spring")))
+            else:
+                start.append(column.applied)
+        return Case("held" if self.modes else "", start, step)
+
+    def _turn_names(self, end: End) -> list[Symbol]:
+        problem = self.kinematics.problem
+        turns = [rotation_name(self.notation, rotation_of(problem, each)) for each in (end, end.other)]
+        return [*turns, self.notation.of_end("ψ", problem.member(end).key)]
+
+    def _imposed(self, end: End) -> list[Formula]:
+        counts = self.elements[end].stiffness(self.notation, as_number=True)
+        return [
+            count * self.notation.valued(name, movement.constant, self.unknowns.small)
+            for count, movement, name in zip(
+                counts, self.kinematics.turns(end), self._turn_names(end), strict=True
+            )
+            if movement.constant != 0 and count != ZERO
+        ]
+
+    def _per_unit(self, end: End, mode: Coordinate) -> Expr:
+        counts = map(evaluate, self.elements[end].stiffness(self.notation))
+        return combine(zip(counts, self.kinematics.turns(end), strict=True))[mode]
+
+    def _swayed(self, mode: Coordinate) -> Case:
+        sheet, notation, unknowns = self.sheet, self.notation, self.unknowns
+        several = len(self.modes) > 1
+        number = str(self.modes.index(mode) + 1) * several
+        per_unit = {end: count for end in self.elements if (count := self._per_unit(end, mode)) != 0}
+        sizes = [magnitude(notation.problem, count) for count in per_unit.values()]
+        size = tidy(_ROUND_MOMENT / max(sizes, key=notation.problem.estimate)) if sizes else S.One
+        name = unknowns.names[mode]
+        amount = notation.valued(notation.name(name.letter, name.subscript, name.primes + 1), size)
+        step = sheet.begin(
+            "sway",
+            f"Sway {number}" if several else "An arbitrary sway",
+            f"With no load, and the joints locked{' and the other props in place' * several}, ",
+            f"{unknowns.meaning(mode)} is given an arbitrary size ",
+            amount,
+            f", chosen to make the largest fixed-end moment {_ROUND_MOMENT}." if sizes else ".",
+        )
+        scaled = tidy(size * unknowns.scale_value) if sizes else size
+        written = notation.numbers.coefficient(scaled)
+        unit = sheet.unit_of(scaled, unknowns.unit(mode, scaled=bool(sizes)))
+        sheet.equate(unknowns.scaled_as(amount) if sizes else amount, written, unit=unit, finds=amount)
+        moments = {}
+        for end, count in per_unit.items():
+            formula = self._sway_formula(end, mode, amount)
+            moments[end] = sheet.work(
+                notation.of_end("FEM", end, suffix=f"sway{number}"),
+                formula,
+                notation.units.moment,
+                filled=put_in(formula),
+                then=notation.numbers.coefficient(tidy(count / unknowns.scale_value)) * written,
+            )
+        start = [value(moments[column.end]) if column.end in moments else S.Zero for column in self.columns]
+        return Case(f"sway{number}", start, step, mode, amount)
+
+    def _sway_formula(self, end: End, mode: Coordinate, amount: Symbol) -> Formula:
+        terms, counts = [], self.elements[end].stiffness(self.notation)
+        for count, movement, name in zip(
+            counts, self.kinematics.turns(end), self._turn_names(end), strict=True
+        ):
+            if mode in movement.terms and count != ZERO:
+                turned = tidy(movement[mode] * value(amount))
+                terms.append(
+                    count
+                    * replace(name, value=turned, stands_for=self.notation.times(movement[mode], amount))
+                )
+        return total(terms)

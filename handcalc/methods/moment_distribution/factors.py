@@ -1,0 +1,159 @@
+"""The step that works out stiffnesses, distribution factors and carry-over factors."""
+
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.mechanics.idealisation import Idealisation
+from handcalc.methods.moment_distribution.network import Column, Network, columns_of
+from handcalc.model.structure import End
+from handcalc.trace.formula import Formula, Symbol, total, whole
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, listed, text
+from handcalc.working.elements import Element, carry_over
+from handcalc.working.sheet import Sheet, value
+
+_LONGEST_DENOMINATOR = 4
+
+
+def work_factors(sheet: Sheet, ideal: Idealisation, elements: list[Element]) -> Network:
+    columns = columns_of(ideal, sheet.notation.problem)
+    of_end = {end: element for element in elements for end in element.fixed_end}
+    sharing = [
+        index
+        for index, column in enumerate(columns)
+        if column.turn in ideal.unknowns and (column.spring or column.end in of_end)
+    ]
+    if not sharing:
+        return Network(columns, {}, {})
+    factors = _Factors(sheet, ideal, of_end, [columns[index] for index in sharing])
+    shares: dict[int, Symbol] = {}
+    for turn in dict.fromkeys(columns[index].turn for index in sharing):
+        here = [index for index in sharing if columns[index].turn == turn]
+        shares |= zip(here, factors.at_joint([columns[index] for index in here]), strict=True)
+    place = {column.end: index for index, column in enumerate(columns)}
+    carried = factors.carry_overs()
+    return Network(
+        columns, shares, {place[end]: (place[end.other], n) for end, n in carried.items() if n != 0}
+    )
+
+
+class _Factors:
+    def __init__(
+        self, sheet: Sheet, ideal: Idealisation, elements: dict[End, Element], columns: list[Column]
+    ) -> None:
+        self.sheet, self.notation, self.ideal, self.elements = sheet, sheet.notation, ideal, elements
+        self.ends = [column.end for column in columns if column.end]
+        plain = all(column.end and not elements[column.end].beta for column in columns)
+        asked = self.notation.style.stiffness == "relative"
+        self.relative = asked and plain and self.notation.reference is not None
+        sheet.begin(
+            "distribution-factors",
+            "Distribution factors",
+            "When a joint is released, each member takes a share of the balancing moment "
+            "in proportion to its stiffness ",
+            named("k"),
+            ", the moment that turns its end through one radian.",
+        )
+        if self.relative:
+            sheet.say("Only ratios matter, so each stiffness is divided by ", 4 * named("E"), ".")
+        elif asked:
+            sheet.say("These stiffnesses have no common modulus to take out, so they are given in full.")
+
+    def at_joint(self, columns: list[Column]) -> list[Symbol]:
+        sheet, notation, first = self.sheet, self.notation, columns[0]
+        assert first.turn is not None
+        sheet.head(f"Hinge of {first.label} at {first.joint}" if first.turn.far else f"Joint {first.joint}")
+        stiffnesses = [self._stiffness(column) for column in columns]
+        if len(columns) == 1:
+            note = "it takes the whole balancing moment"
+            return [sheet.work(self._name("DF", first), whole(1), note=note)]
+        name = notation.name("Σk", first.joint)
+        together = sheet.work(name, total(stiffnesses), self._unit(), write=self._written)
+        return [self._share(c, k / together) for c, k in zip(columns, stiffnesses, strict=True)]
+
+    def _name(self, letter: str, column: Column) -> Symbol:
+        notation = self.notation
+        return (
+            notation.of_end(letter, column.end) if column.end else notation.name(letter, f"{column.joint},r")
+        )
+
+    def _unit(self) -> str:
+        return "" if self.notation.reference else self.notation.units.moment
+
+    def _inertia(self) -> Symbol:
+        return replace(self.notation.name("I"), value=S.One)
+
+    def _written(self, stiffness: Expr) -> Formula:
+        notation = self.notation
+        if self.relative:
+            return notation.multiple(stiffness, self._inertia())
+        if notation.reference is None or notation.reference.value is None:
+            return notation.numbers.coefficient(stiffness)
+        return notation.multiple(tidy(stiffness / notation.reference_value), notation.reference)
+
+    def _stiffness(self, column: Column) -> Symbol:
+        notation, name = self.notation, self._name("k", column)
+        if column.spring:
+            given = notation.numbers.datum(column.spring.stiffness)
+            return self.sheet.work(name, given, self._unit(), "the spring", write=self._written)
+        assert column.end is not None
+        element = self.elements[column.end]
+        formula = self._relative(element) if self.relative else element.stiffness(notation).near
+        return self.sheet.work(name, formula, self._unit(), self._far_end(column.end), write=self._written)
+
+    def _relative(self, element: Element) -> Formula:
+        notation, member, inertia = self.notation, element.member, self._inertia()
+        ratio = tidy(member.flexural_rigidity / notation.reference_value)
+        own = replace(notation.of_end("I", member.key), value=ratio)
+        own = inertia if ratio == 1 else replace(own, stands_for=notation.numbers.datum(ratio) * inertia)
+        held = own / notation.length(member)
+        return {"simple": whole(3) / 4 * held, "guided": whole(1) / 4 * held}.get(element.condition, held)
+
+    def _far_end(self, end: End) -> Text:
+        element, symmetry = self.elements[end], self.ideal.symmetry
+        cut = next((left for left, half in symmetry.cuts.items() if half == end), None) if symmetry else None
+        if cut and element.condition != "held" and not element.beta:
+            count = 2 if element.condition == "guided" else 6
+            return text(
+                count * named("EI") / named("L"), f" for the whole of {self.notation.problem.label(cut)}"
+            )
+        remarks = {"simple": f"{end.far} is a simple end", "guided": "guided"}
+        return text(remarks.get(element.condition, f"{end.far} is locked"))
+
+    def _share(self, column: Column, formula: Formula) -> Symbol:
+        sheet, numbers = self.sheet, self.notation.numbers
+        share = sheet.value_of(formula)
+        decimals = replace(numbers, longest_fraction=0)
+        as_decimal = share.is_number and not self.notation.style.fractions
+        short = as_decimal and share.is_Rational and share.q < 10**_LONGEST_DENOMINATOR
+        return sheet.work(
+            self._name("DF", column),
+            formula,
+            then=whole(share.p) / share.q if short else None,
+            write=(decimals if as_decimal else numbers).coefficient,
+        )
+
+    def carry_overs(self) -> dict[End, Expr]:
+        sheet, label = self.sheet, self.notation.problem.label
+        sheet.head("Carry-over factors")
+        sheet.say("A moment put on one end of a member brings a moment to the other end too.")
+        factors: dict[End, Expr] = {}
+        plain = {
+            "held": (S.Half, "the far end is locked, and takes half"),
+            "simple": (S.Zero, "the far end is simple, and its moment cannot change"),
+            "guided": (S.NegativeOne, "the shear cannot change, so the far end takes the opposite moment"),
+        }
+        sheared = [e for e in self.ends if self.elements[e].beta and self.elements[e].condition == "held"]
+        for condition, (factor, reason) in plain.items():
+            ends = [e for e in self.ends if self.elements[e].condition == condition and e not in sheared]
+            if ends:
+                written = whole(factor.p) / factor.q
+                named_ends = listed([label(end) for end in ends])
+                sheet.say("From ", named_ends, " the factor is ", written, f": {reason}.")
+                factors |= dict.fromkeys(ends, factor)
+        for end in sheared:
+            name, formula = self.notation.of_end("COF", end), carry_over(self.elements[end].beta)
+            factors[end] = value(sheet.work(name, formula, note="with shear deformation", factor=True))
+        return factors

@@ -1,0 +1,52 @@
+"""The forces in the props that hold a structure against sway."""
+
+from collections.abc import Mapping
+
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.moment_distribution.cases import Case
+from handcalc.methods.moment_distribution.distribution import Distribution
+from handcalc.model.structure import End
+from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.symbols import named
+from handcalc.working.equilibrium import kind_of_equation, moment_terms
+from handcalc.working.notation import not_zero
+
+
+def work_props(
+    distribution: Distribution, case: Case, moments: Mapping[int, Symbol]
+) -> dict[Coordinate, Symbol]:
+    """Each is the force on the structure, positive to the right or upward."""
+    sheet, notation, ideal = distribution.sheet, distribution.notation, distribution.ideal
+    modes = [each.mode for each in distribution.cases if each.mode]
+    sheet.head("The force in the prop" if len(modes) == 1 else "The forces in the props")
+    if case.mode is None:
+        if all(kind_of_equation(ideal.kinematics, mode) == "shear" for mode in modes):
+            how = "A prop supplies what the loads and the members' shears leave unbalanced."
+        else:
+            how = (
+                "By virtual work: in a unit sway the prop and the loads together do as much work "
+                "as the end moments do on the rotations at the members' ends."
+            )
+        sheet.say(how, " Its force ", named("Q"), " is positive to the right or upward.")
+    of_end = {
+        column.end: moments.get(index) or notation.valued(notation.of_end("M", column.end), case.start[index])
+        for index, column in enumerate(distribution.network.columns)
+        if column.end
+    }
+
+    def written(ends: list[End]) -> Formula:
+        return total(not_zero(of_end[end] for end in ends))
+
+    forces = {}
+    for number, mode in enumerate(modes, 1):
+        balance = ideal.balances[mode]
+        terms = moment_terms(notation, balance, written)
+        for spring, count in balance.springs.items():
+            if (stretch := case.part_of(ideal.kinematics.stretch(spring))) != 0:
+                terms.append(
+                    notation.times(count, notation.spring(spring) * notation.numbers.coefficient(stretch))
+                )
+        terms += [] if case.mode else [-load for load in notation.load_terms(balance.work)]
+        name = notation.name("Q", f"{number},{case.suffix}" if len(modes) > 1 else case.suffix)
+        forces[mode] = sheet.work(name, total(terms), notation.units.force, f"at {mode.joint}", factor=True)
+    return forces

@@ -1,0 +1,205 @@
+"""Puts the cases together: the correction factors that empty the props, and the final moments."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from sympy import Rational, S
+
+from handcalc.algebra.values import tidy
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.moment_distribution.distribution import Distribution
+from handcalc.methods.moment_distribution.parts import Part, split
+from handcalc.methods.moment_distribution.props import work_props
+from handcalc.methods.moment_distribution.tables import figures, in_units_of, table_of
+from handcalc.trace.blocks import row
+from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Words, counted, text
+from handcalc.working.closing import Found
+from handcalc.working.notation import not_zero
+from handcalc.working.relations import Relation, Solver
+from handcalc.working.sheet import value
+from handcalc.working.unknowns import Unknowns
+
+Moments = dict[int, Symbol]
+
+
+def finish(distribution: Distribution, unknowns: Unknowns) -> Found:
+    notation, cases, plan = distribution.notation, distribution.cases, distribution.plan
+    if not cases:
+        return Found({}, {})
+    asked = notation.numbers
+    if not plan.exact:
+        pairs = (
+            pair for case in zip(plan.parts, plan.places, strict=True) for pair in zip(*case, strict=True)
+        )
+        decimals = max((places - part.power for part, places in pairs), default=0)
+        notation.numbers = replace(
+            asked, longest_fraction=0, decimals=max(decimals + 1, 4), keeps_figures=True
+        )
+    movements: dict[Coordinate, Symbol] = {}
+    moments = _with_sway(distribution, unknowns, movements) if cases[1:] else distribution.work(0)
+    notation.numbers = replace(asked, longest_fraction=0) if distribution.rounded.lost else asked
+    moments = {index: notation.valued(name, value(name)) for index, name in moments.items()}
+    slack = _stopping_error(distribution, moments) if distribution.stopped_early else 0.0
+    if distribution.rounded.lost:
+        slack += 2 * (plan.unit * len(cases) if cases[1:] else distribution.last_place)
+    columns = distribution.network.columns
+    for index, moment in moments.items():
+        if spring := columns[index].spring:
+            turned = moment / notation.spring(spring) + notation.numbers.datum(spring.ground)
+            name, note = unknowns.names[spring.coordinate], "from the spring's moment"
+            movements[spring.coordinate] = distribution.sheet.work(name, turned, "rad", note, factor=True)
+    ends = {end: moment for index, moment in moments.items() if (end := columns[index].end)}
+    return Found(ends, movements, slack=slack)
+
+
+def _with_sway(
+    distribution: Distribution, unknowns: Unknowns, movements: dict[Coordinate, Symbol]
+) -> Moments:
+    sheet, notation, cases = distribution.sheet, distribution.notation, distribution.cases
+    moments, props = [], []
+    for number, case in enumerate(cases):
+        moments.append(distribution.work(number))
+        props.append(work_props(distribution, case, moments[-1]))
+    corrections = _corrections(distribution, props)
+    sheet.say("The true sway is the same multiple of the arbitrary one.")
+    for case, factor in zip(cases[1:], corrections, strict=True):
+        assert case.mode and case.amount
+        amount = notation.valued(case.amount, value(case.amount), notation.numbers.coefficient)
+        name, unit = unknowns.names[case.mode], unknowns.unit(case.mode)
+        movements[case.mode] = sheet.work(name, factor * amount, unit, factor=True)
+    if not moments[0]:
+        return {}
+    sheet.begin("end-moments", "End moments", "The held moments and the corrected sway moments are added.")
+    return _added_in_table(distribution, moments, corrections) or {
+        index: sheet.work(
+            name,
+            total(
+                [
+                    *not_zero([moments[0][index]]),
+                    *_corrected(corrections, [each[index] for each in moments[1:]]),
+                ]
+            ),
+            notation.units.moment,
+        )
+        for index, name in distribution.names("").items()
+    }
+
+
+def _corrected(corrections: list[Symbol], quantities: list[Symbol]) -> list[Formula]:
+    return [c * quantity for c, quantity in zip(corrections, quantities, strict=True) if quantity.value != 0]
+
+
+def _corrections(distribution: Distribution, props: list[dict[Coordinate, Symbol]]) -> list[Symbol]:
+    sheet, notation, (held, *swayed) = distribution.sheet, distribution.notation, props
+    several = len(swayed) > 1
+    sheet.begin(
+        "correction",
+        "Correction for sway",
+        f"There {'are no props' if several else 'is no prop'} in the real structure. So ",
+        "each sway" if several else "the sway",
+        " is scaled by a factor ",
+        named("c"),
+        f" that leaves {'every' if several else 'the'} prop with no force.",
+    )
+    names = [notation.name("c", str(number) * several) for number in range(1, len(swayed) + 1)]
+    for mode, force in held.items():
+        sheet.equate(total([force, *_corrected(names, [forces[mode] for forces in swayed])]), total([]))
+    if not several:
+        [(mode, force)] = held.items()
+        return [sheet.work(names[0], -(force / swayed[0][mode]), factor=True)]
+    sheet.say("With the forces put in:")
+    relations = [
+        Relation(
+            {i: value(forces[mode]) for i, forces in enumerate(swayed)},
+            partial(_written, distribution, force),
+        )
+        for mode, force in held.items()
+    ]
+    found = Solver(sheet, dict(enumerate(names)), lambda _: "").solve(relations)
+    return [found[index] for index in range(len(names))]
+
+
+def _written(distribution: Distribution, force: Symbol) -> list[Formula]:
+    return [distribution.notation.numbers.coefficient(value(force))]
+
+
+def _added_in_table(distribution: Distribution, moments: list[Moments], corrections: list[Symbol]) -> Moments:
+    """Nothing where the moments have no one common factor, or are to stay exact."""
+    notation, network, plan, cases = (
+        distribution.notation,
+        distribution.network,
+        distribution.plan,
+        distribution.cases,
+    )
+    if plan.exact:
+        return {}
+    width = len(network.columns)
+    values = [
+        tidy(factor * (value(found[index]) if index in found else case.start[index]))
+        for factor, found, case in zip([S.One, *map(value, corrections)], moments, cases, strict=True)
+        for index in range(width)
+    ]
+    parts = split(values)
+    if not parts or len(parts) > 1:
+        return {}
+    whole = parts[0].in_thousands() if notation.style.decimals is None else parts[0]
+    places = plan.places_of(whole)
+    rows = [
+        _balanced(distribution, Part(whole.values[start : start + width]), places)
+        for start in range(0, len(values), width)
+    ]
+    totals = [sum(column) for column in zip(*rows, strict=True)]
+    write = figures((cell for cells in rows for cell in cells), places)
+    labels: list[Words] = ["Held"]
+    labels += [text(c, f" × sway {c.subscript}".rstrip()) for c in corrections]
+    lines = [row(label, *map(write, cells)) for label, cells in zip(labels, rows, strict=True)]
+    lines[-1:] = [
+        replace(lines[-1], rule_below=True),
+        replace(row("Total", *map(write, totals)), strong=True),
+    ]
+    final = {
+        index: notation.valued(name, tidy(Rational(totals[index], 10**places) * whole.scale))
+        for index, name in distribution.names("").items()
+    }
+    table = table_of(network, lines, text("Final end moments", in_units_of(notation, whole)))
+    distribution.sheet.add(replace(table, finds=tuple(final.values())))
+    return final
+
+
+def _balanced(distribution: Distribution, part: Part, places: int) -> list[int]:
+    """Rounded so that every joint still adds up to zero."""
+    groups = distribution.network.groups.values()
+    cells = distribution.rounded.row(part.in_units(places, {}), groups)
+    for group in groups:
+        cells[max(group, key=lambda index: abs(cells[index]))] -= sum(cells[index] for index in group)
+    return cells
+
+
+def _stopping_error(distribution: Distribution, moments: Mapping[int, Symbol]) -> float:
+    notation, settled = distribution.notation, distribution.plan.settled()
+    errors = {
+        i: abs(notation.problem.estimate(value(name)) - float(settled.moments[i]))
+        for i, name in moments.items()
+    }
+    worst = max(errors, key=errors.__getitem__)
+    size = text(notation.numbers.brief(Rational(f"{errors[worst]:.3g}")), f"\u00a0{notation.units.moment}")
+    share = (
+        f"{100 * errors[worst] / settled.largest:.2g}% of the largest moment"
+        if settled.largest > errors[worst]
+        else ""
+    )
+    if any(value(name).free_symbols for name in moments.values()):
+        size = text(share or "larger than any true moment", " at the values that the diagrams use")
+    elif share:
+        size = text(size, f", or {share}")
+    distribution.sheet.say(
+        f"Stopping after {counted(distribution.options.cycles or 0, 'cycle')} leaves its largest error in ",
+        moments[worst],
+        ": ",
+        size,
+        ". That is measured against the same working carried on until it settles.",
+    )
+    return errors[worst]

@@ -1,0 +1,132 @@
+"""Sets a relaxation out as a table, and puts its first cycle into words."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from itertools import groupby
+from typing import Generic
+
+from sympy import Expr
+
+from handcalc.methods.moment_distribution.arithmetic import Cell
+from handcalc.methods.moment_distribution.network import Network
+from handcalc.methods.moment_distribution.parts import Part
+from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
+from handcalc.trace.blocks import ColumnGroup, Row, Table, row
+from handcalc.trace.formula import Formula, whole
+from handcalc.trace.text import Text, Words, listed, text
+from handcalc.working.notation import Notation
+
+_JOINTS_EXPLAINED = 3
+
+
+def figures(cells: Iterable[int], places: int) -> Callable[[int], str]:
+    """Writes whole units as decimals, without the zeros that every one of them would end in."""
+    cells, spare = list(cells), 0
+    while spare < places and all(cell % 10 ** (spare + 1) == 0 for cell in cells):
+        spare += 1
+    return lambda cell: (
+        f"{Decimal(f'{cell // 10**spare}e{spare - places}'):f}".replace("-", "−") if cell else "0"
+    )
+
+
+def in_units_of(notation: Notation, part: Part) -> Text:
+    """Nothing for a table whose entries carry their own symbols."""
+    if part.factor != 1:
+        power: Formula = whole(10) ** part.power if part.power else whole(1)
+        return text(", as multiples of ", power * notation.numbers.result(part.factor))
+    if any(value.free_symbols for value in part.values):
+        return ()
+    return text(", in ", text(whole(10) ** part.power, "\u00a0") if part.power else "", notation.units.moment)
+
+
+def table_of(network: Network, rows: Iterable[Row], caption: Text) -> Table:
+    columns = network.columns
+    joints = [ColumnGroup(text(joint), len(list(own))) for joint, own in groupby(c.joint for c in columns)]
+    head = (text("End"), *(text(column.label) for column in columns))
+    return Table(
+        head, tuple(rows), "l" + "r" * len(columns), caption, (ColumnGroup(text("Joint"), 1), *joints)
+    )
+
+
+class Writer(Generic[Cell]):
+    def __init__(
+        self,
+        notation: Notation,
+        table: Relaxation[Cell],
+        write: Callable[[Cell], Words],
+        share: Callable[[Expr], Words],
+    ) -> None:
+        self.notation, self.relaxation, self.network = notation, table, table.network
+        self.write, self.share = write, share
+
+    def table(self, caption: Text, *, totalled: bool = True) -> Table:
+        network, relaxation = self.network, self.relaxation
+        indices = range(len(network.columns))
+        balanced = {index for group in network.free.values() for index in group}
+        shares = [
+            self.share(network.share(i)) if i in network.shares else "0" * (i in balanced) for i in indices
+        ]
+        carries = [self._carry_factor(index) for index in indices]
+        rows = [
+            row("DF", *shares),
+            replace(row("COF", *carries), rule_below=True),
+            row("FEM", *map(self.write, relaxation.start)),
+            *map(self._row, relaxation.lines),
+        ]
+        if totalled:
+            rows[-1] = replace(rows[-1], rule_below=True)
+            rows.append(replace(row("Total", *map(self.write, relaxation.totals)), strong=True))
+        return table_of(network, rows, caption)
+
+    def _carry_factor(self, index: int) -> Words:
+        if index not in self.network.carries:
+            return "0" * (index in self.network.shares and self.network.columns[index].end is not None)
+        return self.share(self.network.carries[index][1])
+
+    def _row(self, line: Line[Cell]) -> Row:
+        cells: list[Words] = [""] * len(self.network.columns)
+        sources = {far: near for near, (far, _) in self.network.carries.items()}
+        for index, cell in line.cells.items():
+            arrowed = line.kind == "carry" and self.notation.problem.is_beam
+            arrow = ("→\u00a0" if sources[index] < index else "←\u00a0") if arrowed else ""
+            cells[index] = text(arrow, self.write(cell))
+        if line.kind != "balance":
+            return row("Carry-over" if line.kind == "carry" else "Later cycles", *cells)
+        together = self.relaxation.order == "simultaneous"
+        which = line.cycle if together else self.network.joint_name(line.joints[0])
+        return replace(row(f"Balance {which}", *cells), rule_below=True)
+
+    def first_cycle(self) -> Iterator[Text]:
+        """A sentence or two for each of the first joints to be released."""
+        relaxation, totals, told = self.relaxation, list(self.relaxation.start), 0
+        for line, after in zip(relaxation.lines, [*relaxation.lines[1:], None], strict=True):
+            carried = after.cells if after and after.kind == "carry" else {}
+            for joint in line.joints if line.cycle == 1 else ():
+                if told < _JOINTS_EXPLAINED:
+                    group = self.network.free[joint]
+                    unbalanced = relaxation.arithmetic.total(totals[index] for index in group)
+                    yield self._released(self.network.joint_name(joint), unbalanced, group, line, carried)
+                told += 1
+            for index, cell in line.cells.items():
+                totals[index] = relaxation.arithmetic.total([totals[index], cell])
+
+    def _released(
+        self, joint: str, unbalanced: Cell, group: Sequence[int], line: Line[Cell], carried: dict[int, Cell]
+    ) -> Text:
+        columns, carries = self.network.columns, self.network.carries
+
+        def to(index: int, cells: dict[int, Cell]) -> Text:
+            column = columns[index]
+            return text(self.write(cells[index]), f" to {'the spring' if column.spring else column.label}")
+
+        shared = [index for index in group if index in line.cells]
+        reached = [carries[index][0] for index in shared if index in carries and carries[index][0] in carried]
+        return text(
+            f"At {joint} the moments add up to ",
+            self.write(unbalanced),
+            ". Releasing it applies the opposite, shared by the factors: ",
+            listed([to(index, line.cells) for index in shared]),
+            ".",
+            text(" That carries ", listed([to(index, carried) for index in reached]), ".") if reached else "",
+        )
