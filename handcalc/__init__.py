@@ -6,12 +6,19 @@ from typing import TYPE_CHECKING
 from handcalc.errors import HandcalcError
 
 if TYPE_CHECKING:
-    from handcalc.api import load, solve
+    from handcalc.api import compare, load, solve
     from handcalc.solution import Solution
+    from handcalc.tutor.comparison import Comparison
 
-__all__ = ["HandcalcError", "Solution", "load", "solve"]
+__all__ = ["Comparison", "HandcalcError", "Solution", "compare", "load", "solve"]
 
-_HOMES = {"Solution": "solution", "load": "api", "solve": "api"}
+_HOMES = {
+    "Comparison": "tutor.comparison",
+    "compare": "api",
+    "Solution": "solution",
+    "load": "api",
+    "solve": "api",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -2,12 +2,16 @@
 
 import os
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from handcalc.engines import options_from, run
+from handcalc.choices import METHODS
+from handcalc.engines import options_from, run, usual_method, usual_sign
 from handcalc.model.problem import Problem
 from handcalc.reading.problem import read_problem
 from handcalc.solution import Solution
+
+if TYPE_CHECKING:
+    from handcalc.tutor.comparison import Comparison
 
 Source = str | os.PathLike[str] | Mapping[Any, Any]
 
@@ -29,12 +33,13 @@ def solve(
     order: str = "simultaneous",
     cycles: int | None = None,
     stiffness: str = "absolute",
+    assembly: str = "slotting",
 ) -> Solution:
     """Works the problem by one method. The options are those of `handcalc solve`."""
     problem = problem if isinstance(problem, Problem) else load(problem)
-    method = method or "slope-deflection"
+    method = method or usual_method(problem)
     options = options_from(
-        sign or "clockwise",
+        sign or usual_sign(method),
         shortcuts,
         decimals,
         fractions,
@@ -42,5 +47,24 @@ def solve(
         order=order,
         cycles=cycles,
         stiffness=stiffness,
+        assembly=assembly,
     )
     return Solution(problem, method, options.style.sign, run(problem, method, options))
+
+
+def compare(
+    problem: Problem | Source,
+    methods: str | Collection[str] | None = None,
+    *,
+    sign: str | None = None,
+    **options: Any,
+) -> "Comparison":
+    """Works the problem by these methods, or all, in one sign convention.
+
+    The options are those of `solve`.
+    """
+    from handcalc.tutor.comparison import Comparison
+
+    problem = problem if isinstance(problem, Problem) else load(problem)
+    names = [methods] if isinstance(methods, str) else list(methods or METHODS)
+    return Comparison(problem, names, options_from(sign or "clockwise", **options))

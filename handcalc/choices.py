@@ -6,7 +6,17 @@ from pathlib import PurePath
 
 from handcalc.errors import HandcalcError
 
-METHODS = ("slope-deflection", "moment-distribution")
+METHODS = ("slope-deflection", "moment-distribution", "reduced-stiffness", "stiffness")
+ASSEMBLIES = ("slotting", "transformation")
+TOPICS = {
+    "beam-stiffness": "The beam element's stiffness matrix, four ways",
+    "unit-displacements": "The beam element by unit displacements",
+    "shape-functions": "The beam element from cubic shape functions",
+    "strain-energy": "The beam element from strain energy",
+    "moment-integration": "The beam element by integrating the moment",
+    "reduced-element": "The reduced element, and why the rank is 2",
+    "fixed-end-moments": "Fixed-end moments for fixed, simple and guided far ends",
+}
 SHORTCUTS = ("overhang", "simple-end", "guided-end", "symmetry")
 SIGNS = ("clockwise", "anticlockwise")
 ORDERS = ("simultaneous", "joint-by-joint")

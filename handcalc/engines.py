@@ -12,6 +12,14 @@ from handcalc.working.options import Options
 from handcalc.working.style import MomentSide, Sign, Stiffness, Style
 
 
+def usual_method(problem: Problem) -> str:
+    return "reduced-stiffness" if problem.stretches else "slope-deflection"
+
+
+def usual_sign(method: str) -> str:
+    return "anticlockwise" if method in ("reduced-stiffness", "stiffness") else "clockwise"
+
+
 def run(problem: Problem, method: str, options: Options) -> Worked:
     engine = import_module(f"handcalc.methods.{chosen(method, choices.METHODS, 'method').replace('-', '_')}")
     return cast(Worked, engine.solve(problem, options))
@@ -27,6 +35,7 @@ def options_from(
     order: str = "simultaneous",
     cycles: int | None = None,
     stiffness: str = "absolute",
+    assembly: str = "slotting",
 ) -> Options:
     style = Style(
         cast(Sign, chosen(sign, choices.SIGNS, "sign convention")),
@@ -40,4 +49,5 @@ def options_from(
         choices.shortcuts_in(shortcuts),
         chosen(order, choices.ORDERS, "order of balancing"),
         counted_within(cycles, 1, choices.MOST_CYCLES, "cycles"),
+        chosen(assembly, choices.ASSEMBLIES, "way of assembling"),
     )

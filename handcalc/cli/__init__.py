@@ -2,13 +2,17 @@
 
 import click
 
+from handcalc.cli.compare import compare
+from handcalc.cli.derive import derive
 from handcalc.cli.example import example
 from handcalc.cli.output import Commands
 from handcalc.cli.solve import solve
 
 
 @click.group(
-    cls=Commands, commands=[solve, example], context_settings={"help_option_names": ["-h", "--help"]}
+    cls=Commands,
+    commands=[solve, compare, derive, example],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="handcalc")
 def main() -> None:

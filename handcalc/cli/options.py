@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import click
 
 from handcalc.choices import (
+    ASSEMBLIES,
     FORMATS,
     MOMENT_SIDES,
     MOST_CYCLES,
@@ -68,6 +69,12 @@ def working_options(command: Command) -> Command:
         ),
         click.option(
             "--order", type=click.Choice(ORDERS), default=ORDERS[0], help="How joints are balanced."
+        ),
+        click.option(
+            "--assembly",
+            type=click.Choice(ASSEMBLIES),
+            default=ASSEMBLIES[0],
+            help="How the stiffness method builds its matrix.",
         ),
         click.option("--cycles", type=click.IntRange(1, MOST_CYCLES), help="Stop the distribution early."),
         click.option(

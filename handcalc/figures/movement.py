@@ -71,8 +71,12 @@ def _draw_shift(canvas: Canvas, view: View, joint: str, shift: complex, words: T
 
 
 def draw_deflected(
-    problem: Problem, shapes: Mapping[End, Sequence[tuple[float, float, float]]], description: str
+    problem: Problem,
+    shapes: Mapping[End, Sequence[tuple[float, float, float]]],
+    description: str,
+    labels: Mapping[str, Text] | None = None,
 ) -> tuple[Drawing, ...]:
+    """`labels` say how far some joints move."""
     movements = [complex(x, y) for shape in shapes.values() for _, x, y in shape]
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -89,6 +93,9 @@ def draw_deflected(
         for point in hinges:
             canvas.circle(point, HINGE_RADIUS, "result", 1.2)
         name_joints(canvas, view, taken)
+        for joint, words in (labels or {}).items():
+            if joint in view.joints:
+                canvas.label(words, around(view.points[joint], COMPASS, (12, 20, 30)), "load")
 
     return lay_out(problem, paint, description)
 

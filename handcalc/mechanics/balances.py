@@ -21,7 +21,14 @@ class Balance:
     springs: dict[Spring, Expr] = field(default_factory=dict)
     tensions: dict[End, Expr] = field(default_factory=dict)
     """For each member that stretches."""
-    work: list[Term] = field(default_factory=list)
+    direct: list[Term] = field(default_factory=list)
+    """The work of the loads at joints."""
+    passed: list[Term] = field(default_factory=list)
+    """The work of the loads on members, which reach the joints as a simple span's would."""
+
+    @property
+    def work(self) -> list[Term]:
+        return self.direct + self.passed
 
 
 def balances_of(kinematics: Kinematics) -> dict[Coordinate, Balance]:
@@ -36,15 +43,20 @@ def balances_of(kinematics: Kinematics) -> dict[Coordinate, Balance]:
     for spring in kinematics.springs:
         for unknown, count in kinematics.stretch(spring).terms.items():
             balances[unknown].springs[spring] = count
-    for load, movement in _loads_and_movements(kinematics):
-        if 0 not in load.factors:
-            for unknown, count in movement.terms.items():
-                balances[unknown].work.append(load * count)
+    for unknown, term in _work(_joint_loads(kinematics)):
+        balances[unknown].direct.append(term)
+    for unknown, term in _work(_member_loads(kinematics)):
+        balances[unknown].passed.append(term)
     return balances
 
 
-def _loads_and_movements(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
-    """Each member moves as a straight chord."""
+def _work(loads: Iterator[tuple[Term, Movement]]) -> Iterator[tuple[Coordinate, Term]]:
+    for load, movement in loads:
+        if 0 not in load.factors:
+            yield from ((unknown, load * count) for unknown, count in movement.terms.items())
+
+
+def _joint_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
     problem, sense = kinematics.problem, S(kinematics.sense)
     for joint in problem.joints:
         loading = joint_loading(problem, joint)
@@ -52,6 +64,11 @@ def _loads_and_movements(kinematics: Kinematics) -> Iterator[tuple[Term, Movemen
             yield force.times(S.One), kinematics.shift(joint, force.direction)
         for couple in loading.couples:
             yield Term((couple,), sense), kinematics[Coordinate(joint, "rotation")]
+
+
+def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
+    """Each member moves as a straight chord."""
+    problem, sense = kinematics.problem, S(kinematics.sense)
     for member in problem.members:
         loading = member_loading(problem, member)
         for force in loading.forces:

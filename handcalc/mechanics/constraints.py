@@ -41,7 +41,7 @@ def slides_unloaded(problem: Problem) -> bool:
     )
 
 
-def _coordinates(problem: Problem) -> list[Coordinate]:
+def coordinates_of(problem: Problem) -> list[Coordinate]:
     """In the order in which a person would take them as unknowns: the sway of a column's head first."""
     columns = [end for member in problem.members for end in member.ends if problem.chord(end).x == 0]
     heads = {end.far for end in columns if problem.estimate(problem.chord(end).y) > 0}
@@ -57,7 +57,7 @@ def _coordinates(problem: Problem) -> list[Coordinate]:
 
 
 def _solved(problem: Problem, sense: int) -> Elimination[Coordinate]:
-    coordinates = _coordinates(problem)
+    coordinates = coordinates_of(problem)
     loose = Kinematics(problem, sense, tuple(coordinates), {c: unknown(c) for c in coordinates})
     return eliminate(_constraints(loose), coordinates)
 
@@ -73,6 +73,12 @@ def _constraints(loose: Kinematics) -> Iterator[Movement]:
             yield _equal(loose.shift(joint, direction), ground_shift(problem, joint).dot(direction))
         if support.holds_rotation:
             yield _equal(loose[Coordinate(joint, "rotation")], sense * ground_rotation(problem, joint))
+    yield from member_constraints(loose)
+
+
+def member_constraints(loose: Kinematics) -> Iterator[Movement]:
+    """Forms that must be zero, because members keep their length or stay straight."""
+    problem = loose.problem
     for member in problem.members:
         chord = problem.chord(member.key)
         if member.axial_rigidity is None:

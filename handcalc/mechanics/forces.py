@@ -113,6 +113,10 @@ def member_loading(problem: Problem, member: Member) -> Loading:
     return loading_of(problem, problem.loads_on(member, MemberLoad))
 
 
+def is_loaded_along(problem: Problem, member: Member) -> bool:
+    return bool(member_loading(problem, member).components(problem.along(member.key)))
+
+
 def joint_loading(problem: Problem, joint: str) -> Loading:
     point = problem.position(joint)
     forces = (Force((load.force,), load.direction, point) for load in problem.loads_at(joint, JointForce))

@@ -61,7 +61,8 @@ def idealise(problem: Problem, sense: int, shortcuts: Collection[str], *, storey
         return Idealisation(whole, overhangs, trimmed, None, kinematics, balances, releases)
 
     plain = released(trimmed)
-    if plain.unknowns and "symmetry" in shortcuts and (symmetry := find_symmetry(cut)):
+    halves = "symmetry" in shortcuts and not problem.stretches
+    if plain.unknowns and halves and (symmetry := find_symmetry(cut)):
         halved = released(kinematics_of(symmetry.half, sense))
         if len(halved.unknowns) < len(plain.unknowns):
             return replace(halved, symmetry=symmetry)

@@ -77,6 +77,14 @@ class Problem:
         return len({joint.position.y for joint in self.joints.values()}) == 1
 
     @cached_property
+    def is_truss(self) -> bool:
+        return all(member.bar for member in self.members) and bool(self.members)
+
+    @cached_property
+    def stretches(self) -> bool:
+        return any(member.axial_rigidity is not None for member in self.members)
+
+    @cached_property
     def _letters_only(self) -> bool:
         return all(len(name) == 1 and name.isalpha() for name in self.joints)
 

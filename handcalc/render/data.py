@@ -55,7 +55,12 @@ def _block(block: Block, solved: Solved) -> Data:
             return _table(block)
         case MatrixEquation(parts):
             written = [_matrix_part(part) for part in parts]
-            return {"type": "matrix-equation", "parts": written, "where": _where(_formulas_in(parts), solved)}
+            return {
+                "type": "matrix-equation",
+                "names": [plain_of(name) for name in block.names],
+                "parts": written,
+                "where": _where(_formulas_in(parts), solved),
+            }
         case Figure(drawings, caption):
             descriptions = [drawing.description for drawing in drawings]
             return {"type": "figure", "caption": plain_words(caption), "drawings": descriptions}

@@ -52,6 +52,7 @@ def _runs(atom: Atom) -> Iterator[Run]:
         case Symbol(_, letter, subscript, primes):
             yield from (Run(*stretch) for stretch in letter_lettering(letter))
             yield Run("′" * primes)
+            yield from ([Run(atom.superscript, rise=_RAISED)] if atom.superscript else ())
             yield from (Run(*stretch, rise=_LOWERED) for stretch in subscript_lettering(subscript))
         case Sign(text, spaced):
             yield Run(f" {text} " if spaced else text)

@@ -33,7 +33,7 @@ def mathml_of(atom: Atom) -> str:
         case Number():
             return _number(atom)
         case Symbol(_, letter, subscript, primes):
-            return _symbol(letter, subscript, primes)
+            return _symbol(letter, subscript, primes, atom.superscript)
         case Sign("√"):
             return '<msqrt><mspace height="0.8em"></mspace></msqrt>'
         case Sign(text, spaced):
@@ -74,12 +74,12 @@ def _exponent(exponent: int) -> str:
 
 
 @cache
-def _symbol(letter: str, subscript: str, primes: int) -> str:
+def _symbol(letter: str, subscript: str, primes: int, superscript: str) -> str:
     base = _letters(letter_lettering(letter))
     if primes:
         # A font's prime is raised already, and as a superscript would float too high.
         base = f'<mrow>{base}<mo lspace="0.05em" rspace="0">{"′" * primes}</mo></mrow>'
-    return _scripted(base, subscript)
+    return _scripted(base, subscript, superscript and f"<mtext>{superscript}</mtext>")
 
 
 def _scripted(base: str, subscript: str, above: str = "") -> str:

@@ -95,7 +95,10 @@ def _rule_within(rule: int, run: range) -> int:
 def matrix_terms(equation: MatrixEquation) -> list[list[MatrixPart]]:
     """The parts from each sign up to the next, which stay on one line if they can."""
     terms: list[list[MatrixPart]] = []
-    for part in equation.parts:
+    named: list[MatrixPart] = []
+    for name in equation.names:
+        named += [name, "="]
+    for part in (*named, *equation.parts):
         if isinstance(part, str) or not terms:
             terms.append([])
         terms[-1].append(part)

@@ -27,7 +27,12 @@ def _written(atom: Atom) -> str:
         case Number():
             return atom.digits + (f"×10{_raised(atom.power_of_ten)}" if atom.power_of_ten else "")
         case Symbol(_, letter, subscript, primes):
-            return printable(letter + _primes(primes) + (f"_{_grouped(subscript)}" if subscript else ""))
+            return printable(
+                letter
+                + _primes(primes)
+                + _mark(atom.superscript)
+                + (f"_{_grouped(subscript)}" if subscript else "")
+            )
         case Sign(text, spaced):
             return f" {text} " if spaced else text
         case Times(Root(), _):
@@ -52,6 +57,10 @@ def _written(atom: Atom) -> str:
 
 def _primes(count: int) -> str:
     return "″" if count == 2 else "′" * count
+
+
+def _mark(superscript: str) -> str:
+    return {"": "", "T": "ᵀ", "−1": "⁻¹", "*": "*"}.get(superscript, f"^{superscript}")
 
 
 def _grouped(subscript: str) -> str:

@@ -72,7 +72,7 @@ def _boxes(part: MatrixPart, width: int, multiplied: bool) -> list[_Box]:
 
 
 def _label_width(matrix: Matrix) -> int:
-    return max((cell_len(plain_words(label)) + 1 for label in matrix.row_labels), default=0)
+    return max((cell_len(plain_words(label)) + 3 for label in matrix.row_labels), default=0)
 
 
 def _box(block: MatrixBlock) -> _Box:
@@ -82,9 +82,9 @@ def _box(block: MatrixBlock) -> _Box:
     left = _bracket(opening, len(body)) if block.opens else " " * len(body)
     right = _bracket(closing, len(body)) if block.closes else " " * len(body)
     head = [block.note] if block.note else []
-    head += [" " * (margin + 2) + line for line in _lines(block, matrix.column_labels, " ")]
+    head += ["  " + line for line in _lines(block, matrix.column_labels, " ")]
     lines = [
-        f"{aligned(label, margin, 'l')}{before} {line} {after}"
+        f"{before} {line} {after}{aligned(label and f'({label})', margin, 'r')}"
         for (label, line), before, after in zip(body, left, right, strict=True)
     ]
     return _Box(head + lines, len(head) + (len(body) - 1) // 2, alone=bool(block.note))

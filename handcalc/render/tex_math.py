@@ -19,7 +19,7 @@ def latex_of(atom: Atom) -> str:
         case Number():
             return atom.digits + (rf"\times 10^{{{atom.power_of_ten}}}" if atom.power_of_ten else "")
         case Symbol(_, letter, subscript, primes):
-            return _symbol(letter, subscript, primes)
+            return _symbol(letter, subscript, primes, atom.superscript)
         case Sign(text, spaced):
             sign = MATH_CHARACTERS.get(text, text)
             return f" {sign} " if spaced else sign
@@ -44,9 +44,10 @@ def latex_of(atom: Atom) -> str:
 
 
 @cache
-def _symbol(letter: str, subscript: str, primes: int) -> str:
+def _symbol(letter: str, subscript: str, primes: int, superscript: str) -> str:
     below = f"_{{{_letters(subscript_lettering(subscript))}}}" if subscript else ""
-    return _letters(letter_lettering(letter)) + "'" * primes + below
+    above = rf"^{{\mathrm{{{superscript.replace('−', '-')}}}}}" if superscript else ""
+    return _letters(letter_lettering(letter)) + "'" * primes + above + below
 
 
 def _letters(lettering: Lettering) -> str:

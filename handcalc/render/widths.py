@@ -42,7 +42,11 @@ def width_of(atom: Atom) -> float:
             power = atom.power_of_ten
             return _string_width(atom.digits) + (2.25 + _script_width(power) if power else 0)
         case Symbol(_, letter, subscript, primes):
-            return _italic_width(letter) + max(_SCRIPT * _italic_width(subscript), 0.3 * primes) + 0.05
+            return (
+                _italic_width(letter)
+                + max(_SCRIPT * _italic_width(subscript), 0.3 * primes + 0.5 * len(atom.superscript))
+                + 0.05
+            )
         case Sign(text, spaced):
             return _string_width(text) + 0.5 * spaced
         case Times():

@@ -88,6 +88,9 @@ class MatrixEquation:
     """Parts that stand side by side are multiplied."""
 
     parts: tuple[MatrixPart, ...]
+    names: tuple[Formula, ...] = ()
+    """What it is called, and the same in the names of other matrices. Each is followed by an equals sign."""
+    finds: tuple[Symbol, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,9 @@ class Formula:
             return self
         bare = isinstance(self, Symbol | Bracket) or (isinstance(self, Number) and not self.power_of_ten)
         # EI² would read as E times I².
-        compound = isinstance(self, Symbol) and (len(self.letter) > 1 or self.primes > 0)
+        compound = isinstance(self, Symbol) and (
+            len(self.letter) > 1 or self.primes > 0 or bool(self.superscript)
+        )
         return Power(self if bare and not compound else Bracket(self), exponent)
 
 
@@ -104,6 +106,8 @@ class Symbol(Formula):
     """None for a symbol of the problem, and for an unknown that is not yet solved."""
     stands_for: Formula | None = field(default=None, compare=False, repr=False)
     """What takes its place when values are put in."""
+    superscript: str = ""
+    """A mark that is no power, such as the T of a transpose."""
 
 
 @dataclass(frozen=True)

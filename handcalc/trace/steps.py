@@ -8,7 +8,7 @@ from typing import Literal
 from sympy import Expr
 
 from handcalc.algebra.values import symbol
-from handcalc.trace.blocks import Block, Equation, Table
+from handcalc.trace.blocks import Block, Equation, MatrixEquation, Table
 from handcalc.trace.formula import Symbol
 from handcalc.trace.text import Text
 
@@ -26,6 +26,12 @@ StepKind = Literal[
     "distribution",
     "sway",
     "correction",
+    "coordinates",
+    "transformation",
+    "element-matrices",
+    "stiffness-matrix",
+    "load-vector",
+    "element-forces",
     "equilibrium",
     "solution",
     "end-moments",
@@ -35,6 +41,8 @@ StepKind = Literal[
     "checks",
     "diagrams",
     "displacements",
+    "derivation",
+    "comparison",
 ]
 
 
@@ -48,7 +56,7 @@ class Step:
     @property
     def numbered(self) -> bool:
         """The problem and the answer in brief stand before the working."""
-        return self.kind not in ("problem", "answer")
+        return self.kind not in ("problem", "answer", "comparison")
 
 
 @dataclass(frozen=True)
@@ -56,6 +64,10 @@ class Trace:
     title: str
     subtitle: str
     steps: tuple[Step, ...]
+    parts: tuple["Trace", ...] = ()
+    """Whole workings that follow the steps."""
+    folded: bool = False
+    """As a part of another trace, it stays closed on a screen until it is asked for."""
 
     @cached_property
     def quantities(self) -> Mapping[str, Expr]:
@@ -71,7 +83,7 @@ class Trace:
 def _finds(block: Block) -> tuple[Symbol, ...]:
     if isinstance(block, Equation) and block.finds:
         return (block.finds,)
-    return block.finds if isinstance(block, Table) else ()
+    return block.finds if isinstance(block, Table | MatrixEquation) else ()
 
 
 @dataclass(frozen=True)

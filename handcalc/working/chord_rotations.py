@@ -15,9 +15,8 @@ from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed, total
 from handcalc.trace.text import Text, listed_names, text
-from handcalc.working.notation import Notation
 from handcalc.working.sheet import Sheet
-from handcalc.working.unknowns import Unknowns
+from handcalc.working.unknowns import Unknowns, shift_name
 
 
 def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) -> dict[End, Symbol]:
@@ -54,10 +53,6 @@ def work_elongation(sheet: Sheet, problem: Problem, member: Member) -> Symbol:
     return sheet.work(
         notation.of_end("e", member.key), total(terms), notation.units.length, f"growth of {label}"
     )
-
-
-def shift_name(notation: Notation, coordinate: Coordinate) -> Symbol:
-    return notation.name("u" if coordinate.direction == "x" else "v", coordinate.joint)
 
 
 class _Chords:

@@ -1,6 +1,6 @@
 """Everything after the end moments: movements, statics, checks and diagrams."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from sympy import Expr, S
@@ -12,26 +12,36 @@ from handcalc.model.structure import End
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Trace
 from handcalc.working.answer import answer_step
-from handcalc.working.checks import check_equilibrium
-from handcalc.working.chord_rotations import shift_name
+from handcalc.working.checks import Reactions, check_equilibrium
 from handcalc.working.diagrams import show_diagrams
 from handcalc.working.displacements import (
     Bending,
     Movements,
     follow_overhang,
     joint_movements,
-    movement_table,
     recover_movements,
+    show_movements,
 )
 from handcalc.working.elements import FixedEnds
 from handcalc.working.free_bodies import show_free_bodies, show_reactions
 from handcalc.working.joints import Joints
+from handcalc.working.phrases import kind_of
 from handcalc.working.restore import restore_moments
 from handcalc.working.rigid_members import work_rigid_members
+from handcalc.working.scope import require_taut
 from handcalc.working.shears import work_shears
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.shortcuts import Known
-from handcalc.working.unknowns import Unknowns, rotation_name
+from handcalc.working.unknowns import Unknowns, rotation_name, shift_name
+
+
+@dataclass(frozen=True)
+class Effort:
+    equations: int = 0
+    """Those that are solved together."""
+    table_entries: int = 0
+    matrix: int = 0
+    """The rows of the largest matrix that is built."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +52,11 @@ class Worked:
     results: Results
     unknowns: tuple[str, ...]
     exact: bool
+    effort: Effort = Effort()
+    cycles: Callable[[], list[dict[End, float]]] | None = None
+    """For a method that closes on its answer: the end moments if it were stopped after each cycle."""
+    estimate: bool = False
+    """It rests on assumed hinges, and is not meant to agree with the other methods."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +66,7 @@ class Found:
     moments: Mapping[End, Symbol]
     movements: Mapping[Coordinate, Symbol]
     tensions: Mapping[End, Symbol] = field(default_factory=dict)
+    """The mean along each member that stretches."""
     slack: float = 0
     """The error that rounding or stopping early may have left in an end moment."""
 
@@ -72,10 +88,7 @@ def close(
     for overhang in reversed(ideal.overhangs):
         follow_overhang(sheet, overhang.root, Bending(fixed_ends, problem, moments), movements)
     displacements = joint_movements(problem, movements)
-    if table := movement_table(notation, displacements):
-        sheet.add(table)
-    else:
-        sheet.say("No joint moves.")
+    show_movements(sheet, displacements)
     springs = work_spring_forces(sheet, movements)
     return work_statics(sheet, moments, springs, found.tensions, displacements, found.slack)
 
@@ -117,8 +130,23 @@ def work_statics(
         "Each joint is a free body too. The members press on it with the reverse of their end forces, "
         "and its support supplies what is left over.",
     )
-    joints = Joints(sheet, moments, shears, springs, dict(tensions))
-    axial, reactions = joints.work_axial_forces(), joints.work_reactions()
+    joints = Joints(sheet, moments, shears, springs)
+    joints.take_mean_tensions(tensions)
+    axial = joints.work_axial_forces(reactions_follow=True)
+    return present(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack)
+
+
+def present(
+    sheet: Sheet,
+    moments: Mapping[End, Symbol],
+    shears: Mapping[End, Symbol],
+    axial: Mapping[End, Symbol],
+    reactions: Reactions,
+    displacements: Mapping[str, Mapping[str, Expr]],
+    slack: float = 0,
+) -> Results:
+    """Draws and checks what has been found."""
+    problem = sheet.notation.problem
     ends = [end for member in problem.members for end in member.ends]
     results = Results(
         {end: value(moments[end]) for end in ends},
@@ -127,6 +155,7 @@ def work_statics(
         {joint: {part: value(name) for part, name in parts.items()} for joint, parts in reactions.items()},
         displacements,
     )
+    require_taut(problem, results)
     show_free_bodies(sheet, results)
     show_reactions(sheet, results)
     check_equilibrium(sheet, moments, reactions, slack)
@@ -136,5 +165,5 @@ def work_statics(
 
 def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:
     problem, (opening, *working) = sheet.notation.problem, sheet.steps
-    title = problem.title or ("A beam" if problem.is_beam else "A frame")
+    title = problem.title or f"A {kind_of(problem)}"
     return Trace(title, f"Worked by {method}", (opening, answer_step(sheet.notation, results), *working))

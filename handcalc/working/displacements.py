@@ -17,12 +17,12 @@ from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 from handcalc.working.answer import in_units
-from handcalc.working.chord_rotations import shift_name, work_elongation
+from handcalc.working.chord_rotations import work_elongation
 from handcalc.working.elements import FixedEnds
 from handcalc.working.notation import Notation, not_zero
 from handcalc.working.relations import Relation, Solver
 from handcalc.working.sheet import Sheet, value
-from handcalc.working.unknowns import Unknowns
+from handcalc.working.unknowns import Unknowns, shift_name
 
 Movements = dict[Coordinate, Expr]
 
@@ -177,7 +177,14 @@ def joint_movements(problem: Problem, movements: Movements) -> dict[str, dict[st
     }
 
 
-def movement_table(notation: Notation, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:
+def show_movements(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> None:
+    if table := _movement_table(sheet.notation, displacements):
+        sheet.add(table)
+    else:
+        sheet.say("No joint moves.")
+
+
+def _movement_table(notation: Notation, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:
     """Only what moves."""
     length = notation.units.length
     names = {"x": ("To the right", length), "y": ("Upward", length), "rotation": ("Rotation", "rad")}

@@ -7,7 +7,7 @@ from functools import partial
 from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.forces import joint_loading, member_loading, whole_loading
+from handcalc.mechanics.forces import is_loaded_along, joint_loading, member_loading, whole_loading
 from handcalc.mechanics.kinematics import Coordinate, rigid_ends
 from handcalc.model.structure import End
 from handcalc.model.vector import RIGHT, UP, Vector
@@ -33,8 +33,7 @@ class Joints:
     def _axial_key(self, end: End) -> End:
         """One name serves both ends of a member that has no load along it."""
         member = self.problem.member(end)
-        loaded = member_loading(self.problem, member).components(self.problem.along(end))
-        return end if loaded else member.key
+        return end if is_loaded_along(self.problem, member) else member.key
 
     def _pulls(self, joint: str, way: Vector) -> dict[End, Expr]:
         counts = {
@@ -104,7 +103,20 @@ class Joints:
             and all(force.value == 0 for force in self.tensions.values())
         )
 
-    def work_axial_forces(self) -> dict[End, Symbol]:
+    def take_mean_tensions(self, means: Mapping[End, Symbol]) -> None:
+        """A load along a member reaches its ends by the lever rule."""
+        notation = self.notation
+        for key, mean in means.items():
+            member, along = self.problem.member(key), self.problem.along(key)
+            forces = member_loading(self.problem, member).forces
+            shares = (f.times(f.direction.dot(along) * (1 - f.at / member.length)) for f in forces)
+            terms = notation.load_terms(share for share in shares if share.multiplier != 0)
+            self.tensions[key] = mean
+            if is_loaded_along(self.problem, member):
+                formula = total([mean, *terms])
+                self.tensions[key] = self.sheet.work(notation.of_end("N", key), formula, notation.units.force)
+
+    def work_axial_forces(self, *, reactions_follow: bool = False) -> dict[End, Symbol]:
         notation = self.notation
         ends = [end for member in self.problem.members for end in member.ends]
         names = {key: notation.of_end("N", key) for key in map(self._axial_key, ends)}
@@ -120,16 +132,17 @@ class Joints:
             )
             solver = Solver(self.sheet, names, lambda _: notation.units.force, dict(self.tensions), alike)
             self.tensions = solver.solve(list(self._relations()))
-            self.sheet.head("Reactions")
+            if reactions_follow:
+                self.sheet.head("Reactions")
         return {end: self.tensions[self._axial_key(end)] for end in ends}
 
     def work_reactions(self) -> dict[str, dict[str, Symbol]]:
         return {
-            joint: {part: self._reaction(joint, part) for part in REACTION_LETTERS}
+            joint: {part: self.reaction(joint, part) for part in REACTION_LETTERS}
             for joint in self.problem.supports
         }
 
-    def _reaction(self, joint: str, part: str) -> Symbol:
+    def reaction(self, joint: str, part: str) -> Symbol:
         notation, support = self.notation, self.problem.supports[joint]
         name = notation.name(REACTION_LETTERS[part], joint)
         if not restrains(support, part) or (part == "x" and self._nothing_along_beam()):

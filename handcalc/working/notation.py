@@ -80,23 +80,27 @@ class Notation:
 
     @cached_property
     def reference(self) -> Symbol | None:
-        """The EI that every member's rigidity is a multiple of, if there is one."""
-        rigidities = [m.flexural_rigidity for m in self.problem.members if m.flexural_rigidity is not None]
-        name = symbol("EI")
+        """The EI, or in a truss the EA, that every member's rigidity is a multiple of, if there is one."""
+        truss = self.problem.is_truss
+        own = (m.axial_rigidity if truss else m.flexural_rigidity for m in self.problem.members)
+        rigidities, letter = [rigidity for rigidity in own if rigidity is not None], "EA" if truss else "EI"
+        name = symbol(letter)
         if rigidities and all(rigidity.is_number for rigidity in rigidities):
             value = self.problem.given.get(name, min(rigidities, key=self.problem.estimate))
             return (
-                replace(declared("EI"), value=value) if value.is_number and "EI" not in self._taken else None
+                replace(declared(letter), value=value)
+                if value.is_number and letter not in self._taken
+                else None
             )
         ratios = [tidy(rigidity / name) for rigidity in rigidities]
         plain = ratios and not any(is_rigidity(other) for ratio in ratios for other in ratio.free_symbols)
-        return declared("EI") if plain else None
+        return declared(letter) if plain else None
 
     @property
     def reference_value(self) -> Expr:
         if self.reference is None:
             return S.One
-        return symbol("EI") if self.reference.value is None else self.reference.value
+        return symbol(self.reference.name) if self.reference.value is None else self.reference.value
 
     def rigidity_text(self, rigidity: Expr) -> Formula:
         """As a multiple of EI, such as 1.7EI."""
@@ -124,6 +128,16 @@ class Notation:
         return replace(
             name, stands_for=product([self.numbers.datum(tidy(rigidity / reference.value)), number])
         )
+
+    def axial(self, member: Member) -> Symbol:
+        assert member.axial_rigidity is not None
+        return self.datum("EA", member.axial_rigidity, self.problem.label(member.key), always=True)
+
+    def stiffness_text(self, stiffness: Expr) -> Formula:
+        """As a multiple of EI where that has a value: 0.8EI."""
+        if self.reference is None or self.reference.value is None:
+            return self.numbers.coefficient(stiffness)
+        return self.multiple(tidy(stiffness / self.reference_value), self.reference)
 
     def is_negative(self, value: Expr) -> bool:
         return self.problem.estimate(value) < 0

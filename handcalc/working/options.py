@@ -12,3 +12,4 @@ class Options:
     shortcuts: frozenset[str] = frozenset(SHORTCUTS)
     order: str = "simultaneous"
     cycles: int | None = None
+    assembly: str = "slotting"

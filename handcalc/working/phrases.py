@@ -16,6 +16,7 @@ from handcalc.model.loads import (
     SupportRotation,
     Temperature,
 )
+from handcalc.model.problem import Problem
 from handcalc.model.structure import Support
 from handcalc.model.vector import DOWN, LEFT, RIGHT, UP, Vector
 from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
@@ -31,6 +32,10 @@ _SUPPORTS = {
     ((UP,), True): "guided, free to slide sideways",
     ((), True): "held against rotation",
 }
+
+
+def kind_of(problem: Problem) -> str:
+    return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"
 
 
 def amount(notation: Notation, value: Expr, unit: str) -> Text:

@@ -1,10 +1,13 @@
 """Keeps a line true on a calculator: rounded numbers get as many digits as the result needs."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from operator import mul
 
 from sympy import Expr, S
 
 from handcalc.algebra.values import NOISE, Samples, estimate, rounded
+from handcalc.trace.blocks import Matrix, MatrixPart
 from handcalc.trace.evaluation import keyed_in, size_of_terms, with_numbers
 from handcalc.trace.formula import Formula, Number
 
@@ -38,7 +41,7 @@ def precise_enough(filled: Formula, result: Formula, value: Expr, samples: Sampl
     for _ in range(_MOST_EXTRA_DIGITS):
         if abs(keyed_in(filled, samples) - exact) <= allowed * 1.001:
             break
-        filled = with_numbers(filled, lambda n: replace(n, places=n.places + 1) if _is_rounded(n) else n)
+        filled = _one_more_digit(filled)
     return filled
 
 
@@ -48,3 +51,49 @@ def without_dust(value: Expr, scale: float, samples: Samples) -> Expr:
         return S.Zero
     count, rest = value.as_coeff_Mul()
     return rounded(count) * rest if count.q > _LONG and not rest.is_Add else value
+
+
+def _one_more_digit(formula: Formula) -> Formula:
+    return with_numbers(formula, lambda n: replace(n, places=n.places + 1) if _is_rounded(n) else n)
+
+
+def _each_entry(part: MatrixPart, change: Callable[[Formula], Formula]) -> MatrixPart:
+    return (
+        replace(part, rows=tuple(tuple(map(change, row)) for row in part.rows))
+        if isinstance(part, Matrix)
+        else part
+    )
+
+
+def _in_full(part: MatrixPart) -> MatrixPart:
+    return _each_entry(part, lambda entry: with_numbers(entry, lambda n: replace(n, places=n.places + 9)))
+
+
+def _keyed_matrices(parts: Sequence[MatrixPart], samples: Samples) -> list[float]:
+    """The entries of a sum of products, from the printed digits."""
+    terms: list[tuple[float, list[list[float]]]] = [(1.0, [])]
+    for part in parts:
+        scale, rows = terms[-1]
+        if isinstance(part, str):
+            terms.append((-1.0 if part == "−" else 1.0, []))
+        elif isinstance(part, Formula):
+            terms[-1] = scale * keyed_in(part, samples), rows
+        else:
+            own = [[keyed_in(entry, samples) for entry in row] for row in part.rows]
+            columns = list(zip(*own, strict=True))
+            terms[-1] = scale, [[sum(map(mul, row, column)) for column in columns] for row in rows] or own
+    flat = ([scale * entry for row in rows for entry in row] for scale, rows in terms if rows)
+    return [sum(entries) for entries in zip(*flat, strict=True)]
+
+
+def precise_matrices(
+    parts: list[MatrixPart], result: Sequence[MatrixPart], samples: Samples
+) -> list[MatrixPart]:
+    """As `precise_enough`, to about the fifth figure of the result's largest entry."""
+    wanted = _keyed_matrices([_in_full(part) for part in result], samples)
+    allowed = 1e-4 * max(map(abs, wanted), default=0)
+    for _ in range(_MOST_EXTRA_DIGITS if parts and allowed else 0):
+        if all(abs(a - b) <= allowed for a, b in zip(_keyed_matrices(parts, samples), wanted, strict=True)):
+            break
+        parts = [_each_entry(part, _one_more_digit) for part in parts]
+    return parts

@@ -1,7 +1,18 @@
 """Refusals that more than one method makes."""
 
 from handcalc.errors import HandcalcError
+from handcalc.mechanics.results import Results
 from handcalc.model.problem import Problem
+
+
+def require_taut(problem: Problem, results: Results) -> None:
+    for member in problem.members:
+        if member.cable and any(problem.estimate(results.axial_forces[end]) < 0 for end in member.ends):
+            raise HandcalcError(
+                f"Cable {problem.label(member.key)} would have to push, and a cable can only pull.",
+                "It goes slack under these loads: take it out and solve again, or make it a bar.",
+                member.place,
+            )
 
 
 def require_axially_rigid(problem: Problem, method: str) -> None:

@@ -1,6 +1,6 @@
 """Each member as a free body: its end shears from its end moments and loads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from sympy import S
 
@@ -25,22 +25,26 @@ def work_shears(sheet: Sheet, moments: Mapping[End, Symbol]) -> dict[End, Symbol
             "." if problem.is_beam else ", or to the right on a column.",
         )
     for member in members:
-        shears |= _member_shears(sheet, member, moments)
+        sheet.head(f"Member {problem.label(member.key)}")
+        shears |= work_member_shears(sheet, member, moments)
     return shears
 
 
-def _member_shears(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> dict[End, Symbol]:
+def work_member_shears(
+    sheet: Sheet, member: Member, moments: Mapping[End, Symbol], names: Sequence[Symbol] = (), way: int = 1
+) -> dict[End, Symbol]:
+    """A `way` of −1 reverses the direction in which they are positive."""
     notation, problem = sheet.notation, sheet.notation.problem
     start, end = member.ends
-    hand, loading = handedness(problem, member), member_loading(problem, member)
-    sheet.head(f"Member {problem.label(start)}")
+    names = names or [notation.of_end("V", each) for each in member.ends]
+    hand, loading = way * handedness(problem, member), member_loading(problem, member)
     terms = notation.load_terms(loading.moments(problem.position(member.end), hand))
     if ends := not_zero([moments[start], moments[end]]):
         turning = hand * notation.sense
         terms += ends if turning > 0 else [signed(turning, total(ends))]
     formula = total(terms) / notation.length(member) if terms else ZERO
     unit = notation.units.force
-    first = sheet.work(notation.of_end("V", start), formula, unit, f"moments about {member.end}")
-    loads = notation.load_terms(loading.components(problem.across(start)))
+    first = sheet.work(names[0], formula, unit, f"moments about {member.end}")
+    loads = notation.load_terms(loading.components(problem.across(start) * S(way)))
     rest = sum_with_sign(-1, loads) if first.value == 0 else total([*(-load for load in loads), -first])
-    return {start: first, end: sheet.work(notation.of_end("V", end), rest, unit)}
+    return {start: first, end: sheet.work(names[1], rest, unit)}

@@ -73,14 +73,16 @@ def _given(notation: Notation) -> Text:
     values = [
         text(declared(str(name)), " = ", notation.numbers.datum(value))
         for name, value in problem.given.items()
-        if str(name) != "EI"
+        if not (reference and reference.value is not None and str(name) == reference.name)
     ]
     units = f"{notation.units.force} and {notation.units.length}"
     words = text("Given, in ", units, ": ", listed(values), ". ") if values else ()
     if reference is None or reference.value is None:
         return words
-    rigidity = amount(notation, reference.value, f"{notation.units.moment}²")
-    return text(words, "Rigidities are written as multiples of ", reference, " = ", rigidity, ".")
+    rigidity = amount(
+        notation, reference.value, notation.units.force if problem.is_truss else f"{notation.units.moment}²"
+    )
+    return text(words, "Rigidities are taken as multiples of ", reference, " = ", rigidity, ".")
 
 
 def _hinges(problem: Problem) -> str:
@@ -103,9 +105,8 @@ def _signs(notation: Notation) -> Text:
         notation.of_end("M", end),
         f" is the moment that acts on member {problem.label(end)} at {end.near}. ",
     )
-    stretches = any(member.axial_rigidity is not None for member in problem.members)
     return text(
         moments if any(not member.bar for member in problem.members) else "Signs: ",
         "Forces and movements are positive to the right and upward, and axial force is positive in tension.",
-        "" if stretches or problem.is_beam else " Members are taken not to change length under load.",
+        "" if problem.stretches or problem.is_beam else " Members are taken not to change length under load.",
     )

@@ -13,7 +13,9 @@ from handcalc.working.notation import Notation
 
 
 class Unknowns:
-    def __init__(self, notation: Notation, kinematics: Kinematics) -> None:
+    def __init__(self, notation: Notation, kinematics: Kinematics, *, by_joint: bool = False) -> None:
+        """`by_joint` calls a translation u or v, as the matrix methods do, and not Δ."""
+        self._by_joint = by_joint
         self.notation = notation
         self.kinematics = kinematics
         self._sways = [unknown for unknown in kinematics.unknowns if unknown.direction == "x"]
@@ -27,11 +29,14 @@ class Unknowns:
         others = [spring.stiffness for spring in self.kinematics.springs]
         for member in self.kinematics.problem.members:
             others += [r for r in (member.shear_rigidity, member.axial_rigidity) if r is not None]
-        return not any(tidy(other / self.notation.reference_value).has(symbol("EI")) for other in others)
+        reference = self.notation.reference_value
+        return not any(tidy(other / reference).free_symbols & reference.free_symbols for other in others)
 
     def _name(self, unknown: Coordinate) -> Symbol:
         if unknown.turns:
             return rotation_name(self.notation, unknown)
+        if self._by_joint:
+            return shift_name(self.notation, unknown)
         if unknown.direction == "y":
             clash = unknown.joint.isdigit() and len(self._sways) > 1
             return self.notation.name("Δ", f"y{unknown.joint}" if clash else unknown.joint)
@@ -46,6 +51,8 @@ class Unknowns:
         if unknown.direction == "y":
             return f"the upward movement of {unknown.joint}"
         below = self.kinematics.measured_from.get(unknown)
+        if self.kinematics.problem.stretches:
+            return f"the movement of {unknown.joint} to the right"
         return f"the sway of {unknown.joint} to the right" + (f", measured from {below}" if below else "")
 
     def described(self, unknown: Coordinate) -> Text:
@@ -54,7 +61,11 @@ class Unknowns:
     def unit(self, unknown: Coordinate, *, scaled: bool = False) -> str:
         units = self.notation.units
         if scaled and self.scale:
-            return units.moment + ("²" if unknown.turns else "³")
+            return (
+                units.moment
+                if self.notation.problem.is_truss
+                else units.moment + ("²" if unknown.turns else "³")
+            )
         return "rad" if unknown.turns else units.length
 
     def scaled(self, unknown: Coordinate) -> Formula:
@@ -96,6 +107,10 @@ def _times(count: Formula, moved: Formula) -> Formula:
     if isinstance(count, Negative):
         return Negative.of(product([count.inner, moved]))
     return product([count, moved])
+
+
+def shift_name(notation: Notation, coordinate: Coordinate) -> Symbol:
+    return notation.name("u" if coordinate.direction == "x" else "v", coordinate.joint)
 
 
 def rotation_name(notation: Notation, coordinate: Coordinate) -> Symbol:

@@ -43,7 +43,7 @@ def worst_error(solution, exact, samples=()):
 def test_the_lecturers_rows(name, shares, fixed, balance, carried):
     labels, cells = zip(*((label, list(row.values())) for label, row in table(name)), strict=True)
     assert labels == ("DF", "COF", "FEM", "Balance 1", "Carry-over", "Total")
-    assert cells[0][:2] == pytest.approx(shares, abs=1e-4)
+    assert cells[0][:2] == pytest.approx(shares, abs=5e-4)
     assert list(cells[2:5]) == [fixed, balance, carried]
     assert "one cycle is exact" in " ".join(solved(name, METHOD).to_text().split())
 

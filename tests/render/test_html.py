@@ -90,4 +90,4 @@ def test_every_style_is_scoped_to_the_solution(page):
           .filter(rule => rule instanceof CSSStyleRule).map(rule => rule.selectorText)"""
     )
     outermost = [part for selector in selectors for part in re.sub(r"\([^()]*\)", "", selector).split(", ")]
-    assert {selector.split()[0] for selector in outermost} == {".handcalc"}
+    assert {re.split("[ :]", selector)[0] for selector in outermost} == {".handcalc"}

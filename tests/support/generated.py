@@ -13,21 +13,21 @@ SLOPES = [(3, 4), (4, 3), (2, 4), (1, 3)]
 
 def beam(seed, *, exotic=False):
     """`exotic` adds what PyNite lacks: heat, misfit, shear deformation, rigid members, sloping rollers."""
-    return _first_solvable(_beam, random.Random(seed), exotic)
+    return first_solvable(_beam, random.Random(seed), exotic)
 
 
 def frame(seed, *, exotic=False):
-    return _first_solvable(_frame, random.Random(seed), exotic)
+    return first_solvable(_frame, random.Random(seed), exotic)
 
 
 def mirrored(seed, *, exotic=False):
     """A symmetric structure, with symmetric loads for an even seed and antisymmetric ones for an odd seed."""
-    return _first_solvable(
+    return first_solvable(
         lambda rng, exotic: _mirrored(rng, exotic, (-1) ** seed), random.Random(seed), exotic
     )
 
 
-def _first_solvable(make, rng, exotic):
+def first_solvable(make, rng, exotic):
     while True:
         spec = make(rng, exotic)
         try:

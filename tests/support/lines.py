@@ -27,7 +27,8 @@ def _calculate(node, names):
         case ast.Constant(number):
             return number, abs(number)
         case ast.Name(name):
-            return names[name], abs(names[name])
+            value = calculate(names[name], names)[0] if isinstance(names[name], str) else names[name]
+            return value, abs(value)
         case ast.UnaryOp(ast.USub(), inner):
             value, size = _calculate(inner, names)
             return -value, size
@@ -58,13 +59,13 @@ def false_lines(data, samples, tolerance=2e-4):
     base = {"pi": math.pi} | {str(name): float(value) for name, value in samples.items()}
     wrong = []
     for block in blocks_of(data, "equation"):
-        names = base | {name: calculate(value, base)[0] for name, value in block["where"].items()}
+        names = base | block["where"]
         sides = [calculate(side, names) for side in block["sides"][: -1 if block["approximate"] else None]]
         values = [value for value, _ in sides]
         if max(values) - min(values) > tolerance * max(size for _, size in sides) + 1e-12:
             wrong.append((block["text"], values))
     for block in blocks_of(data, "matrix-equation"):
-        names = base | {name: calculate(value, base)[0] for name, value in block["where"].items()}
+        names = base | block["where"]
         wrong += _false_matrices(block["parts"], names, tolerance)
     return wrong
 
@@ -82,7 +83,7 @@ def _false_matrices(parts, names, tolerance):
             if part["type"] != "sign":
                 terms[-1].append(factor(part, which))
             elif part["sign"] == "=":
-                found.append(sum(reduce(numpy.dot, term) for term in terms))
+                found.append(sum(reduce(numpy.dot, term) for term in terms if term[1:]))
                 terms = [[numpy.array(1.0)]]
             else:
                 terms.append([numpy.array(-1.0 if part["sign"] == "-" and not which else 1.0)])

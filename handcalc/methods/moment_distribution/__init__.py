@@ -7,7 +7,7 @@ from handcalc.methods.moment_distribution.factors import work_factors
 from handcalc.methods.moment_distribution.sway import finish
 from handcalc.model.problem import Problem
 from handcalc.working.chord_rotations import work_chord_rotations
-from handcalc.working.closing import Worked, close, trace_of
+from handcalc.working.closing import Effort, Worked, close, trace_of
 from handcalc.working.elements import FixedEnds, make_elements
 from handcalc.working.freedom import count_freedom
 from handcalc.working.notation import Notation
@@ -36,4 +36,6 @@ def solve(problem: Problem, options: Options) -> Worked:
     results = close(sheet, ideal, unknowns, known, fixed_ends, found)
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     trace = trace_of(sheet, "moment distribution", results)
-    return Worked(trace, results, names, problem.exact and not distribution.approximate)
+    effort = Effort(len(cases[1:]), distribution.entries)
+    exact = problem.exact and not distribution.approximate
+    return Worked(trace, results, names, exact, effort, distribution.plan.cycle_by_cycle)

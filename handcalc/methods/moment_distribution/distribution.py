@@ -33,6 +33,7 @@ class Distribution:
         self.stopped_early = False
         self.last_place = 0.0
         """The coarsest last place of any table of the loads, at the sample values."""
+        self.entries = 0
         self._explained = False
 
     @property
@@ -120,6 +121,7 @@ class Distribution:
     ) -> None:
         sheet, relaxation = self.sheet, writer.relaxation
         self.stopped_early |= relaxation.stopped_early
+        self.entries += sum(len(line.cells) for line in relaxation.lines)
         first = not self._explained and bool(relaxation.lines)
         if first:
             self._explained = True

@@ -89,9 +89,7 @@ class _Factors:
         notation = self.notation
         if self.relative:
             return notation.multiple(stiffness, self._inertia())
-        if notation.reference is None or notation.reference.value is None:
-            return notation.numbers.coefficient(stiffness)
-        return notation.multiple(tidy(stiffness / notation.reference_value), notation.reference)
+        return notation.stiffness_text(stiffness)
 
     def _stiffness(self, column: Column) -> Symbol:
         notation, name = self.notation, self._name("k", column)

@@ -18,6 +18,7 @@ from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.relaxation import relax
+from handcalc.model.structure import End
 from handcalc.working.notation import Notation
 from handcalc.working.options import Options
 
@@ -28,6 +29,7 @@ _FEWEST_FIGURES = 3
 _SPARE_FIGURES = 5
 _MOST_GUARDS = 8
 _ALLOWED_UNITS = 2
+_MOST_CYCLES_TRACED = 12
 
 Places = list[list[int]]
 
@@ -108,8 +110,18 @@ class Plan:
     def settled(self) -> Trial:
         return self.trial(self._fine, None)
 
-    def after(self, cycles: int) -> Trial:
-        return self.trial(self._fine, cycles)
+    def cycle_by_cycle(self) -> list[dict[End, float]]:
+        """The end moments if every table were stopped after one cycle, two, and so on until they settle."""
+        if not self.network.free:
+            return []
+        settled, history = self.settled(), []
+        for cycles in range(1, _MOST_CYCLES_TRACED + 1):
+            trial = self.trial(self._fine, cycles)
+            pairs = zip(self.network.columns, trial.moments, strict=True)
+            history.append({column.end: float(moment) for column, moment in pairs if column.end})
+            if trial.off_by(settled) <= 5e-4 * settled.largest:
+                break
+        return history
 
     @cached_property
     def unit(self) -> float:

@@ -5,7 +5,7 @@ from handcalc.methods.slope_deflection.end_moments import back_substitute, write
 from handcalc.methods.slope_deflection.equations import solve_equilibrium, write_equilibrium
 from handcalc.model.problem import Problem
 from handcalc.working.chord_rotations import work_chord_rotations
-from handcalc.working.closing import Found, Worked, close, trace_of
+from handcalc.working.closing import Effort, Found, Worked, close, trace_of
 from handcalc.working.elements import FixedEnds, make_elements
 from handcalc.working.freedom import count_freedom
 from handcalc.working.notation import Notation
@@ -33,4 +33,10 @@ def solve(problem: Problem, options: Options) -> Worked:
     moments = back_substitute(sheet, unknowns, forms, movements)
     results = close(sheet, ideal, unknowns, known, fixed_ends, Found(moments, movements))
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
-    return Worked(trace_of(sheet, "the slope-deflection method", results), results, names, problem.exact)
+    return Worked(
+        trace_of(sheet, "the slope-deflection method", results),
+        results,
+        names,
+        problem.exact,
+        Effort(len(names), matrix=len(names)),
+    )

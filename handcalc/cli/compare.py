@@ -1,0 +1,38 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from handcalc.choices import METHODS
+from handcalc.cli.options import FILE, given_option, output_options, working_options
+from handcalc.cli.output import Destination
+
+
+@click.command()
+@click.argument("problem", type=FILE)
+@click.argument("more", nargs=-1, type=click.Choice(METHODS), metavar="")
+@click.option(
+    "-m",
+    "--method",
+    "methods",
+    type=click.Choice(METHODS),
+    multiple=True,
+    help="Only these. May be repeated.",
+)
+@output_options
+@working_options
+@given_option
+def compare(
+    problem: Path,
+    more: tuple[str, ...],
+    methods: tuple[str, ...],
+    output: Path | None,
+    format: str | None,
+    given: dict[str, str],
+    **options: Any,
+) -> None:
+    """Work a problem by every method that applies, side by side."""
+    destination = Destination(output, format, [problem])
+    from handcalc import api
+
+    destination.write(api.compare(api.load(problem, given), methods + more or None, **options))

@@ -1,0 +1,64 @@
+"""Numbered arrows that show the coordinates of a matrix method."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from handcalc.figures.arrows import arrow, curved_arrow
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.labels import around, beside
+from handcalc.figures.layout import lay_out
+from handcalc.figures.loads import joint_stations
+from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints, underside
+from handcalc.figures.supports import draw_supports
+from handcalc.figures.view import View
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.trace.drawing import Drawing, Ink, Point
+
+
+@dataclass(frozen=True)
+class Numbered:
+    """At a joint, or on a member near one end. Without a direction it is a rotation."""
+
+    label: str
+    place: str | End
+    direction: Point | None = None
+    ink: Ink = "load"
+
+
+def draw_coordinates(
+    problem: Problem, marks: Sequence[Numbered], sense: int, description: str
+) -> tuple[Drawing, ...]:
+    """On a member, a mark with a direction stands for its stretch."""
+
+    def paint(canvas: Canvas, view: View) -> None:
+        draw_supports(canvas, view, "faint")
+        draw_members(canvas, view, weight=0.7)
+        tick_plain_joints(canvas, view, view.joints)
+        draw_hinges(canvas, view)
+        stations = joint_stations(canvas, view, {joint: [] for joint in view.joints})
+        for mark in marks:
+            if isinstance(mark.place, End):
+                if problem.member(mark.place) in view.members:
+                    _on_member(canvas, view, mark, mark.place, sense)
+            elif mark.place in stations and mark.direction is None:
+                stations[mark.place].couple(sense > 0, mark.label, mark.ink)
+            elif mark.place in stations and mark.direction:
+                stations[mark.place].force(complex(*mark.direction), mark.label, mark.ink, pull=True)
+        name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+
+    return lay_out(problem, paint, description, enlargement=1.2)
+
+
+def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: int) -> None:
+    near, far = view.points[end.near], view.points[end.far]
+    along, side = view.along(end), -underside(view, view.problem.member(end))
+    if mark.direction:
+        middle = near + (far - near) * 0.4 + side * 8
+        for way in (along, -along):
+            arrow(canvas, middle, middle + way * 13, mark.ink, light=True)
+        canvas.label(mark.label, beside(middle - along, middle + along, (side, -side), (5, 14)), mark.ink)
+        return
+    centre = near + along * min(26, 0.25 * abs(far - near))
+    curved_arrow(canvas, centre, 10, side, 220 * sense, mark.ink)
+    canvas.label(mark.label, around(centre, (side, side + along, -side, along - side), (13, 19)), mark.ink)

@@ -1,0 +1,45 @@
+"""The reduced-element stiffness method: each member is a simple span, bent from its chord."""
+
+from handcalc.mechanics.idealisation import idealise
+from handcalc.methods.reduced_stiffness.assembly import assemble, work_element_forces
+from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
+from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
+from handcalc.methods.reduced_stiffness.transformation import work_transformation
+from handcalc.model.problem import Problem
+from handcalc.working.arrays import matrix_name
+from handcalc.working.closing import Effort, Worked, close, trace_of
+from handcalc.working.elements import FixedEnds, make_elements
+from handcalc.working.freedom import count_freedom
+from handcalc.working.notation import Notation
+from handcalc.working.options import Options
+from handcalc.working.sheet import Sheet
+from handcalc.working.shortcuts import take_shortcuts
+from handcalc.working.statement import state_problem
+from handcalc.working.structure_matrix import solve_displacements
+from handcalc.working.unknowns import Unknowns
+
+
+def solve(problem: Problem, options: Options) -> Worked:
+    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
+    sheet = Sheet(Notation(problem, options.style))
+    unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics, by_joint=True), FixedEnds(sheet)
+    state_problem(sheet)
+    count_freedom(sheet, ideal, unknowns)
+    known = take_shortcuts(sheet, ideal)
+    coordinates = Coordinates(ideal, unknowns)
+    show_coordinates(sheet, coordinates)
+    work_transformation(sheet, coordinates)
+    elements = {element.member: element for element in make_elements(sheet, ideal, known, fixed_ends)}
+    fixed = work_fixed_forces(sheet, coordinates, elements, known)
+    matrices, stiffness = assemble(sheet, coordinates, elements)
+    movements = {}
+    if coordinates.active:
+        loads = work_net_loads(sheet, coordinates, fixed, matrices)
+        equation = (matrix_name("K") * matrix_name("D"), " = ", matrix_name("F", "net"))
+        sheet.begin("solution", "Displacements", "The displacements satisfy ", equation, ".")
+        movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)
+    found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)
+    results = close(sheet, ideal, unknowns, known, fixed_ends, found)
+    names = tuple(unknowns.names[unknown].name for unknown in coordinates.active)
+    trace = trace_of(sheet, "the reduced-element stiffness method", results)
+    return Worked(trace, results, names, problem.exact, Effort(len(names), matrix=len(names)))

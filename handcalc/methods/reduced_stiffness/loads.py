@@ -1,0 +1,143 @@
+"""The forces with every coordinate held, and the net loads that are left to move the structure."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from sympy import S
+
+from handcalc.mechanics.forces import is_loaded_along
+from handcalc.mechanics.imposed import free_elongation
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
+from handcalc.model.structure import End, Member
+from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.working.arrays import Array, Product, matrix_name, show_array, vector, work_array
+from handcalc.working.chord_rotations import work_elongation
+from handcalc.working.elements import Element
+from handcalc.working.equilibrium import moment_terms
+from handcalc.working.notation import Notation, not_zero
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.shortcuts import Known
+from handcalc.working.structure_matrix import numbered
+
+
+@dataclass(frozen=True)
+class FixedForces:
+    moments: Mapping[End, Symbol]
+    tensions: Mapping[End, Symbol]
+    gathered: Array
+    applied: Array
+
+    def of(self, owner: Owner, deformations: list[Deformation]) -> Array:
+        axial = self.tensions.get(owner.key) if isinstance(owner, Member) else None
+        names = (self.moments[each.end] if each.end else axial for each in deformations)
+        return vector(value(name) if name else S.Zero for name in names)
+
+
+@dataclass(frozen=True)
+class ElementMatrices:
+    stiffness: Array
+    transformation: Array
+    product: Array
+    """The stiffness times the transformation."""
+    imposed: Array
+    """The deformations that settlements and other known movements cause, with every coordinate held."""
+
+
+def tension_name(notation: Notation, member: Member) -> Symbol:
+    return notation.of_end(
+        "N", member.key, suffix="mean" if is_loaded_along(notation.problem, member) else ""
+    )
+
+
+def work_fixed_forces(
+    sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element], known: Known
+) -> FixedForces:
+    notation, problem = sheet.notation, coordinates.ideal.problem
+    moments = known.moments | {
+        end: m for element in elements.values() for end, m in element.fixed_end.items()
+    }
+    grown = [m for m in problem.members if m.axial_rigidity is not None and free_elongation(problem, m) != 0]
+    if grown or coordinates.active:
+        sheet.begin(
+            "load-vector", "Fixed-end forces", "These are the forces that would hold every coordinate still."
+        )
+    tensions = {}
+    for member in grown:
+        growth = work_elongation(sheet, problem, member)
+        formula = -(notation.axial(member) / notation.length(member) * growth)
+        name = notation.of_end("N", member.key, suffix="f")
+        tensions[member.key] = sheet.work(name, formula, notation.units.force, "with its ends held")
+    balances = [coordinates.ideal.balances[coordinate] for coordinate in coordinates.active]
+    if any(balance.passed and not balance.unknown.turns for balance in balances):
+        sheet.say(
+            "Along a translation the fixed-end moments, gathered by ",
+            matrix_name("T", "D", "T"),
+            ", are not all. A loaded member also has the reactions of a simple span.",
+        )
+    gathered, applied = [], []
+    for balance in balances:
+        terms = moment_terms(notation, balance, lambda ends: total(not_zero(moments[end] for end in ends)))
+        terms += [
+            notation.times(count, tensions[key]) for key, count in balance.tensions.items() if key in tensions
+        ]
+        terms += [-term for term in notation.load_terms(balance.passed)]
+        gathered.append(_entry(sheet, coordinates, balance.unknown, "f,", terms))
+    if any(balance.direct for balance in balances):
+        sheet.say("The loads at the joints, along the same coordinates, are")
+    for balance in balances:
+        applied.append(_entry(sheet, coordinates, balance.unknown, "", notation.load_terms(balance.direct)))
+    labels = numbered(coordinates.numbers, coordinates.active)
+    fixed = FixedForces(
+        moments, tensions, vector(map(value, gathered), labels), vector(map(value, applied), labels)
+    )
+    if balances and fixed.gathered.is_zero:
+        sheet.say("The fixed-end force vector ", matrix_name("F", "f"), " is zero.")
+    elif balances:
+        show_array(sheet, [matrix_name("F", "f")], fixed.gathered)
+    return fixed
+
+
+def _entry(
+    sheet: Sheet, coordinates: Coordinates, coordinate: Coordinate, mark: str, terms: list[Formula]
+) -> Symbol:
+    notation = sheet.notation
+    name = notation.name("F", f"{mark}{coordinates.numbers[coordinate]}")
+    unit = notation.units.moment if coordinate.turns else notation.units.force
+    return (
+        sheet.work(name, total(terms), unit, f"at {coordinate.joint}")
+        if terms
+        else notation.valued(name, S.Zero)
+    )
+
+
+def work_net_loads(
+    sheet: Sheet, coordinates: Coordinates, fixed: FixedForces, matrices: Mapping[Owner, ElementMatrices]
+) -> Array:
+    sheet.begin(
+        "load-vector",
+        "Net loads",
+        "The joint loads, less the forces that held the joints still, move the structure.",
+    )
+    terms: list[Product] = [(1, [fixed.applied]), (-1, [fixed.gathered])]
+    formula = matrix_name("F") - matrix_name("F", "f")
+    settled = {
+        owner: each
+        for owner, each in matrices.items()
+        if not each.imposed.is_zero and coordinates.linked(owner)
+    }
+    if settled:
+        sheet.say("The restrained displacements need forces too, with the active coordinates held.")
+        totals = dict.fromkeys(coordinates.active, S.Zero)
+        for owner, each in settled.items():
+            name = coordinates.name(owner)
+            product = matrix_name("T", name, "T") * matrix_name("k", name) * matrix_name("d", f"R,{name}")
+            forces = work_array(sheet, [product], [(1, [each.product.transposed, each.imposed])])
+            for coordinate, force in zip(coordinates.linked(owner), forces.entries, strict=True):
+                totals[coordinate] += force
+        restrained = work_array(
+            sheet, [matrix_name("F", "R")], [(1, [vector(totals.values(), fixed.applied.row_labels)])]
+        )
+        terms.append((-1, [restrained]))
+        formula -= matrix_name("F", "R")
+    return work_array(sheet, [matrix_name("F", "net"), formula], terms)

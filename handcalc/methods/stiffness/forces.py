@@ -1,0 +1,230 @@
+"""Member end forces from the displacements, and reactions from the second partition."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import add_up
+from handcalc.mechanics.forces import handedness, is_loaded_along, member_loading, sum_of
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.stiffness.assembly import Stiffness
+from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
+from handcalc.methods.stiffness.loads import Loads, gathered
+from handcalc.model.structure import End, Member
+from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.text import text
+from handcalc.working.answer import REACTION_LETTERS, restrains
+from handcalc.working.arrays import Array, Product, calculated, matrix_name, vector, work_array
+from handcalc.working.joints import Joints
+from handcalc.working.rigid_members import work_rigid_members
+from handcalc.working.shears import work_member_shears
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.structure_matrix import stiffness_power
+
+
+@dataclass
+class MemberForces:
+    moments: dict[End, Symbol] = field(default_factory=dict)
+    shears: dict[End, Symbol] = field(default_factory=dict)
+    axial: dict[End, Symbol] = field(default_factory=dict)
+    constraints: dict[Member, Array] = field(default_factory=dict)
+    """What each member carries beyond its matrix's forces, because it does not stretch or bend."""
+
+
+def work_member_forces(
+    sheet: Sheet,
+    coordinates: Coordinates,
+    elements: Mapping[Member, Array],
+    fixed: Mapping[Member, Array],
+    moved: Mapping[Coordinate, Expr],
+    springs: Mapping[Coordinate, Symbol],
+) -> MemberForces:
+    problem, forces, own = coordinates.problem, MemberForces(), dict(fixed)
+    if elements:
+        formula = matrix_name("f") + matrix_name("k") * matrix_name("d")
+        why = text(
+            "An element's end forces are ",
+            formula,
+            ", where ",
+            matrix_name("d"),
+            " holds its own displacements.",
+        )
+        sheet.begin("element-forces", "Member end forces", why)
+    for member, stiffness in elements.items():
+        sheet.head(f"Member {problem.label(member.key)}")
+        own[member] = _end_forces(sheet, coordinates, member, stiffness, fixed.get(member), moved)
+        _read_off(sheet, coordinates, member, own[member], forces)
+    _by_statics(sheet, coordinates, forces, springs)
+    for member in problem.members:
+        signs = {"n": (-1, 1), "v": (handedness(problem, member),) * 2, "m": (1, 1)}
+        named = {"n": forces.axial, "v": forces.shears, "m": forces.moments}
+        whole = [
+            signs[kind][i] * value(named[kind][end])
+            for i, end in enumerate(member.ends)
+            for kind in coordinates.kinds(member)
+        ]
+        terms: list[Product] = [(1, [vector(whole)]), *([(-1, [own[member]])] if member in own else [])]
+        forces.constraints[member] = calculated(sheet, terms)
+    return forces
+
+
+def _end_forces(
+    sheet: Sheet,
+    coordinates: Coordinates,
+    member: Member,
+    stiffness: Array,
+    fixed: Array | None,
+    moved: Mapping[Coordinate, Expr],
+) -> Array:
+    label, power = coordinates.problem.label(member.key), -stiffness_power(coordinates.unknowns)
+    displacements = vector((moved[key] for key in coordinates.linking(member)), power=power)
+    name, transformation = matrix_name("d", label), coordinates.transformation(member)
+    if not transformation.is_identity:
+        names = [name, matrix_name("T", label) * matrix_name("D")]
+        displacements = work_array(sheet, names, [(1, [transformation, displacements])], power)
+    held = fixed or vector([S.Zero] * len(stiffness.rows), local_labels(len(stiffness.rows)))
+    formula = matrix_name("k", label) * name
+    return work_array(
+        sheet,
+        [matrix_name("f", label) + formula if fixed else formula],
+        [(1, [held]), (1, [stiffness, displacements])],
+    )
+
+
+def _read_off(
+    sheet: Sheet, coordinates: Coordinates, member: Member, own: Array, forces: MemberForces
+) -> None:
+    """From the element's axes to the signs of the answer."""
+    notation, problem, kinds = sheet.notation, coordinates.problem, coordinates.kinds(member)
+    entries, found = iter(own.entries), list[Symbol]()
+    for end, pull in zip(member.ends, (-1, 1), strict=True):
+        sizes = {kind: next(entries) for kind in kinds}
+        forces.moments[end] = notation.valued(notation.of_end("M", end), sizes.get("m", S.Zero))
+        forces.shears[end] = notation.valued(
+            notation.of_end("V", end), handedness(problem, member) * sizes["v"]
+        )
+        found += [] if member.bar else [forces.moments[end], forces.shears[end]]
+        if member.axial_rigidity is not None and (end == member.key or is_loaded_along(problem, member)):
+            forces.axial[end] = notation.valued(notation.of_end("N", end), pull * sizes["n"])
+            found.append(forces.axial[end])
+    for name in sorted(found, key=lambda name: name.letter):
+        unit = sheet.unit_of(
+            value(name), notation.units.moment if name.letter == "M" else notation.units.force
+        )
+        sheet.equate(name, notation.numbers.result(value(name)), unit=unit, finds=name)
+
+
+def _by_statics(
+    sheet: Sheet, coordinates: Coordinates, forces: MemberForces, springs: Mapping[Coordinate, Symbol]
+) -> None:
+    """The forces that no stiffness gives."""
+    notation, problem = sheet.notation, coordinates.problem
+    means = {}
+    for member in (member for member in problem.members if member.key in forces.axial):
+        along = problem.along(member.key)
+        shares = (
+            f.times(f.direction.dot(along) * (f.at / member.length - 1))
+            for f in member_loading(problem, member).forces
+        )
+        start = forces.axial[member.key]
+        mean = notation.valued(
+            notation.of_end("N", member.key, suffix="mean"), add_up([value(start), sum_of(shares)])
+        )
+        means[member.key] = mean if is_loaded_along(problem, member) else start
+    forces.moments = work_rigid_members(sheet, forces.moments, springs, means)
+    for member in (member for member in problem.members if member.rigid):
+        sheet.head(f"Shears in {problem.label(member.key)}")
+        forces.shears |= work_member_shears(sheet, member, forces.moments)
+    if any(member.axial_rigidity is None for member in problem.members):
+        why = "The force in a member that does not stretch comes from the balance of its joints."
+        sheet.begin("reactions", "Axial forces", why)
+    forces.axial = Joints(
+        sheet, forces.moments, forces.shears, springs, dict(forces.axial)
+    ).work_axial_forces()
+
+
+def work_reactions(
+    sheet: Sheet,
+    coordinates: Coordinates,
+    stiffness: Stiffness,
+    loads: Loads,
+    moved: Mapping[Coordinate, Expr],
+    forces: MemberForces,
+    springs: Mapping[Coordinate, Symbol],
+) -> dict[str, dict[str, Symbol]]:
+    notation, restrained = sheet.notation, coordinates.restrained
+    sheet.begin(
+        "reactions", "Reactions", "The second partition gives the forces along the restrained coordinates."
+    )
+    held = _second_partition(sheet, coordinates, stiffness, loads, moved, forces) if restrained else {}
+    joints = Joints(sheet, forces.moments, forces.shears, springs, dict(forces.axial))
+    reactions: dict[str, dict[str, Symbol]] = {}
+    for joint, support in coordinates.problem.supports.items():
+        reactions[joint] = {}
+        for part, letter in REACTION_LETTERS.items():
+            name, key = (
+                notation.name(letter, joint),
+                Coordinate(joint, "rotation" if part == "moment" else "x" if part == "x" else "y"),
+            )
+            if part == "x" and coordinates.beam:
+                reactions[joint][part] = joints.reaction(joint, part)
+            elif restrains(support, part):
+                counts = coordinates.loose[key].terms.items()
+                terms: list[Formula] = [
+                    notation.times(count, held[own]) for own, count in counts if own in held
+                ]
+                terms += [springs[key]] if key in springs else []
+                reactions[joint][part] = sheet.work(
+                    name, total(terms), notation.units.moment if key.turns else notation.units.force
+                )
+            else:
+                reactions[joint][part] = notation.valued(name, S.Zero)
+    return reactions
+
+
+def _second_partition(
+    sheet: Sheet,
+    coordinates: Coordinates,
+    stiffness: Stiffness,
+    loads: Loads,
+    moved: Mapping[Coordinate, Expr],
+    forces: MemberForces,
+) -> dict[Coordinate, Symbol]:
+    notation, active, restrained = sheet.notation, coordinates.active, coordinates.restrained
+    labels, power = coordinates.labels(restrained), -stiffness_power(coordinates.unknowns)
+
+    def along(sizes: Mapping[Coordinate, Expr]) -> Array:
+        return vector((sizes[key] for key in restrained), labels)
+
+    kept = along(gathered(sheet, coordinates, forces.constraints))
+    terms: list[tuple[Formula, Product]] = [(matrix_name("F", "fR"), (1, [along(loads.fixed)]))]
+    if active:
+        displacements = vector((moved[key] for key in active), power=power)
+        terms.append(
+            (
+                matrix_name("k", "RA") * matrix_name("D", "A"),
+                (1, [stiffness.part(restrained, active), displacements]),
+            )
+        )
+    settlements = vector((moved[key] for key in restrained), power=None)
+    terms.append(
+        (
+            matrix_name("k", "RR") * matrix_name("D", "R"),
+            (1, [stiffness.part(restrained, restrained), settlements]),
+        )
+    )
+    terms += [(matrix_name("F", "c"), (1, [kept])), (-matrix_name("F", "R"), (-1, [along(loads.applied)]))]
+    if not kept.is_zero:
+        sheet.say(
+            matrix_name("F", "c"),
+            " is what reaches the supports through members that do not stretch or bend.",
+        )
+    formula = total(name for name, (_, arrays) in terms if not any(array.is_zero for array in arrays))
+    found = work_array(sheet, [matrix_name("R"), formula], [term for _, term in terms])
+    names = (notation.name("r", str(coordinates.numbers[key])) for key in restrained)
+    sheet.say("With ", matrix_name("r"), " for the entries of that vector, the reactions are")
+    return {
+        key: notation.valued(name, size)
+        for key, name, size in zip(restrained, names, found.entries, strict=True)
+    }

@@ -1,0 +1,140 @@
+"""Each member's fixed-end forces, and the equivalent joint loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import add_up
+from handcalc.mechanics.balances import balances_of
+from handcalc.mechanics.forces import handedness, member_loading
+from handcalc.mechanics.imposed import free_elongation
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
+from handcalc.model.structure import Member
+from handcalc.trace.formula import Formula, Symbol, signed, total
+from handcalc.working.arrays import Array, calculated, matrix_name, show_array, vector, work_array
+from handcalc.working.chord_rotations import work_elongation
+from handcalc.working.elements import FixedEnds
+from handcalc.working.shears import work_member_shears
+from handcalc.working.sheet import Sheet, value
+
+
+@dataclass(frozen=True)
+class Loads:
+    applied: Mapping[Coordinate, Expr]
+    fixed: Mapping[Coordinate, Expr]
+
+
+def work_fixed_forces(sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedEnds) -> dict[Member, Array]:
+    """In each member's own axes, for the members that have any."""
+    problem, fixed = coordinates.problem, {}
+    members = [member for member in problem.members if problem.is_loaded(member)]
+    if members:
+        why = "These are the forces on each member's ends, in its own axes, if those ends were held."
+        sheet.begin("fixed-end-moments", "Fixed-end forces", why)
+    for member in members:
+        sheet.head(f"Member {problem.label(member.key)}")
+        forces = _held(sheet, coordinates, member, fixed_ends)
+        if forces.is_zero:
+            sheet.say("It has no fixed-end forces along these coordinates.")
+        else:
+            fixed[member] = forces
+            show_array(sheet, [matrix_name("f", problem.label(member.key))], forces)
+    return fixed
+
+
+def _held(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
+    notation, problem, kinds = sheet.notation, coordinates.problem, coordinates.kinds(member)
+    labels = local_labels(2 * len(kinds))
+    names = {
+        kind: [notation.name("f", f"{index + offset}") for offset in (1, 1 + len(kinds))]
+        for index, kind in enumerate(kinds)
+    }
+    moments = {end: notation.valued(notation.of_end("FEM", end), S.Zero) for end in member.ends}
+    if member.flexural_rigidity is not None:
+        moments = fixed_ends.of(problem, member, headed=True).moments
+    elif member.rigid:
+        sheet.say("It is rigid, so it passes its loads to its joints as a simple span would.")
+    forces = {"m": [value(moments[end]) for end in member.ends], "v": [S.Zero] * 2}
+    loading, across = member_loading(problem, member), problem.across(member.key)
+    if loading.components(across) or loading.couples or add_up(forces["m"]) != 0:
+        shears = work_member_shears(sheet, member, moments, names["v"], handedness(problem, member))
+        forces["v"] = [value(shears[end]) for end in member.ends]
+    if "n" in kinds:
+        forces["n"] = _along(sheet, member, names["n"])
+    return vector((forces[kind][end] for end in (0, 1) for kind in kinds), labels)
+
+
+def _along(sheet: Sheet, member: Member, names: list[Symbol]) -> list[Expr]:
+    """The ends share a load by the lever rule, and push back on a member that would grow."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    along, pushes = problem.along(member.key), list[Formula]()
+    if member.axial_rigidity is not None and free_elongation(problem, member) != 0:
+        growth = work_elongation(sheet, problem, member)
+        pushes.append(notation.axial(member) / notation.length(member) * growth)
+    forces = []
+    for name, sign in zip(names, (1, -1), strict=True):
+        shares = (
+            force.times(
+                -force.direction.dot(along)
+                * (1 - force.at / member.length if sign > 0 else force.at / member.length)
+            )
+            for force in member_loading(problem, member).forces
+        )
+        terms = [
+            *notation.load_terms(s for s in shares if s.multiplier != 0),
+            *(signed(sign, push) for push in pushes),
+        ]
+        forces.append(
+            value(sheet.work(name, total(terms), notation.units.force, "along it")) if terms else S.Zero
+        )
+    return forces
+
+
+def gathered(
+    sheet: Sheet, coordinates: Coordinates, forces: Mapping[Member, Array]
+) -> dict[Coordinate, Expr]:
+    """Forces in members' own axes, summed along the global coordinates."""
+    sums: dict[Coordinate, list[Expr]] = {key: [] for key in coordinates.numbers}
+    for member, own in forces.items():
+        turned = calculated(sheet, [(1, [coordinates.transformation(member).transposed, own])])
+        for key, force in zip(coordinates.linking(member), turned.entries, strict=True):
+            sums[key].append(force)
+    return {key: add_up(terms) for key, terms in sums.items()}
+
+
+def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Array]) -> Loads:
+    notation, keys = sheet.notation, list(coordinates.numbers)
+    sheet.begin(
+        "load-vector",
+        "Joint loads",
+        matrix_name("F"),
+        " holds the loads at the joints. The fixed-end forces are gathered in ",
+        matrix_name("F", "f"),
+        ", and reversed they are the equivalent joint loads.",
+    )
+    for member, own in fixed.items():
+        label, transformation = coordinates.problem.label(member.key), coordinates.transformation(member)
+        if not transformation.is_identity:
+            product = matrix_name("T", label, "T") * matrix_name("f", label)
+            work_array(sheet, [product], [(1, [transformation.transposed, own])])
+    held = gathered(sheet, coordinates, fixed)
+    for spring in coordinates.loose.springs:
+        stretch = coordinates.loose.stretch(spring)
+        if stretch.constant != 0 and stretch.terms:
+            formula = notation.spring(spring) * notation.numbers.datum(stretch.constant)
+            name = notation.name("f", f"{spring.coordinate.joint},k")
+            force = value(sheet.work(name, formula, note="to hold the spring, whose other end has moved"))
+            held |= {key: add_up([held[key], count * force]) for key, count in stretch.terms.items()}
+    applied = {
+        key: sheet.value_of(total(notation.load_terms(b.direct)))
+        for key, b in balances_of(coordinates.loose).items()
+    }
+    for name, forces in ((matrix_name("F"), applied), (matrix_name("F", "f"), held)):
+        array = vector((forces[key] for key in keys), coordinates.labels(keys))
+        if array.is_zero:
+            sheet.say(name, " is zero.")
+        else:
+            show_array(sheet, [name], replace(array, partition=(len(coordinates.active), 0)))
+    return Loads(applied, held)

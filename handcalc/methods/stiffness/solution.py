@@ -1,0 +1,120 @@
+"""Solves the first partition for the displacements, with any constraints between them."""
+
+from sympy import Expr
+
+from handcalc.algebra.elimination import Elimination, eliminate
+from handcalc.algebra.linear import Linear, unknown
+from handcalc.mechanics.constraints import member_constraints, slides_unloaded
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.stiffness.assembly import Stiffness
+from handcalc.methods.stiffness.coordinates import Coordinates
+from handcalc.methods.stiffness.loads import Loads
+from handcalc.trace.text import listed
+from handcalc.working.arrays import (
+    LARGEST_SHOWN,
+    Array,
+    Product,
+    calculated,
+    matrix_name,
+    show_array,
+    vector,
+    work_array,
+)
+from handcalc.working.sheet import Sheet, value
+from handcalc.working.structure_matrix import show_stiffness, solve_displacements
+
+
+def _constraints(coordinates: Coordinates, imposed: dict[Coordinate, Expr]) -> Elimination[Coordinate]:
+    known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
+    rows = (row.substituted(known) for row in member_constraints(coordinates.loose))
+    return eliminate(rows, sorted(coordinates.active, key=lambda key: (key.turns, key.direction)))
+
+
+def work_displacements(
+    sheet: Sheet, coordinates: Coordinates, stiffness: Stiffness, loads: Loads
+) -> tuple[list[Coordinate], dict[Coordinate, Expr]]:
+    """The coordinates that were solved for, and the displacement along every one."""
+    active, restrained = coordinates.active, coordinates.restrained
+    imposed = {key: coordinates.imposed(key) for key in restrained}
+    settlements = vector(imposed.values(), coordinates.labels(restrained), None)
+    why = "The first partition gives the active displacements." if active else "No coordinate is active."
+    sheet.begin("solution", "Displacements", why)
+    if not settlements.is_zero:
+        show_array(sheet, [matrix_name("D", "R")], settlements)
+    if not active:
+        return [], imposed
+    labels = coordinates.labels(active)
+    terms: list[Product] = [
+        (sign, [vector((each[key] for key in active), labels)])
+        for sign, each in ((1, loads.applied), (-1, loads.fixed))
+    ]
+    formula = matrix_name("F", "A") - matrix_name("F", "fA")
+    if not settlements.is_zero:
+        terms.append((-1, [stiffness.part(active, restrained), settlements]))
+        formula -= matrix_name("k", "AR") * matrix_name("D", "R")
+    net, matrix = work_array(sheet, [matrix_name("F", "net"), formula], terms), stiffness.part(active, active)
+    tied = _constraints(coordinates, imposed)
+    free = [key for key in active if key in tied.free]
+    if tied.dependent:
+        matrix, net = _constrained(sheet, coordinates, tied, free, matrix, net)
+    found = solve_displacements(sheet, coordinates.unknowns, free, matrix, net) if free else {}
+    values = {key: value(name) for key, name in found.items()}
+    return free, imposed | values | {key: form.at(values) for key, form in tied.dependent.items()}
+
+
+def _constrained(
+    sheet: Sheet,
+    coordinates: Coordinates,
+    tied: Elimination[Coordinate],
+    free: list[Coordinate],
+    matrix: Array,
+    net: Array,
+) -> tuple[Array, Array]:
+    unknowns, active, problem = coordinates.unknowns, coordinates.active, coordinates.problem
+    causes = ["Members without an EA keep their length"] * (not coordinates.beam and not problem.is_truss)
+    causes += ["rigid members stay straight"] * any(member.rigid for member in problem.members)
+    causes += ["nothing pushes the structure along its rollers"] * (
+        slides_unloaded(problem) and not coordinates.beam
+    )
+    sentence = "".join(map(str, listed(causes)))
+    sheet.head("Constraints")
+    sheet.say(sentence[:1].upper() + sentence[1:], ", so the active coordinates are not all independent.")
+    for key in active:
+        if key in tied.dependent:
+            written = unknowns.movement(tied.dependent[key])
+            name = unknowns.standing_for(unknowns.names[key], tied.dependent[key], written)
+            sheet.equate(name, written)
+    if not free:
+        return matrix, net
+    forms = [tied.dependent[key] if key in tied.dependent else unknown(key) for key in active]
+    C, transposed, k = matrix_name("C"), matrix_name("C", "", "T"), matrix_name("k", "AA")
+    ties = Array(
+        [[form[key] for key in free] for form in forms], net.row_labels, coordinates.labels(free), None
+    )
+    known = vector((form.constant for form in forms), net.row_labels, None)
+    moved = C * matrix_name("D") if known.is_zero else C * matrix_name("D") + matrix_name("D", "0")
+    sheet.say(
+        "So ",
+        matrix_name("D", "A"),
+        " = ",
+        moved,
+        ", where ",
+        matrix_name("D"),
+        " holds the independent ones.",
+    )
+    sheet.say(
+        "The forces that keep the constraints do no work in such a movement, so ",
+        transposed,
+        " removes them.",
+    )
+    if len(active) <= LARGEST_SHOWN:
+        show_array(sheet, [C], ties)
+    reduced = calculated(sheet, [(1, [ties.transposed, matrix, ties])], matrix.power)
+    show_stiffness(sheet, [matrix_name("K"), transposed * k * C], reduced)
+    left = matrix_name("F", "net")
+    if known.is_zero:
+        return reduced, work_array(sheet, [transposed * left], [(1, [ties.transposed, net])])
+    show_array(sheet, [matrix_name("D", "0")], known)
+    rest = left - k * matrix_name("D", "0")
+    net = work_array(sheet, [rest], [(1, [net]), (-1, [matrix, known])])
+    return reduced, work_array(sheet, [transposed * rest], [(1, [ties.transposed, net])])

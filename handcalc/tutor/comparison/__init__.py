@@ -1,0 +1,71 @@
+"""One problem by every method that applies, side by side."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from handcalc.choices import METHODS, chosen
+from handcalc.document import Document
+from handcalc.engines import run
+from handcalc.errors import HandcalcError
+from handcalc.model.problem import Problem
+from handcalc.solution import Solution
+from handcalc.trace.blocks import Bullets
+from handcalc.trace.steps import Step, Trace
+from handcalc.trace.text import listed_names, text
+from handcalc.tutor.comparison.convergence import convergence_step
+from handcalc.tutor.comparison.effort import effort_step
+from handcalc.tutor.comparison.results import results_step
+from handcalc.working.closing import Worked
+from handcalc.working.notation import Notation
+from handcalc.working.options import Options
+
+
+class Comparison(Document):
+    """`solutions` has each method that applies, and `refusals` the reason for each that does not."""
+
+    def __init__(self, problem: Problem, methods: Sequence[str], options: Options) -> None:
+        worked, self.refusals = _run_all(problem, methods, options)
+        self.sign = options.style.sign
+        self.solutions = {name: Solution(problem, name, self.sign, each) for name, each in worked.items()}
+        notation, first = Notation(problem, options.style), next(iter(worked.values())).trace
+        results, self.largest_difference = results_step(notation, worked)
+        steps = [first.steps[0], results, effort_step(notation, worked), convergence_step(notation, worked)]
+        steps.append(_refusals_step(self.refusals))
+        parts = tuple(
+            Trace(each.trace.subtitle, "", each.trace.steps[1:], folded=True) for each in worked.values()
+        )
+        subtitle = f"Methods compared: {listed_names(worked)}"
+        super().__init__(replace(first, subtitle=subtitle, steps=tuple(filter(None, steps)), parts=parts))
+
+    def to_dict(self) -> dict[str, Any]:
+        from handcalc.render.data import steps_as_data
+
+        return {
+            "format": 1,
+            "sign": self.sign,
+            "largest_difference": self.largest_difference,
+            "methods": {name: solution.to_dict() for name, solution in self.solutions.items()},
+            "not_applicable": self.refusals,
+            "steps": steps_as_data(self._trace),
+        }
+
+
+def _run_all(
+    problem: Problem, methods: Sequence[str], options: Options
+) -> tuple[dict[str, Worked], dict[str, str]]:
+    worked, refused = {}, {}
+    for method in dict.fromkeys(chosen(method, METHODS, "method") for method in methods):
+        try:
+            worked[method] = run(problem, method, options)
+        except HandcalcError as refusal:
+            refused[method] = refusal
+    if not worked:
+        # The most general method's reason is the structure's own fault, if it has one.
+        raise refused.get("stiffness") or next(iter(refused.values()))
+    return worked, {method: refusal.cause for method, refusal in refused.items()}
+
+
+def _refusals_step(refusals: Mapping[str, str]) -> Step | None:
+    reasons = Bullets(tuple(text(f"{method}: {reason}") for method, reason in refusals.items()))
+    return Step("comparison", "Methods that do not apply", (), (reasons,)) if refusals else None

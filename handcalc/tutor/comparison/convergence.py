@@ -1,0 +1,56 @@
+"""Moment distribution closing on the exact answer, cycle by cycle."""
+
+from collections.abc import Mapping
+
+from sympy import Rational
+
+from handcalc.figures.chart import draw_bars
+from handcalc.model.structure import End
+from handcalc.trace.blocks import Figure, Row, Table, row
+from handcalc.trace.formula import Formula
+from handcalc.trace.steps import Step
+from handcalc.trace.text import text
+from handcalc.working.closing import Worked
+from handcalc.working.notation import Notation
+
+_ENDS_SHOWN = 5
+
+
+def convergence_step(notation: Notation, worked: Mapping[str, Worked]) -> Step | None:
+    problem, distribution = notation.problem, worked.get("moment-distribution")
+    others = [each for each in worked.values() if each is not distribution and not each.estimate]
+    history = distribution.cycles() if distribution and distribution.cycles and others else []
+    if not history:
+        return None
+    whole = others[0].results.end_moments
+    exact = {end: problem.estimate(whole[end]) for end in history[0] if end in whole}
+    if not any(exact.values()):
+        return None
+    errors = [max(abs(moments[end] - exact[end]) for end in exact) for moments in history]
+    shares = [round(100 * error / max(map(abs, exact.values())), 6) for error in errors]
+    slowest = sorted(exact, key=lambda end: -round(abs(history[0][end] - exact[end]), 9))[:_ENDS_SHOWN]
+    shown = [end for end in exact if end in slowest]
+
+    def cells(moments: Mapping[End, float]) -> list[Formula]:
+        largest = max(map(abs, exact.values()))
+        return [
+            notation.numbers.result(Rational(f"{round(moments[end] / largest, 9) * largest:.8g}"))
+            for end in shown
+        ]
+
+    rows = [
+        row(str(n), *cells(m), f"{share:.2f}%")
+        for n, (m, share) in enumerate(zip(history, shares, strict=True), 1)
+    ]
+    rows.append(Row(row("Exact", *cells(exact), "").cells, strong=True))
+    head = (text("Cycles"), *(text(notation.of_end("M", end)) for end in shown), text("Largest error"))
+    units = "at the values that the diagrams use" if notation.symbolic else f"in {notation.units.moment}"
+    table = Table(
+        head, tuple(rows), "l" + "r" * (len(shown) + 1), text(f"The moments that settle last, {units}")
+    )
+    chart = draw_bars(shares, 1, "Cycles", "The largest error after each cycle, in per cent.")
+    figure = Figure((chart,), text("The largest error, as a percentage of the largest moment."))
+    why = text("Each row is what moment distribution gives if it is stopped on the balance of that cycle.")
+    return Step(
+        "comparison", "Closing on the exact answer", why, (table, figure) if len(history) > 1 else (table,)
+    )

@@ -1,0 +1,92 @@
+"""End moments and reactions, a column for each method."""
+
+from collections.abc import Mapping, Sequence
+
+from sympy import Expr, Rational
+
+from handcalc.algebra.values import tidy
+from handcalc.trace.blocks import Block, Table, paragraph, row
+from handcalc.trace.formula import Symbol
+from handcalc.trace.steps import Step
+from handcalc.trace.text import Words, text
+from handcalc.working.answer import REACTION_LETTERS, in_units, restrains
+from handcalc.working.closing import Worked
+from handcalc.working.notation import Notation
+
+Rows = dict[Symbol, list[Expr]]
+
+
+def title_of(method: str) -> str:
+    return method.capitalize() if method == "slope-deflection" else method.replace("-", " ").capitalize()
+
+
+def _spread(notation: Notation, values: Sequence[Expr]) -> float:
+    differences = [notation.problem.estimate(tidy(value - values[0])) for value in values]
+    spread = max(differences) - min(differences)
+    return spread if spread > 1e-14 * abs(notation.problem.estimate(values[0])) else 0.0
+
+
+def results_step(notation: Notation, worked: Mapping[str, Worked]) -> tuple[Step, float]:
+    """With the largest difference, as a share of the largest value of its kind."""
+    problem, units, results = notation.problem, notation.units, [each.results for each in worked.values()]
+    moments = {
+        notation.of_end("M", end): [each.end_moments[end] for each in results]
+        for member in problem.members
+        if not member.bar
+        for end in member.ends
+    }
+    bars = {
+        notation.of_end("N", m.key): [r.axial_forces[m.key] for r in results]
+        for m in problem.members
+        if m.bar
+    }
+    reactions = {
+        notation.name(letter, joint): [each.reactions[joint][part] for each in results]
+        for joint, support in problem.supports.items()
+        for part, letter in REACTION_LETTERS.items()
+        if restrains(support, part) and any(each.reactions[joint][part] != 0 for each in results)
+    }
+    tables = [
+        (f"End moments, {notation.style.sign} positive", units.moment, moments),
+        ("Bar forces, tension positive", units.force, bars),
+        ("Reactions", f"{units.force} and {units.moment}", reactions),
+    ]
+    blocks: list[Block] = []
+    largest = 0.0
+    for caption, unit, rows in tables:
+        if rows:
+            size = max(abs(problem.estimate(value)) for values in rows.values() for value in values) or 1.0
+            largest = max(largest, *(_spread(notation, values) / size for values in rows.values()))
+            blocks.append(_table(notation, worked, caption, unit, rows, size))
+    if len(worked) > 1:
+        blocks.append(paragraph(_verdict(worked, largest)))
+    return Step("comparison", "The results side by side", (), tuple(blocks)), largest
+
+
+def _table(
+    notation: Notation, worked: Mapping[str, Worked], caption: str, unit: str, rows: Rows, size: float
+) -> Table:
+    def difference(values: list[Expr]) -> Words:
+        spread = _spread(notation, values)
+        if spread and any(value.free_symbols for value in values):
+            return f"{100 * spread / size:.2g}%"
+        return notation.numbers.decimal(Rational(f"{spread:.2g}"))
+
+    lines = (
+        row(name, *map(notation.numbers.result, values), difference(values)) for name, values in rows.items()
+    )
+    head = ((), *(text(title_of(method)) for method in worked), text("Largest difference"))
+    everything = [value for values in rows.values() for value in values]
+    return Table(head, tuple(lines), "l" + "r" * (len(worked) + 1), in_units(caption, unit, everything))
+
+
+def _verdict(worked: Mapping[str, Worked], largest: float) -> str:
+    if not largest:
+        return "Every method gives exactly the same results, though each has worked by itself."
+    rounded = [title_of(method).lower() for method, each in worked.items() if not each.exact]
+    cause = (
+        f" Only what is rounded or approximate differs: {', '.join(rounded)}."
+        if len(rounded) < len(worked)
+        else ""
+    )
+    return f"The largest difference is {100 * largest:.2g}% of the largest result of its kind.{cause}"

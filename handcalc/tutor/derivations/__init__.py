@@ -1,0 +1,43 @@
+"""Short derivations for a handout. Each is computed as it is written."""
+
+from typing import Any
+
+from handcalc.choices import TOPICS, chosen
+from handcalc.document import Document
+from handcalc.reading.problem import read_problem
+from handcalc.trace.steps import Trace
+from handcalc.tutor.derivations import element, fixed_ends, rank
+from handcalc.working.notation import Notation
+from handcalc.working.sheet import Sheet
+from handcalc.working.style import Style
+
+_ELEMENT = {
+    "unit-displacements": element.by_unit_displacements,
+    "shape-functions": element.by_shape_functions,
+    "strain-energy": element.by_strain_energy,
+    "moment-integration": element.by_integration,
+    "reduced-element": rank.rank_and_flexibility,
+}
+_SPAN = {"symbols": ["L"], "spans": ["L"], "supports": {"A": "fixed", "B": "fixed"}}
+
+
+class Derivation(Document):
+    def __init__(self, topic: str) -> None:
+        self.topic = chosen(topic, TOPICS, "topic")
+        of_loads = topic == "fixed-end-moments"
+        sheet = Sheet(
+            Notation(read_problem(_SPAN, None), Style("clockwise" if of_loads else "anticlockwise"))
+        )
+        if of_loads:
+            fixed_ends.derive_table(sheet)
+        else:
+            element.introduce(sheet)
+            for name, derive in _ELEMENT.items():
+                if topic in (name, "beam-stiffness"):
+                    derive(sheet)
+        super().__init__(Trace(TOPICS[topic], "A derivation", sheet.steps))
+
+    def to_dict(self) -> dict[str, Any]:
+        from handcalc.render.data import steps_as_data
+
+        return {"format": 1, "topic": self.topic, "steps": steps_as_data(self._trace)}
