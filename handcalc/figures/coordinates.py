@@ -13,7 +13,7 @@ from handcalc.figures.supports import draw_supports
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
-from handcalc.trace.drawing import Drawing, Ink, Point
+from handcalc.trace.drawing import Drawings, Ink, Point
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,7 @@ class Numbered:
     ink: Ink = "load"
 
 
-def draw_coordinates(
-    problem: Problem, marks: Sequence[Numbered], sense: int, description: str
-) -> tuple[Drawing, ...]:
+def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: int, description: str) -> Drawings:
     """On a member, a mark with a direction stands for its stretch."""
 
     def paint(canvas: Canvas, view: View) -> None:

@@ -13,7 +13,7 @@ from handcalc.figures.subjects import Curve
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawings
 
 _BEAM_ORDINATE = 56.0
 _FRAME_ORDINATE = 44.0
@@ -21,7 +21,7 @@ _FRAME_ORDINATE = 44.0
 
 def draw_diagram(
     problem: Problem, curves: Mapping[End, Curve], description: str, *, signs: bool = False
-) -> tuple[Drawing, ...]:
+) -> Drawings:
     """With `signs`, a positive value is written with its plus."""
     largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0.0)
 

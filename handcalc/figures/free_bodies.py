@@ -17,7 +17,7 @@ from handcalc.figures.subjects import Actions
 from handcalc.figures.view import View, estimated
 from handcalc.model.problem import Problem
 from handcalc.model.structure import Member
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, listed_names
 
@@ -27,7 +27,7 @@ _ARC_SWEEP = 95.0
 
 def draw_free_body(
     problem: Problem, member: Member, start: Actions, end: Actions, numbers: Numbers
-) -> tuple[Drawing, ...]:
+) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         draw_members(canvas, view)
         stations = joint_stations(canvas, view, {})
@@ -103,9 +103,7 @@ def _draw_end_actions(
         canvas.label(with_unit(written(actions.moment), problem.units.moment), spots, "reaction")
 
 
-def draw_reactions(
-    problem: Problem, reactions: Mapping[str, Actions], numbers: Numbers
-) -> tuple[Drawing, ...]:
+def draw_reactions(problem: Problem, reactions: Mapping[str, Actions], numbers: Numbers) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         draw_members(canvas, view)
         stations = joint_stations(canvas, view, {})

@@ -9,7 +9,7 @@ from handcalc.figures.canvas import Canvas
 from handcalc.figures.geometry import Box
 from handcalc.figures.view import DENSE_LENGTH, View, estimated
 from handcalc.model.problem import Problem
-from handcalc.trace.drawing import LABEL_SIZE, PAGE_WIDTH, Drawing
+from handcalc.trace.drawing import LABEL_SIZE, PAGE_WIDTH, Drawing, Drawings
 
 Painter = Callable[[Canvas, View], None]
 
@@ -24,17 +24,19 @@ _COST_OF_SHRINKING = 20.0
 """Costs are counted in leader lines."""
 
 
-def lay_out(
-    problem: Problem, paint: Painter, description: str, *, enlargement: float = 1.0
-) -> tuple[Drawing, ...]:
+def lay_out(problem: Problem, paint: Painter, description: str, *, enlargement: float = 1.0) -> Drawings:
     """`enlargement` gives a frame more room from the start. Beams keep one scale, so that figures line up."""
     points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
     trials = _beam_trials(problem, points) if problem.is_beam else _frame_trials(problem, points, enlargement)
     return least_crowded(trials, paint, description)
 
 
-def least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> tuple[Drawing, ...]:
+def least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> Drawings:
     """Trials grow, and a larger one is taken only if it spares enough leader lines."""
+    return Drawings(lambda: _least_crowded(trials, paint, description))
+
+
+def _least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> tuple[Drawing, ...]:
     tried: list[tuple[float, list[View], list[Canvas]]] = []
     for index, views in enumerate(trials):
         handicap = _COST_OF_GROWTH * index + len(views)

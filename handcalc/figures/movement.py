@@ -22,7 +22,7 @@ from handcalc.figures.view import View, estimated
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.model.vector import Vector
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text
 
 
@@ -32,7 +32,7 @@ def draw_mode(
     joint_labels: Mapping[str, Text],
     member_labels: Mapping[End, Text],
     description: str,
-) -> tuple[Drawing, ...]:
+) -> Drawings:
     sizes = {joint: estimated(problem, shift) for joint, shift in shifts.items()}
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -75,7 +75,7 @@ def draw_deflected(
     shapes: Mapping[End, Sequence[tuple[float, float, float]]],
     description: str,
     labels: Mapping[str, Text] | None = None,
-) -> tuple[Drawing, ...]:
+) -> Drawings:
     """`labels` say how far some joints move."""
     movements = [complex(x, y) for shape in shapes.values() for _, x, y in shape]
 

@@ -20,15 +20,13 @@ from handcalc.figures.supports import draw_supports
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import counted, listed_names, text
 
 
-def draw_structure(
-    problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]
-) -> tuple[Drawing, ...]:
+def draw_structure(problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         taken = draw_supports(canvas, view, numbers=numbers)
         draw_members(canvas, view)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.text import Text, Words, text
 
@@ -97,7 +97,7 @@ class MatrixEquation:
 class Figure:
     """Its drawings stand side by side as far as they fit."""
 
-    drawings: tuple[Drawing, ...]
+    drawings: Drawings | tuple[Drawing, ...]
     caption: Text = ()
 
 

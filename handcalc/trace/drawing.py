@@ -3,7 +3,9 @@
 Lengths are CSS pixels (0.75 pt) at natural size, from the bottom left corner, with y up.
 """
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from handcalc.trace.text import Text
@@ -64,3 +66,23 @@ class Drawing:
     height: float
     shapes: tuple[Shape, ...]
     description: str
+
+
+class Drawings:
+    """Drawings that are laid out when they are first looked at, since that costs more than the algebra."""
+
+    def __init__(self, make: Callable[[], Iterable[Drawing]]) -> None:
+        self._make = make
+
+    @cached_property
+    def _made(self) -> tuple[Drawing, ...]:
+        return tuple(self._make())
+
+    def __iter__(self) -> Iterator[Drawing]:
+        return iter(self._made)
+
+    def __len__(self) -> int:
+        return len(self._made)
+
+    def __getitem__(self, index: int) -> Drawing:
+        return self._made[index]

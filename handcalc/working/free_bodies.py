@@ -7,6 +7,7 @@ from handcalc.figures.subjects import Actions, Arrow, Shown
 from handcalc.mechanics.results import Results
 from handcalc.model.structure import End
 from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 from handcalc.working.notation import Notation
 from handcalc.working.sheet import Sheet
@@ -38,12 +39,11 @@ def show_free_bodies(sheet: Sheet, results: Results) -> None:
         )
 
     members = [member for member in problem.members if not member.bar]
-    bodies = (
-        draw_free_body(problem, m, actions(m.key), actions(m.key.other), notation.numbers) for m in members
-    )
+    numbers = notation.numbers
+    bodies = (draw_free_body(problem, m, actions(m.key), actions(m.key.other), numbers) for m in members)
     if members:
         caption = "The members as free bodies, with each force and moment drawn as it acts."
-        sheet.draw(tuple(drawing for body in bodies for drawing in body), caption)
+        sheet.draw(Drawings(lambda: (drawing for body in bodies for drawing in body)), caption)
 
 
 def show_reactions(sheet: Sheet, results: Results) -> None:

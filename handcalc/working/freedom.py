@@ -50,7 +50,7 @@ def _all_movements(sheet: Sheet, whole: Kinematics) -> Text:
             parts.append(f"the {word} movement{'s' * (len(joints) > 1)} of {listed_names(joints)}")
     count = counted(len(whole.unknowns), "degree")
     follows = ""
-    if not whole.problem.is_beam:
+    if not whole.problem.is_beam and not whole.problem.stretches:
         follows = " Other joint translations follow from these." if whole.translations else " It cannot sway."
     separated = (
         parts[0] if len(parts) == 1 else text(*(text(part, ", ") for part in parts[:-1]), "and ", parts[-1])

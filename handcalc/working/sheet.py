@@ -6,7 +6,7 @@ from dataclasses import replace
 from sympy import Expr
 
 from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import evaluate, put_in, size_of_terms
 from handcalc.trace.formula import Formula, Symbol, unbracketed
 from handcalc.trace.steps import Step, StepKind
@@ -46,7 +46,7 @@ class Sheet:
     def head(self, *words: Words) -> None:
         self.add(heading(*words))
 
-    def draw(self, drawings: tuple[Drawing, ...], *caption: Words) -> None:
+    def draw(self, drawings: Drawings | tuple[Drawing, ...], *caption: Words) -> None:
         self.add(Figure(drawings, text(*caption)))
 
     def value_of(self, formula: Formula) -> Expr:

@@ -6,7 +6,7 @@ from handcalc.figures.structure import draw_structure
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.trace.blocks import Bullets, Table, row
-from handcalc.trace.drawing import Drawing
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, Words, listed, listed_names, text
@@ -35,7 +35,7 @@ def state_problem(sheet: Sheet) -> None:
     sheet.say(_signs(notation))
 
 
-def structure_drawing(notation: Notation, problem: Problem) -> tuple[Drawing, ...]:
+def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
     rigidities: dict[End, Formula] = {
         member.key: notation.rigidity_text(member.flexural_rigidity)
         for member in problem.members

@@ -29,7 +29,7 @@ def convergence_step(notation: Notation, worked: Mapping[str, Worked]) -> Step |
     errors = [max(abs(moments[end] - exact[end]) for end in exact) for moments in history]
     shares = [round(100 * error / max(map(abs, exact.values())), 6) for error in errors]
     slowest = sorted(exact, key=lambda end: -round(abs(history[0][end] - exact[end]), 9))[:_ENDS_SHOWN]
-    shown = [end for end in exact if end in slowest]
+    shown = [end for end in exact if end in slowest and (exact[end] or history[0][end])]
 
     def cells(moments: Mapping[End, float]) -> list[Formula]:
         largest = max(map(abs, exact.values()))

@@ -69,7 +69,7 @@ def _correspondence(notation: Notation, worked: Mapping[str, Worked]) -> Iterato
             f"The slope-deflection method's {counted(len(slope.unknowns), 'equation')} of equilibrium "
             f"{'are' if slope.unknowns[1:] else 'is'} the stiffness methods' ",
             system,
-            ", written out row by row.",
+            ", written out row by row in its own unknowns.",
         )
     for joint in notation.problem.joints if distribution else ():
         name = notation.name("Σk", joint)
