@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING
 from handcalc.errors import HandcalcError
 
 if TYPE_CHECKING:
-    from handcalc.api import compare, load, solve
+    from handcalc.api import check, compare, load, solve
     from handcalc.solution import Solution
     from handcalc.tutor.comparison import Comparison
+    from handcalc.tutor.marking import Report
 
-__all__ = ["Comparison", "HandcalcError", "Solution", "compare", "load", "solve"]
+__all__ = ["Comparison", "HandcalcError", "Report", "Solution", "check", "compare", "load", "solve"]
 
 _HOMES = {
+    "Report": "tutor.marking",
+    "check": "api",
     "Comparison": "tutor.comparison",
     "compare": "api",
     "Solution": "solution",

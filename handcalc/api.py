@@ -4,14 +4,16 @@ import os
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
-from handcalc.choices import METHODS
+from handcalc.choices import METHODS, tolerance_in
 from handcalc.engines import options_from, run, usual_method, usual_sign
 from handcalc.model.problem import Problem
+from handcalc.reading.answers import read_answers
 from handcalc.reading.problem import read_problem
 from handcalc.solution import Solution
 
 if TYPE_CHECKING:
     from handcalc.tutor.comparison import Comparison
+    from handcalc.tutor.marking import Report
 
 Source = str | os.PathLike[str] | Mapping[Any, Any]
 
@@ -68,3 +70,20 @@ def compare(
     problem = problem if isinstance(problem, Problem) else load(problem)
     names = [methods] if isinstance(methods, str) else list(methods or METHODS)
     return Comparison(problem, names, options_from(sign or "clockwise", **options))
+
+
+def check(
+    problem: Problem | Source,
+    answers: Source,
+    method: str | None = None,
+    *,
+    tolerance: float | str | None = None,
+    hint: bool = False,
+) -> "Report":
+    """Marks an answers file, or a mapping of names to values. `tolerance` is a share: 0.02 or "2%"."""
+    from handcalc.tutor.marking import Report
+    from handcalc.tutor.marking.reference import Reference
+
+    problem = problem if isinstance(problem, Problem) else load(problem)
+    written, share = read_answers(answers), tolerance_in(tolerance)
+    return Report(Reference(problem, method), written, share, hint)

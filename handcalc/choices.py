@@ -57,3 +57,17 @@ def format_of(path: PurePath) -> str:
             f"End it in one of {', '.join(SUFFIXES)}, or name the format.",
         )
     return SUFFIXES[path.suffix.lower()]
+
+
+def tolerance_in(written: float | str | None) -> float | None:
+    """`2%` and `0.02` are the same. So is a bare `2`, since nobody means 200%."""
+    if written is None:
+        return None
+    words = str(written).strip()
+    try:
+        number = float(words.removesuffix("%"))
+    except ValueError:
+        number = -1.0
+    if not 0 <= number < 100:
+        raise HandcalcError(f"{words[:30]!r} cannot be a tolerance.", "Write a share, such as 2% or 0.02.")
+    return number / 100 if words.endswith("%") or number >= 1 else number

@@ -13,7 +13,11 @@ from handcalc.trace.steps import Trace
 
 class Document:
     def __init__(self, trace: Trace) -> None:
-        self._trace = trace
+        self._written = trace
+
+    @property
+    def _trace(self) -> Trace:
+        return self._written
 
     def to_dict(self) -> dict[str, Any]:
         """What the JSON holds."""

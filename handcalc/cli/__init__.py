@@ -2,6 +2,7 @@
 
 import click
 
+from handcalc.cli.check import check
 from handcalc.cli.compare import compare
 from handcalc.cli.derive import derive
 from handcalc.cli.example import example
@@ -11,7 +12,7 @@ from handcalc.cli.solve import solve
 
 @click.group(
     cls=Commands,
-    commands=[solve, compare, derive, example],
+    commands=[solve, compare, check, derive, example],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="handcalc")

@@ -50,6 +50,10 @@ def balances_of(kinematics: Kinematics) -> dict[Coordinate, Balance]:
     return balances
 
 
+def work_of_loads(kinematics: Kinematics) -> list[tuple[Coordinate, Term]]:
+    return [*_work(_joint_loads(kinematics)), *_work(_member_loads(kinematics))]
+
+
 def _work(loads: Iterator[tuple[Term, Movement]]) -> Iterator[tuple[Coordinate, Term]]:
     for load, movement in loads:
         if 0 not in load.factors:

@@ -27,6 +27,8 @@ class Term:
     multiplier: Expr
     triangle: bool = False
     """Halved, as the area of a triangle is."""
+    arm: bool = False
+    """The multiplier is a lever arm, which is written even if it is 1."""
 
     @property
     def value(self) -> Expr:
@@ -66,7 +68,12 @@ class Loading:
     def moments(self, about: Vector, sense: int = 1) -> list[Term]:
         """Anticlockwise for a `sense` of 1, and clockwise for −1."""
         arms = (force.times(sense * (force.point - about).cross(force.direction)) for force in self.forces)
-        return _not_zero([*arms, *(Term((couple,), sense * S.One) for couple in self.couples)])
+        return _not_zero(
+            [
+                *(replace(term, arm=True) for term in arms),
+                *(Term((couple,), sense * S.One) for couple in self.couples),
+            ]
+        )
 
 
 def _not_zero(terms: Iterable[Term]) -> list[Term]:

@@ -16,11 +16,19 @@ _KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", *_STRU
 def read_header(root: Node) -> Fields:
     if is_blank(root):
         raise root.refusal("The problem is empty.", "Start from one that 'handcalc example' prints.")
-    # A later format may have keys that this one lacks, so its number is the better thing to report.
+    require_format(root)
+    return _read_fields(root)
+
+
+def require_format(root: Node) -> None:
+    """A later format may have keys that this one lacks, so its number is the better thing to report."""
     for key, value in root.entries if isinstance(root, Table) else ():
         if key.text.lower() == "format" and (number := scalar_of(value, "'format'").text) not in ("1", "1.0"):
             cause = f"This file is in format {quoted(number)}, and this version of handcalc reads format 1."
             raise value.refusal(cause, "Upgrade handcalc, or write 'format: 1'.")
+
+
+def _read_fields(root: Node) -> Fields:
     fields = fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
     if "kind" in fields:
         kinds = {"plane": "plane", "frame": "plane", "beam": "plane", "grid": "grid"}

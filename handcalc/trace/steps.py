@@ -43,6 +43,7 @@ StepKind = Literal[
     "displacements",
     "derivation",
     "comparison",
+    "marks",
 ]
 
 
@@ -56,7 +57,7 @@ class Step:
     @property
     def numbered(self) -> bool:
         """The problem and the answer in brief stand before the working."""
-        return self.kind not in ("problem", "answer", "comparison")
+        return self.kind not in ("problem", "answer", "comparison", "marks")
 
 
 @dataclass(frozen=True)

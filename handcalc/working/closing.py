@@ -8,6 +8,7 @@ from sympy import Expr, S
 from handcalc.mechanics.idealisation import Idealisation
 from handcalc.mechanics.kinematics import Coordinate, springs_of
 from handcalc.mechanics.results import Results
+from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Trace
@@ -32,7 +33,7 @@ from handcalc.working.scope import require_taut
 from handcalc.working.shears import work_shears
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.shortcuts import Known
-from handcalc.working.unknowns import Unknowns, rotation_name, shift_name
+from handcalc.working.unknowns import Unknowns, displacement_name
 
 
 @dataclass(frozen=True)
@@ -101,12 +102,12 @@ def work_spring_forces(sheet: Sheet, movements: Movements) -> dict[Coordinate, S
         key = spring.coordinate
         if not forces:
             sheet.say("A spring pushes back in proportion to its stretch.")
-        name = rotation_name(notation, key) if key.turns else shift_name(notation, key)
+        name = displacement_name(notation, key)
         moved = notation.valued(name, movements.get(key, S.Zero), notation.numbers.coefficient)
         formula = -(notation.spring(spring) * (moved - notation.numbers.datum(spring.ground)))
         letter, unit = ("M", notation.units.moment) if key.turns else ("F", notation.units.force)
         subscript = f"{key.joint},{'k' if key.turns else key.direction}"
-        forces[key] = sheet.work(notation.name(letter, subscript), formula, unit)
+        forces[key] = sheet.work(notation.name(letter, subscript), formula, unit, f"on joint {key.joint}")
     return forces
 
 
@@ -163,7 +164,12 @@ def present(
     return results
 
 
+def title_of(problem: Problem) -> str:
+    return problem.title or f"A {kind_of(problem)}"
+
+
 def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:
     problem, (opening, *working) = sheet.notation.problem, sheet.steps
-    title = problem.title or f"A {kind_of(problem)}"
-    return Trace(title, f"Worked by {method}", (opening, answer_step(sheet.notation, results), *working))
+    return Trace(
+        title_of(problem), f"Worked by {method}", (opening, answer_step(sheet.notation, results), *working)
+    )

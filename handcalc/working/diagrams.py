@@ -22,9 +22,9 @@ from handcalc.mechanics.results import Results
 from handcalc.model.structure import Member
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed
-from handcalc.trace.symbols import declared
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import Text, text
 from handcalc.working.peaks import Section, contraflexure, polynomial, sections_of, work_sections
+from handcalc.working.phrases import sample_values
 from handcalc.working.sheet import Sheet, value
 
 _STEPS = 24
@@ -35,12 +35,9 @@ def show_diagrams(sheet: Sheet, results: Results) -> None:
     bending = [member for member in problem.members if not member.bar]
     sheet.begin("diagrams", "Diagrams", _conventions(sheet) if bending else "Tension is positive.")
     if notation.symbolic:
-        values = [
-            text(declared(str(name)), " = ", notation.numbers.datum(v)) for name, v in problem.samples.items()
-        ]
         sheet.say(
             "The shapes are drawn for ",
-            listed(values),
+            sample_values(notation),
             ". A label in symbols holds for other values too; a plain number holds for these alone.",
         )
     plots = {member: _MemberPlots(sheet, results, member) for member in problem.members}

@@ -56,7 +56,8 @@ def equation_in_words(kinematics: Kinematics, balance: Balance, name: Formula) -
             name,
             ". The work of the end moments on the rotations at the links' ends",
             ", with that of the springs," if balance.springs else "",
-            " equals the work of the loads.",
+            " equals the work of the loads",
+            ", each multiplied by how far it moves or turns." if balance.work else ", which is zero.",
         )
     members = listed_names(dict.fromkeys(problem.label(problem.member(end).key) for end in balance.moments))
     moved = listed_names(joint for joint, shift in kinematics.mode(unknown).items() if shift)

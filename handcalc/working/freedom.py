@@ -31,6 +31,7 @@ def count_freedom(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) -> None
     if not ideal.unknowns:
         if rows:
             sheet.say("Nothing is left to solve for: the end moments can be written down one by one.")
+            sheet.say("To see the method at work on this structure, take fewer shortcuts.")
         return
     if rows:
         names = listed([unknowns.names[unknown] for unknown in ideal.unknowns])

@@ -67,7 +67,8 @@ class Joints:
                 terms = {member.key.other: S.One, member.key: S.NegativeOne}
                 note = f"along {self.problem.label(member.key)}"
                 yield Relation(terms, partial(self.notation.load_terms, along), note)
-        for joint in self.problem.joints:
+        # A free tip comes first, so that rounding elsewhere cannot put a force into an overhang.
+        for joint in sorted(self.problem.joints, key=lambda joint: len(self.problem.ends_at(joint)) > 1):
             holds = self.problem.support(joint).holds
             free = {
                 0: [RIGHT, UP],

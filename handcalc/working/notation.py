@@ -131,6 +131,10 @@ class Notation:
 
     def axial(self, member: Member) -> Symbol:
         assert member.axial_rigidity is not None
+        if self.problem.is_truss and self.reference and self.reference.value is not None:
+            if member.axial_rigidity == self.reference.value:
+                return self.reference
+            return self.valued(self.of_end("EA", member.key), member.axial_rigidity, self.rigidity_text)
         return self.datum("EA", member.axial_rigidity, self.problem.label(member.key), always=True)
 
     def stiffness_text(self, stiffness: Expr) -> Formula:
@@ -182,8 +186,10 @@ class Notation:
             )
             written.append(write(flip * value))
         kept = [factor for factor in written if factor != ONE] or [ONE]
+        if term.arm and written[-1] == ONE and not self.symbolic:
+            kept.append(Bracket(ONE))
         if len(kept) > 1 or term.triangle:
-            kept = [factor if isinstance(factor, Symbol) else Bracket(factor) for factor in kept]
+            kept = [factor if isinstance(factor, Symbol | Bracket) else Bracket(factor) for factor in kept]
         return signed(sign, product([whole(1) / 2, *kept] if term.triangle else kept))
 
     def load_terms(self, terms: Iterable[Term]) -> list[Formula]:

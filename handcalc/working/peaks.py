@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sympy import Expr
+from sympy import Expr, S
 
+from handcalc.algebra.values import tidy
 from handcalc.mechanics.curves import Piece, Zero, value_at
 from handcalc.mechanics.forces import handedness, loading_of, loads_before
 from handcalc.mechanics.results import Results
@@ -27,8 +28,18 @@ class Section:
     zero_shear: bool
     """It lies where the shear passes through zero, and not at a load."""
 
+    jump: Expr = S.Zero
+    """What a couple at the section adds."""
+
     def moment(self, notation: Notation) -> float:
         return value_at(self.piece.sampled(notation.problem), self.where.at)
+
+    def is_crest(self, notation: Notation) -> bool:
+        """The moment grows towards it, and does not dip."""
+        before = (notation.problem.estimate(self.piece.start) + 99 * self.where.at) / 100
+        return self.peak and abs(value_at(self.piece.sampled(notation.problem), before)) <= abs(
+            self.moment(notation)
+        ) * (1 + 1e-12)
 
 
 def sections_of(notation: Notation, pieces: list[Piece]) -> list[Section]:
@@ -42,7 +53,11 @@ def sections_of(notation: Notation, pieces: list[Piece]) -> list[Section]:
             turns = (
                 flat or problem.estimate(left) * problem.estimate(right) < 0 or (left == 0) != (right == 0)
             )
-            found.append(Section(before, Zero(problem.estimate(at), at), turns, False))
+            found.append(
+                Section(
+                    before, Zero(problem.estimate(at), at), turns, False, tidy(after.at(at) - before.at(at))
+                )
+            )
     return sorted(found, key=lambda section: section.where.at)
 
 
@@ -72,7 +87,7 @@ def work_sections(
 ) -> list[Symbol | None]:
     """The moment at each section; None where its place is known only at the sample values."""
     notation = sheet.notation
-    peaks = [section for section in sections if section.peak]
+    peaks = [section for section in sections if section.is_crest(notation) and section.jump == 0]
     greatest = max(peaks, key=lambda section: abs(section.moment(notation)), default=None)
     if any(section.where.position is not None for section in sections):
         sheet.head(
@@ -109,7 +124,16 @@ class _Cut:
             () if section.zero_shear else text("at ", x, " = ", amount(notation, at, notation.units.length))
         )
         name = notation.of_end("M", self.member.key, suffix=suffix)
-        return self.sheet.work(name, total(terms), notation.units.moment, note)
+        if section.jump == 0:
+            return self.sheet.work(name, total(terms), notation.units.moment, note)
+        before = self.sheet.work(
+            name, total(terms), notation.units.moment, text(note, ", just before the couple")
+        )
+        beyond = total([before, notation.numbers.datum(section.jump)])
+        self.sheet.work(
+            notation.of_end("M", self.member.key, 1, suffix), beyond, notation.units.moment, "just beyond it"
+        )
+        return before
 
     def _zero_shear(self, section: Section, at: Expr) -> Symbol:
         notation, shear, x = self.notation, section.piece.slope(), self.notation.name("x")

@@ -19,6 +19,7 @@ from handcalc.model.loads import (
 from handcalc.model.problem import Problem
 from handcalc.model.structure import Support
 from handcalc.model.vector import DOWN, LEFT, RIGHT, UP, Vector
+from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
 from handcalc.working.notation import Notation
 
@@ -36,6 +37,13 @@ _SUPPORTS = {
 
 def kind_of(problem: Problem) -> str:
     return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"
+
+
+def sample_values(notation: Notation) -> Text:
+    samples = notation.problem.samples.items()
+    return listed(
+        [text(declared(str(name)), " = ", notation.numbers.datum(value)) for name, value in samples]
+    )
 
 
 def amount(notation: Notation, value: Expr, unit: str) -> Text:
@@ -135,7 +143,7 @@ def _member_load(notation: Notation, load: MemberLoad) -> Text:
     assert isinstance(load, Temperature)
     top, bottom, alpha = map(notation.numbers.datum, (load.top, load.bottom, load.alpha))
     if load.depth is None or load.top == load.bottom:
-        change = text(top)
+        change = text(top, " degrees" if load.top.is_number else "")
     else:
         upper, lower = _faces(notation, load)
         depth = amount(notation, load.depth, units.length)

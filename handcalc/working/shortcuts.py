@@ -141,6 +141,8 @@ def _reason(sheet: Sheet, ideal: Idealisation, release: Release, known: Known) -
             if release.balance.unknown.far
             else (f"No other member resists the rotation of {end.near}")
         )
+        if len(release.balance.moments) > 1:
+            cause = f"The other moments at {end.near} are known, and the joint must balance"
         cause += f", so {end.near} is a simple end of {name}, with a known moment."
     else:
         way = "sideways" if release.balance.unknown.direction == "x" else "vertical"

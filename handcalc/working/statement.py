@@ -63,6 +63,9 @@ def _members(notation: Notation) -> Table:
         "Shear rigidity": [optional(member.shear_rigidity) for member in members],
         "Axial rigidity": [optional(member.axial_rigidity) for member in members],
     }
+    if problem.is_truss:
+        columns["Axial rigidity"] = [notation.rigidity_text(member.axial_rigidity) for member in members]
+        columns["Kind"] = columns.pop("Flexural rigidity")
     kept = {name: cells for name, cells in columns.items() if any(cell != "–" for cell in cells)}
     rows = tuple(row(*cells) for cells in zip(*kept.values(), strict=True))
     return Table(tuple(map(text, kept)), rows, "l" + "r" * (len(kept) - 1))

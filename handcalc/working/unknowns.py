@@ -113,6 +113,10 @@ def shift_name(notation: Notation, coordinate: Coordinate) -> Symbol:
     return notation.name("u" if coordinate.direction == "x" else "v", coordinate.joint)
 
 
+def displacement_name(notation: Notation, coordinate: Coordinate) -> Symbol:
+    return (rotation_name if coordinate.turns else shift_name)(notation, coordinate)
+
+
 def rotation_name(notation: Notation, coordinate: Coordinate) -> Symbol:
     end = End(coordinate.joint, coordinate.far)
     return notation.name("θ", notation.problem.label(end) if coordinate.far else coordinate.joint)

@@ -76,3 +76,17 @@ def test_deflection_of_a_simple_span_with_shear():
     terms = moment_terms(problem, member, Rational(0), Rational(30))
     middle = -5 * 10 * 6**4 / (384 * 2000) - 10 * 6**2 / (8 * 5000)
     assert deflections(problem, member, terms, [0, 3, 6]) == approx([0, middle, 0])
+
+
+def test_both_sides_of_a_couple_are_worked():
+    loads = [{"member": "AB", "moment": 40, "at": 1, "direction": "ccw"}]
+    found = handcalc.solve({"spans": [4], "supports": {"A": "pin", "B": "roller"}, "loads": loads}).quantities
+    assert (found["M_AB_1"], found["Mp_AB_1"]) == (10, -30)
+
+
+def test_a_dip_in_the_moment_is_not_called_a_maximum():
+    loads = [{"member": "AB", "udl": 2}, {"joint": "A", "moment": 30, "direction": "ccw"}]
+    loads.append({"joint": "B", "moment": 30, "direction": "cw"})
+    found = handcalc.solve({"spans": [4], "supports": {"A": "pin", "B": "roller"}, "loads": loads}).quantities
+    assert found["M_AB_1"] == -26
+    assert "M_AB_max" not in found

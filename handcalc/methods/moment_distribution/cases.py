@@ -1,12 +1,13 @@
 """The moments that each table starts from: the loads with sway prevented, and each sway by itself."""
 
+import math
 from dataclasses import dataclass, replace
 
 from sympy import Expr, Integer, S
 
 from handcalc.algebra.linear import combine
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.forces import magnitude
+from handcalc.mechanics.forces import magnitude, sum_of
 from handcalc.mechanics.idealisation import Idealisation
 from handcalc.mechanics.kinematics import Coordinate, Movement, rotation_of
 from handcalc.methods.moment_distribution.network import Network
@@ -14,14 +15,12 @@ from handcalc.model.structure import End
 from handcalc.trace.blocks import Block
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
-from handcalc.trace.text import listed_names
+from handcalc.trace.text import listed_names, text
 from handcalc.working.elements import Element
 from handcalc.working.notation import not_zero
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.shortcuts import Known
 from handcalc.working.unknowns import Unknowns, rotation_name
-
-_ROUND_MOMENT = Integer(100)
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ class Cases:
             unknowns,
             network.columns,
         )
-        self.kinematics = ideal.kinematics
+        self.kinematics, self.balances = ideal.kinematics, ideal.balances
         self.modes = [unknown for unknown in ideal.unknowns if not unknown.turns]
         self.elements = {end: element for element in elements for end in element.fixed_end}
 
@@ -58,7 +57,17 @@ class Cases:
         """Each case opens its own step."""
         if not self.elements and not self.modes and not any(column.spring for column in self.columns):
             return []
-        return [self._held(known), *(self._swayed(mode) for mode in self.modes)]
+        held = self._held(known)
+        return [held, *(self._swayed(mode, self._round_moment(held)) for mode in self.modes)]
+
+    def _round_moment(self, held: Case) -> Expr:
+        """100, or in small units 100 million, so that a correction factor is an ordinary number."""
+        problem = self.notation.problem
+        reach = max(problem.estimate(member.length) for member in problem.members)
+        pushes = (reach * problem.estimate(sum_of(self.balances[mode].work)) for mode in self.modes)
+        largest = max(map(abs, [*map(problem.estimate, held.start), *pushes]))
+        large = largest >= 1e5 and not self.notation.symbolic
+        return Integer(100 * 1000 ** int(math.log10(largest) // 3) if large else 100)
 
     def _held(self, known: Known) -> Case:
         notation = self.notation
@@ -111,13 +120,13 @@ class Cases:
         counts = map(evaluate, self.elements[end].stiffness(self.notation))
         return combine(zip(counts, self.kinematics.turns(end), strict=True))[mode]
 
-    def _swayed(self, mode: Coordinate) -> Case:
+    def _swayed(self, mode: Coordinate, round_moment: Expr) -> Case:
         sheet, notation, unknowns = self.sheet, self.notation, self.unknowns
         several = len(self.modes) > 1
         number = str(self.modes.index(mode) + 1) * several
         per_unit = {end: count for end in self.elements if (count := self._per_unit(end, mode)) != 0}
         sizes = [magnitude(notation.problem, count) for count in per_unit.values()]
-        size = tidy(_ROUND_MOMENT / max(sizes, key=notation.problem.estimate)) if sizes else S.One
+        size = tidy(round_moment / max(sizes, key=notation.problem.estimate)) if sizes else S.One
         name = unknowns.names[mode]
         amount = notation.valued(notation.name(name.letter, name.subscript, name.primes + 1), size)
         step = sheet.begin(
@@ -126,19 +135,28 @@ class Cases:
             f"With no load, and the joints locked{' and the other props in place' * several}, ",
             f"{unknowns.meaning(mode)} is given an arbitrary size ",
             amount,
-            f", chosen to make the largest fixed-end moment {_ROUND_MOMENT}." if sizes else ".",
+            text(", chosen to make the largest fixed-end moment ", notation.numbers.datum(round_moment), ".")
+            if sizes
+            else ".",
         )
         scaled = tidy(size * unknowns.scale_value) if sizes else size
         written = notation.numbers.coefficient(scaled)
         unit = sheet.unit_of(scaled, unknowns.unit(mode, scaled=bool(sizes)))
         sheet.equate(unknowns.scaled_as(amount) if sizes else amount, written, unit=unit, finds=amount)
+        if sizes and unknowns.scale and unknowns.scale.value is not None:
+            sheet.work(
+                amount,
+                written / notation.numbers.datum(unknowns.scale_value),
+                unknowns.unit(mode),
+                factor=True,
+            )
         moments = {}
         for end, count in per_unit.items():
             formula = self._sway_formula(end, mode, amount)
             moments[end] = sheet.work(
                 notation.of_end("FEM", end, suffix=f"sway{number}"),
                 formula,
-                notation.units.moment,
+                "" if notation.symbolic else notation.units.moment,
                 filled=put_in(formula),
                 then=notation.numbers.coefficient(tidy(count / unknowns.scale_value)) * written,
             )

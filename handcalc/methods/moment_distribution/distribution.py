@@ -101,7 +101,7 @@ class Distribution:
         start = self.plan.starting_row(self.rounded, part, places)
         table = relax(self.rounded, start, self.options.order, self.options.cycles)
         write = figures([*start, *(cell for line in table.lines for cell in line.cells.values())], places)
-        digits = max(3, len(str(max(map(abs, start)))) - 1)
+        digits = max(4, len(str(max(map(abs, start)))) - 1)
 
         def share(factor: Expr) -> Words:
             return signed(1 if factor >= 0 else -1, Number(abs(factor), digits))
@@ -125,7 +125,7 @@ class Distribution:
         first = not self._explained and bool(relaxation.lines)
         if first:
             self._explained = True
-            self._explain(writer)
+            self._explain(writer, part)
         caption = text("End moments", in_units_of(self.notation, part))
         table: Table = writer.table(caption, totalled=totals is not None)
         found = tuple(self.notation.valued(name, totals[i]) for i, name in finds.items()) if totals else ()
@@ -145,14 +145,16 @@ class Distribution:
             chart = draw_bars(sizes, 0, "Cycles done", "The largest unbalanced moment after each cycle.")
             sheet.draw((chart,), "The largest unbalanced moment", drawn, ".")
 
-    def _explain(self, writer: Writer[Cell]) -> None:
+    def _explain(self, writer: Writer[Cell], part: Part) -> None:
         sheet, columns = self.sheet, self.network.columns
         together = self.options.order == "simultaneous"
         sheet.say(
             "In each cycle every free joint is balanced, and then the carry-overs are made. "
             if together
             else "One joint is released at a time, always the one that is most out of balance. ",
-            "The first cycle begins like this.",
+            "The first cycle begins like this",
+            in_units_of(self.notation, part) if part.scale != 1 else "",
+            ".",
         )
         sheet.add(Bullets(tuple(writer.first_cycle())))
         notes = ["DF and COF are the distribution and carry-over factors."]

@@ -28,6 +28,8 @@ def work_props(
                 "as the end moments do on the rotations at the members' ends."
             )
         sheet.say(how, " Its force ", named("Q"), " is positive to the right or upward.")
+        if any(ideal.balances[mode].passed for mode in modes):
+            sheet.say("A load on a member is multiplied by how far it moves, or turns, in a unit sway.")
     of_end = {
         column.end: moments.get(index) or notation.valued(notation.of_end("M", column.end), case.start[index])
         for index, column in enumerate(distribution.network.columns)
@@ -48,5 +50,11 @@ def work_props(
                 )
         terms += [] if case.mode else [-load for load in notation.load_terms(balance.work)]
         name = notation.name("Q", f"{number},{case.suffix}" if len(modes) > 1 else case.suffix)
-        forces[mode] = sheet.work(name, total(terms), notation.units.force, f"at {mode.joint}", factor=True)
+        forces[mode] = sheet.work(
+            name,
+            total(terms),
+            "" if notation.symbolic else notation.units.force,
+            f"at {mode.joint}",
+            factor=True,
+        )
     return forces

@@ -49,7 +49,7 @@ def finish(distribution: Distribution, unknowns: Unknowns) -> Found:
     for index, moment in moments.items():
         if spring := columns[index].spring:
             turned = moment / notation.spring(spring) + notation.numbers.datum(spring.ground)
-            name, note = unknowns.names[spring.coordinate], "from the spring's moment"
+            name, note = unknowns.names[spring.coordinate], "from the moment on the spring"
             movements[spring.coordinate] = distribution.sheet.work(name, turned, "rad", note, factor=True)
     ends = {end: moment for index, moment in moments.items() if (end := columns[index].end)}
     return Found(ends, movements, slack=slack)

@@ -35,7 +35,7 @@ def in_units_of(notation: Notation, part: Part) -> Text:
     if part.factor != 1:
         power: Formula = whole(10) ** part.power if part.power else whole(1)
         return text(", as multiples of ", power * notation.numbers.result(part.factor))
-    if any(value.free_symbols for value in part.values):
+    if notation.symbolic or any(value.free_symbols for value in part.values):
         return ()
     return text(", in ", text(whole(10) ** part.power, "\u00a0") if part.power else "", notation.units.moment)
 

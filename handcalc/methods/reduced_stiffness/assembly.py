@@ -12,7 +12,7 @@ from handcalc.model.structure import End, Member
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total, whole
-from handcalc.trace.text import text
+from handcalc.trace.text import listed, text
 from handcalc.working.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
 from handcalc.working.closing import Found
 from handcalc.working.elements import Element
@@ -20,6 +20,7 @@ from handcalc.working.notation import not_zero
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.shortcuts import Known
 from handcalc.working.structure_matrix import numbered, show_stiffness, stiffness_power
+from handcalc.working.unknowns import displacement_name
 
 
 def assemble(
@@ -118,7 +119,20 @@ def _imposed(sheet: Sheet, coordinates: Coordinates, owner: Owner) -> Array:
     )
     if imposed.is_zero:
         return imposed
-    sheet.say("With every active coordinate held, the restrained displacements still deform it.")
+    joints = list(owner.key) if isinstance(owner, Member) else [owner.coordinate.joint]
+    moved = [
+        text(
+            displacement_name(sheet.notation, key),
+            " = ",
+            sheet.notation.numbers.coefficient(movement.constant),
+        )
+        for key, movement in kinematics.movements.items()
+        if key.joint in joints and movement.constant != 0
+    ]
+    cause = text("the imposed movements give ", listed(moved)) if moved else text("the ground under it moves")
+    sheet.say(
+        "With every active coordinate held, ", cause, ". That deforms it by ", matrix_name("d", "R"), "."
+    )
     if (
         isinstance(owner, Member)
         and (turn := kinematics.chord_rotation(owner).constant) != 0

@@ -73,9 +73,10 @@ def work_fixed_forces(
         sheet.say(
             "Along a translation the fixed-end moments, gathered by ",
             matrix_name("T", "D", "T"),
-            ", are not all. A loaded member also has the reactions of a simple span.",
+            ", are not all. A loaded member also has the reactions of a simple span: "
+            "each load times how far it moves, or turns, in the unit displacement.",
         )
-    gathered, applied = [], []
+    gathered = []
     for balance in balances:
         terms = moment_terms(notation, balance, lambda ends: total(not_zero(moments[end] for end in ends)))
         terms += [
@@ -83,19 +84,16 @@ def work_fixed_forces(
         ]
         terms += [-term for term in notation.load_terms(balance.passed)]
         gathered.append(_entry(sheet, coordinates, balance.unknown, "f,", terms))
-    if any(balance.direct for balance in balances):
-        sheet.say("The loads at the joints, along the same coordinates, are")
-    for balance in balances:
-        applied.append(_entry(sheet, coordinates, balance.unknown, "", notation.load_terms(balance.direct)))
     labels = numbered(coordinates.numbers, coordinates.active)
-    fixed = FixedForces(
-        moments, tensions, vector(map(value, gathered), labels), vector(map(value, applied), labels)
-    )
-    if balances and fixed.gathered.is_zero:
+    held = vector(map(value, gathered), labels)
+    if balances and held.is_zero:
         sheet.say("The fixed-end force vector ", matrix_name("F", "f"), " is zero.")
     elif balances:
-        show_array(sheet, [matrix_name("F", "f")], fixed.gathered)
-    return fixed
+        show_array(sheet, [matrix_name("F", "f")], held)
+    if any(balance.direct for balance in balances):
+        sheet.say("The loads at the joints, along the same coordinates, make up ", matrix_name("F"), ":")
+    applied = [_entry(sheet, coordinates, b.unknown, "", notation.load_terms(b.direct)) for b in balances]
+    return FixedForces(moments, tensions, held, vector(map(value, applied), labels))
 
 
 def _entry(
@@ -127,7 +125,11 @@ def work_net_loads(
         if not each.imposed.is_zero and coordinates.linked(owner)
     }
     if settled:
-        sheet.say("The restrained displacements need forces too, with the active coordinates held.")
+        sheet.say(
+            "The restrained displacements need forces too, ",
+            matrix_name("F", "R"),
+            ", with the active coordinates held.",
+        )
         totals = dict.fromkeys(coordinates.active, S.Zero)
         for owner, each in settled.items():
             name = coordinates.name(owner)

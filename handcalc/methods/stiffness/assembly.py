@@ -54,7 +54,16 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
             entry = add_up([spring.stiffness * counts[first] * counts[second]])
             sums.setdefault((first, second), []).append(entry)
             place = f" in row {coordinates.numbers[first]}, column {coordinates.numbers[second]}"
-            added.append(text(sheet.notation.numbers.datum(entry), place))
+            added.append(
+                text(
+                    (
+                        sheet.notation.stiffness_text
+                        if coordinates.unknowns.scale
+                        else sheet.notation.numbers.datum
+                    )(entry),
+                    place,
+                )
+            )
         if added:
             sheet.say(f"The spring at {spring.coordinate.joint} adds ", listed(added), ".")
     stiffness = Stiffness(coordinates, {place: add_up(terms) for place, terms in sums.items()})

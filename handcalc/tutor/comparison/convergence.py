@@ -12,6 +12,7 @@ from handcalc.trace.steps import Step
 from handcalc.trace.text import text
 from handcalc.working.closing import Worked
 from handcalc.working.notation import Notation
+from handcalc.working.phrases import sample_values
 
 _ENDS_SHOWN = 5
 
@@ -20,7 +21,7 @@ def convergence_step(notation: Notation, worked: Mapping[str, Worked]) -> Step |
     problem, distribution = notation.problem, worked.get("moment-distribution")
     others = [each for each in worked.values() if each is not distribution and not each.estimate]
     history = distribution.cycles() if distribution and distribution.cycles and others else []
-    if not history:
+    if len(history) < 2:
         return None
     whole = others[0].results.end_moments
     exact = {end: problem.estimate(whole[end]) for end in history[0] if end in whole}
@@ -34,7 +35,7 @@ def convergence_step(notation: Notation, worked: Mapping[str, Worked]) -> Step |
     def cells(moments: Mapping[End, float]) -> list[Formula]:
         largest = max(map(abs, exact.values()))
         return [
-            notation.numbers.result(Rational(f"{round(moments[end] / largest, 9) * largest:.8g}"))
+            notation.numbers.decimal(Rational(f"{round(moments[end] / largest, 9) * largest:.8g}"))
             for end in shown
         ]
 
@@ -44,13 +45,11 @@ def convergence_step(notation: Notation, worked: Mapping[str, Worked]) -> Step |
     ]
     rows.append(Row(row("Exact", *cells(exact), "").cells, strong=True))
     head = (text("Cycles"), *(text(notation.of_end("M", end)) for end in shown), text("Largest error"))
-    units = "at the values that the diagrams use" if notation.symbolic else f"in {notation.units.moment}"
+    units = text("for ", sample_values(notation)) if notation.symbolic else f"in {notation.units.moment}"
     table = Table(
-        head, tuple(rows), "l" + "r" * (len(shown) + 1), text(f"The moments that settle last, {units}")
+        head, tuple(rows), "l" + "r" * (len(shown) + 1), text("The moments that settle last, ", units)
     )
     chart = draw_bars(shares, 1, "Cycles", "The largest error after each cycle, in per cent.")
     figure = Figure((chart,), text("The largest error, as a percentage of the largest moment."))
     why = text("Each row is what moment distribution gives if it is stopped on the balance of that cycle.")
-    return Step(
-        "comparison", "Closing on the exact answer", why, (table, figure) if len(history) > 1 else (table,)
-    )
+    return Step("comparison", "Closing on the exact answer", why, (table, figure))

@@ -6,7 +6,7 @@ from handcalc.trace.blocks import Block, Equation, Matrix, MatrixEquation, Table
 from handcalc.trace.formula import ZERO
 from handcalc.trace.steps import Step
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, counted, text
+from handcalc.trace.text import Text, counted, listed_names, text
 from handcalc.tutor.comparison.results import title_of
 from handcalc.working.closing import Worked
 from handcalc.working.notation import Notation
@@ -38,7 +38,7 @@ def effort_step(notation: Notation, worked: Mapping[str, Worked]) -> Step:
     head = tuple(map(text, ("Method", "Unknowns", "Equations", "Table entries", "Matrix", "Numbers")))
     why = text(
         "Equations are those that are solved together. The last column counts the numbers worked out on the "
-        "way to the end moments, with an allowance for elimination."
+        "way to the members' forces, with an allowance for elimination."
     )
     sentences = [*_least_work(worked, labour), *_correspondence(notation, worked)]
     return Step(
@@ -50,12 +50,14 @@ def _least_work(worked: Mapping[str, Worked], labour: Mapping[str, int]) -> Iter
     rigorous = [method for method, each in worked.items() if not each.estimate]
     if len(rigorous) > 1:
         least, most = (choose(rigorous, key=labour.__getitem__) for choose in (min, max))
+        tied = [title_of(method).lower() for method in rigorous if labour[method] == labour[least]]
         equations = worked[least].effort.equations
         solved = (
             f"{counted(equations, 'equation')} to solve" if equations else "no equations to solve together"
         )
+        solved = "" if tied[1:] else f", and {solved}"
         yield text(
-            f"The least work here is by {title_of(least).lower()}: {labour[least]} numbers, and {solved}. "
+            f"The least work here is by {listed_names(tied)}: {labour[least]} numbers{solved}. "
             f"The most is by {title_of(most).lower()}, with {labour[most]}."
         )
 
@@ -67,9 +69,9 @@ def _correspondence(notation: Notation, worked: Mapping[str, Worked]) -> Iterato
     if slope and slope.unknowns and matrix:
         yield text(
             f"The slope-deflection method's {counted(len(slope.unknowns), 'equation')} of equilibrium "
-            f"{'are' if slope.unknowns[1:] else 'is'} the stiffness methods' ",
+            f"{'are' if slope.unknowns[1:] else 'is'} a stiffness method's ",
             system,
-            ", written out row by row in its own unknowns.",
+            ", written out row by row for the unknowns that the shortcuts leave.",
         )
     for joint in notation.problem.joints if distribution else ():
         name = notation.name("Σk", joint)
@@ -83,7 +85,7 @@ def _correspondence(notation: Notation, worked: Mapping[str, Worked]) -> Iterato
                 name,
                 " = ",
                 notation.stiffness_text(stiffness),
-                ". The carry-overs are the entries off the diagonal.",
+                ". The carry-overs to other joints are what that rotation adds to their rows.",
             )
             break
     if (force := worked.get("force")) and matrix:

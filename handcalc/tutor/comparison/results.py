@@ -49,7 +49,13 @@ def results_step(notation: Notation, worked: Mapping[str, Worked]) -> tuple[Step
     tables = [
         (f"End moments, {notation.style.sign} positive", units.moment, moments),
         ("Bar forces, tension positive", units.force, bars),
-        ("Reactions", f"{units.force} and {units.moment}", reactions),
+        (
+            "Reactions",
+            units.force
+            if all(name.letter != "M" for name in reactions)
+            else f"{units.force} and {units.moment}",
+            reactions,
+        ),
     ]
     blocks: list[Block] = []
     largest = 0.0

@@ -1,0 +1,56 @@
+"""Finds the joints and storeys at which a student's own end moments do not balance."""
+
+from dataclasses import dataclass
+
+from handcalc.mechanics.balances import balances_of
+from handcalc.mechanics.forces import sum_of
+from handcalc.mechanics.storeys import by_storey
+from handcalc.trace.formula import ZERO
+from handcalc.tutor.marking.marks import Marks
+from handcalc.tutor.marking.reference import Reference
+from handcalc.working.equilibrium import equation_in_words
+
+
+@dataclass(frozen=True)
+class Unbalance:
+    joint: str
+    title: str
+    size: float
+    turns: bool
+
+
+def out_of_balance(reference: Reference, marks: Marks) -> list[Unbalance]:
+    """An equation is tried only if the student gave all of its moments that statics does not."""
+    script, estimate = marks.script, reference.problem.estimate
+    given = {
+        answer.quantity.end: i for i, answer in enumerate(marks.answers) if answer.quantity.kind == "moment"
+    }
+    if not script.wrong or not reference.model:
+        return []
+    kinematics, found = by_storey(reference.kinematics), []
+    known = reference.model.path("simple").releases.known_ends
+    for balance in balances_of(kinematics).values():
+        ends = balance.moments
+        if (
+            balance.springs
+            or balance.tensions
+            or not ends.keys() & given
+            or ends.keys() - given.keys() - known
+        ):
+            continue
+        moments = {
+            end: script.value(given[end]) if end in given else estimate(reference.results.end_moments[end])
+            for end in ends
+        }
+        residue = sum(estimate(count) * moments[end] for end, count in ends.items()) - estimate(
+            sum_of(balance.work)
+        )
+        allowed = sum(
+            abs(estimate(ends[end])) * script.allowed(given[end], moments[end])
+            for end in ends
+            if end in given
+        )
+        if abs(residue) > allowed:
+            title = equation_in_words(kinematics, balance, ZERO)[0]
+            found.append(Unbalance(balance.unknown.joint, title, abs(residue), balance.unknown.turns))
+    return found

@@ -1,0 +1,174 @@
+"""The right values, with each form that a legitimate choice of shortcuts gives them."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import product
+
+from sympy import Expr, Rational, S
+
+from handcalc.algebra.values import Samples, estimate, tidy
+from handcalc.engines import options_from, run, usual_method
+from handcalc.mechanics.constraints import kinematics_of
+from handcalc.mechanics.results import Results
+from handcalc.mechanics.symmetry import find_symmetry
+from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.tutor.marking.model import PATHS, Model
+from handcalc.tutor.marking.names import Names
+from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, Kind, Quantity
+from handcalc.tutor.marking.replay import Attempt, Replay
+from handcalc.tutor.marking.statics import sagging_sign
+from handcalc.tutor.marking.values import values_of
+from handcalc.working.closing import Worked
+from handcalc.working.notation import Notation
+from handcalc.working.style import Style
+
+_REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
+
+
+def _irregular_samples(problem: Problem) -> Samples:
+    """Round samples would let a wrong formula pass: wL²/12 is wL/2 when L is 6."""
+    orders = [*problem.assumptions, *((S.Zero, member.length) for member in problem.members)]
+    for load in problem.loads:
+        if isinstance(load, PointLoad | MemberCouple | DistributedLoad):
+            places = [load.start, load.stop] if isinstance(load, DistributedLoad) else [load.at]
+            orders += zip([S.Zero, *places], [*places, problem.member(load.member).length], strict=True)
+    chance = random.Random(0)
+    for spread in (700, 700, 700, 700, 300, 300, 100, 100, 30):
+        trial = {
+            n: v * Rational(1000 + chance.randint(spread // 3, spread), 1000)
+            for n, v in problem.samples.items()
+        }
+        if all(estimate(larger - smaller, trial) >= 0 for smaller, larger in orders):
+            return trial
+    return problem.samples
+
+
+class Reference:
+    """Every value is at the sample values, and anticlockwise."""
+
+    def __init__(self, problem: Problem, method: str | None) -> None:
+        self.problem = problem = replace(problem, samples=_irregular_samples(problem))
+        self.method, self.notation = method or usual_method(problem), Notation(problem, Style())
+        self.rigidity = problem.estimate(self.notation.reference_value)
+        self._worked: dict[tuple[str, str, str], Worked] = {}
+        exact = (
+            "slope-deflection"
+            if self.method == "moment-distribution" and not problem.stretches
+            else self.method
+        )
+        worked = self.worked(method=exact)
+        self.results: Results = worked.results
+        self.kinematics = kinematics_of(problem, 1)
+        self.names = Names(self.kinematics, lambda: self.worked().trace.quantities)
+        self.model = None if worked.estimate else Model(self.kinematics)
+        self._offsets: dict[Quantity, float] = {}
+
+    def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> Worked:
+        key = (method or self.method, sign, shortcuts)
+        if key not in self._worked:
+            self._worked[key] = run(self.problem, key[0], options_from(sign, shortcuts))
+        return self._worked[key]
+
+    @cached_property
+    def replays(self) -> dict[str, Replay]:
+        return {path: Replay(self.model, Attempt(self.model, path)) for path in PATHS} if self.model else {}
+
+    def exact(self, quantity: Quantity) -> Expr | None:
+        """Of a result."""
+        results, kind, joint = self.results, quantity.kind, quantity.near
+        of_ends = {"moment": results.end_moments, "shear": results.end_shears, "axial": results.axial_forces}
+        if kind in of_ends:
+            return of_ends[kind][quantity.end]
+        if kind in _REACTIONS:
+            return results.reactions[joint][_REACTIONS[kind]]
+        if kind == "bending":
+            end = self.problem.ends_at(joint)[0]
+            return sagging_sign(self.problem, end) * results.end_moments[end]
+        if kind in ("x", "y", "rotation") and not quantity.far:
+            return results.displacements[joint].get(kind)
+        return None
+
+    def moves_as_inverse(self, quantity: Quantity) -> bool:
+        """Whether a movement is a multiple of 1/EI, for an EI that has no value."""
+        reference, moved = self.notation.reference_value, self.results.displacements
+        joints = [quantity.near, *filter(None, [quantity.far])]
+        sizes = [size for joint in joints for size in moved[joint].values() if size != 0]
+        return bool(reference.free_symbols) and not any(
+            tidy(size * reference).has(reference) for size in sizes
+        )
+
+    def values(self, quantity: Quantity, replay: Replay) -> list[float]:
+        """A replay gives the change in a result. The solution itself gives the value that it changes."""
+        found = values_of(quantity, replay)
+        if quantity.kind in ON_THE_WAY or not found:
+            return found
+        if quantity not in self._offsets:
+            exact, plain = self.exact(quantity), values_of(quantity, self.replays["none"])
+            self._offsets[quantity] = 0.0 if exact is None else self.problem.estimate(exact) - plain[0]
+        return [value + self._offsets[quantity] for value in found]
+
+    def right_values(self, quantity: Quantity) -> list[float]:
+        """The usual one first."""
+        if quantity.kind in ("other", "entry"):
+            return list(self._from_working(quantity))
+        if not self.model:
+            exact = self.exact(quantity)
+            return list(self._from_working(quantity)) if exact is None else [self.problem.estimate(exact)]
+        if quantity.kind not in ON_THE_WAY:
+            return self.values(quantity, self.replays["none"])
+        return [
+            *(v for replay in self.replays.values() for v in values_of(quantity, replay)),
+            *self._of_half(quantity),
+        ]
+
+    def _from_working(self, quantity: Quantity) -> Iterator[float]:
+        name, methods = quantity.near, [self.method]
+        if quantity.kind == "entry":
+            name = f"K_{quantity.near}_{quantity.far}"
+            methods = methods if "stiffness" in self.method else ["reduced-stiffness", "stiffness"]
+        elif quantity.kind == "peak":
+            name = self.notation.of_end("M", self.problem.member(quantity.end).key, suffix="max").name
+        elif quantity.kind != "other":
+            return
+        for method, shortcuts, sign in product(methods, ("all", "none"), ("anticlockwise", "clockwise")):
+            if (value := self.worked(sign, shortcuts, method).trace.quantities.get(name)) is not None:
+                yield self.problem.estimate(value)
+        if quantity.kind == "entry":
+            yield from (value for replay in self.replays.values() for value in values_of(quantity, replay))
+
+    @cached_property
+    def _halves(self) -> list[tuple[dict[End, tuple[End, int]], Replay]]:
+        """With each end's name in the half, and the sign of its moment there."""
+        symmetry = None if self.problem.stretches else find_symmetry(self.problem)
+        if symmetry is None:
+            return []
+        model = Model(kinematics_of(symmetry.half, 1))
+        left = {end: (end, 1) for end in model.ends} | {end: (cut, 1) for end, cut in symmetry.cuts.items()}
+        whole = {end: place for end, place in left.items() if set(end) <= self.problem.joints.keys()}
+        ends = {symmetry.mirror.of(end): (own, -symmetry.parity) for end, (own, _) in whole.items()} | whole
+        return [(ends, Replay(model, Attempt(model, path))) for path in PATHS]
+
+    def _of_half(self, quantity: Quantity) -> Iterator[float]:
+        for ends, replay in self._halves:
+            if quantity.end in ends:
+                end, sign = ends[quantity.end]
+                values = values_of(Quantity(quantity.kind, *end), replay)
+                yield from (value * (sign if quantity.kind == "fixed" else 1) for value in values)
+
+    def largest(self, kind: Kind) -> float:
+        """Of its kind, for judging a value that is near zero."""
+        results, family = self.results, FAMILY.get(kind, kind)
+        if family == "fixed" and self.model:
+            return max((float(abs(r.held).max(initial=0)) for r in self.replays.values()), default=0.0)
+        parts = {"vertical": "xy", "x": "xy", "rotation": ["rotation"]}.get(family, ())
+        at_joints = results.reactions if family == "vertical" else results.displacements
+        of_ends = {"moment": results.end_moments, "shear": results.end_shears, "axial": results.axial_forces}
+        values = [
+            *of_ends.get(family, {}).values(),
+            *(each[p] for each in at_joints.values() for p in parts if p in each),
+        ]
+        return max((abs(self.problem.estimate(value)) for value in values), default=0.0)

@@ -1,0 +1,160 @@
+"""Slips in the loads themselves."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from handcalc.model.loads import JointCouple, JointLoad, MemberCouple
+from handcalc.model.structure import End
+from handcalc.tutor.marking.model import IMPOSED, Floats
+from handcalc.tutor.marking.replay import Attempt, Ends, Replay
+from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
+
+OMITTED = Mistake("load-omitted", "the loads", ("fixed-end-moments", "equilibrium", "load-vector"))
+OVERHANG = Mistake("overhang-moment", "the overhang's moment", ("overhang", "fixed-end-moments"))
+COUPLE = Mistake(
+    "joint-moment-sign",
+    "the sign of the applied couple",
+    ("equilibrium", "load-vector", "distribution", "end-conditions"),
+)
+UNITS = Mistake("units", "the units", ("chord-rotations", "fixed-end-moments"))
+
+
+def scale_loads(loads: Sequence[int], factor: float, attempt: Attempt) -> None:
+    for load in loads:
+        attempt.scale_load(load, factor)
+
+
+def _drop_fixed(load: int, attempt: Attempt) -> None:
+    attempt.fixed[load] = 0
+
+
+def _drop_forces(load: int, attempt: Attempt) -> None:
+    attempt.weights[load] = 0
+
+
+def omitted(places: Places) -> Iterator[Slip]:
+    for index, _, place, name in places.loads():
+        yield OMITTED.at(
+            place, f"{name} left out", "Every load enters the working.", partial(scale_loads, [index], 0)
+        )
+    for index, _, place, name in places.bending_loads():
+        why = "A load on a member gives fixed-end moments, and also forces on the member's joints."
+        yield OMITTED.at(place, f"no fixed-end moments for {name}", why, partial(_drop_fixed, index), 1.2)
+        yield OMITTED.at(
+            place, f"{name} left out of the forces on the joints", why, partial(_drop_forces, index), 1.5
+        )
+
+
+def _scale_known(end: int, factor: float, restored: float | None, attempt: Attempt) -> None:
+    def restore(moments: Floats) -> None:
+        moments[end] = restored
+
+    attempt.known[end] = factor
+    attempt.on_moments += [] if restored is None else [restore]
+
+
+def _stiffen(end: int, stiffness: float, carried: float, ends: Ends) -> None:
+    ends.near[end], ends.far[end ^ 1] = stiffness, carried * stiffness
+
+
+def _not_carried(end: int, ends: Ends) -> None:
+    ends.fixed[end] -= ends.fixed[end ^ 1] / 2
+
+
+def _loads_beyond(places: Places, root: End) -> list[int]:
+    members = [root]
+    for end in members:
+        members += [other for other in places.model.overhangs if other.near == end.far]
+    tips = {end.far for end in members}
+    return [
+        i
+        for i, load, _, _ in places.loads()
+        if tips & ({load.joint} if isinstance(load, JointLoad) else set(load.member))
+    ]
+
+
+def overhang_moment(places: Places) -> Iterator[Slip]:
+    model = places.model
+    why = "An overhang's moment comes from statics alone, and the joint that carries it must balance it."
+    right = Replay(model, Attempt(model, "simple")).moments if model.overhangs else None
+    for root in (root for root in model.overhangs if root in model.index):
+        assert right is not None
+        place, end = places.member(root), model.index[root]
+        for factor, word in ((0, "left out"), (-1, "reversed")):
+            made = f"the moment of the overhang {place.name} {word}"
+            yield OVERHANG.at(place, made, why, partial(_scale_known, end, factor, None), 0.8)
+            yield OVERHANG.at(place, made, why, partial(_scale_known, end, factor, right[end]), 0.85)
+            yield OVERHANG.at(
+                place, made, why, partial(scale_loads, _loads_beyond(places, root), factor), 0.9
+            )
+        for count, carried in ((4, 0), (3, 0), (4, 0.5), (1, 0)):
+            make = on_ends(partial(_stiffen, end, count * model.flexural[end], carried))
+            made = f"a stiffness of {count}EI/L for the overhang {place.name}".replace(" 1EI", " EI")
+            yield OVERHANG.at(
+                place,
+                made,
+                "An overhang turns freely with its joint, so its stiffness is zero.",
+                make,
+                1.2,
+                "overhang",
+            )
+        for index, near in places.ends("simple", "simple"):
+            if near.far == root.near:
+                made = f"none of the moment of the overhang {place.name} carried to {near.near}"
+                yield OVERHANG.at(
+                    place,
+                    made,
+                    "Half of a simple end's known moment reaches the other end.",
+                    on_ends(partial(_not_carried, index)),
+                    1.1,
+                    "simple",
+                )
+
+
+def couple_reversed(places: Places) -> Iterator[Slip]:
+    why = "The end moments at a joint add up to the applied couple, taken with the same sign as they are."
+    for index, load, place, name in places.loads():
+        if isinstance(load, JointCouple):
+            yield COUPLE.at(place, f"{name} reversed", why, partial(scale_loads, [index], -1), 0.75)
+        elif isinstance(load, MemberCouple):
+            yield COUPLE.at(
+                place,
+                f"{name} reversed",
+                "Its sense sets the signs of its fixed-end moments.",
+                partial(scale_loads, [index], -1),
+                1.1,
+            )
+
+
+def _scale_rigidities(factor: float, attempt: Attempt) -> None:
+    attempt.rigidities *= factor
+    attempt.springs[: len(attempt.model.bars)] *= factor
+
+
+def _scale_springs(factor: float, attempt: Attempt) -> None:
+    attempt.springs[len(attempt.model.bars) :] *= factor
+
+
+def _factors(places: Places, powers: Sequence[int], inches: Sequence[int]) -> Iterator[tuple[float, str]]:
+    imperial = places.model.problem.units.length in ("ft", "in")
+    for size in (*(10**power for power in powers), *(12**power for power in inches if imperial)):
+        yield from ((float(size), f"{size} times too large"), (1 / size, f"{size} times too small"))
+
+
+def units(places: Places) -> Iterator[Slip]:
+    system, found = places.model.problem.units, list(places.loads())
+    why = f"Put every value into {system.force} and {system.length} before using it."
+    for index, load, place, name in found:
+        for factor, words in _factors(places, (1, 2, 3) if isinstance(load, IMPOSED) else (1, 3), (1,)):
+            yield UNITS.at(place, f"{name} {words}", why, partial(scale_loads, [index], factor), 1.35)
+    for factor, words in _factors(places, (1, 2, 3, 6), (1, 2, 3)):
+        yield UNITS.at(
+            EVERYWHERE, f"every result {words}", why, partial(scale_loads, range(len(found)), factor), 1.45
+        )
+        yield UNITS.at(
+            EVERYWHERE, f"a rigidity that is {words}", why, partial(_scale_rigidities, factor), 1.5
+        )
+        if places.model.springs:
+            yield UNITS.at(
+                EVERYWHERE, f"a spring stiffness that is {words}", why, partial(_scale_springs, factor), 1.55
+            )

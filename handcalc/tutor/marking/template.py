@@ -1,0 +1,62 @@
+"""The quantities that a method's working asks for, and an answers file with a blank for each."""
+
+from collections.abc import Iterator
+
+from handcalc.engines import usual_sign
+from handcalc.trace.symbols import named
+from handcalc.tutor.marking.reference import Reference
+from handcalc.working.answer import REACTION_LETTERS, restrains
+
+
+def blanks(reference: Reference) -> dict[str, list[str]]:
+    """Names under headings, in the order of the working."""
+    problem, label = reference.problem, reference.problem.label
+    worked = reference.worked()
+    found, ends = worked.trace.quantities, [end for m in problem.members if not m.bar for end in m.ends]
+
+    def worked_out(*letters: str) -> Iterator[str]:
+        for letter in letters:
+            for end in ends:
+                names = (
+                    named(letter, label(end), primes).name + tail
+                    for primes in (0, 1)
+                    for tail in ("", "_held")
+                )
+                if any(name in found for name in names):
+                    yield f"{letter}_{label(end)}"
+
+    scaled = f"{reference.notation.reference.name}*" if reference.notation.reference else ""
+    movements = [
+        (scaled if name.startswith(("theta", "Delta", "u_", "v_")) else "") + name
+        for name in worked.unknowns
+        if reference.method != "moment-distribution" and reference.names.knows(name)
+    ]
+    groups = {
+        "Fixed-end moments": list(worked_out("FEM")),
+        "Distribution factors": list(worked_out("DF")),
+        "Stiffness matrix": [name for name in found if name.startswith("K_")]
+        if len(worked.unknowns) <= 3
+        else [],
+        "Unknowns": movements,
+        "End moments": [f"M_{label(end)}" for end in ends],
+        "Bar forces": [f"N_{label(member.key)}" for member in problem.members if member.bar],
+        "Reactions": [
+            f"{letter}_{joint}"
+            for joint, support in problem.supports.items()
+            for part, letter in REACTION_LETTERS.items()
+            if restrains(support, part) and named(letter, joint).name in found
+        ],
+    }
+    return {heading: names for heading, names in groups.items() if names}
+
+
+def answers_template(reference: Reference) -> str:
+    units = reference.problem.units
+    lines = [
+        f"# Fill in what you have, in {units.force} and {units.length}. Blanks are not marked.",
+        f"# sign: {usual_sign(reference.method)}    # or found from your answers",
+        "answers:",
+    ]
+    for heading, names in blanks(reference).items():
+        lines += [f"  # {heading}", *(f"  {name}:" for name in names)]
+    return "\n".join(lines) + "\n"
