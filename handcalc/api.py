@@ -1,6 +1,5 @@
 """The few functions that the command line and other programs call."""
 
-import os
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -8,14 +7,13 @@ from handcalc.choices import METHODS, tolerance_in
 from handcalc.engines import options_from, run, usual_method, usual_sign
 from handcalc.model.problem import Problem
 from handcalc.reading.answers import read_answers
+from handcalc.reading.document.sources import Source
 from handcalc.reading.problem import read_problem
 from handcalc.solution import Solution
 
 if TYPE_CHECKING:
     from handcalc.tutor.comparison import Comparison
     from handcalc.tutor.marking import Report
-
-Source = str | os.PathLike[str] | Mapping[Any, Any]
 
 
 def load(source: Source, given: Mapping[str, object] | None = None) -> Problem:
@@ -27,38 +25,41 @@ def solve(
     problem: Problem | Source,
     method: str | None = None,
     *,
+    style: Source | None = None,
     sign: str | None = None,
-    shortcuts: str | Collection[str] = "all",
+    shortcuts: str | Collection[str] | None = None,
     decimals: int | None = None,
-    fractions: bool = False,
-    moment_side: str = "tension",
-    order: str = "simultaneous",
+    fractions: bool | None = None,
+    moment_side: str | None = None,
+    order: str | None = None,
     cycles: int | None = None,
-    stiffness: str = "absolute",
-    assembly: str = "slotting",
+    stiffness: str | None = None,
+    assembly: str | None = None,
+    detail: str | None = None,
 ) -> Solution:
     """Works the problem by one method. The options are those of `handcalc solve`."""
     problem = problem if isinstance(problem, Problem) else load(problem)
     method = method or usual_method(problem)
     options = options_from(
-        sign or usual_sign(method),
-        shortcuts,
-        decimals,
-        fractions,
-        moment_side,
+        usual_sign(method),
+        style,
+        sign=sign,
+        shortcuts=shortcuts,
+        decimals=decimals,
+        fractions=fractions,
+        moment_side=moment_side,
         order=order,
         cycles=cycles,
         stiffness=stiffness,
         assembly=assembly,
+        detail=detail,
     )
-    return Solution(problem, method, options.style.sign, run(problem, method, options))
+    return Solution(problem, method, options, run(problem, method, options))
 
 
 def compare(
     problem: Problem | Source,
     methods: str | Collection[str] | None = None,
-    *,
-    sign: str | None = None,
     **options: Any,
 ) -> "Comparison":
     """Works the problem by these methods, or all, in one sign convention.
@@ -69,7 +70,7 @@ def compare(
 
     problem = problem if isinstance(problem, Problem) else load(problem)
     names = [methods] if isinstance(methods, str) else list(methods or METHODS)
-    return Comparison(problem, names, options_from(sign or "clockwise", **options))
+    return Comparison(problem, names, options_from("clockwise", **options))
 
 
 def check(
@@ -79,6 +80,7 @@ def check(
     *,
     tolerance: float | str | None = None,
     hint: bool = False,
+    style: Source | None = None,
 ) -> "Report":
     """Marks an answers file, or a mapping of names to values. `tolerance` is a share: 0.02 or "2%"."""
     from handcalc.tutor.marking import Report
@@ -86,4 +88,4 @@ def check(
 
     problem = problem if isinstance(problem, Problem) else load(problem)
     written, share = read_answers(answers), tolerance_in(tolerance)
-    return Report(Reference(problem, method), written, share, hint)
+    return Report(Reference(problem, method, style), written, share, hint)

@@ -21,10 +21,16 @@ SHORTCUTS = ("overhang", "simple-end", "guided-end", "symmetry")
 SIGNS = ("clockwise", "anticlockwise")
 ORDERS = ("simultaneous", "joint-by-joint")
 STIFFNESSES = ("absolute", "relative")
+CHORD_LETTERS = ("psi", "phi")
+FIXED_END_NAMES = ("FEM", "MF")
+EQUATION_FORMS = ("expanded", "factored")
+DETAILS = ("brief", "normal", "full")
+PAPERS = ("a4", "letter")
 MOMENT_SIDES = ("tension", "compression")
 SUFFIXES = {".txt": "text", ".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
 FORMATS = tuple(dict.fromkeys(SUFFIXES.values()))
 MOST_DECIMALS = 12
+MOST_VARIANTS = 5000
 MOST_CYCLES = 100
 
 

@@ -1,19 +1,30 @@
 """Finds a method's engine, and checks the options that it is to be given."""
 
-from collections.abc import Collection
 from importlib import import_module
-from typing import cast
+from typing import Any, cast
 
 from handcalc import choices
 from handcalc.choices import chosen, counted_within
 from handcalc.model.problem import Problem
+from handcalc.reading.document.sources import Source
+from handcalc.reading.style import read_style
 from handcalc.working.closing import Worked
 from handcalc.working.options import Options
-from handcalc.working.style import MomentSide, Sign, Stiffness, Style
+from handcalc.working.style import Style
+
+_WORDS = {
+    "sign": (choices.SIGNS, "sign convention"),
+    "moment_side": (choices.MOMENT_SIDES, "side for the moment diagram"),
+    "stiffness": (choices.STIFFNESSES, "kind of stiffness"),
+    "order": (choices.ORDERS, "order of balancing"),
+    "assembly": (choices.ASSEMBLIES, "way of assembling"),
+    "detail": (choices.DETAILS, "level of detail"),
+}
+_COUNTS = {"decimals": (0, choices.MOST_DECIMALS), "cycles": (1, choices.MOST_CYCLES)}
 
 
 def usual_method(problem: Problem) -> str:
-    return "reduced-stiffness" if problem.stretches else "slope-deflection"
+    return problem.method or ("reduced-stiffness" if problem.stretches else "slope-deflection")
 
 
 def usual_sign(method: str) -> str:
@@ -25,29 +36,17 @@ def run(problem: Problem, method: str, options: Options) -> Worked:
     return cast(Worked, engine.solve(problem, options))
 
 
-def options_from(
-    sign: str,
-    shortcuts: str | Collection[str] = "all",
-    decimals: int | None = None,
-    fractions: bool = False,
-    moment_side: str = "tension",
-    *,
-    order: str = "simultaneous",
-    cycles: int | None = None,
-    stiffness: str = "absolute",
-    assembly: str = "slotting",
-) -> Options:
-    style = Style(
-        cast(Sign, chosen(sign, choices.SIGNS, "sign convention")),
-        counted_within(decimals, 0, choices.MOST_DECIMALS, "decimals"),
-        fractions,
-        cast(MomentSide, chosen(moment_side, choices.MOMENT_SIDES, "side for the moment diagram")),
-        cast(Stiffness, chosen(stiffness, choices.STIFFNESSES, "kind of stiffness")),
-    )
-    return Options(
-        style,
-        choices.shortcuts_in(shortcuts),
-        chosen(order, choices.ORDERS, "order of balancing"),
-        counted_within(cycles, 1, choices.MOST_CYCLES, "cycles"),
-        chosen(assembly, choices.ASSEMBLIES, "way of assembling"),
-    )
+def options_from(usual: str, style: Source | None = None, **asked: Any) -> Options:
+    """What is asked for comes before the style file, and that before the `usual` sign. None asks nothing."""
+    settings = {"sign": usual} | ({} if style is None else read_style(style))
+    settings |= {name: _checked(name, value) for name, value in asked.items() if value is not None}
+    of_style = {name: settings.pop(name) for name in Style.__dataclass_fields__ if name in settings}
+    return Options(Style(**of_style), **settings)  # type: ignore[arg-type]
+
+
+def _checked(name: str, value: Any) -> Any:
+    if name in _WORDS:
+        return chosen(value, *_WORDS[name])
+    if name in _COUNTS:
+        return counted_within(value, *_COUNTS[name], name)
+    return choices.shortcuts_in(value) if name == "shortcuts" else value

@@ -29,3 +29,13 @@ def _replace(target: Path, content: bytes) -> None:
         os.replace(draft, target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise HandcalcError(
+            f"The folder {folder} cannot be made: {reason.lower()}.", "Choose another."
+        ) from None

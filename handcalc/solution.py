@@ -10,6 +10,8 @@ from handcalc.document import Document
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.working.closing import Worked
+from handcalc.working.detail import at_detail
+from handcalc.working.options import Options
 
 _FLOAT_DIGITS = 15
 
@@ -42,8 +44,9 @@ class ByEnd(Mapping[str, Expr]):
 class Solution(Document):
     """Values are SymPy expressions in the problem's units: exact, or floats where `exact` is false."""
 
-    def __init__(self, problem: Problem, method: str, sign: str, worked: Worked) -> None:
-        super().__init__(worked.trace)
+    def __init__(self, problem: Problem, method: str, options: Options, worked: Worked) -> None:
+        super().__init__(at_detail(worked.trace, options.detail))
+        self._whole, sign = worked.trace, options.style.sign
         self._units = problem.units
         self.method, self.sign, self.exact, self.unknowns = method, sign, worked.exact, worked.unknowns
         results = worked.results
@@ -59,7 +62,7 @@ class Solution(Document):
     @property
     def quantities(self) -> Mapping[str, Expr]:
         """Every quantity that a line of the working finds, by name: `FEM_BC`, `theta_B`, `R_A`."""
-        return self._plain(self._trace.quantities)
+        return self._plain(self._whole.quantities)
 
     def to_dict(self) -> dict[str, Any]:
         from handcalc.render.data import steps_as_data

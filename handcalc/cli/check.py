@@ -1,9 +1,10 @@
 from pathlib import Path
+from typing import Any
 
 import click
 
 from handcalc.choices import METHODS
-from handcalc.cli.options import FILE, given_option, output_options
+from handcalc.cli.options import FILE, given_option, output_options, style_option
 from handcalc.cli.output import Destination
 from handcalc.files import write_whole
 
@@ -20,24 +21,24 @@ WRONG = 1
 @click.option("--tolerance", metavar="SHARE", help="How near is right, such as 2% or 0.02.")
 @click.option("--hint", is_flag=True, help="Name the step to look at again, and give no numbers.")
 @click.option("--template", is_flag=True, help="Print an answers file with blanks.")
+@style_option
 @given_option
-@click.pass_context
 def check(
-    context: click.Context,
     problem: Path,
     answers: Path | None,
     method: str | None,
-    output: Path | None,
-    format: str | None,
     tolerance: str | None,
     hint: bool,
     template: bool,
     given: dict[str, str],
+    **options: Any,
 ) -> None:
     """Mark your answers to a problem, and name the slip."""
     if answers is None and not template:
         raise click.UsageError("Name an answers file. --template prints one to fill in.")
-    destination = Destination(output, "text" if template else format, [problem, *filter(None, [answers])])
+    if template:
+        options["format"] = "text"
+    destination = Destination(options, [problem, answers])
     from handcalc import api
 
     loaded = api.load(problem, given)
@@ -45,11 +46,11 @@ def check(
         from handcalc.tutor.marking.reference import Reference
         from handcalc.tutor.marking.template import answers_template
 
-        blanks = answers_template(Reference(loaded, method))
+        blanks = answers_template(Reference(loaded, method, **options))
         write_whole(destination.output, blanks.encode()) if destination.output else click.echo(
             blanks, nl=False
         )
         return
-    report = api.check(loaded, answers, method, tolerance=tolerance, hint=hint)
+    report = api.check(loaded, answers, method, tolerance=tolerance, hint=hint, **options)
     destination.write(report)
-    context.exit(0 if report.correct else WRONG)
+    click.get_current_context().exit(0 if report.correct else WRONG)

@@ -26,13 +26,11 @@ def compare(
     problem: Path,
     more: tuple[str, ...],
     methods: tuple[str, ...],
-    output: Path | None,
-    format: str | None,
     given: dict[str, str],
     **options: Any,
 ) -> None:
     """Work a problem by every method that applies, side by side."""
-    destination = Destination(output, format, [problem])
+    destination = Destination(options, [problem])
     from handcalc import api
 
     destination.write(api.compare(api.load(problem, given), methods + more or None, **options))

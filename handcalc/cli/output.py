@@ -5,11 +5,12 @@ import shutil
 import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from handcalc.choices import format_of
+from handcalc.cli.options import take_look
 from handcalc.errors import HandcalcError
 
 if TYPE_CHECKING:
@@ -35,13 +36,19 @@ class Commands(click.Group):
 class Destination:
     """Checked before any work is done."""
 
-    def __init__(self, output: Path | None, format: str | None, sources: Iterable[Path] = ()) -> None:
+    def __init__(self, options: dict[str, Any], sources: Iterable[Path | None] = ()) -> None:
+        """Takes its own options out of `options`."""
+        output, format, self.figures = (options.pop(name) for name in ("output", "format", "figures"))
+        self.look = take_look(options)
+        sources = [*sources, options.get("style")]
         self.output = None if output == Path("-") else output
-        self.format = format or (format_of(self.output) if self.output else "text")
+        self.format = format or (
+            format_of(self.output) if self.output else "latex" if self.look["fragment"] else "text"
+        )
         if (
             self.output
             and self.output.exists()
-            and any(p.exists() and p.samefile(self.output) for p in sources)
+            and any(p and p.exists() and p.samefile(self.output) for p in sources)
         ):
             raise HandcalcError(
                 f"{output} is one of the files being read.", "Write the result under another name."
@@ -53,9 +60,11 @@ class Destination:
         from handcalc.document import content_of
 
         if self.output:
-            document.save(self.output, self.format)
+            document.save(self.output, self.format, **self.look)
         elif self.format == "text":
             width = min(shutil.get_terminal_size().columns, _WIDEST_TEXT) if sys.stdout.isatty() else 100
-            click.echo(document.to_text(width), nl=False)
+            click.echo(document.to_text(width, **self.look), nl=False)
         else:
-            click.echo(content_of(document, self.format), nl=False)
+            click.echo(content_of(document, self.format, **self.look), nl=False)
+        if self.figures:
+            document.save_figures(self.figures, **self.look)

@@ -17,13 +17,11 @@ from handcalc.cli.output import Destination
 def solve(
     problem: Path,
     method: str | None,
-    output: Path | None,
-    format: str | None,
     given: dict[str, str],
     **options: Any,
 ) -> None:
     """Write the worked solution of a problem file."""
-    destination = Destination(output, format, [problem])
+    destination = Destination(options, [problem])
     from handcalc import api
 
     destination.write(api.solve(api.load(problem, given), method, **options))

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.contraflexure import mark_zeros
 from handcalc.figures.diagram_marks import label_values
+from handcalc.figures.geometry import Box
 from handcalc.figures.layout import lay_out
 from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints
 from handcalc.figures.plot import Plot
@@ -44,6 +45,22 @@ def draw_diagram(
 
     marks = sum(len(curve.marks) for curve in curves.values())
     return lay_out(problem, paint, description, enlargement=min(max(marks / 9, 1), 1.55))
+
+
+def draw_empty_axes(problem: Problem) -> Drawings:
+    """The members alone, with room on both sides to draw a diagram by hand."""
+
+    def paint(canvas: Canvas, view: View) -> None:
+        draw_members(canvas, view, weight=0.5)
+        for joint in view.joints:
+            point = view.points[joint]
+            canvas.include(Box.centred(point, 40 if problem.is_beam else 110, 130 if problem.is_beam else 90))
+            if problem.is_beam:
+                canvas.path([point - 60j, point + 60j], "faint", 0.5, dashed=True)
+        draw_hinges(canvas, view)
+        name_joints(canvas, view, {joint: [1j, -1j] for joint in view.joints} if problem.is_beam else None)
+
+    return lay_out(problem, paint, "Empty axes.")
 
 
 def _draw_outline(canvas: Canvas, view: View, plot: Plot) -> None:

@@ -12,6 +12,7 @@ from handcalc.algebra.values import Samples, estimate
 from handcalc.errors import NOWHERE, Place
 from handcalc.model.loads import JointLoad, Load, MemberLoad
 from handcalc.model.structure import End, Joint, Member, Support
+from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
 
 SomeLoad = TypeVar("SomeLoad", bound=Load)
@@ -51,6 +52,10 @@ class Problem:
     """Pairs (smaller, larger) whose order the symbols leave open, and which the solution relies on."""
     exact: bool = True
     """False where a value, such as the sine of 20°, was rounded."""
+    method: str = ""
+    find: str = ""
+    """What a question sheet asks for, in the lecturer's words."""
+    vary: Mapping[str, Variation] = field(default_factory=dict)
     place: Place = field(default=NOWHERE, compare=False)
 
     @cached_property
@@ -75,6 +80,11 @@ class Problem:
     def is_beam(self) -> bool:
         """Whether all joints lie on one level line."""
         return len({joint.position.y for joint in self.joints.values()}) == 1
+
+    @property
+    def is_plain(self) -> bool:
+        """A plane structure of straight members."""
+        return True
 
     @cached_property
     def is_truss(self) -> bool:

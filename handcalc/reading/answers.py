@@ -1,15 +1,9 @@
 """Reads an answers file as far as its names and the text of its values."""
 
-import os
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from handcalc.errors import HandcalcError
-from handcalc.reading.document.decoding import read_text
-from handcalc.reading.document.from_data import tree_from_data
-from handcalc.reading.document.from_text import tree_from_text
 from handcalc.reading.document.shapes import entries_of, fields_of, is_blank, keys, scalar_of
+from handcalc.reading.document.sources import Source, tree_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Node, Scalar, Table, table
 from handcalc.reading.header import require_format
@@ -27,13 +21,8 @@ class Answers:
     """Without those that were left blank."""
 
 
-def read_answers(source: str | os.PathLike[str] | Mapping[Any, Any]) -> Answers:
-    if isinstance(source, Mapping):
-        return _read(tree_from_data(source))
-    if not isinstance(source, str | os.PathLike):
-        cause = f"Answers cannot be read from a value of the type {type(source).__name__}."
-        raise HandcalcError(cause, "Pass the path of a file, or a dictionary.")
-    return _read(tree_from_text(read_text(source), os.fsdecode(source), ()))
+def read_answers(source: Source) -> Answers:
+    return _read(tree_of(source, "Answers"))
 
 
 def _read(root: Node) -> Answers:

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from statistics import median
 
+from handcalc.choices import METHODS
 from handcalc.errors import HandcalcError, Place
 from handcalc.model.loads import JointLoad, Load
 from handcalc.model.problem import Problem, Units
 from handcalc.reading.context import Context
 from handcalc.reading.document.commas import COMMA_MEND
-from handcalc.reading.document.shapes import Fields, items_of, prose_of
+from handcalc.reading.document.shapes import Fields, items_of, keys, prose_of, scalar_of
+from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.loads.entry import read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
@@ -20,6 +22,7 @@ from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
 from handcalc.reading.structure.supports import read_supports
 from handcalc.reading.symbols import Symbols
+from handcalc.reading.vary import read_variation
 
 
 def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
@@ -34,7 +37,10 @@ def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
         raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
     symbols.check_all_used()
     _check_tight_spans(fields.get("spans"), problem)
-    return problem
+    return replace(
+        problem,
+        vary={name: read_variation(name, node, symbols.scope) for name, node in symbols.varied.items()},
+    )
 
 
 def _structure(fields: Fields, context: Context, start: Place) -> Problem:
@@ -46,6 +52,10 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem:
         title=prose_of(fields.get("title"), "the title"),
         statement=prose_of(fields.get("statement"), "the statement"),
         units=Units(context.scope.system.force.name, context.scope.system.length.name),
+        find=prose_of(fields.get("find"), "'find'"),
+        method=choose(scalar_of(fields["method"], "'method'"), keys(METHODS), "a method")
+        if "method" in fields
+        else "",
         place=Place(start.file),
     )
     return replace(problem, hinges=read_hinges(fields.get("hinges"), problem))

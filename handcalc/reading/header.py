@@ -8,9 +8,9 @@ from handcalc.reading.document.spelling import choose, listed
 from handcalc.reading.document.tree import Node, Table, quoted
 from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units_in
 
-PROSE_KEYS = ("title", "statement")
+PROSE_KEYS = ("title", "statement", "find")
 _STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads")
-_KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", *_STRUCTURE_KEYS))
+_KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS))
 
 
 def read_header(root: Node) -> Fields:

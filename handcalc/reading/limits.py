@@ -14,6 +14,7 @@ MAGNITUDE = 40
 """A number other than zero lies between ten to the minus this and ten to this."""
 DIGITS = 100
 """Of the numerator or the denominator of an exact number."""
+VARIED_VALUES = 1_000_000
 SYMBOL_POWER = 12
 TERMS = 30
 """Of one quantity, once its brackets are multiplied out."""

@@ -1,13 +1,11 @@
 """Reads a problem from a file, from text or from a mapping."""
 
-import os
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from handcalc.errors import HandcalcError
-from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.from_text import tree_from_text
+from handcalc.reading.document.sources import Source, tree_of
 from handcalc.reading.document.tree import Node
 from handcalc.reading.header import PROSE_KEYS, read_header
 
@@ -17,14 +15,9 @@ if TYPE_CHECKING:
 Given = Mapping[str, object] | None
 
 
-def read_problem(source: str | os.PathLike[str] | Mapping[Any, Any], given: Given = None) -> "Problem":
+def read_problem(source: Source, given: Given = None) -> "Problem":
     """A string is a path. `given` adds to the problem's own `given`, or overrides it."""
-    if isinstance(source, Mapping):
-        return _read(tree_from_data(source), given)
-    if not isinstance(source, str | os.PathLike):
-        cause = f"A problem cannot be read from a value of the type {type(source).__name__}."
-        raise HandcalcError(cause, "Pass the path of a file, or a dictionary.")
-    return read_problem_text(read_text(source), os.fsdecode(source), given)
+    return _read(tree_of(source, "A problem", PROSE_KEYS), given)
 
 
 def read_problem_text(text: str, name: str | None = None, given: Given = None) -> "Problem":

@@ -2,9 +2,11 @@
 
 import keyword
 import re
+from collections.abc import Mapping
 
 from handcalc.errors import HandcalcError
 from handcalc.reading import limits
+from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.shapes import Fields, entries_of, names_of, scalar_of
 from handcalc.reading.document.spelling import listed, suggestion
 from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
@@ -16,13 +18,17 @@ from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
 class Symbols:
     def __init__(self, fields: Fields, overrides: Node | None) -> None:
         self._declared = {_name(node) for node in names_of(fields.get("symbols"), "a symbol")}
+        self.varied = {
+            _name(key): node for key, node in entries_of(fields.get("vary"), "'vary'", "vary: {L: [4, 5, 6]}")
+        }
+        self._declared |= self.varied.keys() - set(RIGIDITIES)
         self._in_file = self._values(fields.get("given"))
         self._overrides = self._values(overrides)
         if "EI" in self._overrides:
             self._in_file.pop("I", None)
         elif {"E", "I"} & self._overrides.keys() and {"E", "I"} <= {*self._in_file, *self._overrides}:
             self._in_file.pop("EI", None)
-        given = self._in_file | self._overrides
+        self.given = given = self._in_file | self._overrides
         if len(self._declared | given.keys()) > limits.SYMBOLS:
             node = fields.get("symbols") or next(iter(given.values()))
             raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
@@ -46,6 +52,11 @@ class Symbols:
         known = self.scope.used | self._declared
         for name in sorted(self._overrides.keys() - known):
             raise self._not_in_problem(name)
+        for name in self.varied.keys() - self.scope.used:
+            cause = f"{name} is varied, but nothing in the problem uses it."
+            raise self.varied[name].refusal(
+                cause, f"{suggestion(name, self.scope.used)}Use it, or take it out."
+            )
         spare = {"EI", "E", "I"} if {"E", "I"} <= self._in_file.keys() or "EI" in self._overrides else {"EI"}
         for name, node in self._in_file.items():
             if name not in known | spare:
@@ -56,6 +67,10 @@ class Symbols:
         names = sorted({*self._declared, *self._in_file, "EI"} - {name})
         mend = suggestion(name, names) + (f"It has {listed(names)}." if names else "Leave it out.")
         return HandcalcError(f"A value is set for {name}, but the problem has no such symbol.", mend)
+
+
+def merged_given(fields: Fields, overrides: Mapping[str, str]) -> dict[str, str]:
+    return {name: value.text for name, value in Symbols(fields, tree_from_data(overrides)).given.items()}
 
 
 def _name(node: Scalar) -> str:

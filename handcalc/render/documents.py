@@ -1,30 +1,48 @@
 """A trace as a whole document. Each format's printers are loaded only when it is asked for."""
 
 import re
+from dataclasses import dataclass
+from pathlib import Path
 
+from handcalc.render.templating import rendered
 from handcalc.trace.steps import Trace
 
 _NARROWEST = 40
 
 
-def render_html(trace: Trace) -> str:
+@dataclass(frozen=True)
+class Look:
+    templates: Path | None = None
+    """A folder whose templates take the place of ours."""
+    paper: str = "a4"
+    fragment: bool = False
+    """Only the body, to go into another document."""
+
+
+USUAL = Look()
+
+
+def render_html(trace: Trace, look: Look = USUAL) -> str:
     from handcalc.render.html_templates import html_templates
 
-    return html_templates().get_template("document.html").render(trace=trace) + "\n"
+    name = "fragment.html" if look.fragment else "document.html"
+    return rendered(html_templates(look.templates), name, trace=trace, paper=look.paper) + "\n"
 
 
-def render_latex(trace: Trace) -> str:
+def render_latex(trace: Trace, look: Look = USUAL) -> str:
     from handcalc.render.latex_templates import latex_templates
 
-    return _single_spaced(latex_templates().get_template("document.tex").render(trace=trace))
+    name = "fragment.tex" if look.fragment else "document.tex"
+    return _single_spaced(rendered(latex_templates(look.templates), name, trace=trace, paper=look.paper))
 
 
-def render_text(trace: Trace, width: int = 100) -> str:
+def render_text(trace: Trace, width: int = 100, look: Look = USUAL) -> str:
     """A width under 40 is taken as 40."""
     from handcalc.render.text_templates import text_templates
 
-    template = text_templates().get_template("document.txt")
-    return _single_spaced(template.render(trace=trace, width=max(width, _NARROWEST)))
+    return _single_spaced(
+        rendered(text_templates(look.templates), "document.txt", trace=trace, width=max(width, _NARROWEST))
+    )
 
 
 def _single_spaced(document: str) -> str:

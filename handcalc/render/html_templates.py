@@ -1,6 +1,7 @@
 """What the HTML templates can call. They escape whatever they print, unless it is marked as safe."""
 
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from handcalc.render.characters import printable
@@ -22,7 +23,7 @@ _LONGEST_UNWRAPPED = 12.0
 
 
 @cache
-def html_templates() -> "Environment":
+def html_templates(overrides: Path | None = None) -> "Environment":
     from markupsafe import Markup
 
     filters = {
@@ -43,7 +44,7 @@ def html_templates() -> "Environment":
         "baseline": baseline_of,
         "short": short,
     }
-    return environment("html", ".html", filters, autoescape=True)
+    return environment("html", ".html", filters, overrides, autoescape=True)
 
 
 def _column_classes(table: Table) -> list[str]:

@@ -1,5 +1,7 @@
 """What the LaTeX templates can call. They are written with << value >> and <% statement %>."""
 
+import pathlib
+import re
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -21,7 +23,7 @@ _POINTS_ON_A_LINE = 6
 
 
 @cache
-def latex_templates() -> "Environment":
+def latex_templates(overrides: pathlib.Path | None = None) -> "Environment":
     filters = {
         "text": tex_text,
         "words": tex_words,
@@ -42,11 +44,13 @@ def latex_templates() -> "Environment":
         "outline": _outline,
         "baseline": baseline_of,
         "short": short,
+        "defined_names": _defined_names,
     }
     return environment(
         "latex",
         ".tex",
         filters,
+        overrides,
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",
@@ -54,6 +58,15 @@ def latex_templates() -> "Environment":
         comment_start_string="<#",
         comment_end_string="#>",
     )
+
+
+def _defined_names(definitions: str) -> list[str]:
+    environments = re.findall(r"\\newenvironment\{(\w+)", definitions)
+    return [
+        *re.findall(r"\\new(?:command|savebox)\\([\w@]+)", definitions),
+        *environments,
+        *(f"end{name}" for name in environments),
+    ]
 
 
 def _outline(path: Path) -> str:

@@ -18,7 +18,7 @@ from handcalc.render.atoms import (
 )
 from handcalc.render.characters import Lettering, letter_lettering, printable, subscript_lettering
 from handcalc.render.pieces import Piece, compact_pieces
-from handcalc.trace.formula import Bracket, Fraction, Number, Power, Root, Symbol
+from handcalc.trace.formula import Blank, Bracket, Fraction, Number, Power, Root, Symbol
 from handcalc.trace.text import Text
 
 _THIN_SPACE = '<mspace width="0.17em"></mspace>'
@@ -30,6 +30,8 @@ _INSEPARABLE = re.compile(rf"[(\[]?{_PIECE}{_UNIT_OR_PUNCTUATION}|[(\[]{_PIECE}"
 def mathml_of(atom: Atom) -> str:
     """One element, so that it can be the child of a fraction or a script."""
     match atom:
+        case Blank(width):
+            return f'<mspace class="blank" width="{width}em" height="1.7em" depth="0.2em"></mspace>'
         case Number():
             return _number(atom)
         case Symbol(_, letter, subscript, primes):

@@ -6,7 +6,18 @@ from dataclasses import dataclass, field
 from handcalc.render.atoms import Atom, Fence, Sign, Times, Upright, is_tall, row_of, under_bare_root
 from handcalc.render.widths import width_of
 from handcalc.trace.blocks import Equation
-from handcalc.trace.formula import Bracket, Formula, Fraction, Number, Power, Root, Sum, Symbol, on_one_line
+from handcalc.trace.formula import (
+    Blank,
+    Bracket,
+    Formula,
+    Fraction,
+    Number,
+    Power,
+    Root,
+    Sum,
+    Symbol,
+    on_one_line,
+)
 
 _SHORT = 11.0
 """In ems. A term no wider than this fits on a phone, and stays whole."""
@@ -59,7 +70,7 @@ def opens_with_name(equation: Equation) -> bool:
 
 
 def _cut(formula: Formula, depth: int) -> Iterator[Atom | Piece]:
-    width = 0.0 if isinstance(formula, Number | Symbol) else width_of(formula)
+    width = 0.0 if isinstance(formula, Number | Symbol | Blank) else width_of(formula)
     if width <= _SHORT:
         yield formula
     elif width > _LONGEST_BAR and not isinstance(formula, Sum) and _has_long_bar(formula):

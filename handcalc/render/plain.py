@@ -3,7 +3,7 @@
 from handcalc.render.atoms import Atom, Fence, IntegralSign, Sign, Times, Upright, row_of, under_bare_root
 from handcalc.render.characters import printable
 from handcalc.render.pieces import Piece
-from handcalc.trace.formula import Bracket, Formula, Number, Power, Root, Symbol, on_one_line
+from handcalc.trace.formula import Blank, Bracket, Formula, Number, Power, Root, Symbol, on_one_line
 from handcalc.trace.text import Text
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -24,6 +24,8 @@ def plain_piece(piece: Piece) -> str:
 
 def _written(atom: Atom) -> str:
     match atom:
+        case Blank(width):
+            return "_" * int(2 * width)
         case Number():
             return atom.digits + (f"×10{_raised(atom.power_of_ten)}" if atom.power_of_ten else "")
         case Symbol(_, letter, subscript, primes):

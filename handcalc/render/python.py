@@ -4,6 +4,7 @@ A root is `sqrt(x)` and an integral is `integrate(f, (x, a, b))`, as SymPy has t
 """
 
 from handcalc.trace.formula import (
+    Blank,
     Bracket,
     Formula,
     Fraction,
@@ -20,6 +21,8 @@ from handcalc.trace.formula import (
 
 def python_of(formula: Formula) -> str:
     match formula:
+        case Blank():
+            return "None"
         case Number():
             return formula.digits + (f"e{formula.power_of_ten}" if formula.power_of_ten else "")
         case Symbol(name):

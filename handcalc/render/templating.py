@@ -3,21 +3,32 @@
 import re
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
+from traceback import extract_tb
 from typing import TYPE_CHECKING, Any
 
+from handcalc.errors import NOWHERE, HandcalcError, Place
 from handcalc.resources import shipped
 from handcalc.trace.blocks import Matrix
 from handcalc.trace.steps import Step, Trace
 
 if TYPE_CHECKING:
-    from jinja2 import Environment
+    from jinja2 import BaseLoader, Environment
 
 
-def environment(folder: str, suffix: str, filters: Mapping[str, Any], **options: Any) -> "Environment":
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+def environment(
+    folder: str, suffix: str, filters: Mapping[str, Any], overrides: Path | None, **options: Any
+) -> "Environment":
+    from jinja2 import BaseLoader, Environment, FileSystemLoader, StrictUndefined
 
-    loader = FileSystemLoader(shipped("templates") / folder)
-    templates = Environment(
+    loader: BaseLoader = FileSystemLoader(shipped("templates") / folder)
+    kind = Environment
+    if overrides:
+        from jinja2.sandbox import SandboxedEnvironment
+
+        # A colleague's templates should be able to change the page, and nothing else.
+        kind, loader = SandboxedEnvironment, _overridden(loader, overrides, folder)
+    templates = kind(
         loader=loader,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -36,6 +47,33 @@ def environment(folder: str, suffix: str, filters: Mapping[str, Any], **options:
     templates.filters.update(filters, written=written, verbatim=verbatim, numbered=numbered_steps)
     templates.tests["matrix"] = lambda part: isinstance(part, Matrix)
     return templates
+
+
+def _overridden(ours: "BaseLoader", overrides: Path, folder: str) -> "BaseLoader":
+    """Ours stay within reach as `handcalc/title.html` and so on."""
+    from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader
+
+    names = [path.relative_to(shipped("templates")) for path in shipped("templates").glob("*/*")]
+    if not any((overrides / name).is_file() or (overrides / name.name).is_file() for name in names):
+        cause = f"{overrides} holds no template that could take the place of one of ours."
+        raise HandcalcError(cause, "Name a folder with a file such as html/title.html or latex/title.tex.")
+    theirs = FileSystemLoader([overrides / folder, overrides], encoding="utf-8-sig")
+    return ChoiceLoader([theirs, PrefixLoader({"handcalc": ours}), ours])
+
+
+def rendered(templates: "Environment", name: str, **context: object) -> str:
+    """A fault in a template of the user's is a refusal, at its file and line."""
+    try:
+        return templates.get_template(name).render(**context)
+    except Exception as error:
+        if not templates.sandboxed or isinstance(error, HandcalcError):
+            raise
+        frames = [frame for frame in extract_tb(error.__traceback__) if not frame.filename.endswith(".py")]
+        place = Place(frames[-1].filename, frames[-1].lineno) if frames else NOWHERE
+        reason = getattr(error, "message", None) or str(error)
+        raise HandcalcError(
+            f"A template cannot be used: {reason.rstrip('.')}.", "Mend it, or leave --templates out.", place
+        ) from None
 
 
 @cache

@@ -7,7 +7,7 @@ from handcalc.render.atoms import Atom, Fence, IntegralSign, Sign, Times, Uprigh
 from handcalc.render.characters import Lettering, letter_lettering, subscript_lettering
 from handcalc.render.pieces import Piece, compact_pieces
 from handcalc.render.tex_text import MATH_CHARACTERS, tex_text
-from handcalc.trace.formula import Bracket, Fraction, Number, Power, Root, Symbol, on_one_line
+from handcalc.trace.formula import Blank, Bracket, Fraction, Number, Power, Root, Symbol, on_one_line
 from handcalc.trace.text import Text
 
 _SURE_TO_FIT_A_LINE = 24.0
@@ -16,6 +16,8 @@ _SURE_TO_FIT_A_CELL = 10.0
 
 def latex_of(atom: Atom) -> str:
     match atom:
+        case Blank(width):
+            return rf"\blank{{{width}}}"
         case Number():
             return atom.digits + (rf"\times 10^{{{atom.power_of_ten}}}" if atom.power_of_ten else "")
         case Symbol(_, letter, subscript, primes):

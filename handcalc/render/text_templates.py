@@ -1,6 +1,7 @@
 """What the text templates can call. Each filter gives lines no wider than the width it is passed."""
 
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @cache
-def text_templates() -> "Environment":
+def text_templates(overrides: Path | None = None) -> "Environment":
     filters = {
         "wrapped": wrapped,
         "underlined": _underlined,
@@ -23,7 +24,7 @@ def text_templates() -> "Environment":
         "table_lines": table_lines,
         "matrix_lines": matrix_lines,
     }
-    return environment("text", ".txt", filters)
+    return environment("text", ".txt", filters, overrides)
 
 
 def _underlined(lines: list[str], rule: str) -> list[str]:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from handcalc.render.atoms import Atom, Fence, IntegralSign, Sign, Times, Upright, is_tall, row_of
-from handcalc.trace.formula import Bracket, Fraction, Number, Power, Root, Symbol, on_one_line
+from handcalc.trace.formula import Blank, Bracket, Fraction, Number, Power, Root, Symbol, on_one_line
 from handcalc.trace.text import Text
 
 PAGE = 44.0
@@ -38,6 +38,8 @@ def _script_width(number: int) -> float:
 
 def width_of(atom: Atom) -> float:
     match atom:
+        case Blank(width):
+            return width
         case Number():
             power = atom.power_of_ten
             return _string_width(atom.digits) + (2.25 + _script_width(power) if power else 0)

@@ -192,6 +192,13 @@ class Integral(Formula):
         return (self.integrand, self.lower, self.upper)
 
 
+@dataclass(frozen=True)
+class Blank(Formula):
+    """Room to write in, so many ems wide."""
+
+    width: float
+
+
 ZERO = Number(Integer(0))
 ONE = Number(Integer(1))
 

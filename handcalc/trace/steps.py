@@ -69,6 +69,8 @@ class Trace:
     """Whole workings that follow the steps."""
     folded: bool = False
     """As a part of another trace, it stays closed on a screen until it is asked for."""
+    asks_name: bool = False
+    """Its heading has a line for the reader's name."""
 
     @cached_property
     def quantities(self) -> Mapping[str, Expr]:

@@ -81,7 +81,7 @@ def recover_movements(
     """Of the structure that was analysed, and then of its mirror image."""
     kinematics = ideal.kinematics
     if len(solved) < len(unknowns.names):
-        sheet.say(_how_to_recover())
+        sheet.say(_how_to_recover(sheet.notation))
     solver = Solver(sheet, unknowns.names, unknowns.unit, dict(solved))
     values = {key: value(name) for key, name in solver.solve(list(_relations(sheet, ideal, bending))).items()}
     movements = {coordinate: movement.at(values) for coordinate, movement in kinematics.movements.items()}
@@ -95,12 +95,12 @@ def recover_movements(
     return movements
 
 
-def _how_to_recover() -> Text:
-    near, far = (named("M", side) - named("FEM", side) for side in ("near", "far"))
+def _how_to_recover(notation: Notation) -> Text:
+    near, far = (named("M", side) - notation.name("FEM", side) for side in ("near", "far"))
     return text(
         "The movements that were not solved for follow from the end moments. "
         "Each end of a member turns from its chord by ",
-        named("θ") - named("ψ"),
+        named("θ") - notation.name("ψ"),
         " = ",
         named("L") * total([2 * near, -far]) / (6 * named("EI")),
         ".",

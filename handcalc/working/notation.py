@@ -47,9 +47,18 @@ class Notation:
         self.numbers = Numbers(style.decimals, longest, lengths, problem.samples)
 
     def name(self, letter: str, subscript: str = "", primes: int = 0) -> Symbol:
-        """Primed if the problem has a symbol of that name."""
+        """Primed if the problem has a symbol of that name.
+
+        A style changes its look, and not its Python name.
+        """
         name = named(letter, subscript, primes)
-        return self.name(letter, subscript, primes + 1) if name.name in self._taken else name
+        if name.name in self._taken:
+            return self.name(letter, subscript, primes + 1)
+        if letter == "ψ" and self.style.chord_rotation == "phi":
+            return replace(name, letter="φ")
+        if letter == "FEM" and self.style.fixed_end_moment == "MF":
+            return replace(name, letter="M", superscript="F")
+        return name
 
     def of_end(self, letter: str, end: End, primes: int = 0, suffix: str = "") -> Symbol:
         parts = [self.problem.label(end), "½" if end in self.halved else "", suffix]

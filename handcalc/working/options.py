@@ -13,3 +13,4 @@ class Options:
     order: str = "simultaneous"
     cycles: int | None = None
     assembly: str = "slotting"
+    detail: str = "normal"

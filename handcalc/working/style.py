@@ -1,20 +1,20 @@
 """The choices that change how a solution is written, and never its answer."""
 
 from dataclasses import dataclass
-from typing import Literal
-
-Sign = Literal["clockwise", "anticlockwise"]
-Stiffness = Literal["absolute", "relative"]
-MomentSide = Literal["tension", "compression"]
 
 
 @dataclass(frozen=True)
 class Style:
-    sign: Sign = "clockwise"
+    """The words that each field takes are in `choices`."""
+
+    sign: str = "clockwise"
     decimals: int | None = None
     fractions: bool = False
-    moment_side: MomentSide = "tension"
-    stiffness: Stiffness = "absolute"
+    moment_side: str = "tension"
+    stiffness: str = "absolute"
+    chord_rotation: str = "psi"
+    fixed_end_moment: str = "FEM"
+    equation: str = "expanded"
 
     @property
     def sense(self) -> int:

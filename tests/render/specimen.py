@@ -20,7 +20,7 @@ from handcalc.trace.blocks import (
 )
 from handcalc.trace.drawing import Circle, Drawing, Label, Path
 from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import Bracket, Formula, Integral, Number, Root, Symbol, total, whole
+from handcalc.trace.formula import Blank, Bracket, Formula, Integral, Number, Root, Symbol, total, whole
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import declared, named
@@ -148,6 +148,7 @@ def _hard_cases() -> tuple[Block, ...]:
         heading("Wide and long tables"),
         distribution(10, 4),
         distribution(3, 56),
+        Equation((named("M", "AB"), Blank(17), Blank(6))),
         Table(row("End", "Why", "Moment").cells, (row("CD", reasons, long_fraction(9)),), "llr"),
         heading("Large matrices"),
         stiffness(12),

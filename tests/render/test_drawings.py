@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
+from handcalc.render.latex_templates import latex_templates
 from handcalc.render.svg import svg_of
-from handcalc.render.tikz import tikz_of
 from handcalc.trace.drawing import Circle, Drawing, Label, Path
 from tests.render.specimen import MARKUP, THETA_B, L, beam
 
@@ -12,6 +12,10 @@ SHAPES = (
     Label((THETA_B / L, " up"), (50, 24), size=12),
 )
 DRAWING = Drawing(100, 40, SHAPES, MARKUP)
+
+
+def tikz_of(drawing):
+    return latex_templates().get_template("drawing.tex").render(block=drawing)
 
 
 def test_svg_stands_alone_with_its_description_and_y_downwards():

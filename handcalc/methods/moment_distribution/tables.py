@@ -71,7 +71,10 @@ class Writer(Generic[Cell]):
         rows = [
             row("DF", *shares),
             replace(row("COF", *carries), rule_below=True),
-            row("FEM", *map(self.write, relaxation.start)),
+            row(
+                "FEM" if self.notation.style.fixed_end_moment == "FEM" else self.notation.name("FEM"),
+                *map(self.write, relaxation.start),
+            ),
             *map(self._row, relaxation.lines),
         ]
         if totalled:

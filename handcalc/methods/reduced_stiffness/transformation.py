@@ -29,7 +29,7 @@ def work_transformation(sheet: Sheet, coordinates: Coordinates) -> None:
         "Each column of ",
         name,
         " holds the elements' deformations when one global coordinate is 1 and the others are held.",
-        text(" An end turns from its chord by ", matrix_name("θ") - matrix_name("ψ"), ".")
+        text(" An end turns from its chord by ", matrix_name("θ") - sheet.notation.name("ψ"), ".")
         if not coordinates.ideal.problem.is_truss
         else "",
     )

@@ -1,6 +1,6 @@
 """The slope-deflection equation of each member end, first in the unknowns and then with their values."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from sympy import S
@@ -10,11 +10,11 @@ from handcalc.algebra.values import tidy
 from handcalc.mechanics.kinematics import Coordinate, Movement, rotation_of
 from handcalc.model.structure import End
 from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 from handcalc.working.elements import Element
-from handcalc.working.notation import not_zero
+from handcalc.working.notation import Notation, not_zero
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.unknowns import Unknowns, rotation_name
 
@@ -29,7 +29,11 @@ def write_end_moments(
     sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
 ) -> dict[End, EndMoment]:
     if elements:
-        sheet.begin("slope-deflection-equations", "Slope-deflection equations", _general_form(elements))
+        sheet.begin(
+            "slope-deflection-equations",
+            "Slope-deflection equations",
+            _general_form(sheet.notation, elements),
+        )
     moments: dict[End, EndMoment] = {}
     for element in elements:
         remark = {"simple": ", with a simple end", "guided": ", guided"}.get(element.condition, "")
@@ -38,14 +42,19 @@ def write_end_moments(
     return moments
 
 
-def _general_form(elements: list[Element]) -> Text:
-    EI, L, near, far, psi = named("EI"), named("L"), named("θ", "near"), named("θ", "far"), named("ψ")
-    fixed, modified = named("FEM"), named("FEM", primes=1)
+def _general_form(notation: Notation, elements: list[Element]) -> Text:
+    EI, L, near, far, psi = named("EI"), named("L"), named("θ", "near"), named("θ", "far"), notation.name("ψ")
+    fixed, modified = notation.name("FEM"), notation.name("FEM", primes=1)
     forms = {
         "held": ("With both ends held", 4 * EI / L * near + 2 * EI / L * far - 6 * EI / L * psi + fixed),
         "simple": ("With a simple far end", 3 * EI / L * near - 3 * EI / L * psi + modified),
         "guided": ("In a guided member", EI / L * near - EI / L * far + modified),
     }
+    if notation.style.equation == "factored":
+        forms = {
+            kind: (case, _factored(kind, EI, L, (near, far, psi)) + (fixed if kind == "held" else modified))
+            for kind, (case, _) in forms.items()
+        }
     used = {element.condition for element in elements}
     sentences = (
         text(f" {case}, ", named("M"), " = ", form, ".")
@@ -65,6 +74,15 @@ def _general_form(elements: list[Element]) -> Text:
     )
 
 
+def _factored(condition: str, EI: Formula, L: Formula, turns: Sequence[Formula]) -> Formula:
+    """(2EI/L)(2θ + θ − 3ψ), and its like for the other conditions."""
+    outside, counts = {"held": (2, (2, 1, -3)), "simple": (3, (1, 0, -1)), "guided": (1, (1, -1, 0))}[
+        condition
+    ]
+    inside = total(count * turn for count, turn in zip(counts, turns, strict=True) if count and turn != ZERO)
+    return ZERO if inside == ZERO else outside * EI / L * Bracket(inside)
+
+
 def _end_moment(
     sheet: Sheet, unknowns: Unknowns, element: Element, end: End, chords: Mapping[End, Symbol]
 ) -> EndMoment:
@@ -77,6 +95,11 @@ def _end_moment(
         if movement and count != ZERO:
             terms.append(count * names[index])
             parts.append((evaluate(count), movement))
+    if notation.style.equation == "factored" and not element.beta:
+        turns = unknowns.kinematics.turns(end)
+        rigidity = notation.flexural(element.member, as_number=not any(turn.terms for turn in turns))
+        moving = [name if turn else ZERO for name, turn in zip(names, turns, strict=True)]
+        terms = [_factored(element.condition, rigidity, notation.length(element.member), moving)]
     form, formula, moment = combine(parts), total([*terms, *not_zero([fixed])]), notation.of_end("M", end)
     if not form.terms:
         return EndMoment(sheet.work(moment, formula, notation.units.moment), form)

@@ -17,6 +17,7 @@ from handcalc.tutor.comparison.convergence import convergence_step
 from handcalc.tutor.comparison.effort import effort_step
 from handcalc.tutor.comparison.results import results_step
 from handcalc.working.closing import Worked
+from handcalc.working.detail import at_detail
 from handcalc.working.notation import Notation
 from handcalc.working.options import Options
 
@@ -27,13 +28,14 @@ class Comparison(Document):
     def __init__(self, problem: Problem, methods: Sequence[str], options: Options) -> None:
         worked, self.refusals = _run_all(problem, methods, options)
         self.sign = options.style.sign
-        self.solutions = {name: Solution(problem, name, self.sign, each) for name, each in worked.items()}
+        self.solutions = {name: Solution(problem, name, options, each) for name, each in worked.items()}
         notation, first = Notation(problem, options.style), next(iter(worked.values())).trace
         results, self.largest_difference = results_step(notation, worked)
         steps = [first.steps[0], results, effort_step(notation, worked), convergence_step(notation, worked)]
         steps.append(_refusals_step(self.refusals))
         parts = tuple(
-            Trace(each.trace.subtitle, "", each.trace.steps[1:], folded=True) for each in worked.values()
+            Trace(each.trace.subtitle, "", at_detail(each.trace, options.detail).steps[1:], folded=True)
+            for each in worked.values()
         )
         subtitle = f"Methods compared: {listed_names(worked)}"
         super().__init__(replace(first, subtitle=subtitle, steps=tuple(filter(None, steps)), parts=parts))

@@ -38,6 +38,4 @@ class Derivation(Document):
         super().__init__(Trace(TOPICS[topic], "A derivation", sheet.steps))
 
     def to_dict(self) -> dict[str, Any]:
-        from handcalc.render.data import steps_as_data
-
-        return {"format": 1, "topic": self.topic, "steps": steps_as_data(self._trace)}
+        return super().to_dict() | {"topic": self.topic}

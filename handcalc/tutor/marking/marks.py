@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from handcalc.engines import usual_sign
 from handcalc.reading.answers import Answers
 from handcalc.reading.document.tree import quoted
 from handcalc.tutor.marking.conventions import Convention, conventions
@@ -44,7 +43,7 @@ def mark(reference: Reference, written: Answers, tolerance: float | None) -> Mar
     moments = sum(answer.quantity.kind == "moment" for answer in answers)
     scripts = [
         Script(reference, answers, rights, convention, tolerance)
-        for convention in conventions(written.sign, usual_sign(reference.method), moments)
+        for convention in conventions(written.sign, reference.style.sign, moments)
     ]
     script, explanations = _best_reading(reference, scripts, written.sign)
     followed = followed_through(script)

@@ -9,13 +9,15 @@ from itertools import product
 from sympy import Expr, Rational, S
 
 from handcalc.algebra.values import Samples, estimate, tidy
-from handcalc.engines import options_from, run, usual_method
+from handcalc.choices import shortcuts_in
+from handcalc.engines import options_from, run, usual_method, usual_sign
 from handcalc.mechanics.constraints import kinematics_of
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.symmetry import find_symmetry
 from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
+from handcalc.reading.document.sources import Source
 from handcalc.tutor.marking.model import PATHS, Model
 from handcalc.tutor.marking.names import Names
 from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, Kind, Quantity
@@ -24,7 +26,7 @@ from handcalc.tutor.marking.statics import sagging_sign
 from handcalc.tutor.marking.values import values_of
 from handcalc.working.closing import Worked
 from handcalc.working.notation import Notation
-from handcalc.working.style import Style
+from handcalc.working.options import Options
 
 _REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
 
@@ -50,9 +52,11 @@ def _irregular_samples(problem: Problem) -> Samples:
 class Reference:
     """Every value is at the sample values, and anticlockwise."""
 
-    def __init__(self, problem: Problem, method: str | None) -> None:
+    def __init__(self, problem: Problem, method: str | None, style: Source | None = None) -> None:
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
-        self.method, self.notation = method or usual_method(problem), Notation(problem, Style())
+        self.method = method or usual_method(problem)
+        self.style = options_from(usual_sign(self.method), style).style
+        self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
         self._worked: dict[tuple[str, str, str], Worked] = {}
         exact = (
@@ -70,7 +74,9 @@ class Reference:
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> Worked:
         key = (method or self.method, sign, shortcuts)
         if key not in self._worked:
-            self._worked[key] = run(self.problem, key[0], options_from(sign, shortcuts))
+            self._worked[key] = run(
+                self.problem, key[0], Options(replace(self.style, sign=sign), shortcuts_in(shortcuts))
+            )
         return self._worked[key]
 
     @cached_property

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from handcalc.engines import usual_sign
 from handcalc.trace.symbols import named
 from handcalc.tutor.marking.reference import Reference
 from handcalc.working.answer import REACTION_LETTERS, restrains
@@ -54,7 +53,7 @@ def answers_template(reference: Reference) -> str:
     units = reference.problem.units
     lines = [
         f"# Fill in what you have, in {units.force} and {units.length}. Blanks are not marked.",
-        f"# sign: {usual_sign(reference.method)}    # or found from your answers",
+        f"# sign: {reference.style.sign}    # or found from your answers",
         "answers:",
     ]
     for heading, names in blanks(reference).items():

@@ -1,0 +1,67 @@
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from handcalc.choices import METHODS, MOST_VARIANTS
+from handcalc.cli.options import FILE, given_option, look_options, take_look, working_options
+
+
+def _show_progress(done: int, count: int) -> None:
+    if sys.stderr.isatty():
+        click.echo(f"\r{done} of {count} variants", err=True, nl=done == count)
+    elif count >= 10 and done * 10 // count > (done - 1) * 10 // count:
+        click.echo(f"{done} of {count} variants", err=True)
+
+
+@click.command()
+@click.argument("problems", type=FILE, nargs=-1, required=True)
+@click.option("-o", "--output", type=FILE, required=True, metavar="DIR", help="The folder to write into.")
+@click.option(
+    "--format", type=click.Choice(["html", "latex", "pdf", "text"]), default="html", show_default=True
+)
+@click.option("-m", "--method", type=click.Choice(METHODS), help="For each problem whose file names none.")
+@click.option("--title", default="", help="The heading of each sheet.")
+@click.option("--course", default="", help="A line under the heading.")
+@click.option(
+    "--filled",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="Leave the worksheet's first N steps worked.",
+)
+@click.option(
+    "--variants", type=click.IntRange(1, MOST_VARIANTS), metavar="N", help="Draw numbers for N students."
+)
+@click.option("--seed", type=int, default=0, help="The same seed draws the same numbers.")
+@look_options
+@working_options
+@given_option
+def handout(
+    problems: tuple[Path, ...],
+    output: Path,
+    format: str,
+    method: str | None,
+    title: str,
+    course: str,
+    filled: int,
+    variants: int | None,
+    seed: int,
+    given: dict[str, str],
+    **options: Any,
+) -> None:
+    """Write questions, a worksheet and solutions."""
+    from handcalc.tutor.handouts import write_handouts
+    from handcalc.tutor.handouts.sheets import Settings
+
+    look = take_look(options)
+    settings = Settings(format, method, title, course, filled, options, look)
+    written = write_handouts(problems, output, settings, given, variants, seed, _show_progress)
+    click.echo(f"Wrote {len(written)} files in {output}.", err=True)
+    ours = {path.parent for path in written}
+    if variants and (stale := sorted(p.name for p in output.iterdir() if p.name.isdigit() and p not in ours)):
+        click.echo(
+            f"Older folders, which key.csv does not cover, were left as they were: {', '.join(stale)}.",
+            err=True,
+        )

@@ -1,0 +1,22 @@
+"""Each drawing of a trace as a file of its own."""
+
+import re
+from collections.abc import Iterator
+
+from handcalc.render.documents import Look
+from handcalc.render.latex_templates import latex_templates
+from handcalc.render.svg import svg_of
+from handcalc.render.templating import rendered
+from handcalc.trace.blocks import Figure
+from handcalc.trace.steps import Trace
+
+
+def figure_files(trace: Trace, look: Look) -> Iterator[tuple[str, str]]:
+    """Names and contents, as SVG and as TikZ."""
+    blocks = (block for each in (trace, *trace.parts) for step in each.steps for block in step.blocks)
+    drawings = (drawing for block in blocks if isinstance(block, Figure) for drawing in block.drawings)
+    for number, drawing in enumerate(drawings, 1):
+        words = re.findall("[a-z0-9]+", re.split("[.,]", drawing.description.lower())[0])
+        name = "-".join([f"{number:02}", *[word for word in words if word not in ("a", "the")][:4]])
+        yield f"{name}.svg", svg_of(drawing, look.templates) + "\n"
+        yield f"{name}.tex", rendered(latex_templates(look.templates), "picture.tex", block=drawing) + "\n"

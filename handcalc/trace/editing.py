@@ -1,0 +1,29 @@
+"""Tools for making a shorter trace out of a whole one."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from handcalc.trace.blocks import Block, Heading, MatrixEquation, MatrixPart
+from handcalc.trace.steps import Step
+
+
+def edited(step: Step, edit: Callable[[Block], Block | None]) -> Step:
+    """Without the headings that are left with nothing under them."""
+    blocks = [block for block in map(edit, step.blocks) if block]
+    followers: Iterable[Block | None] = [*blocks[1:], None]
+    kept = (
+        b
+        for b, after in zip(blocks, followers, strict=False)
+        if not isinstance(b, Heading) or (after and not isinstance(after, Heading))
+    )
+    return replace(step, blocks=tuple(kept))
+
+
+def matrix_sides(equation: MatrixEquation) -> list[tuple[MatrixPart, ...]]:
+    sides: list[tuple[MatrixPart, ...]] = [()]
+    for part in equation.parts:
+        if part == "=":
+            sides.append(())
+        else:
+            sides[-1] += (part,)
+    return sides

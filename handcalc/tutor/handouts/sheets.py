@@ -1,0 +1,92 @@
+"""The three documents of one variant."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from handcalc.choices import SUFFIXES
+from handcalc.document import Document
+from handcalc.engines import options_from, run, usual_method, usual_sign
+from handcalc.model.problem import Problem
+from handcalc.trace.blocks import paragraph
+from handcalc.trace.steps import Step, Trace
+from handcalc.tutor.handouts.key import KeyRow, key_rows
+from handcalc.tutor.handouts.variants import Version
+from handcalc.tutor.handouts.worksheet import blanked
+from handcalc.working.closing import Worked
+from handcalc.working.detail import at_detail
+from handcalc.working.options import Options
+
+
+@dataclass(frozen=True)
+class Settings:
+    format: str = "html"
+    method: str | None = None
+    """For the problems whose files name none."""
+    title: str = ""
+    course: str = ""
+    filled: int = 0
+    options: Mapping[str, Any] = field(default_factory=dict)
+    look: Mapping[str, Any] = field(default_factory=dict)
+
+
+@lru_cache(maxsize=16)
+def _read(version: Version) -> Problem:
+    return version.read()
+
+
+@lru_cache(maxsize=16)
+def _worked(version: Version, method: str, options: Options) -> Worked:
+    """A problem that does not vary is worked once."""
+    return run(_read(version), method, options)
+
+
+def _question(problem: Problem, trace: Trace) -> Step:
+    method = trace.subtitle.removeprefix("Worked by ")
+    wanted = (
+        "the force in each bar and the reactions" if problem.is_truss else "the end moments and the reactions"
+    )
+    drawn = "" if problem.is_truss else ", and draw the shear force and bending moment diagrams"
+    task = problem.find or f"Using {method}, find {wanted}{drawn}."
+    return replace(trace.steps[0], title="", blocks=(paragraph(task), *trace.steps[0].blocks))
+
+
+def write_sheets(settings: Settings, folder: Path, variant: str, versions: Sequence[Version]) -> list[KeyRow]:
+    folder /= variant
+    folder.mkdir(exist_ok=True)
+    parts: dict[str, list[Trace]] = {"questions": [], "worksheet": [], "solutions": []}
+    rows, key_sense = list[KeyRow](), options_from("clockwise", **settings.options).style.sense
+    for number, version in enumerate(versions, 1):
+        problem = _read(version)
+        method = problem.method or settings.method or usual_method(problem)
+        options = options_from(usual_sign(method), **settings.options)
+        worked = _worked(version, method, options)
+        title, question = (
+            f"Problem {number}{problem.title and ': '}{problem.title}",
+            _question(problem, worked.trace),
+        )
+        parts["questions"].append(Trace(title, "", (question,)))
+        parts["worksheet"].append(
+            Trace(title, "", (question, *blanked(problem, worked.trace, settings.filled)))
+        )
+        parts["solutions"].append(replace(at_detail(worked.trace, options.detail), title=title))
+        if variant:
+            (folder / version.path.name).write_bytes(version.text.encode())
+            rows += key_rows(
+                variant, version.path.stem, problem, worked.results, key_sense * options.style.sense
+            )
+    suffix = next(suffix for suffix, format in SUFFIXES.items() if format == settings.format)
+    for kind, own in parts.items():
+        lines = (
+            settings.course,
+            kind.capitalize() if settings.title else "",
+            variant and f"Variant {variant}",
+        )
+        subtitle = " · ".join(filter(None, lines))
+        trace = Trace(
+            settings.title or kind.capitalize(), subtitle, (), tuple(own), asks_name=kind != "solutions"
+        )
+        Document(trace).save(folder / f"{kind}{suffix}", **settings.look)
+    return rows

@@ -1,0 +1,140 @@
+"""Draws different numbers for each student."""
+
+import math
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from handcalc.engines import options_from, run, usual_method
+from handcalc.errors import HandcalcError, Place
+from handcalc.mechanics.constraints import kinematics_of
+from handcalc.mechanics.stability import require_stable
+from handcalc.model.problem import Problem
+from handcalc.reading.document.decoding import read_text
+from handcalc.reading.document.from_text import tree_from_text
+from handcalc.reading.document.sources import data_of, text_of
+from handcalc.reading.header import PROSE_KEYS, read_header
+from handcalc.reading.problem import read_problem_text
+from handcalc.reading.symbols import merged_given
+
+_TRIES_FOR_EACH = 20
+_SPARE_TRIES = 200
+
+
+@dataclass(frozen=True)
+class Version:
+    """A problem file with its values settled."""
+
+    path: Path
+    text: str
+
+    def read(self) -> Problem:
+        return read_problem_text(self.text, str(self.path))
+
+
+class Original:
+    def __init__(self, path: Path, text: str, given: Mapping[str, str]) -> None:
+        self.path, self._text, self._given = path, text, given
+        self._fields = read_header(tree_from_text(text, str(path), PROSE_KEYS))
+        self.problem = read_problem_text(text, str(path), given)
+        self.vary = {name: each for name, each in self.problem.vary.items() if name not in given}
+
+    @staticmethod
+    def all_of(paths: Sequence[Path], given: Mapping[str, str]) -> list["Original"]:
+        """A value that is set goes to each problem that has its symbol."""
+        texts = [read_text(path) for path in paths]
+        problems = (
+            [read_problem_text(text, str(path)) for path, text in zip(paths, texts, strict=True)]
+            if given
+            else []
+        )
+        names = [{str(name) for name in (*problem.samples, *problem.given)} for problem in problems]
+        names = [own | {"E", "I"} if "EI" in own else own for own in names] or [set() for _ in paths]
+        unknown = given.keys() - set().union(*names)
+        return [
+            Original(path, text, {name: value for name, value in given.items() if name in own | unknown})
+            for path, text, own in zip(paths, texts, names, strict=True)
+        ]
+
+    def version(self, drawn: Mapping[str, str]) -> Version:
+        if not drawn and not self._given:
+            return Version(self.path, self._text)
+        data = {key: data_of(node) for key, node in self._fields.items() if not drawn or key != "vary"}
+        data["given"] = merged_given(self._fields, {**self._given, **drawn})
+        return Version(self.path, text_of(data, as_json=self.path.suffix.lower() == ".json"))
+
+    def _draws(self, chance: random.Random, most: int) -> Iterator[dict[str, str]]:
+        """Each combination at most once."""
+        total, seen = math.prod(each.count for each in self.vary.values()), set[int]()
+        while len(seen) < min(total, most):
+            if (index := chance.randrange(total)) not in seen:
+                seen.add(index)
+                drawn = {}
+                for name, each in self.vary.items():
+                    index, own = divmod(index, each.count)
+                    drawn[name] = each.value(own)
+                yield drawn
+
+    def sound_versions(self, count: int, chance: random.Random, method: str | None) -> list[Version]:
+        """Up to so many. A draw that is unstable, or puts a load off its member, is drawn again."""
+        versions, refusal = [], None
+        for drawn in self._draws(chance, _TRIES_FOR_EACH * count + _SPARE_TRIES):
+            version = self.version(drawn)
+            try:
+                _require_sound(version.read(), method)
+            except HandcalcError as error:
+                refusal = error
+                continue
+            versions.append(version)
+            if len(versions) == count:
+                break
+        if not versions and refusal:
+            cause = (
+                f"No draw of its values gives a sound problem. {refusal.cause}"
+                if self.vary
+                else refusal.cause
+            )
+            raise HandcalcError(cause, refusal.mend, Place(str(self.path)) if self.vary else refusal.place)
+        return versions
+
+
+def _require_sound(problem: Problem, method: str | None) -> None:
+    if any(member.cable for member in problem.members) or not problem.is_plain:
+        run(problem, problem.method or method or usual_method(problem), options_from("clockwise"))
+    else:
+        require_stable(kinematics_of(problem, 1))
+
+
+def draw_variants(
+    originals: Sequence[Original], count: int, seed: int, method: str | None
+) -> list[list[Version]]:
+    """No two variants are alike, and no problem repeats its numbers until it has run out of them."""
+    if count > 1 and not any(original.vary for original in originals):
+        cause = "No problem says how its symbols vary, so the variants would all be alike."
+        raise HandcalcError(
+            cause, "Add a line such as 'vary: {w: {from: 10, to: 40, step: 2}, L: [4, 5, 6]}'."
+        )
+    _require_enough(
+        math.prod(each.count for original in originals for each in original.vary.values()), count, ""
+    )
+    pools = [
+        each.sound_versions(count, random.Random(f"{seed} {index}"), method)
+        for index, each in enumerate(originals)
+    ]
+    _require_enough(math.prod(map(len, pools)), count, " that make sound problems")
+    variants = []
+    for number in range(count):
+        chosen, shift = [], 0
+        for pool in pools:
+            number, digit = divmod(number, len(pool))
+            shift += digit
+            chosen.append(pool[shift % len(pool)])
+        variants.append(chosen)
+    return variants
+
+
+def _require_enough(combinations: int, count: int, which: str) -> None:
+    if combinations < count:
+        cause = f"'vary' gives only {combinations} combinations{which}, too few for {count} variants."
+        raise HandcalcError(cause, "Widen a range, take a smaller step, or vary another symbol.")

@@ -1,0 +1,101 @@
+"""A solution's own steps, with blanks where its values were."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from handcalc.figures.diagrams import draw_empty_axes
+from handcalc.model.problem import Problem
+from handcalc.trace.blocks import Block, Equation, Figure, Heading, Matrix, MatrixEquation, Paragraph, Table
+from handcalc.trace.editing import edited, matrix_sides
+from handcalc.trace.formula import Blank, Formula, Number, Symbol
+from handcalc.trace.steps import Step, Trace
+from handcalc.trace.text import Text, text
+
+_LINE, _RESULT, _CELL = Blank(17), Blank(6), Blank(3.5)
+_GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
+"""These steps set the working up, and find no value."""
+_CYCLES = 5
+
+
+def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
+    """The first `filled` steps stay as they are."""
+    for number, step in enumerate((step for step in trace.steps if step.numbered), 1):
+        if number <= filled or step.kind in _GIVEN_WHOLE:
+            yield step
+        elif step.kind == "diagrams":
+            yield replace(step, blocks=tuple(_axes(problem)))
+        elif step.kind == "degrees-of-freedom":
+            yield replace(
+                step,
+                why=text("List the unknown movements, and those that a shortcut removes."),
+                blocks=(Paragraph((Blank(20), " ", Blank(20))),),
+            )
+        elif (emptied := edited(step, _blank)).blocks:
+            yield emptied
+
+
+def _axes(problem: Problem) -> Iterator[Figure]:
+    names = ["Shear force", "Bending moment"] * (not problem.is_truss) + ["Axial force"] * (
+        not problem.is_beam
+    )
+    axes = draw_empty_axes(problem)
+    return (Figure(axes, text(f"{name}.")) for name in (*names, "Deflected shape"))
+
+
+def _is_general(formula: Formula) -> bool:
+    """It is a formula from the book, or says how named quantities combine; no worked value is in it."""
+    parts = list(formula.walk())
+    small = all(part.value.is_Integer and part.value <= 12 for part in parts if isinstance(part, Number))
+    return small and any(isinstance(part, Symbol) and part.value is not None for part in parts)
+
+
+def _is_plain(words: Text) -> bool:
+    return all(isinstance(run, str) and not re.search(r"\d", run) for run in words)
+
+
+def _blank(block: Block) -> Block | None:
+    match block:
+        case Heading():
+            return block
+        case Equation():
+            return _blank_equation(block)
+        case Table():
+            return _blank_table(block)
+        case MatrixEquation():
+            return _blank_matrices(block)
+    return None
+
+
+def _blank_equation(equation: Equation) -> Equation:
+    first, *middle, _ = equation.sides
+    opening = (
+        first
+        if isinstance(first, Symbol) or (_is_general(first) and not equation.tag) or equation.finds
+        else _LINE
+    )
+    formula = [side for side in middle[:1] if len(middle) > 1 and _is_general(side) and opening is first]
+    room = [_LINE] * (opening is first and (bool(middle) or not equation.finds)) + [_RESULT] * (
+        bool(equation.finds) or opening is not first
+    )
+    note = equation.note if _is_plain(equation.note) else ()
+    return Equation((opening, *formula, *room), "", note, equation.tag)
+
+
+def _blank_table(table: Table) -> Table:
+    rows = list(table.rows)
+    if table.groups and len(rows) > 2 * _CYCLES + 3:
+        rows[2 * _CYCLES + 2 : -1] = []
+    blanks = (replace(row, cells=(row.cells[0], *[(_CELL,)] * len(row.cells[1:]))) for row in rows)
+    return replace(table, rows=tuple(blanks), finds=())
+
+
+def _blank_matrices(equation: MatrixEquation) -> MatrixEquation:
+    def emptied(matrix: Matrix) -> Matrix:
+        names = all(isinstance(entry, Symbol) and entry.subscript for row in matrix.rows for entry in row)
+        return matrix if names else replace(matrix, rows=tuple((_CELL,) * len(row) for row in matrix.rows))
+
+    sides = [[emptied(part) for part in side if isinstance(part, Matrix)] for side in matrix_sides(equation)]
+    return MatrixEquation(
+        tuple(sides[-1]) if equation.names else (*sides[0], "=", *sides[-1]), equation.names
+    )
