@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from handcalc.choices import METHODS, tolerance_in
 from handcalc.engines import options_from, run, usual_method, usual_sign
+from handcalc.errors import HandcalcError
 from handcalc.model.problem import Problem
 from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
@@ -35,11 +36,18 @@ def solve(
     cycles: int | None = None,
     stiffness: str | None = None,
     assembly: str | None = None,
+    redundants: str | Collection[str] | None = None,
+    form: str | None = None,
+    deflection: str | Collection[str] | None = None,
     detail: str | None = None,
 ) -> Solution:
     """Works the problem by one method. The options are those of `handcalc solve`."""
     problem = problem if isinstance(problem, Problem) else load(problem)
-    method = method or usual_method(problem)
+    method = method or ("force" if redundants or form or deflection else usual_method(problem))
+    if method != "force" and (redundants or form or deflection):
+        raise HandcalcError(
+            "Redundants, least work and unit loads belong to the force method.", "Use -m force."
+        )
     options = options_from(
         usual_sign(method),
         style,
@@ -52,6 +60,9 @@ def solve(
         cycles=cycles,
         stiffness=stiffness,
         assembly=assembly,
+        redundants=redundants,
+        form=form,
+        deflection=deflection,
         detail=detail,
     )
     return Solution(problem, method, options, run(problem, method, options))

@@ -6,7 +6,16 @@ from pathlib import PurePath
 
 from handcalc.errors import HandcalcError
 
-METHODS = ("slope-deflection", "moment-distribution", "reduced-stiffness", "stiffness")
+METHODS = (
+    "slope-deflection",
+    "moment-distribution",
+    "reduced-stiffness",
+    "stiffness",
+    "force",
+    "portal",
+    "cantilever",
+)
+FORMS = ("flexibility", "least-work")
 ASSEMBLIES = ("slotting", "transformation")
 TOPICS = {
     "beam-stiffness": "The beam element's stiffness matrix, four ways",

@@ -1,5 +1,7 @@
 """Finds a method's engine, and checks the options that it is to be given."""
 
+import re
+from dataclasses import replace
 from importlib import import_module
 from typing import Any, cast
 
@@ -9,6 +11,7 @@ from handcalc.model.problem import Problem
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
 from handcalc.working.closing import Worked
+from handcalc.working.notation import Notation
 from handcalc.working.options import Options
 from handcalc.working.style import Style
 
@@ -18,13 +21,16 @@ _WORDS = {
     "stiffness": (choices.STIFFNESSES, "kind of stiffness"),
     "order": (choices.ORDERS, "order of balancing"),
     "assembly": (choices.ASSEMBLIES, "way of assembling"),
+    "form": (choices.FORMS, "form of the force method"),
     "detail": (choices.DETAILS, "level of detail"),
 }
 _COUNTS = {"decimals": (0, choices.MOST_DECIMALS), "cycles": (1, choices.MOST_CYCLES)}
 
 
 def usual_method(problem: Problem) -> str:
-    return problem.method or ("reduced-stiffness" if problem.stretches else "slope-deflection")
+    return problem.method or (
+        "force" if not problem.is_plain else "reduced-stiffness" if problem.stretches else "slope-deflection"
+    )
 
 
 def usual_sign(method: str) -> str:
@@ -33,7 +39,13 @@ def usual_sign(method: str) -> str:
 
 def run(problem: Problem, method: str, options: Options) -> Worked:
     engine = import_module(f"handcalc.methods.{chosen(method, choices.METHODS, 'method').replace('-', '_')}")
-    return cast(Worked, engine.solve(problem, options))
+    worked = cast(Worked, engine.solve(problem, options))
+    if not worked.estimate:
+        return worked
+    from handcalc.working.estimates import beside_exact
+
+    exact = usual_method(replace(problem, method=""))
+    return beside_exact(Notation(problem, options.style), worked, run(problem, exact, options).results, exact)
 
 
 def options_from(usual: str, style: Source | None = None, **asked: Any) -> Options:
@@ -49,4 +61,7 @@ def _checked(name: str, value: Any) -> Any:
         return chosen(value, *_WORDS[name])
     if name in _COUNTS:
         return counted_within(value, *_COUNTS[name], name)
+    if name in ("redundants", "deflection"):
+        words = [value] if isinstance(value, str) else value
+        return tuple(part for word in words for part in re.split(r"[,\s]+", str(word)) if part)
     return choices.shortcuts_in(value) if name == "shortcuts" else value

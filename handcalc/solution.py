@@ -53,6 +53,8 @@ class Solution(Document):
         self.end_moments = ByEnd(self._plain(results.end_moments))
         self.end_shears = ByEnd(self._plain(results.end_shears))
         self.axial_forces = ByEnd(self._plain(results.axial_forces))
+        self.torques = ByEnd(self._plain(results.torques))
+        self.ties = ByEnd(self._plain(results.ties))
         self.reactions = {joint: self._plain(parts) for joint, parts in results.reactions.items()}
         self.displacements = {joint: self._plain(parts) for joint, parts in results.displacements.items()}
 
@@ -67,7 +69,9 @@ class Solution(Document):
     def to_dict(self) -> dict[str, Any]:
         from handcalc.render.data import steps_as_data
 
-        groups = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements")
+        groups: tuple[str, ...] = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements")
+        groups += tuple(group for group in ("torques", "ties") if getattr(self, group))
+        lateral = self.quantities.get("k_lateral")
         return {
             "format": 1,
             "method": self.method,
@@ -76,6 +80,7 @@ class Solution(Document):
             "exact": self.exact,
             "unknowns": list(self.unknowns),
             "results": {group: as_data(getattr(self, group)) for group in groups},
+            **({} if lateral is None else {"lateral_stiffness": as_data(lateral)}),
             "steps": steps_as_data(self._trace),
         }
 

@@ -5,19 +5,19 @@ import re
 import pytest
 
 from handcalc.choices import METHODS
-from tests.support.examples import NAMES, printed_lines, problem, solved
+from tests.support.examples import NAMES, printed_lines, problem, refused_by, solved
 from tests.support.lines import blocks_of, calculate, false_lines
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 
 UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
-WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, *({"method": method} for method in METHODS[1:4])]
+WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, *({"method": method} for method in METHODS[1:5])]
 
 
 @pytest.mark.parametrize("options", WAYS)
 @pytest.mark.parametrize("name", NAMES)
 def test_every_line_is_true_and_tidy(name, options):
-    if options.get("method") == "moment-distribution" and problem(name).stretches:
-        options = {"shortcuts": "overhang"}
+    if options.get("method") in refused_by(name):
+        options = {"fractions": True}
     solution = solved(name, **options)
     lines = printed_lines(solution)
     assert len(lines) > 5

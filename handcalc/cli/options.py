@@ -10,6 +10,7 @@ from handcalc.choices import (
     ASSEMBLIES,
     DETAILS,
     FORMATS,
+    FORMS,
     MOMENT_SIDES,
     MOST_CYCLES,
     MOST_DECIMALS,
@@ -91,6 +92,13 @@ def working_options(command: Command) -> Command:
             "--assembly",
             type=click.Choice(ASSEMBLIES),
             help="How the stiffness method builds its matrix.",
+        ),
+        click.option(
+            "--redundants", multiple=True, metavar="LIST", help="Forces to release, such as R_B,M_A."
+        ),
+        click.option("--form", type=click.Choice(FORMS), help="How the force method is set out."),
+        click.option(
+            "--deflection", multiple=True, metavar="JOINT", help="Work its movement by a unit load."
         ),
         click.option("--cycles", type=click.IntRange(1, MOST_CYCLES), help="Stop the distribution early."),
         click.option(

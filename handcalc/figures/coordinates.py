@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from handcalc.figures.arrows import arrow, curved_arrow
 from handcalc.figures.canvas import Canvas
+from handcalc.figures.geometry import unit
+from handcalc.figures.grids import draw_grid_supports, in_oblique_view
 from handcalc.figures.labels import around, beside
 from handcalc.figures.layout import lay_out
 from handcalc.figures.loads import joint_stations
@@ -14,13 +16,14 @@ from handcalc.figures.view import View
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.trace.drawing import Drawings, Ink, Point
+from handcalc.trace.text import Words
 
 
 @dataclass(frozen=True)
 class Numbered:
     """At a joint, or on a member near one end. Without a direction it is a rotation."""
 
-    label: str
+    label: Words
     place: str | End
     direction: Point | None = None
     ink: Ink = "load"
@@ -30,7 +33,7 @@ def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: int, de
     """On a member, a mark with a direction stands for its stretch."""
 
     def paint(canvas: Canvas, view: View) -> None:
-        draw_supports(canvas, view, "faint")
+        draw_grid_supports(canvas, view) if problem.is_grid else draw_supports(canvas, view, "faint")
         draw_members(canvas, view, weight=0.7)
         tick_plain_joints(canvas, view, view.joints)
         draw_hinges(canvas, view)
@@ -45,12 +48,17 @@ def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: int, de
                 stations[mark.place].force(complex(*mark.direction), mark.label, mark.ink, pull=True)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 
+    if problem.is_grid:
+        return in_oblique_view(problem, paint, description)
     return lay_out(problem, paint, description, enlargement=1.2)
 
 
 def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: int) -> None:
     near, far = view.points[end.near], view.points[end.far]
-    along, side = view.along(end), -underside(view, view.problem.member(end))
+    along, side = (
+        unit(far - near) if mark.direction else view.along(end),
+        -underside(view, view.problem.member(end)),
+    )
     if mark.direction:
         middle = near + (far - near) * 0.4 + side * 8
         for way in (along, -along):

@@ -7,6 +7,7 @@ from handcalc.figures.canvas import Canvas
 from handcalc.figures.contraflexure import mark_zeros
 from handcalc.figures.diagram_marks import label_values
 from handcalc.figures.geometry import Box
+from handcalc.figures.grids import in_oblique_view
 from handcalc.figures.layout import lay_out
 from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints
 from handcalc.figures.plot import Plot
@@ -29,7 +30,14 @@ def draw_diagram(
     def paint(canvas: Canvas, view: View) -> None:
         tallest = _BEAM_ORDINATE if problem.is_beam else min(_FRAME_ORDINATE, 0.26 * view.typical_length)
         plots = [
-            Plot(member, curve, view.points[member.start], view.step(member), tallest / largest)
+            Plot(
+                member,
+                curve,
+                view.points[member.start],
+                view.step(member),
+                tallest / largest,
+                view.rise(member),
+            )
             for member in view.members
             if (curve := curves.get(member.key)) and any(ordinate for _, ordinate in curve.points)
         ]
@@ -60,13 +68,13 @@ def draw_empty_axes(problem: Problem) -> Drawings:
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: [1j, -1j] for joint in view.joints} if problem.is_beam else None)
 
-    return lay_out(problem, paint, "Empty axes.")
+    return (in_oblique_view if problem.is_grid else lay_out)(problem, paint, "Empty axes.")
 
 
 def _draw_outline(canvas: Canvas, view: View, plot: Plot) -> None:
     start, stop = view.ends(plot.member)
     tips = [plot.point(*point) for point in plot.curve.points]
-    canvas.path([start, *tips, stop], "result", 0, fill="tint")
+    canvas.path([*tips, *reversed(view.outline(plot.member))], "result", 0, fill="tint")
     canvas.path(tips, "result", 1.4)
     for foot, tip in ((start, tips[0]), (stop, tips[-1])):
         if abs(tip - foot) > 1:

@@ -53,7 +53,7 @@ def draw_distributed(
 ) -> list[Band]:
     """`heaviest` is the intensity that is drawn at full height."""
     bands: list[Band] = []
-    along = view.along(member.key)
+    along = unit(view.step(member))
     for load in view.problem.loads_on(member, DistributedLoad):
         for piece in _pieces(view, load, numbers, heaviest):
             axial = abs(cross(along, piece.direction)) < _NEARLY_AXIAL
@@ -68,10 +68,13 @@ def draw_distributed(
             ]
             lift = max(below, default=thickness(member) / 2 + 0.5)
             ends = (view.at(member, start) + side * lift, view.at(member, stop) + side * lift)
+            if member.rise is not None:
+                crown = max(point.imag for point in view.outline(member)) + lift + 3
+                ends = (complex(ends[0].real, crown), complex(ends[1].real, crown))
             tops = (
                 _draw_axial(canvas, piece, ends, side)
                 if axial
-                else _draw_band(canvas, piece, ends, bool(below))
+                else _draw_band(canvas, piece, ends, bool(below) or member.rise is not None)
             )
             bands.append(
                 Band(start, stop, side, (lift + abs(tops[0] - ends[0]), lift + abs(tops[1] - ends[1])))

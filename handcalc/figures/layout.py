@@ -118,7 +118,8 @@ def _strips(problem: Problem, points: dict[str, complex]) -> list[View]:
 
 
 def _frame_trials(problem: Problem, points: dict[str, complex], enlargement: float) -> Iterator[list[View]]:
-    box = Box.around(list(points.values()))
+    curves = View(problem, points, problem.members)
+    box = Box.around([point for member in problem.members for point in curves.outline(member)])
     chords = [points[member.end] - points[member.start] for member in problem.members]
 
     def fitting(width: float, height: float) -> float:
@@ -129,10 +130,11 @@ def _frame_trials(problem: Problem, points: dict[str, complex], enlargement: flo
         return [View(problem, scaled, problem.members)]
 
     largest, typical = fitting(470, 640), median(map(abs, chords))
+    enlargement *= 1 if problem.is_plain else 1.25
     smallest = max(fitting(290, 190), 125 / typical) * enlargement
     scales = sorted({min(smallest * growth, largest) for growth in (1, 1.25, 1.55, 1.9)})
     # A frame of beams and columns keeps its angles when it is drawn out of proportion.
-    square = box.width and not any(chord.real and chord.imag for chord in chords)
+    square = box.width and problem.is_plain and not any(chord.real and chord.imag for chord in chords)
     if not square or largest * typical >= DENSE_LENGTH:
         yield from (stretched(scale, scale) for scale in scales)
     if square:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from handcalc.figures.canvas import Canvas
-from handcalc.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot
+from handcalc.figures.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot, unit
 from handcalc.figures.labels import Spot, around
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
@@ -23,7 +23,9 @@ def thickness(member: Member) -> float:
 
 def draw_members(canvas: Canvas, view: View, ink: Ink = "structure", weight: float = 1.0) -> None:
     for member in view.members:
-        canvas.path(view.ends(member), ink, thickness(member) * weight)
+        canvas.path(view.outline(member), ink, thickness(member) * weight)
+        if member.tie is not None:
+            canvas.path(view.ends(member), ink, 1.2 * weight)
     shown = {end for member in view.members for end in member.ends}
     for joint in view.joints:
         for end in view.ends_at(joint):
@@ -56,7 +58,7 @@ def tick_plain_joints(canvas: Canvas, view: View, joints: Iterable[str]) -> None
 
 def underside(view: View, member: Member) -> complex:
     """Square to the member and downward, or for a column towards the middle of the structure."""
-    side = view.along(member.key) * 1j
+    side = unit(view.step(member)) * 1j
     if abs(side.imag) > 1e-6:
         return side if side.imag < 0 else -side
     middle = sum(view.points.values()) / len(view.points)

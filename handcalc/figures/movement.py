@@ -84,8 +84,7 @@ def draw_deflected(
         taken = _draw_faint(canvas, view)
         hinges = []
         for member in view.members:
-            start, step = view.points[member.start], view.step(member)
-            points = [start + step * at + complex(x, y) * scale for at, x, y in shapes.get(member.key, ())]
+            points = [view.at(member, at) + complex(x, y) * scale for at, x, y in shapes.get(member.key, ())]
             if points:
                 canvas.path(points, "result", thickness(member) * 0.8)
                 tips = zip(member.ends, (points[0], points[-1]), strict=True)

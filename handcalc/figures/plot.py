@@ -19,13 +19,20 @@ class Plot:
     start: complex
     step: complex
     scale: float
+    rise: float = 0.0
 
     @cached_property
     def along(self) -> complex:
         return unit(self.step)
 
     def point(self, distance: float, ordinate: float) -> complex:
-        return self.start + self.step * distance + self.along * 1j * ordinate * self.scale
+        share = distance / self.curve.points[-1][0]
+        return (
+            self.start
+            + 4j * self.rise * share * (1 - share)
+            + self.step * distance
+            + self.along * 1j * ordinate * self.scale
+        )
 
     def side(self, ordinate: float) -> complex:
         return self.along * (-1j if ordinate < 0 else 1j)

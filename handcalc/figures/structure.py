@@ -16,6 +16,7 @@ from handcalc.figures.members import (
     tick_plain_joints,
     underside,
 )
+from handcalc.figures.quantities import magnitude
 from handcalc.figures.supports import draw_supports
 from handcalc.figures.view import View
 from handcalc.model.problem import Problem
@@ -40,18 +41,30 @@ def draw_structure(problem: Problem, numbers: Numbers, rigidities: Mapping[End, 
         for member in () if problem.is_beam else view.members:
             draw_load_positions(canvas, view, member, numbers)
         for member in view.members:
-            _label_member(canvas, view, member, rigidities.get(member.key))
+            _label_member(canvas, view, member, rigidities.get(member.key), numbers)
         draw_overall_dimensions(canvas, view, numbers)
 
     return lay_out(problem, paint, _description(problem))
 
 
-def _label_member(canvas: Canvas, view: View, member: Member, rigidity: Formula | None) -> None:
+def _label_member(
+    canvas: Canvas, view: View, member: Member, rigidity: Formula | None, numbers: Numbers
+) -> None:
     words = text("rigid" if member.rigid else rigidity or "")
     if member.cable:
         words = text("cable", ", " if words else "", words)
     below, gap = underside(view, member), 4 + thickness(member) / 2
-    canvas.label(words, beside(*view.ends(member), (below, -below), (gap, gap + 14)), "structure", small=True)
+    (start, stop), crown = view.ends(member), 1j * view.rise(member)
+    if member.rise is not None:
+        words = text(
+            words, ", rise ", magnitude(view.problem, numbers, member.rise, view.problem.units.length)
+        )
+    canvas.label(
+        words,
+        beside(start + crown, stop + crown, (below, -below), (gap, gap + 14)),
+        "structure",
+        small=True,
+    )
 
 
 def _description(problem: Problem) -> str:

@@ -11,6 +11,7 @@ from handcalc.model.structure import End, Member
 from handcalc.model.vector import Vector
 
 DENSE_LENGTH = 90.0
+_ARCH_STEPS = 32
 
 
 def estimated(problem: Problem, vector: Vector) -> complex:
@@ -43,10 +44,26 @@ class View:
         return self.points[member.start], self.points[member.end]
 
     def along(self, end: End) -> complex:
-        return unit(self.points[end.far] - self.points[end.near])
+        """The direction in which the member leaves this end."""
+        member = self.problem.member(end)
+        return unit(self.points[end.far] - self.points[end.near] + 4j * self.rise(member))
+
+    def rise(self, member: Member) -> float:
+        return 0.0 if member.rise is None else self.problem.estimate(member.rise) * abs(self.step(member))
+
+    def outline(self, member: Member) -> list[complex]:
+        if member.rise is None:
+            return list(self.ends(member))
+        length = self.problem.estimate(member.length)
+        return [self.at(member, length * step / _ARCH_STEPS) for step in range(_ARCH_STEPS + 1)]
 
     def at(self, member: Member, distance: float) -> complex:
-        return self.points[member.start] + self.step(member) * distance
+        share = distance / self.problem.estimate(member.length)
+        return (
+            self.points[member.start]
+            + self.step(member) * distance
+            + 4j * self.rise(member) * share * (1 - share)
+        )
 
     def step(self, member: Member) -> complex:
         """What one unit of length along the member comes to."""

@@ -37,7 +37,7 @@ def balances_of(kinematics: Kinematics) -> dict[Coordinate, Balance]:
         for end in member.ends if member.flexural_rigidity is not None else ():
             for unknown, count in kinematics.bend(end).terms.items():
                 balances[unknown].moments[end] = count
-        if member.axial_rigidity is not None:
+        if member.extensible:
             for unknown, count in kinematics.elongation(member).terms.items():
                 balances[unknown].tensions[member.key] = count
     for spring in kinematics.springs:
@@ -79,5 +79,10 @@ def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
             share = force.at / member.length
             ends = [(1 - share, member.start), (share, member.end)]
             yield force.times(S.One), combine((n, kinematics.shift(j, force.direction)) for n, j in ends)
+            if member.rise is not None and force.direction.x != 0:
+                yield (
+                    force.times(-sense * member.height(force.at) * force.direction.x),
+                    kinematics.chord_rotation(member),
+                )
         for couple in loading.couples:
             yield Term((couple,), sense), kinematics.chord_rotation(member)

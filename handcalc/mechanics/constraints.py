@@ -81,7 +81,7 @@ def member_constraints(loose: Kinematics) -> Iterator[Movement]:
     problem = loose.problem
     for member in problem.members:
         chord = problem.chord(member.key)
-        if member.axial_rigidity is None:
+        if not member.extensible:
             grown = (
                 thermal_strain(problem, member) * chord.dot(chord) + misfit(problem, member) * member.length
             )

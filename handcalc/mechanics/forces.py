@@ -96,6 +96,7 @@ def projection(problem: Problem, load: DistributedLoad) -> Expr:
 def _resultants(problem: Problem, load: MemberLoad) -> list[Force]:
     def force(factors: tuple[Expr, ...], direction: Vector, at: Expr, triangle: bool = False) -> Force:
         point = problem.position(load.member.near) + problem.along(load.member) * at
+        point += Vector(S.Zero, problem.member(load.member).height(at))
         return Force(factors, direction, point, tidy(at), triangle)
 
     if isinstance(load, PointLoad):

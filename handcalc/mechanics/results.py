@@ -1,7 +1,7 @@
 """What a solution finds, for the structure as it was written."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sympy import Expr
 
@@ -19,3 +19,6 @@ class Results:
     """x, y and moment."""
     displacements: Mapping[str, Mapping[str, Expr]]
     """x, y and, unless every member is pinned there, rotation."""
+    ties: Mapping[End, Expr] = field(default_factory=dict)
+    torques: Mapping[End, Expr] = field(default_factory=dict)
+    """In a grid, about each member's own direction by the right-hand rule."""

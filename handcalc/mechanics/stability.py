@@ -16,7 +16,7 @@ def mechanisms(kinematics: Kinematics) -> list[dict[Coordinate, Expr]]:
     """Independent movements that strain nothing."""
     members = kinematics.problem.members
     strains = [kinematics.bend(end) for member in members if not member.bar for end in member.ends]
-    strains += [kinematics.elongation(member) for member in members if member.axial_rigidity is not None]
+    strains += [kinematics.elongation(member) for member in members if member.extensible]
     strains += [kinematics.stretch(spring) for spring in kinematics.springs]
     # Leaving translations free gives the plainest description: a slide rather than a swing.
     keys = sorted(kinematics.unknowns, key=lambda coordinate: coordinate.turns)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -52,6 +52,9 @@ class Problem:
     """Pairs (smaller, larger) whose order the symbols leave open, and which the solution relies on."""
     exact: bool = True
     """False where a value, such as the sine of 20°, was rounded."""
+    is_grid: bool = False
+    """Its joints lie in plan, and a load that acts DOWN acts out of that plane."""
+    dashed_labels: bool = False
     method: str = ""
     find: str = ""
     """What a question sheet asks for, in the lecturer's words."""
@@ -79,12 +82,12 @@ class Problem:
     @cached_property
     def is_beam(self) -> bool:
         """Whether all joints lie on one level line."""
-        return len({joint.position.y for joint in self.joints.values()}) == 1
+        return self.is_plain and len({joint.position.y for joint in self.joints.values()}) == 1
 
-    @property
+    @cached_property
     def is_plain(self) -> bool:
         """A plane structure of straight members."""
-        return True
+        return not self.is_grid and all(member.rise is None for member in self.members)
 
     @cached_property
     def is_truss(self) -> bool:
@@ -95,8 +98,12 @@ class Problem:
         return any(member.axial_rigidity is not None for member in self.members)
 
     @cached_property
-    def _letters_only(self) -> bool:
-        return all(len(name) == 1 and name.isalpha() for name in self.joints)
+    def has_letters_only(self) -> bool:
+        return not self.dashed_labels and all(len(name) == 1 and name.isalpha() for name in self.joints)
+
+    @cached_property
+    def unloaded(self) -> "Problem":
+        return replace(self, loads=())
 
     def member(self, end: End) -> Member:
         """The member with this end, named either way round."""
@@ -148,4 +155,4 @@ class Problem:
 
     def label(self, end: End) -> str:
         """`AB`, or `1-2` and `B1-B2` where run-together names would be hard to read."""
-        return end.near + end.far if self._letters_only else str(end)
+        return end.near + end.far if self.has_letters_only else str(end)

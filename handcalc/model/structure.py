@@ -41,6 +41,11 @@ class Member:
     shear_rigidity: Expr | None = None
     axial_rigidity: Expr | None = None
     cable: bool = False
+    rise: Expr | None = None
+    """Of an arch: the height of a parabola over the middle of its chord. `length` is the chord's."""
+    tie: Expr | None = None
+    """The EA of a bar between an arch's ends."""
+    torsional_rigidity: Expr | None = None
     place: Place = field(default=NOWHERE, compare=False)
 
     @property
@@ -54,6 +59,15 @@ class Member:
     @property
     def rigid(self) -> bool:
         return self.flexural_rigidity is None and self.axial_rigidity is None
+
+    @property
+    def extensible(self) -> bool:
+        """Its ends can move apart under load."""
+        return self.axial_rigidity is not None or self.rise is not None
+
+    def height(self, at: Expr) -> Expr:
+        """Above the chord."""
+        return S.Zero if self.rise is None else 4 * self.rise * at * (self.length - at) / self.length**2
 
     @property
     def bar(self) -> bool:

@@ -12,11 +12,13 @@ from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, items_of, keys, prose_of, scalar_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Items, Node
+from handcalc.reading.header import is_grid
 from handcalc.reading.loads.entry import read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
 from handcalc.reading.loads.on_members import read_member_load
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
+from handcalc.reading.special import check_special
 from handcalc.reading.structure.hinges import read_hinges
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
@@ -27,7 +29,7 @@ from handcalc.reading.vary import read_variation
 
 def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
     symbols = Symbols(fields, overrides)
-    context = Context(symbols.scope)
+    context = Context(symbols.scope, is_grid=is_grid(fields))
     try:
         problem = _structure(fields, context, start)
         loads = tuple(_load(node, problem, context) for node in items_of(fields.get("loads")))
@@ -35,6 +37,7 @@ def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
     except ArithmeticError:
         cause = "The sizes in this problem are too far apart to work with."
         raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
+    check_special(problem)
     symbols.check_all_used()
     _check_tight_spans(fields.get("spans"), problem)
     return replace(
@@ -56,6 +59,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem:
         method=choose(scalar_of(fields["method"], "'method'"), keys(METHODS), "a method")
         if "method" in fields
         else "",
+        is_grid=context.is_grid,
         place=Place(start.file),
     )
     return replace(problem, hinges=read_hinges(fields.get("hinges"), problem))

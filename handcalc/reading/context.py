@@ -25,6 +25,7 @@ class Context:
     geometry: set[Expr] = field(default_factory=set)
     """The coordinates, lengths and directions kept exact so far."""
     exact: bool = True
+    is_grid: bool = False
 
     def value(self, node: Node, kind: Kind, what: str) -> Expr:
         return self.accept(self.scope.quantity(node, what), node, kind, what)

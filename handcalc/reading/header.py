@@ -2,7 +2,6 @@
 
 import re
 
-from handcalc.errors import HandcalcError
 from handcalc.reading.document.shapes import Fields, fields_of, is_blank, items_of, keys, scalar_of
 from handcalc.reading.document.spelling import choose, listed
 from handcalc.reading.document.tree import Node, Table, quoted
@@ -17,7 +16,7 @@ def read_header(root: Node) -> Fields:
     if is_blank(root):
         raise root.refusal("The problem is empty.", "Start from one that 'handcalc example' prints.")
     require_format(root)
-    return _read_fields(root)
+    return fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
 
 
 def require_format(root: Node) -> None:
@@ -28,18 +27,11 @@ def require_format(root: Node) -> None:
             raise value.refusal(cause, "Upgrade handcalc, or write 'format: 1'.")
 
 
-def _read_fields(root: Node) -> Fields:
-    fields = fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
-    if "kind" in fields:
-        kinds = {"plane": "plane", "frame": "plane", "beam": "plane", "grid": "grid"}
-        if choose(scalar_of(fields["kind"], "'kind'"), kinds, "a kind of problem") == "grid":
-            raise unsupported(fields["kind"], "kind: grid")
-    return fields
-
-
-def unsupported(node: Node, written: str) -> HandcalcError:
-    cause = f"Arches and grids are not supported, so '{written}' cannot be used."
-    return node.refusal(cause, "Describe a plane beam or frame with straight members.")
+def is_grid(fields: Fields) -> bool:
+    kinds = dict.fromkeys(("plane", "frame", "beam", "truss", "arch"), "plane") | {"grid": "grid"}
+    return (
+        "kind" in fields and choose(scalar_of(fields["kind"], "'kind'"), kinds, "a kind of problem") == "grid"
+    )
 
 
 def read_units(node: Node | None) -> UnitSystem:

@@ -32,7 +32,7 @@ class Symbols:
         if len(self._declared | given.keys()) > limits.SYMBOLS:
             node = fields.get("symbols") or next(iter(given.values()))
             raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
-        for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGA", *RIGIDITIES}):
+        for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGAJ", *RIGIDITIES}):
             raise self._not_in_problem(name)
         self.scope = Scope(read_units(fields.get("units")), self._declared, given)
 

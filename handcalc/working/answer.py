@@ -17,7 +17,7 @@ def answer_step(notation: Notation, results: Results) -> Step:
     blocks: list[Block] = []
     if any(not member.bar for member in problem.members):
         blocks.append(_end_moments(notation, results))
-    if any(member.bar for member in problem.members):
+    if any(member.bar for member in problem.members) or results.ties:
         blocks.append(_bar_forces(notation, results))
     return Step("answer", "The answer in brief", (), (*blocks, _reactions(notation, results)))
 
@@ -45,8 +45,13 @@ def _end_moments(notation: Notation, results: Results) -> Table:
 def _bar_forces(notation: Notation, results: Results) -> Table:
     problem = notation.problem
     forces = {member.key: results.axial_forces[member.key] for member in problem.members if member.bar}
+    forces |= results.ties
     rows = [
-        row(problem.label(end), notation.numbers.result(force), tension_or_compression(force))
+        row(
+            problem.label(end) + " tie" * (end in results.ties),
+            notation.numbers.result(force),
+            tension_or_compression(force),
+        )
         for end, force in forces.items()
     ]
     head = (text("Bar"), in_units("Force", notation.units.force, list(forces.values())), ())

@@ -42,7 +42,10 @@ class Array:
 
     @property
     def is_identity(self) -> bool:
-        return all(entry == int(i == j) for i, row in enumerate(self.rows) for j, entry in enumerate(row))
+        square = len(self.rows) == len(self.rows[0])
+        return square and all(
+            entry == int(i == j) for i, row in enumerate(self.rows) for j, entry in enumerate(row)
+        )
 
     @property
     def is_zero(self) -> bool:

@@ -35,11 +35,11 @@ def check_equilibrium(
         if len(ends) > 1 and not support.holds_rotation and support.kr == 0:
             couples = joint_loading(problem, joint).moments(problem.position(joint), -notation.sense)
             terms = [*not_zero(moments[end] for end in ends), *notation.load_terms(couples)]
-            _check(sheet, terms, f"moments at {joint}", allowed)
+            check_zero(sheet, terms, f"moments at {joint}", allowed)
     loading = whole_loading(problem)
     for part, way, word in (("x", RIGHT, "horizontal"), ("y", UP, "vertical")):
         held = not_zero(reaction[part] for reaction in reactions.values())
-        _check(
+        check_zero(
             sheet,
             [*held, *notation.load_terms(loading.components(way))],
             f"{word} forces",
@@ -48,7 +48,7 @@ def check_equilibrium(
     pivot = next(iter(problem.supports))
     turning = notation.load_terms(loading.moments(problem.position(pivot), notation.sense))
     terms = [*_reaction_moments(sheet, reactions, pivot), *turning]
-    _check(sheet, terms, f"moments about {pivot}", allowed * reach / shortest)
+    check_zero(sheet, terms, f"moments about {pivot}", allowed * reach / shortest)
 
 
 def _reaction_moments(sheet: Sheet, reactions: Reactions, pivot: str) -> list[Formula]:
@@ -62,7 +62,7 @@ def _reaction_moments(sheet: Sheet, reactions: Reactions, pivot: str) -> list[Fo
     return terms
 
 
-def _check(sheet: Sheet, terms: list[Formula], note: str, allowed: float) -> None:
+def check_zero(sheet: Sheet, terms: list[Formula], note: str, allowed: float = 0) -> None:
     if not terms:
         return
     problem, formula = sheet.notation.problem, total(terms)

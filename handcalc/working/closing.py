@@ -105,9 +105,8 @@ def work_spring_forces(sheet: Sheet, movements: Movements) -> dict[Coordinate, S
         name = displacement_name(notation, key)
         moved = notation.valued(name, movements.get(key, S.Zero), notation.numbers.coefficient)
         formula = -(notation.spring(spring) * (moved - notation.numbers.datum(spring.ground)))
-        letter, unit = ("M", notation.units.moment) if key.turns else ("F", notation.units.force)
-        subscript = f"{key.joint},{'k' if key.turns else key.direction}"
-        forces[key] = sheet.work(notation.name(letter, subscript), formula, unit, f"on joint {key.joint}")
+        unit = notation.units.moment if key.turns else notation.units.force
+        forces[key] = sheet.work(notation.spring_force(key), formula, unit, f"on joint {key.joint}")
     return forces
 
 
@@ -118,6 +117,7 @@ def work_statics(
     tensions: Mapping[End, Symbol],
     displacements: Mapping[str, Mapping[str, Expr]],
     slack: float = 0,
+    ties: Mapping[End, Symbol] | None = None,
 ) -> Results:
     notation, problem = sheet.notation, sheet.notation.problem
     bars = {
@@ -134,7 +134,7 @@ def work_statics(
     joints = Joints(sheet, moments, shears, springs)
     joints.take_mean_tensions(tensions)
     axial = joints.work_axial_forces(reactions_follow=True)
-    return present(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack)
+    return present(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack, ties)
 
 
 def present(
@@ -145,6 +145,7 @@ def present(
     reactions: Reactions,
     displacements: Mapping[str, Mapping[str, Expr]],
     slack: float = 0,
+    ties: Mapping[End, Symbol] | None = None,
 ) -> Results:
     """Draws and checks what has been found."""
     problem = sheet.notation.problem
@@ -155,6 +156,7 @@ def present(
         {end: value(axial[end]) for end in ends},
         {joint: {part: value(name) for part, name in parts.items()} for joint, parts in reactions.items()},
         displacements,
+        {key: value(tie) for key, tie in (ties or {}).items()},
     )
     require_taut(problem, results)
     show_free_bodies(sheet, results)

@@ -23,6 +23,7 @@ from handcalc.model.structure import Member
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed
 from handcalc.trace.text import Text, text
+from handcalc.working.arches import ArchPlots
 from handcalc.working.peaks import Section, contraflexure, polynomial, sections_of, work_sections
 from handcalc.working.phrases import sample_values
 from handcalc.working.sheet import Sheet, value
@@ -31,16 +32,28 @@ _STEPS = 24
 
 
 def show_diagrams(sheet: Sheet, results: Results) -> None:
-    notation, problem = sheet.notation, sheet.notation.problem
-    bending = [member for member in problem.members if not member.bar]
-    sheet.begin("diagrams", "Diagrams", _conventions(sheet) if bending else "Tension is positive.")
+    begin_diagrams(sheet, "Tension is positive." if sheet.notation.problem.is_truss else _conventions(sheet))
+    draw_results(sheet, results)
+
+
+def begin_diagrams(sheet: Sheet, why: str) -> None:
+    notation = sheet.notation
+    sheet.begin("diagrams", "Diagrams", why)
     if notation.symbolic:
         sheet.say(
             "The shapes are drawn for ",
             sample_values(notation),
             ". A label in symbols holds for other values too; a plain number holds for these alone.",
         )
-    plots = {member: _MemberPlots(sheet, results, member) for member in problem.members}
+
+
+def draw_results(sheet: Sheet, results: Results) -> None:
+    notation, problem = sheet.notation, sheet.notation.problem
+    bending = [member for member in problem.members if not member.bar]
+    plots: dict[Member, _MemberPlots | ArchPlots] = {
+        member: (_MemberPlots if member.rise is None else ArchPlots)(sheet, results, member)
+        for member in problem.members
+    }
     moments = {member.key: plots[member].moment_curve() for member in bending}
     if zeros := [line for member in bending for line in plots[member].zero_rows]:
         x = notation.name("x")
@@ -55,6 +68,8 @@ def show_diagrams(sheet: Sheet, results: Results) -> None:
         (moments, "Bending moment", units.moment, f", drawn on the {side} side"),
         (tensions, "Axial force", units.force, ", tension positive"),
     ):
+        if not problem.is_plain:
+            name = {"Shear force": "Radial shear", "Axial force": "Normal force"}.get(name, name)
         if any(ordinate for curve in curves.values() for _, ordinate in curve.points):
             caption = text(f"{name}{'' if notation.symbolic else f' ({unit})'}{rest}.")
             sheet.draw(

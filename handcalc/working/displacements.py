@@ -10,6 +10,7 @@ from handcalc.mechanics.idealisation import Idealisation
 from handcalc.mechanics.imposed import free_elongation
 from handcalc.mechanics.kinematics import Coordinate, Movement, rigid_ends
 from handcalc.mechanics.symmetry import Symmetry
+from handcalc.model.loads import JointForce
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.trace.blocks import Table, row
@@ -177,11 +178,28 @@ def joint_movements(problem: Problem, movements: Movements) -> dict[str, dict[st
     }
 
 
-def show_movements(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> None:
+def show_movements(
+    sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]], *, estimated: bool = False
+) -> None:
     if table := _movement_table(sheet.notation, displacements):
         sheet.add(table)
     else:
         sheet.say("No joint moves.")
+    if not estimated:
+        _work_lateral_stiffness(sheet, displacements)
+
+
+def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> None:
+    notation, problem = sheet.notation, sheet.notation.problem
+    match problem.loads:
+        case [JointForce() as load] if (
+            load.direction.y == 0 and not problem.is_beam and displacements[load.joint]["x"] != 0
+        ):
+            sheet.say("Under one side load, the lateral stiffness is that load over its own movement.")
+            name = shift_name(notation, Coordinate(load.joint, "x"))
+            sway = notation.valued(name, displacements[load.joint]["x"], notation.numbers.coefficient)
+            force = notation.numbers.datum(load.force * load.direction.x)
+            sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
 
 
 def _movement_table(notation: Notation, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:

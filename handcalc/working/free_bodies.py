@@ -38,7 +38,7 @@ def show_free_bodies(sheet: Sheet, results: Results) -> None:
             _shown(notation, results.end_moments[end], notation.of_end("M", end), notation.sense),
         )
 
-    members = [member for member in problem.members if not member.bar]
+    members = [member for member in problem.members if not member.bar and member.rise is None]
     numbers = notation.numbers
     bodies = (draw_free_body(problem, m, actions(m.key), actions(m.key.other), numbers) for m in members)
     if members:

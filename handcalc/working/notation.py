@@ -1,6 +1,7 @@
 """The symbols of one solution, and how its values are written."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,7 +9,7 @@ from sympy import Expr, S
 
 from handcalc.algebra.values import symbol, tidy
 from handcalc.mechanics.forces import Term
-from handcalc.mechanics.kinematics import Spring, springs_of
+from handcalc.mechanics.kinematics import Coordinate, Spring, springs_of
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.trace.formula import (
@@ -41,7 +42,9 @@ class Notation:
         self._taken = {str(name) for name in problem.samples}
         places = (joint.position for joint in problem.joints.values())
         lengths = frozenset(name for place in places for name in (place.x * place.y + place.x).free_symbols)
-        lengths |= {name for member in problem.members for name in member.length.free_symbols}
+        lengths |= {
+            name for member in problem.members for name in (member.length + (member.rise or 0)).free_symbols
+        }
         self.symbolic = any(not is_rigidity(name) for name in problem.samples)
         longest = _ANY_FRACTION if style.fractions else 4 if lengths else 2 if self.symbolic else 0
         self.numbers = Numbers(style.decimals, longest, lengths, problem.samples)
@@ -145,6 +148,25 @@ class Notation:
                 return self.reference
             return self.valued(self.of_end("EA", member.key), member.axial_rigidity, self.rigidity_text)
         return self.datum("EA", member.axial_rigidity, self.problem.label(member.key), always=True)
+
+    def torsional(self, member: Member) -> Symbol:
+        assert member.torsional_rigidity is not None
+        return self.datum("GJ", member.torsional_rigidity, self.problem.label(member.key), always=True)
+
+    def spring_force(self, key: Coordinate) -> Symbol:
+        """What a spring does to its joint."""
+        return (
+            self.name("M", f"{key.joint},k") if key.turns else self.name("F", f"{key.joint},{key.direction}")
+        )
+
+    @contextmanager
+    def about(self, problem: Problem) -> Iterator[None]:
+        """For lines about one beam of a grid, in its elevation."""
+        whole, self.problem, _ = self.problem, problem, self.reference
+        try:
+            yield
+        finally:
+            self.problem = whole
 
     def stiffness_text(self, stiffness: Expr) -> Formula:
         """As a multiple of EI where that has a value: 0.8EI."""

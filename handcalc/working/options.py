@@ -13,4 +13,7 @@ class Options:
     order: str = "simultaneous"
     cycles: int | None = None
     assembly: str = "slotting"
+    redundants: tuple[str, ...] = ()
+    form: str = "flexibility"
+    deflection: tuple[str, ...] = ()
     detail: str = "normal"

@@ -36,6 +36,8 @@ _SUPPORTS = {
 
 
 def kind_of(problem: Problem) -> str:
+    if not problem.is_plain:
+        return "grid" if problem.is_grid else "structure with an arch"
     return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"
 
 
@@ -65,7 +67,9 @@ def supports_in_words(notation: Notation) -> Text:
 def _support(notation: Notation, support: Support) -> Text:
     units = notation.units
     parts: list[Words] = []
-    if kind := _SUPPORTS.get((support.holds, support.holds_rotation)):
+    if notation.problem.is_grid and support.holds:
+        parts.append("fixed" if support.holds_rotation else "simply supported")
+    elif kind := _SUPPORTS.get((support.holds, support.holds_rotation)):
         parts.append(kind)
     elif support.holds:
         held = ", held against rotation" if support.holds_rotation else ""

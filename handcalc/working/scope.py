@@ -15,7 +15,20 @@ def require_taut(problem: Problem, results: Results) -> None:
             )
 
 
+def require_straight(problem: Problem, method: str) -> None:
+    for member in problem.members:
+        if member.rise is not None:
+            cause = f"Member {problem.label(member.key)} is an arch, but {method} takes straight members."
+            raise HandcalcError(cause, "Use the force method.", member.place)
+
+
 def require_axially_rigid(problem: Problem, method: str) -> None:
+    require_straight(problem, method)
+    if problem.is_grid:
+        mend = "Use a method that takes a grid: force, reduced-stiffness or stiffness."
+        raise HandcalcError(
+            f"This is a grid, but {method} takes plane beams and frames.", mend, problem.place
+        )
     for member in problem.members:
         if member.axial_rigidity is not None:
             raise HandcalcError(

@@ -2,6 +2,7 @@
 
 from sympy import Expr
 
+from handcalc.figures.grids import draw_grid
 from handcalc.figures.structure import draw_structure
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
@@ -22,6 +23,11 @@ def state_problem(sheet: Sheet) -> None:
     sheet.add(_members(notation))
     if given := _given(notation):
         sheet.say(given)
+    if not problem.is_plain and not problem.is_grid:
+        sheet.say(
+            "An arch is a parabola, whose length is given along its chord. Its rigidity is that of "
+            "the crown, and grows as the secant of the slope."
+        )
     supports = supports_in_words(notation)
     sheet.say("Supports: ", supports, ".", _hinges(problem))
     if problem.loads:
@@ -41,7 +47,7 @@ def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
         for member in problem.members
         if member.flexural_rigidity is not None
     }
-    return draw_structure(problem, notation.numbers, rigidities)
+    return (draw_grid if problem.is_grid else draw_structure)(problem, notation.numbers, rigidities)
 
 
 def _members(notation: Notation) -> Table:
@@ -62,6 +68,12 @@ def _members(notation: Notation) -> Table:
         "Flexural rigidity": [flexural(member) for member in members],
         "Shear rigidity": [optional(member.shear_rigidity) for member in members],
         "Axial rigidity": [optional(member.axial_rigidity) for member in members],
+        "Rise": ["–" if m.rise is None else amount(notation, m.rise, units.length) for m in members],
+        "EA of the tie": [optional(member.tie) for member in members],
+        "Torsional rigidity": [
+            "–" if m.torsional_rigidity is None else notation.numbers.datum(m.torsional_rigidity)
+            for m in members
+        ],
     }
     if problem.is_truss:
         columns["Axial rigidity"] = [notation.rigidity_text(member.axial_rigidity) for member in members]
@@ -108,6 +120,12 @@ def _signs(notation: Notation) -> Text:
         notation.of_end("M", end),
         f" is the moment that acts on member {problem.label(end)} at {end.near}. ",
     )
+    if problem.is_grid:
+        return text(
+            moments,
+            "Each member is seen in elevation with its first joint on the left. Forces and movements "
+            "are positive upward, and a torque by the right-hand rule.",
+        )
     return text(
         moments if any(not member.bar for member in problem.members) else "Signs: ",
         "Forces and movements are positive to the right and upward, and axial force is positive in tension.",

@@ -28,7 +28,11 @@ class Unknowns:
         """A spring or a shear rigidity that is no multiple of a symbolic EI keeps it inside the equations."""
         others = [spring.stiffness for spring in self.kinematics.springs]
         for member in self.kinematics.problem.members:
-            others += [r for r in (member.shear_rigidity, member.axial_rigidity) if r is not None]
+            others += [
+                r
+                for r in (member.shear_rigidity, member.axial_rigidity, member.torsional_rigidity)
+                if r is not None
+            ]
         reference = self.notation.reference_value
         return not any(tidy(other / reference).free_symbols & reference.free_symbols for other in others)
 

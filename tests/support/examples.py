@@ -18,6 +18,15 @@ def solved(name, method=None, **options):
     return handcalc.solve(problem(name), method, **options)
 
 
+def refused_by(name):
+    case = problem(name)
+    arch = not case.is_plain and not case.is_grid
+    return ["moment-distribution"] * (case.stretches or not case.is_plain) + [
+        "reduced-stiffness",
+        "stiffness",
+    ] * arch
+
+
 def printed_lines(solution):
     """Each equation as the terminal prints it."""
     steps = solution.to_dict()["steps"]

@@ -1,8 +1,10 @@
 """The reduced-element stiffness method: each member is a simple span, bent from its chord."""
 
+from handcalc.mechanics.grids import Grid
 from handcalc.mechanics.idealisation import idealise
 from handcalc.methods.reduced_stiffness.assembly import assemble, work_element_forces
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
+from handcalc.methods.reduced_stiffness.grid import solve_grid
 from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model.problem import Problem
@@ -12,6 +14,7 @@ from handcalc.working.elements import FixedEnds, make_elements
 from handcalc.working.freedom import count_freedom
 from handcalc.working.notation import Notation
 from handcalc.working.options import Options
+from handcalc.working.scope import require_straight
 from handcalc.working.sheet import Sheet
 from handcalc.working.shortcuts import take_shortcuts
 from handcalc.working.statement import state_problem
@@ -20,6 +23,9 @@ from handcalc.working.unknowns import Unknowns
 
 
 def solve(problem: Problem, options: Options) -> Worked:
+    require_straight(problem, "a stiffness method")
+    if problem.is_grid:
+        return solve_grid(Sheet(Notation(problem, options.style)), Grid(problem, options.style.sense))
     ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
     sheet = Sheet(Notation(problem, options.style))
     unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics, by_joint=True), FixedEnds(sheet)

@@ -1,11 +1,13 @@
 """The conventional stiffness method: whole elements, assembled in every joint's coordinates."""
 
 from handcalc.mechanics.constraints import kinematics_of
+from handcalc.mechanics.grids import Grid
 from handcalc.mechanics.stability import require_stable
 from handcalc.methods.stiffness.assembly import assemble
 from handcalc.methods.stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.stiffness.elements import work_elements
 from handcalc.methods.stiffness.forces import work_member_forces, work_reactions
+from handcalc.methods.stiffness.grid import solve_grid
 from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model.problem import Problem
@@ -14,11 +16,18 @@ from handcalc.working.displacements import joint_movements, show_movements
 from handcalc.working.elements import FixedEnds
 from handcalc.working.notation import Notation
 from handcalc.working.options import Options
+from handcalc.working.scope import require_straight
 from handcalc.working.sheet import Sheet
 from handcalc.working.statement import state_problem
 
 
 def solve(problem: Problem, options: Options) -> Worked:
+    require_straight(problem, "a stiffness method")
+    if problem.is_grid:
+        grid = Grid(problem, options.style.sense)
+        return solve_grid(
+            Sheet(Notation(problem, options.style)), grid, slotted=options.assembly == "slotting"
+        )
     kinematics = kinematics_of(problem, options.style.sense)
     require_stable(kinematics)
     sheet = Sheet(Notation(problem, options.style))

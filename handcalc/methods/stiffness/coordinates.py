@@ -1,15 +1,21 @@
 """Numbers every joint's coordinates, the active ones first, and links each member to them."""
 
+from collections.abc import Iterable
+
 from sympy import Expr
 
 from handcalc.algebra.linear import combine, unknown
 from handcalc.figures.coordinates import Numbered, draw_coordinates
-from handcalc.mechanics.constraints import coordinates_of
+from handcalc.mechanics.balances import balances_of
+from handcalc.mechanics.constraints import coordinates_of, member_constraints
+from handcalc.mechanics.forces import sum_of
 from handcalc.mechanics.imposed import ground_rotation, ground_shift
 from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement, rotation_of
+from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.model.vector import RIGHT, UP, Vector
 from handcalc.trace.blocks import Table, row
+from handcalc.trace.formula import Formula
 from handcalc.trace.text import Text, counted, text
 from handcalc.working.arrays import Array
 from handcalc.working.notation import Notation
@@ -101,6 +107,19 @@ class Coordinates:
             for kind in self.kinds(member)
         ]
 
+    def rigidity_along(self, member: Member) -> Formula | None:
+        return None if member.axial_rigidity is None else self.notation.axial(member)
+
+    def elevation(self, member: Member) -> Problem:
+        """The plane in which the member bends."""
+        return self.problem
+
+    def constraints(self) -> Iterable[Movement]:
+        return member_constraints(self.loose)
+
+    def joint_loads(self) -> dict[Coordinate, Expr]:
+        return {key: sum_of(balance.direct) for key, balance in balances_of(self.loose).items()}
+
     def transformation(self, member: Member, columns: list[Coordinate] | None = None) -> Array:
         columns = columns or self.linking(member)
         rows = [[movement[key] for key in columns] for movement in self.local(member)]
@@ -156,6 +175,11 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
             f"its own, "
             f"marked with a star: at the first joint, {own}; and the same at its other end."
         )
+    show_linking(sheet, coordinates)
+
+
+def show_linking(sheet: Sheet, coordinates: Coordinates) -> None:
+    problem = coordinates.problem
     links = (
         row(problem.label(m.key), ", ".join(str(coordinates.numbers[key]) for key in coordinates.linking(m)))
         for m in problem.members

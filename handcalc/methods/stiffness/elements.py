@@ -76,18 +76,25 @@ def work_elements(
         "element-matrices", "Element stiffnesses", why, "" if coordinates.beam and slotted else turned
     )
     for kinds in dict.fromkeys(map(coordinates.kinds, members)):
-        stretches = any(m.axial_rigidity is not None for m in members if coordinates.kinds(m) == kinds)
+        stretches = any(coordinates.rigidity_along(m) for m in members if coordinates.kinds(m) == kinds)
         used = "a" * stretches + "bcde" * ("m" in kinds)
         sheet.say(f"{'A bar' if kinds == 'nv' else 'A member that bends'} has a matrix of this pattern.")
         _show_pattern(sheet, kinds, {key: _letter(sheet, key) for key in used})
-    if not coordinates.beam and any(member.axial_rigidity is None for member in members):
+    if not (coordinates.beam or problem.is_grid) and any(member.axial_rigidity is None for member in members):
         sheet.say(
             "A member that does not stretch has no axial terms. Its length is kept by a constraint instead."
         )
     elements, seen = {}, dict[object, Member]()
     for member in members:
         sheet.head(f"Element {problem.label(member.key)}")
-        section = (member.length, member.flexural_rigidity, member.shear_rigidity, member.axial_rigidity)
+        section = (
+            member.length,
+            member.flexural_rigidity,
+            member.shear_rigidity,
+            member.axial_rigidity,
+            member.torsional_rigidity,
+            coordinates.kinds(member),
+        )
         twin = seen.setdefault(section, member)
         if twin is member:
             elements[member] = _local(sheet, coordinates, member, fixed_ends)
@@ -105,10 +112,10 @@ def _letter(sheet: Sheet, key: str) -> Symbol:
 def _local(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
     notation, problem, power = sheet.notation, coordinates.problem, stiffness_power(coordinates.unknowns)
     terms = _terms(
-        None if member.axial_rigidity is None else notation.axial(member),
+        coordinates.rigidity_along(member),
         None if member.bar else notation.flexural(member),
         notation.length(member),
-        None if member.bar else fixed_ends.of(problem, member, headed=True).beta,
+        None if member.bar else fixed_ends.of(coordinates.elevation(member), member, headed=True).beta,
     )
     write = notation.stiffness_text if power else notation.numbers.coefficient
     found = {

@@ -53,7 +53,7 @@ def work_member_forces(
         sheet.begin("element-forces", "Member end forces", why)
     for member, stiffness in elements.items():
         sheet.head(f"Member {problem.label(member.key)}")
-        own[member] = _end_forces(sheet, coordinates, member, stiffness, fixed.get(member), moved)
+        own[member] = work_end_forces(sheet, coordinates, member, stiffness, fixed.get(member), moved)
         _read_off(sheet, coordinates, member, own[member], forces)
     _by_statics(sheet, coordinates, forces, springs)
     for member in problem.members:
@@ -69,7 +69,7 @@ def work_member_forces(
     return forces
 
 
-def _end_forces(
+def work_end_forces(
     sheet: Sheet,
     coordinates: Coordinates,
     member: Member,

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S
 
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.balances import balances_of
 from handcalc.mechanics.forces import handedness, member_loading
 from handcalc.mechanics.imposed import free_elongation
 from handcalc.mechanics.kinematics import Coordinate
@@ -35,7 +34,8 @@ def work_fixed_forces(sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedE
         sheet.begin("fixed-end-moments", "Fixed-end forces", why)
     for member in members:
         sheet.head(f"Member {problem.label(member.key)}")
-        forces = _held(sheet, coordinates, member, fixed_ends)
+        with sheet.notation.about(coordinates.elevation(member)):
+            forces = _held(sheet, coordinates, member, fixed_ends)
         if forces.is_zero:
             sheet.say("It has no fixed-end forces along these coordinates.")
         else:
@@ -45,7 +45,7 @@ def work_fixed_forces(sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedE
 
 
 def _held(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
-    notation, problem, kinds = sheet.notation, coordinates.problem, coordinates.kinds(member)
+    notation, problem, kinds = sheet.notation, sheet.notation.problem, coordinates.kinds(member)
     labels = local_labels(2 * len(kinds))
     names = {
         kind: [notation.name("f", f"{index + offset}") for offset in (1, 1 + len(kinds))]
@@ -127,10 +127,7 @@ def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Ar
             name = notation.name("f", f"{spring.coordinate.joint},k")
             force = value(sheet.work(name, formula, note="to hold the spring, whose other end has moved"))
             held |= {key: add_up([held[key], count * force]) for key, count in stretch.terms.items()}
-    applied = {
-        key: sheet.value_of(total(notation.load_terms(b.direct)))
-        for key, b in balances_of(coordinates.loose).items()
-    }
+    applied = coordinates.joint_loads()
     for name, forces in ((matrix_name("F"), applied), (matrix_name("F", "f"), held)):
         array = vector((forces[key] for key in keys), coordinates.labels(keys))
         if array.is_zero:

@@ -4,7 +4,7 @@ from sympy import Expr
 
 from handcalc.algebra.elimination import Elimination, eliminate
 from handcalc.algebra.linear import Linear, unknown
-from handcalc.mechanics.constraints import member_constraints, slides_unloaded
+from handcalc.mechanics.constraints import slides_unloaded
 from handcalc.mechanics.kinematics import Coordinate
 from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates
@@ -26,7 +26,7 @@ from handcalc.working.structure_matrix import show_stiffness, solve_displacement
 
 def _constraints(coordinates: Coordinates, imposed: dict[Coordinate, Expr]) -> Elimination[Coordinate]:
     known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
-    rows = (row.substituted(known) for row in member_constraints(coordinates.loose))
+    rows = (row.substituted(known) for row in coordinates.constraints())
     return eliminate(rows, sorted(coordinates.active, key=lambda key: (key.turns, key.direction)))
 
 

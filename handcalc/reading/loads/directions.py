@@ -36,7 +36,10 @@ def read_direction(entry: Entry, along: Vector | None = None) -> Vector:
     text = scalar_of(node, "'direction'").text
     if folded(text) == "normal":
         if along is None:
-            raise node.refusal("'normal' has no meaning at a joint.", "Give a slope, such as [3, -4].")
+            raise node.refusal(
+                "'normal' has no meaning at a joint, on an arch or in a grid.",
+                "Give a slope, such as [3, -4].",
+            )
         return ORIGIN - along.turned_left()
     return lookup(re.sub("(?i)wards?$", "", text), _WAYS) or _angle(node, text, entry.context)
 

@@ -41,7 +41,8 @@ def _bends_a_bar(entry: Entry, walk: Walk) -> HandcalcError:
 
 
 def _direction(entry: Entry, walk: Walk) -> Vector:
-    direction = read_direction(entry, walk.problem.along(walk.end))
+    flat = not walk.problem.is_grid and walk.member.rise is None
+    direction = read_direction(entry, walk.problem.along(walk.end) if flat else None)
     if walk.member.bar and walk.problem.chord(walk.end).cross(direction) != 0:
         raise _bends_a_bar(entry, walk)
     return direction
@@ -98,7 +99,7 @@ def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
         return False
     node = scalar_of(entry.fields["per"], "'per'")
     projected = choose(node, {"projection": True, "length": False}, "a way to measure a load")
-    if projected and walk.problem.chord(walk.end).cross(direction) == 0:
+    if projected and not walk.problem.is_grid and walk.problem.chord(walk.end).cross(direction) == 0:
         cause = "This load runs along its member, so the member has no projection to carry it."
         raise node.refusal(cause, "Check 'direction', or take out 'per'.")
     return projected

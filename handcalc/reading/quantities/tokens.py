@@ -13,7 +13,7 @@ from handcalc.reading.document.spelling import suggestion
 from handcalc.reading.document.tree import quoted
 from handcalc.reading.quantities.units import UNITS, units_in
 
-RIGIDITIES = ("EI", "EA", "GA")
+RIGIDITIES = ("EI", "EA", "GA", "GJ")
 
 _SIGNS = str.maketrans(
     dict.fromkeys("‐‑‒–—−", "-") | dict.fromkeys("·⋅∙•∗", "*") | dict.fromkeys("÷∕", "/") | {"º": "°"}

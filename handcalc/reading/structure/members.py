@@ -7,6 +7,7 @@ from handcalc.model.structure import End, Joint, Member
 from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import items_of, names_of
+from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Node, Scalar, Table
 from handcalc.reading.structure.layout import layout_faults
 from handcalc.reading.structure.names import new_member_named
@@ -17,10 +18,14 @@ Written = dict[End, tuple[Place, Node]]
 
 def read_members(node: Node | None, joints: dict[str, Joint], context: Context) -> tuple[Member, ...]:
     written = _written(node, joints)
-    places = {end: place for end, (place, _) in written.items()}
+    places = {end: place for end, (place, section) in written.items() if not _is_arch(section)}
     context.orders.avoid(lambda samples: any(layout_faults(joints, places, samples)))
     for fault in layout_faults(joints, places, context.orders.samples):
         raise fault
+    written = {
+        _in_reading_order(end, joints, context) if context.is_grid or end not in places else end: entry
+        for end, entry in written.items()
+    }
     if len({joint.position.y for joint in joints.values()}) == 1:
         written = _along_a_beam(written, joints, context)
     _check_all_reached(joints, written)
@@ -34,6 +39,16 @@ def read_members(node: Node | None, joints: dict[str, Joint], context: Context) 
         Member(end.near, end.far, length, *read_section(section, end, context), place=place)
         for (end, (place, section)), length in zip(written.items(), lengths, strict=True)
     )
+
+
+def _is_arch(section: Node) -> bool:
+    return isinstance(section, Table) and any(folded(key.text) == "rise" for key, _ in section.entries)
+
+
+def _in_reading_order(end: End, joints: dict[str, Joint], context: Context) -> End:
+    """From left to right, or else from the bottom up."""
+    chord = joints[end.far].position - joints[end.near].position
+    return end if context.orders.size(chord.x if chord.x != 0 else chord.y) > 0 else end.other
 
 
 def _written(node: Node | None, joints: dict[str, Joint]) -> Written:
@@ -64,7 +79,8 @@ def _along_a_beam(written: Written, joints: dict[str, Joint], context: Context) 
     for left, right in pairwise(sorted(joints.values(), key=lambda j: context.orders.size(j.position.x))):
         end = End(left.name, right.name)
         spans[end] = written.get(end) or written.get(end.other) or (right.place, Scalar(right.place, "EI"))
-    return spans
+    # An arch may leap over joints, and then nothing is taken for granted under it.
+    return written if any(end not in spans and end.other not in spans for end in written) else spans
 
 
 def _check_all_reached(joints: dict[str, Joint], written: Written) -> None:

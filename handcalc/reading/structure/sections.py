@@ -9,11 +9,10 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
 from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Node, Scalar, Table, quoted
-from handcalc.reading.header import unsupported
-from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY, FLEXURAL_RIGIDITY, SHEAR_RIGIDITY
+from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY, FLEXURAL_RIGIDITY, LENGTH, SHEAR_RIGIDITY
 from handcalc.reading.quantities.tokens import Token
 
-_KEYS = keys(("EI", "GA", "EA", "cable", "rise", "GJ"))
+_KEYS = keys(("EI", "GA", "EA", "cable", "rise", "tie", "GJ"))
 
 
 class Section(NamedTuple):
@@ -21,6 +20,9 @@ class Section(NamedTuple):
     shear: Expr | None = None
     axial: Expr | None = None
     cable: bool = False
+    rise: Expr | None = None
+    tie: Expr | None = None
+    torsional: Expr | None = None
 
 
 def read_section(node: Node, end: End, context: Context) -> Section:
@@ -50,20 +52,30 @@ def _names(tokens: list[Token]) -> set[str]:
 
 
 def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Section:
-    for key in ("rise", "GJ"):
-        if key in fields:
-            raise unsupported(fields[key], key)
+    if "rise" in fields and ("EI" not in fields or fields.keys() & {"EA", "GA"}):
+        cause = f"The arch {end} must have an EI, and only its bending is counted."
+        raise node.refusal(cause, "Write {EI: EI, rise: 4}. A bar between its ends is 'tie: 4e5'.")
+    if "tie" in fields and "rise" not in fields:
+        raise node.refusal(f"The member {end} has a tie, but is no arch.", "Give it a 'rise'.")
     cable = "cable" in fields and flag_of(fields["cable"], "'cable'")
     if cable and ("EI" in fields or "EA" not in fields):
         raise node.refusal(f"The cable {end} must have EA and no EI.", "Write {EA: 4e5, cable: true}.")
     if "EI" not in fields and ("GA" in fields or "EA" not in fields):
         raise node.refusal(f"The member {end} has no EI.", "Add it, as in {EI: EI, GA: 5e5}.")
     flexural = _flexural(fields["EI"], f"the EI of {end}", context) if "EI" in fields else None
-    shear, axial = (
+    if "GJ" in fields and context.scope.quantity(fields["GJ"], f"the GJ of {end}").value == 0:
+        del fields["GJ"]
+    shear, axial, rise, tie, torsional = (
         context.positive(fields[key], kind, f"the {key} of {end}") if key in fields else None
-        for key, kind in (("GA", SHEAR_RIGIDITY), ("EA", AXIAL_RIGIDITY))
+        for key, kind in (
+            ("GA", SHEAR_RIGIDITY),
+            ("EA", AXIAL_RIGIDITY),
+            ("rise", LENGTH),
+            ("tie", AXIAL_RIGIDITY),
+            ("GJ", FLEXURAL_RIGIDITY),
+        )
     )
-    return Section(flexural, shear, axial, cable)
+    return Section(flexural, shear, axial, cable, rise, tie, torsional)
 
 
 def _flexural(node: Node, what: str, context: Context) -> Expr:

@@ -1,6 +1,7 @@
 """End moments and reactions, a column for each method."""
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 
 from sympy import Expr, Rational
 
@@ -58,22 +59,38 @@ def results_step(notation: Notation, worked: Mapping[str, Worked]) -> tuple[Step
         ),
     ]
     blocks: list[Block] = []
+    judged = (
+        [not each.estimate for each in worked.values()]
+        if sum(not each.estimate for each in worked.values()) > 1
+        else [True] * len(worked)
+    )
     largest = 0.0
     for caption, unit, rows in tables:
         if rows:
             size = max(abs(problem.estimate(value)) for values in rows.values() for value in values) or 1.0
-            largest = max(largest, *(_spread(notation, values) / size for values in rows.values()))
-            blocks.append(_table(notation, worked, caption, unit, rows, size))
-    if len(worked) > 1:
-        blocks.append(paragraph(_verdict(worked, largest)))
+            largest = max(
+                largest,
+                *(_spread(notation, list(compress(values, judged))) / size for values in rows.values()),
+            )
+            blocks.append(_table(notation, worked, caption, unit, rows, size, judged))
+    rigorous = dict(compress(worked.items(), judged))
+    if len(rigorous) > 1:
+        aside = " The approximate methods are left out of the differences." * (not all(judged))
+        blocks.append(paragraph(_verdict(rigorous, largest), aside))
     return Step("comparison", "The results side by side", (), tuple(blocks)), largest
 
 
 def _table(
-    notation: Notation, worked: Mapping[str, Worked], caption: str, unit: str, rows: Rows, size: float
+    notation: Notation,
+    worked: Mapping[str, Worked],
+    caption: str,
+    unit: str,
+    rows: Rows,
+    size: float,
+    judged: list[bool],
 ) -> Table:
     def difference(values: list[Expr]) -> Words:
-        spread = _spread(notation, values)
+        spread = _spread(notation, list(compress(values, judged)))
         if spread and any(value.free_symbols for value in values):
             return f"{100 * spread / size:.2g}%"
         return notation.numbers.decimal(Rational(f"{spread:.2g}"))

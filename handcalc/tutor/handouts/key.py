@@ -43,7 +43,7 @@ def key_rows(variant: str, name: str, problem: Problem, results: Results, turnin
             )
     for joint, support in problem.supports.items():
         for part, letter in REACTION_LETTERS.items():
-            if restrains(support, part):
+            if restrains(support, part) and not (problem.is_grid and part == "x"):
                 value = results.reactions[joint][part]
                 yield line(
                     f"{letter}_{joint}", *((turning * value, moment) if part == "moment" else (value, force))

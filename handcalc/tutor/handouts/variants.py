@@ -100,7 +100,11 @@ class Original:
 
 
 def _require_sound(problem: Problem, method: str | None) -> None:
-    if any(member.cable for member in problem.members) or not problem.is_plain:
+    if (
+        any(member.cable for member in problem.members)
+        or not problem.is_plain
+        or method in ("portal", "cantilever")
+    ):
         run(problem, problem.method or method or usual_method(problem), options_from("clockwise"))
     else:
         require_stable(kinematics_of(problem, 1))

@@ -20,7 +20,7 @@ _OF_ENDS: dict[Kind, tuple[str, ...]] = {
     "carry": ("COF_{}", "CO_{}"),
     "chord": ("psi_{}", "phi_{}"),
     "shear": ("V_{}", "SF_{}"),
-    "axial": ("N_{}", "F_{}", "T_{}"),
+    "axial": ("N_{}", "F_{}"),
     "peak": ("Mmax_{}", "M_{}max", "Mspan_{}"),
 }
 _OF_SUPPORTS: dict[str, tuple[Kind, tuple[str, ...]]] = {

@@ -12,6 +12,7 @@ from handcalc.algebra.values import Samples, estimate, tidy
 from handcalc.choices import shortcuts_in
 from handcalc.engines import options_from, run, usual_method, usual_sign
 from handcalc.mechanics.constraints import kinematics_of
+from handcalc.mechanics.kinematics import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.symmetry import find_symmetry
 from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
@@ -66,9 +67,9 @@ class Reference:
         )
         worked = self.worked(method=exact)
         self.results: Results = worked.results
-        self.kinematics = kinematics_of(problem, 1)
+        self.kinematics = Kinematics(problem, 1, (), {}) if problem.is_grid else kinematics_of(problem, 1)
         self.names = Names(self.kinematics, lambda: self.worked().trace.quantities)
-        self.model = None if worked.estimate else Model(self.kinematics)
+        self.model = None if worked.estimate or not problem.is_plain else Model(self.kinematics)
         self._offsets: dict[Quantity, float] = {}
 
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> Worked:
@@ -96,7 +97,7 @@ class Reference:
             return sagging_sign(self.problem, end) * results.end_moments[end]
         if kind in ("x", "y", "rotation") and not quantity.far:
             return results.displacements[joint].get(kind)
-        return None
+        return results.displacements[joint]["y"] if kind == "deflection" and not self.model else None
 
     def moves_as_inverse(self, quantity: Quantity) -> bool:
         """Whether a movement is a multiple of 1/EI, for an EI that has no value."""
@@ -138,6 +139,8 @@ class Reference:
             methods = methods if "stiffness" in self.method else ["reduced-stiffness", "stiffness"]
         elif quantity.kind == "peak":
             name = self.notation.of_end("M", self.problem.member(quantity.end).key, suffix="max").name
+        elif quantity.kind == "fixed":
+            name = self.notation.of_end("FEM", quantity.end).name
         elif quantity.kind != "other":
             return
         for method, shortcuts, sign in product(methods, ("all", "none"), ("anticlockwise", "clockwise")):

@@ -1,0 +1,78 @@
+"""A grid in oblique view, so that its loads and supports can stand upright."""
+
+from collections.abc import Iterator, Mapping
+
+from handcalc.figures.canvas import Canvas
+from handcalc.figures.geometry import DOWN, Box
+from handcalc.figures.imposed import draw_imposed
+from handcalc.figures.labels import beside
+from handcalc.figures.layout import Painter, least_crowded
+from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.members import draw_hinges, draw_members, name_joints, underside
+from handcalc.figures.quantities import magnitude
+from handcalc.figures.support_symbols import SupportPen
+from handcalc.figures.view import View, estimated
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.trace.drawing import Drawings
+from handcalc.trace.formula import Formula
+from handcalc.trace.numbers import Numbers
+from handcalc.trace.text import counted, text
+
+_DEPTH = 0.5 + 0.5j
+"""What a unit step along y in plan looks like."""
+
+
+def in_oblique_view(problem: Problem, paint: Painter, description: str) -> Drawings:
+    plan = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
+    points = {name: at.real + at.imag * _DEPTH for name, at in plan.items()}
+    box = Box.around(list(points.values()))
+
+    def trials() -> Iterator[list[View]]:
+        for width in (400, 500):
+            scale = width / max(box.width, 1.3 * box.height)
+            yield [View(problem, {name: at * scale for name, at in points.items()}, problem.members)]
+
+    return least_crowded(trials(), paint, description)
+
+
+def draw_grid_supports(canvas: Canvas, view: View) -> dict[str, list[complex]]:
+    taken: dict[str, list[complex]] = {joint: [] for joint in view.joints}
+    for joint, support in view.problem.supports.items():
+        members = view.directions_at(joint)
+        walled = support.holds_rotation and len(members) == 1
+        pen = SupportPen(canvas, view.points[joint], -members[0] if walled else DOWN, "structure")
+        if support.holds or support.ky != 0:
+            (
+                pen.wall
+                if walled
+                else pen.clamp
+                if support.holds_rotation
+                else pen.pin
+                if support.holds
+                else pen.spring
+            )()
+            taken[joint].append(-members[0] if walled else DOWN)
+    return taken
+
+
+def draw_grid(problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]) -> Drawings:
+    def paint(canvas: Canvas, view: View) -> None:
+        taken = draw_grid_supports(canvas, view)
+        draw_members(canvas, view)
+        stations = joint_stations(canvas, view, taken)
+        draw_member_loads(canvas, view, stations, numbers)
+        draw_joint_loads(view, stations, numbers)
+        draw_imposed(canvas, view, stations, numbers)
+        draw_hinges(canvas, view)
+        name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+        for member in view.members:
+            words = text(
+                magnitude(problem, numbers, member.length, problem.units.length), ", ", rigidities[member.key]
+            )
+            below = underside(view, member)
+            canvas.label(words, beside(*view.ends(member), (below, -below), (5, 18)), "dimension", small=True)
+
+    return in_oblique_view(
+        problem, paint, f"A grid of {counted(len(problem.members), 'member')}, in oblique view."
+    )

@@ -1,0 +1,192 @@
+"""The steps that count the redundants, release them, and show the primary structure's diagrams."""
+
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.figures.diagrams import draw_diagram
+from handcalc.figures.subjects import Curve, Mark, Shown
+from handcalc.mechanics.curves import Piece, value_at
+from handcalc.mechanics.forces import handedness
+from handcalc.methods.force.redundants import Primary, State
+from handcalc.methods.force.structure import Action
+from handcalc.methods.force.virtual_work import VirtualWork
+from handcalc.model.problem import Problem
+from handcalc.model.structure import Member
+from handcalc.trace.blocks import Bullets, Table, row
+from handcalc.trace.formula import Symbol
+from handcalc.trace.text import Text, counted, listed, text
+from handcalc.working.notation import Notation
+from handcalc.working.peaks import polynomial
+from handcalc.working.sheet import Sheet
+
+MOST_SHOWN = 6
+"""With more redundants than this, each one's diagram and integrals would fill a book."""
+
+
+def redundant_names(notation: Notation, primary: Primary) -> list[Symbol]:
+    return [notation.name("X", str(number)) for number in range(1, len(primary.redundants) + 1)]
+
+
+def show_primary(sheet: Sheet, primary: Primary) -> None:
+    structure, problem, notation = primary.structure, primary.structure.problem, sheet.notation
+    nominal = sum(action.kind == "nominal" for action in structure.actions)
+    contacts = sum(action.kind == "contact" for action in structure.actions)
+    reactions = sum(action.is_reaction for action in structure.actions)
+    inner = len(structure.actions) - reactions - nominal - contacts
+    equations = len(structure.loads) - nominal - contacts
+    degree, overall = reactions + inner - equations, 3 - nominal
+    sheet.begin(
+        "indeterminacy",
+        "Degree of indeterminacy",
+        f"The unknowns are {counted(reactions, 'reaction')}, and {inner} forces and moments in the members. "
+        f"The joints give {counted(equations, 'equation')} of equilibrium, so the degree is "
+        f"{reactions} + {inner} − {equations} = {degree}.",
+    )
+    if degree and not problem.is_grid:
+        internal = degree - (reactions - overall)
+        within = (
+            f"the members add {internal} internally"
+            if internal > 0
+            else f"hinges and pins take {-internal} away"
+            if internal
+            else "there is none internally"
+        )
+        sheet.say(
+            f"The whole structure needs {overall} reactions, so the external degree is "
+            f"{reactions - overall}, and {within}."
+        )
+    if primary.idle:
+        sheet.say(
+            listed([action.name for action in primary.idle]),
+            " would strain only members that do not deform, and can wait until the moments are known.",
+        )
+    if not primary.redundants:
+        sheet.say("No redundant is left to solve for: statics is enough.")
+        return
+    names = redundant_names(notation, primary)
+    why = f"Releasing {counted(len(names), 'force')} leaves a primary structure that is stable and statically determinate."
+    sheet.begin("redundants", "Redundants", why)
+    pairs = list(zip(names, primary.redundants, strict=True))
+    sheet.add(
+        Bullets(tuple(text(name, " is ", action.name, f", {action.meaning}.") for name, action in pairs))
+    )
+    marks = [_mark(problem, name, action) for name, action in pairs]
+    drawing = draw_coordinates(
+        _released(problem, primary.redundants), marks, notation.sense, "The primary structure."
+    )
+    sheet.draw(drawing, "The primary structure, with the redundants in their positive senses.")
+
+
+def _mark(problem: Problem, name: Symbol, action: Action) -> Numbered:
+    way = action.way.estimate(problem.samples) if action.way else None if action.turns else (1.0, 0.0)
+    return Numbered(name, action.end or action.joint, (1.0, 0.0) if action.kind == "torque" else way)
+
+
+def _released(problem: Problem, redundants: list[Action]) -> Problem:
+    supports = dict(problem.supports)
+    for action in (action for action in redundants if action.is_reaction):
+        support = supports[action.joint]
+        if action.kind == "spring":
+            spring = "kr" if action.way is None else "kx" if action.way.x != 0 else "ky"
+            supports[action.joint] = replace(support, **{spring: S.Zero})
+        elif action.way:
+            supports[action.joint] = replace(
+                support, holds=() if problem.is_grid else tuple(w for w in support.holds if w != action.way)
+            )
+        else:
+            supports[action.joint] = replace(support, holds_rotation=False)
+    cuts = {action.end for action in redundants if action.kind == "moment" and action.end}
+    return replace(problem, supports=supports, hinges=problem.hinges | cuts)
+
+
+def show_states(sheet: Sheet, primary: Primary) -> None:
+    notation, count = sheet.notation, len(primary.redundants)
+    if not count:
+        sheet.begin("primary", "Statics", "Equilibrium gives every force.")
+        show_state(sheet, primary, primary.loaded, text("Under the loads"), "")
+        return
+    why = "Statics solves the primary structure under the loads, and under a unit value of each redundant."
+    sheet.begin("primary", "Load and unit diagrams", why)
+    show_state(sheet, primary, primary.loaded, text("Under the loads"), "0")
+    for name, unit in list(zip(redundant_names(notation, primary), primary.units, strict=True))[:MOST_SHOWN]:
+        show_state(sheet, primary, unit, text("Under ", name, " = 1"), name.subscript)
+    if count > MOST_SHOWN:
+        sheet.say(f"The other {count - MOST_SHOWN} go the same way.")
+
+
+def show_state(sheet: Sheet, primary: Primary, state: State, title: Text, mark: str) -> None:
+    """Capitals are for the loads, and small letters for a unit force."""
+    notation, problem, work = sheet.notation, primary.structure.problem, VirtualWork(primary.structure)
+    sheet.head(title)
+    write = notation.numbers.result if state.loaded else notation.numbers.coefficient
+    told = [
+        action
+        for action in primary.structure.actions
+        if state[action] != 0
+        and (action.is_reaction or action.flexibility is not None or action.kind == "contact")
+    ]
+    if listed_here := [action for action in told if action.is_reaction or not problem.is_truss]:
+        sheet.say(
+            "Statics gives ",
+            listed([text(action.name, " = ", write(state[action])) for action in listed_here]),
+            ".",
+        )
+    every = {member: work.pieces(state, member) for member in work.bending}
+    bent = {m: pieces for m, pieces in every.items() if any(piece.coefficients for piece in pieces)}
+    if bent:
+        datum, letter = notation.numbers.datum, notation.name("M" if state.loaded else "m", mark)
+        rows = (
+            row(problem.label(m.key), text(datum(p.start), " to ", datum(p.stop)), polynomial(notation, p))
+            for m in bent
+            for p in bent[m]
+        )
+        head = (text("Member"), text(notation.name("x"), ", from its first joint"), text("Moment ", letter))
+        sheet.add(Table(head, tuple(rows), "lll", text("Bending moments, positive as in the final diagram")))
+        beams = primary.structure.grid.beams if primary.structure.grid else [problem]
+        for beam in (beam for beam in beams if any(member in bent for member in beam.members)):
+            curves = {m.key: _moment_curve(notation, beam, m, bent[m]) for m in beam.members if m in bent}
+            sheet.draw(
+                draw_diagram(beam, curves, "Bending moment in the primary structure."),
+                letter,
+                f", on the {notation.style.moment_side} side.",
+            )
+    if problem.is_truss and (bars := [action for action in told if action.end]):
+        curves = {a.end: _level_curve(notation, problem.member(a.end), state[a]) for a in bars if a.end}
+        sheet.draw(
+            draw_diagram(problem, curves, "Bar forces in the primary structure.", signs=True),
+            notation.name("N" if state.loaded else "n", mark),
+            ", tension positive.",
+        )
+    if not bent and not told:
+        sheet.say("It carries no force.")
+
+
+def _level_curve(notation: Notation, member: Member, force: Expr) -> Curve:
+    size, length = notation.problem.estimate(force), notation.problem.estimate(member.length)
+    shown = Shown(size, notation.numbers.brief(force))
+    return Curve(((0.0, size), (length, size)), (Mark(0.0, shown), Mark(length, shown)))
+
+
+def _moment_curve(notation: Notation, problem: Problem, member: Member, pieces: list[Piece]) -> Curve:
+    side = handedness(problem, member) * (-1 if notation.style.moment_side == "tension" else 1)
+    points, marks = [], {}
+    for piece in pieces:
+        counts, start, stop = (
+            piece.sampled(problem),
+            problem.estimate(piece.start),
+            problem.estimate(piece.stop),
+        )
+        steps = 20 if len(counts) > 2 or member.rise is not None else 1
+        points += [
+            (x, side * value_at(counts, x))
+            for x in (start + (stop - start) * n / steps for n in range(steps + 1))
+        ]
+        peaks = (zero.position for zero in piece.slope().zeros(problem) if zero.position is not None)
+        for at in (piece.start, *peaks, piece.stop):
+            if (size := piece.at(at)) != 0:
+                marks[at, size] = Mark(
+                    problem.estimate(at), Shown(side * problem.estimate(size), notation.numbers.brief(size))
+                )
+    return Curve(tuple(points), tuple(marks.values()))

@@ -1,0 +1,154 @@
+"""Chooses the redundants, and solves the primary structure by statics."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, S
+
+from handcalc.algebra.elimination import eliminate
+from handcalc.algebra.linear import Linear
+from handcalc.errors import HandcalcError
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.force.structure import Action, Structure
+from handcalc.trace.text import counted, listed_names
+
+MOST_REDUNDANTS = 40
+
+Key = Action | Coordinate
+"""A coordinate stands for a unit load along it."""
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """Forces in equilibrium, with the problem's loads or without. Those that are zero are left out."""
+
+    forces: Mapping[Action, Expr]
+    loaded: bool = False
+
+    def __getitem__(self, action: Action) -> Expr:
+        return self.forces.get(action, S.Zero)
+
+
+@dataclass(frozen=True)
+class Primary:
+    structure: Structure
+    redundants: list[Action]
+    idle: list[Action]
+    """Redundants that strain nothing, since the members that carry them are rigid."""
+    forms: Mapping[Action, Linear[Key]]
+
+    @cached_property
+    def loaded(self) -> State:
+        return State(
+            {action: form.constant for action, form in self.forms.items() if form.constant != 0}, loaded=True
+        )
+
+    def unit(self, key: Key) -> State:
+        return State({action: form[key] for action, form in self.forms.items() if key in form.terms})
+
+    @cached_property
+    def units(self) -> list[State]:
+        return [self.unit(redundant) for redundant in self.redundants]
+
+
+def _equations(
+    structure: Structure, actions: Sequence[Action], *, unit_loads: bool = False
+) -> list[Linear[Key]]:
+    rows: dict[Coordinate, dict[Key, Expr]] = {
+        key: {key: S.NegativeOne} if unit_loads else {} for key in structure.loads
+    }
+    for action in actions:
+        for key, count in action.movement.terms.items():
+            rows[key][action] = count
+    return [Linear(terms, -structure.loads[key]) for key, terms in rows.items()]
+
+
+def _free(structure: Structure, actions: Sequence[Action]) -> list[Action]:
+    """The earliest that can all be released together."""
+    free = eliminate(_equations(structure, actions), actions).free
+    return [action for action in actions if action in free]
+
+
+def _named(structure: Structure, name: str) -> Action:
+    plain = re.sub(r"[\s_,-]", "", name)
+    for fold in (str, str.casefold):
+        found = [
+            action
+            for action in structure.actions
+            if fold(plain) in [fold(each.replace("_", "")) for each in action.spellings]
+        ]
+        if found:
+            return found[0]
+    usual = [
+        action.name.name
+        for action in sorted(structure.actions, key=lambda a: a.preference)
+        if action.spellings
+    ]
+    raise HandcalcError(
+        f"This structure has no force called {name[:40]!r} to release.",
+        f"Choose from: {', '.join(usual[:24])}.",
+    )
+
+
+def _usual_order(structure: Structure, degree: int) -> list[Action]:
+    """A long beam is cut over its supports, so that each unit diagram covers only two spans."""
+    problem = structure.problem
+
+    def over_support(action: Action) -> bool:
+        interior = (
+            action.kind == "moment"
+            and action.joint in problem.supports
+            and not problem.support(action.joint).holds_rotation
+        )
+        return problem.is_beam and degree > 1 and (interior or action.kind == "clamp")
+
+    def place(action: Action) -> tuple[float, ...]:
+        return (
+            (1.5, problem.estimate(problem.position(action.joint).x))
+            if over_support(action)
+            else action.preference
+        )
+
+    return sorted(structure.actions, key=place)
+
+
+def choose_redundants(structure: Structure, names: Sequence[str]) -> Primary:
+    """Those that are named come first, and the rest are chosen as a person would."""
+    named = [_named(structure, name) for name in names]
+    if len(set(named)) < len(named):
+        raise HandcalcError("One force is named twice among the redundants.", "Name each once.")
+    rigid = [action for action in dict.fromkeys([*named, *_usual_order(structure, 0)]) if not action.deforms]
+    idle = _free(structure, rigid)
+    degree = len(structure.actions) - len(idle) - len(structure.loads)
+    if degree > MOST_REDUNDANTS:
+        cause = (
+            f"The structure has {degree} redundants, and the force method takes {MOST_REDUNDANTS} at most."
+        )
+        raise HandcalcError(cause, "Use a stiffness method.", structure.problem.place)
+    actions = [
+        action for action in dict.fromkeys([*named, *_usual_order(structure, degree)]) if action not in idle
+    ]
+    keys: list[Key] = [*structure.loads, *actions]
+    solved = eliminate(_equations(structure, actions, unit_loads=True), keys)
+    redundants = [action for action in actions if action in solved.free]
+    if any(action not in redundants + idle for action in named):
+        raise _mechanism(structure, [action for action in named if action not in idle], degree)
+    forms = {action: solved.dependent.get(action, Linear({action: S.One})) for action in actions}
+    return Primary(structure, redundants, idle, forms)
+
+
+def _mechanism(structure: Structure, named: list[Action], degree: int) -> HandcalcError:
+    keys = sorted(structure.loads, key=lambda key: key.turns)
+    modes = eliminate(
+        (action.movement for action in structure.actions if action not in named), keys
+    ).null_vectors()
+    moving = [key.joint for mode in modes[:1] for key in mode if not key.turns]
+    how = f"{listed_names(dict.fromkeys(moving))} could move" if moving else "a joint could spin"
+    released = listed_names(action.name.name for action in named)
+    return HandcalcError(
+        f"Releasing {released} leaves a mechanism: {how} with nothing to resist it.",
+        f"The structure has {counted(degree, 'redundant')}. Name other forces, or leave --redundants out.",
+        structure.problem.place,
+    )

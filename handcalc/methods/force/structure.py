@@ -1,0 +1,60 @@
+"""A structure as the force method sees it: unknown forces, and the equations of equilibrium."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from sympy import Expr, S
+
+from handcalc.mechanics.grids import Grid
+from handcalc.mechanics.kinematics import Coordinate, Movement
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.model.vector import Vector
+from handcalc.trace.formula import Formula, Symbol
+from handcalc.working.notation import Notation
+
+Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact", "nominal"]
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """An unknown force or moment."""
+
+    kind: Kind
+    name: Symbol
+    meaning: str
+    movement: Movement
+    """What it does work on. A reaction has its joint's movement reversed."""
+    preference: tuple[float, ...]
+    """The lowest is the first that a person would take as a redundant."""
+    joint: str = ""
+    end: End | None = None
+    way: Vector | None = None
+    flexibility: Formula | None = None
+    """Of a bar, a spring or a member that twists."""
+    imposed: Expr = S.Zero
+    """Its movement where it has no force: a free growth, or a settlement reversed."""
+    deforms: bool = False
+    turns: bool = False
+    spellings: tuple[str, ...] = ()
+
+    @property
+    def is_reaction(self) -> bool:
+        return self.kind in ("hold", "clamp", "spring")
+
+
+@dataclass(frozen=True)
+class Structure:
+    notation: Notation
+    actions: list[Action]
+    loads: Mapping[Coordinate, Expr]
+    """For each equation."""
+    grid: Grid | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.notation.problem
+
+    def elevation(self, member: Member) -> Problem:
+        return self.grid.beam_of(member) if self.grid else self.problem

@@ -1,0 +1,63 @@
+"""Adds the redundants' forces to those under the loads."""
+
+from dataclasses import dataclass, field
+
+from sympy import Expr, S
+
+from handcalc.mechanics.kinematics import Coordinate
+from handcalc.methods.force.redundants import Primary, State
+from handcalc.methods.force.structure import Action
+from handcalc.model.structure import End
+from handcalc.trace.formula import Symbol, total
+from handcalc.working.sheet import Sheet, value
+
+
+@dataclass
+class Final:
+    state: State
+    moments: dict[End, Symbol] = field(default_factory=dict)
+    tensions: dict[End, Symbol] = field(default_factory=dict)
+    ties: dict[End, Symbol] = field(default_factory=dict)
+    torques: dict[End, Symbol] = field(default_factory=dict)
+    springs: dict[Coordinate, Symbol] = field(default_factory=dict)
+
+
+def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final:
+    """For all that deforms. Statics gives the rest afterwards."""
+    notation, problem, forces = sheet.notation, primary.structure.problem, dict[Action, Expr]()
+    final = Final(State(forces, loaded=True))
+    if redundants:
+        sheet.begin(
+            "end-moments",
+            "Superposition",
+            "Each force is that under the loads, plus each redundant times its unit force.",
+        )
+    for member in problem.members:
+        hinged = (end for end in member.ends if end in problem.hinges and not member.bar)
+        final.moments |= {end: notation.valued(notation.of_end("M", end), S.Zero) for end in hinged}
+    for action in (action for action in primary.forms if action.deforms):
+        restored = (
+            notation.times(unit[action], name)
+            for unit, name in zip(primary.units, redundants, strict=True)
+            if unit[action] != 0
+        )
+        formula = total([notation.numbers.result(primary.loaded[action]), *restored])
+        found = sheet.work(
+            action.name, formula, notation.units.moment if action.turns else notation.units.force
+        )
+        forces[action] = value(found)
+        if action.end:
+            {"moment": final.moments, "axial": final.tensions, "tie": final.ties, "torque": final.torques}[
+                action.kind
+            ][action.end] = found
+        else:
+            final.springs[next(iter(action.movement.terms))] = found
+    for key, tie in final.ties.items():
+        name = notation.of_end(
+            "N", key, suffix="mean" if final.tensions[key].subscript.endswith("mean") else ""
+        )
+        name = notation.of_end("N", key, 1, "mean") if name == final.tensions[key] else name
+        final.tensions[key] = sheet.work(
+            name, final.tensions[key] + tie, notation.units.force, "the arch and its tie together"
+        )
+    return final

@@ -1,0 +1,81 @@
+"""The portal method: each storey's shear is shared among its columns as if every bay were a portal."""
+
+from sympy import S
+
+from handcalc.mechanics.storeyed import StoreyedFrame, storeyed_frame
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.trace.formula import Symbol, signed, total
+from handcalc.working.closing import Worked
+from handcalc.working.estimates import close_estimate, side_loads, state_assumptions
+from handcalc.working.notation import Notation, not_zero, sum_with_sign
+from handcalc.working.options import Options
+from handcalc.working.sheet import Sheet
+from handcalc.working.statement import state_problem
+
+
+def solve(problem: Problem, options: Options) -> Worked:
+    frame, sheet = storeyed_frame(problem, "portal"), Sheet(Notation(problem, options.style))
+    state_problem(sheet)
+    state_assumptions(sheet, frame, "An inner column takes twice the shear of an outer one.")
+    moments = _column_moments(sheet, frame, _storey_shears(sheet, frame))
+    return close_estimate(sheet, frame, moments | _beam_moments(sheet, frame, moments), "portal")
+
+
+def _storey_shears(sheet: Sheet, frame: StoreyedFrame) -> dict[int, Symbol]:
+    notation, shears = sheet.notation, dict[int, Symbol]()
+    sheet.begin(
+        "storey-shears",
+        "Storey shears",
+        "A storey carries all the side load above it. Storeys are counted from the ground.",
+    )
+    for storey in reversed(range(1, len(frame.floors))):
+        terms = [*not_zero(list(shears.values())[-1:]), *notation.load_terms(side_loads(frame, storey))]
+        shears[storey] = sheet.work(notation.name("Q", str(storey)), total(terms), notation.units.force)
+    return shears
+
+
+def _column_moments(sheet: Sheet, frame: StoreyedFrame, shears: dict[int, Symbol]) -> dict[End, Symbol]:
+    notation, moments, bays = sheet.notation, {}, len(frame.floors[0]) - 1
+    sheet.begin(
+        "end-moments",
+        "Columns",
+        "A column's end moment is its shear times the distance from that end to its hinge.",
+    )
+    for storey, whole in shears.items():
+        sheet.head(f"Storey {storey}")
+        for number, top in enumerate(frame.columns(storey)):
+            share = whole / (2 * bays if number in (0, bays) else bays)
+            shear = sheet.work(notation.of_end("V", top), share, notation.units.force)
+            turning = signed(notation.sense, shear * notation.numbers.datum(frame.hinge_drop(storey)))
+            moments[top] = sheet.work(notation.of_end("M", top), turning, notation.units.moment)
+            name = notation.of_end("M", top.other)
+            moments[top.other] = (
+                notation.valued(name, S.Zero)
+                if storey == 1 and frame.pinned
+                else sheet.work(name, moments[top], notation.units.moment)
+            )
+    return moments
+
+
+def _beam_moments(sheet: Sheet, frame: StoreyedFrame, columns: dict[End, Symbol]) -> dict[End, Symbol]:
+    notation, moments = sheet.notation, dict(columns)
+    sheet.begin(
+        "end-moments",
+        "Beams",
+        "From the left, each joint's balance gives a beam's moment. With a hinge at mid-span, its "
+        "other end has the same.",
+    )
+    for floor in reversed(range(1, len(frame.floors))):
+        for left in frame.beams(floor):
+            others = not_zero(moments[end] for end in frame.problem.ends_at(left.near) if end != left)
+            moments[left] = sheet.work(
+                notation.of_end("M", left),
+                sum_with_sign(-1, others),
+                notation.units.moment,
+                f"joint {left.near}",
+            )
+            moments[left.other] = sheet.work(
+                notation.of_end("M", left.other), moments[left], notation.units.moment
+            )
+    return moments

@@ -1,0 +1,1 @@
+"""The parts of a grid's solution that the methods share."""
