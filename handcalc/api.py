@@ -7,6 +7,7 @@ from handcalc.choices import METHODS, tolerance_in
 from handcalc.engines import options_from, run, usual_method, usual_sign
 from handcalc.errors import HandcalcError
 from handcalc.model.problem import Problem
+from handcalc.notebook import shown
 from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
 from handcalc.reading.problem import read_problem
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 def load(source: Source, given: Mapping[str, object] | None = None) -> Problem:
     """Reads a problem file, or a mapping of the same shape. `given` adds to or overrides its own."""
-    return read_problem(source, given)
+    return shown(read_problem(source, given))
 
 
 def solve(

@@ -7,12 +7,15 @@ from typing import Any, cast
 
 from handcalc import choices
 from handcalc.choices import chosen, counted_within
+from handcalc.errors import HandcalcError
+from handcalc.mechanics.storeyed import storeyed_frame
 from handcalc.model.problem import Problem
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
 from handcalc.working.closing import Worked
 from handcalc.working.notation import Notation
 from handcalc.working.options import Options
+from handcalc.working.scope import require_axially_rigid, require_straight
 from handcalc.working.style import Style
 
 _WORDS = {
@@ -31,6 +34,18 @@ def usual_method(problem: Problem) -> str:
     return problem.method or (
         "force" if not problem.is_plain else "reduced-stiffness" if problem.stretches else "slope-deflection"
     )
+
+
+def applies(problem: Problem, method: str) -> bool:
+    """Whether the method takes this kind of structure. It may still find it unstable."""
+    try:
+        if method in ("portal", "cantilever"):
+            storeyed_frame(problem, method)
+        elif method != "force":
+            (require_straight if "stiffness" in method else require_axially_rigid)(problem, method)
+    except HandcalcError:
+        return False
+    return True
 
 
 def usual_sign(method: str) -> str:

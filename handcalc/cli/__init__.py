@@ -8,12 +8,13 @@ from handcalc.cli.derive import derive
 from handcalc.cli.example import example
 from handcalc.cli.handout import handout
 from handcalc.cli.output import Commands
+from handcalc.cli.serve import serve
 from handcalc.cli.solve import solve
 
 
 @click.group(
     cls=Commands,
-    commands=[solve, compare, check, handout, derive, example],
+    commands=[solve, compare, check, handout, derive, example, serve],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="handcalc")

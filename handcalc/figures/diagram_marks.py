@@ -64,7 +64,7 @@ def _write(canvas: Canvas, value: _Value, lean: int, signs: bool) -> None:
         canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
     if value.mark.position is not None:
         canvas.path([value.foot, value.tip], "result", 0.6, dashed=True)
-    canvas.label(_words(value.mark, signs), _spots(value, lean), "result", note=position_of(value.mark))
+    canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=position_of(value.mark))
 
 
 def _values(plot: Plot) -> Iterator[_Value]:
@@ -110,7 +110,7 @@ def _spots(value: _Value, lean: int) -> list[Spot]:
     return [*spots, Spot(foot + inward * 2, inward - side)] if abs(tip - foot) < 16 else spots
 
 
-def _words(mark: Mark, signs: bool) -> Text:
+def words_of(mark: Mark, signs: bool) -> Text:
     formula = written(mark.value)
     plus = signs and formula is mark.value.label and not isinstance(formula, Negative | Sum)
     return text("+" if plus else "", formula)

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 
 from handcalc.figures.canvas import Canvas
 from handcalc.figures.contraflexure import mark_zeros
-from handcalc.figures.diagram_marks import label_values
+from handcalc.figures.diagram_marks import label_values, words_of
 from handcalc.figures.geometry import Box
 from handcalc.figures.grids import in_oblique_view
+from handcalc.figures.labels import beside
 from handcalc.figures.layout import lay_out
-from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints
+from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints, underside
 from handcalc.figures.plot import Plot
 from handcalc.figures.subjects import Curve
 from handcalc.figures.view import View
@@ -25,6 +26,10 @@ def draw_diagram(
     problem: Problem, curves: Mapping[End, Curve], description: str, *, signs: bool = False
 ) -> Drawings:
     """With `signs`, a positive value is written with its plus."""
+    if problem.is_truss and all(
+        len({ordinate for _, ordinate in curve.points}) == 1 for curve in curves.values()
+    ):
+        return _draw_bar_forces(problem, curves, description)
     largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0.0)
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -53,6 +58,21 @@ def draw_diagram(
 
     marks = sum(len(curve.marks) for curve in curves.values())
     return lay_out(problem, paint, description, enlargement=min(max(marks / 9, 1), 1.55))
+
+
+def _draw_bar_forces(problem: Problem, curves: Mapping[End, Curve], description: str) -> Drawings:
+    """Each force is written beside its bar, since blocks would overlap."""
+
+    def paint(canvas: Canvas, view: View) -> None:
+        draw_members(canvas, view)
+        draw_hinges(canvas, view)
+        name_joints(canvas, view)
+        for member in view.members:
+            marks, side = curves[member.key].marks if member.key in curves else (), underside(view, member)
+            words = words_of(marks[0], signs=True) if marks else "0"
+            canvas.label(words, beside(*view.ends(member), (-side, side), (4, 10)), "result")
+
+    return lay_out(problem, paint, description)
 
 
 def draw_empty_axes(problem: Problem) -> Drawings:

@@ -46,6 +46,8 @@ class Row:
     cells: tuple[Text, ...]
     rule_below: bool = False
     strong: bool = False
+    joints: tuple[str, ...] = ()
+    """Those that the row is about, for a page that points them out on the figure."""
 
 
 @dataclass(frozen=True)

@@ -77,8 +77,11 @@ def polynomial(notation: Notation, piece: Piece) -> Formula:
     for power, count in enumerate(piece.coefficients):
         sign = -1 if notation.is_negative(count) else 1
         if count != 0:
-            size = numbers.coefficient(sign * count)
-            terms.append(signed(sign, size * x**power if power else size))
+            size, inverse = numbers.coefficient(sign * count), 1 / (sign * count)
+            runs_on = inverse.is_Integer and 1000 % inverse != 0
+            terms.append(
+                signed(sign, size if not power else x**power / int(inverse) if runs_on else size * x**power)
+            )
     return total(terms)
 
 

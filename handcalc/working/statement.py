@@ -26,7 +26,7 @@ def state_problem(sheet: Sheet) -> None:
     if not problem.is_plain and not problem.is_grid:
         sheet.say(
             "An arch is a parabola, whose length is given along its chord. Its rigidity is that of "
-            "the crown, and grows as the secant of the slope."
+            "the crown, and grows as the secant of the slope. Only its bending counts."
         )
     supports = supports_in_words(notation)
     sheet.say("Supports: ", supports, ".", _hinges(problem))
@@ -129,5 +129,7 @@ def _signs(notation: Notation) -> Text:
     return text(
         moments if any(not member.bar for member in problem.members) else "Signs: ",
         "Forces and movements are positive to the right and upward, and axial force is positive in tension.",
-        "" if problem.stretches or problem.is_beam else " Members are taken not to change length under load.",
+        ""
+        if problem.stretches or problem.is_beam or not problem.is_plain
+        else " Members are taken not to change length under load.",
     )

@@ -111,6 +111,13 @@ def test_equals_the_stiffness_method(make, seed):
     assert false_lines(solution.to_dict(), {}) == []
 
 
+def test_a_misfit_in_the_redundant_bar_itself_counts():
+    spec = stretching.truss(10, exotic=True) | {"supports": {"A": "pin", "B": "pin"}}
+    spec["loads"] = [{"member": "AB", "misfit": 0.003}]
+    section = spec["members"]["AB"]["EA"]
+    assert handcalc.solve(spec, "force", redundants="AB").axial_forces["AB"] == -section * Rational(1, 1000)
+
+
 def test_a_uniform_load_does_not_bend_a_parabolic_arch():
     solution = arch(FULL_LOAD)
     assert solution.reactions["A"]["x"] == w * L**2 / (8 * h)

@@ -214,7 +214,7 @@ def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linea
     if len(rows) == 1:
         [form], gap = rows, notation.numbers.datum(gaps[0])
         sheet.equate(_linear(notation, form, names), gap)
-        formula = (gap - over_rigidity(notation, form.constant)) / over_rigidity(notation, form[0])
+        formula = total([gap, -over_rigidity(notation, form.constant)]) / over_rigidity(notation, form[0])
         return [sheet.work(names[0], formula, unit_names[0])]
     if len(rows) <= LARGEST_SHOWN:
         flexibility = Array([[form[j] for j in range(len(rows))] for form in rows], power=-1)

@@ -25,7 +25,10 @@ def plane_structure(notation: Notation) -> Structure:
     require_stable(kinematics_of(problem, notation.sense))
     keys = coordinates_of(problem)
     loose = Kinematics(problem, notation.sense, tuple(keys), {key: unknown(key) for key in keys})
-    actions = [*_reactions(notation, loose), *springs(notation, loose)]
+    actions = [
+        *_reactions(notation, loose),
+        *(spring for spring in springs(notation, loose) if spring.movement.terms.keys() <= set(keys)),
+    ]
     actions += [
         action
         for number, member in enumerate(problem.members)

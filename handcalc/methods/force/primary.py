@@ -37,11 +37,12 @@ def show_primary(sheet: Sheet, primary: Primary) -> None:
     inner = len(structure.actions) - reactions - nominal - contacts
     equations = len(structure.loads) - nominal - contacts
     degree, overall = reactions + inner - equations, 3 - nominal
+    unknown = f"{reactions} at the supports and {inner} in the members"
     sheet.begin(
         "indeterminacy",
         "Degree of indeterminacy",
-        f"The unknowns are {counted(reactions, 'reaction')}, and {inner} forces and moments in the members. "
-        f"The joints give {counted(equations, 'equation')} of equilibrium, so the degree is "
+        f"The unknown forces and moments number {unknown}. "
+        f"The joints give {equations} equations of equilibrium, so the degree is "
         f"{reactions} + {inner} − {equations} = {degree}.",
     )
     if degree and not problem.is_grid:
@@ -66,7 +67,7 @@ def show_primary(sheet: Sheet, primary: Primary) -> None:
         sheet.say("No redundant is left to solve for: statics is enough.")
         return
     names = redundant_names(notation, primary)
-    why = f"Releasing {counted(len(names), 'force')} leaves a primary structure that is stable and statically determinate."
+    why = f"Releasing {counted(len(names), 'force')} leaves a primary structure, stable and determinate."
     sheet.begin("redundants", "Redundants", why)
     pairs = list(zip(names, primary.redundants, strict=True))
     sheet.add(

@@ -35,7 +35,7 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
     for member in problem.members:
         hinged = (end for end in member.ends if end in problem.hinges and not member.bar)
         final.moments |= {end: notation.valued(notation.of_end("M", end), S.Zero) for end in hinged}
-    for action in (action for action in primary.forms if action.deforms):
+    for action in (action for action in primary.structure.actions if action.deforms):
         restored = (
             notation.times(unit[action], name)
             for unit, name in zip(primary.units, redundants, strict=True)

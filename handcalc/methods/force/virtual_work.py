@@ -86,7 +86,9 @@ class VirtualWork:
         """The settlement of the support whose reaction is `own` belongs on the other side of the equation."""
         terms = [term for member in self.bending for term in self._of_member(virtual, real, member)]
         loaded, write = any(state.loaded for state, _ in real), self.notation.numbers.coefficient
-        for action, force in virtual.forces.items():
+        for action, force in (
+            (each, virtual[each]) for each in self.structure.actions if each in virtual.forces
+        ):
             carried = [(state[action], factor) for state, factor in real if state[action] != 0]
             if action.flexibility is not None and carried:
                 source = (
@@ -100,7 +102,7 @@ class VirtualWork:
                 terms.append(
                     Term(source, size, partial(self._stretch_formula, force, carried, action.flexibility))
                 )
-            if loaded and action.imposed != 0 and not (action is own and action.kind != "spring"):
+            if loaded and action.imposed != 0 and not (action is own and action.kind in ("hold", "clamp")):
                 if action.is_reaction:
                     formula = -(Bracket(write(force)) * Bracket(write(-action.imposed)))
                 else:

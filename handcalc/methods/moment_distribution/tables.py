@@ -98,7 +98,9 @@ class Writer(Generic[Cell]):
             return row("Carry-over" if line.kind == "carry" else "Later cycles", *cells)
         together = self.relaxation.order == "simultaneous"
         which = line.cycle if together else self.network.joint_name(line.joints[0])
-        return replace(row(f"Balance {which}", *cells), rule_below=True)
+        return replace(
+            row(f"Balance {which}", *cells), rule_below=True, joints=tuple(turn.joint for turn in line.joints)
+        )
 
     def first_cycle(self) -> Iterator[Text]:
         """A sentence or two for each of the first joints to be released."""

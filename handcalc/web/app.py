@@ -1,0 +1,98 @@
+"""The routes, and the guards that keep other sites out."""
+
+import shutil
+from typing import Any
+from urllib.parse import urlsplit
+
+from flask import Flask, Response, abort, request
+from werkzeug.exceptions import HTTPException
+
+from handcalc.catalogue import example_text, example_title, examples
+from handcalc.errors import NOWHERE, HandcalcError
+from handcalc.reading import limits
+from handcalc.reading.document.decoding import decode
+from handcalc.resources import shipped
+from handcalc.web.workers import Workers
+
+JOBS = ("solve", "blanks", "check", "download")
+_LOOPBACK = ("127.0.0.1", "localhost", "::1")
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+def _guard() -> None:
+    """Another name for this address, or a post from another page, could only come from another site."""
+    try:
+        host = urlsplit(f"//{request.headers.get('Host', '')}")
+    except ValueError:
+        abort(403)
+    if host.hostname not in _LOOPBACK or "@" in host.netloc:
+        abort(403, "The workbench answers only at 127.0.0.1 or localhost.")
+    ours = f"http://{host.netloc}"
+    foreign = request.headers.get("Origin", ours) != ours or request.headers.get(
+        "Sec-Fetch-Site", "none"
+    ) not in ("none", "same-origin")
+    if request.method == "POST" and foreign:
+        abort(403, "The workbench takes posts from its own page only.")
+
+
+def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask:
+    """`opening` has the name and text of a problem to start from."""
+    app = Flask(__name__, static_folder=None)
+    app.config["MAX_CONTENT_LENGTH"] = 2 * limits.FILE_BYTES
+    app.before_request(_guard)
+    templates = shipped("templates")
+    files = {path.name: path for path in (*(templates / "web").iterdir(), templates / "html" / "style.css")}
+
+    @app.after_request
+    def with_headers(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        return response
+
+    @app.errorhandler(HTTPException)
+    def plainly(error: HTTPException) -> Response:
+        return Response(error.description, error.code, mimetype="text/plain")
+
+    @app.get("/")
+    @app.get("/<name>")
+    def page(name: str = "index.html") -> Response:
+        if name not in files:
+            abort(404)
+        return Response(files[name].read_bytes(), mimetype=_TYPES[files[name].suffix])
+
+    @app.get("/api/start")
+    def start() -> dict[str, Any]:
+        listed = [
+            {"name": name, "title": example_title(name), "text": example_text(name)} for name in examples()
+        ]
+        return {"examples": listed, "opening": opening, "pdf": shutil.which("pdflatex") is not None}
+
+    @app.post("/api/open")
+    def open_file() -> dict[str, Any]:
+        """The browser sends a file's bytes, since it would take them all for UTF-8."""
+        if request.mimetype != "application/octet-stream":
+            abort(415)
+        try:
+            return {"text": decode(request.get_data(), NOWHERE)}
+        except HandcalcError as refusal:
+            return {"error": {"cause": refusal.cause, "mend": refusal.mend}}
+
+    @app.post("/api/<job>")
+    def work(job: str) -> dict[str, Any]:
+        if job not in JOBS:
+            abort(404)
+        try:
+            asked = request.get_json()
+        except RecursionError:
+            abort(400)
+        if not isinstance(asked, dict) or not isinstance(asked.get("text"), str):
+            abort(400, "A JSON object with the problem's text is expected.")
+        return workers.run(job, asked)
+
+    return app

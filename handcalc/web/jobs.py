@@ -1,0 +1,119 @@
+"""What the page can ask for. Each takes the problem as text, and never as the name of a file."""
+
+import base64
+import traceback
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from handcalc import api
+from handcalc.catalogue import example_text
+from handcalc.choices import METHODS
+from handcalc.document import Document, content_of
+from handcalc.engines import applies, usual_method
+from handcalc.errors import HandcalcError
+from handcalc.model.problem import Problem
+from handcalc.reading.problem import read_problem_text
+from handcalc.render.svg import svg_of
+from handcalc.web.forms import forms_of
+from handcalc.working.notation import Notation
+from handcalc.working.statement import structure_drawing
+from handcalc.working.style import Style
+
+Data = dict[str, Any]
+
+_SWITCHES = {"sign": str, "shortcuts": str, "order": str, "decimals": int, "fractions": bool}
+
+_read = lru_cache(maxsize=8)(read_problem_text)
+
+
+def _options(asked: Data) -> Data:
+    given = asked.get("options")
+    given = given if isinstance(given, dict) else {}
+    return {name: given[name] for name, kind in _SWITCHES.items() if isinstance(given.get(name), kind)}
+
+
+def _method(problem: Problem, asked: Data) -> str:
+    method = asked.get("method")
+    if method == "compare" or (method in METHODS and applies(problem, method)):
+        return str(method)
+    return usual_method(problem)
+
+
+def _document(problem: Problem, method: str, asked: Data) -> Document:
+    return (
+        api.compare(problem, **_options(asked))
+        if method == "compare"
+        else api.solve(problem, method, **_options(asked))
+    )
+
+
+def _solve(asked: Data, reply: Data) -> None:
+    reply["forms"] = forms_of(asked["text"])
+    problem = _read(asked["text"])
+    reply["methods"] = [method for method in METHODS if applies(problem, method)]
+    reply["method"] = method = _method(problem, asked)
+    try:
+        html = _document(problem, method, asked).to_html(fragment=True)
+    except HandcalcError:
+        # An unstable structure is still worth seeing.
+        reply["figure"] = "".join(map(svg_of, structure_drawing(Notation(problem, Style()), problem)))
+        raise
+    reply["html"] = html.partition("</style>")[2]
+
+
+def _marked_by(problem: Problem, asked: Data) -> str:
+    method = _method(problem, asked)
+    return usual_method(problem) if method == "compare" else method
+
+
+def _blanks(asked: Data, reply: Data) -> None:
+    from handcalc.tutor.marking.reference import Reference
+    from handcalc.tutor.marking.template import blanks
+
+    problem = _read(asked["text"])
+    reply["groups"] = list(blanks(Reference(problem, _marked_by(problem, asked))).items())
+
+
+def _check(asked: Data, reply: Data) -> None:
+    """Nothing is sent beyond the `level` that was asked for: a hint, the slip, or the answer."""
+    problem, level = _read(asked["text"]), asked.get("level")
+    answers = {"answers": asked.get("answers")}
+    report = api.check(problem, answers, _marked_by(problem, asked), hint=level not in ("slip", "answer"))
+    reply |= report.to_dict()
+    if level == "answer":
+        reply["html"] = report.to_html(fragment=True).partition("</style>")[2]
+
+
+def _download(asked: Data, reply: Data) -> None:
+    problem = _read(asked["text"])
+    content = content_of(_document(problem, _method(problem, asked), asked), str(asked.get("format")))
+    reply["base64"] = base64.b64encode(content).decode()
+
+
+_JOBS: dict[str, Callable[[Data, Data], None]] = {
+    "solve": _solve,
+    "blanks": _blanks,
+    "check": _check,
+    "download": _download,
+}
+
+
+def answer(job: str, asked: Data) -> Data:
+    """Whatever was found before a refusal is sent with it."""
+    reply: Data = {}
+    try:
+        _JOBS[job](asked, reply)
+    except HandcalcError as refusal:
+        reply["error"] = {"cause": refusal.cause, "mend": refusal.mend, "line": refusal.place.line}
+    except Exception:
+        traceback.print_exc()
+        reply["error"] = {
+            "cause": "handcalc has a fault, and cannot work this problem.",
+            "mend": "The terminal has the details.",
+        }
+    return reply
+
+
+def warm_up() -> None:
+    answer("solve", {"text": example_text("overhang-beam")})

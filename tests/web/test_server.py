@@ -1,0 +1,79 @@
+import socket
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+
+import handcalc
+from handcalc.catalogue import example_text, examples
+from handcalc.web.app import create_app
+from handcalc.web.server import server_for
+from handcalc.web.workers import Workers
+from tests.support.examples import problem, solved
+
+BEAM = {"text": example_text("overhang-beam")}
+
+
+@pytest.fixture(scope="module")
+def client(workers):
+    return create_app(workers).test_client()
+
+
+@pytest.mark.parametrize(
+    "headers, status",
+    [
+        ({}, 200),
+        ({"Origin": "http://localhost", "Sec-Fetch-Site": "same-origin"}, 200),
+        ({"Host": "example.test"}, 403),
+        ({"Host": "localhost.example.test"}, 403),
+        ({"Origin": "http://example.test"}, 403),
+        ({"Origin": "http://localhost:9"}, 403),
+        ({"Sec-Fetch-Site": "cross-site"}, 403),
+    ],
+)
+def test_only_its_own_page_may_post(client, headers, status):
+    assert client.post("/api/solve", json=BEAM, headers=headers).status_code == status
+
+
+def test_a_request_must_be_small_json(client):
+    assert client.post("/api/solve", json={"text": "#" * 500_000}).status_code == 413
+    assert client.post("/api/solve", data=BEAM).status_code == 415
+    assert client.post("/api/solve", json=[1]).status_code == 400
+
+
+def test_no_file_that_a_request_names_is_read(client, tmp_path):
+    (tmp_path / "style.yaml").write_text("sign: anticlockwise")
+    path = str(examples()["overhang-beam"])
+    assert "error" in client.post("/api/solve", json={"text": path}).json
+    assert "error" in client.post("/api/check", json=BEAM | {"answers": str(tmp_path / "style.yaml")}).json
+    styled = client.post("/api/solve", json=BEAM | {"options": {"style": str(tmp_path / "style.yaml")}})
+    assert "positive clockwise" in styled.json["html"]
+    assert client.get("/..%2f..%2fpyproject.toml").status_code == 404
+
+
+def test_a_slow_problem_is_stopped_and_holds_nothing_up():
+    slow = {
+        "text": f"spans: {[4, 5, 6] * 300}\nsupports: {{A: fixed}}\nloads: [{{joint: B, point: 1}}]",
+        "method": "stiffness",
+    }
+    with closing(Workers(time_limit=4)) as workers, ThreadPoolExecutor() as pool:
+        stopped = pool.submit(workers.run, "solve", slow)
+        assert "84.58" in workers.run("solve", BEAM)["html"]
+        assert "stopped after 4 seconds" in stopped.result()["error"]["cause"]
+        assert "84.58" in workers.run("solve", BEAM)["html"]
+
+
+def test_a_busy_port_gives_way_to_the_next(workers):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        server = server_for(workers, busy.getsockname()[1])
+        assert server.socket.getsockname() == ("127.0.0.1", server.port) != busy.getsockname()
+        server.server_close()
+
+
+def test_everything_displays_itself_in_a_notebook(page):
+    beam = problem("one-settlement")
+    for shown in (beam, solved("one-settlement"), handcalc.compare(beam), handcalc.check(beam, {"M_AB": 5})):
+        page.set_content(f"<h1 id=theirs>Notebook</h1><div>{shown._repr_html_()}</div>")
+        assert page.locator(".handcalc h1").inner_text() == beam.title
+        assert page.evaluate("getComputedStyle(theirs).fontSize") == "32px"
+    assert "<svg" in beam._repr_html_()
