@@ -93,6 +93,7 @@ def check(
     tolerance: float | str | None = None,
     hint: bool = False,
     style: Source | None = None,
+    redundants: str | Collection[str] | None = None,
 ) -> "Report":
     """Marks an answers file, or a mapping of names to values. `tolerance` is a share: 0.02 or "2%"."""
     from handcalc.tutor.marking import Report
@@ -100,4 +101,4 @@ def check(
 
     problem = problem if isinstance(problem, Problem) else load(problem)
     written, share = read_answers(answers), tolerance_in(tolerance)
-    return Report(Reference(problem, method, style), written, share, hint)
+    return Report(Reference(problem, method, style, redundants or written.redundants), written, share, hint)

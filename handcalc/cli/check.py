@@ -4,9 +4,10 @@ from typing import Any
 import click
 
 from handcalc.choices import METHODS
-from handcalc.cli.options import FILE, given_option, output_options, style_option
+from handcalc.cli.options import FILE, given_option, output_options, redundants_option, style_option
 from handcalc.cli.output import Destination
 from handcalc.files import write_whole
+from handcalc.reading.problem import read_problem
 
 WRONG = 1
 
@@ -21,6 +22,7 @@ WRONG = 1
 @click.option("--tolerance", metavar="SHARE", help="How near is right, such as 2% or 0.02.")
 @click.option("--hint", is_flag=True, help="Name the step to look at again, and give no numbers.")
 @click.option("--template", is_flag=True, help="Print an answers file with blanks.")
+@redundants_option
 @style_option
 @given_option
 def check(
@@ -39,9 +41,9 @@ def check(
     if template:
         options["format"] = "text"
     destination = Destination(options, [problem, answers])
+    loaded = read_problem(problem, given)
     from handcalc import api
 
-    loaded = api.load(problem, given)
     if template or answers is None:
         from handcalc.tutor.marking.reference import Reference
         from handcalc.tutor.marking.template import answers_template

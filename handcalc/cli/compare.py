@@ -6,6 +6,7 @@ import click
 from handcalc.choices import METHODS
 from handcalc.cli.options import FILE, given_option, output_options, working_options
 from handcalc.cli.output import Destination
+from handcalc.reading.problem import read_problem
 
 
 @click.command()
@@ -31,6 +32,7 @@ def compare(
 ) -> None:
     """Work a problem by every method that applies, side by side."""
     destination = Destination(options, [problem])
+    loaded = read_problem(problem, given)
     from handcalc import api
 
-    destination.write(api.compare(api.load(problem, given), methods + more or None, **options))
+    destination.write(api.compare(loaded, methods + more or None, **options))

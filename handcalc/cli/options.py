@@ -46,6 +46,11 @@ def style_option(command: Command) -> Command:
     return click.option("--style", type=FILE, help="A file with your book's signs and notation.")(command)
 
 
+def redundants_option(command: Command) -> Command:
+    help = "Forces to release, such as R_B,M_A."
+    return click.option("--redundants", multiple=True, metavar="LIST", help=help)(command)
+
+
 def look_options(command: Command) -> Command:
     return together(
         click.option("--templates", type=FILE, metavar="DIR", help="Templates to use in place of ours."),
@@ -93,9 +98,7 @@ def working_options(command: Command) -> Command:
             type=click.Choice(ASSEMBLIES),
             help="How the stiffness method builds its matrix.",
         ),
-        click.option(
-            "--redundants", multiple=True, metavar="LIST", help="Forces to release, such as R_B,M_A."
-        ),
+        redundants_option,
         click.option("--form", type=click.Choice(FORMS), help="How the force method is set out."),
         click.option(
             "--deflection", multiple=True, metavar="JOINT", help="Work its movement by a unit load."

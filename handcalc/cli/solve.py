@@ -6,6 +6,7 @@ import click
 from handcalc.choices import METHODS
 from handcalc.cli.options import FILE, given_option, output_options, working_options
 from handcalc.cli.output import Destination
+from handcalc.reading.problem import read_problem
 
 
 @click.command()
@@ -22,6 +23,7 @@ def solve(
 ) -> None:
     """Write the worked solution of a problem file."""
     destination = Destination(options, [problem])
+    loaded = read_problem(problem, given)
     from handcalc import api
 
-    destination.write(api.solve(api.load(problem, given), method, **options))
+    destination.write(api.solve(loaded, method, **options))

@@ -7,7 +7,6 @@ from handcalc.figures.canvas import Canvas
 from handcalc.figures.contraflexure import mark_zeros
 from handcalc.figures.diagram_marks import label_values, words_of
 from handcalc.figures.geometry import Box
-from handcalc.figures.grids import in_oblique_view
 from handcalc.figures.labels import beside
 from handcalc.figures.layout import lay_out
 from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints, underside
@@ -88,7 +87,7 @@ def draw_empty_axes(problem: Problem) -> Drawings:
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: [1j, -1j] for joint in view.joints} if problem.is_beam else None)
 
-    return (in_oblique_view if problem.is_grid else lay_out)(problem, paint, "Empty axes.")
+    return lay_out(problem, paint, "Empty axes.")
 
 
 def _draw_outline(canvas: Canvas, view: View, plot: Plot) -> None:

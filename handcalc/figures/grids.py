@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
+from handcalc.figures.arrows import arrow
 from handcalc.figures.canvas import Canvas
-from handcalc.figures.geometry import DOWN, Box
+from handcalc.figures.geometry import DOWN, RIGHT, Box, unit
 from handcalc.figures.imposed import draw_imposed
-from handcalc.figures.labels import beside
+from handcalc.figures.labels import around, beside
 from handcalc.figures.layout import Painter, least_crowded
 from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
 from handcalc.figures.members import draw_hinges, draw_members, name_joints, underside
@@ -17,6 +18,7 @@ from handcalc.model.structure import End
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.numbers import Numbers
+from handcalc.trace.symbols import named
 from handcalc.trace.text import counted, text
 
 _DEPTH = 0.5 + 0.5j
@@ -56,6 +58,14 @@ def draw_grid_supports(canvas: Canvas, view: View) -> dict[str, list[complex]]:
     return taken
 
 
+def _draw_axes(canvas: Canvas) -> None:
+    drawn = canvas.bounds()
+    origin = complex(drawn.left - 62, drawn.centre.imag)
+    for name, way in (("x", RIGHT), ("y", unit(_DEPTH))):
+        arrow(canvas, origin, origin + 30 * way, "dimension", light=True)
+        canvas.label(named(name), around(origin + 30 * way, [way]), "dimension", small=True)
+
+
 def draw_grid(problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         taken = draw_grid_supports(canvas, view)
@@ -72,6 +82,8 @@ def draw_grid(problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formu
             )
             below = underside(view, member)
             canvas.label(words, beside(*view.ends(member), (below, -below), (5, 18)), "dimension", small=True)
+        canvas.place_labels()
+        _draw_axes(canvas)
 
     return in_oblique_view(
         problem, paint, f"A grid of {counted(len(problem.members), 'member')}, in oblique view."

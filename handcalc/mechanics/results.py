@@ -9,6 +9,15 @@ from handcalc.model.structure import End
 
 
 @dataclass(frozen=True)
+class ArchResults:
+    """A moment is None if the arch has none of that sign, or if the symbols' values would decide it."""
+
+    thrust: Expr
+    most_sagging: Expr | None
+    most_hogging: Expr | None
+
+
+@dataclass(frozen=True)
 class Results:
     """Moments and rotations are in the solution's own sign convention."""
 
@@ -22,3 +31,4 @@ class Results:
     ties: Mapping[End, Expr] = field(default_factory=dict)
     torques: Mapping[End, Expr] = field(default_factory=dict)
     """In a grid, about each member's own direction by the right-hand rule."""
+    arches: Mapping[End, ArchResults] = field(default_factory=dict)

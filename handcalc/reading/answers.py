@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from handcalc.reading.document.shapes import entries_of, fields_of, is_blank, keys, scalar_of
+from handcalc.reading.document.shapes import entries_of, fields_of, is_blank, keys, names_of, scalar_of
 from handcalc.reading.document.sources import Source, tree_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Node, Scalar, Table, table
@@ -11,7 +11,7 @@ from handcalc.reading.header import require_format
 SIGN_WORDS = keys(
     ("clockwise", "anticlockwise"), cw="clockwise", ccw="anticlockwise", counterclockwise="anticlockwise"
 )
-_SETTINGS = ("format", "sign", "answers")
+_SETTINGS = ("format", "sign", "redundants", "answers")
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Answers:
     sign: str | None
     entries: tuple[tuple[Scalar, Scalar], ...]
     """Without those that were left blank."""
+    redundants: tuple[str, ...] = ()
 
 
 def read_answers(source: Source) -> Answers:
@@ -43,7 +44,8 @@ def _read(root: Node) -> Answers:
     if not entries:
         raise root.refusal("There is no answer to mark.", f"Write {example}.")
     sign = fields.get("sign")
+    redundants = tuple(name.text for name in names_of(fields.get("redundants"), "a redundant"))
     if sign is None or is_blank(sign):
-        return Answers(None, entries)
+        return Answers(None, entries, redundants)
     words = SIGN_WORDS | {"sagging": "sagging", "sagging-positive": "sagging"}
-    return Answers(choose(scalar_of(sign, "'sign'"), words, "a sign convention"), entries)
+    return Answers(choose(scalar_of(sign, "'sign'"), words, "a sign convention"), entries, redundants)

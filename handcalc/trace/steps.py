@@ -81,10 +81,13 @@ class Trace:
     """Its heading has a line for the reader's name."""
 
     @cached_property
+    def found(self) -> Mapping[str, Symbol]:
+        return {name.name: name for step in self.steps for block in step.blocks for name in _finds(block)}
+
+    @cached_property
     def quantities(self) -> Mapping[str, Expr]:
         """Every quantity that a line works out, by its Python name: `FEM_BC`, `theta_B`, `M_BA`."""
-        found = (name for step in self.steps for block in step.blocks for name in _finds(block))
-        return {name.name: name.value for name in found}
+        return {name: found.value for name, found in self.found.items()}
 
     @cached_property
     def solved(self) -> "Solved":

@@ -3,20 +3,24 @@
 from sympy import Expr
 
 from handcalc.mechanics.results import Results
-from handcalc.model.structure import Support
 from handcalc.trace.blocks import Block, Table, row
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Text, Words, text
 from handcalc.working.notation import Notation
-
-REACTION_LETTERS = {"x": "H", "y": "R", "moment": "M"}
+from handcalc.working.sought import reaction_letters, restrains, sought
 
 
 def answer_step(notation: Notation, results: Results) -> Step:
     problem = notation.problem
     blocks: list[Block] = []
-    if any(not member.bar for member in problem.members):
+    if results.arches:
+        blocks.append(_arches(notation, results))
+    if any(not member.bar for member in problem.members) and (
+        not results.arches or any(moment != 0 for moment in results.end_moments.values())
+    ):
         blocks.append(_end_moments(notation, results))
+    if any(torque != 0 for torque in results.torques.values()):
+        blocks.append(_torques(notation, results))
     if any(member.bar for member in problem.members) or results.ties:
         blocks.append(_bar_forces(notation, results))
     return Step("answer", "The answer in brief", (), (*blocks, _reactions(notation, results)))
@@ -42,6 +46,29 @@ def _end_moments(notation: Notation, results: Results) -> Table:
     return Table((text("Member"), text("At one end"), text("At the other")), tuple(rows), "lll", caption)
 
 
+def _arches(notation: Notation, results: Results) -> Table:
+    units, arches = notation.units, results.arches
+    columns = [
+        ("Thrust", units.force, [arch.thrust for arch in arches.values()]),
+        ("Most sagging", units.moment, [arch.most_sagging for arch in arches.values()]),
+        ("Most hogging", units.moment, [arch.most_hogging for arch in arches.values()]),
+    ]
+    head, cells = [text("Arch")], list[list[Words]]([[notation.problem.label(key) for key in arches]])
+    for title, unit, sizes in columns:
+        if known := [size for size in sizes if size is not None]:
+            head.append(in_units(title, unit, known))
+            cells.append(["–" if size is None else notation.numbers.result(size) for size in sizes])
+    rows = tuple(row(*line) for line in zip(*cells, strict=True))
+    return Table(tuple(head), rows, "l" + "r" * (len(head) - 1), text("Thrust and bending moment"))
+
+
+def _torques(notation: Notation, results: Results) -> Table:
+    torques = [each for each in sought(notation.problem, results) if each.group == "Torques"]
+    rows = tuple(row(each.place, notation.numbers.result(each.value)) for each in torques)
+    head = (text("Member"), in_units("Torque", notation.units.moment, [each.value for each in torques]))
+    return Table(head, rows, "lr", text("Torques, by the right-hand rule"))
+
+
 def _bar_forces(notation: Notation, results: Results) -> Table:
     problem = notation.problem
     forces = {member.key: results.axial_forces[member.key] for member in problem.members if member.bar}
@@ -63,22 +90,19 @@ def tension_or_compression(force: Expr) -> str:
     return "tension" if force.is_positive else "compression" if force.is_negative else ""
 
 
-def restrains(support: Support, component: str) -> bool:
-    if component == "moment":
-        return support.holds_rotation or support.kr != 0
-    spring = support.kx if component == "x" else support.ky
-    return spring != 0 or any(getattr(way, component) != 0 for way in support.holds)
-
-
 def _reactions(notation: Notation, results: Results) -> Table:
     supports, units = notation.problem.supports, notation.units
     names = {
         "x": ("Horizontal", units.force),
         "y": ("Vertical", units.force),
         "moment": ("Moment", units.moment),
+        "torque": ("Torque", units.moment),
     }
-    values = {part: [results.reactions[joint][part] for joint in supports] for part in names}
-    parts = [part for part in names if part == "y" or any(value != 0 for value in values[part])]
+    values = {
+        part: [results.reactions[joint][part] for joint in supports]
+        for part in reaction_letters(notation.problem)
+    }
+    parts = [part for part in values if part == "y" or any(value != 0 for value in values[part])]
 
     def cell(joint: str, part: str) -> Words:
         held = restrains(supports[joint], part)

@@ -10,7 +10,7 @@ from handcalc.figures.subjects import Curve, Mark, Shown
 from handcalc.mechanics.arches import bending_pieces, push_before
 from handcalc.mechanics.curves import Piece, value_at
 from handcalc.mechanics.forces import handedness
-from handcalc.mechanics.results import Results
+from handcalc.mechanics.results import ArchResults, Results
 from handcalc.model.problem import Problem
 from handcalc.model.structure import Member
 from handcalc.trace.blocks import Row, Table, row
@@ -59,12 +59,34 @@ class Arch:
             (cut.lift - cut.push * cut.slope) / secant
         )
 
+    def crests(self, piece: Piece) -> list[Expr]:
+        """The places at which a piece's moment can be greatest or least."""
+        peaks = piece.slope().zeros(self.problem)
+        return [piece.start, *(zero.position for zero in peaks if zero.position is not None), piece.stop]
+
+    def summary(self) -> ArchResults:
+        first = self.pieces[0]
+        thrust = self.section(first, first.start).push
+        moments = [size for piece in self.pieces for at in self.crests(piece) if (size := piece.at(at)) != 0]
+        placed = all(
+            z.position is not None for piece in self.pieces for z in piece.slope().zeros(self.problem)
+        )
+        if not moments or not placed or any(tidy(size / moments[0]).free_symbols for size in moments):
+            return ArchResults(thrust, None, None)
+        estimate = self.problem.estimate
+        most, least = max(moments, key=estimate), min(moments, key=estimate)
+        return ArchResults(
+            thrust, most if estimate(most) > 0 else None, least if estimate(least) < 0 else None
+        )
+
 
 def along_the_curves(problem: Problem, results: Results, sense: int) -> Results:
     """At an arch's ends, the shear and axial force become the radial shear and the normal force."""
     shears, axial = dict(results.end_shears), dict(results.axial_forces)
+    arches = {}
     for member in (member for member in problem.members if member.rise is not None):
         arch = Arch(problem, results, member, sense)
+        arches[member.key] = arch.summary()
         first, last = arch.pieces[0], arch.pieces[-1]
         for end, piece, at, side in (
             (member.key, first, first.start, 1),
@@ -72,7 +94,7 @@ def along_the_curves(problem: Problem, results: Results, sense: int) -> Results:
         ):
             axial[end], shear = arch.forces(piece, at)
             shears[end] = side * arch.hand * shear
-    return replace(results, end_shears=shears, axial_forces=axial)
+    return replace(results, end_shears=shears, axial_forces=axial, arches=arches)
 
 
 class ArchPlots:
@@ -100,10 +122,10 @@ class ArchPlots:
         )
         H, V, t, x = named("H"), named("V"), named("t"), notation.name("x")
         sheet.head(f"Arch {label}, with ", x, f" along its chord from {self.member.start}")
-        thrust = arch.section(arch.pieces[0], arch.pieces[0].start).push
+        summary = arch.summary()
         sheet.work(
             notation.of_end("H", self.member.key),
-            notation.numbers.result(thrust),
+            notation.numbers.result(summary.thrust),
             notation.units.force,
             f"the thrust at {self.member.start}",
         )
@@ -135,6 +157,13 @@ class ArchPlots:
         head = (*map(text, (x, t, H, V)), text("Moment"), text("Normal force"), text("Radial shear"))
         units = "" if notation.symbolic else f", in {notation.units.force} and {notation.units.length}"
         sheet.add(Table(head, tuple(dict.fromkeys(rows)), "r" * 7, text(f"Along the arch{units}")))
+        for suffix, moment, note in (
+            ("max", summary.most_sagging, "the most sagging"),
+            ("min", summary.most_hogging, "the most hogging"),
+        ):
+            if moment is not None:
+                name = notation.of_end("M", self.member.key, suffix=suffix)
+                sheet.work(name, notation.numbers.result(moment), notation.units.moment, note)
 
     def _curve(
         self, exact: Callable[[Piece, Expr], Expr], side: int, stations: Callable[[Piece], list[Expr]]
@@ -157,12 +186,7 @@ class ArchPlots:
     def moment_curve(self) -> Curve:
         self._tabulate()
         side = self.arch.hand * (-1 if self.notation.style.moment_side == "tension" else 1)
-
-        def stations(piece: Piece) -> list[Expr]:
-            peaks = piece.slope().zeros(self.problem)
-            return [piece.start, *(zero.position for zero in peaks if zero.position is not None), piece.stop]
-
-        return self._curve(Piece.at, side, stations)
+        return self._curve(Piece.at, side, self.arch.crests)
 
     def _forces(self, which: int) -> Curve:
         return self._curve(

@@ -46,6 +46,13 @@ class Effort:
 
 
 @dataclass(frozen=True)
+class Redundant:
+    spelling: str
+    """As --redundants takes it."""
+    meaning: str
+
+
+@dataclass(frozen=True)
 class Worked:
     """What an engine hands back."""
 
@@ -58,6 +65,7 @@ class Worked:
     """For a method that closes on its answer: the end moments if it were stopped after each cycle."""
     estimate: bool = False
     """It rests on assumed hinges, and is not meant to agree with the other methods."""
+    redundants: tuple[Redundant, ...] = ()
 
 
 @dataclass(frozen=True)

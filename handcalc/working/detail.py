@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from handcalc.trace.blocks import Block, Equation, Figure, Heading, MatrixEquation, Table, paragraph
+from handcalc.trace.blocks import Block, Bullets, Equation, Figure, Heading, MatrixEquation, Table, paragraph
 from handcalc.trace.editing import edited, matrix_sides
 from handcalc.trace.steps import Step, Trace
 
@@ -109,6 +109,8 @@ def _brief(step: Step) -> Step:
             first, *others = matrix_sides(block)
             last = others[-1] if others else first
             return replace(block, parts=last if block.names else (*first, "=", *last))
+        if isinstance(block, Bullets):
+            return block if step.kind in ("redundants", "assumptions") else None
         if isinstance(block, Figure):
             return block if step.kind in _DRAWN_IN_BRIEF else None
         return (

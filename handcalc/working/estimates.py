@@ -58,7 +58,8 @@ def close_estimate(sheet: Sheet, frame: StoreyedFrame, moments: Mapping[End, Sym
     sheet.begin(
         "displacements",
         "Joint movements",
-        "These are rough: the beams' moments give the rotations, and one line of columns the sway.",
+        "These are rough: the beams' moments give the rotations, and one line of columns the sway. "
+        "Each floor's sway is measured from the ground.",
     )
     members = sorted(problem.members, key=lambda member: problem.chord(member.key).x == 0)
     bending_only = tuple(replace(member, axial_rigidity=None) for member in members)

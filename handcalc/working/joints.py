@@ -12,10 +12,10 @@ from handcalc.mechanics.kinematics import Coordinate, rigid_ends
 from handcalc.model.structure import End
 from handcalc.model.vector import RIGHT, UP, Vector
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
-from handcalc.working.answer import REACTION_LETTERS, restrains
 from handcalc.working.notation import not_zero
 from handcalc.working.relations import Compatibility, Relation, Solver
 from handcalc.working.sheet import Sheet
+from handcalc.working.sought import REACTION_LETTERS, restrains
 
 
 @dataclass

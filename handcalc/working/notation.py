@@ -64,8 +64,14 @@ class Notation:
         return name
 
     def of_end(self, letter: str, end: End, primes: int = 0, suffix: str = "") -> Symbol:
+        if letter in ("N", "V") and not suffix and self._is_arch(end):
+            # The plain names are kept for the normal force and the radial shear.
+            suffix = "chord"
         parts = [self.problem.label(end), "½" if end in self.halved else "", suffix]
         return self.name(letter, ",".join(part for part in parts if part), primes)
+
+    def _is_arch(self, end: End) -> bool:
+        return not self.problem.is_plain and self.problem.member(end).rise is not None
 
     def valued(self, name: Symbol, value: Expr, write: Callable[[Expr], Formula] | None = None) -> Symbol:
         return replace(name, value=value, stands_for=(write or self.numbers.result)(value))
@@ -173,6 +179,12 @@ class Notation:
         if self.reference is None or self.reference.value is None:
             return self.numbers.coefficient(stiffness)
         return self.multiple(tidy(stiffness / self.reference_value), self.reference)
+
+    def over_rigidity(self, size: Expr) -> Formula:
+        """960/EI, where EI has a value."""
+        if self.reference is None or self.reference.value is None or size == 0:
+            return self.numbers.coefficient(size)
+        return self.numbers.coefficient(tidy(size * self.reference.value)) / self.reference
 
     def is_negative(self, value: Expr) -> bool:
         return self.problem.estimate(value) < 0

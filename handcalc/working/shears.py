@@ -23,9 +23,7 @@ def work_shears(sheet: Sheet, moments: Mapping[End, Symbol]) -> dict[End, Symbol
             "Each member is a free body. Moments about one end give the shear at the other, and the forces "
             "across the member give the rest. An end shear acts square to its member, and is positive upward",
             "." if problem.is_beam else ", or to the right on a column.",
-            ""
-            if problem.is_plain
-            else " For an arch, these forces are square to its chord, and later along it.",
+            "" if problem.is_plain else " For an arch, the forces here are square to its chord and along it.",
         )
     for member in members:
         sheet.head(f"Member {problem.label(member.key)}")

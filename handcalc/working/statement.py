@@ -19,7 +19,8 @@ from handcalc.working.sheet import Sheet
 def state_problem(sheet: Sheet) -> None:
     notation, problem = sheet.notation, sheet.notation.problem
     sheet.begin("problem", "The problem", problem.statement)
-    sheet.draw(structure_drawing(notation, problem))
+    view = "A grid in oblique view. Its members lie in one level plane, and its loads are vertical."
+    sheet.draw(structure_drawing(notation, problem), view if problem.is_grid else "")
     sheet.add(_members(notation))
     if given := _given(notation):
         sheet.say(given)
@@ -65,6 +66,7 @@ def _members(notation: Notation) -> Table:
     columns: dict[str, list[Words]] = {
         "Member": [problem.label(member.key) for member in members],
         "Length": [amount(notation, member.length, units.length) for member in members],
+        "In plan": [_in_plan(notation, member) if problem.is_grid else "–" for member in members],
         "Flexural rigidity": [flexural(member) for member in members],
         "Shear rigidity": [optional(member.shear_rigidity) for member in members],
         "Axial rigidity": [optional(member.axial_rigidity) for member in members],
@@ -81,6 +83,13 @@ def _members(notation: Notation) -> Table:
     kept = {name: cells for name, cells in columns.items() if any(cell != "–" for cell in cells)}
     rows = tuple(row(*cells) for cells in zip(*kept.values(), strict=True))
     return Table(tuple(map(text, kept)), rows, "l" + "r" * (len(kept) - 1))
+
+
+def _in_plan(notation: Notation, member: Member) -> Words:
+    chord, datum = notation.problem.chord(member.key), notation.numbers.datum
+    if chord.x == 0 or chord.y == 0:
+        return f"along {'y' if chord.x == 0 else 'x'}"
+    return text(datum(chord.x), " along x, ", datum(chord.y), " along y")
 
 
 def _given(notation: Notation) -> Text:

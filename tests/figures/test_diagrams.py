@@ -34,7 +34,7 @@ def washes(drawing):
 
 def test_a_positive_ordinate_is_on_the_left_and_all_share_one_scale():
     drawing = diagram(CORNER, {AB: through((0, 20), (4, 10)), BC: through((0, 10), (4, -5))})
-    (a, at_a, column_at_b, b), (_, beam_at_b, at_c, c) = washes(drawing)
+    (at_a, column_at_b, b, a), (beam_at_b, at_c, c, _) = washes(drawing)
     unit = abs(at_a - a) / 20
     ordinates = [at_a - a, column_at_b - b, beam_at_b - b, at_c - c]
     assert ordinates == pytest.approx([-20 * unit, -10 * unit, 10j * unit, -5j * unit])

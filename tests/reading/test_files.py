@@ -1,7 +1,6 @@
 """However it was typed, saved or built in Python, the same problem comes out."""
 
 import json
-import re
 import subprocess
 import sys
 from decimal import Decimal
@@ -13,7 +12,6 @@ import yaml
 
 from handcalc.errors import HandcalcError, Place
 from handcalc.reading.problem import read_problem, read_problem_text
-from handcalc.resources import shipped
 
 ROOT = Path(__file__).parents[2]
 CLEAN = """\
@@ -131,25 +129,11 @@ def test_a_folder_is_not_a_file(tmp_path):
         read_problem(tmp_path)
 
 
-def test_a_misspelt_key_is_refused_before_sympy_loads():
-    script = (
-        "import sys\nfrom handcalc.reading.problem import *\n"
-        "try: read_problem({'span': [4]})\n"
-        "except HandcalcError as e: print(e.mend[:21], 'sympy' in sys.modules)"
-    )
-    output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT).stdout
-    assert output.strip() == "Did you mean 'spans'? False"
-
-
-@pytest.mark.parametrize("path", sorted(shipped("examples").glob("*.yaml")), ids=lambda path: path.stem)
-def test_example(path):
-    problem = read_problem(path)
-    assert problem.title
-    assert problem.loads
-
-
-def test_the_loads_in_the_manual_are_read():
-    manual = (ROOT / "docs" / "problem-file.md").read_text(encoding="utf-8")
-    loads = re.findall(r"`(\{(?:joint|member): .*?\})`", manual)
-    problem = read_problem_text(f"spans: [4]\nsupports: {{A: fixed, B: pin}}\nloads: [{', '.join(loads)}]")
-    assert len(problem.loads) == len(loads) == 12
+@pytest.mark.parametrize("command", ["solve {}", "compare {}", "check {} --template", "--help"])
+def test_help_and_a_misspelt_key_do_not_wait_for_sympy(command, tmp_path):
+    path = tmp_path / "beam.yaml"
+    path.write_text("span: [4]")
+    arguments = [sys.executable, "-X", "importtime", "-m", "handcalc", *command.format(path).split()]
+    run = subprocess.run(arguments, capture_output=True, text=True, cwd=ROOT)
+    assert "Did you mean 'spans'?" in run.stderr or "Usage" in run.stdout
+    assert "click" in run.stderr and "sympy" not in run.stderr

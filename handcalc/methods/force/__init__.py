@@ -11,7 +11,7 @@ from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.superposition import superpose
 from handcalc.model.problem import Problem
 from handcalc.working.arches import along_the_curves
-from handcalc.working.closing import Effort, Worked, trace_of, work_statics
+from handcalc.working.closing import Effort, Redundant, Worked, trace_of, work_statics
 from handcalc.working.displacements import joint_movements, show_movements
 from handcalc.working.grids.closing import close_grid
 from handcalc.working.notation import Notation
@@ -52,4 +52,5 @@ def solve(problem: Problem, options: Options) -> Worked:
         names,
         problem.exact,
         Effort(len(names), matrix=len(names)),
+        redundants=tuple(Redundant(action.name.name, action.meaning) for action in primary.redundants),
     )

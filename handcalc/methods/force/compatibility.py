@@ -8,15 +8,16 @@ from sympy import Expr, S
 
 from handcalc.algebra.linear import Linear
 from handcalc.algebra.values import add_up, symbol, tidy
+from handcalc.methods.force.bars import tabulate_bars
 from handcalc.methods.force.primary import MOST_SHOWN, redundant_names
 from handcalc.methods.force.redundants import Primary
 from handcalc.methods.force.structure import Action
 from handcalc.methods.force.virtual_work import Term, VirtualWork
-from handcalc.trace.blocks import MatrixEquation, Row, Table, row
+from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, Words, listed, text
+from handcalc.trace.text import Text, listed, text
 from handcalc.working.arrays import LARGEST_SHOWN, Array, vector, written
 from handcalc.working.notation import Notation
 from handcalc.working.sheet import Sheet, value
@@ -32,15 +33,16 @@ _SOURCES = {
     "temperature": "the free curvature times the area of the unit diagram",
     "settlement": "the reverse of a unit reaction times its support's movement",
 }
-_TABULATED = 2
-
-
-def over_rigidity(notation: Notation, size: Expr) -> Formula:
-    """960/EI, where EI has a value."""
-    reference = notation.reference
-    if reference is None or reference.value is None or size == 0:
-        return notation.numbers.coefficient(size)
-    return notation.numbers.coefficient(tidy(size * reference.value)) / reference
+_ENERGIES = {
+    "bending": "M²/2EI along each member",
+    "shear": "V²/2GA along each member",
+    "stretch": "N²L/2EA for each member that stretches",
+    "torsion": "T²L/2GJ for each member that twists",
+    "springs": "F²/2k for each spring",
+    "growth": "each force times its member's free growth",
+    "temperature": "M times the free curvature along each member",
+    "settlement": "the reverse of each reaction times its support's movement",
+}
 
 
 def sources_in_words(terms: Iterable[Term]) -> Text:
@@ -52,14 +54,27 @@ def sources_in_words(terms: Iterable[Term]) -> Text:
     )
 
 
-def work_terms(sheet: Sheet, name: Symbol, terms: list[Term]) -> Symbol:
+def _over_rigidity_in_words(notation: Notation, terms: Iterable[Term]) -> Text:
+    """Says where 400/EA comes from, when the term was 0.002."""
+    reference, own = notation.reference, "stretch" if notation.problem.is_truss else "bending"
+    if reference is None or reference.value is None or all(term.source == own for term in terms):
+        return ()
+    size = notation.numbers.datum(reference.value)
+    return text(
+        " A term without ", reference, " is put over it by multiplying by ", size / reference, ", which is 1."
+    )
+
+
+def work_terms(sheet: Sheet, name: Symbol, terms: list[Term], note: str = "") -> Symbol:
     notation, formulas = sheet.notation, [term.formula() for term in terms]
     parts = (
-        total(over_rigidity(notation, sheet.value_of(formula)) for formula in formulas)
+        total(notation.over_rigidity(sheet.value_of(formula)) for formula in formulas)
         if len(terms) > 1
         else None
     )
-    return sheet.work(name, total(formulas), then=parts, write=lambda size: over_rigidity(notation, size))
+    return sheet.work(
+        name, total(formulas), note=note, then=parts, write=lambda size: notation.over_rigidity(size)
+    )
 
 
 def _prescribed(action: Action) -> Expr:
@@ -99,11 +114,15 @@ def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list
         named("X", "j"),
         " causes. Each comes from virtual work. ",
         sources_in_words(term for terms in sums.values() for term in terms),
+        _over_rigidity_in_words(notation, (term for terms in sums.values() for term in terms)),
     )
-    if primary.structure.problem.is_truss and len(units) <= MOST_SHOWN:
-        sheet.add(_bar_table(notation, primary))
     if len(units) <= MOST_SHOWN:
-        found = [value(work_terms(sheet, name, terms)) for name, terms in sums.items()]
+        tabulated = tabulate_bars(sheet, primary) if primary.structure.problem.is_truss else {}
+        products = [*((0, i + 1) for i in range(len(units))), *((i + 1, j + 1) for i, j in pairs)]
+        found = [
+            value(_work_movement(sheet, name, terms, tabulated.get(states)))
+            for (name, terms), states in zip(sums.items(), products, strict=True)
+        ]
     else:
         sheet.say("There are too many to write out, so only their values are given.")
         found = [add_up(term.value() for term in terms) for terms in sums.values()]
@@ -116,54 +135,12 @@ def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list
     ]
 
 
-def _bar_table(notation: Notation, primary: Primary) -> Table:
-    bars = [action for action in primary.structure.actions if action.kind == "axial" and action.flexibility]
-    states = [primary.loaded, *primary.units]
-    letters = [
-        notation.name("N", "0"),
-        *(notation.name("n", str(number)) for number in range(1, len(states))),
-    ]
-    products = [
-        pair
-        for pair in combinations_with_replacement(range(len(states)), 2)
-        if pair[1] and (len(states) <= _TABULATED + 1 or not pair[0])
-    ]
-    rows, sums = [], dict.fromkeys(products, S.Zero)
-    for bar in bars:
-        assert bar.flexibility and bar.end
-        flexibility = evaluate(bar.flexibility)
-        own = {(i, j): tidy(states[i][bar] * states[j][bar] * flexibility) for i, j in products}
-        sums = {pair: tidy(sums[pair] + own[pair]) for pair in products}
-        forces = (notation.numbers.coefficient(state[bar]) for state in states)
-        rows.append(
-            row(
-                notation.problem.label(bar.end),
-                over_rigidity(notation, flexibility),
-                *forces,
-                *(over_rigidity(notation, size) for size in own.values()),
-            )
-        )
-    rows.append(
-        Row(
-            row(
-                "Sum", *[""] * (len(states) + 1), *(over_rigidity(notation, size) for size in sums.values())
-            ).cells,
-            strong=True,
-        )
-    )
-    L, EA = named("L"), named("EA")
-    head: list[Words] = [
-        "Bar",
-        L / EA,
-        *letters,
-        *((letters[i] ** 2 if i == j else letters[i] * letters[j]) * L / EA for i, j in products),
-    ]
-    return Table(
-        row(*head).cells,
-        tuple(rows),
-        "l" + "r" * (len(head) - 1),
-        text("Bar forces in the primary structure, and their products"),
-    )
+def _work_movement(sheet: Sheet, name: Symbol, terms: list[Term], of_bars: Expr | None) -> Symbol:
+    if of_bars is None:
+        return work_terms(sheet, name, terms)
+    column = Term("stretch", lambda: of_bars, lambda: sheet.notation.over_rigidity(of_bars))
+    others = [term for term in terms if term.source != "stretch"]
+    return work_terms(sheet, name, [column, *others], "with the table's sum" if others else "the table's sum")
 
 
 def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
@@ -173,15 +150,18 @@ def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[
         work.terms(unit, real, redundant)
         for unit, redundant in zip(primary.units, primary.redundants, strict=True)
     ]
+    every = [term for terms in sums for term in terms]
     sheet.begin(
         "flexibility",
         "Least work",
-        "Every force is that under the loads plus each redundant times its unit force. So the "
-        "derivative of the "
-        "complementary energy U* with respect to a redundant is the work of its unit forces on the "
-        "true strains. ",
-        sources_in_words(term for terms in sums for term in terms),
+        "The complementary energy U* adds up ",
+        listed([words for source, words in _ENERGIES.items() if any(t.source == source for t in every)]),
+        ". Every force is that under the loads plus each redundant times its unit force, so its derivative "
+        "with respect to a redundant is that unit force.",
+        _over_rigidity_in_words(notation, every),
     )
+    if primary.structure.problem.is_truss:
+        tabulate_bars(sheet, primary, products=False)
     rows, nothing = [], {symbol(name.name): S.Zero for name in names}
     for name, terms in zip(names, sums, strict=True):
         formula = total(term.formula() for term in terms)
@@ -197,8 +177,8 @@ def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[
 def _linear(notation: Notation, form: Linear[int], names: list[Symbol]) -> Formula:
     return total(
         [
-            over_rigidity(notation, form.constant),
-            *(over_rigidity(notation, n) * names[j] for j, n in form.terms.items()),
+            notation.over_rigidity(form.constant),
+            *(notation.over_rigidity(n) * names[j] for j, n in form.terms.items()),
         ]
     )
 
@@ -214,7 +194,7 @@ def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linea
     if len(rows) == 1:
         [form], gap = rows, notation.numbers.datum(gaps[0])
         sheet.equate(_linear(notation, form, names), gap)
-        formula = total([gap, -over_rigidity(notation, form.constant)]) / over_rigidity(notation, form[0])
+        formula = total([gap, -notation.over_rigidity(form.constant)]) / notation.over_rigidity(form[0])
         return [sheet.work(names[0], formula, unit_names[0])]
     if len(rows) <= LARGEST_SHOWN:
         flexibility = Array([[form[j] for j in range(len(rows))] for form in rows], power=-1)

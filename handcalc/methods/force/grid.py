@@ -97,9 +97,17 @@ def grid_structure(notation: Notation) -> Structure:
                 meaning=f"the moment of the support at {key.joint}{seen}",
                 way=None,
                 turns=True,
-                spellings=(f"M{key.joint}{axis}",),
+                spellings=(f"M{key.joint}{axis}", *_as_the_reactions_name_it(grid, key)),
             )
         actions.append(reaction)
     actions += [Action("nominal", notation.name("T"), "", unknown(key), (99,)) for key in grid.idle]
     used = {key for action in actions for key in action.movement.terms}
     return Structure(notation, actions, {key: load for key, load in loads.items() if key in used}, grid)
+
+
+def _as_the_reactions_name_it(grid: Grid, key: Coordinate) -> tuple[str, ...]:
+    """A support's moment is in the plane of its first member, and its torque is about that member."""
+    axis, way = grid.axes[key], grid.way(grid.problem.ends_at(key.joint)[0])
+    if axis.dot(way.turned_left()) == 0:
+        return (f"M{key.joint}",)
+    return (f"T{key.joint}",) if axis.dot(way) == 0 else ()

@@ -77,7 +77,8 @@ def _named(structure: Structure, name: str) -> Action:
         found = [
             action
             for action in structure.actions
-            if fold(plain) in [fold(each.replace("_", "")) for each in action.spellings]
+            if action.spellings
+            and fold(plain) in [fold(each.replace("_", "")) for each in (*action.spellings, action.name.name)]
         ]
         if found:
             return found[0]

@@ -14,12 +14,12 @@ from handcalc.methods.stiffness.loads import Loads, gathered
 from handcalc.model.structure import End, Member
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.text import text
-from handcalc.working.answer import REACTION_LETTERS, restrains
 from handcalc.working.arrays import Array, Product, calculated, matrix_name, vector, work_array
 from handcalc.working.joints import Joints
 from handcalc.working.rigid_members import work_rigid_members
 from handcalc.working.shears import work_member_shears
 from handcalc.working.sheet import Sheet, value
+from handcalc.working.sought import REACTION_LETTERS, restrains
 from handcalc.working.structure_matrix import stiffness_power
 
 

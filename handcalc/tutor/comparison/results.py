@@ -10,9 +10,10 @@ from handcalc.trace.blocks import Block, Table, paragraph, row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Words, text
-from handcalc.working.answer import REACTION_LETTERS, in_units, restrains
+from handcalc.working.answer import in_units
 from handcalc.working.closing import Worked
 from handcalc.working.notation import Notation
+from handcalc.working.sought import sought
 
 Rows = dict[Symbol, list[Expr]]
 
@@ -30,34 +31,23 @@ def _spread(notation: Notation, values: Sequence[Expr]) -> float:
 def results_step(notation: Notation, worked: Mapping[str, Worked]) -> tuple[Step, float]:
     """With the largest difference, as a share of the largest value of its kind."""
     problem, units, results = notation.problem, notation.units, [each.results for each in worked.values()]
-    moments = {
-        notation.of_end("M", end): [each.end_moments[end] for each in results]
-        for member in problem.members
-        if not member.bar
-        for end in member.ends
+    lines = list(zip(*(sought(problem, each) for each in results), strict=True))
+    signs = {
+        "End moments": f", {notation.style.sign} positive",
+        "Torques": ", by the right-hand rule",
+        "Bar forces": ", tension positive",
+        "Reactions": "",
     }
-    bars = {
-        notation.of_end("N", m.key): [r.axial_forces[m.key] for r in results]
-        for m in problem.members
-        if m.bar
-    }
-    reactions = {
-        notation.name(letter, joint): [each.reactions[joint][part] for each in results]
-        for joint, support in problem.supports.items()
-        for part, letter in REACTION_LETTERS.items()
-        if restrains(support, part) and any(each.reactions[joint][part] != 0 for each in results)
-    }
-    tables = [
-        (f"End moments, {notation.style.sign} positive", units.moment, moments),
-        ("Bar forces, tension positive", units.force, bars),
-        (
-            "Reactions",
-            units.force
-            if all(name.letter != "M" for name in reactions)
-            else f"{units.force} and {units.moment}",
-            reactions,
-        ),
-    ]
+    tables = []
+    for group, sign in signs.items():
+        kept = [line for line in lines if line[0].group == group]
+        kept = [line for line in kept if group != "Reactions" or any(each.value != 0 for each in line)]
+        used = {line[0].is_force for line in kept}
+        unit = " and ".join(
+            units.force if is_force else units.moment for is_force in sorted(used, reverse=True)
+        )
+        rows = {notation.name(line[0].letter, line[0].place): [each.value for each in line] for line in kept}
+        tables.append((group + sign, unit, rows))
     blocks: list[Block] = []
     judged = (
         [not each.estimate for each in worked.values()]

@@ -10,7 +10,7 @@ from sympy import Expr
 from handcalc.algebra.values import estimate
 from handcalc.mechanics.results import Results
 from handcalc.model.problem import Problem
-from handcalc.working.answer import REACTION_LETTERS, restrains
+from handcalc.working.sought import sought
 
 
 class KeyRow(NamedTuple):
@@ -34,20 +34,8 @@ def key_rows(variant: str, name: str, problem: Problem, results: Results, turnin
         written = _as_text(str(value)) if value.free_symbols else f"{estimate(value, {}):.10g}"
         return KeyRow(variant, _as_text(name), quantity, written, "" if value.free_symbols else unit)
 
-    for member in problem.members:
-        if member.bar:
-            yield line(f"N_{problem.label(member.key)}", results.axial_forces[member.key], force)
-        else:
-            yield from (
-                line(f"M_{problem.label(e)}", turning * results.end_moments[e], moment) for e in member.ends
-            )
-    for joint, support in problem.supports.items():
-        for part, letter in REACTION_LETTERS.items():
-            if restrains(support, part) and not (problem.is_grid and part == "x"):
-                value = results.reactions[joint][part]
-                yield line(
-                    f"{letter}_{joint}", *((turning * value, moment) if part == "moment" else (value, force))
-                )
+    for each in sought(problem, results):
+        yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
 
 
 def key_file(rows: Iterable[KeyRow]) -> bytes:

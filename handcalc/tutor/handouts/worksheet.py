@@ -5,8 +5,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from handcalc.figures.diagrams import draw_empty_axes
+from handcalc.mechanics.grids import Grid
 from handcalc.model.problem import Problem
-from handcalc.trace.blocks import Block, Equation, Figure, Heading, Matrix, MatrixEquation, Paragraph, Table
+from handcalc.trace.blocks import (
+    Block,
+    Equation,
+    Figure,
+    Heading,
+    Matrix,
+    MatrixEquation,
+    Paragraph,
+    Table,
+    heading,
+)
 from handcalc.trace.editing import edited, matrix_sides
 from handcalc.trace.formula import Blank, Formula, Number, Symbol
 from handcalc.trace.steps import Step, Trace
@@ -15,39 +26,55 @@ from handcalc.trace.text import Text, text
 _LINE, _RESULT, _CELL = Blank(17), Blank(6), Blank(3.5)
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
+_ASKED_IN_WORDS = {
+    "degrees-of-freedom": "List the unknown movements, and those that a shortcut removes.",
+    "indeterminacy": "Count the unknown forces, and the equations of equilibrium.",
+}
 _CYCLES = 5
 
 
 def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
     """The first `filled` steps stay as they are."""
-    for number, step in enumerate((step for step in trace.steps if step.numbered), 1):
+    estimated = any(step.kind == "accuracy" for step in trace.steps)
+    unasked = ("accuracy", "displacements") if estimated else ()
+    for number, step in enumerate((s for s in trace.steps if s.numbered and s.kind not in unasked), 1):
         if number <= filled or step.kind in _GIVEN_WHOLE:
             yield step
         elif step.kind == "diagrams":
             yield replace(step, blocks=tuple(_axes(problem)))
-        elif step.kind == "degrees-of-freedom":
+        elif step.kind in _ASKED_IN_WORDS:
             yield replace(
                 step,
-                why=text("List the unknown movements, and those that a shortcut removes."),
+                why=text(_ASKED_IN_WORDS[step.kind]),
                 blocks=(Paragraph((Blank(20), " ", Blank(20))),),
             )
         elif (emptied := edited(step, _blank)).blocks:
             yield emptied
 
 
-def _axes(problem: Problem) -> Iterator[Figure]:
+def _axes(problem: Problem) -> Iterator[Block]:
+    if problem.is_grid:
+        grid = Grid(problem, 1)
+        for beam in grid.beams:
+            yield heading(f"Beam {grid.name_of(beam)}")
+            yield from _axes(beam)
+        return
     names = ["Shear force", "Bending moment"] * (not problem.is_truss) + ["Axial force"] * (
         not problem.is_beam
     )
     axes = draw_empty_axes(problem)
-    return (Figure(axes, text(f"{name}.")) for name in (*names, "Deflected shape"))
+    yield from (Figure(axes, text(f"{name}.")) for name in (*names, "Deflected shape"))
 
 
 def _is_general(formula: Formula) -> bool:
     """It is a formula from the book, or says how named quantities combine; no worked value is in it."""
     parts = list(formula.walk())
     small = all(part.value.is_Integer and part.value <= 12 for part in parts if isinstance(part, Number))
-    return small and any(isinstance(part, Symbol) and part.value is not None for part in parts)
+    # What multiplies a redundant is a value from its unit diagram.
+    restored = any(isinstance(part, Symbol) and part.letter == "X" for part in parts)
+    return (
+        small and not restored and any(isinstance(part, Symbol) and part.value is not None for part in parts)
+    )
 
 
 def _is_plain(words: Text) -> bool:

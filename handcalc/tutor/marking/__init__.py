@@ -16,6 +16,7 @@ class Report(Document):
 
     def __init__(self, reference: Reference, answers: Answers, tolerance: float | None, hint: bool) -> None:
         marks = mark(reference, answers, tolerance)
+        reference = marks.script.reference
         self._wording = Wording(reference, marks, out_of_balance(reference, marks), hint)
         self.sign = marks.convention.sign
         self.verdicts = {

@@ -21,6 +21,10 @@ class Convention:
     inside: bool = False
     """Sagging stretches the inner face of a frame's columns."""
 
+    @property
+    def of_rotations(self) -> str:
+        return "anticlockwise" if self.turning > 0 else "clockwise"
+
     def factor(self, problem: Problem, quantity: Quantity) -> int:
         """Between the student's value and the anticlockwise one, either way."""
         kind = quantity.kind

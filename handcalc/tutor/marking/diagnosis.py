@@ -7,6 +7,7 @@ from itertools import combinations
 
 import numpy
 
+from handcalc.tutor.marking.model import Floats
 from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.replay import Attempt, Replay
@@ -22,6 +23,7 @@ _SHARE_OF_DRIFT = 0.6
 _PAIRS_REPLAYED = 250
 _SLIPS_PAIRED = 400
 _FINEST = 2e-4
+_PARALLEL = 0.9999
 
 
 @dataclass(frozen=True)
@@ -91,8 +93,30 @@ class Diagnosis:
         independent = len(self.model.path("simple").active) + 1
         return rivals * math.prod(sorted(shares.values())[-independent:])
 
+    def _changes(self, script: Script, found: Sequence[Values]) -> Floats:
+        """What each does to the answers, in units of what is allowed."""
+        right, scale = _right_and_scale(script)
+        predicted = numpy.array([self._predicted(script, values) for values in found]).reshape(-1, len(right))
+        changes: Floats = (predicted - right) / scale
+        return changes
+
+    def _chance_along_one_line(self, script: Script, values: Values, changes: Floats) -> float:
+        """Answers that all follow from one wrong rotation hold one number, however many they are.
+
+        So the rivals that change them in the same proportions are counted against that one number.
+        """
+        right, scale = _right_and_scale(script)
+        [own], theirs = self._changes(script, [values]), _values(script)
+        sizes = numpy.linalg.norm(changes, axis=1)
+        along = sizes[numpy.abs(changes @ own) > _PARALLEL * sizes * numpy.linalg.norm(own)]
+        rivals = len({f"{size:.3g}" for size in along})
+        size = numpy.linalg.norm((numpy.maximum(abs(theirs), abs(right)) / scale)[script.wrong])
+        gap = numpy.linalg.norm(((theirs - right) / scale - own)[script.wrong])
+        rounding = numpy.linalg.norm([script.rounding(index) / scale[index] for index in script.wrong])
+        return rivals * float(max(gap, min(rounding, _FINEST * size)) / size)
+
     def _accepted(
-        self, script: Script, found: list[tuple[tuple[Slip, ...], Values]], rivals: int = 0
+        self, script: Script, found: list[tuple[tuple[Slip, ...], Values]], changes: Floats, rivals: int = 0
     ) -> list[Explanation]:
         scored = [(slips, values, self._misfits(script, values)) for slips, values in found]
         right = [index for index in range(len(self.quantities)) if index not in script.wrong]
@@ -103,7 +127,9 @@ class Diagnosis:
         fitting = [
             Explanation(slips, values, max(misfits))
             for slips, values, misfits in scored
-            if max(misfits) <= 1 and self._chance(script, values, rivals) <= _CHANCE
+            if max(misfits) <= 1
+            and self._chance(script, values, rivals) <= _CHANCE
+            and self._chance_along_one_line(script, values, changes) <= _CHANCE
         ]
         closest = min((each.misfit for each in fitting), default=0.0)
         return sorted(
@@ -112,27 +138,38 @@ class Diagnosis:
 
     def by_one_slip(self, script: Script) -> list[Explanation]:
         """The simplest first."""
-        return self._accepted(script, [((slip,), values) for slip, values in self.singles])
+        changes = self._changes(script, [values for _, values in self.singles])
+        return self._accepted(script, [((slip,), values) for slip, values in self.singles], changes)
 
     def by_two_slips(self, script: Script) -> list[Explanation]:
         """Effects nearly add, which picks out the few pairs that are worth replaying."""
         singles = sorted(self.singles, key=lambda single: single[0].cost)[:_SLIPS_PAIRED]
         if len(singles) < 2:
             return []
-        indices = range(len(self.quantities))
-        right = numpy.array([script.nearest(index, script.rights[index]) for index in indices])
-        scale = numpy.array([script.allowed(index, script.value(index)) for index in indices])
-        target = (numpy.array([script.value(index) for index in indices]) - right) / scale
-        changes = (numpy.array([self._predicted(script, values) for _, values in singles]) - right) / scale
+        right, scale = _right_and_scale(script)
+        target, changes = (_values(script) - right) / scale, self._changes(script, [v for _, v in singles])
         own = (changes**2).sum(axis=1) - 2 * changes @ target
         gaps = own[:, None] + own + 2 * changes @ changes.T
         pairs = [
             (i, j) for i, j in combinations(range(len(singles)), 2) if singles[i][0].goes_with(singles[j][0])
         ]
-        order = numpy.argsort(gaps[tuple(zip(*pairs, strict=True))])[:_PAIRS_REPLAYED] if pairs else ()
+        if not pairs:
+            return []
+        first, second = numpy.array(pairs).T
+        order = numpy.argsort(gaps[first, second])[:_PAIRS_REPLAYED]
         best = [(singles[pairs[place][0]][0], singles[pairs[place][1]][0]) for place in order]
         found = [(tuple(slips), values) for slips in best if (values := self._replayed(slips))]
-        return self._accepted(script, found, rivals=len(pairs))[:1]
+        return self._accepted(script, found, changes[first] + changes[second], rivals=len(pairs))[:1]
+
+
+def _values(script: Script) -> Floats:
+    return numpy.array([script.value(index) for index in range(len(script.answers))])
+
+
+def _right_and_scale(script: Script) -> tuple[Floats, Floats]:
+    indices = range(len(script.answers))
+    right = [script.nearest(index, script.rights[index]) for index in indices]
+    return numpy.array(right), numpy.array([script.allowed(index, script.value(index)) for index in indices])
 
 
 def _alike(first: list[float], second: list[float]) -> bool:

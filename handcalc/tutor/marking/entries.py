@@ -11,6 +11,7 @@ from handcalc.reading.header import read_units
 from handcalc.reading.quantities import dimensions
 from handcalc.reading.quantities.dimensions import Dimension
 from handcalc.reading.quantities.scope import Scope, check_dimension
+from handcalc.tutor.marking.directions import without_direction
 from handcalc.tutor.marking.quantities import FAMILY, Answer, Kind
 from handcalc.tutor.marking.reference import Reference
 
@@ -53,11 +54,13 @@ def read_entries(reference: Reference, answers: Answers) -> list[Answer]:
     scope, samples, entries = _scope(reference), dict(reference.problem.samples), []
     if rigidity := reference.notation.reference:
         samples.setdefault(symbol(rigidity.name), reference.notation.reference_value)
+    symbols = {*map(str, samples), *map(str, reference.problem.given)}
     for name, written in answers.entries:
         quantity, scaled = reference.names.find(name)
         if scaled and not rigidity:
             raise name.refusal(f"The members have no common EI for {quoted(name.text)}.", "Leave the EI out.")
-        found, family = scope.quantity(written, name.text), FAMILY.get(quantity.kind, quantity.kind)
+        size, quantity, sense = without_direction(reference.problem, quantity, written, symbols)
+        found, family = scope.quantity(size, name.text), FAMILY.get(quantity.kind, quantity.kind)
         if kind := _TIMES_RIGIDITY if scaled else _DIMENSIONS.get(family):
             check_dimension(found, kind, written, name.text)
         # Where EI has no value, a plain number for a movement can only be its multiple of 1/EI.
@@ -68,7 +71,8 @@ def read_entries(reference: Reference, answers: Answers) -> list[Answer]:
         )
         scale = reference.rigidity if scaled or implied else 1.0
         value = estimate(found.value, samples) / scale
+        value = sense * abs(value) if sense else value
         entries.append(
-            Answer(name.text, written.text, quantity, value, _rounding(written.text, value), scale)
+            Answer(name.text, written.text, quantity, value, _rounding(size.text, value), scale, bool(sense))
         )
     return entries

@@ -1,14 +1,17 @@
 """Settles which convention the answers are in, and gives each its verdict."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
+from handcalc.errors import HandcalcError
 from handcalc.reading.answers import Answers
 from handcalc.reading.document.tree import quoted
 from handcalc.tutor.marking.conventions import Convention, conventions
 from handcalc.tutor.marking.diagnosis import Diagnosis, Explanation
 from handcalc.tutor.marking.entries import read_entries
 from handcalc.tutor.marking.follow_through import followed_through, stage_of
-from handcalc.tutor.marking.quantities import Answer
+from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
+from handcalc.tutor.marking.redundants import numbers_in, other_choices
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.script import Script
 
@@ -33,19 +36,36 @@ class Marks:
         return None if index is None else self.answers[index]
 
 
-def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
+def _scripts(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:
     answers = read_entries(reference, written)
-    rights = [reference.right_values(answer.quantity) for answer in answers]
-    for (name, _), values in zip(written.entries, rights, strict=True):
-        if not values:
+    for (name, _), answer in zip(written.entries, answers, strict=True):
+        if not reference.right_values(answer.quantity, "anticlockwise"):
             cause = f"The working of this problem has no value for {quoted(name.text)}."
             raise name.refusal(cause, "Leave it out, or name the method that you used with -m.")
     moments = sum(answer.quantity.kind == "moment" for answer in answers)
-    scripts = [
-        Script(reference, answers, rights, convention, tolerance)
-        for convention in conventions(written.sign, reference.style.sign, moments)
-    ]
-    script, explanations = _best_reading(reference, scripts, written.sign)
+    held = conventions(written.sign, reference.style.sign, moments)
+    return [Script(reference, answers, convention, tolerance) for convention in held]
+
+
+def _wrong_releases(scripts: list[Script]) -> int:
+    return min(sum(bool(numbers_in(s.answers[index].quantity)) for index in s.wrong) for s in scripts)
+
+
+def _with_their_redundants(scripts: list[Script], written: Answers) -> list[Script]:
+    """Other redundants are taken only if they make every answer about them right."""
+    reference, tolerance = scripts[0].reference, scripts[0].tolerance
+    if _wrong_releases(scripts) and not reference.redundants:
+        for choice in other_choices(reference, scripts[0].answers):
+            with suppress(HandcalcError):
+                if not _wrong_releases(theirs := _scripts(reference.releasing(choice), written, tolerance)):
+                    return theirs
+    return scripts
+
+
+def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
+    scripts = _with_their_redundants(_scripts(reference, written, tolerance), written)
+    script, explanations = _best_reading(scripts[0].reference, scripts, written.sign)
+    answers = script.answers
     followed = followed_through(script)
     if explanations and len(explanations[0].slips) == 1 and len(explanations[0].values) == len(answers):
         first = min(stage_of(script, index) for index in script.wrong)
@@ -70,12 +90,14 @@ def _best_reading(
         return wrong + 1.5 * (script.convention.sign == "sagging" and not declared), distance
 
     scripts = sorted(scripts, key=unlikeliness)
-    if reference.model:
+    reversed_kinds = {a.quantity.kind for i, a in enumerate(scripts[0].answers) if scripts[0].is_reversed(i)}
+    only_signs = all(map(scripts[0].is_reversed, scripts[0].wrong))
+    if reference.model and not (only_signs and reversed_kinds <= SIGNED_BY_HABIT.keys()):
         diagnosis = Diagnosis(reference, [answer.quantity for answer in scripts[0].answers])
         explained = [(script, found) for script in scripts if (found := diagnosis.by_one_slip(script))]
         if explained:
             return min(explained, key=lambda pair: pair[1][0].cost + 0.3 * scripts.index(pair[0]))
-        if found := diagnosis.by_two_slips(scripts[0]):
+        if not only_signs and (found := diagnosis.by_two_slips(scripts[0])):
             return scripts[0], found
         if first := _first_stage(scripts[0]):
             return scripts[0], Diagnosis(reference, [a.quantity for a in first.answers]).by_one_slip(first)
@@ -83,10 +105,9 @@ def _best_reading(
 
 
 def _first_stage(script: Script) -> Script | None:
-    """The answers as far as the first that is wrong, where later ones have gone astray in other ways."""
+    """Without the later answers that have gone astray in other ways. Those that are right still count."""
     first = min(stage_of(script, index) for index in script.wrong)
-    kept = [index for index in range(len(script.answers)) if stage_of(script, index) <= first]
+    kept = [a for i, a in enumerate(script.answers) if stage_of(script, i) <= first or i not in script.wrong]
     if len(kept) == len(script.answers):
         return None
-    answers, rights = [script.answers[i] for i in kept], [script.rights[i] for i in kept]
-    return Script(script.reference, answers, rights, script.convention, script.tolerance)
+    return Script(script.reference, kept, script.convention, script.tolerance)

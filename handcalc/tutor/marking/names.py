@@ -9,8 +9,9 @@ from handcalc.mechanics.kinematics import Kinematics, rigid_ends
 from handcalc.mechanics.storeys import by_storey
 from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Scalar, quoted
+from handcalc.trace.symbols import named
 from handcalc.tutor.marking.quantities import Kind, Quantity
-from handcalc.working.answer import restrains
+from handcalc.working.sought import restrains
 
 _OF_ENDS: dict[Kind, tuple[str, ...]] = {
     "moment": ("M_{}",),
@@ -40,6 +41,7 @@ _GREEK = {
     "Σ": "Sigma",
 }
 _MOVEMENTS = ("chord", "rotation", "x", "y", "deflection")
+_ALIASES = ((r"^f_(\d)(\d)$", r"f_\2\1"), (r"^D_(\d+)L$", r"Delta_\1L"), (r"^D_(\d)L$", r"Delta_\g<1>0"))
 
 
 def _plain(name: str) -> str:
@@ -71,6 +73,10 @@ class Names:
                     yield from ((p.format(problem.label(end)), Quantity(kind, *end)) for p in patterns)
             if end in problem.hinges:
                 yield f"theta_{problem.label(end)}", Quantity("rotation", *end)
+            if problem.is_grid:
+                yield f"T_{problem.label(end)}", Quantity("torque", *end)
+        if len(arches := [member for member in problem.members if member.rise is not None]) == 1:
+            yield "H", Quantity("other", named("H", problem.label(arches[0].key)).name)
         for joint in problem.joints:
             support = problem.support(joint)
             for part, (kind, patterns) in _OF_SUPPORTS.items():
@@ -78,10 +84,14 @@ class Names:
                     yield from ((pattern.format(joint), Quantity(kind, joint)) for pattern in patterns)
             if not restrains(support, "moment") and (problem.is_beam or joint in problem.supports):
                 yield f"M_{joint}", Quantity("bending" if problem.is_beam else "couple", joint)
+            if problem.is_grid and restrains(support, "torque"):
+                yield f"T_{joint}", Quantity("torque", joint)
             if rigid_ends(problem, joint) or len(problem.ends_at(joint)) == 1:
                 yield f"theta_{joint}", Quantity("rotation", joint)
             yield from ((f"u_{joint}", Quantity("x", joint)), (f"v_{joint}", Quantity("y", joint)))
             yield f"Delta_{joint}", Quantity("deflection", joint)
+            if problem.is_grid and joint not in problem.supports:
+                yield f"P_{joint}", Quantity("other", named("P", joint).name)
         storeys = by_storey(self._kinematics)
         sways = [sway for sway in storeys.unknowns if sway.direction == "x"]
         for number, sway in enumerate(sways, 1):
@@ -97,6 +107,13 @@ class Names:
                 return found
         return set()
 
+    def _of_the_working(self) -> list[tuple[str, str, Quantity]]:
+        names = {other: other for other in self._others()}
+        for other in list(names):
+            for pattern, alias in _ALIASES:
+                names.setdefault(re.sub(pattern, alias, other), other)
+        return [(spelling, _plain(spelling), Quantity("other", other)) for spelling, other in names.items()]
+
     def knows(self, name: str) -> bool:
         return bool(self._lookup(_plain(name), self._spellings)) or name in self._others()
 
@@ -107,13 +124,13 @@ class Names:
         found, scaled = self._lookup(plain, self._spellings), False
         if numbered and (not found or (plain[0] == "K" and "-" not in name.text)):
             return Quantity("entry", *filter(None, numbered.groups())), False
-        if not found and (bare := re.sub(r"^E[IA]|E[IA]$", "", plain, count=1, flags=re.IGNORECASE)) != plain:
+        bare = re.sub(r"^E[IA]|E[IA]$", "", plain, count=1, flags=re.IGNORECASE)
+        if not found and bare != plain:
             found, scaled = {q for q in self._lookup(bare, self._spellings) if q.kind in _MOVEMENTS}, True
         if not found:
-            found = self._lookup(
-                plain, [(other, _plain(other), Quantity("other", other)) for other in self._others()]
-            )
-            scaled = False
+            found, scaled = self._lookup(plain, others := self._of_the_working()), False
+            if not found and bare != plain:
+                found, scaled = {q for q in self._lookup(bare, others) if q.near[:2] in ("D_", "f_")}, True
         if len(found) == 1:
             return found.pop(), scaled
         if found:

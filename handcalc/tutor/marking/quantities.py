@@ -7,7 +7,7 @@ from handcalc.model.structure import End
 
 Kind = Literal[
     "fixed", "stiffness", "share", "carry", "entry", "other", "chord", "rotation", "x", "y", "deflection",
-    "moment", "bending", "shear", "axial", "horizontal", "vertical", "couple", "peak",
+    "moment", "bending", "shear", "axial", "horizontal", "vertical", "couple", "peak", "torque",
 ]  # fmt: skip
 
 _STAGES: list[tuple[Kind, ...]] = [
@@ -15,7 +15,7 @@ _STAGES: list[tuple[Kind, ...]] = [
     ("share", "carry"),
     ("entry", "other"),
     ("chord", "rotation", "x", "y", "deflection"),
-    ("moment", "bending"),
+    ("moment", "bending", "torque"),
     ("shear",),
     ("axial", "peak"),
     ("horizontal", "vertical", "couple"),
@@ -26,9 +26,22 @@ STAGE = {kind: stage for stage, kinds in enumerate(_STAGES) for kind in kinds}
 ON_THE_WAY: tuple[Kind, ...] = ("fixed", "stiffness", "share", "carry", "entry")
 """These depend on the shortcuts that were taken."""
 
+SIGNED_BY_HABIT: dict[Kind, str] = {
+    "bending": "A bending moment at a joint is positive if it sags the beam.",
+    "peak": "A moment within a span is positive if it sags the member.",
+    "axial": "An axial force is positive in tension.",
+    "torque": "A torque is positive by the right-hand rule.",
+    "horizontal": "A horizontal reaction is positive to the right.",
+    "vertical": "A vertical reaction is positive upward.",
+    "couple": "A support's moment has the same positive sense as the end moments.",
+    "x": "A movement is positive to the right.",
+    "y": "A movement is positive upward.",
+}
+"""Where these alone have the wrong sign, the cause is a convention and no slip."""
+
 FAMILY: dict[Kind, Kind] = {
     "bending": "moment", "peak": "moment", "couple": "moment", "horizontal": "vertical", "chord": "rotation",
-    "y": "x", "deflection": "x",
+    "y": "x", "deflection": "x", "torque": "moment",
 }  # fmt: skip
 """The kinds that are measured against one another."""
 
@@ -59,3 +72,5 @@ class Answer:
     """Half of its last digit."""
     scale: float = 1.0
     """What it was divided by."""
+    directed: bool = False
+    """A word gave its direction, so it is in the reference's signs."""

@@ -1,7 +1,7 @@
 """The right values, with each form that a legitimate choice of shortcuts gives them."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
@@ -19,6 +19,7 @@ from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.reading.document.sources import Source
+from handcalc.trace.formula import Symbol
 from handcalc.tutor.marking.model import PATHS, Model
 from handcalc.tutor.marking.names import Names
 from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, Kind, Quantity
@@ -53,10 +54,18 @@ def _irregular_samples(problem: Problem) -> Samples:
 class Reference:
     """Every value is at the sample values, and anticlockwise."""
 
-    def __init__(self, problem: Problem, method: str | None, style: Source | None = None) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        method: str | None,
+        style: Source | None = None,
+        redundants: str | Collection[str] | None = None,
+    ) -> None:
+        self._asked = problem, method, style
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
-        self.method = method or usual_method(problem)
-        self.style = options_from(usual_sign(self.method), style).style
+        self.method = method or ("force" if redundants else usual_method(problem))
+        options = options_from(usual_sign(self.method), style, redundants=redundants)
+        self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
         self._worked: dict[tuple[str, str, str], Worked] = {}
@@ -72,12 +81,16 @@ class Reference:
         self.model = None if worked.estimate or not problem.is_plain else Model(self.kinematics)
         self._offsets: dict[Quantity, float] = {}
 
+    def releasing(self, redundants: Collection[str]) -> "Reference":
+        return Reference(*self._asked, redundants)
+
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> Worked:
         key = (method or self.method, sign, shortcuts)
         if key not in self._worked:
-            self._worked[key] = run(
-                self.problem, key[0], Options(replace(self.style, sign=sign), shortcuts_in(shortcuts))
+            options = Options(
+                replace(self.style, sign=sign), shortcuts_in(shortcuts), redundants=self.redundants
             )
+            self._worked[key] = run(self.problem, key[0], options)
         return self._worked[key]
 
     @cached_property
@@ -92,12 +105,14 @@ class Reference:
             return of_ends[kind][quantity.end]
         if kind in _REACTIONS:
             return results.reactions[joint][_REACTIONS[kind]]
+        if kind == "torque":
+            return results.torques[quantity.end] if quantity.far else results.reactions[joint]["torque"]
         if kind == "bending":
             end = self.problem.ends_at(joint)[0]
             return sagging_sign(self.problem, end) * results.end_moments[end]
         if kind in ("x", "y", "rotation") and not quantity.far:
             return results.displacements[joint].get(kind)
-        return results.displacements[joint]["y"] if kind == "deflection" and not self.model else None
+        return None
 
     def moves_as_inverse(self, quantity: Quantity) -> bool:
         """Whether a movement is a multiple of 1/EI, for an EI that has no value."""
@@ -118,13 +133,14 @@ class Reference:
             self._offsets[quantity] = 0.0 if exact is None else self.problem.estimate(exact) - plain[0]
         return [value + self._offsets[quantity] for value in found]
 
-    def right_values(self, quantity: Quantity) -> list[float]:
-        """The usual one first."""
-        if quantity.kind in ("other", "entry"):
+    def right_values(self, quantity: Quantity, sign: str) -> list[float]:
+        """The usual one first. A name from the method's own working is in the signs of that working."""
+        if quantity.kind == "other":
+            return [self.problem.estimate(found.value) for found in self.in_working(quantity.near, sign)]
+        if quantity.kind == "entry":
             return list(self._from_working(quantity))
         if not self.model:
-            exact = self.exact(quantity)
-            return list(self._from_working(quantity)) if exact is None else [self.problem.estimate(exact)]
+            return self._without_a_model(quantity)
         if quantity.kind not in ON_THE_WAY:
             return self.values(quantity, self.replays["none"])
         return [
@@ -132,8 +148,29 @@ class Reference:
             *self._of_half(quantity),
         ]
 
+    def in_working(self, name: str, sign: str) -> list[Symbol]:
+        """P_B stands for the force on either of a grid's beams at B."""
+        return [
+            found
+            for shortcuts in (("all",) if self.method == "force" else ("all", "none"))
+            for own, found in self.worked(sign, shortcuts).trace.found.items()
+            if own == name or (name.startswith("P_") and own.startswith(f"{name}_"))
+        ]
+
+    def _without_a_model(self, quantity: Quantity) -> list[float]:
+        problem, joint = self.problem, quantity.near
+        if quantity.kind == "deflection":
+            x, y = (problem.estimate(self.results.displacements[joint][way]) for way in "xy")
+            return [size for size in (y, -y, x) if size] or [0.0]
+        if (exact := self.exact(quantity)) is None:
+            return list(self._from_working(quantity))
+        size = problem.estimate(exact)
+        # An arch's thrust is usually taken as positive inward at both springings.
+        inward = quantity.kind == "horizontal" and not problem.is_grid and not problem.is_plain
+        return [size, abs(size)] if inward else [size]
+
     def _from_working(self, quantity: Quantity) -> Iterator[float]:
-        name, methods = quantity.near, [self.method]
+        methods = [self.method]
         if quantity.kind == "entry":
             name = f"K_{quantity.near}_{quantity.far}"
             methods = methods if "stiffness" in self.method else ["reduced-stiffness", "stiffness"]
@@ -141,7 +178,7 @@ class Reference:
             name = self.notation.of_end("M", self.problem.member(quantity.end).key, suffix="max").name
         elif quantity.kind == "fixed":
             name = self.notation.of_end("FEM", quantity.end).name
-        elif quantity.kind != "other":
+        else:
             return
         for method, shortcuts, sign in product(methods, ("all", "none"), ("anticlockwise", "clockwise")):
             if (value := self.worked(sign, shortcuts, method).trace.quantities.get(name)) is not None:

@@ -1,20 +1,23 @@
 """The report in words: a mark for each answer, the first slip, and the right step worked."""
 
-from collections.abc import Iterator
 from functools import cached_property
 
 from sympy import Rational
 
 from handcalc.algebra.values import tidy
-from handcalc.trace.blocks import Block, Bullets, Equation, Figure, Heading, Table, paragraph, row
+from handcalc.trace.blocks import Block, Bullets, Table, paragraph, row
 from handcalc.trace.steps import Step, Trace
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, counted, text
 from handcalc.tutor.marking.equilibrium import Unbalance
+from handcalc.tutor.marking.excerpt import Excerpt
 from handcalc.tutor.marking.marks import Marks
-from handcalc.tutor.marking.quantities import STAGE, Answer
+from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, STAGE, Answer, Kind
+from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.slips.entry import Slip
 from handcalc.working.closing import title_of
+from handcalc.working.sheet import value
 
 _MARKS = {"correct": "✓ correct", "follow-through": "→ follows through", "wrong": "✗ wrong"}
 _STEPS = {
@@ -28,18 +31,8 @@ _STEPS = {
     "shear": "the end shears",
     "axial": "the axial forces",
     "peak": "the moment diagram",
+    "torque": "the torques",
 }
-_PREFIXES = {
-    "fixed": "FEM",
-    "stiffness": "k",
-    "share": "DF",
-    "chord": "ψ",
-    "moment": "M",
-    "shear": "V",
-    "axial": "N",
-}
-_OF_JOINTS = {"rotation": "θ", "vertical": "R", "horizontal": "H", "couple": "M"}
-_LONGEST_EXCERPT = 14
 
 
 def _step_name(answer: Answer) -> str:
@@ -85,10 +78,17 @@ class Wording:
                 if self.best
                 else f"Look again at {_step_name(first)}, starting with {first.written}."
             ]
+        if not self.best and self.marks.script.is_reversed(self.marks.answers.index(first)):
+            rule = SIGNED_BY_HABIT.get(first.quantity.kind, "One sign convention must hold throughout.")
+            return [f"{first.written} has the right size, and the opposite sign. {rule}"]
         if not self.best:
             return [
                 f"The first answer that goes astray is {first.written}, in {_step_name(first)}. "
-                "No usual slip gives these numbers, so it may be the arithmetic."
+                + (
+                    "No usual slip gives these numbers, so it may be the arithmetic."
+                    if self.reference.model and not numbers_in(first.quantity)
+                    else "Set your working for it beside ours."
+                )
             ]
         lines = [self._message(self.best[0]), *(slip.why for slip in self.best[1:])]
         lines[-1] += (
@@ -108,7 +108,7 @@ class Wording:
             if (n := verdicts.count("follow-through"))
             else ""
         )
-        steps = [Step("marks", "Your answers", text(self._signs()), (self._table(),))]
+        steps = [Step("marks", "Your answers", text(self._signs()), (*self._releases(), self._table()))]
         blocks: list[Block] = [paragraph(line) for line in self.advice()]
         if self.unbalances and not self.best:
             blocks += [
@@ -118,14 +118,47 @@ class Wording:
         steps.append(
             Step("marks", "Where to look" if right < len(verdicts) else "Well done", (), tuple(blocks))
         )
-        if not self.hint and (excerpt := self._excerpt()):
+        if not self.hint and (excerpt := Excerpt(self.reference, self.marks, self.best).step()):
             steps.append(excerpt)
         return Trace(title_of(self.reference.problem), f"Answers checked: {score}", tuple(steps))
 
     def _signs(self) -> str:
         script = self.marks.script
         near = "their last digit, or about 1%" if script.tolerance is None else f"{100 * script.tolerance:g}%"
-        return f"They are read as {self.marks.convention.sign} positive, and taken as right to within {near}."
+        sign = "tension" if self.reference.problem.is_truss else self.marks.convention.sign
+        small = " A value near zero is judged against the largest of its kind." if self._loose else ""
+        return f"They are read as {sign} positive, and taken as right to within {near}.{small}"
+
+    @cached_property
+    def _loose(self) -> list[int]:
+        """Correct only because they are small."""
+        script, share = self.marks.script, max(self.marks.script.tolerance or 0, 0.02)
+        gaps = (
+            (index, right := script.nearest(index, rights), abs(script.value(index) - right))
+            for index, rights in enumerate(script.rights)
+            if index not in script.wrong
+        )
+        return [
+            index for index, right, gap in gaps if gap > share * abs(right) + script.rounding(index) + 1e-9
+        ]
+
+    def _releases(self) -> list[Block]:
+        script = self.marks.script
+        used = sorted({number for answer in script.answers for number in numbers_in(answer.quantity)})
+        if not used:
+            return []
+        released = self.reference.worked().redundants
+        lines = (
+            text(
+                named("X", str(number)),
+                f" is read as {released[number - 1].meaning}",
+                ", in the opposite sense to ours." if number in script.reversed_redundants else ".",
+            )
+            for number in used
+        )
+        astray = any(numbers_in(script.answers[index].quantity) for index in script.wrong)
+        advice = "If you released other forces, list them in your answers, as in 'redundants: [R_B, M_A]'."
+        return [Bullets(tuple(lines)), *[paragraph(advice)] * (astray and not self.reference.redundants)]
 
     def _unbalance(self, each: Unbalance) -> tuple[str]:
         units = self.reference.problem.units
@@ -137,13 +170,13 @@ class Wording:
         )
 
     def _table(self) -> Table:
-        marks, shown = self.marks, not self.hint and bool(self.marks.script.wrong)
+        marks, shown = self.marks, not self.hint and bool(self.marks.script.wrong or self._loose)
         rows = [
             row(
                 answer.written,
                 answer.text,
                 _MARKS[verdict],
-                *([self._ours(index) if verdict != "correct" else ""] * shown),
+                *([self._ours(index) if verdict != "correct" or index in self._loose else ""] * shown),
             )
             for index, (answer, verdict) in enumerate(zip(marks.answers, marks.verdicts, strict=True))
         ]
@@ -153,76 +186,28 @@ class Wording:
     def _ours(self, index: int) -> Words:
         script, reference = self.marks.script, self.reference
         answer, numbers = script.answers[index], reference.notation.numbers
-        if (exact := reference.exact(answer.quantity)) is not None and abs(script.factors[index]) == 1:
+        factor = (
+            script.convention.factor(reference.problem, answer.quantity)
+            if answer.directed
+            else script.factors[index]
+        )
+        sense = 1 if factor > 0 else -1
+        if answer.quantity.kind == "other":
+            found = reference.in_working(answer.quantity.near, script.convention.of_rotations)[0]
+            size = tidy(
+                sense * value(found) * (reference.notation.reference_value if answer.scale != 1 else 1)
+            )
+            is_movement = answer.scale == 1 and found.letter in ("D", "f")
+            return reference.notation.over_rigidity(size) if is_movement else numbers.result(size)
+        quantity = answer.quantity
+        if quantity.kind == "deflection":
+            moved = reference.results.displacements[quantity.near]
+            way: Kind = "y" if moved["y"] != 0 else "x"
+            quantity = quantity._replace(kind=way)
+            sense = -1 if way == "y" and answer.value * reference.problem.estimate(moved["y"]) < 0 else 1
+        if (exact := reference.exact(quantity)) is not None and abs(factor) == 1:
             scale = reference.notation.reference_value if answer.scale != 1 else 1
-            return numbers.result(tidy(exact * scale * int(script.factors[index])))
+            return numbers.result(tidy(exact * scale * sense))
         if reference.notation.symbolic and answer.quantity.kind not in ("share", "carry"):
             return "see the working"
-        return numbers.decimal(
-            Rational(f"{round(script.rights[index][0] * answer.scale / script.factors[index], 12):.9g}")
-        )
-
-    def _excerpt(self) -> Step | None:
-        """The lines of the solution at which the student's working left it."""
-        first, convention = self.marks.first_wrong, self.marks.convention
-        if first is None:
-            return None
-        sign = "anticlockwise" if convention.turning > 0 else "clockwise"
-        for method in self._methods(first):
-            steps = self.reference.worked(sign, method=method).trace.steps
-            if found := next(self._of_slip(steps), None) or next(self._of_answer(steps, first), None):
-                step, blocks = found
-                kept = tuple(block for block in blocks if not isinstance(block, Figure))[:_LONGEST_EXCERPT]
-                signs = f" Moments here are {sign} positive." if convention.sign == "sagging" else ""
-                return Step("marks", f"The right step: {step.title.lower()}", text(step.why, signs), kept)
-        return None
-
-    def _methods(self, first: Answer) -> list[str]:
-        tabular = first.quantity.kind in ("stiffness", "share", "carry") or any(
-            "distribution" in s.steps[0] for s in self.best[:1]
-        )
-        extra = ["moment-distribution"] if tabular and not self.reference.problem.stretches else []
-        return [*extra, self.reference.method]
-
-    def _of_slip(self, steps: tuple[Step, ...]) -> Iterator[tuple[Step, list[Block]]]:
-        for slip in self.best[:1]:
-            for step in (step for kind in slip.steps for step in steps if step.kind == kind):
-                parts = _parts(step)
-                named = [
-                    part
-                    for part in parts
-                    if isinstance(part[0], Heading)
-                    and slip.heading in str(part[0].text[0]).replace(",", "").split()
-                ]
-                if blocks := named[0] if named else list(step.blocks):
-                    yield step, blocks
-
-    def _of_answer(self, steps: tuple[Step, ...], answer: Answer) -> Iterator[tuple[Step, list[Block]]]:
-        notation, quantity = self.reference.notation, answer.quantity
-        if quantity.kind in _PREFIXES:
-            name = notation.of_end(_PREFIXES[quantity.kind], quantity.end).name
-        else:
-            name = (
-                notation.name(_OF_JOINTS[quantity.kind], quantity.near).name
-                if quantity.kind in _OF_JOINTS
-                else quantity.near
-            )
-        for step in steps:
-            for part in _parts(step):
-                places = [i for i, block in enumerate(part) if name in _found_by(block)]
-                if places:
-                    yield step, part if len(part) <= _LONGEST_EXCERPT else part[places[0] : places[0] + 1]
-
-
-def _found_by(block: Block) -> list[str]:
-    finds = [block.finds] if isinstance(block, Equation) else getattr(block, "finds", ())
-    return [name.name for name in finds if name]
-
-
-def _parts(step: Step) -> list[list[Block]]:
-    parts: list[list[Block]] = []
-    for block in step.blocks:
-        if isinstance(block, Heading) or not parts:
-            parts.append([])
-        parts[-1].append(block)
-    return parts
+        return numbers.decimal(Rational(f"{round(script.rights[index][0] * answer.scale / factor, 12):.9g}"))

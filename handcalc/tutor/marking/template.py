@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from handcalc.trace.symbols import named
 from handcalc.tutor.marking.reference import Reference
-from handcalc.working.answer import REACTION_LETTERS, restrains
+from handcalc.working.sought import sought
 
 
 def blanks(reference: Reference) -> dict[str, list[str]]:
@@ -37,15 +37,10 @@ def blanks(reference: Reference) -> dict[str, list[str]]:
         if len(worked.unknowns) <= 3
         else [],
         "Unknowns": movements,
-        "End moments": [f"M_{label(end)}" for end in ends],
-        "Bar forces": [f"N_{label(member.key)}" for member in problem.members if member.bar],
-        "Reactions": [
-            f"{letter}_{joint}"
-            for joint, support in problem.supports.items()
-            for part, letter in REACTION_LETTERS.items()
-            if restrains(support, part) and named(letter, joint).name in found
-        ],
     }
+    for each in sought(problem, worked.results):
+        if each.group != "Reactions" or named(each.letter, each.place).name in found:
+            groups.setdefault(each.group, []).append(each.name)
     return {heading: names for heading, names in groups.items() if names}
 
 
@@ -54,8 +49,13 @@ def answers_template(reference: Reference) -> str:
     lines = [
         f"# Fill in what you have, in {units.force} and {units.length}. Blanks are not marked.",
         f"# sign: {reference.style.sign}    # or found from your answers",
-        "answers:",
     ]
+    if released := reference.worked().redundants:
+        lines += [f"# X_{number} is {each.meaning}." for number, each in enumerate(released, 1)]
+        lines += [
+            f"redundants: [{', '.join(each.spelling for each in released)}]    # or those that you chose"
+        ]
+    lines += ["answers:"]
     for heading, names in blanks(reference).items():
         lines += [f"  # {heading}", *(f"  {name}:" for name in names)]
     return "\n".join(lines) + "\n"

@@ -17,7 +17,7 @@ def values_of(quantity: Quantity, replay: Replay) -> list[float]:
         return [float(replay.moments[model.index[quantity.end]])]
     if kind in ("chord", "rotation", "x", "y", "deflection"):
         return _movement(quantity, replay)
-    return [] if kind == "other" else _force(quantity, replay)
+    return [] if kind in ("other", "torque") else _force(quantity, replay)
 
 
 def matrix_places(quantity: Quantity, replay: Replay) -> list[tuple[int, int]]:

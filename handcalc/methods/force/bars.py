@@ -1,0 +1,45 @@
+"""A truss's table of bar forces and their products."""
+
+from itertools import combinations_with_replacement
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.methods.force.redundants import Primary
+from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.evaluation import evaluate
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Words, text
+from handcalc.working.sheet import Sheet
+
+_FULLY_TABULATED = 2
+"""With more redundants, only the products with the loads' forces fit across a page."""
+
+
+def tabulate_bars(sheet: Sheet, primary: Primary, *, products: bool = True) -> dict[tuple[int, int], Expr]:
+    """Each column's sum, by the two states that it multiplies. The loads are state 0."""
+    notation, states = sheet.notation, [primary.loaded, *primary.units]
+    letters = [notation.name("n" if number else "N", str(number)) for number in range(len(states))]
+    pairs = [
+        (i, j)
+        for i, j in combinations_with_replacement(range(len(states)), 2)
+        if products and j and (len(primary.units) <= _FULLY_TABULATED or not i)
+    ]
+    rows, sums = [], dict.fromkeys(pairs, S.Zero)
+    for bar in primary.structure.actions:
+        if bar.kind == "axial" and bar.flexibility and bar.end:
+            flexibility = evaluate(bar.flexibility)
+            own = {(i, j): tidy(states[i][bar] * states[j][bar] * flexibility) for i, j in pairs}
+            sums = {pair: tidy(sums[pair] + own[pair]) for pair in pairs}
+            forces = (notation.numbers.coefficient(state[bar]) for state in states)
+            label, over = notation.problem.label(bar.end), notation.over_rigidity
+            rows.append(row(label, over(flexibility), *forces, *map(over, own.values())))
+    if pairs:
+        totals = row("Sum", *[""] * (len(states) + 1), *map(notation.over_rigidity, sums.values()))
+        rows.append(Row(totals.cells, strong=True))
+    L, EA = named("L"), named("EA")
+    multiplied = ((letters[i] ** 2 if i == j else letters[i] * letters[j]) * L / EA for i, j in pairs)
+    head: list[Words] = ["Bar", L / EA, *letters, *multiplied]
+    caption = text("Bar forces in the primary structure", ", and their products" if pairs else "")
+    sheet.add(Table(row(*head).cells, tuple(rows), "l" + "r" * (len(head) - 1), caption))
+    return sums

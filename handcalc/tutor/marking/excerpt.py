@@ -1,0 +1,97 @@
+"""The lines of the solution at which a student's working left it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from handcalc.trace.blocks import Block, Equation, Figure, Heading
+from handcalc.trace.steps import Step
+from handcalc.trace.text import text
+from handcalc.tutor.marking.marks import Marks
+from handcalc.tutor.marking.quantities import Answer
+from handcalc.tutor.marking.reference import Reference
+from handcalc.tutor.marking.slips.entry import Slip
+
+_PREFIXES = {
+    "fixed": "FEM",
+    "stiffness": "k",
+    "share": "DF",
+    "chord": "ψ",
+    "moment": "M",
+    "shear": "V",
+    "axial": "N",
+    "torque": "T",
+}
+_OF_JOINTS = {"rotation": "θ", "vertical": "R", "horizontal": "H", "couple": "M"}
+_LONGEST_EXCERPT = 14
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    reference: Reference
+    marks: Marks
+    best: tuple[Slip, ...]
+
+    def step(self) -> Step | None:
+        first, convention = self.marks.first_wrong, self.marks.convention
+        if first is None:
+            return None
+        sign = convention.of_rotations
+        for method in self._methods(first):
+            steps = self.reference.worked(sign, method=method).trace.steps
+            if found := next(self._of_slip(steps), None) or next(self._of_answer(steps, first), None):
+                step, blocks = found
+                kept = tuple(block for block in blocks if not isinstance(block, Figure))[:_LONGEST_EXCERPT]
+                signs = f" Moments here are {sign} positive." if convention.sign == "sagging" else ""
+                return Step("marks", f"The right step: {step.title.lower()}", text(step.why, signs), kept)
+        return None
+
+    def _methods(self, first: Answer) -> list[str]:
+        tabular = first.quantity.kind in ("stiffness", "share", "carry") or any(
+            "distribution" in s.steps[0] for s in self.best[:1]
+        )
+        extra = ["moment-distribution"] if tabular and not self.reference.problem.stretches else []
+        return [*extra, self.reference.method]
+
+    def _of_slip(self, steps: tuple[Step, ...]) -> Iterator[tuple[Step, list[Block]]]:
+        for slip in self.best[:1]:
+            for step in (step for kind in slip.steps for step in steps if step.kind == kind):
+                parts = _parts(step)
+                named = [
+                    part
+                    for part in parts
+                    if isinstance(part[0], Heading)
+                    and slip.heading in str(part[0].text[0]).replace(",", "").split()
+                ]
+                if blocks := named[0] if named else list(step.blocks):
+                    yield step, blocks
+
+    def _of_answer(self, steps: tuple[Step, ...], answer: Answer) -> Iterator[tuple[Step, list[Block]]]:
+        notation, quantity = self.reference.notation, answer.quantity
+        if quantity.kind in _PREFIXES:
+            place = notation.problem.label(quantity.end) if quantity.far else quantity.near
+            name = notation.name(_PREFIXES[quantity.kind], place).name
+        else:
+            name = (
+                notation.name(_OF_JOINTS[quantity.kind], quantity.near).name
+                if quantity.kind in _OF_JOINTS
+                else quantity.near
+            )
+        for step in steps:
+            for part in _parts(step):
+                places = [i for i, block in enumerate(part) if name in _found_by(block)]
+                if places:
+                    yield step, part if len(part) <= _LONGEST_EXCERPT else part[places[0] : places[0] + 1]
+
+
+def _found_by(block: Block) -> list[str]:
+    finds = [block.finds] if isinstance(block, Equation) else getattr(block, "finds", ())
+    return [name.name for name in finds if name]
+
+
+def _parts(step: Step) -> list[list[Block]]:
+    parts: list[list[Block]] = []
+    for block in step.blocks:
+        if isinstance(block, Heading) or not parts:
+            parts.append([])
+        parts[-1].append(block)
+    return parts
