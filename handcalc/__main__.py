@@ -1,4 +1,15 @@
-from handcalc.cli import main
+import atexit
+import gc
+
+
+def run() -> None:
+    # Searching SymPy's objects for cycles, as it loads and again at exit, costs a fifth of a short run.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    from handcalc.cli import main
+
+    main(prog_name="handcalc")
+
 
 if __name__ == "__main__":
-    main(prog_name="handcalc")
+    run()

@@ -69,7 +69,10 @@ def _draw_bar_forces(problem: Problem, curves: Mapping[End, Curve], description:
         for member in view.members:
             marks, side = curves[member.key].marks if member.key in curves else (), underside(view, member)
             words = words_of(marks[0], signs=True) if marks else "0"
-            canvas.label(words, beside(*view.ends(member), (-side, side), (4, 10)), "result")
+            start, stop = view.ends(member)
+            # Diagonals cross at their middles, where a label could belong to either.
+            stop = (start + stop) / 2 if (start - stop).real * (start - stop).imag else stop
+            canvas.label(words, beside(start, stop, (-side, side), (4, 10)), "result")
 
     return lay_out(problem, paint, description)
 

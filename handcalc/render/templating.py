@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from traceback import extract_tb
@@ -13,7 +14,8 @@ from handcalc.trace.blocks import Matrix
 from handcalc.trace.steps import Step, Trace
 
 if TYPE_CHECKING:
-    from jinja2 import BaseLoader, Environment
+    from jinja2 import BaseLoader, BytecodeCache, Environment
+    from jinja2.bccache import Bucket
 
 
 def environment(
@@ -34,6 +36,7 @@ def environment(
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        bytecode_cache=None if overrides else _compiled(),
         **options,
     )
 
@@ -47,6 +50,25 @@ def environment(
     templates.filters.update(filters, written=written, verbatim=verbatim, numbered=numbered_steps)
     templates.tests["matrix"] = lambda part: isinstance(part, Matrix)
     return templates
+
+
+def _compiled() -> "BytecodeCache | None":
+    """Jinja keeps them in a private temporary folder, and compiles again when a template changes."""
+    from jinja2 import FileSystemBytecodeCache
+
+    class WhereItCan(FileSystemBytecodeCache):
+        def load_bytecode(self, bucket: "Bucket") -> None:
+            with suppress(Exception):
+                super().load_bytecode(bucket)
+
+        def dump_bytecode(self, bucket: "Bucket") -> None:
+            with suppress(OSError):
+                super().dump_bytecode(bucket)
+
+    try:
+        return WhereItCan()
+    except (OSError, RuntimeError):
+        return None
 
 
 def _overridden(ours: "BaseLoader", overrides: Path, folder: str) -> "BaseLoader":

@@ -7,7 +7,6 @@ A printer then only has to write each node.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from fractions import Fraction as Quotient
 from functools import cached_property
 
 from sympy import Expr, Integer
@@ -75,9 +74,10 @@ class Number(Formula):
     @cached_property
     def printed(self) -> Decimal:
         exact = self.value if self.value.is_Rational else rounded(self.value)
-        scaled = Quotient(exact.p, exact.q) * Quotient(10) ** self.places
-        whole, places = int(scaled + Quotient(1, 2)), self.places
-        if not self.padded and abs(scaled - whole) < 1e-15:
+        places = self.places
+        top, bottom = exact.p * 10 ** max(places, 0), exact.q * 10 ** max(-places, 0)
+        whole = (2 * top + bottom) // (2 * bottom)
+        if not self.padded and abs(top - whole * bottom) * 10**15 < bottom:
             while whole and whole % 10 == 0:
                 whole, places = whole // 10, places - 1
             places = places if whole else 0

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sympy import Add, Expr, Integer, Mul, Rational, S, default_sort_key
 
@@ -18,8 +18,13 @@ _RIGIDITIES = ("EI", "EA", "GA", "GJ")
 Factors = list[tuple[Expr, int]]
 
 
+@lru_cache(maxsize=1024)
+def _name_of(base: Expr) -> str:
+    return str(base)
+
+
 def is_rigidity(name: Expr) -> bool:
-    return str(name).startswith(_RIGIDITIES)
+    return _name_of(name).startswith(_RIGIDITIES)
 
 
 @dataclass(frozen=True)
@@ -34,8 +39,18 @@ class Numbers:
     keeps_figures: bool = False
     """Five figures at least, however few `decimals` there are."""
 
+    @cached_property
+    def _written(self) -> dict[Expr, Formula]:
+        """A working writes the same few values many times."""
+        return {}
+
     def result(self, value: Expr) -> Formula:
-        if value.is_Rational and (value.q == 1 or not self._fits(value)):
+        if value not in self._written:
+            self._written[value] = self._result(value)
+        return self._written[value]
+
+    def _result(self, value: Expr) -> Formula:
+        if value.is_Rational and (value.q == 1 or not self._fits(value, self.longest_fraction)):
             return self.decimal(value)
         if value.is_number and not self.longest_fraction:
             return self.decimal(value)
@@ -67,7 +82,11 @@ class Numbers:
         """For a label on a drawing."""
         size = abs(estimate(value.as_coeff_Mul()[0] if value.free_symbols else value, {}))
         decimals = (1 if size >= 100 else 2) if size < 1e4 else 0
-        return (replace(self, decimals=decimals) if self.decimals is None else self).result(value)
+        return (self._for_labels[decimals] if self.decimals is None else self).result(value)
+
+    @cached_property
+    def _for_labels(self) -> list["Numbers"]:
+        return [replace(self, decimals=decimals) for decimals in range(3)]
 
     def decimal(self, number: Expr) -> Formula:
         size = estimate(number, {})
@@ -84,10 +103,8 @@ class Numbers:
             places = self.decimals if before_point > 0 else max(self.decimals, 3 - before_point)
         return Number(number, places) if size > 0 else Negative(Number(-number, places))
 
-    def _fits(self, number: Expr) -> bool:
-        return bool(
-            number.q < 10**self.longest_fraction and abs(number.p) < 10 ** (self.longest_fraction + 3)
-        )
+    def _fits(self, number: Expr, digits: int) -> bool:
+        return bool(number.q < 10**digits and abs(number.p) < 10 ** (digits + 3))
 
     def _turned_positive(self, coefficient: Expr, parts: Factors) -> tuple[Expr, Factors]:
         """L − a, not −(a − L)."""
@@ -105,7 +122,7 @@ class Numbers:
         counts = [abs(term.as_coeff_Mul()[0]) for part, _ in sums for term in part.args]
         if not digits or any(count >= 10 ** (digits + 1) for count in counts):
             return False
-        return replace(self, longest_fraction=digits)._fits(coefficient)
+        return self._fits(coefficient, digits)
 
     def _as_fraction(self, coefficient: Expr, parts: Factors) -> Formula:
         top, bottom = self._top_and_bottom(parts)
@@ -114,7 +131,16 @@ class Numbers:
         )
         return signed(-1 if coefficient < 0 else 1, size)
 
+    @cached_property
+    def _parted(self) -> dict[tuple[tuple[Expr, int], ...], tuple[Formula, Formula]]:
+        return {}
+
     def _top_and_bottom(self, parts: Factors) -> tuple[Formula, Formula]:
+        if (key := tuple(parts)) not in self._parted:
+            self._parted[key] = self._part(parts)
+        return self._parted[key]
+
+    def _part(self, parts: Factors) -> tuple[Formula, Formula]:
         powers: dict[Expr, Expr] = {}
         surd = S.One
         for part, power in parts:
@@ -131,7 +157,7 @@ class Numbers:
         return product([*surds, *top]), product([Number(Integer(count.q)), *bottom])
 
     def _power(self, base: Expr, power: Expr) -> Formula:
-        written = self._sum(base) if base.is_Add else declared(str(base))
+        written = self._sum(base) if base.is_Add else declared(_name_of(base))
         if power.is_Integer:
             return written ** int(power)
         return written ** int(power) * Root(written) if power > 1 else Root(written)
@@ -140,15 +166,16 @@ class Numbers:
         if base.is_Add:
             return (4 if base.free_symbols else -1, default_sort_key(base))
         group = 0 if base.is_number else 1 if is_rigidity(base) else 3 if base in self.lengths else 2
-        name = str(base)
+        name = _name_of(base)
         return (group, name.isupper() if group == 3 else name.startswith(("Delta", "delta")), name)
 
     def _monomial(self, value: Expr) -> Formula:
-        coefficient, parts = factors(value)
-        return self._as_fraction(coefficient, list(parts))
+        coefficient, rest = value.as_coeff_Mul()
+        count, parts = factors(rest)
+        return self._as_fraction(coefficient * count, list(parts))
 
     def _sum(self, polynomial: Expr) -> Formula:
-        return _positive_first([self._monomial(term) for term in polynomial.as_ordered_terms()])
+        return _positive_first([self._monomial(term) for term in _in_order(polynomial)])
 
     def _with_decimals(self, coefficient: Expr, parts: Factors) -> Formula:
         simple = [(part, power) for part, power in parts if not part.is_Add and not part.is_number]
@@ -175,6 +202,11 @@ class Numbers:
             top, bottom = self._top_and_bottom(list(factors(monomial)[1]))
             written.append(fraction(self.decimal(tidy(count * scale)) * top, bottom))
         return _positive_first(written)
+
+
+@lru_cache(maxsize=4096)
+def _in_order(polynomial: Expr) -> list[Expr]:
+    return list(polynomial.as_ordered_terms())
 
 
 def _positive_first(terms: list[Formula]) -> Formula:

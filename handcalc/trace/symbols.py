@@ -1,6 +1,7 @@
 """How names are written: `theta_B` in Python, θ with the subscript B on the page."""
 
 import re
+from functools import lru_cache
 
 from handcalc.trace.formula import Symbol
 
@@ -10,6 +11,7 @@ GREEK = dict(zip(f"{_NAMES} {_CAPITALS}".split(), "αβγδεζηθκμνξπρ�
 _SPELLED = str.maketrans({letter: name for name, letter in GREEK.items()} | {"'": "p", "½": "half"})
 
 
+@lru_cache(maxsize=8192)
 def named(letter: str, subscript: str = "", primes: int = 0) -> Symbol:
     """A symbol of the working. FEM′ with the subscript 1-2 is `FEMp_1_2` in Python."""
     stem = letter.translate(_SPELLED) + "p" * primes
@@ -17,6 +19,7 @@ def named(letter: str, subscript: str = "", primes: int = 0) -> Symbol:
     return Symbol(f"{stem}_{tail}" if tail else stem, letter, subscript, primes)
 
 
+@lru_cache(maxsize=1024)
 def declared(name: str) -> Symbol:
     """A symbol of the problem, in which `EI_b` and `w1` have subscripts and `alpha` is Greek."""
     parts = re.fullmatch(r"([^\W\d_]+)_?(.*)", name)

@@ -45,9 +45,11 @@ def _worked(version: Version, method: str, options: Options) -> Worked:
 
 def _question(problem: Problem, trace: Trace) -> Step:
     method = trace.subtitle.removeprefix("Worked by ")
+    twists = any(member.torsional_rigidity is not None for member in problem.members)
     wanted = (
         "the force in each bar and the reactions" if problem.is_truss else "the end moments and the reactions"
     )
+    wanted = "the end moments, the torques and the reactions" if twists else wanted
     drawn = "" if problem.is_truss else ", and draw the shear force and bending moment diagrams"
     task = problem.find or f"Using {method}, find {wanted}{drawn}."
     return replace(trace.steps[0], title="", blocks=(paragraph(task), *trace.steps[0].blocks))

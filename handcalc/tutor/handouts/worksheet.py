@@ -122,7 +122,14 @@ def _blank_matrices(equation: MatrixEquation) -> MatrixEquation:
         names = all(isinstance(entry, Symbol) and entry.subscript for row in matrix.rows for entry in row)
         return matrix if names else replace(matrix, rows=tuple((_CELL,) * len(row) for row in matrix.rows))
 
-    sides = [[emptied(part) for part in side if isinstance(part, Matrix)] for side in matrix_sides(equation)]
+    sides = [
+        [
+            emptied(part) if isinstance(part, Matrix) else part
+            for part in side
+            if not isinstance(part, Formula)
+        ]
+        for side in matrix_sides(equation)
+    ]
     return MatrixEquation(
         tuple(sides[-1]) if equation.names else (*sides[0], "=", *sides[-1]), equation.names
     )
