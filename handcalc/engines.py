@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any, cast
 
 from handcalc import choices
+from handcalc.algebra.swell import Swell
 from handcalc.choices import chosen, counted_within
 from handcalc.errors import HandcalcError
 from handcalc.mechanics.storeyed import storeyed_frame
@@ -54,7 +55,10 @@ def usual_sign(method: str) -> str:
 
 def run(problem: Problem, method: str, options: Options) -> Worked:
     engine = import_module(f"handcalc.methods.{chosen(method, choices.METHODS, 'method').replace('-', '_')}")
-    worked = cast(Worked, engine.solve(problem, options))
+    try:
+        worked = cast(Worked, engine.solve(problem, options))
+    except Swell as swell:
+        raise Swell(swell.cause, swell.mend, problem.place) from None
     if not worked.estimate:
         return worked
     from handcalc.working.estimates import beside_exact

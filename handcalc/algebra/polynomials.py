@@ -9,6 +9,8 @@ from typing import Any
 from sympy import ZZ, Add, Expr, Integer, Mul, Pow, S, default_sort_key, sqrt
 from sympy.polys.rings import PolyRing
 
+from handcalc.algebra.swell import TERMS, TERMS_ON_THE_WAY, require_at_most
+
 Polynomial = Any
 Ratio = tuple[Polynomial, Polynomial]
 
@@ -67,11 +69,13 @@ class Polynomials:
                 else:
                     _, ours, theirs = bottom.cofactors(next_bottom)
                     top, bottom = top * theirs + next_top * ours, bottom * theirs
+                require_at_most(max(len(top), len(bottom)), TERMS_ON_THE_WAY)
             return top, bottom
         if value.is_Mul:
             top, bottom = one, one
             for next_top, next_bottom in map(self.ratio, value.args):
                 top, bottom = top * next_top, bottom * next_bottom
+                require_at_most(max(len(top), len(bottom)), TERMS_ON_THE_WAY)
             return top, bottom
         if _is_root(value) or (value.is_Pow and value.exp.is_Integer):
             top, bottom = (self._root(value.base), one) if _is_root(value) else self.ratio(value.base)
@@ -118,6 +122,7 @@ class Polynomials:
                 continue
             if cleared := self._reduced(bottom * multiplier):
                 top, bottom = self._reduced(top * multiplier).cancel(cleared)
+        require_at_most(max(len(top), len(bottom)), TERMS)
         return top, bottom
 
     def value(self, polynomial: Polynomial) -> Expr:

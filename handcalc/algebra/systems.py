@@ -7,7 +7,8 @@ from sympy import QQ, Expr
 from sympy.polys.matrices import DomainMatrix
 
 from handcalc.algebra.linear import Key, Linear
-from handcalc.algebra.polynomials import polynomials_for
+from handcalc.algebra.polynomials import Polynomial, polynomials_for
+from handcalc.algebra.swell import TERMS, TERMS_OF_A_SOLUTION, TERMS_ON_THE_WAY, require_at_most
 
 Entries = list[dict[int, Expr]]
 
@@ -35,12 +36,48 @@ def _in_polynomials(entries: Entries) -> list[Expr]:
     """Roots are carried as if they were symbols, and reduced once at the end."""
     size = len(entries)
     polynomials = polynomials_for(value for row in entries for value in row.values())
-    rows = {}
-    for i, row in enumerate(entries):
+    rows = []
+    for row in entries:
         ratios = {j: polynomials.ratio(value) for j, value in row.items()}
         common = reduce(lambda first, second: first.lcm(second), (bottom for _, bottom in ratios.values()))
-        rows[i] = {j: top * common.exquo(bottom) for j, (top, bottom) in ratios.items()}
-    matrix = DomainMatrix(rows, (size, size + 1), polynomials.ring.to_domain())
-    reduced, bottom, _ = matrix.rref_den(method="FF")
-    answers = (polynomials.lowest_terms(reduced[i, size].element, bottom) for i in range(size))
+        rows.append({j: top * common.exquo(bottom) for j, (top, bottom) in ratios.items()})
+    tops, determinant = _without_fractions(rows, polynomials.ring.one)
+    if len(determinant) > 1:
+        require_at_most(sum(map(len, tops.values())), TERMS_OF_A_SOLUTION)
+    answers = (polynomials.lowest_terms(tops[i], determinant) for i in range(size))
     return [polynomials.value(top) / polynomials.value(below) for top, below in answers]
+
+
+def _without_fractions(
+    rows: list[dict[int, Polynomial]], one: Polynomial
+) -> tuple[dict[int, Polynomial], Polynomial]:
+    """Bareiss's elimination, giving numerators and their one denominator.
+
+    SymPy has it too, but cannot be stopped when its entries swell.
+    """
+    size, zero, last = len(rows), one - one, one
+    divisors = [one] * size
+    for k in range(size):
+        chosen = next(i for i in range(k, size) if k in rows[i])
+        rows[k], rows[chosen], divisors[k], divisors[chosen] = (
+            rows[chosen],
+            rows[k],
+            divisors[chosen],
+            divisors[k],
+        )
+        # A row that had nothing to eliminate is only now brought up to date.
+        rows[k] = pivot = {j: (entry * last).exquo(divisors[k]) for j, entry in rows[k].items()}
+        last = pivot[k]
+        for i in (i for i in range(k + 1, size) if k in rows[i]):
+            row, rows[i] = rows[i], {}
+            for j in row.keys() | pivot.keys():
+                if entry := (last * row.get(j, zero) - row[k] * pivot.get(j, zero)).exquo(divisors[i]):
+                    require_at_most(len(entry), 2 * TERMS)
+                    rows[i][j] = entry
+            divisors[i] = last
+    tops: dict[int, Polynomial] = {}
+    for i in reversed(range(size)):
+        known = sum((entry * tops[j] for j, entry in rows[i].items() if i < j < size), zero)
+        tops[i] = (rows[i].get(size, zero) * last - known).exquo(rows[i][i])
+        require_at_most(len(tops[i]), TERMS_ON_THE_WAY)
+    return tops, last

@@ -6,7 +6,8 @@ from functools import lru_cache, reduce
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol, sqrt
 
-from handcalc.algebra.polynomials import polynomials_for
+from handcalc.algebra.polynomials import Polynomial, polynomials_for
+from handcalc.algebra.swell import FACTORED_TERMS
 
 Samples = Mapping[Symbol, Expr]
 
@@ -53,7 +54,7 @@ def same(first: Expr, second: Expr) -> bool:
 
 @lru_cache(maxsize=20_000)
 def factors(value: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
-    """A rational coefficient, and irreducible factors with their powers (negative in the denominator)."""
+    """A rational coefficient, and factors with their powers (negative in the denominator)."""
     if value.is_Rational:
         return value, ()
     polynomials = polynomials_for([value])
@@ -61,14 +62,18 @@ def factors(value: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
     for polynomial, side in zip(polynomials.lowest_terms(*polynomials.ratio(value)), (1, -1), strict=True):
         if not polynomial:
             return S.Zero, ()
-        if len(polynomial) == 1:
-            [(powers, count)] = polynomial.items()
-            parts = [(v, n) for v, n in zip(polynomials.ring.gens, powers, strict=True) if n]
-        else:
-            count, parts = polynomial.factor_list()
+        whole = 1 < len(polynomial) <= FACTORED_TERMS
+        count, parts = polynomial.factor_list() if whole else _common_factors(polynomial)
         coefficient *= Rational(int(count)) ** side
         found += [(polynomials.value(part), side * power) for part, power in parts]
     return coefficient, tuple(found)
+
+
+def _common_factors(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]:
+    powers = tuple(map(min, zip(*polynomial.keys(), strict=True)))
+    count = polynomial.content() * (1 if polynomial.LC > 0 else -1)
+    parts = [(variable, n) for variable, n in zip(polynomial.ring.gens, powers, strict=True) if n]
+    return count, parts + ([(polynomial.quo_term((powers, count)), 1)] if len(polynomial) > 1 else [])
 
 
 def square_root(value: Expr, samples: Samples) -> Expr:

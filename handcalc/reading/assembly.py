@@ -1,5 +1,7 @@
 """Reads a problem's parts in the order in which they depend on each other."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
@@ -7,6 +9,8 @@ from handcalc.choices import METHODS
 from handcalc.errors import HandcalcError, Place
 from handcalc.model.loads import JointLoad, Load
 from handcalc.model.problem import Problem, Units
+from handcalc.model.structure import End
+from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, items_of, keys, prose_of, scalar_of
@@ -32,7 +36,7 @@ def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
     context = Context(symbols.scope, is_grid=is_grid(fields))
     try:
         problem = _structure(fields, context, start)
-        loads = tuple(_load(node, problem, context) for node in items_of(fields.get("loads")))
+        loads = tuple(_loads(fields.get("loads"), problem, context))
         problem = _with_samples(replace(problem, loads=loads), context)
     except ArithmeticError:
         cause = "The sizes in this problem are too far apart to work with."
@@ -65,9 +69,17 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem:
     return replace(problem, hinges=read_hinges(fields.get("hinges"), problem))
 
 
-def _load(node: Node, problem: Problem, context: Context) -> Load:
-    entry = read_entry(node, context)
-    return read_joint_load(entry, problem) if entry.target == "joint" else read_member_load(entry, problem)
+def _loads(written: Node | None, problem: Problem, context: Context) -> Iterator[Load]:
+    counts = Counter[End]()
+    for node in items_of(written):
+        entry = read_entry(node, context)
+        load = (read_joint_load if entry.target == "joint" else read_member_load)(entry, problem)
+        if not isinstance(load, JointLoad):
+            counts[load.member] += 1
+            if counts[load.member] > limits.LOADS_ON_A_MEMBER:
+                cause = f"{problem.label(load.member)} has more than {limits.LOADS_ON_A_MEMBER} loads."
+                raise node.refusal(cause, "Replace them with a distributed load.")
+        yield load
 
 
 def _with_samples(problem: Problem, context: Context) -> Problem:

@@ -7,6 +7,7 @@ VALUES = 20_000
 """Keys and values in a file, counting those of an alias each time it is used."""
 JOINTS = 1000
 MEMBERS = 2000
+LOADS_ON_A_MEMBER = 100
 SYMBOLS = 40
 NAME_LENGTH = 30
 QUANTITY_LENGTH = 200

@@ -137,3 +137,20 @@ def test_help_and_a_misspelt_key_do_not_wait_for_sympy(command, tmp_path):
     run = subprocess.run(arguments, capture_output=True, text=True, cwd=ROOT)
     assert "Did you mean 'spans'?" in run.stderr or "Usage" in run.stdout
     assert "click" in run.stderr and "sympy" not in run.stderr
+
+
+@pytest.mark.parametrize(("page", "title"), [("cp1251", "Балка"), ("cp932", "連続梁"), ("cp1250", "Przęsło")])
+def test_another_code_page_is_read_if_the_file_or_the_computer_names_it(page, title, tmp_path, monkeypatch):
+    path, beam = tmp_path / "beam.yaml", f"title: {title}\nspans: [4]\nsupports: {{A: fixed}}\n"
+    path.write_text(f"# encoding: {page}\n{beam}", encoding=page)
+    assert read_problem(path).title == title
+    path.write_text(beam, encoding=page)
+    monkeypatch.setattr("locale.getencoding", lambda: page)
+    assert read_problem(path).title == title
+
+
+def test_a_member_takes_a_hundred_loads():
+    beam, load = {"spans": [4], "supports": {"A": "fixed"}}, {"member": "AB", "udl": 1}
+    assert len(read_problem(beam | {"loads": [load] * 100}).loads) == 100
+    with pytest.raises(HandcalcError, match="AB has more than 100 loads"):
+        read_problem(beam | {"loads": [load] * 101})

@@ -1,10 +1,12 @@
 """Whatever goes in, either a sound problem or a refusal comes out."""
 
 import re
+from contextlib import suppress
 from random import Random
 
 import pytest
 
+import handcalc
 from handcalc.errors import HandcalcError
 from handcalc.reading.problem import read_problem_text
 from handcalc.resources import shipped
@@ -77,3 +79,25 @@ def test_fuzz(make, count):
     random = Random(1)
     accepted = sum(is_accepted(make(random)) for _ in range(count))
     assert 0 < accepted < count
+
+
+ANSWERS = (
+    "sign: clockwise\nanswers:\n  M_AB: -wL^2/8\n  EI*theta_B: 0.02 w L^3\n  R_B: 3/8 wL up\n  DF_BA: 1\n"
+)
+PROPPED = {
+    "symbols": ["w", "L"],
+    "spans": ["L"],
+    "supports": {"A": "fixed", "B": "roller"},
+    "loads": [{"member": "AB", "udl": "w"}],
+}
+
+
+def test_fuzzed_answers_are_marked_or_refused(tmp_path):
+    random, path, problem, marked = Random(2), tmp_path / "answers.yaml", handcalc.load(PROPPED), 0
+    for _ in range(150):
+        pieces = re.findall(r"[\w.]+|\W", ANSWERS)
+        pieces[random.randrange(len(pieces))] = random.choice([*DEBRIS, expression(random), "K_99", "X_1"])
+        path.write_bytes("".join(pieces).encode(errors="surrogatepass"))
+        with suppress(HandcalcError):
+            marked += "correct" in handcalc.check(problem, path).to_text()
+    assert 0 < marked < 150

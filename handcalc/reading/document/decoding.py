@@ -1,8 +1,10 @@
 """A file's text, however an editor saved it."""
 
 import codecs
+import locale
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from handcalc.errors import HandcalcError, Place
@@ -19,6 +21,10 @@ _MARKS = (
 # Western text has an accent here and there. Runs of such bytes, bytes that it has no use for,
 # and stretches of UTF-8 all mean that reading it as the Western code page would garble it.
 _NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\x81\x83\x86-\x89\x8d\x8f\x90\x9d]|\xc3[\x80-\xbf]")
+_DECLARED = re.compile(
+    rb"#[^\n]*coding[:=] *((?:cp|windows-|iso-8859-)\d+|gbk|big5|shift.jis|euc-kr|koi8-r|latin-?1)",
+    re.IGNORECASE,
+)
 _SAVE_AS_TEXT = "Save it from a text editor as plain text, in UTF-8."
 UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -44,12 +50,22 @@ def decode(content: bytes, place: Place) -> str:
     try:
         return content.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        if not marked and not _NOT_WESTERN.search(content):
-            return content.decode("cp1252")
         where = Place(place.file, content.count(b"\n", 0, error.start) + 1)
-        raise HandcalcError(
-            "The file is not text, or its encoding is unknown.", _SAVE_AS_TEXT, where
-        ) from None
+    if not marked and (page := _code_page(content)):
+        with suppress(UnicodeDecodeError, LookupError):
+            return content.decode(page)
+    mend = f"{_SAVE_AS_TEXT} Or name its code page in a first line such as '# encoding: cp1251'."
+    raise HandcalcError("The file is not text, or its encoding is unknown.", mend, where)
+
+
+def _code_page(content: bytes) -> str | None:
+    """The one that it names, or this computer's own if that is not Western, or else the Western one."""
+    if declared := _DECLARED.match(content):
+        return declared[1].decode()
+    own = locale.getencoding().lower()
+    if re.fullmatch(r"cp(125[013-8]|874|932|936|949|950)", own):
+        return own
+    return None if _NOT_WESTERN.search(content) else "cp1252"
 
 
 def _unmarked(content: bytes) -> str | None:
