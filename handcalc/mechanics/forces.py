@@ -15,7 +15,7 @@ from handcalc.model.loads import (
     PointLoad,
 )
 from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
+from handcalc.model.structure import End, Member
 from handcalc.model.vector import Vector
 
 
@@ -119,6 +119,20 @@ def loading_of(problem: Problem, loads: Iterable[MemberLoad]) -> Loading:
 
 def member_loading(problem: Problem, member: Member) -> Loading:
     return loading_of(problem, problem.loads_on(member, MemberLoad))
+
+
+def lever_shares(problem: Problem, end: End, way: Vector) -> list[Term]:
+    """What reaches one end of a member from each of its loads, in one direction, by the lever rule."""
+    member = problem.member(end)
+    shares = (
+        force.times(
+            force.direction.dot(way)
+            * (member.length - force.at if end == member.key else force.at)
+            / member.length
+        )
+        for force in member_loading(problem, member).forces
+    )
+    return _not_zero(shares)
 
 
 def is_loaded_along(problem: Problem, member: Member) -> bool:

@@ -9,7 +9,7 @@ from handcalc.algebra.elimination import eliminate
 from handcalc.algebra.linear import Linear, combine, unknown
 from handcalc.algebra.values import tidy
 from handcalc.errors import HandcalcError
-from handcalc.mechanics.forces import Term, joint_loading, member_loading
+from handcalc.mechanics.forces import Term, joint_loading, lever_shares
 from handcalc.mechanics.imposed import ground_shift
 from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement, rigid_ends
 from handcalc.model.loads import MemberLoad
@@ -173,13 +173,7 @@ class Grid:
 
     def passed_loads(self, end: End) -> list[Term]:
         """Upward, at one end of a simple span."""
-        member = self.problem.member(end)
-        forces = member_loading(self.beam_of(member), member).forces
-        shares = (
-            f.times(f.direction.y * (1 - f.at / member.length if end == member.key else f.at / member.length))
-            for f in forces
-        )
-        return [share for share in shares if share.multiplier != 0]
+        return lever_shares(self.beam_of(self.problem.member(end)), end, UP)
 
     def load(self, key: Coordinate) -> list[Term]:
         passed = (term for end in self.problem.ends_at(key.joint) for term in self.passed_loads(end))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sympy import Expr
+from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
 from handcalc.figures.assumed_hinges import draw_assumed_hinges
@@ -21,7 +21,7 @@ from handcalc.working.answer import in_units
 from handcalc.working.closing import Worked, trace_of, work_statics
 from handcalc.working.displacements import Bending, joint_movements, recover_movements, show_movements
 from handcalc.working.elements import FixedEnds
-from handcalc.working.notation import Notation
+from handcalc.working.notation import Notation, not_zero, sum_with_sign
 from handcalc.working.sheet import Sheet
 from handcalc.working.unknowns import Unknowns
 
@@ -51,6 +51,23 @@ def side_loads(frame: StoreyedFrame, floor: int) -> list[Term]:
         for joint in frame.floors[floor]
         for term in joint_loading(frame.problem, joint).components(RIGHT)
     ]
+
+
+def work_joint_balance(sheet: Sheet, end: End, moments: Mapping[End, Symbol]) -> Symbol:
+    """The last unknown moment at a joint."""
+    notation = sheet.notation
+    others = not_zero(moments[other] for other in notation.problem.ends_at(end.near) if other != end)
+    name = notation.of_end("M", end)
+    return sheet.work(name, sum_with_sign(-1, others), notation.units.moment, f"joint {end.near}")
+
+
+def work_far_end(sheet: Sheet, frame: StoreyedFrame, end: End, moment: Symbol) -> dict[End, Symbol]:
+    """Both ends' moments: a hinge at the middle makes them alike, and a pinned base has none."""
+    notation = sheet.notation
+    name = notation.of_end("M", end.other)
+    if frame.pinned and end.far in frame.floors[0]:
+        return {end: moment, end.other: notation.valued(name, S.Zero)}
+    return {end: moment, end.other: sheet.work(name, moment, notation.units.moment)}
 
 
 def close_estimate(sheet: Sheet, frame: StoreyedFrame, moments: Mapping[End, Symbol], method: str) -> Worked:

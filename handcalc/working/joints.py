@@ -7,7 +7,13 @@ from functools import partial
 from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.forces import is_loaded_along, joint_loading, member_loading, whole_loading
+from handcalc.mechanics.forces import (
+    is_loaded_along,
+    joint_loading,
+    lever_shares,
+    member_loading,
+    whole_loading,
+)
 from handcalc.mechanics.kinematics import Coordinate, rigid_ends
 from handcalc.model.structure import End
 from handcalc.model.vector import RIGHT, UP, Vector
@@ -108,10 +114,8 @@ class Joints:
         """A load along a member reaches its ends by the lever rule."""
         notation = self.notation
         for key, mean in means.items():
-            member, along = self.problem.member(key), self.problem.along(key)
-            forces = member_loading(self.problem, member).forces
-            shares = (f.times(f.direction.dot(along) * (1 - f.at / member.length)) for f in forces)
-            terms = notation.load_terms(share for share in shares if share.multiplier != 0)
+            member = self.problem.member(key)
+            terms = notation.load_terms(lever_shares(self.problem, key, self.problem.along(key)))
             self.tensions[key] = mean
             if is_loaded_along(self.problem, member):
                 formula = total([mean, *terms])

@@ -8,7 +8,7 @@ from functools import cached_property
 from sympy import Expr, S
 
 from handcalc.algebra.values import symbol, tidy
-from handcalc.mechanics.forces import Term
+from handcalc.mechanics.forces import Term, is_loaded_along
 from handcalc.mechanics.kinematics import Coordinate, Spring, springs_of
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
@@ -158,6 +158,10 @@ class Notation:
     def torsional(self, member: Member) -> Symbol:
         assert member.torsional_rigidity is not None
         return self.datum("GJ", member.torsional_rigidity, self.problem.label(member.key), always=True)
+
+    def mean_tension(self, member: Member) -> Symbol:
+        """Plain N, where no load along the member makes it vary."""
+        return self.of_end("N", member.key, suffix="mean" if is_loaded_along(self.problem, member) else "")
 
     def spring_force(self, key: Coordinate) -> Symbol:
         """What a spring does to its joint."""

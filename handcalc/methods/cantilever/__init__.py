@@ -8,7 +8,13 @@ from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.trace.formula import ONE, Formula, Symbol, signed, total
 from handcalc.working.closing import Worked
-from handcalc.working.estimates import close_estimate, side_loads, state_assumptions
+from handcalc.working.estimates import (
+    close_estimate,
+    side_loads,
+    state_assumptions,
+    work_far_end,
+    work_joint_balance,
+)
 from handcalc.working.notation import Notation, not_zero, sum_with_sign
 from handcalc.working.options import Options
 from handcalc.working.sheet import Sheet, value
@@ -112,16 +118,14 @@ def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) 
                 notation.of_end("V", left), total(terms), notation.units.force, f"joint {left.near}"
             )
             turning = signed(notation.sense, shear * notation.length(problem.member(left)) / 2)
-            moments[left] = sheet.work(notation.of_end("M", left), turning, notation.units.moment)
-            moments[left.other] = sheet.work(
-                notation.of_end("M", left.other), moments[left], notation.units.moment
-            )
+            near = sheet.work(notation.of_end("M", left), turning, notation.units.moment)
+            moments |= work_far_end(sheet, frame, left, near)
             before = [shear] if value(shear) != 0 else []
     return moments
 
 
 def _column_moments(sheet: Sheet, frame: StoreyedFrame, beams: dict[End, Symbol]) -> dict[End, Symbol]:
-    notation, moments = sheet.notation, dict(beams)
+    moments = dict(beams)
     sheet.begin(
         "end-moments",
         "Columns",
@@ -130,17 +134,5 @@ def _column_moments(sheet: Sheet, frame: StoreyedFrame, beams: dict[End, Symbol]
     )
     for storey in reversed(range(1, len(frame.floors))):
         for top in frame.columns(storey):
-            others = not_zero(moments[end] for end in frame.problem.ends_at(top.near) if end != top)
-            moments[top] = sheet.work(
-                notation.of_end("M", top),
-                sum_with_sign(-1, others),
-                notation.units.moment,
-                f"joint {top.near}",
-            )
-            name = notation.of_end("M", top.other)
-            moments[top.other] = (
-                notation.valued(name, S.Zero)
-                if storey == 1 and frame.pinned
-                else sheet.work(name, moments[top], notation.units.moment)
-            )
+            moments |= work_far_end(sheet, frame, top, work_joint_balance(sheet, top, moments))
     return moments

@@ -121,9 +121,9 @@ def _of_member(notation: Notation, loose: Kinematics, member: Member, number: in
     names = tuple(f"{letter}{a}{b}" for letter in ("N", "F", "") for a, b in member.ends)
     yield Action(
         "axial",
-        notation.of_end(
-            "N", key, suffix="mean" if is_loaded_along(problem, member) else "arch" if member.tie else ""
-        ),
+        notation.of_end("N", key, suffix="arch")
+        if member.tie and not is_loaded_along(problem, member)
+        else notation.mean_tension(member),
         f"the {'force along the chord of' if member.rise else 'tension in'} {label}",
         loose.elongation(member),
         (rank, -number),

@@ -9,7 +9,7 @@ from sympy import Expr, S
 from handcalc.algebra.values import add_up, tidy
 from handcalc.mechanics.arches import bending_pieces
 from handcalc.mechanics.curves import Piece
-from handcalc.mechanics.forces import handedness, magnitude, member_loading, sum_of
+from handcalc.mechanics.forces import handedness, lever_shares, magnitude, member_loading, sum_of
 from handcalc.mechanics.imposed import free_curvature
 from handcalc.methods.force.redundants import State
 from handcalc.methods.force.structure import Action, Structure
@@ -73,11 +73,7 @@ class VirtualWork:
             self.notation.sense,
         )
         turning = sum_of(loading.moments(problem.position(member.end))) + sense * (first + last)
-        along = problem.along(member.key)
-        tension += sum_of(
-            force.times(force.direction.dot(along) * (1 - force.at / member.length))
-            for force in loading.forces
-        )
+        tension += sum_of(lever_shares(problem, member.key, problem.along(member.key)))
         return bending_pieces(
             problem, member, sense * first, tidy(hand * turning / member.length), tidy(tension)
         )

@@ -7,7 +7,13 @@ from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.trace.formula import Symbol, signed, total
 from handcalc.working.closing import Worked
-from handcalc.working.estimates import close_estimate, side_loads, state_assumptions
+from handcalc.working.estimates import (
+    close_estimate,
+    side_loads,
+    state_assumptions,
+    work_far_end,
+    work_joint_balance,
+)
 from handcalc.working.notation import Notation, not_zero, sum_with_sign
 from handcalc.working.options import Options
 from handcalc.working.sheet import Sheet
@@ -36,7 +42,7 @@ def _storey_shears(sheet: Sheet, frame: StoreyedFrame) -> dict[int, Symbol]:
 
 
 def _column_moments(sheet: Sheet, frame: StoreyedFrame, shears: dict[int, Symbol]) -> dict[End, Symbol]:
-    notation, moments, bays = sheet.notation, {}, len(frame.floors[0]) - 1
+    notation, moments, bays = sheet.notation, dict[End, Symbol](), len(frame.floors[0]) - 1
     sheet.begin(
         "end-moments",
         "Columns",
@@ -48,18 +54,13 @@ def _column_moments(sheet: Sheet, frame: StoreyedFrame, shears: dict[int, Symbol
             share = whole / (2 * bays if number in (0, bays) else bays)
             shear = sheet.work(notation.of_end("V", top), share, notation.units.force)
             turning = signed(notation.sense, shear * notation.numbers.datum(frame.hinge_drop(storey)))
-            moments[top] = sheet.work(notation.of_end("M", top), turning, notation.units.moment)
-            name = notation.of_end("M", top.other)
-            moments[top.other] = (
-                notation.valued(name, S.Zero)
-                if storey == 1 and frame.pinned
-                else sheet.work(name, moments[top], notation.units.moment)
-            )
+            near = sheet.work(notation.of_end("M", top), turning, notation.units.moment)
+            moments |= work_far_end(sheet, frame, top, near)
     return moments
 
 
 def _beam_moments(sheet: Sheet, frame: StoreyedFrame, columns: dict[End, Symbol]) -> dict[End, Symbol]:
-    notation, moments = sheet.notation, dict(columns)
+    moments = dict(columns)
     sheet.begin(
         "end-moments",
         "Beams",
@@ -68,14 +69,5 @@ def _beam_moments(sheet: Sheet, frame: StoreyedFrame, columns: dict[End, Symbol]
     )
     for floor in reversed(range(1, len(frame.floors))):
         for left in frame.beams(floor):
-            others = not_zero(moments[end] for end in frame.problem.ends_at(left.near) if end != left)
-            moments[left] = sheet.work(
-                notation.of_end("M", left),
-                sum_with_sign(-1, others),
-                notation.units.moment,
-                f"joint {left.near}",
-            )
-            moments[left.other] = sheet.work(
-                notation.of_end("M", left.other), moments[left], notation.units.moment
-            )
+            moments |= work_far_end(sheet, frame, left, work_joint_balance(sheet, left, moments))
     return moments

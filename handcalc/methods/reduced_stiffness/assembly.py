@@ -7,7 +7,7 @@ from sympy import Expr
 from handcalc.algebra.values import add_up, tidy
 from handcalc.mechanics.kinematics import Coordinate, Spring
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner
-from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces, tension_name
+from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
 from handcalc.model.structure import End, Member
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
@@ -177,7 +177,7 @@ def work_element_forces(
             )
             terms.insert(1, (1, [each.product, moved]))
         names = [
-            notation.of_end("M", d.end) if d.end else tension_name(notation, member) for d in deformations
+            notation.of_end("M", d.end) if d.end else notation.mean_tension(member) for d in deformations
         ]
         forces = work_array(sheet, [], terms, finds=names)
         for deformation, name, force in zip(deformations, names, forces.entries, strict=True):

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from sympy import S
 
-from handcalc.mechanics.forces import is_loaded_along
 from handcalc.mechanics.imposed import free_elongation
 from handcalc.mechanics.kinematics import Coordinate
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
@@ -15,7 +14,7 @@ from handcalc.working.arrays import Array, Product, matrix_name, show_array, vec
 from handcalc.working.chord_rotations import work_elongation
 from handcalc.working.elements import Element
 from handcalc.working.equilibrium import moment_terms
-from handcalc.working.notation import Notation, not_zero
+from handcalc.working.notation import not_zero
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.shortcuts import Known
 from handcalc.working.structure_matrix import numbered
@@ -42,12 +41,6 @@ class ElementMatrices:
     """The stiffness times the transformation."""
     imposed: Array
     """The deformations that settlements and other known movements cause, with every coordinate held."""
-
-
-def tension_name(notation: Notation, member: Member) -> Symbol:
-    return notation.of_end(
-        "N", member.key, suffix="mean" if is_loaded_along(notation.problem, member) else ""
-    )
 
 
 def work_fixed_forces(

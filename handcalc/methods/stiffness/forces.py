@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sympy import Expr, S
 
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.forces import handedness, is_loaded_along, member_loading, sum_of
+from handcalc.mechanics.forces import handedness, is_loaded_along, lever_shares, sum_of
 from handcalc.mechanics.kinematics import Coordinate
 from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
@@ -122,16 +122,9 @@ def _by_statics(
     notation, problem = sheet.notation, coordinates.problem
     means = {}
     for member in (member for member in problem.members if member.key in forces.axial):
-        along = problem.along(member.key)
-        shares = (
-            f.times(f.direction.dot(along) * (f.at / member.length - 1))
-            for f in member_loading(problem, member).forces
-        )
-        start = forces.axial[member.key]
-        mean = notation.valued(
-            notation.of_end("N", member.key, suffix="mean"), add_up([value(start), sum_of(shares)])
-        )
-        means[member.key] = mean if is_loaded_along(problem, member) else start
+        start, shares = forces.axial[member.key], lever_shares(problem, member.key, problem.along(member.key))
+        mean = add_up([value(start), -sum_of(shares)])
+        means[member.key] = notation.valued(notation.mean_tension(member), mean) if shares else start
     forces.moments = work_rigid_members(sheet, forces.moments, springs, means)
     for member in (member for member in problem.members if member.rigid):
         sheet.head(f"Shears in {problem.label(member.key)}")

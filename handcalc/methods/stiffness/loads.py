@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S
 
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.forces import handedness, member_loading
+from handcalc.mechanics.forces import handedness, lever_shares, member_loading
 from handcalc.mechanics.imposed import free_elongation
 from handcalc.mechanics.kinematics import Coordinate
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
@@ -74,18 +74,9 @@ def _along(sheet: Sheet, member: Member, names: list[Symbol]) -> list[Expr]:
         growth = work_elongation(sheet, problem, member)
         pushes.append(notation.axial(member) / notation.length(member) * growth)
     forces = []
-    for name, sign in zip(names, (1, -1), strict=True):
-        shares = (
-            force.times(
-                -force.direction.dot(along)
-                * (1 - force.at / member.length if sign > 0 else force.at / member.length)
-            )
-            for force in member_loading(problem, member).forces
-        )
-        terms = [
-            *notation.load_terms(s for s in shares if s.multiplier != 0),
-            *(signed(sign, push) for push in pushes),
-        ]
+    for name, end, sign in zip(names, member.ends, (1, -1), strict=True):
+        shares = lever_shares(problem, end, along * S.NegativeOne)
+        terms = [*notation.load_terms(shares), *(signed(sign, push) for push in pushes)]
         forces.append(
             value(sheet.work(name, total(terms), notation.units.force, "along it")) if terms else S.Zero
         )
