@@ -28,7 +28,9 @@ def run(command, folder):
     words, _, redirected = command.partition(" #")[0].partition(" > ")
     arguments = [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', words)]
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
-    done = subprocess.run([sys.executable, "-m", *arguments], cwd=folder, env=environment, capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-m", *arguments], cwd=folder, env=environment, capture_output=True
+    )
     assert done.returncode == ("exits with 1" in command), (command, done.stderr)
     if redirected:
         (folder / redirected.strip()).write_bytes(done.stdout)
@@ -86,7 +88,11 @@ def test_the_example_of_a_new_slip_is_diagnosed(monkeypatch):
     names = {}
     exec(code_on("architecture", "python"), names)
     monkeypatch.setattr(slips, "_KINDS", (names["doubled"],))
-    propped = {"spans": [6], "supports": {"A": "fixed", "B": "roller"}, "loads": [{"member": "AB", "udl": 11}]}
+    propped = {
+        "spans": [6],
+        "supports": {"A": "fixed", "B": "roller"},
+        "loads": [{"member": "AB", "udl": 11}],
+    }
     assert handcalc.check(propped, {"M_AB": -99.0}).diagnoses[0]["mistake"] == "load-doubled"
 
 

@@ -5,7 +5,7 @@ A printer then only has to write each node.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
@@ -19,9 +19,10 @@ class Formula:
         return ()
 
     def walk(self) -> Iterator["Formula"]:
-        yield self
-        for part in self.parts():
-            yield from part.walk()
+        waiting = [self]
+        while waiting:
+            yield (part := waiting.pop())
+            waiting += reversed(part.parts())
 
     def __neg__(self) -> "Formula":
         return self if self == ZERO else self.inner if isinstance(self, Negative) else Negative.of(self)
@@ -271,6 +272,8 @@ def unbracketed(formula: Formula) -> Formula:
 
 def on_one_line(formula: Formula) -> Formula:
     """The same formula with a slash for each fraction bar, and the brackets which that needs."""
+    if not formula.parts():
+        return formula
     match formula:
         case Fraction(top, bottom, slash=False):
             top, bottom = on_one_line(top), on_one_line(bottom)
@@ -284,7 +287,7 @@ def on_one_line(formula: Formula) -> Formula:
         case Sum(terms):
             return Sum(tuple(map(on_one_line, terms)))
         case Bracket(inner) | Negative(inner) | Root(inner):
-            return replace(formula, inner=on_one_line(inner))
+            return type(formula)(on_one_line(inner))
         case Power(base, exponent):
             return Power(on_one_line(base), exponent)
         case Integral(integrand, variable, lower, upper):

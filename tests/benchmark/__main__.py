@@ -62,6 +62,14 @@ def warm(work, runs=9):
     return statistics.median([timed(run) for run in range(runs + 1)][1:])
 
 
+def in_turn(*measures, rounds=7):
+    """The best of each. Taking turns shares a busy spell of the machine between them."""
+    return [
+        min(times)
+        for times in zip(*([measure() for measure in measures] for _ in range(rounds)), strict=True)
+    ]
+
+
 def by_sympy(_):
     E, inertia, w, L, P = sympy.symbols("E I w L P", positive=True)
     beam, reactions = Beam(4 * L, E, inertia), sympy.symbols("R0:5")
@@ -91,23 +99,21 @@ def main(folder):
         return cold("-m", "handcalc", "solve", problem, *options, "-o", folder / "out.html", runs=runs)
 
     print("| Work | Ours | Against | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |")
-    overhang = solve(examples()["overhang-beam"], runs=7).seconds
-    report(
-        "Overhang beam to HTML, cold, against importing SymPy",
-        overhang,
-        cold("-c", "import sympy", runs=7).seconds,
-        2,
+    rivals = [name for name in ("anastruct", "pycba") if importlib.util.find_spec(name)]
+    overhang, importing, *others = in_turn(
+        lambda: solve(examples()["overhang-beam"], runs=1).seconds,
+        lambda: cold("-c", "import sympy", runs=1).seconds,
+        *(
+            lambda n=name: cold(Path(__file__).with_name("rivals.py"), n, folder, runs=1).seconds
+            for name in rivals
+        ),
     )
-    if rivals := [name for name in ("anastruct", "pycba") if importlib.util.find_spec(name)]:
-        fastest = min(cold(Path(__file__).with_name("rivals.py"), name, folder).seconds for name in rivals)
-        report(f"The same, against the faster of {' and '.join(rivals)}", overhang, fastest, 0.5)
+    report("Overhang beam to HTML, cold, against importing SymPy", overhang, importing, 2)
+    if others:
+        report(f"The same, against the faster of {' and '.join(rivals)}", overhang, min(others), 0.5)
     symbolic = handcalc.load(problems.symbolic_beam())
-    report(
-        "Four symbolic spans, warm, against SymPy's `Beam`",
-        warm(lambda _: handcalc.solve(symbolic)),
-        warm(by_sympy),
-        1,
-    )
+    tracing = in_turn(lambda: warm(lambda _: handcalc.solve(symbolic), 3), lambda: warm(by_sympy, 3))
+    report("Four symbolic spans, warm, against SymPy's `Beam`", *tracing, 1)
     short, long = (solve(written("beam.json", problems.beam(count)), runs=3) for count in (4, 40))
     report("40 spans to HTML, cold, against 4", long.seconds, short.seconds, 4)
     report("The same, in memory", long.megabytes, short.megabytes, 2, "MB")

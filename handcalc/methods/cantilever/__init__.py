@@ -1,6 +1,6 @@
 """The cantilever method: the frame resists overturning as one tall beam would."""
 
-from sympy import Expr, S
+from sympy import Expr
 
 from handcalc.algebra.values import tidy
 from handcalc.mechanics.storeyed import StoreyedFrame, storeyed_frame
@@ -15,7 +15,7 @@ from handcalc.working.estimates import (
     work_far_end,
     work_joint_balance,
 )
-from handcalc.working.notation import Notation, not_zero, sum_with_sign
+from handcalc.working.notation import Notation, not_zero
 from handcalc.working.options import Options
 from handcalc.working.sheet import Sheet, value
 from handcalc.working.statement import state_problem
@@ -102,7 +102,7 @@ def _axial_forces(sheet: Sheet, frame: StoreyedFrame) -> dict[End, Symbol]:
 
 
 def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) -> dict[End, Symbol]:
-    notation, problem, moments = sheet.notation, frame.problem, {}
+    notation, problem, moments = sheet.notation, frame.problem, dict[End, Symbol]()
     sheet.begin(
         "end-moments",
         "Beams",

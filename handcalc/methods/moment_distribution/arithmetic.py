@@ -33,13 +33,14 @@ def sampled(value: Expr, samples: Samples) -> Fraction:
 def nearest(value: Fraction) -> int:
     """A half goes away from zero, as on paper."""
     size = (2 * abs(value.numerator) + value.denominator) // (2 * value.denominator)
-    return size if value >= 0 else -size
+    return size if value.numerator >= 0 else -size
 
 
 def keeping_sum(values: Sequence[Fraction]) -> list[int]:
     """Rounded so that the sum is kept: whatever lost most in rounding takes the odd unit."""
     cells = [nearest(value) for value in values]
-    while odd := nearest(sum(values, Fraction())) - sum(cells):
+    wanted = nearest(sum(values, Fraction()))
+    while odd := wanted - sum(cells):
         step = 1 if odd > 0 else -1
         cells[max(range(len(cells)), key=lambda i: (step * (values[i] - cells[i]), abs(values[i])))] += step
     return cells
@@ -69,6 +70,7 @@ class Rounded:
         self.carries = {column: sampled(factor, samples) for column, (_, factor) in network.carries.items()}
         self.lost = False
         """Whether anything has been rounded off."""
+        self._balances: dict[tuple[int, ...], list[int]] = {}
 
     def total(self, cells: Iterable[int]) -> int:
         return sum(cells)
@@ -77,13 +79,17 @@ class Rounded:
         return abs(cell)
 
     def balance(self, unbalanced: int, columns: Sequence[int]) -> list[int]:
-        shares = [-unbalanced * self.shares[column] for column in columns]
-        return self._noted(shares, keeping_sum(shares))
+        if (key := (unbalanced, *columns)) not in self._balances:
+            shares = [-unbalanced * self.shares[column] for column in columns]
+            self._balances[key] = self._noted(shares, keeping_sum(shares))
+        return self._balances[key]
 
     def carry(self, cell: int, column: int) -> int:
         """A half goes to the even digit: every other carry-over ends in one, and they must not drift."""
-        carried = cell * self.carries[column]
-        return self._noted([carried], [round(carried) if abs(carried) >= 1 else 0])[0]
+        top, bottom = cell * self.carries[column].numerator, self.carries[column].denominator
+        whole, rest = divmod(top, bottom)
+        self.lost = self.lost or bool(rest)
+        return whole + (2 * rest + whole % 2 > bottom) if abs(top) >= bottom else 0
 
     def row(self, values: Sequence[Fraction], groups: Iterable[Sequence[int]]) -> list[int]:
         """Each group of columns keeps its sum."""

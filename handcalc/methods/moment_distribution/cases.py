@@ -117,6 +117,8 @@ class Cases:
         ]
 
     def _per_unit(self, end: End, mode: Coordinate) -> Expr:
+        if not any(mode in turn.terms for turn in self.kinematics.turns(end)):
+            return S.Zero
         counts = map(evaluate, self.elements[end].stiffness(self.notation))
         return combine(zip(counts, self.kinematics.turns(end), strict=True))[mode]
 

@@ -1,7 +1,5 @@
 """The portal method: each storey's shear is shared among its columns as if every bay were a portal."""
 
-from sympy import S
-
 from handcalc.mechanics.storeyed import StoreyedFrame, storeyed_frame
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
@@ -14,7 +12,7 @@ from handcalc.working.estimates import (
     work_far_end,
     work_joint_balance,
 )
-from handcalc.working.notation import Notation, not_zero, sum_with_sign
+from handcalc.working.notation import Notation, not_zero
 from handcalc.working.options import Options
 from handcalc.working.sheet import Sheet
 from handcalc.working.statement import state_problem
