@@ -11,6 +11,7 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, Words, listed, listed_names, text
+from handcalc.working.doubts import doubts_about
 from handcalc.working.notation import Notation
 from handcalc.working.phrases import amount, load_in_words, supports_in_words
 from handcalc.working.sheet import Sheet
@@ -35,6 +36,8 @@ def state_problem(sheet: Sheet) -> None:
         sheet.add(Bullets(tuple(text(load_in_words(notation, load), ".") for load in problem.loads)))
     else:
         sheet.say("There is no load.")
+    if doubts := doubts_about(problem):
+        sheet.say(doubts)
     if problem.assumptions:
         datum = notation.numbers.datum
         orders = [text(datum(smaller), " ≤ ", datum(larger)) for smaller, larger in problem.assumptions]

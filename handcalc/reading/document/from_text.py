@@ -9,7 +9,7 @@ import yaml
 from handcalc.errors import HandcalcError, Place
 from handcalc.reading.document import commas
 from handcalc.reading.document.decoding import lines_of
-from handcalc.reading.document.syntax_errors import explained
+from handcalc.reading.document.syntax_errors import check_equals_sign, explained
 from handcalc.reading.document.tree import Budget, Items, Node, Scalar, quoted, table
 from handcalc.reading.document.typing_habits import as_yaml
 
@@ -48,7 +48,7 @@ def _tree(text: str, file: str | None, prose_keys: Collection[str]) -> Node:
             if (document := composer.get_node()) and document.value != "":
                 documents.append(document)
     except yaml.MarkedYAMLError as error:
-        raise explained(error, file) from None
+        raise explained(error, text, file) from None
     except (ValueError, OverflowError):
         cause, place = "A backslash in quotes starts no valid escape.", Place(file, composer.line + 1)
         raise HandcalcError(cause, "Use single quotes around the text.", place) from None
@@ -85,6 +85,7 @@ class _Converter:
 def _scalar(node: yaml.ScalarNode, place: Place, prose: bool) -> Scalar:
     # YAML joins "- 6" and a "- 4" indented further into "6 - 4", which would read as 2.
     if not (prose or node.style) and node.end_mark.line > node.start_mark.line:
+        check_equals_sign(node.value, place)
         cause = f"{quoted(node.value)} runs on from this line to the next."
         raise HandcalcError(cause, "Look for a missing comma or colon, or a line indented too far.", place)
     if not node.style and node.value in ("null", "~"):

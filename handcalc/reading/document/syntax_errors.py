@@ -1,8 +1,11 @@
 """PyYAML's complaints in a student's words."""
 
+import re
+
 import yaml
 
 from handcalc.errors import HandcalcError, Place
+from handcalc.reading.document.tree import quoted
 
 _LINE_UP = "Line up the entries of one list or table, and give each a line of its own."
 
@@ -27,9 +30,21 @@ _EXPLANATIONS = (
 )
 
 
-def explained(error: yaml.MarkedYAMLError, file: str | None) -> HandcalcError:
+def check_equals_sign(text: str, place: Place) -> None:
+    """For text that is about to be refused anyway."""
+    if found := re.match(r"[-\s]*([^\s=:]+)\s*=\s*(\S+)", text):
+        cause = "An equals sign stands where a colon is needed."
+        raise HandcalcError(cause, f"Write {quoted(f'{found[1]}: {found[2]}')}.", place)
+
+
+def explained(error: yaml.MarkedYAMLError, text: str, file: str | None) -> HandcalcError:
     complaint = f"{error.context} {error.problem}"
     fallback = False, f"This is not valid YAML: {error.problem}.", "Look for a stray character."
     at_start, cause, mend = next((row[1:] for row in _EXPLANATIONS if row[0] in complaint), fallback)
     mark = (at_start and error.context_mark) or error.problem_mark
-    return HandcalcError(cause, mend, Place(file, mark.line + 1 if mark else None))
+    place = Place(file, mark.line + 1 if mark else None)
+    line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
+    check_equals_sign(line, place)
+    if re.search(r"\d\s*\]\s*[^\W\d]", line):
+        cause, mend = "A unit follows a closing bracket.", "Put it after each number, as in [4 m, 6 m]."
+    return HandcalcError(cause, mend, place)

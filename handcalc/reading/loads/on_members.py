@@ -1,5 +1,7 @@
 """Forces, couples and misfits on a member."""
 
+import re
+
 from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
@@ -9,6 +11,7 @@ from handcalc.model.problem import Problem
 from handcalc.model.vector import Vector
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose
+from handcalc.reading.document.tree import quoted
 from handcalc.reading.loads.directions import read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.positions import Walk
@@ -78,6 +81,12 @@ def _distributed(entry: Entry, walk: Walk) -> MemberLoad:
 
 def _intensities(entry: Entry) -> list[Expr]:
     if entry.kind == "udl":
+        node = scalar_of(entry.fields["udl"], "'udl'")
+        if found := re.fullmatch(r"([\d.]+)-([\d.]+)\s*([^\W\d]+(/\w+)?)?", node.text):
+            mend = (
+                f"For a load that varies, write 'linear: [{found[1]}, {found[2]}]'. To subtract, add spaces."
+            )
+            raise node.refusal(f"The dash in {quoted(node.text)} could mean 'to' or 'minus'.", mend)
         return [entry.size(INTENSITY)] * 2
     ends = pair_of(entry.fields["linear"], "'linear'", "its size at the start and at the end, as in [0, 12]")
     return [entry.context.value(node, INTENSITY, "'linear'") for node in ends]

@@ -24,6 +24,7 @@ _KINDS = {
     "E": dimensions.MODULUS,
     "I": dimensions.SECOND_MOMENT,
 }
+_STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK]\s*[-/·*. ]\s*[cm]?m)")
 
 
 class Scope:
@@ -46,12 +47,10 @@ class Scope:
         return {symbol(name): quantity.value for name, quantity in self._given.items()}
 
     def tokens(self, node: Scalar, also: Collection[str] = ()) -> list[Token]:
-        if (
-            re.fullmatch(r"[-\d.]+[kK]", node.text)
-            and "N" in self.system.force.name
-            and "k" not in self.names
-        ):
-            raise node.refusal(f"{quoted(node.text)} could mean thousands or kips.", "Write 10000 or 10 kip.")
+        stray = _STRAY_K.fullmatch(node.text)
+        if stray and "N" in self.system.force.name and not self.names & {"k", "K"}:
+            mend = "Write the unit in full, as kN, kip or degC, or the number in full, as 10000."
+            raise node.refusal(f"{quoted(node.text)} could mean thousands or kips.", mend)
         # A given value is a number with units, and is never written in terms of itself.
         names = {*self.names, *also} - set(self._pending[-1:])
         try:

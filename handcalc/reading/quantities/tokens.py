@@ -11,13 +11,13 @@ from handcalc.reading import limits
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.spelling import suggestion
 from handcalc.reading.document.tree import quoted
+from handcalc.reading.quantities.lookalikes import refuse_lookalikes
 from handcalc.reading.quantities.units import UNITS, units_in
 
 RIGIDITIES = ("EI", "EA", "GA", "GJ")
 
-_SIGNS = str.maketrans(
-    dict.fromkeys("‐‑‒–—−", "-") | dict.fromkeys("·⋅∙•∗", "*") | dict.fromkeys("÷∕", "/") | {"º": "°"}
-)
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+_SIGNS = _DASHES | str.maketrans(dict.fromkeys("·⋅∙•∗", "*") | dict.fromkeys("÷∕", "/") | {"º": "°"})
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<word>°[CFcf]?|[^\W\d_]\w*)|(?P<sign>[-+*×/^()√.])|(?P<other>\S))"
@@ -31,15 +31,19 @@ class Token:
 
 
 def plain_letters(text: str) -> str:
+    return unicodedata.normalize("NFKC", _with_carets(text).translate(_SIGNS)).translate(_SIGNS)
+
+
+def _with_carets(text: str) -> str:
     """Powers typed as superscripts become `^2`, before normalising would make them ordinary digits."""
-    text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+", r"^\g<0>", text.translate(_SIGNS))
-    return unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("**", "^")
+    return re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+", r"^\g<0>", text).replace("**", "^")
 
 
 def tokens_of(text: str, symbols: Collection[str], products_first: bool = True) -> list[Token]:
     """With `products_first`, `Pa` is P times a where both are symbols; without, it is always the pascal."""
     if len(text) > limits.QUANTITY_LENGTH:
         raise HandcalcError(f"it is longer than {limits.QUANTITY_LENGTH} characters", "Shorten it.")
+    refuse_lookalikes(_with_carets(text).translate(_DASHES))
     text = plain_letters(text)
     if "x" not in symbols:
         text = re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10\^)", "×", text)
@@ -80,6 +84,9 @@ def _word(word: str, symbols: Collection[str], products_first: bool) -> list[Tok
         return units
     if word.upper() in RIGIDITIES and word.upper() in symbols:
         return [Token("symbol", word.upper())]
+    if re.fullmatch(r"(sin|cos|tan)\d*", word.lower()):
+        mend = "Write its value. For a sloping force, give its whole size and 'direction: 240 deg'."
+        raise HandcalcError("sines, cosines and tangents are not worked out", mend)
     near = suggestion(re.sub("^E[l1]$", "EI", word), [*(UNITS if len(word) > 1 else ()), *sorted(symbols)])
     mend = f"{near}A name that is to stay symbolic must be listed under 'symbols'."
     raise HandcalcError(f"{quoted(word)} is neither a declared symbol nor a known unit", mend)

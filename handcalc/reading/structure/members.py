@@ -11,7 +11,7 @@ from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Node, Scalar, Table
 from handcalc.reading.structure.layout import layout_faults
 from handcalc.reading.structure.names import new_member_named
-from handcalc.reading.structure.sections import read_section
+from handcalc.reading.structure.sections import check_multiples, read_section
 
 Written = dict[End, tuple[Place, Node]]
 
@@ -35,10 +35,12 @@ def read_members(node: Node | None, joints: dict[str, Joint], context: Context) 
     lengths = [context.length_of(joints[end.far].position - joints[end.near].position) for end in written]
     few = len(written) <= limits.MEMBERS_WITH_EXACT_ROOTS
     lengths = context.kept_or_rounded(lengths, limits.EXACT_ROOTS if few else 0)
-    return tuple(
+    members = tuple(
         Member(end.near, end.far, length, *read_section(section, end, context), place=place)
         for (end, (place, section)), length in zip(written.items(), lengths, strict=True)
     )
+    check_multiples(members, [section for _, section in written.values()])
+    return members
 
 
 def _is_arch(section: Node) -> bool:
@@ -91,4 +93,6 @@ def _check_all_reached(joints: dict[str, Joint], written: Written) -> None:
             raise HandcalcError(cause, "Add a line such as 'members: [AB, BC, CD]'.", joint.place)
         if joint.name not in reached:
             mend = "Add its members under 'members', or take the joint out."
+            if any(_is_arch(section) for _, section in written.values()):
+                mend += " For a hinge at the crown, write two arches, each with a quarter of the rise."
             raise HandcalcError(f"No member reaches the joint {joint.name}.", mend, joint.place)

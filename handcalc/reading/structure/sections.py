@@ -1,10 +1,12 @@
 """A member's rigidities."""
 
+import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from sympy import Expr
 
-from handcalc.model.structure import End
+from handcalc.model.structure import End, Member
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
 from handcalc.reading.document.spelling import folded
@@ -13,6 +15,8 @@ from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY, FLEXURAL_RIGI
 from handcalc.reading.quantities.tokens import Token
 
 _KEYS = keys(("EI", "GA", "EA", "cable", "rise", "tie", "GJ"))
+_MOST_MULTIPLE = 20
+_MOST_CONTRAST = 200
 
 
 class Section(NamedTuple):
@@ -32,6 +36,18 @@ def read_section(node: Node, end: End, context: Context) -> Section:
     if folded(scalar.text) == "rigid":
         return Section()
     return _from_fields({_rigidity_meant(scalar, context): scalar}, node, end, context)
+
+
+def check_multiples(members: Sequence[Member], written: Sequence[Node]) -> None:
+    """In `{AB: 2, BC: EI}` the 2 is surely 2EI, and not 2 kN·m²."""
+    pairs = zip(members, written, strict=True)
+    bending = [(m, m.flexural_rigidity, node) for m, node in pairs if m.flexural_rigidity is not None]
+    for member, size, node in bending:
+        if not (isinstance(node, Scalar) and re.fullmatch(r"[\d./]+", node.text) and size <= _MOST_MULTIPLE):
+            continue
+        if any(other.free_symbols or other > _MOST_CONTRAST * size for _, other, _ in bending):
+            cause = f"The rigidity {quoted(node.text)} of {member.key} could be a number or a multiple of EI."
+            raise node.refusal(cause, f"Write {node.text}*EI, or add its unit, such as kN m^2.")
 
 
 def _rigidity_meant(node: Scalar, context: Context) -> str:
