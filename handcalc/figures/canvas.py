@@ -81,11 +81,12 @@ class Canvas:
         small: bool = False,
         bold: bool = False,
         note: Words = "",
+        again: bool = False,
     ) -> None:
-        """Asks for a label, with a smaller `note` under it. The same words at one point are written once."""
+        """Asks for a label, with a smaller `note` under it. Only `again` repeats words at one point."""
         line = _Line(one_line(words), ink, self.label_size * (_SMALL if small else 1), bold)
         key = (line.text, rounded(spots[0].anchor))
-        if line.text and key not in self._asked:
+        if line.text and (again or key not in self._asked):
             self._asked.add(key)
             notes = [_Line(one_line(note), "dimension", self.label_size * _SMALL)] if note else []
             self._waiting.append(([line, *notes], spots))

@@ -66,7 +66,8 @@ class Station:
             self.canvas, self.point, radius, middle, sweep if anticlockwise else -sweep, ink, dashed=dashed
         )
         sides = [middle * heading(angle) for angle in (0, -45, 45, -75, 75, -130, 130)]
-        self.canvas.label(words, around(self.point, sides, (radius + 4, radius + 10, radius + 18)), ink)
+        spots = around(self.point, sides, (radius + 4, radius + 10, radius + 18))
+        self.canvas.label(words, spots, ink, again=True)
         self.taken.append(middle * heading(30))
 
 

@@ -54,15 +54,18 @@ def _label_strains(canvas: Canvas, view: View, member: Member, numbers: Numbers)
     problem, ends, gaps = view.problem, view.ends(member), (6, 20, 34)
     below, top = underside(view, member), view.along(member.key) * 1j
     either_side = beside(*ends, (-below, below), gaps)
+    # Among a truss's bars, a label may be pushed nearer to a neighbour than to its own.
+    owner = "" if problem.is_beam else f"{problem.label(member.key)}: "
     for heat in problem.loads_on(member, Temperature):
         if heat.top == heat.bottom:
-            canvas.label(_temperature(view, numbers, heat.top), either_side, "load")
+            canvas.label(text(owner, _temperature(view, numbers, heat.top)), either_side, "load", again=True)
             continue
         for side, change in ((top, heat.top), (-top, heat.bottom)):
             canvas.label(_temperature(view, numbers, change), beside(*ends, (side,), gaps), "load")
     for misfit in problem.loads_on(member, Misfit):
         fault = " too short" if problem.estimate(misfit.excess) < 0 else " too long"
-        canvas.label(text(small_length(problem, numbers, misfit.excess), fault), either_side, "load")
+        words = text(owner, small_length(problem, numbers, misfit.excess), fault)
+        canvas.label(words, either_side, "load", again=True)
 
 
 def _temperature(view: View, numbers: Numbers, change: Expr) -> Text:

@@ -26,7 +26,7 @@ def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) 
     needed += [member for member in problem.members if member.rigid]
     turning = [m for m in problem.members if m in needed and kinematics.chord_rotation(m)]
     modes = [unknown for unknown in ideal.unknowns if not unknown.turns]
-    if not turning and not modes:
+    if not problem.members or not (turning or modes):
         return {}
     chords = _Chords(sheet, unknowns)
     sheet.begin("chord-rotations", "Chord rotations", chords.why())

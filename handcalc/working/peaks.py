@@ -1,7 +1,7 @@
 """Works out the bending moment where it matters: under loads, at its peaks, and where it is zero."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from sympy import Expr, S
@@ -140,7 +140,9 @@ class _Cut:
 
     def _zero_shear(self, section: Section, at: Expr) -> Symbol:
         notation, shear, x = self.notation, section.piece.slope(), self.notation.name("x")
-        self.sheet.say("The moment peaks where the shear, ", polynomial(notation, shear), ", is zero.")
+        hand = handedness(self.problem, self.member)
+        drawn = replace(shear, coefficients=tuple(tidy(hand * count) for count in shear.coefficients))
+        self.sheet.say("The moment peaks where the shear, ", polynomial(notation, drawn), ", is zero.")
         if len(shear.coefficients) == 2:
             sign = -1 if notation.is_negative(shear.coefficients[0]) else 1
             top, bottom = (

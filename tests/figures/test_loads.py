@@ -92,7 +92,7 @@ def test_a_temperature_is_written_on_its_own_face():
 
 
 def test_a_misfit_says_which_way_it_is_wrong():
-    assert words(sloping({"member": "AB", "misfit": "-4 mm"}), "load") == ["4 mm too short"]
+    assert words(loaded({"member": "AB", "misfit": "-4 mm"}), "load") == ["4 mm too short"]
 
 
 def test_a_sloping_force_shows_its_angle():
@@ -100,3 +100,12 @@ def test_a_sloping_force_shows_its_angle():
     assert not any(
         "°" in said for said in words(sloping({"member": "AB", "point": 9, "at": 2, "direction": "normal"}))
     )
+
+
+def test_two_equal_couples_at_a_joint_are_both_labelled():
+    couple = {"joint": "B", "moment": 8, "direction": "cw"}
+    assert words(loaded(couple, couple), "load") == ["8 kN·m"] * 2
+
+
+def test_in_a_frame_a_misfit_names_its_member():
+    assert words(sloping({"member": "AB", "misfit": "-3 mm"}), "load") == ["AB: 3 mm too short"]

@@ -99,3 +99,11 @@ def test_a_grid_lists_its_torques_wherever_results_stand():
     assert "T_AB:" in template and "T_A:" in template
     assert "T_AB" in handcalc.compare(BENT).to_text().partition("Largest difference")[2][:1500]
     assert "Torque (kN·m)" in handcalc.solve(BENT).to_text().partition("1. Degree")[0]
+
+
+@pytest.mark.parametrize(("small", "remarked"), [(0.4, False), (-0.4, True)])
+def test_a_small_value_that_passes_with_the_wrong_sign_is_remarked_on(small, remarked):
+    page = " ".join(handcalc.check(BEAM, {"R_A": 65.4, "R_B": 94.2, "R_C": small}).to_text().split())
+    assert "3 of 3 correct" in page
+    assert ("look again at the sign of R_C" in page) == remarked
+    assert ("Everything is right" in page) != remarked

@@ -135,6 +135,8 @@ class _Factors:
 
     def carry_overs(self) -> dict[End, Expr]:
         sheet, label = self.sheet, self.notation.problem.label
+        if not self.ends:
+            return {}
         sheet.head("Carry-over factors")
         sheet.say("A moment put on one end of a member brings a moment to the other end too.")
         factors: dict[End, Expr] = {}

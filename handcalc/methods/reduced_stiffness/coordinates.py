@@ -108,7 +108,9 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
             Numbered(str(n), End(c.joint, c.far) if c.far else c.joint, ways.get(c.direction))
             for c, n in coordinates.numbers.items()
         ]
-        sheet.draw(draw_coordinates(problem, marks, sense, "The global coordinates."), "Global coordinates.")
+        # A cantilever on springs leaves only its root, once the overhang is cut off.
+        shown = problem if problem.members else sheet.notation.problem
+        sheet.draw(draw_coordinates(shown, marks, sense, "The global coordinates."), "Global coordinates.")
     own = [(owner, each) for owner, deformations in coordinates.elements.items() for each in deformations]
     rows = tuple(row(each.label, coordinates.title(owner), each.meaning) for owner, each in own)
     sheet.add(

@@ -56,7 +56,7 @@ def _column(sheet: Sheet, coordinates: Coordinates, coordinate: Coordinate, *, d
     sheet.say(joined("; ", moves) or "No joint translates, so no chord turns", ".")
     effects = [_effect(notation, coordinates, owner, coordinate) for owner in coordinates.elements]
     sheet.add(Bullets(tuple(effect for effect in effects if effect)))
-    if drawn:
+    if drawn and coordinates.ideal.problem.members:
         ideal, meaning = coordinates.ideal, coordinates.unknowns.meaning(coordinate)
         shape, labels = unit_shape(ideal, coordinate), {coordinate.joint: unit}
         sheet.draw(draw_deflected(ideal.problem, shape, f"The shape for a unit value of {meaning}.", labels))

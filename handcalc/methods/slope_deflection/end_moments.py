@@ -123,7 +123,7 @@ def back_substitute(
     sheet: Sheet, unknowns: Unknowns, forms: Mapping[End, EndMoment], movements: Mapping[Coordinate, Symbol]
 ) -> dict[End, Symbol]:
     notation = sheet.notation
-    if movements:
+    if any(moment.form.terms for moment in forms.values()):
         sheet.begin(
             "end-moments", "End moments", "The movements go back into the slope-deflection equations."
         )

@@ -8,7 +8,7 @@ from handcalc.algebra.values import tidy
 from handcalc.trace.blocks import Block, Bullets, Table, paragraph, row
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Words, counted, text
+from handcalc.trace.text import Words, counted, listed_names, text
 from handcalc.tutor.marking.equilibrium import Unbalance
 from handcalc.tutor.marking.excerpt import Excerpt
 from handcalc.tutor.marking.marks import Marks
@@ -71,7 +71,7 @@ class Wording:
     def advice(self) -> list[str]:
         first = self.marks.first_wrong
         if first is None:
-            return ["Everything is right."]
+            return self._small_reversals() or ["Everything is right."]
         if self.hint:
             return [
                 self._message(self.best[0])
@@ -97,6 +97,18 @@ class Wording:
             else " Some later answers differ for another reason."
         )
         return lines + [f"The same numbers also come out with {slip.made}." for slip in self.others[:2]]
+
+    def _small_reversals(self) -> list[str]:
+        """A small value passes with either sign, and the student should still hear of it."""
+        names = [self.marks.answers[index].written for index in self._loose if self._opposes(index)]
+        if not names:
+            return []
+        return [f"Every answer is within the tolerance, but look again at the sign of {listed_names(names)}."]
+
+    def _opposes(self, index: int) -> bool:
+        script = self.marks.script
+        right = script.nearest(index, script.rights[index])
+        return abs(right) > 1e-9 and script.value(index) * right < 0
 
     @cached_property
     def trace(self) -> Trace:
