@@ -30,9 +30,11 @@ def kinematics_of(problem: Problem, sense: int) -> Kinematics:
 
 def slides_unloaded(problem: Problem) -> bool:
     """A straight beam on rollers can slide, but does not, since no load pushes it."""
-    if not problem.members or not problem.supports:
+    if not problem.supports:
         return False
-    line, origin = problem.chord(problem.members[0].key), problem.position(problem.members[0].start)
+    # No member is left of a cantilever once it is cut off.
+    line = problem.chord(problem.members[0].key) if problem.members else RIGHT
+    origin = problem.position(next(iter(problem.joints)))
     return (
         line.x != 0
         and all(support.holds in ((), (UP,)) and support.kx == 0 for support in problem.supports.values())

@@ -26,6 +26,13 @@ def test_a_cantilever_on_springs_leaves_no_member_once_it_is_cut_off(method, roo
     assert "Carry-over factors" not in solution.to_text()
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_cantilever_on_a_sliding_clamp_does_not_slide(method):
+    spec = {"spans": [4], "supports": {"A": "guided-horizontal"}, "loads": [{"member": "AB", "udl": 3}]}
+    solution = handcalc.solve(spec, method, sign="clockwise")
+    assert (solution.end_moments["AB"], solution.reactions["A"]["y"]) == (-24, 12)
+
+
 @pytest.mark.parametrize(("far", "direction"), [([0, 4], "right"), ([4, 0], "down")])
 def test_the_shear_that_locates_a_peak_has_the_sign_of_the_diagram(far, direction):
     """At a propped cantilever's root it is 5wL/8, and turns a short piece clockwise in both of these."""
