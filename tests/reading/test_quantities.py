@@ -38,6 +38,7 @@ def read(key, text, head="symbols: [L, P, a, w]"):
         ("point", "-2^2", -4),
         ("point", "2^3^2", 512),
         ("point", "2**-1", Rational(1, 2)),
+        ("point", "2∗∗3", 8),
         ("point", "2×10⁴", 20000),
         ("point", "2 x 10^-1 kN", Rational(1, 5)),
         ("point", "2sqrt(8)", 4 * sqrt(2)),

@@ -28,24 +28,28 @@ def check_list(node: yaml.SequenceNode, file: str | None) -> bool:
 def check_table(node: yaml.MappingNode, file: str | None) -> None:
     """In `{udl: 1,5}` the 5 arrives as a key with no value."""
     for _, value in node.value:
-        if isinstance(value, yaml.ScalarNode) and not value.style:
+        if _is_plain(value):
             _check_round_brackets(value.value, value, file)
     for (_, value), (key, following) in pairwise(node.value):
-        if following.value == "":
+        if following.value == "" and _is_plain(value) and _is_plain(key):
             _check_round_brackets(f"{value.value}, {key.value}", value, file)
-        if following.value == "" and _might_be_one_number(value, key):
-            raise _split_number(value, key, file)
+            if _might_be_one_number(value, key):
+                raise _split_number(value, key, file)
+
+
+def _is_plain(node: yaml.Node) -> bool:
+    return isinstance(node, yaml.ScalarNode) and not node.style
 
 
 def _check_round_brackets(text: str, node: yaml.Node, file: str | None) -> None:
-    if found := re.fullmatch(r"\(([^(),]+), *([^(),]+)\)", text):
+    if found := re.fullmatch(r"\(([^(),]+), *+([^(),]+)\)", text):
         cause = f"The pair {quoted(text)} is in round brackets."
         mend = f"Use square ones: [{found[1]}, {found[2]}]. Write a decimal with a point."
         raise HandcalcError(cause, mend, Place(file, node.start_mark.line + 1))
 
 
 def _might_be_one_number(first: yaml.Node, second: yaml.Node) -> bool:
-    if not all(isinstance(node, yaml.ScalarNode) and not node.style for node in (first, second)):
+    if not (_is_plain(first) and _is_plain(second)):
         return False
     if second.start_mark.index - first.end_mark.index != 1:
         return False

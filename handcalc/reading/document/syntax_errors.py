@@ -32,7 +32,7 @@ _EXPLANATIONS = (
 
 def check_equals_sign(text: str, place: Place) -> None:
     """For text that is about to be refused anyway."""
-    if found := re.match(r"[-\s]*([^\s=:]+)\s*=\s*(\S+)", text):
+    if found := re.match(r"[-\s]*+([^\s=:]+)\s*=\s*(\S+)", text):
         cause = "An equals sign stands where a colon is needed."
         raise HandcalcError(cause, f"Write {quoted(f'{found[1]}: {found[2]}')}.", place)
 
@@ -45,6 +45,6 @@ def explained(error: yaml.MarkedYAMLError, text: str, file: str | None) -> Handc
     place = Place(file, mark.line + 1 if mark else None)
     line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
     check_equals_sign(line, place)
-    if re.search(r"\d\s*\]\s*[^\W\d]", line):
+    if re.search(r"\d\s*\]\s*[^\W\d][\w-]*+(?!\s*:)", line):
         cause, mend = "A unit follows a closing bracket.", "Put it after each number, as in [4 m, 6 m]."
     return HandcalcError(cause, mend, place)

@@ -24,7 +24,7 @@ _KINDS = {
     "E": dimensions.MODULUS,
     "I": dimensions.SECOND_MOMENT,
 }
-_STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK]\s*[-/·*. ]\s*[cm]?m)")
+_STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK](?:\s*+[-/·*.]\s*|\s+)[cm]?m)")
 
 
 class Scope:
@@ -48,7 +48,7 @@ class Scope:
 
     def tokens(self, node: Scalar, also: Collection[str] = ()) -> list[Token]:
         stray = _STRAY_K.fullmatch(node.text)
-        if stray and "N" in self.system.force.name and not self.names & {"k", "K"}:
+        if stray and "N" in self.system.force.name and stray[1].lstrip()[0] not in self.names:
             mend = "Write the unit in full, as kN, kip or degC, or the number in full, as 10000."
             raise node.refusal(f"{quoted(node.text)} could mean thousands or kips.", mend)
         # A given value is a number with units, and is never written in terms of itself.

@@ -31,7 +31,8 @@ class Token:
 
 
 def plain_letters(text: str) -> str:
-    return unicodedata.normalize("NFKC", _with_carets(text).translate(_SIGNS)).translate(_SIGNS)
+    text = _with_carets(text).translate(_SIGNS)
+    return unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("**", "^")
 
 
 def _with_carets(text: str) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sympy import Expr
+from sympy import Expr, oo
 
 from handcalc.model.structure import End, Member
 from handcalc.reading.context import Context
@@ -42,10 +42,12 @@ def check_multiples(members: Sequence[Member], written: Sequence[Node]) -> None:
     """In `{AB: 2, BC: EI}` the 2 is surely 2EI, and not 2 kN·m²."""
     pairs = zip(members, written, strict=True)
     bending = [(m, m.flexural_rigidity, node) for m, node in pairs if m.flexural_rigidity is not None]
+    sizes = [size for _, size, _ in bending]
+    largest = oo if any(size.free_symbols for size in sizes) else max(sizes, default=0)
     for member, size, node in bending:
-        if not (isinstance(node, Scalar) and re.fullmatch(r"[\d./]+", node.text) and size <= _MOST_MULTIPLE):
+        if not (isinstance(node, Scalar) and re.fullmatch(r"[\d./]+", node.text)):
             continue
-        if any(other.free_symbols or other > _MOST_CONTRAST * size for _, other, _ in bending):
+        if size <= _MOST_MULTIPLE and largest > _MOST_CONTRAST * size:
             cause = f"The rigidity {quoted(node.text)} of {member.key} could be a number or a multiple of EI."
             raise node.refusal(cause, f"Write {node.text}*EI, or add its unit, such as kN m^2.")
 
