@@ -3,11 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 
 if TYPE_CHECKING:
     from handcalc.api import check, compare, load, solve
-    from handcalc.solution import Solution
+    from handcalc.documents.solution import Solution
     from handcalc.tutor.comparison import Comparison
     from handcalc.tutor.marking import Report
 
@@ -18,7 +18,7 @@ _HOMES = {
     "check": "api",
     "Comparison": "tutor.comparison",
     "compare": "api",
-    "Solution": "solution",
+    "Solution": "documents.solution",
     "load": "api",
     "solve": "api",
 }

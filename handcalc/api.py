@@ -3,15 +3,15 @@
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
-from handcalc.choices import METHODS, tolerance_in
-from handcalc.engines import options_from, run, usual_method, usual_sign
-from handcalc.errors import HandcalcError
+from handcalc.basics.choices import METHODS, tolerance_in
+from handcalc.basics.errors import HandcalcError
+from handcalc.documents.notebook import shown
+from handcalc.documents.solution import Solution
+from handcalc.documents.solving import options_from, run, usual_method, usual_sign
 from handcalc.model.problem import Problem
-from handcalc.notebook import shown
 from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
 from handcalc.reading.problem import read_problem
-from handcalc.solution import Solution
 
 if TYPE_CHECKING:
     from handcalc.tutor.comparison import Comparison

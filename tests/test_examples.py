@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from handcalc.choices import METHODS
+from handcalc.basics.choices import METHODS
 from tests.support.examples import NAMES, printed_lines, problem, refused_by, solved
 from tests.support.lines import blocks_of, calculate, false_lines
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes

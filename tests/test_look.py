@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import handcalc
-from handcalc.render.pdf import typeset
+from handcalc.render.latex.pdf import typeset
 from tests.support.examples import printed_lines, problem, solved
 from tests.support.lines import false_lines
 from tests.support.pages import overfull_boxes

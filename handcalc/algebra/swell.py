@@ -1,6 +1,6 @@
 """Stops algebra that has grown past what anyone could read, before it grows past what can be computed."""
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 
 TERMS = 100
 """Above or below the line of one value, in lowest terms."""

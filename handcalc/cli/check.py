@@ -3,10 +3,10 @@ from typing import Any
 
 import click
 
-from handcalc.choices import METHODS
+from handcalc.basics.choices import METHODS
+from handcalc.basics.files import write_whole
 from handcalc.cli.options import FILE, given_option, output_options, redundants_option, style_option
 from handcalc.cli.output import Destination
-from handcalc.files import write_whole
 from handcalc.reading.problem import read_problem
 
 WRONG = 1

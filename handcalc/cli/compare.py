@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from handcalc.choices import METHODS
+from handcalc.basics.choices import METHODS
 from handcalc.cli.options import FILE, given_option, output_options, working_options
 from handcalc.cli.output import Destination
 from handcalc.reading.problem import read_problem

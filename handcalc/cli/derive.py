@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from handcalc.choices import TOPICS, chosen
+from handcalc.basics.choices import TOPICS, chosen
 from handcalc.cli.options import output_options
 from handcalc.cli.output import Destination
 

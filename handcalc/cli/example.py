@@ -1,6 +1,6 @@
 import click
 
-from handcalc.catalogue import example_text, example_title, examples
+from handcalc.basics.examples import example_text, example_title, examples
 
 
 @click.command()

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from handcalc.choices import METHODS, MOST_VARIANTS
+from handcalc.basics.choices import METHODS, MOST_VARIANTS
 from handcalc.cli.options import FILE, given_option, look_options, take_look, working_options
 
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from handcalc.choices import (
+from handcalc.basics.choices import (
     ASSEMBLIES,
     DETAILS,
     FORMATS,

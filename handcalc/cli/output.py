@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from handcalc.choices import format_of
+from handcalc.basics.choices import format_of
+from handcalc.basics.errors import HandcalcError
 from handcalc.cli.options import take_look
-from handcalc.errors import HandcalcError
 
 if TYPE_CHECKING:
-    from handcalc.document import Document
+    from handcalc.documents.document import Document
 
 REFUSED = 2
 _WIDEST_TEXT = 110
@@ -57,7 +57,7 @@ class Destination:
             raise HandcalcError("A PDF cannot be shown in the terminal.", "Add -o solution.pdf.")
 
     def write(self, document: "Document") -> None:
-        from handcalc.document import content_of
+        from handcalc.documents.document import content_of
 
         if self.output:
             document.save(self.output, self.format, **self.look)

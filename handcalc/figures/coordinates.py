@@ -3,16 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from handcalc.figures.arrows import arrow, curved_arrow
-from handcalc.figures.canvas import Canvas
-from handcalc.figures.geometry import unit
+from handcalc.drawing.arrows import arrow, curved_arrow
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import unit
+from handcalc.drawing.labels import around, beside
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
-from handcalc.figures.labels import around, beside
-from handcalc.figures.layout import lay_out
-from handcalc.figures.loads import joint_stations
-from handcalc.figures.members import draw_hinges, draw_members, name_joints, tick_plain_joints, underside
-from handcalc.figures.supports import draw_supports
-from handcalc.figures.view import View
+from handcalc.figures.parts.layout import lay_out
+from handcalc.figures.parts.loads import joint_stations
+from handcalc.figures.parts.members import (
+    draw_hinges,
+    draw_members,
+    name_joints,
+    tick_plain_joints,
+    underside,
+)
+from handcalc.figures.parts.supports import draw_supports
+from handcalc.figures.parts.view import View
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.trace.drawing import Drawings, Ink, Point

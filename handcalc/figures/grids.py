@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 
-from handcalc.figures.arrows import arrow
-from handcalc.figures.canvas import Canvas
-from handcalc.figures.geometry import DOWN, RIGHT, Box, unit
-from handcalc.figures.imposed import draw_imposed
-from handcalc.figures.labels import around, beside
-from handcalc.figures.layout import Painter, least_crowded
-from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
-from handcalc.figures.members import draw_hinges, draw_members, name_joints, underside
-from handcalc.figures.quantities import magnitude
-from handcalc.figures.support_symbols import SupportPen
-from handcalc.figures.view import View, estimated
+from handcalc.drawing.arrows import arrow
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import DOWN, RIGHT, Box, unit
+from handcalc.drawing.labels import around, beside
+from handcalc.drawing.support_symbols import SupportPen
+from handcalc.figures.parts.imposed import draw_imposed
+from handcalc.figures.parts.label_text import magnitude
+from handcalc.figures.parts.layout import Painter, least_crowded
+from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
+from handcalc.figures.parts.view import View, estimated
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.trace.drawing import Drawings

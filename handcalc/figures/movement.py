@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from handcalc.figures.arrows import arrow
-from handcalc.figures.canvas import Canvas
-from handcalc.figures.geometry import COMPASS, clearance, dot, freest, unit
-from handcalc.figures.labels import around, beside
-from handcalc.figures.layout import lay_out
-from handcalc.figures.members import (
+from handcalc.drawing.arrows import arrow
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import COMPASS, clearance, dot, freest, unit
+from handcalc.drawing.labels import around, beside
+from handcalc.figures.parts.layout import lay_out
+from handcalc.figures.parts.members import (
     HINGE_RADIUS,
     draw_hinges,
     draw_members,
@@ -17,8 +17,8 @@ from handcalc.figures.members import (
     thickness,
     underside,
 )
-from handcalc.figures.supports import draw_supports
-from handcalc.figures.view import View, estimated
+from handcalc.figures.parts.supports import draw_supports
+from handcalc.figures.parts.view import View, estimated
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.model.vector import Vector

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 
-from handcalc.figures.canvas import Canvas
-from handcalc.figures.dimensions import draw_load_positions, draw_overall_dimensions
-from handcalc.figures.imposed import draw_imposed
-from handcalc.figures.labels import beside
-from handcalc.figures.layout import lay_out
-from handcalc.figures.loads import draw_joint_loads, draw_member_loads, joint_stations
-from handcalc.figures.members import (
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.labels import beside
+from handcalc.figures.parts.dimensions import draw_load_positions, draw_overall_dimensions
+from handcalc.figures.parts.imposed import draw_imposed
+from handcalc.figures.parts.label_text import magnitude
+from handcalc.figures.parts.layout import lay_out
+from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.parts.members import (
     draw_hinges,
     draw_members,
     name_supported_joints,
@@ -16,9 +17,8 @@ from handcalc.figures.members import (
     tick_plain_joints,
     underside,
 )
-from handcalc.figures.quantities import magnitude
-from handcalc.figures.supports import draw_supports
-from handcalc.figures.view import View
+from handcalc.figures.parts.supports import draw_supports
+from handcalc.figures.parts.view import View
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.trace.drawing import Drawings

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from sympy import Expr
 
-from handcalc.errors import NOWHERE, Place
+from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.structure import End
 from handcalc.model.vector import Vector
 

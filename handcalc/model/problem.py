@@ -9,7 +9,7 @@ from typing import TypeVar
 from sympy import Expr, Symbol
 
 from handcalc.algebra.values import Samples, estimate
-from handcalc.errors import NOWHERE, Place
+from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.loads import JointLoad, Load, MemberLoad
 from handcalc.model.structure import End, Joint, Member, Support
 from handcalc.model.variation import Variation

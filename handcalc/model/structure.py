@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sympy import Expr, S
 
-from handcalc.errors import NOWHERE, Place
+from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.vector import Vector
 
 

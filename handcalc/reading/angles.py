@@ -7,12 +7,12 @@ from handcalc.model.vector import Vector
 from handcalc.reading.context import Context
 from handcalc.reading.document.tree import Node
 from handcalc.reading.quantities.dimensions import ANGLE
-from handcalc.reading.quantities.scope import check_dimension
+from handcalc.reading.quantities.symbol_table import check_dimension
 
 
 def read_angle(node: Node, what: str, context: Context) -> Vector:
     """Anticlockwise from the right. A bare number is in degrees."""
-    quantity = context.scope.quantity(node, what)
+    quantity = context.symbol_table.quantity(node, what)
     check_dimension(quantity, ANGLE, node, what)
     if quantity.value.free_symbols:
         raise node.refusal(f"A number is needed for {what}, not a symbol.", "Give the symbol a value.")

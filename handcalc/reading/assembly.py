@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
-from handcalc.choices import METHODS
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.choices import METHODS
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model.loads import JointLoad, Load
 from handcalc.model.problem import Problem, Units
 from handcalc.model.structure import End
 from handcalc.reading import limits
+from handcalc.reading.arch_and_grid_rules import check_special
 from handcalc.reading.context import Context
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, items_of, keys, prose_of, scalar_of
@@ -22,7 +23,6 @@ from handcalc.reading.loads.on_joints import read_joint_load
 from handcalc.reading.loads.on_members import read_member_load
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
-from handcalc.reading.special import check_special
 from handcalc.reading.structure.hinges import read_hinges
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
@@ -33,7 +33,7 @@ from handcalc.reading.vary import read_variation
 
 def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
     symbols = Symbols(fields, overrides)
-    context = Context(symbols.scope, is_grid=is_grid(fields))
+    context = Context(symbols.symbol_table, is_grid=is_grid(fields))
     try:
         problem = _structure(fields, context, start)
         loads = tuple(_loads(fields.get("loads"), problem, context))
@@ -46,7 +46,9 @@ def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
     _check_tight_spans(fields.get("spans"), problem)
     return replace(
         problem,
-        vary={name: read_variation(name, node, symbols.scope) for name, node in symbols.varied.items()},
+        vary={
+            name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()
+        },
     )
 
 
@@ -58,7 +60,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem:
         read_supports(fields.get("supports"), joints, context),
         title=prose_of(fields.get("title"), "the title"),
         statement=prose_of(fields.get("statement"), "the statement"),
-        units=Units(context.scope.system.force.name, context.scope.system.length.name),
+        units=Units(context.symbol_table.system.force.name, context.symbol_table.system.length.name),
         find=prose_of(fields.get("find"), "'find'"),
         method=choose(scalar_of(fields["method"], "'method'"), keys(METHODS), "a method")
         if "method" in fields
@@ -88,7 +90,7 @@ def _with_samples(problem: Problem, context: Context) -> Problem:
     size_the_rest(context.readings, median(orders.size(member.length) for member in problem.members), orders)
     return replace(
         problem,
-        given=context.scope.given,
+        given=context.symbol_table.given,
         samples=orders.samples,
         assumptions=tuple(orders.assumptions),
         exact=context.exact,

@@ -12,14 +12,14 @@ from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, quoted
 from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import Kind
-from handcalc.reading.quantities.scope import Scope, check_dimension
+from handcalc.reading.quantities.symbol_table import SymbolTable, check_dimension
 from handcalc.reading.sampling.orders import Orders
 from handcalc.reading.sampling.sizes import Reading
 
 
 @dataclass
 class Context:
-    scope: Scope
+    symbol_table: SymbolTable
     orders: Orders = field(default_factory=Orders)
     readings: list[Reading] = field(default_factory=list)
     geometry: set[Expr] = field(default_factory=set)
@@ -28,7 +28,7 @@ class Context:
     is_grid: bool = False
 
     def value(self, node: Node, kind: Kind, what: str) -> Expr:
-        return self.accept(self.scope.quantity(node, what), node, kind, what)
+        return self.accept(self.symbol_table.quantity(node, what), node, kind, what)
 
     def accept(self, quantity: Quantity, node: Node, kind: Kind, what: str) -> Expr:
         check_dimension(quantity, kind, node, what)

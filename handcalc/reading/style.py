@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from handcalc import choices
+from handcalc.basics import choices
 from handcalc.reading.answers import SIGN_WORDS
 from handcalc.reading.document.shapes import fields_of, flag_of, is_blank, keys, scalar_of
 from handcalc.reading.document.sources import tree_of

@@ -4,14 +4,14 @@ import keyword
 import re
 from collections.abc import Mapping
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.shapes import Fields, entries_of, names_of, scalar_of
 from handcalc.reading.document.spelling import listed, suggestion
 from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
 from handcalc.reading.header import read_units
-from handcalc.reading.quantities.scope import Scope
+from handcalc.reading.quantities.symbol_table import SymbolTable
 from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
 
 
@@ -34,7 +34,7 @@ class Symbols:
             raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
         for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGAJ", *RIGIDITIES}):
             raise self._not_in_problem(name)
-        self.scope = Scope(read_units(fields.get("units")), self._declared, given)
+        self.symbol_table = SymbolTable(read_units(fields.get("units")), self._declared, given)
 
     def _values(self, node: Node | None) -> dict[str, Scalar]:
         values: dict[str, Scalar] = {}
@@ -49,10 +49,10 @@ class Symbols:
 
     def check_all_used(self) -> None:
         """A value that nothing uses is often a misspelt name, which would leave the real one symbolic."""
-        known = self.scope.used | self._declared
+        known = self.symbol_table.used | self._declared
         for name in sorted(self._overrides.keys() - known):
             raise self._not_in_problem(name)
-        for name in self.varied.keys() - self.scope.used:
+        for name in self.varied.keys() - self.symbol_table.used:
             cause = f"{name} is varied, but nothing in the problem uses it."
             raise self.varied[name].refusal(
                 cause, f"{suggestion(name, self.scope.used)}Use it, or take it out."

@@ -23,14 +23,14 @@ USUAL = Look()
 
 
 def render_html(trace: Trace, look: Look = USUAL) -> str:
-    from handcalc.render.html_templates import html_templates
+    from handcalc.render.html.templates import html_templates
 
     name = "fragment.html" if look.fragment else "document.html"
     return rendered(html_templates(look.templates), name, trace=trace, paper=look.paper) + "\n"
 
 
 def render_latex(trace: Trace, look: Look = USUAL) -> str:
-    from handcalc.render.latex_templates import latex_templates
+    from handcalc.render.latex.templates import latex_templates
 
     name = "fragment.tex" if look.fragment else "document.tex"
     return _single_spaced(rendered(latex_templates(look.templates), name, trace=trace, paper=look.paper))
@@ -38,7 +38,7 @@ def render_latex(trace: Trace, look: Look = USUAL) -> str:
 
 def render_text(trace: Trace, width: int = 100, look: Look = USUAL) -> str:
     """A width under 40 is taken as 40."""
-    from handcalc.render.text_templates import text_templates
+    from handcalc.render.text.templates import text_templates
 
     return _single_spaced(
         rendered(text_templates(look.templates), "document.txt", trace=trace, width=max(width, _NARROWEST))

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from handcalc.render.documents import Look
-from handcalc.render.latex_templates import latex_templates
-from handcalc.render.svg import svg_of
+from handcalc.render.html.svg import svg_of
+from handcalc.render.latex.templates import latex_templates
 from handcalc.render.templating import rendered
 from handcalc.trace.blocks import Figure
 from handcalc.trace.steps import Trace

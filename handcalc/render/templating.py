@@ -8,8 +8,8 @@ from pathlib import Path
 from traceback import extract_tb
 from typing import TYPE_CHECKING, Any
 
-from handcalc.errors import NOWHERE, HandcalcError, Place
-from handcalc.resources import shipped
+from handcalc.basics.errors import NOWHERE, HandcalcError, Place
+from handcalc.basics.resources import shipped
 from handcalc.trace.blocks import Matrix
 from handcalc.trace.steps import Step, Trace
 

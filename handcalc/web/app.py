@@ -7,11 +7,11 @@ from urllib.parse import urlsplit
 from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
-from handcalc.catalogue import example_text, example_title, examples
-from handcalc.errors import NOWHERE, HandcalcError
+from handcalc.basics.errors import NOWHERE, HandcalcError
+from handcalc.basics.examples import example_text, example_title, examples
+from handcalc.basics.resources import shipped
 from handcalc.reading import limits
 from handcalc.reading.document.decoding import decode
-from handcalc.resources import shipped
 from handcalc.web.workers import Workers
 
 JOBS = ("solve", "blanks", "check", "download")

@@ -4,7 +4,7 @@ import re
 from json import dumps
 from typing import Any
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading.document.from_text import tree_from_text
 from handcalc.reading.document.shapes import items_of
 from handcalc.reading.document.tree import Items, Node, Scalar, Table

@@ -7,18 +7,18 @@ from functools import lru_cache
 from typing import Any
 
 from handcalc import api
-from handcalc.catalogue import example_text
-from handcalc.choices import METHODS
-from handcalc.document import Document, content_of
-from handcalc.engines import applies, usual_method
-from handcalc.errors import HandcalcError
+from handcalc.basics.choices import METHODS
+from handcalc.basics.errors import HandcalcError
+from handcalc.basics.examples import example_text
+from handcalc.documents.document import Document, content_of
+from handcalc.documents.solving import applies, usual_method
 from handcalc.model.problem import Problem
 from handcalc.reading.problem import read_problem_text
-from handcalc.render.svg import svg_of
+from handcalc.render.html.svg import svg_of
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.style import Style
+from handcalc.steps.opening.statement import structure_drawing
 from handcalc.web.forms import forms_of
-from handcalc.working.notation import Notation
-from handcalc.working.statement import structure_drawing
-from handcalc.working.style import Style
 
 Data = dict[str, Any]
 

@@ -6,7 +6,7 @@ import socket
 
 from werkzeug.serving import BaseWSGIServer, make_server
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.web.app import create_app
 from handcalc.web.workers import Workers
 

@@ -18,7 +18,7 @@ import sympy
 from sympy.physics.continuum_mechanics.beam import Beam
 
 import handcalc
-from handcalc.catalogue import examples
+from handcalc.basics.examples import examples
 from handcalc.web.jobs import answer
 from tests.benchmark import problems
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
-from handcalc.catalogue import examples
+from handcalc.basics.examples import examples
 from handcalc.cli import main
 
 BEAM = str(examples()["guided-half-beam"])

@@ -4,10 +4,10 @@ from itertools import combinations, pairwise
 
 from sympy import Rational
 
-from handcalc.figures.geometry import Box
-from handcalc.figures.lettering import extent
+from handcalc.drawing.geometry import Box
+from handcalc.drawing.lettering import extent
+from handcalc.figures.inputs import Shown
 from handcalc.figures.structure import draw_structure
-from handcalc.figures.subjects import Shown
 from handcalc.reading.problem import read_problem
 from handcalc.trace.drawing import PAGE_WIDTH, Circle, Drawing, Label, Path
 from handcalc.trace.formula import Fraction, Negative, Number, Symbol

@@ -1,7 +1,7 @@
 import pytest
 
-from handcalc.figures.diagrams import draw_diagram
-from handcalc.figures.subjects import Curve, Mark, Shown
+from handcalc.figures.diagrams.diagram import draw_diagram
+from handcalc.figures.inputs import Curve, Mark, Shown
 from handcalc.model.structure import End
 from handcalc.reading.problem import read_problem
 from handcalc.trace.drawing import Circle, Path

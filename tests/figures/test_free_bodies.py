@@ -1,7 +1,7 @@
 import pytest
 
 from handcalc.figures.free_bodies import draw_free_body, draw_reactions
-from handcalc.figures.subjects import Actions, Arrow
+from handcalc.figures.inputs import Actions, Arrow
 from handcalc.reading.problem import read_problem
 from tests.figures.inspection import NUMBERS, arrowheads, faults, members, shown, turnings, words
 

@@ -5,7 +5,7 @@ from pathlib import Path as File
 import pytest
 
 from handcalc.api import load
-from handcalc.engines import options_from, run, usual_method
+from handcalc.documents.solving import options_from, run, usual_method
 from handcalc.trace.blocks import Figure
 from handcalc.trace.drawing import Path
 from tests.figures import generated

@@ -1,7 +1,7 @@
 import pytest
 
 import handcalc
-from handcalc.mechanics.symmetry import find_symmetry
+from handcalc.mechanics.shortcuts.symmetry import find_symmetry
 
 BEAM = {"spans": [4, 6, 4], "supports": {"A": "pin", "B": "roller", "C": "roller", "D": "roller"}}
 SPLIT = [{"member": "AB", "udl": 5}, {"member": "DC", "udl": 5, "to": 1}, {"member": "CD", "udl": 5, "to": 3}]

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading.problem import read_problem, read_problem_text
 
 ROOT = Path(__file__).parents[2]

@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 import handcalc
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
+from handcalc.basics.resources import shipped
 from handcalc.reading.problem import read_problem_text
-from handcalc.resources import shipped
 
 EXAMPLES = [path.read_text(encoding="utf-8") for path in sorted(shipped("examples").glob("*.yaml"))]
 OPERANDS = [

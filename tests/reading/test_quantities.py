@@ -2,7 +2,7 @@ import pytest
 from sympy import Rational, pi, sqrt
 
 from handcalc.algebra.values import same, symbol
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading.problem import read_problem_text
 
 L, P, a, w, k = map(symbol, "LPawk")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading.problem import read_problem_text
 
 BOMB = "a0: &a0 [1, 1]|" + "|".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}1]" for n in range(1, 10))

@@ -2,7 +2,7 @@ import pytest
 from sympy import Rational, S, sqrt
 
 from handcalc.algebra.values import symbol
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.model.structure import End, Support
 from handcalc.model.vector import RIGHT, UP, Vector
 from handcalc.reading.problem import read_problem, read_problem_text

@@ -2,7 +2,7 @@ import json
 
 import sympy
 
-from handcalc.render.data import steps_as_data
+from handcalc.render.json.data import steps_as_data
 from tests.render.specimen import fixed_end_moment, specimen, stiffness, trace_of
 
 

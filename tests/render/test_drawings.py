@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
-from handcalc.render.latex_templates import latex_templates
-from handcalc.render.svg import svg_of
+from handcalc.render.html.svg import svg_of
+from handcalc.render.latex.templates import latex_templates
 from handcalc.trace.drawing import Circle, Drawing, Label, Path
 from tests.render.specimen import MARKUP, THETA_B, L, beam
 

@@ -1,8 +1,8 @@
 import pytest
 
-from handcalc.render.folding import folded
-from handcalc.render.matrices import paper_blocks
-from handcalc.render.tables import table_parts
+from handcalc.render.layout.folding import folded
+from handcalc.render.layout.matrices import paper_blocks
+from handcalc.render.layout.tables import table_parts
 from tests.render.specimen import distribution, stiffness
 
 

@@ -1,9 +1,9 @@
 import pytest
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.render.documents import render_latex
-from handcalc.render.pdf import compile_pdf
-from handcalc.render.tex_text import other_characters, tex_text
+from handcalc.render.latex.escaping import other_characters, tex_text
+from handcalc.render.latex.pdf import compile_pdf
 from handcalc.trace.blocks import Figure, heading, paragraph
 from handcalc.trace.drawing import Drawing
 from tests.render.specimen import (

@@ -4,12 +4,12 @@ from xml.etree import ElementTree
 import pytest
 import sympy
 
-from handcalc.render.mathml import html_words, mathml_of
-from handcalc.render.pieces import pieces_of
-from handcalc.render.plain import plain_of, plain_piece
-from handcalc.render.python import python_of
-from handcalc.render.tex_math import latex_of
-from handcalc.render.tex_text import tex_text
+from handcalc.render.html.mathml import html_words, mathml_of
+from handcalc.render.json.python import python_of
+from handcalc.render.latex.escaping import tex_text
+from handcalc.render.latex.maths import latex_of
+from handcalc.render.layout.pieces import pieces_of
+from handcalc.render.text.plain import plain_of, plain_piece
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Bracket, Fraction, Integral, Negative, Root, on_one_line, whole
 from handcalc.trace.symbols import named

@@ -3,7 +3,7 @@
 from functools import cache
 
 import handcalc
-from handcalc.catalogue import examples
+from handcalc.basics.examples import examples
 
 NAMES = list(examples())
 

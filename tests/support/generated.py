@@ -5,8 +5,8 @@ from itertools import pairwise
 from string import ascii_uppercase
 
 import handcalc
-from handcalc.mechanics.constraints import kinematics_of
-from handcalc.mechanics.stability import require_stable
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.stability import require_stable
 
 SLOPES = [(3, 4), (4, 3), (2, 4), (1, 3)]
 

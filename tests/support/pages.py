@@ -3,7 +3,7 @@
 import re
 import subprocess
 
-from handcalc.render.pdf import typeset
+from handcalc.render.latex.pdf import typeset
 
 PHONE, DESKTOP = 390, 1200
 

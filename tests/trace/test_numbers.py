@@ -2,7 +2,7 @@ import pytest
 from sympy import Rational, sqrt
 
 from handcalc.algebra.values import symbol
-from handcalc.render.plain import plain_of
+from handcalc.render.text.plain import plain_of
 from handcalc.trace.numbers import Numbers
 
 w, L, a, EI = map(symbol, ["w", "L", "a", "EI"])

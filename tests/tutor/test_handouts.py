@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 import handcalc
-from handcalc.catalogue import example_text, examples
+from handcalc.basics.examples import example_text, examples
 from handcalc.cli import main
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 import handcalc
-from handcalc.catalogue import examples
+from handcalc.basics.examples import examples
 from handcalc.cli import main
 from tests.study.marking import trials
 from tests.support.examples import NAMES, problem, solved

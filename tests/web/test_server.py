@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 import handcalc
-from handcalc.catalogue import example_text, examples
+from handcalc.basics.examples import example_text, examples
 from handcalc.web.app import create_app
 from handcalc.web.server import server_for
 from handcalc.web.workers import Workers

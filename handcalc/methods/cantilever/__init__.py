@@ -3,25 +3,25 @@
 from sympy import Expr
 
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.storeyed import StoreyedFrame, storeyed_frame
+from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
-from handcalc.trace.formula import ONE, Formula, Symbol, signed, total
-from handcalc.working.closing import Worked
-from handcalc.working.estimates import (
+from handcalc.sheet.notation import Notation, not_zero
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.closing.estimates import (
     close_estimate,
     side_loads,
     state_assumptions,
     work_far_end,
     work_joint_balance,
 )
-from handcalc.working.notation import Notation, not_zero
-from handcalc.working.options import Options
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.statement import state_problem
+from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.opening.statement import state_problem
+from handcalc.trace.formula import ONE, Formula, Symbol, signed, total
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     frame, sheet = storeyed_frame(problem, "cantilever"), Sheet(Notation(problem, options.style))
     state_problem(sheet)
     state_assumptions(

@@ -10,17 +10,17 @@ from handcalc.methods.force.primary import show_primary, show_states
 from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.superposition import superpose
 from handcalc.model.problem import Problem
-from handcalc.working.arches import along_the_curves
-from handcalc.working.closing import Effort, Redundant, Worked, trace_of, work_statics
-from handcalc.working.displacements import joint_movements, show_movements
-from handcalc.working.grids.closing import close_grid
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
-from handcalc.working.sheet import Sheet
-from handcalc.working.statement import state_problem
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.closing.displacements import joint_movements, show_movements
+from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
+from handcalc.steps.diagrams.arches import along_the_curves
+from handcalc.steps.grids.closing import close_grid
+from handcalc.steps.opening.statement import state_problem
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     sheet = Sheet(Notation(problem, options.style))
     structure = (grid_structure if problem.is_grid else plane_structure)(sheet.notation)
     primary = choose_redundants(structure, options.redundants)
@@ -46,7 +46,7 @@ def solve(problem: Problem, options: Options) -> Worked:
         )
         results = along_the_curves(problem, results, options.style.sense)
     names = tuple(name.name for name in redundants)
-    return Worked(
+    return EngineResult(
         trace_of(sheet, "the force method", results),
         results,
         names,

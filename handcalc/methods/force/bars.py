@@ -6,11 +6,11 @@ from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
 from handcalc.methods.force.redundants import Primary
+from handcalc.sheet.sheet import Sheet
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, text
-from handcalc.working.sheet import Sheet
 
 _FULLY_TABULATED = 2
 """With more redundants, only the products with the loads' forces fit across a page."""

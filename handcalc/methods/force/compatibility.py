@@ -13,15 +13,15 @@ from handcalc.methods.force.primary import MOST_SHOWN, redundant_names
 from handcalc.methods.force.redundants import Primary
 from handcalc.methods.force.structure import Action
 from handcalc.methods.force.virtual_work import Term, VirtualWork
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, vector, written
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.solving.simultaneous import column, solve_rows
 from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
-from handcalc.working.arrays import LARGEST_SHOWN, Array, vector, written
-from handcalc.working.notation import Notation
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.simultaneous import column, solve_rows
 
 _SOURCES = {
     "bending": "the integral of the two bending moments over EI",

@@ -5,13 +5,13 @@ from dataclasses import replace
 from sympy import Expr, S
 
 from handcalc.algebra.linear import unknown
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.grids import Grid
-from handcalc.mechanics.kinematics import Coordinate, Movement
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.force.plane import end_moment, springs
 from handcalc.methods.force.structure import Action, Structure
 from handcalc.model.vector import DOWN, UP
-from handcalc.working.notation import Notation
+from handcalc.sheet.notation import Notation
 
 _CONTACT, _SUPPORT, _TORQUE, _MOMENT = 2, 3, 4, 5
 
@@ -20,7 +20,7 @@ def grid_structure(notation: Notation) -> Structure:
     """Where beams cross, each later one rises by itself, and a contact force ties it to the joint."""
     problem, grid = notation.problem, Grid(notation.problem, notation.sense)
     loads: dict[Coordinate, Expr] = {key: sum_of(grid.load(key)) for key in grid.keys}
-    actions, own_rises = list(springs(notation, grid.loose)), dict[tuple[str, str], Movement]()
+    actions, own_rises = list(springs(notation, grid.unconstrained)), dict[tuple[str, str], Movement]()
     for joint in problem.joints:
         rise = Coordinate(joint, "y")
         for beam in [beam for beam in grid.beams if joint in beam.joints][1:]:

@@ -6,16 +6,16 @@ from sympy import S
 
 from handcalc.algebra.linear import unknown
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.balances import work_of_loads
-from handcalc.mechanics.constraints import coordinates_of, kinematics_of, slides_unloaded
-from handcalc.mechanics.forces import is_loaded_along
-from handcalc.mechanics.imposed import free_elongation, ground_rotation, ground_shift
-from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement
-from handcalc.mechanics.stability import require_stable
+from handcalc.mechanics.kinematics.constraints import coordinates_of, kinematics_of, slides_unloaded
+from handcalc.mechanics.kinematics.imposed import free_elongation, ground_rotation, ground_shift
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
+from handcalc.mechanics.kinematics.stability import require_stable
+from handcalc.mechanics.statics.balances import work_of_loads
+from handcalc.mechanics.statics.forces import is_loaded_along
 from handcalc.methods.force.structure import Action, Structure
 from handcalc.model.structure import End, Member
 from handcalc.model.vector import RIGHT, UP
-from handcalc.working.notation import Notation
+from handcalc.sheet.notation import Notation
 
 _TIE, _SPRING, _STRUT, _THRUST, _SUPPORT, _DIAGONAL, _BAR, _LONE_PIN, _MOMENT, _AXIAL = range(10)
 
@@ -24,26 +24,26 @@ def plane_structure(notation: Notation) -> Structure:
     problem = notation.problem
     require_stable(kinematics_of(problem, notation.sense))
     keys = coordinates_of(problem)
-    loose = Kinematics(problem, notation.sense, tuple(keys), {key: unknown(key) for key in keys})
+    unconstrained = Kinematics(problem, notation.sense, tuple(keys), {key: unknown(key) for key in keys})
     actions = [
-        *_reactions(notation, loose),
-        *(spring for spring in springs(notation, loose) if spring.movement.terms.keys() <= set(keys)),
+        *_reactions(notation, unconstrained),
+        *(spring for spring in springs(notation, unconstrained) if spring.movement.terms.keys() <= set(keys)),
     ]
     actions += [
         action
         for number, member in enumerate(problem.members)
-        for action in _of_member(notation, loose, member, number)
+        for action in _of_member(notation, unconstrained, member, number)
     ]
     if slides_unloaded(problem):
-        held = loose.shift(next(iter(problem.supports)), RIGHT)
+        held = unconstrained.shift(next(iter(problem.supports)), RIGHT)
         actions.append(Action("nominal", notation.name("H"), "", held, (99,)))
-    work = work_of_loads(loose)
+    work = work_of_loads(unconstrained)
     used = {key for action in actions for key in action.movement.terms}
     loads = {key: add_up(term.value for own, term in work if own == key) for key in keys if key in used}
     return Structure(notation, actions, loads)
 
 
-def _reactions(notation: Notation, loose: Kinematics) -> Iterator[Action]:
+def _reactions(notation: Notation, unconstrained: Kinematics) -> Iterator[Action]:
     problem = notation.problem
     places = sorted(problem.estimate(problem.position(joint).x) for joint in problem.supports)
     for number, (joint, support) in enumerate(problem.supports.items()):
@@ -60,7 +60,7 @@ def _reactions(notation: Notation, loose: Kinematics) -> Iterator[Action]:
                 "hold",
                 notation.name(letter, joint if way in (RIGHT, UP) else f"{joint},n"),
                 f"the {word}reaction at {joint}",
-                loose.shift(joint, way) * S.NegativeOne,
+                unconstrained.shift(joint, way) * S.NegativeOne,
                 (_THRUST if springing and way == RIGHT else rank, *order, way != RIGHT),
                 joint,
                 way=way,
@@ -83,8 +83,8 @@ def _reactions(notation: Notation, loose: Kinematics) -> Iterator[Action]:
             )
 
 
-def springs(notation: Notation, loose: Kinematics) -> Iterator[Action]:
-    for spring in loose.springs:
+def springs(notation: Notation, unconstrained: Kinematics) -> Iterator[Action]:
+    for spring in unconstrained.springs:
         key, joint = spring.coordinate, spring.coordinate.joint
         usual = {"x": (f"H{joint}",), "y": (f"R{joint}", joint)}.get(key.direction, (f"M{joint}",))
         yield Action(
@@ -103,12 +103,16 @@ def springs(notation: Notation, loose: Kinematics) -> Iterator[Action]:
         )
 
 
-def _of_member(notation: Notation, loose: Kinematics, member: Member, number: int) -> Iterator[Action]:
+def _of_member(
+    notation: Notation, unconstrained: Kinematics, member: Member, number: int
+) -> Iterator[Action]:
     problem, key = notation.problem, member.key
     label, chord = problem.label(key), problem.chord(key)
     for end in member.ends if not member.bar else ():
         if end not in problem.hinges:
-            yield end_moment(notation, end, loose.bend(end), (_MOMENT, -number), deforms=not member.rigid)
+            yield end_moment(
+                notation, end, unconstrained.bend(end), (_MOMENT, -number), deforms=not member.rigid
+            )
     rank = (
         _AXIAL
         if not member.bar
@@ -125,7 +129,7 @@ def _of_member(notation: Notation, loose: Kinematics, member: Member, number: in
         if member.tie and not is_loaded_along(problem, member)
         else notation.mean_tension(member),
         f"the {'force along the chord of' if member.rise else 'tension in'} {label}",
-        loose.elongation(member),
+        unconstrained.elongation(member),
         (rank, -number),
         end=key,
         flexibility=None
@@ -140,7 +144,7 @@ def _of_member(notation: Notation, loose: Kinematics, member: Member, number: in
             "tie",
             notation.of_end("T", key),
             f"the tension in the tie of {label}",
-            loose.elongation(member),
+            unconstrained.elongation(member),
             (_TIE,),
             end=key,
             flexibility=notation.length(member) / notation.datum("EA", member.tie, label, always=True),

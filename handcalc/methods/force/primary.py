@@ -5,21 +5,21 @@ from dataclasses import replace
 from sympy import Expr, S
 
 from handcalc.figures.coordinates import Numbered, draw_coordinates
-from handcalc.figures.diagrams import draw_diagram
-from handcalc.figures.subjects import Curve, Mark, Shown
-from handcalc.mechanics.curves import Piece, value_at
-from handcalc.mechanics.forces import handedness
+from handcalc.figures.diagrams.diagram import draw_diagram
+from handcalc.figures.inputs import Curve, Mark, Shown
+from handcalc.mechanics.statics.curves import Piece, value_at
+from handcalc.mechanics.statics.forces import handedness
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.model.problem import Problem
 from handcalc.model.structure import Member
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.text import Text, counted, listed, text
-from handcalc.working.notation import Notation
-from handcalc.working.peaks import polynomial
-from handcalc.working.sheet import Sheet
 
 MOST_SHOWN = 6
 """With more redundants than this, each one's diagram and integrals would fill a book."""

@@ -9,8 +9,8 @@ from sympy import Expr, S
 
 from handcalc.algebra.elimination import eliminate
 from handcalc.algebra.linear import Linear
-from handcalc.errors import HandcalcError
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.basics.errors import HandcalcError
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.structure import Action, Structure
 from handcalc.trace.text import counted, listed_names
 

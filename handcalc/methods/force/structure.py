@@ -6,13 +6,13 @@ from typing import Literal
 
 from sympy import Expr, S
 
-from handcalc.mechanics.grids import Grid
-from handcalc.mechanics.kinematics import Coordinate, Movement
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.model.vector import Vector
+from handcalc.sheet.notation import Notation
 from handcalc.trace.formula import Formula, Symbol
-from handcalc.working.notation import Notation
 
 Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact", "nominal"]
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 from sympy import Expr, S
 
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action
 from handcalc.model.structure import End
+from handcalc.sheet.sheet import Sheet, value
 from handcalc.trace.formula import Symbol, total
-from handcalc.working.sheet import Sheet, value
 
 
 @dataclass

@@ -1,25 +1,25 @@
 """Moment distribution: lock every joint, then release, balance and carry over until nothing is left."""
 
-from handcalc.mechanics.idealisation import idealise
+from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.moment_distribution.cases import Cases
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.factors import work_factors
 from handcalc.methods.moment_distribution.sway import finish
 from handcalc.model.problem import Problem
-from handcalc.working.chord_rotations import work_chord_rotations
-from handcalc.working.closing import Effort, Worked, close, trace_of
-from handcalc.working.elements import FixedEnds, make_elements
-from handcalc.working.freedom import count_freedom
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
-from handcalc.working.scope import require_axially_rigid
-from handcalc.working.sheet import Sheet
-from handcalc.working.shortcuts import take_shortcuts
-from handcalc.working.statement import state_problem
-from handcalc.working.unknowns import Unknowns
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
+from handcalc.steps.opening.freedom import count_freedom
+from handcalc.steps.opening.refusals import require_axially_rigid
+from handcalc.steps.opening.shortcuts import take_shortcuts
+from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.sway.chord_rotations import work_chord_rotations
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     require_axially_rigid(problem, "moment distribution")
     ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
     sheet = Sheet(Notation(problem, options.style))
@@ -38,4 +38,4 @@ def solve(problem: Problem, options: Options) -> Worked:
     trace = trace_of(sheet, "moment distribution", results)
     effort = Effort(len(cases[1:]), distribution.entries)
     exact = problem.exact and not distribution.approximate
-    return Worked(trace, results, names, exact, effort, distribution.plan.cycle_by_cycle)
+    return EngineResult(trace, results, names, exact, effort, distribution.plan.cycle_by_cycle)

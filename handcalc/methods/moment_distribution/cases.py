@@ -7,20 +7,20 @@ from sympy import Expr, Integer, S
 
 from handcalc.algebra.linear import combine
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.forces import magnitude, sum_of
-from handcalc.mechanics.idealisation import Idealisation
-from handcalc.mechanics.kinematics import Coordinate, Movement, rotation_of
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.statics.forces import magnitude, sum_of
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.model.structure import End
+from handcalc.sheet.notation import not_zero
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.unknowns import Unknowns, rotation_name
+from handcalc.steps.fixed_ends.elements import Element
+from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.blocks import Block
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.text import listed_names, text
-from handcalc.working.elements import Element
-from handcalc.working.notation import not_zero
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.shortcuts import Known
-from handcalc.working.unknowns import Unknowns, rotation_name
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Cases:
         self.modes = [unknown for unknown in ideal.unknowns if not unknown.turns]
         self.elements = {end: element for element in elements for end in element.fixed_end}
 
-    def begin(self, known: Known) -> list[Case]:
+    def begin(self, known: StaticMoments) -> list[Case]:
         """Each case opens its own step."""
         if not self.elements and not self.modes and not any(column.spring for column in self.columns):
             return []
@@ -69,7 +69,7 @@ class Cases:
         large = largest >= 1e5 and not self.notation.symbolic
         return Integer(100 * 1000 ** int(math.log10(largest) // 3) if large else 100)
 
-    def _held(self, known: Known) -> Case:
+    def _held(self, known: StaticMoments) -> Case:
         notation = self.notation
         if self.modes:
             props = "A prop holds" if len(self.modes) == 1 else "Props hold"

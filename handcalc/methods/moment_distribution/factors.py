@@ -5,14 +5,14 @@ from dataclasses import replace
 from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.idealisation import Idealisation
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.methods.moment_distribution.network import Column, Network, columns_of
 from handcalc.model.structure import End
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.fixed_ends.elements import Element, carry_over
 from handcalc.trace.formula import Formula, Symbol, total, whole
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
-from handcalc.working.elements import Element, carry_over
-from handcalc.working.sheet import Sheet, value
 
 _LONGEST_DENOMINATOR = 4
 

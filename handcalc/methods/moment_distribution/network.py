@@ -8,9 +8,9 @@ from sympy import Expr, S
 
 from handcalc.algebra.linear import Linear, combine, unknown
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.idealisation import Idealisation
-from handcalc.mechanics.kinematics import Coordinate, Spring, rotation_of
-from handcalc.mechanics.overhangs import OverhangCouple
+from handcalc.mechanics.kinematics.movements import Coordinate, Spring, rotation_of
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.shortcuts.overhangs import OverhangCouple
 from handcalc.model.loads import JointCouple
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End

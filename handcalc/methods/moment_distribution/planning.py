@@ -11,16 +11,16 @@ from sympy import Rational
 from handcalc.algebra.linear import Linear
 from handcalc.algebra.systems import solve_system
 from handcalc.algebra.values import add_up, estimate
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.idealisation import Idealisation
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.moment_distribution.arithmetic import Rounded, sampled
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.relaxation import relax
 from handcalc.model.structure import End
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
 
 _FIGURES = 5
 _LEAN = 5

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal
 
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Arithmetic, Cell, Rounded
 from handcalc.methods.moment_distribution.network import Network
 

@@ -7,28 +7,28 @@ from functools import partial
 from sympy import Rational, S
 
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.props import work_props
 from handcalc.methods.moment_distribution.tables import figures, in_units_of, table_of
+from handcalc.sheet.notation import not_zero
+from handcalc.sheet.sheet import value
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.closing.results import SolvedStructure
+from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.blocks import row
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, counted, text
-from handcalc.working.closing import Found
-from handcalc.working.notation import not_zero
-from handcalc.working.relations import Relation, Solver
-from handcalc.working.sheet import value
-from handcalc.working.unknowns import Unknowns
 
 Moments = dict[int, Symbol]
 
 
-def finish(distribution: Distribution, unknowns: Unknowns) -> Found:
+def finish(distribution: Distribution, unknowns: Unknowns) -> SolvedStructure:
     notation, cases, plan = distribution.notation, distribution.cases, distribution.plan
     if not cases:
-        return Found({}, {})
+        return SolvedStructure({}, {})
     asked = notation.numbers
     if not plan.exact:
         pairs = (
@@ -52,7 +52,7 @@ def finish(distribution: Distribution, unknowns: Unknowns) -> Found:
             name, note = unknowns.names[spring.coordinate], "from the moment on the spring"
             movements[spring.coordinate] = distribution.sheet.work(name, turned, "rad", note, factor=True)
     ends = {end: moment for index, moment in moments.items() if (end := columns[index].end)}
-    return Found(ends, movements, slack=slack)
+    return SolvedStructure(ends, movements, slack=slack)
 
 
 def _with_sway(

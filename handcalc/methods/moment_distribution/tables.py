@@ -12,10 +12,10 @@ from handcalc.methods.moment_distribution.arithmetic import Cell
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.parts import Part
 from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
+from handcalc.sheet.notation import Notation
 from handcalc.trace.blocks import ColumnGroup, Row, Table, row
 from handcalc.trace.formula import Formula, whole
 from handcalc.trace.text import Text, Words, listed, text
-from handcalc.working.notation import Notation
 
 _JOINTS_EXPLAINED = 3
 

@@ -1,24 +1,24 @@
 """The portal method: each storey's shear is shared among its columns as if every bay were a portal."""
 
-from handcalc.mechanics.storeyed import StoreyedFrame, storeyed_frame
+from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
-from handcalc.trace.formula import Symbol, signed, total
-from handcalc.working.closing import Worked
-from handcalc.working.estimates import (
+from handcalc.sheet.notation import Notation, not_zero
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.closing.estimates import (
     close_estimate,
     side_loads,
     state_assumptions,
     work_far_end,
     work_joint_balance,
 )
-from handcalc.working.notation import Notation, not_zero
-from handcalc.working.options import Options
-from handcalc.working.sheet import Sheet
-from handcalc.working.statement import state_problem
+from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.opening.statement import state_problem
+from handcalc.trace.formula import Symbol, signed, total
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     frame, sheet = storeyed_frame(problem, "portal"), Sheet(Notation(problem, options.style))
     state_problem(sheet)
     state_assumptions(sheet, frame, "An inner column takes twice the shear of an outer one.")

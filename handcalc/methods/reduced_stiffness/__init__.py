@@ -1,28 +1,28 @@
 """The reduced-element stiffness method: each member is a simple span, bent from its chord."""
 
-from handcalc.mechanics.grids import Grid
-from handcalc.mechanics.idealisation import idealise
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.reduced_stiffness.assembly import assemble, work_element_forces
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.reduced_stiffness.grid import solve_grid
 from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model.problem import Problem
-from handcalc.working.arrays import matrix_name
-from handcalc.working.closing import Effort, Worked, close, trace_of
-from handcalc.working.elements import FixedEnds, make_elements
-from handcalc.working.freedom import count_freedom
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
-from handcalc.working.scope import require_straight
-from handcalc.working.sheet import Sheet
-from handcalc.working.shortcuts import take_shortcuts
-from handcalc.working.statement import state_problem
-from handcalc.working.structure_matrix import solve_displacements
-from handcalc.working.unknowns import Unknowns
+from handcalc.sheet.arrays import matrix_name
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
+from handcalc.steps.opening.freedom import count_freedom
+from handcalc.steps.opening.refusals import require_straight
+from handcalc.steps.opening.shortcuts import take_shortcuts
+from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.solving.structure_matrix import solve_displacements
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     require_straight(problem, "a stiffness method")
     if problem.is_grid:
         return solve_grid(Sheet(Notation(problem, options.style)), Grid(problem, options.style.sense))
@@ -48,4 +48,4 @@ def solve(problem: Problem, options: Options) -> Worked:
     results = close(sheet, ideal, unknowns, known, fixed_ends, found)
     names = tuple(unknowns.names[unknown].name for unknown in coordinates.active)
     trace = trace_of(sheet, "the reduced-element stiffness method", results)
-    return Worked(trace, results, names, problem.exact, Effort(len(names), matrix=len(names)))
+    return EngineResult(trace, results, names, problem.exact, Effort(len(names), matrix=len(names)))

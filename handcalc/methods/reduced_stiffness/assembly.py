@@ -5,22 +5,22 @@ from collections.abc import Mapping
 from sympy import Expr
 
 from handcalc.algebra.values import add_up, tidy
-from handcalc.mechanics.kinematics import Coordinate, Spring
+from handcalc.mechanics.kinematics.movements import Coordinate, Spring
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner
 from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
 from handcalc.model.structure import End, Member
+from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
+from handcalc.sheet.notation import not_zero
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.unknowns import displacement_name
+from handcalc.steps.closing.results import SolvedStructure
+from handcalc.steps.fixed_ends.elements import Element
+from handcalc.steps.opening.shortcuts import StaticMoments
+from handcalc.steps.solving.structure_matrix import numbered, show_stiffness, stiffness_power
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total, whole
 from handcalc.trace.text import listed, text
-from handcalc.working.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
-from handcalc.working.closing import Found
-from handcalc.working.elements import Element
-from handcalc.working.notation import not_zero
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.shortcuts import Known
-from handcalc.working.structure_matrix import numbered, show_stiffness, stiffness_power
-from handcalc.working.unknowns import displacement_name
 
 
 def assemble(
@@ -153,9 +153,9 @@ def work_element_forces(
     coordinates: Coordinates,
     matrices: Mapping[Owner, ElementMatrices],
     fixed: FixedForces,
-    known: Known,
+    known: StaticMoments,
     movements: Mapping[Coordinate, Symbol],
-) -> Found:
+) -> SolvedStructure:
     notation, moments, tensions = sheet.notation, dict[End, Symbol](), dict[End, Symbol]()
     members = [owner for owner in matrices if isinstance(owner, Member)]
     if members:
@@ -188,4 +188,4 @@ def work_element_forces(
             rest = total([*not_zero([known.sums[member.key]]), -moments[member.key]])
             far = member.key.other
             moments[far] = sheet.work(notation.of_end("M", far), rest, notation.units.moment)
-    return Found(moments, movements, tensions)
+    return SolvedStructure(moments, movements, tensions)

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from handcalc.figures.coordinates import Numbered, draw_coordinates
-from handcalc.mechanics.idealisation import Idealisation
-from handcalc.mechanics.kinematics import Coordinate, Movement, Spring
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model.structure import End, Member
+from handcalc.sheet.arrays import Array
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.solving.structure_matrix import numbered
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.text import Text, text
-from handcalc.working.arrays import Array
-from handcalc.working.sheet import Sheet
-from handcalc.working.structure_matrix import numbered
-from handcalc.working.unknowns import Unknowns
 
 _FEW = 4
 

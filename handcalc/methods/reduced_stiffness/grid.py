@@ -7,19 +7,24 @@ from sympy import Expr, S
 
 from handcalc.algebra.linear import Linear
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.grids import Grid
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.model.structure import End, Member
+from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, show_array, vector, work_array
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.closing.results import Effort, EngineResult, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.grids.closing import close_grid
+from handcalc.steps.grids.coordinates import grid_unknowns, show_grid_coordinates
+from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.solving.structure_matrix import (
+    numbered,
+    show_stiffness,
+    solve_displacements,
+    stiffness_power,
+)
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.text import text
-from handcalc.working.arrays import Array, Product, calculated, matrix_name, show_array, vector, work_array
-from handcalc.working.closing import Effort, Worked, trace_of
-from handcalc.working.elements import FixedEnds
-from handcalc.working.grids.closing import close_grid
-from handcalc.working.grids.coordinates import grid_unknowns, show_grid_coordinates
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.statement import state_problem
-from handcalc.working.structure_matrix import numbered, show_stiffness, solve_displacements, stiffness_power
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,7 @@ class _Element:
     """Its forces with every active coordinate held."""
 
 
-def solve_grid(sheet: Sheet, grid: Grid) -> Worked:
+def solve_grid(sheet: Sheet, grid: Grid) -> EngineResult:
     notation, problem, active = sheet.notation, grid.problem, grid.active
     unknowns, numbers = grid_unknowns(notation, grid), {key: number for number, key in enumerate(active, 1)}
     power = stiffness_power(unknowns)
@@ -65,7 +70,7 @@ def solve_grid(sheet: Sheet, grid: Grid) -> Worked:
             "The structure's stiffness",
             "The elements' matrices are added, with any spring on the diagonal.",
         )
-        for spring in grid.loose.springs:
+        for spring in grid.unconstrained.springs:
             sums.setdefault((spring.coordinate, spring.coordinate), []).append(spring.stiffness)
         labels = numbered(numbers, active)
         stiffness = Array(
@@ -110,7 +115,7 @@ def solve_grid(sheet: Sheet, grid: Grid) -> Worked:
     results = close_grid(sheet, grid, moments, torques, moved)
     trace = trace_of(sheet, "the reduced-element stiffness method", results)
     solved = tuple(unknowns.names[key].name for key in active)
-    return Worked(trace, results, solved, problem.exact, Effort(len(solved), matrix=len(solved)))
+    return EngineResult(trace, results, solved, problem.exact, Effort(len(solved), matrix=len(solved)))
 
 
 def _fixed_end_moments(sheet: Sheet, grid: Grid) -> dict[End, Symbol]:
@@ -193,7 +198,7 @@ def _net_loads(
             gathered = calculated(sheet, [(1, [element.transformation.transposed, element.held])])
             for key, force in zip(element.linked, gathered.entries, strict=True):
                 terms[key].append(-notation.numbers.result(force))
-    for spring in grid.loose.springs:
+    for spring in grid.unconstrained.springs:
         if spring.ground != 0:
             terms[spring.coordinate].append(notation.spring(spring) * notation.numbers.datum(spring.ground))
     found = {key: total(own) for key, own in terms.items()}

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 
 from sympy import S
 
-from handcalc.mechanics.imposed import free_elongation
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.imposed import free_elongation
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
 from handcalc.model.structure import End, Member
+from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array
+from handcalc.sheet.notation import not_zero
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.fixed_ends.elements import Element
+from handcalc.steps.opening.shortcuts import StaticMoments
+from handcalc.steps.solving.structure_matrix import numbered
+from handcalc.steps.sway.chord_rotations import work_elongation
+from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.working.arrays import Array, Product, matrix_name, show_array, vector, work_array
-from handcalc.working.chord_rotations import work_elongation
-from handcalc.working.elements import Element
-from handcalc.working.equilibrium import moment_terms
-from handcalc.working.notation import not_zero
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.shortcuts import Known
-from handcalc.working.structure_matrix import numbered
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class ElementMatrices:
 
 
 def work_fixed_forces(
-    sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element], known: Known
+    sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element], known: StaticMoments
 ) -> FixedForces:
     notation, problem = sheet.notation, coordinates.ideal.problem
     moments = known.moments | {

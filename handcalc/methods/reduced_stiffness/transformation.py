@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 from handcalc.algebra.values import tidy
 from handcalc.figures.movement import draw_deflected
-from handcalc.mechanics.forces import magnitude
-from handcalc.mechanics.kinematics import Coordinate, Spring
-from handcalc.mechanics.unit_shapes import unit_shape
+from handcalc.mechanics.kinematics.movements import Coordinate, Spring
+from handcalc.mechanics.shortcuts.unit_shapes import unit_shape
+from handcalc.mechanics.statics.forces import magnitude
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
 from handcalc.model.structure import End
 from handcalc.model.vector import Vector
+from handcalc.sheet.arrays import LARGEST_SHOWN, matrix_name, show_array
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.text import Text, joined, listed, listed_names, text
-from handcalc.working.arrays import LARGEST_SHOWN, matrix_name, show_array
-from handcalc.working.notation import Notation
-from handcalc.working.sheet import Sheet
 
 _MOST_DRAWN = 12
 

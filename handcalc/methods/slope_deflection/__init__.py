@@ -1,23 +1,23 @@
 """The slope-deflection method: end moments in terms of joint movements, and equilibrium to find those."""
 
-from handcalc.mechanics.idealisation import idealise
+from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.slope_deflection.end_moments import back_substitute, write_end_moments
 from handcalc.methods.slope_deflection.equations import solve_equilibrium, write_equilibrium
 from handcalc.model.problem import Problem
-from handcalc.working.chord_rotations import work_chord_rotations
-from handcalc.working.closing import Effort, Found, Worked, close, trace_of
-from handcalc.working.elements import FixedEnds, make_elements
-from handcalc.working.freedom import count_freedom
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
-from handcalc.working.scope import require_axially_rigid
-from handcalc.working.sheet import Sheet
-from handcalc.working.shortcuts import take_shortcuts
-from handcalc.working.statement import state_problem
-from handcalc.working.unknowns import Unknowns
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.closing.results import Effort, EngineResult, SolvedStructure, close, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
+from handcalc.steps.opening.freedom import count_freedom
+from handcalc.steps.opening.refusals import require_axially_rigid
+from handcalc.steps.opening.shortcuts import take_shortcuts
+from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.sway.chord_rotations import work_chord_rotations
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     require_axially_rigid(problem, "slope-deflection")
     ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=True)
     sheet = Sheet(Notation(problem, options.style))
@@ -31,9 +31,9 @@ def solve(problem: Problem, options: Options) -> Worked:
     equations = write_equilibrium(sheet, ideal, unknowns, known, forms)
     movements = solve_equilibrium(sheet, unknowns, equations)
     moments = back_substitute(sheet, unknowns, forms, movements)
-    results = close(sheet, ideal, unknowns, known, fixed_ends, Found(moments, movements))
+    results = close(sheet, ideal, unknowns, known, fixed_ends, SolvedStructure(moments, movements))
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
-    return Worked(
+    return EngineResult(
         trace_of(sheet, "the slope-deflection method", results),
         results,
         names,

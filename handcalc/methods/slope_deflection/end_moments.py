@@ -7,16 +7,16 @@ from sympy import S
 
 from handcalc.algebra.linear import Linear, combine
 from handcalc.algebra.values import tidy
-from handcalc.mechanics.kinematics import Coordinate, Movement, rotation_of
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.model.structure import End
+from handcalc.sheet.notation import Notation, not_zero
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.unknowns import Unknowns, rotation_name
+from handcalc.steps.fixed_ends.elements import Element
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
-from handcalc.working.elements import Element
-from handcalc.working.notation import Notation, not_zero
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.unknowns import Unknowns, rotation_name
 
 
 @dataclass(frozen=True)

@@ -5,24 +5,28 @@ from collections.abc import Mapping
 from sympy import S
 
 from handcalc.algebra.linear import Linear, combine
-from handcalc.mechanics.balances import Balance
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.idealisation import Idealisation
-from handcalc.mechanics.kinematics import Coordinate, Movement
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.statics.balances import Balance
+from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.slope_deflection.end_moments import EndMoment
 from handcalc.model.structure import End
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.opening.shortcuts import StaticMoments
+from handcalc.steps.solving.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
+from handcalc.steps.sway.equilibrium import equation_in_words, moment_terms
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import Symbol, total
 from handcalc.trace.text import counted
-from handcalc.working.equilibrium import equation_in_words, moment_terms
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.shortcuts import Known
-from handcalc.working.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
-from handcalc.working.unknowns import Unknowns
 
 
 def write_equilibrium(
-    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, known: Known, forms: Mapping[End, EndMoment]
+    sheet: Sheet,
+    ideal: Idealisation,
+    unknowns: Unknowns,
+    known: StaticMoments,
+    forms: Mapping[End, EndMoment],
 ) -> dict[Coordinate, Movement]:
     """Each equation comes back as a form that equals zero."""
     if ideal.unknowns:

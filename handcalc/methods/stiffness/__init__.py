@@ -1,8 +1,8 @@
 """The conventional stiffness method: whole elements, assembled in every joint's coordinates."""
 
-from handcalc.mechanics.constraints import kinematics_of
-from handcalc.mechanics.grids import Grid
-from handcalc.mechanics.stability import require_stable
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.stability import require_stable
 from handcalc.methods.stiffness.assembly import assemble
 from handcalc.methods.stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.stiffness.elements import work_elements
@@ -11,17 +11,17 @@ from handcalc.methods.stiffness.grid import solve_grid
 from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model.problem import Problem
-from handcalc.working.closing import Effort, Worked, present, trace_of, work_spring_forces
-from handcalc.working.displacements import joint_movements, show_movements
-from handcalc.working.elements import FixedEnds
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
-from handcalc.working.scope import require_straight
-from handcalc.working.sheet import Sheet
-from handcalc.working.statement import state_problem
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.closing.displacements import joint_movements, show_movements
+from handcalc.steps.closing.results import Effort, EngineResult, present, trace_of, work_spring_forces
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.opening.refusals import require_straight
+from handcalc.steps.opening.statement import state_problem
 
 
-def solve(problem: Problem, options: Options) -> Worked:
+def solve(problem: Problem, options: Options) -> EngineResult:
     require_straight(problem, "a stiffness method")
     if problem.is_grid:
         grid = Grid(problem, options.style.sense)
@@ -39,7 +39,7 @@ def solve(problem: Problem, options: Options) -> Worked:
     stiffness = assemble(sheet, coordinates, elements)
     loads = work_loads(sheet, coordinates, fixed)
     solved, moved = work_displacements(sheet, coordinates, stiffness, loads)
-    movements = {key: movement.at(moved) for key, movement in coordinates.loose.movements.items()}
+    movements = {key: movement.at(moved) for key, movement in coordinates.unconstrained.movements.items()}
     displacements = joint_movements(problem, movements)
     show_movements(sheet, displacements)
     springs = work_spring_forces(sheet, movements)
@@ -48,4 +48,6 @@ def solve(problem: Problem, options: Options) -> Worked:
     results = present(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
     names = tuple(coordinates.unknowns.names[key].name for key in solved)
     trace = trace_of(sheet, "the conventional stiffness method", results)
-    return Worked(trace, results, names, problem.exact, Effort(len(names), matrix=len(coordinates.numbers)))
+    return EngineResult(
+        trace, results, names, problem.exact, Effort(len(names), matrix=len(coordinates.numbers))
+    )

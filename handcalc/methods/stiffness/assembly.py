@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.elements import in_global_axes
 from handcalc.model.structure import Member
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, matrix_name, show_array
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.solving.structure_matrix import show_stiffness, stiffness_power
 from handcalc.trace.text import listed, text
-from handcalc.working.arrays import LARGEST_SHOWN, Array, matrix_name, show_array
-from handcalc.working.sheet import Sheet
-from handcalc.working.structure_matrix import show_stiffness, stiffness_power
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,8 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
         for first, row in zip(linking, matrix.rows, strict=True):
             for second, entry in zip(linking, row, strict=True):
                 sums.setdefault((first, second), []).append(entry)
-    for spring in coordinates.loose.springs:
-        counts, added = coordinates.loose.stretch(spring).terms, []
+    for spring in coordinates.unconstrained.springs:
+        counts, added = coordinates.unconstrained.stretch(spring).terms, []
         for first, second in ((i, j) for i in counts for j in counts):
             entry = add_up([spring.stiffness * counts[first] * counts[second]])
             sums.setdefault((first, second), []).append(entry)

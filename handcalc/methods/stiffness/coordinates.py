@@ -6,22 +6,22 @@ from sympy import Expr
 
 from handcalc.algebra.linear import combine, unknown
 from handcalc.figures.coordinates import Numbered, draw_coordinates
-from handcalc.mechanics.balances import balances_of
-from handcalc.mechanics.constraints import coordinates_of, member_constraints
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.imposed import ground_rotation, ground_shift
-from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement, rotation_of
+from handcalc.mechanics.kinematics.constraints import coordinates_of, member_constraints
+from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rotation_of
+from handcalc.mechanics.statics.balances import balances_of
+from handcalc.mechanics.statics.forces import sum_of
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
 from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.sheet.arrays import Array
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.solving.structure_matrix import numbered
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Formula
 from handcalc.trace.text import Text, counted, text
-from handcalc.working.arrays import Array
-from handcalc.working.notation import Notation
-from handcalc.working.sheet import Sheet
-from handcalc.working.structure_matrix import numbered
-from handcalc.working.unknowns import Unknowns
 
 
 class Coordinates:
@@ -48,8 +48,8 @@ class Coordinates:
                 kinematics[x] if self.beam else combine((self.way(key).x, unknown(key)) for key in own)
             )
             movements[y] = combine((self.way(key).y, unknown(key)) for key in own)
-        self.loose = Kinematics(problem, self.sense, tuple(self.numbers), movements)
-        self.unknowns = Unknowns(notation, self.loose, by_joint=True)
+        self.unconstrained = Kinematics(problem, self.sense, tuple(self.numbers), movements)
+        self.unknowns = Unknowns(notation, self.unconstrained, by_joint=True)
         for key in keys:
             if not key.turns and self.slopes(key.joint):
                 self.unknowns.names[key] = notation.name("s" if key.direction == "x" else "n", key.joint)
@@ -100,9 +100,9 @@ class Coordinates:
     def local(self, member: Member) -> list[Movement]:
         along = self.problem.along(member.key)
         return [
-            self.loose.rotation(end)
+            self.unconstrained.rotation(end)
             if kind == "m"
-            else self.loose.shift(end.near, along if kind == "n" else along.turned_left())
+            else self.unconstrained.shift(end.near, along if kind == "n" else along.turned_left())
             for end in member.ends
             for kind in self.kinds(member)
         ]
@@ -115,10 +115,10 @@ class Coordinates:
         return self.problem
 
     def constraints(self) -> Iterable[Movement]:
-        return member_constraints(self.loose)
+        return member_constraints(self.unconstrained)
 
     def joint_loads(self) -> dict[Coordinate, Expr]:
-        return {key: sum_of(balance.direct) for key, balance in balances_of(self.loose).items()}
+        return {key: sum_of(balance.direct) for key, balance in balances_of(self.unconstrained).items()}
 
     def transformation(self, member: Member, columns: list[Coordinate] | None = None) -> Array:
         columns = columns or self.linking(member)

@@ -7,13 +7,13 @@ from sympy import S
 
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.model.structure import Member
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.solving.structure_matrix import stiffness_power
 from handcalc.trace.blocks import Matrix, MatrixEquation
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed
 from handcalc.trace.text import text
-from handcalc.working.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
-from handcalc.working.elements import FixedEnds
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.structure_matrix import stiffness_power
 
 
 def _pattern(kinds: str, sense: int) -> list[list[tuple[int, str]]]:

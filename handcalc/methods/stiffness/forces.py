@@ -6,21 +6,21 @@ from dataclasses import dataclass, field
 from sympy import Expr, S
 
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.forces import handedness, is_loaded_along, lever_shares, sum_of
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of
 from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.methods.stiffness.loads import Loads, gathered
 from handcalc.model.structure import End, Member
+from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
+from handcalc.steps.solving.structure_matrix import stiffness_power
+from handcalc.steps.statics.joints import Joints
+from handcalc.steps.statics.rigid_members import work_rigid_members
+from handcalc.steps.statics.shears import work_member_shears
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.text import text
-from handcalc.working.arrays import Array, Product, calculated, matrix_name, vector, work_array
-from handcalc.working.joints import Joints
-from handcalc.working.rigid_members import work_rigid_members
-from handcalc.working.shears import work_member_shears
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.sought import REACTION_LETTERS, restrains
-from handcalc.working.structure_matrix import stiffness_power
 
 
 @dataclass
@@ -163,7 +163,7 @@ def work_reactions(
             if part == "x" and coordinates.beam:
                 reactions[joint][part] = joints.reaction(joint, part)
             elif restrains(support, part):
-                counts = coordinates.loose[key].terms.items()
+                counts = coordinates.unconstrained[key].terms.items()
                 terms: list[Formula] = [
                     notation.times(count, held[own]) for own, count in counts if own in held
                 ]

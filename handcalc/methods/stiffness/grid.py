@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from sympy import Expr, S
 
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.grids import Grid
-from handcalc.mechanics.kinematics import Coordinate, Movement
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.stiffness.assembly import assemble
 from handcalc.methods.stiffness.coordinates import Coordinates, show_linking
 from handcalc.methods.stiffness.elements import work_elements
@@ -15,14 +15,14 @@ from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.closing.results import Effort, EngineResult, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.grids.closing import close_grid
+from handcalc.steps.grids.coordinates import grid_unknowns, show_grid_coordinates
+from handcalc.steps.opening.statement import state_problem
 from handcalc.trace.formula import Formula, Symbol
-from handcalc.working.closing import Effort, Worked, trace_of
-from handcalc.working.elements import FixedEnds
-from handcalc.working.grids.closing import close_grid
-from handcalc.working.grids.coordinates import grid_unknowns, show_grid_coordinates
-from handcalc.working.notation import Notation
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.statement import state_problem
 
 
 class GridCoordinates(Coordinates):
@@ -36,7 +36,7 @@ class GridCoordinates(Coordinates):
         )
         self.active, self.restrained = grid.active, [*grid.restrained, *grid.idle]
         self.numbers = {key: number for number, key in enumerate(self.active + self.restrained, 1)}
-        self.loose, self.unknowns = grid.loose, grid_unknowns(notation, grid)
+        self.unconstrained, self.unknowns = grid.unconstrained, grid_unknowns(notation, grid)
 
     def imposed(self, key: Coordinate) -> Expr:
         return self.grid.restrained.get(key, S.Zero)
@@ -67,7 +67,7 @@ class GridCoordinates(Coordinates):
         return {key: sum_of(() if key.turns else self.grid.direct_loads(key.joint)) for key in self.numbers}
 
 
-def solve_grid(sheet: Sheet, grid: Grid, *, slotted: bool) -> Worked:
+def solve_grid(sheet: Sheet, grid: Grid, *, slotted: bool) -> EngineResult:
     notation, problem = sheet.notation, grid.problem
     coordinates, fixed_ends = GridCoordinates(notation, grid), FixedEnds(sheet)
     state_problem(sheet)
@@ -105,4 +105,6 @@ def solve_grid(sheet: Sheet, grid: Grid, *, slotted: bool) -> Worked:
     results = close_grid(sheet, grid, moments, torques, moved)
     names = tuple(coordinates.unknowns.names[key].name for key in solved)
     trace = trace_of(sheet, "the conventional stiffness method", results)
-    return Worked(trace, results, names, problem.exact, Effort(len(names), matrix=len(coordinates.numbers)))
+    return EngineResult(
+        trace, results, names, problem.exact, Effort(len(names), matrix=len(coordinates.numbers))
+    )

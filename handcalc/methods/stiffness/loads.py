@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S
 
 from handcalc.algebra.values import add_up
-from handcalc.mechanics.forces import handedness, lever_shares, member_loading
-from handcalc.mechanics.imposed import free_elongation
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.imposed import free_elongation
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.forces import handedness, lever_shares, member_loading
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.model.structure import Member
+from handcalc.sheet.arrays import Array, calculated, matrix_name, show_array, vector, work_array
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.statics.shears import work_member_shears
+from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.formula import Formula, Symbol, signed, total
-from handcalc.working.arrays import Array, calculated, matrix_name, show_array, vector, work_array
-from handcalc.working.chord_rotations import work_elongation
-from handcalc.working.elements import FixedEnds
-from handcalc.working.shears import work_member_shears
-from handcalc.working.sheet import Sheet, value
 
 
 @dataclass(frozen=True)
@@ -111,8 +111,8 @@ def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Ar
             product = matrix_name("T", label, "T") * matrix_name("f", label)
             work_array(sheet, [product], [(1, [transformation.transposed, own])])
     held = gathered(sheet, coordinates, fixed)
-    for spring in coordinates.loose.springs:
-        stretch = coordinates.loose.stretch(spring)
+    for spring in coordinates.unconstrained.springs:
+        stretch = coordinates.unconstrained.stretch(spring)
         if stretch.constant != 0 and stretch.terms:
             formula = notation.spring(spring) * notation.numbers.datum(stretch.constant)
             name = notation.name("f", f"{spring.coordinate.joint},k")

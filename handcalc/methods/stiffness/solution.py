@@ -4,13 +4,12 @@ from sympy import Expr
 
 from handcalc.algebra.elimination import Elimination, eliminate
 from handcalc.algebra.linear import Linear, unknown
-from handcalc.mechanics.constraints import slides_unloaded
-from handcalc.mechanics.kinematics import Coordinate
+from handcalc.mechanics.kinematics.constraints import slides_unloaded
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.loads import Loads
-from handcalc.trace.text import listed
-from handcalc.working.arrays import (
+from handcalc.sheet.arrays import (
     LARGEST_SHOWN,
     Array,
     Product,
@@ -20,8 +19,9 @@ from handcalc.working.arrays import (
     vector,
     work_array,
 )
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.structure_matrix import show_stiffness, solve_displacements
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.solving.structure_matrix import show_stiffness, solve_displacements
+from handcalc.trace.text import listed
 
 
 def _constraints(coordinates: Coordinates, imposed: dict[Coordinate, Expr]) -> Elimination[Coordinate]:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import yaml
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading.document.tree import quoted
 
 COMMA_MEND = (

@@ -7,7 +7,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading import limits
 
 # The little-endian mark of UTF-32 starts with that of UTF-16, so it is tried first.

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Rational, Real
 
-from handcalc.errors import NOWHERE, HandcalcError
+from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.document.tree import Budget, Items, Node, Scalar, table
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading.document import commas
 from handcalc.reading.document.decoding import lines_of
 from handcalc.reading.document.syntax_errors import check_equals_sign, explained

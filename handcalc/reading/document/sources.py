@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 import yaml
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.from_text import tree_from_text

@@ -4,7 +4,7 @@ import re
 
 import yaml
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading.document.tree import quoted
 
 _LINE_UP = "Line up the entries of one list or table, and give each a line of its own."

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.reading import limits
 
 

@@ -45,8 +45,8 @@ def read_direction(entry: Entry, along: Vector | None = None) -> Vector:
 
 
 def _angle(node: Node, text: str, context: Context) -> Vector:
-    is_quantity = re.search(r"\d", text) or text.lstrip("-") in context.scope.names
-    if is_quantity and context.scope.quantity(node, "'direction'").dimension:
+    is_quantity = re.search(r"\d", text) or text.lstrip("-") in context.symbol_table.names
+    if is_quantity and context.symbol_table.quantity(node, "'direction'").dimension:
         return read_angle(node, "'direction'", context)
     choices = "Use down, up, left, right, normal, a slope such as [3, -4] or an angle such as 240 deg."
     mend = suggestion(text, [*_WAYS, "normal"]) + choices

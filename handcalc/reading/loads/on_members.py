@@ -5,7 +5,7 @@ import re
 from sympy import Expr, S
 
 from handcalc.algebra.values import tidy
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, Misfit, PointLoad
 from handcalc.model.problem import Problem
 from handcalc.model.vector import Vector

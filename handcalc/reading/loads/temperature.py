@@ -17,7 +17,9 @@ def read_temperature(entry: Entry, walk: Walk) -> MemberLoad:
     expansion = entry.required("alpha", "the coefficient of expansion, as in 'alpha: 1.2e-5'")
     top, bottom = (entry.context.value(face, TEMPERATURE, "'temperature'") for face in faces)
     alpha = entry.context.positive(expansion, EXPANSION, "'alpha'")
-    written = [entry.context.scope.quantity(node, "'temperature'").dimension for node in (*faces, expansion)]
+    written = [
+        entry.context.symbol_table.quantity(node, "'temperature'").dimension for node in (*faces, expansion)
+    ]
     if any(each.celsius for each in written) and any(each.fahrenheit for each in written):
         raise entry.node.refusal("This load mixes °C and °F.", "Use one scale for 'temperature' and 'alpha'.")
     if top != bottom and (walk.member.bar or walk.member.rigid):

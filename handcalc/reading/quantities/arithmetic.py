@@ -8,7 +8,7 @@ from math import comb
 from sympy import Add, Expr, Pow, Rational
 
 from handcalc.algebra.values import square_root, tidy
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.quantities.dimensions import Dimension
 

@@ -2,7 +2,7 @@
 
 import re
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 
 _FEET, _INCHES = r"(?:ft|feet|foot|['′])\.?", r"""(?:in\b|inch|["″]|'')"""
 

@@ -12,7 +12,7 @@ from fractions import Fraction
 
 from sympy import Rational, S, pi
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.quantities.arithmetic import Quantity, number
 from handcalc.reading.quantities.tokens import Token

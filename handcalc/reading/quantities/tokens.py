@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.spelling import suggestion

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from sympy import S
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model.structure import Joint
 from handcalc.model.vector import ORIGIN, Vector
 from handcalc.reading import limits

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 
 from handcalc.algebra.values import Samples
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model.structure import End, Joint
 from handcalc.reading.sampling.search import size_of
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from handcalc.errors import HandcalcError, Place
+from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model.structure import End, Joint, Member
 from handcalc.reading import limits
 from handcalc.reading.context import Context

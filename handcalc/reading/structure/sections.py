@@ -54,7 +54,7 @@ def check_multiples(members: Sequence[Member], written: Sequence[Node]) -> None:
 
 def _rigidity_meant(node: Scalar, context: Context) -> str:
     """`2EA` is a bar and anything else bends, but a mixture is not guessed at."""
-    names = _names(context.scope.tokens(node, also=["I"]))
+    names = _names(context.symbol_table.tokens(node, also=["I"]))
     areas = {name for name in names if name.startswith(("EA", "AE")) or name.rstrip("_0123456789") == "A"}
     moduli = {name for name in names if name.rstrip("_0123456789") == "E"}
     if not areas and not any(name.startswith("GA") for name in names):
@@ -81,7 +81,7 @@ def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Sect
     if "EI" not in fields and ("GA" in fields or "EA" not in fields):
         raise node.refusal(f"The member {end} has no EI.", "Add it, as in {EI: EI, GA: 5e5}.")
     flexural = _flexural(fields["EI"], f"the EI of {end}", context) if "EI" in fields else None
-    if "GJ" in fields and context.scope.quantity(fields["GJ"], f"the GJ of {end}").value == 0:
+    if "GJ" in fields and context.symbol_table.quantity(fields["GJ"], f"the GJ of {end}").value == 0:
         del fields["GJ"]
     shear, axial, rise, tie, torsional = (
         context.positive(fields[key], kind, f"the {key} of {end}") if key in fields else None
@@ -99,13 +99,13 @@ def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Sect
 def _flexural(node: Node, what: str, context: Context) -> Expr:
     """Textbooks mark a member 2I and leave the modulus understood."""
     scalar = scalar_of(node, what)
-    tokens = context.scope.tokens(scalar, also=["I"])
+    tokens = context.symbol_table.tokens(scalar, also=["I"])
     has_modulus = any(name.startswith("E") for name in _names(tokens)) or any(
         t.kind == "unit" for t in tokens
     )
     if not has_modulus:
         tokens = [Token("symbol", "EI") if token == Token("symbol", "I") else token for token in tokens]
-    elif "I" in _names(tokens) - context.scope.names:
+    elif "I" in _names(tokens) - context.symbol_table.names:
         raise node.refusal(f"I has no value in {quoted(scalar.text)}.", "Give I, or write a multiple of EI.")
-    value = context.accept(context.scope.evaluate(scalar, tokens), node, FLEXURAL_RIGIDITY, what)
+    value = context.accept(context.symbol_table.evaluate(scalar, tokens), node, FLEXURAL_RIGIDITY, what)
     return context.require_positive(value, node, what)

@@ -4,22 +4,22 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from handcalc.choices import METHODS, chosen
-from handcalc.document import Document
-from handcalc.engines import run
-from handcalc.errors import HandcalcError
+from handcalc.basics.choices import METHODS, chosen
+from handcalc.basics.errors import HandcalcError
+from handcalc.documents.document import Document
+from handcalc.documents.solution import Solution
+from handcalc.documents.solving import run
 from handcalc.model.problem import Problem
-from handcalc.solution import Solution
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.steps.closing.detail import at_detail
+from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import listed_names, text
 from handcalc.tutor.comparison.convergence import convergence_step
 from handcalc.tutor.comparison.effort import effort_step
 from handcalc.tutor.comparison.results import results_step
-from handcalc.working.closing import Worked
-from handcalc.working.detail import at_detail
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
 
 
 class Comparison(Document):
@@ -41,7 +41,7 @@ class Comparison(Document):
         super().__init__(replace(first, subtitle=subtitle, steps=tuple(filter(None, steps)), parts=parts))
 
     def to_dict(self) -> dict[str, Any]:
-        from handcalc.render.data import steps_as_data
+        from handcalc.render.json.data import steps_as_data
 
         return {
             "format": 1,
@@ -55,7 +55,7 @@ class Comparison(Document):
 
 def _run_all(
     problem: Problem, methods: Sequence[str], options: Options
-) -> tuple[dict[str, Worked], dict[str, str]]:
+) -> tuple[dict[str, EngineResult], dict[str, str]]:
     worked, refused = {}, {}
     for method in dict.fromkeys(chosen(method, METHODS, "method") for method in methods):
         try:

@@ -4,20 +4,20 @@ from collections.abc import Mapping
 
 from sympy import Rational
 
-from handcalc.figures.chart import draw_bars
+from handcalc.drawing.chart import draw_bars
 from handcalc.model.structure import End
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.phrases import sample_values
+from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Figure, Row, Table, row
 from handcalc.trace.formula import Formula
 from handcalc.trace.steps import Step
 from handcalc.trace.text import text
-from handcalc.working.closing import Worked
-from handcalc.working.notation import Notation
-from handcalc.working.phrases import sample_values
 
 _ENDS_SHOWN = 5
 
 
-def convergence_step(notation: Notation, worked: Mapping[str, Worked]) -> Step | None:
+def convergence_step(notation: Notation, worked: Mapping[str, EngineResult]) -> Step | None:
     problem, distribution = notation.problem, worked.get("moment-distribution")
     others = [each for each in worked.values() if each is not distribution and not each.estimate]
     history = distribution.cycles() if distribution and distribution.cycles and others else []

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
+from handcalc.sheet.notation import Notation
+from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Block, Equation, Matrix, MatrixEquation, Table, paragraph, row
 from handcalc.trace.formula import ZERO
 from handcalc.trace.steps import Step
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, counted, listed_names, text
 from handcalc.tutor.comparison.results import title_of
-from handcalc.working.closing import Worked
-from handcalc.working.notation import Notation
 
 _SHARED_STEPS = ("problem", "answer", "displacements", "shears", "reactions", "checks", "diagrams")
 
@@ -20,14 +20,14 @@ def _numbers_in(block: Block) -> int:
     return int(isinstance(block, Equation))
 
 
-def _labour(worked: Worked) -> int:
+def _labour(worked: EngineResult) -> int:
     """Elimination takes about n³/3 multiplications that are not printed."""
     steps = (step for step in worked.trace.steps if step.kind not in _SHARED_STEPS)
     written = sum(_numbers_in(block) for step in steps for block in step.blocks)
     return written + worked.effort.table_entries + worked.effort.equations**3 // 3
 
 
-def effort_step(notation: Notation, worked: Mapping[str, Worked]) -> Step:
+def effort_step(notation: Notation, worked: Mapping[str, EngineResult]) -> Step:
     labour = {method: _labour(each) for method, each in worked.items()}
     rows = []
     for method, each in worked.items():
@@ -46,7 +46,7 @@ def effort_step(notation: Notation, worked: Mapping[str, Worked]) -> Step:
     )
 
 
-def _least_work(worked: Mapping[str, Worked], labour: Mapping[str, int]) -> Iterator[Text]:
+def _least_work(worked: Mapping[str, EngineResult], labour: Mapping[str, int]) -> Iterator[Text]:
     rigorous = [method for method, each in worked.items() if not each.estimate]
     if len(rigorous) > 1:
         least, most = (choose(rigorous, key=labour.__getitem__) for choose in (min, max))
@@ -62,7 +62,7 @@ def _least_work(worked: Mapping[str, Worked], labour: Mapping[str, int]) -> Iter
         )
 
 
-def _correspondence(notation: Notation, worked: Mapping[str, Worked]) -> Iterator[Text]:
+def _correspondence(notation: Notation, worked: Mapping[str, EngineResult]) -> Iterator[Text]:
     system = text(named("K") * named("D"), " = ", named("F"))
     matrix = next((worked[m] for m in ("reduced-stiffness", "stiffness") if m in worked), None)
     slope, distribution = worked.get("slope-deflection"), worked.get("moment-distribution")

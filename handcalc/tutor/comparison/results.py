@@ -6,14 +6,14 @@ from itertools import compress
 from sympy import Expr, Rational
 
 from handcalc.algebra.values import tidy
+from handcalc.sheet.notation import Notation
+from handcalc.steps.closing.answer import in_units
+from handcalc.steps.closing.requested_results import requested_results
+from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Block, Table, paragraph, row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Words, text
-from handcalc.working.answer import in_units
-from handcalc.working.closing import Worked
-from handcalc.working.notation import Notation
-from handcalc.working.sought import sought
 
 Rows = dict[Symbol, list[Expr]]
 
@@ -28,10 +28,10 @@ def _spread(notation: Notation, values: Sequence[Expr]) -> float:
     return spread if spread > 1e-14 * abs(notation.problem.estimate(values[0])) else 0.0
 
 
-def results_step(notation: Notation, worked: Mapping[str, Worked]) -> tuple[Step, float]:
+def results_step(notation: Notation, worked: Mapping[str, EngineResult]) -> tuple[Step, float]:
     """With the largest difference, as a share of the largest value of its kind."""
     problem, units, results = notation.problem, notation.units, [each.results for each in worked.values()]
-    lines = list(zip(*(sought(problem, each) for each in results), strict=True))
+    lines = list(zip(*(requested_results(problem, each) for each in results), strict=True))
     signs = {
         "End moments": f", {notation.style.sign} positive",
         "Torques": ", by the right-hand rule",
@@ -72,7 +72,7 @@ def results_step(notation: Notation, worked: Mapping[str, Worked]) -> tuple[Step
 
 def _table(
     notation: Notation,
-    worked: Mapping[str, Worked],
+    worked: Mapping[str, EngineResult],
     caption: str,
     unit: str,
     rows: Rows,
@@ -93,7 +93,7 @@ def _table(
     return Table(head, tuple(lines), "l" + "r" * (len(worked) + 1), in_units(caption, unit, everything))
 
 
-def _verdict(worked: Mapping[str, Worked], largest: float) -> str:
+def _verdict(worked: Mapping[str, EngineResult], largest: float) -> str:
     if not largest:
         return "Every method gives exactly the same results, though each has worked by itself."
     rounded = [title_of(method).lower() for method, each in worked.items() if not each.exact]

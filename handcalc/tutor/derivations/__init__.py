@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from handcalc.choices import TOPICS, chosen
-from handcalc.document import Document
+from handcalc.basics.choices import TOPICS, chosen
+from handcalc.documents.document import Document
 from handcalc.reading.problem import read_problem
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.style import Style
 from handcalc.trace.steps import Trace
 from handcalc.tutor.derivations import element, fixed_ends, rank
-from handcalc.working.notation import Notation
-from handcalc.working.sheet import Sheet
-from handcalc.working.style import Style
 
 _ELEMENT = {
     "unit-displacements": element.by_unit_displacements,

@@ -11,13 +11,13 @@ from handcalc.algebra.linear import Linear
 from handcalc.algebra.systems import solve_system
 from handcalc.algebra.values import symbol, tidy
 from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.sheet.arrays import Array, matrix_name, show_array
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.formula import Bracket, Formula, Symbol, total, whole
 from handcalc.trace.symbols import declared, named
 from handcalc.trace.text import text
 from handcalc.tutor.derivations.polynomials import EI, L, end_values, over_span, shape_functions, written, x
-from handcalc.working.arrays import Array, matrix_name, show_array
-from handcalc.working.relations import Relation, Solver
-from handcalc.working.sheet import Sheet, value
 
 LABELS = tuple(text(str(number)) for number in range(1, 5))
 _EI, _L = declared("EI"), declared("L")

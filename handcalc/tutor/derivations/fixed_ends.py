@@ -6,12 +6,12 @@ from dataclasses import replace
 from sympy import Expr
 
 from handcalc.algebra.values import symbol, tidy
+from handcalc.sheet.sheet import Sheet, value
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import declared, named
 from handcalc.trace.text import text
 from handcalc.tutor.derivations.polynomials import L, over_span, shape_functions, written, x
-from handcalc.working.sheet import Sheet, value
 
 Influences = list[Expr]
 

@@ -5,9 +5,9 @@ from sympy import Expr, Poly, S
 from handcalc.algebra.linear import Linear
 from handcalc.algebra.systems import solve_system
 from handcalc.algebra.values import symbol
+from handcalc.sheet.sheet import Sheet
 from handcalc.trace.formula import ZERO, Formula, Integral, product, total
 from handcalc.trace.symbols import declared
-from handcalc.working.sheet import Sheet
 
 x, L, EI = map(symbol, ("x", "L", "EI"))
 

@@ -6,12 +6,12 @@ from sympy import S
 
 from handcalc.algebra.linear import Linear
 from handcalc.algebra.systems import solve_system
+from handcalc.sheet.arrays import Array, matrix_name, show_array, vector, work_array
+from handcalc.sheet.sheet import Sheet, value
 from handcalc.trace.formula import Bracket
 from handcalc.trace.symbols import declared, named
 from handcalc.tutor.derivations.element import LABELS
 from handcalc.tutor.derivations.polynomials import L, over_span, written, x
-from handcalc.working.arrays import Array, matrix_name, show_array, vector, work_array
-from handcalc.working.sheet import Sheet, value
 
 
 def rank_and_flexibility(sheet: Sheet) -> None:

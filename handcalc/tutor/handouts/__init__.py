@@ -7,8 +7,8 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from handcalc.errors import HandcalcError
-from handcalc.files import make_folder, write_whole
+from handcalc.basics.errors import HandcalcError
+from handcalc.basics.files import make_folder, write_whole
 from handcalc.tutor.handouts.key import KeyRow, key_file
 from handcalc.tutor.handouts.sheets import Settings, write_sheets
 from handcalc.tutor.handouts.variants import Original, Version, draw_variants

@@ -10,7 +10,7 @@ from sympy import Expr
 from handcalc.algebra.values import estimate
 from handcalc.mechanics.results import Results
 from handcalc.model.problem import Problem
-from handcalc.working.sought import sought
+from handcalc.steps.closing.requested_results import requested_results
 
 
 class KeyRow(NamedTuple):
@@ -34,7 +34,7 @@ def key_rows(variant: str, name: str, problem: Problem, results: Results, turnin
         written = _as_text(str(value)) if value.free_symbols else f"{estimate(value, {}):.10g}"
         return KeyRow(variant, _as_text(name), quantity, written, "" if value.free_symbols else unit)
 
-    for each in sought(problem, results):
+    for each in requested_results(problem, results):
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
 
 

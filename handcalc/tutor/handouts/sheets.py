@@ -6,18 +6,18 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from handcalc.choices import SUFFIXES
-from handcalc.document import Document
-from handcalc.engines import options_from, run, usual_method, usual_sign
+from handcalc.basics.choices import SUFFIXES
+from handcalc.documents.document import Document
+from handcalc.documents.solving import options_from, run, usual_method, usual_sign
 from handcalc.model.problem import Problem
+from handcalc.sheet.options import Options
+from handcalc.steps.closing.detail import at_detail
+from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import paragraph
 from handcalc.trace.steps import Step, Trace
 from handcalc.tutor.handouts.key import KeyRow, key_rows
 from handcalc.tutor.handouts.variants import Version
 from handcalc.tutor.handouts.worksheet import blanked
-from handcalc.working.closing import Worked
-from handcalc.working.detail import at_detail
-from handcalc.working.options import Options
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def _read(version: Version) -> Problem:
 
 
 @lru_cache(maxsize=16)
-def _worked(version: Version, method: str, options: Options) -> Worked:
+def _worked(version: Version, method: str, options: Options) -> EngineResult:
     """A problem that does not vary is worked once."""
     return run(_read(version), method, options)
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from handcalc.engines import options_from, run, usual_method
-from handcalc.errors import HandcalcError, Place
-from handcalc.mechanics.constraints import kinematics_of
-from handcalc.mechanics.stability import require_stable
+from handcalc.basics.errors import HandcalcError, Place
+from handcalc.documents.solving import options_from, run, usual_method
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.stability import require_stable
 from handcalc.model.problem import Problem
 from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_text import tree_from_text

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from handcalc.figures.diagrams import draw_empty_axes
-from handcalc.mechanics.grids import Grid
+from handcalc.figures.diagrams.diagram import draw_empty_axes
+from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.model.problem import Problem
 from handcalc.trace.blocks import (
     Block,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from handcalc.document import Document
+from handcalc.documents.document import Document
 from handcalc.reading.answers import Answers
 from handcalc.trace.steps import Trace
 from handcalc.tutor.marking.equilibrium import out_of_balance

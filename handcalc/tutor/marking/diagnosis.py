@@ -7,11 +7,11 @@ from itertools import combinations
 
 import numpy
 
+from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.model import Floats
 from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.replay import Attempt, Replay
-from handcalc.tutor.marking.script import Script
 from handcalc.tutor.marking.slips import every_slip
 from handcalc.tutor.marking.slips.entry import Slip
 

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from handcalc.mechanics.balances import balances_of
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.storeys import by_storey
+from handcalc.mechanics.kinematics.storeys import by_storey
+from handcalc.mechanics.statics.balances import balances_of
+from handcalc.mechanics.statics.forces import sum_of
+from handcalc.steps.sway.equilibrium import equation_in_words
 from handcalc.trace.formula import ZERO
 from handcalc.tutor.marking.marks import Marks
 from handcalc.tutor.marking.reference import Reference
-from handcalc.working.equilibrium import equation_in_words
 
 
 @dataclass(frozen=True)

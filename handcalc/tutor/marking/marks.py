@@ -3,17 +3,17 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from handcalc.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError
 from handcalc.reading.answers import Answers
 from handcalc.reading.document.tree import quoted
-from handcalc.tutor.marking.conventions import Convention, conventions
+from handcalc.tutor.marking.answers.conventions import Convention, conventions
+from handcalc.tutor.marking.answers.entries import read_entries
+from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.diagnosis import Diagnosis, Explanation
-from handcalc.tutor.marking.entries import read_entries
 from handcalc.tutor.marking.follow_through import followed_through, stage_of
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
 from handcalc.tutor.marking.redundants import numbers_in, other_choices
 from handcalc.tutor.marking.reference import Reference
-from handcalc.tutor.marking.script import Script
 
 
 @dataclass(frozen=True)

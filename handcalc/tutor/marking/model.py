@@ -7,20 +7,20 @@ import numpy
 from numpy.typing import NDArray
 
 from handcalc.algebra.linear import unknown
-from handcalc.errors import HandcalcError
-from handcalc.mechanics.balances import Balance, balances_of, work_of_loads
-from handcalc.mechanics.constraints import kinematics_of
-from handcalc.mechanics.forces import sum_of
-from handcalc.mechanics.imposed import free_elongation
-from handcalc.mechanics.kinematics import Coordinate, Kinematics, Movement, springs_of
-from handcalc.mechanics.overhangs import cut_overhangs
-from handcalc.mechanics.releases import Releases, find_releases
+from handcalc.basics.errors import HandcalcError
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.imposed import free_elongation
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, springs_of
+from handcalc.mechanics.shortcuts.overhangs import cut_overhangs
+from handcalc.mechanics.shortcuts.releases import Releases, find_releases
+from handcalc.mechanics.statics.balances import Balance, balances_of, work_of_loads
+from handcalc.mechanics.statics.forces import sum_of
 from handcalc.model.loads import Load, MemberLoad, Misfit, Settlement, SupportRotation, Temperature
 from handcalc.model.problem import Problem
-from handcalc.working.elements import FixedEnds
-from handcalc.working.notation import Notation
-from handcalc.working.sheet import Sheet, value
-from handcalc.working.style import Style
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.style import Style
+from handcalc.steps.fixed_ends.elements import FixedEnds
 
 Floats = NDArray[numpy.float64]
 

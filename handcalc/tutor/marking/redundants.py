@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
+from handcalc.steps.closing.requested_results import requested_results
 from handcalc.tutor.marking.quantities import Answer, Quantity
 from handcalc.tutor.marking.reference import Reference
-from handcalc.working.sought import sought
 
 _MOST_TRIED = 6
 _NEAR = 0.02
@@ -27,7 +27,9 @@ def other_choices(reference: Reference, answers: Sequence[Answer]) -> Iterator[t
     }
     if not given or max(given) > len(given):
         return
-    results = sorted(sought(reference.problem, reference.results), key=lambda each: each.group != "Reactions")
+    results = sorted(
+        requested_results(reference.problem, reference.results), key=lambda each: each.group != "Reactions"
+    )
     sizes = {each.name: abs(reference.problem.estimate(each.value)) for each in results}
     like = (
         [name for name, size in sizes.items() if abs(size - given[number]) <= _NEAR * size]

@@ -9,26 +9,26 @@ from itertools import product
 from sympy import Expr, Rational, S
 
 from handcalc.algebra.values import Samples, estimate, tidy
-from handcalc.choices import shortcuts_in
-from handcalc.engines import options_from, run, usual_method, usual_sign
-from handcalc.mechanics.constraints import kinematics_of
-from handcalc.mechanics.kinematics import Kinematics
+from handcalc.basics.choices import shortcuts_in
+from handcalc.documents.solving import options_from, run, usual_method, usual_sign
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
-from handcalc.mechanics.symmetry import find_symmetry
+from handcalc.mechanics.shortcuts.symmetry import find_symmetry
 from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End
 from handcalc.reading.document.sources import Source
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.options import Options
+from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.formula import Symbol
+from handcalc.tutor.marking.answers.names import Names
 from handcalc.tutor.marking.model import PATHS, Model
-from handcalc.tutor.marking.names import Names
 from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, Kind, Quantity
 from handcalc.tutor.marking.replay import Attempt, Replay
 from handcalc.tutor.marking.statics import sagging_sign
 from handcalc.tutor.marking.values import values_of
-from handcalc.working.closing import Worked
-from handcalc.working.notation import Notation
-from handcalc.working.options import Options
 
 _REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
 
@@ -68,7 +68,7 @@ class Reference:
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
-        self._worked: dict[tuple[str, str, str], Worked] = {}
+        self._worked: dict[tuple[str, str, str], EngineResult] = {}
         exact = (
             "slope-deflection"
             if self.method == "moment-distribution" and not problem.stretches
@@ -84,7 +84,7 @@ class Reference:
     def releasing(self, redundants: Collection[str]) -> "Reference":
         return Reference(*self._asked, redundants)
 
-    def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> Worked:
+    def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> EngineResult:
         key = (method or self.method, sign, shortcuts)
         if key not in self._worked:
             options = Options(

@@ -5,6 +5,8 @@ from functools import cached_property
 from sympy import Rational
 
 from handcalc.algebra.values import tidy
+from handcalc.sheet.sheet import value
+from handcalc.steps.closing.results import title_of
 from handcalc.trace.blocks import Block, Bullets, Table, paragraph, row
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import named
@@ -16,8 +18,6 @@ from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, STAGE, Answer, Ki
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.slips.entry import Slip
-from handcalc.working.closing import title_of
-from handcalc.working.sheet import value
 
 _MARKS = {"correct": "✓ correct", "follow-through": "→ follows through", "wrong": "✗ wrong"}
 _STEPS = {

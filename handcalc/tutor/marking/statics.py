@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import numpy
 
-from handcalc.mechanics.forces import handedness, loading_of, sum_of
-from handcalc.mechanics.kinematics import Coordinate
-from handcalc.mechanics.macaulay import force_terms
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.forces import handedness, loading_of, sum_of
+from handcalc.mechanics.statics.macaulay import force_terms
 from handcalc.model.loads import MemberCouple, MemberLoad
 from handcalc.model.problem import Problem
 from handcalc.model.structure import End, Member

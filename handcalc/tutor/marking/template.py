@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from handcalc.steps.closing.requested_results import requested_results
 from handcalc.trace.symbols import named
 from handcalc.tutor.marking.reference import Reference
-from handcalc.working.sought import sought
 
 
 def blanks(reference: Reference) -> dict[str, list[str]]:
@@ -38,7 +38,7 @@ def blanks(reference: Reference) -> dict[str, list[str]]:
         else [],
         "Unknowns": movements,
     }
-    for each in sought(problem, worked.results):
+    for each in requested_results(problem, worked.results):
         if each.group != "Reactions" or named(each.letter, each.place).name in found:
             groups.setdefault(each.group, []).append(each.name)
     return {heading: names for heading, names in groups.items() if names}

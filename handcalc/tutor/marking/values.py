@@ -1,6 +1,6 @@
 """Reads a named quantity off a replay."""
 
-from handcalc.mechanics.kinematics import Coordinate, rotation_of
+from handcalc.mechanics.kinematics.movements import Coordinate, rotation_of
 from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
 from handcalc.tutor.marking.replay import Replay
 from handcalc.tutor.marking.statics import sagging_sign, statics_of

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from handcalc.mechanics.mirror import seen_from
+from handcalc.mechanics.shortcuts.mirror import seen_from
 from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
 from handcalc.tutor.marking.model import Effect
 from handcalc.tutor.marking.replay import Attempt, Ends

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from handcalc.mechanics.kinematics import rotation_of
+from handcalc.mechanics.kinematics.movements import rotation_of
 from handcalc.tutor.marking.replay import Attempt, Ends
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
 

@@ -1,0 +1,88 @@
+"""The words that the options take. Nothing here is slow to import."""
+
+from collections.abc import Collection
+from difflib import get_close_matches
+from pathlib import PurePath
+
+from handcalc.basics.errors import HandcalcError
+
+METHODS = (
+    "slope-deflection",
+    "moment-distribution",
+    "reduced-stiffness",
+    "stiffness",
+    "force",
+    "portal",
+    "cantilever",
+)
+FORMS = ("flexibility", "least-work")
+ASSEMBLIES = ("slotting", "transformation")
+TOPICS = {
+    "beam-stiffness": "The beam element's stiffness matrix, four ways",
+    "unit-displacements": "The beam element by unit displacements",
+    "shape-functions": "The beam element from cubic shape functions",
+    "strain-energy": "The beam element from strain energy",
+    "moment-integration": "The beam element by integrating the moment",
+    "reduced-element": "The reduced element, and why the rank is 2",
+    "fixed-end-moments": "Fixed-end moments for fixed, simple and guided far ends",
+}
+SHORTCUTS = ("overhang", "simple-end", "guided-end", "symmetry")
+SIGNS = ("clockwise", "anticlockwise")
+ORDERS = ("simultaneous", "joint-by-joint")
+STIFFNESSES = ("absolute", "relative")
+CHORD_LETTERS = ("psi", "phi")
+FIXED_END_NAMES = ("FEM", "MF")
+EQUATION_FORMS = ("expanded", "factored")
+DETAILS = ("brief", "normal", "full")
+PAPERS = ("a4", "letter")
+MOMENT_SIDES = ("tension", "compression")
+SUFFIXES = {".txt": "text", ".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
+FORMATS = tuple(dict.fromkeys(SUFFIXES.values()))
+MOST_DECIMALS = 12
+MOST_VARIANTS = 5000
+MOST_CYCLES = 100
+
+
+def chosen(word: object, choices: Collection[str], what: str) -> str:
+    if isinstance(word, str) and word in choices:
+        return word
+    nearest = get_close_matches(str(word).lower(), choices, n=1)
+    hint = f"Did you mean {nearest[0]}? " if nearest else ""
+    raise HandcalcError(f"There is no {what} called {word!r}.", f"{hint}Choose from: {', '.join(choices)}.")
+
+
+def counted_within(count: int | None, least: int, most: int, what: str) -> int | None:
+    if count is not None and (type(count) is not int or not least <= count <= most):
+        raise HandcalcError(f"There cannot be {count!r} {what}.", f"Ask for {least} to {most}.")
+    return count
+
+
+def shortcuts_in(words: str | Collection[str]) -> frozenset[str]:
+    """`all`, `none`, or names in a list or between commas."""
+    names = [name.strip() for name in words.split(",")] if isinstance(words, str) else list(words)
+    if names in (["all"], ["none"]):
+        return frozenset(SHORTCUTS if names == ["all"] else ())
+    return frozenset(chosen(name, SHORTCUTS, "shortcut") for name in names)
+
+
+def format_of(path: PurePath) -> str:
+    if path.suffix.lower() not in SUFFIXES:
+        raise HandcalcError(
+            f"The name {path.name} does not say which format to write.",
+            f"End it in one of {', '.join(SUFFIXES)}, or name the format.",
+        )
+    return SUFFIXES[path.suffix.lower()]
+
+
+def tolerance_in(written: float | str | None) -> float | None:
+    """`2%` and `0.02` are the same. So is a bare `2`, since nobody means 200%."""
+    if written is None:
+        return None
+    words = str(written).strip()
+    try:
+        number = float(words.removesuffix("%"))
+    except ValueError:
+        number = -1.0
+    if not 0 <= number < 100:
+        raise HandcalcError(f"{words[:30]!r} cannot be a tolerance.", "Write a share, such as 2% or 0.02.")
+    return number / 100 if words.endswith("%") or number >= 1 else number

@@ -1,0 +1,41 @@
+"""Writes a file whole or not at all."""
+
+import os
+import shutil
+from pathlib import Path
+from uuid import uuid4
+
+from handcalc.basics.errors import HandcalcError
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(content)  # a pipe or a device, which cannot be replaced
+        else:
+            _replace(path.resolve(), content)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        mend = "Choose another name." if path.parent.is_dir() else f"Make the folder {path.parent} first."
+        raise HandcalcError(f"{path} cannot be written: {reason.lower()}.", mend) from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    draft = target.with_name(f".handcalc-{uuid4().hex}")
+    try:
+        draft.write_bytes(content)
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise HandcalcError(
+            f"The folder {folder} cannot be made: {reason.lower()}.", "Choose another."
+        ) from None

@@ -1,0 +1,27 @@
+"""A problem that shows its own figure in a notebook."""
+
+from dataclasses import fields
+
+from handcalc.documents.document import Document
+from handcalc.model.problem import Problem
+from handcalc.trace.steps import Trace
+
+
+class ShownProblem(Problem):
+    def _repr_html_(self) -> str:
+        from handcalc.sheet.notation import Notation
+        from handcalc.sheet.sheet import Sheet
+        from handcalc.sheet.style import Style
+        from handcalc.steps.closing.results import title_of
+        from handcalc.steps.opening.statement import state_problem
+
+        sheet = Sheet(Notation(self, Style()))
+        state_problem(sheet)
+        return Document(Trace(title_of(self), "", sheet.steps)).to_html(fragment=True)
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.title!r}: {len(self.joints)} joints, {len(self.loads)} loads>"
+
+
+def shown(problem: Problem) -> Problem:
+    return ShownProblem(**{field.name: getattr(problem, field.name) for field in fields(problem)})

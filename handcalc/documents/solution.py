@@ -1,0 +1,95 @@
+"""A worked solution, and its results as values and as JSON."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from sympy import Expr, sstr
+
+from handcalc.algebra.values import estimate
+from handcalc.documents.document import Document
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.sheet.options import Options
+from handcalc.steps.closing.detail import at_detail
+from handcalc.steps.closing.results import EngineResult
+
+_FLOAT_DIGITS = 15
+
+
+class ByEnd(Mapping[str, Expr]):
+    """Keyed `B-A`, for the end at B. `BA` finds the same value wherever it can mean only one end."""
+
+    def __init__(self, values: Mapping[End, Expr]) -> None:
+        self._values = {str(end): value for end, value in values.items()}
+        self._ends = list(values)
+
+    def __getitem__(self, name: str) -> Expr:
+        if name in self._values:
+            return self._values[name]
+        matches = [end for end in self._ends if name in (end, end.near + end.far)]
+        if len(matches) != 1:
+            raise KeyError(name)
+        return self._values[str(matches[0])]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+
+class Solution(Document):
+    """Values are SymPy expressions in the problem's units: exact, or floats where `exact` is false."""
+
+    def __init__(self, problem: Problem, method: str, options: Options, worked: EngineResult) -> None:
+        super().__init__(at_detail(worked.trace, options.detail))
+        self._whole, sign = worked.trace, options.style.sign
+        self._units = problem.units
+        self.method, self.sign, self.exact, self.unknowns = method, sign, worked.exact, worked.unknowns
+        results = worked.results
+        self.end_moments = ByEnd(self._plain(results.end_moments))
+        self.end_shears = ByEnd(self._plain(results.end_shears))
+        self.axial_forces = ByEnd(self._plain(results.axial_forces))
+        self.torques = ByEnd(self._plain(results.torques))
+        self.ties = ByEnd(self._plain(results.ties))
+        self.reactions = {joint: self._plain(parts) for joint, parts in results.reactions.items()}
+        self.displacements = {joint: self._plain(parts) for joint, parts in results.displacements.items()}
+
+    def _plain(self, values: Mapping[Any, Expr]) -> dict[Any, Expr]:
+        return {key: value if self.exact else value.evalf(_FLOAT_DIGITS) for key, value in values.items()}
+
+    @property
+    def quantities(self) -> Mapping[str, Expr]:
+        """Every quantity that a line of the working finds, by name: `FEM_BC`, `theta_B`, `R_A`."""
+        return self._plain(self._whole.quantities)
+
+    def to_dict(self) -> dict[str, Any]:
+        from handcalc.render.json.data import steps_as_data
+
+        groups: tuple[str, ...] = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements")
+        groups += tuple(group for group in ("torques", "ties") if getattr(self, group))
+        lateral = self.quantities.get("k_lateral")
+        return {
+            "format": 1,
+            "method": self.method,
+            "sign": self.sign,
+            "units": {"force": self._units.force, "length": self._units.length},
+            "exact": self.exact,
+            "unknowns": list(self.unknowns),
+            "results": {group: as_data(getattr(self, group)) for group in groups},
+            **({} if lateral is None else {"lateral_stiffness": as_data(lateral)}),
+            "steps": steps_as_data(self._trace),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self._trace.title!r} by {self.method}>"
+
+
+def as_data(values: Mapping[str, Any] | Expr) -> dict[str, Any]:
+    if isinstance(values, Mapping):
+        return {key: as_data(value) for key, value in values.items()}
+    number = None if values.free_symbols else estimate(values, {})
+    return {"expression": sstr(values, full_prec=False), "value": number}

@@ -1,0 +1,1 @@
+"""A canvas, labels, arrows and symbols, which know no structure."""

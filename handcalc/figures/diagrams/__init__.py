@@ -1,0 +1,1 @@
+"""Diagrams of bending moment, shear and axial force."""

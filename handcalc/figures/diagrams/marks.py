@@ -1,0 +1,116 @@
+"""The values written on a diagram: at ends, jumps and peaks."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import rounded
+from handcalc.drawing.labels import Spot, beside, fanned
+from handcalc.figures.diagrams.plot import Plot, position_of
+from handcalc.figures.inputs import Mark
+from handcalc.figures.parts.label_text import written
+from handcalc.trace.formula import Negative, Sum
+from handcalc.trace.text import Text, text
+
+_NEAR_ENOUGH_TO_SHARE = 26.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Value:
+    plot: Plot
+    mark: Mark
+    until: float
+    """Where the same value ends, if the curve is level."""
+
+    @property
+    def tip(self) -> complex:
+        return self.plot.point(self.mark.at, self.mark.value.size)
+
+    @property
+    def foot(self) -> complex:
+        return self.plot.point(self.mark.at, 0)
+
+    @property
+    def is_level(self) -> bool:
+        return self.until != self.mark.at
+
+
+def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
+    values = [value for plot in plots for value in _values(plot)]
+    meeting: dict[tuple[int, int], list[tuple[_Value, complex]]] = defaultdict(list)
+    for value in values:
+        for at in {value.mark.at, value.until}:
+            meeting[rounded(value.plot.point(at, 0))].append(
+                (value, value.plot.point(at, value.mark.value.size))
+            )
+    done: set[_Value] = set()
+    # Level stretches go first, so that their one label also serves the values that meet them.
+    for value in sorted(values, key=lambda value: not value.is_level):
+        twins = [other for other, tip in meeting[rounded(value.foot)] if _repeats(value, other, tip)]
+        if value.is_level or done.isdisjoint(twins):
+            done.add(value)
+            _write(canvas, value, 0 if twins else _lean(value), signs)
+
+
+def _repeats(value: _Value, other: _Value, tip: complex) -> bool:
+    same = other is not value and other.mark.value.label == value.mark.value.label
+    return same and abs(tip - value.tip) < _NEAR_ENOUGH_TO_SHARE
+
+
+def _write(canvas: Canvas, value: _Value, lean: int, signs: bool) -> None:
+    if not value.is_level:
+        canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
+    if value.mark.position is not None:
+        canvas.path([value.foot, value.tip], "result", 0.6, dashed=True)
+    canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=position_of(value.mark))
+
+
+def _values(plot: Plot) -> Iterator[_Value]:
+    """A value that holds along a level stretch is written once."""
+    marks = sorted((mark for mark in plot.curve.marks if mark.value.size), key=lambda mark: mark.at)
+    while marks:
+        first = marks.pop(0)
+        level = [
+            mark for mark in marks if mark.value.label == first.value.label and _is_level(plot, first, mark)
+        ]
+        marks = [mark for mark in marks if mark not in level]
+        yield _Value(plot, first, level[-1].at if level else first.at)
+
+
+def _is_level(plot: Plot, first: Mark, last: Mark) -> bool:
+    between = [ordinate for distance, ordinate in plot.curve.points if first.at < distance < last.at]
+    return all(math.isclose(size, first.value.size, rel_tol=1e-6) for size in (*between, last.value.size))
+
+
+def _lean(value: _Value) -> int:
+    """1 if the value belongs to the curve ahead of its point, −1 if to that behind, and 0 if to both."""
+    points, mark = value.plot.curve.points, value.mark
+    tolerance = 1e-9 * points[-1][0]
+    if mark.at <= points[0][0] + tolerance:
+        return 1
+    if mark.at >= points[-1][0] - tolerance:
+        return -1
+    here = [ordinate for distance, ordinate in points if abs(distance - mark.at) <= tolerance]
+    if not here or math.isclose(here[0], here[-1], rel_tol=1e-6):
+        return 0
+    return -1 if abs(here[0] - mark.value.size) < abs(here[-1] - mark.value.size) else 1
+
+
+def _spots(value: _Value, lean: int) -> list[Spot]:
+    plot, tip, foot = value.plot, value.tip, value.foot
+    side, inward = plot.side(value.mark.value.size), plot.along * lean
+    if value.is_level:
+        run = plot.point(value.until, 0) - foot
+        return beside(tip, tip + run, (side, -side), (4,)) + beside(foot, foot + run, (-side,))
+    leaning = [Spot(tip + inward * shift, side + inward, 4) for shift in (-3, 2, 6)]
+    spots = [Spot(tip, side), *leaning, *fanned(tip, side, (4, 8)), Spot(tip + inward * 2, inward - side)]
+    # Across the member, a label would be too far from the tip of a long ordinate.
+    return [*spots, Spot(foot + inward * 2, inward - side)] if abs(tip - foot) < 16 else spots
+
+
+def words_of(mark: Mark, signs: bool) -> Text:
+    formula = written(mark.value)
+    plus = signs and formula is mark.value.label and not isinstance(formula, Negative | Sum)
+    return text("+" if plus else "", formula)

@@ -1,0 +1,1 @@
+"""What figures are made of: the view, members, supports, loads and dimensions."""

@@ -1,0 +1,114 @@
+"""Dimension lines: spans, heights and the positions of loads."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import DOWN, LEFT, RIGHT, UP, Box, dot, unit
+from handcalc.drawing.labels import Spot, around
+from handcalc.figures.parts.label_text import magnitude
+from handcalc.figures.parts.members import underside
+from handcalc.figures.parts.view import View
+from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
+from handcalc.model.structure import Member
+from handcalc.model.vector import Vector
+from handcalc.trace.numbers import Numbers
+
+Stop = tuple[Expr, complex]
+"""A distance from any origin, and the point that is there."""
+
+_ROW = 22.0
+_LONG = 75.0
+"""A longer extension line is dashed, so that it is not taken for a member."""
+
+
+def draw_overall_dimensions(canvas: Canvas, view: View, numbers: Numbers) -> None:
+    """They go outside all else, so they are drawn last."""
+    canvas.place_labels()
+    bounds, joints = canvas.bounds(), Box.around([view.points[joint] for joint in view.joints])
+    level = _ROW - bounds.bottom
+    if view.problem.is_beam:
+        chains = [stops for member in view.members if len(stops := load_stops(view, member)) > 2]
+        for stops in chains:
+            draw_chain(canvas, view, numbers, stops, DOWN, level)
+        # With nothing but positions to show, one row says it all.
+        if len(view.members) == len(chains) == 1:
+            return
+        if chains:
+            canvas.place_labels()
+            level = _ROW - 4 - canvas.bounds().bottom
+    draw_chain(canvas, view, numbers, _joint_stops(view, lambda position: position.x, DOWN), DOWN, level)
+    side = LEFT if joints.left - bounds.left < bounds.right - joints.right - 20 else RIGHT
+    level = 12 + (bounds.right if side == RIGHT else -bounds.left)
+    draw_chain(canvas, view, numbers, _joint_stops(view, lambda position: position.y, side), side, level)
+
+
+def draw_load_positions(canvas: Canvas, view: View, member: Member, numbers: Numbers) -> None:
+    """Next to a frame's member, since they are measured along it."""
+    stops = load_stops(view, member)
+    if len(stops) > 2:
+        start, stop = view.ends(member)
+        inner = [start + (stop - start) * share / 10 for share in range(2, 9)] + [p for _, p in stops[1:-1]]
+        below = underside(view, member)
+
+        def room(side: complex) -> float:
+            return sum(round(canvas.occupancy.free_run(p + side * 6, p + side * 30, 3)) for p in inner)
+
+        side = max((below, -below), key=room)
+        draw_chain(canvas, view, numbers, stops, side, dot(start, side) + 31)
+
+
+def load_stops(view: View, member: Member) -> list[Stop]:
+    distances = [S.Zero, member.length]
+    for load in view.problem.loads_on(member, MemberLoad):
+        if isinstance(load, PointLoad | MemberCouple):
+            distances.append(load.at)
+        elif isinstance(load, DistributedLoad):
+            distances += [load.start, load.stop]
+    distinct = {view.problem.estimate(distance): distance for distance in distances}
+    return [(distinct[size], view.at(member, size)) for size in sorted(distinct)]
+
+
+def _joint_stops(view: View, coordinate: Callable[[Vector], Expr], side: complex) -> list[Stop]:
+    """One for each line of joints, at the joint nearest this side."""
+    lines: dict[float, Stop] = {}
+    for joint in sorted(view.joints, key=lambda joint: dot(view.points[joint], side)):
+        value = coordinate(view.problem.position(joint))
+        lines[view.problem.estimate(value)] = (value, view.points[joint])
+    return [lines[size] for size in sorted(lines)]
+
+
+def draw_chain(
+    canvas: Canvas, view: View, numbers: Numbers, stops: Sequence[Stop], side: complex, level: float
+) -> None:
+    """A run of dimensions on this side of the stops, on the line that lies `level` along `side`."""
+    if len(stops) < 2:
+        return
+    feet = [point + side * (level - dot(point, side)) for _, point in stops]
+    for foot, (_, point) in zip(feet, stops, strict=True):
+        _draw_extension(canvas, foot, side, abs(foot - point))
+    canvas.path([feet[0], feet[-1]], "dimension", 0.6)
+    slash = unit(feet[-1] - feet[0]) * (2.6 + 2.6j)
+    for foot in feet:
+        canvas.path([foot - slash, foot + slash], "dimension", 1.1)
+    first = UP if abs(side.real) < 1e-6 else side
+    for ((near, _), (far, _)), (start, stop) in zip(pairwise(stops), pairwise(feet), strict=True):
+        words = magnitude(view.problem, numbers, tidy(far - near), view.problem.units.length)
+        middle = (start + stop) / 2
+        spots = around(middle, (first, -first), (3,)) + around(middle, (side, -side), (7,))
+        spots += [
+            Spot(middle + (stop - start) * share, flank, 2.5)
+            for share in (-0.25, 0.25)
+            for flank in (first, -first)
+        ]
+        canvas.label(words, spots, "dimension", small=True)
+
+
+def _draw_extension(canvas: Canvas, foot: complex, side: complex, distance: float) -> None:
+    """It reaches back towards its point, and stops short of anything in the way."""
+    start = foot - side * 4
+    reach = canvas.occupancy.free_run(start, foot - side * (distance - 5), 2.5)
+    canvas.path([foot + side * 4, start - side * reach], "dimension", 0.5, dashed=reach > _LONG)

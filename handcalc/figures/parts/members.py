@@ -1,0 +1,89 @@
+"""Members, hinges and the names of joints."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot, unit
+from handcalc.drawing.labels import Spot, around
+from handcalc.figures.parts.view import View
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.trace.drawing import Ink
+
+HINGE_RADIUS = 3.4
+_STUB = 16.0
+
+Taken = Mapping[str, Sequence[complex]]
+"""For each joint, the directions from it in which something other than a member is drawn."""
+
+
+def thickness(member: Member) -> float:
+    return 5.5 if member.rigid else 0.9 if member.cable else 1.5 if member.bar else 2.6
+
+
+def draw_members(canvas: Canvas, view: View, ink: Ink = "structure", weight: float = 1.0) -> None:
+    for member in view.members:
+        canvas.path(view.outline(member), ink, thickness(member) * weight)
+        if member.tie is not None:
+            canvas.path(view.ends(member), ink, 1.2 * weight)
+    shown = {end for member in view.members for end in member.ends}
+    for joint in view.joints:
+        for end in view.ends_at(joint):
+            if end not in shown:
+                point = view.points[joint]
+                canvas.path([point, point + view.along(end) * _STUB], ink, 1.2, dashed=True)
+
+
+def is_pinned(problem: Problem, end: End) -> bool:
+    return end in problem.hinges or problem.member(end).bar
+
+
+def draw_hinges(canvas: Canvas, view: View, ink: Ink = "structure") -> None:
+    """On the joint if every member is pinned there, and otherwise just inside each pinned member."""
+    for joint in view.joints:
+        ends = view.ends_at(joint)
+        pinned = [end for end in ends if is_pinned(view.problem, end)]
+        offsets = [0j] if pinned == ends else [view.along(end) * (HINGE_RADIUS + 3) for end in pinned]
+        for offset in offsets:
+            canvas.circle(view.points[joint] + offset, HINGE_RADIUS, ink, 1.2)
+
+
+def tick_plain_joints(canvas: Canvas, view: View, joints: Iterable[str]) -> None:
+    """Shows those of the joints that would be lost in a straight line."""
+    for joint in joints:
+        first, *others = view.directions_at(joint)
+        if len(others) == 1 and abs(first + others[0]) < 1e-6:
+            canvas.path([view.points[joint] + first * reach for reach in (3.5j, -3.5j)], "structure", 1.2)
+
+
+def underside(view: View, member: Member) -> complex:
+    """Square to the member and downward, or for a column towards the middle of the structure."""
+    side = unit(view.step(member)) * 1j
+    if abs(side.imag) > 1e-6:
+        return side if side.imag < 0 else -side
+    middle = sum(view.points.values()) / len(view.points)
+    return side if dot(side, middle - view.points[member.start]) > 0 else -side
+
+
+def name_joints(canvas: Canvas, view: View, taken: Taken | None = None, ink: Ink = "structure") -> None:
+    for joint in view.joints:
+        used = [*view.directions_at(joint), *(taken or {}).get(joint, ())]
+        sides = sorted(COMPASS, key=lambda side: -clearance(side, used))
+        canvas.label(joint, _near(view.points[joint], sides), ink, bold=True)
+
+
+def name_supported_joints(canvas: Canvas, view: View, taken: Taken, ink: Ink = "structure") -> None:
+    """A beam's names stand in one row under it, beside the supports and out of the way of the loads."""
+    if not view.problem.is_beam:
+        name_joints(canvas, view, taken, ink)
+        return
+    for joint in view.joints:
+        point = view.points[joint]
+        sides = (RIGHT, LEFT) if clearance(RIGHT, view.directions_at(joint)) == 0 else (LEFT, RIGHT)
+        row = [Spot(point - 10j, side, gap) for gap in (6, 12, 17) for side in sides]
+        spots = [Spot(point, DOWN, 4.5), *row, *_near(point, (UP, *COMPASS))]
+        canvas.label(joint, spots, ink, bold=True)
+
+
+def _near(point: complex, sides: Sequence[complex]) -> list[Spot]:
+    return around(point, sides[:3], (6, 11)) + around(point, sides, (6, 11, 17, 24))

@@ -1,0 +1,101 @@
+"""Chooses each support's symbols, and the free side of the joint on which they stand."""
+
+from sympy import Expr
+
+from handcalc.drawing.angles import draw_angle, is_sloping
+from handcalc.drawing.canvas import Canvas
+from handcalc.drawing.geometry import AXES, COMPASS, DOWN, LEFT, RIGHT, UP, clearance, freest
+from handcalc.drawing.labels import Spot, around, fanned
+from handcalc.drawing.support_symbols import COIL_REACH, ROLLER_DEPTH, SPRING_LENGTH, SupportPen
+from handcalc.figures.parts.label_text import with_unit
+from handcalc.figures.parts.view import View, estimated
+from handcalc.model.structure import Support
+from handcalc.trace.drawing import Ink
+from handcalc.trace.numbers import Numbers
+from handcalc.trace.symbols import named
+from handcalc.trace.text import text
+
+_ROOM = 44
+"""The degrees that a triangle or a spring needs between itself and a member."""
+
+
+def draw_supports(
+    canvas: Canvas, view: View, ink: Ink = "structure", numbers: Numbers | None = None
+) -> dict[str, list[complex]]:
+    """Gives the sides of each joint that they take. With `numbers`, springs and slopes are labelled."""
+    taken: dict[str, list[complex]] = {}
+    for joint in view.joints:
+        support = view.problem.support(joint)
+        sides = taken[joint] = _draw_restraint(canvas, view, support, ink) if support.holds else []
+        if numbers and len(support.holds) == 1 and is_sloping(sides[0]):
+            _draw_slope(canvas, view.points[joint] + sides[0] * ROLLER_DEPTH, sides[0])
+        for axis, stiffness in (("y", support.ky), ("x", support.kx), ("r", support.kr)):
+            if stiffness != 0:
+                used = view.directions_at(joint) + sides
+                side, spots = _draw_spring(canvas, view.points[joint], axis, used, ink)
+                sides.append(side)
+                if numbers:
+                    _label_spring(canvas, view, numbers, axis, stiffness, spots)
+    return taken
+
+
+def _draw_restraint(canvas: Canvas, view: View, support: Support, ink: Ink) -> list[complex]:
+    members = view.directions_at(support.joint)
+    side = _ground_side(view, support, members)
+    pen = SupportPen(canvas, view.points[support.joint], side, ink)
+    slides, open_side = len(support.holds) == 1, clearance(side, members) > 110
+    if not support.holds_rotation:
+        (pen.roller if slides else pen.pin)()
+    elif slides:
+        pen.guide(0 if open_side else 10)
+    else:
+        (pen.wall if open_side else pen.clamp)()
+    return [side, side * 1j, side * -1j] if support.holds_rotation and open_side else [side]
+
+
+def _draw_slope(canvas: Canvas, ground: complex, side: complex) -> None:
+    """The rolling surface is carried on downhill, to where its angle can be marked."""
+    downhill = min((side * 1j, side * -1j), key=lambda direction: direction.imag)
+    canvas.path([ground, ground + downhill * 30], "dimension", 0.6)
+    draw_angle(canvas, ground + downhill * 30, -downhill)
+
+
+def _ground_side(view: View, support: Support, members: list[complex]) -> complex:
+    if len(support.holds) == 1:
+        held = estimated(view.problem, support.holds[0])
+        return freest((-held, held), members, 180 if support.holds_rotation else _ROOM)
+    if not support.holds_rotation:
+        return freest(AXES, members, _ROOM)
+    return -members[0] if len(members) == 1 else freest(AXES, members)
+
+
+def _draw_spring(
+    canvas: Canvas, joint: complex, axis: str, used: list[complex], ink: Ink
+) -> tuple[complex, list[Spot]]:
+    """Gives the side that it takes, and the places for its label."""
+    if axis == "r":
+        side = freest((LEFT, RIGHT, UP, DOWN, *COMPASS), used, 90)
+        SupportPen(canvas, joint, side, ink).coil()
+        ground = joint + side * (COIL_REACH + 5)
+        return side, around(ground - side * 12, (side + UP, side + DOWN), (14,)) + fanned(
+            ground, side, (4, 10, 16)
+        )
+    side = freest((DOWN, UP) if axis == "y" else (LEFT, RIGHT), used, _ROOM)
+    if clearance(side, used) < 25:
+        bracket = joint + 18 * freest((side * 1j, side * -1j), used)
+        canvas.path([joint, bracket], ink, 1.8)
+        joint = bracket
+    SupportPen(canvas, joint, side, ink).spring()
+    flanks = around(joint + side * SPRING_LENGTH * 0.7, (side * 1j, side * -1j), (13,))
+    beyond = fanned(joint + side * (SPRING_LENGTH + 5), side)
+    return side, beyond + flanks
+
+
+def _label_spring(
+    canvas: Canvas, view: View, numbers: Numbers, axis: str, stiffness: Expr, spots: list[Spot]
+) -> None:
+    units = view.problem.units
+    words = with_unit(numbers.datum(stiffness), f"{units.moment}/rad" if axis == "r" else units.intensity)
+    if not stiffness.free_symbols:
+        words = text(named("k", "r" if axis == "r" else ""), " = ", words)
+    canvas.label(words, spots, "structure", small=True)

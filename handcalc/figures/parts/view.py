@@ -1,0 +1,78 @@
+"""Where a structure, or the part of it that one drawing shows, lies on the canvas."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import median
+
+from handcalc.drawing.geometry import unit
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.model.vector import Vector
+
+DENSE_LENGTH = 90.0
+_ARCH_STEPS = 32
+
+
+def estimated(problem: Problem, vector: Vector) -> complex:
+    return complex(*vector.estimate(problem.samples))
+
+
+@dataclass(frozen=True)
+class View:
+    problem: Problem
+    points: Mapping[str, complex]
+    """The joints shown, and any beyond them to which the structure is to be seen to run on."""
+    members: tuple[Member, ...]
+
+    @cached_property
+    def joints(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for member in self.members for name in member.key))
+
+    @cached_property
+    def typical_length(self) -> float:
+        """Of the whole structure's members in pixels, so that every strip of a beam gets the same."""
+        shown = [m for m in self.problem.members if m.start in self.points and m.end in self.points]
+        return median(abs(self.points[member.end] - self.points[member.start]) for member in shown)
+
+    @property
+    def is_dense(self) -> bool:
+        """Whether this is a frame of so many members that each has little room."""
+        return not self.problem.is_beam and self.typical_length < DENSE_LENGTH
+
+    def ends(self, member: Member) -> tuple[complex, complex]:
+        return self.points[member.start], self.points[member.end]
+
+    def along(self, end: End) -> complex:
+        """The direction in which the member leaves this end."""
+        member = self.problem.member(end)
+        return unit(self.points[end.far] - self.points[end.near] + 4j * self.rise(member))
+
+    def rise(self, member: Member) -> float:
+        return 0.0 if member.rise is None else self.problem.estimate(member.rise) * abs(self.step(member))
+
+    def outline(self, member: Member) -> list[complex]:
+        if member.rise is None:
+            return list(self.ends(member))
+        length = self.problem.estimate(member.length)
+        return [self.at(member, length * step / _ARCH_STEPS) for step in range(_ARCH_STEPS + 1)]
+
+    def at(self, member: Member, distance: float) -> complex:
+        share = distance / self.problem.estimate(member.length)
+        return (
+            self.points[member.start]
+            + self.step(member) * distance
+            + 4j * self.rise(member) * share * (1 - share)
+        )
+
+    def step(self, member: Member) -> complex:
+        """What one unit of length along the member comes to."""
+        start, stop = self.ends(member)
+        return (stop - start) / self.problem.estimate(member.length)
+
+    def ends_at(self, joint: str) -> list[End]:
+        return [end for end in self.problem.ends_at(joint) if end.far in self.points]
+
+    def directions_at(self, joint: str) -> list[complex]:
+        """Those in which members leave the joint."""
+        return [self.along(end) for end in self.ends_at(joint)]

@@ -1,0 +1,1 @@
+"""How a structure can move, and whether it is stable."""

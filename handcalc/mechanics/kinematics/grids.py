@@ -1,0 +1,182 @@
+"""How a grid can move: each joint rises and tilts. Each straight line of members is a beam in elevation."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from sympy import S
+
+from handcalc.algebra.elimination import eliminate
+from handcalc.algebra.linear import Linear, combine, unknown
+from handcalc.algebra.values import tidy
+from handcalc.basics.errors import HandcalcError
+from handcalc.mechanics.kinematics.imposed import ground_shift
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
+from handcalc.mechanics.statics.forces import Term, joint_loading, lever_shares
+from handcalc.model.loads import MemberLoad
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Joint, Member
+from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.trace.text import listed_names
+
+
+class Grid:
+    """A joint's `y` is its rise.
+
+    Its rotation along a direction is as seen with that direction to the right.
+    """
+
+    def __init__(self, problem: Problem, sense: int) -> None:
+        self.problem, self.sense = problem, sense
+        self.axes: dict[Coordinate, Vector] = {}
+        self.keys: list[Coordinate] = []
+        for joint in problem.joints:
+            own = self._axes_at(joint)
+            self.axes |= own
+            hinged = (
+                Coordinate(joint, "rotation", end.far)
+                for end in problem.ends_at(joint)
+                if end in problem.hinges
+            )
+            self.keys += [Coordinate(joint, "y"), *own, *hinged]
+        self.restrained = {
+            key: ground_shift(problem, key.joint).y * int(not key.turns)
+            for key in self.keys
+            if self._held(key)
+        }
+        self.unconstrained = Kinematics(
+            problem, sense, tuple(self.keys), {key: unknown(key) for key in self.keys}
+        )
+        self.idle = self._idle_spins()
+        self.active = [key for key in self.keys if key not in self.restrained and key not in self.idle]
+
+    def _axes_at(self, joint: str) -> dict[Coordinate, Vector]:
+        """Where nothing resists a tilt sideways, one rotation is enough."""
+        ends = rigid_ends(self.problem, joint)
+        ways = [self.way(end) for end in ends]
+        if all(way == ways[0] for way in ways) and not any(
+            self.twists(self.problem.member(end)) for end in ends
+        ):
+            return {Coordinate(joint, "rotation"): way for way in ways[:1]}
+        return {Coordinate(joint, "rotation", "(x)"): RIGHT, Coordinate(joint, "rotation", "(y)"): UP}
+
+    def _held(self, key: Coordinate) -> bool:
+        support = self.problem.support(key.joint)
+        return key in self.axes and support.holds_rotation if key.turns else bool(support.holds)
+
+    def _idle_spins(self) -> list[Coordinate]:
+        """A line of members may be free to spin about itself, and no load makes it.
+
+        Any other freedom is a fault.
+        """
+        members = self.problem.members
+        strains = [self.bend(end) for member in members for end in member.ends]
+        strains += [
+            *(self.twist(m) for m in members if self.twists(m)),
+            *map(self.unconstrained.stretch, self.unconstrained.springs),
+        ]
+        free = [key for key in self.keys if key not in self.restrained]
+        rows = (
+            Linear({key: count for key, count in strain.terms.items() if key in free}) for strain in strains
+        )
+        solved = eliminate(rows, sorted(free, key=lambda key: key.turns))
+        for mode in solved.null_vectors():
+            if joints := [key.joint for key in mode if not key.turns]:
+                raise HandcalcError(
+                    f"The grid is unstable: {listed_names(joints)} can move up and down with no "
+                    f"member bending or twisting.",
+                    "Add a support, or give a GJ to the members that must resist by twisting.",
+                    self.problem.place,
+                )
+        return list(solved.free)
+
+    def way(self, end: End) -> Vector:
+        return self.problem.along(self.problem.member(end).key)
+
+    def twists(self, member: Member) -> bool:
+        return member.torsional_rigidity is not None and self.problem.hinges.isdisjoint(member.ends)
+
+    def rotations_at(self, joint: str) -> list[Coordinate]:
+        return [
+            key
+            for key in (Coordinate(joint, "rotation", tag) for tag in ("", "(x)", "(y)"))
+            if key in self.axes
+        ]
+
+    def tilt(self, joint: str, way: Vector) -> Movement:
+        return combine((self.axes[key].dot(way), unknown(key)) for key in self.rotations_at(joint))
+
+    def rise(self, joint: str) -> Movement:
+        return unknown(Coordinate(joint, "y"))
+
+    def rotation(self, end: End) -> Movement:
+        hinged = end in self.problem.hinges
+        return (
+            unknown(Coordinate(end.near, "rotation", end.far))
+            if hinged
+            else self.tilt(end.near, self.way(end))
+        )
+
+    def spin(self, end: End) -> Movement:
+        """About the member's own direction, by the right-hand rule."""
+        return self.tilt(end.near, self.way(end).turned_left() * S(self.sense))
+
+    def bend(self, end: End) -> Movement:
+        member = self.problem.member(end)
+        turning = self.sense / member.length
+        return combine(
+            [
+                (S.One, self.rotation(end)),
+                (turning, self.rise(member.start)),
+                (-turning, self.rise(member.end)),
+            ]
+        )
+
+    def twist(self, member: Member) -> Movement:
+        return self.spin(member.key.other) - self.spin(member.key)
+
+    @cached_property
+    def beams(self) -> list[Problem]:
+        """Each in elevation, with its members' own loads."""
+        problem, lines = self.problem, list[list[Member]]()
+        following = {(member.start, self.way(member.key)): member for member in problem.members}
+        continued = {(member.end, self.way(member.key)) for member in problem.members}
+        for (_, way), member in (pair for pair in following.items() if pair[0] not in continued):
+            lines.append([member])
+            while after := following.get((lines[-1][-1].end, way)):
+                lines[-1].append(after)
+        return [self._elevation(line) for line in lines]
+
+    def _elevation(self, line: list[Member]) -> Problem:
+        problem, x = self.problem, S.Zero
+        joints = {line[0].start: Joint(line[0].start, Vector(x, S.Zero))}
+        for member in line:
+            x = tidy(x + member.length)
+            joints[member.end] = Joint(member.end, Vector(x, S.Zero))
+        return replace(
+            problem,
+            is_grid=False,
+            dashed_labels=not problem.has_letters_only,
+            joints=joints,
+            members=tuple(line),
+            supports={joint: support for joint, support in problem.supports.items() if joint in joints},
+            hinges=problem.hinges & {end for member in line for end in member.ends},
+            loads=tuple(load for member in line for load in problem.loads_on(member, MemberLoad)),
+        )
+
+    def beam_of(self, member: Member) -> Problem:
+        return next(beam for beam in self.beams if member in beam.members)
+
+    def name_of(self, beam: Problem) -> str:
+        return self.problem.label(End(beam.members[0].start, beam.members[-1].end))
+
+    def direct_loads(self, joint: str) -> list[Term]:
+        """Upward."""
+        return joint_loading(self.problem, joint).components(UP)
+
+    def passed_loads(self, end: End) -> list[Term]:
+        """Upward, at one end of a simple span."""
+        return lever_shares(self.beam_of(self.problem.member(end)), end, UP)
+
+    def load(self, key: Coordinate) -> list[Term]:
+        passed = (term for end in self.problem.ends_at(key.joint) for term in self.passed_loads(end))
+        return [] if key.turns else [*self.direct_loads(key.joint), *passed]

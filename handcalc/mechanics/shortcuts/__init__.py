@@ -1,0 +1,1 @@
+"""Ways to make a structure smaller before it is analysed."""

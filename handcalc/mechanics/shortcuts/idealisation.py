@@ -1,0 +1,69 @@
+"""The structure as a displacement method sees it, once the shortcuts have made it smaller."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
+from handcalc.mechanics.kinematics.stability import require_stable
+from handcalc.mechanics.kinematics.storeys import by_storey
+from handcalc.mechanics.shortcuts.overhangs import Overhang, cut_overhangs
+from handcalc.mechanics.shortcuts.releases import Releases, find_releases
+from handcalc.mechanics.shortcuts.symmetry import Symmetry, find_symmetry
+from handcalc.mechanics.statics.balances import Balance, balances_of
+from handcalc.model.problem import Problem
+from handcalc.model.structure import Member
+
+
+@dataclass(frozen=True)
+class Idealisation:
+    whole: Kinematics
+    overhangs: tuple[Overhang, ...]
+    trimmed: Kinematics
+    """Without the overhangs."""
+    symmetry: Symmetry | None
+    kinematics: Kinematics
+    """Of the structure that is analysed."""
+    balances: Mapping[Coordinate, Balance]
+    releases: Releases
+
+    @property
+    def problem(self) -> Problem:
+        return self.kinematics.problem
+
+    @cached_property
+    def unknowns(self) -> tuple[Coordinate, ...]:
+        released = {release.balance.unknown for release in self.releases.found}
+        return tuple(unknown for unknown in self.kinematics.unknowns if unknown not in released)
+
+    @property
+    def bending_members(self) -> list[Member]:
+        return [member for member in self.problem.members if member.flexural_rigidity is not None]
+
+    @property
+    def elements(self) -> list[Member]:
+        """The members that bend, and whose moments statics does not give."""
+        return [m for m in self.bending_members if self.releases.condition(m) != "determinate"]
+
+
+def idealise(problem: Problem, sense: int, shortcuts: Collection[str], *, storeys: bool) -> Idealisation:
+    """With `storeys`, a floor's sway is measured from the floor below and not from the ground."""
+    whole = kinematics_of(problem, sense)
+    require_stable(whole)
+    cut, overhangs = cut_overhangs(problem) if "overhang" in shortcuts else (problem, ())
+    trimmed = kinematics_of(cut, sense) if overhangs else whole
+
+    def released(kinematics: Kinematics) -> Idealisation:
+        kinematics = by_storey(kinematics) if storeys else kinematics
+        balances = balances_of(kinematics)
+        releases = find_releases(kinematics.problem, balances, shortcuts)
+        return Idealisation(whole, overhangs, trimmed, None, kinematics, balances, releases)
+
+    plain = released(trimmed)
+    halves = "symmetry" in shortcuts and not problem.stretches
+    if plain.unknowns and halves and (symmetry := find_symmetry(cut)):
+        halved = released(kinematics_of(symmetry.half, sense))
+        if len(halved.unknowns) < len(plain.unknowns):
+            return replace(halved, symmetry=symmetry)
+    return plain

@@ -1,0 +1,1 @@
+"""Forces in balance: resultants, equations of equilibrium and curves along a member."""

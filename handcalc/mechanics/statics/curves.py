@@ -1,0 +1,136 @@
+"""Shear, bending moment and axial force along a member as piecewise polynomials, and where they are zero."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import comb
+
+from sympy import Expr, Rational, S, count_ops
+
+from handcalc.algebra.values import add_up, tidy
+from handcalc.mechanics.kinematics.imposed import free_curvature
+from handcalc.mechanics.statics.forces import handedness
+from handcalc.mechanics.statics.macaulay import Macaulay, force_terms
+from handcalc.model.loads import MemberCouple, MemberLoad
+from handcalc.model.problem import Problem
+from handcalc.model.structure import Member
+
+_CLOSE = 1e-9
+_LONGEST_POSITION = 30
+"""In operations. The moment at a place that takes more to write would fill a page."""
+
+
+@dataclass(frozen=True)
+class Zero:
+    """Where a curve changes sign. `position` is None if only the sample values can say."""
+
+    at: float
+    position: Expr | None
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A polynomial in the distance from the member's start, lowest power first and without leading zeros."""
+
+    start: Expr
+    stop: Expr
+    coefficients: tuple[Expr, ...]
+
+    def at(self, position: Expr) -> Expr:
+        return add_up(count * position**power for power, count in enumerate(self.coefficients))
+
+    def slope(self) -> "Piece":
+        counts = tuple(power * count for power, count in enumerate(self.coefficients))
+        return Piece(self.start, self.stop, tuple(map(tidy, counts[1:])))
+
+    def sampled(self, problem: Problem) -> list[float]:
+        return [problem.estimate(count) for count in self.coefficients]
+
+    def zeros(self, problem: Problem) -> list[Zero]:
+        """Strictly inside the piece."""
+        start, stop = problem.estimate(self.start), problem.estimate(self.stop)
+        margin = _CLOSE * stop
+        found = _crossings(self.sampled(problem), start, stop)
+        inside = (at for at in found if start + 1e3 * margin < at < stop - 1e3 * margin)
+        return [Zero(at, self._position(problem, at)) for at in inside]
+
+    def _position(self, problem: Problem, at: float) -> Expr | None:
+        if len(self.coefficients) == 2:
+            position = tidy(-self.coefficients[0] / self.coefficients[1])
+            return position if position.is_number or count_ops(position) <= _LONGEST_POSITION else None
+        scale = self.stop.as_coeff_Mul()[1] if self.stop.free_symbols else S.One
+        scaled = [count * scale**power for power, count in enumerate(self.coefficients)]
+        if any(count.free_symbols and tidy(count / scaled[-1]).free_symbols for count in scaled) or (
+            scaled[-1].free_symbols and any(count != 0 and count.is_number for count in scaled)
+        ):
+            return None
+        share = at / problem.estimate(scale)
+        simple = Rational(*Fraction(share).limit_denominator(1000).as_integer_ratio()) * scale
+        close = abs(problem.estimate(simple) - at) <= _CLOSE * at
+        return simple if close and self.at(simple) == 0 else Rational(f"{share:.15g}") * scale
+
+
+def value_at(coefficients: Sequence[float], x: float) -> float:
+    return sum(count * x**power for power, count in enumerate(coefficients))
+
+
+def _crossings(coefficients: list[float], start: float, stop: float) -> list[float]:
+    if len(coefficients) < 2:
+        return []
+    slope = [power * count for power, count in enumerate(coefficients)][1:]
+    dust = 1e-12 * value_at([abs(count) for count in coefficients], stop)
+    found = []
+    for low, high in pairwise([start, *_crossings(slope, start, stop), stop]):
+        first, last = value_at(coefficients, low), value_at(coefficients, high)
+        if first * last < 0 and min(abs(first), abs(last)) > dust:
+            for _ in range(56):
+                middle = (low + high) / 2
+                low, high = (middle, high) if value_at(coefficients, middle) * first > 0 else (low, middle)
+            found.append(low)
+    return found
+
+
+def moment_terms(problem: Problem, member: Member, moment: Expr, shear: Expr) -> list[Macaulay]:
+    """Sagging is positive. `moment` is anticlockwise and `shear` along `across`, both at the start."""
+    hand, loads = handedness(problem, member), problem.loads_on(member, MemberLoad)
+    couples = [Macaulay(-hand * load.moment, load.at, 0) for load in loads if isinstance(load, MemberCouple)]
+    ends = [Macaulay(-hand * moment, S.Zero, 0), Macaulay(shear, S.Zero, 1)]
+    return [*ends, *couples, *force_terms(problem, loads, problem.across(member.key))]
+
+
+def tension_pieces(problem: Problem, member: Member, tension: Expr) -> list[Piece]:
+    loads = force_terms(problem, problem.loads_on(member, MemberLoad), problem.along(member.key.other))
+    return [piece.slope() for piece in pieces_of(problem, member, [Macaulay(tension, S.Zero, 1), *loads])]
+
+
+def pieces_of(problem: Problem, member: Member, terms: Sequence[Macaulay]) -> list[Piece]:
+    places = sorted({S.Zero, member.length, *(term.position for term in terms)}, key=problem.estimate)
+    counts = [S.Zero] * 4
+    pieces = []
+    for start, stop in pairwise(places):
+        for size, position, power in terms:
+            if position == start:
+                for n in range(power + 1):
+                    counts[n] = tidy(counts[n] + size * comb(power, n) * (-position) ** (power - n))
+        degree = max((n for n, count in enumerate(counts) if count != 0), default=-1)
+        pieces.append(Piece(start, stop, tuple(counts[: degree + 1])))
+    return pieces
+
+
+def deflections(
+    problem: Problem, member: Member, terms: Sequence[Macaulay], places: list[float]
+) -> list[float]:
+    """From the chord, along `across`, at the sample values. The last place is the member's far end."""
+    rigidities = (member.flexural_rigidity, member.shear_rigidity)
+    bending, shearing = (0.0 if r is None else 1 / problem.estimate(r) for r in rigidities)
+    bow = -handedness(problem, member) * problem.estimate(free_curvature(problem, member))
+    sampled = [(problem.estimate(size), problem.estimate(at), power) for size, at, power in terms]
+
+    def from_tangent(x: float) -> float:
+        acting = [(size * (x - at) ** n, x - at, n) for size, at, n in sampled if x >= at]
+        bent = sum(moment * arm**2 / ((n + 1) * (n + 2)) for moment, arm, n in acting)
+        return bent * bending - sum(moment for moment, _, n in acting if n) * shearing + bow * x**2 / 2
+
+    last = from_tangent(places[-1])
+    return [from_tangent(x) - last * x / places[-1] for x in places]

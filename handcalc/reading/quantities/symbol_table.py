@@ -1,0 +1,144 @@
+"""What the names in a problem's quantities stand for."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from sympy import Expr, Symbol
+
+from handcalc.algebra.values import same, symbol
+from handcalc.basics.errors import HandcalcError
+from handcalc.reading.document.shapes import scalar_of
+from handcalc.reading.document.tree import Node, Scalar, quoted
+from handcalc.reading.quantities import dimensions
+from handcalc.reading.quantities.arithmetic import Quantity
+from handcalc.reading.quantities.dimensions import Kind
+from handcalc.reading.quantities.parser import evaluate
+from handcalc.reading.quantities.tokens import RIGIDITIES, Token, tokens_of
+from handcalc.reading.quantities.units import UnitSystem
+
+_KINDS = {
+    "EI": dimensions.FLEXURAL_RIGIDITY,
+    "EA": dimensions.AXIAL_RIGIDITY,
+    "GA": dimensions.SHEAR_RIGIDITY,
+    "E": dimensions.MODULUS,
+    "I": dimensions.SECOND_MOMENT,
+}
+_STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK](?:\s*+[-/·*.]\s*|\s+)[cm]?m)")
+
+
+class SymbolTable:
+    """A rigidity is named by its two factors, so giving E and I gives EI."""
+
+    def __init__(self, system: UnitSystem, declared: Collection[str], given: Mapping[str, Scalar]) -> None:
+        self.system = system
+        self.names = {*declared, *given, *RIGIDITIES}
+        self.used: set[str] = set()
+        self._written = given
+        self._given: dict[str, Quantity] = {}
+        self._pending: list[str] = []
+        for name in given:
+            self._value_given(name)
+        for name in RIGIDITIES:
+            self._check_agreement(name)
+
+    @property
+    def given(self) -> dict[Symbol, Expr]:
+        return {symbol(name): quantity.value for name, quantity in self._given.items()}
+
+    def tokens(self, node: Scalar, also: Collection[str] = ()) -> list[Token]:
+        stray = _STRAY_K.fullmatch(node.text)
+        if stray and "N" in self.system.force.name and stray[1].lstrip()[0] not in self.names:
+            mend = "Write the unit in full, as kN, kip or degC, or the number in full, as 10000."
+            raise node.refusal(f"{quoted(node.text)} could mean thousands or kips.", mend)
+        # A given value is a number with units, and is never written in terms of itself.
+        names = {*self.names, *also} - set(self._pending[-1:])
+        try:
+            return tokens_of(node.text, names, products_first=not self._pending)
+        except HandcalcError as error:
+            raise _located(error, node) from None
+
+    def evaluate(self, node: Scalar, tokens: list[Token]) -> Quantity:
+        try:
+            meanings = {token.text: self.meaning(token.text) for token in tokens if token.kind == "symbol"}
+            return evaluate(tokens, self.system, meanings)
+        except HandcalcError as error:
+            raise _located(error, node) from None
+
+    def quantity(self, node: Node, what: str) -> Quantity:
+        scalar = scalar_of(node, what)
+        return self.evaluate(scalar, self.tokens(scalar))
+
+    def meaning(self, name: str) -> Quantity:
+        self.used.add(name)
+        if name in self._written:
+            return self._value_given(name)
+        if name in RIGIDITIES and any(factor in self._written for factor in name):
+            return self._from_factors(name)
+        if name in ("I", "A") and "E" in self.names and "E" not in self._written:
+            return self.meaning(f"E{name}") * self.meaning("E") ** -1  # so that E*I and EI are one symbol
+        return Quantity(symbol(name), open=True)
+
+    def _from_factors(self, name: str) -> Quantity:
+        missing = [factor for factor in name if factor not in self.names]
+        if missing and name != "EI":
+            return Quantity(symbol(name), open=True)
+        if missing:
+            present = name.replace(missing[0], "")
+            mend = f"Give {missing[0]} too, or give EI instead."
+            raise self._written[present].refusal(f"{present} is given, but {missing[0]} is not.", mend)
+        self.used.update(name)
+        first, second = (
+            self._value_given(factor) if factor in self._written else Quantity(symbol(factor), open=True)
+            for factor in name
+        )
+        product = first * second
+        if not product.value.free_symbols:
+            self._given[name] = product
+        return product
+
+    def _value_given(self, name: str) -> Quantity:
+        node = self._written[name]
+        if name in self._pending:
+            raise node.refusal(f"The value of {name} depends on itself.", "Give it a number.")
+        if name not in self._given:
+            self._pending.append(name)
+            quantity = self.quantity(node, name)
+            self._pending.pop()
+            _check_given(name, quantity, node)
+            self._given[name] = replace(quantity, open=quantity.open or not quantity.dimension)
+        return self._given[name]
+
+    def _check_agreement(self, name: str) -> None:
+        if all(part in self._written for part in (name, *name)):
+            first, second = (self._given[factor].value for factor in name)
+            self.used.update(name)
+            if not same(first * second, self._given[name].value):
+                cause = f"{name} is given, and differs from the given {name[0]} times {name[1]}."
+                raise self._written[name].refusal(cause, f"Give either {name} or its two factors.")
+
+
+def _check_given(name: str, quantity: Quantity, node: Scalar) -> None:
+    if left := sorted(map(str, quantity.value.free_symbols)):
+        cause = f"The value given for {name} is not a number: {left[0]} has no value."
+        raise node.refusal(cause, f"Give {left[0]} a value too.")
+    if name in _KINDS:
+        check_dimension(quantity, _KINDS[name], node, name)
+        if not quantity.value.is_positive:
+            raise node.refusal(f"{name} must be greater than zero.", "Check its value.")
+
+
+def check_dimension(quantity: Quantity, kind: Kind, node: Node, what: str) -> None:
+    found = quantity.dimension
+    # A symbol may make up for any force or length that the units lack, but not for a stray angle.
+    made_up = quantity.open and found.powers[2:] in [(0, 0, 0), *(d.powers[2:] for d in kind.dimensions)]
+    if found and found not in kind.dimensions and not made_up:
+        cause = f"{quoted(scalar_of(node, what).text)} has the dimension {found}, but {what} is {kind.name}."
+        raise node.refusal(cause, f"Use a unit such as {kind.example}.")
+
+
+def _located(error: HandcalcError, node: Scalar) -> HandcalcError:
+    """The parser's clause as a sentence. A refusal from a given value is a whole sentence already."""
+    if error.cause.endswith("."):
+        return error
+    return node.refusal(f"Cannot read {quoted(node.text)}: {error.cause}.", error.mend)

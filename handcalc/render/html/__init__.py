@@ -1,0 +1,1 @@
+"""HTML, with MathML and SVG."""

@@ -1,0 +1,1 @@
+"""The trace as data for other programs."""

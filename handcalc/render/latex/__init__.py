@@ -1,0 +1,1 @@
+"""LaTeX with TikZ, and the PDF made from it."""

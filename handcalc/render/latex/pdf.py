@@ -1,0 +1,79 @@
+"""Compiles a LaTeX document with the user's own TeX."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from handcalc.basics.errors import HandcalcError
+
+_SECONDS_ALLOWED = 600
+_INSTALL = (
+    "Install TeX Live, MacTeX or MiKTeX; on Debian or Ubuntu: "
+    "apt install texlive-latex-base texlive-latex-recommended texlive-pictures. "
+    "Or write HTML and print it from a browser."
+)
+_INSTALL_FOR_OTHER_SCRIPTS = (
+    "The text has characters that pdflatex cannot set, so it needs lualatex and a font that has them; "
+    "on Debian or Ubuntu: apt install texlive-luatex lmodern fonts-noto. "
+    "Or write HTML and print it from a browser."
+)
+_LOOK_AT_THE_SOURCE = "Write the LaTeX to a .tex file and compile that to see the whole log."
+
+
+@dataclass(frozen=True)
+class Typeset:
+    pdf: bytes
+    log: str
+
+
+def compile_pdf(latex: str) -> bytes:
+    return typeset(latex).pdf
+
+
+def typeset(latex: str) -> Typeset:
+    """One run is enough, since the templates make no reference that TeX has to look up."""
+    engine = "lualatex" if latex.startswith("% !TeX program = lualatex") else "pdflatex"
+    with tempfile.TemporaryDirectory(prefix="handcalc-") as name:
+        source = Path(name) / "solution.tex"
+        source.write_text(latex, encoding="utf-8")
+        run = _run(engine, source)
+        log = run.stdout.decode("utf-8", errors="replace")
+        if run.returncode or not source.with_suffix(".pdf").exists():
+            raise _failure(engine, log)
+        return Typeset(source.with_suffix(".pdf").read_bytes(), log)
+
+
+def _run(engine: str, source: Path) -> "subprocess.CompletedProcess[bytes]":
+    program = shutil.which(engine)
+    if program is None:
+        mend = _INSTALL if engine == "pdflatex" else _INSTALL_FOR_OTHER_SCRIPTS
+        raise HandcalcError(f"A PDF needs {engine}, which was not found.", mend)
+    try:
+        return subprocess.run(
+            [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", source.name],
+            cwd=source.parent,
+            env=os.environ | {"max_print_line": "1000"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=_SECONDS_ALLOWED,
+        )
+    except subprocess.TimeoutExpired:
+        cause = f"{engine} had not finished after {_SECONDS_ALLOWED} seconds."
+        raise HandcalcError(cause, _LOOK_AT_THE_SOURCE) from None
+    except OSError as error:
+        raise HandcalcError(f"{engine} could not be started: {error.strerror}.", _INSTALL) from None
+
+
+def _failure(engine: str, log: str) -> HandcalcError:
+    error = re.search(r"^! *(.+)", log, re.MULTILINE)
+    said = error[1].strip() if error else log.strip().rpartition("\n")[2] or "it gave no reason."
+    if engine == "lualatex":
+        mend = _INSTALL_FOR_OTHER_SCRIPTS
+    else:
+        mend = _INSTALL if "not found" in said else _LOOK_AT_THE_SOURCE
+    return HandcalcError(f"{engine} stopped: {said}", mend)

@@ -1,0 +1,75 @@
+"""What the LaTeX templates can call. They are written with << value >> and <% statement %>."""
+
+import pathlib
+import re
+from functools import cache
+from typing import TYPE_CHECKING
+
+from handcalc.render.latex.escaping import other_characters, pdf_string, tex_text
+from handcalc.render.latex.maths import latex_of, tex_line, tex_pieces, tex_words
+from handcalc.render.layout.atoms import is_tall
+from handcalc.render.layout.coordinates import short
+from handcalc.render.layout.labels import baseline_of
+from handcalc.render.layout.matrices import label_width, matrix_terms, paper_blocks
+from handcalc.render.layout.pieces import opens_with_name, pieces_of, sides_of
+from handcalc.render.layout.tables import group_columns, table_parts
+from handcalc.render.templating import environment
+from handcalc.trace.drawing import Path
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+_POINTS_ON_A_LINE = 6
+
+
+@cache
+def latex_templates(overrides: pathlib.Path | None = None) -> "Environment":
+    filters = {
+        "text": tex_text,
+        "words": tex_words,
+        "line": tex_line,
+        "formula": latex_of,
+        "math": tex_pieces,
+        "pdf_string": pdf_string,
+        "other_characters": other_characters,
+        "pieces": pieces_of,
+        "sides": sides_of,
+        "opens_with_name": opens_with_name,
+        "tall": is_tall,
+        "table_parts": table_parts,
+        "group_columns": group_columns,
+        "terms": matrix_terms,
+        "paper_blocks": paper_blocks,
+        "label_width": label_width,
+        "outline": _outline,
+        "baseline": baseline_of,
+        "short": short,
+        "defined_names": _defined_names,
+    }
+    return environment(
+        "latex",
+        ".tex",
+        filters,
+        overrides,
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+    )
+
+
+def _defined_names(definitions: str) -> list[str]:
+    environments = re.findall(r"\\newenvironment\{(\w+)", definitions)
+    return [
+        *re.findall(r"\\new(?:command|savebox)\\([\w@]+)", definitions),
+        *environments,
+        *(f"end{name}" for name in environments),
+    ]
+
+
+def _outline(path: Path) -> str:
+    points = [f"({short(x)},{short(y)})" for x, y in path.points] + ["cycle"] * path.closed
+    lines = (points[start : start + _POINTS_ON_A_LINE] for start in range(0, len(points), _POINTS_ON_A_LINE))
+    return "\n  -- ".join(" -- ".join(line) for line in lines)

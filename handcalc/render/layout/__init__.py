@@ -1,0 +1,1 @@
+"""What the formats share: widths, line breaks, and the folding of tables and matrices."""

@@ -1,0 +1,110 @@
+"""Lays a table out in a given room: long cells wrap, and a table that is still too wide folds."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from handcalc.render.layout.folding import folded
+from handcalc.render.layout.widths import PAGE, text_width
+from handcalc.trace.blocks import ColumnGroup, Table
+from handcalc.trace.text import Text
+
+_LINES_KEPT_TOGETHER = 30
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """How a format measures: in ems on paper, and in character cells in a terminal."""
+
+    width_of: Callable[[Text], float]
+    room: float
+    gap: float
+    bold: float = 1.0
+
+
+PAPER = Ruler(text_width, room=PAGE, gap=1.0, bold=1.16)
+
+
+@dataclass(frozen=True)
+class Column:
+    align: str
+    width: float
+    wraps: bool
+
+
+@dataclass(frozen=True)
+class TablePart:
+    """The label column and as many others as fit beside it."""
+
+    table: Table
+    columns: tuple[Column, ...]
+    long: bool
+    """It may be broken across pages."""
+
+
+def table_parts(table: Table, ruler: Ruler = PAPER) -> list[TablePart]:
+    natural = natural_widths(table, ruler)
+    shares = [0.3 if align == "l" or index == 0 else 0.4 for index, align in enumerate(table.align)]
+    least = [min(width, ruler.room * share) for width, share in zip(natural, shares, strict=True)]
+    spans = [group.span - (index == 0) for index, group in enumerate(table.groups)]
+    runs = folded([width + ruler.gap for width in least[1:]], ruler.room - least[0] - ruler.gap, spans)
+    parts = []
+    for run in runs:
+        kept = [0, *(index + 1 for index in run)]
+        room = ruler.room - ruler.gap * len(kept)
+        widths = _widened([least[index] for index in kept], [natural[index] for index in kept], room)
+        columns = tuple(
+            Column(table.align[index], width, wraps=width < natural[index] - 1e-6)
+            for index, width in zip(kept, widths, strict=True)
+        )
+        part = _with_columns(table, kept)
+        parts.append(TablePart(part, columns, _line_count(part, columns, ruler) > _LINES_KEPT_TOGETHER))
+    return parts
+
+
+def natural_widths(table: Table, ruler: Ruler) -> list[float]:
+    widths = [0.0] * len(table.align)
+    for cells, strong in [(table.head, False), *((row.cells, row.strong) for row in table.rows)]:
+        for index, cell in enumerate(cells):
+            widths[index] = max(widths[index], ruler.width_of(cell) * (ruler.bold if strong else 1))
+    for group, columns in group_columns(table):
+        spanned = sum(widths[index] + ruler.gap for index in columns) - ruler.gap
+        widths[columns[-1]] += max(0.0, ruler.width_of(group.label) - spanned)
+    return widths
+
+
+def group_columns(table: Table) -> Iterator[tuple[ColumnGroup, range]]:
+    stops = accumulate(group.span for group in table.groups)
+    return ((group, range(stop - group.span, stop)) for group, stop in zip(table.groups, stops, strict=True))
+
+
+def _widened(least: list[float], natural: list[float], room: float) -> list[float]:
+    """Spare room goes to the columns that wrap, in proportion to what each lacks."""
+    lacking = sum(natural) - sum(least)
+    share = min(1.0, max(0.0, room - sum(least)) / lacking) if lacking else 0.0
+    return [low + (high - low) * share for low, high in zip(least, natural, strict=True)]
+
+
+def _with_columns(table: Table, kept: list[int]) -> Table:
+    def chosen(cells: tuple[Text, ...]) -> tuple[Text, ...]:
+        return tuple(cells[index] if index < len(cells) else () for index in kept)
+
+    # Folding leaves some rows with nothing but their label.
+    rows = [row for row in table.rows if any(chosen(row.cells)[1:]) or not any(row.cells[1:])]
+    groups = (replace(group, span=len(set(kept) & set(columns))) for group, columns in group_columns(table))
+    return replace(
+        table,
+        head=chosen(table.head),
+        rows=tuple(replace(row, cells=chosen(row.cells)) for row in rows),
+        align="".join(table.align[index] for index in kept),
+        groups=tuple(group for group in groups if group.span),
+    )
+
+
+def _line_count(table: Table, columns: tuple[Column, ...], ruler: Ruler) -> int:
+    def lines(cell: Text, column: Column) -> int:
+        # Ragged lines are seldom full.
+        return math.ceil(1.4 * ruler.width_of(cell) / column.width) if column.wraps else 1
+
+    return sum(max(1, *map(lines, row.cells, columns)) for row in table.rows)

@@ -1,0 +1,53 @@
+"""Tables for the terminal."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from rich.cells import cell_len
+
+from handcalc.render.layout.tables import Ruler, TablePart, group_columns, table_parts
+from handcalc.render.text.lines import aligned, wrapped
+from handcalc.render.text.plain import plain_words
+from handcalc.trace.blocks import Table
+from handcalc.trace.text import Text
+
+_GAP = 2
+
+
+def table_lines(table: Table, width: int) -> list[list[str]]:
+    """The lines of each part of the table."""
+    ruler = Ruler(lambda text: cell_len(plain_words(text)), room=width + _GAP, gap=_GAP)
+    return [_part_lines(part) for part in table_parts(table, ruler)]
+
+
+def _part_lines(part: TablePart) -> list[str]:
+    table = part.table
+    widths = [int(column.width + 1e-6) for column in part.columns]
+    rule = "─" * (sum(widths) + _GAP * (len(widths) - 1))
+    lines = [rule, *_group_lines(table, widths)]
+    if any(table.head):
+        lines += [*_row_lines(table.head, widths, table.align), rule]
+    for row in table.rows:
+        # Plain text has no bold, so a rule sets a total off.
+        if row.strong and lines[-1] != rule:
+            lines.append(rule)
+        lines += _row_lines(row.cells, widths, table.align) + [rule] * row.rule_below
+    return lines if lines[-1] == rule else [*lines, rule]
+
+
+def _group_lines(table: Table, widths: list[int]) -> list[str]:
+    if not table.groups:
+        return []
+    spans = [sum(widths[index] + _GAP for index in columns) - _GAP for _, columns in group_columns(table)]
+    labels = [group.label for group in table.groups]
+    rules = [
+        ("─" * span,) if label and index else ()
+        for index, (label, span) in enumerate(zip(labels, spans, strict=True))
+    ]
+    align = table.align[0] + "c" * (len(spans) - 1)
+    return _row_lines(labels, spans, align) + _row_lines(rules, spans, align)
+
+
+def _row_lines(cells: Sequence[Text], widths: Sequence[int], align: str) -> list[str]:
+    lines = zip_longest(*map(wrapped, cells, widths), fillvalue="")
+    return [(" " * _GAP).join(map(aligned, line, widths, align)).rstrip() for line in lines]

@@ -1,0 +1,1 @@
+"""What an engine writes on: names, digits, units and words."""

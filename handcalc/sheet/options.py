@@ -1,0 +1,19 @@
+"""What an engine is asked for, besides the problem."""
+
+from dataclasses import dataclass, field
+
+from handcalc.basics.choices import SHORTCUTS
+from handcalc.sheet.style import Style
+
+
+@dataclass(frozen=True)
+class Options:
+    style: Style = field(default_factory=Style)
+    shortcuts: frozenset[str] = frozenset(SHORTCUTS)
+    order: str = "simultaneous"
+    cycles: int | None = None
+    assembly: str = "slotting"
+    redundants: tuple[str, ...] = ()
+    form: str = "flexibility"
+    deflection: tuple[str, ...] = ()
+    detail: str = "normal"

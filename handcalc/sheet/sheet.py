@@ -1,0 +1,125 @@
+"""The sheet that an engine writes on. Writing a line is what computes its value."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from sympy import Expr
+
+from handcalc.sheet.notation import Notation
+from handcalc.sheet.precision import precise_enough, without_dust
+from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
+from handcalc.trace.drawing import Drawing, Drawings
+from handcalc.trace.evaluation import evaluate, put_in, size_of_terms
+from handcalc.trace.formula import Formula, Symbol, unbracketed
+from handcalc.trace.steps import Step, StepKind
+from handcalc.trace.text import Words, text
+
+_MOST_NODES = 150
+"""A substitution of long algebraic fractions into one another teaches nothing, and is left out."""
+
+
+class Sheet:
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+        self._steps: list[tuple[Step, list[Block]]] = []
+        self._open: list[Block] = []
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(replace(step, blocks=tuple(blocks)) for step, blocks in self._steps)
+
+    def begin(self, kind: StepKind, title: str, *why: Words) -> list[Block]:
+        """Returns the step's blocks, by which it can be resumed."""
+        self._open = []
+        self._steps.append((Step(kind, title, text(*why), ()), self._open))
+        return self._open
+
+    def resume(self, step: list[Block]) -> None:
+        self._open = step
+
+    def add(self, block: Block) -> None:
+        self._open.append(block)
+
+    def say(self, *words: Words) -> None:
+        self.add(paragraph(*words))
+
+    def head(self, *words: Words) -> None:
+        self.add(heading(*words))
+
+    def draw(self, drawings: Drawings | tuple[Drawing, ...], *caption: Words) -> None:
+        self.add(Figure(drawings, text(*caption)))
+
+    def value_of(self, formula: Formula) -> Expr:
+        problem, value = self.notation.problem, evaluate(formula)
+        if problem.exact:
+            return value
+        return without_dust(value, size_of_terms(formula, problem.samples), problem.samples)
+
+    def work(
+        self,
+        name: Symbol,
+        formula: Formula,
+        unit: str = "",
+        note: Words = "",
+        *,
+        filled: Formula | None = None,
+        then: Formula | None = None,
+        factor: bool = False,
+        write: Callable[[Expr], Formula] | None = None,
+    ) -> Symbol:
+        """Writes name = formula = values put in = result, and returns the name with its value.
+
+        `filled` replaces the side with values put in, and `then` is one more side before the result.
+        A `factor` multiplies other values later, so it keeps its figures however few decimals are asked for.
+        """
+        numbers = self.notation.numbers
+        value = self.value_of(formula)
+        found = self.notation.valued(
+            name, value, write or (numbers.coefficient if factor else numbers.result)
+        )
+        assert found.stands_for is not None
+        middle = self.worked_sides(formula, found.stands_for, value, filled)
+        if then is not None:
+            middle.insert(-1, precise_enough(then, found.stands_for, value, self.notation.problem.samples))
+        self.equate(found, *middle, unit=self.unit_of(value, unit), note=note, finds=found)
+        return found
+
+    def worked_sides(
+        self, formula: Formula, result: Formula, value: Expr, filled: Formula | None = None
+    ) -> list[Formula]:
+        samples = self.notation.problem.samples
+        filled = put_in(formula) if filled is None else filled
+        if value.free_symbols and _long_algebra(filled):
+            return [formula, result]
+        if unbracketed(filled) == unbracketed(formula):
+            return [precise_enough(formula, result, value, samples), result]
+        return [formula, precise_enough(filled, result, value, samples), result]
+
+    def unit_of(self, value: Expr, unit: str) -> str:
+        """Symbols carry their own units."""
+        return "" if value.free_symbols or value == 0 else unit
+
+    def equate(
+        self,
+        *sides: Formula,
+        unit: str = "",
+        note: Words = "",
+        tag: str = "",
+        approximate: bool = False,
+        finds: Symbol | None = None,
+    ) -> None:
+        """A side that only repeats the next one is left out."""
+        bare = [unbracketed(side) for side in sides]
+        kept = [side for index, side in enumerate(bare) if side not in bare[index + 1 : index + 2]]
+        if len(kept) > 1:
+            self.add(Equation(tuple(kept), unit, text(note), tag, approximate, finds))
+
+
+def _long_algebra(formula: Formula) -> bool:
+    parts = list(formula.walk())
+    return len(parts) > _MOST_NODES and sum(isinstance(part, Symbol) for part in parts) > _MOST_NODES / 4
+
+
+def value(name: Symbol) -> Expr:
+    """Of a quantity that a line has worked out, or of a symbol of the problem."""
+    return evaluate(name) if name.value is None else name.value

@@ -1,0 +1,1 @@
+"""What follows the end moments, and what an engine hands back."""

@@ -1,0 +1,217 @@
+"""The step that finds every joint's movement, those that the shortcuts set aside among them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from sympy import Expr, S
+
+from handcalc.mechanics.kinematics.imposed import free_elongation
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rigid_ends
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.shortcuts.symmetry import Symmetry
+from handcalc.model.loads import JointForce
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End, Member
+from handcalc.sheet.notation import Notation, not_zero
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.unknowns import Unknowns, shift_name
+from handcalc.steps.closing.answer import in_units
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.solving.relations import Relation, Solver
+from handcalc.steps.sway.chord_rotations import work_elongation
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, total
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, text
+
+Movements = dict[Coordinate, Expr]
+
+
+@dataclass(frozen=True)
+class Bending:
+    """A member's end rotations, measured from its chord, as its end moments give them."""
+
+    fixed_ends: FixedEnds
+    problem: Problem
+    moments: Mapping[End, Symbol]
+
+    def _excess(self, end: End) -> Formula:
+        held = self.fixed_ends.of(self.problem, self.problem.member(end))
+        return total([*not_zero([self.moments[end]]), *(-m for m in not_zero([held.moments[end]]))])
+
+    def _bent(self, member: Member, terms: list[tuple[Formula | int, Formula]], divisor: int) -> Formula:
+        notation = self.fixed_ends.sheet.notation
+        inside = total(_scaled(count, excess) for count, excess in terms if excess != ZERO)
+        rigidity = notation.flexural(member, as_number=True)
+        return ZERO if inside == ZERO else notation.length(member) * inside / (divisor * rigidity)
+
+    def at(self, end: End) -> Formula:
+        member = self.problem.member(end)
+        if member.rigid:
+            return ZERO
+        near, far, beta = (
+            self._excess(end),
+            self._excess(end.other),
+            self.fixed_ends.of(self.problem, member).beta,
+        )
+        if beta:
+            return self._bent(member, [(4 + beta, near), (-(2 - beta), far)], 12)
+        return self._bent(member, [(2, near), (-1, far)], 6)
+
+    def between(self, end: End) -> Formula:
+        """This end's rotation less the other's."""
+        return self._bent(
+            self.problem.member(end), [(1, self._excess(end)), (-1, self._excess(end.other))], 2
+        )
+
+
+def _scaled(count: Formula | int, excess: Formula) -> Formula:
+    if isinstance(excess, Negative):
+        return -_scaled(count, excess.inner)
+    return -excess if count == -1 else count * excess
+
+
+def recover_movements(
+    sheet: Sheet,
+    ideal: Idealisation,
+    unknowns: Unknowns,
+    bending: Bending,
+    solved: Mapping[Coordinate, Symbol],
+) -> Movements:
+    """Of the structure that was analysed, and then of its mirror image."""
+    kinematics = ideal.kinematics
+    if len(solved) < len(unknowns.names):
+        sheet.say(_how_to_recover(sheet.notation))
+    solver = Solver(sheet, unknowns.names, unknowns.unit, dict(solved))
+    values = {key: value(name) for key, name in solver.solve(list(_relations(sheet, ideal, bending))).items()}
+    movements = {coordinate: movement.at(values) for coordinate, movement in kinematics.movements.items()}
+    if ideal.symmetry:
+        sheet.say(
+            "The right half moves as the ",
+            "" if ideal.symmetry.parity > 0 else "reverse of the ",
+            "mirror image of the left.",
+        )
+        return _mirrored(ideal.symmetry, movements)
+    return movements
+
+
+def _how_to_recover(notation: Notation) -> Text:
+    near, far = (named("M", side) - notation.name("FEM", side) for side in ("near", "far"))
+    return text(
+        "The movements that were not solved for follow from the end moments. "
+        "Each end of a member turns from its chord by ",
+        named("θ") - notation.name("ψ"),
+        " = ",
+        named("L") * total([2 * near, -far]) / (6 * named("EI")),
+        ".",
+    )
+
+
+def _relations(sheet: Sheet, ideal: Idealisation, bending: Bending) -> Iterator[Relation[Coordinate]]:
+    kinematics, label = ideal.kinematics, sheet.notation.problem.label
+
+    def rest(movement: Movement, bend: "partial[Formula]") -> list[Formula]:
+        return [-bend(), sheet.notation.numbers.coefficient(movement.constant)]
+
+    for member in ideal.bending_members:
+        start, note = member.key, f"from {label(member.key)}"
+        cases = [(kinematics.bend(end), partial(bending.at, end)) for end in member.ends]
+        cases.append(
+            (kinematics.rotation(start) - kinematics.rotation(start.other), partial(bending.between, start))
+        )
+        for movement, bend in cases:
+            yield Relation(movement.terms, partial(rest, movement, bend), note)
+
+
+def _mirrored(symmetry: Symmetry, half: Movements) -> Movements:
+    images = symmetry.mirror.images
+    movements = {key: size for key, size in half.items() if key.joint in images and not key.far}
+    for key, size in list(movements.items()):
+        sign = symmetry.parity * (1 if key.direction == "y" else -1)
+        movements.setdefault(Coordinate(images[key.joint], key.direction), sign * size)
+    return movements
+
+
+def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Movements) -> None:
+    """Adds the movement of the tip."""
+    notation, problem = sheet.notation, bending.problem
+    member, chord = problem.member(root), problem.chord(root)
+    sheet.head(f"Overhang {problem.label(member.key)}")
+
+    def at_root(name: Symbol, coordinate: Coordinate) -> list[Formula]:
+        return not_zero(
+            [notation.valued(name, movements.get(coordinate, S.Zero), notation.numbers.coefficient)]
+        )
+
+    turned = at_root(notation.name("θ", root.near), Coordinate(root.near, "rotation"))
+    psi = sheet.work(
+        notation.of_end("ψ", member.key), total([*turned, -bending.at(root)]), "rad", factor=True
+    )
+    tip = sheet.work(notation.name("θ", root.far), psi + bending.at(root.other), "rad", factor=True)
+    movements[Coordinate(root.far, "rotation")] = value(tip)
+    growth = work_elongation(sheet, problem, member) if free_elongation(problem, member) != 0 else None
+    swing, along = chord.turned_left() * notation.sense, problem.along(root)
+    for near, arm, share in (
+        (Coordinate(root.near, "x"), swing.x, along.x),
+        (Coordinate(root.near, "y"), swing.y, along.y),
+    ):
+        far = near._replace(joint=root.far)
+        terms = at_root(shift_name(notation, near), near)
+        terms += [notation.numbers.datum(arm) * psi] if arm != 0 else []
+        terms += [notation.times(share, growth)] if growth and share != 0 else []
+        movements[far] = (
+            value(sheet.work(shift_name(notation, far), total(terms), notation.units.length, factor=True))
+            if terms
+            else S.Zero
+        )
+
+
+def joint_movements(problem: Problem, movements: Movements) -> dict[str, dict[str, Expr]]:
+    return {
+        joint: {
+            direction: movements.get(Coordinate(joint, direction), S.Zero)
+            for direction in ("x", "y", "rotation")
+            if direction != "rotation" or rigid_ends(problem, joint)
+        }
+        for joint in problem.joints
+    }
+
+
+def show_movements(
+    sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]], *, estimated: bool = False
+) -> None:
+    if table := _movement_table(sheet.notation, displacements):
+        sheet.add(table)
+    else:
+        sheet.say("No joint moves.")
+    if not estimated:
+        _work_lateral_stiffness(sheet, displacements)
+
+
+def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> None:
+    notation, problem = sheet.notation, sheet.notation.problem
+    match problem.loads:
+        case [JointForce() as load] if (
+            load.direction.y == 0 and not problem.is_beam and displacements[load.joint]["x"] != 0
+        ):
+            sheet.say("Under one side load, the lateral stiffness is that load over its own movement.")
+            name = shift_name(notation, Coordinate(load.joint, "x"))
+            sway = notation.valued(name, displacements[load.joint]["x"], notation.numbers.coefficient)
+            force = notation.numbers.datum(load.force * load.direction.x)
+            sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
+
+
+def _movement_table(notation: Notation, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:
+    """Only what moves."""
+    length = notation.units.length
+    names = {"x": ("To the right", length), "y": ("Upward", length), "rotation": ("Rotation", "rad")}
+    values = {part: [moved[part] for moved in displacements.values() if part in moved] for part in names}
+    parts = [part for part in names if any(size != 0 for size in values[part])]
+    rows = tuple(
+        row(joint, *(notation.numbers.coefficient(moved[part]) if part in moved else "–" for part in parts))
+        for joint, moved in displacements.items()
+        if any(size != 0 for size in moved.values())
+    )
+    head = (text("Joint"), *(in_units(*names[part], values[part]) for part in parts))
+    return Table(head, rows, "l" + "r" * len(parts), text("The joints that move")) if rows else None

@@ -1,0 +1,135 @@
+"""What the portal and cantilever methods share: the hinges, the closing, and the exact values."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.figures.assumed_hinges import draw_assumed_hinges
+from handcalc.mechanics.results import Results
+from handcalc.mechanics.shortcuts.idealisation import idealise
+from handcalc.mechanics.statics.forces import Term, joint_loading
+from handcalc.mechanics.storeyed_frames import StoreyedFrame
+from handcalc.model.structure import End
+from handcalc.model.vector import RIGHT
+from handcalc.sheet.notation import Notation, not_zero, sum_with_sign
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.closing.answer import in_units
+from handcalc.steps.closing.displacements import Bending, joint_movements, recover_movements, show_movements
+from handcalc.steps.closing.results import EngineResult, trace_of, work_statics
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.trace.blocks import Bullets, Row, Table, row
+from handcalc.trace.formula import Symbol
+from handcalc.trace.steps import Step
+from handcalc.trace.text import text
+
+
+def state_assumptions(sheet: Sheet, frame: StoreyedFrame, last: str) -> None:
+    sheet.begin(
+        "assumptions", "Assumptions", "These make the frame statically determinate. None uses its rigidities."
+    )
+    columns = ", except the lowest, which have none at their pinned bases" if frame.pinned else ""
+    assumed = (
+        "Each beam has no moment at mid-span.",
+        f"Each column has no moment at mid-height{columns}.",
+        last,
+    )
+    sheet.add(Bullets(tuple(map(text, assumed))))
+    shares: dict[End, float] = {}
+    for floor in range(1, len(frame.floors)):
+        shares |= dict.fromkeys(frame.beams(floor), 0.5) | dict.fromkeys(
+            frame.columns(floor), 1.0 if floor == 1 and frame.pinned else 0.5
+        )
+    sheet.draw(draw_assumed_hinges(frame.problem, shares, sheet.notation.numbers), "The assumed hinges.")
+
+
+def side_loads(frame: StoreyedFrame, floor: int) -> list[Term]:
+    return [
+        term
+        for joint in frame.floors[floor]
+        for term in joint_loading(frame.problem, joint).components(RIGHT)
+    ]
+
+
+def work_joint_balance(sheet: Sheet, end: End, moments: Mapping[End, Symbol]) -> Symbol:
+    """The last unknown moment at a joint."""
+    notation = sheet.notation
+    others = not_zero(moments[other] for other in notation.problem.ends_at(end.near) if other != end)
+    name = notation.of_end("M", end)
+    return sheet.work(name, sum_with_sign(-1, others), notation.units.moment, f"joint {end.near}")
+
+
+def work_far_end(sheet: Sheet, frame: StoreyedFrame, end: End, moment: Symbol) -> dict[End, Symbol]:
+    """Both ends' moments: a hinge at the middle makes them alike, and a pinned base has none."""
+    notation = sheet.notation
+    name = notation.of_end("M", end.other)
+    if frame.pinned and end.far in frame.floors[0]:
+        return {end: moment, end.other: notation.valued(name, S.Zero)}
+    return {end: moment, end.other: sheet.work(name, moment, notation.units.moment)}
+
+
+def close_estimate(
+    sheet: Sheet, frame: StoreyedFrame, moments: Mapping[End, Symbol], method: str
+) -> EngineResult:
+    problem = frame.problem
+    sheet.begin(
+        "displacements",
+        "Joint movements",
+        "These are rough: the beams' moments give the rotations, and one line of columns the sway. "
+        "Each floor's sway is measured from the ground.",
+    )
+    members = sorted(problem.members, key=lambda member: problem.chord(member.key).x == 0)
+    bending_only = tuple(replace(member, axial_rigidity=None) for member in members)
+    ideal = idealise(replace(problem, members=bending_only), sheet.notation.sense, (), storeys=False)
+    bending = Bending(FixedEnds(sheet), ideal.problem, moments)
+    displacements = joint_movements(
+        problem, recover_movements(sheet, ideal, Unknowns(sheet.notation, ideal.kinematics), bending, {})
+    )
+    show_movements(sheet, displacements, estimated=True)
+    results = work_statics(sheet, moments, {}, {}, displacements)
+    return EngineResult(
+        trace_of(sheet, f"the {method} method", results), results, (), exact=False, estimate=True
+    )
+
+
+def beside_exact(notation: Notation, worked: EngineResult, exact: Results, method: str) -> EngineResult:
+    """Adds a step before the diagrams. The exact values come from another method, and change nothing."""
+    problem, ours, units = notation.problem, worked.results, notation.units
+    ends, keys = list(ours.end_moments), [member.key for member in problem.members]
+
+    def line(name: Symbol, estimate: Expr, true: Expr) -> Row:
+        error = (
+            "–"
+            if true == 0
+            else f"{100 * problem.estimate(tidy(estimate / true - 1)):+.1f}%".replace("-", "−").replace(
+                "+0.0%", "0"
+            )
+        )
+        return row(name, notation.numbers.result(estimate), notation.numbers.result(true), error)
+
+    groups = (
+        ("End moments", units.moment, "M", ends, ours.end_moments, exact.end_moments),
+        ("Shears", units.force, "V", keys, ours.end_shears, exact.end_shears),
+        ("Axial forces", units.force, "N", keys, ours.axial_forces, exact.axial_forces),
+    )
+    head = ((), text("Estimate"), text("Exact"), text("Error"))
+    tables = tuple(
+        Table(
+            head,
+            tuple(line(notation.of_end(letter, e), found[e], true[e]) for e in places),
+            "lrrr",
+            in_units(title, unit, [*true.values()]),
+        )
+        for title, unit, letter, places, found, true in groups
+    )
+    drawn = " Errors are at the values that the diagrams use." if notation.symbolic else ""
+    step = Step(
+        "accuracy",
+        "Beside the exact values",
+        text(f"The exact values are by the {method} method.{drawn}"),
+        tables,
+    )
+    *working, diagrams = worked.trace.steps
+    return replace(worked, trace=replace(worked.trace, steps=(*working, step, diagrams)))

@@ -1,0 +1,62 @@
+"""The results that a question asks for, as a key, a comparison and an answers file list them."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from sympy import Expr
+
+from handcalc.mechanics.results import Results
+from handcalc.model.problem import Problem
+from handcalc.model.structure import Support
+
+Group = Literal["End moments", "Torques", "Bar forces", "Reactions"]
+
+REACTION_LETTERS = {"x": "H", "y": "R", "moment": "M"}
+
+
+class RequestedResult(NamedTuple):
+    group: Group
+    letter: str
+    place: str
+    value: Expr
+
+    @property
+    def name(self) -> str:
+        return f"{self.letter}_{self.place}"
+
+    @property
+    def turns(self) -> bool:
+        """Its sign follows the convention for moments. A torque keeps the right-hand rule."""
+        return self.letter == "M"
+
+    @property
+    def is_force(self) -> bool:
+        return not self.turns and (self.letter != "T" or self.group == "Bar forces")
+
+
+def restrains(support: Support, component: str) -> bool:
+    if component in ("moment", "torque"):
+        return support.holds_rotation or support.kr != 0
+    spring = support.kx if component == "x" else support.ky
+    return spring != 0 or any(getattr(way, component) != 0 for way in support.holds)
+
+
+def reaction_letters(problem: Problem) -> dict[str, str]:
+    return {"y": "R", "moment": "M", "torque": "T"} if problem.is_grid else REACTION_LETTERS
+
+
+def requested_results(problem: Problem, results: Results) -> Iterator[RequestedResult]:
+    label = problem.label
+    for end in (end for member in problem.members if not member.bar for end in member.ends):
+        yield RequestedResult("End moments", "M", label(end), results.end_moments[end])
+    for member in problem.members:
+        if member.bar:
+            yield RequestedResult("Bar forces", "N", label(member.key), results.axial_forces[member.key])
+        elif member.key in results.ties:
+            yield RequestedResult("Bar forces", "T", label(member.key), results.ties[member.key])
+        elif member.torsional_rigidity is not None:
+            yield RequestedResult("Torques", "T", label(member.key), results.torques[member.key])
+    for joint, support in problem.supports.items():
+        for part, letter in reaction_letters(problem).items():
+            if restrains(support, part):
+                yield RequestedResult("Reactions", letter, joint, results.reactions[joint][part])

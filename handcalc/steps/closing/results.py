@@ -1,0 +1,190 @@
+"""Everything after the end moments: movements, statics, checks and diagrams."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from sympy import Expr, S
+
+from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
+from handcalc.mechanics.results import Results
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.model.problem import Problem
+from handcalc.model.structure import End
+from handcalc.sheet.phrases import kind_of
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.sheet.unknowns import Unknowns, displacement_name
+from handcalc.steps.closing.answer import answer_step
+from handcalc.steps.closing.displacements import (
+    Bending,
+    Movements,
+    follow_overhang,
+    joint_movements,
+    recover_movements,
+    show_movements,
+)
+from handcalc.steps.closing.whole_structure import restore_moments
+from handcalc.steps.diagrams.members import show_diagrams
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.opening.refusals import require_taut
+from handcalc.steps.opening.shortcuts import StaticMoments
+from handcalc.steps.statics.checks import Reactions, check_equilibrium
+from handcalc.steps.statics.free_bodies import show_free_bodies, show_reactions
+from handcalc.steps.statics.joints import Joints
+from handcalc.steps.statics.rigid_members import work_rigid_members
+from handcalc.steps.statics.shears import work_shears
+from handcalc.trace.formula import Symbol
+from handcalc.trace.steps import Trace
+
+
+@dataclass(frozen=True)
+class Effort:
+    equations: int = 0
+    """Those that are solved together."""
+    table_entries: int = 0
+    matrix: int = 0
+    """The rows of the largest matrix that is built."""
+
+
+@dataclass(frozen=True)
+class Redundant:
+    spelling: str
+    """As --redundants takes it."""
+    meaning: str
+
+
+@dataclass(frozen=True)
+class EngineResult:
+    """What an engine hands back."""
+
+    trace: Trace
+    results: Results
+    unknowns: tuple[str, ...]
+    exact: bool
+    effort: Effort = Effort()
+    cycles: Callable[[], list[dict[End, float]]] | None = None
+    """For a method that closes on its answer: the end moments if it were stopped after each cycle."""
+    estimate: bool = False
+    """It rests on assumed hinges, and is not meant to agree with the other methods."""
+    redundants: tuple[Redundant, ...] = ()
+
+
+@dataclass(frozen=True)
+class SolvedStructure:
+    """What a displacement method finds, on the structure that it analysed."""
+
+    moments: Mapping[End, Symbol]
+    movements: Mapping[Coordinate, Symbol]
+    tensions: Mapping[End, Symbol] = field(default_factory=dict)
+    """The mean along each member that stretches."""
+    slack: float = 0
+    """The error that rounding or stopping early may have left in an end moment."""
+
+
+def close(
+    sheet: Sheet,
+    ideal: Idealisation,
+    unknowns: Unknowns,
+    known: StaticMoments,
+    fixed_ends: FixedEnds,
+    found: SolvedStructure,
+) -> Results:
+    """Carries on in the step that found the end moments."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    analysed, halved = {**known.moments, **found.moments}, notation.halved
+    moments = known.overhangs | (
+        restore_moments(sheet, ideal.symmetry, analysed) if ideal.symmetry else analysed
+    )
+    sheet.begin("displacements", "Joint movements")
+    notation.halved = halved
+    bending = Bending(fixed_ends, ideal.problem, analysed)
+    movements = recover_movements(sheet, ideal, unknowns, bending, found.movements)
+    notation.halved = set()
+    for overhang in reversed(ideal.overhangs):
+        follow_overhang(sheet, overhang.root, Bending(fixed_ends, problem, moments), movements)
+    displacements = joint_movements(problem, movements)
+    show_movements(sheet, displacements)
+    springs = work_spring_forces(sheet, movements)
+    return work_statics(sheet, moments, springs, found.tensions, displacements, found.slack)
+
+
+def work_spring_forces(sheet: Sheet, movements: Movements) -> dict[Coordinate, Symbol]:
+    """What each spring does to its joint."""
+    notation = sheet.notation
+    forces: dict[Coordinate, Symbol] = {}
+    for spring in springs_of(notation.problem, notation.sense):
+        key = spring.coordinate
+        if not forces:
+            sheet.say("A spring pushes back in proportion to its stretch.")
+        name = displacement_name(notation, key)
+        moved = notation.valued(name, movements.get(key, S.Zero), notation.numbers.coefficient)
+        formula = -(notation.spring(spring) * (moved - notation.numbers.datum(spring.ground)))
+        unit = notation.units.moment if key.turns else notation.units.force
+        forces[key] = sheet.work(notation.spring_force(key), formula, unit, f"on joint {key.joint}")
+    return forces
+
+
+def work_statics(
+    sheet: Sheet,
+    moments: Mapping[End, Symbol],
+    springs: Mapping[Coordinate, Symbol],
+    tensions: Mapping[End, Symbol],
+    displacements: Mapping[str, Mapping[str, Expr]],
+    slack: float = 0,
+    ties: Mapping[End, Symbol] | None = None,
+) -> Results:
+    notation, problem = sheet.notation, sheet.notation.problem
+    bars = {
+        e: notation.valued(notation.of_end("M", e), S.Zero) for m in problem.members if m.bar for e in m.ends
+    }
+    moments = work_rigid_members(sheet, {**bars, **moments}, springs, tensions)
+    shears = work_shears(sheet, moments)
+    sheet.begin(
+        "reactions",
+        "Reactions" if problem.is_beam else "Axial forces and reactions",
+        "Each joint is a free body too. The members press on it with the reverse of their end forces, "
+        "and its support supplies what is left over.",
+    )
+    joints = Joints(sheet, moments, shears, springs)
+    joints.take_mean_tensions(tensions)
+    axial = joints.work_axial_forces(reactions_follow=True)
+    return present(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack, ties)
+
+
+def present(
+    sheet: Sheet,
+    moments: Mapping[End, Symbol],
+    shears: Mapping[End, Symbol],
+    axial: Mapping[End, Symbol],
+    reactions: Reactions,
+    displacements: Mapping[str, Mapping[str, Expr]],
+    slack: float = 0,
+    ties: Mapping[End, Symbol] | None = None,
+) -> Results:
+    """Draws and checks what has been found."""
+    problem = sheet.notation.problem
+    ends = [end for member in problem.members for end in member.ends]
+    results = Results(
+        {end: value(moments[end]) for end in ends},
+        {end: value(shears[end]) for end in ends},
+        {end: value(axial[end]) for end in ends},
+        {joint: {part: value(name) for part, name in parts.items()} for joint, parts in reactions.items()},
+        displacements,
+        {key: value(tie) for key, tie in (ties or {}).items()},
+    )
+    require_taut(problem, results)
+    show_free_bodies(sheet, results)
+    show_reactions(sheet, results)
+    check_equilibrium(sheet, moments, reactions, slack)
+    show_diagrams(sheet, results)
+    return results
+
+
+def title_of(problem: Problem) -> str:
+    return problem.title or f"A {kind_of(problem)}"
+
+
+def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:
+    problem, (opening, *working) = sheet.notation.problem, sheet.steps
+    return Trace(
+        title_of(problem), f"Worked by {method}", (opening, answer_step(sheet.notation, results), *working)
+    )

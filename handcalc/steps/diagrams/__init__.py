@@ -1,0 +1,1 @@
+"""Moments along the members, and their diagrams."""

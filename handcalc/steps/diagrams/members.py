@@ -1,0 +1,243 @@
+"""The step that draws shear force, bending moment, axial force and the deflected shape."""
+
+from itertools import pairwise
+
+from sympy import Expr, Rational
+
+from handcalc.figures.diagrams.diagram import draw_diagram
+from handcalc.figures.inputs import Curve, Mark, Shown
+from handcalc.figures.movement import draw_deflected
+from handcalc.mechanics.results import Results
+from handcalc.mechanics.statics.curves import (
+    Piece,
+    Zero,
+    deflections,
+    moment_terms,
+    pieces_of,
+    tension_pieces,
+    value_at,
+)
+from handcalc.mechanics.statics.forces import handedness
+from handcalc.mechanics.statics.macaulay import Macaulay
+from handcalc.model.structure import Member
+from handcalc.sheet.phrases import sample_values
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.diagrams.arches import ArchPlots
+from handcalc.steps.diagrams.peaks import Section, contraflexure, polynomial, sections_of, work_sections
+from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.formula import ZERO, Formula, Symbol, signed
+from handcalc.trace.text import Text, text
+
+_STEPS = 24
+
+
+def show_diagrams(sheet: Sheet, results: Results) -> None:
+    begin_diagrams(sheet, "Tension is positive." if sheet.notation.problem.is_truss else _conventions(sheet))
+    draw_results(sheet, results)
+
+
+def begin_diagrams(sheet: Sheet, why: str) -> None:
+    notation = sheet.notation
+    sheet.begin("diagrams", "Diagrams", why)
+    if notation.symbolic:
+        sheet.say(
+            "The shapes are drawn for ",
+            sample_values(notation),
+            ". A label in symbols holds for other values too; a plain number holds for these alone.",
+        )
+
+
+def draw_results(sheet: Sheet, results: Results) -> None:
+    notation, problem = sheet.notation, sheet.notation.problem
+    bending = [member for member in problem.members if not member.bar]
+    plots: dict[Member, _MemberPlots | ArchPlots] = {
+        member: (_MemberPlots if member.rise is None else ArchPlots)(sheet, results, member)
+        for member in problem.members
+    }
+    moments = {member.key: plots[member].moment_curve() for member in bending}
+    if zeros := [line for member in bending for line in plots[member].zero_rows]:
+        x = notation.name("x")
+        head = (text("Member"), text("Bending moment nearby"), text("Zero at ", x))
+        caption = text("Points of contraflexure, with ", x, " from the joint that is named first")
+        sheet.add(Table(head, tuple(zeros), "llr", caption))
+    shears = {member.key: plots[member].shear_curve() for member in bending}
+    tensions = {member.key: plot.tension_curve() for member, plot in plots.items()}
+    units, side = notation.units, notation.style.moment_side
+    for curves, name, unit, rest in (
+        (shears, "Shear force", units.force, ""),
+        (moments, "Bending moment", units.moment, f", drawn on the {side} side"),
+        (tensions, "Axial force", units.force, ", tension positive"),
+    ):
+        if not problem.is_plain:
+            name = {"Shear force": "Radial shear", "Axial force": "Normal force"}.get(name, name)
+        if any(ordinate for curve in curves.values() for _, ordinate in curve.points):
+            caption = text(f"{name}{'' if notation.symbolic else f' ({unit})'}{rest}.")
+            sheet.draw(
+                draw_diagram(problem, curves, f"{name} diagram.", signs=curves is not moments), caption
+            )
+        elif curves and (curves is not tensions or not problem.is_beam):
+            sheet.say(f"The {name.lower()} is zero everywhere.")
+    shapes = {member.key: plot.deflected() for member, plot in plots.items()}
+    if any(x or y for shape in shapes.values() for _, x, y in shape):
+        sheet.draw(
+            draw_deflected(problem, shapes, "The deflected shape."), "The deflected shape, exaggerated."
+        )
+
+
+def _conventions(sheet: Sheet) -> str:
+    sagging = (
+        "sags the beam"
+        if sheet.notation.problem.is_beam
+        else "stretches a member's underside, or a column's left face"
+    )
+    return (
+        f"Along a member, a bending moment is positive if it {sagging}, "
+        "and a shear force is positive if it turns a short piece clockwise."
+    )
+
+
+class _MemberPlots:
+    def __init__(self, sheet: Sheet, results: Results, member: Member) -> None:
+        self.sheet, self.results, self.member = sheet, results, member
+        self.notation, self.problem = sheet.notation, sheet.notation.problem
+        self.hand = handedness(self.problem, member)
+        anticlockwise = self.notation.sense * results.end_moments[member.key]
+        self.terms: list[Macaulay] = moment_terms(
+            self.problem, member, anticlockwise, results.end_shears[member.key]
+        )
+        self.pieces = pieces_of(self.problem, member, self.terms)
+        self.length = self.problem.estimate(member.length)
+        self.zero_rows: list[Row] = []
+
+    def _points(self, pieces: list[Piece], sign: int) -> tuple[tuple[float, float], ...]:
+        points = []
+        for piece in pieces:
+            counts, start, stop = (
+                piece.sampled(self.problem),
+                *map(self.problem.estimate, (piece.start, piece.stop)),
+            )
+            steps = _STEPS if len(counts) > 2 else 1
+            places = (start + (stop - start) * step / steps for step in range(steps + 1))
+            points += [(x, sign * value_at(counts, x)) for x in places]
+        return tuple(points)
+
+    def _mark(
+        self,
+        at: Expr,
+        size: Expr,
+        side: int,
+        label_sign: int | None,
+        name: Formula | None,
+        place: bool = False,
+    ) -> Mark:
+        """With no `label_sign`, the label is the magnitude."""
+        sampled = self.problem.estimate(size)
+        sign = label_sign or (-1 if sampled < 0 else 1)
+        shown = Shown(side * sampled, self.notation.numbers.brief(sign * size), name and signed(sign, name))
+        return Mark(self.problem.estimate(at), shown, self.notation.numbers.brief(at) if place else None)
+
+    def _stepped(
+        self, pieces: list[Piece], label_sign: int, side: int, ends: tuple[Formula, Formula]
+    ) -> Curve:
+        """Values at the ends, and on both sides of each jump."""
+        first, last = pieces[0], pieces[-1]
+        values: list[tuple[Expr, Expr, Formula | None]] = [(first.start, first.at(first.start), ends[0])]
+        for before, after in pairwise(pieces):
+            if before.at(before.stop) != after.at(before.stop):
+                values += [(before.stop, piece.at(before.stop), None) for piece in (before, after)]
+        values.append((last.stop, last.at(last.stop), ends[1]))
+        marks = [self._mark(at, size, side, label_sign, name) for at, size, name in values if size != 0]
+        return Curve(self._points(pieces, side), tuple(marks))
+
+    def shear_curve(self) -> Curve:
+        start, end = (self.notation.of_end("V", end) for end in self.member.ends)
+        return self._stepped([piece.slope() for piece in self.pieces], self.hand, 1, (start, -end))
+
+    def tension_curve(self) -> Curve:
+        pieces = tension_pieces(self.problem, self.member, self.results.axial_forces[self.member.key])
+        start, end = (self.notation.of_end("N", end) for end in self.member.ends)
+        return self._stepped(
+            pieces,
+            1,
+            self.hand,
+            (
+                start,
+                start
+                if len({p.coefficients for p in pieces}) == 1 and len(pieces[0].coefficients) < 2
+                else end,
+            ),
+        )
+
+    def moment_curve(self) -> Curve:
+        notation, pieces = self.notation, self.pieces
+        side = self.hand * (-1 if notation.style.moment_side == "tension" else 1)
+        label_sign = 1 if self.problem.is_beam else None
+        start, end = (
+            signed(self.hand * notation.sense, notation.of_end("M", end)) for end in self.member.ends
+        )
+        values: list[tuple[Expr, Expr, Formula | None]] = [
+            (pieces[0].start, pieces[0].at(pieces[0].start), -start)
+        ]
+        values += [
+            (b.start, b.at(b.start), None) for a, b in pairwise(pieces) if a.at(b.start) != b.at(b.start)
+        ]
+        values.append((pieces[-1].stop, pieces[-1].at(pieces[-1].stop), end))
+        marks = [self._mark(at, size, side, label_sign, name) for at, size, name in values if size != 0]
+        sections = sections_of(notation, pieces)
+        for section, moment in zip(
+            sections, work_sections(self.sheet, self.results, self.member, sections), strict=True
+        ):
+            marks += self._section_marks(section, moment, side, label_sign)
+        for piece, zero in contraflexure(notation, pieces):
+            marks.append(
+                Mark(
+                    zero.at,
+                    Shown(0.0, ZERO),
+                    None if zero.position is None else notation.numbers.brief(zero.position),
+                )
+            )
+            self.zero_rows.append(
+                row(self.problem.label(self.member.key), polynomial(notation, piece), self._place(zero))
+            )
+        return Curve(self._points(pieces, side), tuple(sorted(marks, key=lambda mark: mark.at)))
+
+    def _section_marks(
+        self, section: Section, moment: Symbol | None, side: int, label_sign: int | None
+    ) -> list[Mark]:
+        if moment is None or section.where.position is None:
+            at, size = (_decimal(number) for number in (section.where.at, section.moment(self.notation)))
+            return [self._mark(at, size, side, label_sign, None, place=True)]
+        size = value(moment)
+        return (
+            [self._mark(section.where.position, size, side, label_sign, moment, section.peak)]
+            if size != 0
+            else []
+        )
+
+    def _place(self, zero: Zero) -> Text:
+        numbers = self.notation.numbers
+        if zero.position is None:
+            return text(numbers.brief(_decimal(zero.at)), " as drawn")
+        unit = self.sheet.unit_of(zero.position, self.notation.units.length)
+        return text(numbers.result(zero.position), unit and f"\u00a0{unit}")
+
+    def deflected(self) -> list[tuple[float, float, float]]:
+        problem = self.problem
+        places = [self.length * step / _STEPS for step in range(_STEPS + 1)]
+        bows = deflections(problem, self.member, self.terms, places)
+        across = problem.across(self.member.key).estimate(problem.samples)
+        near, far = (
+            [problem.estimate(self.results.displacements[j][d]) for d in "xy"] for j in self.member.key
+        )
+        shape = []
+        for at, bow in zip(places, bows, strict=True):
+            x, y = (
+                a + (b - a) * at / self.length + bow * way
+                for a, b, way in zip(near, far, across, strict=True)
+            )
+            shape.append((at, x, y))
+        return shape
+
+
+def _decimal(number: float) -> Expr:
+    return Rational(f"{number:.12g}")

@@ -1,0 +1,1 @@
+"""Fixed-end moments, and their changes for simple and guided ends."""

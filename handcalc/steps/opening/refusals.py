@@ -1,0 +1,38 @@
+"""Refusals that more than one method makes."""
+
+from handcalc.basics.errors import HandcalcError
+from handcalc.mechanics.results import Results
+from handcalc.model.problem import Problem
+
+
+def require_taut(problem: Problem, results: Results) -> None:
+    for member in problem.members:
+        if member.cable and any(problem.estimate(results.axial_forces[end]) < 0 for end in member.ends):
+            raise HandcalcError(
+                f"Cable {problem.label(member.key)} would have to push, and a cable can only pull.",
+                "It goes slack under these loads: take it out and solve again, or make it a bar.",
+                member.place,
+            )
+
+
+def require_straight(problem: Problem, method: str) -> None:
+    for member in problem.members:
+        if member.rise is not None:
+            cause = f"Member {problem.label(member.key)} is an arch, but {method} takes straight members."
+            raise HandcalcError(cause, "Use the force method.", member.place)
+
+
+def require_axially_rigid(problem: Problem, method: str) -> None:
+    require_straight(problem, method)
+    if problem.is_grid:
+        mend = "Use a method that takes a grid: force, reduced-stiffness or stiffness."
+        raise HandcalcError(
+            f"This is a grid, but {method} takes plane beams and frames.", mend, problem.place
+        )
+    for member in problem.members:
+        if member.axial_rigidity is not None:
+            raise HandcalcError(
+                f"Member {problem.label(member.key)} has an EA, but {method} takes members not to stretch.",
+                "Take the EA out, or use a method that takes it: reduced-stiffness, stiffness or force.",
+                member.place,
+            )

@@ -1,0 +1,170 @@
+"""The steps that take the shortcuts: overhangs, symmetry, and ends whose moment or shear statics gives."""
+
+from dataclasses import dataclass, field
+
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.shortcuts.overhangs import Overhang
+from handcalc.mechanics.shortcuts.releases import Release
+from handcalc.mechanics.shortcuts.symmetry import Symmetry
+from handcalc.model.structure import End
+from handcalc.model.vector import DOWN, RIGHT
+from handcalc.sheet.notation import sum_with_sign
+from handcalc.sheet.phrases import turning
+from handcalc.sheet.sheet import Sheet, value
+from handcalc.steps.opening.statement import structure_drawing
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.text import Text, listed_names, text
+
+
+@dataclass
+class StaticMoments:
+    """What statics gives before anything is solved."""
+
+    overhangs: dict[End, Symbol] = field(default_factory=dict)
+    moments: dict[End, Symbol] = field(default_factory=dict)
+    sums: dict[End, Symbol] = field(default_factory=dict)
+    """The sum of a member's two end moments, under both of its ends."""
+
+
+def take_shortcuts(sheet: Sheet, ideal: Idealisation) -> StaticMoments:
+    known = StaticMoments()
+    if ideal.overhangs:
+        sheet.begin(
+            "overhang",
+            "Overhangs" if len(ideal.overhangs) > 1 else "The overhang",
+            "An overhang is statically determinate and does nothing to restrain its joint. "
+            "It is cut off, and the force and moment that it puts on the joint take its place.",
+        )
+        for overhang in ideal.overhangs:
+            known.overhangs |= _cut(sheet, overhang)
+        if ideal.trimmed.problem.members:
+            drawing = structure_drawing(sheet.notation, ideal.trimmed.problem)
+            sheet.draw(drawing, "The structure that is left, with the overhang's force and moment.")
+    if ideal.symmetry:
+        _halve(sheet, ideal.symmetry)
+    if ideal.releases.found:
+        sheet.begin(
+            "end-conditions",
+            "End conditions",
+            "Where statics gives an end moment or a member's shear at once, "
+            "the movement that goes with it need not be solved for.",
+        )
+        for release in ideal.releases.found:
+            _release(sheet, ideal, release, known)
+    return known
+
+
+def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
+    notation, root = sheet.notation, overhang.root
+    problem, units = notation.problem, notation.units
+    sheet.head(f"Overhang {problem.label(problem.member(root).key)}")
+    couples = overhang.at_tip.moments(problem.position(root.far), notation.sense)
+    tip = total(notation.load_terms(couples))
+    moments = {root.other: sheet.work(notation.of_end("M", root.other), tip, units.moment, "at the tip")}
+    holding = total(
+        notation.load_terms(overhang.loading.moments(problem.position(root.near), -notation.sense))
+    )
+    moments[root] = sheet.work(
+        notation.of_end("M", root), holding, units.moment, f"moments about {root.near}"
+    )
+    for letter, way, word in (("X", RIGHT, "to the right"), ("W", DOWN, "downward")):
+        if terms := notation.load_terms(overhang.loading.components(way)):
+            sheet.work(notation.of_end(letter, root), total(terms), units.force, f"{word} on {root.near}")
+    if moments[root].value != 0:
+        couple = turning(notation, -notation.sense * value(moments[root]), units.moment)
+        sheet.say(f"Joint {root.near} takes the opposite moment: ", couple, ".")
+    return moments
+
+
+def _halve(sheet: Sheet, symmetry: Symmetry) -> None:
+    notation, label = sheet.notation, sheet.notation.problem.label
+    symmetric = symmetry.parity > 0
+    consequence = (
+        "so are its loads. Nothing on that line can turn or move sideways"
+        if symmetric
+        else "the loads on one half are the reverse of the other's. Nothing on that line can rise or fall"
+    )
+    sheet.begin(
+        "symmetry",
+        "Symmetry" if symmetric else "Antisymmetry",
+        f"The structure is symmetric about its centre line, and {consequence}, so the left half is enough.",
+    )
+    if symmetry.loads_shared:
+        sheet.say(
+            "A floor that cannot stretch passes a side load along without bending, "
+            "so half of that load may be put at each end of the floor."
+        )
+    for left, cut in symmetry.cuts.items():
+        support = "has no shear and no slope: a guided end" if symmetric else "has no moment: a roller"
+        sheet.say(f"{label(left)} is cut at its middle, {cut.far}, where the half {support}.")
+    if symmetry.on_axis:
+        names = listed_names(label(member.key) for member in symmetry.on_axis)
+        sheet.say(
+            f"Each half takes half of the rigidity and load of {names}; the subscript ½ marks its share."
+        )
+        notation.halved = {end for member in symmetry.on_axis for end in member.ends}
+    sheet.draw(structure_drawing(notation, symmetry.half), "The half that is analysed.")
+
+
+def _release(sheet: Sheet, ideal: Idealisation, release: Release, known: StaticMoments) -> None:
+    notation, end, balance = sheet.notation, release.end, release.balance
+    unit, count = notation.units.moment, balance.moments[end]
+    sheet.say(_reason(sheet, ideal, release, known))
+    sign = -1 if notation.is_negative(count) else 1
+    terms = [*notation.load_terms(balance.work), *(-term for term in _known_terms(sheet, release, known))]
+    formula = notation.over(sum_with_sign(sign, terms), sign * count) if terms else ZERO
+    if release.of_both:
+        known.sums[end] = known.sums[end.other] = sheet.work(notation.of_end("S", end), formula, unit)
+        return
+    found = known.moments[end] = sheet.work(notation.of_end("M", end), formula, unit)
+    if end in known.sums:
+        known.moments[end.other] = sheet.work(notation.of_end("M", end.other), known.sums[end] - found, unit)
+
+
+def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[Formula]:
+    terms: dict[Symbol, Formula] = {}
+    for end, count in release.balance.moments.items():
+        if end != release.end and not (release.of_both and end == release.end.other):
+            name = known.moments.get(end) or known.sums[end]
+            if name.value != 0:
+                terms[name] = sheet.notation.times(count, name)
+    return list(terms.values())
+
+
+def _reason(sheet: Sheet, ideal: Idealisation, release: Release, known: StaticMoments) -> Text:
+    notation, end = sheet.notation, release.end
+    member = ideal.problem.member(end)
+    name = notation.problem.label(member.key)
+    if release.shortcut == "simple-end":
+        cause = (
+            f"{name} is hinged at {end.near}"
+            if release.balance.unknown.far
+            else (f"No other member resists the rotation of {end.near}")
+        )
+        if len(release.balance.moments) > 1:
+            cause = f"The other moments at {end.near} are known, and the joint must balance"
+        cause += f", so {end.near} is a simple end of {name}, with a known moment."
+    else:
+        way = "sideways" if release.balance.unknown.direction == "x" else "vertical"
+        cause = (
+            f"No other member resists the {way} movement of {release.balance.unknown.joint}, "
+            f"so statics gives the shear in {name}."
+        )
+    if end in known.sums or end.other in known.moments:
+        return text(cause, f" That makes {name} statically determinate.")
+    rigidity, length = notation.flexural(member), notation.length(member)
+    if release.of_both:
+        both = notation.of_end("M", end) + notation.of_end("M", end.other)
+        return text(
+            cause,
+            " It acts as a guided member, of stiffness ",
+            rigidity / length,
+            ", and its end moments have a known sum ",
+            notation.of_end("S", end),
+            " = ",
+            both,
+            ".",
+        )
+    if member.shear_rigidity is not None:
+        return text(cause)
+    return text(cause, f" Its stiffness at {end.far} is then ", 3 * rigidity / length, ".")

@@ -1,0 +1,53 @@
+"""Points out data so far from the usual that a unit has probably been left off."""
+
+from collections.abc import Iterator
+
+from sympy import Expr
+
+from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
+from handcalc.model.problem import Problem
+from handcalc.trace.text import Text, listed, text
+
+_MOST_MOVEMENT = 1 / 50
+"""Of the longest member."""
+_MOST_ROTATION = 0.1
+_MOST_EXPANSION = 1e-3
+_MOST_LENGTH_RATIO = 200
+
+
+def warnings_about(problem: Problem) -> Text:
+    """A warning and not a refusal, since textbooks do set a unit settlement."""
+    found = list(dict.fromkeys(_unusual_sizes(problem)))
+    if not found:
+        return ()
+    return text(
+        "Check the data: ",
+        listed(found),
+        f". A length with no unit is read in {problem.units.length}, and a rotation in radians.",
+    )
+
+
+def _exceeds(size: Expr, limit: Expr | float) -> bool:
+    ratio = size / limit
+    return not ratio.free_symbols and bool(abs(ratio) > 1)
+
+
+def _unusual_sizes(problem: Problem) -> Iterator[str]:
+    members = sorted(problem.members, key=lambda member: problem.estimate(member.length))
+    shortest, longest = members[0], members[-1]
+    if _exceeds(longest.length, shortest.length * _MOST_LENGTH_RATIO):
+        long, short = problem.label(longest.key), problem.label(shortest.key)
+        yield f"{long} is over {_MOST_LENGTH_RATIO} times as long as {short}"
+    movement = longest.length * _MOST_MOVEMENT
+    for load in problem.loads:
+        if isinstance(load, Settlement) and _exceeds(load.distance, movement):
+            yield f"the settlement of {load.joint} is very large for this structure"
+        elif isinstance(load, SupportRotation) and _exceeds(load.angle, _MOST_ROTATION):
+            yield f"the rotation of {load.joint} is very large"
+        elif isinstance(load, Misfit) and _exceeds(load.excess, movement):
+            yield f"the misfit of {problem.label(load.member)} is very large for this structure"
+        elif isinstance(load, Temperature):
+            if load.depth is not None and _exceeds(load.depth, problem.member(load.member).length):
+                yield f"{problem.label(load.member)} is deeper than it is long"
+            if _exceeds(load.alpha, _MOST_EXPANSION):
+                yield "the coefficient of expansion is far above that of any building material"

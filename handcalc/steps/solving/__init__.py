@@ -1,0 +1,1 @@
+"""Linear equations, solved on the page."""

@@ -1,0 +1,59 @@
+"""Shows a structure's stiffness equations, and solves them."""
+
+from collections.abc import Mapping, Sequence
+
+from handcalc.algebra.linear import Linear
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, show_array, written
+from handcalc.sheet.sheet import Sheet
+from handcalc.sheet.unknowns import Unknowns
+from handcalc.steps.solving.simultaneous import column, solve_equations
+from handcalc.trace.blocks import MatrixEquation
+from handcalc.trace.formula import Formula, Symbol
+from handcalc.trace.text import Text, text
+
+_LARGEST_REPEATED = 6
+
+
+def numbered(numbers: Mapping[Coordinate, int], coordinates: Sequence[Coordinate]) -> tuple[Text, ...]:
+    return tuple(text(str(numbers[coordinate])) for coordinate in coordinates)
+
+
+def stiffness_power(unknowns: Unknowns) -> int:
+    return 1 if unknowns.scale else 0
+
+
+def entries_of(sheet: Sheet, stiffness: Array) -> list[Symbol]:
+    """K_1,2 and so on, under the numbers of their coordinates."""
+    notation, numbers = sheet.notation, [label[0] for label in stiffness.row_labels]
+    return [
+        notation.valued(notation.name("K", f"{i},{j}"), entry)
+        for i, row in zip(numbers, stiffness.rows, strict=True)
+        for j, entry in zip(numbers, row, strict=True)
+    ]
+
+
+def show_stiffness(sheet: Sheet, names: Sequence[Formula], stiffness: Array, *, finds: bool = True) -> None:
+    if len(stiffness.rows) <= LARGEST_SHOWN:
+        show_array(sheet, names, stiffness, entries_of(sheet, stiffness) if finds else ())
+    else:
+        size = f"{len(stiffness.rows)} rows, and is mostly zeros"
+        sheet.say(names[0], f" has {size}, so it is not printed whole.")
+
+
+def solve_displacements(
+    sheet: Sheet, unknowns: Unknowns, keys: Sequence[Coordinate], stiffness: Array, loads: Array
+) -> dict[Coordinate, Symbol]:
+    notation = sheet.notation
+    equations = {
+        key: Linear({other: entry for other, entry in zip(keys, row, strict=True) if entry != 0}, -load)
+        for key, row, load in zip(keys, stiffness.rows, loads.entries, strict=True)
+    }
+    if len(keys) <= _LARGEST_REPEATED:
+        matrix, load = (written(notation, array, labelled=False) for array in (stiffness, loads))
+        sheet.add(MatrixEquation((*matrix, column([unknowns.names[key] for key in keys]), "=", *load)))
+    elif len(keys) > LARGEST_SHOWN:
+        sheet.say("Row by row, without the zeros:")
+        for equation in equations.values():
+            sheet.equate(unknowns.action(Linear(equation.terms)), notation.numbers.result(-equation.constant))
+    return solve_equations(sheet, unknowns, equations)

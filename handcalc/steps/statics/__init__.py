@@ -1,0 +1,1 @@
+"""Free bodies: shears, axial forces, reactions and the check."""

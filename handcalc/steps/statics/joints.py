@@ -1,0 +1,170 @@
+"""Each joint as a free body: axial forces and reactions from the end shears and moments."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
+from handcalc.mechanics.statics.forces import (
+    is_loaded_along,
+    joint_loading,
+    lever_shares,
+    member_loading,
+    whole_loading,
+)
+from handcalc.model.structure import End
+from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.sheet.notation import not_zero
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
+from handcalc.steps.solving.relations import Compatibility, Relation, Solver
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
+
+
+@dataclass
+class Joints:
+    sheet: Sheet
+    moments: Mapping[End, Symbol]
+    shears: Mapping[End, Symbol]
+    springs: Mapping[Coordinate, Symbol]
+    """What each spring does to its joint."""
+    tensions: dict[End, Symbol] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.notation, self.problem = self.sheet.notation, self.sheet.notation.problem
+
+    def _axial_key(self, end: End) -> End:
+        """One name serves both ends of a member that has no load along it."""
+        member = self.problem.member(end)
+        return end if is_loaded_along(self.problem, member) else member.key
+
+    def _pulls(self, joint: str, way: Vector) -> dict[End, Expr]:
+        counts = {
+            self._axial_key(end): self.problem.along(end).dot(way) for end in self.problem.ends_at(joint)
+        }
+        return {key: count for key, count in counts.items() if count != 0}
+
+    def _shears_and_loads(self, joint: str, way: Vector) -> list[Formula]:
+        counts = (
+            (-self.problem.across(end).dot(way), self.shears[end]) for end in self.problem.ends_at(joint)
+        )
+        shears = [
+            self.notation.times(count, shear) for count, shear in counts if count != 0 and shear.value != 0
+        ]
+        return [*shears, *self.notation.load_terms(joint_loading(self.problem, joint).components(way))]
+
+    def _known_forces(self, joint: str, way: Vector) -> list[Formula]:
+        springs = [
+            (way.x, self.springs.get(Coordinate(joint, "x"))),
+            (way.y, self.springs.get(Coordinate(joint, "y"))),
+        ]
+        pushes = [
+            self.notation.times(n, force) for n, force in springs if force and n != 0 and force.value != 0
+        ]
+        return [*self._shears_and_loads(joint, way), *pushes]
+
+    def _relations(self) -> Iterator[Relation[End]]:
+        for member in self.problem.members:
+            along = member_loading(self.problem, member).components(self.problem.along(member.key))
+            if along:
+                terms = {member.key.other: S.One, member.key: S.NegativeOne}
+                note = f"along {self.problem.label(member.key)}"
+                yield Relation(terms, partial(self.notation.load_terms, along), note)
+        # A free tip comes first, so that rounding elsewhere cannot put a force into an overhang.
+        for joint in sorted(self.problem.joints, key=lambda joint: len(self.problem.ends_at(joint)) > 1):
+            holds = self.problem.support(joint).holds
+            free = {
+                0: [RIGHT, UP],
+                1: [{UP: RIGHT, RIGHT: UP}.get(way, way.turned_left()) for way in holds],
+                2: [],
+            }
+            for way in free[len(holds)]:
+                note = {RIGHT: "horizontal forces", UP: "vertical forces"}.get(way, "forces along the slope")
+                yield Relation(
+                    self._pulls(joint, way), partial(self._known_forces, joint, way), f"{note} at {joint}"
+                )
+
+    def _equally_stiff(self, state: Mapping[End, Expr]) -> Relation[End]:
+        """Forces in balance by themselves do no work on the members' stretch, which is ∫N dx/EA."""
+        terms, rest = {}, []
+        for key, share in state.items():
+            member = self.problem.member(key)
+            if key == member.key:
+                terms[key] = tidy(share * member.length)
+                along = self.problem.along(key)
+                for force in member_loading(self.problem, member).forces:
+                    term = force.times(-share * force.direction.dot(along) * (member.length - force.at))
+                    rest += [self.notation.load_term(term)] if term.multiplier != 0 else []
+        return Relation(terms, lambda: rest, "equal EA")
+
+    def _nothing_along_beam(self) -> bool:
+        supports = self.problem.supports.values()
+        return (
+            self.problem.is_beam
+            and not whole_loading(self.problem).components(RIGHT)
+            and all(way in (RIGHT, UP) for support in supports for way in support.holds)
+            and all(force.value == 0 for key, force in self.springs.items() if key.direction == "x")
+            and all(force.value == 0 for force in self.tensions.values())
+        )
+
+    def take_mean_tensions(self, means: Mapping[End, Symbol]) -> None:
+        """A load along a member reaches its ends by the lever rule."""
+        notation = self.notation
+        for key, mean in means.items():
+            member = self.problem.member(key)
+            terms = notation.load_terms(lever_shares(self.problem, key, self.problem.along(key)))
+            self.tensions[key] = mean
+            if is_loaded_along(self.problem, member):
+                formula = total([mean, *terms])
+                self.tensions[key] = self.sheet.work(notation.of_end("N", key), formula, notation.units.force)
+
+    def work_axial_forces(self, *, reactions_follow: bool = False) -> dict[End, Symbol]:
+        notation = self.notation
+        ends = [end for member in self.problem.members for end in member.ends]
+        names = {key: notation.of_end("N", key) for key in map(self._axial_key, ends)}
+        if self._nothing_along_beam():
+            self.sheet.say(
+                "Nothing acts along the beam, so it has no axial force and no horizontal reaction."
+            )
+            self.tensions = {key: notation.valued(name, S.Zero) for key, name in names.items()}
+        elif any(key not in self.tensions for key in names):
+            self.sheet.head("Axial forces")
+            alike = Compatibility(
+                "Axially rigid members share it as members of equal EA would.", self._equally_stiff
+            )
+            solver = Solver(self.sheet, names, lambda _: notation.units.force, dict(self.tensions), alike)
+            self.tensions = solver.solve(list(self._relations()))
+            if reactions_follow:
+                self.sheet.head("Reactions")
+        return {end: self.tensions[self._axial_key(end)] for end in ends}
+
+    def work_reactions(self) -> dict[str, dict[str, Symbol]]:
+        return {
+            joint: {part: self.reaction(joint, part) for part in REACTION_LETTERS}
+            for joint in self.problem.supports
+        }
+
+    def reaction(self, joint: str, part: str) -> Symbol:
+        notation, support = self.notation, self.problem.supports[joint]
+        name = notation.name(REACTION_LETTERS[part], joint)
+        if not restrains(support, part) or (part == "x" and self._nothing_along_beam()):
+            return notation.valued(name, S.Zero)
+        if part == "moment":
+            couples = joint_loading(self.problem, joint).moments(
+                self.problem.position(joint), -notation.sense
+            )
+            terms = [
+                *not_zero(self.moments[e] for e in rigid_ends(self.problem, joint)),
+                *notation.load_terms(couples),
+            ]
+            return self.sheet.work(name, total(terms), notation.units.moment)
+        way = RIGHT if part == "x" else UP
+        pulls = ((count, self.tensions[key]) for key, count in self._pulls(joint, way).items())
+        terms = [
+            *self._shears_and_loads(joint, way),
+            *(notation.times(n, t) for n, t in pulls if t.value != 0),
+        ]
+        return self.sheet.work(name, total(-term for term in terms) if terms else ZERO, notation.units.force)

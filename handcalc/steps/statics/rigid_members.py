@@ -1,0 +1,73 @@
+"""The end moments of rigid members, which have no stiffness equation and come from statics."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from sympy import Expr, S
+
+from handcalc.algebra.values import tidy
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.balances import Balance, balances_of
+from handcalc.model.structure import End
+from handcalc.sheet.sheet import Sheet
+from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
+from handcalc.steps.solving.relations import Compatibility, Relation, Solver
+from handcalc.trace.formula import Formula, Symbol
+
+
+def work_rigid_members(
+    sheet: Sheet,
+    moments: Mapping[End, Symbol],
+    springs: Mapping[Coordinate, Symbol],
+    tensions: Mapping[End, Symbol],
+) -> dict[End, Symbol]:
+    """Returns every end moment. `springs` holds what each spring does to its joint."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    ends = [end for member in problem.members if member.rigid for end in member.ends if end not in moments]
+    if not ends:
+        return dict(moments)
+    sheet.begin(
+        "rigid-members",
+        "Moments in the rigid members",
+        "A rigid member does not bend, so its end moments are whatever equilibrium needs.",
+    )
+    limp = tuple(replace(m, flexural_rigidity=S.One) if m.rigid else m for m in problem.members)
+    balances = balances_of(kinematics_of(replace(problem, members=limp), notation.sense))
+
+    def rest(balance: Balance) -> list[Formula]:
+        acting = [(-count, springs[spring.coordinate]) for spring, count in balance.springs.items()]
+        acting += [(count, tensions[end]) for end, count in balance.tensions.items()]
+        forces = [notation.times(count, force) for count, force in acting if force.value != 0]
+        return [*forces, *(-term for term in notation.load_terms(balance.work))]
+
+    relations = [Relation(b.moments, partial(rest, b), _note(b.unknown)) for b in balances.values()]
+    why = "Rigid members are taken to share the load as they would if all had one very large EI."
+    names = {end: notation.of_end("M", end) for end in ends}
+    alike = Compatibility(why, partial(_equally_stiff, sheet, {}))
+    return Solver(sheet, names, lambda _: notation.units.moment, dict(moments), alike).solve(relations)
+
+
+def _note(unknown: Coordinate) -> str:
+    if unknown.turns:
+        return "hinge" if unknown.far else f"joint {unknown.joint}"
+    return f"virtual work, moving {unknown.joint} {'sideways' if unknown.direction == 'x' else 'upward'}"
+
+
+def _equally_stiff(sheet: Sheet, fixed: dict[End, Symbol], state: Mapping[End, Expr]) -> Relation[End]:
+    """Moments in balance by themselves do no work on the end rotations, L[2(M − FEM) − (M − FEM)]/6EI."""
+    problem = sheet.notation.problem
+    terms = {}
+    for member in dict.fromkeys(map(problem.member, state)):
+        if member.key not in fixed:
+            loads = bending_loads(problem, member)
+            if loads:
+                sheet.head(f"Fixed-end moments of {problem.label(member.key)}")
+            fixed |= work_fixed_end_moments(sheet, problem, member, loads)
+        for end in member.ends:
+            terms[end] = tidy(member.length * (2 * state.get(end, S.Zero) - state.get(end.other, S.Zero)))
+    rest = [
+        sheet.notation.times(-n, fixed[end]) for end, n in terms.items() if n != 0 and fixed[end].value != 0
+    ]
+    return Relation(terms, lambda: rest, "equal rigidity")

@@ -1,0 +1,1 @@
+"""Chord rotations, and the equations of equilibrium that go with each movement."""

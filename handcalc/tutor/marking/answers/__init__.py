@@ -1,0 +1,1 @@
+"""A student's answers: their names, values, directions and sign convention."""

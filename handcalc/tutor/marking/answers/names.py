@@ -1,0 +1,146 @@
+"""Finds the quantity that a name means, in the spellings that people use."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from difflib import get_close_matches
+from unicodedata import normalize
+
+from handcalc.mechanics.kinematics.movements import Kinematics, rigid_ends
+from handcalc.mechanics.kinematics.storeys import by_storey
+from handcalc.reading.document.spelling import listed
+from handcalc.reading.document.tree import Scalar, quoted
+from handcalc.steps.closing.requested_results import restrains
+from handcalc.trace.symbols import named
+from handcalc.tutor.marking.quantities import Kind, Quantity
+
+_OF_ENDS: dict[Kind, tuple[str, ...]] = {
+    "moment": ("M_{}",),
+    "fixed": ("FEM_{}", "MF_{}", "M_{}F", "FEMp_{}", "MFEM_{}"),
+    "stiffness": ("k_{}", "S_{}"),
+    "share": ("DF_{}", "d_{}"),
+    "carry": ("COF_{}", "CO_{}"),
+    "chord": ("psi_{}", "phi_{}"),
+    "shear": ("V_{}", "SF_{}"),
+    "axial": ("N_{}", "F_{}"),
+    "peak": ("Mmax_{}", "M_{}max", "Mspan_{}"),
+}
+_OF_SUPPORTS: dict[str, tuple[Kind, tuple[str, ...]]] = {
+    "y": ("vertical", ("R_{}", "V_{}", "{}_y", "R_{}y", "Ry_{}")),
+    "x": ("horizontal", ("H_{}", "{}_x", "R_{}x", "Rx_{}")),
+    "moment": ("couple", ("M_{}",)),
+}
+_GREEK = {
+    "θ": "theta",
+    "Θ": "theta",
+    "ψ": "psi",
+    "Ψ": "psi",
+    "φ": "phi",
+    "Δ": "Delta",
+    "∆": "Delta",
+    "δ": "delta",
+    "Σ": "Sigma",
+}
+_MOVEMENTS = ("chord", "rotation", "x", "y", "deflection")
+_ALIASES = ((r"^f_(\d)(\d)$", r"f_\2\1"), (r"^D_(\d+)L$", r"Delta_\1L"), (r"^D_(\d)L$", r"Delta_\g<1>0"))
+
+
+def _plain(name: str) -> str:
+    """A dash is kept only where it parts two joints."""
+    name = normalize("NFKC", name).translate(str.maketrans(_GREEK))
+    name = re.sub(r"[,–−]|(?<=\d)_(?=\w*\d)", "-", name)
+    return re.sub(r"[\s_*·×.{}()\[\]^'′’\\$]", "", name)
+
+
+_FOLDS: list[Callable[[str], str]] = [
+    lambda name: name,
+    lambda name: name.replace("-", ""),
+    str.casefold,
+    lambda name: name.replace("-", "").casefold(),
+]
+
+
+class Names:
+    def __init__(self, kinematics: Kinematics, others: Callable[[], Iterable[str]]) -> None:
+        """`others` gives the names in the method's own working, which are looked at last."""
+        self._kinematics, self._others = kinematics, others
+        self._spellings = [(spelling, _plain(spelling), quantity) for spelling, quantity in self._all()]
+
+    def _all(self) -> Iterator[tuple[str, Quantity]]:
+        problem = self._kinematics.problem
+        for end in (end for member in problem.members for end in member.ends):
+            for kind, patterns in _OF_ENDS.items():
+                if kind in ("axial", "moment", "shear") or not problem.member(end).bar:
+                    yield from ((p.format(problem.label(end)), Quantity(kind, *end)) for p in patterns)
+            if end in problem.hinges:
+                yield f"theta_{problem.label(end)}", Quantity("rotation", *end)
+            if problem.is_grid:
+                yield f"T_{problem.label(end)}", Quantity("torque", *end)
+        if len(arches := [member for member in problem.members if member.rise is not None]) == 1:
+            yield "H", Quantity("other", named("H", problem.label(arches[0].key)).name)
+        for joint in problem.joints:
+            support = problem.support(joint)
+            for part, (kind, patterns) in _OF_SUPPORTS.items():
+                if restrains(support, part) or (joint in problem.supports and part != "moment"):
+                    yield from ((pattern.format(joint), Quantity(kind, joint)) for pattern in patterns)
+            if not restrains(support, "moment") and (problem.is_beam or joint in problem.supports):
+                yield f"M_{joint}", Quantity("bending" if problem.is_beam else "couple", joint)
+            if problem.is_grid and restrains(support, "torque"):
+                yield f"T_{joint}", Quantity("torque", joint)
+            if rigid_ends(problem, joint) or len(problem.ends_at(joint)) == 1:
+                yield f"theta_{joint}", Quantity("rotation", joint)
+            yield from ((f"u_{joint}", Quantity("x", joint)), (f"v_{joint}", Quantity("y", joint)))
+            yield f"Delta_{joint}", Quantity("deflection", joint)
+            if problem.is_grid and joint not in problem.supports:
+                yield f"P_{joint}", Quantity("other", named("P", joint).name)
+        storeys = by_storey(self._kinematics)
+        sways = [sway for sway in storeys.unknowns if sway.direction == "x"]
+        for number, sway in enumerate(sways, 1):
+            quantity = Quantity("x", sway.joint, storeys.measured_from.get(sway, ""))
+            if str(number) not in problem.joints:
+                yield f"Delta_{number}", quantity
+            if len(sways) == 1:
+                yield from (("Delta", quantity), ("sway", quantity))
+
+    def _lookup(self, plain: str, spellings: list[tuple[str, str, Quantity]]) -> set[Quantity]:
+        for fold in _FOLDS:
+            if found := {quantity for _, known, quantity in spellings if fold(known) == fold(plain)}:
+                return found
+        return set()
+
+    def _of_the_working(self) -> list[tuple[str, str, Quantity]]:
+        names = {other: other for other in self._others()}
+        for other in list(names):
+            for pattern, alias in _ALIASES:
+                names.setdefault(re.sub(pattern, alias, other), other)
+        return [(spelling, _plain(spelling), Quantity("other", other)) for spelling, other in names.items()]
+
+    def knows(self, name: str) -> bool:
+        return bool(self._lookup(_plain(name), self._spellings)) or name in self._others()
+
+    def find(self, name: Scalar) -> tuple[Quantity, bool]:
+        """With whether it was written times EI."""
+        plain = _plain(name.text)
+        numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
+        found, scaled = self._lookup(plain, self._spellings), False
+        if numbered and (not found or (plain[0] == "K" and "-" not in name.text)):
+            return Quantity("entry", *filter(None, numbered.groups())), False
+        bare = re.sub(r"^E[IA]|E[IA]$", "", plain, count=1, flags=re.IGNORECASE)
+        if not found and bare != plain:
+            found, scaled = {q for q in self._lookup(bare, self._spellings) if q.kind in _MOVEMENTS}, True
+        if not found:
+            found, scaled = self._lookup(plain, others := self._of_the_working()), False
+            if not found and bare != plain:
+                found, scaled = {q for q in self._lookup(bare, others) if q.near[:2] in ("D_", "f_")}, True
+        if len(found) == 1:
+            return found.pop(), scaled
+        if found:
+            mend = "Put a dash between the joints, and write capitals as the solution does."
+            raise name.refusal(f"{quoted(name.text)} could mean more than one quantity.", mend)
+        usual = {quantity: (spelling, known) for spelling, known, quantity in reversed(self._spellings)}
+        known = {plain_name.casefold(): spelling for spelling, plain_name in usual.values()}
+        nearest = [known[match] for match in get_close_matches(plain.casefold()[:60], known, 3, 0.3)]
+        mend = f"The nearest are {listed(nearest)}. " if nearest else ""
+        raise name.refusal(
+            f"This problem has no quantity called {quoted(name.text)}.",
+            f"{mend}--template lists the usual ones.",
+        )

@@ -1,0 +1,137 @@
+"""A student's answers read in one convention, ready to be set against any values."""
+
+from collections.abc import Sequence
+from itertools import combinations, islice
+
+from handcalc.tutor.marking.answers.conventions import DRIFT, Convention, allowance, diagram_shear_sign
+from handcalc.tutor.marking.quantities import Answer
+from handcalc.tutor.marking.redundants import numbers_in
+from handcalc.tutor.marking.reference import Reference
+
+_MOST_SENSES = 256
+
+
+class Script:
+    def __init__(
+        self,
+        reference: Reference,
+        answers: Sequence[Answer],
+        convention: Convention,
+        tolerance: float | None,
+    ) -> None:
+        self.reference, self.answers = reference, answers
+        self.rights = rights = [reference.right_values(a.quantity, convention.of_rotations) for a in answers]
+        self.convention, self.tolerance = convention, tolerance
+        largest = {kind: reference.largest(kind) for kind in {answer.quantity.kind for answer in answers}}
+        self.largest = [largest[answer.quantity.kind] for answer in answers]
+        self.factors = [
+            1.0 if a.directed else float(convention.factor(reference.problem, a.quantity)) for a in answers
+        ]
+        """What turns each answer into the value that the reference would give."""
+        self.reversed_redundants: tuple[int, ...] = ()
+        self._choose_shear_signs()
+        self._choose_scale("stiffness", (4, 4 * reference.rigidity, *self._moduli()))
+        self._choose_scale("entry", ())
+        self._choose_senses_and_scales()
+        self.wrong = [index for index, right in enumerate(rights) if not self.agrees(index, right)]
+
+    def value(self, index: int) -> float:
+        return self.answers[index].value * self.factors[index]
+
+    def rounding(self, index: int) -> float:
+        return self.answers[index].rounding * abs(self.factors[index])
+
+    def nearest(self, index: int, values: Sequence[float]) -> float:
+        return min(values, key=lambda value: abs(value - self.value(index)))
+
+    def allowed(self, index: int, value: float, share: float = 1.0) -> float:
+        """A tolerance that was asked for takes the place of both the drift and the rounding."""
+        if self.tolerance is None:
+            return allowance(value, self.largest[index], self.rounding(index), share * DRIFT)
+        return allowance(value, self.largest[index], 0.0, self.tolerance)
+
+    def agrees(self, index: int, values: Sequence[float]) -> bool:
+        return any(abs(self.value(index) - value) <= self.allowed(index, value) for value in values)
+
+    def is_reversed(self, index: int) -> bool:
+        """It is wrong, and has the right size."""
+        return index in self.wrong and self.agrees(index, [-right for right in self.rights[index]])
+
+    def distance(self, indices: Sequence[int]) -> tuple[int, float]:
+        """How many are wrong, and by how much."""
+        gaps = ((self.value(index), self.nearest(index, self.rights[index])) for index in indices)
+        wrong = sum(not self.agrees(index, self.rights[index]) for index in indices)
+        return wrong, round(sum(abs(a - b) / (abs(a) + abs(b) or 1) for a, b in gaps), 9)
+
+    def _of_kind(self, kind: str) -> list[int]:
+        return [index for index, answer in enumerate(self.answers) if answer.quantity.kind == kind]
+
+    def _choose(self, indices: list[int], options: list[list[float]]) -> None:
+        def taking(factors: list[float]) -> tuple[int, float]:
+            for index, factor in zip(indices, factors, strict=True):
+                self.factors[index] = factor
+            return self.distance(indices)
+
+        taking(min(options, key=taking))
+
+    def _choose_shear_signs(self) -> None:
+        """Upward on the member's end, or as the diagram has it."""
+        shears, problem = self._of_kind("shear"), self.reference.problem
+        diagram = [float(diagram_shear_sign(problem, self.answers[index].quantity.end)) for index in shears]
+        self._choose(shears, [[1.0] * len(shears), diagram])
+
+    def _choose_senses_and_scales(self) -> None:
+        """EI may be left outside a value of the working, and each redundant may have either sense."""
+        rigidity, others = self.reference.rigidity, self._of_kind("other")
+        about = {index: numbers_in(self.answers[index].quantity) for index in others}
+        for index in others:
+            answer = self.answers[index]
+            bare = answer.scale == 1 and not answer.quantity.near.startswith(("X_", "H_", "P_", "T_"))
+            scales = (1.0, rigidity, 1 / rigidity) if bare else (1.0,)
+            self._choose(
+                [index], [[sense * scale] for sense in (1, -1)[: 1 + bool(about[index])] for scale in scales]
+            )
+            self.factors[index] = abs(self.factors[index])
+        numbers, sizes = (
+            sorted({n for each in about.values() for n in each}),
+            [self.factors[i] for i in others],
+        )
+
+        def left_wrong(flipped: tuple[int, ...]) -> int:
+            for index, size in zip(others, sizes, strict=True):
+                self.factors[index] = size * (-1) ** sum(number in flipped for number in about[index])
+            return self.distance(others)[0]
+
+        choices = (each for count in range(len(numbers) + 1) for each in combinations(numbers, count))
+        self.reversed_redundants = min(islice(choices, _MOST_SENSES), key=left_wrong)
+        left_wrong(self.reversed_redundants)
+
+    def _moduli(self) -> list[float]:
+        problem = self.reference.problem
+        return [4 * problem.estimate(value) for name, value in problem.given.items() if str(name) == "E"]
+
+    def _choose_scale(self, kind: str, relative: Sequence[float]) -> None:
+        """EI may be left outside, and relative stiffnesses may have any one scale."""
+        indices, rigidity = self._of_kind(kind), self.reference.rigidity
+        scales = [1.0, rigidity, *relative]
+        self._choose(indices, [[scale] * len(indices) for scale in scales])
+        if (
+            relative
+            and len(indices) > 1
+            and self.distance(indices)[0]
+            and (first := self.answers[indices[0]].value)
+        ):
+            before = [self.factors[index] for index in indices]
+            self._choose(
+                indices,
+                [
+                    before,
+                    *(
+                        [right / first] * len(indices)
+                        for right in self.rights[indices[0]]
+                        if right / first > 0
+                    ),
+                ],
+            )
+            if self.distance(indices)[0]:
+                self._choose(indices, [before])
