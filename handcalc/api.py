@@ -8,7 +8,7 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.documents.notebook import shown
 from handcalc.documents.solution import Solution
 from handcalc.documents.solving import options_from, run, usual_method, usual_sign
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
 from handcalc.reading.problem import read_problem

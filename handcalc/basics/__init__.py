@@ -1,1 +1,1 @@
-"""What every layer may need: the refusal, option words, files and the shipped folders. None is slow to import."""
+"""What any layer may need: refusals, option words, files and shipped folders. None is slow to import."""

@@ -3,15 +3,13 @@
 from dataclasses import fields
 
 from handcalc.documents.document import Document
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.trace.steps import Trace
 
 
 class ShownProblem(Problem):
     def _repr_html_(self) -> str:
-        from handcalc.sheet.notation import Notation
-        from handcalc.sheet.sheet import Sheet
-        from handcalc.sheet.style import Style
+        from handcalc.sheet import Notation, Sheet, Style
         from handcalc.steps.closing.results import title_of
         from handcalc.steps.opening.statement import state_problem
 

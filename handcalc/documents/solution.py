@@ -3,13 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from sympy import Expr, sstr
-
-from handcalc.algebra.values import estimate
+from handcalc.algebra import Expr, estimate, sstr
 from handcalc.documents.document import Document
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
-from handcalc.sheet.options import Options
+from handcalc.model import End, Problem
+from handcalc.sheet import Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 

@@ -5,17 +5,15 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any, cast
 
-from handcalc.algebra.swell import Swell
+from handcalc.algebra import Swell
 from handcalc.basics import choices
 from handcalc.basics.choices import chosen, counted_within
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.storeyed_frames import storeyed_frame
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
-from handcalc.sheet.style import Style
+from handcalc.sheet import Notation, Options, Style
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.opening.refusals import require_axially_rigid, require_straight
 

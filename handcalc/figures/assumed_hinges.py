@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping
 
-from handcalc.drawing.canvas import Canvas
+from handcalc.drawing import Canvas
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import draw_joint_loads, joint_stations
 from handcalc.figures.parts.members import HINGE_RADIUS, draw_members, name_joints
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.numbers import Numbers
 

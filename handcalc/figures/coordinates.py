@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from handcalc.drawing.arrows import arrow, curved_arrow
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import unit
-from handcalc.drawing.labels import around, beside
+from handcalc.drawing import Canvas, around, arrow, beside, curved_arrow, unit
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import joint_stations
@@ -19,8 +16,7 @@ from handcalc.figures.parts.members import (
 )
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawings, Ink, Point
 from handcalc.trace.text import Words
 

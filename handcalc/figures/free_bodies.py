@@ -3,11 +3,25 @@
 from collections.abc import Iterator, Mapping
 from itertools import count
 
-from handcalc.drawing.arrows import arrow, curved_arrow
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.concentrated import Station
-from handcalc.drawing.geometry import DOWN, LEFT, RIGHT, UP, clearance, cross, dot, freest, unit
-from handcalc.drawing.labels import Spot, around, beside, fanned
+from handcalc.drawing import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Canvas,
+    Spot,
+    Station,
+    around,
+    arrow,
+    beside,
+    clearance,
+    cross,
+    curved_arrow,
+    dot,
+    fanned,
+    freest,
+    unit,
+)
 from handcalc.figures.inputs import Actions
 from handcalc.figures.parts.dimensions import draw_chain, load_stops
 from handcalc.figures.parts.label_text import with_unit, written
@@ -15,8 +29,7 @@ from handcalc.figures.parts.layout import lay_out, least_crowded
 from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_supported_joints, underside
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
+from handcalc.model import Member, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, listed_names

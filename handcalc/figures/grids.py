@@ -2,19 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
-from handcalc.drawing.arrows import arrow
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import DOWN, RIGHT, Box, unit
-from handcalc.drawing.labels import around, beside
-from handcalc.drawing.support_symbols import SupportPen
+from handcalc.drawing import DOWN, RIGHT, Box, Canvas, SupportPen, around, arrow, beside, unit
 from handcalc.figures.parts.imposed import draw_imposed
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.layout import Painter, least_crowded
 from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.numbers import Numbers

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from handcalc.drawing.arrows import arrow
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import COMPASS, clearance, dot, freest, unit
-from handcalc.drawing.labels import around, beside
+from handcalc.drawing import COMPASS, Canvas, around, arrow, beside, clearance, dot, freest, unit
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.members import (
     HINGE_RADIUS,
@@ -19,9 +16,7 @@ from handcalc.figures.parts.members import (
 )
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
-from handcalc.model.vector import Vector
+from handcalc.model import End, Problem, Vector
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text
 

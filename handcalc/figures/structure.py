@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.labels import beside
+from handcalc.drawing import Canvas, beside
 from handcalc.figures.parts.dimensions import draw_load_positions, draw_overall_dimensions
 from handcalc.figures.parts.imposed import draw_imposed
 from handcalc.figures.parts.label_text import magnitude
@@ -19,8 +18,7 @@ from handcalc.figures.parts.members import (
 )
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.numbers import Numbers

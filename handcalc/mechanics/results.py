@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from sympy import Expr
-
-from handcalc.model.structure import End
+from handcalc.algebra import Expr
+from handcalc.model import End
 
 
 @dataclass(frozen=True)

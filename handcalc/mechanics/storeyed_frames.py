@@ -3,14 +3,10 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sympy import Expr
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, tidy
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.model import End, Problem, Vector
 from handcalc.model.loads import JointForce
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
-from handcalc.model.vector import Vector
 
 
 @dataclass(frozen=True)

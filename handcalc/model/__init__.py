@@ -1,1 +1,6 @@
 """A problem as frozen data, in one set of units. x is to the right, y up, and moments are anticlockwise."""
+
+from handcalc.model.problem import Problem, Units
+from handcalc.model.structure import End, Joint, Member, Support
+from handcalc.model.variation import Variation
+from handcalc.model.vector import DOWN, LEFT, ORIGIN, RIGHT, UP, Vector

@@ -6,8 +6,7 @@ A `direction` is a unit vector, and a negative size reverses it. Moments and rot
 
 from dataclasses import dataclass, field
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.structure import End
 from handcalc.model.vector import Vector

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
-from sympy import Expr, Symbol
-
-from handcalc.algebra.values import Samples, estimate
+from handcalc.algebra import Expr, Samples, Symbol, estimate
 from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.loads import JointLoad, Load, MemberLoad
 from handcalc.model.structure import End, Joint, Member, Support

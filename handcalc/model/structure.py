@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.vector import Vector
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sympy import Expr, S
+from handcalc.algebra import Expr, S
 
 
 @dataclass(frozen=True)

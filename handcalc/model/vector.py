@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import Samples, estimate, tidy
+from handcalc.algebra import Expr, S, Samples, estimate, tidy
 
 
 @dataclass(frozen=True)

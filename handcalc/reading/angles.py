@@ -1,9 +1,7 @@
 """An angle as a unit vector."""
 
-from sympy import Expr, cos, pi, sin, tan
-
-from handcalc.algebra.values import rounded, tidy
-from handcalc.model.vector import Vector
+from handcalc.algebra import Expr, cos, pi, rounded, sin, tan, tidy
+from handcalc.model import Vector
 from handcalc.reading.context import Context
 from handcalc.reading.document.tree import Node
 from handcalc.reading.quantities.dimensions import ANGLE

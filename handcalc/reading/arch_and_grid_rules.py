@@ -3,6 +3,7 @@
 from itertools import combinations
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.model import UP, Member, Problem
 from handcalc.model.loads import (
     DistributedLoad,
     JointForce,
@@ -12,9 +13,6 @@ from handcalc.model.loads import (
     Settlement,
     Temperature,
 )
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
-from handcalc.model.vector import UP
 
 
 def check_special(problem: Problem) -> None:

@@ -7,9 +7,8 @@ from statistics import median
 
 from handcalc.basics.choices import METHODS
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.model import End, Problem, Units
 from handcalc.model.loads import JointLoad, Load
-from handcalc.model.problem import Problem, Units
-from handcalc.model.structure import End
 from handcalc.reading import limits
 from handcalc.reading.arch_and_grid_rules import check_special
 from handcalc.reading.context import Context

@@ -2,11 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from sympy import Expr, S
-
-from handcalc.algebra.polynomials import count_roots
-from handcalc.algebra.values import factors, rounded, square_root, tidy
-from handcalc.model.vector import Vector
+from handcalc.algebra import Expr, S, count_roots, factors, rounded, square_root, tidy
+from handcalc.model import Vector
 from handcalc.reading import limits
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, quoted

@@ -10,7 +10,7 @@ from handcalc.reading.document.tree import Node
 from handcalc.reading.header import PROSE_KEYS, read_header
 
 if TYPE_CHECKING:
-    from handcalc.model.problem import Problem
+    from handcalc.model import Problem
 
 Given = Mapping[str, object] | None
 

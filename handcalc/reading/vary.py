@@ -1,8 +1,7 @@
 """The key `vary`: the values that a symbol may take in a handout's variants."""
 
-from sympy import Expr
-
-from handcalc.model.variation import Variation
+from handcalc.algebra import Expr
+from handcalc.model import Variation
 from handcalc.reading import limits
 from handcalc.reading.document.shapes import fields_of, items_of, keys, scalar_of
 from handcalc.reading.document.tree import Node, Table, quoted

@@ -4,10 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
-from sympy import Expr, Mul, S
-
-from handcalc.algebra.arrays import Rows, multiplied, summed, transposed
-from handcalc.algebra.values import factors, tidy
+from handcalc.algebra import Expr, Mul, Rows, S, factors, multiplied, summed, tidy, transposed
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import precise_matrices, without_dust
 from handcalc.sheet.sheet import Sheet

@@ -5,13 +5,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import symbol, tidy
+from handcalc.algebra import Expr, S, symbol, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring, springs_of
 from handcalc.mechanics.statics.forces import Term, is_loaded_along
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member, Problem
 from handcalc.sheet.style import Style
 from handcalc.trace.formula import (
     ONE,

@@ -1,8 +1,7 @@
 """Supports and loads in words."""
 
-from sympy import Expr
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, tidy
+from handcalc.model import DOWN, LEFT, RIGHT, UP, Problem, Support, Vector
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -16,9 +15,6 @@ from handcalc.model.loads import (
     SupportRotation,
     Temperature,
 )
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Support
-from handcalc.model.vector import DOWN, LEFT, RIGHT, UP, Vector
 from handcalc.sheet.notation import Notation
 from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, Words, joined, listed, listed_names, text

@@ -4,9 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import mul
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import NOISE, Samples, estimate, rounded
+from handcalc.algebra import NOISE, Expr, S, Samples, estimate, rounded
 from handcalc.trace.blocks import Matrix, MatrixPart
 from handcalc.trace.evaluation import keyed_in, size_of_terms, with_numbers
 from handcalc.trace.formula import Formula, Number

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import precise_enough, without_dust
 from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph

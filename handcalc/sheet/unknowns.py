@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-from sympy import Add, Expr, S
-
-from handcalc.algebra.values import symbol, tidy
+from handcalc.algebra import Add, Expr, S, symbol, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
-from handcalc.model.structure import End
+from handcalc.model import End
 from handcalc.sheet.notation import Notation
 from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, product, signed, terms_of, total, whole
 from handcalc.trace.text import Text, text

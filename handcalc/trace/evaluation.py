@@ -4,10 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-import sympy
-from sympy import Expr
-
-from handcalc.algebra.values import Samples, estimate, symbol, tidy
+from handcalc.algebra import Add, Expr, Rational, S, Samples, estimate, sqrt, symbol, tidy
 from handcalc.trace.formula import (
     Bracket,
     Formula,
@@ -78,7 +75,7 @@ def _exact(formula: Formula) -> Expr:
         case Negative(inner):
             return -_exact(inner)
         case Sum(terms):
-            return sympy.Add(*map(_exact, terms))
+            return Add(*map(_exact, terms))
         case Product(factors):
             return math.prod(map(_exact, factors))
         case Fraction(top, bottom):
@@ -86,13 +83,11 @@ def _exact(formula: Formula) -> Expr:
         case Power(base, exponent):
             return _exact(base) ** exponent
         case Root(inner):
-            return sympy.sqrt(_exact(inner))
+            return sqrt(_exact(inner))
         case Integral(integrand, variable, lower, upper):
             x, start, stop = symbol(variable.name), _exact(lower), _exact(upper)
-            powers = (
-                term.as_coeff_exponent(x) for term in sympy.Add.make_args(_expanded(_exact(integrand), x))
-            )
-            return sympy.Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in powers))
+            powers = (term.as_coeff_exponent(x) for term in Add.make_args(_expanded(_exact(integrand), x)))
+            return Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in powers))
     raise TypeError(formula)
 
 
@@ -101,12 +96,12 @@ def _expanded(value: Expr, x: Expr) -> Expr:
     if not value.has(x) or value == x:
         return value
     if value.is_Add:
-        return sympy.Add(*(_expanded(term, x) for term in value.args))
-    terms = [sympy.S.One]
+        return Add(*(_expanded(term, x) for term in value.args))
+    terms = [S.One]
     for factor in [value.base] * int(value.exp) if value.is_Pow else value.args:
-        parts = sympy.Add.make_args(_expanded(factor, x)) if factor.has(x) else [factor]
+        parts = Add.make_args(_expanded(factor, x)) if factor.has(x) else [factor]
         terms = [term * part for term in terms for part in parts]
-    return sympy.Add(*terms)
+    return Add(*terms)
 
 
 def keyed_in(formula: Formula, samples: Samples) -> float:
@@ -123,7 +118,7 @@ def _floating(formula: Formula, samples: Samples, each: Callable[[float], float]
     if isinstance(formula, Number):
         return float(formula.printed)
     if isinstance(formula, Integral):
-        printed = with_numbers(formula, lambda number: Number(sympy.Rational(str(number.printed))))
+        printed = with_numbers(formula, lambda number: Number(Rational(str(number.printed))))
         return each(estimate(_exact(printed), samples))
     if isinstance(formula, Symbol):
         return each(estimate(_exact(formula), samples))

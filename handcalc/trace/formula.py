@@ -9,9 +9,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
-from sympy import Expr, Integer
-
-from handcalc.algebra.values import rounded
+from handcalc.algebra import Expr, Integer, rounded
 
 
 class Formula:

@@ -4,9 +4,20 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
-from sympy import Add, Expr, Integer, Mul, Rational, S, default_sort_key
-
-from handcalc.algebra.values import NOISE, Samples, estimate, factors, tidy
+from handcalc.algebra import (
+    NOISE,
+    Add,
+    Expr,
+    Integer,
+    Mul,
+    Rational,
+    S,
+    Samples,
+    default_sort_key,
+    estimate,
+    factors,
+    tidy,
+)
 from handcalc.trace.formula import Formula, Negative, Number, Root, fraction, product, signed, total
 from handcalc.trace.symbols import declared
 

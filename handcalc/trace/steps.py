@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from sympy import Expr
-
-from handcalc.algebra.values import symbol
+from handcalc.algebra import Expr, symbol
 from handcalc.trace.blocks import Block, Equation, MatrixEquation, Table
 from handcalc.trace.formula import Symbol
 from handcalc.trace.text import Text

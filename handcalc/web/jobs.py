@@ -12,11 +12,10 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.basics.examples import example_text
 from handcalc.documents.document import Document, content_of
 from handcalc.documents.solving import applies, usual_method
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.reading.problem import read_problem_text
 from handcalc.render.html.svg import svg_of
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.style import Style
+from handcalc.sheet import Notation, Style
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.web.forms import forms_of
 

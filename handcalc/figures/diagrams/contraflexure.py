@@ -1,7 +1,6 @@
 """Points of contraflexure on a diagram."""
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.labels import Spot
+from handcalc.drawing import Canvas, Spot
 from handcalc.figures.diagrams.plot import Plot, position_of
 from handcalc.figures.inputs import Mark
 from handcalc.figures.parts.label_text import is_symbolic, with_unit

@@ -3,9 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import Box
-from handcalc.drawing.labels import beside
+from handcalc.drawing import Box, Canvas, beside
 from handcalc.figures.diagrams.contraflexure import mark_zeros
 from handcalc.figures.diagrams.marks import label_values, words_of
 from handcalc.figures.diagrams.plot import Plot
@@ -19,8 +17,7 @@ from handcalc.figures.parts.members import (
     underside,
 )
 from handcalc.figures.parts.view import View
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawings
 
 _BEAM_ORDINATE = 56.0

@@ -5,9 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import rounded
-from handcalc.drawing.labels import Spot, beside, fanned
+from handcalc.drawing import Canvas, Spot, beside, fanned, rounded
 from handcalc.figures.diagrams.plot import Plot, position_of
 from handcalc.figures.inputs import Mark
 from handcalc.figures.parts.label_text import written

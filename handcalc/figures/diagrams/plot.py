@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from handcalc.drawing.geometry import unit
+from handcalc.drawing import unit
 from handcalc.figures.inputs import Curve, Mark
 from handcalc.figures.parts.label_text import is_too_long
-from handcalc.model.structure import Member
+from handcalc.model import Member
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 

@@ -3,18 +3,13 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import DOWN, LEFT, RIGHT, UP, Box, dot, unit
-from handcalc.drawing.labels import Spot, around
+from handcalc.algebra import Expr, S, tidy
+from handcalc.drawing import DOWN, LEFT, RIGHT, UP, Box, Canvas, Spot, around, dot, unit
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View
+from handcalc.model import Member, Vector
 from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
-from handcalc.model.structure import Member
-from handcalc.model.vector import Vector
 from handcalc.trace.numbers import Numbers
 
 Stop = tuple[Expr, complex]

@@ -3,16 +3,24 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from handcalc.drawing.angles import acute_angle, is_sloping
-from handcalc.drawing.arrows import arrow
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import cross, dot, unit
-from handcalc.drawing.labels import Spot, around, beside, fanned
+from handcalc.drawing import (
+    Canvas,
+    Spot,
+    acute_angle,
+    around,
+    arrow,
+    beside,
+    cross,
+    dot,
+    fanned,
+    is_sloping,
+    unit,
+)
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.members import thickness, underside
 from handcalc.figures.parts.view import View, estimated
+from handcalc.model import Member
 from handcalc.model.loads import DistributedLoad
-from handcalc.model.structure import Member
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, text
 

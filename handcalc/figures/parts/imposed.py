@@ -1,17 +1,12 @@
 """Imposed movements and strains: settlement, support rotation, temperature and misfit."""
 
-from sympy import Expr
-
-from handcalc.drawing.arrows import arrow
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.concentrated import Station
-from handcalc.drawing.geometry import AXES, LEFT, RIGHT, Box, dot
-from handcalc.drawing.labels import around, beside, fanned
+from handcalc.algebra import Expr
+from handcalc.drawing import AXES, LEFT, RIGHT, Box, Canvas, Station, around, arrow, beside, dot, fanned
 from handcalc.figures.parts.label_text import magnitude, small_length
 from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View, estimated
+from handcalc.model import Member
 from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
-from handcalc.model.structure import Member
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text

@@ -1,10 +1,9 @@
 """The words of a label: a value of the problem with its unit, or a result."""
 
-from sympy import Expr
-
-from handcalc.drawing.lettering import extent, one_line
+from handcalc.algebra import Expr
+from handcalc.drawing import extent, one_line
 from handcalc.figures.inputs import Shown
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.trace.drawing import LABEL_SIZE
 from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.numbers import Numbers

@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from statistics import median
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import Box
+from handcalc.drawing import Box, Canvas
 from handcalc.figures.parts.view import DENSE_LENGTH, View, estimated
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.trace.drawing import LABEL_SIZE, PAGE_WIDTH, Drawing, Drawings
 
 Painter = Callable[[Canvas, View], None]

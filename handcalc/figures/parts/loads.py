@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.concentrated import Station
-from handcalc.drawing.geometry import rounded
+from handcalc.drawing import Canvas, Station, rounded
 from handcalc.figures.parts.distributed import Band, draw_distributed
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.members import HINGE_RADIUS, Taken, is_pinned, thickness
 from handcalc.figures.parts.view import View, estimated
+from handcalc.model import Member, Problem
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -19,8 +18,6 @@ from handcalc.model.loads import (
     MemberLoad,
     PointLoad,
 )
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
 from handcalc.trace.numbers import Numbers
 
 

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot, unit
-from handcalc.drawing.labels import Spot, around
+from handcalc.drawing import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas, Spot, around, clearance, dot, unit
 from handcalc.figures.parts.view import View
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Ink
 
 HINGE_RADIUS = 3.4

@@ -1,15 +1,29 @@
 """Chooses each support's symbols, and the free side of the joint on which they stand."""
 
-from sympy import Expr
-
-from handcalc.drawing.angles import draw_angle, is_sloping
-from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import AXES, COMPASS, DOWN, LEFT, RIGHT, UP, clearance, freest
-from handcalc.drawing.labels import Spot, around, fanned
-from handcalc.drawing.support_symbols import COIL_REACH, ROLLER_DEPTH, SPRING_LENGTH, SupportPen
+from handcalc.algebra import Expr
+from handcalc.drawing import (
+    AXES,
+    COIL_REACH,
+    COMPASS,
+    DOWN,
+    LEFT,
+    RIGHT,
+    ROLLER_DEPTH,
+    SPRING_LENGTH,
+    UP,
+    Canvas,
+    Spot,
+    SupportPen,
+    around,
+    clearance,
+    draw_angle,
+    fanned,
+    freest,
+    is_sloping,
+)
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model.structure import Support
+from handcalc.model import Support
 from handcalc.trace.drawing import Ink
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named

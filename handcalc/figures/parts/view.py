@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
-from handcalc.drawing.geometry import unit
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import Vector
+from handcalc.drawing import unit
+from handcalc.model import End, Member, Problem, Vector
 
 DENSE_LENGTH = 90.0
 _ARCH_STEPS = 32

@@ -3,18 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Expr
-
-from handcalc.algebra.elimination import Elimination, eliminate
-from handcalc.algebra.linear import Linear, unknown
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Elimination, Expr, Linear, eliminate, tidy, unknown
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift, misfit, thermal_strain
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends, rotation_of
 from handcalc.mechanics.statics.forces import whole_loading
+from handcalc.model import RIGHT, UP, Problem
 from handcalc.model.loads import JointCouple, Load, Misfit, Settlement, SupportRotation, Temperature
-from handcalc.model.problem import Problem
-from handcalc.model.vector import RIGHT, UP
 from handcalc.trace.text import listed_names
 
 

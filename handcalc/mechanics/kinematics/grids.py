@@ -3,19 +3,13 @@
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import S
-
-from handcalc.algebra.elimination import eliminate
-from handcalc.algebra.linear import Linear, combine, unknown
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Linear, S, combine, eliminate, tidy, unknown
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.imposed import ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
 from handcalc.mechanics.statics.forces import Term, joint_loading, lever_shares
+from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Vector
 from handcalc.model.loads import MemberLoad
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Joint, Member
-from handcalc.model.vector import RIGHT, UP, Vector
 from handcalc.trace.text import listed_names
 
 

@@ -1,12 +1,8 @@
 """Movements that are imposed: of the ground, and of a member that is free to change its shape."""
 
-from sympy import Expr
-
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, add_up
+from handcalc.model import ORIGIN, Member, Problem, Vector
 from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
-from handcalc.model.vector import ORIGIN, Vector
 
 
 def ground_shift(problem: Problem, joint: str) -> Vector:

@@ -5,13 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import Linear, combine
+from handcalc.algebra import Expr, Linear, S, combine
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import Vector
+from handcalc.model import End, Member, Problem, Vector
 
 Direction = Literal["x", "y", "rotation"]
 

@@ -1,12 +1,9 @@
 """Refuses a mechanism, and says how it can move."""
 
-from sympy import Expr, S
-
-from handcalc.algebra.elimination import eliminate
-from handcalc.algebra.linear import Linear
+from handcalc.algebra import Expr, Linear, S, eliminate
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
-from handcalc.model.vector import Vector
+from handcalc.model import Vector
 from handcalc.trace.text import listed_names
 
 _MOST_NAMED = 8

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from handcalc.algebra.linear import Linear, unknown
+from handcalc.algebra import Linear, unknown
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 
 

@@ -12,8 +12,7 @@ from handcalc.mechanics.shortcuts.overhangs import Overhang, cut_overhangs
 from handcalc.mechanics.shortcuts.releases import Releases, find_releases
 from handcalc.mechanics.shortcuts.symmetry import Symmetry, find_symmetry
 from handcalc.mechanics.statics.balances import Balance, balances_of
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
+from handcalc.model import Member, Problem
 
 
 @dataclass(frozen=True)

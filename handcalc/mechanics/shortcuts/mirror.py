@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from sympy import Expr
-
-from handcalc.algebra.values import add_up, same, tidy
+from handcalc.algebra import Expr, add_up, same, tidy
 from handcalc.mechanics.kinematics.imposed import (
     free_curvature,
     free_elongation,
@@ -14,6 +12,7 @@ from handcalc.mechanics.kinematics.imposed import (
     ground_shift,
 )
 from handcalc.mechanics.statics.macaulay import force_terms
+from handcalc.model import RIGHT, UP, End, Member, Problem, Support, Vector
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -23,9 +22,6 @@ from handcalc.model.loads import (
     PointLoad,
     Temperature,
 )
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member, Support
-from handcalc.model.vector import RIGHT, UP, Vector
 
 Entry = tuple[Hashable, Expr]
 

@@ -3,10 +3,8 @@
 from dataclasses import dataclass, replace
 
 from handcalc.mechanics.statics.forces import Loading, joint_loading, magnitude, member_loading, sum_of
+from handcalc.model import RIGHT, UP, End, Problem
 from handcalc.model.loads import JointCouple, JointForce, JointLoad, Load
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
-from handcalc.model.vector import RIGHT, UP
 
 
 @dataclass(frozen=True)

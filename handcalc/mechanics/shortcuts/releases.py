@@ -6,8 +6,7 @@ from typing import Literal
 
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.balances import Balance
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member, Problem
 
 Condition = Literal["held", "simple", "guided", "determinate"]
 

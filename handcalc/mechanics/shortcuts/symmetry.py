@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from string import ascii_letters
 
-from handcalc.algebra.values import tidy
+from handcalc.algebra import tidy
 from handcalc.mechanics.kinematics.imposed import free_elongation, ground_shift
 from handcalc.mechanics.shortcuts.mirror import Mirror, mirror_of, parity_of_loads, seen_from
 from handcalc.mechanics.statics.forces import joint_loading, loads_before, magnitude, sum_of, whole_loading
+from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Support, Vector
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -20,9 +21,6 @@ from handcalc.model.loads import (
     PointLoad,
     Temperature,
 )
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Joint, Member, Support
-from handcalc.model.vector import RIGHT, UP, Vector
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,9 @@
 """The bent shape of a structure when one unknown is 1 and the others are held, for drawing."""
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.systems import solve_system
+from handcalc.algebra import Expr, Linear, S, solve_system
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.model.structure import End
+from handcalc.model import End
 
 _STEPS = 16
 

@@ -3,14 +3,11 @@
 from collections.abc import Iterable
 from itertools import zip_longest
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import add_up, tidy
+from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.mechanics.statics.curves import Piece, moment_terms, pieces_of
 from handcalc.mechanics.statics.forces import handedness, member_loading
 from handcalc.mechanics.statics.macaulay import Macaulay
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
+from handcalc.model import Member, Problem
 
 
 def push_before(problem: Problem, member: Member, shear: Expr, tension: Expr, position: Expr) -> Expr:

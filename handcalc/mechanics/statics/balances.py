@@ -6,12 +6,10 @@ For a unit value of the unknown: Σ M (θ − ψ) + Σ (force in a spring or bar
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import combine
+from handcalc.algebra import Expr, S, combine
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, Spring
 from handcalc.mechanics.statics.forces import Term, joint_loading, member_loading
-from handcalc.model.structure import End
+from handcalc.model import End
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,12 @@ from fractions import Fraction
 from itertools import pairwise
 from math import comb
 
-from sympy import Expr, Rational, S, count_ops
-
-from handcalc.algebra.values import add_up, tidy
+from handcalc.algebra import Expr, Rational, S, add_up, count_ops, tidy
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.mechanics.statics.macaulay import Macaulay, force_terms
+from handcalc.model import Member, Problem
 from handcalc.model.loads import MemberCouple, MemberLoad
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
 
 _CLOSE = 1e-9
 _LONGEST_POSITION = 30

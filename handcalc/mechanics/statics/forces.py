@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Mul, S
-
-from handcalc.algebra.values import add_up, tidy
+from handcalc.algebra import Expr, Mul, S, add_up, tidy
+from handcalc.model import End, Member, Problem, Vector
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -14,9 +13,6 @@ from handcalc.model.loads import (
     MemberLoad,
     PointLoad,
 )
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import Vector
 
 
 @dataclass(frozen=True)

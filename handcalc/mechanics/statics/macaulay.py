@@ -3,13 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sympy import Expr
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.statics.forces import projection
+from handcalc.model import Problem, Vector
 from handcalc.model.loads import DistributedLoad, MemberLoad, PointLoad
-from handcalc.model.problem import Problem
-from handcalc.model.vector import Vector
 
 
 class Macaulay(NamedTuple):

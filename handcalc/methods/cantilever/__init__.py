@@ -1,14 +1,9 @@
 """The cantilever method: the frame resists overturning as one tall beam would."""
 
-from sympy import Expr
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation, not_zero
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet, value
+from handcalc.model import End, Problem
+from handcalc.sheet import Notation, Options, Sheet, not_zero, value
 from handcalc.steps.closing.estimates import (
     close_estimate,
     side_loads,

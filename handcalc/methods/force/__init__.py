@@ -1,7 +1,6 @@
 """The force method: release enough forces for statics, then restore them until the structure fits."""
 
-from sympy import S
-
+from handcalc.algebra import S
 from handcalc.methods.force.compatibility import work_compatibility
 from handcalc.methods.force.deflections import work_movements
 from handcalc.methods.force.grid import grid_structure
@@ -9,10 +8,8 @@ from handcalc.methods.force.plane import plane_structure
 from handcalc.methods.force.primary import show_primary, show_states
 from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.superposition import superpose
-from handcalc.model.problem import Problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.displacements import joint_movements, show_movements
 from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
 from handcalc.steps.diagrams.arches import along_the_curves

@@ -2,11 +2,9 @@
 
 from itertools import combinations_with_replacement
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.methods.force.redundants import Primary
-from handcalc.sheet.sheet import Sheet
+from handcalc.sheet import Sheet
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.symbols import named

@@ -4,18 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.values import add_up, symbol, tidy
+from handcalc.algebra import Expr, Linear, S, add_up, symbol, tidy
 from handcalc.methods.force.bars import tabulate_bars
 from handcalc.methods.force.primary import MOST_SHOWN, redundant_names
 from handcalc.methods.force.redundants import Primary
 from handcalc.methods.force.structure import Action
 from handcalc.methods.force.virtual_work import Term, VirtualWork
+from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, vector, written
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.solving.simultaneous import column, solve_rows
 from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.evaluation import evaluate

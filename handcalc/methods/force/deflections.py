@@ -2,18 +2,15 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, S, add_up
 from handcalc.basics.choices import chosen
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.compatibility import sources_in_words, work_terms
 from handcalc.methods.force.primary import show_state
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.virtual_work import VirtualWork
+from handcalc.sheet import Sheet, displacement_name, value
 from handcalc.sheet.precision import without_dust
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import displacement_name
 from handcalc.steps.grids.coordinates import grid_unknowns
 from handcalc.trace.formula import ONE
 from handcalc.trace.text import text

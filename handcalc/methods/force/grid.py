@@ -2,16 +2,14 @@
 
 from dataclasses import replace
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import unknown
+from handcalc.algebra import Expr, S, unknown
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.force.plane import end_moment, springs
 from handcalc.methods.force.structure import Action, Structure
-from handcalc.model.vector import DOWN, UP
-from handcalc.sheet.notation import Notation
+from handcalc.model import DOWN, UP
+from handcalc.sheet import Notation
 
 _CONTACT, _SUPPORT, _TORQUE, _MOMENT = 2, 3, 4, 5
 

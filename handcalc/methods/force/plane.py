@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from sympy import S
-
-from handcalc.algebra.linear import unknown
-from handcalc.algebra.values import add_up
+from handcalc.algebra import S, add_up, unknown
 from handcalc.mechanics.kinematics.constraints import coordinates_of, kinematics_of, slides_unloaded
 from handcalc.mechanics.kinematics.imposed import free_elongation, ground_rotation, ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
@@ -13,9 +10,8 @@ from handcalc.mechanics.kinematics.stability import require_stable
 from handcalc.mechanics.statics.balances import work_of_loads
 from handcalc.mechanics.statics.forces import is_loaded_along
 from handcalc.methods.force.structure import Action, Structure
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import RIGHT, UP
-from handcalc.sheet.notation import Notation
+from handcalc.model import RIGHT, UP, End, Member
+from handcalc.sheet import Notation
 
 _TIE, _SPRING, _STRUT, _THRUST, _SUPPORT, _DIAGONAL, _BAR, _LONE_PIN, _MOMENT, _AXIAL = range(10)
 

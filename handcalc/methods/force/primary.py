@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.figures.diagrams.diagram import draw_diagram
 from handcalc.figures.inputs import Curve, Mark, Shown
@@ -12,10 +11,8 @@ from handcalc.mechanics.statics.forces import handedness
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action
 from handcalc.methods.force.virtual_work import VirtualWork
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import Member, Problem
+from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.formula import Symbol

@@ -5,10 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr, S
-
-from handcalc.algebra.elimination import eliminate
-from handcalc.algebra.linear import Linear
+from handcalc.algebra import Expr, Linear, S, eliminate
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.structure import Action, Structure

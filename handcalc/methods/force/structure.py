@@ -4,14 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import Vector
-from handcalc.sheet.notation import Notation
+from handcalc.model import End, Member, Problem, Vector
+from handcalc.sheet import Notation
 from handcalc.trace.formula import Formula, Symbol
 
 Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact", "nominal"]

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action
-from handcalc.model.structure import End
-from handcalc.sheet.sheet import Sheet, value
+from handcalc.model import End
+from handcalc.sheet import Sheet, value
 from handcalc.trace.formula import Symbol, total
 
 

@@ -4,16 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import add_up, tidy
+from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.arches import bending_pieces
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import handedness, lever_shares, magnitude, member_loading, sum_of
 from handcalc.methods.force.redundants import State
 from handcalc.methods.force.structure import Action, Structure
-from handcalc.model.structure import Member
+from handcalc.model import Member
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ONE, Bracket, Formula, Integral, product, terms_of, total

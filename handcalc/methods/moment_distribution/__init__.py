@@ -5,11 +5,8 @@ from handcalc.methods.moment_distribution.cases import Cases
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.factors import work_factors
 from handcalc.methods.moment_distribution.sway import finish
-from handcalc.model.problem import Problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet, Unknowns
 from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom

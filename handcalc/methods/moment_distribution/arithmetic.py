@@ -4,11 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Protocol, TypeVar
 
-from sympy import Expr, Rational
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.systems import solve_system
-from handcalc.algebra.values import Samples, add_up, estimate, rounded, tidy
+from handcalc.algebra import Expr, Linear, Rational, Samples, add_up, estimate, rounded, solve_system, tidy
 from handcalc.methods.moment_distribution.network import Network
 
 Cell = TypeVar("Cell")

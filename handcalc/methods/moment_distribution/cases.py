@@ -3,18 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Integer, S
-
-from handcalc.algebra.linear import combine
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, Integer, S, combine, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude, sum_of
 from handcalc.methods.moment_distribution.network import Network
-from handcalc.model.structure import End
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import Unknowns, rotation_name
+from handcalc.model import End
+from handcalc.sheet import Sheet, Unknowns, not_zero, rotation_name, value
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.blocks import Block

@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-from sympy import Expr, Rational, S
-
-from handcalc.algebra.values import tidy
-from handcalc.drawing.chart import draw_bars
+from handcalc.algebra import Expr, Rational, S, tidy
+from handcalc.drawing import draw_bars
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.methods.moment_distribution.arithmetic import Cell, Exact, Rounded
 from handcalc.methods.moment_distribution.cases import Case
@@ -15,8 +13,7 @@ from handcalc.methods.moment_distribution.planning import Plan
 from handcalc.methods.moment_distribution.relaxation import Relaxation, relax
 from handcalc.methods.moment_distribution.series import work_limit
 from handcalc.methods.moment_distribution.tables import Writer, figures, in_units_of
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
+from handcalc.sheet import Options, Sheet
 from handcalc.trace.blocks import Bullets, Table
 from handcalc.trace.formula import Number, Symbol, signed, total
 from handcalc.trace.text import Text, Words, counted, text

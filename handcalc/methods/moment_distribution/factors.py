@@ -2,13 +2,11 @@
 
 from dataclasses import replace
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.methods.moment_distribution.network import Column, Network, columns_of
-from handcalc.model.structure import End
-from handcalc.sheet.sheet import Sheet, value
+from handcalc.model import End
+from handcalc.sheet import Sheet, value
 from handcalc.steps.fixed_ends.elements import Element, carry_over
 from handcalc.trace.formula import Formula, Symbol, total, whole
 from handcalc.trace.symbols import named

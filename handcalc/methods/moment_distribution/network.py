@@ -4,16 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import Linear, combine, unknown
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, Linear, S, add_up, combine, unknown
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring, rotation_of
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.overhangs import OverhangCouple
+from handcalc.model import End, Problem
 from handcalc.model.loads import JointCouple
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
 from handcalc.trace.formula import Symbol
 
 

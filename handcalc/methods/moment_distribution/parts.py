@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sympy import Add, Expr, Integer, Mul, S
-
-from handcalc.algebra.values import Samples, add_up, estimate, factors, tidy
+from handcalc.algebra import Add, Expr, Integer, Mul, S, Samples, add_up, estimate, factors, tidy
 from handcalc.methods.moment_distribution.arithmetic import sampled
 
 _MOST_TABLES = 3

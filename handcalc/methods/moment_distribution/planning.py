@@ -6,11 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from sympy import Rational
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.systems import solve_system
-from handcalc.algebra.values import add_up, estimate
+from handcalc.algebra import Linear, Rational, add_up, estimate, solve_system
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.moment_distribution.arithmetic import Rounded, sampled
@@ -18,9 +14,8 @@ from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.relaxation import relax
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
+from handcalc.model import End
+from handcalc.sheet import Notation, Options
 
 _FIGURES = 5
 _LEAN = 5

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.distribution import Distribution
-from handcalc.model.structure import End
-from handcalc.sheet.notation import not_zero
+from handcalc.model import End
+from handcalc.sheet import not_zero
 from handcalc.steps.sway.equilibrium import kind_of_equation, moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.symbols import named

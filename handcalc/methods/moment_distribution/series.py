@@ -2,13 +2,10 @@
 
 from functools import partial
 
-from sympy import Expr
-
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, add_up
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.network import Network
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet
+from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.symbols import named

@@ -4,17 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from sympy import Rational, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Rational, S, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.props import work_props
 from handcalc.methods.moment_distribution.tables import figures, in_units_of, table_of
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import value
-from handcalc.sheet.unknowns import Unknowns
+from handcalc.sheet import Unknowns, not_zero, value
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.blocks import row

@@ -6,13 +6,12 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Generic
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.methods.moment_distribution.arithmetic import Cell
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.parts import Part
 from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
-from handcalc.sheet.notation import Notation
+from handcalc.sheet import Notation
 from handcalc.trace.blocks import ColumnGroup, Row, Table, row
 from handcalc.trace.formula import Formula, whole
 from handcalc.trace.text import Text, Words, listed, text

@@ -1,11 +1,8 @@
 """The portal method: each storey's shear is shared among its columns as if every bay were a portal."""
 
 from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation, not_zero
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import End, Problem
+from handcalc.sheet import Notation, Options, Sheet, not_zero
 from handcalc.steps.closing.estimates import (
     close_estimate,
     side_loads,

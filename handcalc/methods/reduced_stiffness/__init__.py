@@ -7,12 +7,9 @@ from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coo
 from handcalc.methods.reduced_stiffness.grid import solve_grid
 from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet, Unknowns
 from handcalc.sheet.arrays import matrix_name
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
 from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom

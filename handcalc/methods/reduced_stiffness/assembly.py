@@ -2,17 +2,13 @@
 
 from collections.abc import Mapping
 
-from sympy import Expr
-
-from handcalc.algebra.values import add_up, tidy
+from handcalc.algebra import Expr, add_up, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner
 from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member
+from handcalc.sheet import Sheet, displacement_name, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import displacement_name
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member
+from handcalc.sheet import Sheet, Unknowns
 from handcalc.sheet.arrays import Array
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
 from handcalc.steps.solving.structure_matrix import numbered
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.text import Text, text

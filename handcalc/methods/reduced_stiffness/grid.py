@@ -3,15 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, S
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, Linear, S, add_up
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, show_array, vector, work_array
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.closing.results import Effort, EngineResult, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.grids.closing import close_grid

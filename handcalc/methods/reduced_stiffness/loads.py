@@ -3,15 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import S
-
+from handcalc.algebra import S
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member
+from handcalc.sheet import Sheet, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.structure_matrix import numbered

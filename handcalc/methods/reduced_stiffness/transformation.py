@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 
-from handcalc.algebra.values import tidy
+from handcalc.algebra import tidy
 from handcalc.figures.movement import draw_deflected
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring
 from handcalc.mechanics.shortcuts.unit_shapes import unit_shape
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
-from handcalc.model.structure import End
-from handcalc.model.vector import Vector
+from handcalc.model import End, Vector
+from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, matrix_name, show_array
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.text import Text, joined, listed, listed_names, text
 

@@ -3,11 +3,8 @@
 from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.slope_deflection.end_moments import back_substitute, write_end_moments
 from handcalc.methods.slope_deflection.equations import solve_equilibrium, write_equilibrium
-from handcalc.model.problem import Problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet, Unknowns
 from handcalc.steps.closing.results import Effort, EngineResult, SolvedStructure, close, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom

@@ -3,15 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from sympy import S
-
-from handcalc.algebra.linear import Linear, combine
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Linear, S, combine, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation, not_zero
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import Unknowns, rotation_name
+from handcalc.model import End
+from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, rotation_name, value
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total

@@ -2,17 +2,14 @@
 
 from collections.abc import Mapping
 
-from sympy import S
-
-from handcalc.algebra.linear import Linear, combine
+from handcalc.algebra import Linear, S, combine
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.balances import Balance
 from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.slope_deflection.end_moments import EndMoment
-from handcalc.model.structure import End
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import Unknowns
+from handcalc.model import End
+from handcalc.sheet import Sheet, Unknowns, value
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
 from handcalc.steps.sway.equilibrium import equation_in_words, moment_terms

@@ -10,10 +10,8 @@ from handcalc.methods.stiffness.forces import work_member_forces, work_reactions
 from handcalc.methods.stiffness.grid import solve_grid
 from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
-from handcalc.model.problem import Problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.displacements import joint_movements, show_movements
 from handcalc.steps.closing.results import Effort, EngineResult, present, trace_of, work_spring_forces
 from handcalc.steps.fixed_ends.elements import FixedEnds

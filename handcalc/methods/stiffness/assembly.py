@@ -3,15 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr
-
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, add_up
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.elements import in_global_axes
-from handcalc.model.structure import Member
+from handcalc.model import Member
+from handcalc.sheet import Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, matrix_name, show_array
-from handcalc.sheet.sheet import Sheet
 from handcalc.steps.solving.structure_matrix import show_stiffness, stiffness_power
 from handcalc.trace.text import listed, text
 

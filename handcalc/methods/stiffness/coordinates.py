@@ -2,22 +2,16 @@
 
 from collections.abc import Iterable
 
-from sympy import Expr
-
-from handcalc.algebra.linear import combine, unknown
+from handcalc.algebra import Expr, combine, unknown
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.mechanics.kinematics.constraints import coordinates_of, member_constraints
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rotation_of
 from handcalc.mechanics.statics.balances import balances_of
 from handcalc.mechanics.statics.forces import sum_of
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.model import RIGHT, UP, End, Member, Problem, Vector
+from handcalc.sheet import Notation, Sheet, Unknowns
 from handcalc.sheet.arrays import Array
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
 from handcalc.steps.solving.structure_matrix import numbered
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Formula

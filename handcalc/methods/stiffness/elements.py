@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sympy import S
-
+from handcalc.algebra import S
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
-from handcalc.model.structure import Member
+from handcalc.model import Member
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.structure_matrix import stiffness_power
 from handcalc.trace.blocks import Matrix, MatrixEquation

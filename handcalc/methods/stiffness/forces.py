@@ -3,17 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, S, add_up
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of
 from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.methods.stiffness.loads import Loads, gathered
-from handcalc.model.structure import End, Member
+from handcalc.model import End, Member
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
 from handcalc.steps.solving.structure_matrix import stiffness_power
 from handcalc.steps.statics.joints import Joints

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.statics.forces import sum_of
@@ -13,10 +12,8 @@ from handcalc.methods.stiffness.elements import work_elements
 from handcalc.methods.stiffness.forces import work_end_forces
 from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet, value
+from handcalc.model import End, Member, Problem
+from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.closing.results import Effort, EngineResult, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.grids.closing import close_grid

@@ -3,16 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import add_up
+from handcalc.algebra import Expr, S, add_up
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, lever_shares, member_loading
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
-from handcalc.model.structure import Member
+from handcalc.model import Member
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, calculated, matrix_name, show_array, vector, work_array
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.statics.shears import work_member_shears
 from handcalc.steps.sway.chord_rotations import work_elongation

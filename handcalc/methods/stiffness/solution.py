@@ -1,14 +1,12 @@
 """Solves the first partition for the displacements, with any constraints between them."""
 
-from sympy import Expr
-
-from handcalc.algebra.elimination import Elimination, eliminate
-from handcalc.algebra.linear import Linear, unknown
+from handcalc.algebra import Elimination, Expr, Linear, eliminate, unknown
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.loads import Loads
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import (
     LARGEST_SHOWN,
     Array,
@@ -19,7 +17,6 @@ from handcalc.sheet.arrays import (
     vector,
     work_array,
 )
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.solving.structure_matrix import show_stiffness, solve_displacements
 from handcalc.trace.text import listed
 

@@ -2,8 +2,8 @@
 
 import re
 
-from handcalc.algebra.values import tidy
-from handcalc.model.vector import DOWN, LEFT, ORIGIN, RIGHT, UP, Vector
+from handcalc.algebra import tidy
+from handcalc.model import DOWN, LEFT, ORIGIN, RIGHT, UP, Vector
 from handcalc.reading.angles import read_angle
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import pair_of, scalar_of

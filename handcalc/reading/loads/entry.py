@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, keys
 from handcalc.reading.document.spelling import listed

@@ -1,9 +1,8 @@
 """Forces, couples and support movements at a joint."""
 
-from handcalc.algebra.values import tidy
+from handcalc.algebra import tidy
+from handcalc.model import RIGHT, UP, Problem
 from handcalc.model.loads import JointCouple, JointForce, JointLoad, Settlement, SupportRotation
-from handcalc.model.problem import Problem
-from handcalc.model.vector import RIGHT, UP
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.loads.directions import read_direction, read_sense
 from handcalc.reading.loads.entry import Entry

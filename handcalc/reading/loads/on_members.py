@@ -2,13 +2,10 @@
 
 import re
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.errors import HandcalcError
+from handcalc.model import Problem, Vector
 from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, Misfit, PointLoad
-from handcalc.model.problem import Problem
-from handcalc.model.vector import Vector
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import quoted

@@ -3,12 +3,9 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import same, tidy
+from handcalc.algebra import Expr, S, same, tidy
+from handcalc.model import End, Member, Problem
 from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, quoted

@@ -1,7 +1,6 @@
 """A change of temperature, uniform or varying through a member's depth."""
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.model.loads import MemberLoad, Temperature
 from handcalc.reading.document.shapes import fields_of, keys
 from handcalc.reading.document.tree import Node, Table

@@ -5,9 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from math import comb
 
-from sympy import Add, Expr, Pow, Rational
-
-from handcalc.algebra.values import square_root, tidy
+from handcalc.algebra import Add, Expr, Pow, Rational, square_root, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.quantities.dimensions import Dimension

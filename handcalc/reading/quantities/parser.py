@@ -10,8 +10,7 @@ atom    = number | symbol | "(" sum ")" | "sqrt" atom
 from collections.abc import Mapping
 from fractions import Fraction
 
-from sympy import Rational, S, pi
-
+from handcalc.algebra import Rational, S, pi
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.quantities.arithmetic import Quantity, number

@@ -4,9 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from sympy import Expr, Symbol
-
-from handcalc.algebra.values import same, symbol
+from handcalc.algebra import Expr, Symbol, same, symbol
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, Scalar, quoted

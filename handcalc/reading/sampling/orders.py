@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from sympy import Add, Expr, S, Symbol
-
-from handcalc.algebra.values import Samples, tidy
+from handcalc.algebra import Add, Expr, S, Samples, Symbol, tidy
 from handcalc.reading.sampling.search import ROOM, Order, gap, round_sample, search, size_of
 
 

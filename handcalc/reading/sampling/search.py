@@ -4,9 +4,7 @@ import math
 from collections.abc import Callable, Collection, Sequence
 from random import Random
 
-from sympy import Expr, Rational, Symbol
-
-from handcalc.algebra.values import Samples, estimate
+from handcalc.algebra import Expr, Rational, Samples, Symbol, estimate
 
 Order = tuple[Expr, Expr]
 """(smaller, larger)"""

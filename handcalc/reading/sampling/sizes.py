@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from statistics import median
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.reading.quantities import dimensions as kinds
 from handcalc.reading.quantities.dimensions import Kind
 from handcalc.reading.sampling.orders import Orders

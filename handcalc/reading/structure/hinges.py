@@ -1,7 +1,6 @@
 """The key `hinges`."""
 
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.reading.document.shapes import names_of
 from handcalc.reading.document.spelling import listed, same_name
 from handcalc.reading.document.tree import Node, quoted

@@ -4,11 +4,9 @@ import re
 from itertools import pairwise
 from string import ascii_uppercase
 
-from sympy import S
-
+from handcalc.algebra import S
 from handcalc.basics.errors import HandcalcError, Place
-from handcalc.model.structure import Joint
-from handcalc.model.vector import ORIGIN, Vector
+from handcalc.model import ORIGIN, Joint, Vector
 from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, entries_of, items_of, pair_of

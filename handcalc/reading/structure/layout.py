@@ -3,9 +3,9 @@
 import math
 from collections.abc import Collection, Iterator, Mapping
 
-from handcalc.algebra.values import Samples
+from handcalc.algebra import Samples
 from handcalc.basics.errors import HandcalcError, Place
-from handcalc.model.structure import End, Joint
+from handcalc.model import End, Joint
 from handcalc.reading.sampling.search import size_of
 
 Point = tuple[float, float]

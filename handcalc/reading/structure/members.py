@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from handcalc.basics.errors import HandcalcError, Place
-from handcalc.model.structure import End, Joint, Member
+from handcalc.model import End, Joint, Member
 from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import items_of, names_of

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Collection
 
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.reading import limits
 from handcalc.reading.document.spelling import listed, same_name, suggestion
 from handcalc.reading.document.tree import Scalar, quoted

@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sympy import Expr, oo
-
-from handcalc.model.structure import End, Member
+from handcalc.algebra import Expr, oo
+from handcalc.model import End, Member
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
 from handcalc.reading.document.spelling import folded

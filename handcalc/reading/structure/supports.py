@@ -2,10 +2,8 @@
 
 from collections.abc import Collection
 
-from sympy import Expr, S
-
-from handcalc.model.structure import Support
-from handcalc.model.vector import RIGHT, UP, Vector
+from handcalc.algebra import Expr, S
+from handcalc.model import RIGHT, UP, Support, Vector
 from handcalc.reading.angles import read_angle
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, entries_of, fields_of, keys, scalar_of

@@ -1,9 +1,8 @@
 """The answer in brief, which stands before the working."""
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
-from handcalc.sheet.notation import Notation
+from handcalc.sheet import Notation
 from handcalc.steps.closing.requested_results import reaction_letters, requested_results, restrains
 from handcalc.trace.blocks import Block, Table, row
 from handcalc.trace.steps import Step

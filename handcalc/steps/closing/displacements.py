@@ -4,18 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rigid_ends
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
+from handcalc.model import End, Member, Problem
 from handcalc.model.loads import JointForce
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.sheet.notation import Notation, not_zero
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import Unknowns, shift_name
+from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, shift_name, value
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.relations import Relation, Solver

@@ -3,19 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.figures.assumed_hinges import draw_assumed_hinges
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.mechanics.statics.forces import Term, joint_loading
 from handcalc.mechanics.storeyed_frames import StoreyedFrame
-from handcalc.model.structure import End
-from handcalc.model.vector import RIGHT
-from handcalc.sheet.notation import Notation, not_zero, sum_with_sign
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
+from handcalc.model import RIGHT, End
+from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, sum_with_sign
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.closing.displacements import Bending, joint_movements, recover_movements, show_movements
 from handcalc.steps.closing.results import EngineResult, trace_of, work_statics

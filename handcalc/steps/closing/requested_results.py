@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Support
+from handcalc.model import Problem, Support
 
 Group = Literal["End moments", "Torques", "Bar forces", "Reactions"]
 

@@ -3,16 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from sympy import Expr, S
-
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
+from handcalc.sheet import Sheet, Unknowns, displacement_name, value
 from handcalc.sheet.phrases import kind_of
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.unknowns import Unknowns, displacement_name
 from handcalc.steps.closing.answer import answer_step
 from handcalc.steps.closing.displacements import (
     Bending,

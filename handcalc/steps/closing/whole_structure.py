@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
-from handcalc.model.structure import End
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import End
+from handcalc.sheet import Sheet
 from handcalc.trace.formula import Symbol, signed
 
 

@@ -3,17 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Rational
-
-from handcalc.algebra.values import square_root, tidy
+from handcalc.algebra import Expr, Rational, square_root, tidy
 from handcalc.figures.inputs import Curve, Mark, Shown
 from handcalc.mechanics.results import ArchResults, Results
 from handcalc.mechanics.statics.arches import bending_pieces, push_before
 from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness
-from handcalc.model.problem import Problem
-from handcalc.model.structure import Member
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import Member, Problem
+from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import Formula, Root

@@ -2,8 +2,7 @@
 
 from itertools import pairwise
 
-from sympy import Expr, Rational
-
+from handcalc.algebra import Expr, Rational
 from handcalc.figures.diagrams.diagram import draw_diagram
 from handcalc.figures.inputs import Curve, Mark, Shown
 from handcalc.figures.movement import draw_deflected
@@ -19,9 +18,9 @@ from handcalc.mechanics.statics.curves import (
 )
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.mechanics.statics.macaulay import Macaulay
-from handcalc.model.structure import Member
+from handcalc.model import Member
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.phrases import sample_values
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.diagrams.arches import ArchPlots
 from handcalc.steps.diagrams.peaks import Section, contraflexure, polynomial, sections_of, work_sections
 from handcalc.trace.blocks import Row, Table, row

@@ -4,16 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.curves import Piece, Zero, value_at
 from handcalc.mechanics.statics.forces import handedness, loading_of, loads_before
-from handcalc.model.structure import Member
-from handcalc.sheet.notation import Notation, not_zero
+from handcalc.model import Member
+from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.sheet.phrases import amount
-from handcalc.sheet.sheet import Sheet
 from handcalc.trace.formula import Formula, Symbol, signed, total
 from handcalc.trace.text import Text, text
 

@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import same, tidy
+from handcalc.algebra import Expr, S, same, tidy
 from handcalc.mechanics.statics.forces import magnitude
+from handcalc.model import End, Member, Problem
 from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad, Temperature
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
+from handcalc.sheet import Sheet
 from handcalc.sheet.phrases import amount
-from handcalc.sheet.sheet import Sheet
 from handcalc.steps.fixed_ends import table
 from handcalc.steps.fixed_ends.table import Entry, Span
 from handcalc.trace.formula import Bracket, Formula, Symbol, signed, terms_of, total

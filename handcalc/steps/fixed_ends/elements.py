@@ -5,11 +5,9 @@ from typing import NamedTuple
 
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.releases import Condition
+from handcalc.model import End, Member, Problem
 from handcalc.model.loads import MemberCouple
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.sheet.notation import Notation, not_zero
-from handcalc.sheet.sheet import Sheet
+from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import put_in

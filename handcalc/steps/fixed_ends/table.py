@@ -7,9 +7,7 @@ the anticlockwise moment at its start, and the clockwise moment at its other end
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from sympy import Expr
-
-from handcalc.algebra.values import same, tidy
+from handcalc.algebra import Expr, same, tidy
 from handcalc.trace.formula import Bracket, Formula, Integral, Symbol, product, signed, total
 
 Letter = Callable[[str, Expr], Symbol]

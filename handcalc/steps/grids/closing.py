@@ -2,17 +2,13 @@
 
 from collections.abc import Mapping
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import joint_loading, member_loading
-from handcalc.model.structure import End
-from handcalc.model.vector import Vector
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet, value
+from handcalc.model import End, Vector
+from handcalc.sheet import Sheet, not_zero, value
 from handcalc.steps.diagrams.members import begin_diagrams, draw_results
 from handcalc.steps.grids.coordinates import grid_unknowns, meaning
 from handcalc.steps.statics.checks import check_zero

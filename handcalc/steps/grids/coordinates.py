@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
+from handcalc.model import End
+from handcalc.sheet import Notation, Sheet, Unknowns
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.text import text
 

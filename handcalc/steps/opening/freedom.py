@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns, rotation_name
+from handcalc.sheet import Sheet, Unknowns, rotation_name
 from handcalc.trace.blocks import Bullets, Paragraph, Table, row
 from handcalc.trace.text import Text, Words, counted, listed, listed_names, text
 

@@ -2,7 +2,7 @@
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.results import Results
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 
 
 def require_taut(problem: Problem, results: Results) -> None:

@@ -6,11 +6,9 @@ from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.overhangs import Overhang
 from handcalc.mechanics.shortcuts.releases import Release
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
-from handcalc.model.structure import End
-from handcalc.model.vector import DOWN, RIGHT
-from handcalc.sheet.notation import sum_with_sign
+from handcalc.model import DOWN, RIGHT, End
+from handcalc.sheet import Sheet, sum_with_sign, value
 from handcalc.sheet.phrases import turning
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.text import Text, listed_names, text

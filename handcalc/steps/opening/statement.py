@@ -1,14 +1,11 @@
 """The opening of a solution: the figure, the data as they were read, and the signs."""
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.figures.grids import draw_grid
 from handcalc.figures.structure import draw_structure
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.sheet.notation import Notation
+from handcalc.model import End, Member, Problem
+from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.phrases import amount, load_in_words, supports_in_words
-from handcalc.sheet.sheet import Sheet
 from handcalc.steps.opening.warnings import warnings_about
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings

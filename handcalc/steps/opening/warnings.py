@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
+from handcalc.model import Problem
 from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
-from handcalc.model.problem import Problem
 from handcalc.trace.text import Text, listed, text
 
 _MOST_MOVEMENT = 1 / 50

@@ -4,12 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic
 
-from sympy import Expr
-
-from handcalc.algebra.elimination import eliminate
-from handcalc.algebra.linear import Key, Linear
-from handcalc.sheet.notation import sum_with_sign
-from handcalc.sheet.sheet import Sheet
+from handcalc.algebra import Expr, Key, Linear, eliminate
+from handcalc.sheet import Sheet, sum_with_sign
 from handcalc.steps.solving.simultaneous import solve_rows
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.text import Words, listed

@@ -2,15 +2,10 @@
 
 from collections.abc import Mapping
 
-from sympy import Expr
-
-from handcalc.algebra.linear import Key, Linear
-from handcalc.algebra.systems import solve_system
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, Key, Linear, solve_system, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.sheet import Sheet, Unknowns
 from handcalc.sheet.precision import precise_enough, without_dust
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
 from handcalc.trace.blocks import Matrix, MatrixEquation
 from handcalc.trace.formula import Bracket, Formula, Symbol
 

@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from handcalc.algebra.linear import Linear
+from handcalc.algebra import Linear
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.sheet import Sheet, Unknowns
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, show_array, written
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns
 from handcalc.steps.solving.simultaneous import column, solve_equations
 from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.formula import Formula, Symbol

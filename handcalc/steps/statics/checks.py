@@ -4,10 +4,8 @@ from collections.abc import Mapping
 
 from handcalc.mechanics.kinematics.movements import rigid_ends
 from handcalc.mechanics.statics.forces import joint_loading, whole_loading
-from handcalc.model.structure import End
-from handcalc.model.vector import RIGHT, UP
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import RIGHT, UP, End
+from handcalc.sheet import Sheet, not_zero
 from handcalc.trace.evaluation import put_in, size_of_terms
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 

@@ -1,14 +1,11 @@
 """Drawings of the members and of the whole structure as free bodies."""
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.figures.free_bodies import draw_free_body, draw_reactions
 from handcalc.figures.inputs import Actions, Arrow, Shown
 from handcalc.mechanics.results import Results
-from handcalc.model.structure import End
-from handcalc.model.vector import RIGHT, UP, Vector
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import RIGHT, UP, End, Vector
+from handcalc.sheet import Notation, Sheet
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 

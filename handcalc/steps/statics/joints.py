@@ -4,9 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import (
     is_loaded_along,
@@ -15,10 +13,8 @@ from handcalc.mechanics.statics.forces import (
     member_loading,
     whole_loading,
 )
-from handcalc.model.structure import End
-from handcalc.model.vector import RIGHT, UP, Vector
-from handcalc.sheet.notation import not_zero
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import RIGHT, UP, End, Vector
+from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.trace.formula import ZERO, Formula, Symbol, total

@@ -4,14 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from sympy import Expr, S
-
-from handcalc.algebra.values import tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.balances import Balance, balances_of
-from handcalc.model.structure import End
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import End
+from handcalc.sheet import Sheet
 from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.trace.formula import Formula, Symbol

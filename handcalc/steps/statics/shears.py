@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from sympy import S
-
+from handcalc.algebra import S
 from handcalc.mechanics.statics.forces import handedness, member_loading
-from handcalc.model.structure import End, Member
-from handcalc.sheet.notation import not_zero, sum_with_sign
-from handcalc.sheet.sheet import Sheet
+from handcalc.model import End, Member
+from handcalc.sheet import Sheet, not_zero, sum_with_sign
 from handcalc.trace.formula import ZERO, Symbol, signed, total
 
 

@@ -1,18 +1,14 @@
 """The step that turns joint translations, known and unknown, into chord rotations."""
 
-from sympy import Expr
-
+from handcalc.algebra import Expr
 from handcalc.figures.movement import draw_mode
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude
+from handcalc.model import End, Member, Problem, Vector
 from handcalc.model.loads import Misfit, Temperature
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
-from handcalc.model.vector import Vector
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.unknowns import Unknowns, shift_name
+from handcalc.sheet import Sheet, Unknowns, shift_name
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed, total

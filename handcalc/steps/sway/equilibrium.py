@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.statics.balances import Balance
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation
+from handcalc.model import End
+from handcalc.sheet import Notation
 from handcalc.trace.formula import ZERO, Formula
 from handcalc.trace.text import Text, listed_names, text
 

@@ -9,9 +9,8 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.documents.document import Document
 from handcalc.documents.solution import Solution
 from handcalc.documents.solving import run
-from handcalc.model.problem import Problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Bullets

@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 
-from sympy import Rational
-
-from handcalc.drawing.chart import draw_bars
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation
+from handcalc.algebra import Rational
+from handcalc.drawing import draw_bars
+from handcalc.model import End
+from handcalc.sheet import Notation
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Figure, Row, Table, row

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from handcalc.sheet.notation import Notation
+from handcalc.sheet import Notation
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Block, Equation, Matrix, MatrixEquation, Table, paragraph, row
 from handcalc.trace.formula import ZERO

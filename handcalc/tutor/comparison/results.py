@@ -3,10 +3,8 @@
 from collections.abc import Mapping, Sequence
 from itertools import compress
 
-from sympy import Expr, Rational
-
-from handcalc.algebra.values import tidy
-from handcalc.sheet.notation import Notation
+from handcalc.algebra import Expr, Rational, tidy
+from handcalc.sheet import Notation
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.closing.requested_results import requested_results
 from handcalc.steps.closing.results import EngineResult

@@ -5,9 +5,7 @@ from typing import Any
 from handcalc.basics.choices import TOPICS, chosen
 from handcalc.documents.document import Document
 from handcalc.reading.problem import read_problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.style import Style
+from handcalc.sheet import Notation, Sheet, Style
 from handcalc.trace.steps import Trace
 from handcalc.tutor.derivations import element, fixed_ends, rank
 

@@ -4,15 +4,10 @@ from dataclasses import replace
 from functools import partial
 from itertools import combinations_with_replacement
 
-from sympy import Expr, S
-
-from handcalc.algebra.arrays import Rows, transposed
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.systems import solve_system
-from handcalc.algebra.values import symbol, tidy
+from handcalc.algebra import Expr, Linear, Rows, S, solve_system, symbol, tidy, transposed
 from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, matrix_name, show_array
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.formula import Bracket, Formula, Symbol, total, whole
 from handcalc.trace.symbols import declared, named

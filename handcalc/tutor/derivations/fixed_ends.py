@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Expr
-
-from handcalc.algebra.values import symbol, tidy
-from handcalc.sheet.sheet import Sheet, value
+from handcalc.algebra import Expr, symbol, tidy
+from handcalc.sheet import Sheet, value
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import declared, named

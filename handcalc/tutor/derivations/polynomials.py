@@ -1,11 +1,7 @@
 """Polynomials along a span, written term by term."""
 
-from sympy import Expr, Poly, S
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.systems import solve_system
-from handcalc.algebra.values import symbol
-from handcalc.sheet.sheet import Sheet
+from handcalc.algebra import Expr, Linear, Poly, S, solve_system, symbol
+from handcalc.sheet import Sheet
 from handcalc.trace.formula import ZERO, Formula, Integral, product, total
 from handcalc.trace.symbols import declared
 

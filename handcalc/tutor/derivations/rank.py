@@ -2,12 +2,9 @@
 
 from itertools import combinations_with_replacement
 
-from sympy import S
-
-from handcalc.algebra.linear import Linear
-from handcalc.algebra.systems import solve_system
+from handcalc.algebra import Linear, S, solve_system
+from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, matrix_name, show_array, vector, work_array
-from handcalc.sheet.sheet import Sheet, value
 from handcalc.trace.formula import Bracket
 from handcalc.trace.symbols import declared, named
 from handcalc.tutor.derivations.element import LABELS

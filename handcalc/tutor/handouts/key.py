@@ -5,11 +5,9 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from sympy import Expr
-
-from handcalc.algebra.values import estimate
+from handcalc.algebra import Expr, estimate
 from handcalc.mechanics.results import Results
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.steps.closing.requested_results import requested_results
 
 

@@ -9,8 +9,8 @@ from typing import Any
 from handcalc.basics.choices import SUFFIXES
 from handcalc.documents.document import Document
 from handcalc.documents.solving import options_from, run, usual_method, usual_sign
-from handcalc.model.problem import Problem
-from handcalc.sheet.options import Options
+from handcalc.model import Problem
+from handcalc.sheet import Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import paragraph

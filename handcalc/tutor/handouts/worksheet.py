@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from handcalc.figures.diagrams.diagram import draw_empty_axes
 from handcalc.mechanics.kinematics.grids import Grid
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.trace.blocks import (
     Block,
     Equation,

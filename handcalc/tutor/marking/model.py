@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy
 from numpy.typing import NDArray
 
-from handcalc.algebra.linear import unknown
+from handcalc.algebra import unknown
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.imposed import free_elongation
@@ -15,11 +15,9 @@ from handcalc.mechanics.shortcuts.overhangs import cut_overhangs
 from handcalc.mechanics.shortcuts.releases import Releases, find_releases
 from handcalc.mechanics.statics.balances import Balance, balances_of, work_of_loads
 from handcalc.mechanics.statics.forces import sum_of
+from handcalc.model import Problem
 from handcalc.model.loads import Load, MemberLoad, Misfit, Settlement, SupportRotation, Temperature
-from handcalc.model.problem import Problem
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet, value
-from handcalc.sheet.style import Style
+from handcalc.sheet import Notation, Sheet, Style, value
 from handcalc.steps.fixed_ends.elements import FixedEnds
 
 Floats = NDArray[numpy.float64]

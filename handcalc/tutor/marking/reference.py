@@ -6,21 +6,17 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
-from sympy import Expr, Rational, S
-
-from handcalc.algebra.values import Samples, estimate, tidy
+from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
 from handcalc.basics.choices import shortcuts_in
 from handcalc.documents.solving import options_from, run, usual_method, usual_sign
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.symmetry import find_symmetry
+from handcalc.model import End, Problem
 from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
 from handcalc.reading.document.sources import Source
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.options import Options
+from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.formula import Symbol
 from handcalc.tutor.marking.answers.names import Names

@@ -2,10 +2,8 @@
 
 from functools import cached_property
 
-from sympy import Rational
-
-from handcalc.algebra.values import tidy
-from handcalc.sheet.sheet import value
+from handcalc.algebra import Rational, tidy
+from handcalc.sheet import value
 from handcalc.steps.closing.results import title_of
 from handcalc.trace.blocks import Block, Bullets, Table, paragraph, row
 from handcalc.trace.steps import Step, Trace

@@ -7,9 +7,8 @@ import numpy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, loading_of, sum_of
 from handcalc.mechanics.statics.macaulay import force_terms
+from handcalc.model import End, Member, Problem
 from handcalc.model.loads import MemberCouple, MemberLoad
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End, Member
 from handcalc.tutor.marking.model import Floats, Model
 from handcalc.tutor.marking.replay import Replay
 

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from handcalc.mechanics.statics.forces import handedness
-from handcalc.model.problem import Problem
-from handcalc.model.structure import End
+from handcalc.model import End, Problem
 from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.statics import sagging_sign
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container
 from dataclasses import replace
 
-from handcalc.model.problem import Problem
+from handcalc.model import Problem
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.tutor.marking.quantities import Kind, Quantity
 from handcalc.tutor.marking.statics import sagging_sign

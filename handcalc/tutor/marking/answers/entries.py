@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from handcalc.algebra.values import estimate, symbol
+from handcalc.algebra import estimate, symbol
 from handcalc.basics.errors import NOWHERE
 from handcalc.reading.answers import Answers
 from handcalc.reading.document.tree import Scalar, quoted

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from handcalc.model import End
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -16,7 +17,6 @@ from handcalc.model.loads import (
     SupportRotation,
     Temperature,
 )
-from handcalc.model.structure import End
 from handcalc.tutor.marking.model import Model
 from handcalc.tutor.marking.replay import Attempt, Ends
 

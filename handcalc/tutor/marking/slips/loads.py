@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from handcalc.model import End
 from handcalc.model.loads import JointCouple, JointLoad, MemberCouple
-from handcalc.model.structure import End
 from handcalc.tutor.marking.model import IMPOSED, Floats
 from handcalc.tutor.marking.replay import Attempt, Ends, Replay
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
