@@ -16,7 +16,7 @@ from handcalc.figures.parts.members import (
 )
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View
-from handcalc.model import End, Problem
+from handcalc.model import End, Problem, Sense
 from handcalc.trace.drawing import Drawings, Ink, Point
 from handcalc.trace.text import Words
 
@@ -31,7 +31,7 @@ class Numbered:
     ink: Ink = "load"
 
 
-def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: int, description: str) -> Drawings:
+def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: Sense, description: str) -> Drawings:
     """On a member, a mark with a direction stands for its stretch."""
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -45,7 +45,7 @@ def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: int, de
                 if problem.member(mark.place) in view.members:
                     _on_member(canvas, view, mark, mark.place, sense)
             elif mark.place in stations and mark.direction is None:
-                stations[mark.place].couple(sense > 0, mark.label, mark.ink)
+                stations[mark.place].couple(sense is Sense.ANTICLOCKWISE, mark.label, mark.ink)
             elif mark.place in stations and mark.direction:
                 stations[mark.place].force(complex(*mark.direction), mark.label, mark.ink, pull=True)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
@@ -55,7 +55,7 @@ def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: int, de
     return lay_out(problem, paint, description, enlargement=1.2)
 
 
-def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: int) -> None:
+def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: Sense) -> None:
     near, far = view.points[end.near], view.points[end.far]
     along, side = (
         unit(far - near) if mark.direction else view.along(end),
@@ -68,5 +68,5 @@ def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: int)
         canvas.label(mark.label, beside(middle - along, middle + along, (side, -side), (5, 14)), mark.ink)
         return
     centre = near + along * min(26, 0.25 * abs(far - near))
-    curved_arrow(canvas, centre, 10, side, 220 * sense, mark.ink)
+    curved_arrow(canvas, centre, 10, side, sense.convert(220), mark.ink)
     canvas.label(mark.label, around(centre, (side, side + along, -side, along - side), (13, 19)), mark.ink)

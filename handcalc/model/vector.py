@@ -16,6 +16,9 @@ class Vector:
     def __sub__(self, other: "Vector") -> "Vector":
         return Vector(tidy(self.x - other.x), tidy(self.y - other.y))
 
+    def __neg__(self) -> "Vector":
+        return Vector(tidy(-self.x), tidy(-self.y))
+
     def __mul__(self, scale: Expr) -> "Vector":
         return Vector(tidy(self.x * scale), tidy(self.y * scale))
 

@@ -55,7 +55,7 @@ class Symbols:
         for name in self.varied.keys() - self.symbol_table.used:
             cause = f"{name} is varied, but nothing in the problem uses it."
             raise self.varied[name].refusal(
-                cause, f"{suggestion(name, self.scope.used)}Use it, or take it out."
+                cause, f"{suggestion(name, self.symbol_table.used)}Use it, or take it out."
             )
         spare = {"EI", "E", "I"} if {"E", "I"} <= self._in_file.keys() or "EI" in self._overrides else {"EI"}
         for name, node in self._in_file.items():

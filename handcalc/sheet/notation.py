@@ -1,14 +1,13 @@
 """The symbols of one solution, and how its values are written."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from handcalc.algebra import Expr, S, symbol, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring, springs_of
 from handcalc.mechanics.statics.forces import Term, is_loaded_along
-from handcalc.model import End, Member, Problem
+from handcalc.model import End, Member, Problem, Sense, Units
 from handcalc.sheet.style import Style
 from handcalc.trace.formula import (
     ONE,
@@ -28,23 +27,47 @@ from handcalc.trace.symbols import declared, named
 _ANY_FRACTION = 12
 
 
+@dataclass(frozen=True, eq=False)
 class Notation:
-    def __init__(self, problem: Problem, style: Style) -> None:
-        self.problem = problem
-        self.style = style
-        self.sense = style.sense
-        self.units = problem.units
-        self.halved: set[End] = set()
-        """Ends of members on an axis of symmetry, while half of each is being analysed."""
-        self._taken = {str(name) for name in problem.samples}
+    """The names and digits of one solution, fixed before its first step."""
+
+    problem: Problem
+    style: Style
+    halved: frozenset[End] = frozenset()
+    """In the notation for half of a symmetric structure, the ends of the members on its axis."""
+    whole: "Notation | None" = None
+    """In the notation for one beam of a grid, that of the grid, whose EI it keeps."""
+    digits: Numbers | None = None
+    """In place of those that the problem and the style call for."""
+
+    @cached_property
+    def sense(self) -> Sense:
+        return self.style.sense
+
+    @property
+    def units(self) -> Units:
+        return self.problem.units
+
+    @cached_property
+    def symbolic(self) -> bool:
+        return any(not is_rigidity(name) for name in self.problem.samples)
+
+    @cached_property
+    def _taken(self) -> set[str]:
+        return {str(name) for name in self.problem.samples}
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        if self.digits:
+            return self.digits
+        problem, style = self.problem, self.style
         places = (joint.position for joint in problem.joints.values())
         lengths = frozenset(name for place in places for name in (place.x * place.y + place.x).free_symbols)
         lengths |= {
             name for member in problem.members for name in (member.length + (member.rise or 0)).free_symbols
         }
-        self.symbolic = any(not is_rigidity(name) for name in problem.samples)
         longest = _ANY_FRACTION if style.fractions else 4 if lengths else 2 if self.symbolic else 0
-        self.numbers = Numbers(style.decimals, longest, lengths, problem.samples)
+        return Numbers(style.decimals, longest, lengths, problem.samples)
 
     def name(self, letter: str, subscript: str = "", primes: int = 0) -> Symbol:
         """Primed if the problem has a symbol of that name.
@@ -96,6 +119,8 @@ class Notation:
     @cached_property
     def reference(self) -> Symbol | None:
         """The EI, or in a truss the EA, that every member's rigidity is a multiple of, if there is one."""
+        if self.whole:
+            return self.whole.reference
         truss = self.problem.is_truss
         own = (m.axial_rigidity if truss else m.flexural_rigidity for m in self.problem.members)
         rigidities, letter = [rigidity for rigidity in own if rigidity is not None], "EA" if truss else "EI"
@@ -165,15 +190,6 @@ class Notation:
         return (
             self.name("M", f"{key.joint},k") if key.turns else self.name("F", f"{key.joint},{key.direction}")
         )
-
-    @contextmanager
-    def about(self, problem: Problem) -> Iterator[None]:
-        """For lines about one beam of a grid, in its elevation."""
-        whole, self.problem, _ = self.problem, problem, self.reference
-        try:
-            yield
-        finally:
-            self.problem = whole
 
     def stiffness_text(self, stiffness: Expr) -> Formula:
         """As a multiple of EI where that has a value: 0.8EI."""

@@ -1,7 +1,7 @@
 """Supports and loads in words."""
 
 from handcalc.algebra import Expr, tidy
-from handcalc.model import DOWN, LEFT, RIGHT, UP, Problem, Support, Vector
+from handcalc.model import DOWN, LEFT, RIGHT, UP, Problem, Sense, Support, Vector
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -96,10 +96,8 @@ def _directed(notation: Notation, size: Expr, unit: str, direction: Vector) -> T
 
 
 def turning(notation: Notation, size: Expr, unit: str) -> Text:
-    clockwise = notation.is_negative(size)
-    return text(
-        amount(notation, -size if clockwise else size, unit), " " if clockwise else " anti", "clockwise"
-    )
+    sense = Sense.of(notation.problem.estimate(size))
+    return text(amount(notation, sense.convert(size), unit), " ", sense.word)
 
 
 def load_in_words(notation: Notation, load: Load) -> Text:

@@ -1,15 +1,17 @@
 """The sheet that an engine writes on. Writing a line is what computes its value."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 
 from handcalc.algebra import Expr
+from handcalc.model import End, Problem
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import precise_enough, without_dust
 from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import evaluate, put_in, size_of_terms
 from handcalc.trace.formula import Formula, Symbol, unbracketed
+from handcalc.trace.numbers import Numbers
 from handcalc.trace.steps import Step, StepKind
 from handcalc.trace.text import Words, text
 
@@ -17,27 +19,47 @@ _MOST_NODES = 150
 """A substitution of long algebraic fractions into one another teaches nothing, and is left out."""
 
 
+@dataclass
+class _Paper:
+    steps: list[tuple[Step, list[Block]]] = field(default_factory=list)
+    open: list[Block] = field(default_factory=list)
+
+
+@dataclass(frozen=True, eq=False)
 class Sheet:
-    def __init__(self, notation: Notation) -> None:
-        self.notation = notation
-        self._steps: list[tuple[Step, list[Block]]] = []
-        self._open: list[Block] = []
+    notation: Notation
+    _paper: _Paper = field(default_factory=_Paper)
+
+    def halving(self, ends: Iterable[End]) -> "Sheet":
+        """The same paper, for lines about half of a structure whose axis these ends lie on."""
+        return replace(self, notation=replace(self.notation, halved=frozenset(ends)))
+
+    def about(self, part: Problem) -> "Sheet":
+        """The same paper, for lines about one beam of a grid in its elevation."""
+        notation = self.notation
+        return replace(
+            self, notation=replace(notation, problem=part, whole=notation, digits=notation.numbers)
+        )
+
+    def with_digits(self, digits: Numbers) -> "Sheet":
+        """The same paper, for lines that follow from a rounded table."""
+        return replace(self, notation=replace(self.notation, digits=digits))
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        return tuple(replace(step, blocks=tuple(blocks)) for step, blocks in self._steps)
+        return tuple(replace(step, blocks=tuple(blocks)) for step, blocks in self._paper.steps)
 
     def begin(self, kind: StepKind, title: str, *why: Words) -> list[Block]:
         """Returns the step's blocks, by which it can be resumed."""
-        self._open = []
-        self._steps.append((Step(kind, title, text(*why), ()), self._open))
-        return self._open
+        self._paper.open = []
+        self._paper.steps.append((Step(kind, title, text(*why), ()), self._paper.open))
+        return self._paper.open
 
     def resume(self, step: list[Block]) -> None:
-        self._open = step
+        self._paper.open = step
 
     def add(self, block: Block) -> None:
-        self._open.append(block)
+        self._paper.open.append(block)
 
     def say(self, *words: Words) -> None:
         self.add(paragraph(*words))

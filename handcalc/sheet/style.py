@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from handcalc.model import Sense
+
 
 @dataclass(frozen=True)
 class Style:
@@ -17,6 +19,5 @@ class Style:
     equation: str = "expanded"
 
     @property
-    def sense(self) -> int:
-        """What turns the model's anticlockwise moments and rotations into the page's."""
-        return 1 if self.sign == "anticlockwise" else -1
+    def sense(self) -> Sense:
+        return Sense(self.sign)

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 import handcalc
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.stability import require_stable
+from handcalc.model import Sense
 
 SLOPES = [(3, 4), (4, 3), (2, 4), (1, 3)]
 
@@ -31,7 +32,7 @@ def first_solvable(make, rng, exotic):
     while True:
         spec = make(rng, exotic)
         try:
-            require_stable(kinematics_of(handcalc.load(spec), 1))
+            require_stable(kinematics_of(handcalc.load(spec), Sense.ANTICLOCKWISE))
         except handcalc.HandcalcError:
             continue
         return spec

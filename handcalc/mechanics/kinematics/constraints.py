@@ -8,12 +8,12 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift, misfit, thermal_strain
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends, rotation_of
 from handcalc.mechanics.statics.forces import whole_loading
-from handcalc.model import RIGHT, UP, Problem
+from handcalc.model import RIGHT, UP, Problem, Sense
 from handcalc.model.loads import JointCouple, Load, Misfit, Settlement, SupportRotation, Temperature
 from handcalc.trace.text import listed_names
 
 
-def kinematics_of(problem: Problem, sense: int) -> Kinematics:
+def kinematics_of(problem: Problem, sense: Sense) -> Kinematics:
     solved = _solved(problem, sense)
     for row, residue in solved.leftovers.items():
         if residue != 0:
@@ -53,7 +53,7 @@ def coordinates_of(problem: Problem) -> list[Coordinate]:
     return coordinates
 
 
-def _solved(problem: Problem, sense: int) -> Elimination[Coordinate]:
+def _solved(problem: Problem, sense: Sense) -> Elimination[Coordinate]:
     coordinates = coordinates_of(problem)
     unconstrained = Kinematics(problem, sense, tuple(coordinates), {c: unknown(c) for c in coordinates})
     return eliminate(_constraints(unconstrained), coordinates)
@@ -70,7 +70,7 @@ def _constraints(unconstrained: Kinematics) -> Iterator[Movement]:
             yield _equal(unconstrained.shift(joint, direction), ground_shift(problem, joint).dot(direction))
         if support.holds_rotation:
             yield _equal(
-                unconstrained[Coordinate(joint, "rotation")], sense * ground_rotation(problem, joint)
+                unconstrained[Coordinate(joint, "rotation")], sense.convert(ground_rotation(problem, joint))
             )
     yield from member_constraints(unconstrained)
 
@@ -98,7 +98,7 @@ def _cannot_follow(problem: Problem, row: int) -> HandcalcError:
         load
         for load in problem.loads
         if isinstance(load, imposed)
-        and _solved(replace(problem, loads=(*others, load)), 1).leftovers.get(row, 0) != 0
+        and _solved(replace(problem, loads=(*others, load)), Sense.ANTICLOCKWISE).leftovers.get(row, 0) != 0
     ]
     named = listed_names(dict.fromkeys(_described(problem, load) for load in causes))
     bending = " and rigid members do not bend" if any(member.rigid for member in problem.members) else ""

@@ -8,7 +8,7 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.imposed import ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
 from handcalc.mechanics.statics.forces import Term, joint_loading, lever_shares
-from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Vector
+from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Sense, Vector
 from handcalc.model.loads import MemberLoad
 from handcalc.trace.text import listed_names
 
@@ -19,7 +19,7 @@ class Grid:
     Its rotation along a direction is as seen with that direction to the right.
     """
 
-    def __init__(self, problem: Problem, sense: int) -> None:
+    def __init__(self, problem: Problem, sense: Sense) -> None:
         self.problem, self.sense = problem, sense
         self.axes: dict[Coordinate, Vector] = {}
         self.keys: list[Coordinate] = []
@@ -112,11 +112,11 @@ class Grid:
 
     def spin(self, end: End) -> Movement:
         """About the member's own direction, by the right-hand rule."""
-        return self.tilt(end.near, self.way(end).turned_left() * S(self.sense))
+        return self.tilt(end.near, self.sense.swing(self.way(end)))
 
     def bend(self, end: End) -> Movement:
         member = self.problem.member(end)
-        turning = self.sense / member.length
+        turning = self.sense.convert(1 / member.length)
         return combine(
             [
                 (S.One, self.rotation(end)),

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from handcalc.algebra import Expr, Linear, S, combine
+from handcalc.algebra import Expr, Linear, combine
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
-from handcalc.model import End, Member, Problem, Vector
+from handcalc.model import End, Member, Problem, Sense, Vector
 
 Direction = Literal["x", "y", "rotation"]
 
@@ -44,24 +44,24 @@ class Spring:
     """How far its other end is moved."""
 
 
-def springs_of(problem: Problem, sense: int) -> list[Spring]:
+def springs_of(problem: Problem, sense: Sense) -> list[Spring]:
     springs = []
     for joint, support in problem.supports.items():
         shift = ground_shift(problem, joint)
         springs += [
             Spring(Coordinate(joint, "x"), support.kx, shift.x),
             Spring(Coordinate(joint, "y"), support.ky, shift.y),
-            Spring(Coordinate(joint, "rotation"), support.kr, sense * ground_rotation(problem, joint)),
+            Spring(Coordinate(joint, "rotation"), support.kr, sense.convert(ground_rotation(problem, joint))),
         ]
     return [spring for spring in springs if spring.stiffness != 0]
 
 
 @dataclass(frozen=True)
 class Kinematics:
-    """Rotations are anticlockwise for a `sense` of 1, and clockwise for −1."""
+    """The movements of a structure, with rotations positive in its `sense`."""
 
     problem: Problem
-    sense: int
+    sense: Sense
     unknowns: tuple[Coordinate, ...]
     movements: Mapping[Coordinate, Movement]
     measured_from: Mapping[Coordinate, str] = field(default_factory=dict)
@@ -118,6 +118,6 @@ class Kinematics:
         for member in self.problem.members:
             # L² from the coordinates stays exact where the length itself is rounded.
             chord = self.problem.chord(member.key)
-            lever = chord.turned_left() * (S(self.sense) / chord.dot(chord))
+            lever = self.sense.swing(chord) * (1 / chord.dot(chord))
             rotations[member.key] = self.relative_shift(member, lever)
         return rotations

@@ -12,7 +12,7 @@ from handcalc.mechanics.shortcuts.overhangs import Overhang, cut_overhangs
 from handcalc.mechanics.shortcuts.releases import Releases, find_releases
 from handcalc.mechanics.shortcuts.symmetry import Symmetry, find_symmetry
 from handcalc.mechanics.statics.balances import Balance, balances_of
-from handcalc.model import Member, Problem
+from handcalc.model import End, Member, Problem, Sense
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,11 @@ class Idealisation:
         return tuple(unknown for unknown in self.kinematics.unknowns if unknown not in released)
 
     @property
+    def halved_ends(self) -> list[End]:
+        """The ends of the members on an axis of symmetry, of which the half has only a share."""
+        return [end for member in self.symmetry.on_axis for end in member.ends] if self.symmetry else []
+
+    @property
     def bending_members(self) -> list[Member]:
         return [member for member in self.problem.members if member.flexural_rigidity is not None]
 
@@ -46,7 +51,7 @@ class Idealisation:
         return [m for m in self.bending_members if self.releases.condition(m) != "determinate"]
 
 
-def idealise(problem: Problem, sense: int, shortcuts: Collection[str], *, storeys: bool) -> Idealisation:
+def idealise(problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool) -> Idealisation:
     """With `storeys`, a floor's sway is measured from the floor below and not from the ground."""
     whole = kinematics_of(problem, sense)
     require_stable(whole)

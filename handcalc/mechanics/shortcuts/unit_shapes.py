@@ -34,7 +34,7 @@ def unit_shape(ideal: Idealisation, unknown: Coordinate) -> dict[End, list[tuple
             for j in member.key
         )
         first, last = (
-            0.0 if member.bar else kinematics.sense * size(kinematics.bend(end)) for end in member.ends
+            0.0 if member.bar else kinematics.sense.convert(size(kinematics.bend(end))) for end in member.ends
         )
         chord, points = complex(*problem.chord(member.key).estimate(problem.samples)), []
         for share in (step / _STEPS for step in range(_STEPS + 1)):

@@ -59,18 +59,18 @@ def _work(loads: Iterator[tuple[Term, Movement]]) -> Iterator[tuple[Coordinate, 
 
 
 def _joint_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
-    problem, sense = kinematics.problem, S(kinematics.sense)
+    problem, sense = kinematics.problem, kinematics.sense
     for joint in problem.joints:
         loading = joint_loading(problem, joint)
         for force in loading.forces:
             yield force.times(S.One), kinematics.shift(joint, force.direction)
         for couple in loading.couples:
-            yield Term((couple,), sense), kinematics[Coordinate(joint, "rotation")]
+            yield Term((couple,), sense.convert(S.One)), kinematics[Coordinate(joint, "rotation")]
 
 
 def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
     """Each member moves as a straight chord."""
-    problem, sense = kinematics.problem, S(kinematics.sense)
+    problem, sense = kinematics.problem, kinematics.sense
     for member in problem.members:
         loading = member_loading(problem, member)
         for force in loading.forces:
@@ -79,8 +79,8 @@ def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
             yield force.times(S.One), combine((n, kinematics.shift(j, force.direction)) for n, j in ends)
             if member.rise is not None and force.direction.x != 0:
                 yield (
-                    force.times(-sense * member.height(force.at) * force.direction.x),
+                    force.times(-sense.convert(member.height(force.at) * force.direction.x)),
                     kinematics.chord_rotation(member),
                 )
         for couple in loading.couples:
-            yield Term((couple,), sense), kinematics.chord_rotation(member)
+            yield Term((couple,), sense.convert(S.One)), kinematics.chord_rotation(member)

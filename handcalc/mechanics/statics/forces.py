@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, Mul, S, add_up, tidy
-from handcalc.model import End, Member, Problem, Vector
+from handcalc.model import End, Member, Problem, Sense, Vector
 from handcalc.model.loads import (
     DistributedLoad,
     JointCouple,
@@ -61,13 +61,12 @@ class Loading:
     def components(self, direction: Vector) -> list[Term]:
         return _not_zero(force.times(force.direction.dot(direction)) for force in self.forces)
 
-    def moments(self, about: Vector, sense: int = 1) -> list[Term]:
-        """Anticlockwise for a `sense` of 1, and clockwise for −1."""
-        arms = (force.times(sense * (force.point - about).cross(force.direction)) for force in self.forces)
+    def moments(self, about: Vector, sense: Sense = Sense.ANTICLOCKWISE) -> list[Term]:
+        arms = (force.times(sense.swing(force.point - about).dot(force.direction)) for force in self.forces)
         return _not_zero(
             [
                 *(replace(term, arm=True) for term in arms),
-                *(Term((couple,), sense * S.One) for couple in self.couples),
+                *(Term((couple,), sense.convert(S.One)) for couple in self.couples),
             ]
         )
 

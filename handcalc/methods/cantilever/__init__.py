@@ -13,7 +13,7 @@ from handcalc.steps.closing.estimates import (
 )
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.opening.statement import state_problem
-from handcalc.trace.formula import ONE, Formula, Symbol, signed, total
+from handcalc.trace.formula import ONE, Formula, Symbol, total
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
@@ -112,7 +112,7 @@ def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) 
             shear = sheet.work(
                 notation.of_end("V", left), total(terms), notation.units.force, f"joint {left.near}"
             )
-            turning = signed(notation.sense, shear * notation.length(problem.member(left)) / 2)
+            turning = notation.sense.convert(shear * notation.length(problem.member(left)) / 2)
             near = sheet.work(notation.of_end("M", left), turning, notation.units.moment)
             moments |= work_far_end(sheet, frame, left, near)
             before = [shear] if value(shear) != 0 else []

@@ -56,7 +56,7 @@ def _work_one(sheet: Sheet, primary: Primary, work: VirtualWork, final: State, k
     notation, grid, unit = sheet.notation, primary.structure.grid, primary.unit(key)
     name = grid_unknowns(notation, grid).names[key] if grid else displacement_name(notation, key)
     load = {"x": "force to the right", "y": "force upward"}.get(
-        key.direction, f"{notation.style.sign} couple"
+        key.direction, f"{notation.sense.word} couple"
     )
     show_state(sheet, primary, unit, text(f"A unit {load} at {key.joint}, for ", name), "")
     terms = work.terms(unit, [(final, ONE)])

@@ -73,7 +73,7 @@ def _reactions(notation: Notation, unconstrained: Kinematics) -> Iterator[Action
                 unknown(Coordinate(joint, "rotation")) * S.NegativeOne,
                 (_THRUST, 9) if springing else (rank, *order, 2),
                 joint,
-                imposed=-notation.sense * ground_rotation(problem, joint),
+                imposed=-notation.sense.convert(ground_rotation(problem, joint)),
                 turns=True,
                 spellings=(f"M{joint}",),
             )

@@ -70,10 +70,10 @@ class VirtualWork:
             handedness(problem, member),
             self.notation.sense,
         )
-        turning = sum_of(loading.moments(problem.position(member.end))) + sense * (first + last)
+        turning = sum_of(loading.moments(problem.position(member.end))) + sense.convert(first + last)
         tension += sum_of(lever_shares(problem, member.key, problem.along(member.key)))
         return bending_pieces(
-            problem, member, sense * first, tidy(hand * turning / member.length), tidy(tension)
+            problem, member, sense.convert(first), tidy(hand * turning / member.length), tidy(tension)
         )
 
     def terms(self, virtual: State, real: Real, own: Action | None = None) -> list[Term]:

@@ -1,5 +1,7 @@
 """Moment distribution: lock every joint, then release, balance and carry over until nothing is left."""
 
+from dataclasses import replace
+
 from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.moment_distribution.cases import Cases
 from handcalc.methods.moment_distribution.distribution import Distribution
@@ -19,20 +21,22 @@ from handcalc.steps.sway.chord_rotations import work_chord_rotations
 def solve(problem: Problem, options: Options) -> EngineResult:
     require_axially_rigid(problem, "moment distribution")
     ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
-    sheet = Sheet(Notation(problem, options.style))
+    whole = Sheet(Notation(problem, options.style))
+    sheet = whole.halving(ideal.halved_ends)
     unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics), FixedEnds(sheet)
-    state_problem(sheet)
-    count_freedom(sheet, ideal, unknowns)
-    known = take_shortcuts(sheet, ideal)
+    state_problem(whole)
+    count_freedom(whole, ideal, unknowns)
+    known = take_shortcuts(whole, ideal)
     elements = make_elements(sheet, ideal, known, fixed_ends)
     work_chord_rotations(sheet, ideal, unknowns)
     network = work_factors(sheet, ideal, elements)
     cases = Cases(sheet, ideal, unknowns, network, elements).begin(known)
     distribution = Distribution(sheet, ideal, network, cases, options)
     found = finish(distribution, unknowns)
-    results = close(sheet, ideal, unknowns, known, fixed_ends, found)
+    sheet = distribution.closing_sheet
+    results = close(sheet, ideal, unknowns, known, replace(fixed_ends, sheet=sheet), found)
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
-    trace = trace_of(sheet, "moment distribution", results)
+    trace = trace_of(sheet.halving(()), "moment distribution", results)
     effort = Effort(len(cases[1:]), distribution.entries)
     exact = problem.exact and not distribution.approximate
     return EngineResult(trace, results, names, exact, effort, distribution.plan.cycle_by_cycle)

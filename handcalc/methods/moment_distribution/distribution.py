@@ -16,6 +16,7 @@ from handcalc.methods.moment_distribution.tables import Writer, figures, in_unit
 from handcalc.sheet import Options, Sheet
 from handcalc.trace.blocks import Bullets, Table
 from handcalc.trace.formula import Number, Symbol, signed, total
+from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, Words, counted, text
 
 
@@ -23,15 +24,39 @@ class Distribution:
     def __init__(
         self, sheet: Sheet, ideal: Idealisation, network: Network, cases: list[Case], options: Options
     ) -> None:
-        self.sheet, self.notation, self.ideal, self.network = sheet, sheet.notation, ideal, network
+        self._opening_sheet, self.ideal, self.network = sheet, ideal, network
         self.cases, self.options, self.samples = cases, options, sheet.notation.problem.samples
         self.plan = Plan(sheet.notation, ideal, network, cases, options)
+        self.sheet = sheet if self.plan.exact else sheet.with_digits(self._digits_of_tables())
+        self.notation = self.sheet.notation
         self.rounded = Rounded(network, self.samples)
         self.stopped_early = False
         self.last_place = 0.0
         """The coarsest last place of any table of the loads, at the sample values."""
         self.entries = 0
         self._explained = False
+
+    def _digits_of_tables(self) -> Numbers:
+        """Lines that use a table's totals keep every decimal that the table has."""
+        decimals = [
+            places - part.power
+            for parts, each in zip(self.plan.parts, self.plan.places, strict=True)
+            for part, places in zip(parts, each, strict=True)
+        ]
+        most = max(max(decimals, default=0) + 1, 4)
+        return replace(
+            self._opening_sheet.notation.numbers, longest_fraction=0, decimals=most, keeps_figures=True
+        )
+
+    @property
+    def closing_sheet(self) -> Sheet:
+        """For what follows the tables. A rounded moment is not passed off as an exact fraction."""
+        sheet = self._opening_sheet
+        return (
+            sheet.with_digits(replace(sheet.notation.numbers, longest_fraction=0))
+            if self.rounded.lost
+            else sheet
+        )
 
     @property
     def approximate(self) -> bool:

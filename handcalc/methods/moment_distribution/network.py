@@ -98,7 +98,7 @@ def _at_joint(ideal: Idealisation, whole: Problem, joint: str) -> Iterator[tuple
     on_axis = ideal.symmetry is not None and ideal.symmetry.mirror.images.get(joint) == joint
     couples = []
     for load in problem.loads_at(joint, JointCouple):
-        moment = -kinematics.sense * load.moment
+        moment = -kinematics.sense.convert(load.moment)
         if isinstance(load, OverhangCouple) and not on_axis:
             yield place(whole, load.root), Column(joint, whole.label(load.root), turn, applied=moment)
         else:

@@ -22,21 +22,13 @@ Moments = dict[int, Symbol]
 
 
 def finish(distribution: Distribution, unknowns: Unknowns) -> SolvedStructure:
-    notation, cases, plan = distribution.notation, distribution.cases, distribution.plan
+    cases, plan = distribution.cases, distribution.plan
     if not cases:
         return SolvedStructure({}, {})
-    asked = notation.numbers
-    if not plan.exact:
-        pairs = (
-            pair for case in zip(plan.parts, plan.places, strict=True) for pair in zip(*case, strict=True)
-        )
-        decimals = max((places - part.power for part, places in pairs), default=0)
-        notation.numbers = replace(
-            asked, longest_fraction=0, decimals=max(decimals + 1, 4), keeps_figures=True
-        )
     movements: dict[Coordinate, Symbol] = {}
     moments = _with_sway(distribution, unknowns, movements) if cases[1:] else distribution.work(0)
-    notation.numbers = replace(asked, longest_fraction=0) if distribution.rounded.lost else asked
+    sheet = distribution.closing_sheet
+    notation = sheet.notation
     moments = {index: notation.valued(name, value(name)) for index, name in moments.items()}
     slack = _stopping_error(distribution, moments) if distribution.stopped_early else 0.0
     if distribution.rounded.lost:
@@ -46,7 +38,7 @@ def finish(distribution: Distribution, unknowns: Unknowns) -> SolvedStructure:
         if spring := columns[index].spring:
             turned = moment / notation.spring(spring) + notation.numbers.datum(spring.ground)
             name, note = unknowns.names[spring.coordinate], "from the moment on the spring"
-            movements[spring.coordinate] = distribution.sheet.work(name, turned, "rad", note, factor=True)
+            movements[spring.coordinate] = sheet.work(name, turned, "rad", note, factor=True)
     ends = {end: moment for index, moment in moments.items() if (end := columns[index].end)}
     return SolvedStructure(ends, movements, slack=slack)
 
@@ -175,7 +167,7 @@ def _balanced(distribution: Distribution, part: Part, places: int) -> list[int]:
 
 
 def _stopping_error(distribution: Distribution, moments: Mapping[int, Symbol]) -> float:
-    notation, settled = distribution.notation, distribution.plan.settled()
+    notation, settled = distribution.closing_sheet.notation, distribution.plan.settled()
     errors = {
         i: abs(notation.problem.estimate(value(name)) - float(settled.moments[i]))
         for i, name in moments.items()

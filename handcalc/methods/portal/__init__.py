@@ -12,7 +12,7 @@ from handcalc.steps.closing.estimates import (
 )
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.opening.statement import state_problem
-from handcalc.trace.formula import Symbol, signed, total
+from handcalc.trace.formula import Symbol, total
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
@@ -48,7 +48,7 @@ def _column_moments(sheet: Sheet, frame: StoreyedFrame, shears: dict[int, Symbol
         for number, top in enumerate(frame.columns(storey)):
             share = whole / (2 * bays if number in (0, bays) else bays)
             shear = sheet.work(notation.of_end("V", top), share, notation.units.force)
-            turning = signed(notation.sense, shear * notation.numbers.datum(frame.hinge_drop(storey)))
+            turning = notation.sense.convert(shear * notation.numbers.datum(frame.hinge_drop(storey)))
             near = sheet.work(notation.of_end("M", top), turning, notation.units.moment)
             moments |= work_far_end(sheet, frame, top, near)
     return moments

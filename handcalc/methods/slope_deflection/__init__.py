@@ -17,11 +17,12 @@ from handcalc.steps.sway.chord_rotations import work_chord_rotations
 def solve(problem: Problem, options: Options) -> EngineResult:
     require_axially_rigid(problem, "slope-deflection")
     ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=True)
-    sheet = Sheet(Notation(problem, options.style))
+    whole = Sheet(Notation(problem, options.style))
+    sheet = whole.halving(ideal.halved_ends)
     unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics), FixedEnds(sheet)
-    state_problem(sheet)
-    count_freedom(sheet, ideal, unknowns)
-    known = take_shortcuts(sheet, ideal)
+    state_problem(whole)
+    count_freedom(whole, ideal, unknowns)
+    known = take_shortcuts(whole, ideal)
     elements = make_elements(sheet, ideal, known, fixed_ends)
     chords = work_chord_rotations(sheet, ideal, unknowns)
     forms = write_end_moments(sheet, unknowns, elements, chords)
@@ -31,7 +32,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     results = close(sheet, ideal, unknowns, known, fixed_ends, SolvedStructure(moments, movements))
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     return EngineResult(
-        trace_of(sheet, "the slope-deflection method", results),
+        trace_of(whole, "the slope-deflection method", results),
         results,
         names,
         problem.exact,

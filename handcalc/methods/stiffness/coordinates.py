@@ -62,7 +62,7 @@ class Coordinates:
 
     def imposed(self, key: Coordinate) -> Expr:
         if key.turns:
-            return self.sense * ground_rotation(self.problem, key.joint)
+            return self.sense.convert(ground_rotation(self.problem, key.joint))
         return ground_shift(self.problem, key.joint).dot(self.way(key))
 
     def meaning(self, key: Coordinate) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from handcalc.algebra import S
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
-from handcalc.model import Member
+from handcalc.model import Member, Sense
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
 from handcalc.steps.fixed_ends.elements import FixedEnds
@@ -15,7 +15,7 @@ from handcalc.trace.formula import ZERO, Formula, Symbol, signed
 from handcalc.trace.text import text
 
 
-def _pattern(kinds: str, sense: int) -> list[list[tuple[int, str]]]:
+def _pattern(kinds: str, sense: Sense) -> list[list[tuple[int, str]]]:
     """Each entry as a sign and a letter, with the six rows of a frame element cut down to `kinds`."""
     rows = [
         "+a 0 0 -a 0 0",
@@ -28,7 +28,7 @@ def _pattern(kinds: str, sense: int) -> list[list[tuple[int, str]]]:
     kept = [index for index, kind in enumerate("nvmnvm") if kind in kinds]
 
     def entry(code: str) -> tuple[int, str]:
-        return (-1 if code[0] == "-" else 1) * (sense if code[-1] == "c" else 1), code[1:]
+        return (-1 if code[0] == "-" else 1) * (sense.convert(1) if code[-1] == "c" else 1), code[1:]
 
     return [[entry(rows[i].split()[j]) for j in kept] for i in kept]
 

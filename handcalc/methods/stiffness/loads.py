@@ -32,8 +32,7 @@ def work_fixed_forces(sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedE
         sheet.begin("fixed-end-moments", "Fixed-end forces", why)
     for member in members:
         sheet.head(f"Member {problem.label(member.key)}")
-        with sheet.notation.about(coordinates.elevation(member)):
-            forces = _held(sheet, coordinates, member, fixed_ends)
+        forces = _held(sheet.about(coordinates.elevation(member)), coordinates, member, fixed_ends)
         if forces.is_zero:
             sheet.say("It has no fixed-end forces along these coordinates.")
         else:

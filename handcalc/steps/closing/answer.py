@@ -40,7 +40,7 @@ def _end_moments(notation: Notation, results: Results) -> Table:
         if not member.bar
     ]
     caption = in_units(
-        f"End moments, {notation.style.sign} positive", notation.units.moment, [*moments.values()]
+        f"End moments, {notation.sense.word} positive", notation.units.moment, [*moments.values()]
     )
     return Table((text("Member"), text("At one end"), text("At the other")), tuple(rows), "lll", caption)
 

@@ -147,7 +147,7 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
     tip = sheet.work(notation.name("θ", root.far), psi + bending.at(root.other), "rad", factor=True)
     movements[Coordinate(root.far, "rotation")] = value(tip)
     growth = work_elongation(sheet, problem, member) if free_elongation(problem, member) != 0 else None
-    swing, along = chord.turned_left() * notation.sense, problem.along(root)
+    swing, along = notation.sense.swing(chord), problem.along(root)
     for near, arm, share in (
         (Coordinate(root.near, "x"), swing.x, along.x),
         (Coordinate(root.near, "y"), swing.y, along.y),

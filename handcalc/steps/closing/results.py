@@ -86,16 +86,14 @@ def close(
     found: SolvedStructure,
 ) -> Results:
     """Carries on in the step that found the end moments."""
-    notation, problem = sheet.notation, sheet.notation.problem
-    analysed, halved = {**known.moments, **found.moments}, notation.halved
+    half, sheet = sheet, sheet.halving(())
+    problem, analysed = sheet.notation.problem, {**known.moments, **found.moments}
     moments = known.overhangs | (
         restore_moments(sheet, ideal.symmetry, analysed) if ideal.symmetry else analysed
     )
     sheet.begin("displacements", "Joint movements")
-    notation.halved = halved
     bending = Bending(fixed_ends, ideal.problem, analysed)
-    movements = recover_movements(sheet, ideal, unknowns, bending, found.movements)
-    notation.halved = set()
+    movements = recover_movements(half, ideal, unknowns, bending, found.movements)
     for overhang in reversed(ideal.overhangs):
         follow_overhang(sheet, overhang.root, Bending(fixed_ends, problem, moments), movements)
     displacements = joint_movements(problem, movements)

@@ -10,7 +10,6 @@ from handcalc.trace.formula import Symbol, signed
 
 def restore_moments(sheet: Sheet, symmetry: Symmetry, half: Mapping[End, Symbol]) -> dict[End, Symbol]:
     notation, mirror = sheet.notation, symmetry.mirror
-    notation.halved = set()
     sheet.head("The whole structure")
     opposite = "the opposite of" if symmetry.parity > 0 else "the same as"
     sheet.say(f"Each moment on the right is {opposite} its mirror image on the left.")

@@ -9,7 +9,7 @@ from handcalc.mechanics.results import ArchResults, Results
 from handcalc.mechanics.statics.arches import bending_pieces, push_before
 from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness
-from handcalc.model import Member, Problem
+from handcalc.model import Member, Problem, Sense
 from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Row, Table, row
@@ -32,13 +32,13 @@ class Section:
 class Arch:
     """`results` has the forces at its ends along its chord and square to it."""
 
-    def __init__(self, problem: Problem, results: Results, member: Member, sense: int) -> None:
+    def __init__(self, problem: Problem, results: Results, member: Member, sense: Sense) -> None:
         assert member.rise is not None
         self.problem, self.member, self.hand = problem, member, handedness(problem, member)
         self.rise = member.rise
         self.shear = results.end_shears[member.key]
         self.tension = tidy(results.axial_forces[member.key] - results.ties.get(member.key, 0))
-        moment = sense * results.end_moments[member.key]
+        moment = sense.convert(results.end_moments[member.key])
         self.pieces = bending_pieces(problem, member, moment, self.shear, self.tension)
 
     def section(self, piece: Piece, at: Expr) -> Section:
@@ -77,7 +77,7 @@ class Arch:
         )
 
 
-def along_the_curves(problem: Problem, results: Results, sense: int) -> Results:
+def along_the_curves(problem: Problem, results: Results, sense: Sense) -> Results:
     """At an arch's ends, the shear and axial force become the radial shear and the normal force."""
     shears, axial = dict(results.end_shears), dict(results.axial_forces)
     arches = {}

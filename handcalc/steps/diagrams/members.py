@@ -100,7 +100,7 @@ class _MemberPlots:
         self.sheet, self.results, self.member = sheet, results, member
         self.notation, self.problem = sheet.notation, sheet.notation.problem
         self.hand = handedness(self.problem, member)
-        anticlockwise = self.notation.sense * results.end_moments[member.key]
+        anticlockwise = self.notation.sense.convert(results.end_moments[member.key])
         self.terms: list[Macaulay] = moment_terms(
             self.problem, member, anticlockwise, results.end_shears[member.key]
         )
@@ -172,7 +172,7 @@ class _MemberPlots:
         side = self.hand * (-1 if notation.style.moment_side == "tension" else 1)
         label_sign = 1 if self.problem.is_beam else None
         start, end = (
-            signed(self.hand * notation.sense, notation.of_end("M", end)) for end in self.member.ends
+            signed(notation.sense.convert(self.hand), notation.of_end("M", end)) for end in self.member.ends
         )
         values: list[tuple[Expr, Expr, Formula | None]] = [
             (pieces[0].start, pieces[0].at(pieces[0].start), -start)

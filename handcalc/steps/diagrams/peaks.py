@@ -8,7 +8,7 @@ from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.curves import Piece, Zero, value_at
 from handcalc.mechanics.statics.forces import handedness, loading_of, loads_before
-from handcalc.model import Member
+from handcalc.model import Member, Sense
 from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.sheet.phrases import amount
 from handcalc.trace.formula import Formula, Symbol, signed, total
@@ -117,8 +117,8 @@ class _Cut:
         )
         hand = handedness(problem, self.member)
         point = problem.position(self.member.start) + problem.along(self.member.key) * at
-        loads = loading_of(problem, loads_before(problem, self.member, at)).moments(point, -hand)
-        terms = [signed(-hand * notation.sense, moment) for moment in not_zero([self.end_moment])]
+        loads = loading_of(problem, loads_before(problem, self.member, at)).moments(point, Sense.of(-hand))
+        terms = [signed(notation.sense.convert(-hand), moment) for moment in not_zero([self.end_moment])]
         terms += [*(shear * x for shear in not_zero([self.shear])), *notation.load_terms(loads)]
         note: Text = (
             () if section.zero_shear else text("at ", x, " = ", amount(notation, at, notation.units.length))

@@ -83,7 +83,7 @@ class _Lookup:
         self.sheet.say(f"{opening} {entry.case}", where, ".")
         for name, formula, unit in self.components:
             self.sheet.work(name, formula, unit, "the part square to the member", factor=True)
-        sign *= self.sheet.notation.sense
+        sign = self.sheet.notation.sense.convert(sign)
         return {self.member.key: _signed(sign, entry.start), self.member.key.other: _signed(-sign, entry.end)}
 
     def _letter(self, letter: str, value: Expr) -> Symbol:

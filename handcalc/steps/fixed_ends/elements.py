@@ -82,7 +82,7 @@ def _hold(sheet: Sheet, problem: Problem, member: Member) -> FixedEndMoments:
     if not loads:
         return FixedEndMoments(work_fixed_end_moments(sheet, problem, member, loads), beta)
     bending = work_fixed_end_moments(sheet, problem, member, loads, suffix="b")
-    couples = [notation.sense * load.moment for load in loads if isinstance(load, MemberCouple)]
+    couples = [notation.sense.convert(load.moment) for load in loads if isinstance(load, MemberCouple)]
     unbalance = total([*bending.values(), *map(notation.numbers.datum, couples)])
     if sheet.value_of(unbalance) == 0:
         sheet.say("These are for bending alone, and shear deformation leaves them as they are.")

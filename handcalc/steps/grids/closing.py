@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from handcalc.algebra import Expr, S, tidy
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.results import Results
@@ -33,10 +33,9 @@ def close_grid(
     )
     shears: dict[End, Symbol] = {}
     for beam in grid.beams:
-        with sheet.notation.about(beam):
-            for member in beam.members:
-                sheet.head(f"Member {problem.label(member.key)}")
-                shears |= work_member_shears(sheet, member, moments)
+        for member in beam.members:
+            sheet.head(f"Member {problem.label(member.key)}")
+            shears |= work_member_shears(sheet.about(beam), member, moments)
     reactions = _work_reactions(sheet, grid, moments, torques, shears)
     _check(sheet, grid, reactions)
     ends = [end for member in problem.members for end in member.ends]
@@ -60,8 +59,7 @@ def close_grid(
     )
     for beam in grid.beams:
         sheet.head(f"Beam {grid.name_of(beam)}")
-        with sheet.notation.about(beam):
-            draw_results(sheet, results)
+        draw_results(sheet.about(beam), results)
     return results
 
 
@@ -74,7 +72,7 @@ def _displacements(grid: Grid, joint: str, moved: Mapping[Coordinate, Expr]) -> 
     if turns := grid.rotations_at(joint):
         found["rotation"] = grid.tilt(joint, way).at(moved)
     if len(turns) > 1:
-        found["twist"] = tidy(grid.sense * grid.tilt(joint, way.turned_left()).at(moved))
+        found["twist"] = grid.tilt(joint, grid.sense.swing(way)).at(moved)
     return found
 
 
@@ -122,7 +120,7 @@ def _work_reactions(
         way, first = _first_way(grid, joint), problem.label(problem.member(problem.ends_at(joint)[0]).key)
         parts = (
             ("moment", "M", way, f"in the plane of {first}"),
-            ("torque", "T", way.turned_left() * S(grid.sense), f"about {first}"),
+            ("torque", "T", grid.sense.swing(way), f"about {first}"),
         )
         for part, letter, axis, note in parts:
             terms = _turning(sheet, grid, joint, axis, moments, torques) if support.holds_rotation else []
@@ -142,7 +140,7 @@ def _turning(
         key, way = grid.problem.member(end).key, grid.way(end)
         acting = [(way.dot(axis), moments[end])]
         acting += (
-            [(way.turned_left().dot(axis) * grid.sense * (-1 if end == key else 1), torques[key])]
+            [(grid.sense.swing(way).dot(axis) * (-1 if end == key else 1), torques[key])]
             if key in torques
             else []
         )
@@ -177,7 +175,7 @@ def _check(sheet: Sheet, grid: Grid, reactions: Mapping[str, Mapping[str, Symbol
             way = _first_way(grid, joint)
             levers = (
                 (getattr(problem.position(joint), axis), parts["y"]),
-                (grid.sense * getattr(way, axis), parts["moment"]),
+                (grid.sense.convert(getattr(way, axis)), parts["moment"]),
                 (getattr(way.turned_left(), axis), parts["torque"]),
             )
             terms += [

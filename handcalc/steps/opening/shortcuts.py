@@ -48,7 +48,7 @@ def take_shortcuts(sheet: Sheet, ideal: Idealisation) -> StaticMoments:
             "the movement that goes with it need not be solved for.",
         )
         for release in ideal.releases.found:
-            _release(sheet, ideal, release, known)
+            _release(sheet.halving(ideal.halved_ends), ideal, release, known)
     return known
 
 
@@ -60,7 +60,7 @@ def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
     tip = total(notation.load_terms(couples))
     moments = {root.other: sheet.work(notation.of_end("M", root.other), tip, units.moment, "at the tip")}
     holding = total(
-        notation.load_terms(overhang.loading.moments(problem.position(root.near), -notation.sense))
+        notation.load_terms(overhang.loading.moments(problem.position(root.near), notation.sense.opposite))
     )
     moments[root] = sheet.work(
         notation.of_end("M", root), holding, units.moment, f"moments about {root.near}"
@@ -69,7 +69,7 @@ def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
         if terms := notation.load_terms(overhang.loading.components(way)):
             sheet.work(notation.of_end(letter, root), total(terms), units.force, f"{word} on {root.near}")
     if moments[root].value != 0:
-        couple = turning(notation, -notation.sense * value(moments[root]), units.moment)
+        couple = turning(notation, -notation.sense.convert(value(moments[root])), units.moment)
         sheet.say(f"Joint {root.near} takes the opposite moment: ", couple, ".")
     return moments
 
@@ -100,7 +100,6 @@ def _halve(sheet: Sheet, symmetry: Symmetry) -> None:
         sheet.say(
             f"Each half takes half of the rigidity and load of {names}; the subscript ½ marks its share."
         )
-        notation.halved = {end for member in symmetry.on_axis for end in member.ends}
     sheet.draw(structure_drawing(notation, symmetry.half), "The half that is analysed.")
 
 

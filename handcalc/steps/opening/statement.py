@@ -125,7 +125,7 @@ def _signs(notation: Notation) -> Text:
     problem = notation.problem
     end = problem.members[0].key
     moments = text(
-        f"Signs: moments and rotations are positive {notation.style.sign}, and ",
+        f"Signs: moments and rotations are positive {notation.sense.word}, and ",
         notation.of_end("M", end),
         f" is the moment that acts on member {problem.label(end)} at {end.near}. ",
     )

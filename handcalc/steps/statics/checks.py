@@ -31,7 +31,7 @@ def check_equilibrium(
         ends = rigid_ends(problem, joint)
         support = problem.support(joint)
         if len(ends) > 1 and not support.holds_rotation and support.kr == 0:
-            couples = joint_loading(problem, joint).moments(problem.position(joint), -notation.sense)
+            couples = joint_loading(problem, joint).moments(problem.position(joint), notation.sense.opposite)
             terms = [*not_zero(moments[end] for end in ends), *notation.load_terms(couples)]
             check_zero(sheet, terms, f"moments at {joint}", allowed)
     loading = whole_loading(problem)
@@ -53,7 +53,7 @@ def _reaction_moments(sheet: Sheet, reactions: Reactions, pivot: str) -> list[Fo
     notation, problem = sheet.notation, sheet.notation.problem
     terms = []
     for joint, reaction in reactions.items():
-        arm = (problem.position(joint) - problem.position(pivot)) * notation.sense
+        arm = notation.sense.convert(problem.position(joint) - problem.position(pivot))
         levers = ((arm.cross(RIGHT), reaction["x"]), (arm.cross(UP), reaction["y"]))
         terms += [notation.numbers.datum(n) * force for n, force in levers if n != 0 and force.value != 0]
         terms += not_zero([reaction["moment"]])

@@ -32,7 +32,7 @@ def show_free_bodies(sheet: Sheet, results: Results) -> None:
         )
         return Actions(
             (shear, pull),
-            _shown(notation, results.end_moments[end], notation.of_end("M", end), notation.sense),
+            _shown(notation, results.end_moments[end], notation.of_end("M", end), notation.sense.convert(1)),
         )
 
     members = [member for member in problem.members if not member.bar and member.rise is None]
@@ -51,7 +51,7 @@ def show_reactions(sheet: Sheet, results: Results) -> None:
                 _arrow(notation, RIGHT, parts["x"], notation.name("H", joint)),
                 _arrow(notation, UP, parts["y"], notation.name("R", joint)),
             ),
-            _shown(notation, parts["moment"], notation.name("M", joint), notation.sense),
+            _shown(notation, parts["moment"], notation.name("M", joint), notation.sense.convert(1)),
         )
         for joint, parts in results.reactions.items()
     }

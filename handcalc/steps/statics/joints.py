@@ -150,7 +150,7 @@ class Joints:
             return notation.valued(name, S.Zero)
         if part == "moment":
             couples = joint_loading(self.problem, joint).moments(
-                self.problem.position(joint), -notation.sense
+                self.problem.position(joint), notation.sense.opposite
             )
             terms = [
                 *not_zero(self.moments[e] for e in rigid_ends(self.problem, joint)),

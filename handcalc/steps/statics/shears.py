@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from handcalc.algebra import S
 from handcalc.mechanics.statics.forces import handedness, member_loading
-from handcalc.model import End, Member
+from handcalc.model import End, Member, Sense
 from handcalc.sheet import Sheet, not_zero, sum_with_sign
 from handcalc.trace.formula import ZERO, Symbol, signed, total
 
@@ -37,9 +37,9 @@ def work_member_shears(
     start, end = member.ends
     names = names or [notation.of_end("V", each) for each in member.ends]
     hand, loading = way * handedness(problem, member), member_loading(problem, member)
-    terms = notation.load_terms(loading.moments(problem.position(member.end), hand))
+    terms = notation.load_terms(loading.moments(problem.position(member.end), Sense.of(hand)))
     if ends := not_zero([moments[start], moments[end]]):
-        turning = hand * notation.sense
+        turning = notation.sense.convert(hand)
         terms += ends if turning > 0 else [signed(turning, total(ends))]
     formula = total(terms) / notation.length(member) if terms else ZERO
     unit = notation.units.force

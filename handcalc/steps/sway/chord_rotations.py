@@ -129,7 +129,7 @@ class _Chords:
 
     def rotation(self, member: Member) -> Symbol:
         notation, chord = self.notation, self.problem.chord(member.key)
-        lever, length = chord.turned_left() * notation.sense, notation.length(member)
+        lever, length = notation.sense.swing(chord), notation.length(member)
         if chord.x == 0 or chord.y == 0:
             sign = -1 if notation.is_negative(lever.x + lever.y) else 1
             formula = self._relative(member, "x" if chord.x == 0 else "y", sign) / length

@@ -6,6 +6,7 @@ from itertools import combinations_with_replacement
 
 from handcalc.algebra import Expr, Linear, Rows, S, solve_system, symbol, tidy, transposed
 from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.model import Sense
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, matrix_name, show_array
 from handcalc.steps.solving.relations import Relation, Solver
@@ -40,7 +41,9 @@ def introduce(sheet: Sheet) -> None:
     places = [("A", (0.0, 1.0)), ("A", None), ("B", (0.0, 1.0)), ("B", None)]
     marks = [Numbered(str(number), *place) for number, place in enumerate(places, 1)]
     free = replace(sheet.notation.problem, supports={})
-    sheet.draw(draw_coordinates(free, marks, 1, "A beam element with its four coordinates."))
+    sheet.draw(
+        draw_coordinates(free, marks, Sense.ANTICLOCKWISE, "A beam element with its four coordinates.")
+    )
 
 
 def _entry(row: int, column: int) -> Symbol:

@@ -77,7 +77,11 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
         if variant:
             (folder / version.path.name).write_bytes(version.text.encode())
             rows += key_rows(
-                variant, version.path.stem, problem, worked.results, key_sense * options.style.sense
+                variant,
+                version.path.stem,
+                problem,
+                worked.results,
+                key_sense.convert(options.style.sense.convert(1)),
             )
     suffix = next(suffix for suffix, format in SUFFIXES.items() if format == settings.format)
     for kind, own in parts.items():

@@ -10,7 +10,7 @@ from handcalc.basics.errors import HandcalcError, Place
 from handcalc.documents.solving import options_from, run, usual_method
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.stability import require_stable
-from handcalc.model import Problem
+from handcalc.model import Problem, Sense
 from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_text import tree_from_text
 from handcalc.reading.document.sources import data_of, text_of
@@ -107,7 +107,7 @@ def _require_sound(problem: Problem, method: str | None) -> None:
     ):
         run(problem, problem.method or method or usual_method(problem), options_from("clockwise"))
     else:
-        require_stable(kinematics_of(problem, 1))
+        require_stable(kinematics_of(problem, Sense.ANTICLOCKWISE))
 
 
 def draw_variants(

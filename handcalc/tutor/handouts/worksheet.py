@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from handcalc.figures.diagrams.diagram import draw_empty_axes
 from handcalc.mechanics.kinematics.grids import Grid
-from handcalc.model import Problem
+from handcalc.model import Problem, Sense
 from handcalc.trace.blocks import (
     Block,
     Equation,
@@ -54,7 +54,7 @@ def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
 
 def _axes(problem: Problem) -> Iterator[Block]:
     if problem.is_grid:
-        grid = Grid(problem, 1)
+        grid = Grid(problem, Sense.ANTICLOCKWISE)
         for beam in grid.beams:
             yield heading(f"Beam {grid.name_of(beam)}")
             yield from _axes(beam)

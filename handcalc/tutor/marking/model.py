@@ -15,7 +15,7 @@ from handcalc.mechanics.shortcuts.overhangs import cut_overhangs
 from handcalc.mechanics.shortcuts.releases import Releases, find_releases
 from handcalc.mechanics.statics.balances import Balance, balances_of, work_of_loads
 from handcalc.mechanics.statics.forces import sum_of
-from handcalc.model import Problem
+from handcalc.model import Problem, Sense
 from handcalc.model.loads import Load, MemberLoad, Misfit, Settlement, SupportRotation, Temperature
 from handcalc.sheet import Notation, Sheet, Style, value
 from handcalc.steps.fixed_ends.elements import FixedEnds
@@ -55,7 +55,7 @@ class Model:
         problem, self.coordinates = self.problem, list(kinematics.movements)
         self.place = {coordinate: index for index, coordinate in enumerate(self.coordinates)}
         self.loose = Kinematics(
-            problem, 1, tuple(self.coordinates), {c: unknown(c) for c in self.coordinates}
+            problem, Sense.ANTICLOCKWISE, tuple(self.coordinates), {c: unknown(c) for c in self.coordinates}
         )
         self.members = [member for member in problem.members if member.flexural_rigidity is not None]
         self.ends = [end for member in self.members for end in member.ends]
@@ -125,14 +125,14 @@ class Model:
             forces[self.place[coordinate]] += estimate(sum_of([term]))
         slack = [
             *(free_elongation(alone, bar) for bar in self.bars),
-            *(s.ground for s in springs_of(alone, 1)),
+            *(s.ground for s in springs_of(alone, Sense.ANTICLOCKWISE)),
         ]
         return Effect(fixed, forces, self._moved(alone), numpy.array([estimate(size) for size in slack]))
 
     def _moved(self, alone: Problem) -> Floats:
         try:
             if isinstance(alone.loads[0], IMPOSED):
-                return self._constants(kinematics_of(alone, 1))
+                return self._constants(kinematics_of(alone, Sense.ANTICLOCKWISE))
         except HandcalcError:
             pass
         return numpy.zeros(len(self.coordinates))

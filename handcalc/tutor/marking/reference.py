@@ -13,7 +13,7 @@ from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.symmetry import find_symmetry
-from handcalc.model import End, Problem
+from handcalc.model import End, Problem, Sense
 from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
 from handcalc.reading.document.sources import Source
 from handcalc.sheet import Notation, Options
@@ -72,7 +72,11 @@ class Reference:
         )
         worked = self.worked(method=exact)
         self.results: Results = worked.results
-        self.kinematics = Kinematics(problem, 1, (), {}) if problem.is_grid else kinematics_of(problem, 1)
+        self.kinematics = (
+            Kinematics(problem, Sense.ANTICLOCKWISE, (), {})
+            if problem.is_grid
+            else kinematics_of(problem, Sense.ANTICLOCKWISE)
+        )
         self.names = Names(self.kinematics, lambda: self.worked().trace.quantities)
         self.model = None if worked.estimate or not problem.is_plain else Model(self.kinematics)
         self._offsets: dict[Quantity, float] = {}
@@ -188,7 +192,7 @@ class Reference:
         symmetry = None if self.problem.stretches else find_symmetry(self.problem)
         if symmetry is None:
             return []
-        model = Model(kinematics_of(symmetry.half, 1))
+        model = Model(kinematics_of(symmetry.half, Sense.ANTICLOCKWISE))
         left = {end: (end, 1) for end in model.ends} | {end: (cut, 1) for end, cut in symmetry.cuts.items()}
         whole = {end: place for end, place in left.items() if set(end) <= self.problem.joints.keys()}
         ends = {symmetry.mirror.of(end): (own, -symmetry.parity) for end, (own, _) in whole.items()} | whole
