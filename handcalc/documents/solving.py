@@ -52,7 +52,9 @@ def usual_sign(method: str) -> str:
 
 
 def run(problem: Problem, method: str, options: Options) -> EngineResult:
-    engine = import_module(f"handcalc.methods.{chosen(method, choices.METHODS, 'method').replace('-', '_')}")
+    engine = import_module(
+        f"handcalc.methods.{chosen(method, choices.METHODS, 'method').replace('-', '_')}.engine"
+    )
     try:
         worked = cast(EngineResult, engine.solve(problem, options))
     except Swell as swell:

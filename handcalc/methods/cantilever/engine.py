@@ -1,0 +1,133 @@
+"""The cantilever method: the frame resists overturning as one tall beam would."""
+
+from handcalc.algebra import Expr, tidy
+from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
+from handcalc.model import End, Problem
+from handcalc.sheet import Notation, Options, Sheet, not_zero, value
+from handcalc.steps.closing.estimates import (
+    close_estimate,
+    side_loads,
+    state_assumptions,
+    work_far_end,
+    work_joint_balance,
+)
+from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.opening.statement import state_problem
+from handcalc.trace.formula import ONE, Formula, Symbol, total
+
+
+def solve(problem: Problem, options: Options) -> EngineResult:
+    frame, sheet = storeyed_frame(problem, "cantilever"), Sheet(Notation(problem, options.style))
+    state_problem(sheet)
+    state_assumptions(
+        sheet,
+        frame,
+        "A column's axial stress is in proportion to its distance from the centroid of the columns.",
+    )
+    beams = _beam_moments(sheet, frame, _axial_forces(sheet, frame))
+    return close_estimate(sheet, frame, _column_moments(sheet, frame, beams), "cantilever")
+
+
+def _areas(sheet: Sheet, frame: StoreyedFrame) -> list[Formula]:
+    """Relative to the first column's. They must hold in every storey, or the joints could not balance."""
+    storeys: list[list[Expr]] = [
+        [frame.problem.member(top).axial_rigidity for top in frame.columns(n)]
+        for n in range(1, len(frame.floors))
+    ]
+    ratios = {tuple(tidy(each / own[0]) for each in own) if None not in own else () for own in storeys}
+    if len(ratios) == 1 and (areas := ratios.pop()):
+        sheet.say("The columns' areas are in proportion to their EA.")
+        return [sheet.notation.numbers.datum(area) for area in areas]
+    sheet.say("The columns are taken to have equal areas.")
+    return [ONE] * len(frame.floors[0])
+
+
+def _axial_forces(sheet: Sheet, frame: StoreyedFrame) -> dict[End, Symbol]:
+    notation, problem, units, forces = sheet.notation, frame.problem, sheet.notation.units, {}
+    sheet.begin(
+        "storey-shears",
+        "Axial forces in the columns",
+        "At the level of its hinges, a storey's columns resist the overturning moment by their axial "
+        "forces alone.",
+    )
+    areas, ground = _areas(sheet, frame), frame.floors[0]
+    places = [
+        notation.numbers.datum(tidy(problem.position(joint).x - problem.position(ground[0]).x))
+        for joint in ground
+    ]
+    weighted = total(area * place for area, place in zip(areas[1:], places[1:], strict=True))
+    whole = notation.numbers.datum(sheet.value_of(total(areas)))
+    centre = sheet.work(
+        notation.name("x", "c"),
+        weighted / whole,
+        units.length,
+        f"the centroid, from {ground[0]}",
+        factor=True,
+    )
+    arms = [
+        sheet.work(notation.name("d", joint), centre - place, units.length, factor=True)
+        for joint, place in zip(ground, places, strict=True)
+    ]
+    inertia = sheet.work(
+        notation.name("I", "c"),
+        total(area * arm**2 for area, arm in zip(areas, arms, strict=True)),
+        factor=True,
+    )
+    for storey in reversed(range(1, len(frame.floors))):
+        sheet.head(f"Storey {storey}, counted from the ground")
+        hinges = frame.level(storey) - frame.hinge_drop(storey)
+        above = [
+            (load, frame.level(floor) - hinges)
+            for floor in range(storey, len(frame.floors))
+            for load in side_loads(frame, floor)
+        ]
+        sheet.work(
+            notation.name("Q", str(storey)),
+            total(notation.load_term(load) for load, _ in above),
+            units.force,
+            "storey shear",
+        )
+        turning = total(notation.load_term(load * arm) for load, arm in above)
+        moment = sheet.work(notation.name("M", f"o,{storey}"), turning, units.moment, "overturning")
+        for top, area, arm in zip(frame.columns(storey), areas, arms, strict=True):
+            forces[top] = sheet.work(
+                notation.of_end("N", problem.member(top).key), area * moment * arm / inertia, units.force
+            )
+    return forces
+
+
+def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) -> dict[End, Symbol]:
+    notation, problem, moments = sheet.notation, frame.problem, dict[End, Symbol]()
+    sheet.begin(
+        "end-moments",
+        "Beams",
+        "From the left, the vertical forces at each joint give a beam's shear. Its end moments are "
+        "that times half of its span.",
+    )
+    for floor in reversed(range(1, len(frame.floors))):
+        before: list[Formula] = []
+        for left, below in zip(frame.beams(floor), frame.columns(floor), strict=False):
+            above = not_zero(force for top, force in axial.items() if top.far == left.near)
+            terms = [*before, *above, *(-force for force in not_zero([axial[below]]))]
+            shear = sheet.work(
+                notation.of_end("V", left), total(terms), notation.units.force, f"joint {left.near}"
+            )
+            turning = notation.sense.convert(shear * notation.length(problem.member(left)) / 2)
+            near = sheet.work(notation.of_end("M", left), turning, notation.units.moment)
+            moments |= work_far_end(sheet, frame, left, near)
+            before = [shear] if value(shear) != 0 else []
+    return moments
+
+
+def _column_moments(sheet: Sheet, frame: StoreyedFrame, beams: dict[End, Symbol]) -> dict[End, Symbol]:
+    moments = dict(beams)
+    sheet.begin(
+        "end-moments",
+        "Columns",
+        "From the roof down, each joint's balance gives the moment in the column under it. With a "
+        "hinge at mid-height, its foot has the same.",
+    )
+    for storey in reversed(range(1, len(frame.floors))):
+        for top in frame.columns(storey):
+            moments |= work_far_end(sheet, frame, top, work_joint_balance(sheet, top, moments))
+    return moments

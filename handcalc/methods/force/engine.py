@@ -1,0 +1,53 @@
+"""The force method: release enough forces for statics, then restore them until the structure fits."""
+
+from handcalc.algebra import S
+from handcalc.methods.force.compatibility import work_compatibility
+from handcalc.methods.force.deflections import work_movements
+from handcalc.methods.force.grid import grid_structure
+from handcalc.methods.force.plane import plane_structure
+from handcalc.methods.force.primary import show_primary, show_states
+from handcalc.methods.force.redundants import choose_redundants
+from handcalc.methods.force.superposition import superpose
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet
+from handcalc.steps.closing.displacements import joint_movements, show_movements
+from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
+from handcalc.steps.diagrams.arches import along_the_curves
+from handcalc.steps.grids.closing import close_grid
+from handcalc.steps.opening.statement import state_problem
+
+
+def solve(problem: Problem, options: Options) -> EngineResult:
+    sheet = Sheet(Notation(problem, options.style))
+    structure = (grid_structure if problem.is_grid else plane_structure)(sheet.notation)
+    primary = choose_redundants(structure, options.redundants)
+    state_problem(sheet)
+    show_primary(sheet, primary)
+    show_states(sheet, primary)
+    redundants = work_compatibility(sheet, primary, least_work=options.form == "least-work")
+    final = superpose(sheet, primary, redundants)
+    moved = work_movements(sheet, primary, final.state, options.deflection)
+    if structure.grid:
+        results = close_grid(
+            sheet,
+            structure.grid,
+            final.moments,
+            final.torques,
+            dict.fromkeys(structure.grid.keys, S.Zero) | moved,
+        )
+    else:
+        displacements = joint_movements(problem, moved)
+        show_movements(sheet, displacements)
+        results = work_statics(
+            sheet, final.moments, final.springs, final.tensions, displacements, ties=final.ties
+        )
+        results = along_the_curves(problem, results, options.style.sense)
+    names = tuple(name.name for name in redundants)
+    return EngineResult(
+        trace_of(sheet, "the force method", results),
+        results,
+        names,
+        problem.exact,
+        Effort(len(names), matrix=len(names)),
+        redundants=tuple(Redundant(action.name.name, action.meaning) for action in primary.redundants),
+    )

@@ -1,0 +1,42 @@
+"""Moment distribution: lock every joint, then release, balance and carry over until nothing is left."""
+
+from dataclasses import replace
+
+from handcalc.mechanics.shortcuts.idealisation import idealise
+from handcalc.methods.moment_distribution.cases import Cases
+from handcalc.methods.moment_distribution.distribution import Distribution
+from handcalc.methods.moment_distribution.factors import work_factors
+from handcalc.methods.moment_distribution.sway import finish
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet, Unknowns
+from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
+from handcalc.steps.opening.freedom import count_freedom
+from handcalc.steps.opening.refusals import require_axially_rigid
+from handcalc.steps.opening.shortcuts import take_shortcuts
+from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.sway.chord_rotations import work_chord_rotations
+
+
+def solve(problem: Problem, options: Options) -> EngineResult:
+    require_axially_rigid(problem, "moment distribution")
+    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
+    whole = Sheet(Notation(problem, options.style))
+    sheet = whole.halving(ideal.halved_ends)
+    unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics), FixedEnds(sheet)
+    state_problem(whole)
+    count_freedom(whole, ideal, unknowns)
+    known = take_shortcuts(whole, ideal)
+    elements = make_elements(sheet, ideal, known, fixed_ends)
+    work_chord_rotations(sheet, ideal, unknowns)
+    network = work_factors(sheet, ideal, elements)
+    cases = Cases(sheet, ideal, unknowns, network, elements).begin(known)
+    distribution = Distribution(sheet, ideal, network, cases, options)
+    found = finish(distribution, unknowns)
+    sheet = distribution.closing_sheet
+    results = close(sheet, ideal, unknowns, known, replace(fixed_ends, sheet=sheet), found)
+    names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
+    trace = trace_of(sheet.halving(()), "moment distribution", results)
+    effort = Effort(len(cases[1:]), distribution.entries)
+    exact = problem.exact and not distribution.approximate
+    return EngineResult(trace, results, names, exact, effort, distribution.plan.cycle_by_cycle)

@@ -1,0 +1,49 @@
+"""The reduced-element stiffness method: each member is a simple span, bent from its chord."""
+
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.shortcuts.idealisation import idealise
+from handcalc.methods.reduced_stiffness.assembly import assemble, work_element_forces
+from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
+from handcalc.methods.reduced_stiffness.grid import solve_grid
+from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
+from handcalc.methods.reduced_stiffness.transformation import work_transformation
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet, Unknowns
+from handcalc.sheet.arrays import matrix_name
+from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
+from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
+from handcalc.steps.opening.freedom import count_freedom
+from handcalc.steps.opening.refusals import require_straight
+from handcalc.steps.opening.shortcuts import take_shortcuts
+from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.solving.structure_matrix import solve_displacements
+
+
+def solve(problem: Problem, options: Options) -> EngineResult:
+    require_straight(problem, "a stiffness method")
+    if problem.is_grid:
+        return solve_grid(Sheet(Notation(problem, options.style)), Grid(problem, options.style.sense))
+    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
+    whole = Sheet(Notation(problem, options.style))
+    sheet = whole.halving(ideal.halved_ends)
+    unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics, by_joint=True), FixedEnds(sheet)
+    state_problem(whole)
+    count_freedom(whole, ideal, unknowns)
+    known = take_shortcuts(whole, ideal)
+    coordinates = Coordinates(ideal, unknowns)
+    show_coordinates(sheet, coordinates)
+    work_transformation(sheet, coordinates)
+    elements = {element.member: element for element in make_elements(sheet, ideal, known, fixed_ends)}
+    fixed = work_fixed_forces(sheet, coordinates, elements, known)
+    matrices, stiffness = assemble(sheet, coordinates, elements)
+    movements = {}
+    if coordinates.active:
+        loads = work_net_loads(sheet, coordinates, fixed, matrices)
+        equation = (matrix_name("K") * matrix_name("D"), " = ", matrix_name("F", "net"))
+        sheet.begin("solution", "Displacements", "The displacements satisfy ", equation, ".")
+        movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)
+    found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)
+    results = close(sheet, ideal, unknowns, known, fixed_ends, found)
+    names = tuple(unknowns.names[unknown].name for unknown in coordinates.active)
+    trace = trace_of(whole, "the reduced-element stiffness method", results)
+    return EngineResult(trace, results, names, problem.exact, Effort(len(names), matrix=len(names)))

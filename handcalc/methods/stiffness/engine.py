@@ -1,0 +1,51 @@
+"""The conventional stiffness method: whole elements, assembled in every joint's coordinates."""
+
+from handcalc.mechanics.kinematics.constraints import kinematics_of
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.stability import require_stable
+from handcalc.methods.stiffness.assembly import assemble
+from handcalc.methods.stiffness.coordinates import Coordinates, show_coordinates
+from handcalc.methods.stiffness.elements import work_elements
+from handcalc.methods.stiffness.forces import work_member_forces, work_reactions
+from handcalc.methods.stiffness.grid import solve_grid
+from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
+from handcalc.methods.stiffness.solution import work_displacements
+from handcalc.model import Problem
+from handcalc.sheet import Notation, Options, Sheet
+from handcalc.steps.closing.displacements import joint_movements, show_movements
+from handcalc.steps.closing.results import Effort, EngineResult, present, trace_of, work_spring_forces
+from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.opening.refusals import require_straight
+from handcalc.steps.opening.statement import state_problem
+
+
+def solve(problem: Problem, options: Options) -> EngineResult:
+    require_straight(problem, "a stiffness method")
+    if problem.is_grid:
+        grid = Grid(problem, options.style.sense)
+        return solve_grid(
+            Sheet(Notation(problem, options.style)), grid, slotted=options.assembly == "slotting"
+        )
+    kinematics = kinematics_of(problem, options.style.sense)
+    require_stable(kinematics)
+    sheet = Sheet(Notation(problem, options.style))
+    coordinates, fixed_ends = Coordinates(sheet.notation, kinematics), FixedEnds(sheet)
+    state_problem(sheet)
+    show_coordinates(sheet, coordinates)
+    fixed = work_fixed_forces(sheet, coordinates, fixed_ends)
+    elements = work_elements(sheet, coordinates, fixed_ends, slotted=options.assembly == "slotting")
+    stiffness = assemble(sheet, coordinates, elements)
+    loads = work_loads(sheet, coordinates, fixed)
+    solved, moved = work_displacements(sheet, coordinates, stiffness, loads)
+    movements = {key: movement.at(moved) for key, movement in coordinates.unconstrained.movements.items()}
+    displacements = joint_movements(problem, movements)
+    show_movements(sheet, displacements)
+    springs = work_spring_forces(sheet, movements)
+    forces = work_member_forces(sheet, coordinates, elements, fixed, moved, springs)
+    reactions = work_reactions(sheet, coordinates, stiffness, loads, moved, forces, springs)
+    results = present(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
+    names = tuple(coordinates.unknowns.names[key].name for key in solved)
+    trace = trace_of(sheet, "the conventional stiffness method", results)
+    return EngineResult(
+        trace, results, names, problem.exact, Effort(len(names), matrix=len(coordinates.numbers))
+    )
