@@ -7,7 +7,7 @@ from handcalc.trace.formula import Formula
 
 
 @dataclass(frozen=True)
-class Shown:
+class LabelledValue:
     """A value to draw. `name` stands in for `label` when that is too long for a drawing."""
 
     size: float
@@ -21,7 +21,7 @@ class Arrow:
     """A force in `direction` (a unit vector) when its size is positive. The label is its magnitude."""
 
     direction: Point
-    force: Shown
+    force: LabelledValue
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Actions:
     """What acts at a member's end or a support. The moment is anticlockwise; its label is its magnitude."""
 
     forces: tuple[Arrow, ...]
-    moment: Shown
+    moment: LabelledValue
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Mark:
     """A value written on a diagram, `at` this distance from the member's start."""
 
     at: float
-    value: Shown
+    value: LabelledValue
     position: Formula | None = None
     """The distance as it is to be written, for a peak or a point of contraflexure (whose size is 0)."""
 

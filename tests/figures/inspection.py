@@ -6,7 +6,7 @@ from sympy import Rational
 
 from handcalc.drawing.geometry import Box
 from handcalc.drawing.lettering import extent
-from handcalc.figures.inputs import Shown
+from handcalc.figures.inputs import LabelledValue
 from handcalc.figures.structure import draw_structure
 from handcalc.reading.problem import read_problem
 from handcalc.trace.drawing import PAGE_WIDTH, Circle, Drawing, Label, Path
@@ -25,8 +25,8 @@ def brief(value):
     return NUMBERS.brief(Rational(str(value)))
 
 
-def shown(size) -> Shown:
-    return Shown(float(size), brief(abs(size)))
+def shown(size) -> LabelledValue:
+    return LabelledValue(float(size), brief(abs(size)))
 
 
 def spelled(run) -> str:

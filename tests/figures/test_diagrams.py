@@ -1,7 +1,7 @@
 import pytest
 
 from handcalc.figures.diagrams.diagram import draw_diagram
-from handcalc.figures.inputs import Curve, Mark, Shown
+from handcalc.figures.inputs import Curve, LabelledValue, Mark
 from handcalc.model.structure import End
 from handcalc.reading.problem import read_problem
 from handcalc.trace.drawing import Circle, Path
@@ -63,14 +63,14 @@ def test_a_peak_and_a_point_of_contraflexure_carry_their_positions():
 
 
 def test_a_long_label_gives_way_to_its_name():
-    long = Shown(5.0, total(declared(name) for name in "abcdefghij"), named("M", "AB"))
-    short = Shown(2.0, declared("P"), named("M", "BA"))
+    long = LabelledValue(5.0, total(declared(name) for name in "abcdefghij"), named("M", "AB"))
+    short = LabelledValue(2.0, declared("P"), named("M", "BA"))
     drawing = diagram(BEAM, {AB: Curve(((0, 5), (4, 2)), (Mark(0, long), Mark(4, short)))})
     assert words(drawing, "result") == ["MAB", "P"]
 
 
 def test_signs_writes_the_plus():
-    curve = Curve(((0, 5), (4, -2)), (Mark(0, shown(5)), Mark(4, Shown(-2.0, brief(-2)))))
+    curve = Curve(((0, 5), (4, -2)), (Mark(0, shown(5)), Mark(4, LabelledValue(-2.0, brief(-2)))))
     assert words(diagram(BEAM, {AB: curve}, signs=True), "result") == ["+5", "−2"]
 
 

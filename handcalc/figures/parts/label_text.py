@@ -2,7 +2,7 @@
 
 from handcalc.algebra import Expr
 from handcalc.drawing import extent, one_line
-from handcalc.figures.inputs import Shown
+from handcalc.figures.inputs import LabelledValue
 from handcalc.model import Problem
 from handcalc.trace.drawing import LABEL_SIZE
 from handcalc.trace.formula import Formula, Symbol
@@ -38,5 +38,5 @@ def is_too_long(formula: Formula) -> bool:
     return extent(one_line(formula), LABEL_SIZE)[0] > _LONGEST_LABEL
 
 
-def written(shown: Shown) -> Formula:
+def written(shown: LabelledValue) -> Formula:
     return shown.name if shown.name is not None and is_too_long(shown.label) else shown.label

@@ -5,7 +5,7 @@ from dataclasses import replace
 from handcalc.algebra import Expr, S
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.figures.diagrams.diagram import draw_diagram
-from handcalc.figures.inputs import Curve, Mark, Shown
+from handcalc.figures.inputs import Curve, LabelledValue, Mark
 from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.methods.force.redundants import Primary, State
@@ -163,7 +163,7 @@ def show_state(sheet: Sheet, primary: Primary, state: State, title: Text, mark: 
 
 def _level_curve(notation: Notation, member: Member, force: Expr) -> Curve:
     size, length = notation.problem.estimate(force), notation.problem.estimate(member.length)
-    shown = Shown(size, notation.numbers.brief(force))
+    shown = LabelledValue(size, notation.numbers.brief(force))
     return Curve(((0.0, size), (length, size)), (Mark(0.0, shown), Mark(length, shown)))
 
 
@@ -185,6 +185,7 @@ def _moment_curve(notation: Notation, problem: Problem, member: Member, pieces: 
         for at in (piece.start, *peaks, piece.stop):
             if (size := piece.at(at)) != 0:
                 marks[at, size] = Mark(
-                    problem.estimate(at), Shown(side * problem.estimate(size), notation.numbers.brief(size))
+                    problem.estimate(at),
+                    LabelledValue(side * problem.estimate(size), notation.numbers.brief(size)),
                 )
     return Curve(tuple(points), tuple(marks.values()))

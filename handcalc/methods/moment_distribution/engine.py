@@ -9,7 +9,7 @@ from handcalc.methods.moment_distribution.factors import work_factors
 from handcalc.methods.moment_distribution.sway import finish
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet, Unknowns
-from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
+from handcalc.steps.closing.results import Effort, EngineResult, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom
 from handcalc.steps.opening.refusals import require_axially_rigid
@@ -34,7 +34,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     distribution = Distribution(sheet, ideal, network, cases, options)
     found = finish(distribution, unknowns)
     sheet = distribution.closing_sheet
-    results = close(sheet, ideal, unknowns, known, replace(fixed_ends, sheet=sheet), found)
+    results = close_from_moments(sheet, ideal, unknowns, known, replace(fixed_ends, sheet=sheet), found)
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     trace = trace_of(sheet.halving(()), "moment distribution", results)
     effort = Effort(len(cases[1:]), distribution.entries)

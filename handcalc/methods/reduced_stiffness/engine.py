@@ -10,7 +10,7 @@ from handcalc.methods.reduced_stiffness.transformation import work_transformatio
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet, Unknowns
 from handcalc.sheet.arrays import matrix_name
-from handcalc.steps.closing.results import Effort, EngineResult, close, trace_of
+from handcalc.steps.closing.results import Effort, EngineResult, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom
 from handcalc.steps.opening.refusals import require_straight
@@ -43,7 +43,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         sheet.begin("solution", "Displacements", "The displacements satisfy ", equation, ".")
         movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)
     found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)
-    results = close(sheet, ideal, unknowns, known, fixed_ends, found)
+    results = close_from_moments(sheet, ideal, unknowns, known, fixed_ends, found)
     names = tuple(unknowns.names[unknown].name for unknown in coordinates.active)
     trace = trace_of(whole, "the reduced-element stiffness method", results)
     return EngineResult(trace, results, names, problem.exact, Effort(len(names), matrix=len(names)))

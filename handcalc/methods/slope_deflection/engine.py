@@ -5,7 +5,7 @@ from handcalc.methods.slope_deflection.end_moments import back_substitute, write
 from handcalc.methods.slope_deflection.equations import solve_equilibrium, write_equilibrium
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet, Unknowns
-from handcalc.steps.closing.results import Effort, EngineResult, SolvedStructure, close, trace_of
+from handcalc.steps.closing.results import Effort, EngineResult, SolvedStructure, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom
 from handcalc.steps.opening.refusals import require_axially_rigid
@@ -29,7 +29,9 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     equations = write_equilibrium(sheet, ideal, unknowns, known, forms)
     movements = solve_equilibrium(sheet, unknowns, equations)
     moments = back_substitute(sheet, unknowns, forms, movements)
-    results = close(sheet, ideal, unknowns, known, fixed_ends, SolvedStructure(moments, movements))
+    results = close_from_moments(
+        sheet, ideal, unknowns, known, fixed_ends, SolvedStructure(moments, movements)
+    )
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     return EngineResult(
         trace_of(whole, "the slope-deflection method", results),

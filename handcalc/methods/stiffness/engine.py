@@ -13,7 +13,7 @@ from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.displacements import joint_movements, show_movements
-from handcalc.steps.closing.results import Effort, EngineResult, present, trace_of, work_spring_forces
+from handcalc.steps.closing.results import Effort, EngineResult, check_and_draw, trace_of, work_spring_forces
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.opening.refusals import require_straight
 from handcalc.steps.opening.statement import state_problem
@@ -43,7 +43,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     springs = work_spring_forces(sheet, movements)
     forces = work_member_forces(sheet, coordinates, elements, fixed, moved, springs)
     reactions = work_reactions(sheet, coordinates, stiffness, loads, moved, forces, springs)
-    results = present(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
+    results = check_and_draw(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
     names = tuple(coordinates.unknowns.names[key].name for key in solved)
     trace = trace_of(sheet, "the conventional stiffness method", results)
     return EngineResult(

@@ -77,7 +77,7 @@ class SolvedStructure:
     """The error that rounding or stopping early may have left in an end moment."""
 
 
-def close(
+def close_from_moments(
     sheet: Sheet,
     ideal: Idealisation,
     unknowns: Unknowns,
@@ -142,10 +142,10 @@ def work_statics(
     joints = Joints(sheet, moments, shears, springs)
     joints.take_mean_tensions(tensions)
     axial = joints.work_axial_forces(reactions_follow=True)
-    return present(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack, ties)
+    return check_and_draw(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack, ties)
 
 
-def present(
+def check_and_draw(
     sheet: Sheet,
     moments: Mapping[End, Symbol],
     shears: Mapping[End, Symbol],

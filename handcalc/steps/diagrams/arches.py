@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, Rational, square_root, tidy
-from handcalc.figures.inputs import Curve, Mark, Shown
+from handcalc.figures.inputs import Curve, LabelledValue, Mark
 from handcalc.mechanics.results import ArchResults, Results
 from handcalc.mechanics.statics.arches import bending_pieces, push_before
 from handcalc.mechanics.statics.curves import Piece, value_at
@@ -177,7 +177,7 @@ class ArchPlots:
                 size = exact(piece, at)
                 if size != 0:
                     label: Formula = self.notation.numbers.brief(size)
-                    marks[at, size] = Mark(estimate(at), Shown(side * estimate(size), label))
+                    marks[at, size] = Mark(estimate(at), LabelledValue(side * estimate(size), label))
         return Curve(tuple(points), tuple(marks.values()))
 
     def moment_curve(self) -> Curve:

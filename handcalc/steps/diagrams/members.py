@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from handcalc.algebra import Expr, Rational
 from handcalc.figures.diagrams.diagram import draw_diagram
-from handcalc.figures.inputs import Curve, Mark, Shown
+from handcalc.figures.inputs import Curve, LabelledValue, Mark
 from handcalc.figures.movement import draw_deflected
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.curves import (
@@ -132,7 +132,9 @@ class _MemberPlots:
         """With no `label_sign`, the label is the magnitude."""
         sampled = self.problem.estimate(size)
         sign = label_sign or (-1 if sampled < 0 else 1)
-        shown = Shown(side * sampled, self.notation.numbers.brief(sign * size), name and signed(sign, name))
+        shown = LabelledValue(
+            side * sampled, self.notation.numbers.brief(sign * size), name and signed(sign, name)
+        )
         return Mark(self.problem.estimate(at), shown, self.notation.numbers.brief(at) if place else None)
 
     def _stepped(
@@ -191,7 +193,7 @@ class _MemberPlots:
             marks.append(
                 Mark(
                     zero.at,
-                    Shown(0.0, ZERO),
+                    LabelledValue(0.0, ZERO),
                     None if zero.position is None else notation.numbers.brief(zero.position),
                 )
             )

@@ -2,7 +2,7 @@
 
 from handcalc.algebra import Expr
 from handcalc.figures.free_bodies import draw_free_body, draw_reactions
-from handcalc.figures.inputs import Actions, Arrow, Shown
+from handcalc.figures.inputs import Actions, Arrow, LabelledValue
 from handcalc.mechanics.results import Results
 from handcalc.model import RIGHT, UP, End, Vector
 from handcalc.sheet import Notation, Sheet
@@ -10,10 +10,10 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 
 
-def _shown(notation: Notation, value: Expr, name: Symbol, sign: int = 1) -> Shown:
+def _shown(notation: Notation, value: Expr, name: Symbol, sign: int = 1) -> LabelledValue:
     """Labelled by its size, since the arrow gives its sense."""
     size = notation.problem.estimate(value)
-    return Shown(
+    return LabelledValue(
         sign * size, notation.numbers.brief(-value if size < 0 else value), -name if size < 0 else name
     )
 
