@@ -8,52 +8,22 @@ from handcalc.algebra import Expr, Linear, S, add_up, symbol, tidy
 from handcalc.methods.force.bars import tabulate_bars
 from handcalc.methods.force.primary import MOST_SHOWN, redundant_names
 from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.structure import Action
-from handcalc.methods.force.virtual_work import Term, VirtualWork
+from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, vector, written
 from handcalc.steps.solving.simultaneous import column, solve_rows
+from handcalc.steps.solving.virtual_work import Source, WorkTerm, sources_in_words, sources_of, work_terms
 from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
 
-_SOURCES = {
-    "bending": "the integral of the two bending moments over EI",
-    "shear": "the integral of the two shears over GA",
-    "stretch": "the two axial forces times L/EA",
-    "torsion": "the two torques times L/GJ",
-    "springs": "the two forces in a spring over its stiffness",
-    "growth": "the unit force in a member times its free growth",
-    "temperature": "the free curvature times the area of the unit diagram",
-    "settlement": "the reverse of a unit reaction times its support's movement",
-}
-_ENERGIES = {
-    "bending": "M²/2EI along each member",
-    "shear": "V²/2GA along each member",
-    "stretch": "N²L/2EA for each member that stretches",
-    "torsion": "T²L/2GJ for each member that twists",
-    "springs": "F²/2k for each spring",
-    "growth": "each force times its member's free growth",
-    "temperature": "M times the free curvature along each member",
-    "settlement": "the reverse of each reaction times its support's movement",
-}
 
-
-def sources_in_words(terms: Iterable[Term]) -> Text:
-    used = {term.source for term in terms}
-    return (
-        text("Its terms are ", listed([words for source, words in _SOURCES.items() if source in used]), ".")
-        if used
-        else ()
-    )
-
-
-def _over_rigidity_in_words(notation: Notation, terms: Iterable[Term]) -> Text:
+def _over_rigidity_in_words(notation: Notation, terms: Iterable[WorkTerm]) -> Text:
     """Says where 400/EA comes from, when the term was 0.002."""
-    reference, own = notation.reference, "stretch" if notation.problem.is_truss else "bending"
-    if reference is None or reference.value is None or all(term.source == own for term in terms):
+    reference, own = notation.reference, Source.STRETCH if notation.problem.is_truss else Source.BENDING
+    if reference is None or reference.value is None or all(term.source is own for term in terms):
         return ()
     size = notation.numbers.datum(reference.value)
     return text(
@@ -61,30 +31,12 @@ def _over_rigidity_in_words(notation: Notation, terms: Iterable[Term]) -> Text:
     )
 
 
-def work_terms(sheet: Sheet, name: Symbol, terms: list[Term], note: str = "") -> Symbol:
-    notation, formulas = sheet.notation, [term.formula() for term in terms]
-    parts = (
-        total(notation.over_rigidity(sheet.value_of(formula)) for formula in formulas)
-        if len(terms) > 1
-        else None
-    )
-    return sheet.work(
-        name, total(formulas), note=note, then=parts, write=lambda size: notation.over_rigidity(size)
-    )
-
-
-def _prescribed(action: Action) -> Expr:
-    return -action.imposed if action.kind in ("hold", "clamp") else S.Zero
-
-
 def work_compatibility(sheet: Sheet, primary: Primary, *, least_work: bool) -> list[Symbol]:
     if not primary.redundants:
         return []
     names = redundant_names(sheet.notation, primary)
-    rows = (_by_least_work if least_work and len(names) <= MOST_SHOWN else _by_flexibility)(
-        sheet, primary, names
-    )
-    return _solve(sheet, primary, names, rows)
+    set_out = _by_least_work if least_work and len(names) <= MOST_SHOWN else _by_flexibility
+    return _solve(sheet, primary, names, set_out(sheet, primary, names))
 
 
 def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
@@ -123,19 +75,16 @@ def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list
         sheet.say("There are too many to write out, so only their values are given.")
         found = [add_up(term.value() for term in terms) for terms in sums.values()]
     entries = dict(zip(pairs, found[len(units) :], strict=True))
-    return [
-        Linear(
-            {j: entry for j in range(len(units)) if (entry := entries[min(i, j), max(i, j)]) != 0}, found[i]
-        )
-        for i in range(len(units))
-    ]
+    entries |= {(j, i): entry for (i, j), entry in entries.items()}
+    order = range(len(units))
+    return [Linear({j: entries[i, j] for j in order if entries[i, j] != 0}, found[i]) for i in order]
 
 
-def _work_movement(sheet: Sheet, name: Symbol, terms: list[Term], of_bars: Expr | None) -> Symbol:
+def _work_movement(sheet: Sheet, name: Symbol, terms: list[WorkTerm], of_bars: Expr | None) -> Symbol:
     if of_bars is None:
         return work_terms(sheet, name, terms)
-    column = Term("stretch", lambda: of_bars, lambda: sheet.notation.over_rigidity(of_bars))
-    others = [term for term in terms if term.source != "stretch"]
+    column = WorkTerm(Source.STRETCH, lambda: of_bars, lambda: sheet.notation.over_rigidity(of_bars))
+    others = [term for term in terms if term.source is not Source.STRETCH]
     return work_terms(sheet, name, [column, *others], "with the table's sum" if others else "the table's sum")
 
 
@@ -151,7 +100,7 @@ def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[
         "flexibility",
         "Least work",
         "The complementary energy U* adds up ",
-        listed([words for source, words in _ENERGIES.items() if any(t.source == source for t in every)]),
+        listed([source.energy for source in sources_of(every)]),
         ". Every force is that under the loads plus each redundant times its unit force, so its derivative "
         "with respect to a redundant is that unit force.",
         _over_rigidity_in_words(notation, every),
@@ -171,17 +120,13 @@ def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[
 
 
 def _linear(notation: Notation, form: Linear[int], names: list[Symbol]) -> Formula:
-    return total(
-        [
-            notation.over_rigidity(form.constant),
-            *(notation.over_rigidity(n) * names[j] for j, n in form.terms.items()),
-        ]
-    )
+    terms = (notation.over_rigidity(count) * names[j] for j, count in form.terms.items())
+    return total([notation.over_rigidity(form.constant), *terms])
 
 
 def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linear[int]]) -> list[Symbol]:
     notation, units = sheet.notation, sheet.notation.units
-    gaps = [_prescribed(action) for action in primary.redundants]
+    gaps = [-action.imposed if action.is_rigid_reaction else S.Zero for action in primary.redundants]
     closes = "that of its support, or else zero" if any(gap != 0 for gap in gaps) else "zero"
     sheet.begin(
         "solution", "Compatibility", f"In the real structure, the movement along each redundant is {closes}."
@@ -194,21 +139,15 @@ def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linea
         return [sheet.work(names[0], formula, unit_names[0])]
     if len(rows) <= LARGEST_SHOWN:
         flexibility = Array([[form[j] for j in range(len(rows))] for form in rows], power=-1)
-        loads, ends = (
-            written(notation, vector((form.constant for form in rows), power=-1)),
-            written(notation, vector(gaps, power=None)),
-        )
-        sheet.add(
-            MatrixEquation((*loads, "+", *written(notation, flexibility), column([*names]), "=", *ends))
-        )
+        loads = written(notation, vector((form.constant for form in rows), power=-1))
+        ends = written(notation, vector(gaps, power=None))
+        matrix = written(notation, flexibility)
+        sheet.add(MatrixEquation((*loads, "+", *matrix, column([*names]), "=", *ends)))
     else:
         for form, size in zip(rows, gaps, strict=True):
             sheet.equate(_linear(notation, form, names), notation.numbers.datum(size))
-    solved = solve_rows(
-        sheet,
-        [form - Linear({}, size) for form, size in zip(rows, gaps, strict=True)],
-        list(range(len(rows))),
-    )
+    equations = [form - Linear({}, size) for form, size in zip(rows, gaps, strict=True)]
+    solved = solve_rows(sheet, equations, list(range(len(rows))))
     return [
         sheet.work(name, notation.numbers.result(solved[j]), unit_names[j]) for j, name in enumerate(names)
     ]

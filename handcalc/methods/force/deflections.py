@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from handcalc.algebra import Expr, S, add_up
 from handcalc.basics.choices import chosen
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.methods.force.compatibility import sources_in_words, work_terms
 from handcalc.methods.force.primary import show_state
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Sheet, displacement_name, value
 from handcalc.sheet.precision import without_dust
 from handcalc.steps.grids.coordinates import grid_unknowns
+from handcalc.steps.solving.virtual_work import sources_in_words, work_terms
 from handcalc.trace.formula import ONE
 from handcalc.trace.text import text
 

@@ -10,8 +10,9 @@ from handcalc.mechanics.kinematics.stability import require_stable
 from handcalc.mechanics.statics.balances import work_of_loads
 from handcalc.mechanics.statics.forces import is_loaded_along
 from handcalc.methods.force.structure import Action, Structure
-from handcalc.model import RIGHT, UP, End, Member
+from handcalc.model import RIGHT, UP, End, Member, Problem
 from handcalc.sheet import Notation
+from handcalc.steps.solving.virtual_work import Source
 
 _TIE, _SPRING, _STRUT, _THRUST, _SUPPORT, _DIAGONAL, _BAR, _LONE_PIN, _MOMENT, _AXIAL = range(10)
 
@@ -92,6 +93,7 @@ def springs(notation: Notation, unconstrained: Kinematics) -> Iterator[Action]:
             joint,
             way={"x": RIGHT, "y": UP}.get(key.direction),
             flexibility=1 / notation.spring(spring),
+            source=Source.SPRING,
             imposed=-spring.ground,
             deforms=True,
             turns=key.turns,
@@ -103,21 +105,12 @@ def _of_member(
     notation: Notation, unconstrained: Kinematics, member: Member, number: int
 ) -> Iterator[Action]:
     problem, key = notation.problem, member.key
-    label, chord = problem.label(key), problem.chord(key)
+    label = problem.label(key)
     for end in member.ends if not member.bar else ():
         if end not in problem.hinges:
             yield end_moment(
                 notation, end, unconstrained.bend(end), (_MOMENT, -number), deforms=not member.rigid
             )
-    rank = (
-        _AXIAL
-        if not member.bar
-        else _STRUT
-        if member.cable or not problem.is_truss
-        else _DIAGONAL
-        if chord.x * chord.y != 0
-        else _BAR
-    )
     names = tuple(f"{letter}{a}{b}" for letter in ("N", "F", "") for a, b in member.ends)
     yield Action(
         "axial",
@@ -126,7 +119,7 @@ def _of_member(
         else notation.mean_tension(member),
         f"the {'force along the chord of' if member.rise else 'tension in'} {label}",
         unconstrained.elongation(member),
-        (rank, -number),
+        (_axial_rank(problem, member), -number),
         end=key,
         flexibility=None
         if member.axial_rigidity is None
@@ -147,6 +140,15 @@ def _of_member(
             deforms=True,
             spellings=tuple(f"T{a}{b}" for a, b in member.ends),
         )
+
+
+def _axial_rank(problem: Problem, member: Member) -> int:
+    if not member.bar:
+        return _AXIAL
+    if member.cable or not problem.is_truss:
+        return _STRUT
+    chord = problem.chord(member.key)
+    return _DIAGONAL if chord.x * chord.y != 0 else _BAR
 
 
 def end_moment(

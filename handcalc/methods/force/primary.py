@@ -5,14 +5,14 @@ from dataclasses import replace
 from handcalc.algebra import Expr, S
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.figures.diagrams.diagram import draw_diagram
-from handcalc.figures.inputs import Curve, LabelledValue, Mark
-from handcalc.mechanics.statics.curves import Piece, value_at
-from handcalc.mechanics.statics.forces import handedness
+from handcalc.figures.inputs import Curve
+from handcalc.mechanics.statics.curves import Piece
 from handcalc.methods.force.redundants import Primary, State
-from handcalc.methods.force.structure import Action
+from handcalc.methods.force.structure import Action, Structure
 from handcalc.methods.force.virtual_work import VirtualWork
-from handcalc.model import Member, Problem
+from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
+from handcalc.steps.diagrams.curves import marks_of, moment_curve
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.formula import Symbol
@@ -116,76 +116,49 @@ def show_states(sheet: Sheet, primary: Primary) -> None:
 
 def show_state(sheet: Sheet, primary: Primary, state: State, title: Text, mark: str) -> None:
     """Capitals are for the loads, and small letters for a unit force."""
-    notation, problem, work = sheet.notation, primary.structure.problem, VirtualWork(primary.structure)
+    notation, structure = sheet.notation, primary.structure
     sheet.head(title)
+    acting = [action for action in structure.actions if state[action] != 0 and action.is_stated]
+    bars = [action for action in acting if action.end and structure.problem.is_truss]
     write = notation.numbers.result if state.loaded else notation.numbers.coefficient
-    told = [
-        action
-        for action in primary.structure.actions
-        if state[action] != 0
-        and (action.is_reaction or action.flexibility is not None or action.kind == "contact")
-    ]
-    if listed_here := [action for action in told if action.is_reaction or not problem.is_truss]:
-        sheet.say(
-            "Statics gives ",
-            listed([text(action.name, " = ", write(state[action])) for action in listed_here]),
-            ".",
-        )
-    every = {member: work.pieces(state, member) for member in work.bending}
-    bent = {m: pieces for m, pieces in every.items() if any(piece.coefficients for piece in pieces)}
+    if forces := [text(action.name, " = ", write(state[action])) for action in acting if action not in bars]:
+        sheet.say("Statics gives ", listed(forces), ".")
+    work = VirtualWork(structure)
+    moments = {member: work.pieces(state, member) for member in work.bending}
+    bent = {m: pieces for m, pieces in moments.items() if any(piece.coefficients for piece in pieces)}
     if bent:
-        datum, letter = notation.numbers.datum, notation.name("M" if state.loaded else "m", mark)
-        rows = (
-            row(problem.label(m.key), text(datum(p.start), " to ", datum(p.stop)), polynomial(notation, p))
-            for m in bent
-            for p in bent[m]
-        )
-        head = (text("Member"), text(notation.name("x"), ", from its first joint"), text("Moment ", letter))
-        sheet.add(Table(head, tuple(rows), "lll", text("Bending moments, positive as in the final diagram")))
-        beams = primary.structure.grid.beams if primary.structure.grid else [problem]
-        for beam in (beam for beam in beams if any(member in bent for member in beam.members)):
-            curves = {m.key: _moment_curve(notation, beam, m, bent[m]) for m in beam.members if m in bent}
-            sheet.draw(
-                draw_diagram(beam, curves, "Bending moment in the primary structure."),
-                letter,
-                f", on the {notation.style.moment_side} side.",
-            )
-    if problem.is_truss and (bars := [action for action in told if action.end]):
-        curves = {a.end: _level_curve(notation, problem.member(a.end), state[a]) for a in bars if a.end}
-        sheet.draw(
-            draw_diagram(problem, curves, "Bar forces in the primary structure.", signs=True),
-            notation.name("N" if state.loaded else "n", mark),
-            ", tension positive.",
-        )
-    if not bent and not told:
+        _show_moments(sheet, structure, bent, notation.name("M" if state.loaded else "m", mark))
+    if bars:
+        tensions = {bar.end: state[bar] for bar in bars if bar.end}
+        _show_bar_forces(sheet, tensions, notation.name("N" if state.loaded else "n", mark))
+    if not bent and not acting:
         sheet.say("It carries no force.")
 
 
-def _level_curve(notation: Notation, member: Member, force: Expr) -> Curve:
-    size, length = notation.problem.estimate(force), notation.problem.estimate(member.length)
-    shown = LabelledValue(size, notation.numbers.brief(force))
-    return Curve(((0.0, size), (length, size)), (Mark(0.0, shown), Mark(length, shown)))
-
-
-def _moment_curve(notation: Notation, problem: Problem, member: Member, pieces: list[Piece]) -> Curve:
-    side = handedness(problem, member) * (-1 if notation.style.moment_side == "tension" else 1)
-    points, marks = [], {}
-    for piece in pieces:
-        counts, start, stop = (
-            piece.sampled(problem),
-            problem.estimate(piece.start),
-            problem.estimate(piece.stop),
+def _show_moments(sheet: Sheet, structure: Structure, bent: dict[Member, list[Piece]], name: Symbol) -> None:
+    notation, datum, label = sheet.notation, sheet.notation.numbers.datum, structure.problem.label
+    rows = (
+        row(
+            label(member.key),
+            text(datum(piece.start), " to ", datum(piece.stop)),
+            polynomial(notation, piece),
         )
-        steps = 20 if len(counts) > 2 or member.rise is not None else 1
-        points += [
-            (x, side * value_at(counts, x))
-            for x in (start + (stop - start) * n / steps for n in range(steps + 1))
-        ]
-        peaks = (zero.position for zero in piece.slope().zeros(problem) if zero.position is not None)
-        for at in (piece.start, *peaks, piece.stop):
-            if (size := piece.at(at)) != 0:
-                marks[at, size] = Mark(
-                    problem.estimate(at),
-                    LabelledValue(side * problem.estimate(size), notation.numbers.brief(size)),
-                )
-    return Curve(tuple(points), tuple(marks.values()))
+        for member, pieces in bent.items()
+        for piece in pieces
+    )
+    head = (text("Member"), text(notation.name("x"), ", from its first joint"), text("Moment ", name))
+    sheet.add(Table(head, tuple(rows), "lll", text("Bending moments, positive as in the final diagram")))
+    for plane in structure.grid.beams if structure.grid else [structure.problem]:
+        in_plane = sheet.about(plane).notation
+        if curves := {m.key: moment_curve(in_plane, m, bent[m]) for m in plane.members if m in bent}:
+            drawing = draw_diagram(plane, curves, "Bending moment in the primary structure.")
+            sheet.draw(drawing, name, f", on the {notation.style.moment_side} side.")
+
+
+def _show_bar_forces(sheet: Sheet, tensions: dict[End, Expr], name: Symbol) -> None:
+    problem, curves = sheet.notation.problem, {}
+    for key, force in tensions.items():
+        marks = marks_of(sheet.notation, [(S.Zero, force), (problem.member(key).length, force)], 1)
+        curves[key] = Curve(tuple((mark.at, mark.value.size) for mark in marks), marks)
+    drawing = draw_diagram(problem, curves, "Bar forces in the primary structure.", signs=True)
+    sheet.draw(drawing, name, ", tension positive.")

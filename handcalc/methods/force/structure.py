@@ -9,6 +9,7 @@ from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.model import End, Member, Problem, Vector
 from handcalc.sheet import Notation
+from handcalc.steps.solving.virtual_work import Source
 from handcalc.trace.formula import Formula, Symbol
 
 Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact", "nominal"]
@@ -30,6 +31,8 @@ class Action:
     way: Vector | None = None
     flexibility: Formula | None = None
     """Of a bar, a spring or a member that twists."""
+    source: Source = Source.STRETCH
+    """What the flexibility is that of."""
     imposed: Expr = S.Zero
     """Its movement where it has no force: a free growth, or a settlement reversed."""
     deforms: bool = False
@@ -39,6 +42,15 @@ class Action:
     @property
     def is_reaction(self) -> bool:
         return self.kind in ("hold", "clamp", "spring")
+
+    @property
+    def is_rigid_reaction(self) -> bool:
+        return self.kind in ("hold", "clamp")
+
+    @property
+    def is_stated(self) -> bool:
+        """Whether a state of the primary structure gives its value, which no moment diagram shows."""
+        return self.is_reaction or self.flexibility is not None or self.kind == "contact"
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.forces import is_loaded_along
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action
 from handcalc.model import End
@@ -52,10 +53,9 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
         else:
             final.springs[next(iter(action.movement.terms))] = found
     for key, tie in final.ties.items():
-        name = notation.of_end(
-            "N", key, suffix="mean" if final.tensions[key].subscript.endswith("mean") else ""
-        )
-        name = notation.of_end("N", key, 1, "mean") if name == final.tensions[key] else name
+        name = notation.of_end("N", key)
+        if is_loaded_along(problem, problem.member(key)):
+            name = notation.of_end("N", key, 1, "mean")
         final.tensions[key] = sheet.work(
             name, final.tensions[key] + tie, notation.units.force, "the arch and its tie together"
         )

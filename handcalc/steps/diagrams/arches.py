@@ -1,23 +1,24 @@
 """The thrust, normal force, radial shear and bending moment along an arch."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, Rational, square_root, tidy
-from handcalc.figures.inputs import Curve, LabelledValue, Mark
+from handcalc.figures.inputs import Curve
 from handcalc.mechanics.results import ArchResults, Results
 from handcalc.mechanics.statics.arches import bending_pieces, push_before
 from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import Member, Problem, Sense
 from handcalc.sheet import Sheet
+from handcalc.steps.diagrams.curves import extremes, marks_of, moment_curve, peaks
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Row, Table, row
-from handcalc.trace.formula import Formula, Root
+from handcalc.trace.formula import Root
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
 
 _STEPS = 48
+_DRAWN_STEPS = 16
 
 
 @dataclass(frozen=True)
@@ -52,19 +53,13 @@ class Arch:
         """The normal force, in tension, and the radial shear."""
         cut = self.section(piece, at)
         secant = square_root(tidy(1 + cut.slope**2), self.problem.samples)
-        return tidy(-(cut.push + cut.lift * cut.slope) / secant), tidy(
-            (cut.lift - cut.push * cut.slope) / secant
-        )
-
-    def crests(self, piece: Piece) -> list[Expr]:
-        """The places at which a piece's moment can be greatest or least."""
-        peaks = piece.slope().zeros(self.problem)
-        return [piece.start, *(zero.position for zero in peaks if zero.position is not None), piece.stop]
+        normal, radial = -(cut.push + cut.lift * cut.slope), cut.lift - cut.push * cut.slope
+        return tidy(normal / secant), tidy(radial / secant)
 
     def summary(self) -> ArchResults:
         first = self.pieces[0]
         thrust = self.section(first, first.start).push
-        moments = [size for piece in self.pieces for at in self.crests(piece) if (size := piece.at(at)) != 0]
+        moments = [size for _, size in extremes(self.problem, self.pieces) if size != 0]
         placed = all(
             z.position is not None for piece in self.pieces for z in piece.slope().zeros(self.problem)
         )
@@ -104,42 +99,23 @@ class ArchPlots:
     def _stations(self, piece: Piece) -> list[Expr]:
         estimate = self.problem.estimate
         quarters = (tidy(self.member.length * Rational(n, 4)) for n in (1, 2, 3))
-        peaks = (zero.position for zero in piece.slope().zeros(self.problem) if zero.position is not None)
-        inside = {
-            at for at in (*quarters, *peaks) if estimate(piece.start) < estimate(at) < estimate(piece.stop)
-        }
+        places = {*quarters, *peaks(self.problem, piece)}
+        inside = (at for at in places if estimate(piece.start) < estimate(at) < estimate(piece.stop))
         return [piece.start, *sorted(inside, key=estimate), piece.stop]
 
     def _tabulate(self) -> None:
-        sheet, notation, arch, label = (
-            self.sheet,
-            self.notation,
-            self.arch,
-            self.problem.label(self.member.key),
-        )
+        sheet, notation, arch = self.sheet, self.notation, self.arch
+        label = self.problem.label(self.member.key)
         H, V, t, x = named("H"), named("V"), named("t"), notation.name("x")
         sheet.head(f"Arch {label}, with ", x, f" along its chord from {self.member.start}")
         summary = arch.summary()
-        sheet.work(
-            notation.of_end("H", self.member.key),
-            notation.numbers.result(summary.thrust),
-            notation.units.force,
-            f"the thrust at {self.member.start}",
-        )
+        name, thrust = notation.of_end("H", self.member.key), notation.numbers.result(summary.thrust)
+        sheet.work(name, thrust, notation.units.force, f"the thrust at {self.member.start}")
         secant = Root(1 + t**2)
-        sheet.say(
-            "At a section of slope ",
-            t,
-            ", the part to its left carries a force ",
-            H,
-            " to the right and ",
-            V,
-            " upward. The normal force is ",
-            -((H + V * t) / secant),
-            ", and the radial shear is ",
-            (V - H * t) / secant,
-            ".",
-        )
+        normal, radial = -((H + V * t) / secant), (V - H * t) / secant
+        carried = text("the part to its left carries a force ", H, " to the right and ", V, " upward. ")
+        resolved = text("The normal force is ", normal, ", and the radial shear is ", radial, ".")
+        sheet.say("At a section of slope ", t, ", ", carried, resolved)
         rows = []
         for piece in arch.pieces:
             for at in self._stations(piece):
@@ -162,35 +138,19 @@ class ArchPlots:
                 name = notation.of_end("M", self.member.key, suffix=suffix)
                 sheet.work(name, notation.numbers.result(moment), notation.units.moment, note)
 
-    def _curve(
-        self, exact: Callable[[Piece, Expr], Expr], side: int, stations: Callable[[Piece], list[Expr]]
-    ) -> Curve:
-        estimate, points, marks = self.problem.estimate, [], {}
-        for piece in self.arch.pieces:
-            start, stop = (
-                piece.start.xreplace(self.problem.samples),
-                piece.stop.xreplace(self.problem.samples),
-            )
-            places = (start + (stop - start) * Rational(step, 16) for step in range(17))
-            points += [(estimate(at), side * estimate(exact(piece, at))) for at in places]
-            for at in stations(piece):
-                size = exact(piece, at)
-                if size != 0:
-                    label: Formula = self.notation.numbers.brief(size)
-                    marks[at, size] = Mark(estimate(at), LabelledValue(side * estimate(size), label))
-        return Curve(tuple(points), tuple(marks.values()))
-
     def moment_curve(self) -> Curve:
         self._tabulate()
-        side = self.arch.hand * (-1 if self.notation.style.moment_side == "tension" else 1)
-        return self._curve(Piece.at, side, self.arch.crests)
+        return moment_curve(self.notation, self.member, self.arch.pieces, _DRAWN_STEPS)
 
     def _forces(self, which: int) -> Curve:
-        return self._curve(
-            lambda piece, at: self.arch.forces(piece, at)[which],
-            self.arch.hand,
-            lambda piece: [piece.start, piece.stop],
-        )
+        """The diagram of one of the two forces at a section, which are not polynomials."""
+        arch, estimate, points, ends = self.arch, self.problem.estimate, [], []
+        for piece in arch.pieces:
+            start, stop = (at.xreplace(self.problem.samples) for at in (piece.start, piece.stop))
+            places = (start + (stop - start) * Rational(n, _DRAWN_STEPS) for n in range(_DRAWN_STEPS + 1))
+            points += [(estimate(at), arch.hand * estimate(arch.forces(piece, at)[which])) for at in places]
+            ends += [(at, arch.forces(piece, at)[which]) for at in (piece.start, piece.stop)]
+        return Curve(tuple(points), marks_of(self.notation, ends, arch.hand))
 
     def shear_curve(self) -> Curve:
         return self._forces(1)

@@ -14,14 +14,14 @@ from handcalc.mechanics.statics.curves import (
     moment_terms,
     pieces_of,
     tension_pieces,
-    value_at,
 )
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.mechanics.statics.macaulay import Macaulay
-from handcalc.model import Member
+from handcalc.model import End, Member
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.diagrams.arches import ArchPlots
+from handcalc.steps.diagrams.curves import moment_side, points_of
 from handcalc.steps.diagrams.peaks import Section, contraflexure, polynomial, sections_of, work_sections
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed
@@ -62,25 +62,31 @@ def draw_results(sheet: Sheet, results: Results) -> None:
     shears = {member.key: plots[member].shear_curve() for member in bending}
     tensions = {member.key: plot.tension_curve() for member, plot in plots.items()}
     units, side = notation.units, notation.style.moment_side
-    for curves, name, unit, rest in (
-        (shears, "Shear force", units.force, ""),
-        (moments, "Bending moment", units.moment, f", drawn on the {side} side"),
-        (tensions, "Axial force", units.force, ", tension positive"),
-    ):
-        if not problem.is_plain:
-            name = {"Shear force": "Radial shear", "Axial force": "Normal force"}.get(name, name)
-        if any(ordinate for curve in curves.values() for _, ordinate in curve.points):
-            caption = text(f"{name}{'' if notation.symbolic else f' ({unit})'}{rest}.")
-            sheet.draw(
-                draw_diagram(problem, curves, f"{name} diagram.", signs=curves is not moments), caption
-            )
-        elif curves and (curves is not tensions or not problem.is_beam):
-            sheet.say(f"The {name.lower()} is zero everywhere.")
+    _show_diagram(sheet, shears, "Shear force" if problem.is_plain else "Radial shear", units.force)
+    _show_diagram(sheet, moments, "Bending moment", units.moment, f", drawn on the {side} side", signs=False)
+    if not problem.is_beam or not _is_zero(tensions):
+        name = "Axial force" if problem.is_plain else "Normal force"
+        _show_diagram(sheet, tensions, name, units.force, ", tension positive")
     shapes = {member.key: plot.deflected() for member, plot in plots.items()}
     if any(x or y for shape in shapes.values() for _, x, y in shape):
         sheet.draw(
             draw_deflected(problem, shapes, "The deflected shape."), "The deflected shape, exaggerated."
         )
+
+
+def _is_zero(curves: dict[End, Curve]) -> bool:
+    return not any(ordinate for curve in curves.values() for _, ordinate in curve.points)
+
+
+def _show_diagram(
+    sheet: Sheet, curves: dict[End, Curve], name: str, unit: str, convention: str = "", *, signs: bool = True
+) -> None:
+    if not _is_zero(curves):
+        drawing = draw_diagram(sheet.notation.problem, curves, f"{name} diagram.", signs=signs)
+        in_unit = "" if sheet.notation.symbolic else f" ({unit})"
+        sheet.draw(drawing, f"{name}{in_unit}{convention}.")
+    elif curves:
+        sheet.say(f"The {name.lower()} is zero everywhere.")
 
 
 def _conventions(sheet: Sheet) -> str:
@@ -107,18 +113,6 @@ class _MemberPlots:
         self.pieces = pieces_of(self.problem, member, self.terms)
         self.length = self.problem.estimate(member.length)
         self.zero_rows: list[Row] = []
-
-    def _points(self, pieces: list[Piece], sign: int) -> tuple[tuple[float, float], ...]:
-        points = []
-        for piece in pieces:
-            counts, start, stop = (
-                piece.sampled(self.problem),
-                *map(self.problem.estimate, (piece.start, piece.stop)),
-            )
-            steps = _STEPS if len(counts) > 2 else 1
-            places = (start + (stop - start) * step / steps for step in range(steps + 1))
-            points += [(x, sign * value_at(counts, x)) for x in places]
-        return tuple(points)
 
     def _mark(
         self,
@@ -148,7 +142,7 @@ class _MemberPlots:
                 values += [(before.stop, piece.at(before.stop), None) for piece in (before, after)]
         values.append((last.stop, last.at(last.stop), ends[1]))
         marks = [self._mark(at, size, side, label_sign, name) for at, size, name in values if size != 0]
-        return Curve(self._points(pieces, side), tuple(marks))
+        return Curve(points_of(self.problem, pieces, side, _STEPS), tuple(marks))
 
     def shear_curve(self) -> Curve:
         start, end = (self.notation.of_end("V", end) for end in self.member.ends)
@@ -157,21 +151,12 @@ class _MemberPlots:
     def tension_curve(self) -> Curve:
         pieces = tension_pieces(self.problem, self.member, self.results.axial_forces[self.member.key])
         start, end = (self.notation.of_end("N", end) for end in self.member.ends)
-        return self._stepped(
-            pieces,
-            1,
-            self.hand,
-            (
-                start,
-                start
-                if len({p.coefficients for p in pieces}) == 1 and len(pieces[0].coefficients) < 2
-                else end,
-            ),
-        )
+        constant = len({p.coefficients for p in pieces}) == 1 and len(pieces[0].coefficients) < 2
+        return self._stepped(pieces, 1, self.hand, (start, start if constant else end))
 
     def moment_curve(self) -> Curve:
         notation, pieces = self.notation, self.pieces
-        side = self.hand * (-1 if notation.style.moment_side == "tension" else 1)
+        side = moment_side(notation, self.member)
         label_sign = 1 if self.problem.is_beam else None
         start, end = (
             signed(notation.sense.convert(self.hand), notation.of_end("M", end)) for end in self.member.ends
@@ -185,22 +170,17 @@ class _MemberPlots:
         values.append((pieces[-1].stop, pieces[-1].at(pieces[-1].stop), end))
         marks = [self._mark(at, size, side, label_sign, name) for at, size, name in values if size != 0]
         sections = sections_of(notation, pieces)
-        for section, moment in zip(
-            sections, work_sections(self.sheet, self.results, self.member, sections), strict=True
-        ):
+        worked = work_sections(self.sheet, self.results, self.member, sections)
+        for section, moment in zip(sections, worked, strict=True):
             marks += self._section_marks(section, moment, side, label_sign)
+        label = self.problem.label(self.member.key)
         for piece, zero in contraflexure(notation, pieces):
-            marks.append(
-                Mark(
-                    zero.at,
-                    LabelledValue(0.0, ZERO),
-                    None if zero.position is None else notation.numbers.brief(zero.position),
-                )
-            )
-            self.zero_rows.append(
-                row(self.problem.label(self.member.key), polynomial(notation, piece), self._place(zero))
-            )
-        return Curve(self._points(pieces, side), tuple(sorted(marks, key=lambda mark: mark.at)))
+            position = None if zero.position is None else notation.numbers.brief(zero.position)
+            marks.append(Mark(zero.at, LabelledValue(0.0, ZERO), position))
+            self.zero_rows.append(row(label, polynomial(notation, piece), self._place(zero)))
+        return Curve(
+            points_of(self.problem, pieces, side, _STEPS), tuple(sorted(marks, key=lambda mark: mark.at))
+        )
 
     def _section_marks(
         self, section: Section, moment: Symbol | None, side: int, label_sign: int | None
@@ -209,11 +189,9 @@ class _MemberPlots:
             at, size = (_decimal(number) for number in (section.where.at, section.moment(self.notation)))
             return [self._mark(at, size, side, label_sign, None, place=True)]
         size = value(moment)
-        return (
-            [self._mark(section.where.position, size, side, label_sign, moment, section.peak)]
-            if size != 0
-            else []
-        )
+        if size == 0:
+            return []
+        return [self._mark(section.where.position, size, side, label_sign, moment, section.peak)]
 
     def _place(self, zero: Zero) -> Text:
         numbers = self.notation.numbers

@@ -34,9 +34,8 @@ class Section:
     def is_crest(self, notation: Notation) -> bool:
         """The moment grows towards it, and does not dip."""
         before = (notation.problem.estimate(self.piece.start) + 99 * self.where.at) / 100
-        return self.peak and abs(value_at(self.piece.sampled(notation.problem), before)) <= abs(
-            self.moment(notation)
-        ) * (1 + 1e-12)
+        approaching = value_at(self.piece.sampled(notation.problem), before)
+        return self.peak and abs(approaching) <= abs(self.moment(notation)) * (1 + 1e-12)
 
 
 def sections_of(notation: Notation, pieces: list[Piece]) -> list[Section]:
@@ -47,14 +46,10 @@ def sections_of(notation: Notation, pieces: list[Piece]) -> list[Section]:
         left, right = before.slope().at(at), after.slope().at(at)
         flat = left == 0 and len(before.coefficients) > 2 and len(after.coefficients) > 2
         if left != right or flat or before.at(at) != after.at(at):
-            turns = (
-                flat or problem.estimate(left) * problem.estimate(right) < 0 or (left == 0) != (right == 0)
-            )
-            found.append(
-                Section(
-                    before, Zero(problem.estimate(at), at), turns, False, tidy(after.at(at) - before.at(at))
-                )
-            )
+            reverses = problem.estimate(left) * problem.estimate(right) < 0
+            peak = flat or reverses or (left == 0) != (right == 0)
+            jump = tidy(after.at(at) - before.at(at))
+            found.append(Section(before, Zero(problem.estimate(at), at), peak, zero_shear=False, jump=jump))
     return sorted(found, key=lambda section: section.where.at)
 
 

@@ -1,0 +1,131 @@
+"""Virtual work as a sum of terms, and the integrals of products that a member adds to it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import partial
+
+from handcalc.algebra import Expr, S, add_up, tidy
+from handcalc.mechanics.kinematics.imposed import free_curvature
+from handcalc.mechanics.statics.curves import Piece
+from handcalc.mechanics.statics.forces import handedness, magnitude
+from handcalc.model import Member, Problem
+from handcalc.sheet import Notation, Sheet
+from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.trace.evaluation import evaluate
+from handcalc.trace.formula import ONE, Bracket, Formula, Integral, Symbol, product, terms_of, total
+from handcalc.trace.text import Text, listed, text
+
+
+class Source(Enum):
+    """What deforms, with the words for its term in virtual work and in the complementary energy."""
+
+    BENDING = "the integral of the two bending moments over EI", "M²/2EI along each member"
+    SHEAR = "the integral of the two shears over GA", "V²/2GA along each member"
+    STRETCH = "the two axial forces times L/EA", "N²L/2EA for each member that stretches"
+    TORSION = "the two torques times L/GJ", "T²L/2GJ for each member that twists"
+    SPRING = "the two forces in a spring over its stiffness", "F²/2k for each spring"
+    GROWTH = "the unit force in a member times its free growth", "each force times its member's free growth"
+    TEMPERATURE = (
+        "the free curvature times the area of the unit diagram",
+        "M times the free curvature along each member",
+    )
+    SETTLEMENT = (
+        "the reverse of a unit reaction times its support's movement",
+        "the reverse of each reaction times its support's movement",
+    )
+
+    def __init__(self, work: str, energy: str) -> None:
+        self.work, self.energy = work, energy
+
+
+@dataclass(frozen=True)
+class WorkTerm:
+    """Its value and its formula are each made only if asked for, since most terms are never written."""
+
+    source: Source
+    value: Callable[[], Expr]
+    """With the factor of every real state taken as 1."""
+    formula: Callable[[], Formula]
+
+    @classmethod
+    def of(cls, source: Source, formula: Formula) -> "WorkTerm":
+        return cls(source, partial(evaluate, formula), lambda: formula)
+
+
+def sources_of(terms: Iterable[WorkTerm]) -> list[Source]:
+    used = {term.source for term in terms}
+    return [source for source in Source if source in used]
+
+
+def sources_in_words(terms: Iterable[WorkTerm]) -> Text:
+    words = [source.work for source in sources_of(terms)]
+    return text("Its terms are ", listed(words), ".") if words else ()
+
+
+def work_terms(sheet: Sheet, name: Symbol, terms: list[WorkTerm], note: str = "") -> Symbol:
+    """Writes the terms, then the value of each, then their sum."""
+    write, formulas = sheet.notation.over_rigidity, [term.formula() for term in terms]
+    parts = total(write(sheet.value_of(formula)) for formula in formulas) if len(terms) > 1 else None
+    return sheet.work(name, total(formulas), note=note, then=parts, write=write)
+
+
+def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:
+    return add_up(
+        a * b * (span.stop ** (m + n + 1) - span.start ** (m + n + 1)) / (m + n + 1)
+        for m, a in enumerate(first.coefficients)
+        for n, b in enumerate(second.coefficients)
+        if a != 0 and b != 0
+    )
+
+
+@dataclass(frozen=True)
+class UnitMoment:
+    """A member's moment under a unit force, and the work that it does. `problem` is the member's plane."""
+
+    notation: Notation
+    problem: Problem
+    member: Member
+    unit: Piece
+
+    def on_moments(self, real: Sequence[tuple[list[Piece], Formula]]) -> Iterator[WorkTerm]:
+        """∫Mm/EI dx and ∫Vv/GA dx, where M is the sum of the `real` curves, each times its factor."""
+        problem, member = self.problem, self.member
+        slant = magnitude(problem, problem.along(member.key).x) if member.rise is not None else S.One
+        spans = max((pieces for pieces, _ in real), key=len)
+        for index, span in enumerate(spans):
+            moments = [(pieces[min(index, len(pieces) - 1)], factor) for pieces, factor in real]
+            yield from self._over(span, Source.BENDING, self.unit, moments, member.flexural_rigidity / slant)
+            if member.shear_rigidity is not None:
+                shears = [(piece.slope(), factor) for piece, factor in moments]
+                yield from self._over(span, Source.SHEAR, self.unit.slope(), shears, member.shear_rigidity)
+
+    def on_free_curvature(self) -> Iterator[WorkTerm]:
+        if (bow := free_curvature(self.problem, self.member)) != 0:
+            curvature = self.notation.numbers.coefficient(-handedness(self.problem, self.member) * bow)
+            area = self._definite(Bracket(polynomial(self.notation, self.unit)), self.unit)
+            yield WorkTerm.of(Source.TEMPERATURE, product([Bracket(curvature), area]))
+
+    def _definite(self, integrand: Formula, span: Piece) -> Formula:
+        datum = self.notation.numbers.datum
+        return Integral(integrand, self.notation.name("x"), datum(span.start), datum(span.stop))
+
+    def _over(
+        self, span: Piece, source: Source, unit: Piece, real: list[tuple[Piece, Formula]], rigidity: Expr
+    ) -> Iterator[WorkTerm]:
+        notation, real = self.notation, [(piece, factor) for piece, factor in real if piece.coefficients]
+
+        def value() -> Expr:
+            return tidy(add_up(integral_of_product(unit, piece, span) for piece, _ in real) / rigidity)
+
+        def formula() -> Formula:
+            curves = ((polynomial(notation, piece), factor) for piece, factor in real)
+            parts = (curve if factor == ONE else Bracket(curve) * factor for curve, factor in curves)
+            whole = Bracket(total(term for part in parts for term in terms_of(part)))
+            virtual = Bracket(polynomial(notation, unit))
+            integrand = whole**2 if whole == virtual else product([whole, virtual])
+            write = notation.rigidity_text if source is Source.BENDING else notation.numbers.datum
+            return product([1 / write(rigidity), self._definite(integrand, span)])
+
+        if real and unit.coefficients:
+            yield WorkTerm(source, value, formula)
