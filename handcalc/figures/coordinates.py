@@ -1,11 +1,12 @@
 """Numbered arrows that show the coordinates of a matrix method."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from handcalc.drawing import Canvas, around, arrow, beside, curved_arrow, unit
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
-from handcalc.figures.parts.layout import lay_out
+from handcalc.figures.parts.layout import Painter, lay_out
 from handcalc.figures.parts.loads import joint_stations
 from handcalc.figures.parts.members import (
     draw_hinges,
@@ -31,11 +32,40 @@ class Numbered:
     ink: Ink = "load"
 
 
-def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: Sense, description: str) -> Drawings:
+@dataclass(frozen=True)
+class Projection:
+    """How a kind of structure is put on the page."""
+
+    lay_out: Callable[[Problem, Painter, str], Drawings]
+    draw_supports: Callable[[Canvas, View], object]
+    shows_movements: bool
+    """Whether every movement of a joint lies in the page, and so can be drawn truly."""
+    caption: str = ""
+
+
+IN_ELEVATION = Projection(
+    partial(lay_out, enlargement=1.2), partial(draw_supports, ink="faint"), shows_movements=True
+)
+OBLIQUE = Projection(
+    in_oblique_view,
+    draw_grid_supports,
+    shows_movements=False,
+    caption="A grid in oblique view. Its members lie in one level plane, and its loads are vertical.",
+)
+
+
+def draw_coordinates(
+    problem: Problem,
+    marks: Sequence[Numbered],
+    sense: Sense,
+    description: str,
+    projection: Projection = IN_ELEVATION,
+) -> Drawings:
     """On a member, a mark with a direction stands for its stretch."""
+    projection = OBLIQUE if problem.is_grid else projection
 
     def paint(canvas: Canvas, view: View) -> None:
-        draw_grid_supports(canvas, view) if problem.is_grid else draw_supports(canvas, view, "faint")
+        projection.draw_supports(canvas, view)
         draw_members(canvas, view, weight=0.7)
         tick_plain_joints(canvas, view, view.joints)
         draw_hinges(canvas, view)
@@ -50,9 +80,7 @@ def draw_coordinates(problem: Problem, marks: Sequence[Numbered], sense: Sense, 
                 stations[mark.place].force(complex(*mark.direction), mark.label, mark.ink, pull=True)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 
-    if problem.is_grid:
-        return in_oblique_view(problem, paint, description)
-    return lay_out(problem, paint, description, enlargement=1.2)
+    return projection.lay_out(problem, paint, description)
 
 
 def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: Sense) -> None:

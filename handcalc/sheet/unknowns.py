@@ -5,6 +5,7 @@ from dataclasses import replace
 from handcalc.algebra import Add, Expr, S, symbol, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
 from handcalc.model import End
+from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.notation import Notation
 from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, product, signed, terms_of, total, whole
 from handcalc.trace.text import Text, text
@@ -45,11 +46,9 @@ class Unknowns:
         return self.notation.name("Δ", str(self._sways.index(unknown) + 1) if len(self._sways) > 1 else "")
 
     def meaning(self, unknown: Coordinate) -> str:
-        if unknown.far:
-            member = self.notation.problem.label(End(unknown.joint, unknown.far))
-            return f"the rotation of {member} at the hinge {unknown.joint}"
+        problem = self.notation.problem
         if unknown.turns:
-            return f"the rotation of {unknown.joint}"
+            return structure_kind(problem).rotation_in_words(problem, unknown)
         if unknown.direction == "y":
             return f"the upward movement of {unknown.joint}"
         below = self.kinematics.measured_from.get(unknown)
@@ -120,5 +119,7 @@ def displacement_name(notation: Notation, coordinate: Coordinate) -> Symbol:
 
 
 def rotation_name(notation: Notation, coordinate: Coordinate) -> Symbol:
+    if coordinate.axis:
+        return notation.name("θ", f"{coordinate.joint},{coordinate.axis}")
     end = End(coordinate.joint, coordinate.far)
     return notation.name("θ", notation.problem.label(end) if coordinate.far else coordinate.joint)

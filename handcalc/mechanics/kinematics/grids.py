@@ -1,10 +1,12 @@
 """How a grid can move: each joint rises and tilts. Each straight line of members is a beam in elevation."""
 
-from dataclasses import replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from handcalc.algebra import Linear, S, combine, eliminate, tidy, unknown
+from handcalc.algebra import Expr, Linear, S, combine, eliminate, tidy, unknown
 from handcalc.basics.errors import HandcalcError
+from handcalc.mechanics.kinematics.framework import Component, Framework
 from handcalc.mechanics.kinematics.imposed import ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
 from handcalc.mechanics.statics.forces import Term, joint_loading, lever_shares
@@ -13,14 +15,33 @@ from handcalc.model.loads import MemberLoad
 from handcalc.trace.text import listed_names
 
 
-class Grid:
+def twists(problem: Problem, member: Member) -> bool:
+    return member.torsional_rigidity is not None and problem.hinges.isdisjoint(member.ends)
+
+
+@dataclass(frozen=True)
+class _GridKinematics(Kinematics):
+    grid: "Grid" = field(kw_only=True)
+
+    def rotation(self, end: End) -> Movement:
+        return self.grid.rotation(end).substituted(self.movements)
+
+    def chord_rotation(self, member: Member) -> Movement:
+        rise = self.shift(member.end, UP) - self.shift(member.start, UP)
+        return combine([(self.sense.convert(1 / member.length), rise)])
+
+    def elongation(self, member: Member) -> Movement:
+        return self.grid.twist(member).substituted(self.movements)
+
+
+class Grid(Framework):
     """A joint's `y` is its rise.
 
     Its rotation along a direction is as seen with that direction to the right.
     """
 
     def __init__(self, problem: Problem, sense: Sense) -> None:
-        self.problem, self.sense = problem, sense
+        super().__init__(problem, sense)
         self.axes: dict[Coordinate, Vector] = {}
         self.keys: list[Coordinate] = []
         for joint in problem.joints:
@@ -37,11 +58,23 @@ class Grid:
             for key in self.keys
             if self._held(key)
         }
-        self.unconstrained = Kinematics(
-            problem, sense, tuple(self.keys), {key: unknown(key) for key in self.keys}
-        )
         self.idle = self._idle_spins()
-        self.active = [key for key in self.keys if key not in self.restrained and key not in self.idle]
+
+    @cached_property
+    def unconstrained(self) -> Kinematics:
+        movements = {key: unknown(key) for key in self.keys}
+        return _GridKinematics(self.problem, self.sense, tuple(self.keys), movements, grid=self)
+
+    @cached_property
+    def held(self) -> dict[Coordinate, Expr]:
+        return self.restrained | dict.fromkeys(self.idle, S.Zero)
+
+    @property
+    def supported(self) -> Kinematics:
+        """The movements that the supports leave."""
+        known = {key: Linear[Coordinate]({}, size) for key, size in self.held.items()}
+        movements = {**self.unconstrained.movements, **known}
+        return replace(self.unconstrained, unknowns=tuple(self.active), movements=movements)
 
     def _axes_at(self, joint: str) -> dict[Coordinate, Vector]:
         """Where nothing resists a tilt sideways, one rotation is enough."""
@@ -51,7 +84,7 @@ class Grid:
             self.twists(self.problem.member(end)) for end in ends
         ):
             return {Coordinate(joint, "rotation"): way for way in ways[:1]}
-        return {Coordinate(joint, "rotation", "(x)"): RIGHT, Coordinate(joint, "rotation", "(y)"): UP}
+        return dict(zip(Coordinate.tilts(joint), (RIGHT, UP), strict=True))
 
     def _held(self, key: Coordinate) -> bool:
         support = self.problem.support(key.joint)
@@ -87,14 +120,10 @@ class Grid:
         return self.problem.along(self.problem.member(end).key)
 
     def twists(self, member: Member) -> bool:
-        return member.torsional_rigidity is not None and self.problem.hinges.isdisjoint(member.ends)
+        return twists(self.problem, member)
 
     def rotations_at(self, joint: str) -> list[Coordinate]:
-        return [
-            key
-            for key in (Coordinate(joint, "rotation", tag) for tag in ("", "(x)", "(y)"))
-            if key in self.axes
-        ]
+        return [key for key in (Coordinate(joint, "rotation"), *Coordinate.tilts(joint)) if key in self.axes]
 
     def tilt(self, joint: str, way: Vector) -> Movement:
         return combine((self.axes[key].dot(way), unknown(key)) for key in self.rotations_at(joint))
@@ -115,18 +144,28 @@ class Grid:
         return self.tilt(end.near, self.sense.swing(self.way(end)))
 
     def bend(self, end: End) -> Movement:
-        member = self.problem.member(end)
-        turning = self.sense.convert(1 / member.length)
-        return combine(
-            [
-                (S.One, self.rotation(end)),
-                (turning, self.rise(member.start)),
-                (-turning, self.rise(member.end)),
-            ]
-        )
+        return self.unconstrained.bend(end)
 
     def twist(self, member: Member) -> Movement:
         return self.spin(member.key.other) - self.spin(member.key)
+
+    def components(self, member: Member) -> tuple[Component, ...]:
+        return tuple(Component) if self.twists(member) else (Component.TRANSVERSE, Component.ROTATION)
+
+    def end_movement(self, end: End, component: Component) -> Movement:
+        if component is Component.TRANSVERSE:
+            return self.rise(end.near)
+        return self.spin(end) if component is Component.AXIAL else self.rotation(end)
+
+    def linking(self, member: Member) -> list[Coordinate]:
+        return list(dict.fromkeys(key for movement in self.end_movements(member) for key in movement.terms))
+
+    def constraints(self) -> Iterable[Movement]:
+        return ()
+
+    @cached_property
+    def elevations(self) -> dict[str, Problem]:
+        return {self.name_of(beam): beam for beam in self.beams}
 
     @cached_property
     def beams(self) -> list[Problem]:

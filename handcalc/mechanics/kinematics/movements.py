@@ -11,6 +11,9 @@ from handcalc.model import End, Member, Problem, Sense, Vector
 
 Direction = Literal["x", "y", "rotation"]
 
+_AXES = {"(x)": "x", "(y)": "y"}
+"""The brackets keep an axis apart from a joint of the same name."""
+
 
 class Coordinate(NamedTuple):
     """One movement of a joint. A hinged member end turns by itself, and names its `far` joint."""
@@ -22,6 +25,16 @@ class Coordinate(NamedTuple):
     @property
     def turns(self) -> bool:
         return self.direction == "rotation"
+
+    @property
+    def axis(self) -> str:
+        """The line in plan, x or y, in whose elevation a grid's joint turns, where it has two rotations."""
+        return _AXES.get(self.far, "")
+
+    @classmethod
+    def tilts(cls, joint: str) -> list["Coordinate"]:
+        """The two rotations of a grid's joint."""
+        return [cls(joint, "rotation", tag) for tag in _AXES]
 
 
 Movement = Linear[Coordinate]
@@ -100,6 +113,7 @@ class Kinematics:
         return self.rotation(end) - self.chord_rotation(self.problem.member(end))
 
     def elongation(self, member: Member) -> Movement:
+        """The member's axial deformation, which in a grid is its twist."""
         return self.relative_shift(member, self.problem.along(member.key))
 
     def stretch(self, spring: Spring) -> Movement:

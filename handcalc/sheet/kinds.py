@@ -1,0 +1,102 @@
+"""The kinds of structure, plane and grid: each one's geometry, words and figure."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Mapping
+
+from handcalc.figures.coordinates import IN_ELEVATION, OBLIQUE, Projection
+from handcalc.figures.grids import draw_grid
+from handcalc.figures.structure import draw_structure
+from handcalc.mechanics.kinematics.framework import Framework
+from handcalc.mechanics.kinematics.grids import Grid, twists
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.kinematics.plane import Plane
+from handcalc.mechanics.shortcuts.idealisation import Idealisation, idealise
+from handcalc.mechanics.shortcuts.releases import Releases
+from handcalc.mechanics.statics.balances import balances_of
+from handcalc.model import End, Member, Problem, Sense
+from handcalc.sheet.notation import Notation
+from handcalc.trace.drawing import Drawings
+from handcalc.trace.formula import Formula, Symbol
+
+
+class StructureKind(ABC):
+    @property
+    @abstractmethod
+    def projection(self) -> Projection: ...
+
+    @abstractmethod
+    def framework(self, problem: Problem, sense: Sense) -> Framework: ...
+
+    @abstractmethod
+    def idealise(self, problem: Problem, sense: Sense, shortcuts: Collection[str]) -> Idealisation:
+        """The structure after those of the shortcuts that this kind has."""
+
+    @abstractmethod
+    def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings: ...
+
+    @abstractmethod
+    def noun(self, problem: Problem) -> str: ...
+
+    @abstractmethod
+    def rotation_in_words(self, problem: Problem, key: Coordinate) -> str: ...
+
+    @abstractmethod
+    def axial_rigidity(self, notation: Notation, member: Member) -> Symbol | None:
+        """What resists the member's stretch or twist, if it has one."""
+
+
+class _Plane(StructureKind):
+    projection = IN_ELEVATION
+
+    def framework(self, problem: Problem, sense: Sense) -> Plane:
+        return Plane(problem, sense)
+
+    def idealise(self, problem: Problem, sense: Sense, shortcuts: Collection[str]) -> Idealisation:
+        return idealise(problem, sense, shortcuts, storeys=False)
+
+    def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings:
+        return draw_structure(problem, notation.numbers, rigidities)
+
+    def noun(self, problem: Problem) -> str:
+        if not problem.is_plain:
+            return "structure with an arch"
+        return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"
+
+    def rotation_in_words(self, problem: Problem, key: Coordinate) -> str:
+        if key.far:
+            return f"the rotation of {problem.label(End(key.joint, key.far))} at the hinge {key.joint}"
+        return f"the rotation of {key.joint}"
+
+    def axial_rigidity(self, notation: Notation, member: Member) -> Symbol | None:
+        return None if member.axial_rigidity is None else notation.axial(member)
+
+
+class _Grid(StructureKind):
+    projection = OBLIQUE
+
+    def framework(self, problem: Problem, sense: Sense) -> Grid:
+        return Grid(problem, sense)
+
+    def idealise(self, problem: Problem, sense: Sense, shortcuts: Collection[str]) -> Idealisation:
+        whole = Grid(problem, sense).supported
+        return Idealisation(whole, (), whole, None, whole, balances_of(whole), Releases())
+
+    def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings:
+        return draw_grid(problem, notation.numbers, rigidities)
+
+    def noun(self, problem: Problem) -> str:
+        return "grid"
+
+    def rotation_in_words(self, problem: Problem, key: Coordinate) -> str:
+        if key.axis:
+            return f"the rotation of {key.joint}, seen with {key.axis} running to the right"
+        if key.far:
+            return f"the rotation of {problem.label(End(key.joint, key.far))} at its hinge {key.joint}"
+        return f"the rotation of {key.joint}, in the plane of its beam"
+
+    def axial_rigidity(self, notation: Notation, member: Member) -> Symbol | None:
+        return notation.torsional(member) if twists(notation.problem, member) else None
+
+
+def structure_kind(problem: Problem) -> StructureKind:
+    return _Grid() if problem.is_grid else _Plane()
