@@ -9,7 +9,8 @@ from typing import TypeVar
 from handcalc.algebra import Expr, Samples, Symbol, estimate
 from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.loads import JointLoad, Load, MemberLoad
-from handcalc.model.structure import End, Joint, Member, Support
+from handcalc.model.members import Member
+from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
 

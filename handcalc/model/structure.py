@@ -1,4 +1,4 @@
-"""Joints, members and supports."""
+"""Joints, the ends of members, and supports."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -27,50 +27,6 @@ class End(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.near}-{self.far}"
-
-
-@dataclass(frozen=True)
-class Member:
-    """A rigidity of None means no deformation of that kind; a pin-ended `bar` has EA alone."""
-
-    start: str
-    end: str
-    length: Expr
-    flexural_rigidity: Expr | None
-    shear_rigidity: Expr | None = None
-    axial_rigidity: Expr | None = None
-    cable: bool = False
-    rise: Expr | None = None
-    """Of an arch: the height of a parabola over the middle of its chord. `length` is the chord's."""
-    tie: Expr | None = None
-    """The EA of a bar between an arch's ends."""
-    torsional_rigidity: Expr | None = None
-    place: Place = field(default=NOWHERE, compare=False)
-
-    @property
-    def key(self) -> End:
-        return End(self.start, self.end)
-
-    @property
-    def ends(self) -> tuple[End, End]:
-        return End(self.start, self.end), End(self.end, self.start)
-
-    @property
-    def rigid(self) -> bool:
-        return self.flexural_rigidity is None and self.axial_rigidity is None
-
-    @property
-    def extensible(self) -> bool:
-        """Its ends can move apart under load."""
-        return self.axial_rigidity is not None or self.rise is not None
-
-    def height(self, at: Expr) -> Expr:
-        """Above the chord."""
-        return S.Zero if self.rise is None else 4 * self.rise * at * (self.length - at) / self.length**2
-
-    @property
-    def bar(self) -> bool:
-        return self.flexural_rigidity is None and self.axial_rigidity is not None
 
 
 @dataclass(frozen=True)

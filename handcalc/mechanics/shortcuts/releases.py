@@ -2,13 +2,11 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
 
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.balances import Balance
 from handcalc.model import End, Member, Problem
-
-Condition = Literal["held", "simple", "guided", "determinate"]
+from handcalc.model.members import Condition
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,9 @@ from handcalc.algebra import Expr, Linear, S, solve_system
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import End
+from handcalc.model.members import PRISMATIC
+from handcalc.trace.evaluation import evaluate
+from handcalc.trace.formula import ONE
 
 _STEPS = 16
 
@@ -13,9 +16,13 @@ def _with_released_ends(ideal: Idealisation, unknown: Coordinate) -> dict[Coordi
     kinematics, releases = ideal.kinematics, ideal.releases.found
     held = {other: S(int(other == unknown)) for other in ideal.unknowns}
     fixed = {key: Linear[Coordinate]({}, size) for key, size in held.items()}
-    rows = (
-        kinematics.bend(r.end) * S(1 if r.of_both else 2) + kinematics.bend(r.end.other) for r in releases
-    )
+    rows = []
+    for release in releases:
+        # A sketch: every member is bent as a prismatic beam.
+        near, far, _ = map(evaluate, PRISMATIC.stiffness(ONE, ONE))
+        if release.of_both:
+            near = far = near + far
+        rows.append(kinematics.bend(release.end) * near + kinematics.bend(release.end.other) * far)
     equations = [Linear(row.terms).substituted(fixed) for row in rows]
     return held | (solve_system(equations, [r.balance.unknown for r in releases]) if releases else {})
 

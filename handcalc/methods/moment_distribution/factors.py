@@ -6,13 +6,20 @@ from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.methods.moment_distribution.network import Column, Network, columns_of
 from handcalc.model import End
+from handcalc.model.members import PRISMATIC, Condition
 from handcalc.sheet import Sheet, value
-from handcalc.steps.fixed_ends.elements import Element, carry_over
-from handcalc.trace.formula import Formula, Symbol, total, whole
+from handcalc.steps.fixed_ends.elements import Element
+from handcalc.trace.evaluation import evaluate
+from handcalc.trace.formula import ONE, Formula, Symbol, total, whole
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
 
 _LONGEST_DENOMINATOR = 4
+_WHY_CARRIED: dict[Condition, str] = {
+    "held": "the far end is locked, and takes half",
+    "simple": "the far end is simple, and its moment cannot change",
+    "guided": "the shear cannot change, so the far end takes the opposite moment",
+}
 
 
 def work_factors(sheet: Sheet, ideal: Idealisation, elements: list[Element]) -> Network:
@@ -37,13 +44,18 @@ def work_factors(sheet: Sheet, ideal: Idealisation, elements: list[Element]) -> 
     )
 
 
+def _multiple(condition: Condition) -> Formula:
+    """Of EI/L, in a prismatic beam's stiffness."""
+    return PRISMATIC.stiffness(ONE, ONE, condition).near
+
+
 class _Factors:
     def __init__(
         self, sheet: Sheet, ideal: Idealisation, elements: dict[End, Element], columns: list[Column]
     ) -> None:
         self.sheet, self.notation, self.ideal, self.elements = sheet, sheet.notation, ideal, elements
         self.ends = [column.end for column in columns if column.end]
-        plain = all(column.end and not elements[column.end].beta for column in columns)
+        plain = all(column.end and elements[column.end].member.prismatic for column in columns)
         asked = self.notation.style.stiffness == "relative"
         self.relative = asked and plain and self.notation.reference is not None
         sheet.begin(
@@ -55,7 +67,9 @@ class _Factors:
             ", the moment that turns its end through one radian.",
         )
         if self.relative:
-            sheet.say("Only ratios matter, so each stiffness is divided by ", 4 * named("E"), ".")
+            sheet.say(
+                "Only ratios matter, so each stiffness is divided by ", _multiple("held") * named("E"), "."
+            )
         elif asked:
             sheet.say("These stiffnesses have no common modulus to take out, so they are given in full.")
 
@@ -96,7 +110,7 @@ class _Factors:
             return self.sheet.work(name, given, self._unit(), "the spring", write=self._written)
         assert column.end is not None
         element = self.elements[column.end]
-        formula = self._relative(element) if self.relative else element.stiffness(notation).near
+        formula = self._relative(element) if self.relative else element.stiffness(notation, column.end).near
         return self.sheet.work(name, formula, self._unit(), self._far_end(column.end), write=self._written)
 
     def _relative(self, element: Element) -> Formula:
@@ -105,16 +119,18 @@ class _Factors:
         own = replace(notation.of_end("I", member.key), value=ratio)
         own = inertia if ratio == 1 else replace(own, stands_for=notation.numbers.datum(ratio) * inertia)
         held = own / notation.length(member)
-        return {"simple": whole(3) / 4 * held, "guided": whole(1) / 4 * held}.get(element.condition, held)
+        return (
+            held if element.condition == "held" else _multiple(element.condition) / _multiple("held") * held
+        )
 
     def _far_end(self, end: End) -> Text:
         element, symmetry = self.elements[end], self.ideal.symmetry
         cut = next((left for left, half in symmetry.cuts.items() if half == end), None) if symmetry else None
-        if cut and element.condition != "held" and not element.beta:
-            count = 2 if element.condition == "guided" else 6
-            return text(
-                count * named("EI") / named("L"), f" for the whole of {self.notation.problem.label(cut)}"
-            )
+        if cut and element.condition != "held" and element.member.prismatic:
+            # The whole member is twice as long as its half.
+            count = whole(2 * int(evaluate(_multiple(element.condition))))
+            whole_member = self.notation.problem.label(cut)
+            return text(count * named("EI") / named("L"), f" for the whole of {whole_member}")
         remarks = {"simple": f"{end.far} is a simple end", "guided": "guided"}
         return text(remarks.get(element.condition, f"{end.far} is locked"))
 
@@ -138,20 +154,21 @@ class _Factors:
         sheet.head("Carry-over factors")
         sheet.say("A moment put on one end of a member brings a moment to the other end too.")
         factors: dict[End, Expr] = {}
-        plain = {
-            "held": (S.Half, "the far end is locked, and takes half"),
-            "simple": (S.Zero, "the far end is simple, and its moment cannot change"),
-            "guided": (S.NegativeOne, "the shear cannot change, so the far end takes the opposite moment"),
-        }
-        sheared = [e for e in self.ends if self.elements[e].beta and self.elements[e].condition == "held"]
-        for condition, (factor, reason) in plain.items():
-            ends = [e for e in self.ends if self.elements[e].condition == condition and e not in sheared]
+        corrected = [end for end in self.ends if self._has_own_carry_over(end)]
+        for condition, reason in _WHY_CARRIED.items():
+            ends = [e for e in self.ends if self.elements[e].condition == condition and e not in corrected]
             if ends:
-                written = whole(factor.p) / factor.q
-                named_ends = listed([label(end) for end in ends])
-                sheet.say("From ", named_ends, " the factor is ", written, f": {reason}.")
-                factors |= dict.fromkeys(ends, factor)
-        for end in sheared:
-            name, formula = self.notation.of_end("COF", end), carry_over(self.elements[end].beta)
-            factors[end] = value(sheet.work(name, formula, note="with shear deformation", factor=True))
+                factor = PRISMATIC.carry_over(condition)
+                sheet.say(
+                    "From ", listed([label(end) for end in ends]), " the factor is ", factor, f": {reason}."
+                )
+                factors |= dict.fromkeys(ends, evaluate(factor))
+        for end in corrected:
+            element, name = self.elements[end], self.notation.of_end("COF", end)
+            formula, note = element.held.laws[end].carry_over(), f"with {element.member.effect}"
+            factors[end] = value(sheet.work(name, formula, note=note, factor=True))
         return factors
+
+    def _has_own_carry_over(self, end: End) -> bool:
+        element = self.elements[end]
+        return element.condition == "held" and not element.member.prismatic

@@ -2,16 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from math import gcd
 
 from handcalc.algebra import Linear, S, combine, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.model import End
+from handcalc.model.members import PRISMATIC, Condition
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, rotation_name, value
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total
+from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import Text, listed, text
+
+_CASES: dict[Condition, str] = {
+    "held": "With both ends held",
+    "simple": "With a simple far end",
+    "guided": "In a guided member",
+}
 
 
 @dataclass(frozen=True)
@@ -38,43 +46,45 @@ def write_end_moments(
 
 
 def _general_form(notation: Notation, elements: list[Element]) -> Text:
-    EI, L, near, far, psi = named("EI"), named("L"), named("θ", "near"), named("θ", "far"), notation.name("ψ")
-    fixed, modified = notation.name("FEM"), notation.name("FEM", primes=1)
-    forms = {
-        "held": ("With both ends held", 4 * EI / L * near + 2 * EI / L * far - 6 * EI / L * psi + fixed),
-        "simple": ("With a simple far end", 3 * EI / L * near - 3 * EI / L * psi + modified),
-        "guided": ("In a guided member", EI / L * near - EI / L * far + modified),
-    }
-    if notation.style.equation == "factored":
-        forms = {
-            kind: (case, _factored(kind, EI, L, (near, far, psi)) + (fixed if kind == "held" else modified))
-            for kind, (case, _) in forms.items()
-        }
     used = {element.condition for element in elements}
-    sentences = (
-        text(f" {case}, ", named("M"), " = ", form, ".")
-        for kind, (case, form) in forms.items()
-        if kind in used
-    )
-    shear = (
-        text(" Shear deformation brings ", named("β"), " into these.")
-        if any(e.beta for e in elements)
-        else ""
-    )
+    equations = [
+        text(f" {case}, ", named("M"), " = ", _general_equation(notation, condition), ".")
+        for condition, case in _CASES.items()
+        if condition in used
+    ]
+    effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
+    corrections = [
+        text(
+            f" {effect.capitalize()} brings ",
+            listed([*map(named, ratios)] or ["other factors"]),
+            " into these.",
+        )
+        for effect, ratios in effects.items()
+    ]
     return text(
         "An end moment is the fixed-end moment plus the effect of each movement.",
-        *sentences,
-        shear,
+        *equations,
+        *corrections,
         " Terms that are zero are left out.",
     )
 
 
-def _factored(condition: str, EI: Formula, L: Formula, turns: Sequence[Formula]) -> Formula:
+def _general_equation(notation: Notation, condition: Condition) -> Formula:
+    EI, L = named("EI"), named("L")
+    turns = (named("θ", "near"), named("θ", "far"), notation.name("ψ"))
+    fixed = notation.name("FEM", primes=0 if condition == "held" else 1)
+    if notation.style.equation == "factored":
+        return _factored(condition, EI, L, turns) + fixed
+    stiffness = PRISMATIC.stiffness(EI, L, condition)
+    return total(count * turn for count, turn in zip(stiffness, turns, strict=True) if count != ZERO) + fixed
+
+
+def _factored(condition: Condition, EI: Formula, L: Formula, turns: Sequence[Formula]) -> Formula:
     """(2EI/L)(2θ + θ − 3ψ), and its like for the other conditions."""
-    outside, counts = {"held": (2, (2, 1, -3)), "simple": (3, (1, 0, -1)), "guided": (1, (1, -1, 0))}[
-        condition
-    ]
-    inside = total(count * turn for count, turn in zip(counts, turns, strict=True) if count and turn != ZERO)
+    counts = [int(evaluate(count)) for count in PRISMATIC.stiffness(ONE, ONE, condition)]
+    outside = gcd(*counts)
+    pairs = zip(counts, turns, strict=True)
+    inside = total(count // outside * turn for count, turn in pairs if count and turn != ZERO)
     return ZERO if inside == ZERO else outside * EI / L * Bracket(inside)
 
 
@@ -86,11 +96,11 @@ def _end_moment(
     terms: list[Formula] = []
     parts = [(S.One, Linear[Coordinate]({}, value(fixed)))]
     for index, movement in enumerate(unknowns.kinematics.turns(end)):
-        count = element.stiffness(notation, as_number=not movement.terms)[index]
+        count = element.stiffness(notation, end, as_number=not movement.terms)[index]
         if movement and count != ZERO:
             terms.append(count * names[index])
             parts.append((evaluate(count), movement))
-    if notation.style.equation == "factored" and not element.beta:
+    if notation.style.equation == "factored" and element.member.prismatic:
         turns = unknowns.kinematics.turns(end)
         rigidity = notation.flexural(element.member, as_number=not any(turn.terms for turn in turns))
         moving = [name if turn else ZERO for name, turn in zip(names, turns, strict=True)]

@@ -35,12 +35,12 @@ def read_members(node: Node | None, joints: dict[str, Joint], context: Context) 
     lengths = [context.length_of(joints[end.far].position - joints[end.near].position) for end in written]
     few = len(written) <= limits.MEMBERS_WITH_EXACT_ROOTS
     lengths = context.kept_or_rounded(lengths, limits.EXACT_ROOTS if few else 0)
-    members = tuple(
-        Member(end.near, end.far, length, *read_section(section, end, context), place=place)
-        for (end, (place, section)), length in zip(written.items(), lengths, strict=True)
-    )
+    members = []
+    for (end, (place, entry)), length in zip(written.items(), lengths, strict=True):
+        section = read_section(entry, end, context)
+        members.append(section.kind(end.near, end.far, length, *section, place=place))
     check_multiples(members, [section for _, section in written.values()])
-    return members
+    return tuple(members)
 
 
 def _is_arch(section: Node) -> bool:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from handcalc.algebra import Expr, oo
 from handcalc.model import End, Member
+from handcalc.model.members import Bar, ParabolicArch, PrismaticBeam, RigidMember, ShearFlexibleBeam
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
 from handcalc.reading.document.spelling import folded
@@ -26,6 +27,14 @@ class Section(NamedTuple):
     rise: Expr | None = None
     tie: Expr | None = None
     torsional: Expr | None = None
+
+    @property
+    def kind(self) -> type[Member]:
+        if self.flexural is None:
+            return RigidMember if self.axial is None else Bar
+        if self.rise is not None:
+            return ParabolicArch
+        return PrismaticBeam if self.shear is None else ShearFlexibleBeam
 
 
 def read_section(node: Node, end: End, context: Context) -> Section:

@@ -1,6 +1,6 @@
 """The step that finds every joint's movement, those that the shortcuts set aside among them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,15 +9,16 @@ from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rigid_ends
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
-from handcalc.model import End, Member, Problem
+from handcalc.model import End, Problem
 from handcalc.model.loads import JointForce
+from handcalc.model.members import PRISMATIC, Law
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, shift_name, value
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, total
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
@@ -32,40 +33,25 @@ class Bending:
     problem: Problem
     moments: Mapping[End, Symbol]
 
-    def _excess(self, end: End) -> Formula:
-        held = self.fixed_ends.of(self.problem, self.problem.member(end))
-        return total([*not_zero([self.moments[end]]), *(-m for m in not_zero([held.moments[end]]))])
-
-    def _bent(self, member: Member, terms: list[tuple[Formula | int, Formula]], divisor: int) -> Formula:
-        notation = self.fixed_ends.sheet.notation
-        inside = total(_scaled(count, excess) for count, excess in terms if excess != ZERO)
-        rigidity = notation.flexural(member, as_number=True)
-        return ZERO if inside == ZERO else notation.length(member) * inside / (divisor * rigidity)
-
     def at(self, end: End) -> Formula:
-        member = self.problem.member(end)
-        if member.rigid:
-            return ZERO
-        near, far, beta = (
-            self._excess(end),
-            self._excess(end.other),
-            self.fixed_ends.of(self.problem, member).beta,
-        )
-        if beta:
-            return self._bent(member, [(4 + beta, near), (-(2 - beta), far)], 12)
-        return self._bent(member, [(2, near), (-1, far)], 6)
+        return ZERO if self.problem.member(end).rigid else self._rotation(end, Law.rotation)
 
     def between(self, end: End) -> Formula:
         """This end's rotation less the other's."""
-        return self._bent(
-            self.problem.member(end), [(1, self._excess(end)), (-1, self._excess(end.other))], 2
-        )
+        return self._rotation(end, Law.relative_rotation)
+
+    def _rotation(
+        self, end: End, rule: Callable[[Law, Formula, Formula, Formula, Formula], Formula]
+    ) -> Formula:
+        notation, member = self.fixed_ends.sheet.notation, self.problem.member(end)
+        held = self.fixed_ends.of(self.problem, member)
+        near, far = (_excess(self.moments[side], held.moments[side]) for side in (end, end.other))
+        EI = notation.flexural(member, as_number=True)
+        return rule(held.laws[end], near, far, EI, notation.length(member))
 
 
-def _scaled(count: Formula | int, excess: Formula) -> Formula:
-    if isinstance(excess, Negative):
-        return -_scaled(count, excess.inner)
-    return -excess if count == -1 else count * excess
+def _excess(moment: Symbol, fixed_end: Symbol) -> Formula:
+    return total([*not_zero([moment]), *(-name for name in not_zero([fixed_end]))])
 
 
 def recover_movements(
@@ -99,7 +85,7 @@ def _how_to_recover(notation: Notation) -> Text:
         "Each end of a member turns from its chord by ",
         named("θ") - notation.name("ψ"),
         " = ",
-        named("L") * total([2 * near, -far]) / (6 * named("EI")),
+        PRISMATIC.rotation(near, far, named("EI"), named("L")),
         ".",
     )
 

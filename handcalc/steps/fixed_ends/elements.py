@@ -1,17 +1,17 @@
 """Each bending member's stiffness and fixed-end moments, for the conditions at its ends."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import partial
 
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.mechanics.shortcuts.releases import Condition
 from handcalc.model import End, Member, Problem
 from handcalc.model.loads import MemberCouple
+from handcalc.model.members import Condition, Law, PrismaticMoments, Stiffness
 from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Symbol, total, whole
+from handcalc.trace.evaluation import evaluate, put_in
+from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.text import listed_names
 
 
@@ -20,41 +20,31 @@ class FixedEndMoments:
     """A member with both ends held."""
 
     moments: dict[End, Symbol]
-    beta: Symbol | None
-    """12EI/(GA·L²), where shear deformation counts."""
+    laws: dict[End, Law]
+    ratios: dict[str, Symbol]
 
-
-class Stiffness(NamedTuple):
-    """The moment at an end for a unit rotation of that end, of the other, and of the chord."""
-
-    near: Formula
-    far: Formula
-    chord: Formula
+    @property
+    def beta(self) -> Symbol | None:
+        return self.ratios.get("β")
 
 
 @dataclass(frozen=True)
 class Element:
     member: Member
     condition: Condition
-    beta: Symbol | None
+    held: FixedEndMoments
     fixed_end: dict[End, Symbol]
     """Only for the ends whose moment is unknown, and modified for the end condition."""
 
-    def stiffness(self, notation: Notation, *, as_number: bool = False) -> Stiffness:
-        EI, L, beta = (
-            notation.flexural(self.member, as_number=as_number),
-            notation.length(self.member),
-            self.beta,
-        )
-        if self.condition == "guided":
-            return Stiffness(EI / L, -(EI / L), ZERO)
-        if self.condition == "simple":
-            near = 12 * EI / ((4 + beta) * L) if beta else 3 * EI / L
-            return Stiffness(near, ZERO, -near)
-        if beta:
-            below = (1 + beta) * L
-            return Stiffness((4 + beta) * EI / below, (2 - beta) * EI / below, -(6 * EI / below))
-        return Stiffness(4 * EI / L, 2 * EI / L, -(6 * EI / L))
+    @property
+    def beta(self) -> Symbol | None:
+        return self.held.beta
+
+    def stiffness(self, notation: Notation, end: End | None = None, *, as_number: bool = False) -> Stiffness:
+        """At `end`, or else at the first end whose moment is unknown."""
+        law = self.held.laws[end or next(iter(self.fixed_end))]
+        EI = notation.flexural(self.member, as_number=as_number)
+        return law.stiffness(EI, notation.length(self.member), self.condition)
 
 
 @dataclass
@@ -66,34 +56,45 @@ class FixedEnds:
 
     def of(self, problem: Problem, member: Member, *, headed: bool = False) -> FixedEndMoments:
         if member not in self._worked:
-            if not headed and (bending_loads(problem, member) or member.shear_rigidity is not None):
+            if not headed and (bending_loads(problem, member) or not member.prismatic):
                 self.sheet.say(f"The fixed-end moments of {problem.label(member.key)} are needed here.")
             self._worked[member] = _hold(self.sheet, problem, member)
         return self._worked[member]
 
 
 def _hold(sheet: Sheet, problem: Problem, member: Member) -> FixedEndMoments:
-    notation, loads = sheet.notation, bending_loads(problem, member)
-    if member.shear_rigidity is None:
-        return FixedEndMoments(work_fixed_end_moments(sheet, problem, member, loads), None)
-    shear = notation.datum("GA", member.shear_rigidity, problem.label(member.key))
-    ratio = 12 * notation.flexural(member, as_number=True) / (shear * notation.length(member) ** 2)
-    beta = sheet.work(notation.of_end("β", member.key), ratio, note="for shear deformation", factor=True)
-    if not loads:
-        return FixedEndMoments(work_fixed_end_moments(sheet, problem, member, loads), beta)
-    bending = work_fixed_end_moments(sheet, problem, member, loads, suffix="b")
+    loads, ratios = bending_loads(problem, member), _work_ratios(sheet, problem, member)
+    laws = {end: member.law(end, ratios) for end in member.ends}
+    if member.prismatic or not loads:
+        return FixedEndMoments(work_fixed_end_moments(sheet, problem, member, loads), laws, ratios)
+    notation = sheet.notation
+    prismatic = work_fixed_end_moments(sheet, problem, member, loads, suffix="b")
     couples = [notation.sense.convert(load.moment) for load in loads if isinstance(load, MemberCouple)]
-    unbalance = total([*bending.values(), *map(notation.numbers.datum, couples)])
-    if sheet.value_of(unbalance) == 0:
-        sheet.say("These are for bending alone, and shear deformation leaves them as they are.")
-        correction: Formula = ZERO
+    unbalance = total([*prismatic.values(), *map(notation.numbers.datum, couples)])
+    formulas = {
+        end: laws[end].fixed_end_moment(PrismaticMoments(near, prismatic[end.other], unbalance))
+        for end, near in prismatic.items()
+    }
+    if all(sheet.value_of(formulas[end] - prismatic[end]) == 0 for end in formulas):
+        sheet.say(f"These are for bending alone, and {member.effect} leaves them as they are.")
+        formulas = dict(prismatic)
     else:
-        sheet.say("These are for bending alone. Shear deformation takes the same amount from each.")
-        correction = beta * unbalance / (2 * (1 + beta))
+        sheet.say(f"These are for bending alone. {member.effect.capitalize()} {member.effect_on_fixed_ends}.")
     unit = notation.units.moment
-    return FixedEndMoments(
-        {e: sheet.work(notation.of_end("FEM", e), bending[e] - correction, unit) for e in bending}, beta
-    )
+    moments = {end: sheet.work(notation.of_end("FEM", end), formulas[end], unit) for end in formulas}
+    return FixedEndMoments(moments, laws, ratios)
+
+
+def _work_ratios(sheet: Sheet, problem: Problem, member: Member) -> dict[str, Symbol]:
+    if member.prismatic:
+        return {}
+    notation, note = sheet.notation, f"for {member.effect}"
+    datum = partial(notation.datum, subscript=problem.label(member.key))
+    formulas = member.ratios(notation.flexural(member, as_number=True), notation.length(member), datum)
+    return {
+        letter: sheet.work(notation.of_end(letter, member.key), formula, note=note, factor=True)
+        for letter, formula in formulas.items()
+    }
 
 
 def make_elements(
@@ -109,65 +110,56 @@ def make_elements(
     )
     elements, idle = [], []
     for member in ideal.elements:
-        carried = any(known.moments[e].value != 0 for e in member.ends if e in known.moments) or (
-            member.key in known.sums and known.sums[member.key].value != 0
-        )
-        if carried or bending_loads(problem, member) or member.shear_rigidity is not None:
+        given = [known.moments.get(end) for end in member.ends] + [known.sums.get(member.key)]
+        if not_zero(filter(None, given)) or bending_loads(problem, member) or not member.prismatic:
             sheet.head(f"Member {label(member.key)}")
         else:
             idle.append(label(member.key))
         held, condition = fixed_ends.of(problem, member, headed=True), ideal.releases.condition(member)
-        elements.append(
-            Element(member, condition, held.beta, _modified(sheet, member, condition, held, known))
-        )
+        elements.append(Element(member, condition, held, _modified(sheet, member, condition, held, known)))
     if idle:
         verb = "have" if len(idle) > 1 else "has"
         sheet.say(f"{listed_names(idle)} {verb} no load across the span, and so no fixed-end moments.")
     return elements
 
 
-def carry_over(beta: Symbol | None) -> Formula:
-    return (2 - beta) / (4 + beta) if beta else whole(1) / 2
-
-
 def _modified(
     sheet: Sheet, member: Member, condition: Condition, held: FixedEndMoments, known: StaticMoments
 ) -> dict[End, Symbol]:
     if condition == "guided":
-        return _guided(sheet, member, held.moments, known.sums[member.key])
+        return _guided(sheet, held, known.sums[member.key])
     if condition == "simple":
         [end] = (end for end in member.ends if end not in known.moments)
-        return {end: _simple(sheet, end, held, known.moments[end.other])}
+        return {end: _simple(sheet, member, end, held, known.moments[end.other])}
     return held.moments
 
 
-def _guided(sheet: Sheet, member: Member, fixed: dict[End, Symbol], both: Symbol) -> dict[End, Symbol]:
-    notation = sheet.notation
+def _guided(sheet: Sheet, held: FixedEndMoments, both: Symbol) -> dict[End, Symbol]:
+    notation, fixed = sheet.notation, held.moments
     if not not_zero([*fixed.values(), both]):
         return fixed
+    equally = " equally" if all(law.ends_alike for law in held.laws.values()) else ""
     sheet.say(
-        "Its ends may slide but not turn, so both moments change equally until their sum is ",
-        both,
-        ".",
+        f"Its ends may slide but not turn, so both moments change{equally} until their sum is ", both, "."
     )
     moments = {}
-    for end in member.ends:
-        terms = [*not_zero([fixed[end]]), *(-far for far in not_zero([fixed[end.other]])), *not_zero([both])]
-        moments[end] = sheet.work(
-            notation.of_end("FEM", end, primes=1), total(terms) / 2, notation.units.moment
-        )
+    for end, law in held.laws.items():
+        near, far, together = (total(not_zero([name])) for name in (fixed[end], fixed[end.other], both))
+        formula = law.guided_moment(near, far, together)
+        moments[end] = sheet.work(notation.of_end("FEM", end, primes=1), formula, notation.units.moment)
     return moments
 
 
-def _simple(sheet: Sheet, end: End, held: FixedEndMoments, far_moment: Symbol) -> Symbol:
+def _simple(sheet: Sheet, member: Member, end: End, held: FixedEndMoments, far_moment: Symbol) -> Symbol:
     notation, near, far = sheet.notation, held.moments[end], held.moments[end.other]
     if not not_zero([far, far_moment]):
         return near
+    factor = held.laws[end.other].carry_over()
 
     def carried(moment: Formula) -> Formula:
-        return carry_over(held.beta) * moment if held.beta else moment / 2
+        return notation.times(evaluate(factor), moment) if member.prismatic else factor * moment
 
-    share = "part" if held.beta else "half"
+    share = "half" if member.prismatic else "part"
     sheet.say(f"{end.far} is let go to its known moment, and {share} of the change is carried to {end.near}.")
     propped = total([*not_zero([near]), *(-carried(moment) for moment in not_zero([far]))])
     if far_moment.value == 0:

@@ -6,11 +6,13 @@ from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.overhangs import Overhang
 from handcalc.mechanics.shortcuts.releases import Release
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
-from handcalc.model import DOWN, RIGHT, End
+from handcalc.model import DOWN, RIGHT, End, Member
+from handcalc.model.members import PRISMATIC
 from handcalc.sheet import Sheet, sum_with_sign, value
 from handcalc.sheet.phrases import turning
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed_names, text
 
 
@@ -149,19 +151,22 @@ def _reason(sheet: Sheet, ideal: Idealisation, release: Release, known: StaticMo
         )
     if end in known.sums or end.other in known.moments:
         return text(cause, f" That makes {name} statically determinate.")
-    rigidity, length = notation.flexural(member), notation.length(member)
+    EI, L = notation.flexural(member), notation.length(member)
     if release.of_both:
         both = notation.of_end("M", end) + notation.of_end("M", end.other)
-        return text(
-            cause,
-            " It acts as a guided member, of stiffness ",
-            rigidity / length,
-            ", and its end moments have a known sum ",
-            notation.of_end("S", end),
-            " = ",
-            both,
-            ".",
-        )
-    if member.shear_rigidity is not None:
+        stiffness = _guided_stiffness(member, EI, L)
+        acts = text(" It acts as a guided member", text(", of stiffness ", stiffness) if stiffness else "")
+        known_sum = text(", and its end moments have a known sum ", notation.of_end("S", end), " = ", both)
+        return text(cause, acts, known_sum, ".")
+    if not member.prismatic:
         return text(cause)
-    return text(cause, f" Its stiffness at {end.far} is then ", 3 * rigidity / length, ".")
+    return text(
+        cause, f" Its stiffness at {end.far} is then ", PRISMATIC.stiffness(EI, L, "simple").near, "."
+    )
+
+
+def _guided_stiffness(member: Member, EI: Formula, L: Formula) -> Formula | None:
+    """None if it is written in ratios, which have not been worked out yet."""
+    ratios = {letter: named(letter) for letter in member.ratios(EI, L, lambda letter, _: named(letter))}
+    stiffness = member.law(member.key, ratios).stiffness(EI, L, "guided").near
+    return None if set(ratios.values()) & set(stiffness.walk()) else stiffness

@@ -9,9 +9,11 @@ from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.balances import Balance, balances_of
 from handcalc.model import End
+from handcalc.model.members import PrismaticBeam
 from handcalc.sheet import Sheet
 from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
+from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Formula, Symbol
 
 
@@ -31,7 +33,7 @@ def work_rigid_members(
         "Moments in the rigid members",
         "A rigid member does not bend, so its end moments are whatever equilibrium needs.",
     )
-    limp = tuple(replace(m, flexural_rigidity=S.One) if m.rigid else m for m in problem.members)
+    limp = tuple(PrismaticBeam(*m.key, m.length, S.One) if m.rigid else m for m in problem.members)
     balances = balances_of(kinematics_of(replace(problem, members=limp), notation.sense))
 
     def rest(balance: Balance) -> list[Formula]:
@@ -64,7 +66,9 @@ def _equally_stiff(sheet: Sheet, fixed: dict[End, Symbol], state: Mapping[End, E
                 sheet.head(f"Fixed-end moments of {problem.label(member.key)}")
             fixed |= work_fixed_end_moments(sheet, problem, member, loads)
         for end in member.ends:
-            terms[end] = tidy(member.length * (2 * state.get(end, S.Zero) - state.get(end.other, S.Zero)))
+            near, cross, _, _ = map(evaluate, member.law(end, {}).flexibility)
+            turn = near * state.get(end, S.Zero) - cross * state.get(end.other, S.Zero)
+            terms[end] = tidy(member.length * turn)
     rest = [
         sheet.notation.times(-n, fixed[end]) for end, n in terms.items() if n != 0 and fixed[end].value != 0
     ]

@@ -1,0 +1,68 @@
+"""What every kind of member says of itself."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from handcalc.algebra import Expr, S
+from handcalc.basics.errors import NOWHERE, Place
+from handcalc.model.members.law import Law
+from handcalc.model.structure import End
+from handcalc.trace.formula import Formula
+
+Ratios = Mapping[str, Formula]
+Datum = Callable[[str, Expr], Formula]
+"""Gives the symbol for a value of the problem, from a textbook's letter for it."""
+
+
+@dataclass(frozen=True)
+class Member(ABC):
+    """A rigidity of None means no deformation of that kind."""
+
+    start: str
+    end: str
+    length: Expr
+    flexural_rigidity: Expr | None
+    shear_rigidity: Expr | None = None
+    axial_rigidity: Expr | None = None
+    cable: bool = False
+    rise: Expr | None = None
+    """Of an arch: the height of a parabola over the middle of its chord. `length` is the chord's."""
+    tie: Expr | None = None
+    """The EA of a bar between an arch's ends."""
+    torsional_rigidity: Expr | None = None
+    place: Place = field(default=NOWHERE, compare=False)
+
+    rigid: ClassVar[bool] = False
+    bar: ClassVar[bool] = False
+    prismatic: ClassVar[bool] = False
+    """The tables' stiffnesses and fixed-end moments need no correction."""
+    effect: ClassVar[str] = "the member's own flexibility"
+    """What corrects them otherwise."""
+    effect_on_fixed_ends: ClassVar[str] = "changes them"
+
+    @abstractmethod
+    def law(self, end: End, ratios: Ratios) -> Law:
+        """As seen from `end`, in the symbols that its `ratios` have been given."""
+
+    def ratios(self, EI: Formula, L: Formula, datum: Datum) -> Ratios:
+        """The formulas, by letter, of any pure numbers that its law is written in."""
+        return {}
+
+    @property
+    def key(self) -> End:
+        return End(self.start, self.end)
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return End(self.start, self.end), End(self.end, self.start)
+
+    @property
+    def extensible(self) -> bool:
+        """Its ends can move apart under load."""
+        return self.axial_rigidity is not None
+
+    def height(self, at: Expr) -> Expr:
+        """Above the chord."""
+        return S.Zero
