@@ -1,0 +1,73 @@
+"""A cell holds what its column's heading and its row's label say."""
+
+import re
+
+import pytest
+
+from tests.support.meaning_cases import worked
+from tests.support.page_reader import number
+
+CASES = [("sloping-leg-frame", None), ("backward-frame", "stiffness"), ("sloping-leg-frame", "force")]
+
+
+def assert_column(table, heading, expected):
+    cells = {label: cell.value() for label, cell in table.column(heading).items() if cell.has_number}
+    assert cells
+    assert cells == pytest.approx({label: expected(label) for label in cells}, rel=1e-3)
+
+
+@pytest.mark.parametrize("name, method", CASES)
+def test_reactions(name, method):
+    case = worked(name, method)
+    for table in case.page.tables_with("support", "horizontal", "vertical", "moment"):
+        assert_column(table, r"horizontal.*kN\)", lambda joint: case.reaction(joint).real)
+        assert_column(table, r"vertical.*kN\)", lambda joint: case.reaction(joint).imag)
+        assert_column(table, "moment.*kN·m", lambda joint: number(case.solution.reactions[joint]["moment"]))
+
+
+@pytest.mark.parametrize("method", [None, "force", "stiffness"])
+def test_joint_movements(method):
+    case = worked("sloping-leg-frame", method)
+    for table in case.page.tables_with("joint", "right", "upward", "rotation"):
+        assert_column(table, "right", lambda joint: case.shift(joint).real)
+        assert_column(table, "upward", lambda joint: case.shift(joint).imag)
+        assert_column(table, "rotation", lambda joint: case.turn * case.rotation(joint))
+
+
+@pytest.mark.parametrize("name, method", CASES)
+def test_a_cell_that_names_an_end_moment_gives_its_value(name, method):
+    case = worked(name, method)
+    cells = [cell for table in case.page.tables for cells in table.rows for cell in cells]
+    named = [(match[1], cell) for cell in cells if (match := re.match("M_([A-Z]{2}) = ", cell))]
+    assert named
+    for end, cell in named:
+        assert cell.value() == pytest.approx(number(case.solution.end_moments[end]), rel=1e-3)
+
+
+def test_members():
+    [table] = worked("sloping-leg-frame").page.tables_with("length", "flexural")
+    assert_column(table, "length", {"AB": 5, "BC": 6, "CD": 4}.get)
+    assert_column(table, "flexural", {"AB": 1, "BC": 2, "CD": 1}.get)
+
+
+@pytest.mark.parametrize("method", ["portal", "cantilever"])
+def test_estimates_beside_exact_values(method):
+    case, exact = worked("three-storey-frame", method), worked("three-storey-frame", "reduced-stiffness")
+    moments, *_ = tables = case.page.tables_with("estimate", "exact", "error")
+    assert_column(moments, "estimate", lambda name: case.turn * case.end_moment(name[2:]))
+    assert_column(moments, "exact", lambda name: case.turn * exact.end_moment(name[2:]))
+    for table in tables:
+        for name, error in table.column("error").items():
+            ratio = table.column("estimate")[name].value() / table.column("exact")[name].value()
+            assert error.value() == pytest.approx(100 * (ratio - 1), abs=0.2)
+
+
+def test_a_distribution_table_adds_up_to_the_end_moments():
+    case = worked("mixed-beam", "moment-distribution")
+    [table] = case.page.tables_with("^BA$", "^BC$")
+    for index, end in enumerate(table.head[1:], 1):
+        *parts, total = (
+            cells[index].value() for cells in table.rows if cells[0] not in ("DF", "COF") and cells[index]
+        )
+        assert total == pytest.approx(sum(parts), abs=1e-6)
+        assert total == pytest.approx(case.turn * worked("mixed-beam").end_moment(end), abs=0.05)

@@ -1,0 +1,114 @@
+"""A direction in words is the direction of its number, and of its arrow."""
+
+import re
+
+import pytest
+
+from tests.support.figure_reader import Picture, positions
+from tests.support.meaning_cases import Worked, worked
+from tests.support.page_reader import number
+
+DIRECTIONS = ["down", "up", "left", "right"]
+
+
+def cantilever(load):
+    return Worked({"spans": [4], "supports": {"A": "fixed"}, "loads": [load]})
+
+
+def opening(case):
+    return Picture(case.page.drawings("supported at")[0][0], positions(case.problem))
+
+
+@pytest.mark.parametrize("size", [13, -13])
+@pytest.mark.parametrize("direction", DIRECTIONS)
+@pytest.mark.parametrize("kind, total", [("point", 1), ("udl", 4)])
+def test_a_force_is_said_and_drawn_against_its_reaction(kind, total, direction, size):
+    case = cantilever(
+        {"member": "AB", kind: size, "direction": direction} | ({"at": 3} if total == 1 else {})
+    )
+    way = -case.reaction("A") / (13 * total)
+    said = case.page.saying(r"\b13 kN", "(?i)force|load")[0]
+    assert (said.formulas[0].printed, said.ways) == (13, [pytest.approx(way)])
+    arrows = opening(case).arrows("load")
+    assert arrows and all(arrow.way == pytest.approx(way) for arrow in arrows)
+
+
+@pytest.mark.parametrize("size", [13, -13])
+@pytest.mark.parametrize("place", [{"joint": "B"}, {"member": "AB", "at": 1}])
+def test_a_couple_is_said_and_drawn_the_way_it_turns_the_tip(place, size):
+    case = cantilever(place | {"moment": size, "direction": "clockwise"})
+    turn = 1 if case.shift("B").imag > 0 else -1
+    assert case.page.saying(r" 13 kN·m")[0].turns == [turn]
+    assert [arrow.turn for arrow in opening(case).arrows("load")] == [turn]
+
+
+@pytest.mark.parametrize("size", [0.013, -0.013])
+def test_a_support_is_said_and_drawn_to_move_as_it_does(size):
+    case = cantilever({"joint": "A", "settlement": size})
+    way = pytest.approx(case.shift("B") / 0.013)
+    assert case.page.saying("0.013 m")[0].ways == [way]
+    assert [arrow.way for arrow in opening(case).arrows("load")] == [way]
+    case = cantilever({"joint": "A", "rotation": size, "direction": "clockwise"})
+    turn = 1 if case.shift("B").imag > 0 else -1
+    assert case.page.saying("0.013 rad")[0].turns == [turn]
+    assert [arrow.turn for arrow in opening(case).arrows("load")] == [turn]
+
+
+@pytest.mark.parametrize("size", [0.013, -0.013])
+def test_a_member_that_is_too_long_pushes_its_tip_away(size):
+    case = cantilever({"member": "AB", "misfit": size})
+    word = "long" if case.shift("B").real > 0 else "short"
+    assert word in case.page.saying("0.013 m", "too ")[0].words
+    assert [words.words[-1] for words, _ in opening(case).labels("load")] == [word]
+
+
+@pytest.mark.parametrize("tip", [[4, 0], [-4, 0], [0, 4], [0, -4]])
+def test_a_member_curls_away_from_the_face_that_is_called_warmer(tip):
+    heat = {"member": "AB", "temperature": {"top": 37, "bottom": 11}, "alpha": 1e-5, "depth": 0.5}
+    case = Worked(
+        {"joints": {"A": [0, 0], "B": tip}, "members": ["AB"], "supports": {"A": "fixed"}, "loads": [heat]}
+    )
+    face = re.search(r"37\D*?(upper|lower|left|right)", case.page.saying("37", "11", "face")[0])[1]
+    warm = {"upper": 1j, "lower": -1j, "left": -1, "right": 1}[face]
+    assert (case.shift("B") / warm).real < -1e-3
+    labels = {words.value(): at for words, at in opening(case).labels("load")}
+    assert ((labels[37] - labels[11]) / warm).real > 10
+
+
+@pytest.mark.parametrize("method", ["force", "stiffness"])
+def test_a_bar_is_called_tension_or_compression_by_its_sign(method):
+    case = worked("braced-truss", method)
+    for member in case.problem.members:
+        force = number(case.solution.axial_forces[str(member.key)])
+        for said in case.page.saying(rf"^{member.start}{member.end} .*(tension|compression)"):
+            assert said.value() == pytest.approx(force, rel=1e-3)
+            assert ("tension" if force > 0 else "compression") in said.words
+
+
+@pytest.mark.parametrize(
+    "name, method",
+    [
+        ("sloping-leg-frame", None),
+        ("sloping-leg-frame", "reduced-stiffness"),
+        ("backward-frame", "stiffness"),
+        ("braced-truss", "stiffness"),
+        ("hinged-beam", "reduced-stiffness"),
+    ],
+)
+def test_a_named_movement_has_the_direction_that_defines_it(name, method):
+    case, checked = worked(name, method), 0
+    for said in case.page.saying(r"(sway|movement) of [A-Z]\b"):
+        if said.ways and said.formulas and (symbol := said.formulas[0].name) in case.solution.quantities:
+            joint = re.search(r"(?:sway|movement) of ([A-Z])", said)[1]
+            assert case.quantity(symbol) == pytest.approx((case.shift(joint) / said.ways[0]).real), said
+            checked += 1
+    assert checked
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_moments_are_positive_the_way_that_the_page_says(sign):
+    """A load that pushes a cantilever down is held by an anticlockwise moment at its left end."""
+    load = {"joint": "B", "point": 10}
+    case = Worked({"spans": [4], "supports": {"A": "fixed"}, "loads": [load]}, sign=sign)
+    for said in case.page.saying("(?i)moments", "positive", "clockwise"):
+        assert said.turns[0] * case.solution.end_moments["AB"] == 40, said

@@ -1,0 +1,192 @@
+"""Reads a finished page as a student would. No test of meaning walks a trace's blocks but through this."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from handcalc.trace import blocks as block
+from handcalc.trace import formula as node
+
+NUMBER = r"[-+]?\d+(?:\.\d+)?"
+WAYS = {"right": 1, "left": -1, "up": 1j, "upward": 1j, "down": -1j, "downward": -1j}
+TURNS = {"anticlockwise": 1, "clockwise": -1}
+
+
+def spelled(run):
+    """Words as they are, and a formula as Python with its printed digits."""
+    match run:
+        case str():
+            return run.replace("−", "-").replace("\u00a0", " ")
+        case node.Number():
+            return f"{run.printed:f}"
+        case node.Symbol():
+            return run.name + "ᵀ" * bool(run.superscript)
+        case node.Blank():
+            return "_"
+    parts = [spelled(part) for part in run.parts()]
+    match run:
+        case node.Negative():
+            return f"-{parts[0]}"
+        case node.Sum():
+            return "(" + " + ".join(parts) + ")"
+        case node.Product():
+            return "*".join(parts)
+        case node.Fraction():
+            return f"({parts[0]})/({parts[1]})"
+        case node.Power():
+            return f"({parts[0]})**{run.exponent}"
+        case node.Root():
+            return f"sqrt({parts[0]})"
+    return "(" + ", ".join(parts) + ")"
+
+
+def calculated(formula, names):
+    """Only `names` give the letters their values, whatever the formula itself carries."""
+    match formula:
+        case node.Number():
+            return float(formula.printed)
+        case node.Symbol():
+            return names[formula.name]
+    parts = [calculated(part, names) for part in formula.parts()]
+    match formula:
+        case node.Negative():
+            return -parts[0]
+        case node.Product():
+            return math.prod(parts)
+        case node.Fraction():
+            return parts[0] / parts[1]
+        case node.Power():
+            return parts[0] ** formula.exponent
+        case node.Root():
+            return math.sqrt(parts[0])
+    return sum(parts)
+
+
+def letters(formula):
+    return {part.name for part in formula.walk() if isinstance(part, node.Symbol)}
+
+
+def number(value):
+    """A result, with any rigidity that is a letter taken as 1."""
+    return float(value.subs(dict.fromkeys(value.free_symbols, 1)))
+
+
+class Phrase(str):
+    """A sentence, cell or label, which keeps the formulas in it."""
+
+    def __new__(cls, runs):
+        phrase = super().__new__(cls, "".join(map(spelled, runs)))
+        phrase.formulas = [run for run in runs if not isinstance(run, str)]
+        return phrase
+
+    def value(self, **names):
+        """Of its last formula, or else its first number."""
+        if self.formulas:
+            return calculated(self.formulas[-1], {"EI": 1, "EA": 1} | names)
+        return float(re.search(NUMBER, self)[0])
+
+    @property
+    def has_number(self):
+        return bool(self.formulas or re.search(NUMBER, self))
+
+    @property
+    def words(self):
+        return re.findall(r"[a-z]+", self.lower())
+
+    @property
+    def ways(self):
+        """Each direction that it names, as a complex number."""
+        return [WAYS[word] for word in self.words if word in WAYS]
+
+    @property
+    def turns(self):
+        """1 for each anticlockwise, and −1 for each clockwise."""
+        return [TURNS[word] for word in self.words if word in TURNS]
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: Phrase
+    head: list[Phrase]
+    rows: list[list[Phrase]]
+
+    def heading(self, pattern):
+        return next((head for head in self.head if re.search(pattern, head, re.IGNORECASE)), None)
+
+    def column(self, pattern):
+        """The cells under the first such heading, by their rows' labels."""
+        index = self.head.index(self.heading(pattern))
+        return {cells[0]: cells[index] for cells in self.rows}
+
+
+def _sentences(runs):
+    sentence = []
+    for run in runs:
+        *ended, rest = re.split(r"(?<=\.) +", run) if isinstance(run, str) else [run]
+        for last in ended:
+            yield Phrase([*sentence, last])
+            sentence = []
+        sentence.append(rest)
+    yield Phrase(sentence)
+
+
+def _equation(line):
+    sides = [run for side in line.sides for run in (" = ", side)][1:]
+    return Phrase([*sides, " ", line.unit, " ", *line.note])
+
+
+class Page:
+    """Of a solution, a comparison, a report or a derivation."""
+
+    def __init__(self, document):
+        self.tables, self.statements, self._figures = [], [], []
+        for step in document._trace.steps:
+            self.statements += _sentences(step.why)
+            for each in step.blocks:
+                self._read(each)
+
+    def _read(self, each):
+        """Anything that is said, be it a sentence, an equation, a caption or a row, is a statement."""
+        match each:
+            case block.Paragraph() | block.Heading():
+                self.statements += _sentences(each.text)
+            case block.Bullets():
+                self.statements += map(Phrase, each.items)
+            case block.Equation():
+                self.statements.append(_equation(each))
+            case block.Table():
+                rows = [list(map(Phrase, row.cells)) for row in each.rows]
+                self.tables.append(Table(Phrase(each.caption), list(map(Phrase, each.head)), rows))
+                self.statements.append(Phrase(each.caption))
+                self.statements += (Phrase([r for c in row.cells for r in (*c, " ")]) for row in each.rows)
+            case block.Figure():
+                self.statements.append(Phrase(each.caption))
+                self._figures.append(each)
+
+    def saying(self, *patterns):
+        """The statements that match every pattern. There must be one."""
+        found = [said for said in self.statements if all(re.search(each, said) for each in patterns)]
+        assert found, f"nothing on the page says {patterns}"
+        return found
+
+    def formulas_in(self, *names):
+        """Each formula that has just these letters, with its statement. There must be one."""
+        found = [(f, said) for said in self.statements for f in said.formulas if letters(f) == set(names)]
+        assert found, f"no formula is in {names}"
+        return found
+
+    def tables_with(self, *headings):
+        found = [table for table in self.tables if all(map(table.heading, headings))]
+        assert found, f"no table has the headings {headings}"
+        return found
+
+    def drawings(self, pattern):
+        """Each with its caption, found by that or by its description. There must be one."""
+        found = [
+            (drawing, Phrase(figure.caption))
+            for figure in self._figures
+            for drawing in figure.drawings
+            if re.search(pattern, f"{drawing.description} {Phrase(figure.caption)}", re.IGNORECASE)
+        ]
+        assert found, f"no figure shows {pattern}"
+        return found
