@@ -3,15 +3,15 @@
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
-from handcalc.basics.choices import METHODS, tolerance_in
-from handcalc.basics.errors import HandcalcError
+from handcalc.basics.choices import tolerance_in
 from handcalc.documents.notebook import shown
+from handcalc.documents.problems import read_problem
 from handcalc.documents.solution import Solution
-from handcalc.documents.solving import options_from, run, usual_method, usual_sign
+from handcalc.documents.solving import choose_method, options_from, run
+from handcalc.methods import METHODS
 from handcalc.model import Problem
 from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
-from handcalc.reading.problem import read_problem
 
 if TYPE_CHECKING:
     from handcalc.tutor.comparison import Comparison
@@ -41,17 +41,12 @@ def solve(
     form: str | None = None,
     deflection: str | Collection[str] | None = None,
     detail: str | None = None,
+    **others: object,
 ) -> Solution:
     """Works the problem by one method. The options are those of `handcalc solve`."""
     problem = problem if isinstance(problem, Problem) else load(problem)
-    method = method or ("force" if redundants or form or deflection else usual_method(problem))
-    if method != "force" and (redundants or form or deflection):
-        raise HandcalcError(
-            "Redundants, least work and unit loads belong to the force method.", "Use -m force."
-        )
-    options = options_from(
-        usual_sign(method),
-        style,
+    asked = dict(
+        others,
         sign=sign,
         shortcuts=shortcuts,
         decimals=decimals,
@@ -66,7 +61,9 @@ def solve(
         deflection=deflection,
         detail=detail,
     )
-    return Solution(problem, method, options, run(problem, method, options))
+    chosen = choose_method(problem, method, asked)
+    options = options_from(chosen.sign, style, **asked)
+    return Solution(problem, chosen.name, options, run(problem, chosen.name, options))
 
 
 def compare(
@@ -81,7 +78,7 @@ def compare(
     from handcalc.tutor.comparison import Comparison
 
     problem = problem if isinstance(problem, Problem) else load(problem)
-    names = [methods] if isinstance(methods, str) else list(methods or METHODS)
+    names = [methods] if isinstance(methods, str) else list(methods or (each.name for each in METHODS))
     return Comparison(problem, names, options_from("clockwise", **options))
 
 

@@ -4,13 +4,13 @@ import re
 
 import pytest
 
-from handcalc.basics.choices import METHODS
+from handcalc.methods import METHODS
 from tests.support.examples import NAMES, printed_lines, problem, refused_by, solved
 from tests.support.lines import blocks_of, calculate, false_lines
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 
 UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
-WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, *({"method": method} for method in METHODS[1:5])]
+WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, *({"method": each.name} for each in METHODS[1:5])]
 
 
 @pytest.mark.parametrize("options", WAYS)

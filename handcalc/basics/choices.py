@@ -1,22 +1,14 @@
 """The words that the options take. Nothing here is slow to import."""
 
+import re
 from collections.abc import Collection
+from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import PurePath
+from typing import Any
 
 from handcalc.basics.errors import HandcalcError
 
-METHODS = (
-    "slope-deflection",
-    "moment-distribution",
-    "reduced-stiffness",
-    "stiffness",
-    "force",
-    "portal",
-    "cantilever",
-)
-FORMS = ("flexibility", "least-work")
-ASSEMBLIES = ("slotting", "transformation")
 TOPICS = {
     "beam-stiffness": "The beam element's stiffness matrix, four ways",
     "unit-displacements": "The beam element by unit displacements",
@@ -28,19 +20,50 @@ TOPICS = {
 }
 SHORTCUTS = ("overhang", "simple-end", "guided-end", "symmetry")
 SIGNS = ("clockwise", "anticlockwise")
-ORDERS = ("simultaneous", "joint-by-joint")
 STIFFNESSES = ("absolute", "relative")
 CHORD_LETTERS = ("psi", "phi")
 FIXED_END_NAMES = ("FEM", "MF")
 EQUATION_FORMS = ("expanded", "factored")
-DETAILS = ("brief", "normal", "full")
 PAPERS = ("a4", "letter")
 MOMENT_SIDES = ("tension", "compression")
 SUFFIXES = {".txt": "text", ".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
 FORMATS = tuple(dict.fromkeys(SUFFIXES.values()))
 MOST_DECIMALS = 12
 MOST_VARIANTS = 5000
-MOST_CYCLES = 100
+
+
+@dataclass(frozen=True)
+class Option:
+    """A setting of the working: one of some `words`, a count within `limits`, or a list of names."""
+
+    name: str
+    help: str
+    noun: str = ""
+    """What a refusal calls one of its words."""
+    words: tuple[str, ...] = ()
+    limits: tuple[int, int] | None = None
+    list_of: str = ""
+    """What stands for the names in the help."""
+
+    def checked(self, value: Any) -> object:
+        if self.words:
+            return chosen(value, self.words, self.noun or self.name)
+        if self.limits:
+            return counted_within(value, *self.limits, self.name)
+        entries = [value] if isinstance(value, str) else value
+        return tuple(name for entry in entries for name in re.findall(r"[^,\s]+", str(entry)))
+
+
+DETAIL = Option(
+    "detail", "From key results to the theory too.", "level of detail", ("brief", "normal", "full")
+)
+SIGN = Option("sign", "The positive sense of moments and rotations.", "sign convention", SIGNS)
+DECIMALS = Option("decimals", "Decimal places to print.", limits=(0, MOST_DECIMALS))
+MOMENT_SIDE = Option(
+    "moment_side", "The side on which to draw bending moments.", "side for the moment diagram", MOMENT_SIDES
+)
+CYCLES = Option("cycles", "Stop the distribution early.", limits=(1, 100))
+COMMON_OPTIONS = {option.name: option for option in (DETAIL, SIGN, DECIMALS, MOMENT_SIDE)}
 
 
 def chosen(word: object, choices: Collection[str], what: str) -> str:

@@ -3,11 +3,11 @@ from typing import Any
 
 import click
 
-from handcalc.basics.choices import METHODS
 from handcalc.basics.files import write_whole
-from handcalc.cli.options import FILE, given_option, output_options, redundants_option, style_option
+from handcalc.cli.options import FILE, METHOD, flag_for, given_option, output_options, style_option
 from handcalc.cli.output import Destination
-from handcalc.reading.problem import read_problem
+from handcalc.documents.problems import read_problem
+from handcalc.methods import METHOD_OPTIONS
 
 WRONG = 1
 
@@ -15,14 +15,12 @@ WRONG = 1
 @click.command()
 @click.argument("problem", type=FILE)
 @click.argument("answers", type=FILE, required=False)
-@click.option(
-    "-m", "--method", type=click.Choice(METHODS), help="The method that the answers were worked by."
-)
+@click.option("-m", "--method", type=METHOD, help="The method that the answers were worked by.")
 @output_options
 @click.option("--tolerance", metavar="SHARE", help="How near is right, such as 2% or 0.02.")
 @click.option("--hint", is_flag=True, help="Name the step to look at again, and give no numbers.")
 @click.option("--template", is_flag=True, help="Print an answers file with blanks.")
-@redundants_option
+@flag_for(METHOD_OPTIONS["redundants"])
 @style_option
 @given_option
 def check(
@@ -49,9 +47,10 @@ def check(
         from handcalc.tutor.marking.template import answers_template
 
         blanks = answers_template(Reference(loaded, method, **options))
-        write_whole(destination.output, blanks.encode()) if destination.output else click.echo(
-            blanks, nl=False
-        )
+        if destination.output:
+            write_whole(destination.output, blanks.encode())
+        else:
+            click.echo(blanks, nl=False)
         return
     report = api.check(loaded, answers, method, tolerance=tolerance, hint=hint, **options)
     destination.write(report)

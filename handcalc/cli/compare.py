@@ -3,23 +3,15 @@ from typing import Any
 
 import click
 
-from handcalc.basics.choices import METHODS
-from handcalc.cli.options import FILE, given_option, output_options, working_options
+from handcalc.cli.options import FILE, METHOD, given_option, output_options, working_options
 from handcalc.cli.output import Destination
-from handcalc.reading.problem import read_problem
+from handcalc.documents.problems import read_problem
 
 
 @click.command()
 @click.argument("problem", type=FILE)
-@click.argument("more", nargs=-1, type=click.Choice(METHODS), metavar="")
-@click.option(
-    "-m",
-    "--method",
-    "methods",
-    type=click.Choice(METHODS),
-    multiple=True,
-    help="Only these. May be repeated.",
-)
+@click.argument("more", nargs=-1, type=METHOD, metavar="")
+@click.option("-m", "--method", "methods", type=METHOD, multiple=True, help="Only these. May be repeated.")
 @output_options
 @working_options
 @given_option

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from handcalc.basics.choices import METHODS, MOST_VARIANTS
-from handcalc.cli.options import FILE, given_option, look_options, take_look, working_options
+from handcalc.basics.choices import MOST_VARIANTS
+from handcalc.cli.options import FILE, METHOD, given_option, look_options, take_look, working_options
 
 
 def _show_progress(done: int, count: int) -> None:
@@ -21,7 +21,7 @@ def _show_progress(done: int, count: int) -> None:
 @click.option(
     "--format", type=click.Choice(["html", "latex", "pdf", "text"]), default="html", show_default=True
 )
-@click.option("-m", "--method", type=click.Choice(METHODS), help="For each problem whose file names none.")
+@click.option("-m", "--method", type=METHOD, help="For each problem whose file names none.")
 @click.option("--title", default="", help="The heading of each sheet.")
 @click.option("--course", default="", help="A line under the heading.")
 @click.option(

@@ -6,24 +6,13 @@ from typing import Any, TypeVar
 
 import click
 
-from handcalc.basics.choices import (
-    ASSEMBLIES,
-    DETAILS,
-    FORMATS,
-    FORMS,
-    MOMENT_SIDES,
-    MOST_CYCLES,
-    MOST_DECIMALS,
-    ORDERS,
-    PAPERS,
-    SHORTCUTS,
-    SIGNS,
-    STIFFNESSES,
-)
+from handcalc.basics.choices import COMMON_OPTIONS, FORMATS, PAPERS, SHORTCUTS, Option
+from handcalc.methods import METHOD_OPTIONS, SPELLINGS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 FILE = click.Path(path_type=Path, readable=False)
+METHOD = click.Choice(list(SPELLINGS))
 
 
 def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
@@ -46,9 +35,12 @@ def style_option(command: Command) -> Command:
     return click.option("--style", type=FILE, help="A file with your book's signs and notation.")(command)
 
 
-def redundants_option(command: Command) -> Command:
-    help = "Forces to release, such as R_B,M_A."
-    return click.option("--redundants", multiple=True, metavar="LIST", help=help)(command)
+def flag_for(option: Option) -> Callable[[Command], Command]:
+    flag = f"--{option.name.replace('_', '-')}"
+    if option.list_of:
+        return click.option(flag, multiple=True, metavar=option.list_of, help=option.help)
+    kind = click.IntRange(*option.limits) if option.limits else click.Choice(option.words)
+    return click.option(flag, type=kind, help=option.help)
 
 
 def look_options(command: Command) -> Command:
@@ -82,31 +74,8 @@ def given_option(command: Command) -> Command:
 def working_options(command: Command) -> Command:
     return together(
         style_option,
-        click.option("--detail", type=click.Choice(DETAILS), help="From key results to the theory too."),
-        click.option("--sign", type=click.Choice(SIGNS), help="The positive sense of moments and rotations."),
-        click.option("--shortcuts", metavar="LIST", help=f"all, none, or some of {','.join(SHORTCUTS)}."),
-        click.option("--decimals", type=click.IntRange(0, MOST_DECIMALS), help="Decimal places to print."),
+        *map(flag_for, COMMON_OPTIONS.values()),
         click.option("--fractions", is_flag=True, default=None, help="Print exact fractions."),
-        click.option(
-            "--moment-side",
-            type=click.Choice(MOMENT_SIDES),
-            help="The side on which to draw bending moments.",
-        ),
-        click.option("--order", type=click.Choice(ORDERS), help="How joints are balanced."),
-        click.option(
-            "--assembly",
-            type=click.Choice(ASSEMBLIES),
-            help="How the stiffness method builds its matrix.",
-        ),
-        redundants_option,
-        click.option("--form", type=click.Choice(FORMS), help="How the force method is set out."),
-        click.option(
-            "--deflection", multiple=True, metavar="JOINT", help="Work its movement by a unit load."
-        ),
-        click.option("--cycles", type=click.IntRange(1, MOST_CYCLES), help="Stop the distribution early."),
-        click.option(
-            "--stiffness",
-            type=click.Choice(STIFFNESSES),
-            help="4EI/L or I/L in moment distribution.",
-        ),
+        click.option("--shortcuts", metavar="LIST", help=f"all, none, or some of {','.join(SHORTCUTS)}."),
+        *map(flag_for, METHOD_OPTIONS.values()),
     )(command)

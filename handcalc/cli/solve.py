@@ -3,15 +3,14 @@ from typing import Any
 
 import click
 
-from handcalc.basics.choices import METHODS
-from handcalc.cli.options import FILE, given_option, output_options, working_options
+from handcalc.cli.options import FILE, METHOD, given_option, output_options, working_options
 from handcalc.cli.output import Destination
-from handcalc.reading.problem import read_problem
+from handcalc.documents.problems import read_problem
 
 
 @click.command()
 @click.argument("problem", type=FILE)
-@click.option("-m", "--method", type=click.Choice(METHODS), help="Slope-deflection, where it applies.")
+@click.option("-m", "--method", type=METHOD, help="Slope-deflection, where it applies.")
 @output_options
 @working_options
 @given_option

@@ -1,65 +1,53 @@
-"""Finds a method's engine, and checks the options that it is to be given."""
+"""Chooses a method, checks the options that it is to be given, and runs it."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import replace
-from importlib import import_module
-from typing import Any, cast
+from typing import Any
 
 from handcalc.algebra import Swell
-from handcalc.basics import choices
-from handcalc.basics.choices import chosen, counted_within
+from handcalc.basics.choices import COMMON_OPTIONS, shortcuts_in
 from handcalc.basics.errors import HandcalcError
-from handcalc.mechanics.storeyed_frames import storeyed_frame
+from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
 from handcalc.model import Problem
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
 from handcalc.sheet import Notation, Options, Style
 from handcalc.steps.closing.results import EngineResult
-from handcalc.steps.opening.refusals import require_axially_rigid, require_straight
-
-_WORDS = {
-    "sign": (choices.SIGNS, "sign convention"),
-    "moment_side": (choices.MOMENT_SIDES, "side for the moment diagram"),
-    "stiffness": (choices.STIFFNESSES, "kind of stiffness"),
-    "order": (choices.ORDERS, "order of balancing"),
-    "assembly": (choices.ASSEMBLIES, "way of assembling"),
-    "form": (choices.FORMS, "form of the force method"),
-    "detail": (choices.DETAILS, "level of detail"),
-}
-_COUNTS = {"decimals": (0, choices.MOST_DECIMALS), "cycles": (1, choices.MOST_CYCLES)}
+from handcalc.steps.method import Method
 
 
 def usual_method(problem: Problem) -> str:
-    return problem.method or (
-        "force" if not problem.is_plain else "reduced-stiffness" if problem.stretches else "slope-deflection"
-    )
+    """The name of the one that the problem asks for, or else of the first that is usual for its kind."""
+    return problem.method or next(method.name for method in METHODS if method.is_usual_for(problem))
 
 
-def applies(problem: Problem, method: str) -> bool:
-    """Whether the method takes this kind of structure. It may still find it unstable."""
-    try:
-        if method in ("portal", "cantilever"):
-            storeyed_frame(problem, method)
-        elif method != "force":
-            (require_straight if "stiffness" in method else require_axially_rigid)(problem, method)
-    except HandcalcError:
-        return False
-    return True
+def method_implied_by(asked: Mapping[str, object]) -> Method | None:
+    """The method that alone has one of the options asked for."""
+    for method in METHODS:
+        if method.sole_options and any(asked.get(option.name) for option in method.options):
+            return method
+    return None
+
+
+def choose_method(problem: Problem, name: str | None, asked: Mapping[str, object]) -> Method:
+    implied = method_implied_by(asked)
+    method = method_named(name) if name else implied or method_named(usual_method(problem))
+    if implied and implied is not method:
+        raise HandcalcError(f"{implied.sole_options} belong to {implied.phrase}.", f"Use -m {implied.name}.")
+    return method
 
 
 def usual_sign(method: str) -> str:
-    return "anticlockwise" if method in ("reduced-stiffness", "stiffness") else "clockwise"
+    return method_named(method).sign
 
 
-def run(problem: Problem, method: str, options: Options) -> EngineResult:
-    engine = import_module(
-        f"handcalc.methods.{chosen(method, choices.METHODS, 'method').replace('-', '_')}.engine"
-    )
+def run(problem: Problem, name: str, options: Options) -> EngineResult:
+    method = method_named(name)
     try:
-        worked = cast(EngineResult, engine.solve(problem, options))
+        worked = method.solve(problem, options)
     except Swell as swell:
         raise Swell(swell.cause, swell.mend, problem.place) from None
-    if not worked.estimate:
+    if not method.estimate:
         return worked
     from handcalc.steps.closing.estimates import beside_exact
 
@@ -72,15 +60,12 @@ def options_from(usual: str, style: Source | None = None, **asked: Any) -> Optio
     settings = {"sign": usual} | ({} if style is None else read_style(style))
     settings |= {name: _checked(name, value) for name, value in asked.items() if value is not None}
     of_style = {name: settings.pop(name) for name in Style.__dataclass_fields__ if name in settings}
-    return Options(Style(**of_style), **settings)  # type: ignore[arg-type]
+    others = [name for name in METHOD_OPTIONS if name not in Options.__dataclass_fields__]
+    own = tuple((name, settings.pop(name)) for name in others if name in settings)
+    return Options(Style(**of_style), own=own, **settings)  # type: ignore[arg-type]
 
 
 def _checked(name: str, value: Any) -> Any:
-    if name in _WORDS:
-        return chosen(value, *_WORDS[name])
-    if name in _COUNTS:
-        return counted_within(value, *_COUNTS[name], name)
-    if name in ("redundants", "deflection"):
-        words = [value] if isinstance(value, str) else value
-        return tuple(part for word in words for part in re.split(r"[,\s]+", str(word)) if part)
-    return choices.shortcuts_in(value) if name == "shortcuts" else value
+    if option := (COMMON_OPTIONS | METHOD_OPTIONS).get(name):
+        return option.checked(value)
+    return shortcuts_in(value) if name == "shortcuts" else value

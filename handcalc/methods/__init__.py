@@ -1,1 +1,23 @@
-"""One package for each method. None imports another."""
+"""The list of methods. Each is a package that exports one `Method`, and none imports another."""
+
+from importlib import import_module
+
+from handcalc.basics.choices import chosen
+from handcalc.steps.method import Method
+
+_PACKAGES = (
+    "slope_deflection",
+    "moment_distribution",
+    "reduced_stiffness",
+    "stiffness",
+    "force",
+    "portal",
+    "cantilever",
+)
+METHODS: tuple[Method, ...] = tuple(import_module(f"{__name__}.{name}").METHOD for name in _PACKAGES)
+SPELLINGS = {word: method for method in METHODS for word in (method.name, *method.aliases)}
+METHOD_OPTIONS = {option.name: option for method in METHODS for option in method.options}
+
+
+def method_named(word: object) -> Method:
+    return SPELLINGS[chosen(word, SPELLINGS, "method")]

@@ -1,11 +1,10 @@
 """Reads a problem's parts in the order in which they depend on each other."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from statistics import median
 
-from handcalc.basics.choices import METHODS
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import End, Problem, Units
 from handcalc.model.loads import JointLoad, Load
@@ -13,7 +12,7 @@ from handcalc.reading import limits
 from handcalc.reading.arch_and_grid_rules import check_special
 from handcalc.reading.context import Context
 from handcalc.reading.document.commas import COMMA_MEND
-from handcalc.reading.document.shapes import Fields, items_of, keys, prose_of, scalar_of
+from handcalc.reading.document.shapes import Fields, items_of, prose_of, scalar_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.header import is_grid
@@ -30,11 +29,11 @@ from handcalc.reading.symbols import Symbols
 from handcalc.reading.vary import read_variation
 
 
-def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
+def assemble(fields: Fields, overrides: Node, start: Place, methods: Mapping[str, str]) -> Problem:
     symbols = Symbols(fields, overrides)
     context = Context(symbols.symbol_table, is_grid=is_grid(fields))
     try:
-        problem = _structure(fields, context, start)
+        problem = _structure(fields, context, start, methods)
         loads = tuple(_loads(fields.get("loads"), problem, context))
         problem = _with_samples(replace(problem, loads=loads), context)
     except ArithmeticError:
@@ -51,7 +50,7 @@ def assemble(fields: Fields, overrides: Node, start: Place) -> Problem:
     )
 
 
-def _structure(fields: Fields, context: Context, start: Place) -> Problem:
+def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[str, str]) -> Problem:
     joints = read_joints(fields, context, start)
     problem = Problem(
         joints,
@@ -61,7 +60,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem:
         statement=prose_of(fields.get("statement"), "the statement"),
         units=Units(context.symbol_table.system.force.name, context.symbol_table.system.length.name),
         find=prose_of(fields.get("find"), "'find'"),
-        method=choose(scalar_of(fields["method"], "'method'"), keys(METHODS), "a method")
+        method=choose(scalar_of(fields["method"], "'method'"), methods, "a method")
         if "method" in fields
         else "",
         is_grid=context.is_grid,

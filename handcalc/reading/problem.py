@@ -13,21 +13,25 @@ if TYPE_CHECKING:
     from handcalc.model import Problem
 
 Given = Mapping[str, object] | None
+Methods = Mapping[str, str] | None
+"""The spellings that the key `method` takes, each with the name that it stands for."""
 
 
-def read_problem(source: Source, given: Given = None) -> "Problem":
+def read_problem(source: Source, given: Given = None, methods: Methods = None) -> "Problem":
     """A string is a path. `given` adds to the problem's own `given`, or overrides it."""
-    return _read(tree_of(source, "A problem", PROSE_KEYS), given)
+    return _read(tree_of(source, "A problem", PROSE_KEYS), given, methods)
 
 
-def read_problem_text(text: str, name: str | None = None, given: Given = None) -> "Problem":
+def read_problem_text(
+    text: str, name: str | None = None, given: Given = None, methods: Methods = None
+) -> "Problem":
     """`name` is the file that a refusal names."""
-    return _read(tree_from_text(text, name, PROSE_KEYS), given)
+    return _read(tree_from_text(text, name, PROSE_KEYS), given, methods)
 
 
-def _read(root: Node, given: Given) -> "Problem":
+def _read(root: Node, given: Given, methods: Methods) -> "Problem":
     fields = read_header(root)
     # Imported late, so that a slip in the file's layout is refused without waiting for SymPy.
     from handcalc.reading.assembly import assemble
 
-    return assemble(fields, tree_from_data(given), root.place)
+    return assemble(fields, tree_from_data(given), root.place, methods or {})

@@ -1,6 +1,7 @@
 """What an engine is asked for, besides the problem."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from handcalc.basics.choices import SHORTCUTS
 from handcalc.sheet.style import Style
@@ -17,3 +18,5 @@ class Options:
     form: str = "flexibility"
     deflection: tuple[str, ...] = ()
     detail: str = "normal"
+    own: tuple[tuple[str, Any], ...] = ()
+    """What was asked of a method's other options, by name."""

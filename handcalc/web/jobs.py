@@ -7,13 +7,13 @@ from functools import lru_cache
 from typing import Any
 
 from handcalc import api
-from handcalc.basics.choices import METHODS
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.examples import example_text
 from handcalc.documents.document import Document, content_of
-from handcalc.documents.solving import applies, usual_method
+from handcalc.documents.problems import read_problem_text
+from handcalc.documents.solving import usual_method
+from handcalc.methods import METHODS
 from handcalc.model import Problem
-from handcalc.reading.problem import read_problem_text
 from handcalc.render.html.svg import svg_of
 from handcalc.sheet import Notation, Style
 from handcalc.steps.opening.statement import structure_drawing
@@ -34,7 +34,7 @@ def _options(asked: Data) -> Data:
 
 def _method(problem: Problem, asked: Data) -> str:
     method = asked.get("method")
-    if method == "compare" or (method in METHODS and applies(problem, method)):
+    if method == "compare" or any(each.name == method and each.applies(problem) for each in METHODS):
         return str(method)
     return usual_method(problem)
 
@@ -50,7 +50,12 @@ def _document(problem: Problem, method: str, asked: Data) -> Document:
 def _solve(asked: Data, reply: Data) -> None:
     reply["forms"] = forms_of(asked["text"])
     problem = _read(asked["text"])
-    reply["methods"] = [method for method in METHODS if applies(problem, method)]
+    offered = [method for method in METHODS if method.applies(problem)]
+    reply["methods"] = [method.name for method in offered]
+    reply["tabs"] = {
+        method.name: {"title": method.title, "options": [option.name for option in method.options]}
+        for method in offered
+    }
     reply["method"] = method = _method(problem, asked)
     try:
         html = _document(problem, method, asked).to_html(fragment=True)

@@ -9,7 +9,7 @@ import { Stepper } from "./steps.js";
 const STORE = "handcalc-workbench";
 const PAUSE = 120;
 const SUFFIXES = { html: "html", latex: "tex", pdf: "pdf" };
-const TITLES = { "slope-deflection": "Slope-deflection", compare: "Compare" };
+const COMPARE = { title: "Compare", options: [] };
 
 const state = { text: "", name: "problem.yaml", method: "", mode: "read", switches: {}, answers: {}, ...recalled() };
 const switches = byId("switches").elements;
@@ -57,7 +57,7 @@ async function solve() {
   byId("forms").inert = formsAreOld;
   byId("forms").classList.toggle("stale", formsAreOld);
   showError(reply.error);
-  if (reply.methods) showTabs(reply.methods, reply.method);
+  if (reply.methods) showTabs(reply.methods, { ...reply.tabs, compare: COMPARE }, reply.method);
   // The server's templates have escaped all that was typed.
   if (reply.figure) byId("figure").innerHTML = reply.figure;
   if (reply.html) {
@@ -84,13 +84,12 @@ function selectLine(number) {
   byId("text").setSelectionRange(start, start + (lines[number - 1] ?? "").length);
 }
 
-function showTabs(methods, chosen) {
+function showTabs(methods, tabs, chosen) {
   const names = [...methods, "compare"];
   const focused = byId("tabs").contains(document.activeElement);
-  const pick = name => { state.method = name; stepper.place = 0; keep(); showTabs(methods, name); solve(); };
+  const pick = name => { state.method = name; stepper.place = 0; keep(); showTabs(methods, tabs, name); solve(); };
   byId("tabs").replaceChildren(...names.map((name, index) => {
-    const title = TITLES[name] ?? name[0].toUpperCase() + name.slice(1).replace("-", " ");
-    const tab = element("button", { id: `tab-${name}`, role: "tab", "aria-selected": name === chosen, "aria-controls": "panel", tabIndex: name === chosen ? 0 : -1 }, title);
+    const tab = element("button", { id: `tab-${name}`, role: "tab", "aria-selected": name === chosen, "aria-controls": "panel", tabIndex: name === chosen ? 0 : -1 }, tabs[name].title);
     tab.onclick = () => pick(name);
     tab.onkeydown = event => {
       const step = { ArrowRight: 1, ArrowLeft: names.length - 1 }[event.key];
@@ -99,7 +98,7 @@ function showTabs(methods, chosen) {
     return tab;
   }));
   byId("panel").setAttribute("aria-labelledby", `tab-${chosen}`);
-  byId("order").hidden = chosen !== "moment-distribution";
+  byId("order").hidden = !tabs[chosen]?.options.includes("order");
   if (focused) byId(`tab-${chosen}`).focus();
 }
 

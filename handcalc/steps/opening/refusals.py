@@ -1,8 +1,14 @@
-"""Refusals that more than one method makes."""
+"""Refusals that more than one method makes. The list of methods reads these, so they import nothing slow."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from handcalc.basics.errors import HandcalcError
-from handcalc.mechanics.results import Results
-from handcalc.model import Problem
+
+if TYPE_CHECKING:
+    from handcalc.mechanics.results import Results
+    from handcalc.model import Problem
 
 
 def require_taut(problem: Problem, results: Results) -> None:
@@ -13,6 +19,12 @@ def require_taut(problem: Problem, results: Results) -> None:
                 "It goes slack under these loads: take it out and solve again, or make it a bar.",
                 member.place,
             )
+
+
+def require_storeyed(problem: Problem, method: str) -> None:
+    from handcalc.mechanics.storeyed_frames import storeyed_frame
+
+    storeyed_frame(problem, method)
 
 
 def require_straight(problem: Problem, method: str) -> None:

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from handcalc.basics.choices import METHODS, chosen
 from handcalc.basics.errors import HandcalcError
 from handcalc.documents.document import Document
 from handcalc.documents.solution import Solution
 from handcalc.documents.solving import run
+from handcalc.methods import method_named
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.method import Method
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import listed_names, text
@@ -27,7 +28,9 @@ class Comparison(Document):
     def __init__(self, problem: Problem, methods: Sequence[str], options: Options) -> None:
         worked, self.refusals = _run_all(problem, methods, options)
         self.sign = options.style.sign
-        self.solutions = {name: Solution(problem, name, options, each) for name, each in worked.items()}
+        self.solutions = {
+            method.name: Solution(problem, method.name, options, each) for method, each in worked.items()
+        }
         notation, first = Notation(problem, options.style), next(iter(worked.values())).trace
         results, self.largest_difference = results_step(notation, worked)
         steps = [first.steps[0], results, effort_step(notation, worked), convergence_step(notation, worked)]
@@ -36,7 +39,7 @@ class Comparison(Document):
             Trace(each.trace.subtitle, "", at_detail(each.trace, options.detail).steps[1:], folded=True)
             for each in worked.values()
         )
-        subtitle = f"Methods compared: {listed_names(worked)}"
+        subtitle = f"Methods compared: {listed_names(self.solutions)}"
         super().__init__(replace(first, subtitle=subtitle, steps=tuple(filter(None, steps)), parts=parts))
 
     def to_dict(self) -> dict[str, Any]:
@@ -54,17 +57,18 @@ class Comparison(Document):
 
 def _run_all(
     problem: Problem, methods: Sequence[str], options: Options
-) -> tuple[dict[str, EngineResult], dict[str, str]]:
+) -> tuple[dict[Method, EngineResult], dict[str, str]]:
     worked, refused = {}, {}
-    for method in dict.fromkeys(chosen(method, METHODS, "method") for method in methods):
+    for method in dict.fromkeys(map(method_named, methods)):
         try:
-            worked[method] = run(problem, method, options)
+            worked[method] = run(problem, method.name, options)
         except HandcalcError as refusal:
             refused[method] = refusal
     if not worked:
-        # The most general method's reason is the structure's own fault, if it has one.
-        raise refused.get("stiffness") or next(iter(refused.values()))
-    return worked, {method: refusal.cause for method, refusal in refused.items()}
+        # A method that takes this kind of structure has found the structure's own fault.
+        faults = [refusal for method, refusal in refused.items() if method.applies(problem)]
+        raise (faults or list(refused.values()))[0]
+    return worked, {method.name: refusal.cause for method, refusal in refused.items()}
 
 
 def _refusals_step(refusals: Mapping[str, str]) -> Step | None:

@@ -1,4 +1,4 @@
-"""Moment distribution closing on the exact answer, cycle by cycle."""
+"""An iteration closing on the exact answer, cycle by cycle."""
 
 from collections.abc import Mapping
 
@@ -8,6 +8,7 @@ from handcalc.model import End
 from handcalc.sheet import Notation
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.method import Method
 from handcalc.trace.blocks import Figure, Row, Table, row
 from handcalc.trace.formula import Formula
 from handcalc.trace.steps import Step
@@ -16,10 +17,12 @@ from handcalc.trace.text import text
 _ENDS_SHOWN = 5
 
 
-def convergence_step(notation: Notation, worked: Mapping[str, EngineResult]) -> Step | None:
-    problem, distribution = notation.problem, worked.get("moment-distribution")
-    others = [each for each in worked.values() if each is not distribution and not each.estimate]
-    history = distribution.cycles() if distribution and distribution.cycles and others else []
+def convergence_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> Step | None:
+    problem, iterative = notation.problem, next((method for method in worked if method.iterates), None)
+    others = [each for method, each in worked.items() if not (method.iterates or method.estimate)]
+    if not (iterative and others and (cycles := worked[iterative].cycles)):
+        return None
+    history = cycles()
     if len(history) < 2:
         return None
     whole = others[0].results.end_moments
@@ -50,5 +53,5 @@ def convergence_step(notation: Notation, worked: Mapping[str, EngineResult]) -> 
     )
     chart = draw_bars(shares, 1, "Cycles", "The largest error after each cycle, in per cent.")
     figure = Figure((chart,), text("The largest error, as a percentage of the largest moment."))
-    why = text("Each row is what moment distribution gives if it is stopped on the balance of that cycle.")
+    why = text(f"Each row is what {iterative.phrase} gives if it is stopped on the balance of that cycle.")
     return Step("comparison", "Closing on the exact answer", why, (table, figure))

@@ -8,6 +8,7 @@ from handcalc.sheet import Notation
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.closing.requested_results import requested_results
 from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.method import Method
 from handcalc.trace.blocks import Block, Table, paragraph, row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Step
@@ -16,17 +17,13 @@ from handcalc.trace.text import Words, text
 Rows = dict[Symbol, list[Expr]]
 
 
-def title_of(method: str) -> str:
-    return method.capitalize() if method == "slope-deflection" else method.replace("-", " ").capitalize()
-
-
 def _spread(notation: Notation, values: Sequence[Expr]) -> float:
     differences = [notation.problem.estimate(tidy(value - values[0])) for value in values]
     spread = max(differences) - min(differences)
     return spread if spread > 1e-14 * abs(notation.problem.estimate(values[0])) else 0.0
 
 
-def results_step(notation: Notation, worked: Mapping[str, EngineResult]) -> tuple[Step, float]:
+def results_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> tuple[Step, float]:
     """With the largest difference, as a share of the largest value of its kind."""
     problem, units, results = notation.problem, notation.units, [each.results for each in worked.values()]
     lines = list(zip(*(requested_results(problem, each) for each in results), strict=True))
@@ -47,11 +44,8 @@ def results_step(notation: Notation, worked: Mapping[str, EngineResult]) -> tupl
         rows = {notation.name(line[0].letter, line[0].place): [each.value for each in line] for line in kept}
         tables.append((group + sign, unit, rows))
     blocks: list[Block] = []
-    judged = (
-        [not each.estimate for each in worked.values()]
-        if sum(not each.estimate for each in worked.values()) > 1
-        else [True] * len(worked)
-    )
+    exact = [not method.estimate for method in worked]
+    judged = exact if sum(exact) > 1 else [True] * len(worked)
     largest = 0.0
     for caption, unit, rows in tables:
         if rows:
@@ -70,7 +64,7 @@ def results_step(notation: Notation, worked: Mapping[str, EngineResult]) -> tupl
 
 def _table(
     notation: Notation,
-    worked: Mapping[str, EngineResult],
+    worked: Mapping[Method, EngineResult],
     caption: str,
     unit: str,
     rows: Rows,
@@ -86,15 +80,15 @@ def _table(
     lines = (
         row(name, *map(notation.numbers.result, values), difference(values)) for name, values in rows.items()
     )
-    head = ((), *(text(title_of(method)) for method in worked), text("Largest difference"))
+    head = ((), *(text(method.title) for method in worked), text("Largest difference"))
     everything = [value for values in rows.values() for value in values]
     return Table(head, tuple(lines), "l" + "r" * (len(worked) + 1), in_units(caption, unit, everything))
 
 
-def _verdict(worked: Mapping[str, EngineResult], largest: float) -> str:
+def _verdict(worked: Mapping[Method, EngineResult], largest: float) -> str:
     if not largest:
         return "Every method gives exactly the same results, though each has worked by itself."
-    rounded = [title_of(method).lower() for method, each in worked.items() if not each.exact]
+    rounded = [method.title.lower() for method, each in worked.items() if not each.exact]
     cause = (
         f" Only what is rounded or approximate differs: {', '.join(rounded)}."
         if len(rounded) < len(worked)

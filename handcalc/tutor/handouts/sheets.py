@@ -8,11 +8,13 @@ from typing import Any
 
 from handcalc.basics.choices import SUFFIXES
 from handcalc.documents.document import Document
-from handcalc.documents.solving import options_from, run, usual_method, usual_sign
+from handcalc.documents.solving import options_from, run, usual_method
+from handcalc.methods import method_named
 from handcalc.model import Problem
 from handcalc.sheet import Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.method import Method
 from handcalc.trace.blocks import paragraph
 from handcalc.trace.steps import Step, Trace
 from handcalc.tutor.handouts.key import KeyRow, key_rows
@@ -43,15 +45,14 @@ def _worked(version: Version, method: str, options: Options) -> EngineResult:
     return run(_read(version), method, options)
 
 
-def _question(problem: Problem, trace: Trace) -> Step:
-    method = trace.subtitle.removeprefix("Worked by ")
+def _question(problem: Problem, method: Method, trace: Trace) -> Step:
     twists = any(member.torsional_rigidity is not None for member in problem.members)
     wanted = (
         "the force in each bar and the reactions" if problem.is_truss else "the end moments and the reactions"
     )
     wanted = "the end moments, the torques and the reactions" if twists else wanted
     drawn = "" if problem.is_truss else ", and draw the shear force and bending moment diagrams"
-    task = problem.find or f"Using {method}, find {wanted}{drawn}."
+    task = problem.find or f"Using {method.phrase}, find {wanted}{drawn}."
     return replace(trace.steps[0], title="", blocks=(paragraph(task), *trace.steps[0].blocks))
 
 
@@ -62,13 +63,11 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
     rows, key_sense = list[KeyRow](), options_from("clockwise", **settings.options).style.sense
     for number, version in enumerate(versions, 1):
         problem = _read(version)
-        method = problem.method or settings.method or usual_method(problem)
-        options = options_from(usual_sign(method), **settings.options)
-        worked = _worked(version, method, options)
-        title, question = (
-            f"Problem {number}{problem.title and ': '}{problem.title}",
-            _question(problem, worked.trace),
-        )
+        method = method_named(problem.method or settings.method or usual_method(problem))
+        options = options_from(method.sign, **settings.options)
+        worked = _worked(version, method.name, options)
+        title = f"Problem {number}{problem.title and ': '}{problem.title}"
+        question = _question(problem, method, worked.trace)
         parts["questions"].append(Trace(title, "", (question,)))
         parts["worksheet"].append(
             Trace(title, "", (question, *blanked(problem, worked.trace, settings.filled)))

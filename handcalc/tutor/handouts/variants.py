@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.documents.problems import read_problem_text
 from handcalc.documents.solving import options_from, run, usual_method
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.stability import require_stable
+from handcalc.methods import method_named
 from handcalc.model import Problem, Sense
 from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_text import tree_from_text
 from handcalc.reading.document.sources import data_of, text_of
 from handcalc.reading.header import PROSE_KEYS, read_header
-from handcalc.reading.problem import read_problem_text
 from handcalc.reading.symbols import merged_given
 
 _TRIES_FOR_EACH = 20
@@ -100,11 +101,8 @@ class Original:
 
 
 def _require_sound(problem: Problem, method: str | None) -> None:
-    if (
-        any(member.cable for member in problem.members)
-        or not problem.is_plain
-        or method in ("portal", "cantilever")
-    ):
+    estimated = bool(method and method_named(method).estimate)
+    if estimated or not problem.is_plain or any(member.cable for member in problem.members):
         run(problem, problem.method or method or usual_method(problem), options_from("clockwise"))
     else:
         require_stable(kinematics_of(problem, Sense.ANTICLOCKWISE))

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from handcalc.methods import METHODS
+from handcalc.steps.method import Stage
 from handcalc.trace.blocks import Block, Equation, Figure, Heading
 from handcalc.trace.steps import Step
 from handcalc.trace.text import text
@@ -22,6 +24,7 @@ _PREFIXES = {
     "torque": "T",
 }
 _OF_JOINTS = {"rotation": "θ", "vertical": "R", "horizontal": "H", "couple": "M"}
+_TABLE_STEPS = ("distribution-factors", "distribution")
 _LONGEST_EXCERPT = 14
 
 
@@ -46,11 +49,12 @@ class Excerpt:
         return None
 
     def _methods(self, first: Answer) -> list[str]:
-        tabular = first.quantity.kind in ("stiffness", "share", "carry") or any(
-            "distribution" in s.steps[0] for s in self.best[:1]
-        )
-        extra = ["moment-distribution"] if tabular and not self.reference.problem.stretches else []
-        return [*extra, self.reference.method]
+        of_table = any(slip.steps[0] in _TABLE_STEPS for slip in self.best[:1])
+        if not of_table and first.quantity.kind not in ("stiffness", "share", "carry"):
+            return [self.reference.method]
+        tabular = [method for method in METHODS if Stage.DISTRIBUTION_FACTORS in method.stages]
+        names = [method.name for method in tabular if method.applies(self.reference.problem)]
+        return [*names, self.reference.method]
 
     def _of_slip(self, steps: tuple[Step, ...]) -> Iterator[tuple[Step, list[Block]]]:
         for slip in self.best[:1]:

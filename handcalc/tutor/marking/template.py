@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from handcalc.methods import method_named
 from handcalc.steps.closing.requested_results import requested_results
+from handcalc.steps.method import Stage
 from handcalc.trace.symbols import named
 from handcalc.tutor.marking.reference import Reference
 
@@ -25,19 +27,19 @@ def blanks(reference: Reference) -> dict[str, list[str]]:
                     yield f"{letter}_{label(end)}"
 
     scaled = f"{reference.notation.reference.name}*" if reference.notation.reference else ""
-    movements = [
+    unknowns = [
         (scaled if name.startswith(("theta", "Delta", "u_", "v_")) else "") + name
         for name in worked.unknowns
-        if reference.method != "moment-distribution" and reference.names.knows(name)
+        if reference.names.knows(name)
     ]
-    groups = {
-        "Fixed-end moments": list(worked_out("FEM")),
-        "Distribution factors": list(worked_out("DF")),
-        "Stiffness matrix": [name for name in found if name.startswith("K_")]
-        if len(worked.unknowns) <= 3
-        else [],
-        "Unknowns": movements,
+    entries = [name for name in found if name.startswith("K_")] if len(worked.unknowns) <= 3 else []
+    stages = {
+        Stage.FIXED_END_MOMENTS: ("Fixed-end moments", list(worked_out("FEM"))),
+        Stage.DISTRIBUTION_FACTORS: ("Distribution factors", list(worked_out("DF"))),
+        Stage.STIFFNESS_MATRIX: ("Stiffness matrix", entries),
+        Stage.UNKNOWNS: ("Unknowns", unknowns),
     }
+    groups = dict(stages[stage] for stage in method_named(reference.method).stages)
     for each in requested_results(problem, worked.results):
         if each.group != "Reactions" or named(each.letter, each.place).name in found:
             groups.setdefault(each.group, []).append(each.name)
