@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 
 from handcalc.figures.coordinates import IN_ELEVATION, OBLIQUE, Projection
 from handcalc.figures.grids import draw_grid
@@ -19,10 +20,11 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula, Symbol
 
 
+@dataclass(frozen=True)
 class StructureKind(ABC):
-    @property
-    @abstractmethod
-    def projection(self) -> Projection: ...
+    projection: Projection
+    local_movements: tuple[str, str]
+    """What a member's end does along its axial and its transverse coordinate."""
 
     @abstractmethod
     def framework(self, problem: Problem, sense: Sense) -> Framework: ...
@@ -46,8 +48,6 @@ class StructureKind(ABC):
 
 
 class _Plane(StructureKind):
-    projection = IN_ELEVATION
-
     def framework(self, problem: Problem, sense: Sense) -> Plane:
         return Plane(problem, sense)
 
@@ -72,8 +72,6 @@ class _Plane(StructureKind):
 
 
 class _Grid(StructureKind):
-    projection = OBLIQUE
-
     def framework(self, problem: Problem, sense: Sense) -> Grid:
         return Grid(problem, sense)
 
@@ -98,5 +96,15 @@ class _Grid(StructureKind):
         return notation.torsional(member) if twists(notation.problem, member) else None
 
 
+PLANE = _Plane(
+    projection=IN_ELEVATION,
+    local_movements=("the movement along it", "the movement to the left of its direction"),
+)
+GRID = _Grid(
+    projection=OBLIQUE,
+    local_movements=("the twist", "the upward movement"),
+)
+
+
 def structure_kind(problem: Problem) -> StructureKind:
-    return _Grid() if problem.is_grid else _Plane()
+    return GRID if problem.is_grid else PLANE

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from enum import Enum, auto
+from functools import cached_property
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
@@ -67,4 +68,8 @@ class Framework(ABC):
         """The plane structures in which its members bend and its diagrams are drawn, by name."""
 
     def elevation(self, member: Member) -> Problem:
-        return next(plane for plane in self.elevations.values() if member in plane.members)
+        return self._elevation_of[member.key]
+
+    @cached_property
+    def _elevation_of(self) -> dict[End, Problem]:
+        return {member.key: plane for plane in self.elevations.values() for member in plane.members}

@@ -2,20 +2,21 @@
 
 from collections.abc import Mapping
 
-from handcalc.algebra import Expr, add_up, tidy
+from handcalc.algebra import tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner
 from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
 from handcalc.model import End, Member
+from handcalc.model.members import PRISMATIC
 from handcalc.sheet import Sheet, displacement_name, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.steps.solving.structure_matrix import numbered, show_stiffness, stiffness_power
+from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, stiffness_power
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Symbol, total, whole
+from handcalc.trace.formula import ONE, ZERO, Formula, Symbol, total
 from handcalc.trace.text import listed, text
 
 
@@ -34,7 +35,7 @@ def assemble(
             " to the structure's stiffness.",
         )
         sheet.begin("element-matrices", "Element stiffnesses", why, adds if active else "")
-    matrices, sums = {}, dict[tuple[Coordinate, Coordinate], list[Expr]]()
+    matrices, assembly = {}, Assembly(coordinates.unknowns, coordinates.numbers)
     for owner, deformations in coordinates.elements.items():
         name, linked = coordinates.name(owner), coordinates.linked(owner)
         k, T, transposed = matrix_name("k", name), matrix_name("T", name), matrix_name("T", name, "T")
@@ -46,16 +47,11 @@ def assemble(
             share = work_array(
                 sheet, [transposed * k * T], [(1, [transformation.transposed, product])], power
             )
-            for first, row in zip(linked, share.rows, strict=True):
-                for second, entry in zip(linked, row, strict=True):
-                    sums.setdefault((first, second), []).append(entry)
+            assembly.add(linked, share.rows)
         matrices[owner] = ElementMatrices(
             stiffness, transformation, product, _imposed(sheet, coordinates, owner)
         )
-    labels = numbered(coordinates.numbers, active)
-    whole_matrix = Array(
-        [[add_up(sums.get((i, j), ())) for j in active] for i in active], labels, labels, power
-    )
+    whole_matrix = assembly.part(active, active)
     if active:
         why = text("The elements' matrices are added, entry by entry, under their coordinates' numbers.")
         sheet.begin("stiffness-matrix", "The structure's stiffness", why)
@@ -69,8 +65,11 @@ def _formulas(sheet: Sheet, owner: Owner, elements: Mapping[Member, Element]) ->
         return [[notation.spring(owner)]]
     rows: list[list[Formula]] = []
     if owner in elements:
-        near, far, _ = elements[owner].stiffness(notation)
-        rows = [[near, far], [far, near]] if elements[owner].condition == "held" else [[near]]
+        element = elements[owner]
+        near, far, _ = element.stiffness(notation)
+        rows = [[near]]
+        if element.condition == "held":
+            rows = [[near, far], [far, element.stiffness(notation, owner.key.other).near]]
     if owner.axial_rigidity is None:
         return rows
     return [
@@ -86,15 +85,11 @@ def _stiffness(
     labels, name = coordinates.labels(coordinates.elements[owner]), matrix_name("k", coordinates.name(owner))
     stiffness = Array([[sheet.value_of(entry) for entry in row] for row in formulas], labels, labels, power)
     forms: list[tuple[Matrix | Formula, ...]]
-    if (
-        isinstance(owner, Member)
-        and len(formulas) == 2
-        and owner.axial_rigidity is None
-        and not elements[owner].beta
-    ):
+    if isinstance(owner, Member) and len(formulas) == 2 and owner.axial_rigidity is None and owner.prismatic:
+        near, far, _ = PRISMATIC.stiffness(ONE, ONE)
         outside, counts = (
             notation.flexural(owner) / notation.length(owner),
-            Matrix(((whole(4), whole(2)), (whole(2), whole(4)))),
+            Matrix(((near, far), (far, near))),
         )
         forms = [(outside, counts), (put_in(outside), counts)]
     else:

@@ -1,76 +1,50 @@
 """Slots the elements and springs into the structure's matrix, and partitions it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
-from handcalc.algebra import Expr, add_up
-from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.algebra import add_up
+from handcalc.mechanics.kinematics.movements import Spring
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.elements import in_global_axes
 from handcalc.model import Member
 from handcalc.sheet import Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, matrix_name, show_array
-from handcalc.steps.solving.structure_matrix import show_stiffness, stiffness_power
+from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness
 from handcalc.trace.text import listed, text
 
 
-@dataclass(frozen=True)
-class Stiffness:
-    coordinates: Coordinates
-    entries: Mapping[tuple[Coordinate, Coordinate], Expr]
-
-    def part(self, rows: list[Coordinate], columns: list[Coordinate]) -> Array:
-        coordinates, zero = self.coordinates, add_up(())
-        values = [[self.entries.get((i, j), zero) for j in columns] for i in rows]
-        return Array(
-            values,
-            coordinates.labels(rows),
-            coordinates.labels(columns),
-            stiffness_power(coordinates.unknowns),
-        )
-
-
-def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Array]) -> Stiffness:
+def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Array]) -> Assembly:
     sheet.begin(
         "stiffness-matrix",
         "The structure's stiffness",
         "Each entry of an element's matrix is added in at the row and column of its linking coordinates. "
         "The sum is parted between the active coordinates, A, and the restrained ones, R.",
     )
-    sums: dict[tuple[Coordinate, Coordinate], list[Expr]] = {}
+    stiffness = Assembly(coordinates.unknowns, coordinates.numbers)
     for member, local in elements.items():
-        linking, matrix = (
-            coordinates.linking(member),
-            in_global_axes(sheet, local, coordinates.transformation(member)),
-        )
-        for first, row in zip(linking, matrix.rows, strict=True):
-            for second, entry in zip(linking, row, strict=True):
-                sums.setdefault((first, second), []).append(entry)
-    for spring in coordinates.unconstrained.springs:
-        counts, added = coordinates.unconstrained.stretch(spring).terms, []
-        for first, second in ((i, j) for i in counts for j in counts):
-            entry = add_up([spring.stiffness * counts[first] * counts[second]])
-            sums.setdefault((first, second), []).append(entry)
-            place = f" in row {coordinates.numbers[first]}, column {coordinates.numbers[second]}"
-            added.append(
-                text(
-                    (
-                        sheet.notation.stiffness_text
-                        if coordinates.unknowns.scale
-                        else sheet.notation.numbers.datum
-                    )(entry),
-                    place,
-                )
-            )
-        if added:
-            sheet.say(f"The spring at {spring.coordinate.joint} adds ", listed(added), ".")
-    stiffness = Stiffness(coordinates, {place: add_up(terms) for place, terms in sums.items()})
-    _show(sheet, stiffness)
+        matrix = in_global_axes(sheet, local, coordinates.transformation(member))
+        stiffness.add(coordinates.framework.linking(member), matrix.rows)
+    for spring in coordinates.framework.unconstrained.springs:
+        _add_spring(sheet, coordinates, stiffness, spring)
+    _show(sheet, coordinates, stiffness)
     return stiffness
 
 
-def _show(sheet: Sheet, stiffness: Stiffness) -> None:
-    coordinates = stiffness.coordinates
+def _add_spring(sheet: Sheet, coordinates: Coordinates, stiffness: Assembly, spring: Spring) -> None:
+    notation, counts = sheet.notation, coordinates.framework.unconstrained.stretch(spring).terms
+    rows = [[add_up([spring.stiffness * counts[i] * counts[j]]) for j in counts] for i in counts]
+    stiffness.add(list(counts), rows)
+    write = notation.stiffness_text if coordinates.unknowns.scale else notation.numbers.datum
+    added = [
+        text(write(entry), f" in row {coordinates.numbers[i]}, column {coordinates.numbers[j]}")
+        for i, row in zip(counts, rows, strict=True)
+        for j, entry in zip(counts, row, strict=True)
+    ]
+    if added:
+        sheet.say(f"The spring at {spring.coordinate.joint} adds ", listed(added), ".")
+
+
+def _show(sheet: Sheet, coordinates: Coordinates, stiffness: Assembly) -> None:
     sets = {"A": coordinates.active, "R": coordinates.restrained}
     if sets["A"]:
         show_stiffness(sheet, [matrix_name("k", "AA")], stiffness.part(sets["A"], sets["A"]))

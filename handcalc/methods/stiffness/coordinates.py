@@ -2,121 +2,44 @@
 
 from collections.abc import Iterable
 
-from handcalc.algebra import Expr, combine, unknown
 from handcalc.figures.coordinates import Numbered, draw_coordinates
-from handcalc.mechanics.kinematics.constraints import coordinates_of, member_constraints
-from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
-from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rotation_of
-from handcalc.mechanics.statics.balances import balances_of
-from handcalc.mechanics.statics.forces import sum_of
-from handcalc.model import RIGHT, UP, End, Member, Problem, Vector
+from handcalc.mechanics.kinematics.framework import Component
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.kinematics.plane import direction_of, slopes
+from handcalc.model import End, Member
 from handcalc.sheet import Notation, Sheet, Unknowns
 from handcalc.sheet.arrays import Array
+from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.structure_matrix import numbered
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import Formula
 from handcalc.trace.text import Text, counted, text
 
 
 class Coordinates:
-    def __init__(self, notation: Notation, kinematics: Kinematics) -> None:
+    def __init__(self, notation: Notation) -> None:
         problem = self.problem = notation.problem
-        self.notation, self.sense = notation, kinematics.sense
-        self.beam = (
-            problem.is_beam
-            and not problem.stretches
-            and not any(kinematics[Coordinate(joint, "x")].terms for joint in problem.joints)
-            and not any(map(self.slopes, problem.joints))
-        )
-        """Nothing can move along it, so its elements need no axial coordinates."""
-        order = {joint: index for index, joint in enumerate(problem.joints)}
-        keys = [key for key in coordinates_of(problem) if not (self.beam and key.direction == "x")]
-        keys.sort(key=lambda key: (order[key.joint], key.turns, key.direction))
-        self.active = [key for key in keys if not self._held(key)]
-        self.restrained = [key for key in keys if self._held(key)]
+        self.kind = structure_kind(problem)
+        framework = self.framework = self.kind.framework(problem, notation.sense)
+        self.active, self.restrained = framework.active, list(framework.held)
         self.numbers = {key: number for number, key in enumerate(self.active + self.restrained, 1)}
-        movements = {key: unknown(key) for key in keys if key.turns}
-        for joint in problem.joints:
-            x, y = own = Coordinate(joint, "x"), Coordinate(joint, "y")
-            movements[x] = (
-                kinematics[x] if self.beam else combine((self.way(key).x, unknown(key)) for key in own)
-            )
-            movements[y] = combine((self.way(key).y, unknown(key)) for key in own)
-        self.unconstrained = Kinematics(problem, self.sense, tuple(self.numbers), movements)
-        self.unknowns = Unknowns(notation, self.unconstrained, by_joint=True)
-        for key in keys:
-            if not key.turns and self.slopes(key.joint):
+        self.unknowns = Unknowns(notation, framework.unconstrained, by_joint=True)
+        for key in self.numbers:
+            if not key.turns and slopes(problem, key.joint):
                 self.unknowns.names[key] = notation.name("s" if key.direction == "x" else "n", key.joint)
 
-    def slopes(self, joint: str) -> bool:
-        return any(way not in (RIGHT, UP) for way in self.problem.support(joint).holds)
-
-    def way(self, key: Coordinate) -> Vector:
-        """At a sloping roller, x runs along the slope and y square to it."""
-        normal = self.problem.support(key.joint).holds[0] if self.slopes(key.joint) else UP
-        return normal if key.direction == "y" else normal.turned_left() * -1
-
-    def _held(self, key: Coordinate) -> bool:
-        support = self.problem.support(key.joint)
-        return support.holds_rotation and not key.far if key.turns else self.way(key) in support.holds
-
-    def imposed(self, key: Coordinate) -> Expr:
-        if key.turns:
-            return self.sense.convert(ground_rotation(self.problem, key.joint))
-        return ground_shift(self.problem, key.joint).dot(self.way(key))
-
     def meaning(self, key: Coordinate) -> str:
-        if key.turns or (key.direction == "y" and not self.slopes(key.joint)):
-            return self.unknowns.meaning(key)
-        way = (
-            ("along" if key.direction == "x" else "square to") + " its slope"
-            if self.slopes(key.joint)
-            else "to the right"
-        )
-        return f"the movement of {key.joint} {way}"
+        if not key.turns and slopes(self.problem, key.joint):
+            return f"the movement of {key.joint} {'along' if key.direction == 'x' else 'square to'} its slope"
+        if key.direction == "x":
+            return f"the movement of {key.joint} to the right"
+        return self.unknowns.meaning(key)
 
-    def labels(self, keys: list[Coordinate]) -> tuple[Text, ...]:
+    def labels(self, keys: Iterable[Coordinate]) -> tuple[Text, ...]:
         return numbered(self.numbers, keys)
 
-    def kinds(self, member: Member) -> str:
-        """What each end of the element has: a movement along it (n), one across it (v), a rotation (m)."""
-        return "nv" if member.bar else "vm" if self.beam else "nvm"
-
-    def linking(self, member: Member) -> list[Coordinate]:
-        return [
-            rotation_of(self.problem, end)
-            if kind == "m"
-            else Coordinate(end.near, "x" if kind == "n" else "y")
-            for end in member.ends
-            for kind in self.kinds(member)
-        ]
-
-    def local(self, member: Member) -> list[Movement]:
-        along = self.problem.along(member.key)
-        return [
-            self.unconstrained.rotation(end)
-            if kind == "m"
-            else self.unconstrained.shift(end.near, along if kind == "n" else along.turned_left())
-            for end in member.ends
-            for kind in self.kinds(member)
-        ]
-
-    def rigidity_along(self, member: Member) -> Formula | None:
-        return None if member.axial_rigidity is None else self.notation.axial(member)
-
-    def elevation(self, member: Member) -> Problem:
-        """The plane in which the member bends."""
-        return self.problem
-
-    def constraints(self) -> Iterable[Movement]:
-        return member_constraints(self.unconstrained)
-
-    def joint_loads(self) -> dict[Coordinate, Expr]:
-        return {key: sum_of(balance.direct) for key, balance in balances_of(self.unconstrained).items()}
-
     def transformation(self, member: Member, columns: list[Coordinate] | None = None) -> Array:
-        columns = columns or self.linking(member)
-        rows = [[movement[key] for key in columns] for movement in self.local(member)]
+        columns = columns or self.framework.linking(member)
+        rows = [[movement[key] for key in columns] for movement in self.framework.end_movements(member)]
         return Array(rows, local_labels(len(rows)), self.labels(columns), power=None)
 
 
@@ -125,58 +48,54 @@ def local_labels(count: int) -> tuple[Text, ...]:
 
 
 def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
-    problem, active = coordinates.problem, coordinates.active
+    framework, active = coordinates.framework, coordinates.active
     sheet.begin(
         "coordinates",
         "Coordinates",
         "Every way in which a joint could move is a coordinate. Those that the supports leave free are "
         f"active, and are numbered first: here {len(active)} of {len(coordinates.numbers)}.",
-        " Nothing moves along the beam, so those movements need no coordinates." if coordinates.beam else "",
+        " Nothing moves along the beam, so those movements need no coordinates." if framework.is_beam else "",
     )
-    marks = [
-        Numbered(
-            str(number),
-            End(key.joint, key.far) if key.far else key.joint,
-            None if key.turns else coordinates.way(key).estimate(problem.samples),
-            "load" if number <= len(active) else "reaction",
-        )
-        for key, number in coordinates.numbers.items()
-    ]
-    sheet.draw(
-        draw_coordinates(problem, marks, coordinates.sense, "The global coordinates."), "Global coordinates."
-    )
-    rows = tuple(
-        row(
-            str(n),
-            coordinates.unknowns.names[key],
-            coordinates.meaning(key),
-            "active" if n <= len(active) else "restrained",
-        )
-        for key, n in coordinates.numbers.items()
-    )
-    sheet.add(Table((text("Number"), text("Symbol"), text("Movement"), text("Kind")), rows, "llll"))
-    words = {
-        "n": "the movement along it",
-        "v": "the movement to the left of its direction",
-        "m": "the rotation",
-    }
-    if coordinates.beam:
-        words["v"] = "the upward movement"
-    for kinds in dict.fromkeys(map(coordinates.kinds, problem.members)):
-        own = ", then ".join(words[kind] for kind in kinds)
-        sheet.say(
-            f"A {'bar' if kinds == 'nv' else 'member'} has {counted(2 * len(kinds), 'coordinate')} of "
-            f"its own, "
-            f"marked with a star: at the first joint, {own}; and the same at its other end."
-        )
+    _draw(sheet, coordinates)
+    names, rows = coordinates.unknowns.names, []
+    for key, number in coordinates.numbers.items():
+        kind = "restrained" if key in framework.held else "active"
+        rows.append(row(str(number), names[key], coordinates.meaning(key), kind))
+    sheet.add(Table((text("Number"), text("Symbol"), text("Movement"), text("Kind")), tuple(rows), "llll"))
+    _describe_local(sheet, coordinates)
     show_linking(sheet, coordinates)
 
 
+def _draw(sheet: Sheet, coordinates: Coordinates) -> None:
+    problem, marks = coordinates.problem, []
+    for key, number in coordinates.numbers.items():
+        place = End(key.joint, key.far) if key.far else key.joint
+        way = None if key.turns else direction_of(problem, key).estimate(problem.samples)
+        marks.append(
+            Numbered(str(number), place, way, "reaction" if key in coordinates.framework.held else "load")
+        )
+    drawing = draw_coordinates(problem, marks, sheet.notation.sense, "The global coordinates.")
+    sheet.draw(drawing, "Global coordinates.")
+
+
+def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:
+    framework = coordinates.framework
+    words = dict(zip(Component, (*coordinates.kind.local_movements, "the rotation"), strict=True))
+    if framework.is_beam:
+        words[Component.TRANSVERSE] = "the upward movement"
+    for components in dict.fromkeys(map(framework.components, coordinates.problem.members)):
+        noun = "member" if Component.ROTATION in components else "bar"
+        own = ", then ".join(words[component] for component in components)
+        sheet.say(
+            f"A {noun} has {counted(2 * len(components), 'coordinate')} of its own, marked with a star: "
+            f"at the first joint, {own}; and the same at its other end."
+        )
+
+
 def show_linking(sheet: Sheet, coordinates: Coordinates) -> None:
-    problem = coordinates.problem
-    links = (
-        row(problem.label(m.key), ", ".join(str(coordinates.numbers[key]) for key in coordinates.linking(m)))
-        for m in problem.members
-    )
+    problem, links = coordinates.problem, []
+    for member in problem.members:
+        numbers = (str(coordinates.numbers[key]) for key in coordinates.framework.linking(member))
+        links.append(row(problem.label(member.key), ", ".join(numbers)))
     caption = text("The global coordinates at each member's ends")
     sheet.add(Table((text("Member"), text("Linking coordinates")), tuple(links), "ll", caption))

@@ -1,59 +1,81 @@
 """Each element's stiffness matrix, in its own axes and then in the global ones."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from handcalc.algebra import S
+from handcalc.mechanics.kinematics.framework import Component
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.model import Member, Sense
-from handcalc.sheet import Sheet, value
+from handcalc.sheet import Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
 from handcalc.steps.fixed_ends.elements import FixedEnds
-from handcalc.steps.solving.structure_matrix import stiffness_power
+from handcalc.steps.solving.structure_matrix import stiffness_power, work_stiffness
 from handcalc.trace.blocks import Matrix, MatrixEquation
-from handcalc.trace.formula import ZERO, Formula, Symbol, signed
+from handcalc.trace.evaluation import evaluate
+from handcalc.trace.formula import ZERO, Formula, signed
 from handcalc.trace.text import text
 
+Components = tuple[Component, ...]
 
-def _pattern(kinds: str, sense: Sense) -> list[list[tuple[int, str]]]:
-    """Each entry as a sign and a letter, with the six rows of a frame element cut down to `kinds`."""
+
+def _pattern(terms: Mapping[str, Formula], components: Components, sense: Sense) -> list[list[Formula]]:
+    """A frame element's matrix, cut down to `components`. Where its ends are alike, f is c and g is d."""
+    a, b, c, d, e = (terms.get(letter, ZERO) for letter in "abcde")
+    f, g = terms.get("f", c), terms.get("g", d)
+    c, f = signed(sense.convert(1), c), signed(sense.convert(1), f)
+    o = ZERO
     rows = [
-        "+a 0 0 -a 0 0",
-        "0 +b +c 0 -b +c",
-        "0 +c +d 0 -c +e",
-        "-a 0 0 +a 0 0",
-        "0 -b -c 0 +b -c",
-        "0 +c +e 0 -c +d",
+        [a, o, o, -a, o, o],
+        [o, b, c, o, -b, f],
+        [o, c, d, o, -c, e],
+        [-a, o, o, a, o, o],
+        [o, -b, -c, o, b, -f],
+        [o, f, e, o, -f, g],
     ]
-    kept = [index for index, kind in enumerate("nvmnvm") if kind in kinds]
-
-    def entry(code: str) -> tuple[int, str]:
-        return (-1 if code[0] == "-" else 1) * (sense.convert(1) if code[-1] == "c" else 1), code[1:]
-
-    return [[entry(rows[i].split()[j]) for j in kept] for i in kept]
+    kept = [index for index, component in enumerate([*Component, *Component]) if component in components]
+    return [[rows[i][j] for j in kept] for i in kept]
 
 
-def _terms(EA: Formula | None, EI: Formula | None, L: Formula, beta: Formula | None) -> dict[str, Formula]:
-    terms = {"a": EA / L} if EA else {}
-    if EI and beta:
-        below = 1 + beta
-        return terms | {
-            "b": 12 * EI / (below * L**3),
-            "c": 6 * EI / (below * L**2),
-            "d": (4 + beta) * EI / (below * L),
-            "e": (2 - beta) * EI / (below * L),
-        }
-    return terms | ({"b": 12 * EI / L**3, "c": 6 * EI / L**2, "d": 4 * EI / L, "e": 2 * EI / L} if EI else {})
+def _terms(
+    sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds
+) -> dict[str, Formula]:
+    """The formula for each letter of the pattern, from the member's law."""
+    notation, L = sheet.notation, sheet.notation.length(member)
+    axial = coordinates.kind.axial_rigidity(notation, member)
+    terms = {"a": axial / L} if axial else {}
+    if member.bar:
+        return terms
+    EI = notation.flexural(member)
+    laws = fixed_ends.of(coordinates.framework.elevation(member), member, headed=True).laws
+    near, far = (laws[end] for end in member.ends)
+    terms["b"], terms["c"] = near.shear_for_sway(EI, L), near.shear_for_rotation(EI, L)
+    terms["d"], terms["e"], _ = near.stiffness(EI, L)
+    if not near.ends_alike:
+        terms["f"], terms["g"] = far.shear_for_rotation(EI, L), far.stiffness(EI, L).near
+    return terms
 
 
-def _show_pattern(sheet: Sheet, kinds: str, letters: Mapping[str, Symbol]) -> None:
+def _show_pattern(sheet: Sheet, components: Components, letters: Iterable[str]) -> None:
     """As a table would have it: true for any values of its letters."""
-    rows = tuple(
-        tuple(signed(sign, letters[key]) if key in letters else ZERO for sign, key in row)
-        for row in _pattern(kinds, sheet.notation.sense)
-    )
+    terms = {letter: sheet.notation.name("k", letter) for letter in letters}
+    rows = tuple(map(tuple, _pattern(terms, components, sheet.notation.sense)))
     labels = local_labels(len(rows))
     sheet.add(MatrixEquation((Matrix(rows, labels, labels),), (matrix_name("k"),)))
+
+
+def _show_patterns(sheet: Sheet, coordinates: Coordinates, members: list[Member]) -> None:
+    framework, resists = coordinates.framework, dict[Components, list[bool]]()
+    for member in members:
+        axial = coordinates.kind.axial_rigidity(sheet.notation, member)
+        resists.setdefault(framework.components(member), []).append(axial is not None)
+    for components, axially in resists.items():
+        bends = Component.ROTATION in components
+        sheet.say(f"{'A member that bends' if bends else 'A bar'} has a matrix of this pattern.")
+        _show_pattern(sheet, components, "a" * any(axially) + "bcde" * bends)
+    if any(Component.AXIAL in components and not all(axially) for components, axially in resists.items()):
+        sheet.say(
+            "A member that does not stretch has no axial terms. Its length is kept by a constraint instead."
+        )
 
 
 def work_elements(
@@ -72,29 +94,17 @@ def work_elements(
     )
     why = text(matrix_name("k"), " gives an element's end forces from its end displacements.")
     sheet.begin(
-        "element-matrices", "Element stiffnesses", why, "" if coordinates.beam and slotted else turned
+        "element-matrices",
+        "Element stiffnesses",
+        why,
+        "" if coordinates.framework.is_beam and slotted else turned,
     )
-    for kinds in dict.fromkeys(map(coordinates.kinds, members)):
-        stretches = any(coordinates.rigidity_along(m) for m in members if coordinates.kinds(m) == kinds)
-        used = "a" * stretches + "bcde" * ("m" in kinds)
-        sheet.say(f"{'A bar' if kinds == 'nv' else 'A member that bends'} has a matrix of this pattern.")
-        _show_pattern(sheet, kinds, {key: _letter(sheet, key) for key in used})
-    if not (coordinates.beam or problem.is_grid) and any(member.axial_rigidity is None for member in members):
-        sheet.say(
-            "A member that does not stretch has no axial terms. Its length is kept by a constraint instead."
-        )
+    _show_patterns(sheet, coordinates, members)
     elements, seen = {}, dict[object, Member]()
     for member in members:
         sheet.head(f"Element {problem.label(member.key)}")
-        section = (
-            member.length,
-            member.flexural_rigidity,
-            member.shear_rigidity,
-            member.axial_rigidity,
-            member.torsional_rigidity,
-            coordinates.kinds(member),
-        )
-        twin = seen.setdefault(section, member)
+        section = replace(member, start="", end="", cable=False)
+        twin = seen.setdefault((section, coordinates.framework.components(member)), member)
         if twin is member:
             elements[member] = _local(sheet, coordinates, member, fixed_ends)
         else:
@@ -104,28 +114,19 @@ def work_elements(
     return elements
 
 
-def _letter(sheet: Sheet, key: str) -> Symbol:
-    return sheet.notation.name("k", key)
-
-
 def _local(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
-    notation, problem, power = sheet.notation, coordinates.problem, stiffness_power(coordinates.unknowns)
-    terms = _terms(
-        coordinates.rigidity_along(member),
-        None if member.bar else notation.flexural(member),
-        notation.length(member),
-        None if member.bar else fixed_ends.of(coordinates.elevation(member), member, headed=True).beta,
-    )
-    write = notation.stiffness_text if power else notation.numbers.coefficient
-    found = {
-        key: value(sheet.work(_letter(sheet, key), formula, write=write)) for key, formula in terms.items()
+    problem, components = coordinates.problem, coordinates.framework.components(member)
+    formulas = _terms(sheet, coordinates, member, fixed_ends)
+    terms = {
+        letter: work_stiffness(sheet, coordinates.unknowns, letter, formulas[letter]) for letter in formulas
     }
-    pattern = _pattern(coordinates.kinds(member), notation.sense)
-    labels = local_labels(len(pattern))
-    stiffness = Array(
-        [[sign * found.get(key, S.Zero) for sign, key in row] for row in pattern], labels, labels, power
-    )
-    if not coordinates.beam:
+    if "g" in terms:
+        sheet.say("Its ends are not alike, so it has a pattern of its own.")
+        _show_pattern(sheet, components, terms)
+    rows = [list(map(evaluate, row)) for row in _pattern(terms, components, sheet.notation.sense)]
+    labels = local_labels(len(rows))
+    stiffness = Array(rows, labels, labels, stiffness_power(coordinates.unknowns))
+    if not coordinates.framework.is_beam:
         show_array(sheet, [matrix_name("k", problem.label(member.key))], stiffness)
     return stiffness
 
@@ -144,11 +145,11 @@ def _show_global(
     transformation = coordinates.transformation(member, everything)
     k, T = matrix_name("k", label), matrix_name("T", label if slotted else f"D,{label}")
     name: Formula = k
-    if coordinates.beam and everything:
+    if coordinates.framework.is_beam and everything:
         show_array(sheet, [k], stiffness)
     if everything or not transformation.is_identity:
         name = replace(T, superscript="T") * k * T
         show_array(sheet, [T], transformation)
-    elif not coordinates.beam:
+    elif not coordinates.framework.is_beam:
         sheet.say("Its axes are the global ones, so only the numbers of its rows and columns change.")
     show_array(sheet, [name], in_global_axes(sheet, stiffness, transformation))

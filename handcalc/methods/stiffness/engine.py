@@ -1,8 +1,6 @@
 """The conventional stiffness method: whole elements, assembled in every joint's coordinates."""
 
-from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.grids import Grid
-from handcalc.mechanics.kinematics.stability import require_stable
 from handcalc.methods.stiffness.assembly import assemble
 from handcalc.methods.stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.stiffness.elements import work_elements
@@ -21,15 +19,10 @@ from handcalc.steps.opening.statement import state_problem
 
 def solve(problem: Problem, options: Options) -> EngineResult:
     require_straight(problem, "a stiffness method")
-    if problem.is_grid:
-        grid = Grid(problem, options.style.sense)
-        return solve_grid(
-            Sheet(Notation(problem, options.style)), grid, slotted=options.assembly == "slotting"
-        )
-    kinematics = kinematics_of(problem, options.style.sense)
-    require_stable(kinematics)
     sheet = Sheet(Notation(problem, options.style))
-    coordinates, fixed_ends = Coordinates(sheet.notation, kinematics), FixedEnds(sheet)
+    coordinates, fixed_ends = Coordinates(sheet.notation), FixedEnds(sheet)
+    if isinstance(coordinates.framework, Grid):
+        return solve_grid(sheet, coordinates.framework, slotted=options.assembly == "slotting")
     state_problem(sheet)
     show_coordinates(sheet, coordinates)
     fixed = work_fixed_forces(sheet, coordinates, fixed_ends)
@@ -37,7 +30,9 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     stiffness = assemble(sheet, coordinates, elements)
     loads = work_loads(sheet, coordinates, fixed)
     solved, moved = work_displacements(sheet, coordinates, stiffness, loads)
-    movements = {key: movement.at(moved) for key, movement in coordinates.unconstrained.movements.items()}
+    movements = {
+        key: movement.at(moved) for key, movement in coordinates.framework.unconstrained.movements.items()
+    }
     displacements = joint_movements(problem, movements)
     show_movements(sheet, displacements)
     springs = work_spring_forces(sheet, movements)

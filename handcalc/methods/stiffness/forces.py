@@ -1,19 +1,19 @@
 """Member end forces from the displacements, and reactions from the second partition."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S, add_up
+from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of
-from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.methods.stiffness.loads import Loads, gathered
 from handcalc.model import End, Member
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
 from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
-from handcalc.steps.solving.structure_matrix import stiffness_power
+from handcalc.steps.solving.structure_matrix import Assembly, stiffness_power
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
 from handcalc.steps.statics.shears import work_member_shears
@@ -28,6 +28,23 @@ class MemberForces:
     axial: dict[End, Symbol] = field(default_factory=dict)
     constraints: dict[Member, Array] = field(default_factory=dict)
     """What each member carries beyond its matrix's forces, because it does not stretch or bend."""
+
+    def of(self, component: Component) -> dict[End, Symbol]:
+        named = {
+            Component.AXIAL: self.axial,
+            Component.TRANSVERSE: self.shears,
+            Component.ROTATION: self.moments,
+        }
+        return named[component]
+
+
+def _entries(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Component, int]]:
+    """What each of an element's end forces is, and the sign that takes it to the answer's convention."""
+    framework = coordinates.framework
+    upward = handedness(framework.elevation(member), member)
+    for end, pull in zip(member.ends, (-1, 1), strict=True):
+        signs = {Component.AXIAL: pull, Component.TRANSVERSE: upward, Component.ROTATION: 1}
+        yield from ((end, component, signs[component]) for component in framework.components(member))
 
 
 def work_member_forces(
@@ -55,13 +72,8 @@ def work_member_forces(
         _read_off(sheet, coordinates, member, own[member], forces)
     _by_statics(sheet, coordinates, forces, springs)
     for member in problem.members:
-        signs = {"n": (-1, 1), "v": (handedness(problem, member),) * 2, "m": (1, 1)}
-        named = {"n": forces.axial, "v": forces.shears, "m": forces.moments}
-        whole = [
-            signs[kind][i] * value(named[kind][end])
-            for i, end in enumerate(member.ends)
-            for kind in coordinates.kinds(member)
-        ]
+        entries = _entries(coordinates, member)
+        whole = [sign * value(forces.of(component)[end]) for end, component, sign in entries]
         terms: list[Product] = [(1, [vector(whole)]), *([(-1, [own[member]])] if member in own else [])]
         forces.constraints[member] = calculated(sheet, terms)
     return forces
@@ -76,7 +88,7 @@ def work_end_forces(
     moved: Mapping[Coordinate, Expr],
 ) -> Array:
     label, power = coordinates.problem.label(member.key), -stiffness_power(coordinates.unknowns)
-    displacements = vector((moved[key] for key in coordinates.linking(member)), power=power)
+    displacements = vector((moved[key] for key in coordinates.framework.linking(member)), power=power)
     name, transformation = matrix_name("d", label), coordinates.transformation(member)
     if not transformation.is_identity:
         names = [name, matrix_name("T", label) * matrix_name("D")]
@@ -94,17 +106,16 @@ def _read_off(
     sheet: Sheet, coordinates: Coordinates, member: Member, own: Array, forces: MemberForces
 ) -> None:
     """From the element's axes to the signs of the answer."""
-    notation, problem, kinds = sheet.notation, coordinates.problem, coordinates.kinds(member)
-    entries, found = iter(own.entries), list[Symbol]()
-    for end, pull in zip(member.ends, (-1, 1), strict=True):
-        sizes = {kind: next(entries) for kind in kinds}
-        forces.moments[end] = notation.valued(notation.of_end("M", end), sizes.get("m", S.Zero))
-        forces.shears[end] = notation.valued(
-            notation.of_end("V", end), handedness(problem, member) * sizes["v"]
-        )
+    notation, problem, found = sheet.notation, coordinates.problem, list[Symbol]()
+    entries = zip(_entries(coordinates, member), own.entries, strict=True)
+    sizes = {(end, component): sign * size for (end, component, sign), size in entries}
+    for end in member.ends:
+        moment = sizes.get((end, Component.ROTATION), S.Zero)
+        forces.moments[end] = notation.valued(notation.of_end("M", end), moment)
+        forces.shears[end] = notation.valued(notation.of_end("V", end), sizes[end, Component.TRANSVERSE])
         found += [] if member.bar else [forces.moments[end], forces.shears[end]]
         if member.axial_rigidity is not None and (end == member.key or is_loaded_along(problem, member)):
-            forces.axial[end] = notation.valued(notation.of_end("N", end), pull * sizes["n"])
+            forces.axial[end] = notation.valued(notation.of_end("N", end), sizes[end, Component.AXIAL])
             found.append(forces.axial[end])
     for name in sorted(found, key=lambda name: name.letter):
         unit = sheet.unit_of(
@@ -138,7 +149,7 @@ def _by_statics(
 def work_reactions(
     sheet: Sheet,
     coordinates: Coordinates,
-    stiffness: Stiffness,
+    stiffness: Assembly,
     loads: Loads,
     moved: Mapping[Coordinate, Expr],
     forces: MemberForces,
@@ -158,10 +169,10 @@ def work_reactions(
                 notation.name(letter, joint),
                 Coordinate(joint, "rotation" if part == "moment" else "x" if part == "x" else "y"),
             )
-            if part == "x" and coordinates.beam:
+            if part == "x" and coordinates.framework.is_beam:
                 reactions[joint][part] = joints.reaction(joint, part)
             elif restrains(support, part):
-                counts = coordinates.unconstrained[key].terms.items()
+                counts = coordinates.framework.unconstrained[key].terms.items()
                 terms: list[Formula] = [
                     notation.times(count, held[own]) for own, count in counts if own in held
                 ]
@@ -177,7 +188,7 @@ def work_reactions(
 def _second_partition(
     sheet: Sheet,
     coordinates: Coordinates,
-    stiffness: Stiffness,
+    stiffness: Assembly,
     loads: Loads,
     moved: Mapping[Coordinate, Expr],
     forces: MemberForces,

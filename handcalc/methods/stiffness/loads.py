@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, S, add_up
+from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.mechanics.statics.forces import handedness, lever_shares, member_loading
+from handcalc.mechanics.statics.balances import balances_of
+from handcalc.mechanics.statics.forces import handedness, lever_shares, member_loading, sum_of
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.model import Member
 from handcalc.sheet import Sheet, value
@@ -32,7 +34,7 @@ def work_fixed_forces(sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedE
         sheet.begin("fixed-end-moments", "Fixed-end forces", why)
     for member in members:
         sheet.head(f"Member {problem.label(member.key)}")
-        forces = _held(sheet.about(coordinates.elevation(member)), coordinates, member, fixed_ends)
+        forces = _held(sheet.about(coordinates.framework.elevation(member)), coordinates, member, fixed_ends)
         if forces.is_zero:
             sheet.say("It has no fixed-end forces along these coordinates.")
         else:
@@ -42,25 +44,31 @@ def work_fixed_forces(sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedE
 
 
 def _held(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
-    notation, problem, kinds = sheet.notation, sheet.notation.problem, coordinates.kinds(member)
-    labels = local_labels(2 * len(kinds))
+    notation, problem = sheet.notation, sheet.notation.problem
+    components = coordinates.framework.components(member)
     names = {
-        kind: [notation.name("f", f"{index + offset}") for offset in (1, 1 + len(kinds))]
-        for index, kind in enumerate(kinds)
+        component: [notation.name("f", str(number)) for number in (first, first + len(components))]
+        for first, component in enumerate(components, 1)
     }
     moments = {end: notation.valued(notation.of_end("FEM", end), S.Zero) for end in member.ends}
     if member.flexural_rigidity is not None:
         moments = fixed_ends.of(problem, member, headed=True).moments
     elif member.rigid:
         sheet.say("It is rigid, so it passes its loads to its joints as a simple span would.")
-    forces = {"m": [value(moments[end]) for end in member.ends], "v": [S.Zero] * 2}
+    forces = {
+        Component.ROTATION: [value(moments[end]) for end in member.ends],
+        Component.TRANSVERSE: [S.Zero] * 2,
+    }
     loading, across = member_loading(problem, member), problem.across(member.key)
-    if loading.components(across) or loading.couples or add_up(forces["m"]) != 0:
-        shears = work_member_shears(sheet, member, moments, names["v"], handedness(problem, member))
-        forces["v"] = [value(shears[end]) for end in member.ends]
-    if "n" in kinds:
-        forces["n"] = _along(sheet, member, names["n"])
-    return vector((forces[kind][end] for end in (0, 1) for kind in kinds), labels)
+    if loading.components(across) or loading.couples or add_up(forces[Component.ROTATION]) != 0:
+        shears = work_member_shears(
+            sheet, member, moments, names[Component.TRANSVERSE], handedness(problem, member)
+        )
+        forces[Component.TRANSVERSE] = [value(shears[end]) for end in member.ends]
+    if Component.AXIAL in components:
+        forces[Component.AXIAL] = _along(sheet, member, names[Component.AXIAL])
+    entries = [forces[component][end] for end in (0, 1) for component in components]
+    return vector(entries, local_labels(len(entries)))
 
 
 def _along(sheet: Sheet, member: Member, names: list[Symbol]) -> list[Expr]:
@@ -87,7 +95,7 @@ def gathered(
     sums: dict[Coordinate, list[Expr]] = {key: [] for key in coordinates.numbers}
     for member, own in forces.items():
         turned = calculated(sheet, [(1, [coordinates.transformation(member).transposed, own])])
-        for key, force in zip(coordinates.linking(member), turned.entries, strict=True):
+        for key, force in zip(coordinates.framework.linking(member), turned.entries, strict=True):
             sums[key].append(force)
     return {key: add_up(terms) for key, terms in sums.items()}
 
@@ -107,15 +115,15 @@ def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Ar
         if not transformation.is_identity:
             product = matrix_name("T", label, "T") * matrix_name("f", label)
             work_array(sheet, [product], [(1, [transformation.transposed, own])])
-    held = gathered(sheet, coordinates, fixed)
-    for spring in coordinates.unconstrained.springs:
-        stretch = coordinates.unconstrained.stretch(spring)
+    held, kinematics = gathered(sheet, coordinates, fixed), coordinates.framework.unconstrained
+    for spring in kinematics.springs:
+        stretch = kinematics.stretch(spring)
         if stretch.constant != 0 and stretch.terms:
             formula = notation.spring(spring) * notation.numbers.datum(stretch.constant)
             name = notation.name("f", f"{spring.coordinate.joint},k")
             force = value(sheet.work(name, formula, note="to hold the spring, whose other end has moved"))
             held |= {key: add_up([held[key], count * force]) for key, count in stretch.terms.items()}
-    applied = coordinates.joint_loads()
+    applied = {key: sum_of(balance.direct) for key, balance in balances_of(kinematics).items()}
     for name, forces in ((matrix_name("F"), applied), (matrix_name("F", "f"), held)):
         array = vector((forces[key] for key in keys), coordinates.labels(keys))
         if array.is_zero:

@@ -3,7 +3,6 @@
 from handcalc.algebra import Elimination, Expr, Linear, eliminate, unknown
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.methods.stiffness.assembly import Stiffness
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.loads import Loads
 from handcalc.sheet import Sheet, value
@@ -17,22 +16,22 @@ from handcalc.sheet.arrays import (
     vector,
     work_array,
 )
-from handcalc.steps.solving.structure_matrix import show_stiffness, solve_displacements
+from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, solve_displacements
 from handcalc.trace.text import listed
 
 
 def _constraints(coordinates: Coordinates, imposed: dict[Coordinate, Expr]) -> Elimination[Coordinate]:
     known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
-    rows = (row.substituted(known) for row in coordinates.constraints())
+    rows = (row.substituted(known) for row in coordinates.framework.constraints())
     return eliminate(rows, sorted(coordinates.active, key=lambda key: (key.turns, key.direction)))
 
 
 def work_displacements(
-    sheet: Sheet, coordinates: Coordinates, stiffness: Stiffness, loads: Loads
+    sheet: Sheet, coordinates: Coordinates, stiffness: Assembly, loads: Loads
 ) -> tuple[list[Coordinate], dict[Coordinate, Expr]]:
     """The coordinates that were solved for, and the displacement along every one."""
     active, restrained = coordinates.active, coordinates.restrained
-    imposed = {key: coordinates.imposed(key) for key in restrained}
+    imposed = coordinates.framework.held
     settlements = vector(imposed.values(), coordinates.labels(restrained), None)
     why = "The first partition gives the active displacements." if active else "No coordinate is active."
     sheet.begin("solution", "Displacements", why)
@@ -68,10 +67,12 @@ def _constrained(
     net: Array,
 ) -> tuple[Array, Array]:
     unknowns, active, problem = coordinates.unknowns, coordinates.active, coordinates.problem
-    causes = ["Members without an EA keep their length"] * (not coordinates.beam and not problem.is_truss)
+    causes = ["Members without an EA keep their length"] * (
+        not coordinates.framework.is_beam and not problem.is_truss
+    )
     causes += ["rigid members stay straight"] * any(member.rigid for member in problem.members)
     causes += ["nothing pushes the structure along its rollers"] * (
-        slides_unloaded(problem) and not coordinates.beam
+        slides_unloaded(problem) and not coordinates.framework.is_beam
     )
     sentence = "".join(map(str, listed(causes)))
     sheet.head("Constraints")
