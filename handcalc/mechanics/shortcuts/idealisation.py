@@ -37,6 +37,21 @@ class Idealisation:
         return tuple(unknown for unknown in self.kinematics.unknowns if unknown not in released)
 
     @property
+    def only_a_joint(self) -> bool:
+        """No member is left once the overhangs are cut off, as of a cantilever on springs."""
+        return not self.trimmed.problem.members
+
+    @property
+    def drawn(self) -> Problem:
+        """The structure on which to mark the unknowns."""
+        return self.whole.problem if self.only_a_joint else self.problem
+
+    @property
+    def sways(self) -> list[Coordinate]:
+        """The unknown translations that carry members with them."""
+        return [] if self.only_a_joint else [unknown for unknown in self.unknowns if not unknown.turns]
+
+    @property
     def halved_ends(self) -> list[End]:
         """The ends of the members on an axis of symmetry, of which the half has only a share."""
         return [end for member in self.symmetry.on_axis for end in member.ends] if self.symmetry else []
@@ -65,7 +80,8 @@ def idealise(problem: Problem, sense: Sense, shortcuts: Collection[str], *, stor
         return Idealisation(whole, overhangs, trimmed, None, kinematics, balances, releases)
 
     plain = released(trimmed)
-    halves = "symmetry" in shortcuts and not problem.stretches
+    uniform = all(member.uniform for member in cut.members)
+    halves = "symmetry" in shortcuts and uniform and not problem.stretches and not plain.only_a_joint
     if plain.unknowns and halves and (symmetry := find_symmetry(cut)):
         halved = released(kinematics_of(symmetry.half, sense))
         if len(halved.unknowns) < len(plain.unknowns):

@@ -95,13 +95,13 @@ def _end_moment(
     names = (_rotation(unknowns, end), _rotation(unknowns, end.other), chords.get(element.member.key, ZERO))
     terms: list[Formula] = []
     parts = [(S.One, Linear[Coordinate]({}, value(fixed)))]
-    for index, movement in enumerate(unknowns.kinematics.turns(end)):
+    turns = unknowns.kinematics.turns(end)
+    for index, movement in enumerate(turns):
         count = element.stiffness(notation, end, as_number=not movement.terms)[index]
         if movement and count != ZERO:
             terms.append(count * names[index])
             parts.append((evaluate(count), movement))
     if notation.style.equation == "factored" and element.member.prismatic:
-        turns = unknowns.kinematics.turns(end)
         rigidity = notation.flexural(element.member, as_number=not any(turn.terms for turn in turns))
         moving = [name if turn else ZERO for name, turn in zip(names, turns, strict=True)]
         terms = [_factored(element.condition, rigidity, notation.length(element.member), moving)]

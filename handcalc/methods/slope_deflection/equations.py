@@ -1,6 +1,6 @@
 """One equation of equilibrium for each unknown, and their solution."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from handcalc.algebra import Linear, S, combine
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
@@ -14,7 +14,7 @@ from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
 from handcalc.steps.sway.equilibrium import equation_in_words, moment_terms
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import Symbol, total
+from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.text import counted
 
 
@@ -28,9 +28,8 @@ def write_equilibrium(
     """Each equation comes back as a form that equals zero."""
     if ideal.unknowns:
         sheet.begin("equilibrium", "Equilibrium", "Each unknown movement has one equation of equilibrium.")
-    moments = {end: EndMoment(name, Linear({}, value(name))) for end, name in known.moments.items()} | dict(
-        forms
-    )
+    moments = {end: EndMoment(name, Linear({}, value(name))) for end, name in known.moments.items()}
+    moments.update(forms)
     return {
         unknown: _equation(sheet, unknowns, ideal.balances[unknown], moments, str(number))
         for number, unknown in enumerate(ideal.unknowns, 1)
@@ -52,16 +51,18 @@ def _equation(
         parts.append((count * spring.stiffness, stretch))
     load = sum_of(balance.work)
     right = notation.numbers.result(load)
-    named = moment_terms(notation, balance, lambda ends: total(moments[end].name for end in ends))
+
+    def by_name(ends: Iterable[End]) -> Formula:
+        return total(moments[end].name for end in ends)
+
+    def in_unknowns(ends: Iterable[End]) -> Formula:
+        return unknowns.action(combine((S.One, moments[end].form) for end in ends))
+
+    left = total([*moment_terms(notation, balance, by_name), *springs])
     loads = total(notation.load_terms(balance.work))
-    sheet.equate(total([*named, *springs]), *sheet.worked_sides(loads, right, load))
+    sheet.equate(left, *sheet.worked_sides(loads, right, load))
     if len(parts) > 1:
-        summed = moment_terms(
-            notation,
-            balance,
-            lambda ends: unknowns.action(combine((S.One, moments[end].form) for end in ends)),
-        )
-        sheet.equate(total([*summed, *map(put_in, springs)]), right)
+        sheet.equate(total([*moment_terms(notation, balance, in_unknowns), *map(put_in, springs)]), right)
     equation = combine([*parts, (S.NegativeOne, Linear({}, load))])
     sheet.equate(
         unknowns.action(Linear(equation.terms)), notation.numbers.result(-equation.constant), tag=tag

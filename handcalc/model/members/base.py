@@ -36,6 +36,8 @@ class Member(ABC):
 
     rigid: ClassVar[bool] = False
     bar: ClassVar[bool] = False
+    uniform: ClassVar[bool] = False
+    """The same all along, so that its mirror image and its half are members of the same kind."""
     prismatic: ClassVar[bool] = False
     """The tables' stiffnesses and fixed-end moments need no correction."""
     effect: ClassVar[str] = "the member's own flexibility"

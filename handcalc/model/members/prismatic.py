@@ -6,7 +6,7 @@ from handcalc.model.structure import End
 
 
 class PrismaticBeam(Member):
-    prismatic = True
+    uniform = prismatic = True
 
     def law(self, end: End, ratios: Ratios) -> Law:
         return PRISMATIC

@@ -10,6 +10,7 @@ from handcalc.trace.formula import ONE, Formula, whole
 
 
 class ShearFlexibleBeam(Member):
+    uniform = True
     effect = "shear deformation"
     effect_on_fixed_ends = "takes the same amount from each"
 

@@ -52,9 +52,8 @@ def _all_movements(sheet: Sheet, whole: Kinematics) -> Text:
     follows = ""
     if not whole.problem.is_beam and not whole.problem.stretches:
         follows = " Other joint translations follow from these." if whole.translations else " It cannot sway."
-    separated = (
-        parts[0] if len(parts) == 1 else text(*(text(part, ", ") for part in parts[:-1]), "and ", parts[-1])
-    )
+    *others, last = parts
+    separated = text(*(text(part, ", ") for part in others), "and " if others else "", last)
     return text(f"The structure has {count} of freedom: ", separated, ".", follows)
 
 

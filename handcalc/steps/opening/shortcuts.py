@@ -8,7 +8,7 @@ from handcalc.mechanics.shortcuts.releases import Release
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.model import DOWN, RIGHT, End, Member
 from handcalc.model.members import PRISMATIC
-from handcalc.sheet import Sheet, sum_with_sign, value
+from handcalc.sheet import Notation, Sheet, sum_with_sign, value
 from handcalc.sheet.phrases import turning
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
@@ -37,7 +37,7 @@ def take_shortcuts(sheet: Sheet, ideal: Idealisation) -> StaticMoments:
         )
         for overhang in ideal.overhangs:
             known.overhangs |= _cut(sheet, overhang)
-        if ideal.trimmed.problem.members:
+        if not ideal.only_a_joint:
             drawing = structure_drawing(sheet.notation, ideal.trimmed.problem)
             sheet.draw(drawing, "The structure that is left, with the overhang's force and moment.")
     if ideal.symmetry:
@@ -108,7 +108,7 @@ def _halve(sheet: Sheet, symmetry: Symmetry) -> None:
 def _release(sheet: Sheet, ideal: Idealisation, release: Release, known: StaticMoments) -> None:
     notation, end, balance = sheet.notation, release.end, release.balance
     unit, count = notation.units.moment, balance.moments[end]
-    sheet.say(_reason(sheet, ideal, release, known))
+    sheet.say(_why_released(notation, ideal, release), _what_follows(notation, ideal, release, known))
     sign = -1 if notation.is_negative(count) else 1
     terms = [*notation.load_terms(balance.work), *(-term for term in _known_terms(sheet, release, known))]
     formula = notation.over(sum_with_sign(sign, terms), sign * count) if terms else ZERO
@@ -130,39 +130,36 @@ def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[F
     return list(terms.values())
 
 
-def _reason(sheet: Sheet, ideal: Idealisation, release: Release, known: StaticMoments) -> Text:
-    notation, end = sheet.notation, release.end
-    member = ideal.problem.member(end)
-    name = notation.problem.label(member.key)
-    if release.shortcut == "simple-end":
-        cause = (
-            f"{name} is hinged at {end.near}"
-            if release.balance.unknown.far
-            else (f"No other member resists the rotation of {end.near}")
-        )
-        if len(release.balance.moments) > 1:
-            cause = f"The other moments at {end.near} are known, and the joint must balance"
-        cause += f", so {end.near} is a simple end of {name}, with a known moment."
+def _why_released(notation: Notation, ideal: Idealisation, release: Release) -> str:
+    end, unknown = release.end, release.balance.unknown
+    name = notation.problem.label(ideal.problem.member(end).key)
+    if not unknown.turns:
+        way = "sideways" if unknown.direction == "x" else "vertical"
+        cause = f"No other member resists the {way} movement of {unknown.joint}"
+        return f"{cause}, so statics gives the shear in {name}."
+    if len(release.balance.moments) > 1:
+        cause = f"The other moments at {end.near} are known, and the joint must balance"
+    elif unknown.far:
+        cause = f"{name} is hinged at {end.near}"
     else:
-        way = "sideways" if release.balance.unknown.direction == "x" else "vertical"
-        cause = (
-            f"No other member resists the {way} movement of {release.balance.unknown.joint}, "
-            f"so statics gives the shear in {name}."
-        )
+        cause = f"No other member resists the rotation of {end.near}"
+    return f"{cause}, so {end.near} is a simple end of {name}, with a known moment."
+
+
+def _what_follows(notation: Notation, ideal: Idealisation, release: Release, known: StaticMoments) -> Text:
+    end, member = release.end, ideal.problem.member(release.end)
     if end in known.sums or end.other in known.moments:
-        return text(cause, f" That makes {name} statically determinate.")
+        return text(f" That makes {notation.problem.label(member.key)} statically determinate.")
     EI, L = notation.flexural(member), notation.length(member)
     if release.of_both:
         both = notation.of_end("M", end) + notation.of_end("M", end.other)
         stiffness = _guided_stiffness(member, EI, L)
         acts = text(" It acts as a guided member", text(", of stiffness ", stiffness) if stiffness else "")
         known_sum = text(", and its end moments have a known sum ", notation.of_end("S", end), " = ", both)
-        return text(cause, acts, known_sum, ".")
+        return text(acts, known_sum, ".")
     if not member.prismatic:
-        return text(cause)
-    return text(
-        cause, f" Its stiffness at {end.far} is then ", PRISMATIC.stiffness(EI, L, "simple").near, "."
-    )
+        return text()
+    return text(f" Its stiffness at {end.far} is then ", PRISMATIC.stiffness(EI, L, "simple").near, ".")
 
 
 def _guided_stiffness(member: Member, EI: Formula, L: Formula) -> Formula | None:

@@ -54,8 +54,8 @@ def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
 def _members(notation: Notation) -> Table:
     problem, units = notation.problem, notation.units
 
-    def optional(value: Expr | None) -> Words:
-        return "–" if value is None else amount(notation, value, units.force)
+    def optional(value: Expr | None, unit: str = units.force) -> Words:
+        return "–" if value is None else amount(notation, value, unit)
 
     def flexural(member: Member) -> Words:
         if member.flexural_rigidity is not None:
@@ -70,7 +70,7 @@ def _members(notation: Notation) -> Table:
         "Flexural rigidity": [flexural(member) for member in members],
         "Shear rigidity": [optional(member.shear_rigidity) for member in members],
         "Axial rigidity": [optional(member.axial_rigidity) for member in members],
-        "Rise": ["–" if m.rise is None else amount(notation, m.rise, units.length) for m in members],
+        "Rise": [optional(member.rise, units.length) for member in members],
         "EA of the tie": [optional(member.tie) for member in members],
         "Torsional rigidity": [
             "–" if m.torsional_rigidity is None else notation.numbers.datum(m.torsional_rigidity)
@@ -111,11 +111,8 @@ def _given(notation: Notation) -> Text:
 
 def _hinges(problem: Problem) -> str:
     ends = {end for end in problem.hinges if not problem.member(end).bar}
-    whole = [
-        j
-        for j in problem.joints
-        if ends & set(problem.ends_at(j)) and set(problem.ends_at(j)) <= problem.hinges
-    ]
+    meeting = {joint: set(problem.ends_at(joint)) for joint in problem.joints}
+    whole = [joint for joint, here in meeting.items() if here & ends and here <= problem.hinges]
     single = [f"{problem.label(end)} at {end.near}" for end in sorted(ends) if end.near not in whole]
     words = f" Every member is hinged at {listed_names(whole)}." if whole else ""
     return words + (f" A hinge frees the end of {listed_names(single)}." if single else "")

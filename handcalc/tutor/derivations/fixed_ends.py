@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from handcalc.algebra import Expr, symbol, tidy
+from handcalc.model.members import PRISMATIC
 from handcalc.sheet import Sheet, value
 from handcalc.trace.blocks import Table, row
+from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import declared, named
 from handcalc.trace.text import text
@@ -87,11 +89,12 @@ def _releases(sheet: Sheet, case: str, formulas: list[Formula]) -> list[Formula]
     sheet.begin("derivation", case)
     names = (named("FEM", "AB"), named("FEM", "BA"), named("Q"))
     near, far, turning = (sheet.work(name, formula) for name, formula in zip(names, formulas, strict=True))
+    carried = sheet.notation.times(evaluate(PRISMATIC.carry_over()), far)
     found: list[Symbol] = [
         near,
         far,
-        sheet.work(named("FEM", "AB", 1), near - far / 2, note="B simple"),
-        sheet.work(named("FEM", "AB", 2), (near - far - turning) / 2, note="B guided"),
-        sheet.work(named("FEM", "BA", 2), (far - near - turning) / 2, note="B guided"),
+        sheet.work(named("FEM", "AB", 1), near - carried, note="B simple"),
+        sheet.work(named("FEM", "AB", 2), PRISMATIC.guided_moment(near, far, -turning), note="B guided"),
+        sheet.work(named("FEM", "BA", 2), PRISMATIC.guided_moment(far, near, -turning), note="B guided"),
     ]
     return [sheet.notation.numbers.result(value(each)) for each in found]
