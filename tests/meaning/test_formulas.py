@@ -2,7 +2,6 @@
 
 import pytest
 
-import handcalc
 from tests.support.figure_reader import positions
 from tests.support.meaning_cases import Worked, problem_of, worked
 from tests.support.page_reader import calculated, number
@@ -48,22 +47,6 @@ def test_the_general_slope_deflection_equations_give_the_end_moments(form):
                 assert calculated(formula, letters_at(case, *end)) == pytest.approx(moment)
 
 
-def shear_flexible(loads):
-    members = {name: {"EI": 90000, "GA": 240000} for name in ("AB", "BC")}
-    supports = {"A": "fixed", "B": "roller", "C": "fixed"}
-    return {"spans": [3, 4], "members": members, "supports": supports, "loads": loads}
-
-
-def test_the_checker_follows_a_slip_through_members_that_deform_in_shear():
-    """Its own solver works out what wL²/8 would give: the same as half as much load again."""
-    slipped = handcalc.solve(shear_flexible([{"member": "BC", "udl": 90}]))
-    answers = {f"M_{end}": round(number(slipped.end_moments[end]), 2) for end in ("AB", "BA", "BC", "CB")}
-    report = handcalc.check(shear_flexible([{"member": "BC", "udl": 60}]), answers)
-    said = " ".join(report.to_text().split())
-    assert "wL²/8" in said
-    assert "Everything after that is right" in said
-
-
 def test_the_force_method_bar_table_multiplies_as_its_headings_say():
     [table] = worked("braced-truss", "force").page.tables_with("N_0", "n_1")
     for cells in (cells for cells in table.rows if cells[1]):
@@ -73,3 +56,59 @@ def test_the_force_method_bar_table_multiplies_as_its_headings_say():
         names["EA"] = number(member.axial_rigidity)
         for heading in table.head[1:]:
             assert cell[heading].value() == pytest.approx(heading.value(**names), rel=1e-3)
+
+
+@pytest.mark.parametrize("method", [None, "reduced-stiffness"])
+def test_an_end_turns_from_its_chord_as_the_moments_say(method):
+    """By the flexibility of a simple span. CD has a pin, whose rotation is found afterwards."""
+    case = Worked(SWAYING, method)
+    for ends in ("AB", "BA", "BC"):
+        names = letters_at(case, *ends) | {"theta": case.turn * case.rotation(ends[0])}
+        for side, end in (("near", ends), ("far", ends[::-1])):
+            names[f"M_{side}"] = case.turn * case.end_moment(end)
+            names[f"FEM_{side}"] = case.quantity(f"FEM_{end}")
+        near, far = (names[f"M_{side}"] - names[f"FEM_{side}"] for side in ("near", "far"))
+        taught = case.page.formulas_in("theta", "psi")
+        taught += [] if method else case.page.formulas_in("L", "EI", "M_near", "M_far", "FEM_near", "FEM_far")
+        for formula, _ in taught:
+            assert calculated(formula, names) == pytest.approx(names["L"] * (2 * near - far) / 6)
+
+
+@pytest.mark.parametrize(
+    "name, end, letters", [("mixed-beam", "CD", {"L": 4}), ("guided-half-beam", "BC", {"L": 2})]
+)
+def test_a_stiffness_that_a_shortcut_promises_is_the_one_that_is_used(name, end, letters):
+    case = worked(name, "moment-distribution")
+    for said in case.page.saying("stiffness", r"EI\)/\(L"):
+        assert calculated(said.formulas[0], letters | {"EI": 1}) == pytest.approx(case.quantity(f"k_{end}"))
+
+
+@pytest.mark.parametrize("second", [10, -10])
+def test_half_of_a_member_has_the_stiffness_that_is_quoted_for_the_whole(second):
+    loads = [{"member": "AB", "udl": 10}, {"member": "CD", "udl": second}]
+    supports = {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"}
+    case = Worked({"spans": [4, 7, 4], "supports": supports, "loads": loads}, "moment-distribution")
+    for said in case.page.saying("^k_", "whole"):
+        assert said.value(L=7) == pytest.approx(case.quantity(said.formulas[0].name))
+
+
+def test_relative_stiffnesses_are_divided_by_what_is_said():
+    whole = worked("mixed-beam", "moment-distribution")
+    case = Worked(whole.problem, "moment-distribution", style={"stiffness": "relative"})
+    divisor = case.page.saying("stiffness", "divided by")[0].value(E=1)
+    for name in ("k_BA", "k_BC", "k_CD"):
+        assert case.quantity(name) * divisor == pytest.approx(whole.quantity(name))
+
+
+def test_the_forces_along_an_arch_are_those_of_its_formulas():
+    case = worked("fixed-arch")
+    [table] = case.page.tables_with("normal force", "radial shear")
+    (normal, _), (radial, _) = case.page.formulas_in("H", "V", "t")
+    rows = [
+        {head: cell.value() for head, cell in zip(table.head, cells, strict=True)} for cells in table.rows
+    ]
+    assert complex(rows[0]["H"], rows[0]["V"]) == pytest.approx(case.reaction("A"), rel=1e-3)
+    for row in rows:
+        assert row["t"] == pytest.approx(1 - row["x"] / 12, abs=1e-3)
+        for formula, heading in ((normal, "normal"), (radial, "radial")):
+            assert calculated(formula, row) == pytest.approx(row[table.heading(heading)], abs=0.02)

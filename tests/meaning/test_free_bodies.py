@@ -1,11 +1,13 @@
 """What is drawn as a free body is in equilibrium, by its arrows and their labels alone."""
 
 import re
+from itertools import permutations
 
 import pytest
 
-from tests.support.figure_reader import Picture, positions
+from tests.support.figure_reader import Picture, positions, unit
 from tests.support.meaning_cases import worked
+from tests.support.page_reader import number
 
 CASES = [
     ("mixed-beam", None),
@@ -24,14 +26,31 @@ def assert_balanced(picture):
     assert abs(moment) < 2e-3 * moments
 
 
-@pytest.mark.parametrize("name, method", CASES)
-def test_each_member_balances(name, method):
-    case = worked(name, method)
+def free_bodies(case):
     joints, bodies = positions(case.problem), case.page.drawings("free bod")
     assert len(bodies) == len(case.problem.members)
     for drawing, _ in bodies:
         ends = [words for words, _ in Picture(drawing).labels("structure") if re.fullmatch("[A-Z]", words)]
-        assert_balanced(Picture(drawing, {end: joints[end] for end in ends}))
+        yield Picture(drawing, {end: joints[end] for end in ends})
+
+
+@pytest.mark.parametrize("name, method", CASES)
+def test_each_member_balances(name, method):
+    for picture in free_bodies(worked(name, method)):
+        assert_balanced(picture)
+
+
+@pytest.mark.parametrize("name, method", CASES)
+def test_each_end_is_pulled_and_turned_as_the_results_say(name, method):
+    """A pair of arrows that are both reversed would still balance."""
+    case = worked(name, method)
+    for picture in free_bodies(case):
+        for near, far in permutations(picture.joints):
+            here = [action for action in picture.actions("reaction") if picture.joint_near(action[0]) == near]
+            outward = unit(picture.joints[near] - picture.joints[far])
+            drawn = (sum(force / outward for _, force, _ in here).real, sum(couple for *_, couple in here))
+            found = (number(case.solution.axial_forces[near + far]), case.end_moment(near + far))
+            assert drawn == pytest.approx(found, rel=2e-3, abs=0.01)
 
 
 @pytest.mark.parametrize("name, method", [*CASES, ("braced-truss", None), ("fixed-arch", None)])

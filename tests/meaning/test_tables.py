@@ -71,3 +71,20 @@ def test_a_distribution_table_adds_up_to_the_end_moments():
         )
         assert total == pytest.approx(sum(parts), abs=1e-6)
         assert total == pytest.approx(case.turn * worked("mixed-beam").end_moment(end), abs=0.05)
+
+
+def test_an_arrow_points_from_the_end_that_was_balanced_to_the_other():
+    [table] = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
+    cells = [(end, cell) for cells in table.rows for end, cell in zip(table.head, cells, strict=True)]
+    carried = {(end, cell[0]) for end, cell in cells if cell.startswith(("←", "→"))}
+    assert len(carried) > 2
+    for end, arrow in carried:
+        assert arrow == ("→" if table.head.index(end[::-1]) < table.head.index(end) else "←")
+
+
+def test_joint_translations_in_terms_of_the_sway():
+    case = worked("sloping-leg-frame")
+    [table] = case.page.tables_with("^u$", "^v$")
+    for joint, across in table.column("^u$").items():
+        parts = (cell.value(Delta=case.quantity("Delta")) for cell in (across, table.column("^v$")[joint]))
+        assert complex(*parts) == pytest.approx(case.shift(joint))

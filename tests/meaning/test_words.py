@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.figure_reader import Picture, positions
 from tests.support.meaning_cases import Worked, worked
-from tests.support.page_reader import number
+from tests.support.page_reader import NUMBER, WAYS, number
 
 DIRECTIONS = ["down", "up", "left", "right"]
 
@@ -112,3 +112,48 @@ def test_moments_are_positive_the_way_that_the_page_says(sign):
     case = Worked({"spans": [4], "supports": {"A": "fixed"}, "loads": [load]}, sign=sign)
     for said in case.page.saying("(?i)moments", "positive", "clockwise"):
         assert said.turns[0] * case.solution.end_moments["AB"] == 40, said
+
+
+def test_a_unit_displacement_moves_the_joints_as_it_says():
+    """With one sway, the joints' true movements are a multiple of it."""
+    case = worked("sloping-leg-frame", "reduced-stiffness")
+    clauses = [
+        c
+        for said in case.page.saying(r"\b[A-Z] moves \d")
+        for c in re.findall(r"([A-Z]) moves ([^;]*)", said)
+    ]
+    for joint, words in clauses:
+        parts = re.findall(rf"({NUMBER}) (?:to the )?({'|'.join(WAYS)})\b", words)
+        said = sum(float(size) * WAYS[way] for size, way in parts)
+        assert said == pytest.approx(case.shift(joint) / case.quantity("u_C"))
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_a_unit_load_acts_against_its_reactions(sign):
+    case = worked("sloping-leg-frame", "force", deflection="B", sign=sign)
+    for said in case.page.saying("unit .*(force|couple) .*at B"):
+        found = dict(re.findall(rf"([HRM])_A = ({NUMBER})", case.page.after(said, "[HRM]_A = ")))
+        H, R, M = (float(found.get(letter, 0)) for letter in "HRM")
+        assert sum(said.ways) == -complex(H, R), said
+        assert said.ways or said.turns == [-case.turn * M]
+
+
+def test_crossing_beams_press_on_each_other_the_way_it_says():
+    """Only the beam that it carries loads EF, so that force is the reverse of its two reactions."""
+    case = worked("crossed-beams-grid")
+    for said in case.page.saying("P_B_EF", "ward"):
+        pressing = case.quantity("P_B_EF") * said.ways[0]
+        assert pressing == pytest.approx(-case.reaction("E") - case.reaction("F")), said
+
+
+def test_an_overhang_loads_its_joint_the_way_it_says():
+    page = worked("overhang-beam").page
+    assert page.saying("Joint D", "60 kN·m")[0].turns == [-1]
+    assert page.saying("^W_DE = ")[0].ways == [-1j]
+
+
+def test_an_arch_sags_where_its_moment_is_positive():
+    page = worked("fixed-arch").page
+    for word, sign in (("sagging", 1), ("hogging", -1)):
+        cells = [cell for table in page.tables_with(word) for cell in table.column(word).values()]
+        assert all(sign * said.value() > 0 for said in [*cells, *page.saying("^M_", word)])

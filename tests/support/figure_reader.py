@@ -143,6 +143,15 @@ class Picture:
         joint = min(self.joints.values(), key=lambda at: _distance(at, ends))
         return joint if ink == "reaction" or _distance(joint, ends) < _AT_A_JOINT else arrow.tip
 
+    def intensities(self):
+        """Each end of each band of load: how high it is drawn, and the nearest label's number."""
+        labels = [label for label in self.labels("load") if label[0].endswith("kN/m")]
+        return [
+            (abs(top - foot), min(labels, key=lambda label: abs(label[1] - top))[0].value())
+            for start, stop, over_stop, over_start in self.washes("load")
+            for foot, top in ((start, over_start), (stop, over_stop))
+        ]
+
     def _spread(self, band, ink):
         """A band of load is two triangles, each as high as the label at its end."""
         start, stop, over_stop, over_start = band

@@ -85,6 +85,11 @@ class Phrase(str):
             return calculated(self.formulas[-1], {"EI": 1, "EA": 1} | names)
         return float(re.search(NUMBER, self)[0])
 
+    def travel(self, **names):
+        """What "1 to the right and 0.75 down" comes to."""
+        sizes = (calculated(formula, names) for formula in self.formulas)
+        return sum(size * way for size, way in zip(sizes, self.ways, strict=True))
+
     @property
     def has_number(self):
         return bool(self.formulas or re.search(NUMBER, self))
@@ -162,6 +167,11 @@ class Page:
             case block.Figure():
                 self.statements.append(Phrase(each.caption))
                 self._figures.append(each)
+
+    def after(self, statement, pattern):
+        """The first statement after this one that matches."""
+        index = next(i for i, said in enumerate(self.statements) if said is statement)
+        return next(said for said in self.statements[index + 1 :] if re.search(pattern, said))
 
     def saying(self, *patterns):
         """The statements that match every pattern. There must be one."""
