@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def environment(
     folder: str, suffix: str, filters: Mapping[str, Any], overrides: Path | None, **options: Any
 ) -> "Environment":
-    from jinja2 import BaseLoader, Environment, FileSystemLoader, StrictUndefined
+    from jinja2 import BaseLoader, Environment, FileSystemLoader, StrictUndefined, pass_context
 
     loader: BaseLoader = FileSystemLoader(shipped("templates") / folder)
     kind = Environment
@@ -43,7 +43,9 @@ def environment(
     def written(block: object, **context: object) -> str:
         return templates.get_template(_stem(type(block).__name__) + suffix).render(block=block, **context)
 
-    def verbatim(name: str) -> str:
+    # A filter that needs no context is run as its caller is compiled, and a stale copy is cached.
+    @pass_context
+    def verbatim(_context: object, name: str) -> str:
         """A style sheet or a preamble, which is read without the cost of compiling it."""
         return loader.get_source(templates, name)[0]
 
@@ -53,8 +55,9 @@ def environment(
 
 
 def _compiled() -> "BytecodeCache | None":
-    """Jinja keeps them in a private temporary folder, and compiles again when a template changes."""
+    """Compiled templates, in the user's cache folder. One is compiled again when its source changes."""
     from jinja2 import FileSystemBytecodeCache
+    from platformdirs import user_cache_path
 
     class WhereItCan(FileSystemBytecodeCache):
         def load_bytecode(self, bucket: "Bucket") -> None:
@@ -66,7 +69,9 @@ def _compiled() -> "BytecodeCache | None":
                 super().dump_bytecode(bucket)
 
     try:
-        return WhereItCan()
+        folder = user_cache_path("handcalc", appauthor=False) / "templates"
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return WhereItCan(str(folder))
     except (OSError, RuntimeError):
         return None
 
