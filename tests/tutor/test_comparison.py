@@ -59,3 +59,15 @@ def test_the_figure_stands_once_and_each_working_is_folded(compared, page, tex):
     assert page.locator("details:not([open])").count() == len(compared.solutions)
     assert overflowing_elements(page, html.replace("<details", "<details open"), PHONE) == []
     assert overfull_boxes(compared.to_latex()) == []
+
+
+@pytest.mark.parametrize(
+    ("methods", "claim"),
+    [
+        (None, "Only the force method is an independent check"),
+        (["slope-deflection", "stiffness"], "their agreement is no check of those"),
+        (["slope-deflection", "force"], "independent checks of each other"),
+    ],
+)
+def test_it_says_which_of_the_agreeing_methods_are_independent(methods, claim):
+    assert claim in handcalc.compare(problem("overhang-beam"), methods).to_text(width=400)

@@ -8,11 +8,11 @@ from handcalc.sheet import Notation
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.closing.requested_results import requested_results
 from handcalc.steps.closing.results import EngineResult
-from handcalc.steps.method import Method
+from handcalc.steps.method import Method, Stage
 from handcalc.trace.blocks import Block, Table, paragraph, row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Step
-from handcalc.trace.text import Words, text
+from handcalc.trace.text import Words, listed_names, text
 
 Rows = dict[Symbol, list[Expr]]
 
@@ -58,7 +58,7 @@ def results_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> t
     rigorous = dict(compress(worked.items(), judged))
     if len(rigorous) > 1:
         aside = " The approximate methods are left out of the differences." * (not all(judged))
-        blocks.append(paragraph(_verdict(rigorous, largest), aside))
+        blocks.append(paragraph(_verdict(rigorous, largest), _independence(list(rigorous)), aside))
     return Step("comparison", "The results side by side", (), tuple(blocks)), largest
 
 
@@ -87,7 +87,7 @@ def _table(
 
 def _verdict(worked: Mapping[Method, EngineResult], largest: float) -> str:
     if not largest:
-        return "Every method gives exactly the same results, though each has worked by itself."
+        return "Every method gives exactly the same results."
     rounded = [method.title.lower() for method, each in worked.items() if not each.exact]
     cause = (
         f" Only what is rounded or approximate differs: {', '.join(rounded)}."
@@ -95,3 +95,15 @@ def _verdict(worked: Mapping[Method, EngineResult], largest: float) -> str:
         else ""
     )
     return f"The largest difference is {100 * largest:.2g}% of the largest result of its kind.{cause}"
+
+
+def _independence(methods: Sequence[Method]) -> str:
+    """What their agreement proves. Those that start from fixed-end actions all read one table of them."""
+    sharing = [method for method in methods if Stage.FIXED_END_MOMENTS in method.stages]
+    witnesses = [method.phrase for method in methods if method not in sharing and not method.estimate]
+    shared = "member stiffnesses and fixed-end actions"
+    if sharing[1:] and witnesses:
+        return f" Only {listed_names(witnesses)} is an independent check: the others share their {shared}."
+    if sharing[1:]:
+        return f" They share their {shared}, so their agreement is no check of those."
+    return " They are independent checks of each other." if sharing and witnesses else ""
