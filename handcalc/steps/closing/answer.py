@@ -3,7 +3,7 @@
 from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
 from handcalc.sheet import Notation
-from handcalc.steps.closing.requested_results import reaction_letters, requested_results, restrains
+from handcalc.steps.closing.requested_results import Group, reaction_letters, requested_results, restrains
 from handcalc.trace.blocks import Block, Table, row
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Text, Words, text
@@ -62,7 +62,7 @@ def _arches(notation: Notation, results: Results) -> Table:
 
 
 def _torques(notation: Notation, results: Results) -> Table:
-    torques = [each for each in requested_results(notation.problem, results) if each.group == "Torques"]
+    torques = [each for each in requested_results(notation.problem, results) if each.group is Group.TORQUES]
     rows = tuple(row(each.place, notation.numbers.result(each.value)) for each in torques)
     head = (text("Member"), in_units("Torque", notation.units.moment, [each.value for each in torques]))
     return Table(head, rows, "lr", text("Torques, by the right-hand rule"))

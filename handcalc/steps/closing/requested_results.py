@@ -1,15 +1,21 @@
 """The results that a question asks for, as a key, a comparison and an answers file list them."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from enum import Enum
+from typing import NamedTuple
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
 from handcalc.model import Problem, Support
 
-Group = Literal["End moments", "Torques", "Bar forces", "Reactions"]
-
 REACTION_LETTERS = {"x": "H", "y": "R", "moment": "M"}
+
+
+class Group(Enum):
+    END_MOMENTS = "End moments"
+    TORQUES = "Torques"
+    BAR_FORCES = "Bar forces"
+    REACTIONS = "Reactions"
 
 
 class RequestedResult(NamedTuple):
@@ -29,7 +35,7 @@ class RequestedResult(NamedTuple):
 
     @property
     def is_force(self) -> bool:
-        return not self.turns and (self.letter != "T" or self.group == "Bar forces")
+        return not self.turns and (self.letter != "T" or self.group is Group.BAR_FORCES)
 
 
 def restrains(support: Support, component: str) -> bool:
@@ -46,15 +52,15 @@ def reaction_letters(problem: Problem) -> dict[str, str]:
 def requested_results(problem: Problem, results: Results) -> Iterator[RequestedResult]:
     label = problem.label
     for end in (end for member in problem.members if not member.bar for end in member.ends):
-        yield RequestedResult("End moments", "M", label(end), results.end_moments[end])
+        yield RequestedResult(Group.END_MOMENTS, "M", label(end), results.end_moments[end])
     for member in problem.members:
         if member.bar:
-            yield RequestedResult("Bar forces", "N", label(member.key), results.axial_forces[member.key])
+            yield RequestedResult(Group.BAR_FORCES, "N", label(member.key), results.axial_forces[member.key])
         elif member.key in results.ties:
-            yield RequestedResult("Bar forces", "T", label(member.key), results.ties[member.key])
+            yield RequestedResult(Group.BAR_FORCES, "T", label(member.key), results.ties[member.key])
         elif member.torsional_rigidity is not None:
-            yield RequestedResult("Torques", "T", label(member.key), results.torques[member.key])
+            yield RequestedResult(Group.TORQUES, "T", label(member.key), results.torques[member.key])
     for joint, support in problem.supports.items():
         for part, letter in reaction_letters(problem).items():
             if restrains(support, part):
-                yield RequestedResult("Reactions", letter, joint, results.reactions[joint][part])
+                yield RequestedResult(Group.REACTIONS, letter, joint, results.reactions[joint][part])

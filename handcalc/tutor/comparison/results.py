@@ -6,7 +6,7 @@ from itertools import compress
 from handcalc.algebra import Expr, Rational, tidy
 from handcalc.sheet import Notation
 from handcalc.steps.closing.answer import in_units
-from handcalc.steps.closing.requested_results import requested_results
+from handcalc.steps.closing.requested_results import Group, requested_results
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
 from handcalc.trace.blocks import Block, Table, paragraph, row
@@ -28,21 +28,23 @@ def results_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> t
     problem, units, results = notation.problem, notation.units, [each.results for each in worked.values()]
     lines = list(zip(*(requested_results(problem, each) for each in results), strict=True))
     signs = {
-        "End moments": f", {notation.style.sign} positive",
-        "Torques": ", by the right-hand rule",
-        "Bar forces": ", tension positive",
-        "Reactions": "",
+        Group.END_MOMENTS: f", {notation.style.sign} positive",
+        Group.TORQUES: ", by the right-hand rule",
+        Group.BAR_FORCES: ", tension positive",
+        Group.REACTIONS: "",
     }
     tables = []
     for group, sign in signs.items():
         kept = [line for line in lines if line[0].group == group]
-        kept = [line for line in kept if group != "Reactions" or any(each.value != 0 for each in line)]
+        kept = [
+            line for line in kept if group is not Group.REACTIONS or any(each.value != 0 for each in line)
+        ]
         used = {line[0].is_force for line in kept}
         unit = " and ".join(
             units.force if is_force else units.moment for is_force in sorted(used, reverse=True)
         )
         rows = {notation.name(line[0].letter, line[0].place): [each.value for each in line] for line in kept}
-        tables.append((group + sign, unit, rows))
+        tables.append((group.value + sign, unit, rows))
     blocks: list[Block] = []
     exact = [not method.estimate for method in worked]
     judged = exact if sum(exact) > 1 else [True] * len(worked)

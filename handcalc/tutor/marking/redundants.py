@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
-from handcalc.steps.closing.requested_results import requested_results
+from handcalc.steps.closing.requested_results import Group, requested_results
 from handcalc.tutor.marking.quantities import Answer, Quantity
 from handcalc.tutor.marking.reference import Reference
 
@@ -28,7 +28,8 @@ def other_choices(reference: Reference, answers: Sequence[Answer]) -> Iterator[t
     if not given or max(given) > len(given):
         return
     results = sorted(
-        requested_results(reference.problem, reference.results), key=lambda each: each.group != "Reactions"
+        requested_results(reference.problem, reference.results),
+        key=lambda each: each.group is not Group.REACTIONS,
     )
     sizes = {each.name: abs(reference.problem.estimate(each.value)) for each in results}
     like = (

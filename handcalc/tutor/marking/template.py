@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from handcalc.methods import method_named
-from handcalc.steps.closing.requested_results import requested_results
+from handcalc.steps.closing.requested_results import Group, requested_results
 from handcalc.steps.method import Stage
 from handcalc.trace.symbols import named
 from handcalc.tutor.marking.reference import Reference
@@ -41,8 +41,8 @@ def blanks(reference: Reference) -> dict[str, list[str]]:
     }
     groups = dict(stages[stage] for stage in method_named(reference.method).stages)
     for each in requested_results(problem, worked.results):
-        if each.group != "Reactions" or named(each.letter, each.place).name in found:
-            groups.setdefault(each.group, []).append(each.name)
+        if each.group is not Group.REACTIONS or named(each.letter, each.place).name in found:
+            groups.setdefault(each.group.value, []).append(each.name)
     return {heading: names for heading, names in groups.items() if names}
 
 
