@@ -6,6 +6,7 @@ from functools import partial
 import numpy
 
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
+from handcalc.model import End
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.model import PATHS, Floats
 from handcalc.tutor.marking.quantities import STAGE, Quantity
@@ -55,39 +56,26 @@ def _replays(script: Script, earlier: list[int]) -> Iterator[Replay]:
             attempt = Attempt(model, path)
             try:
                 for quantity in sorted(given, key=lambda quantity: STAGE[quantity.kind]):
-                    _put_in(attempt, quantity, given[quantity], reading, written)
+                    _adopt(attempt, quantity, given[quantity], reading, written)
                 yield Replay(model, attempt)
             except numpy.linalg.LinAlgError:
                 continue
 
 
-def _put_in(attempt: Attempt, quantity: Quantity, value: float, reading: str, written: set[Quantity]) -> None:
-    model, kind, problem = attempt.model, quantity.kind, attempt.model.problem
+def _adopt(attempt: Attempt, quantity: Quantity, value: float, reading: str, written: set[Quantity]) -> None:
+    """Carries the attempt on from the student's own value of a quantity."""
+    model, kind = attempt.model, quantity.kind
     index, so_far = model.index.get(quantity.end), Replay(model, attempt)
     if kind in ("rotation", "x", "y", "deflection"):
         _movement(attempt, so_far, quantity, value)
     elif kind == "entry":
         for row, column in matrix_places(quantity, so_far)[:1]:
             attempt.on_equations.append(partial(_set_entry, row, column, value))
-    elif kind == "bending" or (kind == "moment" and index is not None):
-        moments = (
-            {quantity.end: value}
-            if kind == "moment"
-            else {e: value * sagging_sign(problem, e) for e in problem.ends_at(quantity.near)}
-        )
-        partners = [
-            end for end in rigid_ends(problem, quantity.near) if end not in moments and end in model.index
-        ]
-        if (
-            index is not None
-            and len(partners) == 1
-            and Quantity("moment", *partners[0]) not in written
-            and not problem.support(quantity.near).holds_rotation
-        ):
-            moments[partners[0]] = so_far.moments[model.index[partners[0]]] - (value - so_far.moments[index])
-        attempt.on_moments += [
-            partial(_set, model.index[end], size) for end, size in moments.items() if end in model.index
-        ]
+    elif kind == "bending":
+        for end in model.problem.ends_at(quantity.near):
+            _set_moment(attempt, end, value * sagging_sign(model.problem, end))
+    elif kind == "moment" and index is not None:
+        _moment(attempt, so_far, quantity.end, value, written)
     elif kind == "shear":
         attempt.shears[quantity.end] = value
     elif index is None:
@@ -101,6 +89,24 @@ def _put_in(attempt: Attempt, quantity: Quantity, value: float, reading: str, wr
         attempt.on_ends.append(partial(_shift, index, value - before))
     elif kind in ("stiffness", "share", "carry") and so_far.ends.near[index]:
         _factor(attempt, so_far, kind, index, value, reading)
+
+
+def _moment(attempt: Attempt, so_far: Replay, end: End, value: float, written: set[Quantity]) -> None:
+    """Where two members meet, the other's moment is taken to balance it, unless that was written too."""
+    problem, index = attempt.model.problem, attempt.model.index
+    _set_moment(attempt, end, value)
+    partners = [other for other in rigid_ends(problem, end.near) if other != end and other in index]
+    if len(partners) != 1 or problem.support(end.near).holds_rotation:
+        return
+    [partner] = partners
+    if Quantity("moment", *partner) not in written:
+        change = value - so_far.moments[index[end]]
+        _set_moment(attempt, partner, so_far.moments[index[partner]] - change)
+
+
+def _set_moment(attempt: Attempt, end: End, value: float) -> None:
+    if end in attempt.model.index:
+        attempt.on_moments.append(partial(_set, attempt.model.index[end], value))
 
 
 def _factor(attempt: Attempt, so_far: Replay, kind: str, index: int, value: float, reading: str) -> None:

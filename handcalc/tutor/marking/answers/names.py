@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from handcalc.mechanics.kinematics.movements import Kinematics, rigid_ends
 from handcalc.mechanics.kinematics.storeys import by_storey
+from handcalc.model import End
 from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.steps.closing.requested_results import restrains
@@ -63,40 +64,61 @@ class Names:
     def __init__(self, kinematics: Kinematics, others: Callable[[], Iterable[str]]) -> None:
         """`others` gives the names in the method's own working, which are looked at last."""
         self._kinematics, self._others = kinematics, others
-        self._spellings = [(spelling, _plain(spelling), quantity) for spelling, quantity in self._all()]
+        self._spellings = [
+            (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names()
+        ]
 
-    def _all(self) -> Iterator[tuple[str, Quantity]]:
+    def _usual_names(self) -> Iterator[tuple[str, Quantity]]:
+        """Each spelling that the structure itself gives a meaning, whatever the method."""
         problem = self._kinematics.problem
-        for end in (end for member in problem.members for end in member.ends):
-            for kind, patterns in _OF_ENDS.items():
-                if kind in ("axial", "moment", "shear") or not problem.member(end).bar:
-                    yield from ((p.format(problem.label(end)), Quantity(kind, *end)) for p in patterns)
-            if end in problem.hinges:
-                yield f"theta_{problem.label(end)}", Quantity("rotation", *end)
-            if problem.is_grid:
-                yield f"T_{problem.label(end)}", Quantity("torque", *end)
+        for member in problem.members:
+            for end in member.ends:
+                yield from self._names_of_end(end)
         if len(arches := [member for member in problem.members if member.rise is not None]) == 1:
             yield "H", Quantity("other", named("H", problem.label(arches[0].key)).name)
         for joint in problem.joints:
-            support = problem.support(joint)
-            for part, (kind, patterns) in _OF_SUPPORTS.items():
-                if restrains(support, part) or (joint in problem.supports and part != "moment"):
-                    yield from ((pattern.format(joint), Quantity(kind, joint)) for pattern in patterns)
-            if not restrains(support, "moment") and (problem.is_beam or joint in problem.supports):
-                yield f"M_{joint}", Quantity("bending" if problem.is_beam else "couple", joint)
-            if problem.is_grid and restrains(support, "torque"):
-                yield f"T_{joint}", Quantity("torque", joint)
-            if rigid_ends(problem, joint) or len(problem.ends_at(joint)) == 1:
-                yield f"theta_{joint}", Quantity("rotation", joint)
-            yield from ((f"u_{joint}", Quantity("x", joint)), (f"v_{joint}", Quantity("y", joint)))
-            yield f"Delta_{joint}", Quantity("deflection", joint)
-            if problem.is_grid and joint not in problem.supports:
-                yield f"P_{joint}", Quantity("other", named("P", joint).name)
+            yield from self._forces_at(joint)
+            yield from self._movements_of(joint)
+        yield from self._sways()
+
+    def _names_of_end(self, end: End) -> Iterator[tuple[str, Quantity]]:
+        problem = self._kinematics.problem
+        label = problem.label(end)
+        for kind, patterns in _OF_ENDS.items():
+            if kind in ("axial", "moment", "shear") or not problem.member(end).bar:
+                yield from ((pattern.format(label), Quantity(kind, *end)) for pattern in patterns)
+        if end in problem.hinges:
+            yield f"theta_{label}", Quantity("rotation", *end)
+        if problem.is_grid:
+            yield f"T_{label}", Quantity("torque", *end)
+
+    def _forces_at(self, joint: str) -> Iterator[tuple[str, Quantity]]:
+        problem = self._kinematics.problem
+        support, supported = problem.support(joint), joint in problem.supports
+        for part, (kind, patterns) in _OF_SUPPORTS.items():
+            if restrains(support, part) or (supported and part != "moment"):
+                yield from ((pattern.format(joint), Quantity(kind, joint)) for pattern in patterns)
+        if not restrains(support, "moment") and (problem.is_beam or supported):
+            yield f"M_{joint}", Quantity("bending" if problem.is_beam else "couple", joint)
+        if problem.is_grid and restrains(support, "torque"):
+            yield f"T_{joint}", Quantity("torque", joint)
+        if problem.is_grid and not supported:
+            yield f"P_{joint}", Quantity("other", named("P", joint).name)
+
+    def _movements_of(self, joint: str) -> Iterator[tuple[str, Quantity]]:
+        problem = self._kinematics.problem
+        if rigid_ends(problem, joint) or len(problem.ends_at(joint)) == 1:
+            yield f"theta_{joint}", Quantity("rotation", joint)
+        yield f"u_{joint}", Quantity("x", joint)
+        yield f"v_{joint}", Quantity("y", joint)
+        yield f"Delta_{joint}", Quantity("deflection", joint)
+
+    def _sways(self) -> Iterator[tuple[str, Quantity]]:
         storeys = by_storey(self._kinematics)
         sways = [sway for sway in storeys.unknowns if sway.direction == "x"]
         for number, sway in enumerate(sways, 1):
             quantity = Quantity("x", sway.joint, storeys.measured_from.get(sway, ""))
-            if str(number) not in problem.joints:
+            if str(number) not in self._kinematics.problem.joints:
                 yield f"Delta_{number}", quantity
             if len(sways) == 1:
                 yield from (("Delta", quantity), ("sway", quantity))
