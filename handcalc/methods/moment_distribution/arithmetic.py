@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Protocol, TypeVar
 
-from handcalc.algebra import Expr, Linear, Rational, Samples, add_up, estimate, rounded, solve_system, tidy
+from handcalc.algebra import Expr, Linear, Rational, Samples, add_up, estimate, solve_system, tidy
 from handcalc.methods.moment_distribution.network import Network
+from handcalc.steps.iteration.rounding import keeping_sum, keeping_sums, sampled
 
 Cell = TypeVar("Cell")
 
@@ -18,28 +19,6 @@ class Arithmetic(Protocol[Cell]):
     def balance(self, unbalanced: Cell, columns: Sequence[int]) -> list[Cell]: ...
 
     def carry(self, cell: Cell, column: int) -> Cell: ...
-
-
-def sampled(value: Expr, samples: Samples) -> Fraction:
-    number = value.xreplace(samples)
-    number = number if number.is_Rational else rounded(number)
-    return Fraction(number.p, number.q)
-
-
-def nearest(value: Fraction) -> int:
-    """A half goes away from zero, as on paper."""
-    size = (2 * abs(value.numerator) + value.denominator) // (2 * value.denominator)
-    return size if value.numerator >= 0 else -size
-
-
-def keeping_sum(values: Sequence[Fraction]) -> list[int]:
-    """Rounded so that the sum is kept: whatever lost most in rounding takes the odd unit."""
-    cells = [nearest(value) for value in values]
-    wanted = nearest(sum(values, Fraction()))
-    while odd := wanted - sum(cells):
-        step = 1 if odd > 0 else -1
-        cells[max(range(len(cells)), key=lambda i: (step * (values[i] - cells[i]), abs(values[i])))] += step
-    return cells
 
 
 class Exact:
@@ -88,12 +67,7 @@ class Rounded:
         return whole + (2 * rest + whole % 2 > bottom) if abs(top) >= bottom else 0
 
     def row(self, values: Sequence[Fraction], groups: Iterable[Sequence[int]]) -> list[int]:
-        """Each group of columns keeps its sum."""
-        cells = [nearest(value) for value in values]
-        for group in groups:
-            for column, cell in zip(group, keeping_sum([values[column] for column in group]), strict=True):
-                cells[column] = cell
-        return self._noted(values, cells)
+        return self._noted(values, keeping_sums(values, groups))
 
     def rest_of_series(self, totals: Sequence[int]) -> list[int]:
         """All that the later cycles would add."""

@@ -8,12 +8,13 @@ from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.methods.moment_distribution.arithmetic import Cell, Exact, Rounded
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
-from handcalc.methods.moment_distribution.parts import Part
 from handcalc.methods.moment_distribution.planning import Plan
 from handcalc.methods.moment_distribution.relaxation import Relaxation, relax
 from handcalc.methods.moment_distribution.series import work_limit
-from handcalc.methods.moment_distribution.tables import Writer, figures, in_units_of
+from handcalc.methods.moment_distribution.tables import Writer
 from handcalc.sheet import Options, Sheet
+from handcalc.steps.iteration.parts import Part, in_units_of
+from handcalc.steps.iteration.rounding import figures
 from handcalc.trace.blocks import Bullets, Table
 from handcalc.trace.formula import Number, Symbol, signed, total
 from handcalc.trace.numbers import Numbers

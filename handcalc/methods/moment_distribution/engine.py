@@ -2,31 +2,21 @@
 
 from dataclasses import replace
 
-from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.moment_distribution.cases import Cases
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.factors import work_factors
 from handcalc.methods.moment_distribution.sway import finish
 from handcalc.model import Problem
-from handcalc.sheet import Notation, Options, Sheet, Unknowns
+from handcalc.sheet import Options
 from handcalc.steps.closing.results import Effort, EngineResult, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
-from handcalc.steps.opening.freedom import count_freedom
-from handcalc.steps.opening.refusals import require_axially_rigid
-from handcalc.steps.opening.shortcuts import take_shortcuts
-from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.opening.displacement_method import open_working
 from handcalc.steps.sway.chord_rotations import work_chord_rotations
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    require_axially_rigid(problem, "moment distribution")
-    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
-    whole = Sheet(Notation(problem, options.style))
-    sheet = whole.halving(ideal.halved_ends)
-    unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics), FixedEnds(sheet)
-    state_problem(whole)
-    count_freedom(whole, ideal, unknowns)
-    known = take_shortcuts(whole, ideal)
+    sheet, ideal, unknowns, known = open_working(problem, options)
+    fixed_ends = FixedEnds(sheet)
     elements = make_elements(sheet, ideal, known, fixed_ends)
     work_chord_rotations(sheet, ideal, unknowns)
     network = work_factors(sheet, ideal, elements)

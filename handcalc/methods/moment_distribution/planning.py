@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 from handcalc.algebra import Linear, Rational, add_up, estimate, solve_system
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import sum_of
-from handcalc.methods.moment_distribution.arithmetic import Rounded, sampled
+from handcalc.methods.moment_distribution.arithmetic import Rounded
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
-from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.relaxation import relax
 from handcalc.model import End
 from handcalc.sheet import Notation, Options
+from handcalc.steps.iteration.convergence import Trial, until_settled
+from handcalc.steps.iteration.parts import Part, split
+from handcalc.steps.iteration.rounding import sampled
 
 _FIGURES = 5
 _LEAN = 5
@@ -24,23 +25,8 @@ _FEWEST_FIGURES = 3
 _SPARE_FIGURES = 5
 _MOST_GUARDS = 8
 _ALLOWED_UNITS = 2
-_MOST_CYCLES_TRACED = 12
 
 Places = list[list[int]]
-
-
-@dataclass(frozen=True)
-class Trial:
-    moments: list[Fraction]
-    corrections: list[Fraction]
-    """One for each case, the held one's being 1."""
-
-    def off_by(self, other: "Trial") -> float:
-        return float(max(abs(a - b) for a, b in zip(self.moments, other.moments, strict=True)))
-
-    @property
-    def largest(self) -> float:
-        return float(max(map(abs, self.moments)))
 
 
 def _places_for(largest: float, figures: int) -> int:
@@ -109,13 +95,10 @@ class Plan:
         """The end moments if every table were stopped after one cycle, two, and so on until they settle."""
         if not self.network.free:
             return []
-        settled, history = self.settled(), []
-        for cycles in range(1, _MOST_CYCLES_TRACED + 1):
-            trial = self.trial(self._fine, cycles)
+        history = []
+        for trial in until_settled(partial(self.trial, self._fine), self.settled()):
             pairs = zip(self.network.columns, trial.moments, strict=True)
             history.append({column.end: float(moment) for column, moment in pairs if column.end})
-            if trial.off_by(settled) <= 5e-4 * settled.largest:
-                break
         return history
 
     @cached_property

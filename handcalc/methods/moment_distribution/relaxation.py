@@ -7,9 +7,7 @@ from typing import Generic, Literal
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Arithmetic, Cell, Rounded
 from handcalc.methods.moment_distribution.network import Network
-
-_MOST_CYCLES = 40
-_CYCLES_A_DIGIT = 4
+from handcalc.steps.iteration.convergence import has_stalled
 
 
 @dataclass(frozen=True)
@@ -99,13 +97,11 @@ class Relaxation(Generic[Cell]):
 def relax(arithmetic: Rounded, start: Sequence[int], order: str, cycles: int | None) -> Relaxation[int]:
     """A series that dies away too slowly to write out, or that rounding keeps alive, is summed in one row."""
     table = Relaxation(arithmetic.network, arithmetic, start, order)
-    longest = max(_MOST_CYCLES, _CYCLES_A_DIGIT * len(str(max(map(abs, start)))))
-    seen = set()
+    states = []
     while not table.settled:
-        state = tuple(map(table.unbalance, arithmetic.network.free))
-        if state in seen or table.cycles >= max(longest, cycles or 0):
+        states.append(tuple(map(table.unbalance, arithmetic.network.free)))
+        if has_stalled(states, start, cycles):
             table.add(Line("rest", table.cycles, dict(enumerate(arithmetic.rest_of_series(table.totals)))))
             break
-        seen.add(state)
         table.cycle(last=table.cycles + 1 == cycles)
     return table

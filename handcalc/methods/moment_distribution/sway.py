@@ -7,11 +7,12 @@ from functools import partial
 from handcalc.algebra import Rational, S, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.distribution import Distribution
-from handcalc.methods.moment_distribution.parts import Part, split
 from handcalc.methods.moment_distribution.props import work_props
-from handcalc.methods.moment_distribution.tables import figures, in_units_of, table_of
 from handcalc.sheet import Unknowns, not_zero, value
 from handcalc.steps.closing.results import SolvedStructure
+from handcalc.steps.iteration.layout import table_by_joint, with_total
+from handcalc.steps.iteration.parts import Part, in_units_of, split
+from handcalc.steps.iteration.rounding import figures
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.blocks import row
 from handcalc.trace.formula import Formula, Symbol, total
@@ -116,12 +117,8 @@ def _written(distribution: Distribution, force: Symbol) -> list[Formula]:
 
 def _added_in_table(distribution: Distribution, moments: list[Moments], corrections: list[Symbol]) -> Moments:
     """Nothing where the moments have no one common factor, or are to stay exact."""
-    notation, network, plan, cases = (
-        distribution.notation,
-        distribution.network,
-        distribution.plan,
-        distribution.cases,
-    )
+    notation, network = distribution.notation, distribution.network
+    plan, cases = distribution.plan, distribution.cases
     if plan.exact:
         return {}
     width = len(network.columns)
@@ -144,15 +141,12 @@ def _added_in_table(distribution: Distribution, moments: list[Moments], correcti
     labels: list[Words] = ["Held"]
     labels += [text(c, f" × sway {c.subscript}".rstrip()) for c in corrections]
     lines = [row(label, *map(write, cells)) for label, cells in zip(labels, rows, strict=True)]
-    lines[-1:] = [
-        replace(lines[-1], rule_below=True),
-        replace(row("Total", *map(write, totals)), strong=True),
-    ]
+    lines = with_total(lines, map(write, totals))
     final = {
         index: notation.valued(name, tidy(Rational(totals[index], 10**places) * whole.scale))
         for index, name in distribution.names("").items()
     }
-    table = table_of(network, lines, text("Final end moments", in_units_of(notation, whole)))
+    table = table_by_joint(network.columns, lines, text("Final end moments", in_units_of(notation, whole)))
     distribution.sheet.add(replace(table, finds=tuple(final.values())))
     return final
 

@@ -1,51 +1,18 @@
 """Sets a relaxation out as a table, and puts its first cycle into words."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal
-from itertools import groupby
 from typing import Generic
 
 from handcalc.algebra import Expr
 from handcalc.methods.moment_distribution.arithmetic import Cell
-from handcalc.methods.moment_distribution.network import Network
-from handcalc.methods.moment_distribution.parts import Part
 from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
 from handcalc.sheet import Notation
-from handcalc.trace.blocks import ColumnGroup, Row, Table, row
-from handcalc.trace.formula import Formula, whole
+from handcalc.steps.iteration.layout import table_by_joint, with_total
+from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.text import Text, Words, listed, text
 
 _JOINTS_EXPLAINED = 3
-
-
-def figures(cells: Iterable[int], places: int) -> Callable[[int], str]:
-    """Writes whole units as decimals, without the zeros that every one of them would end in."""
-    cells, spare = list(cells), 0
-    while spare < places and all(cell % 10 ** (spare + 1) == 0 for cell in cells):
-        spare += 1
-    return lambda cell: (
-        f"{Decimal(f'{cell // 10**spare}e{spare - places}'):f}".replace("-", "−") if cell else "0"
-    )
-
-
-def in_units_of(notation: Notation, part: Part) -> Text:
-    """Nothing for a table whose entries carry their own symbols."""
-    if part.factor != 1:
-        power: Formula = whole(10) ** part.power if part.power else whole(1)
-        return text(", as multiples of ", power * notation.numbers.result(part.factor))
-    if notation.symbolic or any(value.free_symbols for value in part.values):
-        return ()
-    return text(", in ", text(whole(10) ** part.power, "\u00a0") if part.power else "", notation.units.moment)
-
-
-def table_of(network: Network, rows: Iterable[Row], caption: Text) -> Table:
-    columns = network.columns
-    joints = [ColumnGroup(text(joint), len(list(own))) for joint, own in groupby(c.joint for c in columns)]
-    head = (text("End"), *(text(column.label) for column in columns))
-    return Table(
-        head, tuple(rows), "l" + "r" * len(columns), caption, (ColumnGroup(text("Joint"), 1), *joints)
-    )
 
 
 class Writer(Generic[Cell]):
@@ -77,9 +44,8 @@ class Writer(Generic[Cell]):
             *map(self._row, relaxation.lines),
         ]
         if totalled:
-            rows[-1] = replace(rows[-1], rule_below=True)
-            rows.append(replace(row("Total", *map(self.write, relaxation.totals)), strong=True))
-        return table_of(network, rows, caption)
+            rows = with_total(rows, map(self.write, relaxation.totals))
+        return table_by_joint(network.columns, rows, caption)
 
     def _carry_factor(self, index: int) -> Words:
         if index not in self.network.carries:

@@ -1,28 +1,18 @@
 """The slope-deflection method: end moments in terms of joint movements, and equilibrium to find those."""
 
-from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.slope_deflection.end_moments import back_substitute, write_end_moments
 from handcalc.methods.slope_deflection.equations import solve_equilibrium, write_equilibrium
 from handcalc.model import Problem
-from handcalc.sheet import Notation, Options, Sheet, Unknowns
+from handcalc.sheet import Options
 from handcalc.steps.closing.results import Effort, EngineResult, SolvedStructure, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
-from handcalc.steps.opening.freedom import count_freedom
-from handcalc.steps.opening.refusals import require_axially_rigid
-from handcalc.steps.opening.shortcuts import take_shortcuts
-from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.opening.displacement_method import open_working
 from handcalc.steps.sway.chord_rotations import work_chord_rotations
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    require_axially_rigid(problem, "slope-deflection")
-    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=True)
-    whole = Sheet(Notation(problem, options.style))
-    sheet = whole.halving(ideal.halved_ends)
-    unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics), FixedEnds(sheet)
-    state_problem(whole)
-    count_freedom(whole, ideal, unknowns)
-    known = take_shortcuts(whole, ideal)
+    sheet, ideal, unknowns, known = open_working(problem, options, storeys=True)
+    fixed_ends = FixedEnds(sheet)
     elements = make_elements(sheet, ideal, known, fixed_ends)
     chords = work_chord_rotations(sheet, ideal, unknowns)
     forms = write_end_moments(sheet, unknowns, elements, chords)
@@ -34,7 +24,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     )
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     return EngineResult(
-        trace_of(whole, "the slope-deflection method", results),
+        trace_of(sheet.halving(()), "the slope-deflection method", results),
         results,
         names,
         problem.exact,

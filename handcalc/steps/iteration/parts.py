@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from handcalc.algebra import Add, Expr, Integer, Mul, S, Samples, add_up, estimate, factors, tidy
-from handcalc.methods.moment_distribution.arithmetic import sampled
+from handcalc.sheet import Notation
+from handcalc.steps.iteration.rounding import sampled
+from handcalc.trace.formula import Formula, whole
+from handcalc.trace.text import Text, text
 
 _MOST_TABLES = 3
 
@@ -34,6 +37,16 @@ class Part:
         largest = self.largest({})
         power = 0 if 0.01 <= largest < 1e5 else 3 * math.floor(math.log10(largest) / 3)
         return Part([value / Integer(10) ** power for value in self.values], self.factor, power)
+
+
+def in_units_of(notation: Notation, part: Part) -> Text:
+    """Nothing for a table whose entries carry their own symbols."""
+    if part.factor != 1:
+        power: Formula = whole(10) ** part.power if part.power else whole(1)
+        return text(", as multiples of ", power * notation.numbers.result(part.factor))
+    if notation.symbolic or any(value.free_symbols for value in part.values):
+        return ()
+    return text(", in ", text(whole(10) ** part.power, "\u00a0") if part.power else "", notation.units.moment)
 
 
 def split(values: Sequence[Expr]) -> list[Part] | None:
