@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from handcalc.algebra import Expr, tidy
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.mechanics.statics.forces import is_side_force
 from handcalc.model import End, Problem, Vector
-from handcalc.model.loads import JointForce
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,6 @@ def storeyed_frame(problem: Problem, method: str) -> StoreyedFrame:
     if problem.hinges:
         raise refusal("it has a hinge of its own")
     for load in problem.loads:
-        if not isinstance(load, JointForce) or load.direction.y != 0:
+        if not is_side_force(problem, load):
             raise refusal("one of its loads is not a horizontal force at a joint", load.place)
     return frame

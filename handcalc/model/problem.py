@@ -1,10 +1,10 @@
 """A whole problem, checked once by the reader."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import cast
 
 from handcalc.algebra import Expr, Samples, Symbol, estimate
 from handcalc.basics.errors import NOWHERE, Place
@@ -13,8 +13,6 @@ from handcalc.model.members import Member
 from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
-
-SomeLoad = TypeVar("SomeLoad", bound=Load)
 
 
 @dataclass(frozen=True)
@@ -75,7 +73,7 @@ class Problem:
     def _loads(self) -> dict[str | End, list[Load]]:
         loads: dict[str | End, list[Load]] = defaultdict(list)
         for load in self.loads:
-            loads[load.joint if isinstance(load, JointLoad) else load.member].append(load)
+            loads[load.site].append(load)
         return dict(loads)
 
     @cached_property
@@ -111,14 +109,14 @@ class Problem:
     def ends_at(self, joint: str) -> list[End]:
         return self._ends[joint]
 
-    def loads_at(self, joint: str, kind: type[SomeLoad]) -> list[SomeLoad]:
-        return [load for load in self._loads.get(joint, ()) if isinstance(load, kind)]
+    def loads_at(self, joint: str) -> Sequence[JointLoad]:
+        return cast("Sequence[JointLoad]", self._loads.get(joint, ()))
 
-    def loads_on(self, member: Member, kind: type[SomeLoad]) -> list[SomeLoad]:
-        return [load for load in self._loads.get(member.key, ()) if isinstance(load, kind)]
+    def loads_on(self, member: Member, _: object = None) -> Sequence[MemberLoad]:
+        return cast("Sequence[MemberLoad]", self._loads.get(member.key, ()))
 
     def is_loaded(self, member: Member) -> bool:
-        return bool(self.loads_on(member, MemberLoad))
+        return bool(self.loads_on(member))
 
     def support(self, joint: str) -> Support:
         """A joint without a support has one that holds nothing."""

@@ -4,15 +4,7 @@ from itertools import combinations
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.model import UP, Member, Problem
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointForce,
-    Load,
-    MemberLoad,
-    PointLoad,
-    Settlement,
-    Temperature,
-)
+from handcalc.model.loads.terms import Terms
 
 
 def check_special(problem: Problem) -> None:
@@ -35,20 +27,20 @@ def _check_arch(problem: Problem, arch: Member) -> None:
         raise HandcalcError(
             f"The arch {name} has no span: one end is above the other.", "Check its joints.", arch.place
         )
-    for load in problem.loads_on(arch, MemberLoad):
-        if isinstance(load, DistributedLoad) and not (load.projected and load.direction.x == 0):
+    for load in problem.loads_on(arch):
+        if load.terms.profiles and not (load.terms.projected and load.terms.direction.x == 0):
             cause = f"A distributed load on the arch {name} must be vertical, and per unit of span."
             raise HandcalcError(
                 cause, "Add 'per: projection'. A load along the curve itself is not supported.", load.place
             )
-        if isinstance(load, Temperature) and load.top != load.bottom:
+        if load.terms.curves:
             raise HandcalcError(
                 f"The arch {name} cannot take a temperature gradient.", "Give one temperature.", load.place
             )
 
 
-def _is_vertical(load: Load) -> bool:
-    return isinstance(load, JointForce | PointLoad | DistributedLoad | Settlement) and load.direction.x == 0
+def _is_vertical(terms: Terms) -> bool:
+    return bool(terms.pushes or terms.shifts) and terms.direction.x == 0
 
 
 def _check_grid(problem: Problem) -> None:
@@ -71,7 +63,7 @@ def _check_grid(problem: Problem) -> None:
                 support.place,
             )
     for load in problem.loads:
-        if not _is_vertical(load) or (isinstance(load, DistributedLoad) and load.projected):
+        if not _is_vertical(load.terms) or load.terms.projected:
             mend = "Use point, udl, linear or settlement, acting down or up."
             raise HandcalcError(
                 "A grid takes only forces and settlements that are square to its plane.", mend, load.place

@@ -7,7 +7,7 @@ from statistics import median
 
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import End, Problem, Units
-from handcalc.model.loads import JointLoad, Load
+from handcalc.model.loads import Load
 from handcalc.reading import limits
 from handcalc.reading.arch_and_grid_rules import check_special
 from handcalc.reading.context import Context
@@ -18,7 +18,7 @@ from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.header import is_grid
 from handcalc.reading.loads.entry import read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
-from handcalc.reading.loads.on_members import read_member_load
+from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS, read_member_load
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
 from handcalc.reading.structure.hinges import read_hinges
@@ -72,12 +72,12 @@ def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[
 def _loads(written: Node | None, problem: Problem, context: Context) -> Iterator[Load]:
     counts = Counter[End]()
     for node in items_of(written):
-        entry = read_entry(node, context)
+        entry = read_entry(node, context, MEMBER_LOAD_KEYS)
         load = (read_joint_load if entry.target == "joint" else read_member_load)(entry, problem)
-        if not isinstance(load, JointLoad):
-            counts[load.member] += 1
-            if counts[load.member] > limits.LOADS_ON_A_MEMBER:
-                cause = f"{problem.label(load.member)} has more than {limits.LOADS_ON_A_MEMBER} loads."
+        if isinstance(load.site, End):
+            counts[load.site] += 1
+            if counts[load.site] > limits.LOADS_ON_A_MEMBER:
+                cause = f"{problem.label(load.site)} has more than {limits.LOADS_ON_A_MEMBER} loads."
                 raise node.refusal(cause, "Replace them with a distributed load.")
         yield load
 
@@ -100,7 +100,7 @@ def _check_tight_spans(spans: Node | None, problem: Problem) -> None:
     last = problem.members[-1]
     if not (isinstance(spans, Items) and spans.tight and problem.supports):
         return
-    if not (last.end in problem.supports or problem.is_loaded(last) or problem.loads_at(last.end, JointLoad)):
+    if not (last.end in problem.supports or problem.is_loaded(last) or problem.loads_at(last.end)):
         cause = (
             f"These are {len(problem.members)} spans, yet nothing holds or loads the last one, "
             "so a comma may be a decimal comma or a thousands separator."

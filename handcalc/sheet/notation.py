@@ -245,12 +245,13 @@ class Notation:
                 self.numbers.coefficient if self.symbolic and value is term.multiplier else self.numbers.datum
             )
             written.append(write(flip * value))
+        written[-2] **= 1 if written[-2] == ONE else term.power
         kept = [factor for factor in written if factor != ONE] or [ONE]
         if term.arm and written[-1] == ONE and not self.symbolic:
             kept.append(Bracket(ONE))
-        if len(kept) > 1 or term.triangle:
+        if len(kept) > 1 or term.divisor > 1:
             kept = [factor if isinstance(factor, Symbol | Bracket) else Bracket(factor) for factor in kept]
-        return signed(sign, product([whole(1) / 2, *kept] if term.triangle else kept))
+        return signed(sign, product([whole(1) / term.divisor, *kept]))
 
     def load_terms(self, terms: Iterable[Term]) -> list[Formula]:
         return [self.load_term(term) for term in terms]

@@ -1,25 +1,13 @@
 """Supports and loads in words."""
 
-from handcalc.algebra import Expr, tidy
-from handcalc.model import DOWN, LEFT, RIGHT, UP, Problem, Sense, Support, Vector
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointCouple,
-    JointForce,
-    Load,
-    MemberCouple,
-    MemberLoad,
-    Misfit,
-    PointLoad,
-    Settlement,
-    SupportRotation,
-    Temperature,
-)
+from handcalc.algebra import Expr
+from handcalc.model import RIGHT, UP, Problem, Support
+from handcalc.model.loads import Load
+from handcalc.model.loads.wording import Wording
 from handcalc.sheet.notation import Notation
 from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
 
-_WAYS = {DOWN: "downward", UP: "upward", LEFT: "to the left", RIGHT: "to the right"}
 _SUPPORTS = {
     ((RIGHT, UP), True): "fixed",
     ((RIGHT, UP), False): "pinned",
@@ -44,8 +32,12 @@ def sample_values(notation: Notation) -> Text:
     )
 
 
+def _wording(notation: Notation) -> Wording:
+    return Wording(notation.problem, notation.numbers)
+
+
 def amount(notation: Notation, value: Expr, unit: str) -> Text:
-    return text(notation.numbers.datum(value), "" if value.free_symbols or not unit else f"\u00a0{unit}")
+    return _wording(notation).amount(value, unit)
 
 
 def supports_in_words(notation: Notation) -> Text:
@@ -69,7 +61,8 @@ def _support(notation: Notation, support: Support) -> Text:
         parts.append(kind)
     elif support.holds:
         held = ", held against rotation" if support.holds_rotation else ""
-        parts.append(text("on a sloping roller that pushes ", _way(notation, support.holds[0]), held))
+        way = _wording(notation).way(support.holds[0])
+        parts.append(text("on a sloping roller that pushes ", way, held))
     springs = [
         ("horizontal", support.kx, units.intensity),
         ("vertical", support.ky, units.intensity),
@@ -83,95 +76,9 @@ def _support(notation: Notation, support: Support) -> Text:
     return listed(parts) or text("free")
 
 
-def _way(notation: Notation, direction: Vector) -> Text:
-    if direction in _WAYS:
-        return text(_WAYS[direction])
-    x, y = (notation.numbers.coefficient(part) for part in (direction.x, direction.y))
-    return text("in the direction (", x, ", ", y, ")")
-
-
-def _directed(notation: Notation, size: Expr, unit: str, direction: Vector) -> Text:
-    sign = -1 if notation.is_negative(size) else 1
-    return text(amount(notation, sign * size, unit), " ", _way(notation, direction * sign))
-
-
 def turning(notation: Notation, size: Expr, unit: str) -> Text:
-    sense = Sense.of(notation.problem.estimate(size))
-    return text(amount(notation, sense.convert(size), unit), " ", sense.word)
+    return _wording(notation).turning(size, unit)
 
 
 def load_in_words(notation: Notation, load: Load) -> Text:
-    units = notation.units
-    match load:
-        case JointForce():
-            return text(
-                "A force of ",
-                _directed(notation, load.force, units.force, load.direction),
-                f" at {load.joint}",
-            )
-        case JointCouple():
-            return text("A moment of ", turning(notation, load.moment, units.moment), f" at {load.joint}")
-        case Settlement():
-            moved = _directed(notation, load.distance, units.length, load.direction)
-            return text(f"The support at {load.joint} moves ", moved)
-        case SupportRotation():
-            return text(f"The support at {load.joint} turns ", turning(notation, load.angle, "rad"))
-    assert isinstance(load, MemberLoad)
-    return _member_load(notation, load)
-
-
-def _member_load(notation: Notation, load: MemberLoad) -> Text:
-    units, name = notation.units, notation.problem.label(load.member)
-    match load:
-        case PointLoad() | MemberCouple():
-            what = (
-                text("A force of ", _directed(notation, load.force, units.force, load.direction))
-                if isinstance(load, PointLoad)
-                else text("A moment of ", turning(notation, load.moment, units.moment))
-            )
-            return text(
-                what, f" on {name}, ", amount(notation, load.at, units.length), f" from {load.member.near}"
-            )
-        case DistributedLoad():
-            return _distributed(notation, load)
-        case Misfit():
-            short = notation.is_negative(load.excess)
-            excess = amount(notation, -load.excess if short else load.excess, units.length)
-            return text(f"{name} is made ", excess, " too short" if short else " too long")
-    assert isinstance(load, Temperature)
-    top, bottom, alpha = map(notation.numbers.datum, (load.top, load.bottom, load.alpha))
-    if load.depth is None or load.top == load.bottom:
-        change = text(top, " degrees" if load.top.is_number else "")
-    else:
-        upper, lower = _faces(notation, load)
-        depth = amount(notation, load.depth, units.length)
-        change = text(
-            top, f" on its {upper} face and ", bottom, f" on its {lower}, across a depth of ", depth
-        )
-    return text(f"The temperature of {name} changes by ", change, "; it expands by ", alpha, " per degree")
-
-
-def _faces(notation: Notation, load: Temperature) -> tuple[str, str]:
-    chord = notation.problem.chord(load.member)
-    faces = ("left", "right") if chord.x == 0 else ("upper", "lower")
-    return (faces[1], faces[0]) if notation.is_negative(chord.y if chord.x == 0 else chord.x) else faces
-
-
-def _distributed(notation: Notation, load: DistributedLoad) -> Text:
-    units, problem = notation.units, notation.problem
-    if load.first == load.last:
-        what = text("A uniform load of ", _directed(notation, load.first, units.intensity, load.direction))
-    else:
-        first, last = (amount(notation, size, units.intensity) for size in (load.first, load.last))
-        what = text(
-            "A load that varies from ", first, " to ", last, ", ", _way(notation, load.direction), ","
-        )
-    per = ", per unit of projected length" if load.projected else ""
-    near, far = load.member
-    if tidy(load.stop - load.start) == problem.member(load.member).length:
-        where = f" on {problem.label(load.member)}" if load.first == load.last else f" from {near} to {far}"
-        return text(what, where, per)
-    start, stop = (amount(notation, at, units.length) for at in (load.start, load.stop))
-    return text(
-        what, f" on {problem.label(load.member)}, between ", start, " and ", stop, f" from {near}", per
-    )
+    return load.words(_wording(notation))

@@ -9,7 +9,6 @@ from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View
 from handcalc.model import Member, Vector
-from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
 from handcalc.trace.numbers import Numbers
 
 Stop = tuple[Expr, complex]
@@ -58,11 +57,7 @@ def draw_load_positions(canvas: Canvas, view: View, member: Member, numbers: Num
 
 def load_stops(view: View, member: Member) -> list[Stop]:
     distances = [S.Zero, member.length]
-    for load in view.problem.loads_on(member, MemberLoad):
-        if isinstance(load, PointLoad | MemberCouple):
-            distances.append(load.at)
-        elif isinstance(load, DistributedLoad):
-            distances += [load.start, load.stop]
+    distances += (at for load in view.problem.loads_on(member) for at in load.terms.positions)
     distinct = {view.problem.estimate(distance): distance for distance in distances}
     return [(distinct[size], view.at(member, size)) for size in sorted(distinct)]
 

@@ -6,7 +6,6 @@ from handcalc.figures.parts.label_text import magnitude, small_length
 from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import Member
-from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
@@ -18,16 +17,14 @@ def draw_imposed(canvas: Canvas, view: View, stations: dict[str, Station], numbe
     """Movements are dashed, to tell them from forces."""
     problem = view.problem
     for joint, station in stations.items():
-        for turn in problem.loads_at(joint, SupportRotation):
-            if turn.angle != 0:
-                words = magnitude(problem, numbers, turn.angle, "rad")
-                station.couple(problem.estimate(turn.angle) > 0, words, "load", dashed=True)
-        for load in problem.loads_at(joint, Settlement):
-            if size := problem.estimate(load.distance):
-                direction = estimated(problem, load.direction) * (1 if size > 0 else -1)
-                _draw_settlement(
-                    canvas, station.point, direction, small_length(problem, numbers, load.distance)
-                )
+        loads = problem.loads_at(joint)
+        for angle in (angle for load in loads for angle in load.terms.rotations if angle != 0):
+            words = magnitude(problem, numbers, angle, "rad")
+            station.couple(problem.estimate(angle) > 0, words, "load", dashed=True)
+        for way, shift in ((load.terms.direction, shift) for load in loads for shift in load.terms.shifts):
+            if size := problem.estimate(shift):
+                direction = estimated(problem, way) * (1 if size > 0 else -1)
+                _draw_settlement(canvas, station.point, direction, small_length(problem, numbers, shift))
     for member in view.members:
         _label_strains(canvas, view, member, numbers)
 
@@ -51,15 +48,15 @@ def _label_strains(canvas: Canvas, view: View, member: Member, numbers: Numbers)
     either_side = beside(*ends, (-below, below), gaps)
     # Among a truss's bars, a label may be pushed nearer to a neighbour than to its own.
     owner = "" if problem.is_beam else f"{problem.label(member.key)}: "
-    for heat in problem.loads_on(member, Temperature):
+    for heat in (warming for load in problem.loads_on(member) for warming in load.terms.warmings):
         if heat.top == heat.bottom:
             canvas.label(text(owner, _temperature(view, numbers, heat.top)), either_side, "load", again=True)
             continue
         for side, change in ((top, heat.top), (-top, heat.bottom)):
             canvas.label(_temperature(view, numbers, change), beside(*ends, (side,), gaps), "load")
-    for misfit in problem.loads_on(member, Misfit):
-        fault = " too short" if problem.estimate(misfit.excess) < 0 else " too long"
-        words = text(owner, small_length(problem, numbers, misfit.excess), fault)
+    for excess in (excess for load in problem.loads_on(member) for excess in load.terms.excesses):
+        fault = " too short" if problem.estimate(excess) < 0 else " too long"
+        words = text(owner, small_length(problem, numbers, excess), fault)
         canvas.label(words, either_side, "load", again=True)
 
 

@@ -1,23 +1,13 @@
 """Every force and couple that is applied to the members and joints in view."""
 
-from collections.abc import Iterable
-
+from handcalc.algebra import Expr, S
 from handcalc.drawing import Canvas, Station, rounded
-from handcalc.figures.parts.distributed import Band, draw_distributed
+from handcalc.figures.parts.distributed import Band, draw_distributed, heaviest_intensity
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.members import HINGE_RADIUS, Taken, is_pinned, thickness
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import Member, Problem
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointCouple,
-    JointForce,
-    JointLoad,
-    Load,
-    MemberCouple,
-    MemberLoad,
-    PointLoad,
-)
+from handcalc.model.loads.terms import Terms
 from handcalc.trace.numbers import Numbers
 
 
@@ -36,25 +26,24 @@ def joint_stations(canvas: Canvas, view: View, taken: Taken) -> dict[str, Statio
 
 def draw_joint_loads(view: View, stations: dict[str, Station], numbers: Numbers) -> None:
     for joint, station in stations.items():
-        _draw_concentrated(view.problem, station, view.problem.loads_at(joint, JointLoad), numbers)
+        for load in view.problem.loads_at(joint):
+            _draw_concentrated(view.problem, station, load.terms, S.Zero, numbers)
 
 
 def draw_member_loads(canvas: Canvas, view: View, stations: dict[str, Station], numbers: Numbers) -> None:
-    problem = view.problem
-    spread = [load for load in problem.loads if isinstance(load, DistributedLoad)]
-    heaviest = max((abs(problem.estimate(w)) for load in spread for w in (load.first, load.last)), default=0)
+    problem, heaviest = view.problem, heaviest_intensity(view.problem)
     for member in view.members:
         bands = draw_distributed(canvas, view, member, numbers, heaviest)
         on_member = {rounded(view.points[joint]): stations[joint] for joint in member.key}
         stations[member.start].bands += _bands_over(bands, 0)
         stations[member.end].bands += _bands_over(bands, problem.estimate(member.length))
-        for load in problem.loads_on(member, MemberLoad):
-            if isinstance(load, PointLoad | MemberCouple):
-                fresh = _station_on(canvas, view, member, problem.estimate(load.at), bands)
+        for terms in (load.terms for load in problem.loads_on(member)):
+            for at in dict.fromkeys(each.at for each in terms.forces + terms.couples):
+                fresh = _station_on(canvas, view, member, problem.estimate(at), bands)
                 station = on_member.setdefault(rounded(fresh.point), fresh)
-                if isinstance(load, MemberCouple):
+                if terms.couples:
                     canvas.circle(station.point, 2.4, "load", 0.5, "solid")
-                _draw_concentrated(problem, station, [load], numbers)
+                _draw_concentrated(problem, station, terms, at, numbers)
 
 
 def _station_on(canvas: Canvas, view: View, member: Member, distance: float, bands: list[Band]) -> Station:
@@ -67,11 +56,10 @@ def _bands_over(bands: list[Band], distance: float) -> list[tuple[complex, float
     return [(band.side, band.depth_at(distance)) for band in bands if band.start <= distance <= band.stop]
 
 
-def _draw_concentrated(problem: Problem, station: Station, loads: Iterable[Load], numbers: Numbers) -> None:
-    for load in loads:
-        if isinstance(load, JointForce | PointLoad) and load.force != 0:
-            direction = estimated(problem, load.direction) * (-1 if problem.estimate(load.force) < 0 else 1)
-            station.force(direction, magnitude(problem, numbers, load.force, problem.units.force), "load")
-        elif isinstance(load, JointCouple | MemberCouple) and load.moment != 0:
-            words = magnitude(problem, numbers, load.moment, problem.units.moment)
-            station.couple(problem.estimate(load.moment) > 0, words, "load")
+def _draw_concentrated(problem: Problem, station: Station, terms: Terms, at: Expr, numbers: Numbers) -> None:
+    for size in (force.size for force in terms.forces if force.at == at and force.size != 0):
+        direction = estimated(problem, terms.direction) * (-1 if problem.estimate(size) < 0 else 1)
+        station.force(direction, magnitude(problem, numbers, size, problem.units.force), "load")
+    for size in (couple.size for couple in terms.couples if couple.at == at and couple.size != 0):
+        words = magnitude(problem, numbers, size, problem.units.moment)
+        station.couple(problem.estimate(size) > 0, words, "load")

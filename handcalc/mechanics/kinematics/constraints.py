@@ -8,8 +8,8 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift, misfit, thermal_strain
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends, rotation_of
 from handcalc.mechanics.statics.forces import whole_loading
-from handcalc.model import RIGHT, UP, Problem, Sense
-from handcalc.model.loads import JointCouple, Load, Misfit, Settlement, SupportRotation, Temperature
+from handcalc.model import RIGHT, UP, End, Problem, Sense
+from handcalc.model.loads import Load
 from handcalc.trace.text import listed_names
 
 
@@ -45,7 +45,7 @@ def coordinates_of(problem: Problem) -> list[Coordinate]:
     coordinates = [Coordinate(joint, "x") for joint in sorted(problem.joints, key=lambda j: j not in heads)]
     coordinates += [Coordinate(joint, "y") for joint in problem.joints]
     for joint in problem.joints:
-        turned = [*problem.loads_at(joint, JointCouple), *problem.loads_at(joint, SupportRotation)]
+        turned = any(load.terms.couples or load.terms.rotations for load in problem.loads_at(joint))
         if rigid_ends(problem, joint) or problem.support(joint).holds_rotation or turned:
             coordinates.append(Coordinate(joint, "rotation"))
         hinged = (e for e in problem.ends_at(joint) if e in problem.hinges and not problem.member(e).bar)
@@ -92,18 +92,17 @@ def member_constraints(unconstrained: Kinematics) -> Iterator[Movement]:
 
 
 def _cannot_follow(problem: Problem, row: int) -> HandcalcError:
-    imposed = (Settlement, SupportRotation, Temperature, Misfit)
-    others = tuple(load for load in problem.loads if not isinstance(load, imposed))
+    others = tuple(load for load in problem.loads if not load.terms.is_imposed)
     causes = [
         load
         for load in problem.loads
-        if isinstance(load, imposed)
+        if load.terms.is_imposed
         and _solved(replace(problem, loads=(*others, load)), Sense.ANTICLOCKWISE).leftovers.get(row, 0) != 0
     ]
     named = listed_names(dict.fromkeys(_described(problem, load) for load in causes))
     bending = " and rigid members do not bend" if any(member.rigid for member in problem.members) else ""
     mend = "Release a support so that the structure can move, or give the members an EA so that they stretch."
-    if any(isinstance(load, Temperature) and load.top != load.bottom for load in causes):
+    if any(load.terms.curves for load in causes):
         mend += " For the bending alone, make the mean of top and bottom zero, as in {top: 10, bottom: -10}."
     return HandcalcError(
         f"The structure cannot follow {named}: its members are axially rigid{bending}, "
@@ -114,8 +113,5 @@ def _cannot_follow(problem: Problem, row: int) -> HandcalcError:
 
 
 def _described(problem: Problem, load: Load) -> str:
-    if isinstance(load, Settlement | SupportRotation):
-        return f"the {'settlement' if isinstance(load, Settlement) else 'rotation'} of {load.joint}"
-    assert isinstance(load, Temperature | Misfit)
-    kind = "change of temperature" if isinstance(load, Temperature) else "misfit"
-    return f"the {kind} of {problem.label(load.member)}"
+    owner = problem.label(load.site) if isinstance(load.site, End) else load.site
+    return f"the {'rotation' if load.terms.rotations else load.noun} of {owner}"

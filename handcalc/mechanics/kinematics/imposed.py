@@ -2,23 +2,32 @@
 
 from handcalc.algebra import Expr, add_up
 from handcalc.model import ORIGIN, Member, Problem, Vector
-from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
+from handcalc.model.loads.terms import Warming
 
 
 def ground_shift(problem: Problem, joint: str) -> Vector:
-    return sum((load.direction * load.distance for load in problem.loads_at(joint, Settlement)), ORIGIN)
+    loads = problem.loads_at(joint)
+    return sum((load.terms.direction * shift for load in loads for shift in load.terms.shifts), ORIGIN)
 
 
 def ground_rotation(problem: Problem, joint: str) -> Expr:
-    return add_up(load.angle for load in problem.loads_at(joint, SupportRotation))
+    return add_up(angle for load in problem.loads_at(joint) for angle in load.terms.rotations)
+
+
+def warmings(problem: Problem, member: Member) -> list[Warming]:
+    return [warming for load in problem.loads_on(member) for warming in load.terms.warmings]
+
+
+def excesses(problem: Problem, member: Member) -> list[Expr]:
+    return [excess for load in problem.loads_on(member) for excess in load.terms.excesses]
 
 
 def thermal_strain(problem: Problem, member: Member) -> Expr:
-    return add_up(load.alpha * (load.top + load.bottom) / 2 for load in problem.loads_on(member, Temperature))
+    return add_up(warming.alpha * warming.mean for warming in warmings(problem, member))
 
 
 def misfit(problem: Problem, member: Member) -> Expr:
-    return add_up(load.excess for load in problem.loads_on(member, Misfit))
+    return add_up(excesses(problem, member))
 
 
 def free_elongation(problem: Problem, member: Member) -> Expr:
@@ -27,5 +36,4 @@ def free_elongation(problem: Problem, member: Member) -> Expr:
 
 def free_curvature(problem: Problem, member: Member) -> Expr:
     """Positive when the member bulges to the left of someone walking from its start."""
-    gradients = (load for load in problem.loads_on(member, Temperature) if load.depth is not None)
-    return add_up(load.alpha * (load.top - load.bottom) / load.depth for load in gradients)
+    return add_up(warming.curvature for warming in warmings(problem, member))

@@ -11,17 +11,10 @@ from handcalc.mechanics.kinematics.imposed import (
     ground_rotation,
     ground_shift,
 )
+from handcalc.mechanics.statics.forces import joint_loading, sum_of
 from handcalc.mechanics.statics.macaulay import force_terms
 from handcalc.model import RIGHT, UP, End, Member, Problem, Support, Vector
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointCouple,
-    JointForce,
-    MemberCouple,
-    MemberLoad,
-    PointLoad,
-    Temperature,
-)
+from handcalc.model.loads import MemberLoad
 
 Entry = tuple[Hashable, Expr]
 
@@ -96,17 +89,18 @@ def _entries(problem: Problem, place: str | End, flip: int) -> Iterator[Entry]:
     """The loads in a form that does not depend on how they were split up. A `flip` of −1 reflects them."""
     ways = (("x", RIGHT * flip), ("y", UP))
     if isinstance(place, str):
+        loading = joint_loading(problem, place)
         for name, way in ways:
-            yield from ((name, f.force * f.direction.dot(way)) for f in problem.loads_at(place, JointForce))
+            yield name, sum_of(loading.components(way))
             yield f"ground {name}", ground_shift(problem, place).dot(way)
-        yield from (("couple", flip * load.moment) for load in problem.loads_at(place, JointCouple))
+        yield "couple", flip * add_up(loading.couples)
         yield "ground rotation", flip * ground_rotation(problem, place)
         return
     member = problem.member(place)
-    loads = [seen_from(problem, load, place) for load in problem.loads_on(member, MemberLoad)]
+    loads = [seen_from(problem, load, place) for load in problem.loads_on(member)]
     for name, way in ways:
         yield from (((name, at, power), size) for size, at, power in force_terms(problem, loads, way))
-    yield from ((load.at, flip * load.moment) for load in loads if isinstance(load, MemberCouple))
+    yield from ((at, flip * size) for load in loads for size, at in load.terms.couples)
     yield "elongation", free_elongation(problem, member)
     yield "curvature", flip * (1 if place == member.key else -1) * free_curvature(problem, member)
 
@@ -115,10 +109,4 @@ def seen_from(problem: Problem, load: MemberLoad, end: End) -> MemberLoad:
     """The same load, with its positions measured from this end."""
     if end == load.member:
         return load
-    length, load = problem.member(end).length, replace(load, member=end)
-    if isinstance(load, PointLoad | MemberCouple):
-        return replace(load, at=tidy(length - load.at))
-    if isinstance(load, DistributedLoad):
-        start, stop = tidy(length - load.stop), tidy(length - load.start)
-        return replace(load, first=load.last, last=load.first, start=start, stop=stop)
-    return replace(load, top=load.bottom, bottom=load.top) if isinstance(load, Temperature) else load
+    return replace(load.mirrored(problem.member(end).length), member=end)

@@ -2,14 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from handcalc.mechanics.statics.forces import Loading, joint_loading, magnitude, member_loading, sum_of
+from handcalc.mechanics.statics.forces import Loading, joint_force, joint_loading, member_loading, sum_of
 from handcalc.model import RIGHT, UP, End, Problem
-from handcalc.model.loads import JointCouple, JointForce, JointLoad, Load
-
-
-@dataclass(frozen=True)
-class OverhangCouple(JointCouple):
-    root: End
+from handcalc.model.loads import JointCouple
 
 
 @dataclass(frozen=True)
@@ -44,17 +39,11 @@ def _next_root(problem: Problem) -> End | None:
 
 def _without(problem: Problem, overhang: Overhang) -> Problem:
     root, member = overhang.root, problem.member(overhang.root)
-    loads: list[Load] = [
-        load
-        for load in problem.loads
-        if (load.joint != root.far if isinstance(load, JointLoad) else load.member != member.key)
-    ]
+    loads = [load for load in problem.loads if load.site not in (root.far, member.key)]
     for direction in (RIGHT, UP):
-        if (force := sum_of(overhang.loading.components(direction))) != 0:
-            size = magnitude(problem, force)
-            loads.append(JointForce(root.near, size, direction * (force / size)))
+        loads += joint_force(problem, root.near, sum_of(overhang.loading.components(direction)), direction)
     if (moment := sum_of(overhang.loading.moments(problem.position(root.near)))) != 0:
-        loads.append(OverhangCouple(root.near, moment, root))
+        loads.append(JointCouple(root.near, moment, root=root))
     return replace(
         problem,
         joints={name: joint for name, joint in problem.joints.items() if name != root.far},

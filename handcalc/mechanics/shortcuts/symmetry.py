@@ -4,23 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from string import ascii_letters
 
-from handcalc.algebra import tidy
+from handcalc.algebra import add_up, tidy
 from handcalc.mechanics.kinematics.imposed import free_elongation, ground_shift
 from handcalc.mechanics.shortcuts.mirror import Mirror, mirror_of, parity_of_loads, seen_from
-from handcalc.mechanics.statics.forces import joint_loading, loads_before, magnitude, sum_of, whole_loading
+from handcalc.mechanics.statics.forces import joint_force, joint_loading, loads_before, sum_of, whole_loading
 from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Support, Vector
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointCouple,
-    JointForce,
-    JointLoad,
-    Load,
-    MemberCouple,
-    MemberLoad,
-    Misfit,
-    PointLoad,
-    Temperature,
-)
+from handcalc.model.loads import JointCouple, JointForce, Load
 
 
 @dataclass(frozen=True)
@@ -72,22 +61,18 @@ def _side_loads_shared(problem: Problem, mirror: Mirror) -> Problem:
     loads: list[Load] = []
     shared = [j for j in problem.joints if mirror.side(problem, j) and mirror.images[j] in _floor(problem, j)]
     for load in problem.loads:
-        if isinstance(load, JointForce) and load.joint in shared:
-            loads += [replace(load, force=tidy(load.force * load.direction.y), direction=UP)]
-        else:
+        direction = load.terms.direction
+        if not (isinstance(load.site, str) and load.terms.forces):
             loads.append(load)
+            continue
+        size = add_up(force.size for force in load.terms.forces)
+        if load.site in shared:
+            size, direction = tidy(size * direction.y), UP
+        loads += joint_force(problem, load.site, size, direction)
     for joint in shared:
         both = joint_loading(problem, joint) + joint_loading(problem, mirror.images[joint])
-        loads.append(JointForce(joint, tidy(sum_of(both.components(RIGHT)) / 2), RIGHT))
-    loads = [_forward(problem, load) for load in loads if not isinstance(load, JointForce) or load.force != 0]
+        loads += joint_force(problem, joint, tidy(sum_of(both.components(RIGHT)) / 2), RIGHT)
     return replace(problem, loads=tuple(loads))
-
-
-def _forward(problem: Problem, load: Load) -> Load:
-    if not isinstance(load, JointForce):
-        return load
-    size = magnitude(problem, load.force)
-    return replace(load, force=size, direction=load.direction * (load.force / size))
 
 
 def _floor(problem: Problem, joint: str) -> list[str]:
@@ -106,12 +91,13 @@ def _halved(whole: Problem, problem: Problem, mirror: Mirror, parity: int, loads
     joints = {name: joint for name, joint in problem.joints.items() if side[name] <= 0}
     supports = {name: support for name, support in problem.supports.items() if side[name] < 0}
     supports |= {name: _on_axis(problem.support(name), parity) for name in joints if side[name] == 0}
-    at_joints = [load for load in problem.loads if isinstance(load, JointLoad) and side[load.joint] <= 0]
-    loads: list[Load] = [load if side[load.joint] else _half_of(load) for load in at_joints]
+    axis = {joint for joint in joints if side[joint] == 0}
+    at_joints = [load for load in problem.loads if load.site in joints]
+    loads = [load.halved() if load.site in axis else load for load in at_joints]
     members, cuts, on_axis = [], {}, []
     spare = (name for name in _spare_names() if name not in problem.joints)
     for member in problem.members:
-        sides, own = {side[member.start], side[member.end]}, problem.loads_on(member, MemberLoad)
+        sides, own = {side[member.start], side[member.end]}, problem.loads_on(member)
         if sides == {-1, 1}:
             left = member.key if side[member.start] < 0 else member.key.other
             cut = cuts[left] = End(left.near, next(spare))
@@ -122,7 +108,7 @@ def _halved(whole: Problem, problem: Problem, mirror: Mirror, parity: int, loads
         elif sides == {0}:
             on_axis.append(member)
             members.append(_half_as_stiff(member))
-            loads += map(_half_of, own)
+            loads += (load.halved() for load in own)
         elif 1 not in sides:
             members.append(member)
             loads += own
@@ -155,33 +141,14 @@ def _half_as_stiff(member: Member) -> Member:
     return replace(member, flexural_rigidity=flexural, shear_rigidity=shear, axial_rigidity=axial)
 
 
-def _half_of(load: Load) -> Load:
-    """Forces on the axis are shared between the halves; imposed movements are not."""
-    if isinstance(load, JointForce | PointLoad):
-        return replace(load, force=tidy(load.force / 2))
-    if isinstance(load, JointCouple | MemberCouple):
-        return replace(load, moment=tidy(load.moment / 2))
-    if isinstance(load, DistributedLoad):
-        return replace(load, first=tidy(load.first / 2), last=tidy(load.last / 2))
-    return load
-
-
 def _left_loads(problem: Problem, left: End, cut: End) -> list[Load]:
     member = problem.member(left)
     turned = replace(member, start=left.near, end=left.far)
-    own = tuple(seen_from(problem, load, left) for load in problem.loads_on(member, MemberLoad))
+    own = tuple(seen_from(problem, load, left) for load in problem.loads_on(member))
     middle = tidy(member.length / 2)
     kept = loads_before(replace(problem, members=(turned,), loads=own), turned, middle)
     at_cut: list[Load] = []
-    for load in own:
-        if isinstance(load, PointLoad | MemberCouple) and load.at == middle:
-            at_cut.append(
-                JointForce(cut.far, tidy(load.force / 2), load.direction)
-                if isinstance(load, PointLoad)
-                else JointCouple(cut.far, tidy(load.moment / 2))
-            )
-        elif isinstance(load, Misfit):
-            kept.append(replace(load, excess=tidy(load.excess / 2)))
-        elif isinstance(load, Temperature):
-            kept.append(load)
+    for terms in (load.halved().terms for load in own):
+        at_cut += (JointForce(cut.far, size, terms.direction) for size, at in terms.forces if at == middle)
+        at_cut += (JointCouple(cut.far, size) for size, at in terms.couples if at == middle)
     return [*(replace(load, member=cut) for load in kept), *at_cut]

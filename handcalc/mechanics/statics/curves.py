@@ -9,9 +9,8 @@ from math import comb
 from handcalc.algebra import Expr, Rational, S, add_up, count_ops, tidy
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.forces import handedness
-from handcalc.mechanics.statics.macaulay import Macaulay, force_terms
+from handcalc.mechanics.statics.macaulay import Macaulay, force_terms, sagging_terms
 from handcalc.model import Member, Problem
-from handcalc.model.loads import MemberCouple, MemberLoad
 
 _CLOSE = 1e-9
 _LONGEST_POSITION = 30
@@ -90,20 +89,18 @@ def _crossings(coefficients: list[float], start: float, stop: float) -> list[flo
 
 def moment_terms(problem: Problem, member: Member, moment: Expr, shear: Expr) -> list[Macaulay]:
     """Sagging is positive. `moment` is anticlockwise and `shear` along `across`, both at the start."""
-    hand, loads = handedness(problem, member), problem.loads_on(member, MemberLoad)
-    couples = [Macaulay(-hand * load.moment, load.at, 0) for load in loads if isinstance(load, MemberCouple)]
-    ends = [Macaulay(-hand * moment, S.Zero, 0), Macaulay(shear, S.Zero, 1)]
-    return [*ends, *couples, *force_terms(problem, loads, problem.across(member.key))]
+    ends = [Macaulay(-handedness(problem, member) * moment, S.Zero, 0), Macaulay(shear, S.Zero, 1)]
+    return [*ends, *sagging_terms(problem, member, problem.loads_on(member))]
 
 
 def tension_pieces(problem: Problem, member: Member, tension: Expr) -> list[Piece]:
-    loads = force_terms(problem, problem.loads_on(member, MemberLoad), problem.along(member.key.other))
+    loads = force_terms(problem, problem.loads_on(member), problem.along(member.key.other))
     return [piece.slope() for piece in pieces_of(problem, member, [Macaulay(tension, S.Zero, 1), *loads])]
 
 
 def pieces_of(problem: Problem, member: Member, terms: Sequence[Macaulay]) -> list[Piece]:
     places = sorted({S.Zero, member.length, *(term.position for term in terms)}, key=problem.estimate)
-    counts = [S.Zero] * 4
+    counts = [S.Zero] * (1 + max((term.power for term in terms), default=0))
     pieces = []
     for start, stop in pairwise(places):
         for size, position, power in terms:

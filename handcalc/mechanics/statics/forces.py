@@ -1,18 +1,12 @@
 """Loads as statics sees them: resultant forces, and their components, moments and work."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, Mul, S, add_up, tidy
 from handcalc.model import End, Member, Problem, Sense, Vector
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointCouple,
-    JointForce,
-    MemberCouple,
-    MemberLoad,
-    PointLoad,
-)
+from handcalc.model.loads import JointForce, Load, MemberLoad
+from handcalc.model.loads.terms import Profile
 
 
 @dataclass(frozen=True)
@@ -21,14 +15,17 @@ class Term:
 
     factors: tuple[Expr, ...]
     multiplier: Expr
-    triangle: bool = False
-    """Halved, as the area of a triangle is."""
+    divisor: int = 1
+    """2 for the area of a triangle, and 3 for that under a parabola."""
+    power: int = 1
+    """Of the last factor."""
     arm: bool = False
     """The multiplier is a lever arm, which is written even if it is 1."""
 
     @property
     def value(self) -> Expr:
-        return tidy(Mul(*self.factors, self.multiplier, S.Half if self.triangle else S.One))
+        *others, last = self.factors
+        return tidy(Mul(*others, last**self.power, self.multiplier) / self.divisor)
 
     def __mul__(self, scale: Expr) -> "Term":
         return replace(self, multiplier=tidy(self.multiplier * scale))
@@ -36,16 +33,17 @@ class Term:
 
 @dataclass(frozen=True)
 class Force:
-    """A point load, or the resultant of a rectangle or triangle of load, `at` this far along its member."""
+    """A point load, or the resultant of one shape of distributed load, `at` this far along its member."""
 
     factors: tuple[Expr, ...]
     direction: Vector
     point: Vector
     at: Expr = S.Zero
-    triangle: bool = False
+    divisor: int = 1
+    power: int = 1
 
     def times(self, multiplier: Expr) -> Term:
-        return Term(self.factors, tidy(multiplier), self.triangle)
+        return Term(self.factors, tidy(multiplier), self.divisor, self.power)
 
 
 @dataclass(frozen=True)
@@ -83,37 +81,57 @@ def magnitude(problem: Problem, value: Expr) -> Expr:
     return -value if problem.estimate(value) < 0 else value
 
 
-def projection(problem: Problem, load: DistributedLoad) -> Expr:
+def projection(problem: Problem, load: MemberLoad) -> Expr:
     """The length that the load is given per, for each unit of the member's length."""
-    return magnitude(problem, problem.along(load.member).cross(load.direction)) if load.projected else S.One
+    if not load.terms.projected:
+        return S.One
+    return magnitude(problem, problem.along(load.member).cross(load.terms.direction))
 
 
-def _resultants(problem: Problem, load: MemberLoad) -> list[Force]:
-    def force(factors: tuple[Expr, ...], direction: Vector, at: Expr, triangle: bool = False) -> Force:
+def _shapes(profile: Profile, share: Expr) -> Iterator[tuple[Term, Expr]]:
+    """The area and centroid of a rectangle, two triangles, or the spandrels under each power of x."""
+    start, stop = profile.start, profile.stop
+    if profile.is_straight:
+        first, last, reach = profile.at(start), profile.at(stop), stop - start
+        width = tidy(reach * share)
+        if first == last:
+            yield Term((first, width), S.One), start + reach / 2
+            return
+        triangles = [(first, start + reach / 3), (last, stop - reach / 3)]
+        yield from ((Term((height, width), S.One, 2), at) for height, at in triangles if height != 0)
+        return
+    # Each spandrel runs from x = 0, so that its sizes are those of the problem; the nearer is taken away.
+    nearer, farther = [profile.x_at(end) for end in (start, stop)][:: profile.heading]
+    for n, count in enumerate(profile.coefficients):
+        for sign, x in ((1, farther), (-1, nearer)):
+            if count != 0 and x != 0:
+                centroid = profile.zero + profile.heading * x * (n + 1) / (n + 2)
+                yield Term((tidy(sign * count), share, x), S.One, n + 1, n + 1), centroid
+
+
+def _resultants(problem: Problem, load: MemberLoad) -> Iterator[Force]:
+    terms = load.terms
+    areas = [(Term((size,), S.One), at) for size, at in terms.forces]
+    for profile in terms.profiles:
+        areas += _shapes(profile, projection(problem, load))
+    for area, at in areas:
         point = problem.position(load.member.near) + problem.along(load.member) * at
         point += Vector(S.Zero, problem.member(load.member).height(at))
-        return Force(factors, direction, point, tidy(at), triangle)
+        yield Force(area.factors, terms.direction, point, tidy(at), area.divisor, area.power)
 
-    if isinstance(load, PointLoad):
-        return [force((load.force,), load.direction, load.at)]
-    if not isinstance(load, DistributedLoad):
-        return []
-    reach = load.stop - load.start
-    width = tidy(reach * projection(problem, load))
-    if load.first == load.last:
-        return [force((load.first, width), load.direction, load.start + reach / 2)]
-    triangles = [(load.first, load.start + reach / 3), (load.last, load.stop - reach / 3)]
-    return [force((height, width), load.direction, at, True) for height, at in triangles if height != 0]
+
+def couples_of(loads: Iterable[Load]) -> tuple[Expr, ...]:
+    return tuple(couple.size for load in loads for couple in load.terms.couples)
 
 
 def loading_of(problem: Problem, loads: Iterable[MemberLoad]) -> Loading:
     loads = list(loads)
     forces = (force for load in loads for force in _resultants(problem, load))
-    return Loading(tuple(forces), tuple(load.moment for load in loads if isinstance(load, MemberCouple)))
+    return Loading(tuple(forces), couples_of(loads))
 
 
 def member_loading(problem: Problem, member: Member) -> Loading:
-    return loading_of(problem, problem.loads_on(member, MemberLoad))
+    return loading_of(problem, problem.loads_on(member))
 
 
 def lever_shares(problem: Problem, end: End, way: Vector) -> list[Term]:
@@ -135,9 +153,20 @@ def is_loaded_along(problem: Problem, member: Member) -> bool:
 
 
 def joint_loading(problem: Problem, joint: str) -> Loading:
-    point = problem.position(joint)
-    forces = (Force((load.force,), load.direction, point) for load in problem.loads_at(joint, JointForce))
-    return Loading(tuple(forces), tuple(load.moment for load in problem.loads_at(joint, JointCouple)))
+    point, loads = problem.position(joint), problem.loads_at(joint)
+    forces = (Force((size,), load.terms.direction, point) for load in loads for size, _ in load.terms.forces)
+    return Loading(tuple(forces), couples_of(loads))
+
+
+def joint_force(problem: Problem, joint: str, force: Expr, direction: Vector) -> list[JointForce]:
+    """The load with a positive size, or none if it is zero."""
+    size = magnitude(problem, force)
+    return [JointForce(joint, size, direction * (force / size))] if force != 0 else []
+
+
+def is_side_force(problem: Problem, load: Load) -> bool:
+    """Whether it is a horizontal force at a joint."""
+    return load.site in problem.joints and load.terms.pushes and load.terms.direction.y == 0
 
 
 def whole_loading(problem: Problem) -> Loading:
@@ -151,13 +180,11 @@ def handedness(problem: Problem, member: Member) -> int:
 
 
 def loads_before(problem: Problem, member: Member, position: Expr) -> list[MemberLoad]:
-    """The forces and couples between the member's start and a section, less any exactly at the section."""
-    kept: list[MemberLoad] = []
-    for load in problem.loads_on(member, MemberLoad):
-        if isinstance(load, PointLoad | MemberCouple) and problem.estimate(tidy(position - load.at)) > 0:
-            kept.append(load)
-        elif isinstance(load, DistributedLoad) and problem.estimate(tidy(position - load.start)) > 0:
-            share = (position - load.start) / (load.stop - load.start)
-            cut = replace(load, stop=position, last=tidy(load.first + (load.last - load.first) * share))
-            kept.append(cut if problem.estimate(tidy(load.stop - position)) > 0 else load)
+    """The loads between the member's start and a section, less any that is exactly at the section."""
+    kept = []
+    for load in problem.loads_on(member):
+        extent = load.terms.positions or [S.Zero, member.length]
+        offsets = [problem.estimate(tidy(at - position)) for at in extent]
+        if min(offsets) < 0:
+            kept.append(load.cut_at(position, member.length) if max(offsets) > 0 else load)
     return kept

@@ -7,9 +7,7 @@ from functools import cached_property
 from handcalc.algebra import Expr, Linear, S, add_up, combine, unknown
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring, rotation_of
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.mechanics.shortcuts.overhangs import OverhangCouple
 from handcalc.model import End, Problem
-from handcalc.model.loads import JointCouple
 from handcalc.trace.formula import Symbol
 
 
@@ -97,11 +95,12 @@ def _at_joint(ideal: Idealisation, whole: Problem, joint: str) -> Iterator[tuple
     yield from ((0.0, Column(joint, "Spring", turn, spring=s)) for s in ideal.balances[turn].springs)
     on_axis = ideal.symmetry is not None and ideal.symmetry.mirror.images.get(joint) == joint
     couples = []
-    for load in problem.loads_at(joint, JointCouple):
-        moment = -kinematics.sense.convert(load.moment)
-        if isinstance(load, OverhangCouple) and not on_axis:
-            yield place(whole, load.root), Column(joint, whole.label(load.root), turn, applied=moment)
-        else:
-            couples.append(moment)
+    for load in problem.loads_at(joint):
+        for size, _ in load.terms.couples:
+            moment = -kinematics.sense.convert(size)
+            if load.root and not on_axis:
+                yield place(whole, load.root), Column(joint, whole.label(load.root), turn, applied=moment)
+            else:
+                couples.append(moment)
     if (couple := add_up(couples)) != 0:
         yield 0.0, Column(joint, "Couple", turn, applied=couple)

@@ -1,5 +1,6 @@
 """One entry of `loads`, with its keys checked against its kind."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from handcalc.algebra import Expr
@@ -9,20 +10,7 @@ from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Node
 from handcalc.reading.quantities.dimensions import Kind
 
-_SPREAD = ("direction", "from", "to", "per")
-_OTHER_KEYS: dict[str, dict[str, tuple[str, ...]]] = {
-    "joint": dict.fromkeys(("point", "moment", "settlement", "rotation"), ("direction",)),
-    "member": {
-        "point": ("at", "direction"),
-        "udl": _SPREAD,
-        "linear": _SPREAD,
-        "moment": ("at", "direction"),
-        "temperature": ("alpha", "depth"),
-        "misfit": (),
-    },
-}
-_KINDS = list(dict.fromkeys([*_OTHER_KEYS["member"], *_OTHER_KEYS["joint"]]))
-_KEYS = keys((*_OTHER_KEYS, *_KINDS, "at", *_SPREAD, "alpha", "depth"), α="alpha")
+_ON_JOINTS = dict.fromkeys(("point", "moment", "settlement", "rotation"), ("direction",))
 
 
 @dataclass(frozen=True)
@@ -43,14 +31,20 @@ class Entry:
         return self.context.value(self.fields[self.kind], kind, f"'{self.kind}'")
 
 
-def read_entry(node: Node, context: Context) -> Entry:
-    fields = fields_of(node, _KEYS, "a load", "- {member: AB, udl: 10}")
-    target = _one_of(list(_OTHER_KEYS), fields, node)
-    kind = _one_of(_KINDS, fields, node)
-    if kind not in _OTHER_KEYS[target]:
+def read_entry(node: Node, context: Context, on_members: Mapping[str, tuple[str, ...]]) -> Entry:
+    """`on_members` has the other keys that each kind of load on a member takes."""
+    other_keys = {"joint": _ON_JOINTS, "member": on_members}
+    kinds = list(dict.fromkeys([*on_members, *_ON_JOINTS]))
+    details = dict.fromkeys(key for own in on_members.values() for key in own)
+    fields = fields_of(
+        node, keys((*other_keys, *kinds, *details), α="alpha"), "a load", "- {member: AB, udl: 10}"
+    )
+    target = _one_of(list(other_keys), fields, node)
+    kind = _one_of(kinds, fields, node)
+    if kind not in other_keys[target]:
         other = "member" if target == "joint" else "joint"
         raise fields[kind].refusal(f"'{kind}' acts on a {other}, not on a {target}.", f"Name the {other}.")
-    allowed = (target, kind, *_OTHER_KEYS[target][kind])
+    allowed = (target, kind, *other_keys[target][kind])
     for key, value in fields.items():
         if key not in allowed:
             cause = f"'{key}' does not belong to a '{kind}' load on a {target}."

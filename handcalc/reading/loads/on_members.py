@@ -1,11 +1,12 @@
 """Forces, couples and misfits on a member."""
 
 import re
+from collections.abc import Callable
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.model import Problem, Vector
-from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, Misfit, PointLoad
+from handcalc.model.loads import LinearLoad, MemberCouple, MemberLoad, Misfit, PointLoad
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import quoted
@@ -19,15 +20,8 @@ from handcalc.reading.structure.names import member_named
 
 def read_member_load(entry: Entry, problem: Problem) -> MemberLoad:
     end = member_named(scalar_of(entry.fields["member"], "'member'"), problem)
-    readers = {
-        "point": _point,
-        "udl": _distributed,
-        "linear": _distributed,
-        "moment": _couple,
-        "temperature": read_temperature,
-        "misfit": _misfit,
-    }
-    return readers[entry.kind](entry, Walk(end, problem, entry.context))
+    read, _ = _KINDS[entry.kind]
+    return read(entry, Walk(end, problem, entry.context))
 
 
 def _at(entry: Entry, walk: Walk) -> Expr:
@@ -50,30 +44,31 @@ def _direction(entry: Entry, walk: Walk) -> Vector:
 
 def _point(entry: Entry, walk: Walk) -> MemberLoad:
     force, direction = entry.size(FORCE), _direction(entry, walk)
-    return PointLoad(walk.member.key, force, direction, _at(entry, walk), place=entry.node.place)
+    return PointLoad(walk.member.key, _at(entry, walk), force, direction, place=entry.node.place)
 
 
 def _couple(entry: Entry, walk: Walk) -> MemberLoad:
     if walk.member.bar:
         raise _bends_a_bar(entry, walk)
     moment = tidy(entry.size(MOMENT) * read_sense(entry))
-    return MemberCouple(walk.member.key, moment, _at(entry, walk), place=entry.node.place)
+    return MemberCouple(walk.member.key, _at(entry, walk), moment, place=entry.node.place)
 
 
 def _misfit(entry: Entry, walk: Walk) -> MemberLoad:
     return Misfit(walk.member.key, entry.size(MOVEMENT), place=entry.node.place)
 
 
-def _distributed(entry: Entry, walk: Walk) -> MemberLoad:
+def _linear(entry: Entry, walk: Walk) -> MemberLoad:
     first, last = _intensities(entry)
-    start, stop = map(walk.from_start, _extent(entry, walk))
-    if walk.backwards:
-        first, last, start, stop = last, first, stop, start
+    load = LinearLoad(walk.member.key, *_spread(entry, walk), first, last, place=entry.node.place)
+    return load.mirrored(walk.member.length) if walk.backwards else load
+
+
+def _spread(entry: Entry, walk: Walk) -> tuple[Vector, Expr, Expr, bool]:
+    """A distributed load's direction, its ends from the joint written first, and whether it is projected."""
+    start, stop = _extent(entry, walk)
     direction = _direction(entry, walk)
-    projected = _is_projected(entry, walk, direction)
-    return DistributedLoad(
-        walk.member.key, first, last, direction, start, stop, projected, place=entry.node.place
-    )
+    return direction, start, stop, _is_projected(entry, walk, direction)
 
 
 def _intensities(entry: Entry) -> list[Expr]:
@@ -109,3 +104,16 @@ def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
         cause = "This load runs along its member, so the member has no projection to carry it."
         raise node.refusal(cause, "Check 'direction', or take out 'per'.")
     return projected
+
+
+_SPREAD = ("direction", "from", "to", "per")
+_KINDS: dict[str, tuple[Callable[[Entry, Walk], MemberLoad], tuple[str, ...]]] = {
+    "point": (_point, ("at", "direction")),
+    "udl": (_linear, _SPREAD),
+    "linear": (_linear, _SPREAD),
+    "moment": (_couple, ("at", "direction")),
+    "temperature": (read_temperature, ("alpha", "depth")),
+    "misfit": (_misfit, ()),
+}
+"""The key that names each kind, with its reader and the other keys that it takes."""
+MEMBER_LOAD_KEYS = {kind: others for kind, (_, others) in _KINDS.items()}

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from handcalc.algebra import Expr, S, same, tidy
 from handcalc.model import End, Member, Problem
-from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, quoted
@@ -53,15 +52,9 @@ class Walk:
 def settle_positions(problem: Problem, orders: Orders) -> None:
     """A diagram meets a member's loads one after another, so their order must be known."""
     for member in problem.members:
-        positions = [at for load in problem.loads_on(member, MemberLoad) for at in _positions(load)]
+        positions = [at for load in problem.loads_on(member) for at in load.terms.positions]
         inner = [at for at in dict.fromkeys(positions) if at not in (0, member.length)]
         # Parting two positions that the samples put together can disturb the rest, hence the second pass.
         for _ in range(2):
             for first, second in pairwise(sorted(inner, key=orders.size)):
                 orders.settle(first, second)
-
-
-def _positions(load: MemberLoad) -> tuple[Expr, ...]:
-    if isinstance(load, DistributedLoad):
-        return load.start, load.stop
-    return (load.at,) if isinstance(load, PointLoad | MemberCouple) else ()

@@ -9,8 +9,8 @@ from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rigid_ends
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
-from handcalc.model import End, Problem
-from handcalc.model.loads import JointForce
+from handcalc.mechanics.statics.forces import is_side_force, joint_loading, sum_of
+from handcalc.model import RIGHT, End, Problem
 from handcalc.model.members import PRISMATIC, Law
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, shift_name, value
 from handcalc.steps.closing.answer import in_units
@@ -173,15 +173,15 @@ def show_movements(
 
 def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> None:
     notation, problem = sheet.notation, sheet.notation.problem
-    match problem.loads:
-        case [JointForce() as load] if (
-            load.direction.y == 0 and not problem.is_beam and displacements[load.joint]["x"] != 0
-        ):
-            sheet.say("Under one side load, the lateral stiffness is that load over its own movement.")
-            name = shift_name(notation, Coordinate(load.joint, "x"))
-            sway = notation.valued(name, displacements[load.joint]["x"], notation.numbers.coefficient)
-            force = notation.numbers.datum(load.force * load.direction.x)
-            sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
+    if problem.is_beam or len(problem.loads) != 1 or not is_side_force(problem, problem.loads[0]):
+        return
+    joint = str(problem.loads[0].site)
+    if (shift := displacements[joint]["x"]) != 0:
+        sheet.say("Under one side load, the lateral stiffness is that load over its own movement.")
+        name = shift_name(notation, Coordinate(joint, "x"))
+        sway = notation.valued(name, shift, notation.numbers.coefficient)
+        force = notation.numbers.datum(sum_of(joint_loading(problem, joint).components(RIGHT)))
+        sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
 
 
 def _movement_table(notation: Notation, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:

@@ -1,43 +1,31 @@
 """Works out a member's fixed-end moments load by load."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import permutations
 
 from handcalc.algebra import Expr, S, same, tidy
 from handcalc.mechanics.statics.forces import magnitude
-from handcalc.model import End, Member, Problem
-from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad, Temperature
+from handcalc.model import End, Member, Problem, Vector
+from handcalc.model.loads import MemberLoad
 from handcalc.sheet import Sheet
 from handcalc.sheet.phrases import amount
-from handcalc.steps.fixed_ends import table
-from handcalc.steps.fixed_ends.table import Entry, Span
-from handcalc.trace.formula import Bracket, Formula, Symbol, signed, terms_of, total
+from handcalc.trace.evaluation import evaluate
+from handcalc.trace.formula import ONE, Bracket, Formula, Symbol, signed, terms_of, total
 from handcalc.trace.text import Text, listed, text
 
 
-@dataclass(frozen=True)
-class Peak(DistributedLoad):
-    """Two loads that together make a triangle with its peak, `last`, at mid-span."""
-
-
 def bending_loads(problem: Problem, member: Member) -> list[MemberLoad]:
+    """Those that have fixed-end moments. Two that the table lists together come as one."""
     across = problem.across(member.key)
-    loads: list[MemberLoad] = [
+    loads = [
         load
-        for load in problem.loads_on(member, MemberLoad)
-        if isinstance(load, MemberCouple)
-        or (isinstance(load, PointLoad | DistributedLoad) and load.direction.dot(across) != 0)
-        or (isinstance(load, Temperature) and load.top != load.bottom)
+        for load in problem.loads_on(member)
+        if load.terms.couples or load.terms.curves or load.terms.direction.dot(across) != 0
     ]
-    for load in list(loads):
-        if (
-            isinstance(load, DistributedLoad)
-            and load.first == load.start == 0
-            and same(2 * load.stop, member.length)
-        ):
-            falling = replace(load, first=load.last, last=load.first, start=load.stop, stop=member.length)
-            if falling in loads:
-                loads.remove(falling)
-                loads[loads.index(load)] = Peak(**vars(load))
+    for load, other in permutations(tuple(loads), 2):
+        if (both := load.joined_with(other, member.length)) and load in loads and other in loads:
+            loads.remove(other)
+            loads[loads.index(load)] = both
     return loads
 
 
@@ -62,7 +50,7 @@ def work_fixed_end_moments(
 
 @dataclass
 class _Lookup:
-    """Finds one load in the table, and says which entry it is."""
+    """The `Span` that one load is looked up for, which says on the page which entry it is."""
 
     sheet: Sheet
     problem: Problem
@@ -72,93 +60,66 @@ class _Lookup:
     def __post_init__(self) -> None:
         notation = self.sheet.notation
         self.subscript = self.number or notation.problem.label(self.member.key)
-        self.span = Span(self.member.length, notation.length(self.member), self._letter, notation.name("x"))
+        self.length, self.symbol = self.member.length, notation.length(self.member)
+        self.variable, self.numbers = notation.name("x"), notation.numbers
         self.dimensions: list[Text] = []
         self.components: list[tuple[Symbol, Formula, str]] = []
 
     def formulas(self, load: MemberLoad) -> dict[End, Formula]:
-        sign, entry = self._entry(load)
+        entry = load.fixed_end_moments(self)
         where = text(", with ", listed(self.dimensions)) if self.dimensions else ""
         opening = f"Load {self.number} is" if self.number else "It carries"
         self.sheet.say(f"{opening} {entry.case}", where, ".")
         for name, formula, unit in self.components:
             self.sheet.work(name, formula, unit, "the part square to the member", factor=True)
-        sign = self.sheet.notation.sense.convert(sign)
+        sign = self.sheet.notation.sense.convert(entry.sign)
         return {self.member.key: _signed(sign, entry.start), self.member.key.other: _signed(-sign, entry.end)}
 
-    def _letter(self, letter: str, value: Expr) -> Symbol:
-        name = self.sheet.notation.datum(letter, value, self.subscript)
+    def rigidity(self) -> Symbol:
+        return self.sheet.notation.flexural(self.member, as_number=True)
+
+    def mention(self, words: Text) -> None:
+        self.dimensions.append(words)
+
+    def datum(self, letter: str, value: Expr) -> Symbol:
+        return self.sheet.notation.datum(letter, value, self.subscript)
+
+    def distance(self, letter: str, value: Expr) -> Symbol:
+        name = self.datum(letter, value)
         if name.stands_for is not None:
-            self.dimensions.append(
-                text(name, " = ", amount(self.sheet.notation, value, self.sheet.notation.units.length))
-            )
+            self.mention(text(name, " = ", amount(self.sheet.notation, value, self.problem.units.length)))
         return name
 
-    def _entry(self, load: MemberLoad) -> tuple[int, Entry]:
-        notation = self.sheet.notation
-        if isinstance(load, PointLoad):
-            sign, force = self._square_part("P", load.force, load, notation.units.force)
-            return sign, table.point_load(self.span, force, load.at)
-        if isinstance(load, DistributedLoad):
-            return self._distributed(load)
-        if isinstance(load, MemberCouple):
-            size = notation.datum("M", magnitude(self.problem, load.moment), self.subscript)
-            return -1 if notation.is_negative(load.moment) else 1, table.couple(self.span, size, load.at)
-        assert isinstance(load, Temperature) and load.depth is not None
-        difference = tidy(load.top - load.bottom)
-        values = (("α", load.alpha), ("ΔT", magnitude(self.problem, difference)), ("d", load.depth))
-        alpha, change, depth = (notation.datum(letter, value, self.subscript) for letter, value in values)
-        moment = notation.flexural(self.member, as_number=True) * alpha * change / depth
-        case = "a difference of temperature between its faces"
-        return 1 if notation.is_negative(difference) else -1, Entry(case, moment, moment)
+    def magnitude(self, letter: str, value: Expr) -> tuple[int, Symbol]:
+        sign = -1 if self.sheet.notation.is_negative(value) else 1
+        return sign, self.datum(letter, magnitude(self.problem, value))
 
-    def _distributed(self, load: DistributedLoad) -> tuple[int, Entry]:
-        span, unit = self.span, self.sheet.notation.units.intensity
-        if isinstance(load, Peak) or load.first == load.last:
-            sign, w = self._square_part("w", load.last, load, unit)
-            peaked = isinstance(load, Peak)
-            return sign, table.peaked_load(span, w) if peaked else table.uniform_load(
-                span, w, load.start, load.stop
-            )
-        both = load.first != 0 and load.last != 0
-        heights = [
-            self._square_part("w", height, load, unit, f"{self.number}{place}" if both else "")
-            if height != 0
-            else None
-            for height, place in ((load.first, self.member.start), (load.last, self.member.end))
-        ]
-        if load.start == 0 and same(load.stop, span.length):
-            return 1, table.linear_load(span, heights)
-        x, a, b = (
-            span.variable,
-            *(
-                self.sheet.notation.datum(n, v, self.subscript)
-                for n, v in (("a", load.start), ("b", load.stop))
-            ),
-        )
-        sign = next(height[0] for height in heights if height)
-        arms = (b - x, x - a if load.start != 0 else x)
-        terms = (signed(sign * h[0], h[1] * arm) for h, arm in zip(heights, arms, strict=True) if h)
-        intensity = total(terms) / (b - a if load.start != 0 else b)
-        return sign, table.by_integral(
-            span, "a varying load on part of the span", intensity, load.start, load.stop
-        )
+    def square_share(self, direction: Vector, projected: bool) -> tuple[int, Formula]:
+        lean = self.problem.chord(self.member.key).cross(direction)
+        sign = 1 if self.sheet.notation.is_negative(lean) else -1
+        lean = magnitude(self.problem, lean)
+        if same(lean, self.length):
+            return sign, ONE
+        cosine = Bracket(self.numbers.datum(lean) / self.numbers.datum(self.length))
+        return sign, cosine ** (2 if projected else 1)
+
+    def force(self, size: Expr, direction: Vector) -> tuple[int, Symbol]:
+        return self._square_part("P", size, self.square_share(direction, False), self.problem.units.force)
+
+    def intensity(self, size: Expr, direction: Vector, projected: bool, at: str = "") -> tuple[int, Symbol]:
+        share = self.square_share(direction, projected)
+        return self._square_part("w", size, share, self.problem.units.intensity, at and self.number + at)
 
     def _square_part(
-        self, letter: str, size: Expr, load: PointLoad | DistributedLoad, unit: str, subscript: str = ""
+        self, letter: str, size: Expr, signed_share: tuple[int, Formula], unit: str, subscript: str = ""
     ) -> tuple[int, Symbol]:
-        """The size of the part square to the member, and 1 if it pushes on the member's top."""
-        notation, problem, key = self.sheet.notation, self.problem, self.member.key
-        lean = problem.chord(key).cross(load.direction)
-        sign = 1 if notation.is_negative(lean * size) else -1
-        size, lean = magnitude(problem, size), magnitude(problem, lean)
-        power = 2 if isinstance(load, DistributedLoad) and load.projected else 1
-        value = tidy(size * (lean / self.member.length) ** power)
+        notation, (sign, share) = self.sheet.notation, signed_share
+        sign = -sign if notation.is_negative(size) else sign
+        size = magnitude(self.problem, size)
+        value = tidy(size * evaluate(share))
         name = notation.datum(letter, value, subscript or self.subscript, always=bool(subscript))
         if not same(value, size) and not value.is_Symbol:
-            datum = notation.numbers.datum
-            share = Bracket(datum(lean) / datum(self.member.length)) ** power
-            self.components.append((name, datum(size) * share, unit))
+            self.components.append((name, self.numbers.datum(size) * share, unit))
         return sign, name
 
 

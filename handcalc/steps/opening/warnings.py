@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from handcalc.algebra import Expr
-from handcalc.model import Problem
-from handcalc.model.loads import Misfit, Settlement, SupportRotation, Temperature
+from handcalc.model import End, Problem
 from handcalc.trace.text import Text, listed, text
 
 _MOST_MOVEMENT = 1 / 50
@@ -38,15 +37,16 @@ def _unusual_sizes(problem: Problem) -> Iterator[str]:
         long, short = problem.label(longest.key), problem.label(shortest.key)
         yield f"{long} is over {_MOST_LENGTH_RATIO} times as long as {short}"
     movement = longest.length * _MOST_MOVEMENT
-    for load in problem.loads:
-        if isinstance(load, Settlement) and _exceeds(load.distance, movement):
-            yield f"the settlement of {load.joint} is very large for this structure"
-        elif isinstance(load, SupportRotation) and _exceeds(load.angle, _MOST_ROTATION):
-            yield f"the rotation of {load.joint} is very large"
-        elif isinstance(load, Misfit) and _exceeds(load.excess, movement):
-            yield f"the misfit of {problem.label(load.member)} is very large for this structure"
-        elif isinstance(load, Temperature):
-            if load.depth is not None and _exceeds(load.depth, problem.member(load.member).length):
-                yield f"{problem.label(load.member)} is deeper than it is long"
-            if _exceeds(load.alpha, _MOST_EXPANSION):
+    for site, terms in ((load.site, load.terms) for load in problem.loads):
+        name = problem.label(site) if isinstance(site, End) else site
+        if any(_exceeds(shift, movement) for shift in terms.shifts):
+            yield f"the settlement of {name} is very large for this structure"
+        if any(_exceeds(angle, _MOST_ROTATION) for angle in terms.rotations):
+            yield f"the rotation of {name} is very large"
+        if any(_exceeds(excess, movement) for excess in terms.excesses):
+            yield f"the misfit of {name} is very large for this structure"
+        for _, _, alpha, depth in terms.warmings:
+            if isinstance(site, End) and depth is not None and _exceeds(depth, problem.member(site).length):
+                yield f"{name} is deeper than it is long"
+            if _exceeds(alpha, _MOST_EXPANSION):
                 yield "the coefficient of expansion is far above that of any building material"

@@ -2,12 +2,11 @@
 
 from handcalc.algebra import Expr
 from handcalc.figures.movement import draw_mode
-from handcalc.mechanics.kinematics.imposed import free_elongation
+from handcalc.mechanics.kinematics.imposed import excesses, free_elongation, warmings
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End, Member, Problem, Vector
-from handcalc.model.loads import Misfit, Temperature
 from handcalc.sheet import Sheet, Unknowns, shift_name
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import put_in
@@ -39,10 +38,10 @@ def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) 
 def work_elongation(sheet: Sheet, problem: Problem, member: Member) -> Symbol:
     """What temperature and misfit add to a member that is free to grow."""
     notation, label = sheet.notation, problem.label(member.key)
-    terms = [notation.numbers.datum(load.excess) for load in problem.loads_on(member, Misfit)]
-    heats = problem.loads_on(member, Temperature)
-    for number, load in enumerate(heats, 1):
-        values = (("α", load.alpha), ("T", (load.top + load.bottom) / 2))
+    terms = [notation.numbers.datum(excess) for excess in excesses(problem, member)]
+    heats = warmings(problem, member)
+    for number, heat in enumerate(heats, 1):
+        values = (("α", heat.alpha), ("T", heat.mean))
         subscript, several = (str(number), True) if len(heats) > 1 else (label, False)
         alpha, mean = (notation.datum(letter, value, subscript, always=several) for letter, value in values)
         terms.append(alpha * mean * notation.length(member))

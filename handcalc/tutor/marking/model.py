@@ -15,8 +15,8 @@ from handcalc.mechanics.shortcuts.overhangs import cut_overhangs
 from handcalc.mechanics.shortcuts.releases import Releases, find_releases
 from handcalc.mechanics.statics.balances import Balance, balances_of, work_of_loads
 from handcalc.mechanics.statics.forces import sum_of
-from handcalc.model import Problem, Sense
-from handcalc.model.loads import Load, MemberLoad, Misfit, Settlement, SupportRotation, Temperature
+from handcalc.model import End, Problem, Sense
+from handcalc.model.loads import Load
 from handcalc.sheet import Notation, Sheet, Style, value
 from handcalc.steps.fixed_ends.elements import FixedEnds
 
@@ -24,7 +24,6 @@ Floats = NDArray[numpy.float64]
 
 PATHS = ("simple", "guided", "overhang", "none")
 """The shortcuts that a student may have taken: overhangs, then simple ends too, then guided ones too."""
-IMPOSED = (Settlement, SupportRotation, Temperature, Misfit)
 
 
 @dataclass(frozen=True)
@@ -102,7 +101,7 @@ class Model:
     def effects(self) -> list[Effect]:
         effects = [self.effect_of(load) for load in self.problem.loads]
         whole = self._constants(self.kinematics)
-        if imposed := [index for index, load in enumerate(self.problem.loads) if isinstance(load, IMPOSED)]:
+        if imposed := [index for index, load in enumerate(self.problem.loads) if load.terms.is_imposed]:
             # Some movements can be followed only together; the first then stands for them all.
             first = effects[imposed[0]]
             effects[imposed[0]] = replace(
@@ -116,9 +115,9 @@ class Model:
     def effect_of(self, load: Load) -> Effect:
         alone, estimate = replace(self.problem, loads=(load,)), self.problem.estimate
         fixed, forces = numpy.zeros(len(self.ends)), numpy.zeros(len(self.coordinates))
-        if isinstance(load, MemberLoad) and load.member in self.index:
+        if isinstance(load.site, End) and load.site in self.index:
             for end, moment in (
-                FixedEnds(Sheet(self._notation)).of(alone, alone.member(load.member)).moments.items()
+                FixedEnds(Sheet(self._notation)).of(alone, alone.member(load.site)).moments.items()
             ):
                 fixed[self.index[end]] = estimate(value(moment))
         for coordinate, term in work_of_loads(replace(self.loose, problem=alone)):
@@ -131,7 +130,7 @@ class Model:
 
     def _moved(self, alone: Problem) -> Floats:
         try:
-            if isinstance(alone.loads[0], IMPOSED):
+            if alone.loads[0].terms.is_imposed:
                 return self._constants(kinematics_of(alone, Sense.ANTICLOCKWISE))
         except HandcalcError:
             pass

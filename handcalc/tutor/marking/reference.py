@@ -4,7 +4,7 @@ import random
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 
 from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
 from handcalc.basics.choices import shortcuts_in
@@ -14,7 +14,6 @@ from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.symmetry import find_symmetry
 from handcalc.model import End, Problem, Sense
-from handcalc.model.loads import DistributedLoad, MemberCouple, PointLoad
 from handcalc.reading.document.sources import Source
 from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.results import EngineResult
@@ -32,10 +31,9 @@ _REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
 def _irregular_samples(problem: Problem) -> Samples:
     """Round samples would let a wrong formula pass: wL²/12 is wL/2 when L is 6."""
     orders = [*problem.assumptions, *((S.Zero, member.length) for member in problem.members)]
-    for load in problem.loads:
-        if isinstance(load, PointLoad | MemberCouple | DistributedLoad):
-            places = [load.start, load.stop] if isinstance(load, DistributedLoad) else [load.at]
-            orders += zip([S.Zero, *places], [*places, problem.member(load.member).length], strict=True)
+    for member in problem.members:
+        for load in problem.loads_on(member):
+            orders += pairwise([S.Zero, *load.terms.positions, member.length])
     chance = random.Random(0)
     for spread in (700, 700, 700, 700, 300, 300, 100, 100, 30):
         trial = {

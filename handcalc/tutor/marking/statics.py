@@ -6,9 +6,8 @@ import numpy
 
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, loading_of, sum_of
-from handcalc.mechanics.statics.macaulay import force_terms
+from handcalc.mechanics.statics.macaulay import sagging_terms
 from handcalc.model import End, Member, Problem
-from handcalc.model.loads import MemberCouple, MemberLoad
 from handcalc.tutor.marking.model import Floats, Model
 from handcalc.tutor.marking.replay import Replay
 
@@ -85,27 +84,11 @@ class Statics:
         """Stations along a simple span; and for each load, the moments there and the two end shears."""
         if member not in self._spans:
             problem, estimate = self.model.problem, self.model.problem.estimate
-            hand, across, length = (
-                handedness(problem, member),
-                problem.across(member.key),
-                estimate(member.length),
-            )
-            own = [
-                [load] if isinstance(load, MemberLoad) and load.member == member.key else []
-                for load in problem.loads
-            ]
-            terms = [
-                [
-                    (estimate(size), estimate(at), power)
-                    for size, at, power in force_terms(problem, loads, across)
-                ]
-                + [
-                    (-hand * estimate(load.moment), estimate(load.at), 0)
-                    for load in loads
-                    if isinstance(load, MemberCouple)
-                ]
-                for loads in own
-            ]
+            across, length = problem.across(member.key), estimate(member.length)
+            on_member = problem.loads_on(member)
+            own = [[ours for ours in on_member if ours is load][:1] for load in problem.loads]
+            exact = [sagging_terms(problem, member, loads) for loads in own]
+            terms = [[(estimate(size), estimate(at), power) for size, at, power in each] for each in exact]
             breaks = [at + nudge * length for each in terms for _, at, _ in each for nudge in (-1e-9, 1e-9)]
             x = numpy.unique(numpy.clip([*numpy.linspace(0, length, _STATIONS), *breaks], 0, length))
             moments, shears = numpy.zeros((len(own), len(x))), numpy.zeros((len(own), 2))

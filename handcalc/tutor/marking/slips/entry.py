@@ -4,34 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from handcalc.model import End
-from handcalc.model.loads import (
-    DistributedLoad,
-    JointCouple,
-    JointLoad,
-    Load,
-    MemberCouple,
-    MemberLoad,
-    Misfit,
-    PointLoad,
-    Settlement,
-    SupportRotation,
-    Temperature,
-)
+from handcalc.model.loads import Load, MemberLoad
 from handcalc.tutor.marking.model import Model
 from handcalc.tutor.marking.replay import Attempt, Ends
 
 Make = Callable[[Attempt], object]
-
-_NOUNS = {
-    DistributedLoad: "distributed load",
-    PointLoad: "point load",
-    MemberCouple: "couple",
-    JointCouple: "couple",
-    Settlement: "settlement",
-    SupportRotation: "support rotation",
-    Temperature: "change of temperature",
-    Misfit: "misfit",
-}
 
 
 @dataclass(frozen=True)
@@ -100,12 +77,11 @@ class Places:
     def loads(self) -> Iterator[tuple[int, Load, Place, str]]:
         """Each with its place, and its name in words."""
         for index, load in enumerate(self.model.problem.loads):
-            noun = _NOUNS.get(type(load), "force")
-            if isinstance(load, JointLoad):
-                yield index, load, self.joint(load.joint), f"the {noun} at {load.joint}"
+            if isinstance(load.site, End):
+                place = self.member(load.site)
+                yield index, load, place, f"the {load.noun} on {place.name}"
             else:
-                place = self.member(load.member)
-                yield index, load, place, f"the {noun} on {place.name}"
+                yield index, load, self.joint(load.site), f"the {load.noun} at {load.site}"
 
     def bending_loads(self) -> Iterator[tuple[int, MemberLoad, Place, str]]:
         """Those that have fixed-end moments."""

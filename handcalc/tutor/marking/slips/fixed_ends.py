@@ -1,11 +1,9 @@
 """Slips in the fixed-end moments."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
-from handcalc.mechanics.shortcuts.mirror import seen_from
-from handcalc.model.loads import DistributedLoad, MemberCouple, MemberLoad, PointLoad
+from handcalc.model.loads import MemberLoad
 from handcalc.tutor.marking.model import Effect
 from handcalc.tutor.marking.replay import Attempt, Ends
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
@@ -42,11 +40,7 @@ def wrong_sign(places: Places) -> Iterator[Slip]:
             groups.append(([entry[0] for entry in own], own[0][1], own[0][2], own[0][2].name))
     for loads, load, place, name in groups:
         start, made = model.index[load.member], f"the fixed-end moments of {name}"
-        reason = (
-            why
-            if isinstance(load, PointLoad | DistributedLoad)
-            else "Each must hold its end against the way it would turn."
-        )
+        reason = why if load.terms.pushes else "Each must hold its end against the way it would turn."
         yield SIGN.at(place, f"{made} reversed", reason, partial(_scale, loads, [start, start + 1], -1))
         for side, joint in enumerate(load.member, start):
             yield SIGN.at(
@@ -87,8 +81,8 @@ def _formulas(
     model, estimate = places.model, places.model.problem.estimate
     length, start = estimate(model.problem.member(load.member).length), model.index[load.member]
     near, far = model.effects[index].fixed[[start, start + 1]]
-    if isinstance(load, PointLoad):
-        a, b = estimate(load.at), length - estimate(load.at)
+    for _, at in load.terms.forces:
+        a, b = estimate(at), length - estimate(at)
         simple, right = near - far, "PL/8" if abs(a - b) < 1e-9 * length else "Pab²/L² and Pa²b/L²"
         whole = simple * length**2 / (a * b)
         for used, size in (
@@ -100,11 +94,12 @@ def _formulas(
         ):
             yield used, right, (size, -size)
         yield from (("L in place of L²", right, length), ("twice the formula", right, 2.0))
-    elif isinstance(load, DistributedLoad):
-        reach, (first, last) = estimate(load.stop - load.start), (estimate(load.first), estimate(load.last))
+    for profile in (profile for profile in load.terms.profiles if profile.is_straight):
+        reach = estimate(profile.stop - profile.start)
+        first, last = estimate(profile.at(profile.start)), estimate(profile.at(profile.stop))
         if abs(reach - length) > 1e-9 * length:
             right = "less, since the load covers only part of the span"
-            across = estimate(load.direction.dot(model.problem.along(load.member).turned_left()))
+            across = estimate(load.terms.direction.dot(model.problem.along(load.member).turned_left()))
             size = -across * max(first, last, key=abs) * length**2 / 12
             yield "wL²/12", right, (size, -size)
         elif first == last:
@@ -150,13 +145,13 @@ def _all(slips: list[Slip], attempt: Attempt) -> None:
 def swapped(places: Places) -> Iterator[Slip]:
     model = places.model
     for index, load, place, name in places.bending_loads():
-        if not isinstance(load, PointLoad | DistributedLoad | MemberCouple):
+        if load.terms.is_imposed:
             continue
-        mirrored = replace(seen_from(model.problem, load, load.member.other), member=load.member)
+        mirrored = load.mirrored(model.problem.member(load.member).length)
         if mirrored != load:
             made = f"{name} measured from the wrong end"
             why = "The larger fixed-end moment is at the end that is nearer to the load."
-            if isinstance(load, MemberCouple):
+            if load.terms.couples:
                 why = "In the formula, a is measured from the end whose moment is wanted."
             effect = model.effect_of(mirrored)
             start = model.index[load.member]

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from handcalc.model import End
-from handcalc.model.loads import JointCouple, JointLoad, MemberCouple
-from handcalc.tutor.marking.model import IMPOSED, Floats
+from handcalc.tutor.marking.model import Floats
 from handcalc.tutor.marking.replay import Attempt, Ends, Replay
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
 
@@ -66,11 +65,8 @@ def _loads_beyond(places: Places, root: End) -> list[int]:
     for end in members:
         members += [other for other in places.model.overhangs if other.near == end.far]
     tips = {end.far for end in members}
-    return [
-        i
-        for i, load, _, _ in places.loads()
-        if tips & ({load.joint} if isinstance(load, JointLoad) else set(load.member))
-    ]
+    sites = {*tips, *members, *(end.other for end in members)}
+    return [index for index, load, _, _ in places.loads() if load.site in sites]
 
 
 def overhang_moment(places: Places) -> Iterator[Slip]:
@@ -114,9 +110,9 @@ def overhang_moment(places: Places) -> Iterator[Slip]:
 def couple_reversed(places: Places) -> Iterator[Slip]:
     why = "The end moments at a joint add up to the applied couple, taken with the same sign as they are."
     for index, load, place, name in places.loads():
-        if isinstance(load, JointCouple):
+        if load.terms.couples and load.site in places.model.problem.joints:
             yield COUPLE.at(place, f"{name} reversed", why, partial(scale_loads, [index], -1), 0.75)
-        elif isinstance(load, MemberCouple):
+        elif load.terms.couples:
             yield COUPLE.at(
                 place,
                 f"{name} reversed",
@@ -145,7 +141,7 @@ def units(places: Places) -> Iterator[Slip]:
     system, found = places.model.problem.units, list(places.loads())
     why = f"Put every value into {system.force} and {system.length} before using it."
     for index, load, place, name in found:
-        for factor, words in _factors(places, (1, 2, 3) if isinstance(load, IMPOSED) else (1, 3), (1,)):
+        for factor, words in _factors(places, (1, 2, 3) if load.terms.is_imposed else (1, 3), (1,)):
             yield UNITS.at(place, f"{name} {words}", why, partial(scale_loads, [index], factor), 1.35)
     for factor, words in _factors(places, (1, 2, 3, 6), (1, 2, 3)):
         yield UNITS.at(

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from handcalc.model.loads import Settlement
-from handcalc.tutor.marking.model import IMPOSED
 from handcalc.tutor.marking.replay import Attempt, Ends
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
 from handcalc.tutor.marking.slips.loads import scale_loads
@@ -31,9 +29,9 @@ def _sways(places: Places) -> list[int]:
 
 
 def chord_reversed(places: Places) -> Iterator[Slip]:
-    model, imposed = places.model, [entry for entry in places.loads() if isinstance(entry[1], IMPOSED)]
+    model, imposed = places.model, [entry for entry in places.loads() if entry[1].terms.is_imposed]
     for index, load, place, name in imposed:
-        cost = 0.9 if isinstance(load, Settlement) else 1.2
+        cost = 0.9 if load.terms.shifts else 1.2
         yield CHORD.at(place, f"{name} taken the wrong way", _WHY, partial(scale_loads, [index], -1), cost)
     if len(imposed) > 1:
         make = partial(scale_loads, [entry[0] for entry in imposed], -1)

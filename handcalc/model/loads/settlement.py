@@ -1,0 +1,30 @@
+"""A movement of the ground under a support."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from handcalc.algebra import Expr
+from handcalc.model.loads.base import JointLoad
+from handcalc.model.loads.terms import Terms
+from handcalc.model.loads.wording import Wording
+from handcalc.model.vector import Vector
+from handcalc.trace.text import Text, text
+
+
+@dataclass(frozen=True)
+class Settlement(JointLoad):
+    distance: Expr
+    direction: Vector
+
+    noun = "settlement"
+
+    @property
+    def terms(self) -> Terms:
+        return Terms(self.direction, shifts=(self.distance,))
+
+    def words(self, say: Wording) -> Text:
+        moved = say.directed(self.distance, say.problem.units.length, self.direction)
+        return text(f"The support at {self.joint} moves ", moved)
+
+    def halved(self) -> Self:
+        return self

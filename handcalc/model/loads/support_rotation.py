@@ -1,0 +1,27 @@
+"""A rotation of the ground under a support."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from handcalc.algebra import Expr
+from handcalc.model.loads.base import JointLoad
+from handcalc.model.loads.terms import Terms
+from handcalc.model.loads.wording import Wording
+from handcalc.trace.text import Text, text
+
+
+@dataclass(frozen=True)
+class SupportRotation(JointLoad):
+    angle: Expr
+
+    noun = "support rotation"
+
+    @property
+    def terms(self) -> Terms:
+        return Terms(rotations=(self.angle,))
+
+    def words(self, say: Wording) -> Text:
+        return text(f"The support at {self.joint} turns ", say.turning(self.angle, "rad"))
+
+    def halved(self) -> Self:
+        return self

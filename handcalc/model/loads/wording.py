@@ -1,0 +1,45 @@
+"""Sizes and directions in words, for the sentence that states a load."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from handcalc.algebra import Expr
+from handcalc.model.signs import Sense
+from handcalc.model.structure import End
+from handcalc.model.vector import DOWN, LEFT, RIGHT, UP, Vector
+from handcalc.trace.numbers import Numbers
+from handcalc.trace.text import Text, text
+
+if TYPE_CHECKING:
+    from handcalc.model.problem import Problem
+
+_WAYS = {DOWN: "downward", UP: "upward", LEFT: "to the left", RIGHT: "to the right"}
+
+
+@dataclass(frozen=True)
+class Wording:
+    problem: "Problem"
+    numbers: Numbers
+
+    def label(self, member: End) -> str:
+        return self.problem.label(member)
+
+    def amount(self, value: Expr, unit: str) -> Text:
+        return text(self.numbers.datum(value), "" if value.free_symbols or not unit else f"\u00a0{unit}")
+
+    def length(self, value: Expr) -> Text:
+        return self.amount(value, self.problem.units.length)
+
+    def way(self, direction: Vector) -> Text:
+        if direction in _WAYS:
+            return text(_WAYS[direction])
+        x, y = (self.numbers.coefficient(part) for part in (direction.x, direction.y))
+        return text("in the direction (", x, ", ", y, ")")
+
+    def directed(self, size: Expr, unit: str, direction: Vector) -> Text:
+        sign = -1 if self.problem.estimate(size) < 0 else 1
+        return text(self.amount(sign * size, unit), " ", self.way(direction * sign))
+
+    def turning(self, size: Expr, unit: str) -> Text:
+        sense = Sense.of(self.problem.estimate(size))
+        return text(self.amount(sense.convert(size), unit), " ", sense.word)
