@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from handcalc.figures.coordinates import IN_ELEVATION, OBLIQUE, Projection
 from handcalc.figures.grids import draw_grid
 from handcalc.figures.structure import draw_structure
-from handcalc.mechanics.kinematics.framework import Framework
+from handcalc.mechanics.kinematics.framework import Component, Framework
 from handcalc.mechanics.kinematics.grids import Grid, twists
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.kinematics.plane import Plane
@@ -25,6 +25,14 @@ class StructureKind(ABC):
     projection: Projection
     local_movements: tuple[str, str]
     """What a member's end does along its axial and its transverse coordinate."""
+    twists: bool
+    """Whether a member's axial coordinate is a twist, and not a stretch."""
+    axial_cause: str
+    """How a unit displacement comes to stretch or twist a member."""
+    joint_freedoms: str = ""
+    """What a reader needs to be told of the ways in which its joints move."""
+    names_terms: bool = False
+    """Whether the reduced method names an element's k_b and k_t, and each net load."""
 
     @abstractmethod
     def framework(self, problem: Problem, sense: Sense) -> Framework: ...
@@ -45,6 +53,13 @@ class StructureKind(ABC):
     @abstractmethod
     def axial_rigidity(self, notation: Notation, member: Member) -> Symbol | None:
         """What resists the member's stretch or twist, if it has one."""
+
+    @abstractmethod
+    def axial_action(self, notation: Notation, member: Member) -> Symbol:
+        """The name of the member's mean tension, or of its torque."""
+
+    @abstractmethod
+    def element_noun(self, components: Collection[Component]) -> str: ...
 
 
 class _Plane(StructureKind):
@@ -69,6 +84,12 @@ class _Plane(StructureKind):
 
     def axial_rigidity(self, notation: Notation, member: Member) -> Symbol | None:
         return None if member.axial_rigidity is None else notation.axial(member)
+
+    def axial_action(self, notation: Notation, member: Member) -> Symbol:
+        return notation.mean_tension(member)
+
+    def element_noun(self, components: Collection[Component]) -> str:
+        return "member" if Component.ROTATION in components else "bar"
 
 
 class _Grid(StructureKind):
@@ -95,14 +116,27 @@ class _Grid(StructureKind):
     def axial_rigidity(self, notation: Notation, member: Member) -> Symbol | None:
         return notation.torsional(member) if twists(notation.problem, member) else None
 
+    def axial_action(self, notation: Notation, member: Member) -> Symbol:
+        return notation.of_end("T", member.key)
+
+    def element_noun(self, components: Collection[Component]) -> str:
+        return "member that twists" if Component.AXIAL in components else "member that only bends"
+
 
 PLANE = _Plane(
     projection=IN_ELEVATION,
     local_movements=("the movement along it", "the movement to the left of its direction"),
+    twists=False,
+    axial_cause="the part of the movement that lies along it changes its length",
 )
 GRID = _Grid(
     projection=OBLIQUE,
     local_movements=("the twist", "the upward movement"),
+    twists=True,
+    axial_cause="the part of the rotation that is about its axis twists it",
+    joint_freedoms="A joint of a grid can rise, and can tilt in two directions. "
+    "A tilt that no member resists is left out.",
+    names_terms=True,
 )
 
 

@@ -23,6 +23,13 @@ def twists(problem: Problem, member: Member) -> bool:
 class _GridKinematics(Kinematics):
     grid: "Grid" = field(kw_only=True)
 
+    @property
+    def has_idle_spin(self) -> bool:
+        return bool(self.grid.idle)
+
+    def elevation(self, member: Member) -> Problem:
+        return self.grid.elevation(member)
+
     def rotation(self, end: End) -> Movement:
         return self.grid.rotation(end).substituted(self.movements)
 

@@ -87,6 +87,15 @@ class Kinematics:
     def translations(self) -> list[Coordinate]:
         return [coordinate for coordinate in self.unknowns if not coordinate.turns]
 
+    @property
+    def has_idle_spin(self) -> bool:
+        """Whether a line of members is free to spin about itself, and is held at zero."""
+        return False
+
+    def elevation(self, member: Member) -> Problem:
+        """The plane structure in which the member bends."""
+        return self.problem
+
     def shift(self, joint: str, direction: Vector) -> Movement:
         parts = [(direction.x, self[Coordinate(joint, "x")]), (direction.y, self[Coordinate(joint, "y")])]
         return combine(parts)

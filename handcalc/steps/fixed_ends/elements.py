@@ -102,7 +102,7 @@ def make_elements(
 ) -> list[Element]:
     if not ideal.elements:
         return []
-    problem, label = ideal.problem, sheet.notation.problem.label
+    label = sheet.notation.problem.label
     sheet.begin(
         "fixed-end-moments",
         "Fixed-end moments",
@@ -110,6 +110,7 @@ def make_elements(
     )
     elements, idle = [], []
     for member in ideal.elements:
+        problem = ideal.kinematics.elevation(member)
         given = [known.moments.get(end) for end in member.ends] + [known.sums.get(member.key)]
         if not_zero(filter(None, given)) or bending_loads(problem, member) or not member.prismatic:
             sheet.head(f"Member {label(member.key)}")

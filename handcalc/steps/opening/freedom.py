@@ -13,7 +13,7 @@ from handcalc.trace.text import Text, Words, counted, listed, listed_names, text
 def count_freedom(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) -> None:
     whole = ideal.whole
     sheet.begin("degrees-of-freedom", "Degrees of freedom", _all_movements(sheet, whole))
-    if slides_unloaded(whole.problem):
+    if whole.problem.is_plain and slides_unloaded(whole.problem):
         sheet.say(
             "The beam could slide on its rollers, but no load pushes it that way, so that is left aside."
         )
@@ -50,7 +50,7 @@ def _all_movements(sheet: Sheet, whole: Kinematics) -> Text:
             parts.append(f"the {word} movement{'s' * (len(joints) > 1)} of {listed_names(joints)}")
     count = counted(len(whole.unknowns), "degree")
     follows = ""
-    if not whole.problem.is_beam and not whole.problem.stretches:
+    if whole.problem.is_plain and not whole.problem.is_beam and not whole.problem.stretches:
         follows = " Other joint translations follow from these." if whole.translations else " It cannot sway."
     *others, last = parts
     separated = text(*(text(part, ", ") for part in others), "and " if others else "", last)
