@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 
 from handcalc.algebra import tidy
-from handcalc.mechanics.kinematics.movements import Coordinate, Spring
-from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner, local_labels
 from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
 from handcalc.model import End, Member
 from handcalc.model.members import PRISMATIC
-from handcalc.sheet import Sheet, displacement_name, not_zero, value
+from handcalc.sheet import Notation, Sheet, displacement_name, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, stiffness_power
+from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, work_stiffness
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ONE, ZERO, Formula, Symbol, total
@@ -23,24 +23,19 @@ from handcalc.trace.text import listed, text
 def assemble(
     sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element]
 ) -> tuple[dict[Owner, ElementMatrices], Array]:
-    active, power = coordinates.active, stiffness_power(coordinates.unknowns)
+    active, power = coordinates.active, coordinates.power
     k, T, transposed = matrix_name("k"), matrix_name("T"), matrix_name("T", "", "T")
     if coordinates.elements:
         why = text(k, " gives an element's forces from its deformations.")
-        adds = text(
-            " With its own rows ",
-            T,
-            " of the transformation, it adds ",
-            transposed * k * T,
-            " to the structure's stiffness.",
-        )
+        adds = text(" With its own rows ", T, " of the transformation, it adds ", transposed * k * T)
+        adds = text(adds, " to the structure's stiffness.")
         sheet.begin("element-matrices", "Element stiffnesses", why, adds if active else "")
-    matrices, assembly = {}, Assembly(coordinates.unknowns, coordinates.numbers)
+    matrices, assembly = {}, Assembly(coordinates)
     for owner, deformations in coordinates.elements.items():
         name, linked = coordinates.name(owner), coordinates.linked(owner)
         k, T, transposed = matrix_name("k", name), matrix_name("T", name), matrix_name("T", name, "T")
         sheet.head(f"Element {name}" if isinstance(owner, Member) else coordinates.title(owner))
-        stiffness = _stiffness(sheet, coordinates, owner, elements, power)
+        stiffness = _stiffness(sheet, coordinates, owner, elements)
         transformation = product = coordinates.transformation(deformations, linked)
         if linked:
             product = work_array(sheet, [k * T], [(1, [stiffness, transformation])], power)
@@ -59,64 +54,70 @@ def assemble(
     return matrices, whole_matrix
 
 
-def _formulas(sheet: Sheet, owner: Owner, elements: Mapping[Member, Element]) -> list[list[Formula]]:
-    notation = sheet.notation
-    if isinstance(owner, Spring):
-        return [[notation.spring(owner)]]
-    rows: list[list[Formula]] = []
-    if owner in elements:
-        element = elements[owner]
-        near, far, _ = element.stiffness(notation)
-        rows = [[near]]
-        if element.condition == "held":
-            rows = [[near, far], [far, element.stiffness(notation, owner.key.other).near]]
-    if owner.axial_rigidity is None:
-        return rows
-    return [
-        [notation.axial(owner) / notation.length(owner), *[ZERO] * len(rows)],
-        *([ZERO, *row] for row in rows),
-    ]
+def _bending_rows(notation: Notation, element: Element) -> list[list[Formula]]:
+    near, far, _ = element.stiffness(notation)
+    if element.condition != "held":
+        return [[near]]
+    return [[near, far], [far, element.stiffness(notation, element.member.key.other).near]]
+
+
+def _member_formulas(
+    sheet: Sheet, coordinates: Coordinates, member: Member, element: Element | None
+) -> tuple[Formula | None, list[list[Formula]]]:
+    """What is taken outside the member's matrix, if anything, and the entries that are left."""
+    notation, kind, length = sheet.notation, coordinates.kind, sheet.notation.length(member)
+
+    def term(letter: str, rigidity: Formula) -> Formula:
+        formula = rigidity / length
+        return work_stiffness(sheet, coordinates, letter, formula) if kind.names_terms else formula
+
+    axial = kind.axial_rigidity(notation, member)
+    rows = _bending_rows(notation, element) if element else []
+    if len(rows) == 2 and member.prismatic:
+        bending = term("b", notation.flexural(member))
+        near, far, _ = PRISMATIC.stiffness(ONE, ONE)
+        if not axial:
+            return bending, [[near, far], [far, near]]
+        if kind.names_terms:
+            rows = [[near * bending, far * bending], [far * bending, near * bending]]
+    if axial:
+        rows = [[term("t", axial), *[ZERO] * len(rows)], *([ZERO, *row] for row in rows)]
+    return None, rows
 
 
 def _stiffness(
-    sheet: Sheet, coordinates: Coordinates, owner: Owner, elements: Mapping[Member, Element], power: int
+    sheet: Sheet, coordinates: Coordinates, owner: Owner, elements: Mapping[Member, Element]
 ) -> Array:
-    notation, formulas = sheet.notation, _formulas(sheet, owner, elements)
-    labels, name = coordinates.labels(coordinates.elements[owner]), matrix_name("k", coordinates.name(owner))
-    stiffness = Array([[sheet.value_of(entry) for entry in row] for row in formulas], labels, labels, power)
-    forms: list[tuple[Matrix | Formula, ...]]
-    if isinstance(owner, Member) and len(formulas) == 2 and owner.axial_rigidity is None and owner.prismatic:
-        near, far, _ = PRISMATIC.stiffness(ONE, ONE)
-        outside, counts = (
-            notation.flexural(owner) / notation.length(owner),
-            Matrix(((near, far), (far, near))),
-        )
-        forms = [(outside, counts), (put_in(outside), counts)]
+    notation, labels = sheet.notation, local_labels(coordinates.elements[owner])
+    if isinstance(owner, Member):
+        outside, rows = _member_formulas(sheet, coordinates, owner, elements.get(owner))
     else:
-        forms = [
-            (Matrix(tuple(tuple(map(write, row)) for row in formulas)),) for write in (lambda f: f, put_in)
-        ]
+        outside, rows = None, [[notation.spring(owner)]]
+    values = [[sheet.value_of(outside * entry if outside else entry) for entry in row] for row in rows]
+    stiffness = Array(values, labels, labels, coordinates.power)
+    matrix = Matrix(tuple(map(tuple, rows)))
+    forms: list[tuple[Matrix | Formula, ...]]
+    if outside:
+        forms = [(outside, matrix), (put_in(outside), matrix)]
+    else:
+        forms = [(matrix,), (Matrix(tuple(tuple(map(put_in, row)) for row in rows)),)]
     parts: list[MatrixPart] = []
     for form in dict.fromkeys(forms):
         parts += [*form, "="]
+    name = matrix_name("k", coordinates.name(owner))
     sheet.add(MatrixEquation((*parts, *written(notation, stiffness)), (name,)))
     return stiffness
 
 
 def _imposed(sheet: Sheet, coordinates: Coordinates, owner: Owner) -> Array:
-    deformations, kinematics = coordinates.elements[owner], coordinates.kinematics
-    imposed = vector(
-        (each.movement.constant for each in deformations), coordinates.labels(deformations), None
-    )
+    notation, kinematics, deformations = sheet.notation, coordinates.kinematics, coordinates.elements[owner]
+    write = notation.numbers.coefficient
+    imposed = vector((each.movement.constant for each in deformations), local_labels(deformations), None)
     if imposed.is_zero:
         return imposed
     joints = list(owner.key) if isinstance(owner, Member) else [owner.coordinate.joint]
     moved = [
-        text(
-            displacement_name(sheet.notation, key),
-            " = ",
-            sheet.notation.numbers.coefficient(movement.constant),
-        )
+        text(displacement_name(notation, key), " = ", write(movement.constant))
         for key, movement in kinematics.movements.items()
         if key.joint in joints and movement.constant != 0
     ]
@@ -124,17 +125,12 @@ def _imposed(sheet: Sheet, coordinates: Coordinates, owner: Owner) -> Array:
     sheet.say(
         "With every active coordinate held, ", cause, ". That deforms it by ", matrix_name("d", "R"), "."
     )
-    if (
-        isinstance(owner, Member)
-        and (turn := kinematics.chord_rotation(owner).constant) != 0
-        and not owner.bar
-    ):
-        notation = sheet.notation
-        across = notation.numbers.coefficient(tidy(turn * owner.length))
-        name = notation.of_end("ψ", owner.key, suffix="R")
-        sheet.work(
-            name, across / notation.length(owner), "rad", "taken from each end's rotation", factor=True
-        )
+    if isinstance(owner, Member) and not owner.bar:
+        turn = kinematics.chord_rotation(owner).constant
+        if turn != 0:
+            formula = write(tidy(turn * owner.length)) / notation.length(owner)
+            name = notation.of_end("ψ", owner.key, suffix="R")
+            sheet.work(name, formula, "rad", "taken from each end's rotation", factor=True)
     show_array(sheet, [matrix_name("d", f"R,{coordinates.name(owner)}")], imposed)
     return imposed
 
@@ -148,6 +144,7 @@ def work_element_forces(
     movements: Mapping[Coordinate, Symbol],
 ) -> SolvedStructure:
     notation, moments, tensions = sheet.notation, dict[End, Symbol](), dict[End, Symbol]()
+    moved = {key: value(name) for key, name in movements.items()}
     members = [owner for owner in matrices if isinstance(owner, Member)]
     if members:
         settled = any(not each.imposed.is_zero for each in matrices.values())
@@ -161,20 +158,18 @@ def work_element_forces(
         )
     for member in members:
         each, deformations = matrices[member], coordinates.elements[member]
-        terms: list[Product] = [(1, [fixed.of(member, deformations)]), (1, [each.stiffness, each.imposed])]
+        terms: list[Product] = [(1, [fixed.of(member, deformations)])]
         if linked := coordinates.linked(member):
-            moved = vector(
-                (value(movements[key]) for key in linked), power=-stiffness_power(coordinates.unknowns)
-            )
-            terms.insert(1, (1, [each.product, moved]))
-        names = [
-            notation.of_end("M", d.end) if d.end else notation.mean_tension(member) for d in deformations
-        ]
+            terms.append((1, [each.product, coordinates.vector(moved, linked, -coordinates.power)]))
+        terms.append((1, [each.stiffness, each.imposed]))
+        ends, kind = [own.end for own in deformations], coordinates.kind
+        names = [notation.of_end("M", end) if end else kind.axial_action(notation, member) for end in ends]
         forces = work_array(sheet, [], terms, finds=names)
-        for deformation, name, force in zip(deformations, names, forces.entries, strict=True):
-            (moments if deformation.end else tensions)[deformation.end or member.key] = notation.valued(
-                name, force
-            )
+        for end, name, force in zip(ends, names, forces.entries, strict=True):
+            if end:
+                moments[end] = notation.valued(name, force)
+            else:
+                tensions[member.key] = notation.valued(name, force)
         if member.flexural_rigidity is not None and coordinates.ideal.releases.condition(member) == "guided":
             rest = total([*not_zero([known.sums[member.key]]), -moments[member.key]])
             far = member.key.other

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 
-from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.figures.coordinates import Numbered
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import End, Member
 from handcalc.sheet import Sheet, Unknowns
 from handcalc.sheet.arrays import Array
-from handcalc.steps.solving.structure_matrix import numbered
+from handcalc.steps.solving.structure_matrix import Numbering
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.text import Text, text
 
 _FEW = 4
+_WAYS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 @dataclass(frozen=True)
@@ -29,26 +31,27 @@ class Deformation:
 Owner = Member | Spring
 
 
-class Coordinates:
+class Coordinates(Numbering):
     def __init__(self, ideal: Idealisation, unknowns: Unknowns) -> None:
-        self.ideal, self.unknowns, self.kinematics = ideal, unknowns, ideal.kinematics
-        self.label = unknowns.notation.problem.label
         order = list(ideal.problem.joints)
-        self.active = sorted(ideal.unknowns, key=lambda c: (order.index(c.joint), c.turns, c.direction))
-        self.numbers = {coordinate: number for number, coordinate in enumerate(self.active, 1)}
+        active = sorted(ideal.unknowns, key=lambda key: (order.index(key.joint), key.turns, key.direction))
+        super().__init__(unknowns, active)
+        self.ideal, self.kinematics = ideal, ideal.kinematics
         self.elements: dict[Owner, list[Deformation]] = {}
         owners: list[Owner] = [*ideal.problem.members, *self.kinematics.springs]
-        found = ((owner, each) for owner in owners for each in self._deformations(owner))
-        for number, (owner, each) in enumerate(found, 1):
-            self.elements.setdefault(owner, []).append(Deformation(f"{number}*", *each))
+        numbers = count(1)
+        for owner in owners:
+            for movement, meaning, end in self._deformations(owner):
+                deformation = Deformation(f"{next(numbers)}*", movement, meaning, end)
+                self.elements.setdefault(owner, []).append(deformation)
 
     def _deformations(self, owner: Owner) -> Iterator[tuple[Movement, str, End | None]]:
         kinematics, releases = self.kinematics, self.ideal.releases
         if isinstance(owner, Spring):
             yield kinematics.stretch(owner), "twist" if owner.coordinate.turns else "stretch", None
             return
-        if owner.axial_rigidity is not None:
-            yield kinematics.elongation(owner), "stretch", None
+        if self.kind.axial_rigidity(self.unknowns.notation, owner):
+            yield kinematics.elongation(owner), "twist" if self.kind.twists else "stretch", None
         if owner.flexural_rigidity is None:
             return
         if releases.condition(owner) == "guided":
@@ -61,7 +64,7 @@ class Coordinates:
 
     def name(self, owner: Owner) -> str:
         if isinstance(owner, Member):
-            return self.label(owner.key)
+            return self.unknowns.notation.problem.label(owner.key)
         joint, direction, _ = owner.coordinate
         return f"{joint},{direction[0]}"
 
@@ -76,18 +79,19 @@ class Coordinates:
         moving = [c for c in self.active if any(c in each.movement.terms for each in self.elements[owner])]
         return self.active if moving and len(self.active) <= _FEW else moving
 
-    def labels(self, deformations: list[Deformation]) -> tuple[Text, ...]:
-        return tuple(text(each.label) for each in deformations)
-
     def transformation(self, deformations: list[Deformation], columns: list[Coordinate]) -> Array:
         rows = [[each.movement[column] for column in columns] for each in deformations]
-        return Array(rows, self.labels(deformations), numbered(self.numbers, columns), power=None)
+        return Array(rows, local_labels(deformations), self.labels(columns), power=None)
+
+
+def local_labels(deformations: list[Deformation]) -> tuple[Text, ...]:
+    return tuple(text(each.label) for each in deformations)
 
 
 def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
     if not coordinates.elements:
         return
-    problem, unknowns, sense = coordinates.ideal.problem, coordinates.unknowns, sheet.notation.sense
+    problem = coordinates.ideal.problem
     sheet.begin(
         "coordinates",
         "Coordinates",
@@ -95,39 +99,44 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         "are the ways in which it can deform.",
         "" if problem.is_truss else " A span that bends is taken as simply supported on its chord.",
     )
+    coordinates.explain(sheet)
     if coordinates.active:
-        rows = tuple(
-            row(str(n), unknowns.names[c], unknowns.meaning(c)) for c, n in coordinates.numbers.items()
-        )
-        sheet.add(
-            Table((text("Number"), text("Symbol"), text("Movement")), rows, "lll", text("Global coordinates"))
-        )
-        ways = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
-        marks = [
-            Numbered(str(n), End(c.joint, c.far) if c.far else c.joint, ways.get(c.direction))
-            for c, n in coordinates.numbers.items()
-        ]
-        # A cantilever on springs leaves only its root, once the overhang is cut off.
-        shown = problem if problem.members else sheet.notation.problem
-        sheet.draw(draw_coordinates(shown, marks, sense, "The global coordinates."), "Global coordinates.")
-    own = [(owner, each) for owner, deformations in coordinates.elements.items() for each in deformations]
-    rows = tuple(row(each.label, coordinates.title(owner), each.meaning) for owner, each in own)
-    sheet.add(
-        Table(
-            (text("Number"), text("Element"), text("Deformation")), rows, "lll", text("Element coordinates")
-        )
-    )
-    marks = [
-        Numbered(each.label, each.end or owner.key, None if each.end else (1.0, 0.0), "result")
-        for owner, each in own
-        if isinstance(owner, Member)
-    ]
-    if marks:
-        sheet.draw(
-            draw_coordinates(problem, marks, sense, "The element coordinates."), "Element coordinates."
-        )
+        _show_global(sheet, coordinates)
+    _show_local(sheet, coordinates)
     for member in problem.members:
         if member.rigid:
-            sheet.say(
-                f"{coordinates.name(member)} is rigid, so it is no element. It only ties movements together."
-            )
+            name = coordinates.name(member)
+            sheet.say(f"{name} is rigid, so it is no element. It only ties movements together.")
+
+
+def _show_global(sheet: Sheet, coordinates: Coordinates) -> None:
+    unknowns, rows, marks = coordinates.unknowns, [], []
+    for key, number in coordinates.numbers.items():
+        rows.append(row(str(number), unknowns.names[key], unknowns.meaning(key)))
+        place = End(key.joint, key.far) if key.far else key.joint
+        marks.append(Numbered(str(number), place, _WAYS.get(key.direction)))
+    sheet.add(
+        Table(
+            (text("Number"), text("Symbol"), text("Movement")), tuple(rows), "lll", text("Global coordinates")
+        )
+    )
+    coordinates.draw(sheet, coordinates.ideal.drawn, marks, "global")
+
+
+def _show_local(sheet: Sheet, coordinates: Coordinates) -> None:
+    rows, marks = [], []
+    for owner, deformations in coordinates.elements.items():
+        for each in deformations:
+            rows.append(row(each.label, coordinates.title(owner), each.meaning))
+            if isinstance(owner, Member):
+                way = None if each.end else _WAYS["x"]
+                marks.append(Numbered(each.label, each.end or owner.key, way, "result"))
+    sheet.add(
+        Table(
+            (text("Number"), text("Element"), text("Deformation")),
+            tuple(rows),
+            "lll",
+            text("Element coordinates"),
+        )
+    )
+    coordinates.draw(sheet, coordinates.ideal.problem, marks, "element")

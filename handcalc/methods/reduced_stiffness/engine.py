@@ -1,29 +1,23 @@
 """The reduced-element stiffness method: each member is a simple span, bent from its chord."""
 
-from handcalc.mechanics.kinematics.grids import Grid
-from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.methods.reduced_stiffness.assembly import assemble, work_element_forces
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
-from handcalc.methods.reduced_stiffness.grid import solve_grid
 from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet, Unknowns
 from handcalc.sheet.arrays import matrix_name
+from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.results import Effort, EngineResult, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.freedom import count_freedom
-from handcalc.steps.opening.refusals import require_straight
 from handcalc.steps.opening.shortcuts import take_shortcuts
 from handcalc.steps.opening.statement import state_problem
 from handcalc.steps.solving.structure_matrix import solve_displacements
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    require_straight(problem, "a stiffness method")
-    if problem.is_grid:
-        return solve_grid(Sheet(Notation(problem, options.style)), Grid(problem, options.style.sense))
-    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=False)
+    ideal = structure_kind(problem).idealise(problem, options.style.sense, options.shortcuts)
     whole = Sheet(Notation(problem, options.style))
     sheet = whole.halving(ideal.halved_ends)
     unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics, by_joint=True), FixedEnds(sheet)

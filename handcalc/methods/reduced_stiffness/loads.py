@@ -12,7 +12,6 @@ from handcalc.sheet import Sheet, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.steps.solving.structure_matrix import numbered
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
@@ -75,16 +74,23 @@ def work_fixed_forces(
         ]
         terms += [-term for term in notation.load_terms(balance.passed)]
         gathered.append(_entry(sheet, coordinates, balance.unknown, "f,", terms))
-    labels = numbered(coordinates.numbers, coordinates.active)
+    labels = coordinates.labels(coordinates.active)
     held = vector(map(value, gathered), labels)
     if balances and held.is_zero:
         sheet.say("The fixed-end force vector ", matrix_name("F", "f"), " is zero.")
     elif balances:
         show_array(sheet, [matrix_name("F", "f")], held)
+    joint_loads = _joint_loads_name(coordinates)
+    mark = "j," if coordinates.kind.names_terms else ""
     if any(balance.direct for balance in balances):
-        sheet.say("The loads at the joints, along the same coordinates, make up ", matrix_name("F"), ":")
-    applied = [_entry(sheet, coordinates, b.unknown, "", notation.load_terms(b.direct)) for b in balances]
+        sheet.say("The loads at the joints, along the same coordinates, make up ", joint_loads, ":")
+    applied = [_entry(sheet, coordinates, b.unknown, mark, notation.load_terms(b.direct)) for b in balances]
     return FixedForces(moments, tensions, held, vector(map(value, applied), labels))
+
+
+def _joint_loads_name(coordinates: Coordinates) -> Symbol:
+    """Marked j where F_1, F_2 and so on are the net loads."""
+    return matrix_name("F", "j" if coordinates.kind.names_terms else "")
 
 
 def _entry(
@@ -93,11 +99,9 @@ def _entry(
     notation = sheet.notation
     name = notation.name("F", f"{mark}{coordinates.numbers[coordinate]}")
     unit = notation.units.moment if coordinate.turns else notation.units.force
-    return (
-        sheet.work(name, total(terms), unit, f"at {coordinate.joint}")
-        if terms
-        else notation.valued(name, S.Zero)
-    )
+    if not terms:
+        return notation.valued(name, S.Zero)
+    return sheet.work(name, total(terms), unit, f"at {coordinate.joint}")
 
 
 def work_net_loads(
@@ -109,7 +113,7 @@ def work_net_loads(
         "The joint loads, less the forces that held the joints still, move the structure.",
     )
     terms: list[Product] = [(1, [fixed.applied]), (-1, [fixed.gathered])]
-    formula = matrix_name("F") - matrix_name("F", "f")
+    formula = _joint_loads_name(coordinates) - matrix_name("F", "f")
     settled = {
         owner: each
         for owner, each in matrices.items()
@@ -128,9 +132,10 @@ def work_net_loads(
             forces = work_array(sheet, [product], [(1, [each.product.transposed, each.imposed])])
             for coordinate, force in zip(coordinates.linked(owner), forces.entries, strict=True):
                 totals[coordinate] += force
-        restrained = work_array(
-            sheet, [matrix_name("F", "R")], [(1, [vector(totals.values(), fixed.applied.row_labels)])]
-        )
+        restrained = coordinates.vector(totals, coordinates.active)
+        restrained = work_array(sheet, [matrix_name("F", "R")], [(1, [restrained])])
         terms.append((-1, [restrained]))
         formula -= matrix_name("F", "R")
-    return work_array(sheet, [matrix_name("F", "net"), formula], terms)
+    numbers = coordinates.numbers.values() if coordinates.kind.names_terms else ()
+    entries = [sheet.notation.name("F", str(number)) for number in numbers]
+    return work_array(sheet, [matrix_name("F", "net"), formula], terms, finds=entries)

@@ -21,15 +21,14 @@ def work_transformation(sheet: Sheet, coordinates: Coordinates) -> None:
     active, name = coordinates.active, matrix_name("T", "D")
     if not active:
         return
+    bend = matrix_name("θ") - sheet.notation.name("ψ")
     sheet.begin(
         "transformation",
         "Displacement transformation",
         "Each column of ",
         name,
         " holds the elements' deformations when one global coordinate is 1 and the others are held.",
-        text(" An end turns from its chord by ", matrix_name("θ") - sheet.notation.name("ψ"), ".")
-        if not coordinates.ideal.problem.is_truss
-        else "",
+        "" if coordinates.ideal.problem.is_truss else text(" An end turns from its chord by ", bend, "."),
     )
     firsts = {coordinate.turns: coordinate for coordinate in reversed(active)}.values()
     for coordinate in active:
@@ -54,7 +53,7 @@ def _column(sheet: Sheet, coordinates: Coordinates, coordinate: Coordinate, *, d
     sheet.say(joined("; ", moves) or "No joint translates, so no chord turns", ".")
     effects = [_effect(notation, coordinates, owner, coordinate) for owner in coordinates.elements]
     sheet.add(Bullets(tuple(effect for effect in effects if effect)))
-    if drawn and coordinates.ideal.problem.members:
+    if drawn and coordinates.kind.projection.shows_movements and not coordinates.ideal.only_a_joint:
         ideal, meaning = coordinates.ideal, coordinates.unknowns.meaning(coordinate)
         shape, labels = unit_shape(ideal, coordinate), {coordinate.joint: unit}
         sheet.draw(draw_deflected(ideal.problem, shape, f"The shape for a unit value of {meaning}.", labels))
@@ -62,16 +61,12 @@ def _column(sheet: Sheet, coordinates: Coordinates, coordinate: Coordinate, *, d
 
 def _shift(notation: Notation, shift: Vector) -> Text:
     ways = ((shift.x, " to the right", " to the left"), (shift.y, " up", " down"))
-    return listed(
-        [
-            text(
-                notation.numbers.coefficient(magnitude(notation.problem, size)),
-                back if notation.is_negative(size) else on,
-            )
-            for size, on, back in ways
-            if size != 0
-        ]
-    )
+    parts = []
+    for size, on, back in ways:
+        if size != 0:
+            distance = notation.numbers.coefficient(magnitude(notation.problem, size))
+            parts.append(text(distance, back if notation.is_negative(size) else on))
+    return listed(parts)
 
 
 def _effect(notation: Notation, coordinates: Coordinates, owner: Owner, coordinate: Coordinate) -> Text:
@@ -82,11 +77,7 @@ def _effect(notation: Notation, coordinates: Coordinates, owner: Owner, coordina
         [text(notation.numbers.coefficient(d.movement[coordinate]), f" in row {d.label}") for d in deformed]
     )
     if isinstance(owner, Spring):
-        return text(
-            f"The spring at {owner.coordinate.joint} follows its joint: ",
-            entries,
-            ".",
-        )
+        return text(f"The spring at {owner.coordinate.joint} follows its joint: ", entries, ".")
     causes = listed(list(_causes(notation, coordinates, owner.key, deformed, coordinate)))
     return text(f"In {coordinates.name(owner)}, ", causes, ": ", entries, ".")
 
@@ -101,7 +92,7 @@ def _causes(
     kinematics, write = coordinates.kinematics, notation.numbers.coefficient
     member = kinematics.problem.member(key)
     if any(each.end is None for each in deformed):
-        yield text("the part of the movement that lies along it changes its length")
+        yield text(coordinates.kind.axial_cause)
     if all(each.end is None for each in deformed):
         return
     turn = kinematics.chord_rotation(member)[coordinate]

@@ -20,7 +20,7 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
         "Each entry of an element's matrix is added in at the row and column of its linking coordinates. "
         "The sum is parted between the active coordinates, A, and the restrained ones, R.",
     )
-    stiffness = Assembly(coordinates.unknowns, coordinates.numbers)
+    stiffness = Assembly(coordinates)
     for member, local in elements.items():
         matrix = in_global_axes(sheet, local, coordinates.transformation(member))
         stiffness.add(coordinates.framework.linking(member), matrix.rows)

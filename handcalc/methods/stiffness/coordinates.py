@@ -1,8 +1,6 @@
 """Numbers every joint's coordinates, the active ones first, and links each member to them."""
 
-from collections.abc import Iterable
-
-from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.figures.coordinates import Numbered
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.kinematics.plane import direction_of, slopes
@@ -10,19 +8,18 @@ from handcalc.model import End, Member
 from handcalc.sheet import Notation, Sheet, Unknowns
 from handcalc.sheet.arrays import Array
 from handcalc.sheet.kinds import structure_kind
-from handcalc.steps.solving.structure_matrix import numbered
+from handcalc.steps.solving.structure_matrix import Numbering
 from handcalc.trace.blocks import Table, row
+from handcalc.trace.drawing import Ink
 from handcalc.trace.text import Text, counted, text
 
 
-class Coordinates:
+class Coordinates(Numbering):
     def __init__(self, notation: Notation) -> None:
         problem = self.problem = notation.problem
-        self.kind = structure_kind(problem)
-        framework = self.framework = self.kind.framework(problem, notation.sense)
-        self.active, self.restrained = framework.active, list(framework.held)
-        self.numbers = {key: number for number, key in enumerate(self.active + self.restrained, 1)}
-        self.unknowns = Unknowns(notation, framework.unconstrained, by_joint=True)
+        framework = self.framework = structure_kind(problem).framework(problem, notation.sense)
+        unknowns = Unknowns(notation, framework.unconstrained, by_joint=True)
+        super().__init__(unknowns, framework.active, list(framework.held))
         for key in self.numbers:
             if not key.turns and slopes(problem, key.joint):
                 self.unknowns.names[key] = notation.name("s" if key.direction == "x" else "n", key.joint)
@@ -33,9 +30,6 @@ class Coordinates:
         if key.direction == "x":
             return f"the movement of {key.joint} to the right"
         return self.unknowns.meaning(key)
-
-    def labels(self, keys: Iterable[Coordinate]) -> tuple[Text, ...]:
-        return numbered(self.numbers, keys)
 
     def transformation(self, member: Member, columns: list[Coordinate] | None = None) -> Array:
         columns = columns or self.framework.linking(member)
@@ -56,6 +50,7 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         f"active, and are numbered first: here {len(active)} of {len(coordinates.numbers)}.",
         " Nothing moves along the beam, so those movements need no coordinates." if framework.is_beam else "",
     )
+    coordinates.explain(sheet)
     _draw(sheet, coordinates)
     names, rows = coordinates.unknowns.names, []
     for key, number in coordinates.numbers.items():
@@ -63,7 +58,7 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         rows.append(row(str(number), names[key], coordinates.meaning(key), kind))
     sheet.add(Table((text("Number"), text("Symbol"), text("Movement"), text("Kind")), tuple(rows), "llll"))
     _describe_local(sheet, coordinates)
-    show_linking(sheet, coordinates)
+    _show_linking(sheet, coordinates)
 
 
 def _draw(sheet: Sheet, coordinates: Coordinates) -> None:
@@ -71,11 +66,9 @@ def _draw(sheet: Sheet, coordinates: Coordinates) -> None:
     for key, number in coordinates.numbers.items():
         place = End(key.joint, key.far) if key.far else key.joint
         way = None if key.turns else direction_of(problem, key).estimate(problem.samples)
-        marks.append(
-            Numbered(str(number), place, way, "reaction" if key in coordinates.framework.held else "load")
-        )
-    drawing = draw_coordinates(problem, marks, sheet.notation.sense, "The global coordinates.")
-    sheet.draw(drawing, "Global coordinates.")
+        ink: Ink = "reaction" if key in coordinates.framework.held else "load"
+        marks.append(Numbered(str(number), place, way, ink))
+    coordinates.draw(sheet, problem, marks, "global")
 
 
 def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:
@@ -84,7 +77,7 @@ def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:
     if framework.is_beam:
         words[Component.TRANSVERSE] = "the upward movement"
     for components in dict.fromkeys(map(framework.components, coordinates.problem.members)):
-        noun = "member" if Component.ROTATION in components else "bar"
+        noun = coordinates.kind.element_noun(components)
         own = ", then ".join(words[component] for component in components)
         sheet.say(
             f"A {noun} has {counted(2 * len(components), 'coordinate')} of its own, marked with a star: "
@@ -92,7 +85,7 @@ def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:
         )
 
 
-def show_linking(sheet: Sheet, coordinates: Coordinates) -> None:
+def _show_linking(sheet: Sheet, coordinates: Coordinates) -> None:
     problem, links = coordinates.problem, []
     for member in problem.members:
         numbers = (str(coordinates.numbers[key]) for key in coordinates.framework.linking(member))

@@ -9,7 +9,7 @@ from handcalc.model import Member, Sense
 from handcalc.sheet import Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
 from handcalc.steps.fixed_ends.elements import FixedEnds
-from handcalc.steps.solving.structure_matrix import stiffness_power, work_stiffness
+from handcalc.steps.solving.structure_matrix import work_stiffness
 from handcalc.trace.blocks import Matrix, MatrixEquation
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ZERO, Formula, signed
@@ -118,14 +118,14 @@ def _local(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: F
     problem, components = coordinates.problem, coordinates.framework.components(member)
     formulas = _terms(sheet, coordinates, member, fixed_ends)
     terms = {
-        letter: work_stiffness(sheet, coordinates.unknowns, letter, formulas[letter]) for letter in formulas
+        letter: work_stiffness(sheet, coordinates, letter, formula) for letter, formula in formulas.items()
     }
     if "g" in terms:
         sheet.say("Its ends are not alike, so it has a pattern of its own.")
         _show_pattern(sheet, components, terms)
     rows = [list(map(evaluate, row)) for row in _pattern(terms, components, sheet.notation.sense)]
     labels = local_labels(len(rows))
-    stiffness = Array(rows, labels, labels, stiffness_power(coordinates.unknowns))
+    stiffness = Array(rows, labels, labels, coordinates.power)
     if not coordinates.framework.is_beam:
         show_array(sheet, [matrix_name("k", problem.label(member.key))], stiffness)
     return stiffness

@@ -13,7 +13,7 @@ from handcalc.model import End, Member
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
 from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
-from handcalc.steps.solving.structure_matrix import Assembly, stiffness_power
+from handcalc.steps.solving.structure_matrix import Assembly
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
 from handcalc.steps.statics.shears import work_member_shears
@@ -23,11 +23,12 @@ from handcalc.trace.text import text
 
 @dataclass
 class MemberForces:
+    from_matrices: dict[Member, Array]
+    """In each member's own axes."""
     moments: dict[End, Symbol] = field(default_factory=dict)
     shears: dict[End, Symbol] = field(default_factory=dict)
     axial: dict[End, Symbol] = field(default_factory=dict)
-    constraints: dict[Member, Array] = field(default_factory=dict)
-    """What each member carries beyond its matrix's forces, because it does not stretch or bend."""
+    """The tensions, or in a grid the torques."""
 
     def of(self, component: Component) -> dict[End, Symbol]:
         named = {
@@ -53,33 +54,36 @@ def work_member_forces(
     elements: Mapping[Member, Array],
     fixed: Mapping[Member, Array],
     moved: Mapping[Coordinate, Expr],
-    springs: Mapping[Coordinate, Symbol],
 ) -> MemberForces:
-    problem, forces, own = coordinates.problem, MemberForces(), dict(fixed)
+    problem, forces = coordinates.problem, MemberForces(dict(fixed))
     if elements:
-        formula = matrix_name("f") + matrix_name("k") * matrix_name("d")
-        why = text(
-            "An element's end forces are ",
-            formula,
-            ", where ",
-            matrix_name("d"),
-            " holds its own displacements.",
-        )
+        d = matrix_name("d")
+        formula = matrix_name("f") + matrix_name("k") * d
+        why = text("An element's end forces are ", formula, ", where ", d, " holds its own displacements.")
         sheet.begin("element-forces", "Member end forces", why)
     for member, stiffness in elements.items():
         sheet.head(f"Member {problem.label(member.key)}")
-        own[member] = work_end_forces(sheet, coordinates, member, stiffness, fixed.get(member), moved)
-        _read_off(sheet, coordinates, member, own[member], forces)
-    _by_statics(sheet, coordinates, forces, springs)
-    for member in problem.members:
-        entries = _entries(coordinates, member)
-        whole = [sign * value(forces.of(component)[end]) for end, component, sign in entries]
-        terms: list[Product] = [(1, [vector(whole)]), *([(-1, [own[member]])] if member in own else [])]
-        forces.constraints[member] = calculated(sheet, terms)
+        forces.from_matrices[member] = _end_forces(
+            sheet, coordinates, member, stiffness, fixed.get(member), moved
+        )
+        _read_off(sheet, coordinates, member, forces)
     return forces
 
 
-def work_end_forces(
+def _constraint_forces(sheet: Sheet, coordinates: Coordinates, forces: MemberForces) -> dict[Member, Array]:
+    """What each member carries beyond its matrix's forces, because it does not stretch or bend."""
+    beyond = {}
+    for member in coordinates.problem.members:
+        entries = _entries(coordinates, member)
+        whole = vector(sign * value(forces.of(component)[end]) for end, component, sign in entries)
+        terms: list[Product] = [(1, [whole])]
+        if member in forces.from_matrices:
+            terms.append((-1, [forces.from_matrices[member]]))
+        beyond[member] = calculated(sheet, terms)
+    return beyond
+
+
+def _end_forces(
     sheet: Sheet,
     coordinates: Coordinates,
     member: Member,
@@ -87,44 +91,43 @@ def work_end_forces(
     fixed: Array | None,
     moved: Mapping[Coordinate, Expr],
 ) -> Array:
-    label, power = coordinates.problem.label(member.key), -stiffness_power(coordinates.unknowns)
-    displacements = vector((moved[key] for key in coordinates.framework.linking(member)), power=power)
+    label, power = coordinates.problem.label(member.key), -coordinates.power
+    displacements = coordinates.vector(moved, coordinates.framework.linking(member), power)
     name, transformation = matrix_name("d", label), coordinates.transformation(member)
     if not transformation.is_identity:
         names = [name, matrix_name("T", label) * matrix_name("D")]
         displacements = work_array(sheet, names, [(1, [transformation, displacements])], power)
     held = fixed or vector([S.Zero] * len(stiffness.rows), local_labels(len(stiffness.rows)))
     formula = matrix_name("k", label) * name
-    return work_array(
-        sheet,
-        [matrix_name("f", label) + formula if fixed else formula],
-        [(1, [held]), (1, [stiffness, displacements])],
-    )
+    if fixed:
+        formula = matrix_name("f", label) + formula
+    return work_array(sheet, [formula], [(1, [held]), (1, [stiffness, displacements])])
 
 
-def _read_off(
-    sheet: Sheet, coordinates: Coordinates, member: Member, own: Array, forces: MemberForces
-) -> None:
+def _read_off(sheet: Sheet, coordinates: Coordinates, member: Member, forces: MemberForces) -> None:
     """From the element's axes to the signs of the answer."""
-    notation, problem, found = sheet.notation, coordinates.problem, list[Symbol]()
-    entries = zip(_entries(coordinates, member), own.entries, strict=True)
+    notation, kind, units = sheet.notation, coordinates.kind, sheet.notation.units
+    entries = zip(_entries(coordinates, member), forces.from_matrices[member].entries, strict=True)
     sizes = {(end, component): sign * size for (end, component, sign), size in entries}
     for end in member.ends:
         moment = sizes.get((end, Component.ROTATION), S.Zero)
         forces.moments[end] = notation.valued(notation.of_end("M", end), moment)
         forces.shears[end] = notation.valued(notation.of_end("V", end), sizes[end, Component.TRANSVERSE])
-        found += [] if member.bar else [forces.moments[end], forces.shears[end]]
-        if member.axial_rigidity is not None and (end == member.key or is_loaded_along(problem, member)):
-            forces.axial[end] = notation.valued(notation.of_end("N", end), sizes[end, Component.AXIAL])
-            found.append(forces.axial[end])
-    for name in sorted(found, key=lambda name: name.letter):
-        unit = sheet.unit_of(
-            value(name), notation.units.moment if name.letter == "M" else notation.units.force
-        )
-        sheet.equate(name, notation.numbers.result(value(name)), unit=unit, finds=name)
+    bent = () if member.bar else member.ends
+    found = [(forces.moments[end], units.moment) for end in bent]
+    if kind.axial_rigidity(notation, member):
+        varies = is_loaded_along(coordinates.framework.elevation(member), member)
+        for end in member.ends if varies else [member.key]:
+            name = notation.of_end("N", end) if varies else kind.axial_action(notation, member)
+            forces.axial[end] = notation.valued(name, sizes[end, Component.AXIAL])
+            found.append((forces.axial[end], units.moment if kind.twists else units.force))
+    found += [(forces.shears[end], units.force) for end in bent]
+    for name, unit in found:
+        size = value(name)
+        sheet.equate(name, notation.numbers.result(size), unit=sheet.unit_of(size, unit), finds=name)
 
 
-def _by_statics(
+def work_by_statics(
     sheet: Sheet, coordinates: Coordinates, forces: MemberForces, springs: Mapping[Coordinate, Symbol]
 ) -> None:
     """The forces that no stiffness gives."""
@@ -194,29 +197,18 @@ def _second_partition(
     forces: MemberForces,
 ) -> dict[Coordinate, Symbol]:
     notation, active, restrained = sheet.notation, coordinates.active, coordinates.restrained
-    labels, power = coordinates.labels(restrained), -stiffness_power(coordinates.unknowns)
-
-    def along(sizes: Mapping[Coordinate, Expr]) -> Array:
-        return vector((sizes[key] for key in restrained), labels)
-
-    kept = along(gathered(sheet, coordinates, forces.constraints))
-    terms: list[tuple[Formula, Product]] = [(matrix_name("F", "fR"), (1, [along(loads.fixed)]))]
-    if active:
-        displacements = vector((moved[key] for key in active), power=power)
-        terms.append(
-            (
-                matrix_name("k", "RA") * matrix_name("D", "A"),
-                (1, [stiffness.part(restrained, active), displacements]),
-            )
-        )
-    settlements = vector((moved[key] for key in restrained), power=None)
-    terms.append(
-        (
-            matrix_name("k", "RR") * matrix_name("D", "R"),
-            (1, [stiffness.part(restrained, restrained), settlements]),
-        )
+    fixed, applied = (
+        coordinates.vector(loads.fixed, restrained),
+        coordinates.vector(loads.applied, restrained),
     )
-    terms += [(matrix_name("F", "c"), (1, [kept])), (-matrix_name("F", "R"), (-1, [along(loads.applied)]))]
+    beyond = _constraint_forces(sheet, coordinates, forces)
+    kept = coordinates.vector(gathered(sheet, coordinates, beyond), restrained)
+    terms: list[tuple[Formula, Product]] = [(matrix_name("F", "fR"), (1, [fixed]))]
+    for part, keys, power in (("A", active, -coordinates.power), ("R", restrained, None)):
+        if keys:
+            product = [stiffness.part(restrained, keys), coordinates.vector(moved, keys, power)]
+            terms.append((matrix_name("k", f"R{part}") * matrix_name("D", part), (1, product)))
+    terms += [(matrix_name("F", "c"), (1, [kept])), (-matrix_name("F", "R"), (-1, [applied]))]
     if not kept.is_zero:
         sheet.say(
             matrix_name("F", "c"),

@@ -125,7 +125,7 @@ def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Ar
             held |= {key: add_up([held[key], count * force]) for key, count in stretch.terms.items()}
     applied = {key: sum_of(balance.direct) for key, balance in balances_of(kinematics).items()}
     for name, forces in ((matrix_name("F"), applied), (matrix_name("F", "f"), held)):
-        array = vector((forces[key] for key in keys), coordinates.labels(keys))
+        array = coordinates.vector(forces, keys)
         if array.is_zero:
             sheet.say(name, " is zero.")
         else:

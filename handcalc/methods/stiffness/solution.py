@@ -32,18 +32,15 @@ def work_displacements(
     """The coordinates that were solved for, and the displacement along every one."""
     active, restrained = coordinates.active, coordinates.restrained
     imposed = coordinates.framework.held
-    settlements = vector(imposed.values(), coordinates.labels(restrained), None)
+    settlements = coordinates.vector(imposed, restrained, None)
     why = "The first partition gives the active displacements." if active else "No coordinate is active."
     sheet.begin("solution", "Displacements", why)
     if not settlements.is_zero:
         show_array(sheet, [matrix_name("D", "R")], settlements)
     if not active:
         return [], imposed
-    labels = coordinates.labels(active)
-    terms: list[Product] = [
-        (sign, [vector((each[key] for key in active), labels)])
-        for sign, each in ((1, loads.applied), (-1, loads.fixed))
-    ]
+    applied, fixed = coordinates.vector(loads.applied, active), coordinates.vector(loads.fixed, active)
+    terms: list[Product] = [(1, [applied]), (-1, [fixed])]
     formula = matrix_name("F", "A") - matrix_name("F", "fA")
     if not settlements.is_zero:
         terms.append((-1, [stiffness.part(active, restrained), settlements]))
@@ -52,10 +49,31 @@ def work_displacements(
     tied = _constraints(coordinates, imposed)
     free = [key for key in active if key in tied.free]
     if tied.dependent:
+        _show_constraints(sheet, coordinates, tied)
+    if tied.dependent and free:
         matrix, net = _constrained(sheet, coordinates, tied, free, matrix, net)
     found = solve_displacements(sheet, coordinates.unknowns, free, matrix, net) if free else {}
     values = {key: value(name) for key, name in found.items()}
     return free, imposed | values | {key: form.at(values) for key, form in tied.dependent.items()}
+
+
+def _show_constraints(sheet: Sheet, coordinates: Coordinates, tied: Elimination[Coordinate]) -> None:
+    unknowns, problem, is_beam = coordinates.unknowns, coordinates.problem, coordinates.framework.is_beam
+    causes = []
+    if not is_beam and not problem.is_truss:
+        causes.append("Members without an EA keep their length")
+    if any(member.rigid for member in problem.members):
+        causes.append("rigid members stay straight")
+    if not is_beam and slides_unloaded(problem):
+        causes.append("nothing pushes the structure along its rollers")
+    sentence = "".join(map(str, listed(causes)))
+    sheet.head("Constraints")
+    sheet.say(sentence[:1].upper() + sentence[1:], ", so the active coordinates are not all independent.")
+    for key in coordinates.active:
+        if key in tied.dependent:
+            written = unknowns.movement(tied.dependent[key])
+            name = unknowns.standing_for(unknowns.names[key], tied.dependent[key], written)
+            sheet.equate(name, written)
 
 
 def _constrained(
@@ -66,45 +84,17 @@ def _constrained(
     matrix: Array,
     net: Array,
 ) -> tuple[Array, Array]:
-    unknowns, active, problem = coordinates.unknowns, coordinates.active, coordinates.problem
-    causes = ["Members without an EA keep their length"] * (
-        not coordinates.framework.is_beam and not problem.is_truss
-    )
-    causes += ["rigid members stay straight"] * any(member.rigid for member in problem.members)
-    causes += ["nothing pushes the structure along its rollers"] * (
-        slides_unloaded(problem) and not coordinates.framework.is_beam
-    )
-    sentence = "".join(map(str, listed(causes)))
-    sheet.head("Constraints")
-    sheet.say(sentence[:1].upper() + sentence[1:], ", so the active coordinates are not all independent.")
-    for key in active:
-        if key in tied.dependent:
-            written = unknowns.movement(tied.dependent[key])
-            name = unknowns.standing_for(unknowns.names[key], tied.dependent[key], written)
-            sheet.equate(name, written)
-    if not free:
-        return matrix, net
+    """The stiffness and the net loads in the independent coordinates."""
+    active, D = coordinates.active, matrix_name("D")
     forms = [tied.dependent[key] if key in tied.dependent else unknown(key) for key in active]
     C, transposed, k = matrix_name("C"), matrix_name("C", "", "T"), matrix_name("k", "AA")
-    ties = Array(
-        [[form[key] for key in free] for form in forms], net.row_labels, coordinates.labels(free), None
-    )
+    counts = [[form[key] for key in free] for form in forms]
+    ties = Array(counts, net.row_labels, coordinates.labels(free), None)
     known = vector((form.constant for form in forms), net.row_labels, None)
-    moved = C * matrix_name("D") if known.is_zero else C * matrix_name("D") + matrix_name("D", "0")
-    sheet.say(
-        "So ",
-        matrix_name("D", "A"),
-        " = ",
-        moved,
-        ", where ",
-        matrix_name("D"),
-        " holds the independent ones.",
-    )
-    sheet.say(
-        "The forces that keep the constraints do no work in such a movement, so ",
-        transposed,
-        " removes them.",
-    )
+    moved = C * D if known.is_zero else C * D + matrix_name("D", "0")
+    sheet.say("So ", matrix_name("D", "A"), " = ", moved, ", where ", D, " holds the independent ones.")
+    no_work = "The forces that keep the constraints do no work in such a movement, so "
+    sheet.say(no_work, transposed, " removes them.")
     if len(active) <= LARGEST_SHOWN:
         show_array(sheet, [C], ties)
     reduced = calculated(sheet, [(1, [ties.transposed, matrix, ties])], matrix.power)

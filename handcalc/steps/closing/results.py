@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S
+from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -22,6 +23,7 @@ from handcalc.steps.closing.displacements import (
 from handcalc.steps.closing.whole_structure import restore_moments
 from handcalc.steps.diagrams.members import show_diagrams
 from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.grids.closing import close_grid
 from handcalc.steps.opening.refusals import require_taut
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.statics.checks import Reactions, check_equilibrium
@@ -86,6 +88,12 @@ def close_from_moments(
     found: SolvedStructure,
 ) -> Results:
     """Carries on in the step that found the end moments."""
+    if ideal.problem.is_grid:
+        solved = {key: value(name) for key, name in found.movements.items()}
+        moved = {key: movement.at(solved) for key, movement in ideal.kinematics.movements.items()}
+        return close_grid(
+            sheet, Grid(ideal.problem, sheet.notation.sense), found.moments, found.tensions, moved
+        )
     half, sheet = sheet, sheet.halving(())
     problem, analysed = sheet.notation.problem, {**known.moments, **found.moments}
     moments = known.overhangs | (

@@ -8,9 +8,8 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import joint_loading, member_loading
 from handcalc.model import End, Vector
-from handcalc.sheet import Sheet, not_zero, value
+from handcalc.sheet import Sheet, Unknowns, not_zero, value
 from handcalc.steps.diagrams.members import begin_diagrams, draw_results
-from handcalc.steps.grids.coordinates import grid_unknowns, meaning
 from handcalc.steps.statics.checks import check_zero
 from handcalc.steps.statics.shears import work_member_shears
 from handcalc.trace.blocks import Table, row
@@ -21,21 +20,17 @@ Named = Mapping[End, Symbol]
 
 
 def close_grid(
-    sheet: Sheet, grid: Grid, moments: Named, torques: Named, moved: Mapping[Coordinate, Expr]
+    sheet: Sheet,
+    grid: Grid,
+    moments: Named,
+    torques: Named,
+    moved: Mapping[Coordinate, Expr],
+    shears: Named | None = None,
 ) -> Results:
-    """`torques` is keyed by member."""
+    """`torques` is keyed by member. The shears are worked out unless they are given."""
     problem = grid.problem
     _show_movements(sheet, grid, moved)
-    sheet.begin(
-        "shears",
-        "End shears",
-        "Each member is a free body in its own elevation. An end shear is positive upward.",
-    )
-    shears: dict[End, Symbol] = {}
-    for beam in grid.beams:
-        for member in beam.members:
-            sheet.head(f"Member {problem.label(member.key)}")
-            shears |= work_member_shears(sheet.about(beam), member, moments)
+    shears = shears or _work_shears(sheet, grid, moments)
     reactions = _work_reactions(sheet, grid, moments, torques, shears)
     _check(sheet, grid, reactions)
     ends = [end for member in problem.members for end in member.ends]
@@ -63,6 +58,20 @@ def close_grid(
     return results
 
 
+def _work_shears(sheet: Sheet, grid: Grid, moments: Named) -> Named:
+    sheet.begin(
+        "shears",
+        "End shears",
+        "Each member is a free body in its own elevation. An end shear is positive upward.",
+    )
+    shears: dict[End, Symbol] = {}
+    for beam in grid.beams:
+        for member in beam.members:
+            sheet.head(f"Member {grid.problem.label(member.key)}")
+            shears |= work_member_shears(sheet.about(beam), member, moments)
+    return shears
+
+
 def _first_way(grid: Grid, joint: str) -> Vector:
     return grid.way(grid.problem.ends_at(joint)[0])
 
@@ -77,11 +86,11 @@ def _displacements(grid: Grid, joint: str, moved: Mapping[Coordinate, Expr]) -> 
 
 
 def _show_movements(sheet: Sheet, grid: Grid, moved: Mapping[Coordinate, Expr]) -> None:
-    notation, unknowns = sheet.notation, grid_unknowns(sheet.notation, grid)
+    notation, unknowns = sheet.notation, Unknowns(sheet.notation, grid.unconstrained, by_joint=True)
     rows = tuple(
         row(
             unknowns.names[key],
-            meaning(grid, key),
+            unknowns.meaning(key),
             text(notation.numbers.coefficient(size), f" {sheet.unit_of(size, unknowns.unit(key))}".rstrip()),
         )
         for key in grid.keys

@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from handcalc.algebra import Expr, Linear, Rows, S, add_up
+from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.model import Problem
 from handcalc.sheet import Sheet, Unknowns
-from handcalc.sheet.arrays import LARGEST_SHOWN, Array, show_array, written
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, show_array, vector, written
+from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.simultaneous import column, solve_equations
 from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.formula import Formula, Symbol
@@ -14,26 +17,54 @@ from handcalc.trace.text import Text, text
 _LARGEST_REPEATED = 6
 
 
-def numbered(numbers: Mapping[Coordinate, int], coordinates: Iterable[Coordinate]) -> tuple[Text, ...]:
-    return tuple(text(str(numbers[coordinate])) for coordinate in coordinates)
+class Numbering:
+    """The global coordinates of a matrix method, numbered with the active ones first."""
+
+    def __init__(
+        self, unknowns: Unknowns, active: Sequence[Coordinate], restrained: Sequence[Coordinate] = ()
+    ) -> None:
+        self.unknowns, self.kind = unknowns, structure_kind(unknowns.notation.problem)
+        self.active, self.restrained = list(active), list(restrained)
+        self.numbers = {key: number for number, key in enumerate([*active, *restrained], 1)}
+        self.power = 1 if unknowns.scale else 0
+        """Of the EI that is taken outside a stiffness matrix."""
+
+    def labels(self, keys: Iterable[Coordinate]) -> tuple[Text, ...]:
+        return tuple(text(str(self.numbers[key])) for key in keys)
+
+    def vector(
+        self, sizes: Mapping[Coordinate, Expr], keys: Sequence[Coordinate], power: int | None = 0
+    ) -> Array:
+        return vector((sizes[key] for key in keys), self.labels(keys), power)
+
+    def explain(self, sheet: Sheet) -> None:
+        """Says which movements have no coordinate, or are held though no support holds them."""
+        if self.kind.joint_freedoms:
+            sheet.say(self.kind.joint_freedoms)
+        if self.unknowns.kinematics.has_idle_spin:
+            sheet.say(
+                "A line of members is free to spin about itself. "
+                "No load makes it, so that spin is held at zero."
+            )
+
+    def draw(self, sheet: Sheet, problem: Problem, marks: Sequence[Numbered], adjective: str) -> None:
+        if marks and self.kind.projection.shows_movements:
+            drawing = draw_coordinates(problem, marks, sheet.notation.sense, f"The {adjective} coordinates.")
+            sheet.draw(drawing, f"{adjective.capitalize()} coordinates.")
 
 
-def stiffness_power(unknowns: Unknowns) -> int:
-    return 1 if unknowns.scale else 0
-
-
-def work_stiffness(sheet: Sheet, unknowns: Unknowns, letter: str, formula: Formula) -> Symbol:
+def work_stiffness(sheet: Sheet, numbering: Numbering, letter: str, formula: Formula) -> Symbol:
     """Writes a term of an element's matrix, such as k_b = 12EI/L³."""
     notation = sheet.notation
-    write = notation.stiffness_text if unknowns.scale else notation.numbers.coefficient
+    write = notation.stiffness_text if numbering.power else notation.numbers.coefficient
     return sheet.work(notation.name("k", letter), formula, write=write)
 
 
 class Assembly:
     """The structure's stiffness, as the sum of its elements' matrices."""
 
-    def __init__(self, unknowns: Unknowns, numbers: Mapping[Coordinate, int]) -> None:
-        self._power, self._numbers = stiffness_power(unknowns), numbers
+    def __init__(self, numbering: Numbering) -> None:
+        self._numbering = numbering
         self._entries: dict[tuple[Coordinate, Coordinate], Expr] = {}
 
     def add(self, keys: Sequence[Coordinate], rows: Rows) -> None:
@@ -45,7 +76,8 @@ class Assembly:
 
     def part(self, rows: Sequence[Coordinate], columns: Sequence[Coordinate]) -> Array:
         values = [[self._entries.get((i, j), S.Zero) for j in columns] for i in rows]
-        return Array(values, numbered(self._numbers, rows), numbered(self._numbers, columns), self._power)
+        labels = self._numbering.labels
+        return Array(values, labels(rows), labels(columns), self._numbering.power)
 
 
 def entries_of(sheet: Sheet, stiffness: Array) -> list[Symbol]:
