@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
-from handcalc.model import End, Member, Problem, Sense
+from handcalc.model import End, Member, Problem, Sense, Vector
 
 
 class Component(Enum):
@@ -17,6 +18,22 @@ class Component(Enum):
     """Along a plane member, and about a member of a grid."""
     TRANSVERSE = auto()
     ROTATION = auto()
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """A movement that a support prevents: a shift along `way`, or else a rotation."""
+
+    joint: str
+    movement: Movement
+    ground: Expr
+    """How far it is made to move."""
+    order: tuple[int, ...]
+    """The lowest is the first that a person would release."""
+    way: Vector | None = None
+    axis: str = ""
+    component: Component | None = None
+    """Whether a rotation about an `axis` bends the joint's first member or twists it, if it does only one."""
 
 
 class Framework(ABC):
@@ -34,6 +51,19 @@ class Framework(ABC):
     @abstractmethod
     def held(self) -> dict[Coordinate, Expr]:
         """The coordinates that are not free, and how far each is made to move."""
+
+    @property
+    @abstractmethod
+    def released(self) -> Kinematics:
+        """The movements, in global axes, with no support. An idle slide or spin is held at zero."""
+
+    @abstractmethod
+    def restraints(self) -> Iterable[Restraint]: ...
+
+    @property
+    def reactions_needed(self) -> int | None:
+        """How many hold it as one rigid body, where that is a fixed number."""
+        return None
 
     @property
     def active(self) -> list[Coordinate]:

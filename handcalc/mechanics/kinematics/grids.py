@@ -1,17 +1,16 @@
 """How a grid can move: each joint rises and tilts. Each straight line of members is a beam in elevation."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from handcalc.algebra import Expr, Linear, S, combine, eliminate, tidy, unknown
 from handcalc.basics.errors import HandcalcError
-from handcalc.mechanics.kinematics.framework import Component, Framework
+from handcalc.mechanics.kinematics.framework import Component, Framework, Restraint
 from handcalc.mechanics.kinematics.imposed import ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
 from handcalc.mechanics.statics.forces import Term, joint_loading, lever_shares
 from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Sense, Vector
-from handcalc.model.loads import MemberLoad
 from handcalc.trace.text import listed_names
 
 
@@ -79,9 +78,27 @@ class Grid(Framework):
     @property
     def supported(self) -> Kinematics:
         """The movements that the supports leave."""
-        known = {key: Linear[Coordinate]({}, size) for key, size in self.held.items()}
-        movements = {**self.unconstrained.movements, **known}
-        return replace(self.unconstrained, unknowns=tuple(self.active), movements=movements)
+        return self._holding(self.held)
+
+    @cached_property
+    def released(self) -> Kinematics:
+        return self._holding(dict.fromkeys(self.idle, S.Zero))
+
+    def _holding(self, held: dict[Coordinate, Expr]) -> Kinematics:
+        known = {key: Linear[Coordinate]({}, size) for key, size in held.items()}
+        free = tuple(key for key in self.keys if key not in held)
+        return replace(self.unconstrained, unknowns=free, movements={**self.unconstrained.movements, **known})
+
+    def restraints(self) -> Iterator[Restraint]:
+        for number, (key, ground) in enumerate(self.restrained.items()):
+            way, component = (None, self._felt_as(key)) if key.turns else (UP, None)
+            yield Restraint(key.joint, unknown(key), ground, (-number,), way, key.axis, component)
+
+    def _felt_as(self, rotation: Coordinate) -> Component | None:
+        axis, way = self.axes[rotation], self.way(self.problem.ends_at(rotation.joint)[0])
+        if axis.cross(way) == 0:
+            return Component.ROTATION
+        return Component.AXIAL if axis.dot(way) == 0 else None
 
     def _axes_at(self, joint: str) -> dict[Coordinate, Vector]:
         """Where nothing resists a tilt sideways, one rotation is enough."""
@@ -200,7 +217,7 @@ class Grid(Framework):
             members=tuple(line),
             supports={joint: support for joint, support in problem.supports.items() if joint in joints},
             hinges=problem.hinges & {end for member in line for end in member.ends},
-            loads=tuple(load for member in line for load in problem.loads_on(member, MemberLoad)),
+            loads=tuple(load for member in line for load in problem.loads_on(member)),
         )
 
     def beam_of(self, member: Member) -> Problem:

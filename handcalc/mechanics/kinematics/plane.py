@@ -1,11 +1,16 @@
 """How a plane structure can move: each joint shifts in two directions and turns."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from handcalc.algebra import Expr, combine, unknown
-from handcalc.mechanics.kinematics.constraints import coordinates_of, kinematics_of, member_constraints
-from handcalc.mechanics.kinematics.framework import Component, Framework
+from handcalc.mechanics.kinematics.constraints import (
+    coordinates_of,
+    kinematics_of,
+    member_constraints,
+    slides_unloaded,
+)
+from handcalc.mechanics.kinematics.framework import Component, Framework, Restraint
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rotation_of
 from handcalc.mechanics.kinematics.stability import require_stable
@@ -60,6 +65,32 @@ class Plane(Framework):
             elif not key.turns and way in support.holds:
                 held[key] = ground_shift(problem, key.joint).dot(way)
         return held
+
+    @cached_property
+    def released(self) -> Kinematics:
+        require_stable(kinematics_of(self.problem, self.sense))
+        problem, keys = self.problem, coordinates_of(self.problem)
+        if slides_unloaded(problem):
+            keys.remove(Coordinate(next(iter(problem.supports)), "x"))
+        return Kinematics(problem, self.sense, tuple(keys), {key: unknown(key) for key in keys})
+
+    def restraints(self) -> Iterator[Restraint]:
+        """The simplest support is released first, and in a beam an inner one before an outer."""
+        problem = self.problem
+        places = {joint: problem.estimate(problem.position(joint).x) for joint in problem.supports}
+        for number, (joint, support) in enumerate(problem.supports.items()):
+            is_outer = problem.is_beam and places[joint] in (min(places.values()), max(places.values()))
+            order = (len(support.holds) + support.holds_rotation, is_outer, -number)
+            for way in support.holds:
+                ground = ground_shift(problem, joint).dot(way)
+                yield Restraint(joint, self.released.shift(joint, way), ground, (*order, way != RIGHT), way)
+            if support.holds_rotation:
+                ground = self.sense.convert(ground_rotation(problem, joint))
+                yield Restraint(joint, unknown(Coordinate(joint, "rotation")), ground, (*order, 2))
+
+    @property
+    def reactions_needed(self) -> int:
+        return 2 if slides_unloaded(self.problem) else 3
 
     def components(self, member: Member) -> tuple[Component, ...]:
         if member.bar:

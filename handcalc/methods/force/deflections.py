@@ -10,7 +10,6 @@ from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Sheet, displacement_name, value
 from handcalc.sheet.precision import without_dust
-from handcalc.steps.grids.coordinates import grid_unknowns
 from handcalc.steps.solving.virtual_work import sources_in_words, work_terms
 from handcalc.trace.formula import ONE
 from handcalc.trace.text import text
@@ -53,8 +52,8 @@ def work_movements(
 
 
 def _work_one(sheet: Sheet, primary: Primary, work: VirtualWork, final: State, key: Coordinate) -> Expr:
-    notation, grid, unit = sheet.notation, primary.structure.grid, primary.unit(key)
-    name = grid_unknowns(notation, grid).names[key] if grid else displacement_name(notation, key)
+    notation, unit = sheet.notation, primary.unit(key)
+    name = displacement_name(notation, key)
     load = {"x": "force to the right", "y": "force upward"}.get(
         key.direction, f"{notation.sense.word} couple"
     )

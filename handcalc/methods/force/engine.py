@@ -1,10 +1,10 @@
 """The force method: release enough forces for statics, then restore them until the structure fits."""
 
 from handcalc.algebra import S
+from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.methods.force.actions import structure_of
 from handcalc.methods.force.compatibility import work_compatibility
 from handcalc.methods.force.deflections import work_movements
-from handcalc.methods.force.grid import grid_structure
-from handcalc.methods.force.plane import plane_structure
 from handcalc.methods.force.primary import show_primary, show_states
 from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.superposition import superpose
@@ -19,7 +19,7 @@ from handcalc.steps.opening.statement import state_problem
 
 def solve(problem: Problem, options: Options) -> EngineResult:
     sheet = Sheet(Notation(problem, options.style))
-    structure = (grid_structure if problem.is_grid else plane_structure)(sheet.notation)
+    structure = structure_of(sheet.notation)
     primary = choose_redundants(structure, options.redundants)
     state_problem(sheet)
     show_primary(sheet, primary)
@@ -27,13 +27,14 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     redundants = work_compatibility(sheet, primary, least_work=options.form == "least-work")
     final = superpose(sheet, primary, redundants)
     moved = work_movements(sheet, primary, final.state, options.deflection)
-    if structure.grid:
+    grid = structure.framework
+    if isinstance(grid, Grid):
         results = close_grid(
             sheet,
-            structure.grid,
+            grid,
             final.moments,
             final.torques,
-            dict.fromkeys(structure.grid.keys, S.Zero) | moved,
+            dict.fromkeys(grid.keys, S.Zero) | moved,
         )
     else:
         displacements = joint_movements(problem, moved)

@@ -27,34 +27,7 @@ def redundant_names(notation: Notation, primary: Primary) -> list[Symbol]:
 
 
 def show_primary(sheet: Sheet, primary: Primary) -> None:
-    structure, problem, notation = primary.structure, primary.structure.problem, sheet.notation
-    nominal = sum(action.kind == "nominal" for action in structure.actions)
-    contacts = sum(action.kind == "contact" for action in structure.actions)
-    reactions = sum(action.is_reaction for action in structure.actions)
-    inner = len(structure.actions) - reactions - nominal - contacts
-    equations = len(structure.loads) - nominal - contacts
-    degree, overall = reactions + inner - equations, 3 - nominal
-    unknown = f"{reactions} at the supports and {inner} in the members"
-    sheet.begin(
-        "indeterminacy",
-        "Degree of indeterminacy",
-        f"The unknown forces and moments number {unknown}. "
-        f"The joints give {equations} equations of equilibrium, so the degree is "
-        f"{reactions} + {inner} − {equations} = {degree}.",
-    )
-    if degree and not problem.is_grid:
-        internal = degree - (reactions - overall)
-        within = (
-            f"the members add {internal} internally"
-            if internal > 0
-            else f"hinges and pins take {-internal} away"
-            if internal
-            else "there is none internally"
-        )
-        sheet.say(
-            f"The whole structure needs {overall} reactions, so the external degree is "
-            f"{reactions - overall}, and {within}."
-        )
+    _count_degree(sheet, primary.structure)
     if primary.idle:
         sheet.say(
             listed([action.name for action in primary.idle]),
@@ -63,40 +36,70 @@ def show_primary(sheet: Sheet, primary: Primary) -> None:
     if not primary.redundants:
         sheet.say("No redundant is left to solve for: statics is enough.")
         return
-    names = redundant_names(notation, primary)
+    names = redundant_names(sheet.notation, primary)
     why = f"Releasing {counted(len(names), 'force')} leaves a primary structure, stable and determinate."
     sheet.begin("redundants", "Redundants", why)
     pairs = list(zip(names, primary.redundants, strict=True))
-    sheet.add(
-        Bullets(tuple(text(name, " is ", action.name, f", {action.meaning}.") for name, action in pairs))
-    )
-    marks = [_mark(problem, name, action) for name, action in pairs]
-    drawing = draw_coordinates(
-        _released(problem, primary.redundants), marks, notation.sense, "The primary structure."
-    )
+    meanings = (text(name, " is ", action.name, f", {action.meaning}.") for name, action in pairs)
+    sheet.add(Bullets(tuple(meanings)))
+    marks = [_mark(primary.structure.problem, name, action) for name, action in pairs]
+    drawing = draw_coordinates(_released(primary), marks, sheet.notation.sense, "The primary structure.")
     sheet.draw(drawing, "The primary structure, with the redundants in their positive senses.")
 
 
+def _count_degree(sheet: Sheet, structure: Structure) -> None:
+    # Each contact force comes with an equation of its own, so neither is counted.
+    contacts = sum(action.kind == "contact" for action in structure.actions)
+    reactions = sum(action.is_reaction for action in structure.actions)
+    inner = len(structure.actions) - reactions - contacts
+    equations = len(structure.loads) - contacts
+    degree = reactions + inner - equations
+    sheet.begin(
+        "indeterminacy",
+        "Degree of indeterminacy",
+        f"The unknown forces and moments number {reactions} at the supports and {inner} in the members. "
+        f"The joints give {equations} equations of equilibrium, so the degree is "
+        f"{reactions} + {inner} − {equations} = {degree}.",
+    )
+    needed = structure.framework.reactions_needed
+    if not degree or needed is None:
+        return
+    external = reactions - needed
+    within = "there is none internally"
+    if degree > external:
+        within = f"the members add {degree - external} internally"
+    elif degree < external:
+        within = f"hinges and pins take {external - degree} away"
+    sheet.say(
+        f"The whole structure needs {needed} reactions, so the external degree is {external}, and {within}."
+    )
+
+
 def _mark(problem: Problem, name: Symbol, action: Action) -> Numbered:
-    way = action.way.estimate(problem.samples) if action.way else None if action.turns else (1.0, 0.0)
-    return Numbered(name, action.end or action.joint, (1.0, 0.0) if action.kind == "torque" else way)
+    if action.way:
+        return Numbered(name, action.joint, action.way.estimate(problem.samples))
+    is_along_member = action.kind in ("axial", "tie", "torque")
+    return Numbered(name, action.end or action.joint, (1.0, 0.0) if is_along_member else None)
 
 
-def _released(problem: Problem, redundants: list[Action]) -> Problem:
-    supports = dict(problem.supports)
-    for action in (action for action in redundants if action.is_reaction):
-        support = supports[action.joint]
+def _released(primary: Primary) -> Problem:
+    """The primary structure, to be drawn."""
+    problem = primary.structure.problem
+    supports, hinges = dict(problem.supports), problem.hinges
+    kept = [each for each in primary.structure.actions if each not in primary.redundants]
+    for action in primary.redundants:
+        joint = action.joint
         if action.kind == "spring":
             spring = "kr" if action.way is None else "kx" if action.way.x != 0 else "ky"
-            supports[action.joint] = replace(support, **{spring: S.Zero})
-        elif action.way:
-            supports[action.joint] = replace(
-                support, holds=() if problem.is_grid else tuple(w for w in support.holds if w != action.way)
-            )
-        else:
-            supports[action.joint] = replace(support, holds_rotation=False)
-    cuts = {action.end for action in redundants if action.kind == "moment" and action.end}
-    return replace(problem, supports=supports, hinges=problem.hinges | cuts)
+            supports[joint] = replace(supports[joint], **{spring: S.Zero})
+        elif action.kind == "hold":
+            ways = (each.way for each in kept if each.kind == "hold" and each.joint == joint)
+            supports[joint] = replace(supports[joint], holds=tuple(way for way in ways if way))
+        elif action.kind == "clamp":
+            supports[joint] = replace(supports[joint], holds_rotation=False)
+        elif action.kind == "moment" and action.end:
+            hinges |= {action.end}
+    return replace(problem, supports=supports, hinges=hinges)
 
 
 def show_states(sheet: Sheet, primary: Primary) -> None:
@@ -148,7 +151,7 @@ def _show_moments(sheet: Sheet, structure: Structure, bent: dict[Member, list[Pi
     )
     head = (text("Member"), text(notation.name("x"), ", from its first joint"), text("Moment ", name))
     sheet.add(Table(head, tuple(rows), "lll", text("Bending moments, positive as in the final diagram")))
-    for plane in structure.grid.beams if structure.grid else [structure.problem]:
+    for plane in structure.framework.elevations.values():
         in_plane = sheet.about(plane).notation
         if curves := {m.key: moment_curve(in_plane, m, bent[m]) for m in plane.members if m in bent}:
             drawing = draw_diagram(plane, curves, "Bending moment in the primary structure.")

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from handcalc.algebra import Expr, S
-from handcalc.mechanics.kinematics.grids import Grid
+from handcalc.mechanics.kinematics.framework import Framework
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
-from handcalc.model import End, Member, Problem, Vector
+from handcalc.model import End, Problem, Vector
 from handcalc.sheet import Notation
 from handcalc.steps.solving.virtual_work import Source
 from handcalc.trace.formula import Formula, Symbol
 
-Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact", "nominal"]
+Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,14 +56,11 @@ class Action:
 @dataclass(frozen=True)
 class Structure:
     notation: Notation
+    framework: Framework
     actions: list[Action]
     loads: Mapping[Coordinate, Expr]
     """For each equation."""
-    grid: Grid | None = None
 
     @property
     def problem(self) -> Problem:
         return self.notation.problem
-
-    def elevation(self, member: Member) -> Problem:
-        return self.grid.beam_of(member) if self.grid else self.problem

@@ -28,7 +28,7 @@ class VirtualWork:
         if (state, member) not in self._pieces:
             keys = (("moment", member.key), ("moment", member.key.other), ("axial", member.key))
             first, last, tension = (state[self._of[key]] if key in self._of else S.Zero for key in keys)
-            plane, convert = self.structure.elevation(member), self.notation.sense.convert
+            plane, convert = self.structure.framework.elevation(member), self.notation.sense.convert
             plane = plane if state.loaded else plane.unloaded
             self._pieces[state, member] = bending_between(
                 plane, member, convert(first), convert(last), tension
@@ -42,7 +42,7 @@ class VirtualWork:
         for member in self.bending:
             [unit] = self.pieces(virtual, member)
             if unit.coefficients:
-                moment = UnitMoment(self.notation, self.structure.elevation(member), member, unit)
+                moment = UnitMoment(self.notation, self.structure.framework.elevation(member), member, unit)
                 terms += moment.on_moments([(self.pieces(state, member), factor) for state, factor in real])
                 terms += moment.on_free_curvature() if loaded else ()
         for action in (each for each in self.structure.actions if each in virtual.forces):
