@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from handcalc.algebra import Expr
+from handcalc.mechanics.kinematics.framework import Framework
 from handcalc.model import End, Problem
+from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import precise_enough, without_dust
 from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
@@ -34,9 +37,16 @@ class Sheet:
         """The same paper, for lines about half of a structure whose axis these ends lie on."""
         return replace(self, notation=replace(self.notation, halved=frozenset(ends)))
 
+    @cached_property
+    def framework(self) -> Framework:
+        problem = self.notation.problem
+        return structure_kind(problem).framework(problem, self.notation.sense)
+
     def about(self, part: Problem) -> "Sheet":
-        """The same paper, for lines about one beam of a grid in its elevation."""
+        """The same paper, for lines about one of the structure's elevations."""
         notation = self.notation
+        if part is notation.problem:
+            return self
         return replace(
             self, notation=replace(notation, problem=part, whole=notation, digits=notation.numbers)
         )

@@ -58,6 +58,6 @@ def test_the_closing_checks_can_fail():
         }
 
     moments = dict.fromkeys([End("A", "B"), End("B", "A")])
-    check_equilibrium(sheet, moments, {"A": named(x=0, y=5, moment=-20)})
+    check_equilibrium(sheet, moments, {}, {"A": named(x=0, y=5, moment=-20)})
     with pytest.raises(FailedCheck, match="moments about A"):
-        check_equilibrium(sheet, moments, {"A": named(x=0, y=5, moment=-21)})
+        check_equilibrium(sheet, moments, {}, {"A": named(x=0, y=5, moment=-21)})

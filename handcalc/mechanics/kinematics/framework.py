@@ -1,10 +1,11 @@
 """What an engine asks of a structure's geometry, whether it is plane or a grid."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
+from typing import ClassVar
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
@@ -37,7 +38,15 @@ class Restraint:
 
 
 class Framework(ABC):
-    """A structure's joint coordinates, and its members' axes."""
+    """A structure's joint coordinates, and its members' axes.
+
+    A couple or a rotation has as its axis the line that runs to the right when it is seen square on.
+    """
+
+    reaction_letters: ClassVar[Mapping[str, str]]
+    """The parts that a reaction can have, and the letter of each."""
+    views: ClassVar[Mapping[str, Vector]]
+    """The axes for which moments must balance, by name."""
 
     def __init__(self, problem: Problem, sense: Sense) -> None:
         self.problem, self.sense = problem, sense
@@ -92,10 +101,34 @@ class Framework(ABC):
     def constraints(self) -> Iterable[Movement]:
         """Forms that must be zero, because members keep their length or stay straight."""
 
+    @abstractmethod
+    def joint_movements(self, joint: str) -> dict[str, Movement]:
+        """The parts of a joint's displacement, as the results name them."""
+
+    @abstractmethod
+    def tilt(self, joint: str, way: Vector) -> Movement:
+        """The joint's rotation with this axis."""
+
+    @abstractmethod
+    def support_axes(self, joint: str) -> dict[str, Vector]:
+        """The axis of each part of a reaction that is a couple."""
+
+    @abstractmethod
+    def end_axes(self, end: End) -> dict[Component, Vector]:
+        """The axis of each end action that is a couple."""
+
+    @abstractmethod
+    def seen(self, point: Vector, axis: Vector) -> Vector:
+        """Where a point appears when the axis runs to the right."""
+
     @property
     @abstractmethod
     def elevations(self) -> dict[str, Problem]:
         """The plane structures in which its members bend and its diagrams are drawn, by name."""
+
+    @property
+    def has_only_beams(self) -> bool:
+        return all(plane.is_beam for plane in self.elevations.values())
 
     def elevation(self, member: Member) -> Problem:
         return self._elevation_of[member.key]

@@ -1,15 +1,15 @@
 """How a grid can move: each joint rises and tilts. Each straight line of members is a beam in elevation."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import ClassVar
 
 from handcalc.algebra import Expr, Linear, S, combine, eliminate, tidy, unknown
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.framework import Component, Framework, Restraint
 from handcalc.mechanics.kinematics.imposed import ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
-from handcalc.mechanics.statics.forces import Term, joint_loading, lever_shares
 from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Sense, Vector
 from handcalc.trace.text import listed_names
 
@@ -41,10 +41,10 @@ class _GridKinematics(Kinematics):
 
 
 class Grid(Framework):
-    """A joint's `y` is its rise.
+    """A joint's `y` is its rise."""
 
-    Its rotation along a direction is as seen with that direction to the right.
-    """
+    reaction_letters: ClassVar[Mapping[str, str]] = {"y": "R", "moment": "M", "torque": "T"}
+    views: ClassVar[Mapping[str, Vector]] = {"x": RIGHT, "y": UP}
 
     def __init__(self, problem: Problem, sense: Sense) -> None:
         super().__init__(problem, sense)
@@ -64,7 +64,6 @@ class Grid(Framework):
             for key in self.keys
             if self._held(key)
         }
-        self.idle = self._idle_spins()
 
     @cached_property
     def unconstrained(self) -> Kinematics:
@@ -114,7 +113,8 @@ class Grid(Framework):
         support = self.problem.support(key.joint)
         return key in self.axes and support.holds_rotation if key.turns else bool(support.holds)
 
-    def _idle_spins(self) -> list[Coordinate]:
+    @cached_property
+    def idle(self) -> list[Coordinate]:
         """A line of members may be free to spin about itself, and no load makes it.
 
         Any other freedom is a fault.
@@ -187,6 +187,24 @@ class Grid(Framework):
     def constraints(self) -> Iterable[Movement]:
         return ()
 
+    def joint_movements(self, joint: str) -> dict[str, Movement]:
+        movements = {"x": Linear[Coordinate](), "y": self.rise(joint)}
+        tilts = [self.tilt(joint, axis) for axis in self.support_axes(joint).values()]
+        names = ("rotation", "twist")[: len(self.rotations_at(joint))]
+        return movements | dict(zip(names, tilts, strict=False))
+
+    def support_axes(self, joint: str) -> dict[str, Vector]:
+        """In the plane of the joint's first member, and about that member."""
+        way = self.way(self.problem.ends_at(joint)[0])
+        return {"moment": way, "torque": self.sense.swing(way)}
+
+    def end_axes(self, end: End) -> dict[Component, Vector]:
+        way, pull = self.way(end), -1 if end == self.problem.member(end).key else 1
+        return {Component.ROTATION: way, Component.AXIAL: self.sense.swing(way) * pull}
+
+    def seen(self, point: Vector, axis: Vector) -> Vector:
+        return Vector(point.dot(axis), S.Zero)
+
     @cached_property
     def elevations(self) -> dict[str, Problem]:
         return {self.name_of(beam): beam for beam in self.beams}
@@ -220,20 +238,5 @@ class Grid(Framework):
             loads=tuple(load for member in line for load in problem.loads_on(member)),
         )
 
-    def beam_of(self, member: Member) -> Problem:
-        return next(beam for beam in self.beams if member in beam.members)
-
     def name_of(self, beam: Problem) -> str:
         return self.problem.label(End(beam.members[0].start, beam.members[-1].end))
-
-    def direct_loads(self, joint: str) -> list[Term]:
-        """Upward."""
-        return joint_loading(self.problem, joint).components(UP)
-
-    def passed_loads(self, end: End) -> list[Term]:
-        """Upward, at one end of a simple span."""
-        return lever_shares(self.beam_of(self.problem.member(end)), end, UP)
-
-    def load(self, key: Coordinate) -> list[Term]:
-        passed = (term for end in self.problem.ends_at(key.joint) for term in self.passed_loads(end))
-        return [] if key.turns else [*self.direct_loads(key.joint), *passed]

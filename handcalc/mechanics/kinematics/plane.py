@@ -1,7 +1,8 @@
 """How a plane structure can move: each joint shifts in two directions and turns."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from typing import ClassVar
 
 from handcalc.algebra import Expr, combine, unknown
 from handcalc.mechanics.kinematics.constraints import (
@@ -12,7 +13,7 @@ from handcalc.mechanics.kinematics.constraints import (
 )
 from handcalc.mechanics.kinematics.framework import Component, Framework, Restraint
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
-from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rotation_of
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends, rotation_of
 from handcalc.mechanics.kinematics.stability import require_stable
 from handcalc.model import RIGHT, UP, End, Member, Problem, Vector
 
@@ -28,6 +29,9 @@ def direction_of(problem: Problem, key: Coordinate) -> Vector:
 
 
 class Plane(Framework):
+    reaction_letters: ClassVar[Mapping[str, str]] = {"x": "H", "y": "R", "moment": "M"}
+    views: ClassVar[Mapping[str, Vector]] = {"": RIGHT}
+
     @cached_property
     def _supported(self) -> Kinematics:
         kinematics = kinematics_of(self.problem, self.sense)
@@ -118,6 +122,24 @@ class Plane(Framework):
 
     def constraints(self) -> Iterable[Movement]:
         return member_constraints(self.unconstrained)
+
+    def joint_movements(self, joint: str) -> dict[str, Movement]:
+        keys = [Coordinate(joint, "x"), Coordinate(joint, "y")]
+        if rigid_ends(self.problem, joint):
+            keys.append(Coordinate(joint, "rotation"))
+        return {key.direction: unknown(key) for key in keys}
+
+    def tilt(self, joint: str, way: Vector) -> Movement:
+        return self.unconstrained[Coordinate(joint, "rotation")]
+
+    def support_axes(self, joint: str) -> dict[str, Vector]:
+        return {"moment": RIGHT}
+
+    def end_axes(self, end: End) -> dict[Component, Vector]:
+        return {Component.ROTATION: RIGHT}
+
+    def seen(self, point: Vector, axis: Vector) -> Vector:
+        return point
 
     @property
     def elevations(self) -> dict[str, Problem]:

@@ -1,7 +1,5 @@
 """The force method: release enough forces for statics, then restore them until the structure fits."""
 
-from handcalc.algebra import S
-from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.methods.force.actions import structure_of
 from handcalc.methods.force.compatibility import work_compatibility
 from handcalc.methods.force.deflections import work_movements
@@ -10,10 +8,9 @@ from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.superposition import superpose
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
-from handcalc.steps.closing.displacements import joint_movements, show_movements
+from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
 from handcalc.steps.diagrams.arches import along_the_curves
-from handcalc.steps.grids.closing import close_grid
 from handcalc.steps.opening.statement import state_problem
 
 
@@ -27,22 +24,11 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     redundants = work_compatibility(sheet, primary, least_work=options.form == "least-work")
     final = superpose(sheet, primary, redundants)
     moved = work_movements(sheet, primary, final.state, options.deflection)
-    grid = structure.framework
-    if isinstance(grid, Grid):
-        results = close_grid(
-            sheet,
-            grid,
-            final.moments,
-            final.torques,
-            dict.fromkeys(grid.keys, S.Zero) | moved,
-        )
-    else:
-        displacements = joint_movements(problem, moved)
-        show_movements(sheet, displacements)
-        results = work_statics(
-            sheet, final.moments, final.springs, final.tensions, displacements, ties=final.ties
-        )
-        results = along_the_curves(problem, results, options.style.sense)
+    displacements = tabulate_movements(sheet, moved)
+    results = work_statics(
+        sheet, final.moments, final.springs, final.tensions, displacements, ties=final.ties
+    )
+    results = along_the_curves(problem, results, options.style.sense)
     names = tuple(name.name for name in redundants)
     return EngineResult(
         trace_of(sheet, "the force method", results),

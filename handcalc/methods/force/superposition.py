@@ -17,8 +17,8 @@ class Final:
     state: State
     moments: dict[End, Symbol] = field(default_factory=dict)
     tensions: dict[End, Symbol] = field(default_factory=dict)
+    """In a grid, the torques."""
     ties: dict[End, Symbol] = field(default_factory=dict)
-    torques: dict[End, Symbol] = field(default_factory=dict)
     springs: dict[Coordinate, Symbol] = field(default_factory=dict)
 
 
@@ -47,7 +47,7 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
         )
         forces[action] = value(found)
         if action.end:
-            {"moment": final.moments, "axial": final.tensions, "tie": final.ties, "torque": final.torques}[
+            {"moment": final.moments, "axial": final.tensions, "tie": final.ties, "torque": final.tensions}[
                 action.kind
             ][action.end] = found
         else:

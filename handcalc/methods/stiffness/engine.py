@@ -1,6 +1,5 @@
 """The conventional stiffness method: whole elements, assembled in every joint's coordinates."""
 
-from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.methods.stiffness.assembly import assemble
 from handcalc.methods.stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.stiffness.elements import work_elements
@@ -9,10 +8,9 @@ from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
-from handcalc.steps.closing.displacements import joint_movements, show_movements
+from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.steps.closing.results import Effort, EngineResult, check_and_draw, trace_of, work_spring_forces
 from handcalc.steps.fixed_ends.elements import FixedEnds
-from handcalc.steps.grids.closing import close_grid
 from handcalc.steps.opening.statement import state_problem
 
 
@@ -26,19 +24,15 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     stiffness = assemble(sheet, coordinates, elements)
     loads = work_loads(sheet, coordinates, fixed)
     solved, moved = work_displacements(sheet, coordinates, stiffness, loads)
-    framework = coordinates.framework
-    if isinstance(framework, Grid):
-        forces = work_member_forces(sheet, coordinates, elements, fixed, moved)
-        results = close_grid(sheet, framework, forces.moments, forces.axial, moved, forces.shears)
-    else:
-        movements = {key: movement.at(moved) for key, movement in framework.unconstrained.movements.items()}
-        displacements = joint_movements(problem, movements)
-        show_movements(sheet, displacements)
-        springs = work_spring_forces(sheet, movements)
-        forces = work_member_forces(sheet, coordinates, elements, fixed, moved)
-        work_by_statics(sheet, coordinates, forces, springs)
-        reactions = work_reactions(sheet, coordinates, stiffness, loads, moved, forces, springs)
-        results = check_and_draw(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
+    movements = {
+        key: movement.at(moved) for key, movement in coordinates.framework.unconstrained.movements.items()
+    }
+    displacements = tabulate_movements(sheet, movements)
+    springs = work_spring_forces(sheet, movements)
+    forces = work_member_forces(sheet, coordinates, elements, fixed, moved)
+    work_by_statics(sheet, coordinates, forces, springs)
+    reactions = work_reactions(sheet, coordinates, stiffness, loads, moved, forces, springs)
+    results = check_and_draw(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
     names = tuple(coordinates.unknowns.names[key].name for key in solved)
     trace = trace_of(sheet, "the conventional stiffness method", results)
     return EngineResult(

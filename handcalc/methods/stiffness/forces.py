@@ -12,7 +12,6 @@ from handcalc.methods.stiffness.loads import Loads, gathered
 from handcalc.model import End, Member
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
-from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
 from handcalc.steps.solving.structure_matrix import Assembly
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
@@ -141,7 +140,7 @@ def work_by_statics(
     for member in (member for member in problem.members if member.rigid):
         sheet.head(f"Shears in {problem.label(member.key)}")
         forces.shears |= work_member_shears(sheet, member, forces.moments)
-    if any(member.axial_rigidity is None for member in problem.members):
+    if not coordinates.kind.twists and any(member.axial_rigidity is None for member in problem.members):
         why = "The force in a member that does not stretch comes from the balance of its joints."
         sheet.begin("reactions", "Axial forces", why)
     forces.axial = Joints(
@@ -158,34 +157,25 @@ def work_reactions(
     forces: MemberForces,
     springs: Mapping[Coordinate, Symbol],
 ) -> dict[str, dict[str, Symbol]]:
-    notation, restrained = sheet.notation, coordinates.restrained
+    framework, restrained = coordinates.framework, coordinates.restrained
     sheet.begin(
         "reactions", "Reactions", "The second partition gives the forces along the restrained coordinates."
     )
     held = _second_partition(sheet, coordinates, stiffness, loads, moved, forces) if restrained else {}
     joints = Joints(sheet, forces.moments, forces.shears, springs, dict(forces.axial))
-    reactions: dict[str, dict[str, Symbol]] = {}
-    for joint, support in coordinates.problem.supports.items():
-        reactions[joint] = {}
-        for part, letter in REACTION_LETTERS.items():
-            name, key = (
-                notation.name(letter, joint),
-                Coordinate(joint, "rotation" if part == "moment" else "x" if part == "x" else "y"),
-            )
-            if part == "x" and coordinates.framework.is_beam:
-                reactions[joint][part] = joints.reaction(joint, part)
-            elif restrains(support, part):
-                counts = coordinates.framework.unconstrained[key].terms.items()
-                terms: list[Formula] = [
-                    notation.times(count, held[own]) for own, count in counts if own in held
-                ]
-                terms += [springs[key]] if key in springs else []
-                reactions[joint][part] = sheet.work(
-                    name, total(terms), notation.units.moment if key.turns else notation.units.force
-                )
-            else:
-                reactions[joint][part] = notation.valued(name, S.Zero)
-    return reactions
+
+    def terms_of(joint: str, part: str) -> list[Formula]:
+        if part == "x" and framework.is_beam:
+            return joints.left_over(joint, part)
+        axes = framework.support_axes(joint)
+        key = Coordinate(joint, "rotation" if part in axes else "x" if part == "x" else "y")
+        movement = framework.tilt(joint, axes[part]) if part in axes else framework.unconstrained[key]
+        terms = [
+            sheet.notation.times(count, held[own]) for own, count in movement.terms.items() if own in held
+        ]
+        return [*terms, springs[key]] if key in springs else terms
+
+    return joints.work_reactions(terms_of)
 
 
 def _second_partition(

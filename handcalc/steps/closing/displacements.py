@@ -1,12 +1,13 @@
 """The step that finds every joint's movement, those that the shortcuts set aside among them."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.imposed import free_elongation
-from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rigid_ends
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.mechanics.statics.forces import is_side_force, joint_loading, sum_of
@@ -149,26 +150,22 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
         )
 
 
-def joint_movements(problem: Problem, movements: Movements) -> dict[str, dict[str, Expr]]:
-    return {
-        joint: {
-            direction: movements.get(Coordinate(joint, direction), S.Zero)
-            for direction in ("x", "y", "rotation")
-            if direction != "rotation" or rigid_ends(problem, joint)
-        }
-        for joint in problem.joints
+def tabulate_movements(
+    sheet: Sheet, movements: Mapping[Coordinate, Expr], *, estimated: bool = False
+) -> dict[str, dict[str, Expr]]:
+    """Each joint's displacement, part by part. A coordinate that is not given does not move."""
+    moved = defaultdict(lambda: S.Zero, movements)
+    displacements = {
+        joint: {part: movement.at(moved) for part, movement in sheet.framework.joint_movements(joint).items()}
+        for joint in sheet.notation.problem.joints
     }
-
-
-def show_movements(
-    sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]], *, estimated: bool = False
-) -> None:
-    if table := _movement_table(sheet.notation, displacements):
+    if table := _movement_table(sheet, displacements):
         sheet.add(table)
     else:
         sheet.say("No joint moves.")
     if not estimated:
         _work_lateral_stiffness(sheet, displacements)
+    return displacements
 
 
 def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> None:
@@ -184,10 +181,11 @@ def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[st
         sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
 
 
-def _movement_table(notation: Notation, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:
+def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:
     """Only what moves."""
-    length = notation.units.length
+    notation, length = sheet.notation, sheet.notation.units.length
     names = {"x": ("To the right", length), "y": ("Upward", length), "rotation": ("Rotation", "rad")}
+    names["twist"] = ("Twist", "rad")
     values = {part: [moved[part] for moved in displacements.values() if part in moved] for part in names}
     parts = [part for part in names if any(size != 0 for size in values[part])]
     rows = tuple(
@@ -196,4 +194,7 @@ def _movement_table(notation: Notation, displacements: Mapping[str, Mapping[str,
         if any(size != 0 for size in moved.values())
     )
     head = (text("Joint"), *(in_units(*names[part], values[part]) for part in parts))
-    return Table(head, rows, "l" + "r" * len(parts), text("The joints that move")) if rows else None
+    caption = "The joints that move"
+    if len(sheet.framework.views) > 1:
+        caption += ", with a rotation in the plane of the joint's first member and a twist about it"
+    return Table(head, rows, "l" + "r" * len(parts), text(caption)) if rows else None

@@ -12,7 +12,7 @@ from handcalc.mechanics.storeyed_frames import StoreyedFrame
 from handcalc.model import RIGHT, End
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, sum_with_sign
 from handcalc.steps.closing.answer import in_units
-from handcalc.steps.closing.displacements import Bending, joint_movements, recover_movements, show_movements
+from handcalc.steps.closing.displacements import Bending, recover_movements, tabulate_movements
 from handcalc.steps.closing.results import EngineResult, trace_of, work_statics
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.trace.blocks import Bullets, Row, Table, row
@@ -79,10 +79,8 @@ def close_estimate(
     bending_only = tuple(replace(member, axial_rigidity=None) for member in members)
     ideal = idealise(replace(problem, members=bending_only), sheet.notation.sense, (), storeys=False)
     bending = Bending(FixedEnds(sheet), ideal.problem, moments)
-    displacements = joint_movements(
-        problem, recover_movements(sheet, ideal, Unknowns(sheet.notation, ideal.kinematics), bending, {})
-    )
-    show_movements(sheet, displacements, estimated=True)
+    movements = recover_movements(sheet, ideal, Unknowns(sheet.notation, ideal.kinematics), bending, {})
+    displacements = tabulate_movements(sheet, movements, estimated=True)
     results = work_statics(sheet, moments, {}, {}, displacements)
     return EngineResult(
         trace_of(sheet, f"the {method} method", results), results, (), exact=False, estimate=True

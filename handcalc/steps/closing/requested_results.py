@@ -1,14 +1,13 @@
 """The results that a question asks for, as a key, a comparison and an answers file list them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from enum import Enum
 from typing import NamedTuple
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
-from handcalc.model import Problem, Support
-
-REACTION_LETTERS = {"x": "H", "y": "R", "moment": "M"}
+from handcalc.model import Problem, Sense, Support
+from handcalc.sheet.kinds import structure_kind
 
 
 class Group(Enum):
@@ -45,8 +44,8 @@ def restrains(support: Support, component: str) -> bool:
     return spring != 0 or any(getattr(way, component) != 0 for way in support.holds)
 
 
-def reaction_letters(problem: Problem) -> dict[str, str]:
-    return {"y": "R", "moment": "M", "torque": "T"} if problem.is_grid else REACTION_LETTERS
+def reaction_letters(problem: Problem) -> Mapping[str, str]:
+    return structure_kind(problem).framework(problem, Sense.ANTICLOCKWISE).reaction_letters
 
 
 def requested_results(problem: Problem, results: Results) -> Iterator[RequestedResult]:

@@ -4,26 +4,23 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S
-from handcalc.mechanics.kinematics.grids import Grid
 from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import End, Problem
 from handcalc.sheet import Sheet, Unknowns, displacement_name, value
-from handcalc.sheet.phrases import kind_of
+from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.answer import answer_step
 from handcalc.steps.closing.displacements import (
     Bending,
     Movements,
     follow_overhang,
-    joint_movements,
     recover_movements,
-    show_movements,
+    tabulate_movements,
 )
 from handcalc.steps.closing.whole_structure import restore_moments
 from handcalc.steps.diagrams.members import show_diagrams
 from handcalc.steps.fixed_ends.elements import FixedEnds
-from handcalc.steps.grids.closing import close_grid
 from handcalc.steps.opening.refusals import require_taut
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.statics.checks import Reactions, check_equilibrium
@@ -88,12 +85,6 @@ def close_from_moments(
     found: SolvedStructure,
 ) -> Results:
     """Carries on in the step that found the end moments."""
-    if ideal.problem.is_grid:
-        solved = {key: value(name) for key, name in found.movements.items()}
-        moved = {key: movement.at(solved) for key, movement in ideal.kinematics.movements.items()}
-        return close_grid(
-            sheet, Grid(ideal.problem, sheet.notation.sense), found.moments, found.tensions, moved
-        )
     half, sheet = sheet, sheet.halving(())
     problem, analysed = sheet.notation.problem, {**known.moments, **found.moments}
     moments = known.overhangs | (
@@ -104,8 +95,7 @@ def close_from_moments(
     movements = recover_movements(half, ideal, unknowns, bending, found.movements)
     for overhang in reversed(ideal.overhangs):
         follow_overhang(sheet, overhang.root, Bending(fixed_ends, problem, moments), movements)
-    displacements = joint_movements(problem, movements)
-    show_movements(sheet, displacements)
+    displacements = tabulate_movements(sheet, movements)
     springs = work_spring_forces(sheet, movements)
     return work_statics(sheet, moments, springs, found.tensions, displacements, found.slack)
 
@@ -143,14 +133,15 @@ def work_statics(
     shears = work_shears(sheet, moments)
     sheet.begin(
         "reactions",
-        "Reactions" if problem.is_beam else "Axial forces and reactions",
+        "Reactions" if sheet.framework.has_only_beams else "Axial forces and reactions",
         "Each joint is a free body too. The members press on it with the reverse of their end forces, "
         "and its support supplies what is left over.",
     )
     joints = Joints(sheet, moments, shears, springs)
     joints.take_mean_tensions(tensions)
     axial = joints.work_axial_forces(reactions_follow=True)
-    return check_and_draw(sheet, moments, shears, axial, joints.work_reactions(), displacements, slack, ties)
+    reactions = joints.work_reactions(joints.left_over)
+    return check_and_draw(sheet, moments, shears, axial, reactions, displacements, slack, ties)
 
 
 def check_and_draw(
@@ -166,24 +157,31 @@ def check_and_draw(
     """Draws and checks what has been found."""
     problem = sheet.notation.problem
     ends = [end for member in problem.members for end in member.ends]
+    along = {end: value(axial[end]) for end in ends}
+    kind = structure_kind(problem)
     results = Results(
         {end: value(moments[end]) for end in ends},
         {end: value(shears[end]) for end in ends},
-        {end: value(axial[end]) for end in ends},
-        {joint: {part: value(name) for part, name in parts.items()} for joint, parts in reactions.items()},
+        dict.fromkeys(ends, S.Zero) if kind.twists else along,
+        {
+            joint: {"x": S.Zero} | {part: value(name) for part, name in parts.items()}
+            for joint, parts in reactions.items()
+        },
         displacements,
         {key: value(tie) for key, tie in (ties or {}).items()},
+        torques=along if kind.twists else {},
     )
     require_taut(problem, results)
-    show_free_bodies(sheet, results)
-    show_reactions(sheet, results)
-    check_equilibrium(sheet, moments, reactions, slack)
+    if kind.projection.shows_movements:
+        show_free_bodies(sheet, results)
+        show_reactions(sheet, results)
+    check_equilibrium(sheet, moments, axial, reactions, slack)
     show_diagrams(sheet, results)
     return results
 
 
 def title_of(problem: Problem) -> str:
-    return problem.title or f"A {kind_of(problem)}"
+    return problem.title or f"A {structure_kind(problem).noun(problem)}"
 
 
 def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:

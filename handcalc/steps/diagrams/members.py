@@ -31,22 +31,23 @@ _STEPS = 24
 
 
 def show_diagrams(sheet: Sheet, results: Results) -> None:
-    begin_diagrams(sheet, "Tension is positive." if sheet.notation.problem.is_truss else _conventions(sheet))
-    draw_results(sheet, results)
-
-
-def begin_diagrams(sheet: Sheet, why: str) -> None:
-    notation = sheet.notation
-    sheet.begin("diagrams", "Diagrams", why)
+    notation, elevations = sheet.notation, sheet.framework.elevations
+    sheet.begin(
+        "diagrams", "Diagrams", "Tension is positive." if notation.problem.is_truss else _conventions(sheet)
+    )
     if notation.symbolic:
         sheet.say(
             "The shapes are drawn for ",
             sample_values(notation),
             ". A label in symbols holds for other values too; a plain number holds for these alone.",
         )
+    for name, plane in elevations.items():
+        if name:
+            sheet.head(f"Beam {name}")
+        _draw_results(sheet.about(plane), results)
 
 
-def draw_results(sheet: Sheet, results: Results) -> None:
+def _draw_results(sheet: Sheet, results: Results) -> None:
     notation, problem = sheet.notation, sheet.notation.problem
     bending = [member for member in problem.members if not member.bar]
     plots: dict[Member, _MemberPlots | ArchPlots] = {
@@ -92,11 +93,12 @@ def _show_diagram(
 def _conventions(sheet: Sheet) -> str:
     sagging = (
         "sags the beam"
-        if sheet.notation.problem.is_beam
+        if sheet.framework.has_only_beams
         else "stretches a member's underside, or a column's left face"
     )
+    apart = "Each beam is drawn in its own elevation. " if len(sheet.framework.elevations) > 1 else ""
     return (
-        f"Along a member, a bending moment is positive if it {sagging}, "
+        f"{apart}Along a member, a bending moment is positive if it {sagging}, "
         "and a shear force is positive if it turns a short piece clockwise."
     )
 

@@ -1,11 +1,13 @@
 """Closing checks of equilibrium, made from the printed results and the problem's own loads."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from handcalc.mechanics.kinematics.movements import rigid_ends
-from handcalc.mechanics.statics.forces import joint_loading, whole_loading
-from handcalc.model import RIGHT, UP, End
+from handcalc.mechanics.statics.forces import whole_loading
+from handcalc.model import RIGHT, UP, End, Vector
 from handcalc.sheet import Sheet, not_zero
+from handcalc.steps.statics.joints import couples_at
 from handcalc.trace.evaluation import put_in, size_of_terms
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 
@@ -17,7 +19,11 @@ class FailedCheck(ArithmeticError):
 
 
 def check_equilibrium(
-    sheet: Sheet, moments: Mapping[End, Symbol], reactions: Reactions, slack: float = 0
+    sheet: Sheet,
+    moments: Mapping[End, Symbol],
+    axial: Mapping[End, Symbol],
+    reactions: Reactions,
+    slack: float = 0,
 ) -> None:
     """`slack` is the error that rounding or stopping early may have left in any one end moment."""
     notation, problem = sheet.notation, sheet.notation.problem
@@ -27,16 +33,16 @@ def check_equilibrium(
     shortest = min(problem.estimate(member.length) for member in problem.members)
     reach = sum(problem.estimate(member.length) for member in problem.members)
     allowed = 2 * len(problem.members) * slack
+    views = {axis: name and f", with {name} to the right" for name, axis in sheet.framework.views.items()}
     for joint in problem.joints:
-        ends = rigid_ends(problem, joint)
         support = problem.support(joint)
-        if len(ends) > 1 and not support.holds_rotation and support.kr == 0:
-            couples = joint_loading(problem, joint).moments(problem.position(joint), notation.sense.opposite)
-            terms = [*not_zero(moments[end] for end in ends), *notation.load_terms(couples)]
-            check_zero(sheet, terms, f"moments at {joint}", allowed)
+        if len(rigid_ends(problem, joint)) > 1 and not support.holds_rotation and support.kr == 0:
+            for axis, view in views.items():
+                terms = couples_at(sheet, joint, axis, moments, axial)
+                check_zero(sheet, terms, f"moments at {joint}{view}", allowed)
     loading = whole_loading(problem)
     for part, way, word in (("x", RIGHT, "horizontal"), ("y", UP, "vertical")):
-        held = not_zero(reaction[part] for reaction in reactions.values())
+        held = not_zero(reaction[part] for reaction in reactions.values() if part in reaction)
         check_zero(
             sheet,
             [*held, *notation.load_terms(loading.components(way))],
@@ -44,20 +50,26 @@ def check_equilibrium(
             allowed / shortest,
         )
     pivot = next(iter(problem.supports))
-    turning = notation.load_terms(loading.moments(problem.position(pivot), notation.sense))
-    terms = [*_reaction_moments(sheet, reactions, pivot), *turning]
-    check_zero(sheet, terms, f"moments about {pivot}", allowed * reach / shortest)
+    for axis, view in views.items():
+        terms = _moments_about(sheet, reactions, problem.position(pivot), axis)
+        check_zero(sheet, terms, f"moments about {pivot}{view}", allowed * reach / shortest)
 
 
-def _reaction_moments(sheet: Sheet, reactions: Reactions, pivot: str) -> list[Formula]:
-    notation, problem = sheet.notation, sheet.notation.problem
+def _moments_about(sheet: Sheet, reactions: Reactions, pivot: Vector, axis: Vector) -> list[Formula]:
+    """Those of the reactions, and then those of the loads."""
+    notation, problem, framework = sheet.notation, sheet.notation.problem, sheet.framework
     terms = []
     for joint, reaction in reactions.items():
-        arm = notation.sense.convert(problem.position(joint) - problem.position(pivot))
-        levers = ((arm.cross(RIGHT), reaction["x"]), (arm.cross(UP), reaction["y"]))
-        terms += [notation.numbers.datum(n) * force for n, force in levers if n != 0 and force.value != 0]
-        terms += not_zero([reaction["moment"]])
-    return terms
+        arm = notation.sense.convert(framework.seen(problem.position(joint) - pivot, axis))
+        levers = {"x": arm.cross(RIGHT), "y": arm.cross(UP)}
+        levers |= {part: own_axis.dot(axis) for part, own_axis in framework.support_axes(joint).items()}
+        for part, name in reaction.items():
+            if levers[part] != 0 and name.value != 0:
+                terms.append(notation.numbers.datum(levers[part]) * name)
+    loading = whole_loading(problem)
+    forces = tuple(replace(force, point=framework.seen(force.point, axis)) for force in loading.forces)
+    turning = replace(loading, forces=forces).moments(framework.seen(pivot, axis), notation.sense)
+    return [*terms, *notation.load_terms(turning)]
 
 
 def check_zero(sheet: Sheet, terms: list[Formula], note: str, allowed: float = 0) -> None:

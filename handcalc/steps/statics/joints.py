@@ -1,10 +1,11 @@
 """Each joint as a free body: axial forces and reactions from the end shears and moments."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import (
     is_loaded_along,
@@ -13,11 +14,27 @@ from handcalc.mechanics.statics.forces import (
     member_loading,
     whole_loading,
 )
-from handcalc.model import RIGHT, UP, End, Vector
+from handcalc.model import RIGHT, UP, End, Problem, Vector
 from handcalc.sheet import Sheet, not_zero
-from handcalc.steps.closing.requested_results import REACTION_LETTERS, restrains
+from handcalc.sheet.kinds import structure_kind
+from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
-from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.formula import Formula, Symbol, total
+
+
+def couples_at(
+    sheet: Sheet, joint: str, axis: Vector, moments: Mapping[End, Symbol], axial: Mapping[End, Symbol]
+) -> list[Formula]:
+    """The members' end moments and torques at a joint, less the couples applied to it."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    terms = []
+    for end in rigid_ends(problem, joint):
+        for component, own_axis in sheet.framework.end_axes(end).items():
+            couple = moments[end] if component is Component.ROTATION else axial[problem.member(end).key]
+            if (count := own_axis.dot(axis)) != 0 and couple.value != 0:
+                terms.append(notation.times(count, couple))
+    applied = joint_loading(problem, joint).moments(problem.position(joint), notation.sense.opposite)
+    return [*terms, *notation.load_terms(applied)]
 
 
 @dataclass
@@ -28,24 +45,31 @@ class Joints:
     springs: Mapping[Coordinate, Symbol]
     """What each spring does to its joint."""
     tensions: dict[End, Symbol] = field(default_factory=dict)
+    """In a grid, the torques."""
 
     def __post_init__(self) -> None:
         self.notation, self.problem = self.sheet.notation, self.sheet.notation.problem
+        self.framework = self.sheet.framework
+
+    def _elevation(self, end: End) -> Problem:
+        return self.framework.elevation(self.problem.member(end))
 
     def _axial_key(self, end: End) -> End:
         """One name serves both ends of a member that has no load along it."""
         member = self.problem.member(end)
-        return end if is_loaded_along(self.problem, member) else member.key
+        return end if is_loaded_along(self._elevation(end), member) else member.key
 
     def _pulls(self, joint: str, way: Vector) -> dict[End, Expr]:
         counts = {
-            self._axial_key(end): self.problem.along(end).dot(way) for end in self.problem.ends_at(joint)
+            self._axial_key(end): self._elevation(end).along(end).dot(way)
+            for end in self.problem.ends_at(joint)
         }
         return {key: count for key, count in counts.items() if count != 0}
 
     def _shears_and_loads(self, joint: str, way: Vector) -> list[Formula]:
         counts = (
-            (-self.problem.across(end).dot(way), self.shears[end]) for end in self.problem.ends_at(joint)
+            (-self._elevation(end).across(end).dot(way), self.shears[end])
+            for end in self.problem.ends_at(joint)
         )
         shears = [
             self.notation.times(count, shear) for count, shear in counts if count != 0 and shear.value != 0
@@ -110,10 +134,9 @@ class Joints:
         """A load along a member reaches its ends by the lever rule."""
         notation = self.notation
         for key, mean in means.items():
-            member = self.problem.member(key)
-            terms = notation.load_terms(lever_shares(self.problem, key, self.problem.along(key)))
             self.tensions[key] = mean
-            if is_loaded_along(self.problem, member):
+            if is_loaded_along(self._elevation(key), self.problem.member(key)):
+                terms = notation.load_terms(lever_shares(self.problem, key, self.problem.along(key)))
                 formula = total([mean, *terms])
                 self.tensions[key] = self.sheet.work(notation.of_end("N", key), formula, notation.units.force)
 
@@ -121,7 +144,11 @@ class Joints:
         notation = self.notation
         ends = [end for member in self.problem.members for end in member.ends]
         names = {key: notation.of_end("N", key) for key in map(self._axial_key, ends)}
-        if self._nothing_along_beam():
+        if structure_kind(self.problem).twists:
+            self.tensions = {
+                key: notation.valued(name, S.Zero) for key, name in names.items()
+            } | self.tensions
+        elif self._nothing_along_beam():
             self.sheet.say(
                 "Nothing acts along the beam, so it has no axial force and no horizontal reaction."
             )
@@ -137,30 +164,49 @@ class Joints:
                 self.sheet.head("Reactions")
         return {end: self.tensions[self._axial_key(end)] for end in ends}
 
-    def work_reactions(self) -> dict[str, dict[str, Symbol]]:
-        return {
-            joint: {part: self.reaction(joint, part) for part in REACTION_LETTERS}
-            for joint in self.problem.supports
-        }
+    def work_reactions(self, terms_of: Callable[[str, str], list[Formula]]) -> dict[str, dict[str, Symbol]]:
+        """`terms_of` gives what adds up to one part of the reaction at a joint."""
+        notation, units = self.notation, self.notation.units
+        reactions: dict[str, dict[str, Symbol]] = {joint: {} for joint in self.problem.supports}
+        for joint, support in self.problem.supports.items():
+            notes = self._couple_notes(joint)
+            for part, letter in self.framework.reaction_letters.items():
+                name = notation.name(letter, joint)
+                if not restrains(support, part) or (part == "x" and self._nothing_along_beam()):
+                    reactions[joint][part] = notation.valued(name, S.Zero)
+                    continue
+                unit = units.moment if part in notes else units.force
+                reactions[joint][part] = self.sheet.work(
+                    name, total(terms_of(joint, part)), unit, notes.get(part, "")
+                )
+        self._work_contact_forces()
+        return reactions
 
-    def reaction(self, joint: str, part: str) -> Symbol:
-        notation, support = self.notation, self.problem.supports[joint]
-        name = notation.name(REACTION_LETTERS[part], joint)
-        if not restrains(support, part) or (part == "x" and self._nothing_along_beam()):
-            return notation.valued(name, S.Zero)
-        if part == "moment":
-            couples = joint_loading(self.problem, joint).moments(
-                self.problem.position(joint), notation.sense.opposite
-            )
-            terms = [
-                *not_zero(self.moments[e] for e in rigid_ends(self.problem, joint)),
-                *notation.load_terms(couples),
-            ]
-            return self.sheet.work(name, total(terms), notation.units.moment)
+    def left_over(self, joint: str, part: str) -> list[Formula]:
+        """What the support must supply to balance its joint."""
+        if axis := self.framework.support_axes(joint).get(part):
+            return couples_at(self.sheet, joint, axis, self.moments, self.tensions)
         way = RIGHT if part == "x" else UP
         pulls = ((count, self.tensions[key]) for key, count in self._pulls(joint, way).items())
-        terms = [
-            *self._shears_and_loads(joint, way),
-            *(notation.times(n, t) for n, t in pulls if t.value != 0),
-        ]
-        return self.sheet.work(name, total(-term for term in terms) if terms else ZERO, notation.units.force)
+        terms = self._shears_and_loads(joint, way)
+        terms += [self.notation.times(count, tension) for count, tension in pulls if tension.value != 0]
+        return [-term for term in terms]
+
+    def _couple_notes(self, joint: str) -> dict[str, str]:
+        """Where a support has two couples, each is told by the joint's first member."""
+        if len(self.framework.views) == 1:
+            return {"moment": ""}
+        first = self.problem.label(self.problem.member(self.problem.ends_at(joint)[0]).key)
+        return {"moment": f"in the plane of {first}", "torque": f"about {first}"}
+
+    def _work_contact_forces(self) -> None:
+        notation, elevations = self.notation, self.framework.elevations
+        for joint in self.problem.joints:
+            meeting = {name: beam for name, beam in elevations.items() if joint in beam.joints}
+            if len(meeting) == 1 or joint in self.problem.supports:
+                continue
+            self.sheet.say(f"Joint {joint} pushes on each beam with the sum of that beam's end shears there.")
+            for name, beam in meeting.items():
+                pressing = total(-shear for shear in not_zero(self.shears[e] for e in beam.ends_at(joint)))
+                note = f"downward on {name} at {joint}"
+                self.sheet.work(notation.name("P", f"{joint},{name}"), pressing, notation.units.force, note)

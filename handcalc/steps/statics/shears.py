@@ -15,17 +15,18 @@ def work_shears(sheet: Sheet, moments: Mapping[End, Symbol]) -> dict[End, Symbol
         e: notation.valued(notation.of_end("V", e), S.Zero) for m in problem.members if m.bar for e in m.ends
     }
     if members := [member for member in problem.members if not member.bar]:
+        arched = any(member.rise is not None for member in members)
         sheet.begin(
             "shears",
             "End shears",
             "Each member is a free body. Moments about one end give the shear at the other, and the forces "
             "across the member give the rest. An end shear acts square to its member, and is positive upward",
-            "." if problem.is_beam else ", or to the right on a column.",
-            "" if problem.is_plain else " For an arch, the forces here are square to its chord and along it.",
+            "." if sheet.framework.has_only_beams else ", or to the right on a column.",
+            " For an arch, the forces here are square to its chord and along it." if arched else "",
         )
     for member in members:
         sheet.head(f"Member {problem.label(member.key)}")
-        shears |= work_member_shears(sheet, member, moments)
+        shears |= work_member_shears(sheet.about(sheet.framework.elevation(member)), member, moments)
     return shears
 
 

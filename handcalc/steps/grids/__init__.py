@@ -1,1 +1,0 @@
-"""The parts of a grid's solution that the methods share."""
