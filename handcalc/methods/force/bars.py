@@ -10,19 +10,20 @@ from handcalc.trace.evaluation import evaluate
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, text
 
+Pair = tuple[int, int]
+"""Two states that are multiplied, by number. The loads are state 0."""
+
 _FULLY_TABULATED = 2
 """With more redundants, only the products with the loads' forces fit across a page."""
 
 
-def tabulate_bars(sheet: Sheet, primary: Primary, *, products: bool = True) -> dict[tuple[int, int], Expr]:
-    """Each column's sum, by the two states that it multiplies. The loads are state 0."""
+def tabulate_bars(sheet: Sheet, primary: Primary, *, products: bool = True) -> dict[Pair, Expr]:
+    """Returns the sum of each column of products."""
     notation, states = sheet.notation, [primary.loaded, *primary.units]
     letters = [notation.name("n" if number else "N", str(number)) for number in range(len(states))]
-    pairs = [
-        (i, j)
-        for i, j in combinations_with_replacement(range(len(states)), 2)
-        if products and j and (len(primary.units) <= _FULLY_TABULATED or not i)
-    ]
+    pairs = list(combinations_with_replacement(range(len(states)), 2))[1:] if products else []
+    if len(primary.units) > _FULLY_TABULATED:
+        pairs = [(i, j) for i, j in pairs if i == 0]
     rows, sums = [], dict.fromkeys(pairs, S.Zero)
     for bar in primary.structure.actions:
         if bar.kind == "axial" and bar.flexibility and bar.end:

@@ -1,18 +1,25 @@
 """The movements along the redundants, and the equations that close them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from handcalc.algebra import Expr, Linear, S, add_up, symbol, tidy
-from handcalc.methods.force.bars import tabulate_bars
+from handcalc.algebra import Expr, Linear, S, symbol, tidy
+from handcalc.methods.force.bars import Pair, tabulate_bars
 from handcalc.methods.force.primary import MOST_SHOWN, redundant_names
 from handcalc.methods.force.redundants import Primary
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, vector, written
 from handcalc.steps.solving.simultaneous import column, solve_rows
-from handcalc.steps.solving.virtual_work import Source, WorkTerm, sources_in_words, sources_of, work_terms
+from handcalc.steps.solving.virtual_work import (
+    Source,
+    WorkTerm,
+    sources_in_words,
+    sources_of,
+    sum_of_work,
+    work_terms,
+)
 from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Formula, Symbol, total
@@ -39,17 +46,29 @@ def work_compatibility(sheet: Sheet, primary: Primary, *, least_work: bool) -> l
     return _solve(sheet, primary, names, set_out(sheet, primary, names))
 
 
+def _movements(primary: Primary) -> dict[Pair, list[WorkTerm]]:
+    """The terms of each D_iL and f_ij. By the reciprocal theorem, f_ji needs none of its own."""
+    work, units = VirtualWork(primary.structure), dict(enumerate(primary.units, 1))
+    sums = {}
+    for i, redundant in enumerate(primary.redundants, 1):
+        sums[0, i] = work.terms(units[i], [(primary.loaded, ONE)], redundant)
+    for i, j in combinations_with_replacement(units, 2):
+        sums[i, j] = work.terms(units[i], [(units[j], ONE)])
+    return sums
+
+
+def _rows(movements: Mapping[Pair, Expr], count: int) -> list[Linear[int]]:
+    """The whole movement along each redundant, in terms of them all."""
+    rows = []
+    for i in range(1, count + 1):
+        entries = [movements[min(i, j), max(i, j)] for j in range(1, count + 1)]
+        rows.append(Linear({j: entry for j, entry in enumerate(entries) if entry != 0}, movements[0, i]))
+    return rows
+
+
 def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
-    notation, work, units = sheet.notation, VirtualWork(primary.structure), primary.units
-    pairs, comma = list(combinations_with_replacement(range(len(units)), 2)), "," * (len(units) > 9)
-    sums = {
-        notation.name("D", f"{i + 1}L"): work.terms(unit, [(primary.loaded, ONE)], primary.redundants[i])
-        for i, unit in enumerate(units)
-    }
-    sums |= {
-        notation.name("f", f"{i + 1}{comma}{j + 1}"): work.terms(units[i], [(units[j], ONE)])
-        for i, j in pairs
-    }
+    notation, sums = sheet.notation, _movements(primary)
+    every = [term for terms in sums.values() for term in terms]
     sheet.begin(
         "flexibility",
         "Movements along the redundants",
@@ -61,23 +80,18 @@ def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list
         " that which a unit value of ",
         named("X", "j"),
         " causes. Each comes from virtual work. ",
-        sources_in_words(term for terms in sums.values() for term in terms),
-        _over_rigidity_in_words(notation, (term for terms in sums.values() for term in terms)),
+        sources_in_words(every),
+        _over_rigidity_in_words(notation, every),
     )
-    if len(units) <= MOST_SHOWN:
-        tabulated = tabulate_bars(sheet, primary) if primary.structure.problem.is_truss else {}
-        products = [*((0, i + 1) for i in range(len(units))), *((i + 1, j + 1) for i, j in pairs)]
-        found = [
-            value(_work_movement(sheet, name, terms, tabulated.get(states)))
-            for (name, terms), states in zip(sums.items(), products, strict=True)
-        ]
-    else:
+    if len(names) > MOST_SHOWN:
         sheet.say("There are too many to write out, so only their values are given.")
-        found = [add_up(term.value() for term in terms) for terms in sums.values()]
-    entries = dict(zip(pairs, found[len(units) :], strict=True))
-    entries |= {(j, i): entry for (i, j), entry in entries.items()}
-    order = range(len(units))
-    return [Linear({j: entries[i, j] for j in order if entries[i, j] != 0}, found[i]) for i in order]
+        return _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
+    tabulated = tabulate_bars(sheet, primary) if notation.problem.is_truss else {}
+    found = {}
+    for (i, j), terms in sums.items():
+        name = notation.name("f", f"{i}{j}") if i else notation.name("D", f"{j}L")
+        found[i, j] = value(_work_movement(sheet, name, terms, tabulated.get((i, j))))
+    return _rows(found, len(names))
 
 
 def _work_movement(sheet: Sheet, name: Symbol, terms: list[WorkTerm], of_bars: Expr | None) -> Symbol:
@@ -125,13 +139,15 @@ def _linear(notation: Notation, form: Linear[int], names: list[Symbol]) -> Formu
 
 
 def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linear[int]]) -> list[Symbol]:
-    notation, units = sheet.notation, sheet.notation.units
+    notation = sheet.notation
     gaps = [-action.imposed if action.is_rigid_reaction else S.Zero for action in primary.redundants]
     closes = "that of its support, or else zero" if any(gap != 0 for gap in gaps) else "zero"
     sheet.begin(
         "solution", "Compatibility", f"In the real structure, the movement along each redundant is {closes}."
     )
-    unit_names = [units.moment if action.turns else units.force for action in primary.redundants]
+    unit_names = [
+        notation.units.moment if action.turns else notation.units.force for action in primary.redundants
+    ]
     if len(rows) == 1:
         [form], gap = rows, notation.numbers.datum(gaps[0])
         sheet.equate(_linear(notation, form, names), gap)

@@ -10,7 +10,7 @@ from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Sheet, displacement_name, value
 from handcalc.sheet.precision import without_dust
-from handcalc.steps.solving.virtual_work import sources_in_words, work_terms
+from handcalc.steps.solving.virtual_work import sources_in_words, sum_of_work, work_terms
 from handcalc.trace.formula import ONE
 from handcalc.trace.text import text
 
@@ -26,16 +26,8 @@ def work_movements(
     sheet: Sheet, primary: Primary, final: State, joints: Sequence[str]
 ) -> dict[Coordinate, Expr]:
     """Those of the `joints` are written out."""
-    structure, problem = primary.structure, primary.structure.problem
-    work, real, moved = VirtualWork(structure), [(final, ONE)], dict[Coordinate, Expr]()
-    strains = {a: add_up(term.value() for term in work.terms(State({a: S.One}), real)) for a in primary.forms}
-    for key in structure.loads:
-        if key.turns or not key.far:
-            parts = [force * strains[action] for action, force in primary.unit(key).forces.items()]
-            scale = 0 if problem.exact else sum(abs(problem.estimate(part)) for part in parts)
-            moved[key] = (
-                add_up(parts) if problem.exact else without_dust(add_up(parts), scale, problem.samples)
-            )
+    problem, work = primary.structure.problem, VirtualWork(primary.structure)
+    moved = _movements(primary, work, final)
     for joint in dict.fromkeys(chosen(joint, problem.joints, "joint") for joint in joints):
         sheet.begin("deflection", f"Movement of {joint}", _WHY)
         keys = [key for key in moved if key.joint == joint and moved[key] != 0]
@@ -51,19 +43,31 @@ def work_movements(
     return moved
 
 
+def _movements(primary: Primary, work: VirtualWork, final: State) -> dict[Coordinate, Expr]:
+    """Each is the work of a unit load's forces on the final strains, which are integrated only once."""
+    problem, moved = primary.structure.problem, {}
+    strains = {each: sum_of_work(work.terms(State({each: S.One}), [(final, ONE)])) for each in primary.forms}
+    for key in primary.structure.loads:
+        if key.far and not key.turns:
+            continue  # A crossing beam's own rise is that of its joint.
+        parts = [force * strains[action] for action, force in primary.unit(key).forces.items()]
+        moved[key] = add_up(parts)
+        if not problem.exact:
+            scale = sum(abs(problem.estimate(part)) for part in parts)
+            moved[key] = without_dust(moved[key], scale, problem.samples)
+    return moved
+
+
 def _work_one(sheet: Sheet, primary: Primary, work: VirtualWork, final: State, key: Coordinate) -> Expr:
     notation, unit = sheet.notation, primary.unit(key)
     name = displacement_name(notation, key)
-    load = {"x": "force to the right", "y": "force upward"}.get(
-        key.direction, f"{notation.sense.word} couple"
-    )
-    show_state(sheet, primary, unit, text(f"A unit {load} at {key.joint}, for ", name), "")
+    loads = {"x": "force to the right", "y": "force upward", "rotation": f"{notation.sense.word} couple"}
+    show_state(sheet, primary, unit, text(f"A unit {loads[key.direction]} at {key.joint}, for ", name), "")
     terms = work.terms(unit, [(final, ONE)])
     sheet.say("The work is done on the final forces' strains. ", sources_in_words(terms))
     found = work_terms(sheet, name, terms)
     if notation.reference and notation.reference.value is not None:
         size = notation.numbers.coefficient(value(found))
-        sheet.equate(
-            found, size, unit=sheet.unit_of(value(found), "rad" if key.turns else notation.units.length)
-        )
+        unit_name = sheet.unit_of(value(found), "rad" if key.turns else notation.units.length)
+        sheet.equate(found, size, unit=unit_name)
     return value(found)

@@ -122,33 +122,27 @@ def show_state(sheet: Sheet, primary: Primary, state: State, title: Text, mark: 
     notation, structure = sheet.notation, primary.structure
     sheet.head(title)
     acting = [action for action in structure.actions if state[action] != 0 and action.is_stated]
-    bars = [action for action in acting if action.end and structure.problem.is_truss]
-    write = notation.numbers.result if state.loaded else notation.numbers.coefficient
-    if forces := [text(action.name, " = ", write(state[action])) for action in acting if action not in bars]:
+    bars = {action.end: state[action] for action in acting if action.end and structure.problem.is_truss}
+    others = [action for action in acting if action.end not in bars]
+    bent = VirtualWork(structure).bent_members(state)
+    if others:
+        write = notation.numbers.result if state.loaded else notation.numbers.coefficient
+        forces = [text(action.name, " = ", write(state[action])) for action in others]
         sheet.say("Statics gives ", listed(forces), ".")
-    work = VirtualWork(structure)
-    moments = {member: work.pieces(state, member) for member in work.bending}
-    bent = {m: pieces for m, pieces in moments.items() if any(piece.coefficients for piece in pieces)}
     if bent:
         _show_moments(sheet, structure, bent, notation.name("M" if state.loaded else "m", mark))
     if bars:
-        tensions = {bar.end: state[bar] for bar in bars if bar.end}
-        _show_bar_forces(sheet, tensions, notation.name("N" if state.loaded else "n", mark))
+        _show_bar_forces(sheet, bars, notation.name("N" if state.loaded else "n", mark))
     if not bent and not acting:
         sheet.say("It carries no force.")
 
 
 def _show_moments(sheet: Sheet, structure: Structure, bent: dict[Member, list[Piece]], name: Symbol) -> None:
-    notation, datum, label = sheet.notation, sheet.notation.numbers.datum, structure.problem.label
-    rows = (
-        row(
-            label(member.key),
-            text(datum(piece.start), " to ", datum(piece.stop)),
-            polynomial(notation, piece),
-        )
-        for member, pieces in bent.items()
-        for piece in pieces
-    )
+    notation, datum, rows = sheet.notation, sheet.notation.numbers.datum, []
+    for member, pieces in bent.items():
+        for piece in pieces:
+            reach = text(datum(piece.start), " to ", datum(piece.stop))
+            rows.append(row(structure.problem.label(member.key), reach, polynomial(notation, piece)))
     head = (text("Member"), text(notation.name("x"), ", from its first joint"), text("Moment ", name))
     sheet.add(Table(head, tuple(rows), "lll", text("Bending moments, positive as in the final diagram")))
     for plane in structure.framework.elevations.values():

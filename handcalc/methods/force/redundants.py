@@ -12,6 +12,7 @@ from handcalc.methods.force.structure import Action, Structure
 from handcalc.trace.text import counted, listed_names
 
 MOST_REDUNDANTS = 40
+_AFTER_SPRINGS = 1.5
 
 Key = Action | Coordinate
 """A coordinate stands for a unit load along it."""
@@ -38,9 +39,8 @@ class Primary:
 
     @cached_property
     def loaded(self) -> State:
-        return State(
-            {action: form.constant for action, form in self.forms.items() if form.constant != 0}, loaded=True
-        )
+        forces = {action: form.constant for action, form in self.forms.items() if form.constant != 0}
+        return State(forces, loaded=True)
 
     def unit(self, key: Key) -> State:
         return State({action: form[key] for action, form in self.forms.items() if key in form.terms})
@@ -71,19 +71,11 @@ def _free(structure: Structure, actions: Sequence[Action]) -> list[Action]:
 def _named(structure: Structure, name: str) -> Action:
     plain = re.sub(r"[\s_,-]", "", name)
     for fold in (str, str.casefold):
-        found = [
-            action
-            for action in structure.actions
-            if action.spellings
-            and fold(plain) in [fold(each.replace("_", "")) for each in (*action.spellings, action.name.name)]
-        ]
-        if found:
-            return found[0]
-    usual = [
-        action.name.name
-        for action in sorted(structure.actions, key=lambda a: a.preference)
-        if action.spellings
-    ]
+        for action in structure.actions:
+            spellings = [fold(each.replace("_", "")) for each in (*action.spellings, action.name.name)]
+            if fold(plain) in spellings:
+                return action
+    usual = [action.name.name for action in sorted(structure.actions, key=lambda action: action.preference)]
     raise HandcalcError(
         f"This structure has no force called {name[:40]!r} to release.",
         f"Choose from: {', '.join(usual[:24])}.",
@@ -94,20 +86,13 @@ def _usual_order(structure: Structure, degree: int) -> list[Action]:
     """A long beam is cut over its supports, so that each unit diagram covers only two spans."""
     problem = structure.problem
 
-    def over_support(action: Action) -> bool:
-        interior = (
-            action.kind == "moment"
-            and action.joint in problem.supports
-            and not problem.support(action.joint).holds_rotation
-        )
-        return problem.is_beam and degree > 1 and (interior or action.kind == "clamp")
-
     def place(action: Action) -> tuple[float, ...]:
-        return (
-            (1.5, problem.estimate(problem.position(action.joint).x))
-            if over_support(action)
-            else action.preference
-        )
+        if not problem.is_beam or degree <= 1 or action.joint not in problem.supports:
+            return action.preference
+        cut = "clamp" if problem.support(action.joint).holds_rotation else "moment"
+        if action.kind != cut:
+            return action.preference
+        return _AFTER_SPRINGS, problem.estimate(problem.position(action.joint).x)
 
     return sorted(structure.actions, key=place)
 
@@ -139,9 +124,8 @@ def choose_redundants(structure: Structure, names: Sequence[str]) -> Primary:
 
 def _mechanism(structure: Structure, named: list[Action], degree: int) -> HandcalcError:
     keys = sorted(structure.loads, key=lambda key: key.turns)
-    modes = eliminate(
-        (action.movement for action in structure.actions if action not in named), keys
-    ).null_vectors()
+    kept = [action.movement for action in structure.actions if action not in named]
+    modes = eliminate(kept, keys).null_vectors()
     moving = [key.joint for mode in modes[:1] for key in mode if not key.turns]
     how = f"{listed_names(dict.fromkeys(moving))} could move" if moving else "a joint could spin"
     released = listed_names(action.name.name for action in named)

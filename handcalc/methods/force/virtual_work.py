@@ -21,7 +21,7 @@ class VirtualWork:
         self.structure, self.notation = structure, structure.notation
         self._of = {(action.kind, action.end): action for action in structure.actions}
         self._pieces: dict[tuple[State, Member], list[Piece]] = {}
-        self.bending = [m for m in structure.problem.members if m.flexural_rigidity is not None]
+        self._bending = [m for m in structure.problem.members if m.flexural_rigidity is not None]
 
     def pieces(self, state: State, member: Member) -> list[Piece]:
         """The bending moment, sagging positive."""
@@ -35,11 +35,15 @@ class VirtualWork:
             )
         return self._pieces[state, member]
 
+    def bent_members(self, state: State) -> dict[Member, list[Piece]]:
+        moments = {member: self.pieces(state, member) for member in self._bending}
+        return {m: pieces for m, pieces in moments.items() if any(piece.coefficients for piece in pieces)}
+
     def terms(self, virtual: State, real: Combination, own: Action | None = None) -> list[WorkTerm]:
         """The settlement of the support whose reaction is `own` belongs on the other side of the equation."""
         loaded = any(state.loaded for state, _ in real)
         terms: list[WorkTerm] = []
-        for member in self.bending:
+        for member in self._bending:
             [unit] = self.pieces(virtual, member)
             if unit.coefficients:
                 moment = UnitMoment(self.notation, self.structure.framework.elevation(member), member, unit)

@@ -53,6 +53,10 @@ class WorkTerm:
         return cls(source, partial(evaluate, formula), lambda: formula)
 
 
+def sum_of_work(terms: Iterable[WorkTerm]) -> Expr:
+    return add_up(term.value() for term in terms)
+
+
 def sources_of(terms: Iterable[WorkTerm]) -> list[Source]:
     used = {term.source for term in terms}
     return [source for source in Source if source in used]
