@@ -1,4 +1,5 @@
 import math
+from itertools import pairwise
 
 import pytest
 from sympy import Rational
@@ -92,6 +93,19 @@ def test_least_work_gives_the_same(name):
     assert "∂U*/∂X_1" in solution.to_text()
     assert differences(solution, solved(name, "force")) == {}
     assert false_lines(solution.to_dict(), problem(name).samples) == []
+
+
+def test_least_work_is_kept_however_many_the_redundants():
+    joints = "ABCDEFGHI"
+    spec = {"symbols": ["w", "L"], "spans": ["L"] * 8, "supports": dict.fromkeys(joints, "pin")}
+    spec["loads"] = [{"member": near + far, "udl": "w"} for near, far in pairwise(joints)]
+    solution = handcalc.solve(spec, "force", form="least-work")
+    page = solution.to_text()
+    assert "Least work" in page and "Movements along the redundants" not in page
+    assert all(f"∂U*/∂X_{number} =" in page for number in range(1, 8))
+    # The three-moment equation gives 41wL²/388 over the first inner support of eight equal spans.
+    assert abs(solution.quantities["X_1"] / (w * L**2)) == Rational(41, 388)
+    assert false_lines(solution.to_dict(), handcalc.load(spec).samples) == []
 
 
 def test_a_deflection_is_worked_by_a_unit_load():
@@ -203,6 +217,15 @@ def test_grids_agree_with_pynite_and_with_each_other(seed):
         assert differences(other, first) == {} and other.torques == first.torques
     for solution in (first, *others):
         assert false_lines(solution.to_dict(), {}) == []
+
+
+def test_a_grid_releases_the_support_moment_that_is_named():
+    spec = {"kind": "grid", "joints": {"A": [0, 0], "B": [4, 0], "C": [4, 3]}}
+    spec["members"] = {name: {"EI": 10, "GJ": 5} for name in ("AB", "BC")}
+    spec |= {"supports": {"A": "fixed", "C": "fixed"}, "loads": [{"joint": "B", "point": 5}]}
+    solution = handcalc.solve(spec, "force", redundants="T_A,M_A,R_A")
+    assert chosen(solution) == ["M_{A,y}", "M_{A,x}", "R_A"]
+    assert differences(solution, handcalc.solve(spec, "stiffness")) == {}
 
 
 def test_a_bent_cantilever_needs_torsion():

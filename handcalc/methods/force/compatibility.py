@@ -42,7 +42,7 @@ def work_compatibility(sheet: Sheet, primary: Primary, *, least_work: bool) -> l
     if not primary.redundants:
         return []
     names = redundant_names(sheet.notation, primary)
-    set_out = _by_least_work if least_work and len(names) <= MOST_SHOWN else _by_flexibility
+    set_out = _by_least_work if least_work else _by_flexibility
     return _solve(sheet, primary, names, set_out(sheet, primary, names))
 
 
@@ -103,23 +103,14 @@ def _work_movement(sheet: Sheet, name: Symbol, terms: list[WorkTerm], of_bars: E
 
 
 def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
+    if len(names) > MOST_SHOWN:
+        return _by_least_work_in_brief(sheet, primary, names)
     notation, work = sheet.notation, VirtualWork(primary.structure)
     real = [(primary.loaded, ONE), *zip(primary.units, names, strict=True)]
-    sums = [
-        work.terms(unit, real, redundant)
-        for unit, redundant in zip(primary.units, primary.redundants, strict=True)
-    ]
-    every = [term for terms in sums for term in terms]
-    sheet.begin(
-        "flexibility",
-        "Least work",
-        "The complementary energy U* adds up ",
-        listed([source.energy for source in sources_of(every)]),
-        ". Every force is that under the loads plus each redundant times its unit force, so its derivative "
-        "with respect to a redundant is that unit force.",
-        _over_rigidity_in_words(notation, every),
-    )
-    if primary.structure.problem.is_truss:
+    pairs = zip(primary.units, primary.redundants, strict=True)
+    sums = [work.terms(unit, real, redundant) for unit, redundant in pairs]
+    _begin_least_work(sheet, sums)
+    if notation.problem.is_truss:
         tabulate_bars(sheet, primary, products=False)
     rows, nothing = [], {symbol(name.name): S.Zero for name in names}
     for name, terms in zip(names, sums, strict=True):
@@ -128,9 +119,37 @@ def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[
         constant = tidy(size.xreplace(nothing))
         counts = [tidy(size.xreplace(nothing | {key: S.One}) - constant) for key in nothing]
         rows.append(Linear({j: count for j, count in enumerate(counts) if count != 0}, constant))
-        derivative = replace(name, name=f"dU_d{name.name}", letter="∂U*/∂X", value=size)
-        sheet.equate(derivative, formula, _linear(notation, rows[-1], names))
+        sheet.equate(_derivative(name, size), formula, _linear(notation, rows[-1], names))
     return rows
+
+
+def _by_least_work_in_brief(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
+    """A derivative is integrated in parts: that of the loads, and that of each redundant."""
+    sums = _movements(primary)
+    _begin_least_work(sheet, sums.values())
+    sheet.say("There are too many terms to write out, so each derivative is given already summed.")
+    rows = _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
+    for name, row in zip(names, rows, strict=True):
+        formula = _linear(sheet.notation, row, names)
+        sheet.equate(_derivative(name, evaluate(formula)), formula)
+    return rows
+
+
+def _derivative(redundant: Symbol, size: Expr) -> Symbol:
+    return replace(redundant, name=f"dU_d{redundant.name}", letter="∂U*/∂X", value=size)
+
+
+def _begin_least_work(sheet: Sheet, sums: Iterable[list[WorkTerm]]) -> None:
+    every = [term for terms in sums for term in terms]
+    sheet.begin(
+        "flexibility",
+        "Least work",
+        "The complementary energy U* adds up ",
+        listed([source.energy for source in sources_of(every)]),
+        ". Every force is that under the loads plus each redundant times its unit force, so its derivative "
+        "with respect to a redundant is that unit force.",
+        _over_rigidity_in_words(sheet.notation, every),
+    )
 
 
 def _linear(notation: Notation, form: Linear[int], names: list[Symbol]) -> Formula:
