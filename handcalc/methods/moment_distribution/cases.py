@@ -38,13 +38,8 @@ class Cases:
     def __init__(
         self, sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, network: Network, elements: list[Element]
     ) -> None:
-        self.sheet, self.notation, self.unknowns, self.columns = (
-            sheet,
-            sheet.notation,
-            unknowns,
-            network.columns,
-        )
-        self.kinematics, self.balances = ideal.kinematics, ideal.balances
+        self.sheet, self.notation, self.unknowns = sheet, sheet.notation, unknowns
+        self.kinematics, self.balances, self.columns = ideal.kinematics, ideal.balances, network.columns
         self.modes = [unknown for unknown in ideal.unknowns if not unknown.turns]
         self.elements = {end: element for element in elements for end in element.fixed_end}
 
@@ -96,19 +91,20 @@ class Cases:
                 start.append(column.applied)
         return Case("held" if self.modes else "", start, step)
 
-    def _turn_names(self, end: End) -> list[Symbol]:
-        problem = self.kinematics.problem
-        turns = [rotation_name(self.notation, rotation_of(problem, each)) for each in (end, end.other)]
-        return [*turns, self.notation.of_end("ψ", problem.member(end).key)]
+    def _turns(self, end: End, *, as_number: bool = False) -> list[tuple[Formula, Movement, Symbol]]:
+        """The rotations that bring a moment to an end: each one's stiffness, its size and its name."""
+        notation, problem = self.notation, self.kinematics.problem
+        names = [rotation_name(notation, rotation_of(problem, each)) for each in (end, end.other)]
+        names.append(notation.of_end("ψ", problem.member(end).key))
+        counts = self.elements[end].stiffness(notation, as_number=as_number)
+        turns = zip(counts, self.kinematics.turns(end), names, strict=True)
+        return [(count, movement, name) for count, movement, name in turns if count != ZERO]
 
     def _imposed(self, end: End) -> list[Formula]:
-        counts = self.elements[end].stiffness(self.notation, as_number=True)
         return [
             count * self.notation.valued(name, movement.constant, self.unknowns.small)
-            for count, movement, name in zip(
-                counts, self.kinematics.turns(end), self._turn_names(end), strict=True
-            )
-            if movement.constant != 0 and count != ZERO
+            for count, movement, name in self._turns(end, as_number=True)
+            if movement.constant != 0
         ]
 
     def _per_unit(self, end: End, mode: Coordinate) -> Expr:
@@ -161,14 +157,10 @@ class Cases:
         return Case(f"sway{number}", start, step, mode, amount)
 
     def _sway_formula(self, end: End, mode: Coordinate, amount: Symbol) -> Formula:
-        terms, counts = [], self.elements[end].stiffness(self.notation)
-        for count, movement, name in zip(
-            counts, self.kinematics.turns(end), self._turn_names(end), strict=True
-        ):
-            if mode in movement.terms and count != ZERO:
+        terms = []
+        for count, movement, name in self._turns(end):
+            if mode in movement.terms:
                 turned = tidy(movement[mode] * value(amount))
-                terms.append(
-                    count
-                    * replace(name, value=turned, stands_for=self.notation.times(movement[mode], amount))
-                )
+                in_sway = self.notation.times(movement[mode], amount)
+                terms.append(count * replace(name, value=turned, stands_for=in_sway))
         return total(terms)

@@ -181,11 +181,11 @@ class Distribution:
         )
         sheet.add(Bullets(tuple(writer.first_cycle())))
         notes = ["DF and COF are the distribution and carry-over factors."]
-        if any(column.label == "Couple" for column in columns):
+        if any(column.is_couple for column in columns):
             notes.append(
                 "An applied couple enters with its sign reversed, so that a balanced joint adds up to zero."
             )
-        if any(column.applied != S.Zero and column.label != "Couple" for column in columns):
+        if any(column.applied != S.Zero and not column.is_couple for column in columns):
             notes.append("An overhang keeps its moment, since it has no stiffness.")
         if self.notation.problem.is_beam and any(line.kind == "carry" for line in writer.relaxation.lines):
             notes.append("An arrow shows which way a moment was carried.")

@@ -23,6 +23,7 @@ class Column:
     spring: Spring | None = None
     applied: Expr = S.Zero
     """The moment with which an overhang or a couple enters its joint's sum."""
+    is_couple: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class Network:
     def free(self) -> dict[Coordinate, list[int]]:
         """The joints that are balanced, with all their columns."""
         return {turn: group for turn, group in self.groups.items() if any(i in self.shares for i in group)}
+
+    @cached_property
+    def sources(self) -> dict[int, int]:
+        """For a column that receives carry-overs, the column that they come from."""
+        return {far: near for near, (far, _) in self.carries.items()}
 
     def share(self, index: int) -> Expr:
         return self.shares[index].value
@@ -103,4 +109,4 @@ def _at_joint(ideal: Idealisation, whole: Problem, joint: str) -> Iterator[tuple
             else:
                 couples.append(moment)
     if (couple := add_up(couples)) != 0:
-        yield 0.0, Column(joint, "Couple", turn, applied=couple)
+        yield 0.0, Column(joint, "Couple", turn, applied=couple, is_couple=True)

@@ -43,19 +43,15 @@ def work_limit(
 
     def received(index: int) -> list[Formula]:
         joint = network.columns[index].turn
-        sharing = joint is not None and index in network.shares
-        return (
-            [network.shares[index] * moment for moment in not_zero([sums[joint]])]
-            if joint and sharing
-            else []
-        )
+        if joint is None or index not in network.shares:
+            return []
+        return [network.shares[index] * moment for moment in not_zero([sums[joint]])]
 
-    sources = {far: (near, factor) for near, (far, factor) in network.carries.items()}
     moments = {}
     for index, moment in names.items():
         terms = [notation.numbers.result(start[index]), *received(index)]
-        if index in sources:
-            near, factor = sources[index]
+        if (near := network.sources.get(index)) is not None:
+            _, factor = network.carries[near]
             terms += [notation.times(factor, term) for term in received(near)]
         moments[index] = sheet.work(moment, total(terms), unit)
     return moments

@@ -62,19 +62,13 @@ def _with_sway(
     if not moments[0]:
         return {}
     sheet.begin("end-moments", "End moments", "The held moments and the corrected sway moments are added.")
-    return _added_in_table(distribution, moments, corrections) or {
-        index: sheet.work(
-            name,
-            total(
-                [
-                    *not_zero([moments[0][index]]),
-                    *_corrected(corrections, [each[index] for each in moments[1:]]),
-                ]
-            ),
-            notation.units.moment,
-        )
-        for index, name in distribution.names("").items()
-    }
+    if final := _added_in_table(distribution, moments, corrections):
+        return final
+    held, *swayed = moments
+    for index, name in distribution.names("").items():
+        terms = [*not_zero([held[index]]), *_corrected(corrections, [each[index] for each in swayed])]
+        final[index] = sheet.work(name, total(terms), notation.units.moment)
+    return final
 
 
 def _corrected(corrections: list[Symbol], quantities: list[Symbol]) -> list[Formula]:

@@ -54,10 +54,9 @@ class Writer(Generic[Cell]):
 
     def _row(self, line: Line[Cell]) -> Row:
         cells: list[Words] = [""] * len(self.network.columns)
-        sources = {far: near for near, (far, _) in self.network.carries.items()}
         for index, cell in line.cells.items():
             arrowed = line.kind == "carry" and self.notation.problem.is_beam
-            arrow = ("→\u00a0" if sources[index] < index else "←\u00a0") if arrowed else ""
+            arrow = ("→\u00a0" if self.network.sources[index] < index else "←\u00a0") if arrowed else ""
             cells[index] = text(arrow, self.write(cell))
         if line.kind != "balance":
             return row("Carry-over" if line.kind == "carry" else "Later cycles", *cells)

@@ -1,6 +1,7 @@
 """An equation of equilibrium in symbols, and in words."""
 
 from collections.abc import Callable
+from typing import Literal
 
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.statics.balances import Balance
@@ -26,7 +27,7 @@ def moment_terms(
     return terms
 
 
-def kind_of_equation(kinematics: Kinematics, unknown: Coordinate) -> str:
+def kind_of_equation(kinematics: Kinematics, unknown: Coordinate) -> Literal["joint", "shear", "work"]:
     """`joint`; `shear` where the members that turn all lie square to one movement; otherwise `work`."""
     if unknown.turns:
         return "joint"
