@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import pytest
 import sympy
 
 import handcalc
 from handcalc.algebra.values import same, symbol
+from handcalc.methods.moment_distribution.distribution import Distribution
+from handcalc.steps.statics.checks import FailedCheck
 from tests.support import generated
 from tests.support.distribution import rows_of, sums_that_fail, tables
 from tests.support.examples import problem, solved
@@ -159,3 +163,48 @@ def test_a_column_that_does_not_add_up_is_noticed():
     [only] = tables(solved("one-settlement", METHOD))
     only["rows"][-1][2] = "−251"
     assert sums_that_fail(only) == ["BA", "B"]
+
+
+SWAYING_PORTAL = {
+    "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 1]},
+    "members": ["AB", "BC", "CD"],
+    "supports": {"A": "fixed", "D": "fixed"},
+    "loads": [{"member": "BC", "udl": 7}, {"joint": "B", "point": 10, "direction": "right"}],
+}
+
+
+@pytest.mark.parametrize("case", [0, 1], ids=["held", "sway"])
+@pytest.mark.parametrize("slip", ["0.05", "-3"])
+def test_a_slip_in_a_table_is_not_hidden_by_rounding_the_final_moments(monkeypatch, case, slip):
+    work = Distribution.work
+
+    def slipping(distribution, number):
+        moments = work(distribution, number)
+        [index] = [i for i, column in enumerate(distribution.network.columns) if column.label == "BA"]
+        if number == case:
+            moments[index] = replace(moments[index], value=moments[index].value + sympy.Rational(slip))
+        return moments
+
+    monkeypatch.setattr(Distribution, "work", slipping)
+    with pytest.raises(FailedCheck, match="moments at B"):
+        handcalc.solve(SWAYING_PORTAL, METHOD)
+
+
+def test_a_couple_and_an_overhang_that_the_table_rounds_leave_their_joint_in_balance():
+    spec = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0], "E": [-1, 4]},
+        "members": ["AB", "BC", "CD", "EB"],
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [
+            {"member": "BC", "udl": "272000/7"},
+            {"joint": "E", "point": "236000/7"},
+            {"joint": "B", "moment": "479000/7", "direction": "clockwise"},
+            {"joint": "B", "point": "341000/7", "direction": "right"},
+        ],
+    }
+    solution = handcalc.solve(spec, METHOD)
+    error, largest = worst_error(solution, handcalc.solve(spec, "force"))
+    assert error < 1e-3 * largest
+    label, totals = rows_of(tables(solution)[-1])[-1]
+    assert label == "Total"
+    assert sum(totals[end] for end in ("BA", "BC", "BE", "Couple")) == pytest.approx(0, abs=1e-9)

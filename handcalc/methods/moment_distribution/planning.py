@@ -112,6 +112,11 @@ class Plan:
         sizes = [abs(estimate(part.scale, self.samples)) for part in self.parts[0]]
         return 10.0**-decimals * min(largest, *(sizes or [1.0]))
 
+    def last_place(self, number: int) -> float:
+        """The size of one unit in the last place of a case's tables, at the sample values."""
+        pairs = zip(self.parts[number], self.places[number], strict=True)
+        return sum(abs(estimate(part.scale, self.samples)) / 10**places for part, places in pairs)
+
     def places_of(self, part: Part, correction: float = 1.0) -> int:
         weight = abs(correction * estimate(part.scale, self.samples)) / self.unit
         needed = math.ceil(math.log10(weight) - 0.3) if weight else 0

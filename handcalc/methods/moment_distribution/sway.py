@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 from handcalc.algebra import Rational, S, tidy
@@ -14,6 +15,7 @@ from handcalc.steps.iteration.layout import table_by_joint, with_total
 from handcalc.steps.iteration.parts import Part, in_units_of, split
 from handcalc.steps.iteration.rounding import figures
 from handcalc.steps.solving.relations import Relation, Solver
+from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import row
 from handcalc.trace.formula import Formula, Symbol, total
 from handcalc.trace.symbols import named
@@ -115,10 +117,10 @@ def _added_in_table(distribution: Distribution, moments: list[Moments], correcti
     plan, cases = distribution.plan, distribution.cases
     if plan.exact:
         return {}
-    width = len(network.columns)
+    width, factors = len(network.columns), [S.One, *map(value, corrections)]
     values = [
         tidy(factor * (value(found[index]) if index in found else case.start[index]))
-        for factor, found, case in zip([S.One, *map(value, corrections)], moments, cases, strict=True)
+        for factor, found, case in zip(factors, moments, cases, strict=True)
         for index in range(width)
     ]
     parts = split(values)
@@ -126,10 +128,12 @@ def _added_in_table(distribution: Distribution, moments: list[Moments], correcti
         return {}
     whole = parts[0].in_thousands() if notation.style.decimals is None else parts[0]
     places = plan.places_of(whole)
-    rows = [
-        _balanced(distribution, Part(whole.values[start : start + width]), places)
-        for start in range(0, len(values), width)
-    ]
+    unit = abs(notation.problem.estimate(whole.scale)) / 10**places
+    rows = []
+    for number, factor in enumerate(factors):
+        own = Part(whole.values[number * width : (number + 1) * width])
+        rounding = abs(notation.problem.estimate(factor)) * plan.last_place(number) / unit
+        rows.append(_balanced(distribution, own.in_units(places, {}), rounding))
     totals = [sum(column) for column in zip(*rows, strict=True)]
     write = figures((cell for cells in rows for cell in cells), places)
     labels: list[Words] = ["Held"]
@@ -145,12 +149,20 @@ def _added_in_table(distribution: Distribution, moments: list[Moments], correcti
     return final
 
 
-def _balanced(distribution: Distribution, part: Part, places: int) -> list[int]:
-    """Rounded so that every joint still adds up to zero."""
-    groups = distribution.network.groups.values()
-    cells = distribution.rounded.row(part.in_units(places, {}), groups)
-    for group in groups:
-        cells[max(group, key=lambda index: abs(cells[index]))] -= sum(cells[index] for index in group)
+def _balanced(distribution: Distribution, values: list[Fraction], rounding: float) -> list[int]:
+    """Rounded so that every joint still adds up to zero.
+
+    A couple or a known moment is exact here, but was rounded in the case's own table. Each may leave its
+    joint out by `rounding`, the last place of that table. Anything more is a fault.
+    """
+    network, from_table = distribution.network, distribution.names("")
+    cells = distribution.rounded.row(values, network.groups.values())
+    for turn, group in network.groups.items():
+        residue = sum(cells[index] for index in group)
+        exact_columns = sum(index not in from_table for index in group)
+        if abs(residue) > rounding * exact_columns + 0.5:
+            raise FailedCheck(f"The moments at {network.joint_name(turn)} do not balance.")
+        cells[max(group, key=lambda index: abs(cells[index]))] -= residue
     return cells
 
 
