@@ -3,29 +3,31 @@
 from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
 from handcalc.model import End, Problem
-from handcalc.sheet import Notation, Options, Sheet, not_zero, value
+from handcalc.sheet import Options, Sheet, not_zero, value
 from handcalc.steps.closing.estimates import (
     close_estimate,
+    open_estimate,
     side_loads,
-    state_assumptions,
-    work_far_end,
-    work_joint_balance,
+    work_from_shear,
+    work_joint_balances,
 )
 from handcalc.steps.closing.results import EngineResult
-from handcalc.steps.opening.statement import state_problem
 from handcalc.trace.formula import ONE, Formula, Symbol, total
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    frame, sheet = storeyed_frame(problem, "cantilever"), Sheet(Notation(problem, options.style))
-    state_problem(sheet)
-    state_assumptions(
-        sheet,
-        frame,
-        "A column's axial stress is in proportion to its distance from the centroid of the columns.",
-    )
+    frame = storeyed_frame(problem, "cantilever")
+    assumed = "A column's axial stress is in proportion to its distance from the centroid of the columns."
+    sheet = open_estimate(frame, options, assumed)
     beams = _beam_moments(sheet, frame, _axial_forces(sheet, frame))
-    return close_estimate(sheet, frame, _column_moments(sheet, frame, beams), "cantilever")
+    sheet.begin(
+        "end-moments",
+        "Columns",
+        "From the roof down, each joint's balance gives the moment in the column under it. With a "
+        "hinge at mid-height, its foot has the same.",
+    )
+    moments = work_joint_balances(sheet, frame, frame.columns, beams)
+    return close_estimate(sheet, frame, moments, "cantilever")
 
 
 def _areas(sheet: Sheet, frame: StoreyedFrame) -> list[Formula]:
@@ -112,22 +114,6 @@ def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) 
             shear = sheet.work(
                 notation.of_end("V", left), total(terms), notation.units.force, f"joint {left.near}"
             )
-            turning = notation.sense.convert(shear * notation.length(problem.member(left)) / 2)
-            near = sheet.work(notation.of_end("M", left), turning, notation.units.moment)
-            moments |= work_far_end(sheet, frame, left, near)
+            moments |= work_from_shear(sheet, frame, left, shear * notation.length(problem.member(left)) / 2)
             before = [shear] if value(shear) != 0 else []
-    return moments
-
-
-def _column_moments(sheet: Sheet, frame: StoreyedFrame, beams: dict[End, Symbol]) -> dict[End, Symbol]:
-    moments = dict(beams)
-    sheet.begin(
-        "end-moments",
-        "Columns",
-        "From the roof down, each joint's balance gives the moment in the column under it. With a "
-        "hinge at mid-height, its foot has the same.",
-    )
-    for storey in reversed(range(1, len(frame.floors))):
-        for top in frame.columns(storey):
-            moments |= work_far_end(sheet, frame, top, work_joint_balance(sheet, top, moments))
     return moments

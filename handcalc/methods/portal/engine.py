@@ -2,25 +2,29 @@
 
 from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
 from handcalc.model import End, Problem
-from handcalc.sheet import Notation, Options, Sheet, not_zero
+from handcalc.sheet import Options, Sheet, not_zero
 from handcalc.steps.closing.estimates import (
     close_estimate,
+    open_estimate,
     side_loads,
-    state_assumptions,
-    work_far_end,
-    work_joint_balance,
+    work_from_shear,
+    work_joint_balances,
 )
 from handcalc.steps.closing.results import EngineResult
-from handcalc.steps.opening.statement import state_problem
 from handcalc.trace.formula import Symbol, total
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    frame, sheet = storeyed_frame(problem, "portal"), Sheet(Notation(problem, options.style))
-    state_problem(sheet)
-    state_assumptions(sheet, frame, "An inner column takes twice the shear of an outer one.")
-    moments = _column_moments(sheet, frame, _storey_shears(sheet, frame))
-    return close_estimate(sheet, frame, moments | _beam_moments(sheet, frame, moments), "portal")
+    frame = storeyed_frame(problem, "portal")
+    sheet = open_estimate(frame, options, "An inner column takes twice the shear of an outer one.")
+    columns = _column_moments(sheet, frame, _storey_shears(sheet, frame))
+    sheet.begin(
+        "end-moments",
+        "Beams",
+        "From the left, each joint's balance gives a beam's moment. With a hinge at mid-span, its "
+        "other end has the same.",
+    )
+    return close_estimate(sheet, frame, work_joint_balances(sheet, frame, frame.beams, columns), "portal")
 
 
 def _storey_shears(sheet: Sheet, frame: StoreyedFrame) -> dict[int, Symbol]:
@@ -48,21 +52,6 @@ def _column_moments(sheet: Sheet, frame: StoreyedFrame, shears: dict[int, Symbol
         for number, top in enumerate(frame.columns(storey)):
             share = whole / (2 * bays if number in (0, bays) else bays)
             shear = sheet.work(notation.of_end("V", top), share, notation.units.force)
-            turning = notation.sense.convert(shear * notation.numbers.datum(frame.hinge_drop(storey)))
-            near = sheet.work(notation.of_end("M", top), turning, notation.units.moment)
-            moments |= work_far_end(sheet, frame, top, near)
-    return moments
-
-
-def _beam_moments(sheet: Sheet, frame: StoreyedFrame, columns: dict[End, Symbol]) -> dict[End, Symbol]:
-    moments = dict(columns)
-    sheet.begin(
-        "end-moments",
-        "Beams",
-        "From the left, each joint's balance gives a beam's moment. With a hinge at mid-span, its "
-        "other end has the same.",
-    )
-    for floor in reversed(range(1, len(frame.floors))):
-        for left in frame.beams(floor):
-            moments |= work_far_end(sheet, frame, left, work_joint_balance(sheet, left, moments))
+            drop = notation.numbers.datum(frame.hinge_drop(storey))
+            moments |= work_from_shear(sheet, frame, top, shear * drop)
     return moments

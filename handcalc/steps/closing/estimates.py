@@ -1,6 +1,6 @@
-"""What the portal and cantilever methods share: the hinges, the closing, and the exact values."""
+"""What the estimates for a frame under side loads share: the hinges, the closing, and the exact values."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from handcalc.algebra import Expr, S, tidy
@@ -10,18 +10,22 @@ from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.mechanics.statics.forces import Term, joint_loading
 from handcalc.mechanics.storeyed_frames import StoreyedFrame
 from handcalc.model import RIGHT, End
-from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, sum_with_sign
+from handcalc.sheet import Notation, Options, Sheet, Unknowns, not_zero, sum_with_sign
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.closing.displacements import Bending, recover_movements, tabulate_movements
 from handcalc.steps.closing.results import EngineResult, trace_of, work_statics
 from handcalc.steps.fixed_ends.elements import FixedEnds
+from handcalc.steps.opening.statement import state_problem
 from handcalc.trace.blocks import Bullets, Row, Table, row
-from handcalc.trace.formula import Symbol
+from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.steps import Step
 from handcalc.trace.text import text
 
 
-def state_assumptions(sheet: Sheet, frame: StoreyedFrame, last: str) -> None:
+def open_estimate(frame: StoreyedFrame, options: Options, last: str) -> Sheet:
+    """States the problem and the assumptions, of which the `last` is the method's own."""
+    sheet = Sheet(Notation(frame.problem, options.style))
+    state_problem(sheet)
     sheet.begin(
         "assumptions", "Assumptions", "These make the frame statically determinate. None uses its rigidities."
     )
@@ -38,6 +42,7 @@ def state_assumptions(sheet: Sheet, frame: StoreyedFrame, last: str) -> None:
             frame.columns(floor), 1.0 if floor == 1 and frame.pinned else 0.5
         )
     sheet.draw(draw_assumed_hinges(frame.problem, shares, sheet.notation.numbers), "The assumed hinges.")
+    return sheet
 
 
 def side_loads(frame: StoreyedFrame, floor: int) -> list[Term]:
@@ -48,15 +53,28 @@ def side_loads(frame: StoreyedFrame, floor: int) -> list[Term]:
     ]
 
 
-def work_joint_balance(sheet: Sheet, end: End, moments: Mapping[End, Symbol]) -> Symbol:
-    """The last unknown moment at a joint."""
+def work_from_shear(sheet: Sheet, frame: StoreyedFrame, end: End, turning: Formula) -> dict[End, Symbol]:
+    """A member's end moments. `turning` is its shear times the distance from this end to its hinge."""
     notation = sheet.notation
-    others = not_zero(moments[other] for other in notation.problem.ends_at(end.near) if other != end)
-    name = notation.of_end("M", end)
-    return sheet.work(name, sum_with_sign(-1, others), notation.units.moment, f"joint {end.near}")
+    near = sheet.work(notation.of_end("M", end), notation.sense.convert(turning), notation.units.moment)
+    return _with_far_end(sheet, frame, end, near)
 
 
-def work_far_end(sheet: Sheet, frame: StoreyedFrame, end: End, moment: Symbol) -> dict[End, Symbol]:
+def work_joint_balances(
+    sheet: Sheet, frame: StoreyedFrame, ends_of: Callable[[int], list[End]], known: Mapping[End, Symbol]
+) -> dict[End, Symbol]:
+    """Every end moment. From the roof down, each of a floor's ends is the last unknown at its joint."""
+    notation, moments = sheet.notation, dict(known)
+    for floor in reversed(range(1, len(frame.floors))):
+        for end in ends_of(floor):
+            others = not_zero(moments[other] for other in frame.problem.ends_at(end.near) if other != end)
+            name, note = notation.of_end("M", end), f"joint {end.near}"
+            near = sheet.work(name, sum_with_sign(-1, others), notation.units.moment, note)
+            moments |= _with_far_end(sheet, frame, end, near)
+    return moments
+
+
+def _with_far_end(sheet: Sheet, frame: StoreyedFrame, end: End, moment: Symbol) -> dict[End, Symbol]:
     """Both ends' moments: a hinge at the middle makes them alike, and a pinned base has none."""
     notation = sheet.notation
     name = notation.of_end("M", end.other)
