@@ -83,3 +83,10 @@ def test_a_grid_is_drawn_and_tabulated_along_its_own_axes():
         axis = "x" if (plan[stop] - plan[start]).real else "y"
         assert lying[start + stop].words[-1] == axis
         assert min(axes, key=lambda name: abs(axes[name] - unit(names[stop] - names[start]))) == axis
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_the_ends_of_elements_are_drawn_turning_the_positive_way(sign):
+    case = worked("sloping-leg-frame", "reduced-stiffness", sign=sign)
+    picture = Picture(case.page.drawings("element coordinates")[0][0])
+    assert [arrow.turn for arrow in picture.arrows("result")] == [case.turn] * 6

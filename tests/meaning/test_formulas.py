@@ -112,3 +112,11 @@ def test_the_forces_along_an_arch_are_those_of_its_formulas():
         assert row["t"] == pytest.approx(1 - row["x"] / 12, abs=1e-3)
         for formula, heading in ((normal, "normal"), (radial, "radial")):
             assert calculated(formula, row) == pytest.approx(row[table.heading(heading)], abs=0.02)
+
+
+def test_the_lateral_stiffness_is_the_force_for_a_unit_sway():
+    """A cantilever's is 3EI/L³."""
+    joints = {"A": [0, 0], "B": [0, 4], "C": [3, 4]}
+    load = {"joint": "B", "point": 10, "direction": "right"}
+    case = Worked({"joints": joints, "members": ["AB", "BC"], "supports": {"A": "fixed"}, "loads": [load]})
+    assert case.page.saying("^k_lateral = ")[0].value() == pytest.approx(3 / 4**3, rel=1e-3)

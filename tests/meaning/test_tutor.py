@@ -125,3 +125,26 @@ def test_the_key_gives_each_quantity_its_unit(tmp_path):
     with open(tmp_path / "out" / "key.csv", encoding="utf-8-sig", newline="") as file:
         units = {(row["quantity"][0], row["unit"]) for row in csv.DictReader(file)}
     assert units - {("H", "kN")} == {("M", "kN*m"), ("R", "kN")}
+
+
+def test_a_reversed_bar_force_is_told_the_sign_of_tension():
+    case = worked("braced-truss")
+    bars = [str(member.key) for member in case.problem.members]
+    answers = {f"N_{bar}": round(number(case.solution.axial_forces[bar]), 2) for bar in bars}
+    answers[f"N_{bars[0]}"] *= -1
+    page = Page(handcalc.check(case.problem, answers))
+    assert page.saying("(?i)axial force", "positive")
+    for said in page.saying("positive", "tension|compression"):
+        assert "compression" not in said.words
+
+
+def test_each_row_of_the_convergence_table_is_the_distribution_stopped_at_that_cycle():
+    [table] = Page(handcalc.compare(problem_of("mixed-beam"))).tables_with("cycles", "error")
+    exact, ends = worked("mixed-beam"), ("AB", "BA", "BC", "CB", "CD")
+    for cycles in (1, 2, 3):
+        stopped = worked("mixed-beam", "moment-distribution", cycles=cycles)
+        moment = stopped.turn * stopped.end_moment("BA")
+        assert table.column("M_BA")[str(cycles)].value() == pytest.approx(moment, abs=0.02)
+        error = max(abs(stopped.end_moment(end) - exact.end_moment(end)) for end in ends)
+        share = 100 * error / max(abs(exact.end_moment(end)) for end in ends)
+        assert table.column("error")[str(cycles)].value() == pytest.approx(share, abs=0.1)

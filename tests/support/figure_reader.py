@@ -8,6 +8,8 @@ from tests.support.page_reader import Phrase, number
 
 _AT_A_JOINT = 15
 """Pixels within which a load's arrow belongs to a joint."""
+_BESIDE = 90
+"""Pixels within which a diagram's label belongs to a member."""
 
 
 def cross(first, second):
@@ -75,6 +77,11 @@ class Picture:
     def circles(self, ink):
         return [complex(*s.centre) for s in self._shapes if isinstance(s, Circle) and s.ink == ink]
 
+    def rings(self, ink):
+        """The circles that are not solid dots."""
+        circles = (shape for shape in self._shapes if isinstance(shape, Circle) and shape.ink == ink)
+        return [complex(*circle.centre) for circle in circles if circle.fill != "solid"]
+
     def labels(self, ink):
         labels = (shape for shape in self._shapes if isinstance(shape, Label) and shape.ink == ink)
         return [(Phrase(label.text), complex(*label.centre)) for label in labels]
@@ -108,6 +115,9 @@ class Picture:
 
     def joint_near(self, point):
         return min(self.joints, key=lambda name: abs(self.joints[name] - point))
+
+    def is_beside(self, point, member):
+        return _distance(point, (self.joints[member.start], self.joints[member.end])) < _BESIDE
 
     def labelled(self, ink, arrows, wanted=lambda words: True):
         """Each arrow with its label, the closest pair first."""

@@ -9,6 +9,7 @@ from handcalc.trace import formula as node
 
 NUMBER = r"[-+]?\d+(?:\.\d+)?"
 WAYS = {"right": 1, "left": -1, "up": 1j, "upward": 1j, "down": -1j, "downward": -1j}
+AXES = {"sideways": 1, "horizontal": 1, "horizontally": 1, "vertical": 1j, "vertically": 1j, "up": 1j}
 TURNS = {"anticlockwise": 1, "clockwise": -1}
 
 
@@ -102,6 +103,16 @@ class Phrase(str):
     def ways(self):
         """Each direction that it names, as a complex number."""
         return [WAYS[word] for word in self.words if word in WAYS]
+
+    def way_along(self, axis):
+        """The one direction that it names along this axis."""
+        [way] = {way for way in self.ways if way in (axis, -axis)}
+        return way
+
+    @property
+    def axes(self):
+        """1 for each word for sideways, and 1j for each for up and down."""
+        return [AXES[word] for word in self.words if word in AXES]
 
     @property
     def turns(self):
