@@ -38,7 +38,9 @@ class StructureKind(ABC):
     def framework(self, problem: Problem, sense: Sense) -> Framework: ...
 
     @abstractmethod
-    def idealise(self, problem: Problem, sense: Sense, shortcuts: Collection[str]) -> Idealisation:
+    def idealise(
+        self, problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool
+    ) -> Idealisation:
         """The structure after those of the shortcuts that this kind has."""
 
     @abstractmethod
@@ -66,8 +68,10 @@ class _Plane(StructureKind):
     def framework(self, problem: Problem, sense: Sense) -> Plane:
         return Plane(problem, sense)
 
-    def idealise(self, problem: Problem, sense: Sense, shortcuts: Collection[str]) -> Idealisation:
-        return idealise(problem, sense, shortcuts, storeys=False)
+    def idealise(
+        self, problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool
+    ) -> Idealisation:
+        return idealise(problem, sense, shortcuts, storeys=storeys)
 
     def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings:
         return draw_structure(problem, notation.numbers, rigidities)
@@ -96,7 +100,9 @@ class _Grid(StructureKind):
     def framework(self, problem: Problem, sense: Sense) -> Grid:
         return Grid(problem, sense)
 
-    def idealise(self, problem: Problem, sense: Sense, shortcuts: Collection[str]) -> Idealisation:
+    def idealise(
+        self, problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool
+    ) -> Idealisation:
         whole = Grid(problem, sense).supported
         return Idealisation(whole, (), whole, None, whole, balances_of(whole), Releases())
 

@@ -93,3 +93,18 @@ def test_members_that_stretch_agree_with_the_referees(make, seed, method):
     solution = handcalc.solve(spec, method)
     assert disagreements(solution, (element_results if exotic else pynite_results)(spec), 1e-4) == {}
     assert false_lines(solution.to_dict(), {}) == []
+
+
+@pytest.mark.parametrize(("method", "name"), [("reduced-stiffness", "K"), ("stiffness", "k_AA")])
+def test_a_grids_corner_is_held_by_one_members_bending_and_the_others_twist(method, name):
+    a, b, torsion = 4, 2, 0.5
+    section = {"EI": "EI", "GJ": "0.5EI"}
+    spec = {"kind": "grid", "joints": {"A": [0, 0], "B": [a, 0], "C": [a, b]}}
+    spec |= {"members": {"AB": section, "BC": section}, "supports": {"A": "fixed", "C": "fixed"}}
+    solution = handcalc.solve(spec | {"loads": [{"joint": "B", "point": 10}]}, method, sign="anticlockwise")
+    expected = [
+        [12 / a**3 + 12 / b**3, -6 / a**2, 6 / b**2],
+        [-6 / a**2, 4 / a + torsion / b, 0],
+        [6 / b**2, 0, 4 / b + torsion / a],
+    ]
+    assert printed_matrices(solution, name)[0] == pytest.approx(numpy.array(expected))

@@ -43,9 +43,7 @@ def assemble(
                 sheet, [transposed * k * T], [(1, [transformation.transposed, product])], power
             )
             assembly.add(linked, share.rows)
-        matrices[owner] = ElementMatrices(
-            stiffness, transformation, product, _imposed(sheet, coordinates, owner)
-        )
+        matrices[owner] = ElementMatrices(stiffness, product, _imposed(sheet, coordinates, owner))
     whole_matrix = assembly.part(active, active)
     if active:
         why = text("The elements' matrices are added, entry by entry, under their coordinates' numbers.")

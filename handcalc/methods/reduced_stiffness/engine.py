@@ -5,25 +5,17 @@ from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coo
 from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model import Problem
-from handcalc.sheet import Notation, Options, Sheet, Unknowns
+from handcalc.sheet import Options
 from handcalc.sheet.arrays import matrix_name
-from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.results import Effort, EngineResult, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
-from handcalc.steps.opening.freedom import count_freedom
-from handcalc.steps.opening.shortcuts import take_shortcuts
-from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.opening.displacement_method import open_working
 from handcalc.steps.solving.structure_matrix import solve_displacements
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    ideal = structure_kind(problem).idealise(problem, options.style.sense, options.shortcuts)
-    whole = Sheet(Notation(problem, options.style))
-    sheet = whole.halving(ideal.halved_ends)
-    unknowns, fixed_ends = Unknowns(sheet.notation, ideal.kinematics, by_joint=True), FixedEnds(sheet)
-    state_problem(whole)
-    count_freedom(whole, ideal, unknowns)
-    known = take_shortcuts(whole, ideal)
+    sheet, ideal, unknowns, known = open_working(problem, options, by_joint=True)
+    fixed_ends = FixedEnds(sheet)
     coordinates = Coordinates(ideal, unknowns)
     show_coordinates(sheet, coordinates)
     work_transformation(sheet, coordinates)
@@ -39,5 +31,5 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)
     results = close_from_moments(sheet, ideal, unknowns, known, fixed_ends, found)
     names = tuple(unknowns.names[unknown].name for unknown in coordinates.active)
-    trace = trace_of(whole, "the reduced-element stiffness method", results)
+    trace = trace_of(sheet, "the reduced-element stiffness method", results)
     return EngineResult(trace, results, names, problem.exact, Effort(len(names), matrix=len(names)))

@@ -33,9 +33,8 @@ class FixedForces:
 @dataclass(frozen=True)
 class ElementMatrices:
     stiffness: Array
-    transformation: Array
     product: Array
-    """The stiffness times the transformation."""
+    """The stiffness times the element's transformation."""
     imposed: Array
     """The deformations that settlements and other known movements cause, with every coordinate held."""
 

@@ -64,13 +64,15 @@ def _show_pattern(sheet: Sheet, components: Components, letters: Iterable[str]) 
 
 
 def _show_patterns(sheet: Sheet, coordinates: Coordinates, members: list[Member]) -> None:
-    framework, resists = coordinates.framework, dict[Components, list[bool]]()
+    framework, kind = coordinates.framework, coordinates.kind
+    resists: dict[Components, list[bool]] = {}
     for member in members:
-        axial = coordinates.kind.axial_rigidity(sheet.notation, member)
+        axial = kind.axial_rigidity(sheet.notation, member)
         resists.setdefault(framework.components(member), []).append(axial is not None)
     for components, axially in resists.items():
         bends = Component.ROTATION in components
-        sheet.say(f"{'A member that bends' if bends else 'A bar'} has a matrix of this pattern.")
+        noun = "member that bends" if bends and not kind.twists else kind.element_noun(components)
+        sheet.say(f"A {noun} has a matrix of this pattern.")
         _show_pattern(sheet, components, "a" * any(axially) + "bcde" * bends)
     if any(Component.AXIAL in components and not all(axially) for components, axially in resists.items()):
         sheet.say(

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from handcalc.mechanics.shortcuts.idealisation import Idealisation, idealise
+from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet, Unknowns
+from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.opening.freedom import count_freedom
 from handcalc.steps.opening.shortcuts import StaticMoments, take_shortcuts
 from handcalc.steps.opening.statement import state_problem
@@ -22,7 +23,7 @@ def open_working(
     problem: Problem, options: Options, *, storeys: bool = False, by_joint: bool = False
 ) -> Opening:
     """States the problem, counts its unknowns and takes the shortcuts."""
-    ideal = idealise(problem, options.style.sense, options.shortcuts, storeys=storeys)
+    ideal = structure_kind(problem).idealise(problem, options.style.sense, options.shortcuts, storeys=storeys)
     whole = Sheet(Notation(problem, options.style))
     sheet = whole.halving(ideal.halved_ends)
     unknowns = Unknowns(sheet.notation, ideal.kinematics, by_joint=by_joint)

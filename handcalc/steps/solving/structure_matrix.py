@@ -80,7 +80,7 @@ class Assembly:
         return Array(values, labels(rows), labels(columns), self._numbering.power)
 
 
-def entries_of(sheet: Sheet, stiffness: Array) -> list[Symbol]:
+def _entries(sheet: Sheet, stiffness: Array) -> list[Symbol]:
     """K_1,2 and so on, under the numbers of their coordinates."""
     notation, numbers = sheet.notation, [label[0] for label in stiffness.row_labels]
     return [
@@ -90,9 +90,9 @@ def entries_of(sheet: Sheet, stiffness: Array) -> list[Symbol]:
     ]
 
 
-def show_stiffness(sheet: Sheet, names: Sequence[Formula], stiffness: Array, *, finds: bool = True) -> None:
+def show_stiffness(sheet: Sheet, names: Sequence[Formula], stiffness: Array) -> None:
     if len(stiffness.rows) <= LARGEST_SHOWN:
-        show_array(sheet, names, stiffness, entries_of(sheet, stiffness) if finds else ())
+        show_array(sheet, names, stiffness, _entries(sheet, stiffness))
     else:
         size = f"{len(stiffness.rows)} rows, and is mostly zeros"
         sheet.say(names[0], f" has {size}, so it is not printed whole.")
