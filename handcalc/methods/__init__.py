@@ -1,4 +1,4 @@
-"""The list of methods. Each is a package that exports one `Method`, and none imports another."""
+"""The methods, in order of preference. Each is a package that exports one `Method`."""
 
 from importlib import import_module
 
