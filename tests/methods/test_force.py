@@ -225,7 +225,7 @@ def test_a_grid_releases_the_support_moment_that_is_named():
     spec |= {"supports": {"A": "fixed", "C": "fixed"}, "loads": [{"joint": "B", "point": 5}]}
     solution = handcalc.solve(spec, "force", redundants="T_A,M_A,R_A")
     assert chosen(solution) == ["M_{A,y}", "M_{A,x}", "R_A"]
-    assert differences(solution, handcalc.solve(spec, "stiffness")) == {}
+    assert differences(solution, handcalc.solve(spec, "stiffness", sign="clockwise")) == {}
 
 
 def test_a_bent_cantilever_needs_torsion():
