@@ -88,3 +88,15 @@ def test_joint_translations_in_terms_of_the_sway():
     for joint, across in table.column("^u$").items():
         parts = (cell.value(Delta=case.quantity("Delta")) for cell in (across, table.column("^v$")[joint]))
         assert complex(*parts) == pytest.approx(case.shift(joint))
+
+
+def test_a_distribution_table_shares_and_carries_by_the_factors_in_its_rows():
+    [table] = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
+    shares, carries = table.row("^DF|distribution factor"), table.row("^COF|carry-over factor")
+    fixed, balance, carried = table.row("^FEM|fixed"), table.row("^balance"), table.row("^carry(?!.*factor)")
+    unbalanced = fixed["BA"].value() + fixed["BC"].value()
+    for end in ("BA", "BC"):
+        assert balance[end].value() == pytest.approx(-unbalanced * shares[end].value(), abs=0.02)
+        assert carried[end[::-1]].value() == pytest.approx(
+            balance[end].value() * carries[end].value(), abs=0.02
+        )

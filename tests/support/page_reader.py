@@ -129,6 +129,11 @@ class Table:
     def heading(self, pattern):
         return next((head for head in self.head if re.search(pattern, head, re.IGNORECASE)), None)
 
+    def row(self, pattern):
+        """The cells of the first row with such a label, by their headings."""
+        cells = next(cells for cells in self.rows if re.search(pattern, cells[0], re.IGNORECASE))
+        return dict(zip(self.head, cells, strict=True))
+
     def column(self, pattern):
         """The cells under the first such heading, by their rows' labels."""
         index = self.head.index(self.heading(pattern))
