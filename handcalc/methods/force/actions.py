@@ -46,7 +46,7 @@ def structure_of(notation: Notation) -> Structure:
 
 def _crossings(framework: Framework) -> dict[Coordinate, Problem]:
     """Where beams cross, each later one rises by itself, and a contact force ties it to the joint."""
-    rises = {}
+    rises: dict[Coordinate, Problem] = {}
     for joint in framework.problem.joints:
         meeting = [(name, beam) for name, beam in framework.elevations.items() if joint in beam.joints]
         rises |= {Coordinate(joint, "y", name): beam for name, beam in meeting[1:]}
