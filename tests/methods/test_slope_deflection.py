@@ -5,6 +5,7 @@ from pytest import approx
 from sympy import symbols
 
 import handcalc
+from handcalc.methods.slope_deflection import equations
 from tests.support.examples import numbers, printed_lines, solved
 from tests.support.lines import blocks_of
 
@@ -101,3 +102,16 @@ def test_members_that_stretch_are_sent_to_other_methods():
         handcalc.HandcalcError, match=r"AB has an EA(?s:.*)reduced-stiffness, stiffness or force"
     ):
         handcalc.solve(bar, "slope-deflection")
+
+
+def test_a_matrix_is_called_symmetric_only_if_it_is(monkeypatch):
+    spec = {"spans": [4, 5, 6], "supports": {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"}}
+    spec["loads"] = [{"member": "AB", "udl": 6}]
+    assert "symmetric matrix" in handcalc.solve(spec, "slope-deflection").to_text()
+    honest = equations._equation
+
+    def first_doubled(*arguments):
+        return honest(*arguments) * (2 if arguments[-1] == "1" else 1)
+
+    monkeypatch.setattr(equations, "_equation", first_doubled)
+    assert "symmetric matrix" not in handcalc.solve(spec, "slope-deflection").to_text()

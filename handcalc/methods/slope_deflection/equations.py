@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from handcalc.algebra import Linear, S, combine
+from handcalc.algebra import Linear, S, combine, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.balances import Balance
@@ -10,6 +10,7 @@ from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.slope_deflection.end_moments import EndMoment
 from handcalc.model import End
 from handcalc.sheet import Sheet, Unknowns, value
+from handcalc.sheet.precision import without_dust
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
 from handcalc.steps.sway.equilibrium import equation_in_words, moment_terms
@@ -70,18 +71,34 @@ def _equation(
     return equation
 
 
+def _is_symmetric(sheet: Sheet, equations: Mapping[Coordinate, Movement]) -> bool:
+    """Each row comes from its own free body, so an entry and its mirror image are worked apart."""
+    problem = sheet.notation.problem
+    for key, equation in equations.items():
+        for other, entry in equation.terms.items():
+            difference = tidy(entry - equations[other][key])
+            if not problem.exact:
+                difference = without_dust(difference, abs(problem.estimate(equation[key])), problem.samples)
+            if difference != 0:
+                return False
+    return True
+
+
 def solve_equilibrium(
     sheet: Sheet, unknowns: Unknowns, equations: Mapping[Coordinate, Movement]
 ) -> dict[Coordinate, Symbol]:
     if not equations:
         return {}
-    if len(equations) == 1:
-        sheet.begin("solution", "Solution", "Equation (1) has only one unknown.")
-    elif len(equations) <= LARGEST_MATRIX:
-        why = f"The {counted(len(equations), 'equation')} have a symmetric matrix, as they must."
-        sheet.begin("solution", "Solution", why)
-        show_matrix(sheet, unknowns, equations)
+    count = len(equations)
+    if count == 1:
+        why = "Equation (1) has only one unknown."
+    elif not _is_symmetric(sheet, equations):
+        why = f"Equations (1) to ({count}) are solved together."
+    elif count <= LARGEST_MATRIX:
+        why = f"The {counted(count, 'equation')} have a symmetric matrix, as they must."
     else:
-        why = f"Equations (1) to ({len(equations)}) make a symmetric matrix. Elimination solves them."
-        sheet.begin("solution", "Solution", why)
+        why = f"Equations (1) to ({count}) make a symmetric matrix. Elimination solves them."
+    sheet.begin("solution", "Solution", why)
+    if 1 < count <= LARGEST_MATRIX:
+        show_matrix(sheet, unknowns, equations)
     return solve_equations(sheet, unknowns, equations)
