@@ -7,11 +7,13 @@ from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.model import Problem, Vector
 from handcalc.model.loads import LinearLoad, MemberCouple, MemberLoad, Misfit, PointLoad
+from handcalc.model.loads.polynomial import PolynomialLoad
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import quoted
 from handcalc.reading.loads.directions import read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
+from handcalc.reading.loads.polynomial import read_coefficients
 from handcalc.reading.loads.positions import Walk
 from handcalc.reading.loads.temperature import read_temperature
 from handcalc.reading.quantities.dimensions import FORCE, INTENSITY, MOMENT, MOVEMENT
@@ -64,6 +66,15 @@ def _linear(entry: Entry, walk: Walk) -> MemberLoad:
     return load.mirrored(walk.member.length) if walk.backwards else load
 
 
+def _polynomial(entry: Entry, walk: Walk) -> MemberLoad:
+    key, length, spread, place = walk.member.key, walk.member.length, _spread(entry, walk), entry.node.place
+    curve = PolynomialLoad(key, *spread, read_coefficients(entry, length), place=place)
+    load: MemberLoad = curve
+    if curve.profile.is_straight:  # the textbook's table lists it
+        load = LinearLoad(key, *spread, *map(curve.profile.at, (curve.start, curve.stop)), place=place)
+    return load.mirrored(length) if walk.backwards else load
+
+
 def _spread(entry: Entry, walk: Walk) -> tuple[Vector, Expr, Expr, bool]:
     """A distributed load's direction, its ends from the joint written first, and whether it is projected."""
     start, stop = _extent(entry, walk)
@@ -111,6 +122,7 @@ _KINDS: dict[str, tuple[Callable[[Entry, Walk], MemberLoad], tuple[str, ...]]] =
     "point": (_point, ("at", "direction")),
     "udl": (_linear, _SPREAD),
     "linear": (_linear, _SPREAD),
+    "distributed": (_polynomial, _SPREAD),
     "moment": (_couple, ("at", "direction")),
     "temperature": (read_temperature, ("alpha", "depth")),
     "misfit": (_misfit, ()),
