@@ -112,7 +112,7 @@ class Problem:
     def loads_at(self, joint: str) -> Sequence[JointLoad]:
         return cast("Sequence[JointLoad]", self._loads.get(joint, ()))
 
-    def loads_on(self, member: Member, _: object = None) -> Sequence[MemberLoad]:
+    def loads_on(self, member: Member) -> Sequence[MemberLoad]:
         return cast("Sequence[MemberLoad]", self._loads.get(member.key, ()))
 
     def is_loaded(self, member: Member) -> bool:

@@ -1,8 +1,7 @@
-"""Supports and loads in words."""
+"""Supports and amounts in words."""
 
 from handcalc.algebra import Expr
 from handcalc.model import RIGHT, UP, Problem, Support
-from handcalc.model.loads import Load
 from handcalc.model.loads.wording import Wording
 from handcalc.sheet.notation import Notation
 from handcalc.trace.symbols import declared
@@ -32,12 +31,12 @@ def sample_values(notation: Notation) -> Text:
     )
 
 
-def _wording(notation: Notation) -> Wording:
+def wording(notation: Notation) -> Wording:
     return Wording(notation.problem, notation.numbers)
 
 
 def amount(notation: Notation, value: Expr, unit: str) -> Text:
-    return _wording(notation).amount(value, unit)
+    return wording(notation).amount(value, unit)
 
 
 def supports_in_words(notation: Notation) -> Text:
@@ -61,7 +60,7 @@ def _support(notation: Notation, support: Support) -> Text:
         parts.append(kind)
     elif support.holds:
         held = ", held against rotation" if support.holds_rotation else ""
-        way = _wording(notation).way(support.holds[0])
+        way = wording(notation).way(support.holds[0])
         parts.append(text("on a sloping roller that pushes ", way, held))
     springs = [
         ("horizontal", support.kx, units.intensity),
@@ -77,8 +76,4 @@ def _support(notation: Notation, support: Support) -> Text:
 
 
 def turning(notation: Notation, size: Expr, unit: str) -> Text:
-    return _wording(notation).turning(size, unit)
-
-
-def load_in_words(notation: Notation, load: Load) -> Text:
-    return load.words(_wording(notation))
+    return wording(notation).turning(size, unit)

@@ -35,15 +35,13 @@ class Term:
 class Force:
     """A point load, or the resultant of one shape of distributed load, `at` this far along its member."""
 
-    factors: tuple[Expr, ...]
+    size: Term
     direction: Vector
     point: Vector
     at: Expr = S.Zero
-    divisor: int = 1
-    power: int = 1
 
     def times(self, multiplier: Expr) -> Term:
-        return Term(self.factors, tidy(multiplier), self.divisor, self.power)
+        return replace(self.size, multiplier=tidy(multiplier))
 
 
 @dataclass(frozen=True)
@@ -117,7 +115,7 @@ def _resultants(problem: Problem, load: MemberLoad) -> Iterator[Force]:
     for area, at in areas:
         point = problem.position(load.member.near) + problem.along(load.member) * at
         point += Vector(S.Zero, problem.member(load.member).height(at))
-        yield Force(area.factors, terms.direction, point, tidy(at), area.divisor, area.power)
+        yield Force(area, terms.direction, point, tidy(at))
 
 
 def couples_of(loads: Iterable[Load]) -> tuple[Expr, ...]:
@@ -154,7 +152,8 @@ def is_loaded_along(problem: Problem, member: Member) -> bool:
 
 def joint_loading(problem: Problem, joint: str) -> Loading:
     point, loads = problem.position(joint), problem.loads_at(joint)
-    forces = (Force((size,), load.terms.direction, point) for load in loads for size, _ in load.terms.forces)
+    pushes = ((size, load.terms.direction) for load in loads for size, _ in load.terms.forces)
+    forces = (Force(Term((size,), S.One), direction, point) for size, direction in pushes)
     return Loading(tuple(forces), couples_of(loads))
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.errors import HandcalcError
@@ -21,14 +22,16 @@ from handcalc.reading.structure.names import member_named
 
 
 def read_member_load(entry: Entry, problem: Problem) -> MemberLoad:
+    """A kind's reader measures from the joint written first, so a load on BA is turned round here."""
     end = member_named(scalar_of(entry.fields["member"], "'member'"), problem)
     read, _ = _KINDS[entry.kind]
-    return read(entry, Walk(end, problem, entry.context))
+    load = replace(read(entry, Walk(end, problem, entry.context)), place=entry.node.place)
+    return load if end == load.member else load.mirrored(problem.member(end).length)
 
 
 def _at(entry: Entry, walk: Walk) -> Expr:
     node = entry.required("at", f"'at', its distance from {walk.end.near}")
-    return walk.from_start(walk.distance(node, "at"))
+    return walk.distance(node, "at")
 
 
 def _bends_a_bar(entry: Entry, walk: Walk) -> HandcalcError:
@@ -46,33 +49,31 @@ def _direction(entry: Entry, walk: Walk) -> Vector:
 
 def _point(entry: Entry, walk: Walk) -> MemberLoad:
     force, direction = entry.size(FORCE), _direction(entry, walk)
-    return PointLoad(walk.member.key, _at(entry, walk), force, direction, place=entry.node.place)
+    return PointLoad(walk.member.key, _at(entry, walk), force, direction)
 
 
 def _couple(entry: Entry, walk: Walk) -> MemberLoad:
     if walk.member.bar:
         raise _bends_a_bar(entry, walk)
     moment = tidy(entry.size(MOMENT) * read_sense(entry))
-    return MemberCouple(walk.member.key, _at(entry, walk), moment, place=entry.node.place)
+    return MemberCouple(walk.member.key, _at(entry, walk), moment)
 
 
 def _misfit(entry: Entry, walk: Walk) -> MemberLoad:
-    return Misfit(walk.member.key, entry.size(MOVEMENT), place=entry.node.place)
+    return Misfit(walk.member.key, entry.size(MOVEMENT))
 
 
 def _linear(entry: Entry, walk: Walk) -> MemberLoad:
     first, last = _intensities(entry)
-    load = LinearLoad(walk.member.key, *_spread(entry, walk), first, last, place=entry.node.place)
-    return load.mirrored(walk.member.length) if walk.backwards else load
+    return LinearLoad(walk.member.key, *_spread(entry, walk), first, last)
 
 
 def _polynomial(entry: Entry, walk: Walk) -> MemberLoad:
-    key, length, spread, place = walk.member.key, walk.member.length, _spread(entry, walk), entry.node.place
-    curve = PolynomialLoad(key, *spread, read_coefficients(entry, length), place=place)
-    load: MemberLoad = curve
-    if curve.profile.is_straight:  # the textbook's table lists it
-        load = LinearLoad(key, *spread, *map(curve.profile.at, (curve.start, curve.stop)), place=place)
-    return load.mirrored(length) if walk.backwards else load
+    spread = _spread(entry, walk)
+    load = PolynomialLoad(walk.member.key, *spread, read_coefficients(entry, walk.member.length))
+    if load.profile.is_straight:  # the textbook's table lists it
+        return LinearLoad(load.member, *spread, load.profile.at(load.start), load.profile.at(load.stop))
+    return load
 
 
 def _spread(entry: Entry, walk: Walk) -> tuple[Vector, Expr, Expr, bool]:

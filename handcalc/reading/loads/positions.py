@@ -1,9 +1,9 @@
-"""Positions along a member, turned from the end that a load names to the member's own start."""
+"""Positions along a member, measured from the joint that a load names first."""
 
 from dataclasses import dataclass
 from itertools import pairwise
 
-from handcalc.algebra import Expr, S, same, tidy
+from handcalc.algebra import Expr, S, same
 from handcalc.model import End, Member, Problem
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import scalar_of
@@ -25,10 +25,6 @@ class Walk:
     def member(self) -> Member:
         return self.problem.member(self.end)
 
-    @property
-    def backwards(self) -> bool:
-        return self.end != self.member.key
-
     def distance(self, node: Node, key: str) -> Expr:
         """From the joint written first."""
         orders, length = self.context.orders, self.member.length
@@ -44,9 +40,6 @@ class Walk:
         size = f"{orders.size(length):.10g} {self.problem.units.length}" if length.is_number else length
         cause = f"{written} is off the member {self.problem.label(self.end)}, whose length is {size}."
         raise node.refusal(cause, f"Measure it along the member, from {self.end.near}.")
-
-    def from_start(self, distance: Expr) -> Expr:
-        return tidy(self.member.length - distance) if self.backwards else distance
 
 
 def settle_positions(problem: Problem, orders: Orders) -> None:

@@ -24,11 +24,7 @@ def read_temperature(entry: Entry, walk: Walk) -> MemberLoad:
     if top != bottom and (walk.member.bar or walk.member.rigid):
         cause = f"{walk.problem.label(walk.end)} cannot bend, so a temperature gradient has no meaning on it."
         raise entry.node.refusal(cause, "Give one temperature, or give the member an EI.")
-    if walk.backwards:
-        top, bottom = bottom, top
-    return Temperature(
-        walk.member.key, top, bottom, alpha, _depth(entry, top != bottom), place=entry.node.place
-    )
+    return Temperature(walk.member.key, top, bottom, alpha, _depth(entry, top != bottom))
 
 
 def _faces(node: Node) -> tuple[Node, Node]:

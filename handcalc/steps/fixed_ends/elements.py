@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.mechanics.statics.forces import couples_of
 from handcalc.model import End, Member, Problem
-from handcalc.model.loads import MemberCouple
 from handcalc.model.members import Condition, Law, PrismaticMoments, Stiffness
 from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
@@ -69,7 +69,7 @@ def _hold(sheet: Sheet, problem: Problem, member: Member) -> FixedEndMoments:
         return FixedEndMoments(work_fixed_end_moments(sheet, problem, member, loads), laws, ratios)
     notation = sheet.notation
     prismatic = work_fixed_end_moments(sheet, problem, member, loads, suffix="b")
-    couples = [notation.sense.convert(load.moment) for load in loads if isinstance(load, MemberCouple)]
+    couples = [notation.sense.convert(couple) for couple in couples_of(loads)]
     unbalance = total([*prismatic.values(), *map(notation.numbers.datum, couples)])
     formulas = {
         end: laws[end].fixed_end_moment(PrismaticMoments(near, prismatic[end.other], unbalance))

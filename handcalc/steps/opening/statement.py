@@ -5,7 +5,7 @@ from handcalc.figures.grids import draw_grid
 from handcalc.figures.structure import draw_structure
 from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
-from handcalc.sheet.phrases import amount, load_in_words, supports_in_words
+from handcalc.sheet.phrases import amount, supports_in_words, wording
 from handcalc.steps.opening.warnings import warnings_about
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
@@ -30,7 +30,7 @@ def state_problem(sheet: Sheet) -> None:
     supports = supports_in_words(notation)
     sheet.say("Supports: ", supports, ".", _hinges(problem))
     if problem.loads:
-        sheet.add(Bullets(tuple(text(load_in_words(notation, load), ".") for load in problem.loads)))
+        sheet.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
     else:
         sheet.say("There is no load.")
     if warnings := warnings_about(problem):
