@@ -5,7 +5,6 @@ from handcalc.drawing import AXES, LEFT, RIGHT, Box, Canvas, Station, around, ar
 from handcalc.figures.parts.label_text import magnitude, small_length
 from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View, estimated
-from handcalc.mechanics.kinematics.imposed import excesses, warmings
 from handcalc.model import Member
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
@@ -49,13 +48,13 @@ def _label_strains(canvas: Canvas, view: View, member: Member, numbers: Numbers)
     either_side = beside(*ends, (-below, below), gaps)
     # Among a truss's bars, a label may be pushed nearer to a neighbour than to its own.
     owner = "" if problem.is_beam else f"{problem.label(member.key)}: "
-    for heat in warmings(problem, member):
+    for heat in (warming for load in problem.loads_on(member) for warming in load.terms.warmings):
         if heat.top == heat.bottom:
             canvas.label(text(owner, _temperature(view, numbers, heat.top)), either_side, "load", again=True)
             continue
         for side, change in ((top, heat.top), (-top, heat.bottom)):
             canvas.label(_temperature(view, numbers, change), beside(*ends, (side,), gaps), "load")
-    for excess in excesses(problem, member):
+    for excess in (excess for load in problem.loads_on(member) for excess in load.terms.excesses):
         fault = " too short" if problem.estimate(excess) < 0 else " too long"
         words = text(owner, small_length(problem, numbers, excess), fault)
         canvas.label(words, either_side, "load", again=True)
