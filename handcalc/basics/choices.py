@@ -49,7 +49,10 @@ class Option:
         if self.words:
             return chosen(value, self.words, self.noun or self.name)
         if self.limits:
-            return counted_within(value, *self.limits, self.name)
+            least, most = self.limits
+            if type(value) is not int or not least <= value <= most:
+                raise HandcalcError(f"There cannot be {value!r} {self.name}.", f"Ask for {least} to {most}.")
+            return value
         entries = [value] if isinstance(value, str) else value
         return tuple(name for entry in entries for name in re.findall(r"[^,\s]+", str(entry)))
 
@@ -72,12 +75,6 @@ def chosen(word: object, choices: Collection[str], what: str) -> str:
     nearest = get_close_matches(str(word).lower(), choices, n=1)
     hint = f"Did you mean {nearest[0]}? " if nearest else ""
     raise HandcalcError(f"There is no {what} called {word!r}.", f"{hint}Choose from: {', '.join(choices)}.")
-
-
-def counted_within(count: int | None, least: int, most: int, what: str) -> int | None:
-    if count is not None and (type(count) is not int or not least <= count <= most):
-        raise HandcalcError(f"There cannot be {count!r} {what}.", f"Ask for {least} to {most}.")
-    return count
 
 
 def shortcuts_in(words: str | Collection[str]) -> frozenset[str]:

@@ -41,11 +41,6 @@ def _show_progress(done: int, count: int) -> None:
 def handout(
     problems: tuple[Path, ...],
     output: Path,
-    format: str,
-    method: str | None,
-    title: str,
-    course: str,
-    filled: int,
     variants: int | None,
     seed: int,
     given: dict[str, str],
@@ -55,8 +50,8 @@ def handout(
     from handcalc.tutor.handouts import write_handouts
     from handcalc.tutor.handouts.sheets import Settings
 
-    look = take_look(options)
-    settings = Settings(format, method, title, course, filled, options, look)
+    of_sheets = {name: options.pop(name) for name in ("format", "method", "title", "course", "filled")}
+    settings = Settings(**of_sheets, look=take_look(options), options=options)
     written = write_handouts(problems, output, settings, given, variants, seed, _show_progress)
     click.echo(f"Wrote {len(written)} files in {output}.", err=True)
     ours = {path.parent for path in written}

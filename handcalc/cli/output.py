@@ -45,14 +45,10 @@ class Destination:
         self.format = format or (
             format_of(self.output) if self.output else "latex" if self.look["fragment"] else "text"
         )
-        if (
-            self.output
-            and self.output.exists()
-            and any(p and p.exists() and p.samefile(self.output) for p in sources)
-        ):
-            raise HandcalcError(
-                f"{output} is one of the files being read.", "Write the result under another name."
-            )
+        existing = [path for path in sources if path and path.exists()]
+        if self.output and self.output.exists() and any(map(self.output.samefile, existing)):
+            mend = "Write the result under another name."
+            raise HandcalcError(f"{output} is one of the files being read.", mend)
         if self.format == "pdf" and not self.output and sys.stdout.isatty():
             raise HandcalcError("A PDF cannot be shown in the terminal.", "Add -o solution.pdf.")
 

@@ -23,10 +23,7 @@ class Answers:
 
 
 def read_answers(source: Source) -> Answers:
-    return _read(tree_of(source, "Answers"))
-
-
-def _read(root: Node) -> Answers:
+    root = tree_of(source, "Answers")
     example = "lines such as 'M_BA: 84.6' under 'answers:'"
     require_format(root)
     if isinstance(root, Table) and not any(

@@ -1,14 +1,12 @@
 """Reads a style file: the signs and notation of the reader's own book."""
 
-import os
 import re
-from collections.abc import Mapping
 from typing import Any
 
 from handcalc.basics import choices
 from handcalc.reading.answers import SIGN_WORDS
 from handcalc.reading.document.shapes import fields_of, flag_of, is_blank, keys, scalar_of
-from handcalc.reading.document.sources import tree_of
+from handcalc.reading.document.sources import Source, tree_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Node, quoted
 from handcalc.reading.header import require_format
@@ -23,7 +21,7 @@ _WORDS = {
 }
 
 
-def read_style(source: str | os.PathLike[str] | Mapping[Any, Any]) -> dict[str, Any]:
+def read_style(source: Source) -> dict[str, Any]:
     """Under the names that the options have in Python."""
     root = tree_of(source, "A style")
     require_format(root)

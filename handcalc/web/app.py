@@ -35,10 +35,9 @@ def _guard() -> None:
     if host.hostname not in _LOOPBACK or "@" in host.netloc:
         abort(403, "The workbench answers only at 127.0.0.1 or localhost.")
     ours = f"http://{host.netloc}"
-    foreign = request.headers.get("Origin", ours) != ours or request.headers.get(
-        "Sec-Fetch-Site", "none"
-    ) not in ("none", "same-origin")
-    if request.method == "POST" and foreign:
+    own_origin = request.headers.get("Origin", ours) == ours
+    own_site = request.headers.get("Sec-Fetch-Site", "none") in ("none", "same-origin")
+    if request.method == "POST" and not (own_origin and own_site):
         abort(403, "The workbench takes posts from its own page only.")
 
 

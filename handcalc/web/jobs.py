@@ -39,12 +39,9 @@ def _method(problem: Problem, asked: Data) -> str:
     return usual_method(problem)
 
 
-def _document(problem: Problem, method: str, asked: Data) -> Document:
-    return (
-        api.compare(problem, **_options(asked))
-        if method == "compare"
-        else api.solve(problem, method, **_options(asked))
-    )
+def _document(problem: Problem, asked: Data) -> Document:
+    method, options = _method(problem, asked), _options(asked)
+    return api.compare(problem, **options) if method == "compare" else api.solve(problem, method, **options)
 
 
 def _solve(asked: Data, reply: Data) -> None:
@@ -56,9 +53,9 @@ def _solve(asked: Data, reply: Data) -> None:
         method.name: {"title": method.title, "options": [option.name for option in method.options]}
         for method in offered
     }
-    reply["method"] = method = _method(problem, asked)
+    reply["method"] = _method(problem, asked)
     try:
-        html = _document(problem, method, asked).to_html(fragment=True)
+        html = _document(problem, asked).to_html(fragment=True)
     except HandcalcError:
         # An unstable structure is still worth seeing.
         reply["figure"] = "".join(map(svg_of, structure_drawing(Notation(problem, Style()), problem)))
@@ -91,7 +88,7 @@ def _check(asked: Data, reply: Data) -> None:
 
 def _download(asked: Data, reply: Data) -> None:
     problem = _read(asked["text"])
-    content = content_of(_document(problem, _method(problem, asked), asked), str(asked.get("format")))
+    content = content_of(_document(problem, asked), str(asked.get("format")))
     reply["base64"] = base64.b64encode(content).decode()
 
 

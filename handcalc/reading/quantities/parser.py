@@ -21,17 +21,15 @@ _ONE = Quantity(S.One)
 _END = Token("end", "")
 
 
-def evaluate(tokens: list[Token], system: UnitSystem, meanings: Mapping[str, Quantity]) -> Quantity:
-    """The value in the system's units. A refusal's cause is a clause, for the caller to put in a sentence."""
-    return _Parser(tokens, system, meanings).whole()
+class Parser:
+    """A refusal's cause is a clause, for the caller to put in a sentence."""
 
-
-class _Parser:
     def __init__(self, tokens: list[Token], system: UnitSystem, meanings: Mapping[str, Quantity]) -> None:
         self._tokens, self._system, self._meanings = tokens, system, meanings
         self._at = self._depth = 0
 
-    def whole(self) -> Quantity:
+    def evaluate(self) -> Quantity:
+        """The value in the system's units."""
         value = self._sum()
         if self._peek() != _END:
             raise _unexpected(self._peek())

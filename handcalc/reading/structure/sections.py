@@ -108,10 +108,9 @@ def _flexural(node: Node, what: str, context: Context) -> Expr:
     """Textbooks mark a member 2I and leave the modulus understood."""
     scalar = scalar_of(node, what)
     tokens = context.symbol_table.tokens(scalar, also=["I"])
-    has_modulus = any(name.startswith("E") for name in _names(tokens)) or any(
-        t.kind == "unit" for t in tokens
-    )
-    if not has_modulus:
+    has_modulus = any(name.startswith("E") for name in _names(tokens))
+    has_units = any(token.kind == "unit" for token in tokens)
+    if not (has_modulus or has_units):
         tokens = [Token("symbol", "EI") if token == Token("symbol", "I") else token for token in tokens]
     elif "I" in _names(tokens) - context.symbol_table.names:
         raise node.refusal(f"I has no value in {quoted(scalar.text)}.", "Give I, or write a multiple of EI.")

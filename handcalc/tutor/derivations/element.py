@@ -97,12 +97,8 @@ def by_unit_displacements(sheet: Sheet) -> None:
 
 def _with_statics(sheet: Sheet, column: int, force: Symbol, moment: Symbol) -> list[Symbol]:
     far_force = sheet.work(_entry(2, column), -force, note="vertical forces")
-    return [
-        force,
-        moment,
-        far_force,
-        sheet.work(_entry(3, column), force * _L - moment, note="moments about B"),
-    ]
+    far_moment = sheet.work(_entry(3, column), force * _L - moment, note="moments about B")
+    return [force, moment, far_force, far_moment]
 
 
 def _shapes(sheet: Sheet) -> list[Expr]:

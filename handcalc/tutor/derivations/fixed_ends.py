@@ -66,13 +66,8 @@ def _loads(sheet: Sheet, influences: Influences) -> Iterator[tuple[str, list[For
     )
     for case, intensity in spread:
         load = written(sheet, intensity)
-        yield (
-            case,
-            [
-                over_span(load if intensity == w else Bracket(load), Bracket(written(sheet, each)))
-                for each in influences
-            ],
-        )
+        factor = load if intensity == w else Bracket(load)
+        yield case, [over_span(factor, Bracket(written(sheet, each))) for each in influences]
     for place, where in ((L / 2, "mid-span"), (a, "x = a")):
         yield f"Force P at {where}", [_at(sheet, P, each, place) for each in influences]
     yield "Clockwise couple M at x = a", [_at(sheet, M, each.diff(x), a) for each in influences]

@@ -34,9 +34,7 @@ class Settings:
     look: Mapping[str, Any] = field(default_factory=dict)
 
 
-@lru_cache(maxsize=16)
-def _read(version: Version) -> Problem:
-    return version.read()
+_read = lru_cache(maxsize=16)(Version.read)
 
 
 @lru_cache(maxsize=16)
@@ -75,23 +73,13 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
         parts["solutions"].append(replace(at_detail(worked.trace, options.detail), title=title))
         if variant:
             (folder / version.path.name).write_bytes(version.text.encode())
-            rows += key_rows(
-                variant,
-                version.path.stem,
-                problem,
-                worked.results,
-                key_sense.convert(options.style.sense.convert(1)),
-            )
+            turning = key_sense.convert(options.style.sense.convert(1))
+            rows += key_rows(variant, version.path.stem, problem, worked.results, turning)
     suffix = next(suffix for suffix, format in SUFFIXES.items() if format == settings.format)
     for kind, own in parts.items():
-        lines = (
-            settings.course,
-            kind.capitalize() if settings.title else "",
-            variant and f"Variant {variant}",
-        )
+        name = kind.capitalize()
+        lines = (settings.course, settings.title and name, variant and f"Variant {variant}")
         subtitle = " · ".join(filter(None, lines))
-        trace = Trace(
-            settings.title or kind.capitalize(), subtitle, (), tuple(own), asks_name=kind != "solutions"
-        )
+        trace = Trace(settings.title or name, subtitle, (), tuple(own), asks_name=kind != "solutions")
         Document(trace).save(folder / f"{kind}{suffix}", **settings.look)
     return rows

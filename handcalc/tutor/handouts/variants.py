@@ -44,18 +44,16 @@ class Original:
     @staticmethod
     def all_of(paths: Sequence[Path], given: Mapping[str, str]) -> list["Original"]:
         """A value that is set goes to each problem that has its symbol."""
-        texts = [read_text(path) for path in paths]
-        problems = (
-            [read_problem_text(text, str(path)) for path, text in zip(paths, texts, strict=True)]
-            if given
-            else []
-        )
-        names = [{str(name) for name in (*problem.samples, *problem.given)} for problem in problems]
-        names = [own | {"E", "I"} if "EI" in own else own for own in names] or [set() for _ in paths]
+        texts = [(path, read_text(path)) for path in paths]
+        originals = [Original(path, text, {}) for path, text in texts]
+        if not given:
+            return originals
+        names = [{str(name) for name in (*each.problem.samples, *each.problem.given)} for each in originals]
+        names = [own | {"E", "I"} if "EI" in own else own for own in names]
         unknown = given.keys() - set().union(*names)
         return [
             Original(path, text, {name: value for name, value in given.items() if name in own | unknown})
-            for path, text, own in zip(paths, texts, names, strict=True)
+            for (path, text), own in zip(texts, names, strict=True)
         ]
 
     def version(self, drawn: Mapping[str, str]) -> Version:
@@ -90,14 +88,12 @@ class Original:
             versions.append(version)
             if len(versions) == count:
                 break
-        if not versions and refusal:
-            cause = (
-                f"No draw of its values gives a sound problem. {refusal.cause}"
-                if self.vary
-                else refusal.cause
-            )
-            raise HandcalcError(cause, refusal.mend, Place(str(self.path)) if self.vary else refusal.place)
-        return versions
+        if versions or not refusal:
+            return versions
+        if not self.vary:
+            raise refusal
+        cause = f"No draw of its values gives a sound problem. {refusal.cause}"
+        raise HandcalcError(cause, refusal.mend, Place(str(self.path)))
 
 
 def _require_sound(problem: Problem, method: str | None) -> None:

@@ -43,11 +43,8 @@ def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
         elif step.kind == "diagrams":
             yield replace(step, blocks=tuple(_axes(problem)))
         elif step.kind in _ASKED_IN_WORDS:
-            yield replace(
-                step,
-                why=text(_ASKED_IN_WORDS[step.kind]),
-                blocks=(Paragraph((Blank(20), " ", Blank(20))),),
-            )
+            blanks = Paragraph((Blank(20), " ", Blank(20)))
+            yield replace(step, why=text(_ASKED_IN_WORDS[step.kind]), blocks=(blanks,))
         elif (emptied := edited(step, _blank)).blocks:
             yield emptied
 
@@ -96,17 +93,16 @@ def _blank(block: Block) -> Block | None:
 
 def _blank_equation(equation: Equation) -> Equation:
     first, *middle, _ = equation.sides
-    opening = (
-        first
-        if isinstance(first, Symbol) or (_is_general(first) and not equation.tag) or equation.finds
-        else _LINE
-    )
-    formula = [side for side in middle[:1] if len(middle) > 1 and _is_general(side) and opening is first]
-    room = [_LINE] * (opening is first and (bool(middle) or not equation.finds)) + [_RESULT] * (
-        bool(equation.finds) or opening is not first
-    )
+    keeps_first = isinstance(first, Symbol) or (_is_general(first) and not equation.tag) or equation.finds
+    if keeps_first:
+        formula = [middle[0]] if len(middle) > 1 and _is_general(middle[0]) else []
+        working = [_LINE] if middle or not equation.finds else []
+        result = [_RESULT] if equation.finds else []
+        sides = (first, *formula, *working, *result)
+    else:
+        sides = (_LINE, _RESULT)
     note = equation.note if _is_plain(equation.note) else ()
-    return Equation((opening, *formula, *room), "", note, equation.tag)
+    return Equation(sides, "", note, equation.tag)
 
 
 def _blank_table(table: Table) -> Table:

@@ -5,7 +5,6 @@ from typing import Any
 from handcalc.documents.document import Document
 from handcalc.reading.answers import Answers
 from handcalc.trace.steps import Trace
-from handcalc.tutor.marking.equilibrium import out_of_balance
 from handcalc.tutor.marking.marks import mark
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.report import Wording
@@ -16,12 +15,10 @@ class Report(Document):
 
     def __init__(self, reference: Reference, answers: Answers, tolerance: float | None, hint: bool) -> None:
         marks = mark(reference, answers, tolerance)
-        reference = marks.script.reference
-        self._wording = Wording(reference, marks, out_of_balance(reference, marks), hint)
+        self._wording = Wording(marks, hint)
         self.sign = marks.convention.sign
-        self.verdicts = {
-            answer.written: verdict for answer, verdict in zip(marks.answers, marks.verdicts, strict=True)
-        }
+        names = [answer.written for answer in marks.script.answers]
+        self.verdicts = dict(zip(names, marks.verdicts, strict=True))
         self.diagnoses = self._wording.diagnoses()
 
     @property
@@ -38,6 +35,6 @@ class Report(Document):
             "sign": self.sign,
             "answers": {name: {"verdict": verdict} for name, verdict in self.verdicts.items()},
             "diagnoses": self.diagnoses,
-            "out_of_balance": self._wording.unbalanced_places(),
+            "out_of_balance": [each.title for each in self._wording.unbalances],
             "advice": self._wording.advice(),
         }

@@ -7,8 +7,7 @@ from handcalc.mechanics.statics.balances import balances_of
 from handcalc.mechanics.statics.forces import sum_of
 from handcalc.steps.sway.equilibrium import equation_in_words
 from handcalc.trace.formula import ZERO
-from handcalc.tutor.marking.marks import Marks
-from handcalc.tutor.marking.reference import Reference
+from handcalc.tutor.marking.answers.script import Script
 
 
 @dataclass(frozen=True)
@@ -19,11 +18,11 @@ class Unbalance:
     turns: bool
 
 
-def out_of_balance(reference: Reference, marks: Marks) -> list[Unbalance]:
+def out_of_balance(script: Script) -> list[Unbalance]:
     """An equation is tried only if the student gave all of its moments that statics does not."""
-    script, estimate = marks.script, reference.problem.estimate
+    reference, estimate = script.reference, script.reference.problem.estimate
     given = {
-        answer.quantity.end: i for i, answer in enumerate(marks.answers) if answer.quantity.kind == "moment"
+        answer.quantity.end: i for i, answer in enumerate(script.answers) if answer.quantity.kind == "moment"
     }
     if not script.wrong or not reference.model:
         return []
@@ -31,20 +30,15 @@ def out_of_balance(reference: Reference, marks: Marks) -> list[Unbalance]:
     known = reference.model.path("simple").releases.known_ends
     for balance in balances_of(kinematics).values():
         ends = balance.moments
-        if (
-            balance.springs
-            or balance.tensions
-            or not ends.keys() & given
-            or ends.keys() - given.keys() - known
-        ):
+        missing = ends.keys() - given.keys() - known
+        if balance.springs or balance.tensions or missing or not ends.keys() & given:
             continue
         moments = {
             end: script.value(given[end]) if end in given else estimate(reference.results.end_moments[end])
             for end in ends
         }
-        residue = sum(estimate(count) * moments[end] for end, count in ends.items()) - estimate(
-            sum_of(balance.work)
-        )
+        resisted = sum(estimate(count) * moments[end] for end, count in ends.items())
+        residue = resisted - estimate(sum_of(balance.work))
         allowed = sum(
             abs(estimate(ends[end])) * script.allowed(given[end], moments[end])
             for end in ends

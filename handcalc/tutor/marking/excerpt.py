@@ -74,12 +74,10 @@ class Excerpt:
         if quantity.kind in _PREFIXES:
             place = notation.problem.label(quantity.end) if quantity.far else quantity.near
             name = notation.name(_PREFIXES[quantity.kind], place).name
+        elif quantity.kind in _OF_JOINTS:
+            name = notation.name(_OF_JOINTS[quantity.kind], quantity.near).name
         else:
-            name = (
-                notation.name(_OF_JOINTS[quantity.kind], quantity.near).name
-                if quantity.kind in _OF_JOINTS
-                else quantity.near
-            )
+            name = quantity.near
         for step in steps:
             for part in _parts(step):
                 places = [i for i, block in enumerate(part) if name in _found_by(block)]

@@ -23,17 +23,13 @@ class Marks:
     explanations: list[Explanation]
 
     @property
-    def answers(self) -> list[Answer]:
-        return list(self.script.answers)
-
-    @property
     def convention(self) -> Convention:
         return self.script.convention
 
     @property
     def first_wrong(self) -> Answer | None:
         index = min(self.script.wrong, key=lambda index: stage_of(self.script, index), default=None)
-        return None if index is None else self.answers[index]
+        return None if index is None else self.script.answers[index]
 
 
 def _scripts(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:

@@ -9,12 +9,11 @@ from handcalc.trace.blocks import Block, Bullets, Table, paragraph, row
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, counted, listed_names, text
-from handcalc.tutor.marking.equilibrium import Unbalance
+from handcalc.tutor.marking.equilibrium import Unbalance, out_of_balance
 from handcalc.tutor.marking.excerpt import Excerpt
 from handcalc.tutor.marking.marks import Marks
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, STAGE, Answer, Kind
 from handcalc.tutor.marking.redundants import numbers_in
-from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.slips.entry import Slip
 
 _MARKS = {"correct": "✓ correct", "follow-through": "→ follows through", "wrong": "✗ wrong"}
@@ -40,10 +39,12 @@ def _step_name(answer: Answer) -> str:
 
 
 class Wording:
-    def __init__(self, reference: Reference, marks: Marks, unbalances: list[Unbalance], hint: bool) -> None:
-        self.reference, self.marks, self.unbalances, self.hint = reference, marks, unbalances, hint
+    def __init__(self, marks: Marks, hint: bool) -> None:
+        self.marks, self.script, self.hint = marks, marks.script, hint
+        self.reference = marks.script.reference
+        self.unbalances = out_of_balance(marks.script)
         self.best = marks.explanations[0].slips if marks.explanations else ()
-        self.complete = bool(self.best) and len(marks.explanations[0].values) == len(marks.answers)
+        self.complete = bool(self.best) and len(marks.explanations[0].values) == len(self.script.answers)
         others = (each.slips[0] for each in marks.explanations[1:])
         places = {(slip.mistake, slip.where): slip for slip in reversed([*self.best, *others])}
         ranked = [slip for each in marks.explanations for slip in each.slips if slip in places.values()]
@@ -63,48 +64,38 @@ class Wording:
             for s in (*self.best, *self.others)
         ]
 
-    def unbalanced_places(self) -> list[str]:
-        return [each.title for each in self.unbalances]
-
     def advice(self) -> list[str]:
         first = self.marks.first_wrong
         if first is None:
             return self._small_reversals() or ["Everything is right."]
+        if self.hint and self.best:
+            return [self._message(self.best[0])]
         if self.hint:
-            return [
-                self._message(self.best[0])
-                if self.best
-                else f"Look again at {_step_name(first)}, starting with {first.written}."
-            ]
-        if not self.best and self.marks.script.is_reversed(self.marks.answers.index(first)):
+            return [f"Look again at {_step_name(first)}, starting with {first.written}."]
+        if not self.best and self.script.is_reversed(self.script.answers.index(first)):
             rule = SIGNED_BY_HABIT.get(first.quantity.kind, "One sign convention must hold throughout.")
             return [f"{first.written} has the right size, and the opposite sign. {rule}"]
         if not self.best:
-            return [
-                f"The first answer that goes astray is {first.written}, in {_step_name(first)}. "
-                + (
-                    "No usual slip gives these numbers, so it may be the arithmetic."
-                    if self.reference.model and not numbers_in(first.quantity)
-                    else "Set your working for it beside ours."
-                )
-            ]
+            astray = f"The first answer that goes astray is {first.written}, in {_step_name(first)}."
+            if self.reference.model and not numbers_in(first.quantity):
+                return [f"{astray} No usual slip gives these numbers, so it may be the arithmetic."]
+            return [f"{astray} Set your working for it beside ours."]
         lines = [self._message(self.best[0]), *(slip.why for slip in self.best[1:])]
-        lines[-1] += (
-            " Everything after that is right."
-            if self.complete
-            else " Some later answers differ for another reason."
-        )
+        if self.complete:
+            lines[-1] += " Everything after that is right."
+        else:
+            lines[-1] += " Some later answers differ for another reason."
         return lines + [f"The same numbers also come out with {slip.made}." for slip in self.others[:2]]
 
     def _small_reversals(self) -> list[str]:
         """A small value passes with either sign, and the student should still hear of it."""
-        names = [self.marks.answers[index].written for index in self._loose if self._opposes(index)]
+        names = [self.script.answers[index].written for index in self._near_zero if self._opposes(index)]
         if not names:
             return []
         return [f"Every answer is within the tolerance, but look again at the sign of {listed_names(names)}."]
 
     def _opposes(self, index: int) -> bool:
-        script = self.marks.script
+        script = self.script
         right = script.nearest(index, script.rights[index])
         return abs(right) > 1e-9 and script.value(index) * right < 0
 
@@ -113,11 +104,8 @@ class Wording:
         verdicts = self.marks.verdicts
         right = verdicts.count("correct")
         score = f"{right} of {len(verdicts)} correct"
-        score += (
-            f", and {counted(n, 'answer')} following through"
-            if (n := verdicts.count("follow-through"))
-            else ""
-        )
+        if following := verdicts.count("follow-through"):
+            score += f", and {counted(following, 'answer')} following through"
         steps = [Step("marks", "Your answers", text(self._signs()), (*self._releases(), self._table()))]
         blocks: list[Block] = [paragraph(line) for line in self.advice()]
         if self.unbalances and not self.best:
@@ -133,16 +121,16 @@ class Wording:
         return Trace(title_of(self.reference.problem), f"Answers checked: {score}", tuple(steps))
 
     def _signs(self) -> str:
-        script = self.marks.script
+        script = self.script
         near = "their last digit, or about 1%" if script.tolerance is None else f"{100 * script.tolerance:g}%"
         sign = "tension" if self.reference.problem.is_truss else self.marks.convention.sign
-        small = " A value near zero is judged against the largest of its kind." if self._loose else ""
+        small = " A value near zero is judged against the largest of its kind." if self._near_zero else ""
         return f"They are read as {sign} positive, and taken as right to within {near}.{small}"
 
     @cached_property
-    def _loose(self) -> list[int]:
+    def _near_zero(self) -> list[int]:
         """Correct only because they are small."""
-        script, share = self.marks.script, max(self.marks.script.tolerance or 0, 0.02)
+        script, share = self.script, max(self.script.tolerance or 0, 0.02)
         gaps = (
             (index, right := script.nearest(index, rights), abs(script.value(index) - right))
             for index, rights in enumerate(script.rights)
@@ -153,7 +141,7 @@ class Wording:
         ]
 
     def _releases(self) -> list[Block]:
-        script = self.marks.script
+        script = self.script
         used = sorted({number for answer in script.answers for number in numbers_in(answer.quantity)})
         if not used:
             return []
@@ -173,40 +161,34 @@ class Wording:
     def _unbalance(self, each: Unbalance) -> tuple[str]:
         units = self.reference.problem.units
         size = f"{each.size:.3g} {units.moment if each.turns else units.force}"
-        return (
-            f"{each.title}."
-            if self.hint or self.reference.notation.symbolic
-            else f"{each.title}: out by {size}.",
-        )
+        without_size = self.hint or self.reference.notation.symbolic
+        return (f"{each.title}." if without_size else f"{each.title}: out by {size}.",)
 
     def _table(self) -> Table:
-        marks, shown = self.marks, not self.hint and bool(self.marks.script.wrong or self._loose)
+        marks, shown = self.marks, not self.hint and bool(self.script.wrong or self._near_zero)
         rows = [
             row(
                 answer.written,
                 answer.text,
                 _MARKS[verdict],
-                *([self._ours(index) if verdict != "correct" or index in self._loose else ""] * shown),
+                *([self._ours(index) if verdict != "correct" or index in self._near_zero else ""] * shown),
             )
-            for index, (answer, verdict) in enumerate(zip(marks.answers, marks.verdicts, strict=True))
+            for index, (answer, verdict) in enumerate(zip(self.script.answers, marks.verdicts, strict=True))
         ]
         head = tuple(map(text, ("Quantity", "Yours", "Mark", "Should be")[: 3 + shown]))
         return Table(head, tuple(rows), "lrlr"[: 3 + shown])
 
     def _ours(self, index: int) -> Words:
-        script, reference = self.marks.script, self.reference
+        script, reference = self.script, self.reference
         answer, numbers = script.answers[index], reference.notation.numbers
-        factor = (
-            script.convention.factor(reference.problem, answer.quantity)
-            if answer.directed
-            else script.factors[index]
-        )
+        factor = script.factors[index]
+        if answer.directed:
+            factor = script.convention.factor(reference.problem, answer.quantity)
+        scale = reference.notation.reference_value if answer.scale != 1 else 1
         sense = 1 if factor > 0 else -1
         if answer.quantity.kind == "other":
             found = reference.in_working(answer.quantity.near, script.convention.of_rotations)[0]
-            size = tidy(
-                sense * value(found) * (reference.notation.reference_value if answer.scale != 1 else 1)
-            )
+            size = tidy(sense * value(found) * scale)
             is_movement = answer.scale == 1 and found.letter in ("D", "f")
             return reference.notation.over_rigidity(size) if is_movement else numbers.result(size)
         quantity = answer.quantity
@@ -216,7 +198,6 @@ class Wording:
             quantity = quantity._replace(kind=way)
             sense = -1 if way == "y" and answer.value * reference.problem.estimate(moved["y"]) < 0 else 1
         if (exact := reference.exact(quantity)) is not None and abs(factor) == 1:
-            scale = reference.notation.reference_value if answer.scale != 1 else 1
             return numbers.result(tidy(exact * scale * sense))
         if reference.notation.symbolic and answer.quantity.kind not in ("share", "carry"):
             return "see the working"

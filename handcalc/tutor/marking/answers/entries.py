@@ -33,7 +33,7 @@ _TIMES_RIGIDITY = dimensions.Kind(
 )
 
 
-def _scope(reference: Reference) -> SymbolTable:
+def _symbol_table_of(reference: Reference) -> SymbolTable:
     problem = reference.problem
     given = {str(name): Scalar(NOWHERE, str(value)) for name, value in problem.given.items()}
     units = read_units(Scalar(NOWHERE, f"{problem.units.force}, {problem.units.length}"))
@@ -51,7 +51,7 @@ def _rounding(text: str, value: float) -> float:
 
 
 def read_entries(reference: Reference, answers: Answers) -> list[Answer]:
-    symbol_table, samples, entries = _scope(reference), dict(reference.problem.samples), []
+    symbol_table, samples, entries = _symbol_table_of(reference), dict(reference.problem.samples), []
     if rigidity := reference.notation.reference:
         samples.setdefault(symbol(rigidity.name), reference.notation.reference_value)
     symbols = {*map(str, samples), *map(str, reference.problem.given)}

@@ -92,10 +92,8 @@ class Script:
                 [index], [[sense * scale] for sense in (1, -1)[: 1 + bool(about[index])] for scale in scales]
             )
             self.factors[index] = abs(self.factors[index])
-        numbers, sizes = (
-            sorted({n for each in about.values() for n in each}),
-            [self.factors[i] for i in others],
-        )
+        numbers = sorted({number for each in about.values() for number in each})
+        sizes = [self.factors[index] for index in others]
 
         def left_wrong(flipped: tuple[int, ...]) -> int:
             for index, size in zip(others, sizes, strict=True):
@@ -115,23 +113,11 @@ class Script:
         indices, rigidity = self._of_kind(kind), self.reference.rigidity
         scales = [1.0, rigidity, *relative]
         self._choose(indices, [[scale] * len(indices) for scale in scales])
-        if (
-            relative
-            and len(indices) > 1
-            and self.distance(indices)[0]
-            and (first := self.answers[indices[0]].value)
-        ):
-            before = [self.factors[index] for index in indices]
-            self._choose(
-                indices,
-                [
-                    before,
-                    *(
-                        [right / first] * len(indices)
-                        for right in self.rights[indices[0]]
-                        if right / first > 0
-                    ),
-                ],
-            )
-            if self.distance(indices)[0]:
-                self._choose(indices, [before])
+        if not relative or len(indices) < 2 or not self.distance(indices)[0]:
+            return
+        first = self.answers[indices[0]].value
+        ratios = [right / first for right in self.rights[indices[0]] if first and right / first > 0]
+        before = [self.factors[index] for index in indices]
+        self._choose(indices, [before, *([ratio] * len(indices) for ratio in ratios)])
+        if self.distance(indices)[0]:
+            self._choose(indices, [before])
