@@ -37,10 +37,6 @@ def choose_method(problem: Problem, name: str | None, asked: Mapping[str, object
     return method
 
 
-def usual_sign(method: str) -> str:
-    return method_named(method).sign
-
-
 def run(problem: Problem, name: str, options: Options) -> EngineResult:
     method = method_named(name)
     try:

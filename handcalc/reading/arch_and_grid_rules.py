@@ -7,7 +7,7 @@ from handcalc.model import UP, Member, Problem
 from handcalc.model.loads.terms import Terms
 
 
-def check_special(problem: Problem) -> None:
+def check_arches_and_grids(problem: Problem) -> None:
     if problem.is_grid:
         _check_grid(problem)
     for member in problem.members:
@@ -72,9 +72,8 @@ def _check_grid(problem: Problem) -> None:
 
     def straddles(first: Member, second: Member) -> bool:
         start, chord = points[first.start], points[first.end] - points[first.start]
-        return ((points[second.start] - start) / chord).imag * (
-            (points[second.end] - start) / chord
-        ).imag < -1e-12
+        one, other = (((points[joint] - start) / chord).imag for joint in second.key)
+        return one * other < -1e-12
 
     for first, second in combinations(problem.members, 2):
         if straddles(first, second) and straddles(second, first):

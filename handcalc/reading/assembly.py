@@ -9,7 +9,7 @@ from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import End, Problem, Units
 from handcalc.model.loads import Load
 from handcalc.reading import limits
-from handcalc.reading.arch_and_grid_rules import check_special
+from handcalc.reading.arch_and_grid_rules import check_arches_and_grids
 from handcalc.reading.context import Context
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, items_of, prose_of, scalar_of
@@ -39,15 +39,11 @@ def assemble(fields: Fields, overrides: Node, start: Place, methods: Mapping[str
     except ArithmeticError:
         cause = "The sizes in this problem are too far apart to work with."
         raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
-    check_special(problem)
+    check_arches_and_grids(problem)
     symbols.check_all_used()
     _check_tight_spans(fields.get("spans"), problem)
-    return replace(
-        problem,
-        vary={
-            name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()
-        },
-    )
+    vary = {name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()}
+    return replace(problem, vary=vary)
 
 
 def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[str, str]) -> Problem:

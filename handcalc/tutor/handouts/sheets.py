@@ -45,12 +45,10 @@ def _worked(version: Version, method: str, options: Options) -> EngineResult:
 
 def _question(problem: Problem, method: Method, trace: Trace) -> Step:
     twists = any(member.torsional_rigidity is not None for member in problem.members)
-    wanted = (
-        "the force in each bar and the reactions" if problem.is_truss else "the end moments and the reactions"
-    )
-    wanted = "the end moments, the torques and the reactions" if twists else wanted
+    wanted = "the force in each bar" if problem.is_truss else "the end moments"
+    wanted = "the end moments, the torques" if twists else wanted
     drawn = "" if problem.is_truss else ", and draw the shear force and bending moment diagrams"
-    task = problem.find or f"Using {method.phrase}, find {wanted}{drawn}."
+    task = problem.find or f"Using {method.phrase}, find {wanted} and the reactions{drawn}."
     return replace(trace.steps[0], title="", blocks=(paragraph(task), *trace.steps[0].blocks))
 
 

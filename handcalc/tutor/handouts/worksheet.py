@@ -56,9 +56,8 @@ def _axes(problem: Problem) -> Iterator[Block]:
             yield heading(f"Beam {grid.name_of(beam)}")
             yield from _axes(beam)
         return
-    names = ["Shear force", "Bending moment"] * (not problem.is_truss) + ["Axial force"] * (
-        not problem.is_beam
-    )
+    names = [] if problem.is_truss else ["Shear force", "Bending moment"]
+    names += [] if problem.is_beam else ["Axial force"]
     axes = draw_empty_axes(problem)
     yield from (Figure(axes, text(f"{name}.")) for name in (*names, "Deflected shape"))
 

@@ -43,12 +43,11 @@ class Diagnosis:
         assert reference.model is not None
         self.reference, self.model, self.quantities = reference, reference.model, quantities
         self._plain = {path: self._read(replay) for path, replay in reference.replays.items()}
-        replayed = (
-            (slip, self._replayed([slip])) for slip in every_slip(reference.model, reference.rigidity)
-        )
-        self.singles = [
-            (slip, values) for slip, values in replayed if values and not self._harmless(slip, values)
-        ]
+        self.singles: list[tuple[Slip, Values]] = []
+        for slip in every_slip(reference.model, reference.rigidity):
+            values = self._replayed([slip])
+            if values and not self._harmless(slip, values):
+                self.singles.append((slip, values))
 
     def _read(self, replay: Replay) -> Values:
         return [self.reference.values(quantity, replay) for quantity in self.quantities]
@@ -88,7 +87,7 @@ class Diagnosis:
         predicted, shares = self._predicted(script, values), {}
         for index in script.wrong:
             value = script.value(index)
-            size = max(abs(value), abs(script.nearest(index, script.rights[index])))
+            size = max(abs(value), abs(script.nearest_rights[index]))
             shares[f"{abs(value):.3g}"] = max(abs(value - predicted[index]) / size, _FINEST)
         independent = len(self.model.path("simple").active) + 1
         return rivals * math.prod(sorted(shares.values())[-independent:])
@@ -167,9 +166,8 @@ def _values(script: Script) -> Floats:
 
 
 def _right_and_scale(script: Script) -> tuple[Floats, Floats]:
-    indices = range(len(script.answers))
-    right = [script.nearest(index, script.rights[index]) for index in indices]
-    return numpy.array(right), numpy.array([script.allowed(index, script.value(index)) for index in indices])
+    scale = [script.allowed(index, script.value(index)) for index in range(len(script.answers))]
+    return numpy.array(script.nearest_rights), numpy.array(scale)
 
 
 def _alike(first: list[float], second: list[float]) -> bool:

@@ -21,19 +21,18 @@ _READINGS = ("plain", "modified", "held")
 def stage_of(script: Script, index: int) -> int:
     """The chord rotation of a settlement is known from the start."""
     quantity, kinematics = script.answers[index].quantity, script.reference.kinematics
-    known = (
-        quantity.kind == "chord"
-        and not kinematics.chord_rotation(kinematics.problem.member(quantity.end)).terms
-    )
-    return 0 if known else STAGE[quantity.kind]
+    if quantity.kind == "chord":
+        member = kinematics.problem.member(quantity.end)
+        if not kinematics.chord_rotation(member).terms:
+            return 0
+    return STAGE[quantity.kind]
 
 
 def followed_through(script: Script) -> set[int]:
     """The wrong answers that are right, given the wrong ones of earlier stages."""
     followed: set[int] = set()
-    for stage in (
-        sorted({stage_of(script, index) for index in script.wrong})[1:] if script.reference.model else ()
-    ):
+    stages = sorted({stage_of(script, index) for index in script.wrong})
+    for stage in stages[1:] if script.reference.model else ():
         here = [index for index in script.wrong if stage_of(script, index) == stage]
         earlier = [index for index in range(len(script.answers)) if stage_of(script, index) < stage]
         fits = (
@@ -140,9 +139,8 @@ def _movement(attempt: Attempt, so_far: Replay, quantity: Quantity, value: float
     if coordinate in model.place:
         counts = model.modes[model.place[coordinate]]
         if len(moving := counts.nonzero()[0]) == 1:
-            attempt.held[int(moving[0])] = (value - so_far.imposed[model.place[coordinate]]) / counts[
-                moving[0]
-            ]
+            rest = value - so_far.imposed[model.place[coordinate]]
+            attempt.held[int(moving[0])] = rest / counts[moving[0]]
 
 
 def _set(index: int, value: float, moments: Floats) -> None:

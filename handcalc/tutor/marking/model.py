@@ -1,7 +1,7 @@
 """A structure as arrays of floats, quick enough to be solved again for every possible slip."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy
 from numpy.typing import NDArray
@@ -53,7 +53,7 @@ class Model:
         self.kinematics, self.problem, self.unknowns = kinematics, kinematics.problem, kinematics.unknowns
         problem, self.coordinates = self.problem, list(kinematics.movements)
         self.place = {coordinate: index for index, coordinate in enumerate(self.coordinates)}
-        self.loose = Kinematics(
+        self.unconstrained = Kinematics(
             problem, Sense.ANTICLOCKWISE, tuple(self.coordinates), {c: unknown(c) for c in self.coordinates}
         )
         self.members = [member for member in problem.members if member.flexural_rigidity is not None]
@@ -63,12 +63,12 @@ class Model:
         self.modes = numpy.array(
             [[problem.estimate(m[u]) for u in self.unknowns] for m in kinematics.movements.values()]
         )
-        self.turns = self.rows([self.loose.rotation(end) for end in self.ends])
-        self.chords = self.rows([self.loose.chord_rotation(problem.member(end)) for end in self.ends])
+        self.turns = self.rows([self.unconstrained.rotation(end) for end in self.ends])
+        self.chords = self.rows([self.unconstrained.chord_rotation(problem.member(end)) for end in self.ends])
         self.bars = [member for member in problem.members if member.axial_rigidity is not None]
         self.springs = kinematics.springs
         self.stretches = self.rows(
-            [*map(self.loose.elongation, self.bars), *map(self.loose.stretch, self.springs)]
+            [*map(self.unconstrained.elongation, self.bars), *map(self.unconstrained.stretch, self.springs)]
         )
         stiffnesses = [
             *(bar.axial_rigidity / bar.length for bar in self.bars),
@@ -88,7 +88,7 @@ class Model:
         self.overhangs = [overhang.root for overhang in cut_overhangs(problem)[1]]
         self.balances: dict[Coordinate, Balance] = balances_of(kinematics)
         self._notation = Notation(problem, Style("anticlockwise"))
-        self._paths: dict[str, Path] = {}
+        self.path = cache(self._path)
 
     def rows(self, movements: list[Movement]) -> Floats:
         rows = numpy.zeros((len(movements), len(self.coordinates)))
@@ -116,11 +116,10 @@ class Model:
         alone, estimate = replace(self.problem, loads=(load,)), self.problem.estimate
         fixed, forces = numpy.zeros(len(self.ends)), numpy.zeros(len(self.coordinates))
         if isinstance(load.site, End) and load.site in self.index:
-            for end, moment in (
-                FixedEnds(Sheet(self._notation)).of(alone, alone.member(load.site)).moments.items()
-            ):
+            actions = FixedEnds(Sheet(self._notation)).of(alone, alone.member(load.site))
+            for end, moment in actions.moments.items():
                 fixed[self.index[end]] = estimate(value(moment))
-        for coordinate, term in work_of_loads(replace(self.loose, problem=alone)):
+        for coordinate, term in work_of_loads(replace(self.unconstrained, problem=alone)):
             forces[self.place[coordinate]] += estimate(sum_of([term]))
         slack = [
             *(free_elongation(alone, bar) for bar in self.bars),
@@ -136,22 +135,18 @@ class Model:
             pass
         return numpy.zeros(len(self.coordinates))
 
-    def path(self, name: str) -> Path:
-        if name not in self._paths:
-            tips = {root.far for root in self.overhangs}
-            open_to = {
-                key: balance
-                for key, balance in self.balances.items()
-                if name == "guided"
-                or (name != "none" and key.joint in tips)
-                or (name == "simple" and key.turns)
-            }
-            releases = find_releases(self.problem, open_to, ("simple-end", "guided-end"))
-            released = {release.balance.unknown for release in releases.found}
-            active = [index for index, key in enumerate(self.unknowns) if key not in released]
-            counts = [self._counts(releases, index) for index in range(len(self.ends))]
-            self._paths[name] = Path(releases, active, numpy.array(counts).reshape(-1, 3).T * self.flexural)
-        return self._paths[name]
+    def _path(self, name: str) -> Path:
+        tips = {root.far for root in self.overhangs}
+        open_to = {
+            key: balance
+            for key, balance in self.balances.items()
+            if name == "guided" or (name != "none" and key.joint in tips) or (name == "simple" and key.turns)
+        }
+        releases = find_releases(self.problem, open_to, ("simple-end", "guided-end"))
+        released = {release.balance.unknown for release in releases.found}
+        active = [index for index, key in enumerate(self.unknowns) if key not in released]
+        counts = [self._counts(releases, index) for index in range(len(self.ends))]
+        return Path(releases, active, numpy.array(counts).reshape(-1, 3).T * self.flexural)
 
     def _counts(self, releases: Releases, index: int) -> tuple[float, float, float]:
         end, beta = self.ends[index], self.beta[index]

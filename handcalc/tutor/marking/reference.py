@@ -8,11 +8,12 @@ from itertools import pairwise, product
 
 from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
 from handcalc.basics.choices import shortcuts_in
-from handcalc.documents.solving import options_from, run, usual_method, usual_sign
+from handcalc.documents.solving import options_from, run, usual_method
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.symmetry import find_symmetry
+from handcalc.methods import method_named
 from handcalc.model import End, Problem, Sense
 from handcalc.reading.document.sources import Source
 from handcalc.sheet import Notation, Options
@@ -58,17 +59,13 @@ class Reference:
         self._asked = problem, method, style
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
         self.method = method or ("force" if redundants else usual_method(problem))
-        options = options_from(usual_sign(self.method), style, redundants=redundants)
+        options = options_from(method_named(self.method).sign, style, redundants=redundants)
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
         self._worked: dict[tuple[str, str, str], EngineResult] = {}
-        exact = (
-            "slope-deflection"
-            if self.method == "moment-distribution" and not problem.stretches
-            else self.method
-        )
-        worked = self.worked(method=exact)
+        iterates = self.method == "moment-distribution" and not problem.stretches
+        worked = self.worked(method="slope-deflection" if iterates else self.method)
         self.results: Results = worked.results
         self.kinematics = (
             Kinematics(problem, Sense.ANTICLOCKWISE, (), {})

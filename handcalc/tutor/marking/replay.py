@@ -23,6 +23,11 @@ Distributor = Callable[["Replay", Floats, Floats], Floats]
 """From the locked moments and the couples that they must balance, to the end moments."""
 
 
+def _rows(rows: list[Floats], size: int) -> Floats:
+    """It keeps its width when there is no row."""
+    return numpy.array(rows).reshape(len(rows), size)
+
+
 class Attempt:
     """What a solution starts from. A slip changes some of this, and the stages after it run as usual."""
 
@@ -31,9 +36,7 @@ class Attempt:
         self.effects = list(model.effects)
         self.weights = numpy.ones(len(self.effects))
         """What each load is multiplied by, apart from in its fixed-end moments."""
-        self.fixed = numpy.array([each.fixed for each in self.effects]).reshape(
-            len(self.effects), len(model.ends)
-        )
+        self.fixed = _rows([each.fixed for each in self.effects], len(model.ends))
         self.rigidities = numpy.ones(len(model.ends))
         self.springs = numpy.ones(len(model.stiffnesses))
         self.known: dict[int, float] = {}
@@ -55,10 +58,7 @@ class Attempt:
         self.fixed[index] *= factor
 
     def total(self, part: str, size: int) -> Floats:
-        rows = numpy.array([getattr(effect, part) for effect in self.effects]).reshape(
-            len(self.effects), size
-        )
-        total: Floats = self.weights @ rows
+        total: Floats = self.weights @ _rows([getattr(effect, part) for effect in self.effects], size)
         return total
 
 
@@ -87,11 +87,10 @@ class Replay:
         self.matrix = self.bends.T @ self.per_unit + self.spring_matrix
         self.active = [index for index in self.path.active if index not in attempt.held]
         self.solved = self._solved()
-        self.moments = (
-            self._distributed(attempt.distributor)
-            if attempt.distributor
-            else self.held + self.per_unit @ self.solved
-        )
+        if attempt.distributor:
+            self.moments = self._distributed(attempt.distributor)
+        else:
+            self.moments = self.held + self.per_unit @ self.solved
         for change in attempt.on_moments:
             change(self.moments)
 

@@ -95,9 +95,8 @@ class Wording:
         return [f"Every answer is within the tolerance, but look again at the sign of {listed_names(names)}."]
 
     def _opposes(self, index: int) -> bool:
-        script = self.script
-        right = script.nearest(index, script.rights[index])
-        return abs(right) > 1e-9 and script.value(index) * right < 0
+        right = self.script.nearest_rights[index]
+        return abs(right) > 1e-9 and self.script.value(index) * right < 0
 
     @cached_property
     def trace(self) -> Trace:
@@ -131,13 +130,11 @@ class Wording:
     def _near_zero(self) -> list[int]:
         """Correct only because they are small."""
         script, share = self.script, max(self.script.tolerance or 0, 0.02)
-        gaps = (
-            (index, right := script.nearest(index, rights), abs(script.value(index) - right))
-            for index, rights in enumerate(script.rights)
-            if index not in script.wrong
-        )
         return [
-            index for index, right, gap in gaps if gap > share * abs(right) + script.rounding(index) + 1e-9
+            index
+            for index, right in enumerate(script.nearest_rights)
+            if index not in script.wrong
+            and abs(script.value(index) - right) > share * abs(right) + script.rounding(index) + 1e-9
         ]
 
     def _releases(self) -> list[Block]:

@@ -1,6 +1,6 @@
 """Shears, axial forces, reactions and peaks from a replay's end moments."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy
 
@@ -22,25 +22,22 @@ def sagging_sign(problem: Problem, end: End) -> int:
 
 class Statics:
     def __init__(self, model: Model) -> None:
-        self.model, problem, loose = model, model.problem, model.loose
+        self.model, problem, free = model, model.problem, model.unconstrained
         self.rigid_ends = [end for member in problem.members if member.rigid for end in member.ends]
         self.struts = [member for member in problem.members if member.axial_rigidity is None]
         self.holds = [(joint, way) for joint, support in problem.supports.items() for way in support.holds]
         self.clamps = [joint for joint, support in problem.supports.items() if support.holds_rotation]
-        inner = model.rows([*map(loose.bend, self.rigid_ends), *map(loose.elongation, self.struts)])
-        outer = model.rows(
-            [
-                *(loose.shift(*hold) for hold in self.holds),
-                *(loose[Coordinate(j, "rotation")] for j in self.clamps),
-            ]
-        )
+        inner = model.rows([*map(free.bend, self.rigid_ends), *map(free.elongation, self.struts)])
+        shifts = [free.shift(*hold) for hold in self.holds]
+        turns = [free[Coordinate(joint, "rotation")] for joint in self.clamps]
+        outer = model.rows(shifts + turns)
         lengths = [problem.estimate(m.length) for m in (*map(problem.member, self.rigid_ends), *self.struts)]
         # Of all the forces that balance, the least strain energy picks one; the supports store none.
         ease = numpy.array([*(length**-0.5 for length in lengths), *[1e4] * len(outer)])
         self._inverse = ease[:, None] * numpy.linalg.pinv(numpy.vstack([inner, -outer]).T * ease, rcond=1e-12)
-        self._spans: dict[Member, tuple[Floats, Floats, Floats]] = {}
+        self._span = cache(self._simple_span)
 
-    def _hidden(self, replay: Replay) -> Floats:
+    def _constraint_forces(self, replay: Replay) -> Floats:
         """Moments in rigid members, forces in members that keep their length, and reactions."""
         model = self.model
         left = (
@@ -48,23 +45,25 @@ class Statics:
         )
         for (near, far), shear in replay.attempt.shears.items():
             end = End(near, far)
-            across = model.rows([model.loose.shift(near, model.problem.across(end))])[0]
+            across = model.rows([model.unconstrained.shift(near, model.problem.across(end))])[0]
             left -= across * (shear - self.shear(replay, end, own=False))
-        hidden: Floats = self._inverse @ left
-        return hidden
+        forces: Floats = self._inverse @ left
+        return forces
 
     def moment(self, replay: Replay, end: End) -> float:
         if end in self.model.index:
             return float(replay.moments[self.model.index[end]])
-        return float(self._hidden(replay)[self.rigid_ends.index(end)]) if end in self.rigid_ends else 0.0
+        if end in self.rigid_ends:
+            return float(self._constraint_forces(replay)[self.rigid_ends.index(end)])
+        return 0.0
 
     def axial(self, replay: Replay, member: Member) -> float:
         if member in self.model.bars:
             return float(replay.pulls[self.model.bars.index(member)])
-        return float(self._hidden(replay)[len(self.rigid_ends) + self.struts.index(member)])
+        return float(self._constraint_forces(replay)[len(self.rigid_ends) + self.struts.index(member)])
 
     def reaction(self, replay: Replay, joint: str, direction: str) -> float:
-        model, held = self.model, self._hidden(replay)[len(self.rigid_ends) + len(self.struts) :]
+        model, held = self.model, self._constraint_forces(replay)[len(self.rigid_ends) + len(self.struts) :]
         counts = [
             *(
                 model.problem.estimate(getattr(way, direction))
@@ -75,31 +74,25 @@ class Statics:
             *(at == joint and direction == "rotation" for at in self.clamps),
         ]
         springs = zip(model.springs, replay.pulls[len(model.bars) :], strict=True)
-        return float(
-            held @ counts
-            - sum(pull for spring, pull in springs if spring.coordinate[:2] == (joint, direction))
-        )
+        pulled = sum(pull for spring, pull in springs if spring.coordinate[:2] == (joint, direction))
+        return float(held @ counts - pulled)
 
-    def _span(self, member: Member) -> tuple[Floats, Floats, Floats]:
+    def _simple_span(self, member: Member) -> tuple[Floats, Floats, Floats]:
         """Stations along a simple span; and for each load, the moments there and the two end shears."""
-        if member not in self._spans:
-            problem, estimate = self.model.problem, self.model.problem.estimate
-            across, length = problem.across(member.key), estimate(member.length)
-            on_member = problem.loads_on(member)
-            own = [[ours for ours in on_member if ours is load][:1] for load in problem.loads]
-            exact = [sagging_terms(problem, member, loads) for loads in own]
-            terms = [[(estimate(size), estimate(at), power) for size, at, power in each] for each in exact]
-            breaks = [at + nudge * length for each in terms for _, at, _ in each for nudge in (-1e-9, 1e-9)]
-            x = numpy.unique(numpy.clip([*numpy.linspace(0, length, _STATIONS), *breaks], 0, length))
-            moments, shears = numpy.zeros((len(own), len(x))), numpy.zeros((len(own), 2))
-            for row, (loads, each) in enumerate(zip(own, terms, strict=True)):
-                near = -sum(size * (length - at) ** power for size, at, power in each) / length
-                moments[row] = near * x + sum(
-                    size * (x - at) ** power * (x >= at) for size, at, power in each
-                )
-                shears[row] = near, -near - estimate(sum_of(loading_of(problem, loads).components(across)))
-            self._spans[member] = x, moments, shears
-        return self._spans[member]
+        problem, estimate = self.model.problem, self.model.problem.estimate
+        across, length = problem.across(member.key), estimate(member.length)
+        on_member = problem.loads_on(member)
+        own = [[ours for ours in on_member if ours is load][:1] for load in problem.loads]
+        exact = [sagging_terms(problem, member, loads) for loads in own]
+        terms = [[(estimate(size), estimate(at), power) for size, at, power in each] for each in exact]
+        breaks = [at + nudge * length for each in terms for _, at, _ in each for nudge in (-1e-9, 1e-9)]
+        x = numpy.unique(numpy.clip([*numpy.linspace(0, length, _STATIONS), *breaks], 0, length))
+        moments, shears = numpy.zeros((len(own), len(x))), numpy.zeros((len(own), 2))
+        for row, (loads, each) in enumerate(zip(own, terms, strict=True)):
+            near = -sum(size * (length - at) ** power for size, at, power in each) / length
+            moments[row] = near * x + sum(size * (x - at) ** power * (x >= at) for size, at, power in each)
+            shears[row] = near, -near - estimate(sum_of(loading_of(problem, loads).components(across)))
+        return x, moments, shears
 
     def _sagging(self, replay: Replay, member: Member) -> list[float]:
         return [sagging_sign(self.model.problem, end) * self.moment(replay, end) for end in member.ends]
@@ -108,14 +101,11 @@ class Statics:
         member = self.model.problem.member(end)
         if member.rigid and not own:
             return replay.attempt.shears[end]
-        (x, _, shears), (start, stop), far = (
-            self._span(member),
-            self._sagging(replay, member),
-            end != member.key,
-        )
-        return float(
-            replay.attempt.weights @ shears[:, int(far)] + (stop - start) / x[-1] * (-1 if far else 1)
-        )
+        x, _, shears = self._span(member)
+        start, stop = self._sagging(replay, member)
+        far = end != member.key
+        of_loads = replay.attempt.weights @ shears[:, int(far)]
+        return float(of_loads + (stop - start) / x[-1] * (-1 if far else 1))
 
     def peaks(self, replay: Replay, member: Member) -> list[float]:
         """The greatest moment inside the span first; then the most sagging and the largest anywhere."""

@@ -71,15 +71,10 @@ def _movement(quantity: Quantity, replay: Replay) -> list[float]:
     if kind == "chord":
         if quantity.end in model.index:
             index = model.index[quantity.end]
-            swayed = (
-                model.chords[index] @ (replay.moved - replay.imposed) * replay.attempt.swaying_chords[index]
-            )
-            return [float(swayed + replay.tilted[index])]
-        return [
-            float(
-                model.rows([model.loose.chord_rotation(model.problem.member(quantity.end))])[0] @ replay.moved
-            )
-        ]
+            swayed = model.chords[index] @ (replay.moved - replay.imposed)
+            return [float(swayed * replay.attempt.swaying_chords[index] + replay.tilted[index])]
+        turn = model.unconstrained.chord_rotation(model.problem.member(quantity.end))
+        return [float(model.rows([turn])[0] @ replay.moved)]
     if kind == "rotation":
         own = Coordinate(joint, "rotation", far)
         return [
@@ -98,11 +93,8 @@ def _force(quantity: Quantity, replay: Replay) -> list[float]:
             sagging_sign(problem, end) * statics.moment(replay, end) for end in problem.ends_at(quantity.near)
         ]
     if kind in ("horizontal", "vertical", "couple"):
-        return [
-            statics.reaction(
-                replay, quantity.near, {"horizontal": "x", "vertical": "y"}.get(kind, "rotation")
-            )
-        ]
+        direction = {"horizontal": "x", "vertical": "y"}.get(kind, "rotation")
+        return [statics.reaction(replay, quantity.near, direction)]
     if kind == "moment":
         return [statics.moment(replay, quantity.end)]
     if kind == "shear":

@@ -33,6 +33,7 @@ class Script:
         self._choose_scale("stiffness", (4, 4 * reference.rigidity, *self._moduli()))
         self._choose_scale("entry", ())
         self._choose_senses_and_scales()
+        self.nearest_rights = [self.nearest(index, right) for index, right in enumerate(rights)]
         self.wrong = [index for index, right in enumerate(rights) if not self.agrees(index, right)]
 
     def value(self, index: int) -> float:

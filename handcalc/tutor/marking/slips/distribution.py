@@ -26,66 +26,32 @@ def _carry_to_simple(sources: Sequence[int], ends: Ends) -> None:
 
 
 def carry_over(places: Places) -> Iterator[Slip]:
-    held, simple = (list(places.ends("simple", condition)) for condition in ("held", "simple"))
     why = "Half of each balancing moment is carried to a locked far end, with the same sign."
     for factor, word in ((0.0, "left out"), (-1, "reversed"), (2, "not halved")):
         for path in ("simple", "overhang"):
-            every = on_ends(partial(_scale_carries, range(len(places.model.ends)), factor))
-            yield CARRY.at(EVERYWHERE, f"the carry-overs {word}", why, every, 1.05, path)
-        for index, end in held:
+            make = on_ends(_scale_carries, range(len(places.model.ends)), factor)
+            yield CARRY.at(EVERYWHERE, f"the carry-overs {word}", why, make, 1.05, path)
+        for index, end in places.ends("simple", "held"):
+            place = places.member(end)
             made = f"the carry-over from {end.near} to {end.far} {word}"
-            yield CARRY.at(
-                places.member(end),
-                made,
-                why,
-                on_ends(partial(_scale_carries, [index], factor)),
-                1.0,
-                "simple",
-            )
+            yield CARRY.at(place, made, why, on_ends(_scale_carries, [index], factor), 1.0, "simple")
             if index % 2 == 0:
-                make = on_ends(partial(_scale_carries, [index, index + 1], factor))
-                yield CARRY.at(
-                    places.member(end),
-                    f"the carry-overs in {places.member(end).name} {word}",
-                    why,
-                    make,
-                    1.1,
-                    "simple",
-                )
+                make = on_ends(_scale_carries, [index, index + 1], factor)
+                yield CARRY.at(place, f"the carry-overs in {place.name} {word}", why, make, 1.1, "simple")
     why = "With 3EI/L, the simple end keeps its known moment and takes no carry-over."
-    for index, end in simple:
-        yield CARRY.at(
-            places.member(end),
-            f"a carry-over to the simple end {end.far}",
-            why,
-            on_ends(partial(_carry_to_simple, [index])),
-            1.0,
-            "simple",
-        )
+    simple = dict(places.ends("simple", "simple"))
+    for index, end in simple.items():
+        made = f"a carry-over to the simple end {end.far}"
+        yield CARRY.at(places.member(end), made, why, on_ends(_carry_to_simple, [index]), 1.0, "simple")
     if len(simple) > 1:
-        yield CARRY.at(
-            EVERYWHERE,
-            "carry-overs to the simple ends",
-            why,
-            on_ends(partial(_carry_to_simple, [i for i, _ in simple])),
-            1.1,
-            "simple",
-        )
+        make = on_ends(_carry_to_simple, list(simple))
+        yield CARRY.at(EVERYWHERE, "carry-overs to the simple ends", why, make, 1.1, "simple")
+    why = "A guided member carries over −1."
+    words = {0: "no carry-over", -0.5: "a carry-over of a half", -1: "a carry-over of +1"}
     for index, end in places.ends("guided", "guided"):
-        for factor, word in (
-            (0, "no carry-over"),
-            (-0.5, "a carry-over of a half"),
-            (-1, "a carry-over of +1"),
-        ):
-            make = on_ends(partial(_scale_carries, [index], factor))
-            yield CARRY.at(
-                places.member(end),
-                f"{word} to {end.far}",
-                "A guided member carries over −1.",
-                make,
-                1.2,
-                "guided",
-            )
+        for factor, word in words.items():
+            make = on_ends(_scale_carries, [index], factor)
+            yield CARRY.at(places.member(end), f"{word} to {end.far}", why, make, 1.2, "guided")
 
 
 def _keep_sign(rows: Sequence[int], once: bool, attempt: Attempt) -> None:
@@ -102,15 +68,11 @@ def balance_sign(places: Places) -> Iterator[Slip]:
     why = "The balancing moment is the opposite of the unbalanced one, so that the joint adds up to zero."
     for path in ("simple", "guided", "overhang"):
         rows = places.free_joints(path)
-        if not rows or (
-            path != "simple"
-            and rows == places.free_joints("simple")
-            and places.model.path(path).active == places.model.path("simple").active
-        ):
+        as_simple = places.model.path(path).active == places.model.path("simple").active
+        if path != "simple" and as_simple:
             continue
-        groups = [(rows, EVERYWHERE)] * (len(rows) > 1) + [
-            ([row], places.joint(places.model.unknowns[row].joint)) for row in rows
-        ]
+        groups = [(rows, EVERYWHERE)] * (len(rows) > 1)
+        groups += [([row], places.joint(places.model.unknowns[row].joint)) for row in rows]
         for (chosen, place), once in product(groups, (False, True)):
             made = (
                 "the unbalanced moments shared out with their own signs"
@@ -148,11 +110,5 @@ def stopped_early(places: Places) -> Iterator[Slip]:
     for path in (path for path in paths.values() if len(places.free_joints(path)) > 1):
         for cycles, in_turn, last_carry in product((1, 2, 3, 4), (False, True), ("none", "held", "all")):
             made = f"the table stopped after {counted(cycles, 'cycle')}"
-            yield EARLY.at(
-                EVERYWHERE,
-                made,
-                why,
-                partial(_stop, cycles, in_turn, last_carry),
-                0.95 + 0.05 * cycles + 0.2 * in_turn,
-                path,
-            )
+            cost = 0.95 + 0.05 * cycles + 0.2 * in_turn
+            yield EARLY.at(EVERYWHERE, made, why, partial(_stop, cycles, in_turn, last_carry), cost, path)

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from handcalc.model import End
 from handcalc.model.loads import Load, MemberLoad
 from handcalc.tutor.marking.model import Model
-from handcalc.tutor.marking.replay import Attempt, Ends
+from handcalc.tutor.marking.replay import Attempt
 
 Make = Callable[[Attempt], object]
 
@@ -57,8 +58,9 @@ class Slip:
         return same_path and (self.mistake, self.where) != (other.mistake, other.where)
 
 
-def on_ends(change: Callable[[Ends], object]) -> Make:
-    return lambda attempt: attempt.on_ends.append(change)
+def on_ends(change: Callable[..., object], *arguments: object) -> Make:
+    """The change is called with these arguments, and then with the equations of the `Ends`."""
+    return lambda attempt: attempt.on_ends.append(partial(change, *arguments))
 
 
 @dataclass(frozen=True)

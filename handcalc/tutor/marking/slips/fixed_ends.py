@@ -7,6 +7,7 @@ from handcalc.model.loads import MemberLoad
 from handcalc.tutor.marking.model import Effect
 from handcalc.tutor.marking.replay import Attempt, Ends
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
+from handcalc.tutor.marking.slips.loads import scale_loads
 
 SIGN, FORMULA, SWAPPED, NOT_MODIFIED = (
     Mistake(f"fem-{name}", "the fixed-end moments", ("fixed-end-moments",))
@@ -17,10 +18,6 @@ SIGN, FORMULA, SWAPPED, NOT_MODIFIED = (
 def _scale(loads: Sequence[int], ends: Sequence[int], factor: float, attempt: Attempt) -> None:
     for load in loads:
         attempt.fixed[load, ends] *= factor
-
-
-def _scale_whole(load: int, factor: float, attempt: Attempt) -> None:
-    attempt.scale_load(load, factor)
 
 
 def _set(load: int, start: int, moments: tuple[float, float], attempt: Attempt) -> None:
@@ -43,35 +40,21 @@ def wrong_sign(places: Places) -> Iterator[Slip]:
         reason = why if load.terms.pushes else "Each must hold its end against the way it would turn."
         yield SIGN.at(place, f"{made} reversed", reason, partial(_scale, loads, [start, start + 1], -1))
         for side, joint in enumerate(load.member, start):
-            yield SIGN.at(
-                place,
-                f"the wrong sign at {joint} in {made}",
-                reason,
-                partial(_scale, loads, [side], -1),
-                1.25,
-            )
+            make = partial(_scale, loads, [side], -1)
+            yield SIGN.at(place, f"the wrong sign at {joint} in {made}", reason, make, 1.25)
         if len(loads) == 1:
-            yield SIGN.at(
-                place, f"{name} turned the other way", reason, partial(_scale_whole, loads[0], -1), 1.3
-            )
+            yield SIGN.at(place, f"{name} turned the other way", reason, partial(scale_loads, loads, -1), 1.3)
     everything, ends = [entry[0] for entry in found], range(len(model.ends))
+    reason = f"{why} Check which sense you took as positive."
     for chosen, made in (
         (ends, "every fixed-end moment reversed"),
         (ends[::2], "one sign for both ends"),
         (ends[1::2], "one sign for both ends"),
     ):
-        yield SIGN.at(
-            EVERYWHERE,
-            made,
-            f"{why} Check which sense you took as positive.",
-            partial(_scale, everything, list(chosen), -1),
-            1.6,
-        )
+        yield SIGN.at(EVERYWHERE, made, reason, partial(_scale, everything, list(chosen), -1), 1.6)
     for index, end in places.ends("simple", "simple"):
         made = f"the modified fixed-end moment at {end.near} reversed"
-        yield SIGN.at(
-            places.member(end), made, why, on_ends(partial(_scale_modified, [index], -1)), 1.5, "simple"
-        )
+        yield SIGN.at(places.member(end), made, why, on_ends(_scale_modified, [index], -1), 1.5, "simple")
 
 
 def _formulas(
@@ -121,23 +104,22 @@ def wrong_formula(places: Places) -> Iterator[Slip]:
         for rank, (used, right, change) in enumerate(_formulas(places, index, load)):
             made, why, cost = f"{used} for {name}", f"With both ends held it is {right}.", 1.1 + 0.05 * rank
             if isinstance(change, tuple):
-                slip = FORMULA.at(place, made, why, partial(_set, index, start, change), cost)
+                make = partial(_set, index, start, change)
                 factor = change[0] / (places.model.effects[index].fixed[start] or 1)
             else:
-                slip, factor = (
-                    FORMULA.at(place, made, why, partial(_scale, [index], [start, start + 1], change), cost),
-                    change,
-                )
+                make = partial(_scale, [index], [start, start + 1], change)
+                factor = change
+            slip = FORMULA.at(place, made, why, make, cost)
             yield slip
             alike.setdefault((used, why), []).append(slip)
             if rank == 0 or used.startswith("the total"):
-                yield FORMULA.at(place, made, why, partial(_scale_whole, index, factor), cost + 0.3)
+                yield FORMULA.at(place, made, why, partial(scale_loads, [index], factor), cost + 0.3)
     for (used, why), slips in alike.items():
         if len(slips) > 1:
-            yield FORMULA.at(EVERYWHERE, f"{used} on every span", why, partial(_all, slips), 1.7)
+            yield FORMULA.at(EVERYWHERE, f"{used} on every span", why, partial(_make_each, slips), 1.7)
 
 
-def _all(slips: list[Slip], attempt: Attempt) -> None:
+def _make_each(slips: list[Slip], attempt: Attempt) -> None:
     for slip in slips:
         slip.make(attempt)
 
@@ -180,21 +162,12 @@ def not_modified(places: Places) -> Iterator[Slip]:
     for ends, place in groups:
         for keeps_carry in (True, False):
             made = f"3EI/L and the fixed-fixed moment in {place.name}"
-            yield NOT_MODIFIED.at(
-                place,
-                made,
-                why,
-                partial(_unmodify, ends, keeps_carry),
-                0.9 + 0.1 * len(ends) - 0.05 * keeps_carry,
-                "simple",
-            )
+            cost = 0.9 + 0.1 * len(ends) - 0.05 * keeps_carry
+            yield NOT_MODIFIED.at(place, made, why, partial(_unmodify, ends, keeps_carry), cost, "simple")
+    why = "With EI/L, the fixed-end moments are those of a member whose end can slide."
     for index, end in places.ends("guided", "guided"):
         if index % 2 == 0:
-            place, why = (
-                places.member(end),
-                "With EI/L, the fixed-end moments are those of a member whose end can slide.",
-            )
+            place = places.member(end)
             made = f"EI/L and the fixed-fixed moments in {place.name}"
-            yield NOT_MODIFIED.at(
-                place, made, why, partial(_unmodify, [index, index + 1], False), 1.2, "guided"
-            )
+            make = partial(_unmodify, [index, index + 1], False)
+            yield NOT_MODIFIED.at(place, made, why, make, 1.2, "guided")

@@ -32,16 +32,14 @@ def _drop_forces(load: int, attempt: Attempt) -> None:
 
 
 def omitted(places: Places) -> Iterator[Slip]:
+    why = "Every load enters the working."
     for index, _, place, name in places.loads():
-        yield OMITTED.at(
-            place, f"{name} left out", "Every load enters the working.", partial(scale_loads, [index], 0)
-        )
+        yield OMITTED.at(place, f"{name} left out", why, partial(scale_loads, [index], 0))
+    why = "A load on a member gives fixed-end moments, and also forces on the member's joints."
     for index, _, place, name in places.bending_loads():
-        why = "A load on a member gives fixed-end moments, and also forces on the member's joints."
         yield OMITTED.at(place, f"no fixed-end moments for {name}", why, partial(_drop_fixed, index), 1.2)
-        yield OMITTED.at(
-            place, f"{name} left out of the forces on the joints", why, partial(_drop_forces, index), 1.5
-        )
+        made = f"{name} left out of the forces on the joints"
+        yield OMITTED.at(place, made, why, partial(_drop_forces, index), 1.5)
 
 
 def _scale_known(end: int, factor: float, restored: float | None, attempt: Attempt) -> None:
@@ -72,39 +70,25 @@ def _loads_beyond(places: Places, root: End) -> list[int]:
 def overhang_moment(places: Places) -> Iterator[Slip]:
     model = places.model
     why = "An overhang's moment comes from statics alone, and the joint that carries it must balance it."
-    right = Replay(model, Attempt(model, "simple")).moments if model.overhangs else None
     for root in (root for root in model.overhangs if root in model.index):
-        assert right is not None
         place, end = places.member(root), model.index[root]
+        right = Replay(model, Attempt(model, "simple")).moments[end]
+        beyond = _loads_beyond(places, root)
         for factor, word in ((0, "left out"), (-1, "reversed")):
             made = f"the moment of the overhang {place.name} {word}"
             yield OVERHANG.at(place, made, why, partial(_scale_known, end, factor, None), 0.8)
-            yield OVERHANG.at(place, made, why, partial(_scale_known, end, factor, right[end]), 0.85)
-            yield OVERHANG.at(
-                place, made, why, partial(scale_loads, _loads_beyond(places, root), factor), 0.9
-            )
+            yield OVERHANG.at(place, made, why, partial(_scale_known, end, factor, right), 0.85)
+            yield OVERHANG.at(place, made, why, partial(scale_loads, beyond, factor), 0.9)
+        reason = "An overhang turns freely with its joint, so its stiffness is zero."
         for count, carried in ((4, 0), (3, 0), (4, 0.5), (1, 0)):
-            make = on_ends(partial(_stiffen, end, count * model.flexural[end], carried))
+            make = on_ends(_stiffen, end, count * model.flexural[end], carried)
             made = f"a stiffness of {count}EI/L for the overhang {place.name}".replace(" 1EI", " EI")
-            yield OVERHANG.at(
-                place,
-                made,
-                "An overhang turns freely with its joint, so its stiffness is zero.",
-                make,
-                1.2,
-                "overhang",
-            )
+            yield OVERHANG.at(place, made, reason, make, 1.2, "overhang")
+        reason = "Half of a simple end's known moment reaches the other end."
         for index, near in places.ends("simple", "simple"):
             if near.far == root.near:
                 made = f"none of the moment of the overhang {place.name} carried to {near.near}"
-                yield OVERHANG.at(
-                    place,
-                    made,
-                    "Half of a simple end's known moment reaches the other end.",
-                    on_ends(partial(_not_carried, index)),
-                    1.1,
-                    "simple",
-                )
+                yield OVERHANG.at(place, made, reason, on_ends(_not_carried, index), 1.1, "simple")
 
 
 def couple_reversed(places: Places) -> Iterator[Slip]:
@@ -113,13 +97,8 @@ def couple_reversed(places: Places) -> Iterator[Slip]:
         if load.terms.couples and load.site in places.model.problem.joints:
             yield COUPLE.at(place, f"{name} reversed", why, partial(scale_loads, [index], -1), 0.75)
         elif load.terms.couples:
-            yield COUPLE.at(
-                place,
-                f"{name} reversed",
-                "Its sense sets the signs of its fixed-end moments.",
-                partial(scale_loads, [index], -1),
-                1.1,
-            )
+            reason = "Its sense sets the signs of its fixed-end moments."
+            yield COUPLE.at(place, f"{name} reversed", reason, partial(scale_loads, [index], -1), 1.1)
 
 
 def _scale_rigidities(factor: float, attempt: Attempt) -> None:
@@ -144,13 +123,10 @@ def units(places: Places) -> Iterator[Slip]:
         for factor, words in _factors(places, (1, 2, 3) if load.terms.is_imposed else (1, 3), (1,)):
             yield UNITS.at(place, f"{name} {words}", why, partial(scale_loads, [index], factor), 1.35)
     for factor, words in _factors(places, (1, 2, 3, 6), (1, 2, 3)):
-        yield UNITS.at(
-            EVERYWHERE, f"every result {words}", why, partial(scale_loads, range(len(found)), factor), 1.45
-        )
-        yield UNITS.at(
-            EVERYWHERE, f"a rigidity that is {words}", why, partial(_scale_rigidities, factor), 1.5
-        )
+        make = partial(scale_loads, range(len(found)), factor)
+        yield UNITS.at(EVERYWHERE, f"every result {words}", why, make, 1.45)
+        make = partial(_scale_rigidities, factor)
+        yield UNITS.at(EVERYWHERE, f"a rigidity that is {words}", why, make, 1.5)
         if places.model.springs:
-            yield UNITS.at(
-                EVERYWHERE, f"a spring stiffness that is {words}", why, partial(_scale_springs, factor), 1.55
-            )
+            make = partial(_scale_springs, factor)
+            yield UNITS.at(EVERYWHERE, f"a spring stiffness that is {words}", why, make, 1.55)

@@ -42,43 +42,27 @@ def chord_reversed(places: Places) -> Iterator[Slip]:
         made = f"the chord of {place.name} turned the wrong way"
         if imposed:
             yield CHORD.at(place, made, _WHY, partial(_reverse, "known_chords", both))
-        if (model.chords[index] @ model.modes)[sways].any() and {
-            model.ends[index],
-            model.ends[index + 1],
-        }.isdisjoint(model.overhangs):
+        overhangs = any(model.ends[end] in model.overhangs for end in both)
+        if (model.chords[index] @ model.modes)[sways].any() and not overhangs:
             yield CHORD.at(place, made, _WHY, partial(_reverse, "swaying_chords", both), 1.15, "simple")
-            yield CHORD.at(place, made, _WHY, on_ends(partial(_reverse_term, index)), 1.2, "simple")
+            yield CHORD.at(place, made, _WHY, on_ends(_reverse_term, index), 1.2, "simple")
     if sways:
         made = "the loads working against the sway, and not with it"
-        yield CHORD.at(
-            EVERYWHERE,
-            made,
-            "A load in the direction of the sway does positive work.",
-            partial(_reverse, "pushes", sways),
-            1.15,
-            "simple",
-        )
+        why = "A load in the direction of the sway does positive work."
+        yield CHORD.at(EVERYWHERE, made, why, partial(_reverse, "pushes", sways), 1.15, "simple")
 
 
-def _hold(rows: Sequence[int], attempt: Attempt) -> None:
+def hold(rows: Sequence[int], attempt: Attempt) -> None:
     attempt.held |= dict.fromkeys(rows, 0.0)
 
 
 def sway_ignored(places: Places) -> Iterator[Slip]:
-    sways, why = (
-        _sways(places),
-        "Nothing stops that movement, so it is an unknown with an equation of its own.",
-    )
+    sways = _sways(places)
+    why = "Nothing stops that movement, so it is an unknown with an equation of its own."
     joints = [places.model.unknowns[row].joint for row in sways]
     if sways:
         place = places.joint(joints[0]) if len(sways) == 1 else EVERYWHERE
-        yield SWAY.at(place, "the joints held against translation", why, partial(_hold, sways), 0.7, "simple")
+        yield SWAY.at(place, "the joints held against translation", why, partial(hold, sways), 0.7, "simple")
     for row, joint in zip(sways, joints, strict=True) if len(sways) > 1 else ():
-        yield SWAY.at(
-            places.joint(joint),
-            f"{joint} held against translation",
-            why,
-            partial(_hold, [row]),
-            1.2,
-            "simple",
-        )
+        made = f"{joint} held against translation"
+        yield SWAY.at(places.joint(joint), made, why, partial(hold, [row]), 1.2, "simple")

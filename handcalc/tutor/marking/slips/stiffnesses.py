@@ -6,6 +6,7 @@ from functools import partial
 from handcalc.mechanics.kinematics.movements import rotation_of
 from handcalc.tutor.marking.replay import Attempt, Ends
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
+from handcalc.tutor.marking.slips.movements import hold
 
 _STEPS = ("slope-deflection-equations", "distribution-factors", "element-matrices")
 FAR_END = Mistake("stiffness-far-end", "the stiffness", _STEPS)
@@ -35,81 +36,49 @@ def _unmodified(index: int, attempt: Attempt) -> None:
     attempt.on_ends.append(change)
 
 
-def _hold(row: int, attempt: Attempt) -> None:
-    attempt.held[row] = 0.0
-
-
 def far_end(places: Places) -> Iterator[Slip]:
-    model, simple = places.model, list(places.ends("simple", "simple"))
-    for index, end in simple:
+    model, simple = places.model, dict(places.ends("simple", "simple"))
+    for index, end in simple.items():
         place = places.member(end)
-        made, why = (
-            f"4EI/L for {place.name}",
-            f"{end.far} is a simple end, so the stiffness at {end.near} is 3EI/L.",
-        )
+        made = f"4EI/L for {place.name}"
+        why = f"{end.far} is a simple end, so the stiffness at {end.near} is 3EI/L."
         for chord in (1, 4 / 3, 2):
-            yield FAR_END.at(
-                place, made, why, on_ends(partial(_scale, [index], 4 / 3, 1, chord)), 1.0, "simple"
-            )
-        yield FAR_END.at(
-            place, f"{made}, and its fixed-fixed moment", why, partial(_unmodified, index), 1.3, "simple"
-        )
+            yield FAR_END.at(place, made, why, on_ends(_scale, [index], 4 / 3, 1, chord), 1.0, "simple")
+        unmodified = partial(_unmodified, index)
+        yield FAR_END.at(place, f"{made}, and its fixed-fixed moment", why, unmodified, 1.3, "simple")
         if (turn := rotation_of(model.problem, end.other)) in model.unknowns:
-            yield FAR_END.at(
-                place,
-                f"{made}, as if {end.far} were fixed",
-                why,
-                partial(_hold, model.unknowns.index(turn)),
-                1.1,
-                "overhang",
-            )
+            held = partial(hold, [model.unknowns.index(turn)])
+            yield FAR_END.at(place, f"{made}, as if {end.far} were fixed", why, held, 1.1, "overhang")
     if len(simple) > 1:
-        make = on_ends(partial(_scale, [index for index, _ in simple], 4 / 3, 1, 1))
-        yield FAR_END.at(
-            EVERYWHERE,
-            "4EI/L for every member",
-            "A member with a simple far end has 3EI/L.",
-            make,
-            1.3,
-            "simple",
-        )
+        why = "A member with a simple far end has 3EI/L."
+        make = on_ends(_scale, list(simple), 4 / 3, 1, 1)
+        yield FAR_END.at(EVERYWHERE, "4EI/L for every member", why, make, 1.3, "simple")
     for index, end in places.ends("simple", "held"):
         place = places.member(end)
-        made, why = (
-            f"3EI/L for {place.name}",
-            f"{end.far} is not a simple end, so the stiffness at {end.near} is 4EI/L.",
-        )
+        made = f"3EI/L for {place.name}"
+        why = f"{end.far} is not a simple end, so the stiffness at {end.near} is 4EI/L."
         for carried in (0.75, 1, 0):
-            yield FAR_END.at(
-                place, made, why, on_ends(partial(_scale, [index], 0.75, carried, 1)), 1.15, "simple"
-            )
+            yield FAR_END.at(place, made, why, on_ends(_scale, [index], 0.75, carried, 1), 1.15, "simple")
         if rotation_of(model.problem, end.other) not in model.unknowns:
-            yield FAR_END.at(
-                place,
-                f"{made}, as if {end.far} were pinned",
-                why,
-                on_ends(partial(_as_simple, index)),
-                1.15,
-                "simple",
-            )
+            make = on_ends(_as_simple, index)
+            yield FAR_END.at(place, f"{made}, as if {end.far} were pinned", why, make, 1.15, "simple")
         elif index % 2 == 0:
-            yield FAR_END.at(
-                place, made, why, on_ends(partial(_scale, [index, index + 1], 0.75, 0.75, 1)), 1.2, "simple"
-            )
+            make = on_ends(_scale, [index, index + 1], 0.75, 0.75, 1)
+            yield FAR_END.at(place, made, why, make, 1.2, "simple")
+    why = "A guided member has EI/L."
     for index, end in places.ends("guided", "guided"):
         place = places.member(end)
         for count in (3, 4) if index % 2 == 0 else ():
-            make = on_ends(partial(_scale, [index, index + 1], count, count, 1))
-            yield FAR_END.at(
-                place, f"{count}EI/L for {place.name}", "A guided member has EI/L.", make, 1.3, "guided"
-            )
+            make = on_ends(_scale, [index, index + 1], count, count, 1)
+            yield FAR_END.at(place, f"{count}EI/L for {place.name}", why, make, 1.3, "guided")
 
 
-def _level(factors: Mapping[int, float], bars: Mapping[int, float], attempt: Attempt) -> None:
+def _scale_members(factors: Mapping[int, float], attempt: Attempt) -> None:
     for index, factor in factors.items():
-        attempt.rigidities[[index, index + 1]] *= factor
-    for index, factor in bars.items():
-        attempt.springs[index] *= factor
+        if attempt.model.problem.is_truss:
+            attempt.springs[index] *= factor
+        else:
+            attempt.rigidities[[2 * index, 2 * index + 1]] *= factor
 
 
 def rigidity_ignored(places: Places) -> Iterator[Slip]:
@@ -123,11 +92,7 @@ def rigidity_ignored(places: Places) -> Iterator[Slip]:
     }
     groups = [({index: factor}, places.member(members[index].key)) for index, factor in factors.items()]
     for chosen, place in groups + [(factors, EVERYWHERE)] * (len(factors) > 1):
-        make = (
-            partial(_level, {}, chosen)
-            if problem.is_truss
-            else partial(_level, {2 * i: n for i, n in chosen.items()}, {})
-        )
+        cost = 0.85 + 0.05 * min(len(chosen), 2)
         yield RIGIDITY.at(
-            place, f"plain {letter} for {place.name}", why, make, 0.85 + 0.05 * min(len(chosen), 2)
+            place, f"plain {letter} for {place.name}", why, partial(_scale_members, chosen), cost
         )
