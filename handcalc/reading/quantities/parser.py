@@ -21,15 +21,17 @@ _ONE = Quantity(S.One)
 _END = Token("end", "")
 
 
-class Parser:
-    """A refusal's cause is a clause, for the caller to put in a sentence."""
+def evaluate(tokens: list[Token], system: UnitSystem, meanings: Mapping[str, Quantity]) -> Quantity:
+    """The value in the system's units. A refusal's cause is a clause, for the caller to put in a sentence."""
+    return _Parser(tokens, system, meanings).whole()
 
+
+class _Parser:
     def __init__(self, tokens: list[Token], system: UnitSystem, meanings: Mapping[str, Quantity]) -> None:
         self._tokens, self._system, self._meanings = tokens, system, meanings
         self._at = self._depth = 0
 
-    def evaluate(self) -> Quantity:
-        """The value in the system's units."""
+    def whole(self) -> Quantity:
         value = self._sum()
         if self._peek() != _END:
             raise _unexpected(self._peek())

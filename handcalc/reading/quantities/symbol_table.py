@@ -11,7 +11,7 @@ from handcalc.reading.document.tree import Node, Scalar, quoted
 from handcalc.reading.quantities import dimensions
 from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import Kind
-from handcalc.reading.quantities.parser import Parser
+from handcalc.reading.quantities.parser import evaluate
 from handcalc.reading.quantities.tokens import RIGIDITIES, Token, tokens_of
 from handcalc.reading.quantities.units import UnitSystem
 
@@ -59,7 +59,7 @@ class SymbolTable:
     def evaluate(self, node: Scalar, tokens: list[Token]) -> Quantity:
         try:
             meanings = {token.text: self.meaning(token.text) for token in tokens if token.kind == "symbol"}
-            return Parser(tokens, self.system, meanings).evaluate()
+            return evaluate(tokens, self.system, meanings)
         except HandcalcError as error:
             raise _located(error, node) from None
 
