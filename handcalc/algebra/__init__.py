@@ -33,6 +33,7 @@ from handcalc.algebra.values import (
     add_up,
     estimate,
     factors,
+    like_terms,
     rounded,
     same,
     square_root,

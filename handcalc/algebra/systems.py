@@ -59,12 +59,8 @@ def _without_fractions(
     divisors = [one] * size
     for k in range(size):
         chosen = next(i for i in range(k, size) if k in rows[i])
-        rows[k], rows[chosen], divisors[k], divisors[chosen] = (
-            rows[chosen],
-            rows[k],
-            divisors[chosen],
-            divisors[k],
-        )
+        rows[k], rows[chosen] = rows[chosen], rows[k]
+        divisors[k], divisors[chosen] = divisors[chosen], divisors[k]
         # A row that had nothing to eliminate is only now brought up to date.
         rows[k] = pivot = {j: (entry * last).exquo(divisors[k]) for j, entry in rows[k].items()}
         last = pivot[k]

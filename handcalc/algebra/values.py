@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Context, Decimal
 from functools import lru_cache, reduce
 
-from sympy import Add, Expr, Mul, Rational, S, Symbol, sqrt
+from sympy import Add, Expr, Mul, Rational, S, Symbol, default_sort_key, sqrt
 
 from handcalc.algebra.polynomials import Polynomial, polynomials_for
 from handcalc.algebra.swell import FACTORED_TERMS
@@ -74,6 +74,17 @@ def _common_factors(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial,
     count = polynomial.content() * (1 if polynomial.LC > 0 else -1)
     parts = [(variable, n) for variable, n in zip(polynomial.ring.gens, powers, strict=True) if n]
     return count, parts + ([(polynomial.quo_term((powers, count)), 1)] if len(polynomial) > 1 else [])
+
+
+def like_terms(polynomial: Expr) -> dict[Expr, Expr]:
+    """The numerical coefficient of each product of symbols, less the dust that rounded roots leave."""
+    terms: dict[Expr, Expr] = {}
+    for term in Add.make_args(polynomial.expand()):
+        count = Mul(*(part for part in Mul.make_args(term) if part.is_number))
+        terms[term / count] = terms.get(term / count, S.Zero) + count
+    largest = max(abs(count) for count in terms.values())
+    kept = (monomial for monomial, count in terms.items() if abs(count) / largest > NOISE**1.2)
+    return {monomial: terms[monomial] for monomial in sorted(kept, key=default_sort_key, reverse=True)}
 
 
 def square_root(value: Expr, samples: Samples) -> Expr:

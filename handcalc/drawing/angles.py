@@ -18,14 +18,13 @@ def acute_angle(direction: complex) -> str:
     return f"{math.degrees(math.atan2(abs(direction.imag), abs(direction.real))):.4g}°"
 
 
-def draw_angle(canvas: Canvas, vertex: complex, direction: complex, radius: float = _RADIUS) -> None:
+def draw_angle(canvas: Canvas, vertex: complex, direction: complex) -> None:
     """Between a line that leaves the vertex in this direction, and a level one drawn for the purpose."""
     level = RIGHT if direction.real > 0 else LEFT
     sweep = math.degrees(cmath.phase(direction / level))
-    canvas.path([vertex, vertex + level * (radius + 6)], "dimension", 0.6)
-    canvas.path(arc(vertex, radius, level, sweep), "dimension", 0.6)
+    level_end = vertex + level * (_RADIUS + 6)
+    canvas.path([vertex, level_end], "dimension", 0.6)
+    canvas.path(arc(vertex, _RADIUS, level, sweep), "dimension", 0.6)
     middle = level * heading(sweep / 2)
-    spots = around(vertex + middle * radius, (middle, level), (3, 8)) + fanned(
-        vertex + level * (radius + 6), level
-    )
+    spots = around(vertex + middle * _RADIUS, (middle, level), (3, 8)) + fanned(level_end, level)
     canvas.label(acute_angle(direction), spots, "dimension", small=True)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from handcalc.drawing.geometry import Box, rounded
 from handcalc.drawing.labels import Spot, place
-from handcalc.drawing.lettering import extent, one_line
+from handcalc.drawing.lettering import extent
 from handcalc.drawing.occupancy import Occupancy
 from handcalc.trace.drawing import LABEL_SIZE, Circle, Drawing, Fill, Ink, Label, Path, Point, Shape
-from handcalc.trace.text import Text, Words
+from handcalc.trace.text import Text, Words, one_line
 
 _BORDER = 5.0
 _SMALL = 0.86

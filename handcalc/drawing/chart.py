@@ -13,11 +13,10 @@ _MOST_LABELLED = 9
 
 
 def _short(size: float) -> str:
-    return (
-        f"{size:.{max(0, 2 - math.floor(math.log10(size)))}f}".rstrip("0").rstrip(".")
-        if 0 < size < 100
-        else f"{size:.0f}"
-    )
+    if not 0 < size < 100:
+        return f"{size:.0f}"
+    places = 2 - math.floor(math.log10(size))
+    return f"{size:.{places}f}".rstrip("0").rstrip(".")
 
 
 def draw_bars(sizes: Sequence[float], first: int, axis: str, description: str) -> Drawing:

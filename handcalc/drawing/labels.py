@@ -1,7 +1,6 @@
 """Finds a label the first free place among those it prefers, or else a far one with a leader line."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from handcalc.drawing.geometry import Box, dot, heading, unit
@@ -10,6 +9,9 @@ from handcalc.drawing.occupancy import Occupancy
 _MARGIN = 1.6
 _TURNS = tuple(heading(angle) for angle in (0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180))
 _LONGEST_TIDY_LEADER = 70
+
+Placement = tuple[Box, tuple[complex, complex] | None]
+"""A label's box, and its leader line if it needs one."""
 
 
 class Spot(NamedTuple):
@@ -25,11 +27,6 @@ class Spot(NamedTuple):
         # Keeps the nearest corner off a sloping line through the anchor.
         shortfall = (abs(side.real) * width + abs(side.imag) * height) / 2 - dot(offset, side)
         return Box.centred(self.anchor + offset + side * (self.gap + shortfall), width, height)
-
-
-class Placement(NamedTuple):
-    box: Box
-    leader: tuple[complex, complex] | None = None
 
 
 def _clamped(value: float) -> float:
@@ -58,17 +55,14 @@ def place(spots: Sequence[Spot], width: float, height: float, ink: Occupancy, wo
     for spot in spots:
         box = spot.box(width, height)
         if ink.is_free(box.grown(_MARGIN)):
-            return Placement(box)
-    return next(_far_placements(spots[0], width, height, ink, words))
-
-
-def _far_placements(
-    spot: Spot, width: float, height: float, ink: Occupancy, words: Occupancy
-) -> Iterator[Placement]:
-    for gap in count(14, 8):
+            return box, None
+    anchor, side, _ = spots[0]
+    gap = 14
+    while True:
         for turn in _TURNS:
-            box = Spot(spot.anchor, spot.side * turn, gap).box(width, height)
+            box = Spot(anchor, side * turn, gap).box(width, height)
             if ink.is_free(box.grown(_MARGIN)):
-                end = box.grown(1).nearest(spot.anchor)
-                if gap > _LONGEST_TIDY_LEADER or words.is_clear(spot.anchor, end, 1):
-                    yield Placement(box, (spot.anchor, end))
+                end = box.grown(1).nearest(anchor)
+                if gap > _LONGEST_TIDY_LEADER or words.is_clear(anchor, end, 1):
+                    return box, (anchor, end)
+        gap += 8

@@ -3,22 +3,12 @@
 import unicodedata
 from functools import lru_cache
 
-from handcalc.trace.formula import (
-    Bracket,
-    Formula,
-    Fraction,
-    Negative,
-    Number,
-    Power,
-    Root,
-    Sum,
-    Symbol,
-    on_one_line,
-)
-from handcalc.trace.text import Text, Words, text
+from handcalc.trace.formula import Bracket, Formula, Fraction, Negative, Number, Power, Root, Sum, Symbol
+from handcalc.trace.text import Text
 
 _SCRIPT = 0.7
 _ALLOWANCE = 1.05
+_SIGNS: dict[type[Formula], str] = {Bracket: "()", Negative: "−", Fraction: "/"}
 _EMS = {
     letter: width
     for letters, width in (
@@ -35,10 +25,6 @@ _EMS = {
     )
     for letter in letters
 }
-
-
-def one_line(words: Words) -> Text:
-    return tuple(run if isinstance(run, str) else on_one_line(run) for run in text(words))
 
 
 def extent(line: Text, size: float) -> tuple[float, float]:
@@ -73,13 +59,7 @@ def _formula(formula: Formula) -> float:
             return inside + _SCRIPT * _letters(str(exponent))
         case Root(inner):
             return inside + _letters("√" if isinstance(inner, Number | Symbol) else "√()")
-        case Bracket():
-            return inside + _letters("()")
-        case Negative():
-            return inside + _letters("−")
-        case Fraction():
-            return inside + _letters("/")
-    return inside
+    return inside + _letters(_SIGNS.get(type(formula), ""))
 
 
 def _has_script(formula: Formula) -> bool:

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from handcalc.drawing.angles import draw_angle
 from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import heading
+from handcalc.drawing.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, freest, heading
+from handcalc.drawing.labels import Spot, around, fanned
 from handcalc.trace.drawing import Fill, Ink
 
 ROLLER_DEPTH = 17.0
@@ -18,6 +20,9 @@ class SupportPen:
     side: complex
     """The direction from the joint to the ground."""
     ink: Ink
+
+    ROOM = 44
+    """The degrees that a triangle or a spring needs between itself and a member."""
 
     def _path(self, *points: complex, width: float = 1.1, fill: Fill = "none") -> None:
         self.canvas.path([self.joint + self.side * point for point in points], self.ink, width, fill=fill)
@@ -48,6 +53,13 @@ class SupportPen:
         self._wheels(14.5, -4.5, 4.5)
         self._ground(ROLLER_DEPTH, 14)
 
+    def slope(self) -> None:
+        """A roller's surface is carried on downhill, to where its angle can be marked."""
+        ground = self.joint + self.side * ROLLER_DEPTH
+        downhill = min((self.side * 1j, self.side * -1j), key=lambda direction: direction.imag)
+        self.canvas.path([ground, ground + downhill * 30], "dimension", 0.6)
+        draw_angle(self.canvas, ground + downhill * 30, -downhill)
+
     def guide(self, stem: float = 0.0) -> None:
         """A plate that rolls and cannot turn, on a stem where members are in its way."""
         if stem:
@@ -67,3 +79,24 @@ class SupportPen:
         spiral = [(3 + 9 * step / steps) * heading(630 * (step / steps - 1)) for step in range(steps + 1)]
         self._path(*spiral, COIL_REACH, width=0.9)
         self._ground(COIL_REACH, 6)
+
+
+def draw_spring(
+    canvas: Canvas, joint: complex, axis: str, used: list[complex], ink: Ink
+) -> tuple[complex, list[Spot]]:
+    """Gives the side that it takes, and the places for its label."""
+    if axis == "r":
+        side = freest((LEFT, RIGHT, UP, DOWN, *COMPASS), used, 90)
+        SupportPen(canvas, joint, side, ink).coil()
+        ground = joint + side * (COIL_REACH + 5)
+        flanks = around(ground - side * 12, (side + UP, side + DOWN), (14,))
+        return side, flanks + fanned(ground, side, (4, 10, 16))
+    side = freest((DOWN, UP) if axis == "y" else (LEFT, RIGHT), used, SupportPen.ROOM)
+    if clearance(side, used) < 25:
+        bracket = joint + 18 * freest((side * 1j, side * -1j), used)
+        canvas.path([joint, bracket], ink, 1.8)
+        joint = bracket
+    SupportPen(canvas, joint, side, ink).spring()
+    flanks = around(joint + side * SPRING_LENGTH * 0.7, (side * 1j, side * -1j), (13,))
+    beyond = fanned(joint + side * (SPRING_LENGTH + 5), side)
+    return side, beyond + flanks

@@ -21,12 +21,8 @@ def draw_assumed_hinges(problem: Problem, shares: Mapping[End, float], numbers: 
         draw_members(canvas, view)
         draw_joint_loads(view, stations, numbers)
         for (near, far), share in shares.items():
-            canvas.circle(
-                view.points[near] + (view.points[far] - view.points[near]) * share,
-                HINGE_RADIUS + 0.8,
-                "result",
-                1.6,
-            )
+            point = view.points[near] + (view.points[far] - view.points[near]) * share
+            canvas.circle(point, HINGE_RADIUS + 0.8, "result", 1.6)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 
     return lay_out(problem, paint, "The frame with its assumed hinges.")

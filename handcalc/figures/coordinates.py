@@ -8,13 +8,7 @@ from handcalc.drawing import Canvas, around, arrow, beside, curved_arrow, unit
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
 from handcalc.figures.parts.layout import Painter, lay_out
 from handcalc.figures.parts.loads import joint_stations
-from handcalc.figures.parts.members import (
-    draw_hinges,
-    draw_members,
-    name_joints,
-    tick_plain_joints,
-    underside,
-)
+from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View
 from handcalc.model import End, Problem, Sense
@@ -66,10 +60,9 @@ def draw_coordinates(
 
     def paint(canvas: Canvas, view: View) -> None:
         projection.draw_supports(canvas, view)
-        draw_members(canvas, view, weight=0.7)
-        tick_plain_joints(canvas, view, view.joints)
+        draw_members(canvas, view, weight=0.7, ticked=view.joints)
         draw_hinges(canvas, view)
-        stations = joint_stations(canvas, view, {joint: [] for joint in view.joints})
+        stations = joint_stations(canvas, view, {})
         for mark in marks:
             if isinstance(mark.place, End):
                 if problem.member(mark.place) in view.members:
@@ -85,10 +78,8 @@ def draw_coordinates(
 
 def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: Sense) -> None:
     near, far = view.points[end.near], view.points[end.far]
-    along, side = (
-        unit(far - near) if mark.direction else view.along(end),
-        -underside(view, view.problem.member(end)),
-    )
+    along = unit(far - near) if mark.direction else view.along(end)
+    side = -underside(view, view.problem.member(end))
     if mark.direction:
         middle = near + (far - near) * 0.4 + side * 8
         for way in (along, -along):

@@ -3,39 +3,18 @@
 from collections.abc import Iterator, Mapping
 from itertools import count
 
-from handcalc.drawing import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    Canvas,
-    Spot,
-    Station,
-    around,
-    arrow,
-    beside,
-    clearance,
-    cross,
-    curved_arrow,
-    dot,
-    fanned,
-    freest,
-    unit,
-)
+from handcalc.drawing import Canvas, Cut, Spot, Station, around, dot, unit
 from handcalc.figures.inputs import Actions
 from handcalc.figures.parts.dimensions import draw_chain, load_stops
 from handcalc.figures.parts.label_text import with_unit, written
 from handcalc.figures.parts.layout import lay_out, least_crowded
 from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
-from handcalc.figures.parts.members import draw_hinges, draw_members, name_supported_joints, underside
+from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import Member, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, listed_names
-
-_ARC_RADIUS = 24.0
-_ARC_SWEEP = 95.0
 
 
 def draw_free_body(
@@ -49,13 +28,9 @@ def draw_free_body(
         for key, actions in zip(member.ends, (start, end), strict=True):
             point, inward = view.points[key.near], view.along(key)
             spots = [Spot(point + inward * reach, side, 5) for reach in (6, 14) for side in (below, -below)]
-            canvas.label(
-                key.near,
-                spots + around(point + inward * 6, (below, -below), (20, 34)),
-                "structure",
-                bold=True,
-            )
-            _draw_end_actions(stations[key.near], problem, actions, -inward, below)
+            spots += around(point + inward * 6, (below, -below), (20, 34))
+            canvas.label(key.near, spots, "structure", bold=True)
+            _draw_end_actions(Cut(stations[key.near], -inward, below), problem, actions)
         canvas.place_labels()
         level = _clear_level(canvas, view, member, below)
         draw_chain(canvas, view, numbers, load_stops(view, member), below, level)
@@ -86,34 +61,12 @@ def _forces(problem: Problem, actions: Actions) -> Iterator[tuple[complex, Text]
             yield direction, with_unit(written(force.force), problem.units.force)
 
 
-def _draw_end_actions(
-    station: Station, problem: Problem, actions: Actions, outward: complex, below: complex
-) -> None:
-    """Outward from the cut stand the shear, the moment and the axial force."""
-    canvas, point = station.canvas, station.point
+def _draw_end_actions(cut: Cut, problem: Problem, actions: Actions) -> None:
+    moment = actions.moment
     for direction, words in _forces(problem, actions):
-        if abs(dot(direction, outward)) < 1e-6:
-            middle = point + outward * 8
-            arrow(canvas, middle - direction * 19, middle + direction * 19, "reaction")
-            spots = [Spot(middle + below * 20, below + outward * lean) for lean in (0, 1)]
-            canvas.label(words, spots + fanned(middle + below * 20, below, (8, 14)), "reaction")
-        elif abs(cross(direction, outward)) < 1e-6:
-            near = point + outward * (_ARC_RADIUS + 5 if actions.moment.size else 14)
-            far = near + outward * 28
-            arrow(canvas, *((near, far) if dot(direction, outward) > 0 else (far, near)), "reaction")
-            flanks = around(near, (below + outward,), (7,)) + around(far - outward * 8, (below, -below), (6,))
-            canvas.label(
-                words, flanks + fanned(far, outward) + beside(near, far, (below, -below)), "reaction"
-            )
-        else:
-            station.force(direction, words, "reaction")
-    if actions.moment.size:
-        sweep = _ARC_SWEEP if actions.moment.size > 0 else -_ARC_SWEEP
-        curved_arrow(canvas, point, _ARC_RADIUS, outward, sweep, "reaction")
-        corner = point + outward * 14 - below * 20
-        spots = around(corner, (outward - below, -below, outward), (4, 10, 18))
-        spots += fanned(point + outward * _ARC_RADIUS, outward)
-        canvas.label(with_unit(written(actions.moment), problem.units.moment), spots, "reaction")
+        cut.force(direction, words, beyond_couple=bool(moment.size))
+    if moment.size:
+        cut.couple(moment.size > 0, with_unit(written(moment), problem.units.moment))
 
 
 def draw_reactions(problem: Problem, reactions: Mapping[str, Actions], numbers: Numbers) -> Drawings:
@@ -126,7 +79,7 @@ def draw_reactions(problem: Problem, reactions: Mapping[str, Actions], numbers: 
                 _draw_reaction(station, problem, reactions[joint])
         draw_joint_loads(view, stations, numbers)
         draw_hinges(canvas, view)
-        name_supported_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+        name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()}, in_row=True)
 
     return lay_out(
         problem, paint, f"The structure with its loads, and the reactions at {listed_names(reactions)}."
@@ -138,8 +91,6 @@ def _draw_reaction(station: Station, problem: Problem, actions: Actions) -> None
         # A downward reaction hangs under the joint, where the support was.
         station.force(direction, words, "reaction", pull=direction.imag < -1e-6)
     if actions.moment.size:
-        side = freest((LEFT, RIGHT, UP, DOWN), station.taken, 90)
-        station.opening = (side, 160) if clearance(side, station.taken) >= 90 else None
-        station.couple(
-            actions.moment.size > 0, with_unit(written(actions.moment), problem.units.moment), "reaction"
-        )
+        station.open_on_free_side()
+        words = with_unit(written(actions.moment), problem.units.moment)
+        station.couple(actions.moment.size > 0, words, "reaction")

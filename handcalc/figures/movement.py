@@ -4,16 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from handcalc.drawing import COMPASS, Canvas, around, arrow, beside, clearance, dot, freest, unit
 from handcalc.figures.parts.layout import lay_out
-from handcalc.figures.parts.members import (
-    HINGE_RADIUS,
-    draw_hinges,
-    draw_members,
-    is_pinned,
-    name_joints,
-    name_supported_joints,
-    thickness,
-    underside,
-)
+from handcalc.figures.parts.members import draw_bent, draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import End, Problem, Vector
@@ -32,16 +23,15 @@ def draw_mode(
 
     def paint(canvas: Canvas, view: View) -> None:
         scale = _exaggeration(view, sizes.values(), 32)
-        moved = View(
-            problem, {name: at + sizes[name] * scale for name, at in view.points.items()}, view.members
-        )
+        points = {name: at + sizes[name] * scale for name, at in view.points.items()}
+        moved = View(problem, points, view.members)
         taken = _draw_faint(canvas, view)
         draw_members(canvas, moved, "result", 0.8)
         draw_hinges(canvas, moved, "result")
         for joint in view.joints:
             _draw_shift(canvas, view, joint, sizes[joint] * scale, joint_labels.get(joint, ()))
             taken[joint] += [sizes[joint]] if sizes[joint] else []
-        name_supported_joints(canvas, view, taken)
+        name_joints(canvas, view, taken, in_row=True)
         for member in view.members:
             side, shift = underside(view, member), sizes[member.start] + sizes[member.end]
             side = -side if dot(side, shift) < 0 else side
@@ -77,15 +67,12 @@ def draw_deflected(
     def paint(canvas: Canvas, view: View) -> None:
         scale = _exaggeration(view, movements, 28)
         taken = _draw_faint(canvas, view)
-        hinges = []
-        for member in view.members:
-            points = [view.at(member, at) + complex(x, y) * scale for at, x, y in shapes.get(member.key, ())]
-            if points:
-                canvas.path(points, "result", thickness(member) * 0.8)
-                tips = zip(member.ends, (points[0], points[-1]), strict=True)
-                hinges += [point for end, point in tips if is_pinned(problem, end)]
-        for point in hinges:
-            canvas.circle(point, HINGE_RADIUS, "result", 1.2)
+        curves = {
+            member: [view.at(member, at) + complex(x, y) * scale for at, x, y in shape]
+            for member in view.members
+            if (shape := shapes.get(member.key))
+        }
+        draw_bent(canvas, view, curves)
         name_joints(canvas, view, taken)
         for joint, words in (labels or {}).items():
             if joint in view.joints:

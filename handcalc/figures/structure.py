@@ -8,14 +8,7 @@ from handcalc.figures.parts.imposed import draw_imposed
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
-from handcalc.figures.parts.members import (
-    draw_hinges,
-    draw_members,
-    name_supported_joints,
-    thickness,
-    tick_plain_joints,
-    underside,
-)
+from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, thickness, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View
 from handcalc.model import End, Member, Problem
@@ -28,14 +21,13 @@ from handcalc.trace.text import counted, listed_names, text
 def draw_structure(problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         taken = draw_supports(canvas, view, numbers=numbers)
-        draw_members(canvas, view)
-        tick_plain_joints(canvas, view, (joint for joint in view.joints if joint not in problem.supports))
+        draw_members(canvas, view, ticked=(joint for joint in view.joints if joint not in problem.supports))
         stations = joint_stations(canvas, view, taken)
         draw_member_loads(canvas, view, stations, numbers)
         draw_joint_loads(view, stations, numbers)
         draw_imposed(canvas, view, stations, numbers)
         draw_hinges(canvas, view)
-        name_supported_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+        name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()}, in_row=True)
         for member in () if problem.is_beam else view.members:
             draw_load_positions(canvas, view, member, numbers)
         for member in view.members:
@@ -54,20 +46,13 @@ def _label_member(
     below, gap = underside(view, member), 4 + thickness(member) / 2
     (start, stop), crown = view.ends(member), 1j * view.rise(member)
     if member.rise is not None:
-        words = text(
-            words, ", rise ", magnitude(view.problem, numbers, member.rise, view.problem.units.length)
-        )
-    canvas.label(
-        words,
-        beside(start + crown, stop + crown, (below, -below), (gap, gap + 14)),
-        "structure",
-        small=True,
-    )
+        rise = magnitude(view.problem, numbers, member.rise, view.problem.units.length)
+        words = text(words, ", rise ", rise)
+    spots = beside(start + crown, stop + crown, (below, -below), (gap, gap + 14))
+    canvas.label(words, spots, "structure", small=True)
 
 
 def _description(problem: Problem) -> str:
-    kind = (
-        "beam" if problem.is_beam else "truss" if all(member.bar for member in problem.members) else "frame"
-    )
+    kind = "beam" if problem.is_beam else "truss" if problem.is_truss else "frame"
     members, loads = counted(len(problem.members), "member"), counted(len(problem.loads), "load")
     return f"A {kind} of {members} with {loads}, supported at {listed_names(problem.supports)}."

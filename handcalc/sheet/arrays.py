@@ -128,11 +128,9 @@ def work_array(
     for sign, arrays in () if too_wide or copied else kept:
         middle += ["−"] if sign < 0 else ["+"] if middle else []
         parts = [part for array in arrays for part in written(notation, array, labelled=False)]
-        middle += (
-            sorted(parts, key=lambda part: isinstance(part, Matrix))
-            if len(parts) == len(arrays) + 1
-            else parts
-        )
+        if len(parts) == len(arrays) + 1:  # a lone scalar goes in front
+            parts.sort(key=lambda part: isinstance(part, Matrix))
+        middle += parts
     answer = written(notation, result, labelled=not finds)
     middle = precise_matrices(middle, answer, notation.problem.samples)
     found = tuple(notation.valued(name, value) for name, value in zip(finds, result.entries, strict=False))

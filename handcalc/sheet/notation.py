@@ -9,18 +9,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Spring, springs_
 from handcalc.mechanics.statics.forces import Term, is_loaded_along
 from handcalc.model import End, Member, Problem, Sense, Units
 from handcalc.sheet.style import Style
-from handcalc.trace.formula import (
-    ONE,
-    Bracket,
-    Formula,
-    Fraction,
-    Negative,
-    Symbol,
-    product,
-    signed,
-    total,
-    whole,
-)
+from handcalc.trace.formula import ONE, Bracket, Formula, Fraction, Negative, Symbol, product, signed, total
 from handcalc.trace.numbers import Numbers, is_rigidity
 from handcalc.trace.symbols import declared, named
 
@@ -109,12 +98,8 @@ class Notation:
     def spring(self, spring: Spring) -> Symbol:
         joint, direction, _ = spring.coordinate
         alone = len(springs_of(self.problem, self.sense)) == 1
-        return self.datum(
-            "k",
-            spring.stiffness,
-            f"{joint},{'r' if direction == 'rotation' else direction}",
-            always=not alone,
-        )
+        axis = "r" if spring.coordinate.turns else direction
+        return self.datum("k", spring.stiffness, f"{joint},{axis}", always=not alone)
 
     @cached_property
     def reference(self) -> Symbol | None:
@@ -127,11 +112,8 @@ class Notation:
         name = symbol(letter)
         if rigidities and all(rigidity.is_number for rigidity in rigidities):
             value = self.problem.given.get(name, min(rigidities, key=self.problem.estimate))
-            return (
-                replace(declared(letter), value=value)
-                if value.is_number and letter not in self._taken
-                else None
-            )
+            usable = value.is_number and letter not in self._taken
+            return replace(declared(letter), value=value) if usable else None
         ratios = [tidy(rigidity / name) for rigidity in rigidities]
         plain = ratios and not any(is_rigidity(other) for ratio in ratios for other in ratio.free_symbols)
         return declared(letter) if plain else None
@@ -155,19 +137,13 @@ class Notation:
         if rigidity.is_Symbol:
             return declared(str(rigidity))
         name, reference = replace(self.of_end("EI", member.key), value=rigidity), self.reference
-        if reference is None or reference.value is None or not as_number:
-            is_reference = reference is not None and rigidity == reference.value
-            return (
-                reference
-                if reference and is_reference
-                else replace(name, stands_for=self.rigidity_text(rigidity))
-            )
+        if reference is None or reference.value is None:
+            return replace(name, stands_for=self.rigidity_text(rigidity))
         number = self.numbers.datum(reference.value)
         if rigidity == reference.value:
-            return replace(reference, stands_for=number)
-        return replace(
-            name, stands_for=product([self.numbers.datum(tidy(rigidity / reference.value)), number])
-        )
+            return replace(reference, stands_for=number) if as_number else reference
+        multiple = self.numbers.datum(tidy(rigidity / reference.value))
+        return replace(name, stands_for=multiple * (number if as_number else reference))
 
     def axial(self, member: Member) -> Symbol:
         assert member.axial_rigidity is not None
@@ -187,9 +163,8 @@ class Notation:
 
     def spring_force(self, key: Coordinate) -> Symbol:
         """What a spring does to its joint."""
-        return (
-            self.name("M", f"{key.joint},k") if key.turns else self.name("F", f"{key.joint},{key.direction}")
-        )
+        letter, axis = ("M", "k") if key.turns else ("F", key.direction)
+        return self.name(letter, f"{key.joint},{axis}")
 
     def stiffness_text(self, stiffness: Expr) -> Formula:
         """As a multiple of EI where that has a value: 0.8EI."""
@@ -251,7 +226,7 @@ class Notation:
             kept.append(Bracket(ONE))
         if len(kept) > 1 or term.divisor > 1:
             kept = [factor if isinstance(factor, Symbol | Bracket) else Bracket(factor) for factor in kept]
-        return signed(sign, product([whole(1) / term.divisor, *kept]))
+        return signed(sign, product([ONE / term.divisor, *kept]))
 
     def load_terms(self, terms: Iterable[Term]) -> list[Formula]:
         return [self.load_term(term) for term in terms]

@@ -1,6 +1,6 @@
 """Keeps a line true on a calculator: rounded numbers get as many digits as the result needs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from operator import mul
 
@@ -19,13 +19,9 @@ def _is_rounded(number: Number) -> bool:
     )
 
 
-def _rounded_numbers(formula: Formula) -> list[Number]:
-    return [part for part in formula.walk() if isinstance(part, Number) and _is_rounded(part)]
-
-
 def precise_enough(filled: Formula, result: Formula, value: Expr, samples: Samples) -> Formula:
     """`filled` with enough digits that keying it in gives `result`, to within its last digit."""
-    numbers = _rounded_numbers(filled)
+    numbers = [part for part in filled.walk() if isinstance(part, Number) and _is_rounded(part)]
     if not numbers:
         return filled
     exact = estimate(value, samples)
@@ -39,7 +35,7 @@ def precise_enough(filled: Formula, result: Formula, value: Expr, samples: Sampl
     for _ in range(_MOST_EXTRA_DIGITS):
         if abs(keyed_in(filled, samples) - exact) <= allowed * 1.001:
             break
-        filled = _one_more_digit(filled)
+        filled = _more_digits(filled, 1)
     return filled
 
 
@@ -51,20 +47,14 @@ def without_dust(value: Expr, scale: float, samples: Samples) -> Expr:
     return rounded(count) * rest if count.q > _LONG and not rest.is_Add else value
 
 
-def _one_more_digit(formula: Formula) -> Formula:
-    return with_numbers(formula, lambda n: replace(n, places=n.places + 1) if _is_rounded(n) else n)
+def _more_digits(formula: Formula, extra: int) -> Formula:
+    return with_numbers(formula, lambda n: replace(n, places=n.places + extra) if _is_rounded(n) else n)
 
 
-def _each_entry(part: MatrixPart, change: Callable[[Formula], Formula]) -> MatrixPart:
-    return (
-        replace(part, rows=tuple(tuple(map(change, row)) for row in part.rows))
-        if isinstance(part, Matrix)
-        else part
-    )
-
-
-def _in_full(part: MatrixPart) -> MatrixPart:
-    return _each_entry(part, lambda entry: with_numbers(entry, lambda n: replace(n, places=n.places + 9)))
+def _longer_entries(part: MatrixPart, extra: int) -> MatrixPart:
+    if not isinstance(part, Matrix):
+        return part
+    return replace(part, rows=tuple(tuple(_more_digits(entry, extra) for entry in row) for row in part.rows))
 
 
 def _keyed_matrices(parts: Sequence[MatrixPart], samples: Samples) -> list[float]:
@@ -88,10 +78,10 @@ def precise_matrices(
     parts: list[MatrixPart], result: Sequence[MatrixPart], samples: Samples
 ) -> list[MatrixPart]:
     """As `precise_enough`, to about the fifth figure of the result's largest entry."""
-    wanted = _keyed_matrices([_in_full(part) for part in result], samples)
+    wanted = _keyed_matrices([_longer_entries(part, 9) for part in result], samples)
     allowed = 1e-4 * max(map(abs, wanted), default=0)
     for _ in range(_MOST_EXTRA_DIGITS if parts and allowed else 0):
         if all(abs(a - b) <= allowed for a, b in zip(_keyed_matrices(parts, samples), wanted, strict=True)):
             break
-        parts = [_each_entry(part, _one_more_digit) for part in parts]
+        parts = [_longer_entries(part, 1) for part in parts]
     return parts

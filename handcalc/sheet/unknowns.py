@@ -7,8 +7,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Move
 from handcalc.model import End
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.notation import Notation
-from handcalc.trace.formula import ZERO, Formula, Negative, Symbol, product, signed, terms_of, total, whole
-from handcalc.trace.text import Text, text
+from handcalc.trace.formula import ZERO, Formula, Symbol, signed, terms_of, total, whole
 
 
 class Unknowns:
@@ -27,11 +26,8 @@ class Unknowns:
         """A spring or a shear rigidity that is no multiple of a symbolic EI keeps it inside the equations."""
         others = [spring.stiffness for spring in self.kinematics.springs]
         for member in self.kinematics.problem.members:
-            others += [
-                r
-                for r in (member.shear_rigidity, member.axial_rigidity, member.torsional_rigidity)
-                if r is not None
-            ]
+            rigidities = (member.shear_rigidity, member.axial_rigidity, member.torsional_rigidity)
+            others += [rigidity for rigidity in rigidities if rigidity is not None]
         reference = self.notation.reference_value
         return not any(tidy(other / reference).free_symbols & reference.free_symbols for other in others)
 
@@ -56,17 +52,11 @@ class Unknowns:
             return f"the movement of {unknown.joint} to the right"
         return f"the sway of {unknown.joint} to the right" + (f", measured from {below}" if below else "")
 
-    def described(self, unknown: Coordinate) -> Text:
-        return text(self.names[unknown], f", {self.meaning(unknown)}")
-
     def unit(self, unknown: Coordinate, *, scaled: bool = False) -> str:
         units = self.notation.units
         if scaled and self.scale:
-            return (
-                units.moment
-                if self.notation.problem.is_truss
-                else units.moment + ("²" if unknown.turns else "³")
-            )
+            power = "²" if unknown.turns else "³"
+            return units.moment if self.notation.problem.is_truss else units.moment + power
         return "rad" if unknown.turns else units.length
 
     def scaled(self, unknown: Coordinate) -> Formula:
@@ -95,19 +85,13 @@ class Unknowns:
         for unknown, count in self._in_order(form):
             moved = self.scaled(unknown) if values is None else values[unknown]
             if moved != ZERO:
-                terms.append(_times(numbers.coefficient(tidy(count / self.scale_value)), moved))
+                terms.append(numbers.coefficient(tidy(count / self.scale_value)) * moved)
         return total([*terms, *terms_of(numbers.result(form.constant))])
 
     def standing_for(self, name: Symbol, form: Movement, written: Formula) -> Symbol:
         """A name for something that is known only in terms of the unknowns."""
         terms = (count * symbol(self.names[unknown].name) for unknown, count in form.terms.items())
         return replace(name, value=Add(*terms, form.constant), stands_for=written)
-
-
-def _times(count: Formula, moved: Formula) -> Formula:
-    if isinstance(count, Negative):
-        return Negative.of(product([count.inner, moved]))
-    return product([count, moved])
 
 
 def shift_name(notation: Notation, coordinate: Coordinate) -> Symbol:

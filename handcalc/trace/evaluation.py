@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 from handcalc.algebra import Add, Expr, Rational, S, Samples, estimate, sqrt, symbol, tidy
 from handcalc.trace.formula import (
@@ -17,6 +16,7 @@ from handcalc.trace.formula import (
     Root,
     Sum,
     Symbol,
+    map_parts,
     on_one_line,
     product,
     unbracketed,
@@ -43,11 +43,7 @@ def put_in(formula: Formula) -> Formula:
             return on_one_line(stacked) if slash else stacked
         case Power(base, exponent):
             return put_in(unbracketed(base)) ** exponent
-        case Root(inner):
-            return Root(put_in(inner))
-        case Integral(integrand, variable, lower, upper):
-            return Integral(put_in(integrand), variable, put_in(lower), put_in(upper))
-    return formula
+    return map_parts(formula, put_in)
 
 
 def _put_in_factor(factor: Formula) -> Formula:
@@ -140,16 +136,4 @@ def _floating(formula: Formula, samples: Samples, each: Callable[[float], float]
 def with_numbers(formula: Formula, change: Callable[[Number], Number]) -> Formula:
     if isinstance(formula, Number):
         return change(formula)
-    parts = tuple(with_numbers(part, change) for part in formula.parts())
-    match formula:
-        case Sum() | Product():
-            return type(formula)(parts)
-        case Bracket() | Negative() | Root():
-            return type(formula)(parts[0])
-        case Fraction():
-            return replace(formula, top=parts[0], bottom=parts[1])
-        case Power():
-            return replace(formula, base=parts[0])
-        case Integral():
-            return replace(formula, integrand=parts[0], lower=parts[1], upper=parts[2])
-    return formula
+    return map_parts(formula, lambda part: with_numbers(part, change))

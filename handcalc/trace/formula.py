@@ -4,7 +4,7 @@ Build them with the operators and the functions here, which put in every bracket
 A printer then only has to write each node.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -110,25 +110,27 @@ class Symbol(Formula):
 
 
 @dataclass(frozen=True)
-class Bracket(Formula):
+class _Wrapper(Formula):
     inner: Formula
 
     def parts(self) -> tuple[Formula, ...]:
         return (self.inner,)
 
 
-@dataclass(frozen=True)
-class Negative(Formula):
-    """As a term of a sum, it is a subtraction."""
+class Bracket(_Wrapper):
+    """Round brackets, which a printer always writes."""
 
-    inner: Formula
+
+class Root(_Wrapper):
+    """A square root."""
+
+
+class Negative(_Wrapper):
+    """As a term of a sum, it is a subtraction."""
 
     @staticmethod
     def of(inner: Formula) -> "Negative":
         return Negative(Bracket(inner) if isinstance(inner, Sum | Negative) else inner)
-
-    def parts(self) -> tuple[Formula, ...]:
-        return (self.inner,)
 
 
 @dataclass(frozen=True)
@@ -168,14 +170,6 @@ class Power(Formula):
 
     def parts(self) -> tuple[Formula, ...]:
         return (self.base,)
-
-
-@dataclass(frozen=True)
-class Root(Formula):
-    inner: Formula
-
-    def parts(self) -> tuple[Formula, ...]:
-        return (self.inner,)
 
 
 @dataclass(frozen=True)
@@ -242,13 +236,13 @@ def product(factors: Iterable[Formula]) -> Formula:
     kept: list[Formula] = []
     for factor in given:
         previous = kept[-1] if kept else None
-        loose = isinstance(factor, Sum | Negative) or (isinstance(factor, Fraction) and factor.slash)
+        needs_bracket = isinstance(factor, Sum | Negative) or (isinstance(factor, Fraction) and factor.slash)
         # 2 beside 3 would read as 23, and 2 beside a fraction as a mixed number.
         runs_on = previous is not None and _opens_with_digit(factor)
         runs_on |= isinstance(previous, Number | Fraction) and isinstance(factor, Fraction)
         if isinstance(factor, Power) and runs_on:
             kept.append(Power(Bracket(factor.base), factor.exponent))
-        elif loose or runs_on or (isinstance(factor, Number) and factor.power_of_ten):
+        elif needs_bracket or runs_on or (isinstance(factor, Number) and factor.power_of_ten):
             kept.append(Bracket(factor))
         else:
             kept += factor.factors if isinstance(factor, Product) else [factor]
@@ -270,10 +264,10 @@ def unbracketed(formula: Formula) -> Formula:
 
 def on_one_line(formula: Formula) -> Formula:
     """The same formula with a slash for each fraction bar, and the brackets which that needs."""
-    if not formula.parts():
-        return formula
     match formula:
-        case Fraction(top, bottom, slash=False):
+        case Number() | Symbol() | Fraction(slash=True):
+            return formula
+        case Fraction(top, bottom):
             top, bottom = on_one_line(top), on_one_line(bottom)
             scientific = isinstance(bottom, Number) and bottom.power_of_ten
             simple = isinstance(bottom, Symbol | Number | Power | Bracket | Root) and not scientific
@@ -282,12 +276,20 @@ def on_one_line(formula: Formula) -> Formula:
         case Product(factors):
             lined = map(on_one_line, factors)
             return Product(tuple(Bracket(f) if isinstance(f, Fraction) else f for f in lined))
-        case Sum(terms):
-            return Sum(tuple(map(on_one_line, terms)))
-        case Bracket(inner) | Negative(inner) | Root(inner):
-            return type(formula)(on_one_line(inner))
+    return map_parts(formula, on_one_line)
+
+
+def map_parts(formula: Formula, change: Callable[[Formula], Formula]) -> Formula:
+    """The same node with each of its parts changed, and no bracket added or dropped."""
+    match formula:
+        case Sum() | Product():
+            return type(formula)(tuple(map(change, formula.parts())))
+        case _Wrapper(inner):
+            return type(formula)(change(inner))
+        case Fraction(top, bottom, slash):
+            return Fraction(change(top), change(bottom), slash)
         case Power(base, exponent):
-            return Power(on_one_line(base), exponent)
+            return Power(change(base), exponent)
         case Integral(integrand, variable, lower, upper):
-            return Integral(on_one_line(integrand), variable, on_one_line(lower), on_one_line(upper))
+            return Integral(change(integrand), variable, change(lower), change(upper))
     return formula

@@ -4,21 +4,8 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
-from handcalc.algebra import (
-    NOISE,
-    Add,
-    Expr,
-    Integer,
-    Mul,
-    Rational,
-    S,
-    Samples,
-    default_sort_key,
-    estimate,
-    factors,
-    tidy,
-)
-from handcalc.trace.formula import Formula, Negative, Number, Root, fraction, product, signed, total
+from handcalc.algebra import Expr, Mul, S, Samples, default_sort_key, estimate, factors, like_terms, tidy
+from handcalc.trace.formula import Formula, Negative, Number, Root, fraction, product, signed, total, whole
 from handcalc.trace.symbols import declared
 
 _FIGURES = 5
@@ -28,10 +15,7 @@ _RIGIDITIES = ("EI", "EA", "GA", "GJ")
 
 Factors = list[tuple[Expr, int]]
 
-
-@lru_cache(maxsize=1024)
-def _name_of(base: Expr) -> str:
-    return str(base)
+_name_of = lru_cache(maxsize=1024)(str)
 
 
 def is_rigidity(name: Expr) -> bool:
@@ -49,11 +33,9 @@ class Numbers:
     samples: Samples = field(default_factory=dict, compare=False)
     keeps_figures: bool = False
     """Five figures at least, however few `decimals` there are."""
-
-    @cached_property
-    def _written(self) -> dict[Expr, Formula]:
-        """A working writes the same few values many times."""
-        return {}
+    _written: dict[Expr, Formula] = field(default_factory=dict, init=False, compare=False)
+    """A working writes the same few values many times."""
+    _parted: dict[object, tuple[Formula, Formula]] = field(default_factory=dict, init=False, compare=False)
 
     def result(self, value: Expr) -> Formula:
         if value not in self._written:
@@ -137,21 +119,15 @@ class Numbers:
 
     def _as_fraction(self, coefficient: Expr, parts: Factors) -> Formula:
         top, bottom = self._top_and_bottom(parts)
-        size = fraction(
-            product([Number(Integer(abs(coefficient.p))), top]), Number(Integer(coefficient.q)) * bottom
-        )
+        size = fraction(abs(coefficient.p) * top, coefficient.q * bottom)
         return signed(-1 if coefficient < 0 else 1, size)
-
-    @cached_property
-    def _parted(self) -> dict[tuple[tuple[Expr, int], ...], tuple[Formula, Formula]]:
-        return {}
 
     def _top_and_bottom(self, parts: Factors) -> tuple[Formula, Formula]:
         if (key := tuple(parts)) not in self._parted:
-            self._parted[key] = self._part(parts)
+            self._parted[key] = self._split_at_the_line(parts)
         return self._parted[key]
 
-    def _part(self, parts: Factors) -> tuple[Formula, Formula]:
+    def _split_at_the_line(self, parts: Factors) -> tuple[Formula, Formula]:
         powers: dict[Expr, Expr] = {}
         surd = S.One
         for part, power in parts:
@@ -164,8 +140,8 @@ class Numbers:
         top = [self._power(base, power) for base, power in ordered if power > 0]
         bottom = [self._power(base, -power) for base, power in ordered if power < 0]
         count, root = surd.as_coeff_Mul()
-        surds = [Number(Integer(count.p))] + ([Root(Number(root.base))] if root != 1 else [])
-        return product([*surds, *top]), product([Number(Integer(count.q)), *bottom])
+        surds = [whole(count.p)] + ([Root(Number(root.base))] if root != 1 else [])
+        return product([*surds, *top]), product([whole(count.q), *bottom])
 
     def _power(self, base: Expr, power: Expr) -> Formula:
         written = self._sum(base) if base.is_Add else declared(_name_of(base))
@@ -192,26 +168,27 @@ class Numbers:
         simple = [(part, power) for part, power in parts if not part.is_Add and not part.is_number]
         coefficient *= Mul(*(part**power for part, power in parts if part.is_number))
         sums = [(part, power) for part, power in parts if part.is_Add and not part.is_number]
-        top, bottom = self._top_and_bottom(simple)
         if not sums:
-            return fraction(self.decimal(tidy(coefficient)) * top, bottom)
-        above = _like_terms(Mul(*(part**power for part, power in sums if power > 0)))
-        below = _like_terms(Mul(*(part**-power for part, power in sums if power < 0)))
+            return self._decimal_term(coefficient, simple)
+        above = like_terms(Mul(*(part**power for part, power in sums if power > 0)))
+        below = like_terms(Mul(*(part**-power for part, power in sums if power < 0)))
         lead = next(iter(below.values()))
         if len(below) == 1:
             common = Mul(*(part**power for part, power in simple))
             return self._decimal_sum({m * common: c for m, c in above.items()}, coefficient / lead)
+        top, bottom = self._top_and_bottom(simple)
         numerator = self._decimal_sum(above, coefficient / lead)
         return fraction(
             product([top, numerator] if len(above) > 1 else [numerator, top]),
             bottom * self._decimal_sum(below, 1 / lead),
         )
 
+    def _decimal_term(self, count: Expr, parts: Factors) -> Formula:
+        top, bottom = self._top_and_bottom(parts)
+        return fraction(self.decimal(tidy(count)) * top, bottom)
+
     def _decimal_sum(self, terms: dict[Expr, Expr], scale: Expr) -> Formula:
-        written = []
-        for monomial, count in terms.items():
-            top, bottom = self._top_and_bottom(list(factors(monomial)[1]))
-            written.append(fraction(self.decimal(tidy(count * scale)) * top, bottom))
+        written = [self._decimal_term(count * scale, list(factors(term)[1])) for term, count in terms.items()]
         return _positive_first(written)
 
 
@@ -225,19 +202,6 @@ def _positive_first(terms: list[Formula]) -> Formula:
     return total([terms[first], *terms[:first], *terms[first + 1 :]])
 
 
-def _like_terms(polynomial: Expr) -> dict[Expr, Expr]:
-    """The numerical coefficient of each product of symbols, less the dust that rounded roots leave."""
-    terms: dict[Expr, Expr] = {}
-    for term in Add.make_args(polynomial.expand()):
-        count = Mul(*(part for part in Mul.make_args(term) if part.is_number))
-        terms[term / count] = terms.get(term / count, S.Zero) + count
-    largest = max(abs(count) for count in terms.values())
-    kept = sorted(
-        (m for m in terms if abs(terms[m]) / largest > NOISE**1.2), key=default_sort_key, reverse=True
-    )
-    return {monomial: terms[monomial] for monomial in kept}
-
-
-def _places_to_end(number: Rational) -> int:
+def _places_to_end(number: Expr) -> int:
     """The decimal places after which the number ends; 0 for a whole number and for one that runs on."""
     return next((n for n in range(13) if 10**n % number.q == 0), 0) if abs(number.p) < 10**10 else 0

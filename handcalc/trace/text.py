@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from handcalc.trace.formula import Formula
+from handcalc.trace.formula import Formula, on_one_line
 
 Text = tuple[str | Formula, ...]
 Words = str | Formula | Text
@@ -29,3 +29,7 @@ def listed_names(names: Iterable[str]) -> str:
 def counted(count: int, noun: str) -> str:
     words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
     return f"{words[count] if count < len(words) else count} {noun}{'' if count == 1 else 's'}"
+
+
+def one_line(words: Words) -> Text:
+    return tuple(run if isinstance(run, str) else on_one_line(run) for run in text(words))

@@ -4,18 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from handcalc.drawing import Box, Canvas, beside
-from handcalc.figures.diagrams.contraflexure import mark_zeros
-from handcalc.figures.diagrams.marks import label_values, words_of
+from handcalc.figures.diagrams.marks import label_values, mark_zeros, words_of
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Curve
 from handcalc.figures.parts.layout import lay_out
-from handcalc.figures.parts.members import (
-    draw_hinges,
-    draw_members,
-    name_joints,
-    tick_plain_joints,
-    underside,
-)
+from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.view import View
 from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawings
@@ -28,35 +21,26 @@ def draw_diagram(
     problem: Problem, curves: Mapping[End, Curve], description: str, *, signs: bool = False
 ) -> Drawings:
     """With `signs`, a positive value is written with its plus."""
-    if problem.is_truss and all(
-        len({ordinate for _, ordinate in curve.points}) == 1 for curve in curves.values()
-    ):
+    constant = all(len({ordinate for _, ordinate in curve.points}) == 1 for curve in curves.values())
+    if problem.is_truss and constant:
         return _draw_bar_forces(problem, curves, description)
     largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0.0)
 
     def paint(canvas: Canvas, view: View) -> None:
         tallest = _BEAM_ORDINATE if problem.is_beam else min(_FRAME_ORDINATE, 0.26 * view.typical_length)
         plots = [
-            Plot(
-                member,
-                curve,
-                view.points[member.start],
-                view.step(member),
-                tallest / largest,
-                view.rise(member),
-            )
+            Plot(view, member, curve, tallest / largest)
             for member in view.members
             if (curve := curves.get(member.key)) and any(ordinate for _, ordinate in curve.points)
         ]
         for plot in plots:
-            _draw_outline(canvas, view, plot)
-        draw_members(canvas, view, weight=0.7)
-        tick_plain_joints(canvas, view, view.joints)
+            _draw_outline(canvas, plot)
+        draw_members(canvas, view, weight=0.7, ticked=view.joints)
         draw_hinges(canvas, view)
         name_joints(canvas, view, _shaded(plots))
         label_values(canvas, plots, signs)
         for plot in plots:
-            mark_zeros(canvas, view, plot)
+            mark_zeros(canvas, plot)
 
     marks = sum(len(curve.marks) for curve in curves.values())
     return lay_out(problem, paint, description, enlargement=min(max(marks / 9, 1), 1.55))
@@ -96,10 +80,10 @@ def draw_empty_axes(problem: Problem) -> Drawings:
     return lay_out(problem, paint, "Empty axes.")
 
 
-def _draw_outline(canvas: Canvas, view: View, plot: Plot) -> None:
-    start, stop = view.ends(plot.member)
+def _draw_outline(canvas: Canvas, plot: Plot) -> None:
+    start, stop = plot.view.ends(plot.member)
     tips = [plot.point(*point) for point in plot.curve.points]
-    canvas.path([*tips, *reversed(view.outline(plot.member))], "result", 0, fill="tint")
+    canvas.path([*tips, *reversed(plot.view.outline(plot.member))], "result", 0, fill="tint")
     canvas.path(tips, "result", 1.4)
     for foot, tip in ((start, tips[0]), (stop, tips[-1])):
         if abs(tip - foot) > 1:

@@ -1,4 +1,4 @@
-"""The values written on a diagram: at ends, jumps and peaks."""
+"""The values written on a diagram: at ends, jumps, peaks and points of contraflexure."""
 
 import math
 from collections import defaultdict
@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from handcalc.drawing import Canvas, Spot, beside, fanned, rounded
-from handcalc.figures.diagrams.plot import Plot, position_of
+from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Mark
-from handcalc.figures.parts.label_text import written
+from handcalc.figures.parts.label_text import is_symbolic, is_too_long, with_unit, written
 from handcalc.trace.formula import Negative, Sum
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
 _NEAR_ENOUGH_TO_SHARE = 26.0
+_ROOM_FOR_LABEL = 50.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +64,7 @@ def _write(canvas: Canvas, value: _Value, lean: int, signs: bool) -> None:
         canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
     if value.mark.position is not None:
         canvas.path([value.foot, value.tip], "result", 0.6, dashed=True)
-    canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=position_of(value.mark))
+    canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=_position_of(value.mark))
 
 
 def _values(plot: Plot) -> Iterator[_Value]:
@@ -112,3 +114,33 @@ def words_of(mark: Mark, signs: bool) -> Text:
     formula = written(mark.value)
     plus = signs and formula is mark.value.label and not isinstance(formula, Negative | Sum)
     return text("+" if plus else "", formula)
+
+
+def _position_of(mark: Mark) -> Text:
+    if mark.position is None or is_too_long(mark.position):
+        return ()
+    return text(named("x"), " = ", mark.position)
+
+
+def mark_zeros(canvas: Canvas, plot: Plot) -> None:
+    """A dense frame has room for the circles alone."""
+    zeros = [mark for mark in plot.curve.marks if not mark.value.size]
+    for mark in zeros:
+        canvas.circle(plot.point(mark.at, 0), 2.4, "result", 1.1)
+        if mark.position is not None and not plot.view.is_dense:
+            distance = with_unit(mark.position, plot.view.problem.units.length)
+            words = _position_of(mark) if is_symbolic(mark.position) else distance
+            canvas.label(words, _spots_by_zero(plot, mark, zeros), "dimension", small=True)
+
+
+def _spots_by_zero(plot: Plot, mark: Mark, zeros: list[Mark]) -> list[Spot]:
+    """First the two corners that the curve leaves open, but never where it could be read for a neighbour."""
+    point = plot.point(mark.at, 0)
+    ahead = plot.first_side(ordinate for distance, ordinate in plot.curve.points if distance > mark.at)
+    ways = (1, -1) if 2 * mark.at <= plot.curve.points[-1][0] else (-1, 1)
+    offsets = [(other.at - mark.at) * abs(plot.view.step(plot.member)) for other in zeros]
+    roomy = [way for way in ways if not any(0 < way * offset < _ROOM_FOR_LABEL for offset in offsets)]
+    corners = [(way * plot.along, way * ahead * flip) for flip in (-1, 1) for way in roomy]
+    straddling = Spot(point + ways[0] * plot.along * 9, -ways[0] * ahead, 5)
+    leaning = [Spot(point + along * shift, along + side, 5) for shift in (-2, 2) for along, side in corners]
+    return [Spot(point, -ways[0] * ahead, 5), *leaning, straddling]

@@ -1,13 +1,13 @@
 """The words of a label: a value of the problem with its unit, or a result."""
 
 from handcalc.algebra import Expr
-from handcalc.drawing import extent, one_line
+from handcalc.drawing import extent
 from handcalc.figures.inputs import LabelledValue
 from handcalc.model import Problem
 from handcalc.trace.drawing import LABEL_SIZE
 from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.numbers import Numbers
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import Text, one_line, text
 
 _LONGEST_LABEL = 125.0
 _FINER_UNITS = {"m": ("mm", 1000), "ft": ("in", 12)}

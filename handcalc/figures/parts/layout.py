@@ -35,7 +35,7 @@ def least_crowded(trials: Iterator[list[View]], paint: Painter, description: str
     return Drawings(lambda: _least_crowded(trials, paint, description))
 
 
-def _least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> tuple[Drawing, ...]:
+def _least_crowded(trials: Iterator[list[View]], paint: Painter, description: str) -> Iterator[Drawing]:
     tried: list[tuple[float, list[View], list[Canvas]]] = []
     for index, views in enumerate(trials):
         handicap = _COST_OF_GROWTH * index + len(views)
@@ -46,10 +46,8 @@ def _least_crowded(trials: Iterator[list[View]], paint: Painter, description: st
         tried.append((handicap + faults, views, canvases))
     _, views, canvases = min(tried, key=lambda trial: trial[0])
     parts = [f" From {_outer_joints(view)}." if len(views) > 1 else "" for view in views]
-    return tuple(
-        canvas.drawing(description + part, _zoom(canvas))
-        for canvas, part in zip(canvases, parts, strict=True)
-    )
+    for canvas, part in zip(canvases, parts, strict=True):
+        yield canvas.drawing(description + part, _zoom(canvas))
 
 
 def _outer_joints(view: View) -> str:

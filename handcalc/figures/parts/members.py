@@ -18,7 +18,10 @@ def thickness(member: Member) -> float:
     return 5.5 if member.rigid else 0.9 if member.cable else 1.5 if member.bar else 2.6
 
 
-def draw_members(canvas: Canvas, view: View, ink: Ink = "structure", weight: float = 1.0) -> None:
+def draw_members(
+    canvas: Canvas, view: View, ink: Ink = "structure", weight: float = 1.0, ticked: Iterable[str] = ()
+) -> None:
+    """Of the `ticked` joints, those that would be lost in a straight line get a tick."""
     for member in view.members:
         canvas.path(view.outline(member), ink, thickness(member) * weight)
         if member.tie is not None:
@@ -29,6 +32,10 @@ def draw_members(canvas: Canvas, view: View, ink: Ink = "structure", weight: flo
             if end not in shown:
                 point = view.points[joint]
                 canvas.path([point, point + view.along(end) * _STUB], ink, 1.2, dashed=True)
+    for joint in ticked:
+        first, *others = view.directions_at(joint)
+        if len(others) == 1 and abs(first + others[0]) < 1e-6:
+            canvas.path([view.points[joint] + first * reach for reach in (3.5j, -3.5j)], ink, 1.2)
 
 
 def is_pinned(problem: Problem, end: End) -> bool:
@@ -45,12 +52,15 @@ def draw_hinges(canvas: Canvas, view: View, ink: Ink = "structure") -> None:
             canvas.circle(view.points[joint] + offset, HINGE_RADIUS, ink, 1.2)
 
 
-def tick_plain_joints(canvas: Canvas, view: View, joints: Iterable[str]) -> None:
-    """Shows those of the joints that would be lost in a straight line."""
-    for joint in joints:
-        first, *others = view.directions_at(joint)
-        if len(others) == 1 and abs(first + others[0]) < 1e-6:
-            canvas.path([view.points[joint] + first * reach for reach in (3.5j, -3.5j)], "structure", 1.2)
+def draw_bent(canvas: Canvas, view: View, curves: Mapping[Member, Sequence[complex]]) -> None:
+    """Members along these curves, with a hinge at each pinned end."""
+    hinges = []
+    for member, points in curves.items():
+        canvas.path(points, "result", thickness(member) * 0.8)
+        tips = zip(member.ends, (points[0], points[-1]), strict=True)
+        hinges += [point for end, point in tips if is_pinned(view.problem, end)]
+    for point in hinges:
+        canvas.circle(point, HINGE_RADIUS, "result", 1.2)
 
 
 def underside(view: View, member: Member) -> complex:
@@ -62,24 +72,18 @@ def underside(view: View, member: Member) -> complex:
     return side if dot(side, middle - view.points[member.start]) > 0 else -side
 
 
-def name_joints(canvas: Canvas, view: View, taken: Taken | None = None, ink: Ink = "structure") -> None:
+def name_joints(canvas: Canvas, view: View, taken: Taken | None = None, *, in_row: bool = False) -> None:
+    """With `in_row`, a beam's names stand under it, beside the supports and out of the way of the loads."""
     for joint in view.joints:
-        used = [*view.directions_at(joint), *(taken or {}).get(joint, ())]
-        sides = sorted(COMPASS, key=lambda side: -clearance(side, used))
-        canvas.label(joint, _near(view.points[joint], sides), ink, bold=True)
-
-
-def name_supported_joints(canvas: Canvas, view: View, taken: Taken, ink: Ink = "structure") -> None:
-    """A beam's names stand in one row under it, beside the supports and out of the way of the loads."""
-    if not view.problem.is_beam:
-        name_joints(canvas, view, taken, ink)
-        return
-    for joint in view.joints:
-        point = view.points[joint]
-        sides = (RIGHT, LEFT) if clearance(RIGHT, view.directions_at(joint)) == 0 else (LEFT, RIGHT)
-        row = [Spot(point - 10j, side, gap) for gap in (6, 12, 17) for side in sides]
-        spots = [Spot(point, DOWN, 4.5), *row, *_near(point, (UP, *COMPASS))]
-        canvas.label(joint, spots, ink, bold=True)
+        point, members = view.points[joint], view.directions_at(joint)
+        if in_row and view.problem.is_beam:
+            sides = (RIGHT, LEFT) if clearance(RIGHT, members) == 0 else (LEFT, RIGHT)
+            row = around(point - 10j, sides, (6, 12, 17))
+            spots = [Spot(point, DOWN, 4.5), *row, *_near(point, (UP, *COMPASS))]
+        else:
+            used = [*members, *(taken or {}).get(joint, ())]
+            spots = _near(point, sorted(COMPASS, key=lambda side: -clearance(side, used)))
+        canvas.label(joint, spots, "structure", bold=True)
 
 
 def _near(point: complex, sides: Sequence[complex]) -> list[Spot]:

@@ -1,26 +1,7 @@
 """Chooses each support's symbols, and the free side of the joint on which they stand."""
 
 from handcalc.algebra import Expr
-from handcalc.drawing import (
-    AXES,
-    COIL_REACH,
-    COMPASS,
-    DOWN,
-    LEFT,
-    RIGHT,
-    ROLLER_DEPTH,
-    SPRING_LENGTH,
-    UP,
-    Canvas,
-    Spot,
-    SupportPen,
-    around,
-    clearance,
-    draw_angle,
-    fanned,
-    freest,
-    is_sloping,
-)
+from handcalc.drawing import AXES, Canvas, Spot, SupportPen, clearance, draw_spring, freest, is_sloping
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import Support
@@ -28,9 +9,6 @@ from handcalc.trace.drawing import Ink
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
-
-_ROOM = 44
-"""The degrees that a triangle or a spring needs between itself and a member."""
 
 
 def draw_supports(
@@ -42,11 +20,11 @@ def draw_supports(
         support = view.problem.support(joint)
         sides = taken[joint] = _draw_restraint(canvas, view, support, ink) if support.holds else []
         if numbers and len(support.holds) == 1 and is_sloping(sides[0]):
-            _draw_slope(canvas, view.points[joint] + sides[0] * ROLLER_DEPTH, sides[0])
+            SupportPen(canvas, view.points[joint], sides[0], ink).slope()
         for axis, stiffness in (("y", support.ky), ("x", support.kx), ("r", support.kr)):
             if stiffness != 0:
                 used = view.directions_at(joint) + sides
-                side, spots = _draw_spring(canvas, view.points[joint], axis, used, ink)
+                side, spots = draw_spring(canvas, view.points[joint], axis, used, ink)
                 sides.append(side)
                 if numbers:
                     _label_spring(canvas, view, numbers, axis, stiffness, spots)
@@ -67,42 +45,13 @@ def _draw_restraint(canvas: Canvas, view: View, support: Support, ink: Ink) -> l
     return [side, side * 1j, side * -1j] if support.holds_rotation and open_side else [side]
 
 
-def _draw_slope(canvas: Canvas, ground: complex, side: complex) -> None:
-    """The rolling surface is carried on downhill, to where its angle can be marked."""
-    downhill = min((side * 1j, side * -1j), key=lambda direction: direction.imag)
-    canvas.path([ground, ground + downhill * 30], "dimension", 0.6)
-    draw_angle(canvas, ground + downhill * 30, -downhill)
-
-
 def _ground_side(view: View, support: Support, members: list[complex]) -> complex:
     if len(support.holds) == 1:
         held = estimated(view.problem, support.holds[0])
-        return freest((-held, held), members, 180 if support.holds_rotation else _ROOM)
+        return freest((-held, held), members, 180 if support.holds_rotation else SupportPen.ROOM)
     if not support.holds_rotation:
-        return freest(AXES, members, _ROOM)
+        return freest(AXES, members, SupportPen.ROOM)
     return -members[0] if len(members) == 1 else freest(AXES, members)
-
-
-def _draw_spring(
-    canvas: Canvas, joint: complex, axis: str, used: list[complex], ink: Ink
-) -> tuple[complex, list[Spot]]:
-    """Gives the side that it takes, and the places for its label."""
-    if axis == "r":
-        side = freest((LEFT, RIGHT, UP, DOWN, *COMPASS), used, 90)
-        SupportPen(canvas, joint, side, ink).coil()
-        ground = joint + side * (COIL_REACH + 5)
-        return side, around(ground - side * 12, (side + UP, side + DOWN), (14,)) + fanned(
-            ground, side, (4, 10, 16)
-        )
-    side = freest((DOWN, UP) if axis == "y" else (LEFT, RIGHT), used, _ROOM)
-    if clearance(side, used) < 25:
-        bracket = joint + 18 * freest((side * 1j, side * -1j), used)
-        canvas.path([joint, bracket], ink, 1.8)
-        joint = bracket
-    SupportPen(canvas, joint, side, ink).spring()
-    flanks = around(joint + side * SPRING_LENGTH * 0.7, (side * 1j, side * -1j), (13,))
-    beyond = fanned(joint + side * (SPRING_LENGTH + 5), side)
-    return side, beyond + flanks
 
 
 def _label_spring(

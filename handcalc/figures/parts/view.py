@@ -33,6 +33,10 @@ class View:
         shown = [m for m in self.problem.members if m.start in self.points and m.end in self.points]
         return median(abs(self.points[member.end] - self.points[member.start]) for member in shown)
 
+    @cached_property
+    def _lengths(self) -> dict[End, float]:
+        return {member.key: self.problem.estimate(member.length) for member in self.members}
+
     @property
     def is_dense(self) -> bool:
         """Whether this is a frame of so many members that each has little room."""
@@ -52,21 +56,18 @@ class View:
     def outline(self, member: Member) -> list[complex]:
         if member.rise is None:
             return list(self.ends(member))
-        length = self.problem.estimate(member.length)
+        length = self._lengths[member.key]
         return [self.at(member, length * step / _ARCH_STEPS) for step in range(_ARCH_STEPS + 1)]
 
     def at(self, member: Member, distance: float) -> complex:
-        share = distance / self.problem.estimate(member.length)
-        return (
-            self.points[member.start]
-            + self.step(member) * distance
-            + 4j * self.rise(member) * share * (1 - share)
-        )
+        share = distance / self._lengths[member.key]
+        on_chord = self.points[member.start] + self.step(member) * distance
+        return on_chord + 4j * self.rise(member) * share * (1 - share)
 
     def step(self, member: Member) -> complex:
         """What one unit of length along the member comes to."""
         start, stop = self.ends(member)
-        return (stop - start) / self.problem.estimate(member.length)
+        return (stop - start) / self._lengths[member.key]
 
     def ends_at(self, joint: str) -> list[End]:
         return [end for end in self.problem.ends_at(joint) if end.far in self.points]

@@ -90,8 +90,8 @@ def _halved(whole: Problem, problem: Problem, mirror: Mirror, parity: int, loads
     side = {joint: mirror.side(problem, joint) for joint in problem.joints}
     joints = {name: joint for name, joint in problem.joints.items() if side[name] <= 0}
     supports = {name: support for name, support in problem.supports.items() if side[name] < 0}
-    supports |= {name: _on_axis(problem.support(name), parity) for name in joints if side[name] == 0}
-    axis = {joint for joint in joints if side[joint] == 0}
+    axis = [joint for joint in joints if side[joint] == 0]
+    supports |= {name: _on_axis(problem.support(name), parity) for name in axis}
     at_joints = [load for load in problem.loads if load.site in joints]
     loads = [load.halved() if load.site in axis else load for load in at_joints]
     members, cuts, on_axis = [], {}, []
@@ -130,9 +130,8 @@ def _on_axis(support: Support, parity: int) -> Support:
     holds = tuple(way for way in (RIGHT, UP) if way in support.holds or way == (RIGHT if parity > 0 else UP))
     fixed = support.holds_rotation or parity > 0
     kx, ky = support.kx * int(RIGHT not in holds) / 2, support.ky * int(UP not in holds) / 2
-    return replace(
-        support, holds=holds, holds_rotation=fixed, kx=kx, ky=ky, kr=support.kr * int(not fixed) / 2
-    )
+    kr = support.kr * int(not fixed) / 2
+    return replace(support, holds=holds, holds_rotation=fixed, kx=kx, ky=ky, kr=kr)
 
 
 def _half_as_stiff(member: Member) -> Member:

@@ -10,7 +10,7 @@ from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import Member, Problem, Sense
 from handcalc.sheet import Sheet
-from handcalc.steps.diagrams.curves import extremes, marks_of, moment_curve, peaks
+from handcalc.steps.diagrams.curves import extremes, marks_of, moment_curve, peaks, shift_of
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import Root
@@ -22,7 +22,7 @@ _DRAWN_STEPS = 16
 
 
 @dataclass(frozen=True)
-class Section:
+class SectionForces:
     """The forces to the right and upward on the part to the left of it, and the slope there."""
 
     push: Expr
@@ -42,12 +42,12 @@ class Arch:
         moment = sense.convert(results.end_moments[member.key])
         self.pieces = bending_pieces(problem, member, moment, self.shear, self.tension)
 
-    def section(self, piece: Piece, at: Expr) -> Section:
+    def section(self, piece: Piece, at: Expr) -> SectionForces:
         """The moment changes by what the two forces do as the section moves along the curve."""
         member, along = self.member, self.problem.along(self.member.key)
         slope = tidy((along.y + self.rise * 4 * (member.length - 2 * at) / member.length**2) / along.x)
         push = tidy(self.hand * push_before(self.problem, member, self.shear, self.tension, piece.start))
-        return Section(push, tidy(piece.slope().at(at) / along.x + push * slope), slope)
+        return SectionForces(push, tidy(piece.slope().at(at) / along.x + push * slope), slope)
 
     def forces(self, piece: Piece, at: Expr) -> tuple[Expr, Expr]:
         """The normal force, in tension, and the radial shear."""
@@ -80,10 +80,8 @@ def along_the_curves(problem: Problem, results: Results, sense: Sense) -> Result
         arch = Arch(problem, results, member, sense)
         arches[member.key] = arch.summary()
         first, last = arch.pieces[0], arch.pieces[-1]
-        for end, piece, at, side in (
-            (member.key, first, first.start, 1),
-            (member.key.other, last, last.stop, -1),
-        ):
+        springings = ((first, first.start, 1), (last, last.stop, -1))
+        for end, (piece, at, side) in zip(member.ends, springings, strict=True):
             axial[end], shear = arch.forces(piece, at)
             shears[end] = side * arch.hand * shear
     return replace(results, end_shears=shears, axial_forces=axial, arches=arches)
@@ -174,10 +172,7 @@ class ArchPlots:
             change = moment * (after - before).real / estimate(member.flexural_rigidity)
             bent.append(bent[-1] + 1j * (turned + change / 2) * (after - before))
             turned += change
-        near, far = (
-            complex(*(estimate(self.results.displacements[joint][way]) for way in "xy"))
-            for joint in member.key
-        )
+        near, far = (shift_of(problem, self.results, joint) for joint in member.key)
         moved = (
             near + own + (far - near - bent[-1]) * point / chord
             for own, point in zip(bent, points, strict=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from handcalc.algebra import Expr
 from handcalc.figures.inputs import Curve, LabelledValue, Mark
+from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import Member, Problem
@@ -14,6 +15,10 @@ from handcalc.trace.drawing import Point
 def moment_side(notation: Notation, member: Member) -> int:
     """1 if a sagging moment is drawn on the left, walking from the member's start, and otherwise −1."""
     return handedness(notation.problem, member) * (-1 if notation.style.moment_side == "tension" else 1)
+
+
+def shift_of(problem: Problem, results: Results, joint: str) -> complex:
+    return complex(*(problem.estimate(results.displacements[joint][way]) for way in "xy"))
 
 
 def peaks(problem: Problem, piece: Piece) -> list[Expr]:

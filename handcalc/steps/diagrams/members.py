@@ -1,5 +1,6 @@
 """The step that draws shear force, bending moment, axial force and the deflected shape."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from handcalc.algebra import Expr, Rational
@@ -16,18 +17,19 @@ from handcalc.mechanics.statics.curves import (
     tension_pieces,
 )
 from handcalc.mechanics.statics.forces import handedness
-from handcalc.mechanics.statics.macaulay import Macaulay
 from handcalc.model import End, Member
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.diagrams.arches import ArchPlots
-from handcalc.steps.diagrams.curves import moment_side, points_of
+from handcalc.steps.diagrams.curves import moment_side, points_of, shift_of
 from handcalc.steps.diagrams.peaks import Section, contraflexure, polynomial, sections_of, work_sections
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed
 from handcalc.trace.text import Text, text
 
 _STEPS = 24
+
+_EndNames = tuple[Formula, Formula]
 
 
 def show_diagrams(sheet: Sheet, results: Results) -> None:
@@ -109,39 +111,28 @@ class _MemberPlots:
         self.notation, self.problem = sheet.notation, sheet.notation.problem
         self.hand = handedness(self.problem, member)
         anticlockwise = self.notation.sense.convert(results.end_moments[member.key])
-        self.terms: list[Macaulay] = moment_terms(
-            self.problem, member, anticlockwise, results.end_shears[member.key]
-        )
+        self.terms = moment_terms(self.problem, member, anticlockwise, results.end_shears[member.key])
         self.pieces = pieces_of(self.problem, member, self.terms)
-        self.length = self.problem.estimate(member.length)
         self.zero_rows: list[Row] = []
 
-    def _mark(
-        self,
-        at: Expr,
-        size: Expr,
-        side: int,
-        label_sign: int | None,
-        name: Formula | None,
-        place: bool = False,
-    ) -> Mark:
+    def _mark(self, at: Expr, size: Expr, side: int, label_sign: int | None, name: Formula | None) -> Mark:
         """With no `label_sign`, the label is the magnitude."""
         sampled = self.problem.estimate(size)
         sign = label_sign or (-1 if sampled < 0 else 1)
-        shown = LabelledValue(
-            side * sampled, self.notation.numbers.brief(sign * size), name and signed(sign, name)
-        )
-        return Mark(self.problem.estimate(at), shown, self.notation.numbers.brief(at) if place else None)
+        label = self.notation.numbers.brief(sign * size)
+        shown = LabelledValue(side * sampled, label, name and signed(sign, name))
+        return Mark(self.problem.estimate(at), shown)
 
     def _stepped(
-        self, pieces: list[Piece], label_sign: int, side: int, ends: tuple[Formula, Formula]
+        self, pieces: list[Piece], label_sign: int | None, side: int, ends: _EndNames, both_sides: bool = True
     ) -> Curve:
-        """Values at the ends, and on both sides of each jump."""
+        """Values at the ends, and on both sides of each jump or else just beyond it."""
         first, last = pieces[0], pieces[-1]
         values: list[tuple[Expr, Expr, Formula | None]] = [(first.start, first.at(first.start), ends[0])]
         for before, after in pairwise(pieces):
             if before.at(before.stop) != after.at(before.stop):
-                values += [(before.stop, piece.at(before.stop), None) for piece in (before, after)]
+                marked = (before, after) if both_sides else (after,)
+                values += [(before.stop, piece.at(before.stop), None) for piece in marked]
         values.append((last.stop, last.at(last.stop), ends[1]))
         marks = [self._mark(at, size, side, label_sign, name) for at, size, name in values if size != 0]
         return Curve(points_of(self.problem, pieces, side, _STEPS), tuple(marks))
@@ -163,14 +154,8 @@ class _MemberPlots:
         start, end = (
             signed(notation.sense.convert(self.hand), notation.of_end("M", end)) for end in self.member.ends
         )
-        values: list[tuple[Expr, Expr, Formula | None]] = [
-            (pieces[0].start, pieces[0].at(pieces[0].start), -start)
-        ]
-        values += [
-            (b.start, b.at(b.start), None) for a, b in pairwise(pieces) if a.at(b.start) != b.at(b.start)
-        ]
-        values.append((pieces[-1].stop, pieces[-1].at(pieces[-1].stop), end))
-        marks = [self._mark(at, size, side, label_sign, name) for at, size, name in values if size != 0]
+        curve = self._stepped(pieces, label_sign, side, (-start, end), both_sides=False)
+        marks = list(curve.marks)
         sections = sections_of(notation, pieces)
         worked = work_sections(self.sheet, self.results, self.member, sections)
         for section, moment in zip(sections, worked, strict=True):
@@ -180,20 +165,19 @@ class _MemberPlots:
             position = None if zero.position is None else notation.numbers.brief(zero.position)
             marks.append(Mark(zero.at, LabelledValue(0.0, ZERO), position))
             self.zero_rows.append(row(label, polynomial(notation, piece), self._place(zero)))
-        return Curve(
-            points_of(self.problem, pieces, side, _STEPS), tuple(sorted(marks, key=lambda mark: mark.at))
-        )
+        return replace(curve, marks=tuple(sorted(marks, key=lambda mark: mark.at)))
 
     def _section_marks(
         self, section: Section, moment: Symbol | None, side: int, label_sign: int | None
     ) -> list[Mark]:
-        if moment is None or section.where.position is None:
-            at, size = (_decimal(number) for number in (section.where.at, section.moment(self.notation)))
-            return [self._mark(at, size, side, label_sign, None, place=True)]
-        size = value(moment)
-        if size == 0:
-            return []
-        return [self._mark(section.where.position, size, side, label_sign, moment, section.peak)]
+        if moment is None:
+            at, size = _decimal(section.where.at), _decimal(section.moment(self.notation))
+        else:
+            at, size = section.where.position, value(moment)
+            if size == 0:
+                return []
+        position = self.notation.numbers.brief(at) if moment is None or section.peak else None
+        return [replace(self._mark(at, size, side, label_sign, moment), position=position)]
 
     def _place(self, zero: Zero) -> Text:
         numbers = self.notation.numbers
@@ -203,21 +187,14 @@ class _MemberPlots:
         return text(numbers.result(zero.position), unit and f"\u00a0{unit}")
 
     def deflected(self) -> list[tuple[float, float, float]]:
-        problem = self.problem
-        places = [self.length * step / _STEPS for step in range(_STEPS + 1)]
+        problem, length = self.problem, self.problem.estimate(self.member.length)
+        places = [length * step / _STEPS for step in range(_STEPS + 1)]
         bows = deflections(problem, self.member, self.terms, places)
-        across = problem.across(self.member.key).estimate(problem.samples)
-        near, far = (
-            [problem.estimate(self.results.displacements[j][d]) for d in "xy"] for j in self.member.key
-        )
-        shape = []
-        for at, bow in zip(places, bows, strict=True):
-            x, y = (
-                a + (b - a) * at / self.length + bow * way
-                for a, b, way in zip(near, far, across, strict=True)
-            )
-            shape.append((at, x, y))
-        return shape
+        across = complex(*problem.across(self.member.key).estimate(problem.samples))
+        near, far = (shift_of(problem, self.results, joint) for joint in self.member.key)
+        chord = (near + (far - near) * at / length for at in places)
+        moved = (shift + bow * across for shift, bow in zip(chord, bows, strict=True))
+        return [(at, shift.real, shift.imag) for at, shift in zip(places, moved, strict=True)]
 
 
 def _decimal(number: float) -> Expr:

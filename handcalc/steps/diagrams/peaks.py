@@ -12,7 +12,7 @@ from handcalc.model import Member, Sense
 from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.sheet.phrases import amount
 from handcalc.trace.formula import Formula, Symbol, signed, total
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import text
 
 
 @dataclass(frozen=True)
@@ -105,29 +105,22 @@ class _Cut:
         notation, problem, at = self.notation, self.problem, section.where.position
         if at is None:
             return None
-        x = (
-            self._zero_shear(section, at)
-            if section.zero_shear
-            else notation.valued(notation.name("x"), at, notation.numbers.datum)
-        )
+        if section.zero_shear:
+            x, note = self._zero_shear(section, at), text()
+        else:
+            x = notation.valued(notation.name("x"), at, notation.numbers.datum)
+            note = text("at ", x, " = ", amount(notation, at, notation.units.length))
         hand = handedness(problem, self.member)
         point = problem.position(self.member.start) + problem.along(self.member.key) * at
         loads = loading_of(problem, loads_before(problem, self.member, at)).moments(point, Sense.of(-hand))
         terms = [signed(notation.sense.convert(-hand), moment) for moment in not_zero([self.end_moment])]
         terms += [*(shear * x for shear in not_zero([self.shear])), *notation.load_terms(loads)]
-        note: Text = (
-            () if section.zero_shear else text("at ", x, " = ", amount(notation, at, notation.units.length))
-        )
-        name = notation.of_end("M", self.member.key, suffix=suffix)
+        name, unit = notation.of_end("M", self.member.key, suffix=suffix), notation.units.moment
         if section.jump == 0:
-            return self.sheet.work(name, total(terms), notation.units.moment, note)
-        before = self.sheet.work(
-            name, total(terms), notation.units.moment, text(note, ", just before the couple")
-        )
+            return self.sheet.work(name, total(terms), unit, note)
+        before = self.sheet.work(name, total(terms), unit, text(note, ", just before the couple"))
         beyond = total([before, notation.numbers.datum(section.jump)])
-        self.sheet.work(
-            notation.of_end("M", self.member.key, 1, suffix), beyond, notation.units.moment, "just beyond it"
-        )
+        self.sheet.work(notation.of_end("M", self.member.key, 1, suffix), beyond, unit, "just beyond it")
         return before
 
     def _zero_shear(self, section: Section, at: Expr) -> Symbol:
@@ -135,15 +128,11 @@ class _Cut:
         hand = handedness(self.problem, self.member)
         drawn = replace(shear, coefficients=tuple(tidy(hand * count) for count in shear.coefficients))
         self.sheet.say("The moment peaks where the shear, ", polynomial(notation, drawn), ", is zero.")
+        write, unit = notation.numbers.coefficient, notation.units.length
         if len(shear.coefficients) == 2:
-            sign = -1 if notation.is_negative(shear.coefficients[0]) else 1
-            top, bottom = (
-                notation.numbers.coefficient(sign * n)
-                for n in (shear.coefficients[0], -shear.coefficients[1])
-            )
-            return self.sheet.work(x, top / bottom, notation.units.length, factor=True)
-        found = notation.valued(x, at, notation.numbers.coefficient)
-        self.sheet.equate(
-            found, notation.numbers.coefficient(at), unit=self.sheet.unit_of(at, notation.units.length)
-        )
+            constant, slope = shear.coefficients
+            sign = -1 if notation.is_negative(constant) else 1
+            return self.sheet.work(x, write(sign * constant) / write(-sign * slope), unit, factor=True)
+        found = notation.valued(x, at, write)
+        self.sheet.equate(found, write(at), unit=self.sheet.unit_of(at, unit))
         return found

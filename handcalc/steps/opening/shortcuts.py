@@ -61,12 +61,9 @@ def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
     couples = overhang.at_tip.moments(problem.position(root.far), notation.sense)
     tip = total(notation.load_terms(couples))
     moments = {root.other: sheet.work(notation.of_end("M", root.other), tip, units.moment, "at the tip")}
-    holding = total(
-        notation.load_terms(overhang.loading.moments(problem.position(root.near), notation.sense.opposite))
-    )
-    moments[root] = sheet.work(
-        notation.of_end("M", root), holding, units.moment, f"moments about {root.near}"
-    )
+    holding = overhang.loading.moments(problem.position(root.near), notation.sense.opposite)
+    name, note = notation.of_end("M", root), f"moments about {root.near}"
+    moments[root] = sheet.work(name, total(notation.load_terms(holding)), units.moment, note)
     for letter, way, word in (("X", RIGHT, "to the right"), ("W", DOWN, "downward")):
         if terms := notation.load_terms(overhang.loading.components(way)):
             sheet.work(notation.of_end(letter, root), total(terms), units.force, f"{word} on {root.near}")

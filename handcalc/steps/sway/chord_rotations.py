@@ -92,11 +92,11 @@ class _Chords:
         known = any(
             part.constant.is_number and part.constant != 0 for pair in shifts.values() for part in pair
         )
-        caption = f"Joint translations{f' ({self.notation.units.length})' * known}; the other joints stay put"
-        if len(rows) == len(shifts):
-            caption = caption.partition(";")[0]
+        unit = f" ({self.notation.units.length})" if known else ""
+        others = "; the other joints stay put" if len(rows) < len(shifts) else ""
+        caption = text(f"Joint translations{unit}{others}")
         head = (text("Joint"), *(text(name("uv"[index])) for index in columns))
-        sheet.add(Table(head, tuple(rows), "l" + "c" * len(columns), text(caption)))
+        sheet.add(Table(head, tuple(rows), "l" + "c" * len(columns), caption))
         sloping = [
             member
             for member in problem.members
@@ -115,15 +115,13 @@ class _Chords:
         terms = []
         for axis, size in (("x", direction.x), ("y", direction.y)):
             sign = -1 if self.notation.is_negative(size) else 1
-            terms.append(
-                signed(sign, self.notation.numbers.datum(sign * size) * self._relative(member, axis, 1))
-            )
+            along_axis = self.notation.numbers.datum(sign * size) * self._relative(member, axis, 1)
+            terms.append(signed(sign, along_axis))
         return total(terms)
 
     def _keeps_length(self, member: Member, growth: Symbol | None) -> None:
-        apart = self._projected(member, self.problem.chord(member.key)) / self.notation.length(
-            member, always=True
-        )
+        length = self.notation.length(member, always=True)
+        apart = self._projected(member, self.problem.chord(member.key)) / length
         self.sheet.equate(apart, put_in(apart), growth or ZERO, note=self.problem.label(member.key))
 
     def rotation(self, member: Member) -> Symbol:
@@ -141,15 +139,11 @@ class _Chords:
         found = self.unknowns.standing_for(name, movement, result)
         if movement.terms:
             self.sheet.equate(found, formula, put_in(formula), result)
-        else:
-            decimal, unit = (
-                self.notation.numbers.coefficient(movement.constant),
-                self.sheet.unit_of(movement.constant, "rad"),
-            )
-            sides = self.sheet.worked_sides(formula, decimal, movement.constant)
-            self.sheet.equate(
-                found, *sides[:-1], *([result] if result != decimal else []), decimal, unit=unit, finds=found
-            )
+            return found
+        decimal = self.notation.numbers.coefficient(movement.constant)
+        sides = self.sheet.worked_sides(formula, decimal, movement.constant)
+        unit = self.sheet.unit_of(movement.constant, "rad")
+        self.sheet.equate(found, *sides[:-1], result, decimal, unit=unit, finds=found)
         return found
 
     def follow_rigid_members(self, rotations: dict[End, Symbol]) -> None:
@@ -160,12 +154,8 @@ class _Chords:
                 if end not in self.problem.hinges and (movement := self.kinematics.rotation(end)):
                     written = self.unknowns.movement(movement)
                     name = self.unknowns.standing_for(self.notation.name("θ", end.near), movement, written)
-                    self.sheet.equate(
-                        name,
-                        rotations[member.key],
-                        written,
-                        note=f"{self.problem.label(member.key)} is rigid",
-                    )
+                    note = f"{self.problem.label(member.key)} is rigid"
+                    self.sheet.equate(name, rotations[member.key], written, note=note)
 
     def draw(self, unknown: Coordinate) -> None:
         notation, problem, name = self.notation, self.problem, self.unknowns.names[unknown]
@@ -174,18 +164,14 @@ class _Chords:
         def size(count: Expr) -> Formula:
             return notation.times(magnitude(problem, count), name)
 
-        labels = {
-            joint: text(size(shift.x + shift.y))
-            if 0 in (shift.x, shift.y)
-            else text(
-                size(shift.x),
-                " left, " if notation.is_negative(shift.x) else " right, ",
-                size(shift.y),
-                " down" if notation.is_negative(shift.y) else " up",
-            )
-            for joint, shift in shifts.items()
-            if shift
-        }
+        def label(shift: Vector) -> Text:
+            if 0 in (shift.x, shift.y):
+                return text(size(shift.x + shift.y))
+            across = " left, " if notation.is_negative(shift.x) else " right, "
+            upward = " down" if notation.is_negative(shift.y) else " up"
+            return text(size(shift.x), across, size(shift.y), upward)
+
+        labels = {joint: label(shift) for joint, shift in shifts.items() if shift}
         turns = {member.key: self.kinematics.chord_rotation(member)[unknown] for member in problem.members}
         chords = {
             key: text(notation.name("ψ"), " = ", notation.times(n, name))
