@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from handcalc.model.loads import MemberLoad
 from handcalc.tutor.marking.model import Effect
@@ -57,10 +58,15 @@ def wrong_sign(places: Places) -> Iterator[Slip]:
         yield SIGN.at(places.member(end), made, why, on_ends(_scale_modified, [index], -1), 1.5, "simple")
 
 
-def _formulas(
-    places: Places, index: int, load: MemberLoad
-) -> Iterator[tuple[str, str, float | tuple[float, float]]]:
-    """What was used, what is right, and a factor on the right moments or the moments themselves."""
+class _Misuse(NamedTuple):
+    used: str
+    right: str
+    change: float | tuple[float, float]
+    """A factor on the right moments, or the moments themselves."""
+    misreads_load: bool = False
+
+
+def _formulas(places: Places, index: int, load: MemberLoad) -> Iterator[_Misuse]:
     model, estimate = places.model, places.model.problem.estimate
     length, start = estimate(model.problem.member(load.member).length), model.index[load.member]
     near, far = model.effects[index].fixed[[start, start + 1]]
@@ -75,8 +81,9 @@ def _formulas(
             ("Pab/L", simple),
             ("3PL/16", 3 * whole / 16),
         ):
-            yield used, right, (size, -size)
-        yield from (("L in place of L²", right, length), ("twice the formula", right, 2.0))
+            yield _Misuse(used, right, (size, -size))
+        yield _Misuse("L in place of L²", right, length)
+        yield _Misuse("twice the formula", right, 2.0)
     for profile in (profile for profile in load.terms.profiles if profile.is_straight):
         reach = estimate(profile.stop - profile.start)
         first, last = estimate(profile.at(profile.start)), estimate(profile.at(profile.stop))
@@ -84,24 +91,24 @@ def _formulas(
             right = "less, since the load covers only part of the span"
             across = estimate(load.terms.direction.dot(model.problem.along(load.member).turned_left()))
             size = -across * max(first, last, key=abs) * length**2 / 12
-            yield "wL²/12", right, (size, -size)
+            yield _Misuse("wL²/12", right, (size, -size))
         elif first == last:
             right = "wL²/12"
-            yield from ((f"wL²/{n}", right, 12 / n) for n in (8, 2, 10, 16, 24))
-            yield "wL/12", right, 1 / length
+            yield from (_Misuse(f"wL²/{n}", right, 12 / n) for n in (8, 2, 10, 16, 24))
+            yield _Misuse("wL/12", right, 1 / length)
         else:
             right, size = "wL²/20 at a triangle's high end and wL²/30 at its low end", (near - far) / 2
-            yield "the mean load in wL²/12", right, (size, -size)
+            yield _Misuse("the mean load in wL²/12", right, (size, -size))
             size *= 2 * max(first, last, key=abs) / (first + last or 1)
-            yield from ((f"wL²/{n}", right, (size * 12 / n, -size * 12 / n)) for n in (12, 20, 30))
-        yield "the total load in place of its intensity", right, reach
+            yield from (_Misuse(f"wL²/{n}", right, (size * 12 / n, -size * 12 / n)) for n in (12, 20, 30))
+        yield _Misuse("the total load in place of its intensity", right, reach, misreads_load=True)
 
 
 def wrong_formula(places: Places) -> Iterator[Slip]:
     alike: dict[tuple[str, str], list[Slip]] = {}
     for index, load, place, name in places.bending_loads():
         start = places.model.index[load.member]
-        for rank, (used, right, change) in enumerate(_formulas(places, index, load)):
+        for rank, (used, right, change, misreads_load) in enumerate(_formulas(places, index, load)):
             made, why, cost = f"{used} for {name}", f"With both ends held it is {right}.", 1.1 + 0.05 * rank
             if isinstance(change, tuple):
                 make = partial(_set, index, start, change)
@@ -112,7 +119,7 @@ def wrong_formula(places: Places) -> Iterator[Slip]:
             slip = FORMULA.at(place, made, why, make, cost)
             yield slip
             alike.setdefault((used, why), []).append(slip)
-            if rank == 0 or used.startswith("the total"):
+            if rank == 0 or misreads_load:
                 yield FORMULA.at(place, made, why, partial(scale_loads, [index], factor), cost + 0.3)
     for (used, why), slips in alike.items():
         if len(slips) > 1:
