@@ -32,6 +32,7 @@ _NEARLY_AXIAL = 0.3
 _CURVE_STEPS = 40
 
 _Pair = tuple[complex, complex]
+_Labels = tuple[Text, Text]
 _Outline = list[tuple[float, float]]
 """Distances along the member, each with the intensity there."""
 
@@ -42,7 +43,7 @@ class _Piece:
 
     outline: _Outline
     """With heights on the canvas for its intensities."""
-    labels: tuple[Text, Text]
+    labels: _Labels
     direction: complex
     projected: bool
 
@@ -146,7 +147,7 @@ def _pieces(
     oblique = is_sloping(direction) and is_sloping(direction / view.along(load.member))
     angle = f" at {acute_angle(direction)}" if oblique else ""
     parts = _of_one_sign(outline)
-    labels = (_end_labels if profile.is_straight else _formula_label)(problem, profile, numbers, parts)
+    labels = _labels(problem, profile, numbers, parts)
     return [
         _Piece(
             [(at, abs(size) * scale) for at, size in part],
@@ -158,22 +159,16 @@ def _pieces(
     ]
 
 
-def _end_labels(
-    problem: Problem, profile: Profile, numbers: Numbers, parts: list[_Outline]
-) -> list[tuple[Text, Text]]:
-    sizes = (profile.at(profile.start), profile.at(profile.stop))
-    first, last = (magnitude(problem, numbers, w, problem.units.intensity) if w != 0 else () for w in sizes)
-    return [(first, last)] if len(parts) == 1 else [(first, ()), ((), last)]
-
-
-def _formula_label(
-    problem: Problem, profile: Profile, numbers: Numbers, parts: list[_Outline]
-) -> list[tuple[Text, Text]]:
-    """One label, written so that it is positive for the arrows of the part that it stands on."""
+def _labels(problem: Problem, profile: Profile, numbers: Numbers, parts: list[_Outline]) -> list[_Labels]:
+    """A straight load has its size at each end. A curve has one formula, positive for the arrows under it."""
+    per_length = problem.units.intensity
+    if profile.is_straight:
+        sizes = (profile.at(profile.start), profile.at(profile.stop))
+        first, last = (magnitude(problem, numbers, w, per_length) if w != 0 else () for w in sizes)
+        return [(first, last)] if len(parts) == 1 else [(first, ()), ((), last)]
     highest = max(parts, key=lambda part: max(size for _, size in part))
     sign = 1 if any(size > 0 for _, size in highest) else -1
-    x = named("x")
-    words = text(profile.law(numbers, problem.units.intensity, sign), ", ", x, f" from {profile.joint}")
+    words = text(profile.law(numbers, per_length, sign), ", ", named("x"), f" from {profile.joint}")
     return [(words, words) if part is highest else ((), ()) for part in parts]
 
 

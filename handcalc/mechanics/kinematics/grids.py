@@ -53,17 +53,11 @@ class Grid(Framework):
         for joint in problem.joints:
             own = self._axes_at(joint)
             self.axes |= own
-            hinged = (
-                Coordinate(joint, "rotation", end.far)
-                for end in problem.ends_at(joint)
-                if end in problem.hinges
-            )
-            self.keys += [Coordinate(joint, "y"), *own, *hinged]
-        self.restrained = {
-            key: ground_shift(problem, key.joint).y * int(not key.turns)
-            for key in self.keys
-            if self._held(key)
-        }
+            hinged = (end for end in problem.ends_at(joint) if end in problem.hinges)
+            self.keys += [Coordinate(joint, "y"), *own]
+            self.keys += [Coordinate(joint, "rotation", end.far) for end in hinged]
+        held = filter(self._held, self.keys)
+        self.restrained = {key: S.Zero if key.turns else ground_shift(problem, key.joint).y for key in held}
 
     @cached_property
     def unconstrained(self) -> Kinematics:
@@ -103,9 +97,8 @@ class Grid(Framework):
         """Where nothing resists a tilt sideways, one rotation is enough."""
         ends = rigid_ends(self.problem, joint)
         ways = [self.way(end) for end in ends]
-        if all(way == ways[0] for way in ways) and not any(
-            self.twists(self.problem.member(end)) for end in ends
-        ):
+        twisted = any(twists(self.problem, self.problem.member(end)) for end in ends)
+        if not twisted and all(way == ways[0] for way in ways):
             return {Coordinate(joint, "rotation"): way for way in ways[:1]}
         return dict(zip(Coordinate.tilts(joint), (RIGHT, UP), strict=True))
 
@@ -119,16 +112,12 @@ class Grid(Framework):
 
         Any other freedom is a fault.
         """
-        members = self.problem.members
-        strains = [self.bend(end) for member in members for end in member.ends]
-        strains += [
-            *(self.twist(m) for m in members if self.twists(m)),
-            *map(self.unconstrained.stretch, self.unconstrained.springs),
-        ]
+        members, loose = self.problem.members, self.unconstrained
+        strains = [loose.bend(end) for member in members for end in member.ends]
+        strains += [self.twist(member) for member in members if twists(self.problem, member)]
+        strains += map(loose.stretch, loose.springs)
         free = [key for key in self.keys if key not in self.restrained]
-        rows = (
-            Linear({key: count for key, count in strain.terms.items() if key in free}) for strain in strains
-        )
+        rows = (Linear({key: n for key, n in strain.terms.items() if key in free}) for strain in strains)
         solved = eliminate(rows, sorted(free, key=lambda key: key.turns))
         for mode in solved.null_vectors():
             if joints := [key.joint for key in mode if not key.turns]:
@@ -143,9 +132,6 @@ class Grid(Framework):
     def way(self, end: End) -> Vector:
         return self.problem.along(self.problem.member(end).key)
 
-    def twists(self, member: Member) -> bool:
-        return twists(self.problem, member)
-
     def rotations_at(self, joint: str) -> list[Coordinate]:
         return [key for key in (Coordinate(joint, "rotation"), *Coordinate.tilts(joint)) if key in self.axes]
 
@@ -156,25 +142,20 @@ class Grid(Framework):
         return unknown(Coordinate(joint, "y"))
 
     def rotation(self, end: End) -> Movement:
-        hinged = end in self.problem.hinges
-        return (
-            unknown(Coordinate(end.near, "rotation", end.far))
-            if hinged
-            else self.tilt(end.near, self.way(end))
-        )
+        if end in self.problem.hinges:
+            return unknown(Coordinate(end.near, "rotation", end.far))
+        return self.tilt(end.near, self.way(end))
 
     def spin(self, end: End) -> Movement:
         """About the member's own direction, by the right-hand rule."""
         return self.tilt(end.near, self.sense.swing(self.way(end)))
 
-    def bend(self, end: End) -> Movement:
-        return self.unconstrained.bend(end)
-
     def twist(self, member: Member) -> Movement:
         return self.spin(member.key.other) - self.spin(member.key)
 
     def components(self, member: Member) -> tuple[Component, ...]:
-        return tuple(Component) if self.twists(member) else (Component.TRANSVERSE, Component.ROTATION)
+        bending = (Component.TRANSVERSE, Component.ROTATION)
+        return tuple(Component) if twists(self.problem, member) else bending
 
     def end_movement(self, end: End, component: Component) -> Movement:
         if component is Component.TRANSVERSE:

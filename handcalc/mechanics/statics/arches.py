@@ -1,10 +1,9 @@
 """A parabolic arch as a span on its chord, which its chord force also bends."""
 
-from collections.abc import Iterable
 from itertools import zip_longest
 
 from handcalc.algebra import Expr, S, add_up, tidy
-from handcalc.mechanics.statics.curves import Piece, moment_terms, pieces_of
+from handcalc.mechanics.statics.curves import Piece, moment_terms, pieces_of, trimmed
 from handcalc.mechanics.statics.forces import handedness, member_loading
 from handcalc.mechanics.statics.macaulay import Macaulay
 from handcalc.model import Member, Problem
@@ -25,21 +24,11 @@ def bending_pieces(problem: Problem, member: Member, moment: Expr, shear: Expr, 
     hand, bow = handedness(problem, member), 4 * member.rise / member.length
     for force in member_loading(problem, member).forces:
         if force.direction.x != 0:
-            terms.append(
-                Macaulay(
-                    tidy(hand * member.height(force.at) * force.times(force.direction.x).value), force.at, 0
-                )
-            )
+            push = force.times(force.direction.x).value
+            terms.append(Macaulay(tidy(hand * member.height(force.at) * push), force.at, 0))
     pieces = []
     for piece in pieces_of(problem, member, terms):
         lever = -hand * push_before(problem, member, shear, tension, piece.start) * bow
-        counts = _added(piece.coefficients, (S.Zero, lever, -lever / member.length))
-        pieces.append(Piece(piece.start, piece.stop, counts))
+        pairs = zip_longest(piece.coefficients, (S.Zero, lever, -lever / member.length), fillvalue=S.Zero)
+        pieces.append(Piece(piece.start, piece.stop, trimmed([add_up(pair) for pair in pairs])))
     return pieces
-
-
-def _added(first: Iterable[Expr], second: Iterable[Expr]) -> tuple[Expr, ...]:
-    counts = [add_up(pair) for pair in zip_longest(first, second, fillvalue=S.Zero)]
-    while counts and counts[-1] == 0:
-        counts.pop()
-    return tuple(counts)

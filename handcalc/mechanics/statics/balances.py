@@ -78,9 +78,7 @@ def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
             ends = [(1 - share, member.start), (share, member.end)]
             yield force.times(S.One), combine((n, kinematics.shift(j, force.direction)) for n, j in ends)
             if member.rise is not None and force.direction.x != 0:
-                yield (
-                    force.times(-sense.convert(member.height(force.at) * force.direction.x)),
-                    kinematics.chord_rotation(member),
-                )
+                arm = -sense.convert(member.height(force.at) * force.direction.x)
+                yield force.times(arm), kinematics.chord_rotation(member)
         for couple in loading.couples:
             yield Term((couple,), sense.convert(S.One)), kinematics.chord_rotation(member)

@@ -67,6 +67,11 @@ class Piece:
         return simple if close and self.at(simple) == 0 else Rational(f"{share:.15g}") * scale
 
 
+def trimmed(coefficients: Sequence[Expr]) -> tuple[Expr, ...]:
+    degree = max((n for n, count in enumerate(coefficients) if count != 0), default=-1)
+    return tuple(coefficients[: degree + 1])
+
+
 def value_at(coefficients: Sequence[float], x: float) -> float:
     return sum(count * x**power for power, count in enumerate(coefficients))
 
@@ -107,8 +112,7 @@ def pieces_of(problem: Problem, member: Member, terms: Sequence[Macaulay]) -> li
             if position == start:
                 for n in range(power + 1):
                     counts[n] = tidy(counts[n] + size * comb(power, n) * (-position) ** (power - n))
-        degree = max((n for n, count in enumerate(counts) if count != 0), default=-1)
-        pieces.append(Piece(start, stop, tuple(counts[: degree + 1])))
+        pieces.append(Piece(start, stop, trimmed(counts)))
     return pieces
 
 

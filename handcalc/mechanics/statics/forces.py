@@ -59,12 +59,8 @@ class Loading:
 
     def moments(self, about: Vector, sense: Sense = Sense.ANTICLOCKWISE) -> list[Term]:
         arms = (force.times(sense.swing(force.point - about).dot(force.direction)) for force in self.forces)
-        return _not_zero(
-            [
-                *(replace(term, arm=True) for term in arms),
-                *(Term((couple,), sense.convert(S.One)) for couple in self.couples),
-            ]
-        )
+        couples = (Term((couple,), sense.convert(S.One)) for couple in self.couples)
+        return _not_zero([*(replace(term, arm=True) for term in arms), *couples])
 
 
 def _not_zero(terms: Iterable[Term]) -> list[Term]:
@@ -134,15 +130,10 @@ def member_loading(problem: Problem, member: Member) -> Loading:
 
 def lever_shares(problem: Problem, end: End, way: Vector) -> list[Term]:
     """What reaches one end of a member from each of its loads, in one direction, by the lever rule."""
-    member = problem.member(end)
-    shares = (
-        force.times(
-            force.direction.dot(way)
-            * (member.length - force.at if end == member.key else force.at)
-            / member.length
-        )
-        for force in member_loading(problem, member).forces
-    )
+    member, shares = problem.member(end), []
+    for force in member_loading(problem, member).forces:
+        arm = member.length - force.at if end == member.key else force.at
+        shares.append(force.times(force.direction.dot(way) * arm / member.length))
     return _not_zero(shares)
 
 

@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 
 from handcalc.algebra import Expr, Linear, S, symbol, tidy
 from handcalc.methods.force.bars import Pair, tabulate_bars
-from handcalc.methods.force.primary import MOST_SHOWN, redundant_names
+from handcalc.methods.force.primary import MOST_SHOWN
 from handcalc.methods.force.redundants import Primary
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Notation, Sheet, value
@@ -41,9 +41,8 @@ def _over_rigidity_in_words(notation: Notation, terms: Iterable[WorkTerm]) -> Te
 def work_compatibility(sheet: Sheet, primary: Primary, *, least_work: bool) -> list[Symbol]:
     if not primary.redundants:
         return []
-    names = redundant_names(sheet.notation, primary)
     set_out = _by_least_work if least_work else _by_flexibility
-    return _solve(sheet, primary, names, set_out(sheet, primary, names))
+    return _solve(sheet, primary, set_out(sheet, primary))
 
 
 def _movements(primary: Primary) -> dict[Pair, list[WorkTerm]]:
@@ -66,8 +65,8 @@ def _rows(movements: Mapping[Pair, Expr], count: int) -> list[Linear[int]]:
     return rows
 
 
-def _by_flexibility(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
-    notation, sums = sheet.notation, _movements(primary)
+def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
+    notation, names, sums = sheet.notation, primary.names, _movements(primary)
     every = [term for terms in sums.values() for term in terms]
     sheet.begin(
         "flexibility",
@@ -102,10 +101,18 @@ def _work_movement(sheet: Sheet, name: Symbol, terms: list[WorkTerm], of_bars: E
     return work_terms(sheet, name, [column, *others], "with the table's sum" if others else "the table's sum")
 
 
-def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
+def _by_least_work(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
+    notation, names, work = sheet.notation, primary.names, VirtualWork(primary.structure)
     if len(names) > MOST_SHOWN:
-        return _by_least_work_in_brief(sheet, primary, names)
-    notation, work = sheet.notation, VirtualWork(primary.structure)
+        # A derivative is integrated in parts: that of the loads, and that of each redundant.
+        parts = _movements(primary)
+        _begin_least_work(sheet, parts.values())
+        sheet.say("There are too many terms to write out, so each derivative is given already summed.")
+        rows = _rows({pair: sum_of_work(terms) for pair, terms in parts.items()}, len(names))
+        for name, row in zip(names, rows, strict=True):
+            formula = _linear(notation, row, names)
+            sheet.equate(_derivative(name, evaluate(formula)), formula)
+        return rows
     real = [(primary.loaded, ONE), *zip(primary.units, names, strict=True)]
     pairs = zip(primary.units, primary.redundants, strict=True)
     sums = [work.terms(unit, real, redundant) for unit, redundant in pairs]
@@ -120,18 +127,6 @@ def _by_least_work(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[
         counts = [tidy(size.xreplace(nothing | {key: S.One}) - constant) for key in nothing]
         rows.append(Linear({j: count for j, count in enumerate(counts) if count != 0}, constant))
         sheet.equate(_derivative(name, size), formula, _linear(notation, rows[-1], names))
-    return rows
-
-
-def _by_least_work_in_brief(sheet: Sheet, primary: Primary, names: list[Symbol]) -> list[Linear[int]]:
-    """A derivative is integrated in parts: that of the loads, and that of each redundant."""
-    sums = _movements(primary)
-    _begin_least_work(sheet, sums.values())
-    sheet.say("There are too many terms to write out, so each derivative is given already summed.")
-    rows = _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
-    for name, row in zip(names, rows, strict=True):
-        formula = _linear(sheet.notation, row, names)
-        sheet.equate(_derivative(name, evaluate(formula)), formula)
     return rows
 
 
@@ -157,21 +152,19 @@ def _linear(notation: Notation, form: Linear[int], names: list[Symbol]) -> Formu
     return total([notation.over_rigidity(form.constant), *terms])
 
 
-def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linear[int]]) -> list[Symbol]:
-    notation = sheet.notation
+def _solve(sheet: Sheet, primary: Primary, rows: list[Linear[int]]) -> list[Symbol]:
+    notation, names = sheet.notation, primary.names
     gaps = [-action.imposed if action.is_rigid_reaction else S.Zero for action in primary.redundants]
     closes = "that of its support, or else zero" if any(gap != 0 for gap in gaps) else "zero"
     sheet.begin(
         "solution", "Compatibility", f"In the real structure, the movement along each redundant is {closes}."
     )
-    unit_names = [
-        notation.units.moment if action.turns else notation.units.force for action in primary.redundants
-    ]
+    units = [action.unit(notation) for action in primary.redundants]
     if len(rows) == 1:
         [form], gap = rows, notation.numbers.datum(gaps[0])
         sheet.equate(_linear(notation, form, names), gap)
         formula = total([gap, -notation.over_rigidity(form.constant)]) / notation.over_rigidity(form[0])
-        return [sheet.work(names[0], formula, unit_names[0])]
+        return [sheet.work(names[0], formula, units[0])]
     if len(rows) <= LARGEST_SHOWN:
         flexibility = Array([[form[j] for j in range(len(rows))] for form in rows], power=-1)
         loads = written(notation, vector((form.constant for form in rows), power=-1))
@@ -183,6 +176,4 @@ def _solve(sheet: Sheet, primary: Primary, names: list[Symbol], rows: list[Linea
             sheet.equate(_linear(notation, form, names), notation.numbers.datum(size))
     equations = [form - Linear({}, size) for form, size in zip(rows, gaps, strict=True)]
     solved = solve_rows(sheet, equations, list(range(len(rows))))
-    return [
-        sheet.work(name, notation.numbers.result(solved[j]), unit_names[j]) for j, name in enumerate(names)
-    ]
+    return [sheet.work(name, notation.numbers.result(solved[j]), units[j]) for j, name in enumerate(names)]

@@ -30,11 +30,6 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     )
     results = along_the_curves(problem, results, options.style.sense)
     names = tuple(name.name for name in redundants)
-    return EngineResult(
-        trace_of(sheet, "the force method", results),
-        results,
-        names,
-        problem.exact,
-        Effort(len(names), matrix=len(names)),
-        redundants=tuple(Redundant(action.name.name, action.meaning) for action in primary.redundants),
-    )
+    trace, effort = trace_of(sheet, "the force method", results), Effort(len(names), matrix=len(names))
+    released = tuple(Redundant(action.name.name, action.meaning) for action in primary.redundants)
+    return EngineResult(trace, results, names, problem.exact, effort, redundants=released)

@@ -11,7 +11,7 @@ from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action, Structure
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.model import End, Member, Problem
-from handcalc.sheet import Notation, Sheet
+from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.curves import marks_of, moment_curve
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Bullets, Table, row
@@ -20,10 +20,6 @@ from handcalc.trace.text import Text, counted, listed, text
 
 MOST_SHOWN = 6
 """With more redundants than this, each one's diagram and integrals would fill a book."""
-
-
-def redundant_names(notation: Notation, primary: Primary) -> list[Symbol]:
-    return [notation.name("X", str(number)) for number in range(1, len(primary.redundants) + 1)]
 
 
 def show_primary(sheet: Sheet, primary: Primary) -> None:
@@ -36,10 +32,10 @@ def show_primary(sheet: Sheet, primary: Primary) -> None:
     if not primary.redundants:
         sheet.say("No redundant is left to solve for: statics is enough.")
         return
-    names = redundant_names(sheet.notation, primary)
-    why = f"Releasing {counted(len(names), 'force')} leaves a primary structure, stable and determinate."
+    released = counted(len(primary.names), "force")
+    why = f"Releasing {released} leaves a primary structure, stable and determinate."
     sheet.begin("redundants", "Redundants", why)
-    pairs = list(zip(names, primary.redundants, strict=True))
+    pairs = list(zip(primary.names, primary.redundants, strict=True))
     meanings = (text(name, " is ", action.name, f", {action.meaning}.") for name, action in pairs)
     sheet.add(Bullets(tuple(meanings)))
     marks = [_mark(primary.structure.problem, name, action) for name, action in pairs]
@@ -103,7 +99,7 @@ def _released(primary: Primary) -> Problem:
 
 
 def show_states(sheet: Sheet, primary: Primary) -> None:
-    notation, count = sheet.notation, len(primary.redundants)
+    count = len(primary.redundants)
     if not count:
         sheet.begin("primary", "Statics", "Equilibrium gives every force.")
         show_state(sheet, primary, primary.loaded, text("Under the loads"), "")
@@ -111,7 +107,7 @@ def show_states(sheet: Sheet, primary: Primary) -> None:
     why = "Statics solves the primary structure under the loads, and under a unit value of each redundant."
     sheet.begin("primary", "Load and unit diagrams", why)
     show_state(sheet, primary, primary.loaded, text("Under the loads"), "0")
-    for name, unit in list(zip(redundant_names(notation, primary), primary.units, strict=True))[:MOST_SHOWN]:
+    for name, unit in list(zip(primary.names, primary.units, strict=True))[:MOST_SHOWN]:
         show_state(sheet, primary, unit, text("Under ", name, " = 1"), name.subscript)
     if count > MOST_SHOWN:
         sheet.say(f"The other {count - MOST_SHOWN} go the same way.")

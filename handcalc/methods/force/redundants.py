@@ -9,6 +9,7 @@ from handcalc.algebra import Expr, Linear, S, eliminate
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.structure import Action, Structure
+from handcalc.trace.formula import Symbol
 from handcalc.trace.text import counted, listed_names
 
 MOST_REDUNDANTS = 40
@@ -41,6 +42,10 @@ class Primary:
     def loaded(self) -> State:
         forces = {action: form.constant for action, form in self.forms.items() if form.constant != 0}
         return State(forces, loaded=True)
+
+    @cached_property
+    def names(self) -> list[Symbol]:
+        return [self.structure.notation.name("X", str(i + 1)) for i in range(len(self.redundants))]
 
     def unit(self, key: Key) -> State:
         return State({action: form[key] for action, form in self.forms.items() if key in form.terms})

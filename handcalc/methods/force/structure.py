@@ -39,6 +39,9 @@ class Action:
     turns: bool = False
     spellings: tuple[str, ...] = ()
 
+    def unit(self, notation: Notation) -> str:
+        return notation.units.moment if self.turns else notation.units.force
+
     @property
     def is_reaction(self) -> bool:
         return self.kind in ("hold", "clamp", "spring")

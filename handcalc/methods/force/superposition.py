@@ -42,14 +42,11 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
             if unit[action] != 0
         )
         formula = total([notation.numbers.result(primary.loaded[action]), *restored])
-        found = sheet.work(
-            action.name, formula, notation.units.moment if action.turns else notation.units.force
-        )
+        found = sheet.work(action.name, formula, action.unit(notation))
         forces[action] = value(found)
         if action.end:
-            {"moment": final.moments, "axial": final.tensions, "tie": final.ties, "torque": final.tensions}[
-                action.kind
-            ][action.end] = found
+            of_kind = {"moment": final.moments, "tie": final.ties}.get(action.kind, final.tensions)
+            of_kind[action.end] = found
         else:
             final.springs[next(iter(action.movement.terms))] = found
     for key, tie in final.ties.items():

@@ -85,7 +85,7 @@ class Cases:
                 start.append(value(element.fixed_end[column.end] if element else known.moments[column.end]))
             elif column.spring and column.spring.ground != 0:
                 formula = -(notation.spring(column.spring) * notation.numbers.datum(column.spring.ground))
-                name = notation.name("FEM", f"{column.joint},r")
+                name = column.name(notation, "FEM")
                 start.append(value(self.sheet.work(name, formula, notation.units.moment, "in the spring")))
             else:
                 start.append(column.applied)
@@ -137,12 +137,8 @@ class Cases:
         unit = sheet.unit_of(scaled, unknowns.unit(mode, scaled=bool(sizes)))
         sheet.equate(unknowns.scaled_as(amount) if sizes else amount, written, unit=unit, finds=amount)
         if sizes and unknowns.scale and unknowns.scale.value is not None:
-            sheet.work(
-                amount,
-                written / notation.numbers.datum(unknowns.scale_value),
-                unknowns.unit(mode),
-                factor=True,
-            )
+            quotient = written / notation.numbers.datum(unknowns.scale_value)
+            sheet.work(amount, quotient, unknowns.unit(mode), factor=True)
         moments = {}
         for end, count in per_unit.items():
             formula = self._sway_formula(end, mode, amount)

@@ -15,7 +15,7 @@ from handcalc.methods.moment_distribution.tables import Writer
 from handcalc.sheet import Options, Sheet
 from handcalc.steps.iteration.parts import Part, in_units_of
 from handcalc.steps.iteration.rounding import figures
-from handcalc.trace.blocks import Bullets, Table
+from handcalc.trace.blocks import Bullets
 from handcalc.trace.formula import Number, Symbol, signed, total
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, Words, counted, text
@@ -53,37 +53,26 @@ class Distribution:
     def closing_sheet(self) -> Sheet:
         """For what follows the tables. A rounded moment is not passed off as an exact fraction."""
         sheet = self._opening_sheet
-        return (
-            sheet.with_digits(replace(sheet.notation.numbers, longest_fraction=0))
-            if self.rounded.lost
-            else sheet
-        )
-
-    @property
-    def approximate(self) -> bool:
-        return self.rounded.lost or self.stopped_early
+        decimals = replace(sheet.notation.numbers, longest_fraction=0)
+        return sheet.with_digits(decimals) if self.rounded.lost else sheet
 
     def names(self, suffix: str) -> dict[int, Symbol]:
         """Of the member ends whose moments statics did not give, and the springs."""
-        notation, names = self.notation, {}
-        for index, column in enumerate(self.network.columns):
-            if column.end and column.end not in self.ideal.releases.known_ends:
-                names[index] = notation.of_end("M", column.end, suffix=suffix)
-            elif column.spring:
-                names[index] = notation.name("M", ",".join(filter(None, [column.joint, "r", suffix])))
-        return names
+        return {
+            index: column.name(self.notation, "M", suffix)
+            for index, column in enumerate(self.network.columns)
+            if column.spring or (column.end and column.end not in self.ideal.releases.known_ends)
+        }
 
     def work(self, number: int) -> dict[int, Symbol]:
         sheet, case, parts = self.sheet, self.cases[number], self.plan.parts[number]
         sheet.resume(case.step)
         names, unit = self.names(case.suffix), self.notation.units.moment
         if not parts or not self.network.free:
-            if names:
-                sheet.say(
-                    "No joint is free to turn, so these moments stand."
-                    if parts
-                    else "There is no moment to distribute."
-                )
+            if names and parts:
+                sheet.say("No joint is free to turn, so these moments stand.")
+            elif names:
+                sheet.say("There is no moment to distribute.")
             write = self.notation.numbers.result
             if parts and not case.suffix:
                 return {i: sheet.work(name, write(case.start[i]), unit) for i, name in names.items()}
@@ -117,7 +106,7 @@ class Distribution:
         )
         writer = Writer(self.notation, table, numbers.result, numbers.coefficient)
         totals = [tidy(cell * part.scale) for cell in table.totals] if table.settled else None
-        self._show(writer, part, finds, totals, 1.0)
+        self._show(writer, part, finds, totals)
         return totals
 
     def _in_decimals(self, part: Part, places: int, finds: dict[int, Symbol]) -> list[Expr]:
@@ -131,16 +120,11 @@ class Distribution:
 
         totals = [tidy(Rational(cell, 10**places) * part.scale) for cell in table.totals]
         self.last_place = max(self.last_place, abs(self.notation.problem.estimate(part.scale)) / 10**places)
-        self._show(Writer(self.notation, table, write, share), part, finds, totals, 10.0**-places)
+        self._show(Writer(self.notation, table, write, share, 10.0**-places), part, finds, totals)
         return totals
 
     def _show(
-        self,
-        writer: Writer[Cell],
-        part: Part,
-        finds: dict[int, Symbol],
-        totals: list[Expr] | None,
-        unit: float,
+        self, writer: Writer[Cell], part: Part, finds: dict[int, Symbol], totals: list[Expr] | None
     ) -> None:
         sheet, relaxation = self.sheet, writer.relaxation
         self.stopped_early |= relaxation.stopped_early
@@ -150,21 +134,17 @@ class Distribution:
             self._explained = True
             self._explain(writer, part)
         caption = text("End moments", in_units_of(self.notation, part))
-        table: Table = writer.table(caption, totalled=totals is not None)
+        table = writer.table(caption, totalled=totals is not None)
         found = tuple(self.notation.valued(name, totals[i]) for i, name in finds.items()) if totals else ()
         sheet.add(replace(table, finds=found))
         if totals is not None:
             sheet.say(self._ending(relaxation))
         if first:
-            sizes = [size * unit for size in relaxation.largest_unbalances]
-            drawn = (
-                ", at the values that the diagrams use"
-                if any(
-                    cell.free_symbols
-                    for cell in [*part.values, *map(self.network.share, self.network.shares)]
-                )
-                else in_units_of(self.notation, part)
-            )
+            sizes = [size * writer.unit for size in relaxation.largest_unbalances]
+            cells = [*part.values, *map(self.network.share, self.network.shares)]
+            drawn: Words = in_units_of(self.notation, part)
+            if any(cell.free_symbols for cell in cells):
+                drawn = ", at the values that the diagrams use"
             chart = draw_bars(sizes, 0, "Cycles done", "The largest unbalanced moment after each cycle.")
             sheet.draw((chart,), "The largest unbalanced moment", drawn, ".")
 

@@ -28,5 +28,5 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     trace = trace_of(sheet.halving(()), "moment distribution", results)
     effort = Effort(len(cases[1:]), distribution.entries)
-    exact = problem.exact and not distribution.approximate
+    exact = problem.exact and not (distribution.rounded.lost or distribution.stopped_early)
     return EngineResult(trace, results, names, exact, effort, distribution.plan.cycle_by_cycle)

@@ -56,6 +56,8 @@ class _Factors:
         self.sheet, self.notation, self.ideal, self.elements = sheet, sheet.notation, ideal, elements
         self.ends = [column.end for column in columns if column.end]
         plain = all(column.end and elements[column.end].member.prismatic for column in columns)
+        self.unit = "" if self.notation.reference else self.notation.units.moment
+        self.inertia = replace(self.notation.name("I"), value=S.One)
         asked = self.notation.style.stiffness == "relative"
         self.relative = asked and plain and self.notation.reference is not None
         sheet.begin(
@@ -80,41 +82,29 @@ class _Factors:
         stiffnesses = [self._stiffness(column) for column in columns]
         if len(columns) == 1:
             note = "it takes the whole balancing moment"
-            return [sheet.work(self._name("DF", first), whole(1), note=note)]
+            return [sheet.work(first.name(notation, "DF"), whole(1), note=note)]
         name = notation.name("Σk", first.joint)
-        together = sheet.work(name, total(stiffnesses), self._unit(), write=self._written)
+        together = sheet.work(name, total(stiffnesses), self.unit, write=self._written)
         return [self._share(c, k / together) for c, k in zip(columns, stiffnesses, strict=True)]
-
-    def _name(self, letter: str, column: Column) -> Symbol:
-        notation = self.notation
-        return (
-            notation.of_end(letter, column.end) if column.end else notation.name(letter, f"{column.joint},r")
-        )
-
-    def _unit(self) -> str:
-        return "" if self.notation.reference else self.notation.units.moment
-
-    def _inertia(self) -> Symbol:
-        return replace(self.notation.name("I"), value=S.One)
 
     def _written(self, stiffness: Expr) -> Formula:
         notation = self.notation
         if self.relative:
-            return notation.multiple(stiffness, self._inertia())
+            return notation.multiple(stiffness, self.inertia)
         return notation.stiffness_text(stiffness)
 
     def _stiffness(self, column: Column) -> Symbol:
-        notation, name = self.notation, self._name("k", column)
+        notation, name = self.notation, column.name(self.notation, "k")
         if column.spring:
             given = notation.numbers.datum(column.spring.stiffness)
-            return self.sheet.work(name, given, self._unit(), "the spring", write=self._written)
+            return self.sheet.work(name, given, self.unit, "the spring", write=self._written)
         assert column.end is not None
         element = self.elements[column.end]
         formula = self._relative(element) if self.relative else element.stiffness(notation, column.end).near
-        return self.sheet.work(name, formula, self._unit(), self._far_end(column.end), write=self._written)
+        return self.sheet.work(name, formula, self.unit, self._far_end(column.end), write=self._written)
 
     def _relative(self, element: Element) -> Formula:
-        notation, member, inertia = self.notation, element.member, self._inertia()
+        notation, member, inertia = self.notation, element.member, self.inertia
         ratio = tidy(member.flexural_rigidity / notation.reference_value)
         own = replace(notation.of_end("I", member.key), value=ratio)
         own = inertia if ratio == 1 else replace(own, stands_for=notation.numbers.datum(ratio) * inertia)
@@ -141,7 +131,7 @@ class _Factors:
         as_decimal = share.is_number and not self.notation.style.fractions
         short = as_decimal and share.is_Rational and share.q < 10**_LONGEST_DENOMINATOR
         return sheet.work(
-            self._name("DF", column),
+            column.name(self.notation, "DF"),
             formula,
             then=whole(share.p) / share.q if short else None,
             write=(decimals if as_decimal else numbers).coefficient,
@@ -154,7 +144,8 @@ class _Factors:
         sheet.head("Carry-over factors")
         sheet.say("A moment put on one end of a member brings a moment to the other end too.")
         factors: dict[End, Expr] = {}
-        corrected = [end for end in self.ends if self._has_own_carry_over(end)]
+        held = (end for end in self.ends if self.elements[end].condition == "held")
+        corrected = [end for end in held if not self.elements[end].member.prismatic]
         for condition, reason in _WHY_CARRIED.items():
             ends = [e for e in self.ends if self.elements[e].condition == condition and e not in corrected]
             if ends:
@@ -168,7 +159,3 @@ class _Factors:
             formula, note = element.held.laws[end].carry_over(), f"with {element.member.effect}"
             factors[end] = value(sheet.work(name, formula, note=note, factor=True))
         return factors
-
-    def _has_own_carry_over(self, end: End) -> bool:
-        element = self.elements[end]
-        return element.condition == "held" and not element.member.prismatic

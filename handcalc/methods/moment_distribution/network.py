@@ -8,6 +8,7 @@ from handcalc.algebra import Expr, Linear, S, add_up, combine, unknown
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring, rotation_of
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import End, Problem
+from handcalc.sheet import Notation
 from handcalc.trace.formula import Symbol
 
 
@@ -24,6 +25,11 @@ class Column:
     applied: Expr = S.Zero
     """The moment with which an overhang or a couple enters its joint's sum."""
     is_couple: bool = False
+
+    def name(self, notation: Notation, letter: str, suffix: str = "") -> Symbol:
+        if self.end:
+            return notation.of_end(letter, self.end, suffix=suffix)
+        return notation.name(letter, ",".join(filter(None, [self.joint, "r", suffix])))
 
 
 @dataclass(frozen=True)

@@ -50,11 +50,6 @@ def work_props(
                 )
         terms += [] if case.mode else [-load for load in notation.load_terms(balance.work)]
         name = notation.name("Q", f"{number},{case.suffix}" if len(modes) > 1 else case.suffix)
-        forces[mode] = sheet.work(
-            name,
-            total(terms),
-            "" if notation.symbolic else notation.units.force,
-            f"at {mode.joint}",
-            factor=True,
-        )
+        unit = "" if notation.symbolic else notation.units.force
+        forces[mode] = sheet.work(name, total(terms), unit, f"at {mode.joint}", factor=True)
     return forces

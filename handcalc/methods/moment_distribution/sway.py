@@ -96,13 +96,10 @@ def _corrections(distribution: Distribution, props: list[dict[Coordinate, Symbol
         [(mode, force)] = held.items()
         return [sheet.work(names[0], -(force / swayed[0][mode]), factor=True)]
     sheet.say("With the forces put in:")
-    relations = [
-        Relation(
-            {i: value(forces[mode]) for i, forces in enumerate(swayed)},
-            partial(_written, distribution, force),
-        )
-        for mode, force in held.items()
-    ]
+    relations = []
+    for mode, force in held.items():
+        counts = {index: value(forces[mode]) for index, forces in enumerate(swayed)}
+        relations.append(Relation(counts, partial(_written, distribution, force)))
     found = Solver(sheet, dict(enumerate(names)), lambda _: "").solve(relations)
     return [found[index] for index in range(len(names))]
 

@@ -1,10 +1,11 @@
 """Sets a relaxation out as a table, and puts its first cycle into words."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Generic
 
 from handcalc.algebra import Expr
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Cell
 from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
 from handcalc.sheet import Notation
@@ -15,19 +16,17 @@ from handcalc.trace.text import Text, Words, listed, text
 _JOINTS_EXPLAINED = 3
 
 
+@dataclass(frozen=True)
 class Writer(Generic[Cell]):
-    def __init__(
-        self,
-        notation: Notation,
-        table: Relaxation[Cell],
-        write: Callable[[Cell], Words],
-        share: Callable[[Expr], Words],
-    ) -> None:
-        self.notation, self.relaxation, self.network = notation, table, table.network
-        self.write, self.share = write, share
+    notation: Notation
+    relaxation: Relaxation[Cell]
+    write: Callable[[Cell], Words]
+    share: Callable[[Expr], Words]
+    unit: float = 1.0
+    """The size of a cell that holds 1."""
 
     def table(self, caption: Text, *, totalled: bool = True) -> Table:
-        network, relaxation = self.network, self.relaxation
+        network, relaxation = self.relaxation.network, self.relaxation
         indices = range(len(network.columns))
         balanced = {index for group in network.free.values() for index in group}
         shares = [
@@ -48,20 +47,22 @@ class Writer(Generic[Cell]):
         return table_by_joint(network.columns, rows, caption)
 
     def _carry_factor(self, index: int) -> Words:
-        if index not in self.network.carries:
-            return "0" * (index in self.network.shares and self.network.columns[index].end is not None)
-        return self.share(self.network.carries[index][1])
+        network = self.relaxation.network
+        if index not in network.carries:
+            return "0" * (index in network.shares and network.columns[index].end is not None)
+        return self.share(network.carries[index][1])
 
     def _row(self, line: Line[Cell]) -> Row:
-        cells: list[Words] = [""] * len(self.network.columns)
+        network = self.relaxation.network
+        cells: list[Words] = [""] * len(network.columns)
         for index, cell in line.cells.items():
             arrowed = line.kind == "carry" and self.notation.problem.is_beam
-            arrow = ("→\u00a0" if self.network.sources[index] < index else "←\u00a0") if arrowed else ""
+            arrow = ("→\u00a0" if network.sources[index] < index else "←\u00a0") if arrowed else ""
             cells[index] = text(arrow, self.write(cell))
         if line.kind != "balance":
             return row("Carry-over" if line.kind == "carry" else "Later cycles", *cells)
         together = self.relaxation.order == "simultaneous"
-        which = line.cycle if together else self.network.joint_name(line.joints[0])
+        which = line.cycle if together else network.joint_name(line.joints[0])
         return replace(
             row(f"Balance {which}", *cells), rule_below=True, joints=tuple(turn.joint for turn in line.joints)
         )
@@ -73,26 +74,26 @@ class Writer(Generic[Cell]):
             carried = after.cells if after and after.kind == "carry" else {}
             for joint in line.joints if line.cycle == 1 else ():
                 if told < _JOINTS_EXPLAINED:
-                    group = self.network.free[joint]
+                    group = relaxation.network.free[joint]
                     unbalanced = relaxation.arithmetic.total(totals[index] for index in group)
-                    yield self._released(self.network.joint_name(joint), unbalanced, group, line, carried)
+                    yield self._released(joint, unbalanced, line, carried)
                 told += 1
             for index, cell in line.cells.items():
                 totals[index] = relaxation.arithmetic.total([totals[index], cell])
 
     def _released(
-        self, joint: str, unbalanced: Cell, group: Sequence[int], line: Line[Cell], carried: dict[int, Cell]
+        self, joint: Coordinate, unbalanced: Cell, line: Line[Cell], carried: dict[int, Cell]
     ) -> Text:
-        columns, carries = self.network.columns, self.network.carries
+        network, carries = self.relaxation.network, self.relaxation.network.carries
 
         def to(index: int, cells: dict[int, Cell]) -> Text:
-            column = columns[index]
+            column = network.columns[index]
             return text(self.write(cells[index]), f" to {'the spring' if column.spring else column.label}")
 
-        shared = [index for index in group if index in line.cells]
+        shared = [index for index in network.free[joint] if index in line.cells]
         reached = [carries[index][0] for index in shared if index in carries and carries[index][0] in carried]
         return text(
-            f"At {joint} the moments add up to ",
+            f"At {network.joint_name(joint)} the moments add up to ",
             self.write(unbalanced),
             ". Releasing it applies the opposite, shared by the factors: ",
             listed([to(index, line.cells) for index in shared]),

@@ -8,7 +8,7 @@ from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner, l
 from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
 from handcalc.model import End, Member
 from handcalc.model.members import PRISMATIC
-from handcalc.sheet import Notation, Sheet, displacement_name, not_zero, value
+from handcalc.sheet import Sheet, displacement_name, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.fixed_ends.elements import Element
@@ -35,7 +35,8 @@ def assemble(
         name, linked = coordinates.name(owner), coordinates.linked(owner)
         k, T, transposed = matrix_name("k", name), matrix_name("T", name), matrix_name("T", name, "T")
         sheet.head(f"Element {name}" if isinstance(owner, Member) else coordinates.title(owner))
-        stiffness = _stiffness(sheet, coordinates, owner, elements)
+        element = elements.get(owner) if isinstance(owner, Member) else None
+        stiffness = _stiffness(sheet, coordinates, owner, element)
         transformation = product = coordinates.transformation(deformations, linked)
         if linked:
             product = work_array(sheet, [k * T], [(1, [stiffness, transformation])], power)
@@ -52,13 +53,6 @@ def assemble(
     return matrices, whole_matrix
 
 
-def _bending_rows(notation: Notation, element: Element) -> list[list[Formula]]:
-    near, far, _ = element.stiffness(notation)
-    if element.condition != "held":
-        return [[near]]
-    return [[near, far], [far, element.stiffness(notation, element.member.key.other).near]]
-
-
 def _member_formulas(
     sheet: Sheet, coordinates: Coordinates, member: Member, element: Element | None
 ) -> tuple[Formula | None, list[list[Formula]]]:
@@ -70,7 +64,12 @@ def _member_formulas(
         return work_stiffness(sheet, coordinates, letter, formula) if kind.names_terms else formula
 
     axial = kind.axial_rigidity(notation, member)
-    rows = _bending_rows(notation, element) if element else []
+    rows: list[list[Formula]] = []
+    if element:
+        near, far, _ = element.stiffness(notation)
+        rows = [[near]]
+        if element.condition == "held":
+            rows = [[near, far], [far, element.stiffness(notation, element.member.key.other).near]]
     if len(rows) == 2 and member.prismatic:
         bending = term("b", notation.flexural(member))
         near, far, _ = PRISMATIC.stiffness(ONE, ONE)
@@ -83,12 +82,10 @@ def _member_formulas(
     return None, rows
 
 
-def _stiffness(
-    sheet: Sheet, coordinates: Coordinates, owner: Owner, elements: Mapping[Member, Element]
-) -> Array:
+def _stiffness(sheet: Sheet, coordinates: Coordinates, owner: Owner, element: Element | None) -> Array:
     notation, labels = sheet.notation, local_labels(coordinates.elements[owner])
     if isinstance(owner, Member):
-        outside, rows = _member_formulas(sheet, coordinates, owner, elements.get(owner))
+        outside, rows = _member_formulas(sheet, coordinates, owner, element)
     else:
         outside, rows = None, [[notation.spring(owner)]]
     values = [[sheet.value_of(outside * entry if outside else entry) for entry in row] for row in rows]

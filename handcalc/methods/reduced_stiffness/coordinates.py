@@ -50,7 +50,7 @@ class Coordinates(Numbering):
         if isinstance(owner, Spring):
             yield kinematics.stretch(owner), "twist" if owner.coordinate.turns else "stretch", None
             return
-        if self.kind.axial_rigidity(self.unknowns.notation, owner):
+        if self.kind.axial_rigidity(self.notation, owner):
             yield kinematics.elongation(owner), "twist" if self.kind.twists else "stretch", None
         if owner.flexural_rigidity is None:
             return
@@ -64,7 +64,7 @@ class Coordinates(Numbering):
 
     def name(self, owner: Owner) -> str:
         if isinstance(owner, Member):
-            return self.unknowns.notation.problem.label(owner.key)
+            return self.notation.problem.label(owner.key)
         joint, direction, _ = owner.coordinate
         return f"{joint},{direction[0]}"
 
@@ -113,13 +113,9 @@ def _show_global(sheet: Sheet, coordinates: Coordinates) -> None:
     unknowns, rows, marks = coordinates.unknowns, [], []
     for key, number in coordinates.numbers.items():
         rows.append(row(str(number), unknowns.names[key], unknowns.meaning(key)))
-        place = End(key.joint, key.far) if key.far else key.joint
-        marks.append(Numbered(str(number), place, _WAYS.get(key.direction)))
-    sheet.add(
-        Table(
-            (text("Number"), text("Symbol"), text("Movement")), tuple(rows), "lll", text("Global coordinates")
-        )
-    )
+        marks.append(coordinates.mark(key, _WAYS.get(key.direction)))
+    head = row("Number", "Symbol", "Movement").cells
+    sheet.add(Table(head, tuple(rows), "lll", text("Global coordinates")))
     coordinates.draw(sheet, coordinates.ideal.drawn, marks, "global")
 
 
@@ -131,12 +127,6 @@ def _show_local(sheet: Sheet, coordinates: Coordinates) -> None:
             if isinstance(owner, Member):
                 way = None if each.end else _WAYS["x"]
                 marks.append(Numbered(each.label, each.end or owner.key, way, "result"))
-    sheet.add(
-        Table(
-            (text("Number"), text("Element"), text("Deformation")),
-            tuple(rows),
-            "lll",
-            text("Element coordinates"),
-        )
-    )
+    head = row("Number", "Element", "Deformation").cells
+    sheet.add(Table(head, tuple(rows), "lll", text("Element coordinates")))
     coordinates.draw(sheet, coordinates.ideal.problem, marks, "element")

@@ -8,7 +8,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Spring
 from handcalc.mechanics.shortcuts.unit_shapes import unit_shape
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
-from handcalc.model import End, Vector
+from handcalc.model import Member, Vector
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, matrix_name, show_array
 from handcalc.trace.blocks import Bullets
@@ -78,19 +78,15 @@ def _effect(notation: Notation, coordinates: Coordinates, owner: Owner, coordina
     )
     if isinstance(owner, Spring):
         return text(f"The spring at {owner.coordinate.joint} follows its joint: ", entries, ".")
-    causes = listed(list(_causes(notation, coordinates, owner.key, deformed, coordinate)))
+    causes = listed(list(_causes(coordinates, owner, deformed, coordinate)))
     return text(f"In {coordinates.name(owner)}, ", causes, ": ", entries, ".")
 
 
 def _causes(
-    notation: Notation,
-    coordinates: Coordinates,
-    key: End,
-    deformed: list[Deformation],
-    coordinate: Coordinate,
+    coordinates: Coordinates, member: Member, deformed: list[Deformation], coordinate: Coordinate
 ) -> Iterator[Text]:
-    kinematics, write = coordinates.kinematics, notation.numbers.coefficient
-    member = kinematics.problem.member(key)
+    notation, kinematics = coordinates.notation, coordinates.kinematics
+    write = notation.numbers.coefficient
     if any(each.end is None for each in deformed):
         yield text(coordinates.kind.axial_cause)
     if all(each.end is None for each in deformed):

@@ -10,6 +10,7 @@ from handcalc.model import End
 from handcalc.model.members import PRISMATIC, Condition
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, rotation_name, value
 from handcalc.steps.fixed_ends.elements import Element
+from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
@@ -28,15 +29,16 @@ class EndMoment:
     form: Movement
 
 
+def as_forms(known: StaticMoments) -> dict[End, EndMoment]:
+    return {end: EndMoment(name, Linear({}, value(name))) for end, name in known.moments.items()}
+
+
 def write_end_moments(
     sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
 ) -> dict[End, EndMoment]:
     if elements:
-        sheet.begin(
-            "slope-deflection-equations",
-            "Slope-deflection equations",
-            _general_form(sheet.notation, elements),
-        )
+        why = _general_form(sheet.notation, elements)
+        sheet.begin("slope-deflection-equations", "Slope-deflection equations", why)
     moments: dict[End, EndMoment] = {}
     for element in elements:
         remark = {"simple": ", with a simple end", "guided": ", guided"}.get(element.condition, "")

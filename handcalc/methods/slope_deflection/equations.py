@@ -9,9 +9,8 @@ from handcalc.mechanics.statics.balances import Balance
 from handcalc.mechanics.statics.forces import sum_of
 from handcalc.methods.slope_deflection.end_moments import EndMoment
 from handcalc.model import End
-from handcalc.sheet import Sheet, Unknowns, value
+from handcalc.sheet import Sheet, Unknowns
 from handcalc.sheet.precision import without_dust
-from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
 from handcalc.steps.sway.equilibrium import equation_in_words, moment_terms
 from handcalc.trace.evaluation import put_in
@@ -20,17 +19,11 @@ from handcalc.trace.text import counted
 
 
 def write_equilibrium(
-    sheet: Sheet,
-    ideal: Idealisation,
-    unknowns: Unknowns,
-    known: StaticMoments,
-    forms: Mapping[End, EndMoment],
+    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, moments: Mapping[End, EndMoment]
 ) -> dict[Coordinate, Movement]:
     """Each equation comes back as a form that equals zero."""
     if ideal.unknowns:
         sheet.begin("equilibrium", "Equilibrium", "Each unknown movement has one equation of equilibrium.")
-    moments = {end: EndMoment(name, Linear({}, value(name))) for end, name in known.moments.items()}
-    moments.update(forms)
     return {
         unknown: _equation(sheet, unknowns, ideal.balances[unknown], moments, str(number))
         for number, unknown in enumerate(ideal.unknowns, 1)

@@ -26,7 +26,13 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
         stiffness.add(coordinates.framework.linking(member), matrix.rows)
     for spring in coordinates.framework.unconstrained.springs:
         _add_spring(sheet, coordinates, stiffness, spring)
-    _show(sheet, coordinates, stiffness)
+    sets = {"A": coordinates.active, "R": coordinates.restrained}
+    if sets["A"]:
+        show_stiffness(sheet, [matrix_name("k", "AA")], stiffness.part(sets["A"], sets["A"]))
+    for name in ("AR", "RA", "RR"):
+        rows, columns = sets[name[0]], sets[name[1]]
+        if rows and columns and max(len(rows), len(columns)) <= LARGEST_SHOWN:
+            show_array(sheet, [matrix_name("k", name)], stiffness.part(rows, columns))
     return stiffness
 
 
@@ -42,13 +48,3 @@ def _add_spring(sheet: Sheet, coordinates: Coordinates, stiffness: Assembly, spr
     ]
     if added:
         sheet.say(f"The spring at {spring.coordinate.joint} adds ", listed(added), ".")
-
-
-def _show(sheet: Sheet, coordinates: Coordinates, stiffness: Assembly) -> None:
-    sets = {"A": coordinates.active, "R": coordinates.restrained}
-    if sets["A"]:
-        show_stiffness(sheet, [matrix_name("k", "AA")], stiffness.part(sets["A"], sets["A"]))
-    for name in ("AR", "RA", "RR"):
-        rows, columns = sets[name[0]], sets[name[1]]
-        if rows and columns and max(len(rows), len(columns)) <= LARGEST_SHOWN:
-            show_array(sheet, [matrix_name("k", name)], stiffness.part(rows, columns))

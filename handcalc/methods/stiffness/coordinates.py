@@ -1,16 +1,14 @@
 """Numbers every joint's coordinates, the active ones first, and links each member to them."""
 
-from handcalc.figures.coordinates import Numbered
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.kinematics.plane import direction_of, slopes
-from handcalc.model import End, Member
+from handcalc.model import Member
 from handcalc.sheet import Notation, Sheet, Unknowns
 from handcalc.sheet.arrays import Array
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.structure_matrix import Numbering
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.drawing import Ink
 from handcalc.trace.text import Text, counted, text
 
 
@@ -51,24 +49,16 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         " Nothing moves along the beam, so those movements need no coordinates." if framework.is_beam else "",
     )
     coordinates.explain(sheet)
-    _draw(sheet, coordinates)
-    names, rows = coordinates.unknowns.names, []
+    problem, names, rows, marks = coordinates.problem, coordinates.unknowns.names, [], []
     for key, number in coordinates.numbers.items():
         kind = "restrained" if key in framework.held else "active"
         rows.append(row(str(number), names[key], coordinates.meaning(key), kind))
+        way = None if key.turns else direction_of(problem, key).estimate(problem.samples)
+        marks.append(coordinates.mark(key, way))
+    coordinates.draw(sheet, problem, marks, "global")
     sheet.add(Table((text("Number"), text("Symbol"), text("Movement"), text("Kind")), tuple(rows), "llll"))
     _describe_local(sheet, coordinates)
     _show_linking(sheet, coordinates)
-
-
-def _draw(sheet: Sheet, coordinates: Coordinates) -> None:
-    problem, marks = coordinates.problem, []
-    for key, number in coordinates.numbers.items():
-        place = End(key.joint, key.far) if key.far else key.joint
-        way = None if key.turns else direction_of(problem, key).estimate(problem.samples)
-        ink: Ink = "reaction" if key in coordinates.framework.held else "load"
-        marks.append(Numbered(str(number), place, way, ink))
-    coordinates.draw(sheet, problem, marks, "global")
 
 
 def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:

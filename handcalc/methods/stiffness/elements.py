@@ -36,11 +36,9 @@ def _pattern(terms: Mapping[str, Formula], components: Components, sense: Sense)
     return [[rows[i][j] for j in kept] for i in kept]
 
 
-def _terms(
-    sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds
-) -> dict[str, Formula]:
+def _terms(coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> dict[str, Formula]:
     """The formula for each letter of the pattern, from the member's law."""
-    notation, L = sheet.notation, sheet.notation.length(member)
+    notation, L = coordinates.notation, coordinates.notation.length(member)
     axial = coordinates.kind.axial_rigidity(notation, member)
     terms = {"a": axial / L} if axial else {}
     if member.bar:
@@ -95,12 +93,8 @@ def work_elements(
         " ", T, f" gives its own displacements from {source}, and ", product, " is its stiffness in those."
     )
     why = text(matrix_name("k"), " gives an element's end forces from its end displacements.")
-    sheet.begin(
-        "element-matrices",
-        "Element stiffnesses",
-        why,
-        "" if coordinates.framework.is_beam and slotted else turned,
-    )
+    needs_turning = not (coordinates.framework.is_beam and slotted)
+    sheet.begin("element-matrices", "Element stiffnesses", why, turned if needs_turning else "")
     _show_patterns(sheet, coordinates, members)
     elements, seen = {}, dict[object, Member]()
     for member in members:
@@ -118,7 +112,7 @@ def work_elements(
 
 def _local(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
     problem, components = coordinates.problem, coordinates.framework.components(member)
-    formulas = _terms(sheet, coordinates, member, fixed_ends)
+    formulas = _terms(coordinates, member, fixed_ends)
     terms = {
         letter: work_stiffness(sheet, coordinates, letter, formula) for letter, formula in formulas.items()
     }
@@ -141,9 +135,8 @@ def _show_global(
     sheet: Sheet, coordinates: Coordinates, member: Member, stiffness: Array, slotted: bool
 ) -> None:
     label = coordinates.problem.label(member.key)
-    everything = (
-        list(coordinates.numbers) if not slotted and len(coordinates.numbers) <= LARGEST_SHOWN else None
-    )
+    whole = not slotted and len(coordinates.numbers) <= LARGEST_SHOWN
+    everything = list(coordinates.numbers) if whole else None
     transformation = coordinates.transformation(member, everything)
     k, T = matrix_name("k", label), matrix_name("T", label if slotted else f"D,{label}")
     name: Formula = k

@@ -3,7 +3,12 @@
 from handcalc.methods.stiffness.assembly import assemble
 from handcalc.methods.stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.stiffness.elements import work_elements
-from handcalc.methods.stiffness.forces import work_by_statics, work_member_forces, work_reactions
+from handcalc.methods.stiffness.forces import (
+    MemberForces,
+    work_by_statics,
+    work_member_forces,
+    work_reactions,
+)
 from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
 from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model import Problem
@@ -28,13 +33,12 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         key: movement.at(moved) for key, movement in coordinates.framework.unconstrained.movements.items()
     }
     displacements = tabulate_movements(sheet, movements)
-    springs = work_spring_forces(sheet, movements)
-    forces = work_member_forces(sheet, coordinates, elements, fixed, moved)
-    work_by_statics(sheet, coordinates, forces, springs)
-    reactions = work_reactions(sheet, coordinates, stiffness, loads, moved, forces, springs)
+    forces = MemberForces(coordinates, moved, work_spring_forces(sheet, movements), dict(fixed))
+    work_member_forces(sheet, forces, elements)
+    work_by_statics(sheet, forces)
+    reactions = work_reactions(sheet, forces, stiffness, loads)
     results = check_and_draw(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
     names = tuple(coordinates.unknowns.names[key].name for key in solved)
     trace = trace_of(sheet, "the conventional stiffness method", results)
-    return EngineResult(
-        trace, results, names, problem.exact, Effort(len(names), matrix=len(coordinates.numbers))
-    )
+    effort = Effort(len(names), matrix=len(coordinates.numbers))
+    return EngineResult(trace, results, names, problem.exact, effort)

@@ -22,8 +22,11 @@ from handcalc.trace.text import text
 
 @dataclass
 class MemberForces:
+    coordinates: Coordinates
+    moved: Mapping[Coordinate, Expr]
+    springs: Mapping[Coordinate, Symbol]
     from_matrices: dict[Member, Array]
-    """In each member's own axes."""
+    """In each member's own axes. They begin as the fixed-end forces."""
     moments: dict[End, Symbol] = field(default_factory=dict)
     shears: dict[End, Symbol] = field(default_factory=dict)
     axial: dict[End, Symbol] = field(default_factory=dict)
@@ -37,6 +40,9 @@ class MemberForces:
         }
         return named[component]
 
+    def joints(self, sheet: Sheet) -> Joints:
+        return Joints(sheet, self.moments, self.shears, self.springs, dict(self.axial))
+
 
 def _entries(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Component, int]]:
     """What each of an element's end forces is, and the sign that takes it to the answer's convention."""
@@ -47,26 +53,16 @@ def _entries(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Co
         yield from ((end, component, signs[component]) for component in framework.components(member))
 
 
-def work_member_forces(
-    sheet: Sheet,
-    coordinates: Coordinates,
-    elements: Mapping[Member, Array],
-    fixed: Mapping[Member, Array],
-    moved: Mapping[Coordinate, Expr],
-) -> MemberForces:
-    problem, forces = coordinates.problem, MemberForces(dict(fixed))
+def work_member_forces(sheet: Sheet, forces: MemberForces, elements: Mapping[Member, Array]) -> None:
     if elements:
         d = matrix_name("d")
         formula = matrix_name("f") + matrix_name("k") * d
         why = text("An element's end forces are ", formula, ", where ", d, " holds its own displacements.")
         sheet.begin("element-forces", "Member end forces", why)
     for member, stiffness in elements.items():
-        sheet.head(f"Member {problem.label(member.key)}")
-        forces.from_matrices[member] = _end_forces(
-            sheet, coordinates, member, stiffness, fixed.get(member), moved
-        )
-        _read_off(sheet, coordinates, member, forces)
-    return forces
+        sheet.head(f"Member {sheet.notation.problem.label(member.key)}")
+        forces.from_matrices[member] = _end_forces(sheet, forces, member, stiffness)
+        _read_off(sheet, forces.coordinates, member, forces)
 
 
 def _constraint_forces(sheet: Sheet, coordinates: Coordinates, forces: MemberForces) -> dict[Member, Array]:
@@ -82,16 +78,10 @@ def _constraint_forces(sheet: Sheet, coordinates: Coordinates, forces: MemberFor
     return beyond
 
 
-def _end_forces(
-    sheet: Sheet,
-    coordinates: Coordinates,
-    member: Member,
-    stiffness: Array,
-    fixed: Array | None,
-    moved: Mapping[Coordinate, Expr],
-) -> Array:
+def _end_forces(sheet: Sheet, forces: MemberForces, member: Member, stiffness: Array) -> Array:
+    coordinates, fixed = forces.coordinates, forces.from_matrices.get(member)
     label, power = coordinates.problem.label(member.key), -coordinates.power
-    displacements = coordinates.vector(moved, coordinates.framework.linking(member), power)
+    displacements = coordinates.vector(forces.moved, coordinates.framework.linking(member), power)
     name, transformation = matrix_name("d", label), coordinates.transformation(member)
     if not transformation.is_identity:
         names = [name, matrix_name("T", label) * matrix_name("D")]
@@ -126,43 +116,33 @@ def _read_off(sheet: Sheet, coordinates: Coordinates, member: Member, forces: Me
         sheet.equate(name, notation.numbers.result(size), unit=sheet.unit_of(size, unit), finds=name)
 
 
-def work_by_statics(
-    sheet: Sheet, coordinates: Coordinates, forces: MemberForces, springs: Mapping[Coordinate, Symbol]
-) -> None:
+def work_by_statics(sheet: Sheet, forces: MemberForces) -> None:
     """The forces that no stiffness gives."""
-    notation, problem = sheet.notation, coordinates.problem
+    notation, coordinates, problem = sheet.notation, forces.coordinates, sheet.notation.problem
     means = {}
     for member in (member for member in problem.members if member.key in forces.axial):
         start, shares = forces.axial[member.key], lever_shares(problem, member.key, problem.along(member.key))
         mean = add_up([value(start), -sum_of(shares)])
         means[member.key] = notation.valued(notation.mean_tension(member), mean) if shares else start
-    forces.moments = work_rigid_members(sheet, forces.moments, springs, means)
+    forces.moments = work_rigid_members(sheet, forces.moments, forces.springs, means)
     for member in (member for member in problem.members if member.rigid):
         sheet.head(f"Shears in {problem.label(member.key)}")
         forces.shears |= work_member_shears(sheet, member, forces.moments)
     if not coordinates.kind.twists and any(member.axial_rigidity is None for member in problem.members):
         why = "The force in a member that does not stretch comes from the balance of its joints."
         sheet.begin("reactions", "Axial forces", why)
-    forces.axial = Joints(
-        sheet, forces.moments, forces.shears, springs, dict(forces.axial)
-    ).work_axial_forces()
+    forces.axial = forces.joints(sheet).work_axial_forces()
 
 
 def work_reactions(
-    sheet: Sheet,
-    coordinates: Coordinates,
-    stiffness: Assembly,
-    loads: Loads,
-    moved: Mapping[Coordinate, Expr],
-    forces: MemberForces,
-    springs: Mapping[Coordinate, Symbol],
+    sheet: Sheet, forces: MemberForces, stiffness: Assembly, loads: Loads
 ) -> dict[str, dict[str, Symbol]]:
-    framework, restrained = coordinates.framework, coordinates.restrained
+    framework, springs = forces.coordinates.framework, forces.springs
     sheet.begin(
         "reactions", "Reactions", "The second partition gives the forces along the restrained coordinates."
     )
-    held = _second_partition(sheet, coordinates, stiffness, loads, moved, forces) if restrained else {}
-    joints = Joints(sheet, forces.moments, forces.shears, springs, dict(forces.axial))
+    held = _second_partition(sheet, forces, stiffness, loads) if framework.held else {}
+    joints = forces.joints(sheet)
 
     def terms_of(joint: str, part: str) -> list[Formula]:
         if part == "x" and framework.is_beam:
@@ -179,24 +159,18 @@ def work_reactions(
 
 
 def _second_partition(
-    sheet: Sheet,
-    coordinates: Coordinates,
-    stiffness: Assembly,
-    loads: Loads,
-    moved: Mapping[Coordinate, Expr],
-    forces: MemberForces,
+    sheet: Sheet, forces: MemberForces, stiffness: Assembly, loads: Loads
 ) -> dict[Coordinate, Symbol]:
-    notation, active, restrained = sheet.notation, coordinates.active, coordinates.restrained
-    fixed, applied = (
-        coordinates.vector(loads.fixed, restrained),
-        coordinates.vector(loads.applied, restrained),
-    )
+    notation, coordinates = sheet.notation, forces.coordinates
+    active, restrained = coordinates.active, coordinates.restrained
+    fixed = coordinates.vector(loads.fixed, restrained)
+    applied = coordinates.vector(loads.applied, restrained)
     beyond = _constraint_forces(sheet, coordinates, forces)
     kept = coordinates.vector(gathered(sheet, coordinates, beyond), restrained)
     terms: list[tuple[Formula, Product]] = [(matrix_name("F", "fR"), (1, [fixed]))]
     for part, keys, power in (("A", active, -coordinates.power), ("R", restrained, None)):
         if keys:
-            product = [stiffness.part(restrained, keys), coordinates.vector(moved, keys, power)]
+            product = [stiffness.part(restrained, keys), coordinates.vector(forces.moved, keys, power)]
             terms.append((matrix_name("k", f"R{part}") * matrix_name("D", part), (1, product)))
     terms += [(matrix_name("F", "c"), (1, [kept])), (-matrix_name("F", "R"), (-1, [applied]))]
     if not kept.is_zero:
@@ -206,9 +180,8 @@ def _second_partition(
         )
     formula = total(name for name, (_, arrays) in terms if not any(array.is_zero for array in arrays))
     found = work_array(sheet, [matrix_name("R"), formula], [term for _, term in terms])
-    names = (notation.name("r", str(coordinates.numbers[key])) for key in restrained)
     sheet.say("With ", matrix_name("r"), " for the entries of that vector, the reactions are")
+    sizes = zip(restrained, found.entries, strict=True)
     return {
-        key: notation.valued(name, size)
-        for key, name, size in zip(restrained, names, found.entries, strict=True)
+        key: notation.valued(notation.name("r", str(coordinates.numbers[key])), size) for key, size in sizes
     }

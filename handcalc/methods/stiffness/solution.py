@@ -20,12 +20,6 @@ from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, so
 from handcalc.trace.text import listed
 
 
-def _constraints(coordinates: Coordinates, imposed: dict[Coordinate, Expr]) -> Elimination[Coordinate]:
-    known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
-    rows = (row.substituted(known) for row in coordinates.framework.constraints())
-    return eliminate(rows, sorted(coordinates.active, key=lambda key: (key.turns, key.direction)))
-
-
 def work_displacements(
     sheet: Sheet, coordinates: Coordinates, stiffness: Assembly, loads: Loads
 ) -> tuple[list[Coordinate], dict[Coordinate, Expr]]:
@@ -46,12 +40,14 @@ def work_displacements(
         terms.append((-1, [stiffness.part(active, restrained), settlements]))
         formula -= matrix_name("k", "AR") * matrix_name("D", "R")
     net, matrix = work_array(sheet, [matrix_name("F", "net"), formula], terms), stiffness.part(active, active)
-    tied = _constraints(coordinates, imposed)
+    known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
+    constraints = (row.substituted(known) for row in coordinates.framework.constraints())
+    tied = eliminate(constraints, sorted(active, key=lambda key: (key.turns, key.direction)))
     free = [key for key in active if key in tied.free]
     if tied.dependent:
         _show_constraints(sheet, coordinates, tied)
     if tied.dependent and free:
-        matrix, net = _constrained(sheet, coordinates, tied, free, matrix, net)
+        matrix, net = _constrained(sheet, coordinates, tied, matrix, net)
     found = solve_displacements(sheet, coordinates.unknowns, free, matrix, net) if free else {}
     values = {key: value(name) for key, name in found.items()}
     return free, imposed | values | {key: form.at(values) for key, form in tied.dependent.items()}
@@ -77,15 +73,11 @@ def _show_constraints(sheet: Sheet, coordinates: Coordinates, tied: Elimination[
 
 
 def _constrained(
-    sheet: Sheet,
-    coordinates: Coordinates,
-    tied: Elimination[Coordinate],
-    free: list[Coordinate],
-    matrix: Array,
-    net: Array,
+    sheet: Sheet, coordinates: Coordinates, tied: Elimination[Coordinate], matrix: Array, net: Array
 ) -> tuple[Array, Array]:
     """The stiffness and the net loads in the independent coordinates."""
     active, D = coordinates.active, matrix_name("D")
+    free = [key for key in active if key in tied.free]
     forms = [tied.dependent[key] if key in tied.dependent else unknown(key) for key in active]
     C, transposed, k = matrix_name("C"), matrix_name("C", "", "T"), matrix_name("k", "AA")
     counts = [[form[key] for key in free] for form in forms]

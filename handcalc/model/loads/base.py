@@ -1,4 +1,4 @@
-"""What every kind of load must say. A kind that leaves a piece out fails in mypy, and cannot be built.
+"""What every kind of load must say. A kind that leaves an abstract piece out cannot be built.
 
 A `direction` is a unit vector, and a negative size reverses it. Moments and rotations are anticlockwise.
 `member` is the member's own key, and positions run from its start, whichever way the file named it.
@@ -43,9 +43,10 @@ class Load(ABC):
     def words(self, say: Wording) -> Text:
         """Its sentence in the statement of the problem."""
 
-    @abstractmethod
     def halved(self) -> Self:
         """What falls to each half of a symmetric structure, if it acts on the axis."""
+        assert self.terms.is_imposed, "a force or a couple must say how it is shared"
+        return self
 
 
 @dataclass(frozen=True)
@@ -71,9 +72,10 @@ class MemberLoad(Load):
     def mirrored(self, length: Expr) -> Self:
         """Its positions and faces as someone finds them who walks from the member's other end."""
 
-    @abstractmethod
     def cut_at(self, position: Expr, length: Expr) -> Self:
         """The part before a section that passes through it."""
+        assert not self.terms.profiles, "a distributed load must say how it is cut"
+        return self
 
     @abstractmethod
     def fixed_end_moments(self, span: Span) -> Entry:
@@ -90,9 +92,6 @@ class ConcentratedLoad(MemberLoad):
 
     def mirrored(self, length: Expr) -> Self:
         return replace(self, at=tidy(length - self.at))
-
-    def cut_at(self, position: Expr, length: Expr) -> Self:
-        return self
 
     def where(self, say: Wording) -> Text:
         return text(f" on {say.label(self.member)}, ", say.length(self.at), f" from {self.member.near}")

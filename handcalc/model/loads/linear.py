@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
-from handcalc.algebra import Expr, same, tidy
+from handcalc.algebra import Expr, S, same, tidy
 from handcalc.model.loads.base import DistributedLoad, MemberLoad
 from handcalc.model.loads.fixed_ends import Entry, Span, by_integral
 from handcalc.model.loads.terms import Profile, Terms
@@ -45,11 +45,9 @@ class LinearLoad(DistributedLoad):
 
     def joined_with(self, other: MemberLoad, length: Expr) -> MemberLoad | None:
         rises_to_middle = self.first == self.start == 0 and same(2 * self.stop, length)
-        if rises_to_middle and other == self.mirrored(length):
-            return _Peak(
-                self.member, self.direction, self.start, self.stop, self.projected, self.first, self.last
-            )
-        return None
+        if not rises_to_middle or other != self.mirrored(length):
+            return None
+        return _Peak(self.member, self.direction, self.start, self.stop, self.projected, S.Zero, self.last)
 
     def fixed_end_moments(self, span: Span) -> Entry:
         if self.first == self.last:

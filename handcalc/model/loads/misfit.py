@@ -27,9 +27,6 @@ class Misfit(MemberLoad):
         excess = say.length(-self.excess if short else self.excess)
         return text(f"{say.label(self.member)} is made ", excess, " too short" if short else " too long")
 
-    def halved(self) -> Self:
-        return self
-
     def mirrored(self, length: Expr) -> Self:
         return self
 

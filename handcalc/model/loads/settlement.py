@@ -1,7 +1,6 @@
 """A movement of the ground under a support."""
 
 from dataclasses import dataclass
-from typing import Self
 
 from handcalc.algebra import Expr
 from handcalc.model.loads.base import JointLoad
@@ -25,6 +24,3 @@ class Settlement(JointLoad):
     def words(self, say: Wording) -> Text:
         moved = say.directed(self.distance, say.problem.units.length, self.direction)
         return text(f"The support at {self.joint} moves ", moved)
-
-    def halved(self) -> Self:
-        return self

@@ -1,7 +1,6 @@
 """A rotation of the ground under a support."""
 
 from dataclasses import dataclass
-from typing import Self
 
 from handcalc.algebra import Expr
 from handcalc.model.loads.base import JointLoad
@@ -22,6 +21,3 @@ class SupportRotation(JointLoad):
 
     def words(self, say: Wording) -> Text:
         return text(f"The support at {self.joint} turns ", say.turning(self.angle, "rad"))
-
-    def halved(self) -> Self:
-        return self

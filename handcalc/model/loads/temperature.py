@@ -43,14 +43,8 @@ class Temperature(MemberLoad):
         backwards = say.problem.estimate(chord.y if chord.x == 0 else chord.x) < 0
         return (second, first) if backwards else (first, second)
 
-    def halved(self) -> Self:
-        return self
-
     def mirrored(self, length: Expr) -> Self:
         return replace(self, top=self.bottom, bottom=self.top)
-
-    def cut_at(self, position: Expr, length: Expr) -> Self:
-        return self
 
     def fixed_end_moments(self, span: Span) -> Entry:
         assert self.depth is not None

@@ -5,18 +5,8 @@ from collections.abc import Iterable
 from functools import cache
 from html import escape
 
-from handcalc.render.layout.atoms import (
-    Atom,
-    Fence,
-    IntegralSign,
-    Sign,
-    Times,
-    Upright,
-    is_tall,
-    row_of,
-    signed_digits,
-)
-from handcalc.render.layout.characters import Lettering, letter_lettering, printable, subscript_lettering
+from handcalc.render.layout.atoms import Atom, Fence, IntegralSign, Sign, Times, Upright, is_tall, row_of
+from handcalc.render.layout.characters import Lettering, lettering_of, printable, signed_digits
 from handcalc.render.layout.pieces import Piece, compact_pieces
 from handcalc.trace.formula import Blank, Bracket, Fraction, Number, Power, Root, Symbol
 from handcalc.trace.text import Text
@@ -32,8 +22,11 @@ def mathml_of(atom: Atom) -> str:
     match atom:
         case Blank(width):
             return f'<mspace class="blank" width="{width}em" height="1.7em" depth="0.2em"></mspace>'
+        case Number() if atom.power_of_ten:
+            power = f"<msup><mn>10</mn>{_exponent(atom.power_of_ten)}</msup>"
+            return f"<mrow><mn>{atom.digits}</mn><mo>×</mo>{power}</mrow>"
         case Number():
-            return _number(atom)
+            return f"<mn>{atom.digits}</mn>"
         case Symbol(_, letter, subscript, primes):
             return _symbol(letter, subscript, primes, atom.superscript)
         case Sign("√"):
@@ -49,7 +42,7 @@ def mathml_of(atom: Atom) -> str:
         case Fraction(top, bottom, slash=False):
             return f"<mfrac>{mathml_of(top)}{mathml_of(bottom)}</mfrac>"
         case Power(Symbol(_, letter, subscript, primes=0), exponent) if subscript:
-            return _scripted(_letters(letter_lettering(letter)), subscript, _exponent(exponent))
+            return _scripted(_letters(lettering_of(letter)), subscript, _exponent(exponent))
         case Power(base, exponent):
             return f"<msup>{mathml_of(base)}{_exponent(exponent)}</msup>"
         case Root(inner):
@@ -64,20 +57,13 @@ def mathml_of(atom: Atom) -> str:
     return f"<mrow>{''.join(map(mathml_of, row_of(atom)))}</mrow>"
 
 
-def _number(number: Number) -> str:
-    digits = f"<mn>{number.digits}</mn>"
-    if not number.power_of_ten:
-        return digits
-    return f"<mrow>{digits}<mo>×</mo><msup><mn>10</mn>{_exponent(number.power_of_ten)}</msup></mrow>"
-
-
 def _exponent(exponent: int) -> str:
     return f"<mn>{signed_digits(exponent)}</mn>"
 
 
 @cache
 def _symbol(letter: str, subscript: str, primes: int, superscript: str) -> str:
-    base = _letters(letter_lettering(letter))
+    base = _letters(lettering_of(letter))
     if primes:
         # A font's prime is raised already, and as a superscript would float too high.
         base = f'<mrow>{base}<mo lspace="0.05em" rspace="0">{"′" * primes}</mo></mrow>'
@@ -85,7 +71,7 @@ def _symbol(letter: str, subscript: str, primes: int, superscript: str) -> str:
 
 
 def _scripted(base: str, subscript: str, above: str = "") -> str:
-    below = _letters(subscript_lettering(subscript)) if subscript else ""
+    below = _letters(lettering_of(subscript, lowered=True)) if subscript else ""
     tag = "m" + "sub" * bool(below) + "sup" * bool(above)
     return f"<{tag}>{base}{below}{above}</{tag}>" if below or above else base
 

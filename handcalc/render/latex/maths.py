@@ -5,7 +5,7 @@ from functools import cache
 
 from handcalc.render.latex.escaping import MATH_CHARACTERS, tex_text
 from handcalc.render.layout.atoms import Atom, Fence, IntegralSign, Sign, Times, Upright, is_tall, row_of
-from handcalc.render.layout.characters import Lettering, letter_lettering, subscript_lettering
+from handcalc.render.layout.characters import Lettering, lettering_of
 from handcalc.render.layout.pieces import Piece, compact_pieces
 from handcalc.trace.formula import Blank, Bracket, Fraction, Number, Power, Root, Symbol, on_one_line
 from handcalc.trace.text import Text
@@ -47,9 +47,9 @@ def latex_of(atom: Atom) -> str:
 
 @cache
 def _symbol(letter: str, subscript: str, primes: int, superscript: str) -> str:
-    below = f"_{{{_letters(subscript_lettering(subscript))}}}" if subscript else ""
+    below = f"_{{{_letters(lettering_of(subscript, lowered=True))}}}" if subscript else ""
     above = rf"^{{\mathrm{{{superscript.replace('−', '-')}}}}}" if superscript else ""
-    return _letters(letter_lettering(letter)) + "'" * primes + above + below
+    return _letters(lettering_of(letter)) + "'" * primes + above + below
 
 
 def _letters(lettering: Lettering) -> str:
@@ -77,9 +77,9 @@ def _piece(piece: Piece, display: bool) -> str:
         return written
     # The empty group keeps the spacing of a sign that opens the piece.
     opening = "{}" if written.startswith(" ") else ""
-    return (
-        rf"\fitpiece{{$\displaystyle{opening} {written}$}}" if display else rf"\fit{{${opening}{written}$}}"
-    )
+    if display:
+        return rf"\fitpiece{{$\displaystyle{opening} {written}$}}"
+    return rf"\fit{{${opening}{written}$}}"
 
 
 def tex_words(text: Text) -> str:

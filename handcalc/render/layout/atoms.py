@@ -78,7 +78,10 @@ Atom = Formula | Sign | Times | Fence | IntegralSign | Upright
 def row_of(formula: Formula) -> list[Atom]:
     match formula:
         case Sum(terms):
-            return [terms[0], *(atom for term in terms[1:] for atom in _with_sign(term))]
+            row: list[Atom] = [terms[0]]
+            for term in terms[1:]:
+                row += [Sign("−"), term.inner] if isinstance(term, Negative) else [Sign("+"), term]
+            return row
         case Negative(inner):
             return [Sign("−", spaced=False), inner]
         case Product(factors):
@@ -91,10 +94,6 @@ def row_of(formula: Formula) -> list[Atom]:
     raise TypeError(formula)
 
 
-def _with_sign(term: Formula) -> tuple[Sign, Formula]:
-    return (Sign("−"), term.inner) if isinstance(term, Negative) else (Sign("+"), term)
-
-
 def is_tall(formula: Formula) -> bool:
     """It holds a stacked fraction or an integral."""
     if isinstance(formula, Number | Symbol):
@@ -103,11 +102,7 @@ def is_tall(formula: Formula) -> bool:
     return stacked or isinstance(formula, Integral) or any(map(is_tall, formula.parts()))
 
 
-def under_bare_root(inner: Formula) -> Formula:
+def radicand(inner: Formula) -> Formula:
     """What follows a √ that has no bar over it."""
     plain = isinstance(inner, Symbol | Bracket) or (isinstance(inner, Number) and not inner.power_of_ten)
     return inner if plain else Bracket(inner)
-
-
-def signed_digits(number: int) -> str:
-    return str(number).replace("-", "−")

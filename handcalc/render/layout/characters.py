@@ -17,19 +17,18 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", _BLANKS.sub(" ", text))
 
 
-@cache
-def letter_lettering(letter: str) -> Lettering:
-    """EI is a product of two quantities and so italic; FEM is a word and so upright."""
-    return tuple(
-        (latin or greek or other, bool(greek) or len(latin) == 1 or latin.startswith(_RIGIDITIES))
-        for latin, greek, other in _STRETCHES.findall(printable(letter))
-    )
+def signed_digits(number: int) -> str:
+    return str(number).replace("-", "−")
 
 
 @cache
-def subscript_lettering(subscript: str) -> Lettering:
-    """The names of joints are italic, and words such as "max" upright."""
-    return tuple(
-        (latin or greek or other, bool(greek) or 0 < len(latin) < 3 or latin.isupper())
-        for latin, greek, other in _STRETCHES.findall(printable(subscript))
-    )
+def lettering_of(name: str, lowered: bool = False) -> Lettering:
+    """EI is a product of two quantities and so italic; FEM is a word and so upright.
+
+    In a subscript, the names of joints are italic, and words such as "max" upright.
+    """
+    stretches = []
+    for latin, greek, other in _STRETCHES.findall(printable(name)):
+        italic = (len(latin) == 2 or latin.isupper()) if lowered else latin.startswith(_RIGIDITIES)
+        stretches.append((latin or greek or other, italic or bool(greek) or len(latin) == 1))
+    return tuple(stretches)

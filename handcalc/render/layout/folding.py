@@ -6,7 +6,11 @@ from itertools import accumulate
 
 def folded(sizes: Sequence[float], room: float, spans: Sequence[int] = ()) -> list[range]:
     """`spans` counts the members of groups, which stay together unless a group alone is too large."""
-    units = _units(sizes, room, spans or [1] * len(sizes))
+    spans = spans or [1] * len(sizes)
+    units = []
+    for span, stop in zip(spans, accumulate(spans), strict=True):
+        group = range(stop - span, stop)
+        units += [group] if group and _size(group, sizes) <= room else [range(n, n + 1) for n in group]
     parts = _packed(units, sizes, room)
     while len(parts) > 1:
         room = max(_size(part, sizes) for part in parts) - 1e-6
@@ -19,14 +23,6 @@ def folded(sizes: Sequence[float], room: float, spans: Sequence[int] = ()) -> li
 
 def _size(part: range, sizes: Sequence[float]) -> float:
     return sum(sizes[part.start : part.stop])
-
-
-def _units(sizes: Sequence[float], room: float, spans: Sequence[int]) -> list[range]:
-    units = []
-    for span, stop in zip(spans, accumulate(spans), strict=True):
-        group = range(stop - span, stop)
-        units += [group] if _size(group, sizes) <= room else [range(index, index + 1) for index in group]
-    return [unit for unit in units if unit]
 
 
 def _packed(units: list[range], sizes: Sequence[float], room: float) -> list[range]:

@@ -4,17 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from handcalc.render.layout.atoms import (
-    Atom,
-    IntegralSign,
-    Sign,
-    Times,
-    Upright,
-    row_of,
-    signed_digits,
-    under_bare_root,
-)
-from handcalc.render.layout.characters import letter_lettering, printable, subscript_lettering
+from handcalc.render.layout.atoms import Atom, IntegralSign, Sign, Times, Upright, radicand, row_of
+from handcalc.render.layout.characters import lettering_of, printable, signed_digits
 from handcalc.trace.drawing import Label
 from handcalc.trace.formula import Bracket, Formula, Number, Power, Root, Symbol, on_one_line
 
@@ -50,10 +41,10 @@ def _runs(atom: Atom) -> Iterator[Run]:
             if atom.power_of_ten:
                 yield from (Run("×10"), Run(signed_digits(atom.power_of_ten), rise=_RAISED))
         case Symbol(_, letter, subscript, primes):
-            yield from (Run(*stretch) for stretch in letter_lettering(letter))
+            yield from (Run(*stretch) for stretch in lettering_of(letter))
             yield Run("′" * primes)
             yield from ([Run(atom.superscript, rise=_RAISED)] if atom.superscript else ())
-            yield from (Run(*stretch, rise=_LOWERED) for stretch in subscript_lettering(subscript))
+            yield from (Run(*stretch, rise=_LOWERED) for stretch in lettering_of(subscript, lowered=True))
         case Sign(text, spaced):
             yield Run(f" {text} " if spaced else text)
         case Times(left, _):
@@ -63,7 +54,7 @@ def _runs(atom: Atom) -> Iterator[Run]:
         case Power(base, exponent):
             yield from (*_runs(base), Run(signed_digits(exponent), rise=_RAISED))
         case Root(inner):
-            yield from (Run("√"), *_runs(under_bare_root(inner)))
+            yield from (Run("√"), *_runs(radicand(inner)))
         case IntegralSign(lower, upper):
             yield Run("∫")
             yield from (replace(run, rise=run.rise + _LOWERED) for run in _runs(lower))

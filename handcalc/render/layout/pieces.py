@@ -3,21 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from handcalc.render.layout.atoms import Atom, Fence, Sign, Times, Upright, is_tall, row_of, under_bare_root
+from handcalc.render.layout.atoms import Atom, Fence, Sign, Times, Upright, is_tall, radicand, row_of
 from handcalc.render.layout.widths import width_of
 from handcalc.trace.blocks import Equation
-from handcalc.trace.formula import (
-    Blank,
-    Bracket,
-    Formula,
-    Fraction,
-    Number,
-    Power,
-    Root,
-    Sum,
-    Symbol,
-    on_one_line,
-)
+from handcalc.trace.formula import Bracket, Formula, Fraction, Power, Root, Sum, Symbol, on_one_line
 
 _SHORT = 11.0
 """In ems. A term no wider than this fits on a phone, and stays whole."""
@@ -70,7 +59,7 @@ def opens_with_name(equation: Equation) -> bool:
 
 
 def _cut(formula: Formula, depth: int) -> Iterator[Atom | Piece]:
-    width = 0.0 if isinstance(formula, Number | Symbol | Blank) else width_of(formula)
+    width = width_of(formula) if formula.parts() else 0.0
     if width <= _SHORT:
         yield formula
     elif width > _LONGEST_BAR and not isinstance(formula, Sum) and _has_long_bar(formula):
@@ -92,7 +81,7 @@ def _opened(formula: Formula, depth: int) -> Iterator[Atom | Piece]:
             yield from _fenced(inner, exponent, depth)
         case Root(inner) if width_of(inner) > _LONGEST_BAR:
             yield Sign("√", spaced=False)
-            yield from _cut(under_bare_root(inner), depth)
+            yield from _cut(radicand(inner), depth)
         case Power() | Root() | Fraction(slash=False):
             yield formula
         case _:
@@ -112,7 +101,7 @@ def _along(row: list[Atom], depth: int) -> Iterator[Atom | Piece]:
     for atom in row:
         if isinstance(atom, Sign) and atom.spaced:
             yield Piece(depth)
-        elif (isinstance(atom, Times) and _is_long_enough(run, atom.right)) or (_is_slash(atom) and run > 5):
+        elif _breaks_before(atom, run):
             run = 0.0
             yield Piece(depth + 1)
         if isinstance(atom, Formula):
@@ -122,9 +111,7 @@ def _along(row: list[Atom], depth: int) -> Iterator[Atom | Piece]:
             yield atom
 
 
-def _is_long_enough(run: float, factor: Formula) -> bool:
-    return run > _SHORT / 2 and not isinstance(factor, Symbol) and run + width_of(factor) > _SHORT * 1.3
-
-
-def _is_slash(atom: Atom) -> bool:
-    return isinstance(atom, Sign) and atom.text == "/"
+def _breaks_before(atom: Atom, run: float) -> bool:
+    if isinstance(atom, Times) and not isinstance(atom.right, Symbol):
+        return run > _SHORT / 2 and run + width_of(atom.right) > _SHORT * 1.3
+    return isinstance(atom, Sign) and atom.text == "/" and run > 5

@@ -103,14 +103,13 @@ def _body(block: MatrixBlock) -> list[tuple[str, str]]:
 
 def _lines(block: MatrixBlock, cells: Sequence[Text], rule: str) -> list[str]:
     columns = map(wrapped, cells, map(int, block.widths))
-    return [_line(block, line, rule) for line in zip_longest(*columns, fillvalue="")]
-
-
-def _line(block: MatrixBlock, cells: Sequence[str], rule: str) -> str:
-    padded = [aligned(cell, int(width), "r") for cell, width in zip(cells, block.widths, strict=True)]
-    if column := block.matrix.partition[1]:
-        padded[column - 1] += f" {rule}"
-    return (" " * _GAP).join(padded)
+    lines = []
+    for line in zip_longest(*columns, fillvalue=""):
+        padded = [aligned(cell, int(width), "r") for cell, width in zip(line, block.widths, strict=True)]
+        if column := block.matrix.partition[1]:
+            padded[column - 1] += f" {rule}"
+        lines.append((" " * _GAP).join(padded))
+    return lines
 
 
 def _bracket(pieces: str, height: int) -> str:

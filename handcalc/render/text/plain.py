@@ -1,15 +1,6 @@
 """Formulas and words on one line of plain Unicode text: FEM_BC = −Pab²/L²."""
 
-from handcalc.render.layout.atoms import (
-    Atom,
-    Fence,
-    IntegralSign,
-    Sign,
-    Times,
-    Upright,
-    row_of,
-    under_bare_root,
-)
+from handcalc.render.layout.atoms import Atom, Fence, IntegralSign, Sign, Times, Upright, radicand, row_of
 from handcalc.render.layout.characters import printable
 from handcalc.render.layout.pieces import Piece
 from handcalc.trace.formula import Blank, Bracket, Formula, Number, Power, Root, Symbol, on_one_line
@@ -37,13 +28,8 @@ def _written(atom: Atom) -> str:
             return "_" * int(2 * width)
         case Number():
             return atom.digits + (f"×10{_raised(atom.power_of_ten)}" if atom.power_of_ten else "")
-        case Symbol(_, letter, subscript, primes):
-            return printable(
-                letter
-                + _primes(primes)
-                + _mark(atom.superscript)
-                + (f"_{_grouped(subscript)}" if subscript else "")
-            )
+        case Symbol():
+            return printable(_symbol(atom))
         case Sign(text, spaced):
             return f" {text} " if spaced else text
         case Times(Root(), _):
@@ -56,7 +42,7 @@ def _written(atom: Atom) -> str:
         case Power(base, exponent):
             return _written(base) + _raised(exponent)
         case Root(inner):
-            return f"√{_written(under_bare_root(inner))}"
+            return f"√{_written(radicand(inner))}"
         case Fence(text, _, exponent):
             return text + (_raised(exponent) if exponent != 1 else "")
         case IntegralSign(lower, upper):
@@ -66,17 +52,12 @@ def _written(atom: Atom) -> str:
     return "".join(map(_written, row_of(atom)))
 
 
-def _primes(count: int) -> str:
-    return "″" if count == 2 else "′" * count
-
-
-def _mark(superscript: str) -> str:
-    return {"": "", "T": "ᵀ", "−1": "⁻¹", "*": "*"}.get(superscript, f"^{superscript}")
-
-
-def _grouped(subscript: str) -> str:
-    """M_1-2 would read as a subtraction."""
-    return subscript if subscript.isalnum() else f"{{{subscript}}}"
+def _symbol(symbol: Symbol) -> str:
+    primes = "″" if symbol.primes == 2 else "′" * symbol.primes
+    mark = {"": "", "T": "ᵀ", "−1": "⁻¹", "*": "*"}.get(symbol.superscript, f"^{symbol.superscript}")
+    # M_1-2 would read as a subtraction.
+    below = f"_{symbol.subscript}" if symbol.subscript.isalnum() else f"_{{{symbol.subscript}}}"
+    return symbol.letter + primes + mark + (below if symbol.subscript else "")
 
 
 def _raised(exponent: int) -> str:

@@ -40,10 +40,7 @@ def _group_lines(table: Table, widths: list[int]) -> list[str]:
         return []
     spans = [sum(widths[index] + _GAP for index in columns) - _GAP for _, columns in group_columns(table)]
     labels = [group.label for group in table.groups]
-    rules = [
-        ("─" * span,) if label and index else ()
-        for index, (label, span) in enumerate(zip(labels, spans, strict=True))
-    ]
+    rules = [("─" * span,) if labels[index] and index else () for index, span in enumerate(spans)]
     align = table.align[0] + "c" * (len(spans) - 1)
     return _row_lines(labels, spans, align) + _row_lines(rules, spans, align)
 

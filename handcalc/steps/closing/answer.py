@@ -30,15 +30,12 @@ def in_units(words: str, unit: str, values: list[Expr]) -> Text:
 
 
 def _end_moments(notation: Notation, results: Results) -> Table:
-    problem, moments = notation.problem, results.end_moments
-    rows = [
-        row(
-            problem.label(member.key),
-            *(text(notation.of_end("M", e), " = ", notation.numbers.result(moments[e])) for e in member.ends),
-        )
-        for member in problem.members
-        if not member.bar
-    ]
+    problem, moments, result = notation.problem, results.end_moments, notation.numbers.result
+    rows = []
+    for member in problem.members:
+        if not member.bar:
+            cells = (text(notation.of_end("M", e), " = ", result(moments[e])) for e in member.ends)
+            rows.append(row(problem.label(member.key), *cells))
     caption = in_units(
         f"End moments, {notation.sense.word} positive", notation.units.moment, [*moments.values()]
     )
@@ -72,14 +69,10 @@ def _bar_forces(notation: Notation, results: Results) -> Table:
     problem = notation.problem
     forces = {member.key: results.axial_forces[member.key] for member in problem.members if member.bar}
     forces |= results.ties
-    rows = [
-        row(
-            problem.label(end) + " tie" * (end in results.ties),
-            notation.numbers.result(force),
-            tension_or_compression(force),
-        )
-        for end, force in forces.items()
-    ]
+    rows = []
+    for end, force in forces.items():
+        name = problem.label(end) + " tie" * (end in results.ties)
+        rows.append(row(name, notation.numbers.result(force), tension_or_compression(force)))
     head = (text("Bar"), in_units("Force", notation.units.force, list(forces.values())), ())
     return Table(head, tuple(rows), "lrl", text("Bar forces, tension positive"))
 

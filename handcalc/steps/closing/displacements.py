@@ -13,15 +13,15 @@ from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.mechanics.statics.forces import is_side_force, joint_loading, sum_of
 from handcalc.model import RIGHT, End, Problem
 from handcalc.model.members import PRISMATIC, Law
-from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, shift_name, value
+from handcalc.sheet import Sheet, Unknowns, not_zero, shift_name, value
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.steps.sway.chord_rotations import work_elongation
-from handcalc.trace.blocks import Table, row
+from handcalc.trace.blocks import Block, Table, paragraph, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import text
 
 Movements = dict[Coordinate, Expr]
 
@@ -63,32 +63,25 @@ def recover_movements(
     solved: Mapping[Coordinate, Symbol],
 ) -> Movements:
     """Of the structure that was analysed, and then of its mirror image."""
-    kinematics = ideal.kinematics
+    notation, kinematics = sheet.notation, ideal.kinematics
     if len(solved) < len(unknowns.names):
-        sheet.say(_how_to_recover(sheet.notation))
+        near, far = (named("M", side) - notation.name("FEM", side) for side in ("near", "far"))
+        sheet.say(
+            "The movements that were not solved for follow from the end moments. "
+            "Each end of a member turns from its chord by ",
+            named("θ") - notation.name("ψ"),
+            " = ",
+            PRISMATIC.rotation(near, far, named("EI"), named("L")),
+            ".",
+        )
     solver = Solver(sheet, unknowns.names, unknowns.unit, dict(solved))
     values = {key: value(name) for key, name in solver.solve(list(_relations(sheet, ideal, bending))).items()}
     movements = {coordinate: movement.at(values) for coordinate, movement in kinematics.movements.items()}
     if ideal.symmetry:
-        sheet.say(
-            "The right half moves as the ",
-            "" if ideal.symmetry.parity > 0 else "reverse of the ",
-            "mirror image of the left.",
-        )
+        image = "mirror image" if ideal.symmetry.parity > 0 else "reverse of the mirror image"
+        sheet.say(f"The right half moves as the {image} of the left.")
         return _mirrored(ideal.symmetry, movements)
     return movements
-
-
-def _how_to_recover(notation: Notation) -> Text:
-    near, far = (named("M", side) - notation.name("FEM", side) for side in ("near", "far"))
-    return text(
-        "The movements that were not solved for follow from the end moments. "
-        "Each end of a member turns from its chord by ",
-        named("θ") - notation.name("ψ"),
-        " = ",
-        PRISMATIC.rotation(near, far, named("EI"), named("L")),
-        ".",
-    )
 
 
 def _relations(sheet: Sheet, ideal: Idealisation, bending: Bending) -> Iterator[Relation[Coordinate]]:
@@ -135,19 +128,15 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
     movements[Coordinate(root.far, "rotation")] = value(tip)
     growth = work_elongation(sheet, problem, member) if free_elongation(problem, member) != 0 else None
     swing, along = notation.sense.swing(chord), problem.along(root)
-    for near, arm, share in (
-        (Coordinate(root.near, "x"), swing.x, along.x),
-        (Coordinate(root.near, "y"), swing.y, along.y),
-    ):
-        far = near._replace(joint=root.far)
+    for direction, arm, share in (("x", swing.x, along.x), ("y", swing.y, along.y)):
+        near, far = Coordinate(root.near, direction), Coordinate(root.far, direction)
         terms = at_root(shift_name(notation, near), near)
         terms += [notation.numbers.datum(arm) * psi] if arm != 0 else []
         terms += [notation.times(share, growth)] if growth and share != 0 else []
-        movements[far] = (
-            value(sheet.work(shift_name(notation, far), total(terms), notation.units.length, factor=True))
-            if terms
-            else S.Zero
-        )
+        movements[far] = S.Zero
+        if terms:
+            shift = sheet.work(shift_name(notation, far), total(terms), notation.units.length, factor=True)
+            movements[far] = value(shift)
 
 
 def tabulate_movements(
@@ -159,10 +148,7 @@ def tabulate_movements(
         joint: {part: movement.at(moved) for part, movement in sheet.framework.joint_movements(joint).items()}
         for joint in sheet.notation.problem.joints
     }
-    if table := _movement_table(sheet, displacements):
-        sheet.add(table)
-    else:
-        sheet.say("No joint moves.")
+    sheet.add(_movement_table(sheet, displacements))
     if not estimated:
         _work_lateral_stiffness(sheet, displacements)
     return displacements
@@ -181,7 +167,7 @@ def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[st
         sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
 
 
-def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> Table | None:
+def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> Block:
     """Only what moves."""
     notation, length = sheet.notation, sheet.notation.units.length
     names = {"x": ("To the right", length), "y": ("Upward", length), "rotation": ("Rotation", "rad")}
@@ -197,4 +183,4 @@ def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]
     caption = "The joints that move"
     if len(sheet.framework.views) > 1:
         caption += ", with a rotation in the plane of the joint's first member and a twist about it"
-    return Table(head, rows, "l" + "r" * len(parts), text(caption)) if rows else None
+    return Table(head, rows, "l" + "r" * len(parts), text(caption)) if rows else paragraph("No joint moves.")

@@ -38,19 +38,15 @@ def open_estimate(frame: StoreyedFrame, options: Options, last: str) -> Sheet:
     sheet.add(Bullets(tuple(map(text, assumed))))
     shares: dict[End, float] = {}
     for floor in range(1, len(frame.floors)):
-        shares |= dict.fromkeys(frame.beams(floor), 0.5) | dict.fromkeys(
-            frame.columns(floor), 1.0 if floor == 1 and frame.pinned else 0.5
-        )
+        shares |= dict.fromkeys(frame.beams(floor), 0.5)
+        shares |= dict.fromkeys(frame.columns(floor), 1.0 if floor == 1 and frame.pinned else 0.5)
     sheet.draw(draw_assumed_hinges(frame.problem, shares, sheet.notation.numbers), "The assumed hinges.")
     return sheet
 
 
 def side_loads(frame: StoreyedFrame, floor: int) -> list[Term]:
-    return [
-        term
-        for joint in frame.floors[floor]
-        for term in joint_loading(frame.problem, joint).components(RIGHT)
-    ]
+    loadings = (joint_loading(frame.problem, joint) for joint in frame.floors[floor])
+    return [term for loading in loadings for term in loading.components(RIGHT)]
 
 
 def work_from_shear(sheet: Sheet, frame: StoreyedFrame, end: End, turning: Formula) -> dict[End, Symbol]:
@@ -111,13 +107,8 @@ def beside_exact(notation: Notation, worked: EngineResult, exact: Results, metho
     ends, keys = list(ours.end_moments), [member.key for member in problem.members]
 
     def line(name: Symbol, estimate: Expr, true: Expr) -> Row:
-        error = (
-            "–"
-            if true == 0
-            else f"{100 * problem.estimate(tidy(estimate / true - 1)):+.1f}%".replace("-", "−").replace(
-                "+0.0%", "0"
-            )
-        )
+        error = "–" if true == 0 else f"{100 * problem.estimate(tidy(estimate / true - 1)):+.1f}%"
+        error = error.replace("-", "−").replace("+0.0%", "0")
         return row(name, notation.numbers.result(estimate), notation.numbers.result(true), error)
 
     groups = (
@@ -126,21 +117,12 @@ def beside_exact(notation: Notation, worked: EngineResult, exact: Results, metho
         ("Axial forces", units.force, "N", keys, ours.axial_forces, exact.axial_forces),
     )
     head = ((), text("Estimate"), text("Exact"), text("Error"))
-    tables = tuple(
-        Table(
-            head,
-            tuple(line(notation.of_end(letter, e), found[e], true[e]) for e in places),
-            "lrrr",
-            in_units(title, unit, [*true.values()]),
-        )
-        for title, unit, letter, places, found, true in groups
-    )
+    tables = []
+    for title, unit, letter, places, found, true in groups:
+        rows = tuple(line(notation.of_end(letter, end), found[end], true[end]) for end in places)
+        tables.append(Table(head, rows, "lrrr", in_units(title, unit, [*true.values()])))
     drawn = " Errors are at the values that the diagrams use." if notation.symbolic else ""
-    step = Step(
-        "accuracy",
-        "Beside the exact values",
-        text(f"The exact values are by the {method} method.{drawn}"),
-        tables,
-    )
+    why = text(f"The exact values are by the {method} method.{drawn}")
+    step = Step("accuracy", "Beside the exact values", why, tuple(tables))
     *working, diagrams = worked.trace.steps
     return replace(worked, trace=replace(worked.trace, steps=(*working, step, diagrams)))

@@ -23,10 +23,6 @@ class FixedEndMoments:
     laws: dict[End, Law]
     ratios: dict[str, Symbol]
 
-    @property
-    def beta(self) -> Symbol | None:
-        return self.ratios.get("β")
-
 
 @dataclass(frozen=True)
 class Element:
@@ -35,10 +31,6 @@ class Element:
     held: FixedEndMoments
     fixed_end: dict[End, Symbol]
     """Only for the ends whose moment is unknown, and modified for the end condition."""
-
-    @property
-    def beta(self) -> Symbol | None:
-        return self.held.beta
 
     def stiffness(self, notation: Notation, end: End | None = None, *, as_number: bool = False) -> Stiffness:
         """At `end`, or else at the first end whose moment is unknown."""

@@ -60,15 +60,13 @@ def solve_equations(
     if scale and scale.value is not None:
         sheet.say("With ", scale, " = ", notation.numbers.datum(scale.value), ":")
         for key, name in found.items():
-            quotient = notation.numbers.coefficient(values[key] * scale.value) / notation.numbers.datum(
-                scale.value
-            )
             assert name.stands_for is not None
-            sides = (
-                sheet.worked_sides(quotient, name.stands_for, values[key])
-                if values[key] != 0
-                else [name.stands_for]
-            )
+            sides = [name.stands_for]
+            if values[key] != 0:
+                scaled = notation.numbers.coefficient(values[key] * scale.value)
+                sides = sheet.worked_sides(
+                    scaled / notation.numbers.datum(scale.value), sides[0], values[key]
+                )
             sheet.equate(name, *sides, unit=sheet.unit_of(values[key], unknowns.unit(key)))
     return found
 

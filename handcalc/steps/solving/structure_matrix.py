@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from handcalc.algebra import Expr, Linear, Rows, S, add_up
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.model import Problem
+from handcalc.model import End, Problem
 from handcalc.sheet import Sheet, Unknowns
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, show_array, vector, written
 from handcalc.sheet.kinds import structure_kind
@@ -23,7 +23,8 @@ class Numbering:
     def __init__(
         self, unknowns: Unknowns, active: Sequence[Coordinate], restrained: Sequence[Coordinate] = ()
     ) -> None:
-        self.unknowns, self.kind = unknowns, structure_kind(unknowns.notation.problem)
+        self.unknowns, self.notation = unknowns, unknowns.notation
+        self.kind = structure_kind(self.notation.problem)
         self.active, self.restrained = list(active), list(restrained)
         self.numbers = {key: number for number, key in enumerate([*active, *restrained], 1)}
         self.power = 1 if unknowns.scale else 0
@@ -46,6 +47,10 @@ class Numbering:
                 "A line of members is free to spin about itself. "
                 "No load makes it, so that spin is held at zero."
             )
+
+    def mark(self, key: Coordinate, way: tuple[float, float] | None) -> Numbered:
+        place = End(key.joint, key.far) if key.far else key.joint
+        return Numbered(str(self.numbers[key]), place, way, "reaction" if key in self.restrained else "load")
 
     def draw(self, sheet: Sheet, problem: Problem, marks: Sequence[Numbered], adjective: str) -> None:
         if marks and self.kind.projection.shows_movements:
@@ -80,19 +85,15 @@ class Assembly:
         return Array(values, labels(rows), labels(columns), self._numbering.power)
 
 
-def _entries(sheet: Sheet, stiffness: Array) -> list[Symbol]:
-    """K_1,2 and so on, under the numbers of their coordinates."""
-    notation, numbers = sheet.notation, [label[0] for label in stiffness.row_labels]
-    return [
-        notation.valued(notation.name("K", f"{i},{j}"), entry)
-        for i, row in zip(numbers, stiffness.rows, strict=True)
-        for j, entry in zip(numbers, row, strict=True)
-    ]
-
-
 def show_stiffness(sheet: Sheet, names: Sequence[Formula], stiffness: Array) -> None:
     if len(stiffness.rows) <= LARGEST_SHOWN:
-        show_array(sheet, names, stiffness, _entries(sheet, stiffness))
+        notation, numbers = sheet.notation, [label[0] for label in stiffness.row_labels]
+        entries = [
+            notation.valued(notation.name("K", f"{i},{j}"), entry)
+            for i, row in zip(numbers, stiffness.rows, strict=True)
+            for j, entry in zip(numbers, row, strict=True)
+        ]
+        show_array(sheet, names, stiffness, entries)
     else:
         size = f"{len(stiffness.rows)} rows, and is mostly zeros"
         sheet.say(names[0], f" has {size}, so it is not printed whole.")

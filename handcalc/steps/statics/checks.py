@@ -43,12 +43,8 @@ def check_equilibrium(
     loading = whole_loading(problem)
     for part, way, word in (("x", RIGHT, "horizontal"), ("y", UP, "vertical")):
         held = not_zero(reaction[part] for reaction in reactions.values() if part in reaction)
-        check_zero(
-            sheet,
-            [*held, *notation.load_terms(loading.components(way))],
-            f"{word} forces",
-            allowed / shortest,
-        )
+        loads = notation.load_terms(loading.components(way))
+        check_zero(sheet, [*held, *loads], f"{word} forces", allowed / shortest)
     pivot = next(iter(problem.supports))
     for axis, view in views.items():
         terms = _moments_about(sheet, reactions, problem.position(pivot), axis)

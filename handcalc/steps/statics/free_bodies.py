@@ -24,16 +24,14 @@ def _arrow(notation: Notation, way: Vector, value: Expr, name: Symbol) -> Arrow:
 
 def show_free_bodies(sheet: Sheet, results: Results) -> None:
     notation, problem = sheet.notation, sheet.notation.problem
+    sign = notation.sense.convert(1)
 
     def actions(end: End) -> Actions:
         shear = _arrow(notation, problem.across(end), results.end_shears[end], notation.of_end("V", end))
-        pull = _arrow(
-            notation, problem.along(end.other), results.axial_forces[end], notation.of_end("N", end)
-        )
-        return Actions(
-            (shear, pull),
-            _shown(notation, results.end_moments[end], notation.of_end("M", end), notation.sense.convert(1)),
-        )
+        outward = problem.along(end.other)
+        pull = _arrow(notation, outward, results.axial_forces[end], notation.of_end("N", end))
+        moment = _shown(notation, results.end_moments[end], notation.of_end("M", end), sign)
+        return Actions((shear, pull), moment)
 
     members = [member for member in problem.members if not member.bar and member.rise is None]
     numbers = notation.numbers
@@ -45,15 +43,11 @@ def show_free_bodies(sheet: Sheet, results: Results) -> None:
 
 def show_reactions(sheet: Sheet, results: Results) -> None:
     notation = sheet.notation
-    reactions = {
-        joint: Actions(
-            (
-                _arrow(notation, RIGHT, parts["x"], notation.name("H", joint)),
-                _arrow(notation, UP, parts["y"], notation.name("R", joint)),
-            ),
-            _shown(notation, parts["moment"], notation.name("M", joint), notation.sense.convert(1)),
-        )
-        for joint, parts in results.reactions.items()
-    }
+    reactions = {}
+    for joint, parts in results.reactions.items():
+        across = _arrow(notation, RIGHT, parts["x"], notation.name("H", joint))
+        upward = _arrow(notation, UP, parts["y"], notation.name("R", joint))
+        moment = _shown(notation, parts["moment"], notation.name("M", joint), notation.sense.convert(1))
+        reactions[joint] = Actions((across, upward), moment)
     drawings = draw_reactions(notation.problem, reactions, notation.numbers)
     sheet.draw(drawings, "The loads and the reactions, drawn as they act.")

@@ -1,6 +1,6 @@
 """Each joint as a free body: axial forces and reactions from the end shears and moments."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -15,11 +15,16 @@ from handcalc.mechanics.statics.forces import (
     whole_loading,
 )
 from handcalc.model import RIGHT, UP, End, Problem, Vector
-from handcalc.sheet import Sheet, not_zero
+from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.trace.formula import Formula, Symbol, total
+
+
+def multiples(notation: Notation, counted: Iterable[tuple[Expr, Symbol]]) -> list[Formula]:
+    """Each quantity times its count, without the terms that are zero."""
+    return [notation.times(count, name) for count, name in counted if count != 0 and name.value != 0]
 
 
 def couples_at(
@@ -31,8 +36,7 @@ def couples_at(
     for end in rigid_ends(problem, joint):
         for component, own_axis in sheet.framework.end_axes(end).items():
             couple = moments[end] if component is Component.ROTATION else axial[problem.member(end).key]
-            if (count := own_axis.dot(axis)) != 0 and couple.value != 0:
-                terms.append(notation.times(count, couple))
+            terms += multiples(notation, [(own_axis.dot(axis), couple)])
     applied = joint_loading(problem, joint).moments(problem.position(joint), notation.sense.opposite)
     return [*terms, *notation.load_terms(applied)]
 
@@ -60,31 +64,19 @@ class Joints:
         return end if is_loaded_along(self._elevation(end), member) else member.key
 
     def _pulls(self, joint: str, way: Vector) -> dict[End, Expr]:
-        counts = {
-            self._axial_key(end): self._elevation(end).along(end).dot(way)
-            for end in self.problem.ends_at(joint)
-        }
-        return {key: count for key, count in counts.items() if count != 0}
+        counts = {end: self._elevation(end).along(end).dot(way) for end in self.problem.ends_at(joint)}
+        return {self._axial_key(end): count for end, count in counts.items() if count != 0}
 
     def _shears_and_loads(self, joint: str, way: Vector) -> list[Formula]:
-        counts = (
-            (-self._elevation(end).across(end).dot(way), self.shears[end])
-            for end in self.problem.ends_at(joint)
-        )
-        shears = [
-            self.notation.times(count, shear) for count, shear in counts if count != 0 and shear.value != 0
-        ]
+        ends = self.problem.ends_at(joint)
+        counts = [(-self._elevation(end).across(end).dot(way), self.shears[end]) for end in ends]
+        shears = multiples(self.notation, counts)
         return [*shears, *self.notation.load_terms(joint_loading(self.problem, joint).components(way))]
 
     def _known_forces(self, joint: str, way: Vector) -> list[Formula]:
-        springs = [
-            (way.x, self.springs.get(Coordinate(joint, "x"))),
-            (way.y, self.springs.get(Coordinate(joint, "y"))),
-        ]
-        pushes = [
-            self.notation.times(n, force) for n, force in springs if force and n != 0 and force.value != 0
-        ]
-        return [*self._shears_and_loads(joint, way), *pushes]
+        shares = {Coordinate(joint, "x"): way.x, Coordinate(joint, "y"): way.y}
+        pushes = [(share, self.springs[key]) for key, share in shares.items() if key in self.springs]
+        return [*self._shears_and_loads(joint, way), *multiples(self.notation, pushes)]
 
     def _relations(self) -> Iterator[Relation[End]]:
         for member in self.problem.members:
@@ -96,12 +88,8 @@ class Joints:
         # A free tip comes first, so that rounding elsewhere cannot put a force into an overhang.
         for joint in sorted(self.problem.joints, key=lambda joint: len(self.problem.ends_at(joint)) > 1):
             holds = self.problem.support(joint).holds
-            free = {
-                0: [RIGHT, UP],
-                1: [{UP: RIGHT, RIGHT: UP}.get(way, way.turned_left()) for way in holds],
-                2: [],
-            }
-            for way in free[len(holds)]:
+            sliding = [{UP: RIGHT, RIGHT: UP}.get(way, way.turned_left()) for way in holds]
+            for way in {0: [RIGHT, UP], 1: sliding, 2: []}[len(holds)]:
                 note = {RIGHT: "horizontal forces", UP: "vertical forces"}.get(way, "forces along the slope")
                 yield Relation(
                     self._pulls(joint, way), partial(self._known_forces, joint, way), f"{note} at {joint}"
@@ -144,15 +132,14 @@ class Joints:
         notation = self.notation
         ends = [end for member in self.problem.members for end in member.ends]
         names = {key: notation.of_end("N", key) for key in map(self._axial_key, ends)}
+        zeros = {key: notation.valued(name, S.Zero) for key, name in names.items()}
         if structure_kind(self.problem).twists:
-            self.tensions = {
-                key: notation.valued(name, S.Zero) for key, name in names.items()
-            } | self.tensions
+            self.tensions = zeros | self.tensions
         elif self._nothing_along_beam():
             self.sheet.say(
                 "Nothing acts along the beam, so it has no axial force and no horizontal reaction."
             )
-            self.tensions = {key: notation.valued(name, S.Zero) for key, name in names.items()}
+            self.tensions = zeros
         elif any(key not in self.tensions for key in names):
             self.sheet.head("Axial forces")
             alike = Compatibility(
@@ -188,9 +175,7 @@ class Joints:
             return couples_at(self.sheet, joint, axis, self.moments, self.tensions)
         way = RIGHT if part == "x" else UP
         pulls = ((count, self.tensions[key]) for key, count in self._pulls(joint, way).items())
-        terms = self._shears_and_loads(joint, way)
-        terms += [self.notation.times(count, tension) for count, tension in pulls if tension.value != 0]
-        return [-term for term in terms]
+        return [-term for term in (*self._shears_and_loads(joint, way), *multiples(self.notation, pulls))]
 
     def _couple_notes(self, joint: str) -> dict[str, str]:
         """Where a support has two couples, each is told by the joint's first member."""

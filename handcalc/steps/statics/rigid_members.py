@@ -13,6 +13,7 @@ from handcalc.model.members import PrismaticBeam
 from handcalc.sheet import Sheet
 from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
+from handcalc.steps.statics.joints import multiples
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Formula, Symbol
 
@@ -69,7 +70,5 @@ def _equally_stiff(sheet: Sheet, fixed: dict[End, Symbol], state: Mapping[End, E
             near, cross, _, _ = map(evaluate, member.law(end, {}).flexibility)
             turn = near * state.get(end, S.Zero) - cross * state.get(end.other, S.Zero)
             terms[end] = tidy(member.length * turn)
-    rest = [
-        sheet.notation.times(-n, fixed[end]) for end, n in terms.items() if n != 0 and fixed[end].value != 0
-    ]
+    rest = multiples(sheet.notation, ((-count, fixed[end]) for end, count in terms.items()))
     return Relation(terms, lambda: rest, "equal rigidity")

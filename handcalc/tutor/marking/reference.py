@@ -8,16 +8,17 @@ from itertools import pairwise, product
 
 from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
 from handcalc.basics.choices import shortcuts_in
-from handcalc.documents.solving import options_from, run, usual_method
+from handcalc.documents.solving import choose_method, options_from, run, usual_method
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.symmetry import find_symmetry
-from handcalc.methods import method_named
+from handcalc.methods import METHODS, method_named
 from handcalc.model import End, Problem, Sense
 from handcalc.reading.document.sources import Source
 from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.method import Stage
 from handcalc.trace.formula import Symbol
 from handcalc.tutor.marking.answers.names import Names
 from handcalc.tutor.marking.model import PATHS, Model
@@ -58,14 +59,15 @@ class Reference:
     ) -> None:
         self._asked = problem, method, style
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
-        self.method = method or ("force" if redundants else usual_method(problem))
-        options = options_from(method_named(self.method).sign, style, redundants=redundants)
+        self.method = method or choose_method(problem, None, {"redundants": redundants}).name
+        self._method = method_named(self.method)
+        options = options_from(self._method.sign, style, redundants=redundants)
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
         self._worked: dict[tuple[str, str, str], EngineResult] = {}
-        iterates = self.method == "moment-distribution" and not problem.stretches
-        worked = self.worked(method="slope-deflection" if iterates else self.method)
+        rounds = self._method.iterates and self._method.applies(problem)
+        worked = self.worked(method=usual_method(replace(problem, method="")) if rounds else self.method)
         self.results: Results = worked.results
         self.kinematics = (
             Kinematics(problem, Sense.ANTICLOCKWISE, (), {})
@@ -147,7 +149,7 @@ class Reference:
         """P_B stands for the force on either of a grid's beams at B."""
         return [
             found
-            for shortcuts in (("all",) if self.method == "force" else ("all", "none"))
+            for shortcuts in (("all", "none") if self._method.takes_shortcuts else ("all",))
             for own, found in self.worked(sign, shortcuts).trace.found.items()
             if own == name or (name.startswith("P_") and own.startswith(f"{name}_"))
         ]
@@ -168,7 +170,8 @@ class Reference:
         methods = [self.method]
         if quantity.kind == "entry":
             name = f"K_{quantity.near}_{quantity.far}"
-            methods = methods if "stiffness" in self.method else ["reduced-stiffness", "stiffness"]
+            if Stage.STIFFNESS_MATRIX not in self._method.stages:
+                methods = [method.name for method in METHODS if Stage.STIFFNESS_MATRIX in method.stages]
         elif quantity.kind == "peak":
             name = self.notation.of_end("M", self.problem.member(quantity.end).key, suffix="max").name
         elif quantity.kind == "fixed":
