@@ -30,3 +30,7 @@ class HandcalcError(Exception):
     def __str__(self) -> str:
         located = f"{self.place}: {self.cause}" if str(self.place) else self.cause
         return f"{located}\n{self.mend}" if self.mend else located
+
+
+class Unsuited(HandcalcError):
+    """A method does not take this kind of structure. Whoever ran it adds the methods that do."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from handcalc.algebra import Swell
 from handcalc.basics.choices import COMMON_OPTIONS, shortcuts_in
-from handcalc.basics.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError, Unsuited
 from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
 from handcalc.model import Problem
 from handcalc.reading.document.sources import Source
@@ -43,6 +43,10 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
         worked = method.solve(problem, options)
     except Swell as swell:
         raise Swell(swell.cause, swell.mend, problem.place) from None
+    except Unsuited as refusal:
+        takers = ", ".join(each.name for each in METHODS if not each.estimate and each.applies(problem))
+        use = f"{refusal.mend}{'Or use' if refusal.mend else 'Use'} a method that takes it: {takers}."
+        raise HandcalcError(refusal.cause, use, refusal.place) from None
     if not method.estimate:
         return worked
     from handcalc.steps.closing.estimates import beside_exact

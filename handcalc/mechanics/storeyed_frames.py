@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from handcalc.algebra import Expr, tidy
-from handcalc.basics.errors import HandcalcError, Place
+from handcalc.basics.errors import Place, Unsuited
 from handcalc.mechanics.statics.forces import is_side_force
 from handcalc.model import End, Problem, Vector
 
@@ -33,9 +33,9 @@ class StoreyedFrame:
 
 
 def storeyed_frame(problem: Problem, method: str) -> StoreyedFrame:
-    def refusal(reason: str, place: Place = problem.place) -> HandcalcError:
+    def refusal(reason: str, place: Place = problem.place) -> Unsuited:
         cause = f"The {method} method takes a rectangular frame under side loads, but {reason}."
-        return HandcalcError(cause, "Use an exact method, such as slope-deflection.", place)
+        return Unsuited(cause, place=place)
 
     xs, ys = (
         sorted({getattr(j.position, axis) for j in problem.joints.values()}, key=problem.estimate)

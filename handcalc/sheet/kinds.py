@@ -1,7 +1,7 @@
 """The kinds of structure, plane and grid: each one's geometry, words and figure."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
 from handcalc.figures.coordinates import IN_ELEVATION, OBLIQUE, Projection
@@ -18,10 +18,13 @@ from handcalc.model import End, Member, Problem, Sense
 from handcalc.sheet.notation import Notation
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula, Symbol
+from handcalc.trace.numbers import Numbers
 
 
 @dataclass(frozen=True)
 class StructureKind(ABC):
+    framework: Callable[[Problem, Sense], Framework]
+    draw: Callable[[Problem, Numbers, Mapping[End, Formula]], Drawings]
     projection: Projection
     local_movements: tuple[str, str]
     """What a member's end does along its axial and its transverse coordinate."""
@@ -35,16 +38,10 @@ class StructureKind(ABC):
     """Whether the reduced method names an element's k_b and k_t, and each net load."""
 
     @abstractmethod
-    def framework(self, problem: Problem, sense: Sense) -> Framework: ...
-
-    @abstractmethod
     def idealise(
         self, problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool
     ) -> Idealisation:
         """The structure after those of the shortcuts that this kind has."""
-
-    @abstractmethod
-    def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings: ...
 
     @abstractmethod
     def noun(self, problem: Problem) -> str: ...
@@ -65,16 +62,10 @@ class StructureKind(ABC):
 
 
 class _Plane(StructureKind):
-    def framework(self, problem: Problem, sense: Sense) -> Plane:
-        return Plane(problem, sense)
-
     def idealise(
         self, problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool
     ) -> Idealisation:
         return idealise(problem, sense, shortcuts, storeys=storeys)
-
-    def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings:
-        return draw_structure(problem, notation.numbers, rigidities)
 
     def noun(self, problem: Problem) -> str:
         if not problem.is_plain:
@@ -97,17 +88,11 @@ class _Plane(StructureKind):
 
 
 class _Grid(StructureKind):
-    def framework(self, problem: Problem, sense: Sense) -> Grid:
-        return Grid(problem, sense)
-
     def idealise(
         self, problem: Problem, sense: Sense, shortcuts: Collection[str], *, storeys: bool
     ) -> Idealisation:
         whole = Grid(problem, sense).supported
         return Idealisation(whole, (), whole, None, whole, balances_of(whole), Releases())
-
-    def draw(self, notation: Notation, problem: Problem, rigidities: Mapping[End, Formula]) -> Drawings:
-        return draw_grid(problem, notation.numbers, rigidities)
 
     def noun(self, problem: Problem) -> str:
         return "grid"
@@ -130,12 +115,16 @@ class _Grid(StructureKind):
 
 
 PLANE = _Plane(
+    framework=Plane,
+    draw=draw_structure,
     projection=IN_ELEVATION,
     local_movements=("the movement along it", "the movement to the left of its direction"),
     twists=False,
     axial_cause="the part of the movement that lies along it changes its length",
 )
 GRID = _Grid(
+    framework=Grid,
+    draw=draw_grid,
     projection=OBLIQUE,
     local_movements=("the twist", "the upward movement"),
     twists=True,

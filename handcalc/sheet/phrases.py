@@ -1,7 +1,7 @@
 """Supports and amounts in words."""
 
 from handcalc.algebra import Expr
-from handcalc.model import RIGHT, UP, Problem, Support
+from handcalc.model import RIGHT, UP, Support
 from handcalc.model.loads.wording import Wording
 from handcalc.sheet.notation import Notation
 from handcalc.trace.symbols import declared
@@ -16,12 +16,6 @@ _SUPPORTS = {
     ((UP,), True): "guided, free to slide sideways",
     ((), True): "held against rotation",
 }
-
-
-def kind_of(problem: Problem) -> str:
-    if not problem.is_plain:
-        return "grid" if problem.is_grid else "structure with an arch"
-    return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"
 
 
 def sample_values(notation: Notation) -> Text:
@@ -73,7 +67,3 @@ def _support(notation: Notation, support: Support) -> Text:
         if stiffness != 0
     ]
     return listed(parts) or text("free")
-
-
-def turning(notation: Notation, size: Expr, unit: str) -> Text:
-    return wording(notation).turning(size, unit)

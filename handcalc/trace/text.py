@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from handcalc.trace.formula import Formula, on_one_line
+from handcalc.trace.symbols import named
 
 Text = tuple[str | Formula, ...]
 Words = str | Formula | Text
@@ -11,6 +12,12 @@ Words = str | Formula | Text
 def text(*words: Words) -> Text:
     runs = (run for word in words for run in (word if isinstance(word, tuple) else (word,)))
     return tuple(run for run in runs if run != "")
+
+
+def sentence(template: str, **words: Words) -> Text:
+    """`{name}` is the words given by that name, or else a symbol such as `{k_ij}`. Not for users' text."""
+    runs = template.replace("}", "{").split("{")
+    return text(*(words.get(run, named(*run.split("_", 1))) if n % 2 else run for n, run in enumerate(runs)))
 
 
 def joined(separator: str, items: Iterable[Words]) -> Text:

@@ -12,7 +12,7 @@ from handcalc.steps.fixed_ends.elements import Element
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Formula, Symbol, total, whole
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import Text, listed, sentence, text
 
 _LONGEST_DENOMINATOR = 4
 _WHY_CARRIED: dict[Condition, str] = {
@@ -60,14 +60,11 @@ class _Factors:
         self.inertia = replace(self.notation.name("I"), value=S.One)
         asked = self.notation.style.stiffness == "relative"
         self.relative = asked and plain and self.notation.reference is not None
-        sheet.begin(
-            "distribution-factors",
-            "Distribution factors",
+        why = sentence(
             "When a joint is released, each member takes a share of the balancing moment "
-            "in proportion to its stiffness ",
-            named("k"),
-            ", the moment that turns its end through one radian.",
+            "in proportion to its stiffness {k}, the moment that turns its end through one radian."
         )
+        sheet.begin("distribution-factors", "Distribution factors", why)
         if self.relative:
             sheet.say(
                 "Only ratios matter, so each stiffness is divided by ", _multiple("held") * named("E"), "."

@@ -7,7 +7,7 @@ from functools import partial
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.imposed import free_elongation
-from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.mechanics.statics.forces import is_side_force, joint_loading, sum_of
@@ -128,7 +128,8 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
     movements[Coordinate(root.far, "rotation")] = value(tip)
     growth = work_elongation(sheet, problem, member) if free_elongation(problem, member) != 0 else None
     swing, along = notation.sense.swing(chord), problem.along(root)
-    for direction, arm, share in (("x", swing.x, along.x), ("y", swing.y, along.y)):
+    axes: list[tuple[Direction, Expr, Expr]] = [("x", swing.x, along.x), ("y", swing.y, along.y)]
+    for direction, arm, share in axes:
         near, far = Coordinate(root.near, direction), Coordinate(root.far, direction)
         terms = at_root(shift_name(notation, near), near)
         terms += [notation.numbers.datum(arm) * psi] if arm != 0 else []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from handcalc.basics.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError, Unsuited
 
 if TYPE_CHECKING:
     from handcalc.mechanics.results import Results
@@ -31,20 +31,16 @@ def require_straight(problem: Problem, method: str) -> None:
     for member in problem.members:
         if member.rise is not None:
             cause = f"Member {problem.label(member.key)} is an arch, but {method} takes straight members."
-            raise HandcalcError(cause, "Use the force method.", member.place)
+            raise Unsuited(cause, place=member.place)
 
 
 def require_axially_rigid(problem: Problem, method: str) -> None:
     require_straight(problem, method)
     if problem.is_grid:
-        mend = "Use a method that takes a grid: force, reduced-stiffness or stiffness."
-        raise HandcalcError(
-            f"This is a grid, but {method} takes plane beams and frames.", mend, problem.place
-        )
+        raise Unsuited(f"This is a grid, but {method} takes plane beams and frames.", place=problem.place)
     for member in problem.members:
         if member.axial_rigidity is not None:
-            raise HandcalcError(
-                f"Member {problem.label(member.key)} has an EA, but {method} takes members not to stretch.",
-                "Take the EA out, or use a method that takes it: reduced-stiffness, stiffness or force.",
-                member.place,
+            cause = (
+                f"Member {problem.label(member.key)} has an EA, but {method} takes members not to stretch."
             )
+            raise Unsuited(cause, "Take the EA out. ", member.place)

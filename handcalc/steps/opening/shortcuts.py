@@ -9,7 +9,7 @@ from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.model import DOWN, RIGHT, End, Member
 from handcalc.model.members import PRISMATIC
 from handcalc.sheet import Notation, Sheet, sum_with_sign, value
-from handcalc.sheet.phrases import turning
+from handcalc.sheet.phrases import wording
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.symbols import named
@@ -68,7 +68,7 @@ def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
         if terms := notation.load_terms(overhang.loading.components(way)):
             sheet.work(notation.of_end(letter, root), total(terms), units.force, f"{word} on {root.near}")
     if moments[root].value != 0:
-        couple = turning(notation, -notation.sense.convert(value(moments[root])), units.moment)
+        couple = wording(notation).turning(-notation.sense.convert(value(moments[root])), units.moment)
         sheet.say(f"Joint {root.near} takes the opposite moment: ", couple, ".")
     return moments
 

@@ -1,10 +1,9 @@
 """The opening of a solution: the figure, the data as they were read, and the signs."""
 
 from handcalc.algebra import Expr
-from handcalc.figures.grids import draw_grid
-from handcalc.figures.structure import draw_structure
 from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
+from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.phrases import amount, supports_in_words, wording
 from handcalc.steps.opening.warnings import warnings_about
 from handcalc.trace.blocks import Bullets, Table, row
@@ -48,7 +47,7 @@ def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
         for member in problem.members
         if member.flexural_rigidity is not None
     }
-    return (draw_grid if problem.is_grid else draw_structure)(problem, notation.numbers, rigidities)
+    return structure_kind(problem).draw(problem, notation.numbers, rigidities)
 
 
 def _members(notation: Notation) -> Table:

@@ -12,7 +12,7 @@ from handcalc.sheet.arrays import Array, matrix_name, show_array
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.formula import Bracket, Formula, Symbol, total, whole
 from handcalc.trace.symbols import declared, named
-from handcalc.trace.text import text
+from handcalc.trace.text import sentence, text
 from handcalc.tutor.derivations.polynomials import EI, L, end_values, over_span, shape_functions, written, x
 
 LABELS = tuple(text(str(number)) for number in range(1, 5))
@@ -20,24 +20,13 @@ _EI, _L = declared("EI"), declared("L")
 
 
 def introduce(sheet: Sheet) -> None:
-    sheet.begin(
-        "problem",
-        "The element",
-        "A straight member AB has length ",
-        _L,
-        " and flexural rigidity ",
-        _EI,
-        ", and no load between its ends. "
-        "Its coordinates are the upward movement and the anticlockwise rotation at A, and the same at B. ",
-        named("k", "ij"),
-        " is the force along coordinate ",
-        named("i"),
-        " when displacement ",
-        named("j"),
-        " is 1 and the others are 0. ",
-        declared("x"),
-        " runs from A, and sagging moments are positive.",
+    element = sentence(
+        "A straight member AB has length {L} and flexural rigidity {EI}, and no load between its ends. "
+        "Its coordinates are the upward movement and the anticlockwise rotation at A, and the same at B. "
+        "{k_ij} is the force along coordinate {i} when displacement {j} is 1 and the others are 0. "
+        "{x} runs from A, and sagging moments are positive."
     )
+    sheet.begin("problem", "The element", element)
     places = [("A", (0.0, 1.0)), ("A", None), ("B", (0.0, 1.0)), ("B", None)]
     marks = [Numbered(str(number), *place) for number, place in enumerate(places, 1)]
     free = replace(sheet.notation.problem, supports={})
@@ -55,17 +44,11 @@ def _show(sheet: Sheet, rows: Rows) -> None:
 
 
 def by_unit_displacements(sheet: Sheet) -> None:
-    sheet.begin(
-        "derivation",
-        "By unit displacements",
-        "With B held, the element is a cantilever. A unit force at A bends it by ",
-        named("m", "1"),
-        " = ",
-        declared("x"),
-        ", and a unit moment by ",
-        named("m", "2"),
-        " = −1. Virtual work gives the movements of A.",
+    why = sentence(
+        "With B held, the element is a cantilever. A unit force at A bends it by {m_1} = {x}, "
+        "and a unit moment by {m_2} = −1. Virtual work gives the movements of A."
     )
+    sheet.begin("derivation", "By unit displacements", why)
     moments = [declared("x"), Bracket(whole(-1))]
     flexibility = {
         (i, j): sheet.work(
@@ -122,9 +105,7 @@ def by_shape_functions(sheet: Sheet) -> None:
     sheet.begin("derivation", "From cubic shape functions")
     shapes = _shapes(sheet)
     sheet.say(
-        "The bending moment is ",
-        _EI,
-        " times the curvature, and the shear is its slope. "
+        sentence("The bending moment is {EI} times the curvature, and the shear is its slope. "),
         "Their values at the ends are the end forces, with a change of sign where an end force opposes them.",
     )
     columns = []
@@ -146,14 +127,11 @@ def by_shape_functions(sheet: Sheet) -> None:
 
 
 def by_strain_energy(sheet: Sheet) -> None:
-    sheet.begin(
-        "derivation",
-        "From strain energy",
-        "The strain energy is half the integral of ",
-        _EI,
-        " times the square of the curvature. "
-        "Each stiffness is its second derivative with respect to two of the end displacements.",
+    why = sentence(
+        "The strain energy is half the integral of {EI} times the square of the curvature. "
+        "Each stiffness is its second derivative with respect to two of the end displacements."
     )
+    sheet.begin("derivation", "From strain energy", why)
     shapes = _shapes(sheet)
     sheet.say("Their curvatures are")
     curvatures = [
@@ -168,20 +146,12 @@ def by_strain_energy(sheet: Sheet) -> None:
 
 
 def by_integration(sheet: Sheet) -> None:
-    sheet.begin(
-        "derivation",
-        "By integrating the moment",
-        "Call the end displacements ",
-        named("d", "1"),
-        " to ",
-        named("d", "4"),
-        ", and the end forces ",
-        named("F", "1"),
-        " to ",
-        named("F", "4"),
-        ". Cutting the member gives its bending moment. Integrated, with the slope "
-        "and deflection at A as the constants, that gives its slope and then its deflection.",
+    why = sentence(
+        "Call the end displacements {d_1} to {d_4}, and the end forces {F_1} to {F_4}. "
+        "Cutting the member gives its bending moment. Integrated, with the slope "
+        "and deflection at A as the constants, that gives its slope and then its deflection."
     )
+    sheet.begin("derivation", "By integrating the moment", why)
     d, F = ([symbol(f"{letter}_{n}") for n in range(1, 5)] for letter in "dF")
     moment = F[0] * x - F[1]
     slope = d[1] + (moment / EI).as_poly(x).integrate().as_expr()
@@ -189,11 +159,8 @@ def by_integration(sheet: Sheet) -> None:
     for letter, curve in (("M", moment), ("θ", slope), ("v", deflection)):
         _define(sheet, named(letter), curve)
     sheet.say(
-        "At B the deflection and slope are ",
-        named("d", "3"),
-        " and ",
-        named("d", "4"),
-        ". Solving those two equations gives the forces at A, and statics gives those at B.",
+        sentence("At B the deflection and slope are {d_3} and {d_4}. "),
+        "Solving those two equations gives the forces at A, and statics gives those at B.",
     )
     conditions = [(deflection.subs(x, L) - d[2]).expand(), (slope.subs(x, L) - d[3]).expand()]
     rows = [

@@ -10,22 +10,18 @@ from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import declared, named
-from handcalc.trace.text import text
+from handcalc.trace.text import sentence
 from handcalc.tutor.derivations.polynomials import L, over_span, shape_functions, written, x
 
 Influences = list[Expr]
 
 
 def derive_table(sheet: Sheet) -> None:
-    sheet.begin(
-        "problem",
-        "The span",
-        "A span AB of length ",
-        declared("L"),
-        " is fixed at A. Loads act downward, ",
-        declared("x"),
-        " runs from A, and moments are positive clockwise.",
+    span = sentence(
+        "A span AB of length {L} is fixed at A. "
+        "Loads act downward, {x} runs from A, and moments are positive clockwise."
     )
+    sheet.begin("problem", "The span", span)
     sheet.begin(
         "derivation",
         "A unit load",
@@ -38,23 +34,13 @@ def derive_table(sheet: Sheet) -> None:
         sheet.equate(replace(named("m", end), value=shape), written(sheet, shape))
     sheet.say(
         "If B is simple, it is let go, and half of the change is carried to A. If B is guided, it "
-        "slides until "
-        "it has no shear. That changes both moments equally, until they balance the loads' moment ",
-        named("Q"),
-        " about A.",
+        "slides until it has no shear. That changes both moments equally, until they balance the loads' ",
+        sentence("moment {Q} about A."),
     )
     rows = [row(case, *_releases(sheet, case, formulas)) for case, formulas in _loads(sheet, influences)]
-    near, far = named("M", "AB"), named("M", "BA")
-    head = (
-        text("Load"),
-        text("Fixed: ", near),
-        text(far),
-        text("Simple: ", near),
-        text("Guided: ", near),
-        text(far),
-    )
+    head = ("Load", "Fixed: {M_AB}", "{M_BA}", "Simple: {M_AB}", "Guided: {M_AB}", "{M_BA}")
     sheet.begin("derivation", "The table", "The end moments, by the support at B.")
-    sheet.add(Table(head, tuple(rows), "lrrrrr"))
+    sheet.add(Table(tuple(map(sentence, head)), tuple(rows), "lrrrrr"))
 
 
 def _loads(sheet: Sheet, influences: Influences) -> Iterator[tuple[str, list[Formula]]]:

@@ -7,6 +7,7 @@ from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, matrix_name, show_array, vector, work_array
 from handcalc.trace.formula import Bracket
 from handcalc.trace.symbols import declared, named
+from handcalc.trace.text import sentence
 from handcalc.tutor.derivations.element import LABELS
 from handcalc.tutor.derivations.polynomials import L, over_span, written, x
 
@@ -41,8 +42,7 @@ def rank_and_flexibility(sheet: Sheet) -> None:
         "Why the rank is 2",
         "The chord turns by the difference of the end deflections over the length. So the two rotations from "
         "the chord follow from the four end displacements by a matrix ",
-        T,
-        ", and the full stiffness is built from the reduced one.",
+        sentence("{T}, and the full stiffness is built from the reduced one.", T=T),
     )
     turning = Array([[1 / L, S.One, -1 / L, S.Zero], [1 / L, S.Zero, -1 / L, S.One]], (), LABELS, None)
     show_array(sheet, [T], turning)
@@ -55,10 +55,6 @@ def rank_and_flexibility(sheet: Sheet) -> None:
     for name, movement in (("lift", lift), ("turn", turn)):
         work_array(sheet, [k * matrix_name("d", name)], [(1, [full, vector(movement, power=None)])])
     sheet.say(
-        "So the rank of ",
-        k,
-        " is at most 4 − 2 = 2, and it has no inverse. It is exactly 2, since its rows and "
-        "columns 2 and 4 are ",
-        reduced,
-        ", which has one.",
+        sentence("So the rank of {k} is at most 4 − 2 = 2, and it has no inverse. ", k=k),
+        sentence("It is exactly 2, since its rows and columns 2 and 4 are {kr}, which has one.", kr=reduced),
     )
