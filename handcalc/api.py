@@ -67,9 +67,7 @@ def solve(
 
 
 def compare(
-    problem: Problem | Source,
-    methods: str | Collection[str] | None = None,
-    **options: Any,
+    problem: Problem | Source, methods: str | Collection[str] | None = None, **options: Any
 ) -> "Comparison":
     """Works the problem by these methods, or all, in one sign convention.
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from handcalc.basics.choices import chosen
-from handcalc.basics.resources import shipped
+from handcalc.basics.files import shipped
 
 
 def examples() -> dict[str, Path]:

@@ -1,11 +1,18 @@
-"""Writes a file whole or not at all."""
+"""Finds the folders that ship with the package, and writes a file whole or not at all."""
 
 import os
 import shutil
 from pathlib import Path
+from typing import Literal
 from uuid import uuid4
 
 from handcalc.basics.errors import HandcalcError
+
+
+def shipped(folder: Literal["templates", "examples"]) -> Path:
+    """A wheel holds the folder inside the package, and a checkout beside it."""
+    package = Path(__file__).parent.parent
+    return package / folder if (package / folder).is_dir() else package.parent / folder
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -16,11 +16,7 @@ from handcalc.documents.problems import read_problem
 @working_options
 @given_option
 def compare(
-    problem: Path,
-    more: tuple[str, ...],
-    methods: tuple[str, ...],
-    given: dict[str, str],
-    **options: Any,
+    problem: Path, more: tuple[str, ...], methods: tuple[str, ...], given: dict[str, str], **options: Any
 ) -> None:
     """Work a problem by every method that applies, side by side."""
     destination = Destination(options, [problem])

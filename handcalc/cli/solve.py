@@ -15,12 +15,7 @@ from handcalc.methods import METHODS
 @output_options
 @working_options
 @given_option
-def solve(
-    problem: Path,
-    method: str | None,
-    given: dict[str, str],
-    **options: Any,
-) -> None:
+def solve(problem: Path, method: str | None, given: dict[str, str], **options: Any) -> None:
     """Write the worked solution of a problem file."""
     destination = Destination(options, [problem])
     loaded = read_problem(problem, given)

@@ -9,7 +9,7 @@ from traceback import extract_tb
 from typing import TYPE_CHECKING, Any
 
 from handcalc.basics.errors import NOWHERE, HandcalcError, Place
-from handcalc.basics.resources import shipped
+from handcalc.basics.files import shipped
 from handcalc.trace.blocks import Matrix
 from handcalc.trace.steps import Step, Trace
 

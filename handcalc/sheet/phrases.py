@@ -1,6 +1,5 @@
 """Supports and amounts in words."""
 
-from handcalc.algebra import Expr
 from handcalc.model import RIGHT, UP, Support
 from handcalc.model.loads.wording import Wording
 from handcalc.sheet.notation import Notation
@@ -27,10 +26,6 @@ def sample_values(notation: Notation) -> Text:
 
 def wording(notation: Notation) -> Wording:
     return Wording(notation.problem, notation.numbers)
-
-
-def amount(notation: Notation, value: Expr, unit: str) -> Text:
-    return wording(notation).amount(value, unit)
 
 
 def supports_in_words(notation: Notation) -> Text:
@@ -62,7 +57,7 @@ def _support(notation: Notation, support: Support) -> Text:
         ("rotational", support.kr, f"{units.moment}/rad"),
     ]
     parts += [
-        text(f"on a {kind} spring of stiffness ", amount(notation, stiffness, unit))
+        text(f"on a {kind} spring of stiffness ", wording(notation).amount(stiffness, unit))
         for kind, stiffness, unit in springs
         if stiffness != 0
     ]

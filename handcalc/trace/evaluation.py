@@ -4,23 +4,8 @@ import math
 from collections.abc import Callable
 
 from handcalc.algebra import Add, Expr, Rational, S, Samples, estimate, sqrt, symbol, tidy
-from handcalc.trace.formula import (
-    Bracket,
-    Formula,
-    Fraction,
-    Integral,
-    Negative,
-    Number,
-    Power,
-    Product,
-    Root,
-    Sum,
-    Symbol,
-    map_parts,
-    on_one_line,
-    product,
-    unbracketed,
-)
+from handcalc.trace import formula as tree
+from handcalc.trace.formula import Formula, Number, Symbol, map_parts, on_one_line, product, unbracketed
 
 
 def put_in(formula: Formula) -> Formula:
@@ -28,20 +13,22 @@ def put_in(formula: Formula) -> Formula:
     match formula:
         case Symbol(stands_for=Formula() as value):
             return value
-        case Bracket(inner):
-            return Bracket(unbracketed(put_in(inner)))
-        case Negative(inner):
-            return Negative.of(put_in(inner))
-        case Sum(terms):
+        case tree.Bracket(inner):
+            return tree.Bracket(unbracketed(put_in(inner)))
+        case tree.Negative(inner):
+            return tree.Negative.of(put_in(inner))
+        case tree.Sum(terms):
             filled = map(put_in, terms)
-            return Sum(tuple(Bracket(term) if isinstance(term, Sum) else term for term in filled))
-        case Product(factors):
+            return tree.Sum(
+                tuple(tree.Bracket(term) if isinstance(term, tree.Sum) else term for term in filled)
+            )
+        case tree.Product(factors):
             return product(map(_put_in_factor, factors))
-        case Fraction(top, bottom, slash):
+        case tree.Fraction(top, bottom, slash):
             # A negative value keeps its minus on top, where it was put in.
-            stacked = Fraction(on_one_line(put_in(top)), on_one_line(put_in(bottom)))
+            stacked = tree.Fraction(on_one_line(put_in(top)), on_one_line(put_in(bottom)))
             return on_one_line(stacked) if slash else stacked
-        case Power(base, exponent):
+        case tree.Power(base, exponent):
             return put_in(unbracketed(base)) ** exponent
     return map_parts(formula, put_in)
 
@@ -49,9 +36,9 @@ def put_in(formula: Formula) -> Formula:
 def _put_in_factor(factor: Formula) -> Formula:
     filled = put_in(factor)
     if isinstance(factor, Symbol) and not isinstance(filled, Symbol):
-        return Bracket(filled)
-    if isinstance(filled, Power) and isinstance(filled.base, Number):
-        return Power(Bracket(filled.base), filled.exponent)
+        return tree.Bracket(filled)
+    if isinstance(filled, tree.Power) and isinstance(filled.base, Number):
+        return tree.Power(tree.Bracket(filled.base), filled.exponent)
     return filled
 
 
@@ -66,21 +53,21 @@ def _exact(formula: Formula) -> Expr:
             return value
         case Symbol():
             return symbol(formula.name) if formula.value is None else formula.value
-        case Bracket(inner):
+        case tree.Bracket(inner):
             return _exact(inner)
-        case Negative(inner):
+        case tree.Negative(inner):
             return -_exact(inner)
-        case Sum(terms):
+        case tree.Sum(terms):
             return Add(*map(_exact, terms))
-        case Product(factors):
+        case tree.Product(factors):
             return math.prod(map(_exact, factors))
-        case Fraction(top, bottom):
+        case tree.Fraction(top, bottom):
             return _exact(top) / _exact(bottom)
-        case Power(base, exponent):
+        case tree.Power(base, exponent):
             return _exact(base) ** exponent
-        case Root(inner):
+        case tree.Root(inner):
             return sqrt(_exact(inner))
-        case Integral(integrand, variable, lower, upper):
+        case tree.Integral(integrand, variable, lower, upper):
             x, start, stop = symbol(variable.name), _exact(lower), _exact(upper)
             powers = (term.as_coeff_exponent(x) for term in Add.make_args(_expanded(_exact(integrand), x)))
             return Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in powers))
@@ -113,22 +100,22 @@ def size_of_terms(formula: Formula, samples: Samples) -> float:
 def _floating(formula: Formula, samples: Samples, each: Callable[[float], float]) -> float:
     if isinstance(formula, Number):
         return float(formula.printed)
-    if isinstance(formula, Integral):
+    if isinstance(formula, tree.Integral):
         printed = with_numbers(formula, lambda number: Number(Rational(str(number.printed))))
         return each(estimate(_exact(printed), samples))
     if isinstance(formula, Symbol):
         return each(estimate(_exact(formula), samples))
     parts = [_floating(part, samples, each) for part in formula.parts()]
     match formula:
-        case Negative():
+        case tree.Negative():
             return each(-parts[0])
-        case Product():
+        case tree.Product():
             return math.prod(parts)
-        case Fraction():
+        case tree.Fraction():
             return parts[0] / parts[1] if parts[1] else math.inf
-        case Power():
+        case tree.Power():
             return parts[0] ** formula.exponent
-        case Root():
+        case tree.Root():
             return math.sqrt(abs(parts[0]))
     return math.fsum(parts)
 

@@ -9,7 +9,7 @@ from werkzeug.exceptions import HTTPException
 
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.basics.examples import example_text, example_title, examples
-from handcalc.basics.resources import shipped
+from handcalc.basics.files import shipped
 from handcalc.reading import limits
 from handcalc.reading.document.decoding import decode
 from handcalc.web.workers import Workers

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import handcalc
-from handcalc.basics.resources import shipped
+from handcalc.basics.files import shipped
 from handcalc.methods import METHODS
 
 BEAM = "spans: [4]\nsupports: {A: pin, B: roller}\nloads: [{joint: B, point: 3}]\n"

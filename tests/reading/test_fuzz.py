@@ -8,7 +8,7 @@ import pytest
 
 import handcalc
 from handcalc.basics.errors import HandcalcError
-from handcalc.basics.resources import shipped
+from handcalc.basics.files import shipped
 from handcalc.reading.problem import read_problem_text
 
 EXAMPLES = [path.read_text(encoding="utf-8") for path in sorted(shipped("examples").glob("*.yaml"))]

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from handcalc.basics.resources import shipped
+from handcalc.basics.files import shipped
 from handcalc.render import templating
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the cache folder is moved by XDG_CACHE_HOME")

@@ -24,7 +24,7 @@ from handcalc.trace.blocks import MatrixEquation
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import Text, listed, sentence, text
 
 
 def _over_rigidity_in_words(notation: Notation, terms: Iterable[WorkTerm]) -> Text:
@@ -136,15 +136,12 @@ def _derivative(redundant: Symbol, size: Expr) -> Symbol:
 
 def _begin_least_work(sheet: Sheet, sums: Iterable[list[WorkTerm]]) -> None:
     every = [term for terms in sums for term in terms]
-    sheet.begin(
-        "flexibility",
-        "Least work",
-        "The complementary energy U* adds up ",
-        listed([source.energy for source in sources_of(every)]),
-        ". Every force is that under the loads plus each redundant times its unit force, so its derivative "
-        "with respect to a redundant is that unit force.",
-        _over_rigidity_in_words(sheet.notation, every),
+    why = sentence(
+        "The complementary energy U* adds up {energies}. Every force is that under the loads plus each "
+        "redundant times its unit force, so its derivative with respect to a redundant is that unit force.",
+        energies=listed([source.energy for source in sources_of(every)]),
     )
+    sheet.begin("flexibility", "Least work", why, _over_rigidity_in_words(sheet.notation, every))
 
 
 def _linear(notation: Notation, form: Linear[int], names: list[Symbol]) -> Formula:

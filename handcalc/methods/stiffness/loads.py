@@ -17,6 +17,7 @@ from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.statics.shears import work_member_shears
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.formula import Formula, Symbol, signed, total
+from handcalc.trace.text import sentence
 
 
 @dataclass(frozen=True)
@@ -102,14 +103,8 @@ def gathered(
 
 def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Array]) -> Loads:
     notation, keys = sheet.notation, list(coordinates.numbers)
-    sheet.begin(
-        "load-vector",
-        "Joint loads",
-        matrix_name("F"),
-        " holds the loads at the joints. The fixed-end forces are gathered in ",
-        matrix_name("F", "f"),
-        ", and reversed they are the equivalent joint loads.",
-    )
+    plain = sentence("{F} holds the loads at the joints. The fixed-end forces are gathered in {F_f}, ")
+    sheet.begin("load-vector", "Joint loads", plain, "and reversed they are the equivalent joint loads.")
     for member, own in fixed.items():
         label, transformation = coordinates.problem.label(member.key), coordinates.transformation(member)
         if not transformation.is_identity:

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from handcalc.render.layout.coordinates import short
+from handcalc.render.layout.characters import short
 from handcalc.render.layout.labels import SCRIPT_SIZE, label_runs
 from handcalc.trace.drawing import Label, Path
 

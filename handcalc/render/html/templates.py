@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 from handcalc.render.html.mathml import html_pieces, html_words
 from handcalc.render.html.svg_shapes import svg_outline, svg_spans
-from handcalc.render.layout.characters import printable
-from handcalc.render.layout.coordinates import short
+from handcalc.render.layout.characters import printable, short
 from handcalc.render.layout.labels import baseline_of
 from handcalc.render.layout.matrices import matrix_terms, paper_blocks, whole_matrix
 from handcalc.render.layout.pieces import opens_with_name, pieces_of, sides_of

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from handcalc.render.latex.escaping import other_characters, pdf_string, tex_text
 from handcalc.render.latex.maths import latex_of, tex_line, tex_pieces, tex_words
 from handcalc.render.layout.atoms import is_tall
-from handcalc.render.layout.coordinates import short
+from handcalc.render.layout.characters import short
 from handcalc.render.layout.labels import baseline_of
 from handcalc.render.layout.matrices import label_width, matrix_terms, paper_blocks
 from handcalc.render.layout.pieces import opens_with_name, pieces_of, sides_of

@@ -6,20 +6,8 @@ stacked fractions, powers and roots. Every other node it writes through `row_of`
 
 from dataclasses import dataclass
 
-from handcalc.trace.formula import (
-    Bracket,
-    Formula,
-    Fraction,
-    Integral,
-    Negative,
-    Number,
-    Power,
-    Product,
-    Root,
-    Sum,
-    Symbol,
-    on_one_line,
-)
+from handcalc.trace import formula as tree
+from handcalc.trace.formula import Formula, on_one_line
 
 
 @dataclass(frozen=True)
@@ -40,10 +28,12 @@ class Times:
     @property
     def needs_space(self) -> bool:
         """Two names would run together, or a factor would seem to be under a root."""
-        left, right = (side.base if isinstance(side, Power) else side for side in (self.left, self.right))
-        if isinstance(left, Symbol) and isinstance(right, Symbol):
+        left, right = (
+            side.base if isinstance(side, tree.Power) else side for side in (self.left, self.right)
+        )
+        if isinstance(left, tree.Symbol) and isinstance(right, tree.Symbol):
             return len(left.letter) > 1 or len(right.letter) > 1
-        return isinstance(left, Root | Integral) or isinstance(right, Integral)
+        return isinstance(left, tree.Root | tree.Integral) or isinstance(right, tree.Integral)
 
 
 @dataclass(frozen=True)
@@ -77,32 +67,34 @@ Atom = Formula | Sign | Times | Fence | IntegralSign | Upright
 
 def row_of(formula: Formula) -> list[Atom]:
     match formula:
-        case Sum(terms):
+        case tree.Sum(terms):
             row: list[Atom] = [terms[0]]
             for term in terms[1:]:
-                row += [Sign("−"), term.inner] if isinstance(term, Negative) else [Sign("+"), term]
+                row += [Sign("−"), term.inner] if isinstance(term, tree.Negative) else [Sign("+"), term]
             return row
-        case Negative(inner):
+        case tree.Negative(inner):
             return [Sign("−", spaced=False), inner]
-        case Product(factors):
+        case tree.Product(factors):
             pairs = map(Times, factors, factors[1:])
             return [factors[0], *(atom for times in pairs for atom in (times, times.right))]
-        case Fraction(top, bottom):
+        case tree.Fraction(top, bottom):
             return [top, Sign("/", spaced=False), bottom]
-        case Integral(integrand, variable, lower, upper):
+        case tree.Integral(integrand, variable, lower, upper):
             return [IntegralSign(on_one_line(lower), on_one_line(upper)), integrand, Upright("d"), variable]
     raise TypeError(formula)
 
 
 def is_tall(formula: Formula) -> bool:
     """It holds a stacked fraction or an integral."""
-    if isinstance(formula, Number | Symbol):
+    if isinstance(formula, tree.Number | tree.Symbol):
         return False
-    stacked = isinstance(formula, Fraction) and not formula.slash
-    return stacked or isinstance(formula, Integral) or any(map(is_tall, formula.parts()))
+    stacked = isinstance(formula, tree.Fraction) and not formula.slash
+    return stacked or isinstance(formula, tree.Integral) or any(map(is_tall, formula.parts()))
 
 
 def radicand(inner: Formula) -> Formula:
     """What follows a √ that has no bar over it."""
-    plain = isinstance(inner, Symbol | Bracket) or (isinstance(inner, Number) and not inner.power_of_ten)
-    return inner if plain else Bracket(inner)
+    plain = isinstance(inner, tree.Symbol | tree.Bracket) or (
+        isinstance(inner, tree.Number) and not inner.power_of_ten
+    )
+    return inner if plain else tree.Bracket(inner)

@@ -32,3 +32,8 @@ def lettering_of(name: str, lowered: bool = False) -> Lettering:
         italic = (len(latin) == 2 or latin.isupper()) if lowered else latin.startswith(_RIGIDITIES)
         stretches.append((latin or greek or other, italic or bool(greek) or len(latin) == 1))
     return tuple(stretches)
+
+
+def short(length: float) -> str:
+    """A drawing's length to a hundredth, without trailing zeros."""
+    return f"{round(length, 2) + 0.0:.2f}".rstrip("0").rstrip(".")

@@ -96,9 +96,7 @@ def close_estimate(
     movements = recover_movements(sheet, ideal, Unknowns(sheet.notation, ideal.kinematics), bending, {})
     displacements = tabulate_movements(sheet, movements, estimated=True)
     results = work_statics(sheet, moments, {}, {}, displacements)
-    return EngineResult(
-        trace_of(sheet, f"the {method} method", results), results, (), exact=False, estimate=True
-    )
+    return EngineResult(trace_of(sheet, f"the {method} method", results), results, (), exact=False)
 
 
 def beside_exact(notation: Notation, worked: EngineResult, exact: Results, method: str) -> EngineResult:

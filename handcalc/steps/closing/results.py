@@ -59,8 +59,6 @@ class EngineResult:
     effort: Effort = Effort()
     cycles: Callable[[], list[dict[End, float]]] | None = None
     """For a method that closes on its answer: the end moments if it were stopped after each cycle."""
-    estimate: bool = False
-    """It rests on assumed hinges, and is not meant to agree with the other methods."""
     redundants: tuple[Redundant, ...] = ()
 
 

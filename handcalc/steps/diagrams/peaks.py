@@ -10,7 +10,7 @@ from handcalc.mechanics.statics.curves import Piece, Zero, value_at
 from handcalc.mechanics.statics.forces import handedness, loading_of, loads_before
 from handcalc.model import Member, Sense
 from handcalc.sheet import Notation, Sheet, not_zero
-from handcalc.sheet.phrases import amount
+from handcalc.sheet.phrases import wording
 from handcalc.trace.formula import Formula, Symbol, signed, total
 from handcalc.trace.text import text
 
@@ -109,7 +109,7 @@ class _Cut:
             x, note = self._zero_shear(section, at), text()
         else:
             x = notation.valued(notation.name("x"), at, notation.numbers.datum)
-            note = text("at ", x, " = ", amount(notation, at, notation.units.length))
+            note = text("at ", x, " = ", wording(notation).amount(at, notation.units.length))
         hand = handedness(problem, self.member)
         point = problem.position(self.member.start) + problem.along(self.member.key) * at
         loads = loading_of(problem, loads_before(problem, self.member, at)).moments(point, Sense.of(-hand))

@@ -8,7 +8,7 @@ from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End, Member, Problem, Vector
 from handcalc.model.loads import MemberLoad
 from handcalc.sheet import Sheet
-from handcalc.sheet.phrases import amount
+from handcalc.sheet.phrases import wording
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Bracket, Formula, Symbol, signed, terms_of, total
 from handcalc.trace.text import Text, listed, text
@@ -87,7 +87,8 @@ class _Lookup:
     def distance(self, letter: str, value: Expr) -> Symbol:
         name = self.datum(letter, value)
         if name.stands_for is not None:
-            self.mention(text(name, " = ", amount(self.sheet.notation, value, self.problem.units.length)))
+            length = wording(self.sheet.notation).amount(value, self.problem.units.length)
+            self.mention(text(name, " = ", length))
         return name
 
     def magnitude(self, letter: str, value: Expr) -> tuple[int, Symbol]:

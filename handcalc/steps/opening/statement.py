@@ -4,7 +4,7 @@ from handcalc.algebra import Expr
 from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.kinds import structure_kind
-from handcalc.sheet.phrases import amount, supports_in_words, wording
+from handcalc.sheet.phrases import supports_in_words, wording
 from handcalc.steps.opening.warnings import warnings_about
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
@@ -54,7 +54,7 @@ def _members(notation: Notation) -> Table:
     problem, units = notation.problem, notation.units
 
     def optional(value: Expr | None, unit: str = units.force) -> Words:
-        return "–" if value is None else amount(notation, value, unit)
+        return "–" if value is None else wording(notation).amount(value, unit)
 
     def flexural(member: Member) -> Words:
         if member.flexural_rigidity is not None:
@@ -64,7 +64,7 @@ def _members(notation: Notation) -> Table:
     members = problem.members
     columns: dict[str, list[Words]] = {
         "Member": [problem.label(member.key) for member in members],
-        "Length": [amount(notation, member.length, units.length) for member in members],
+        "Length": [wording(notation).amount(member.length, units.length) for member in members],
         "In plan": [_in_plan(notation, member) if problem.is_grid else "–" for member in members],
         "Flexural rigidity": [flexural(member) for member in members],
         "Shear rigidity": [optional(member.shear_rigidity) for member in members],
@@ -102,9 +102,8 @@ def _given(notation: Notation) -> Text:
     words = text("Given, in ", units, ": ", listed(values), ". ") if values else ()
     if reference is None or reference.value is None:
         return words
-    rigidity = amount(
-        notation, reference.value, notation.units.force if problem.is_truss else f"{notation.units.moment}²"
-    )
+    unit = notation.units.force if problem.is_truss else f"{notation.units.moment}²"
+    rigidity = wording(notation).amount(reference.value, unit)
     return text(words, "Rigidities are taken as multiples of ", reference, " = ", rigidity, ".")
 
 

@@ -58,14 +58,9 @@ class _Chords:
 
     def why(self) -> Text:
         name = self.notation.name
-        return text(
-            "A member's chord turns through ",
-            name("ψ"),
-            " when one end moves across the member relative to the other. A joint moves ",
-            "" if self.problem.is_beam else text(name("u"), " to the right and "),
-            name("v"),
-            " upward.",
-        )
+        sideways = "" if self.problem.is_beam else text(name("u"), " to the right and ")
+        turns = text("A member's chord turns through ", name("ψ"), " when one end moves across the member ")
+        return text(turns, "relative to the other. A joint moves ", sideways, name("v"), " upward.")
 
     def _shift(self, joint: str, direction: str) -> Formula:
         coordinate = Coordinate(joint, "x" if direction == "x" else "y")

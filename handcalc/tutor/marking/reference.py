@@ -75,7 +75,7 @@ class Reference:
             else kinematics_of(problem, Sense.ANTICLOCKWISE)
         )
         self.names = Names(self.kinematics, lambda: self.worked().trace.quantities)
-        self.model = None if worked.estimate or not problem.is_plain else Model(self.kinematics)
+        self.model = None if self._method.estimate or not problem.is_plain else Model(self.kinematics)
         self._offsets: dict[Quantity, float] = {}
 
     def releasing(self, redundants: Collection[str]) -> "Reference":

@@ -13,11 +13,7 @@ _MOST_SENSES = 256
 
 class Script:
     def __init__(
-        self,
-        reference: Reference,
-        answers: Sequence[Answer],
-        convention: Convention,
-        tolerance: float | None,
+        self, reference: Reference, answers: Sequence[Answer], convention: Convention, tolerance: float | None
     ) -> None:
         self.reference, self.answers = reference, answers
         self.rights = rights = [reference.right_values(a.quantity, convention.of_rotations) for a in answers]
