@@ -1,8 +1,10 @@
 """The sheet that an engine writes on. Writing a line is what computes its value."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
+from typing import Any
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.kinematics.framework import Framework
@@ -12,9 +14,11 @@ from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import precise_enough, without_dust
 from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
 from handcalc.trace.drawing import Drawing, Drawings
+from handcalc.trace.editing import without_repeat
 from handcalc.trace.evaluation import evaluate, put_in, size_of_terms
-from handcalc.trace.formula import Formula, Symbol, unbracketed
+from handcalc.trace.formula import Equality, Formula, Symbol, unbracketed
 from handcalc.trace.numbers import Numbers
+from handcalc.trace.placement import USUAL, Detail, Placement
 from handcalc.trace.steps import Step, StepKind
 from handcalc.trace.text import Words, text
 
@@ -26,12 +30,41 @@ _MOST_NODES = 150
 class _Paper:
     steps: list[tuple[Step, list[Block]]] = field(default_factory=list)
     open: list[Block] = field(default_factory=list)
+    bands: Iterator[int] = field(default_factory=lambda: count(1))
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
     notation: Notation
     _paper: _Paper = field(default_factory=_Paper)
+    _placement: Placement = USUAL
+
+    @property
+    def key(self) -> "Sheet":
+        """The same paper, for what even a brief solution prints. Within `extra`, nothing is."""
+        return self if self._placement.detail is Detail.FULL else self._placed(detail=Detail.BRIEF)
+
+    @property
+    def extra(self) -> "Sheet":
+        """The same paper, for working that is printed only in full detail."""
+        return self._placed(detail=Detail.FULL)
+
+    @property
+    def drawn(self) -> "Sheet":
+        """The same paper, for words that a figure makes needless: they are for plain text and full detail."""
+        return self._placed(drawn=True)
+
+    def columns(self, number: int = 2) -> list["Sheet"]:
+        """The same paper, in columns that stand side by side where there is room."""
+        band = next(self._paper.bands)
+        return [self._placed(band=band, column=column) for column in range(number)]
+
+    def flowing(self) -> "Sheet":
+        """The same paper, for short blocks that stand as many abreast as fit."""
+        return self._placed(band=next(self._paper.bands), column=None)
+
+    def _placed(self, **changes: Any) -> "Sheet":
+        return replace(self, _placement=replace(self._placement, **changes))
 
     def halving(self, ends: Iterable[End]) -> "Sheet":
         """The same paper, for lines about half of a structure whose axis these ends lie on."""
@@ -62,14 +95,18 @@ class Sheet:
     def begin(self, kind: StepKind, title: str, *why: Words) -> list[Block]:
         """Returns the step's blocks, by which it can be resumed."""
         self._paper.open = []
-        self._paper.steps.append((Step(kind, title, text(*why), ()), self._paper.open))
+        self._paper.steps.append(
+            (Step(kind, title, text(*why), (), self._placement.detail), self._paper.open)
+        )
         return self._paper.open
 
     def resume(self, step: list[Block]) -> None:
         self._paper.open = step
 
     def add(self, block: Block) -> None:
-        self._paper.open.append(block)
+        self._paper.open.append(
+            block if self._placement is USUAL else replace(block, placement=self._placement)
+        )
 
     def say(self, *words: Words) -> None:
         self.add(paragraph(*words))
@@ -97,11 +134,13 @@ class Sheet:
         then: Formula | None = None,
         factor: bool = False,
         write: Callable[[Expr], Formula] | None = None,
+        repeats: bool = False,
     ) -> Symbol:
         """Writes name = formula = values put in = result, and returns the name with its value.
 
         `filled` replaces the side with values put in, and `then` is one more side before the result.
         A `factor` multiplies other values later, so it keeps its figures however few decimals are asked for.
+        A line that `repeats` a formula already shown goes straight to the values, except in full detail.
         """
         numbers = self.notation.numbers
         value = self.value_of(formula)
@@ -112,8 +151,22 @@ class Sheet:
         middle = self.worked_sides(formula, found.stands_for, value, filled)
         if then is not None:
             middle.insert(-1, precise_enough(then, found.stands_for, value, self.notation.problem.samples))
-        self.equate(found, *middle, unit=self.unit_of(value, unit), note=note, finds=found)
+        self.equate(found, *middle, unit=self.unit_of(value, unit), note=note, finds=found, repeats=repeats)
         return found
+
+    def work_inline(
+        self, name: Symbol, formula: Formula, unit: str = "", *, named: bool = True, **how: Any
+    ) -> tuple[Symbol, Equality]:
+        """As `work`, but also returns the line, for the caller to put in a sentence or a cell.
+
+        It need not be `named` in a cell whose row and column say what it is.
+        """
+        scrap = Sheet(self.notation)
+        found = scrap.work(name, formula, unit, **how)
+        [line] = scrap._paper.open
+        assert isinstance(line, Equation)
+        sides = without_repeat(line).sides
+        return found, Equality(sides if named else sides[1:], line.unit, found)
 
     def worked_sides(
         self, formula: Formula, result: Formula, value: Expr, filled: Formula | None = None
@@ -138,12 +191,13 @@ class Sheet:
         tag: str = "",
         approximate: bool = False,
         finds: Symbol | None = None,
+        repeats: bool = False,
     ) -> None:
         """A side that only repeats the next one is left out."""
         bare = [unbracketed(side) for side in sides]
         kept = [side for index, side in enumerate(bare) if side not in bare[index + 1 : index + 2]]
         if len(kept) > 1:
-            self.add(Equation(tuple(kept), unit, text(note), tag, approximate, finds))
+            self.add(Equation(tuple(kept), unit, text(note), tag, approximate, finds, repeats))
 
 
 def _long_algebra(formula: Formula) -> bool:

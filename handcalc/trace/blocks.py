@@ -1,32 +1,41 @@
 """The closed vocabulary of a step. Every writer prints every one of these."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import Literal
 
 from handcalc.trace.drawing import Drawing, Drawings
-from handcalc.trace.formula import Formula, Symbol
+from handcalc.trace.formula import Equality, Formula, Symbol
+from handcalc.trace.placement import USUAL, Placement
 from handcalc.trace.text import Text, Words, text
 
 
 @dataclass(frozen=True)
-class Heading:
+class Placed:
+    """What every block has."""
+
+    placement: Placement = field(default=USUAL, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Heading(Placed):
     """Opens a part of a step, such as one member or joint."""
 
     text: Text
 
 
 @dataclass(frozen=True)
-class Paragraph:
+class Paragraph(Placed):
     text: Text
 
 
 @dataclass(frozen=True)
-class Bullets:
+class Bullets(Placed):
     items: tuple[Text, ...]
 
 
 @dataclass(frozen=True)
-class Equation:
+class Equation(Placed):
     """Two or more sides that are all equal: name = formula = values put in = result."""
 
     sides: tuple[Formula, ...]
@@ -39,6 +48,8 @@ class Equation:
     """The last sign is ≈, because a table or a root was rounded."""
     finds: Symbol | None = None
     """The named quantity that this line works out, with its value."""
+    repeats: bool = False
+    """Its second side is a formula that the page has shown already, and is printed only in full detail."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +59,8 @@ class Row:
     strong: bool = False
     joints: tuple[str, ...] = ()
     """Those that the row is about, for a page that points them out on the figure."""
+    sketch: Drawings | None = None
+    """Drawn in place of the second cell, whose words stand in for it where nothing can be drawn."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +70,7 @@ class ColumnGroup:
 
 
 @dataclass(frozen=True)
-class Table:
+class Table(Placed):
     """The first column labels the rows, and is repeated or held in view when the table is too wide."""
 
     head: tuple[Text, ...]
@@ -86,7 +99,7 @@ MatrixPart = Matrix | Formula | Literal["=", "+", "−"]
 
 
 @dataclass(frozen=True)
-class MatrixEquation:
+class MatrixEquation(Placed):
     """Parts that stand side by side are multiplied."""
 
     parts: tuple[MatrixPart, ...]
@@ -96,7 +109,7 @@ class MatrixEquation:
 
 
 @dataclass(frozen=True)
-class Figure:
+class Figure(Placed):
     """Its drawings stand side by side as far as they fit."""
 
     drawings: Drawings | tuple[Drawing, ...]
@@ -104,6 +117,23 @@ class Figure:
 
 
 Block = Heading | Paragraph | Bullets | Equation | Table | MatrixEquation | Figure
+
+
+def lines_of(block: Block) -> list[Equation]:
+    """Every line of working in a block, those in its sentences and cells too."""
+    match block:
+        case Equation():
+            return [block]
+        case Paragraph(words):
+            texts: Iterable[Text] = (words,)
+        case Bullets(items):
+            texts = items
+        case Table():
+            texts = (cell for each in block.rows for cell in each.cells)
+        case _:
+            return []
+    runs = (run for words in texts for run in words if isinstance(run, Equality))
+    return [Equation(run.sides, run.unit, finds=run.finds) for run in runs]
 
 
 def paragraph(*words: Words) -> Paragraph:

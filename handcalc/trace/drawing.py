@@ -19,7 +19,9 @@ Fill = Literal["none", "paper", "tint", "solid"]
 """`paper` hides what lies under it; `tint` is a pale, see-through wash of the ink."""
 
 LABEL_SIZE = 13.0
-PAGE_WIDTH = 620.0
+SKETCH_WIDTH = 130.0
+"""The widest sketch in a table's row."""
+PAGE_WIDTH = 650.0
 """The widest drawing that an A4 or Letter page takes without shrinking it."""
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from handcalc.trace.blocks import Block, Heading, MatrixEquation, MatrixPart
+from handcalc.trace.blocks import Block, Equation, Heading, MatrixEquation, MatrixPart
 from handcalc.trace.steps import Step
 
 
@@ -17,6 +17,13 @@ def edited(step: Step, edit: Callable[[Block], Block | None]) -> Step:
         if not isinstance(b, Heading) or (after and not isinstance(after, Heading))
     )
     return replace(step, blocks=tuple(kept))
+
+
+def without_repeat(line: Equation) -> Equation:
+    """Without a formula that the page has shown already, if the values put in remain."""
+    if not line.repeats or len(line.sides) < 4:
+        return line
+    return replace(line, sides=(line.sides[0], *line.sides[2:]), repeats=False)
 
 
 def matrix_sides(equation: MatrixEquation) -> list[tuple[MatrixPart, ...]]:

@@ -186,6 +186,18 @@ class Integral(Formula):
 
 
 @dataclass(frozen=True)
+class Equality(Formula):
+    """A line of working that stands in a sentence or a cell. It is never part of another formula."""
+
+    sides: tuple[Formula, ...]
+    unit: str = ""
+    finds: Symbol | None = None
+
+    def parts(self) -> tuple[Formula, ...]:
+        return self.sides
+
+
+@dataclass(frozen=True)
 class Blank(Formula):
     """Room to write in, so many ems wide."""
 
@@ -284,6 +296,8 @@ def map_parts(formula: Formula, change: Callable[[Formula], Formula]) -> Formula
     match formula:
         case Sum() | Product():
             return type(formula)(tuple(map(change, formula.parts())))
+        case Equality(sides, unit, finds):
+            return Equality(tuple(map(change, sides)), unit, finds)
         case _Wrapper(inner):
             return type(formula)(change(inner))
         case Fraction(top, bottom, slash):

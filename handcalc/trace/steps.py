@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Literal
 
 from handcalc.algebra import Expr, symbol
-from handcalc.trace.blocks import Block, Equation, MatrixEquation, Table
+from handcalc.trace.blocks import Block, MatrixEquation, Table, lines_of
 from handcalc.trace.formula import Symbol
+from handcalc.trace.placement import Detail
 from handcalc.trace.text import Text
 
 StepKind = Literal[
@@ -59,6 +60,8 @@ class Step:
     title: str
     why: Text
     blocks: tuple[Block, ...]
+    detail: Detail = Detail.NORMAL
+    """FULL for a step that was not asked for."""
 
     @property
     def numbered(self) -> bool:
@@ -75,6 +78,8 @@ class Trace:
     """Whole workings that follow the steps."""
     folded: bool = False
     """As a part of another trace, it stays closed on a screen until it is asked for."""
+    printed: bool = True
+    """A folded part that is not printed is on a screen alone."""
     asks_name: bool = False
     """Its heading has a line for the reader's name."""
 
@@ -93,9 +98,8 @@ class Trace:
 
 
 def _finds(block: Block) -> tuple[Symbol, ...]:
-    if isinstance(block, Equation) and block.finds:
-        return (block.finds,)
-    return block.finds if isinstance(block, Table | MatrixEquation) else ()
+    own = block.finds if isinstance(block, Table | MatrixEquation) else ()
+    return (*(line.finds for line in lines_of(block) if line.finds), *own)
 
 
 @dataclass(frozen=True)

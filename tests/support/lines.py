@@ -51,7 +51,9 @@ def _calculate(node, names):
 
 
 def blocks_of(data, kind):
-    return [block for step in data["steps"] for block in step["blocks"] if block["type"] == kind]
+    """Equations include those that stand in a sentence or a cell."""
+    blocks = (block for step in data["steps"] for block in step["blocks"])
+    return [each for block in blocks for each in (block, *block.get("equations", ())) if each["type"] == kind]
 
 
 def false_lines(data, samples, tolerance=2e-4):

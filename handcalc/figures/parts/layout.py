@@ -128,8 +128,8 @@ def _frame_trials(problem: Problem, points: dict[str, complex], enlargement: flo
 
     largest, typical = fitting(470, 640), median(map(abs, chords))
     enlargement *= 1 if problem.is_plain else 1.25
-    smallest = max(fitting(290, 190), 125 / typical) * enlargement
-    scales = sorted({min(smallest * growth, largest) for growth in (1, 1.25, 1.55, 1.9)})
+    smallest = max(fitting(195, 140), 82 / typical) * enlargement
+    scales = sorted({min(smallest * growth, largest) for growth in (1, 1.2, 1.5, 1.9, 2.4, 2.9)})
     # A frame of beams and columns keeps its angles when it is drawn out of proportion.
     square = box.width and problem.is_plain and not any(chord.real and chord.imag for chord in chords)
     if not square or largest * typical >= DENSE_LENGTH:

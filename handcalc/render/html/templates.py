@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from handcalc.render.html.mathml import html_pieces, html_words
 from handcalc.render.html.svg_shapes import svg_outline, svg_spans
+from handcalc.render.layout.bands import laid_out, with_folds
 from handcalc.render.layout.characters import printable, short
 from handcalc.render.layout.labels import baseline_of
 from handcalc.render.layout.matrices import matrix_terms, paper_blocks, whole_matrix
@@ -30,6 +31,8 @@ def html_templates(overrides: Path | None = None) -> "Environment":
         "math": lambda pieces: Markup(html_pieces(pieces)),
         "spans": lambda label: Markup(svg_spans(label)),
         "printable": printable,
+        "with_folds": with_folds,
+        "laid_out": laid_out,
         "pieces": pieces_of,
         "sides": sides_of,
         "opens_with_name": opens_with_name,

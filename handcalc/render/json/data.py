@@ -22,6 +22,7 @@ from handcalc.trace.blocks import (
     MatrixPart,
     Paragraph,
     Table,
+    lines_of,
 )
 from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.steps import Solved, Trace
@@ -35,10 +36,16 @@ def steps_as_data(trace: Trace) -> list[Data]:
             "kind": step.kind,
             "title": step.title,
             "why": plain_words(step.why),
-            "blocks": [_block(block, trace.solved) for block in step.blocks],
+            "blocks": [_with_lines(block, trace.solved) for block in step.blocks],
         }
         for step in trace.steps
     ]
+
+
+def _with_lines(block: Block, solved: Solved) -> Data:
+    """Working that stands in a sentence or a cell is listed too, so that it can be checked."""
+    inner = [] if isinstance(block, Equation) else [_equation(line, solved) for line in lines_of(block)]
+    return _block(block, solved) | ({"equations": inner} if inner else {})
 
 
 def _block(block: Block, solved: Solved) -> Data:

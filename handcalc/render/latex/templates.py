@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from handcalc.render.latex.escaping import other_characters, pdf_string, tex_text
 from handcalc.render.latex.maths import latex_of, tex_line, tex_pieces, tex_words
 from handcalc.render.layout.atoms import is_tall
+from handcalc.render.layout.bands import laid_out
 from handcalc.render.layout.characters import short
 from handcalc.render.layout.labels import baseline_of
 from handcalc.render.layout.matrices import label_width, matrix_terms, paper_blocks
@@ -32,6 +33,7 @@ def latex_templates(overrides: pathlib.Path | None = None) -> "Environment":
         "math": tex_pieces,
         "pdf_string": pdf_string,
         "other_characters": other_characters,
+        "laid_out": laid_out,
         "pieces": pieces_of,
         "sides": sides_of,
         "opens_with_name": opens_with_name,

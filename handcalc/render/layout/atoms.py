@@ -72,6 +72,9 @@ def row_of(formula: Formula) -> list[Atom]:
             for term in terms[1:]:
                 row += [Sign("−"), term.inner] if isinstance(term, tree.Negative) else [Sign("+"), term]
             return row
+        case tree.Equality(sides, unit):
+            later = (atom for side in sides[1:] for atom in (Sign("="), side))
+            return [sides[0], *later, *([Upright(unit)] if unit else [])]
         case tree.Negative(inner):
             return [Sign("−", spaced=False), inner]
         case tree.Product(factors):

@@ -92,6 +92,16 @@ def _rule_within(rule: int, run: range) -> int:
     return rule - run.start if run.start < rule <= run.stop else 0
 
 
+def term_width(term: Sequence[MatrixPart]) -> float:
+    def width(part: MatrixPart) -> float:
+        if not isinstance(part, Matrix):
+            return 1.5 if isinstance(part, str) else width_of(part)
+        columns = (each + _GAP for block in paper_blocks(part) for each in block.widths)
+        return _BRACKETS + label_width(part) + sum(columns)
+
+    return sum(map(width, term))
+
+
 def matrix_terms(equation: MatrixEquation) -> list[list[MatrixPart]]:
     """The parts from each sign up to the next, which stay on one line if they can."""
     terms: list[list[MatrixPart]] = []

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from handcalc.render.layout.folding import folded
-from handcalc.render.layout.widths import PAGE, text_width
+from handcalc.render.layout.widths import PAGE, PIXELS_IN_AN_EM, text_width
 from handcalc.trace.blocks import ColumnGroup, Table
+from handcalc.trace.drawing import SKETCH_WIDTH
 from handcalc.trace.text import Text
 
 _LINES_KEPT_TOGETHER = 30
@@ -21,9 +22,11 @@ class Ruler:
     room: float
     gap: float
     bold: float = 1.0
+    sketch: float = 0.0
+    """The width of a row's sketch; 0 where its words stand in for it."""
 
 
-PAPER = Ruler(text_width, room=PAGE, gap=1.0, bold=1.16)
+PAPER = Ruler(text_width, room=PAGE, gap=1.0, bold=1.16, sketch=SKETCH_WIDTH / PIXELS_IN_AN_EM)
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,9 @@ def natural_widths(table: Table, ruler: Ruler) -> list[float]:
     for cells, strong in [(table.head, False), *((row.cells, row.strong) for row in table.rows)]:
         for index, cell in enumerate(cells):
             widths[index] = max(widths[index], ruler.width_of(cell) * (ruler.bold if strong else 1))
+    if any(row.sketch for row in table.rows):
+        unsketched = (ruler.width_of(row.cells[1]) for row in table.rows if not row.sketch)
+        widths[1] = max(ruler.sketch, *unsketched, 0.0) if ruler.sketch else widths[1]
     for group, columns in group_columns(table):
         spanned = sum(widths[index] + ruler.gap for index in columns) - ruler.gap
         widths[columns[-1]] += max(0.0, ruler.width_of(group.label) - spanned)
@@ -96,7 +102,9 @@ def _with_columns(table: Table, kept: list[int]) -> Table:
     return replace(
         table,
         head=chosen(table.head),
-        rows=tuple(replace(row, cells=chosen(row.cells)) for row in rows),
+        rows=tuple(
+            replace(row, cells=chosen(row.cells), sketch=row.sketch if 1 in kept else None) for row in rows
+        ),
         align="".join(table.align[index] for index in kept),
         groups=tuple(group for group in groups if group.span),
     )

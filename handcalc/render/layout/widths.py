@@ -6,9 +6,10 @@ from handcalc.render.layout.atoms import Atom, Fence, IntegralSign, Sign, Times,
 from handcalc.trace.formula import Blank, Bracket, Fraction, Number, Power, Root, Symbol, on_one_line
 from handcalc.trace.text import Text
 
-PAGE = 44.0
+PAGE = 47.0
 """The width of the text on paper."""
 
+PIXELS_IN_AN_EM = 13.3
 _SCRIPT = 0.8
 _CLASSES = {
     "il.,:;'![]|·′": 0.28,

@@ -2,20 +2,13 @@
 
 from dataclasses import replace
 
-from handcalc.trace.blocks import Block, Bullets, Equation, Figure, Heading, MatrixEquation, Table, paragraph
-from handcalc.trace.editing import edited, matrix_sides
+from handcalc.trace.blocks import Block, Equation, Paragraph
+from handcalc.trace.editing import edited, without_repeat
+from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step, Trace
+from handcalc.trace.text import text
 
-_LEFT_OUT_OF_BRIEF = (
-    "degrees-of-freedom",
-    "end-conditions",
-    "element-matrices",
-    "displacements",
-    "shears",
-    "checks",
-)
-_DRAWN_IN_BRIEF = ("symmetry", "coordinates", "redundants", "assumptions", "diagrams")
-
+_EXTRA = Placement(Detail.FULL)
 _BACKGROUND = {
     "degrees-of-freedom": (
         "A displacement method takes the joints' movements as its unknowns. Once they are known, each "
@@ -87,36 +80,34 @@ _BACKGROUND = {
 
 
 def at_detail(trace: Trace, detail: str) -> Trace:
-    if detail == "brief":
-        steps = (_brief(step) for step in trace.steps if step.kind not in _LEFT_OUT_OF_BRIEF)
-        return replace(trace, steps=tuple(step for step in steps if step.blocks))
-    if detail == "full":
-        notes = dict(_BACKGROUND)
-        told = (
-            replace(s, blocks=(paragraph(notes.pop(s.kind)), *s.blocks)) if s.kind in notes else s
-            for s in trace.steps
-        )
-        return replace(trace, steps=tuple(told))
-    return trace
+    level = Detail[detail.upper()]
+    if level is Detail.FULL:
+        return _in_full(trace)
+    steps = (_shortened(step, level) for step in trace.steps if step.detail is not Detail.FULL)
+    return replace(trace, steps=tuple(step for step in steps if step.blocks or step.why))
 
 
-def _brief(step: Step) -> Step:
-    def result_of(block: Block) -> Block | None:
-        if isinstance(block, Equation):
-            key = block.finds or block.tag or step.kind == "slope-deflection-equations"
-            return replace(block, sides=(block.sides[0], block.sides[-1])) if key else None
-        if isinstance(block, MatrixEquation):
-            first, *others = matrix_sides(block)
-            last = others[-1] if others else first
-            return replace(block, parts=last if block.names else (*first, "=", *last))
-        if isinstance(block, Bullets):
-            return block if step.kind in ("redundants", "assumptions") else None
-        if isinstance(block, Figure):
-            return block if step.kind in _DRAWN_IN_BRIEF else None
-        return (
-            block
-            if isinstance(block, Table) or (isinstance(block, Heading) and step.kind == "diagrams")
-            else None
-        )
+def _in_full(trace: Trace) -> Trace:
+    notes, steps = dict(_BACKGROUND), []
+    for step in trace.steps:
+        blocks = [replace(b, placement=_EXTRA) if b.placement.drawn else b for b in step.blocks]
+        if note := notes.pop(step.kind, None):
+            blocks.append(Paragraph(text(note), placement=_EXTRA))
+        steps.append(replace(step, blocks=tuple(blocks)))
+    return replace(trace, steps=tuple(steps))
 
-    return edited(replace(step, why=()), result_of) if step.numbered else step
+
+def _shortened(step: Step, level: Detail) -> Step:
+    """A brief step has no reason under its title, and its lines go straight to their results."""
+
+    def shown(block: Block) -> Block | None:
+        if block.placement.detail > level:
+            return None
+        if not isinstance(block, Equation):
+            return block
+        if level is Detail.BRIEF:
+            return replace(block, sides=(block.sides[0], block.sides[-1]))
+        return without_repeat(block)
+
+    reasoned = level is Detail.NORMAL or not step.numbered
+    return edited(step if reasoned else replace(step, why=()), shown)
