@@ -61,18 +61,19 @@ def _draw_results(sheet: Sheet, results: Results) -> None:
         x = notation.name("x")
         head = (text("Member"), text("Bending moment nearby"), text("Zero at ", x))
         caption = text("Points of contraflexure, with ", x, " from the joint that is named first")
-        sheet.add(Table(head, tuple(zeros), "llr", caption))
+        sheet.extra.add(Table(head, tuple(zeros), "llr", caption))
     shears = {member.key: plots[member].shear_curve() for member in bending}
     tensions = {member.key: plot.tension_curve() for member, plot in plots.items()}
     units, side = notation.units, notation.style.moment_side
-    _show_diagram(sheet, shears, "Shear force" if problem.is_plain else "Radial shear", units.force)
-    _show_diagram(sheet, moments, "Bending moment", units.moment, f", drawn on the {side} side", signs=False)
+    pair = sheet if problem.is_beam else sheet.flowing()
+    _show_diagram(pair, shears, "Shear force" if problem.is_plain else "Radial shear", units.force)
+    _show_diagram(pair, moments, "Bending moment", units.moment, f", drawn on the {side} side", signs=False)
     if not problem.is_beam or not _is_zero(tensions):
         name = "Axial force" if problem.is_plain else "Normal force"
-        _show_diagram(sheet, tensions, name, units.force, ", tension positive")
+        _show_diagram(sheet.extra if bending else sheet, tensions, name, units.force, ", tension positive")
     shapes = {member.key: plot.deflected() for member, plot in plots.items()}
     if any(x or y for shape in shapes.values() for _, x, y in shape):
-        sheet.draw(
+        sheet.extra.draw(
             draw_deflected(problem, shapes, "The deflected shape."), "The deflected shape, exaggerated."
         )
 
