@@ -93,7 +93,8 @@ def _in_full(trace: Trace) -> Trace:
         blocks = [replace(b, placement=_EXTRA) if b.placement.drawn else b for b in step.blocks]
         if note := notes.pop(step.kind, None):
             blocks.append(Paragraph(text(note), placement=_EXTRA))
-        steps.append(replace(step, blocks=tuple(blocks)))
+        if blocks or step.why:
+            steps.append(replace(step, blocks=tuple(blocks)))
     return replace(trace, steps=tuple(steps))
 
 

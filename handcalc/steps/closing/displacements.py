@@ -1,7 +1,7 @@
 """The step that finds every joint's movement, those that the shortcuts set aside among them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -18,7 +18,7 @@ from handcalc.steps.closing.answer import in_units
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.steps.sway.chord_rotations import work_elongation
-from handcalc.trace.blocks import Block, Table, paragraph, row
+from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
@@ -53,6 +53,14 @@ class Bending:
 
 def _excess(moment: Symbol, fixed_end: Symbol) -> Formula:
     return total([*not_zero([moment]), *(-name for name in not_zero([fixed_end]))])
+
+
+def are_solved(
+    ideal: Idealisation, coordinates: Iterable[Coordinate], solved: Mapping[Coordinate, Symbol]
+) -> bool:
+    """Whether these movements follow from the unknowns that have been solved for."""
+    movements = ideal.kinematics.movements
+    return all(key in solved for each in coordinates if each in movements for key in movements[each].terms)
 
 
 def recover_movements(
@@ -143,13 +151,17 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
 def tabulate_movements(
     sheet: Sheet, movements: Mapping[Coordinate, Expr], *, estimated: bool = False
 ) -> dict[str, dict[str, Expr]]:
-    """Each joint's displacement, part by part. A coordinate that is not given does not move."""
+    """Each joint's displacement, part by part. A coordinate that is not given does not move.
+
+    The table waits for full detail. A lateral stiffness follows in a step of its own, on the sheet given.
+    """
     moved = defaultdict(lambda: S.Zero, movements)
     displacements = {
         joint: {part: movement.at(moved) for part, movement in sheet.framework.joint_movements(joint).items()}
         for joint in sheet.notation.problem.joints
     }
-    sheet.add(_movement_table(sheet, displacements))
+    if (table := _movement_table(sheet, displacements)).rows:
+        sheet.extra.add(table)
     if not estimated:
         _work_lateral_stiffness(sheet, displacements)
     return displacements
@@ -161,14 +173,14 @@ def _work_lateral_stiffness(sheet: Sheet, displacements: Mapping[str, Mapping[st
         return
     joint = str(problem.loads[0].site)
     if (shift := displacements[joint]["x"]) != 0:
-        sheet.say("Under one side load, the lateral stiffness is that load over its own movement.")
+        sheet.begin("displacements", "Lateral stiffness", "It is the side load over its own movement.")
         name = shift_name(notation, Coordinate(joint, "x"))
         sway = notation.valued(name, shift, notation.numbers.coefficient)
         force = notation.numbers.datum(sum_of(joint_loading(problem, joint).components(RIGHT)))
         sheet.work(notation.name("k", "lateral"), force / sway, notation.units.intensity)
 
 
-def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> Block:
+def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]]) -> Table:
     """Only what moves."""
     notation, length = sheet.notation, sheet.notation.units.length
     names = {"x": ("To the right", length), "y": ("Upward", length), "rotation": ("Rotation", "rad")}
@@ -184,4 +196,4 @@ def _movement_table(sheet: Sheet, displacements: Mapping[str, Mapping[str, Expr]
     caption = "The joints that move"
     if len(sheet.framework.views) > 1:
         caption += ", with a rotation in the plane of the joint's first member and a twist about it"
-    return Table(head, rows, "l" + "r" * len(parts), text(caption)) if rows else paragraph("No joint moves.")
+    return Table(head, rows, "l" + "r" * len(parts), text(caption))

@@ -14,6 +14,7 @@ from handcalc.steps.closing.answer import answer_step
 from handcalc.steps.closing.displacements import (
     Bending,
     Movements,
+    are_solved,
     follow_overhang,
     recover_movements,
     tabulate_movements,
@@ -88,12 +89,16 @@ def close_from_moments(
     moments = known.overhangs | (
         restore_moments(sheet, ideal.symmetry, analysed) if ideal.symmetry else analysed
     )
-    sheet.begin("displacements", "Joint movements")
+    sprung = [spring.coordinate for spring in springs_of(ideal.problem, sheet.notation.sense)]
+    recovering = half if not are_solved(ideal, sprung, found.movements) else half.extra
+    recovering.begin("displacements", "Joint movements")
     bending = Bending(fixed_ends, ideal.problem, analysed)
-    movements = recover_movements(half, ideal, unknowns, bending, found.movements)
+    movements = recover_movements(recovering, ideal, unknowns, bending, found.movements)
     for overhang in reversed(ideal.overhangs):
-        follow_overhang(sheet, overhang.root, Bending(fixed_ends, problem, moments), movements)
-    displacements = tabulate_movements(sheet, movements)
+        follow_overhang(sheet.extra, overhang.root, Bending(fixed_ends, problem, moments), movements)
+    sways = [Coordinate(joint, "x") for joint in ideal.problem.joints]
+    swaying = sheet if are_solved(ideal, sways, found.movements) else sheet.extra
+    displacements = tabulate_movements(swaying, movements)
     springs = work_spring_forces(sheet, movements)
     return work_statics(sheet, moments, springs, found.tensions, displacements, found.slack)
 
@@ -105,7 +110,9 @@ def work_spring_forces(sheet: Sheet, movements: Movements) -> dict[Coordinate, S
     for spring in springs_of(notation.problem, notation.sense):
         key = spring.coordinate
         if not forces:
-            sheet.say("A spring pushes back in proportion to its stretch.")
+            sheet.begin(
+                "displacements", "Spring forces", "A spring pushes back in proportion to its stretch."
+            )
         name = displacement_name(notation, key)
         moved = notation.valued(name, movements.get(key, S.Zero), notation.numbers.coefficient)
         formula = -(notation.spring(spring) * (moved - notation.numbers.datum(spring.ground)))
@@ -122,7 +129,10 @@ def work_statics(
     displacements: Mapping[str, Mapping[str, Expr]],
     slack: float = 0,
     ties: Mapping[End, Symbol] | None = None,
+    *,
+    checked: bool = True,
 ) -> Results:
+    """Statics holds for any redundants, so a method that finds those is not `checked` by it on the page."""
     notation, problem = sheet.notation, sheet.notation.problem
     bars = {
         e: notation.valued(notation.of_end("M", e), S.Zero) for m in problem.members if m.bar for e in m.ends
@@ -139,7 +149,9 @@ def work_statics(
     joints.take_mean_tensions(tensions)
     axial = joints.work_axial_forces(reactions_follow=True)
     reactions = joints.work_reactions(joints.left_over)
-    return check_and_draw(sheet, moments, shears, axial, reactions, displacements, slack, ties)
+    return check_and_draw(
+        sheet, moments, shears, axial, reactions, displacements, slack, ties, checked=checked
+    )
 
 
 def check_and_draw(
@@ -151,6 +163,8 @@ def check_and_draw(
     displacements: Mapping[str, Mapping[str, Expr]],
     slack: float = 0,
     ties: Mapping[End, Symbol] | None = None,
+    *,
+    checked: bool = True,
 ) -> Results:
     """Draws and checks what has been found."""
     problem = sheet.notation.problem
@@ -173,7 +187,7 @@ def check_and_draw(
     if kind.projection.shows_movements:
         show_free_bodies(sheet, results)
         show_reactions(sheet, results)
-    check_equilibrium(sheet, moments, axial, reactions, slack)
+    check_equilibrium(sheet if checked else Sheet(sheet.notation), moments, axial, reactions, slack)
     show_diagrams(sheet, results)
     return results
 
