@@ -12,8 +12,11 @@ from handcalc.model import Problem
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
 from handcalc.sheet import Notation, Options, Style
+from handcalc.sheet.precision import settle_figures
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method
+from handcalc.trace.placement import Detail
+from handcalc.trace.rounding import Figures
 
 
 def usual_method(problem: Problem) -> str:
@@ -37,8 +40,23 @@ def choose_method(problem: Problem, name: str | None, asked: Mapping[str, object
     return method
 
 
+def sharing_figures(options: Options) -> Options:
+    """Whatever is worked with these options is printed to one number of significant figures."""
+    figures = options.style.shared_figures or Figures()
+    return replace(options, style=replace(options.style, shared_figures=figures))
+
+
 def run(problem: Problem, name: str, options: Options) -> EngineResult:
-    method = method_named(name)
+    options = sharing_figures(options)
+    worked = _worked(problem, method_named(name), options)
+    assert options.style.shared_figures
+    settle_figures(
+        options.style.shared_figures, worked.trace, Detail[options.detail.upper()], problem.samples
+    )
+    return worked
+
+
+def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
     try:
         worked = method.solve(problem, options)
     except Swell as swell:
@@ -52,7 +70,9 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
     from handcalc.steps.closing.estimates import beside_exact
 
     exact = usual_method(replace(problem, method=""))
-    return beside_exact(Notation(problem, options.style), worked, run(problem, exact, options).results, exact)
+    return beside_exact(
+        Notation(problem, options.style), worked, method_named(exact).solve(problem, options).results, exact
+    )
 
 
 def options_from(usual: str, style: Source | None = None, **asked: Any) -> Options:

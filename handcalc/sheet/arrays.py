@@ -6,7 +6,7 @@ from functools import reduce
 
 from handcalc.algebra import Expr, Mul, Rows, S, factors, multiplied, summed, tidy, transposed
 from handcalc.sheet.notation import Notation
-from handcalc.sheet.precision import precise_matrices, without_dust
+from handcalc.sheet.precision import without_dust
 from handcalc.sheet.sheet import Sheet
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.formula import ONE, Formula, Symbol
@@ -132,7 +132,6 @@ def work_array(
             parts.sort(key=lambda part: isinstance(part, Matrix))
         middle += parts
     answer = written(notation, result, labelled=not finds)
-    middle = precise_matrices(middle, answer, notation.problem.samples)
     found = tuple(notation.valued(name, value) for name, value in zip(finds, result.entries, strict=False))
     opening: list[MatrixPart] = [Matrix(tuple((name,) for name in found), braces=True), "="] if found else []
     closing: list[MatrixPart] = ["=", *answer] if middle else [*answer]

@@ -11,6 +11,7 @@ from handcalc.model import End, Member, Problem, Sense, Units
 from handcalc.sheet.style import Style
 from handcalc.trace.formula import ONE, Bracket, Formula, Fraction, Negative, Symbol, product, signed, total
 from handcalc.trace.numbers import Numbers, is_rigidity
+from handcalc.trace.rounding import Figures
 from handcalc.trace.symbols import declared, named
 
 _ANY_FRACTION = 12
@@ -56,7 +57,8 @@ class Notation:
             name for member in problem.members for name in (member.length + (member.rise or 0)).free_symbols
         }
         longest = _ANY_FRACTION if style.fractions else 4 if lengths else 2 if self.symbolic else 0
-        return Numbers(style.decimals, longest, lengths, problem.samples)
+        figures = style.shared_figures or Figures()
+        return Numbers(style.decimals, longest, lengths, problem.samples, figures=figures)
 
     def name(self, letter: str, subscript: str = "", primes: int = 0) -> Symbol:
         """Primed if the problem has a symbol of that name.

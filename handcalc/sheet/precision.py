@@ -1,42 +1,86 @@
-"""Keeps a line true on a calculator: rounded numbers get as many digits as the result needs."""
+"""Keeps a solution true on a calculator: it takes another figure if cancellation would spoil a line."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from operator import mul
 
 from handcalc.algebra import NOISE, Expr, S, Samples, estimate, rounded
-from handcalc.trace.blocks import Matrix, MatrixPart
-from handcalc.trace.evaluation import keyed_in, size_of_terms, with_numbers
-from handcalc.trace.formula import Formula, Number
+from handcalc.trace.blocks import Block, Matrix, MatrixEquation, MatrixPart, lines_of
+from handcalc.trace.editing import matrix_sides
+from handcalc.trace.evaluation import keyed_in, size_of_terms, unrounded
+from handcalc.trace.formula import Formula, Integral, Number, Sum, Symbol
+from handcalc.trace.placement import Detail
+from handcalc.trace.rounding import Figures
+from handcalc.trace.steps import Trace
 
-_MOST_EXTRA_DIGITS = 8
+_GREATEST_MISS = 0.005
+_MOST_FIGURES = 9
+_CANCELLED = 1e-7
+"""A sum that is less than this share of its terms is meant to be zero."""
 _LONG = 10**40
 
-
-def _is_rounded(number: Number) -> bool:
-    return (
-        not number.value.is_Rational or 10 ** max(number.places, 0) % number.value.q != 0 or number.places < 0
-    )
+KeyIn = Callable[[Formula], float]
 
 
-def precise_enough(filled: Formula, result: Formula, value: Expr, samples: Samples) -> Formula:
-    """`filled` with enough digits that keying it in gives `result`, to within its last digit."""
-    numbers = [part for part in filled.walk() if isinstance(part, Number) and _is_rounded(part)]
-    if not numbers:
-        return filled
-    exact = estimate(value, samples)
-    shown = [part for part in result.walk() if isinstance(part, Number) and part.places and part.value != 0]
-    if len(shown) == 1:
-        allowed = abs(exact) * 10.0 ** -shown[0].places / estimate(shown[0].value, {})
-    elif exact:
-        allowed = 1e-4 * abs(exact)
-    else:
-        allowed = min(1.5 * 10.0 ** -min(n.places for n in numbers), 1e-4 * size_of_terms(filled, samples))
-    for _ in range(_MOST_EXTRA_DIGITS):
-        if abs(keyed_in(filled, samples) - exact) <= allowed * 1.001:
-            break
-        filled = _more_digits(filled, 1)
-    return filled
+def settle_figures(figures: Figures, trace: Trace, detail: Detail, samples: Samples) -> None:
+    """Adds figures until every line that is printed can be keyed in."""
+    level = max(detail, Detail.NORMAL)
+    steps = (step for step in trace.steps if step.detail <= level)
+    blocks = (block for step in steps for block in step.blocks if block.placement.detail <= level)
+    for keyed, wanted in (each for block in blocks for each in _sums(block, samples)):
+        usual = figures.count
+        while _misses(keyed(), wanted) and figures.count <= _MOST_FIGURES:
+            figures.count += 1
+        if figures.count > _MOST_FIGURES:  # its digits were chosen by the reader, or by a table
+            figures.count = usual
+
+
+def _misses(keyed: list[float], wanted: list[float]) -> bool:
+    zero = _CANCELLED * max(map(abs, wanted), default=0)
+    pairs = zip(keyed, wanted, strict=True)
+    return any(abs(ours - exact) > _GREATEST_MISS * abs(exact) for ours, exact in pairs if abs(exact) > zero)
+
+
+def _sums(block: Block, samples: Samples) -> Iterator[tuple[Callable[[], list[float]], list[float]]]:
+    """Each side in which terms may cancel: how to key it in, and what it should come to."""
+    exactly, printed = partial(unrounded, samples=samples), partial(keyed_in, samples=samples)
+    for parts in matrix_sides(block) if isinstance(block, MatrixEquation) else ():
+        if sum(isinstance(part, Matrix) for part in parts) > 1:
+            yield partial(_entries, parts, printed), _entries(parts, exactly)
+    for side in (side for line in lines_of(block) for side in line.sides if _is_arithmetic(side, samples)):
+        wanted = exactly(side)
+        if abs(wanted) > _CANCELLED * size_of_terms(side, samples):
+            yield partial(_one, side, printed), [wanted]
+
+
+def _is_arithmetic(side: Formula, samples: Samples) -> bool:
+    """It has a sum of numbers, and no name but those of the problem."""
+    parts = list(side.walk())
+    if not any(isinstance(part, Sum) for part in parts) or not any(isinstance(p, Number) for p in parts):
+        return False
+    known = {*map(str, samples), "EI", "EA", *(p.variable.name for p in parts if isinstance(p, Integral))}
+    return all(part.name in known for part in parts if isinstance(part, Symbol))
+
+
+def _one(side: Formula, key_in: KeyIn) -> list[float]:
+    return [key_in(side)]
+
+
+def _entries(parts: Sequence[MatrixPart], key_in: KeyIn) -> list[float]:
+    """The entries of a sum of products."""
+    terms: list[tuple[float, list[list[float]]]] = [(1.0, [])]
+    for part in parts:
+        scale, rows = terms[-1]
+        if isinstance(part, str):
+            terms.append((-1.0 if part == "−" else 1.0, []))
+        elif isinstance(part, Formula):
+            terms[-1] = scale * key_in(part), rows
+        else:
+            own = [[key_in(entry) for entry in row] for row in part.rows]
+            columns = list(zip(*own, strict=True))
+            terms[-1] = scale, [[sum(map(mul, row, column)) for column in columns] for row in rows] or own
+    flat = ([scale * entry for row in rows for entry in row] for scale, rows in terms if rows)
+    return [sum(entries) for entries in zip(*flat, strict=True)]
 
 
 def without_dust(value: Expr, scale: float, samples: Samples) -> Expr:
@@ -45,43 +89,3 @@ def without_dust(value: Expr, scale: float, samples: Samples) -> Expr:
         return S.Zero
     count, rest = value.as_coeff_Mul()
     return rounded(count) * rest if count.q > _LONG and not rest.is_Add else value
-
-
-def _more_digits(formula: Formula, extra: int) -> Formula:
-    return with_numbers(formula, lambda n: replace(n, places=n.places + extra) if _is_rounded(n) else n)
-
-
-def _longer_entries(part: MatrixPart, extra: int) -> MatrixPart:
-    if not isinstance(part, Matrix):
-        return part
-    return replace(part, rows=tuple(tuple(_more_digits(entry, extra) for entry in row) for row in part.rows))
-
-
-def _keyed_matrices(parts: Sequence[MatrixPart], samples: Samples) -> list[float]:
-    """The entries of a sum of products, from the printed digits."""
-    terms: list[tuple[float, list[list[float]]]] = [(1.0, [])]
-    for part in parts:
-        scale, rows = terms[-1]
-        if isinstance(part, str):
-            terms.append((-1.0 if part == "−" else 1.0, []))
-        elif isinstance(part, Formula):
-            terms[-1] = scale * keyed_in(part, samples), rows
-        else:
-            own = [[keyed_in(entry, samples) for entry in row] for row in part.rows]
-            columns = list(zip(*own, strict=True))
-            terms[-1] = scale, [[sum(map(mul, row, column)) for column in columns] for row in rows] or own
-    flat = ([scale * entry for row in rows for entry in row] for scale, rows in terms if rows)
-    return [sum(entries) for entries in zip(*flat, strict=True)]
-
-
-def precise_matrices(
-    parts: list[MatrixPart], result: Sequence[MatrixPart], samples: Samples
-) -> list[MatrixPart]:
-    """As `precise_enough`, to about the fifth figure of the result's largest entry."""
-    wanted = _keyed_matrices([_longer_entries(part, 9) for part in result], samples)
-    allowed = 1e-4 * max(map(abs, wanted), default=0)
-    for _ in range(_MOST_EXTRA_DIGITS if parts and allowed else 0):
-        if all(abs(a - b) <= allowed for a, b in zip(_keyed_matrices(parts, samples), wanted, strict=True)):
-            break
-        parts = [_longer_entries(part, 1) for part in parts]
-    return parts

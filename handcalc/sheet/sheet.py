@@ -11,7 +11,7 @@ from handcalc.mechanics.kinematics.framework import Framework
 from handcalc.model import End, Problem
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.notation import Notation
-from handcalc.sheet.precision import precise_enough, without_dust
+from handcalc.sheet.precision import without_dust
 from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.editing import without_repeat
@@ -150,7 +150,7 @@ class Sheet:
         assert found.stands_for is not None
         middle = self.worked_sides(formula, found.stands_for, value, filled)
         if then is not None:
-            middle.insert(-1, precise_enough(then, found.stands_for, value, self.notation.problem.samples))
+            middle.insert(-1, then)
         self.equate(found, *middle, unit=self.unit_of(value, unit), note=note, finds=found, repeats=repeats)
         return found
 
@@ -171,13 +171,10 @@ class Sheet:
     def worked_sides(
         self, formula: Formula, result: Formula, value: Expr, filled: Formula | None = None
     ) -> list[Formula]:
-        samples = self.notation.problem.samples
         filled = put_in(formula) if filled is None else filled
         if value.free_symbols and _long_algebra(filled):
             return [formula, result]
-        if unbracketed(filled) == unbracketed(formula):
-            return [precise_enough(formula, result, value, samples), result]
-        return [formula, precise_enough(filled, result, value, samples), result]
+        return [formula, result] if unbracketed(filled) == unbracketed(formula) else [formula, filled, result]
 
     def unit_of(self, value: Expr, unit: str) -> str:
         """Symbols carry their own units."""

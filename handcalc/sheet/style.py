@@ -1,8 +1,9 @@
 """The choices that change how a solution is written, and never its answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from handcalc.model import Sense
+from handcalc.trace.rounding import Figures
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Style:
     chord_rotation: str = "psi"
     fixed_end_moment: str = "FEM"
     equation: str = "expanded"
+    shared_figures: Figures | None = field(default=None, compare=False)
+    """Those of every notation in this style, so that the parts of one document round alike."""
 
     @property
     def sense(self) -> Sense:

@@ -89,7 +89,11 @@ def _expanded(value: Expr, x: Expr) -> Expr:
 
 def keyed_in(formula: Formula, samples: Samples) -> float:
     """What a calculator gives for the digits as they are printed."""
-    return _floating(formula, samples, lambda value: value)
+    return _floating(formula, samples, float, printed=True)
+
+
+def unrounded(formula: Formula, samples: Samples) -> float:
+    return _floating(formula, samples, float)
 
 
 def size_of_terms(formula: Formula, samples: Samples) -> float:
@@ -97,15 +101,16 @@ def size_of_terms(formula: Formula, samples: Samples) -> float:
     return _floating(formula, samples, abs)
 
 
-def _floating(formula: Formula, samples: Samples, each: Callable[[float], float]) -> float:
+def _floating(
+    formula: Formula, samples: Samples, each: Callable[[float], float], printed: bool = False
+) -> float:
     if isinstance(formula, Number):
-        return float(formula.printed)
-    if isinstance(formula, tree.Integral):
-        printed = with_numbers(formula, lambda number: Number(Rational(str(number.printed))))
-        return each(estimate(_exact(printed), samples))
-    if isinstance(formula, Symbol):
+        return float(formula.printed) if printed else estimate(formula.value, samples)
+    if isinstance(formula, tree.Integral) and printed:
+        formula = with_numbers(formula, lambda number: Number(Rational(str(number.printed))))
+    if isinstance(formula, Symbol | tree.Integral):
         return each(estimate(_exact(formula), samples))
-    parts = [_floating(part, samples, each) for part in formula.parts()]
+    parts = [_floating(part, samples, each, printed) for part in formula.parts()]
     match formula:
         case tree.Negative():
             return each(-parts[0])

@@ -7,9 +7,9 @@ A printer then only has to write each node.
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property
 
-from handcalc.algebra import Expr, Integer, rounded
+from handcalc.algebra import Expr, Integer
+from handcalc.trace.rounding import Figures, to_figures, to_places
 
 
 class Formula:
@@ -69,25 +69,22 @@ class Number(Formula):
     """Decimal places kept; negative for tens, hundreds and so on."""
     padded: bool = field(default=False, compare=False)
     """Keep trailing zeros even where the value is exact, as in a column of figures."""
+    figures: Figures | None = field(default=None, compare=False, repr=False)
+    """In place of `places`, for a number that has as many figures as the rest of its solution."""
 
-    @cached_property
+    @property
     def printed(self) -> Decimal:
-        exact = self.value if self.value.is_Rational else rounded(self.value)
-        places = self.places
-        top, bottom = exact.p * 10 ** max(places, 0), exact.q * 10 ** max(-places, 0)
-        whole = (2 * top + bottom) // (2 * bottom)
-        if not self.padded and abs(top - whole * bottom) * 10**15 < bottom:
-            while whole and whole % 10 == 0:
-                whole, places = whole // 10, places - 1
-            places = places if whole else 0
-        return Decimal(f"{whole}e{-places}")
+        if self.figures:
+            return to_figures(self.value, self.figures.count)
+        return to_places(self.value, self.places, self.padded)
 
     @property
     def power_of_ten(self) -> int:
-        power = self.printed.adjusted()
-        return 0 if self.padded or not self.printed or -5 < power < 7 else power
+        printed = self.printed
+        power = printed.adjusted()
+        return 0 if self.padded or not printed or -5 < power < 7 else power
 
-    @cached_property
+    @property
     def digits(self) -> str:
         _, figures, exponent = self.printed.as_tuple()
         return f"{Decimal((0, figures, int(exponent) - self.power_of_ten)):f}"

@@ -1,14 +1,13 @@
-"""Writes exact values as a book prints them: −77.778, 10/EI, −wL²/12."""
+"""Writes exact values as a book prints them: −77.78, 10/EI, −wL²/12."""
 
-import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from handcalc.algebra import Expr, Mul, S, Samples, default_sort_key, estimate, factors, like_terms, tidy
 from handcalc.trace.formula import Formula, Negative, Number, Root, fraction, product, signed, total, whole
+from handcalc.trace.rounding import WHOLE_FIGURES, Figures, figures_before_point
 from handcalc.trace.symbols import declared
 
-_FIGURES = 5
 _DECIMALS = 3
 _MOST_FIGURES = 7
 _RIGIDITIES = ("EI", "EA", "GA", "GJ")
@@ -25,7 +24,7 @@ def is_rigidity(name: Expr) -> bool:
 @dataclass(frozen=True)
 class Numbers:
     decimals: int | None = None
-    """None gives three decimals, and more where that leaves under five figures."""
+    """None gives every number the same significant `figures`."""
     longest_fraction: int = 0
     """The most digits that a denominator may have before its fraction gives way to a decimal."""
     lengths: frozenset[Expr] = frozenset()
@@ -33,6 +32,7 @@ class Numbers:
     samples: Samples = field(default_factory=dict, compare=False)
     keeps_figures: bool = False
     """Five figures at least, however few `decimals` there are."""
+    figures: Figures = field(default_factory=Figures, compare=False)
     _written: dict[Expr, Formula] = field(default_factory=dict, init=False, compare=False)
     """A working writes the same few values many times."""
     _parted: dict[object, tuple[Formula, Formula]] = field(default_factory=dict, init=False, compare=False)
@@ -59,6 +59,8 @@ class Numbers:
         if (rest == 1 or (rest.is_Symbol and is_rigidity(rest))) and (places := _places_to_end(coefficient)):
             number = Number(abs(coefficient), places)
             return signed(-1 if coefficient < 0 else 1, number * self._monomial(rest))
+        if value.is_Integer and abs(value.p) < 10**_MOST_FIGURES:
+            return whole(value.p)
         return self.coefficient(value)
 
     def coefficient(self, value: Expr) -> Formula:
@@ -71,30 +73,24 @@ class Numbers:
             self, decimals=None if (self.decimals or 0) <= _DECIMALS else self.decimals, keeps_figures=True
         )
 
-    def brief(self, value: Expr) -> Formula:
-        """For a label on a drawing."""
-        size = abs(estimate(value.as_coeff_Mul()[0] if value.free_symbols else value, {}))
-        decimals = (1 if size >= 100 else 2) if size < 1e4 else 0
-        return (self._for_labels[decimals] if self.decimals is None else self).result(value)
-
-    @cached_property
-    def _for_labels(self) -> list["Numbers"]:
-        return [replace(self, decimals=decimals) for decimals in range(3)]
-
     def decimal(self, number: Expr) -> Formula:
         size = estimate(number, {})
         if size == 0:
             return Number(S.Zero)
-        before_point = math.floor(math.log10(abs(size))) + 1
-        if before_point > _MOST_FIGURES:
-            places = _FIGURES - before_point
-        elif self.decimals is None:
-            places = max(_FIGURES - before_point, min(_DECIMALS, _MOST_FIGURES - before_point), 0)
-        elif self.keeps_figures:
-            places = max(self.decimals, _FIGURES - before_point)
+        magnitude = number if size > 0 else -number
+        if self.decimals is None:
+            written = Number(magnitude, figures=self.figures)
         else:
-            places = self.decimals if before_point > 0 else max(self.decimals, 3 - before_point)
-        return Number(number, places) if size > 0 else Negative(Number(-number, places))
+            written = Number(magnitude, self._places(magnitude, self.decimals))
+        return written if size > 0 else Negative(written)
+
+    def _places(self, number: Expr, decimals: int) -> int:
+        before_point = figures_before_point(number)
+        if before_point > _MOST_FIGURES:
+            return WHOLE_FIGURES - before_point
+        if self.keeps_figures:
+            return max(decimals, WHOLE_FIGURES - before_point)
+        return decimals if before_point > 0 else max(decimals, 3 - before_point)
 
     def _fits(self, number: Expr, digits: int) -> bool:
         return bool(number.q < 10**digits and abs(number.p) < 10 ** (digits + 3))

@@ -22,7 +22,7 @@ def structure(**description) -> Drawing:
 
 
 def brief(value):
-    return NUMBERS.brief(Rational(str(value)))
+    return NUMBERS.result(Rational(str(value)))
 
 
 def shown(size) -> LabelledValue:

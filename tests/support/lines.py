@@ -3,6 +3,7 @@
 import ast
 import math
 import operator
+from decimal import Decimal
 from functools import reduce
 
 import numpy
@@ -56,40 +57,81 @@ def blocks_of(data, kind):
     return [each for block in blocks for each in (block, *block.get("equations", ())) if each["type"] == kind]
 
 
-def false_lines(data, samples, tolerance=2e-4):
-    """The equations whose sides differ by more than their printed digits explain."""
+def rounding_in(source, names, fewest):
+    """The most that a side can be out, if each number of `fewest` figures or more is rounded in its last."""
+
+    def slack(node):
+        match node:
+            case ast.Constant():
+                _, digits, last = Decimal(source[node.col_offset : node.end_col_offset]).as_tuple()
+                if last == 0 and len(digits) > 5:  # the zeros of 123500 hold places
+                    last = len(digits) - max(len("".join(map(str, digits)).rstrip("0")), 4)
+                return 0.5 * 10.0**last if len(digits) >= fewest else 0
+            case ast.UnaryOp(_, inner):
+                return slack(inner)
+            case ast.BinOp(left, ast.Add() | ast.Sub(), right):
+                return slack(left) + slack(right)
+            case ast.BinOp(left, sign, right):
+                a, b = (abs(_calculate(each, names)[0]) for each in (left, right))
+                more = -slack(right) if isinstance(sign, ast.Div) else slack(right)
+                apply = OPERATORS[type(sign)]
+                return abs(apply(a + slack(left), b + more) - apply(a, b))
+            case ast.Call(ast.Name("sqrt"), [inner]):
+                under = _calculate(inner, names)[0]
+                return math.sqrt(under + slack(inner)) - math.sqrt(under)
+            case ast.Call(ast.Name("integrate"), [integrand, ast.Tuple([ast.Name(x), lower, upper])]):
+                a, b = _calculate(lower, names)[0], _calculate(upper, names)[0]
+                inside = ast.get_source_segment(source, integrand)
+                at = [(names | {x: a + (b - a) * share}, weight) for share, weight in GAUSS]
+                ends = ((upper, b), (lower, a))
+                moved = sum(slack(end) * abs(calculate(inside, names | {x: to})[0]) for end, to in ends)
+                return moved + abs(b - a) * sum(w * rounding_in(inside, each, fewest) for each, w in at)
+        return 0
+
+    return 1.001 * slack(ast.parse(source, mode="eval").body)
+
+
+def false_lines(data, samples, fewest=4):
+    """The equations whose sides differ by more than the rounding of their printed digits explains."""
     base = {"pi": math.pi} | {str(name): float(value) for name, value in samples.items()}
     wrong = []
     for block in blocks_of(data, "equation"):
         names = base | block["where"]
-        sides = [calculate(side, names) for side in block["sides"][: -1 if block["approximate"] else None]]
-        values = [value for value, _ in sides]
-        if max(values) - min(values) > tolerance * max(size for _, size in sides) + 1e-12:
+        sides = block["sides"][: -1 if block["approximate"] else None]
+        values, sizes = zip(*(calculate(side, names) for side in sides), strict=True)
+        slack = [rounding_in(side, names, fewest) + 1e-9 * max(sizes) + 1e-12 for side in sides]
+        if _disagree(values, slack):
             wrong.append((block["text"], values))
     for block in blocks_of(data, "matrix-equation"):
-        names = base | block["where"]
-        wrong += _false_matrices(block["parts"], names, tolerance)
+        wrong += _false_matrices(block["parts"], base | block["where"], fewest)
     return wrong
 
 
-def _false_matrices(parts, names, tolerance):
+def _disagree(values, slack):
+    ranges = list(zip(values, slack, strict=True))
+    return any(numpy.any(a - out_a > b + out_b) for a, out_a in ranges for b, out_b in ranges)
 
-    def factor(part, which):
+
+def _false_matrices(parts, names, fewest):
+    def factor(part, entry_of):
         if part["type"] == "formula":
-            return numpy.array(calculate(part["expression"], names)[which])
-        return numpy.array([[calculate(entry, names)[which] for entry in row] for row in part["rows"]])
+            return numpy.array(entry_of(part["expression"]))
+        return numpy.array([[entry_of(entry) for entry in row] for row in part["rows"]])
 
-    def sides(which):
+    def sides(entry_of, minus=1.0):
         found, terms = [], [[numpy.array(1.0)]]
         for part in [*parts, {"type": "sign", "sign": "="}]:
             if part["type"] != "sign":
-                terms[-1].append(factor(part, which))
+                terms[-1].append(factor(part, entry_of))
             elif part["sign"] == "=":
                 found.append(sum(reduce(numpy.dot, term) for term in terms if term[1:]))
                 terms = [[numpy.array(1.0)]]
             else:
-                terms.append([numpy.array(-1.0 if part["sign"] == "-" and not which else 1.0)])
+                terms.append([numpy.array(minus if part["sign"] == "-" else 1.0)])
         return found
 
-    values, size = sides(0), max(side.max() for side in sides(1))
-    return [(parts, values)] if any(abs(side - values[0]).max() > tolerance * size for side in values) else []
+    values = sides(lambda entry: calculate(entry, names)[0], minus=-1.0)
+    sizes = sides(lambda entry: abs(calculate(entry, names)[0]))
+    largest = sides(lambda entry: abs(calculate(entry, names)[0]) + rounding_in(entry, names, fewest))
+    slack = [most - size + 1e-9 * size.max() + 1e-12 for most, size in zip(largest, sizes, strict=True)]
+    return [(parts, values)] if _disagree(values, slack) else []

@@ -170,7 +170,7 @@ def _stopping_error(distribution: Distribution, moments: Mapping[int, Symbol]) -
         for i, name in moments.items()
     }
     worst = max(errors, key=errors.__getitem__)
-    size = text(notation.numbers.brief(Rational(f"{errors[worst]:.3g}")), f"\u00a0{notation.units.moment}")
+    size = text(notation.numbers.result(Rational(f"{errors[worst]:.3g}")), f"\u00a0{notation.units.moment}")
     share = (
         f"{100 * errors[worst] / settled.largest:.2g}% of the largest moment"
         if settled.largest > errors[worst]

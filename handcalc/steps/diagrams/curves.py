@@ -51,7 +51,7 @@ def marks_of(notation: Notation, values: Iterable[tuple[Expr, Expr]], side: int)
     """One for each (place, value) whose value is not zero."""
     estimate = notation.problem.estimate
     return tuple(
-        Mark(estimate(at), LabelledValue(side * estimate(size), notation.numbers.brief(size)))
+        Mark(estimate(at), LabelledValue(side * estimate(size), notation.numbers.result(size)))
         for at, size in dict.fromkeys(values)
         if size != 0
     )

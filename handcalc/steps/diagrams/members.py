@@ -120,7 +120,7 @@ class _MemberPlots:
         """With no `label_sign`, the label is the magnitude."""
         sampled = self.problem.estimate(size)
         sign = label_sign or (-1 if sampled < 0 else 1)
-        label = self.notation.numbers.brief(sign * size)
+        label = self.notation.numbers.result(sign * size)
         shown = LabelledValue(side * sampled, label, name and signed(sign, name))
         return Mark(self.problem.estimate(at), shown)
 
@@ -163,7 +163,7 @@ class _MemberPlots:
             marks += self._section_marks(section, moment, side, label_sign)
         label = self.problem.label(self.member.key)
         for piece, zero in contraflexure(notation, pieces):
-            position = None if zero.position is None else notation.numbers.brief(zero.position)
+            position = None if zero.position is None else notation.numbers.result(zero.position)
             marks.append(Mark(zero.at, LabelledValue(0.0, ZERO), position))
             self.zero_rows.append(row(label, polynomial(notation, piece), self._place(zero)))
         return replace(curve, marks=tuple(sorted(marks, key=lambda mark: mark.at)))
@@ -177,13 +177,13 @@ class _MemberPlots:
             at, size = section.where.position, value(moment)
             if size == 0:
                 return []
-        position = self.notation.numbers.brief(at) if moment is None or section.peak else None
+        position = self.notation.numbers.result(at) if moment is None or section.peak else None
         return [replace(self._mark(at, size, side, label_sign, moment), position=position)]
 
     def _place(self, zero: Zero) -> Text:
         numbers = self.notation.numbers
         if zero.position is None:
-            return text(numbers.brief(_decimal(zero.at)), " as drawn")
+            return text(numbers.result(_decimal(zero.at)), " as drawn")
         unit = self.sheet.unit_of(zero.position, self.notation.units.length)
         return text(numbers.result(zero.position), unit and f"\u00a0{unit}")
 

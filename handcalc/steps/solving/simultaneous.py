@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from handcalc.algebra import Expr, Key, Linear, solve_system, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.sheet import Sheet, Unknowns
-from handcalc.sheet.precision import precise_enough, without_dust
+from handcalc.sheet.precision import without_dust
 from handcalc.trace.blocks import Matrix, MatrixEquation
 from handcalc.trace.formula import Bracket, Formula, Symbol
 
@@ -54,7 +54,7 @@ def solve_equations(
     for key, name in found.items():
         value = tidy(values[key] * unknowns.scale_value)
         result = notation.numbers.result(value)
-        middle = [precise_enough(worked[key], result, value, notation.problem.samples)] if worked else []
+        middle = [worked[key]] if worked else []
         unit = sheet.unit_of(value, unknowns.unit(key, scaled=True))
         sheet.equate(scale * name if scale else name, *middle, result, unit=unit, finds=name)
     if scale and scale.value is not None:

@@ -14,7 +14,7 @@ def _shown(notation: Notation, value: Expr, name: Symbol, sign: int = 1) -> Labe
     """Labelled by its size, since the arrow gives its sense."""
     size = notation.problem.estimate(value)
     return LabelledValue(
-        sign * size, notation.numbers.brief(-value if size < 0 else value), -name if size < 0 else name
+        sign * size, notation.numbers.result(-value if size < 0 else value), -name if size < 0 else name
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from handcalc.basics.errors import HandcalcError
 from handcalc.documents.document import Document
 from handcalc.documents.solution import Solution
-from handcalc.documents.solving import run
+from handcalc.documents.solving import run, sharing_figures
 from handcalc.methods import method_named
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options
@@ -26,6 +26,7 @@ class Comparison(Document):
     """`solutions` has each method that applies, and `refusals` the reason for each that does not."""
 
     def __init__(self, problem: Problem, methods: Sequence[str], options: Options) -> None:
+        options = sharing_figures(options)
         worked, self.refusals = _run_all(problem, methods, options)
         self.sign = options.style.sign
         self.solutions = {

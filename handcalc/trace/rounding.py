@@ -1,0 +1,53 @@
+"""Rounds an exact number for print."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from handcalc.algebra import Expr, estimate, rounded
+
+USUAL_FIGURES = 4
+WHOLE_FIGURES = 5
+"""A number with no more figures than this is never rounded."""
+
+
+@dataclass(eq=False)
+class Figures:
+    """The significant figures of one solution, settled after its last line and before it is printed."""
+
+    count: int = USUAL_FIGURES
+
+
+def figures_before_point(number: Expr) -> int:
+    return math.floor(math.log10(abs(estimate(number, {})))) + 1
+
+
+@lru_cache(maxsize=8192)
+def to_figures(number: Expr, count: int) -> Decimal:
+    """101.25 stays whole, and 12345.6 keeps its units."""
+    before_point = figures_before_point(number)
+    _, exact = _nearest(number, WHOLE_FIGURES - before_point)
+    if not exact and len(str(_nearest(number, count - before_point)[0])) > count:
+        before_point += 1  # 9.9997 is 10.00
+    figures = max(count, WHOLE_FIGURES) if exact or before_point == WHOLE_FIGURES else count
+    return to_places(number, figures - before_point)
+
+
+@lru_cache(maxsize=8192)
+def to_places(number: Expr, places: int, padded: bool = False) -> Decimal:
+    """A number that ends there has no trailing zeros, unless it is `padded`."""
+    whole, exact = _nearest(number, places)
+    if exact and not padded:
+        while whole and whole % 10 == 0:
+            whole, places = whole // 10, places - 1
+        places = places if whole else 0
+    return Decimal(f"{whole}e{-places}")
+
+
+def _nearest(number: Expr, places: int) -> tuple[int, bool]:
+    """In units of the last place, and whether nothing was lost."""
+    exact = number if number.is_Rational else rounded(number)
+    top, bottom = exact.p * 10 ** max(places, 0), exact.q * 10 ** max(-places, 0)
+    whole = (2 * top + bottom) // (2 * bottom)
+    return whole, abs(top - whole * bottom) * 10**15 < bottom
