@@ -60,9 +60,57 @@ def test_a_coordinate_is_drawn_as_its_row_describes_it(method, sign):
         ) in drawn
 
 
+@pytest.mark.parametrize("method", ["stiffness", "reduced-stiffness"])
+def test_a_coordinate_is_drawn_with_the_number_of_its_row(method):
+    case = worked("sloping-leg-frame", method)
+    meanings = case.page.tables_with("number", "movement")[0].column("movement")
+    picture = Picture(case.page.drawings("global coordinates")[0][0], positions(case.problem))
+    labels = picture.labels("load") + picture.labels("reaction")
+    assert {label: picture.joint_near(at) for label, at in labels} == {
+        label: re.search(r"of ([A-Z])", meaning)[1] for label, meaning in meanings.items()
+    }
+
+
+def test_a_unit_shape_moves_the_joint_that_it_names_and_holds_the_others():
+    case = worked("sloping-leg-frame", "reduced-stiffness")
+    for drawing, _ in case.page.drawings("shape for a unit"):
+        picture = Picture(drawing, positions(case.problem))
+        beam = picture.moved(case.problem.members[1])
+        [(label, _)] = picture.labels("load")
+        movements = {
+            "theta_B": (beam[1] - beam[0]).imag / (beam[1] - beam[0]).real,
+            "theta_C": (beam[-1] - beam[-2]).imag / (beam[-1] - beam[-2]).real,
+            "u_C": (beam[-1] - picture.joints["C"]).real / picture.scale,
+        }
+        named = movements.pop(label.formulas[0].name)
+        assert named > 0
+        assert all(abs(other) < named / 4 for other in movements.values())
+
+
+def test_bars_of_a_chart_are_as_high_as_their_labels():
+    [(drawing, _)] = worked("mixed-beam", "moment-distribution").page.drawings("unbalanced moment")
+    picture = Picture(drawing)
+    heights = [abs(bar[1] - bar[0]) for bar in picture.washes("result")]
+    sizes = [label.value() for label, _ in sorted(picture.labels("result"), key=lambda label: label[1].real)]
+    assert [h / max(heights) for h in heights] == pytest.approx([s / max(sizes) for s in sizes], abs=0.01)
+
+
+def test_the_primary_truss_is_drawn_with_the_forces_of_its_table():
+    case = worked("braced-truss", "force")
+    [table] = case.page.tables_with("N_0", "n_1")
+    for state in ("N_0", "n_1"):
+        [(drawing, _)] = case.page.drawings(rf"primary.*\b{state}\b")
+        picture = Picture(drawing, positions(case.problem))
+        for bar in ("AB", "BC", "CD", "AD"):
+            middle = (picture.joints[bar[0]] + picture.joints[bar[1]]) / 2
+            label, _ = min(picture.labels("result"), key=lambda label: abs(label[1] - middle))
+            assert label.value() == pytest.approx(table.column(f"^{state}$")[bar].value())
+
+
+@pytest.mark.parametrize("name", ["three-storey-frame", "pinned-bays"])
 @pytest.mark.parametrize("method", ["portal", "cantilever"])
-def test_an_assumed_hinge_is_drawn_where_the_estimate_has_no_moment(method):
-    case = worked("three-storey-frame", method)
+def test_an_assumed_hinge_is_drawn_where_the_estimate_has_no_moment(method, name):
+    case = worked(name, method)
     picture = Picture(case.page.drawings("assumed hinges")[0][0], positions(case.problem))
     hinges = picture.circles("result")
     assert len(hinges) == len(case.problem.members)

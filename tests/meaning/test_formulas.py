@@ -1,5 +1,7 @@
 """A formula that is taught in letters gives, with the problem's values, what the working uses."""
 
+import re
+
 import pytest
 
 from tests.support.figure_reader import positions
@@ -120,3 +122,15 @@ def test_the_lateral_stiffness_is_the_force_for_a_unit_sway():
     load = {"joint": "B", "point": 10, "direction": "right"}
     case = Worked({"joints": joints, "members": ["AB", "BC"], "supports": {"A": "fixed"}, "loads": [load]})
     assert case.page.saying("^k_lateral = ")[0].value() == pytest.approx(3 / 4**3, rel=1e-3)
+
+
+def test_the_energy_that_is_taught_is_half_the_load_times_its_movement():
+    """A couple on a propped cantilever gives a moment that is linear, so its square is easily integrated."""
+    load = {"joint": "B", "moment": 10, "direction": "anticlockwise"}
+    beam = {"spans": [4], "supports": {"A": "fixed", "B": "roller"}, "loads": [load]}
+    case = Worked(beam, "force", form="least-work")
+    first, last = -case.end_moment("AB"), case.end_moment("BA")
+    squares = 4 * (first**2 + first * last + last**2) / 3
+    for said in case.page.saying("energy", "M²/"):
+        divisor = int(re.search(r"M²/\(?(\d*)EI", said)[1] or 1)
+        assert squares / divisor == pytest.approx(10 * case.rotation("B") / 2)

@@ -1,11 +1,12 @@
 """A cell holds what its column's heading and its row's label say."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
 from tests.support.meaning_cases import worked
-from tests.support.page_reader import number
+from tests.support.page_reader import calculated, number
 
 CASES = [("sloping-leg-frame", None), ("backward-frame", "stiffness"), ("sloping-leg-frame", "force")]
 
@@ -100,3 +101,29 @@ def test_a_distribution_table_shares_and_carries_by_the_factors_in_its_rows():
         assert carried[end[::-1]].value() == pytest.approx(
             balance[end].value() * carries[end].value(), abs=0.02
         )
+
+
+def test_a_guided_member_carries_over_by_the_factor_in_its_row():
+    """Its shear cannot change, so its far end takes the opposite moment."""
+    [table] = worked("guided-half-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
+    balance, carried = table.row("^balance"), table.row("^carry(?!.*factor)")
+    factor = table.row("^COF|carry-over factor")["BC"].value()
+    assert factor == -1
+    assert carried["CB"].value() == pytest.approx(factor * balance["BC"].value())
+
+
+def test_the_rigidities_of_members_that_deform_in_shear():
+    [table] = worked("shear-flexible-beam").page.tables_with("length", "shear")
+    assert_column(table, "shear", lambda member: 240000)
+
+
+def test_the_pieces_of_a_primary_moment_cover_their_member_and_meet():
+    case = worked("overhang-beam", "force")
+    lengths = {member.start + member.end: number(member.length) for member in case.problem.members}
+    for table in case.page.tables_with("member", r"^x\b", r"\bm_\d"):
+        for name in {cells[0] for cells in table.rows}:
+            pieces = [(reach, moment) for member, reach, moment in table.rows if member == name]
+            limits = [calculated(limit, {}) for reach, _ in pieces for limit in reach.formulas]
+            assert [0, *limits[1::2]] == [*limits[::2], lengths[name]]
+            for x, ((_, before), (_, after)) in zip(limits[2::2], pairwise(pieces), strict=True):
+                assert before.value(x=x) == pytest.approx(after.value(x=x), rel=1e-3)

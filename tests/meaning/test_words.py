@@ -157,3 +157,23 @@ def test_an_arch_sags_where_its_moment_is_positive():
     for word, sign in (("sagging", 1), ("hogging", -1)):
         cells = [cell for table in page.tables_with(word) for cell in table.column(word).values()]
         assert all(sign * said.value() > 0 for said in [*cells, *page.saying("^M_", word)])
+
+
+@pytest.mark.parametrize("direction", ["left", "right"])
+def test_a_prop_resists_a_side_load_with_the_sign_that_is_stated(direction):
+    portal = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, -1]},
+        "members": ["AB", "BC", "CD"],
+        "supports": {"A": "fixed", "D": "fixed"},
+        "loads": [{"joint": "B", "point": 13, "direction": direction}],
+    }
+    case = Worked(portal, "moment-distribution")
+    for said in case.page.saying(r"\bQ\b|prop", "positive"):
+        assert case.quantity("Q_held") * said.way_along(1) == pytest.approx(-13 * WAYS[direction])
+
+
+def test_a_beam_of_the_cantilever_method_has_the_lever_arm_that_is_said():
+    case = worked("pinned-bays", "cantilever")
+    for said in case.page.saying("(?i)moment", "times|×", "span"):
+        arm = 6 / 2 if "half" in said.words else 6
+        assert abs(case.quantity("M_DE")) == pytest.approx(abs(case.quantity("V_DE")) * arm)

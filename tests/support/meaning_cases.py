@@ -16,6 +16,12 @@ CASES = {
             {"member": "CD", "moment": 26, "at": 1.5, "direction": "clockwise"},
         ],
     },
+    "pinned-bays": {
+        "joints": {"A": [0, 0], "B": [6, 0], "C": [14, 0], "D": [0, 4], "E": [6, 4], "F": [14, 4]},
+        "members": ["AD", "BE", "CF", "DE", "EF"],
+        "supports": {"A": "pin", "B": "pin", "C": "pin"},
+        "loads": [{"joint": "D", "point": 30, "direction": "right"}],
+    },
     "backward-frame": {
         "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, -1]},
         "members": ["BA", "CB", "DC"],

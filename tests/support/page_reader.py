@@ -3,6 +3,8 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import reduce
+from operator import matmul
 
 from handcalc.trace import blocks as block
 from handcalc.trace import formula as node
@@ -61,6 +63,12 @@ def calculated(formula, names):
         case node.Root():
             return math.sqrt(parts[0])
     return sum(parts)
+
+
+def multiplied(formula, arrays):
+    """A product of matrices, in the order and with the transposes that are written."""
+    factors = [part for part in formula.walk() if isinstance(part, node.Symbol)]
+    return reduce(matmul, (arrays[f.name].T if f.superscript else arrays[f.name] for f in factors))
 
 
 def letters(formula):
@@ -161,6 +169,7 @@ class Page:
 
     def __init__(self, document):
         self.tables, self.statements, self._figures = [], [], []
+        self.matrix_names = []
         for step in document._trace.steps:
             self.statements += _sentences(step.why)
             for each in step.blocks:
@@ -180,6 +189,8 @@ class Page:
                 self.tables.append(Table(Phrase(each.caption), list(map(Phrase, each.head)), rows))
                 self.statements.append(Phrase(each.caption))
                 self.statements += (Phrase([r for c in row.cells for r in (*c, " ")]) for row in each.rows)
+            case block.MatrixEquation():
+                self.matrix_names += each.names
             case block.Figure():
                 self.statements.append(Phrase(each.caption))
                 self._figures.append(each)
