@@ -100,6 +100,12 @@ class Sheet:
         )
         return self._paper.open
 
+    @property
+    def next_tag(self) -> int:
+        """The first number that no equation has yet."""
+        lines = (block for _, blocks in self._paper.steps for block in blocks if isinstance(block, Equation))
+        return 1 + max((int(line.tag) for line in lines if line.tag.isdigit()), default=0)
+
     def resume(self, step: list[Block]) -> None:
         self._paper.open = step
 
@@ -189,12 +195,15 @@ class Sheet:
         approximate: bool = False,
         finds: Symbol | None = None,
         repeats: bool = False,
+        lead: Words = "",
+        general: bool = False,
     ) -> None:
         """A side that only repeats the next one is left out."""
         bare = [unbracketed(side) for side in sides]
         kept = [side for index, side in enumerate(bare) if side not in bare[index + 1 : index + 2]]
         if len(kept) > 1:
-            self.add(Equation(tuple(kept), unit, text(note), tag, approximate, finds, repeats))
+            line = Equation(tuple(kept), unit, text(note), tag, approximate, finds, repeats)
+            self.add(replace(line, lead=text(lead), general=general) if lead or general else line)
 
 
 def _long_algebra(formula: Formula) -> bool:

@@ -17,7 +17,7 @@ class Style:
     stiffness: str = "absolute"
     chord_rotation: str = "psi"
     fixed_end_moment: str = "FEM"
-    equation: str = "expanded"
+    equation: str = "factored"
     shared_figures: Figures | None = field(default=None, compare=False)
     """Those of every notation in this style, so that the parts of one document round alike."""
 

@@ -50,6 +50,10 @@ class Equation(Placed):
     """The named quantity that this line works out, with its value."""
     repeats: bool = False
     """Its second side is a formula that the page has shown already, and is printed only in full detail."""
+    lead: Text = ()
+    """Where the line comes from, printed before it with a colon."""
+    general: bool = False
+    """Its letters stand for any member or joint, and have no values."""
 
 
 @dataclass(frozen=True)

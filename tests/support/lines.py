@@ -95,7 +95,7 @@ def false_lines(data, samples, fewest=4):
     """The equations whose sides differ by more than the rounding of their printed digits explains."""
     base = {"pi": math.pi} | {str(name): float(value) for name, value in samples.items()}
     wrong = []
-    for block in blocks_of(data, "equation"):
+    for block in (line for line in blocks_of(data, "equation") if not line.get("general")):
         names = base | block["where"]
         sides = block["sides"][: -1 if block["approximate"] else None]
         values, sizes = zip(*(calculate(side, names) for side in sides), strict=True)

@@ -14,13 +14,14 @@ from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import Words, joined, listed, text
 
 _CASES: dict[Condition, str] = {
-    "held": "With both ends held",
-    "simple": "With a simple far end",
-    "guided": "In a guided member",
+    "held": "both ends held",
+    "simple": "simple far end",
+    "guided": "guided",
 }
+_MOST_NAMED = 6
 
 
 @dataclass(frozen=True)
@@ -36,43 +37,53 @@ def as_forms(known: StaticMoments) -> dict[End, EndMoment]:
 def write_end_moments(
     sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
 ) -> dict[End, EndMoment]:
-    if elements:
-        why = _general_form(sheet.notation, elements)
-        sheet.begin("slope-deflection-equations", "Slope-deflection equations", why)
+    if not elements:
+        return {}
+    sheet.begin("slope-deflection-equations", "Slope-deflection equations")
+    tags = _write_general(sheet, unknowns, elements, chords)
     moments: dict[End, EndMoment] = {}
+    shown: set[Condition] = set()
     for element in elements:
-        remark = {"simple": ", with a simple end", "guided": ", guided"}.get(element.condition, "")
-        sheet.head(f"Member {sheet.notation.problem.label(element.member.key)}{remark}")
-        moments |= {end: _end_moment(sheet, unknowns, element, end, chords) for end in element.fixed_end}
+        for end in element.fixed_end:
+            repeats = element.member.prismatic and element.condition in shown
+            note = f"by ({tags[element.condition]})" if len(tags) > 1 and not repeats else ""
+            moments[end] = _end_moment(sheet.key, unknowns, element, end, chords, repeats, note)
+            shown |= {element.condition} if element.member.prismatic else set()
     return moments
 
 
-def _general_form(notation: Notation, elements: list[Element]) -> Text:
-    used = {element.condition for element in elements}
-    equations = [
-        text(f" {case}, ", named("M"), " = ", _general_equation(notation, condition), ".")
-        for condition, case in _CASES.items()
-        if condition in used
-    ]
+def _write_general(
+    sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
+) -> dict[Condition, str]:
+    """Displays the equation for each end condition that occurs, and returns their tags."""
+    notation, tags = sheet.notation, {}
+    for condition, case in _CASES.items():
+        labels = [notation.problem.label(e.member.key) for e in elements if e.condition == condition]
+        if labels:
+            tags[condition] = "abc"[len(tags)]
+            which = f": {', '.join(labels)}" if len(labels) < min(len(elements), _MOST_NAMED) else ""
+            sides = named("M", "near"), _general_equation(notation, condition)
+            sheet.equate(*sides, note=case + which, tag=tags[condition], general=True)
     effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
-    corrections = [
-        text(
-            f" {effect.capitalize()} brings ",
-            listed([*map(named, ratios)] or ["other factors"]),
-            " into these.",
-        )
+    remarks: list[Words] = [
+        text(f"{effect.capitalize()} brings ", listed([*map(named, ratios)] or ["other factors"]), " in.")
         for effect, ratios in effects.items()
     ]
-    return text(
-        "An end moment is the fixed-end moment plus the effect of each movement.",
-        *equations,
-        *corrections,
-        " Terms that are zero are left out.",
-    )
+    ends = (end for element in elements for end in element.fixed_end)
+    turning = dict.fromkeys(side for end in ends for side in (end, end.other))
+    zeros = [_rotation(unknowns, end) for end in turning if not unknowns.kinematics.rotation(end)]
+    if zeros:
+        remarks.append(text("Here ", joined(" = ", [*dict.fromkeys(zeros), ZERO]), "."))
+    if not chords and any(element.condition != "guided" for element in elements):
+        but = " of the others" if "guided" in tags else ""
+        remarks.append(text(f"No chord{but} turns, so ", notation.name("ψ"), " = 0."))
+    if remarks:
+        sheet.say(joined(" ", remarks))
+    return tags
 
 
 def _general_equation(notation: Notation, condition: Condition) -> Formula:
-    EI, L = named("EI"), named("L")
+    EI, L = named("EI"), named("L", "member" if notation.name("L").primes else "")
     turns = (named("θ", "near"), named("θ", "far"), notation.name("ψ"))
     fixed = notation.name("FEM", primes=0 if condition == "held" else 1)
     if notation.style.equation == "factored":
@@ -87,11 +98,19 @@ def _factored(condition: Condition, EI: Formula, L: Formula, turns: Sequence[For
     outside = gcd(*counts)
     pairs = zip(counts, turns, strict=True)
     inside = total(count // outside * turn for count, turn in pairs if count and turn != ZERO)
-    return ZERO if inside == ZERO else outside * EI / L * Bracket(inside)
+    if inside == ZERO:
+        return ZERO
+    return outside * EI / L * (inside if isinstance(inside, Symbol) else Bracket(inside))
 
 
 def _end_moment(
-    sheet: Sheet, unknowns: Unknowns, element: Element, end: End, chords: Mapping[End, Symbol]
+    sheet: Sheet,
+    unknowns: Unknowns,
+    element: Element,
+    end: End,
+    chords: Mapping[End, Symbol],
+    repeats: bool,
+    note: str,
 ) -> EndMoment:
     notation, fixed = sheet.notation, element.fixed_end[end]
     names = (_rotation(unknowns, end), _rotation(unknowns, end.other), chords.get(element.member.key, ZERO))
@@ -109,10 +128,10 @@ def _end_moment(
         terms = [_factored(element.condition, rigidity, notation.length(element.member), moving)]
     form, formula, moment = combine(parts), total([*terms, *not_zero([fixed])]), notation.of_end("M", end)
     if not form.terms:
-        return EndMoment(sheet.work(moment, formula, notation.units.moment), form)
+        return EndMoment(sheet.work(moment, formula, notation.units.moment, note, repeats=repeats), form)
     result = unknowns.action(form)
     moment = unknowns.standing_for(moment, form, result)
-    sheet.equate(moment, formula, put_in(formula), result)
+    sheet.equate(moment, formula, put_in(formula), result, note=note, repeats=repeats)
     return EndMoment(moment, form)
 
 
@@ -131,14 +150,12 @@ def back_substitute(
 ) -> dict[End, Symbol]:
     notation = sheet.notation
     if any(moment.form.terms for moment in forms.values()):
-        sheet.begin(
-            "end-moments", "End moments", "The movements go back into the slope-deflection equations."
-        )
+        sheet.begin("end-moments", "End moments")
     scaled = {
-        key: notation.numbers.result(tidy(value(name) * unknowns.scale_value))
+        key: notation.numbers.coefficient(tidy(value(name) * unknowns.scale_value))
         for key, name in movements.items()
     }
-    moments = {}
+    moments, lines = {}, sheet.flowing().key
     for end, moment in forms.items():
         if not moment.form.terms:
             moments[end] = moment.name
@@ -147,5 +164,6 @@ def back_substitute(
             moment.form, {key: unknowns.scaled_as(movements[key]) for key in moment.form.terms}
         )
         filled = unknowns.action(moment.form, scaled)
-        moments[end] = sheet.work(notation.of_end("M", end), formula, notation.units.moment, filled=filled)
+        name, unit = notation.of_end("M", end), notation.units.moment
+        moments[end] = lines.work(name, formula, unit, filled=filled, repeats=True)
     return moments

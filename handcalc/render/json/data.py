@@ -81,6 +81,8 @@ def _equation(equation: Equation, solved: Solved) -> Data:
         "text": "".join(plain_piece(piece) for side in sides_of(equation, one_line=True) for piece in side),
         "unit": equation.unit,
         "note": plain_words(equation.note),
+        "lead": plain_words(equation.lead),
+        "general": equation.general,
         "tag": equation.tag,
         "approximate": equation.approximate,
         "finds": equation.finds.name if equation.finds else None,

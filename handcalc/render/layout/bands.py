@@ -104,6 +104,7 @@ def _widths(block: Block) -> tuple[float, float]:
             return _INDENT + max(terms), _INDENT + sum(terms)
         case Equation():
             sides = [sum(piece.width for piece in side) for side in sides_of(block)]
+            sides[0] += text_width(block.lead) + _GAP * bool(block.lead)
             whole = (
                 _INDENT + sum(sides) + text_width(block.note) + _GAP * bool(block.note) + 3 * bool(block.tag)
             )

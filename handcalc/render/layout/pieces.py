@@ -55,7 +55,7 @@ def sides_of(equation: Equation, one_line: bool = False) -> list[list[Piece]]:
 
 def opens_with_name(equation: Equation) -> bool:
     """The first side is so short that later lines can hang under the sign that follows it."""
-    return width_of(equation.sides[0]) <= _LONGEST_NAME
+    return not equation.lead and width_of(equation.sides[0]) <= _LONGEST_NAME
 
 
 def _cut(formula: Formula, depth: int) -> Iterator[Atom | Piece]:

@@ -55,6 +55,8 @@ def equation_lines(equation: Equation, width: int) -> list[str]:
     tag = plain_words((f"  ({equation.tag})",)) if equation.tag else ""
     room = width - cell_len(tag)
     name = "".join(sides[0])
+    if equation.lead:
+        sides[0] = [f"{plain_words(equation.lead)}: ", f" {sides[0][0]}", *sides[0][1:]]
     if len(sides) > 1 and opens_with_name(equation) and cell_len(name) < room // 4:
         lines = _chained(sides[1:], room, f"{_INDENT}{name} ", _INDENT + " " * (cell_len(name) + 1))
     else:

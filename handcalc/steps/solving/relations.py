@@ -6,7 +6,7 @@ from typing import Generic
 
 from handcalc.algebra import Expr, Key, Linear, eliminate
 from handcalc.sheet import Sheet, sum_with_sign
-from handcalc.steps.solving.simultaneous import solve_rows
+from handcalc.steps.solving.elimination import System
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.text import Words, listed
 
@@ -98,23 +98,18 @@ class Solver(Generic[Key]):
         if len(group) == 1:
             self._solve_one(group[0])
             return
-        sheet, notation = self.sheet, self.sheet.notation
-        rows = [self._write(relation) for relation in group]
-        keys = [key for key in self.names if any(key in row.terms for row in rows)]
-        sheet.say("Together these give")
-        for key, value in solve_rows(sheet, rows, keys).items():
-            found = self.found[key] = notation.valued(self.names[key], value)
-            unit = sheet.unit_of(value, self.unit(key))
-            sheet.equate(found, notation.numbers.result(value), unit=unit, finds=found)
+        first = self.sheet.next_tag
+        rows = [self._write(relation, tag) for tag, relation in enumerate(group, first)]
+        names = {key: name for key, name in self.names.items() if any(key in row.terms for row in rows)}
+        self.found |= System(self.sheet, names, self.unit, first=first, is_key=False).solve(rows)
 
-    def _write(self, relation: Relation[Key]) -> Linear[Key]:
+    def _write(self, relation: Relation[Key], tag: int) -> Linear[Key]:
         sheet, notation = self.sheet, self.sheet.notation
         counts = self._open(relation)
         sign = -1 if notation.is_negative(next(iter(counts.values()))) else 1
         right = sum_with_sign(-sign, self._known_terms(relation))
         value = sheet.value_of(right)
         left = total(notation.times(sign * count, self.names[key]) for key, count in counts.items())
-        sheet.equate(
-            left, *sheet.worked_sides(right, notation.numbers.result(value), value), note=relation.note
-        )
-        return Linear(counts, -sign * value)
+        sides = sheet.worked_sides(right, notation.numbers.result(value), value)
+        sheet.equate(left, *sides, note=relation.note, tag=str(tag))
+        return Linear({key: sign * count for key, count in counts.items()}, -value)
