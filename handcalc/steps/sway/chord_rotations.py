@@ -1,38 +1,64 @@
 """The step that turns joint translations, known and unknown, into chord rotations."""
 
-from handcalc.algebra import Expr
-from handcalc.figures.movement import draw_mode
+from collections.abc import Callable, Iterator, Mapping
+
+from handcalc.algebra import Expr, tidy
+from handcalc.figures.sway import Sway, Triangle, draw_sway
 from handcalc.mechanics.kinematics.imposed import excesses, free_elongation, warmings
-from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End, Member, Problem, Vector
-from handcalc.sheet import Sheet, Unknowns, shift_name
-from handcalc.trace.blocks import Table, row
+from handcalc.sheet import Sheet, Unknowns
+from handcalc.steps.sway.translations import Translations, is_sloping
+from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Symbol, signed, total
-from handcalc.trace.text import Text, listed_names, text
+from handcalc.trace.formula import ZERO, Formula, Symbol, on_one_line, total
+from handcalc.trace.text import Text, listed, listed_names, text
 
 
-def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) -> dict[End, Symbol]:
-    """For each member whose chord turns. Nothing is written if no equation needs one."""
+def work_chord_rotations(
+    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, *, plain_modes: bool = True
+) -> dict[End, Symbol]:
+    """For each member whose chord turns. Nothing is written if no equation needs one.
+
+    Without `plain_modes`, a sway is drawn only if it has a displacement triangle.
+    """
     kinematics, problem = ideal.kinematics, ideal.problem
     needed = [m for m in ideal.elements if ideal.releases.condition(m) != "guided"]
     needed += [member for member in problem.members if member.rigid]
-    turning = [m for m in problem.members if m in needed and kinematics.chord_rotation(m)]
     modes = [unknown for unknown in ideal.unknowns if not unknown.turns]
+    needed += [m for m in problem.members if kinematics.chord_rotation(m).terms.keys() & {*modes}]
+    turning = [m for m in problem.members if m in needed and kinematics.chord_rotation(m)]
     if not problem.members or not (turning or modes):
         return {}
-    chords = _Chords(sheet, unknowns)
-    sheet.begin("chord-rotations", "Chord rotations", chords.why())
-    chords.show_movements()
-    for mode in modes:
-        chords.draw(mode)
-    rotations = {member.key: chords.rotation(member) for member in turning}
-    if still := [problem.label(m.key) for m in needed if m not in turning]:
-        sheet.say(f"There is no chord rotation in {listed_names(still)}.")
+    sheet.begin("chord-rotations", "Chord rotations", _why(sheet, problem))
+    growths = {
+        m: work_elongation(sheet, problem, m) for m in problem.members if free_elongation(problem, m) != 0
+    }
+    drawn = [mode for mode in modes if plain_modes or _triangles(problem, kinematics.mode(mode))]
+    has_figure = bool(drawn) or not (modes or problem.is_beam)
+    beside = has_figure and len(drawn) < 2
+    figure, lines = sheet.columns(2) if beside else (sheet, sheet)
+    chords = _Chords(lines, unknowns, Translations(lines, unknowns, growths, flows=not beside))
+    if has_figure:
+        chords.draw(figure, drawn)
+    chords.translations.derive()
+    rotations = chords.rotations(turning)
+    if still := [problem.label(m.key) for m in problem.members if m in needed and m not in turning]:
+        chords.sheet.say(f"There is no chord rotation in {listed_names(still)}.")
     chords.follow_rigid_members(rotations)
     return rotations
+
+
+def _why(sheet: Sheet, problem: Problem) -> Text:
+    name = sheet.notation.name
+    sideways = "" if problem.is_beam else text(name("u"), " to the right and ")
+    return text(
+        text("A joint moves ", sideways, name("v"), " upward. A chord turns through ", name("ψ"), ": "),
+        "the movement of one end square to the member, measured from the other, over the length. ",
+        f"It is positive {sheet.notation.sense.word}.",
+    )
 
 
 def work_elongation(sheet: Sheet, problem: Problem, member: Member) -> Symbol:
@@ -50,95 +76,72 @@ def work_elongation(sheet: Sheet, problem: Problem, member: Member) -> Symbol:
     )
 
 
+def _triangles(problem: Problem, shifts: Mapping[str, Vector]) -> dict[End, Vector]:
+    """For each sloping member whose ends move square to it, that of its far joint from its near one."""
+    found = {}
+    for member in (member for member in problem.members if is_sloping(problem, member)):
+        end = member.key if shifts[member.end] else member.key.other
+        shift = shifts[end.far] - shifts[end.near]
+        if shift and shift.dot(problem.chord(end)) == 0:
+            found[end] = shift
+    return found
+
+
 class _Chords:
-    def __init__(self, sheet: Sheet, unknowns: Unknowns) -> None:
-        self.sheet, self.unknowns = sheet, unknowns
+    def __init__(self, sheet: Sheet, unknowns: Unknowns, translations: Translations) -> None:
+        self.sheet, self.unknowns, self.translations = sheet, unknowns, translations
         self.notation, self.kinematics = sheet.notation, unknowns.kinematics
         self.problem = self.kinematics.problem
 
-    def why(self) -> Text:
-        name = self.notation.name
-        sideways = "" if self.problem.is_beam else text(name("u"), " to the right and ")
-        turns = text("A member's chord turns through ", name("ψ"), " when one end moves across the member ")
-        return text(turns, "relative to the other. A joint moves ", sideways, name("v"), " upward.")
+    def _relative(self, member: Member, axis: Direction, size: Expr) -> Formula:
+        """The movement of one end from the other, in the order that has the sign of `size`."""
+        ahead, behind = (member.end, member.start)[:: -1 if self.notation.is_negative(size) else 1]
+        first, second = (self.translations.name(Coordinate(joint, axis)) for joint in (ahead, behind))
+        return first - second
 
-    def _shift(self, joint: str, direction: str) -> Formula:
-        coordinate = Coordinate(joint, "x" if direction == "x" else "y")
-        movement = self.kinematics[coordinate]
-        name = shift_name(self.notation, coordinate)
-        return self.unknowns.standing_for(name, movement, self.unknowns.movement(movement))
+    def rotations(self, members: list[Member]) -> dict[End, Symbol]:
+        squares = {member: self._square(member) for member in members}
+        lines, found = self.sheet.flowing() if self.translations.flows else self.sheet, {}
+        for member, square in squares.items():
+            name, formula = self.notation.of_end("ψ", member.key), square / self.notation.length(member)
+            found[member.key] = self._state(lines.key, name, formula, self.kinematics.chord_rotation(member))
+        return found
 
-    def _relative(self, member: Member, direction: str, sign: int) -> Formula:
-        ahead, behind = (member.end, member.start)[:: 1 if sign > 0 else -1]
-        return self._shift(ahead, direction) - self._shift(behind, direction)
-
-    def show_movements(self) -> None:
-        problem, sheet, name = self.problem, self.sheet, self.notation.name
-        grown = {
-            m: work_elongation(sheet, problem, m) for m in problem.members if free_elongation(problem, m) != 0
+    def _square(self, member: Member) -> Formula:
+        """The movement square to the member. That of a sloping one gets a line of its own."""
+        notation, datum = self.notation, self.notation.numbers.datum
+        lever = notation.sense.swing(self.problem.chord(member.key))
+        axes: dict[Direction, Expr] = {"x": lever.x, "y": lever.y}
+        parts = {
+            a: (datum(magnitude(self.problem, n)), self._relative(member, a, n)) for a, n in axes.items()
         }
-        shifts = {j: [self.kinematics[Coordinate(j, d)] for d in ("x", "y")] for j in problem.joints}
-        columns = [index for index in (0, 1) if any(pair[index] for pair in shifts.values())]
-        rows = [
-            row(j, *(self.unknowns.movement(pair[i]) for i in columns))
-            for j, pair in shifts.items()
-            if any(pair)
-        ]
-        known = any(
-            part.constant.is_number and part.constant != 0 for pair in shifts.values() for part in pair
-        )
-        unit = f" ({self.notation.units.length})" if known else ""
-        others = "; the other joints stay put" if len(rows) < len(shifts) else ""
-        caption = text(f"Joint translations{unit}{others}")
-        head = (text("Joint"), *(text(name("uv"[index])) for index in columns))
-        sheet.add(Table(head, tuple(rows), "l" + "c" * len(columns), caption))
-        sloping = [
-            member
-            for member in problem.members
-            if problem.chord(member.key).x != 0 and problem.chord(member.key).y != 0
-            if member.axial_rigidity is None and any(shifts[member.start] + shifts[member.end])
-        ]
-        if sloping:
-            sheet.say(
-                "These follow from the lengths of the members. Along each sloping one, the ends move apart by"
+        if not is_sloping(self.problem, member):
+            return parts["x" if lever.x != 0 else "y"][1]
+        if member.extensible or member in self.translations.growths:
+            formula = total(size * shift for size, shift in parts.values() if shift != ZERO) / datum(
+                member.length
             )
-        for member in sloping:
-            self._keeps_length(member, grown.get(member))
-
-    def _projected(self, member: Member, direction: Vector) -> Formula:
-        """The movement of the far end from the near one, along `direction` and times its size."""
-        terms = []
-        for axis, size in (("x", direction.x), ("y", direction.y)):
-            sign = -1 if self.notation.is_negative(size) else 1
-            along_axis = self.notation.numbers.datum(sign * size) * self._relative(member, axis, 1)
-            terms.append(signed(sign, along_axis))
-        return total(terms)
-
-    def _keeps_length(self, member: Member, growth: Symbol | None) -> None:
-        length = self.notation.length(member, always=True)
-        apart = self._projected(member, self.problem.chord(member.key)) / length
-        self.sheet.equate(apart, put_in(apart), growth or ZERO, note=self.problem.label(member.key))
-
-    def rotation(self, member: Member) -> Symbol:
-        notation, chord = self.notation, self.problem.chord(member.key)
-        lever, length = notation.sense.swing(chord), notation.length(member)
-        if chord.x == 0 or chord.y == 0:
-            sign = -1 if notation.is_negative(lever.x + lever.y) else 1
-            formula = self._relative(member, "x" if chord.x == 0 else "y", sign) / length
         else:
-            formula = self._projected(member, lever) / length**2
-        return self._state(notation.of_end("ψ", member.key), formula, self.kinematics.chord_rotation(member))
+            formula = datum(member.length) / parts["x"][0] * parts["x"][1]
+        movement = self.kinematics.chord_rotation(member) * member.length
+        result = self.unknowns.movement(movement)
+        name = self.unknowns.standing_for(notation.of_end("δ", member.key), movement, result)
+        unit = "" if movement.terms else self.sheet.unit_of(movement.constant, notation.units.length)
+        sides = map(on_one_line, (formula, put_in(formula), result))
+        self.sheet.equate(name, *sides, unit=unit, note=f"square to {self.problem.label(member.key)}")
+        return name
 
-    def _state(self, name: Symbol, formula: Formula, movement: Movement) -> Symbol:
+    def _state(self, sheet: Sheet, name: Symbol, formula: Formula, movement: Movement) -> Symbol:
         result = self.unknowns.movement(movement)
         found = self.unknowns.standing_for(name, movement, result)
         if movement.terms:
-            self.sheet.equate(found, formula, put_in(formula), result)
+            sheet.equate(found, *map(on_one_line, (formula, put_in(formula), result)))
             return found
         decimal = self.notation.numbers.coefficient(movement.constant)
-        sides = self.sheet.worked_sides(formula, decimal, movement.constant)
-        unit = self.sheet.unit_of(movement.constant, "rad")
-        self.sheet.equate(found, *sides[:-1], result, decimal, unit=unit, finds=found)
+        sides = [*sheet.worked_sides(formula, decimal, movement.constant)[:-1], result, decimal]
+        sheet.equate(
+            found, *map(on_one_line, sides), unit=sheet.unit_of(movement.constant, "rad"), finds=found
+        )
         return found
 
     def follow_rigid_members(self, rotations: dict[End, Symbol]) -> None:
@@ -152,27 +155,60 @@ class _Chords:
                     note = f"{self.problem.label(member.key)} is rigid"
                     self.sheet.equate(name, rotations[member.key], written, note=note)
 
-    def draw(self, unknown: Coordinate) -> None:
-        notation, problem, name = self.notation, self.problem, self.unknowns.names[unknown]
-        shifts = self.kinematics.mode(unknown)
+    def draw(self, sheet: Sheet, modes: list[Coordinate]) -> None:
+        """Each sway alone, or with none the movements that are imposed."""
+        sways = [(self._of_mode(mode), self.unknowns.meaning(mode)) for mode in modes]
+        sways = sways or [(self._imposed(), "the imposed movements")]
 
-        def size(count: Expr) -> Formula:
-            return notation.times(magnitude(problem, count), name)
+        def make() -> Iterator[Drawing]:
+            for sway, meaning in sways:
+                yield from draw_sway(self.problem, sway, f"How the chords move with {meaning}.")
+
+        names = [self.unknowns.names[mode] for mode in modes]
+        caption = text("The chords for ", listed(names), ", each alone.") if modes[1:] else ()
+        if any(sway.triangles for sway, _ in sways):
+            triangle = (
+                "A triangle is the movement of one end from the other, at the member's slope turned square."
+            )
+            caption = text(caption, " " * bool(caption), triangle)
+        sheet.draw(Drawings(make), caption)
+
+    def _of_mode(self, mode: Coordinate) -> Sway:
+        name, times = self.unknowns.names[mode], self.notation.times
+        turns = {m.key: self.kinematics.chord_rotation(m)[mode] for m in self.problem.members}
+        return self._sway(self.kinematics.mode(mode), turns, lambda count: times(count, name))
+
+    def _imposed(self) -> Sway:
+        shifts = {
+            joint: Vector(*(self.kinematics[Coordinate(joint, axis)].constant for axis in ("x", "y")))
+            for joint in self.problem.joints
+        }
+        turns = {m.key: self.kinematics.chord_rotation(m).constant for m in self.problem.members}
+        return self._sway(shifts, turns, self.unknowns.small)
+
+    def _sway(
+        self, shifts: Mapping[str, Vector], turns: Mapping[End, Expr], write: Callable[[Expr], Formula]
+    ) -> Sway:
+        notation, problem = self.notation, self.problem
+
+        def size(count: Expr) -> Text:
+            return text(write(magnitude(problem, count)))
 
         def label(shift: Vector) -> Text:
             if 0 in (shift.x, shift.y):
-                return text(size(shift.x + shift.y))
+                return size(shift.x + shift.y)
             across = " left, " if notation.is_negative(shift.x) else " right, "
-            upward = " down" if notation.is_negative(shift.y) else " up"
-            return text(size(shift.x), across, size(shift.y), upward)
+            return text(
+                size(shift.x), across, size(shift.y), " down" if notation.is_negative(shift.y) else " up"
+            )
 
-        labels = {joint: label(shift) for joint, shift in shifts.items() if shift}
-        turns = {member.key: self.kinematics.chord_rotation(member)[unknown] for member in problem.members}
-        chords = {
-            key: text(notation.name("ψ"), " = ", notation.times(n, name))
-            for key, n in turns.items()
-            if n != 0
-        }
-        meaning = self.unknowns.meaning(unknown)
-        drawings = draw_mode(problem, shifts, labels, chords, f"How the chords move with {meaning}.")
-        self.sheet.draw(drawings, "The chords for ", name, f" alone: {meaning}.")
+        triangles = []
+        for end, shift in _triangles(problem, shifts).items():
+            member = problem.member(end)
+            triangles.append(
+                Triangle(end, size(shift.x), size(shift.y), size(tidy(turns[member.key] * member.length)))
+            )
+        told = {triangle.end.far for triangle in triangles if not shifts[triangle.end.near]}
+        labels = {joint: label(shift) for joint, shift in shifts.items() if shift and joint not in told}
+        chords = {key: text(notation.name("ψ"), " = ", write(n)) for key, n in turns.items() if n != 0}
+        return Sway(shifts, labels, chords, triangles)

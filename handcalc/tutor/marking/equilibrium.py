@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from handcalc.mechanics.kinematics.storeys import by_storey
 from handcalc.mechanics.statics.balances import balances_of
 from handcalc.mechanics.statics.forces import sum_of
-from handcalc.steps.sway.equilibrium import equation_in_words
-from handcalc.trace.formula import ZERO
+from handcalc.steps.sway.equilibrium import equation_title
 from handcalc.tutor.marking.answers.script import Script
 
 
@@ -45,6 +44,6 @@ def out_of_balance(script: Script) -> list[Unbalance]:
             if end in given
         )
         if abs(residue) > allowed:
-            title = equation_in_words(kinematics, balance, ZERO)[0]
+            title = equation_title(kinematics, balance.unknown)
             found.append(Unbalance(balance.unknown.joint, title, abs(residue), balance.unknown.turns))
     return found

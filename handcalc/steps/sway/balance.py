@@ -1,0 +1,222 @@
+"""The equilibrium that goes with a sway: the shears in a cut storey, or else virtual work."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from handcalc.algebra import Expr, S, tidy
+from handcalc.figures.cuts import draw_storey
+from handcalc.figures.parts.label_text import magnitude as with_size
+from handcalc.figures.parts.view import estimated
+from handcalc.figures.sway import Sway, TravellingLoad, draw_sway
+from handcalc.mechanics.kinematics.movements import Coordinate, Spring
+from handcalc.mechanics.statics.balances import Balance
+from handcalc.mechanics.statics.forces import Force, Loading, joint_loading, magnitude, member_loading
+from handcalc.model import End, Member, Vector
+from handcalc.sheet import Sheet, Unknowns
+from handcalc.steps.sway.equilibrium import kind_of_equation
+from handcalc.trace.drawing import Drawings
+from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, Symbol, on_one_line, signed, total
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, Words, joined, listed_names, text
+
+
+@dataclass(frozen=True)
+class _Site:
+    """A joint or a member, with its loads."""
+
+    joints: tuple[str, str]
+    loading: Loading
+    member: Member | None = None
+
+
+@dataclass(frozen=True)
+class SwayBalance:
+    sheet: Sheet
+    unknowns: Unknowns
+    balance: Balance
+
+    @cached_property
+    def is_cut(self) -> bool:
+        """Whether the equation is one of forces on a free body, and not one of work."""
+        return kind_of_equation(self.unknowns.kinematics, self.balance.unknown) == "shear"
+
+    @cached_property
+    def shifts(self) -> dict[str, Vector]:
+        return self.unknowns.kinematics.mode(self.balance.unknown)
+
+    @cached_property
+    def moved(self) -> list[str]:
+        return [joint for joint, shift in self.shifts.items() if shift]
+
+    @cached_property
+    def cuts(self) -> list[End]:
+        """The still ends of the members that turn."""
+        members = self.unknowns.kinematics.problem.members
+        return [e for m in members for e in m.ends if self.shifts[e.far] and not self.shifts[e.near]]
+
+    @property
+    def way(self) -> Vector:
+        return self.shifts[self.balance.unknown.joint]
+
+    def turn(self, member: Member) -> Expr:
+        return self.unknowns.kinematics.chord_rotation(member)[self.balance.unknown]
+
+    def reason(self, prop: Formula = ZERO) -> Text:
+        """With the name of a `prop`'s force, if one holds the sway."""
+        problem, notation = self.unknowns.kinematics.problem, self.sheet.notation
+        if self.is_cut:
+            way = "horizontal" if self.balance.unknown.direction == "x" else "vertical"
+            members = listed_names(problem.label(problem.member(end).key) for end in self.cuts)
+            feet = listed_names(dict.fromkeys(end.near for end in self.cuts))
+            where = f"Cut {members} at {feet}. " if self.cuts else ""
+            shears = " Each shear comes from moments about its member's other end." if self.cuts else ""
+            return text(
+                f"{where}The {way} forces on the part that holds {listed_names(self.moved)} balance.", shears
+            )
+        turned = [end for end in self.balance.moments if self._joint_turn(end.near) != 0]
+        angle = notation.name("ψ") - named("θ") if turned else notation.name("ψ")
+        law = total([named("Σ") * named("M") * angle, notation.name("W"), prop])
+        return text(
+            "Virtual work: with a hinge at each end of every member that bends, move the links by ",
+            self.unknowns.names[self.balance.unknown],
+            " = 1. The end moments and the loads",
+            ", with the prop," if prop != ZERO else "",
+            " together do no work: ",
+            text(law, " = 0."),
+            text(" A joint on a rigid member turns with it, through ", named("θ"), ".") if turned else "",
+            " A spring's work is negative, and is added last." if self.balance.springs else "",
+        )
+
+    def _joint_turn(self, joint: str) -> Expr:
+        return self.unknowns.kinematics[Coordinate(joint, "rotation")][self.balance.unknown]
+
+    def draw(self, sheet: Sheet, props: Mapping[Coordinate, Words] | None = None) -> None:
+        """`props` are labels for forces that act to the right or upward."""
+        forces = [
+            (key.joint, 1 if key.direction == "x" else 1j, text(words))
+            for key, words in (props or {}).items()
+            if self.unknowns.kinematics[key][self.balance.unknown] != 0
+        ]
+        sheet.draw(self._cut(forces) if self.is_cut else self._links(forces))
+
+    def _cut(self, props: list[tuple[str, complex, Text]]) -> Drawings:
+        notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
+        way = estimated(problem, self.way)
+        shears = {end: text(notation.of_end("V", end)) for end in self.cuts}
+        springs = [
+            (spring.coordinate.joint, -way, text(self.spring_force(spring)))
+            for spring in self.balance.springs
+        ]
+        words = f"The part that holds {listed_names(self.moved)}, cut free, with its loads and shears."
+        return draw_storey(problem, notation.numbers, self.moved, way, shears, [*springs, *props], words)
+
+    def spring_force(self, spring: Spring) -> Formula:
+        """Against its stretch."""
+        return self.sheet.notation.spring(spring) * self.unknowns.movement(
+            self.unknowns.kinematics.stretch(spring)
+        )
+
+    def _links(self, props: list[tuple[str, complex, Text]]) -> Drawings:
+        notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
+        turns = {member.key: self.turn(member) for member in problem.members}
+        chords = {
+            key: text(notation.name("ψ"), " = ", self.unknowns.small(turn))
+            for key, turn in turns.items()
+            if turn != 0
+        }
+        loads = [*self._loads_drawn(), *(TravellingLoad((j, j), 0, way, words) for j, way, words in props)]
+        meaning = self.unknowns.meaning(self.balance.unknown)
+        words = f"The links for a unit value of {meaning}, and how far each load travels along its own line."
+        return draw_sway(problem, Sway(self.shifts, {}, chords, loads=loads), words)
+
+    def _loads_drawn(self) -> Iterator[TravellingLoad]:
+        notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
+        numbers, units = notation.numbers, notation.units
+        for site in self._sites():
+            for force in site.loading.forces:
+                size, travel = force.size.value, self._travel(site, force)
+                if size != 0 and travel != 0:
+                    sign = -1 if notation.is_negative(size) else 1
+                    label = with_size(problem, numbers, size, units.force)
+                    words = text(label, " moves ", numbers.coefficient(sign * travel))
+                    share = problem.estimate(force.at / site.member.length) if site.member else 0.0
+                    yield TravellingLoad(
+                        site.joints, share, sign * estimated(problem, force.direction), words
+                    )
+            for couple in site.loading.couples if self._turn_of(site) != 0 else ():
+                words = with_size(problem, numbers, couple, units.moment)
+                yield TravellingLoad(site.joints, 0.5, None, words, not notation.is_negative(couple))
+
+    def _sites(self) -> list[_Site]:
+        problem = self.unknowns.kinematics.problem
+        joints = [_Site((joint, joint), joint_loading(problem, joint)) for joint in problem.joints]
+        return joints + [_Site((m.start, m.end), member_loading(problem, m), m) for m in problem.members]
+
+    def _turn_of(self, site: _Site) -> Expr:
+        return self.turn(site.member) if site.member else self._joint_turn(site.joints[0])
+
+    def _travel(self, site: _Site, force: Force) -> Expr:
+        first, second = (self.shifts[joint].dot(force.direction) for joint in site.joints)
+        return tidy(first + (second - first) * force.at / site.member.length) if site.member else first
+
+    def _along(self, joint: str, direction: Vector) -> Formula:
+        write, shift = self.sheet.notation.numbers.coefficient, self.shifts[joint]
+        if 0 in (direction.x, direction.y):
+            return write(shift.dot(direction))
+        pairs = ((direction.x, shift.x), (direction.y, shift.y))
+        return total(write(cosine) * Bracket(write(size)) for cosine, size in pairs if size != 0)
+
+    def _travel_in_words(self, site: _Site, force: Force) -> Text:
+        """Nothing where the travel is simply a joint's own movement."""
+        notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
+        numbers, sign = notation.numbers, -1 if notation.is_negative(force.size.value) else 1
+        direction, size = force.direction * S(sign), magnitude(problem, force.size.value)
+        first, second = (self._along(joint, direction) for joint in site.joints)
+        travel = numbers.coefficient(sign * self._travel(site, force))
+        formula, place = first, f"at {site.joints[0]}"
+        if site.member:
+            place = f"on {problem.label(site.member.key)}"
+        if site.member and first != second:
+            length = site.member.length
+            shares = ((first, tidy(length - force.at)), (second, force.at))
+            parts = (end * Bracket(numbers.datum(arm)) for end, arm in shares if end != ZERO and arm != 0)
+            formula = on_one_line(total(parts) / numbers.datum(length))
+        resultant = notation.load_term(force.times(S(sign)))
+        is_spread = len(force.size.factors) > 1
+        if formula == travel and not is_spread:
+            return ()
+        unit = self.sheet.unit_of(size, notation.units.force)
+        sizes = dict.fromkeys([on_one_line(resultant), numbers.result(size)] if is_spread else [resultant])
+        arm = with_size(problem, numbers, force.at, notation.units.length)
+        where = text(" acts ", arm, f" from {site.joints[0]}, and") if site.member else ()
+        moves = Equality((formula, travel)) if formula != travel else travel
+        named_load = Equality((*sizes,), unit) if len(sizes) > 1 else with_size(problem, numbers, size, unit)
+        return text(f"The load {place}, ", named_load, ",", where, " moves ", moves, " along its own line.")
+
+    def work_of_loads(self, sheet: Sheet | None = None) -> Symbol:
+        """Derives each load's travel in a unit sway, and writes W."""
+        sheet = sheet or self.sheet
+        notation, sentences, terms = sheet.notation, [], []
+        for site in self._sites():
+            for force in site.loading.forces:
+                size, travel = force.size.value, self._travel(site, force)
+                if size != 0 and travel != 0:
+                    sentences.append(self._travel_in_words(site, force))
+                    terms.append(self._product(size, travel))
+            if (turn := self._turn_of(site)) != 0:
+                terms += [
+                    self._product(notation.sense.convert(c), turn) for c in site.loading.couples if c != 0
+                ]
+        if any(sentences):
+            sheet.say(joined(" ", filter(None, sentences)))
+        sways = self.unknowns.kinematics.translations
+        name = notation.name("W", str(sways.index(self.balance.unknown) + 1) if sways[1:] else "")
+        return sheet.work(name, total(terms))
+
+    def _product(self, size: Expr, travel: Expr) -> Formula:
+        notation = self.sheet.notation
+        sign = 1 if notation.is_negative(size) == notation.is_negative(travel) else -1
+        load, moved = (magnitude(notation.problem, each) for each in (size, travel))
+        factors = (notation.numbers.result(load), notation.numbers.coefficient(moved))
+        return signed(sign, Bracket(factors[0]) * Bracket(factors[1]))
