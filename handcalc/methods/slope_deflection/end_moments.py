@@ -1,7 +1,7 @@
 """The slope-deflection equation of each member end, first in the unknowns and then with their values."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import gcd
 
 from handcalc.algebra import Linear, S, combine, tidy
@@ -12,7 +12,7 @@ from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, rotation_name, v
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, total
+from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, on_one_line, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, joined, listed, text
 
@@ -63,7 +63,12 @@ def _write_general(
             tags[condition] = "abc"[len(tags)]
             which = f": {', '.join(labels)}" if len(labels) < min(len(elements), _MOST_NAMED) else ""
             sides = named("M", "near"), _general_equation(notation, condition)
-            sheet.equate(*sides, note=case + which, tag=tags[condition], general=True)
+            sheet.equate(
+                *sides,
+                note=case + which if tags.keys() - {"held"} or which else "",
+                tag=tags[condition],
+                general=True,
+            )
     effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
     remarks: list[Words] = [
         text(f"{effect.capitalize()} brings ", listed([*map(named, ratios)] or ["other factors"]), " in.")
@@ -113,7 +118,9 @@ def _end_moment(
     note: str,
 ) -> EndMoment:
     notation, fixed = sheet.notation, element.fixed_end[end]
-    names = (_rotation(unknowns, end), _rotation(unknowns, end.other), chords.get(element.member.key, ZERO))
+    chord = chords.get(element.member.key)
+    lined = replace(chord, stands_for=on_one_line(put_in(chord))) if chord else ZERO
+    names = (_rotation(unknowns, end), _rotation(unknowns, end.other), lined)
     terms: list[Formula] = []
     parts = [(S.One, Linear[Coordinate]({}, value(fixed)))]
     turns = unknowns.kinematics.turns(end)

@@ -32,10 +32,15 @@ def write_equilibrium(
     if not ideal.unknowns:
         return {}
     turns = [ideal.balances[unknown] for unknown in ideal.unknowns if unknown.turns]
-    why = "Each member acts on its joint with the reverse of its end moment." if turns else ""
-    sheet.begin("equilibrium", "Equilibrium", why)
+    drawn = [each for each in turns if not each.unknown.far][:_MOST_JOINTS_DRAWN]
+    sheet.begin("equilibrium", "Equilibrium")
     writer = _Equations(sheet, unknowns, moments)
-    writer.draw_joints([each for each in turns if not each.unknown.far][:_MOST_JOINTS_DRAWN])
+    figure, words = sheet.columns(2)
+    if drawn:
+        writer.draw_joints(figure, drawn)
+        words.say(
+            "Each member acts on its joint with the reverse of its end moment. The moments must balance."
+        )
     equations = {}
     for number, unknown in enumerate(ideal.unknowns, 1):
         write = writer.joint if unknown.turns else writer.sway
@@ -73,7 +78,7 @@ class _Equations:
         sheet.key.equate(self.unknowns.action(Linear(equation.terms)), right, tag=tag, lead=lead)
         return equation
 
-    def draw_joints(self, balances: list[Balance]) -> None:
+    def draw_joints(self, sheet: Sheet, balances: list[Balance]) -> None:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
         figures = []
         for balance in balances:
@@ -89,8 +94,7 @@ class _Equations:
             couples += [(notation.sense.convert(-1) > 0, text(term)) for term in self._springs(balance, 1)[0]]
             labels = {end: text(self.moments[end].name) for end in balance.moments}
             figures.append(draw_joint(problem, notation.sense, joint, labels, couples))
-        if figures:
-            self.sheet.draw(Drawings(lambda: (drawing for figure in figures for drawing in figure)))
+        sheet.draw(Drawings(lambda: (drawing for figure in figures for drawing in figure)))
 
     def joint(self, balance: Balance, tag: str) -> Movement:
         sheet, notation = self.sheet, self.sheet.notation
@@ -101,8 +105,9 @@ class _Equations:
         sheet.extra.head(equation_title(self.unknowns.kinematics, balance.unknown))
         (sheet if springs else sheet.extra).equate(left, filled, right)
         parts = [(count, self.moments[end].form) for end, count in balance.moments.items()]
+        hinge = "At the hinge, " if balance.unknown.far else ""
         equation = combine(parts) + resisted - Linear({}, sum_of(balance.work))
-        return self._collect(sheet, equation, tag, "" if springs else text(left, " = ", right))
+        return self._collect(sheet, equation, tag, "" if springs else text(hinge, left, " = ", right))
 
     def sway(self, balance: Balance, tag: str) -> Movement:
         sway = SwayBalance(self.sheet, self.unknowns, balance)

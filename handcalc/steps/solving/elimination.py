@@ -8,7 +8,7 @@ from handcalc.algebra import Expr, Key, Linear, S, count_ops, solve_system, tidy
 from handcalc.sheet import Sheet
 from handcalc.sheet.precision import without_dust
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.formula import ONE, ZERO, Formula, Fraction, Number, Sum, Symbol, on_one_line, total
 from handcalc.trace.text import Text, Words, counted, joined, one_line, text
 
 MOST_BY_HAND = 6
@@ -128,7 +128,7 @@ class System(Generic[Key]):
         for key, pivot in reversed(pivots.items()):
             form = pivot.form
             rest = total([numbers.result(-form.constant), *(-term for term in self._put_in(form, values))])
-            formula = rest if rest == ZERO else rest / numbers.coefficient(form[key])
+            formula = _divided(rest, numbers.coefficient(form[key]))
             values[key] = sheet.value_of(formula)
             lead = f"From ({pivot.tag})" if len(pivots) > 1 else ""
             self._state(self._results, key, values[key], formula, lead=lead)
@@ -144,9 +144,7 @@ class System(Generic[Key]):
             rows[-1] = replace(rows[-1], rule_below=True)
         rows[-1] = replace(rows[-1], rule_below=False)
         head = row("Made from", *map(self._scaled, keys), "Right side", "No.").cells
-        self.sheet.say(
-            "Eliminate the unknowns in turn, and substitute back. A row is a new equation's numbers."
-        )
+        self.sheet.say("Eliminate the unknowns in turn, and substitute back. Each row is a new equation.")
         self.sheet.add(Table(head, tuple(rows), "l" + "r" * (len(keys) + 2)))
 
     def _by_calculator(self, rows: list[_Row[Key]]) -> dict[Key, Expr]:
@@ -180,6 +178,14 @@ class System(Generic[Key]):
         sheet.equate(
             self.scale * name if self.scale else name, *shown, result, unit=unit, lead=lead, finds=name
         )
+
+
+def _divided(top: Formula, bottom: Formula) -> Formula:
+    """Each number keeps its own sign, as it stands in the equation."""
+    if top == ZERO or bottom == ONE:
+        return top
+    quotient = Fraction(on_one_line(top), on_one_line(bottom))
+    return quotient if isinstance(top, Sum) or not isinstance(bottom, Number) else on_one_line(top / bottom)
 
 
 def _is_long(form: Linear[Key]) -> bool:

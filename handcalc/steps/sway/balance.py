@@ -69,23 +69,27 @@ class SwayBalance:
             way = "horizontal" if self.balance.unknown.direction == "x" else "vertical"
             members = listed_names(problem.label(problem.member(end).key) for end in self.cuts)
             feet = listed_names(dict.fromkeys(end.near for end in self.cuts))
-            where = f"Cut {members} at {feet}. " if self.cuts else ""
-            shears = " Each shear comes from moments about its member's other end." if self.cuts else ""
+            if not self.cuts:
+                return text(f"The {way} forces on {listed_names(self.moved)} add up to zero.")
             return text(
-                f"{where}The {way} forces on the part that holds {listed_names(self.moved)} balance.", shears
+                f"Cut {members} next to {feet}. The {way} forces on the part cut free add up to zero. ",
+                "Each shear comes from moments about its member's other end.",
             )
         turned = [end for end in self.balance.moments if self._joint_turn(end.near) != 0]
         angle = notation.name("ψ") - named("θ") if turned else notation.name("ψ")
         law = total([named("Σ") * named("M") * angle, notation.name("W"), prop])
         return text(
-            "Virtual work: with a hinge at each end of every member that bends, move the links by ",
+            "Hinge the members at their ends, and move them as straight links by ",
             self.unknowns.names[self.balance.unknown],
-            " = 1. The end moments and the loads",
-            ", with the prop," if prop != ZERO else "",
-            " together do no work: ",
+            " = 1. The virtual work of the end moments and that of the loads, ",
+            notation.name("W"),
+            ", with the prop's," if prop != ZERO else ",",
+            " add up to zero: ",
             text(law, " = 0."),
             text(" A joint on a rigid member turns with it, through ", named("θ"), ".") if turned else "",
-            " A spring's work is negative, and is added last." if self.balance.springs else "",
+            " A spring works against its own movement, and its term comes last."
+            if self.balance.springs
+            else "",
         )
 
     def _joint_turn(self, joint: str) -> Expr:
@@ -98,7 +102,10 @@ class SwayBalance:
             for key, words in (props or {}).items()
             if self.unknowns.kinematics[key][self.balance.unknown] != 0
         ]
-        sheet.draw(self._cut(forces) if self.is_cut else self._links(forces))
+        if self.is_cut:
+            sheet.draw(self._cut(forces), "At a cut, only the shear is drawn." if self.cuts else "")
+        else:
+            sheet.draw(self._links(forces))
 
     def _cut(self, props: list[tuple[str, complex, Text]]) -> Drawings:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
@@ -108,7 +115,7 @@ class SwayBalance:
             (spring.coordinate.joint, -way, text(self.spring_force(spring)))
             for spring in self.balance.springs
         ]
-        words = f"The part that holds {listed_names(self.moved)}, cut free, with its loads and shears."
+        words = f"The part that holds {listed_names(self.moved)}, cut free, with its loads and only the shears at the cuts."
         return draw_storey(problem, notation.numbers, self.moved, way, shears, [*springs, *props], words)
 
     def spring_force(self, spring: Spring) -> Formula:

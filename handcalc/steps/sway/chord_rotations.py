@@ -167,9 +167,7 @@ class _Chords:
         names = [self.unknowns.names[mode] for mode in modes]
         caption = text("The chords for ", listed(names), ", each alone.") if modes[1:] else ()
         if any(sway.triangles for sway, _ in sways):
-            triangle = (
-                "A triangle is the movement of one end from the other, at the member's slope turned square."
-            )
+            triangle = "A displacement triangle is similar to its member's slope, turned through 90°."
             caption = text(caption, " " * bool(caption), triangle)
         sheet.draw(Drawings(make), caption)
 

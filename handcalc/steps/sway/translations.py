@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from handcalc.algebra import Expr, Linear, S, eliminate, tidy
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
@@ -123,7 +123,7 @@ class Translations:
                 yield _Constraint(_axes(joint, way), f"{joint} stays on its roller", size)
         for joint in problem.joints:
             rigid = [e for e in problem.ends_at(joint) if problem.member(e).rigid and e not in problem.hinges]
-            for end, other in zip(rigid, rigid[1:], strict=False):
+            for end, other in pairwise(rigid):
                 reason = f"{problem.label(end)} and {problem.label(other)} turn as one"
                 yield _Constraint(self._turn(end) - self._turn(other), reason)
             if rigid and problem.support(joint).holds_rotation:
@@ -141,7 +141,7 @@ class Translations:
         rows = {c: Linear({k: n for k, n in c.form.terms.items() if k not in known}) for c in waiting}
         singles = [each for each in waiting if len(rows[each].terms) == 1]
         if singles:
-            # A joint that stays still is cleared first, and then the movement is followed from joint to joint.
+            # What stays still comes first, and then the movement is followed from joint to joint.
             return [min(singles, key=lambda each: bool(self.kinematics[next(iter(rows[each].terms))]))]
         for first, second in combinations((each for each in waiting if len(rows[each].terms) == 2), 2):
             keys = [*rows[first].terms]
