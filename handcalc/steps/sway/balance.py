@@ -115,7 +115,7 @@ class SwayBalance:
             (spring.coordinate.joint, -way, text(self.spring_force(spring)))
             for spring in self.balance.springs
         ]
-        words = f"The part that holds {listed_names(self.moved)}, cut free, with its loads and only the shears at the cuts."
+        words = f"The part that holds {listed_names(self.moved)}, cut free, with its loads and shears."
         return draw_storey(problem, notation.numbers, self.moved, way, shears, [*springs, *props], words)
 
     def spring_force(self, spring: Spring) -> Formula:
