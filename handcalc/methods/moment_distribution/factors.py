@@ -1,6 +1,6 @@
-"""The step that works out stiffnesses, distribution factors and carry-over factors."""
+"""The step that works out stiffnesses, distribution factors and carry-over factors, in one table."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -9,44 +9,48 @@ from handcalc.model import End
 from handcalc.model.members import PRISMATIC, Condition
 from handcalc.sheet import Sheet, value
 from handcalc.steps.fixed_ends.elements import Element
+from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Formula, Symbol, total, whole
+from handcalc.trace.formula import ONE, Equality, Formula, Symbol, total, whole
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, listed, sentence, text
+from handcalc.trace.text import Text, Words, joined, sentence, text
 
-_LONGEST_DENOMINATOR = 4
-_WHY_CARRIED: dict[Condition, str] = {
-    "held": "the far end is locked, and takes half",
-    "simple": "the far end is simple, and its moment cannot change",
-    "guided": "the shear cannot change, so the far end takes the opposite moment",
-}
+_FAR_ENDS: dict[Condition, str] = {"held": "locked", "simple": "simple", "guided": "guided"}
 
 
 def work_factors(sheet: Sheet, ideal: Idealisation, elements: list[Element]) -> Network:
     columns = columns_of(ideal, sheet.notation.problem)
     of_end = {end: element for element in elements for end in element.fixed_end}
-    sharing = [
-        index
+    sharing = {
+        index: column
         for index, column in enumerate(columns)
         if column.turn in ideal.unknowns and (column.spring or column.end in of_end)
-    ]
+    }
     if not sharing:
         return Network(columns, {}, {})
-    factors = _Factors(sheet, ideal, of_end, [columns[index] for index in sharing])
+    factors = _Factors(sheet, ideal, of_end, list(sharing.values()))
     shares: dict[int, Symbol] = {}
-    for turn in dict.fromkeys(columns[index].turn for index in sharing):
-        here = [index for index in sharing if columns[index].turn == turn]
-        shares |= zip(here, factors.at_joint([columns[index] for index in here]), strict=True)
+    for turn in dict.fromkeys(column.turn for column in sharing.values()):
+        here = {index: column for index, column in sharing.items() if column.turn == turn}
+        shares |= zip(here, factors.at_joint(list(here.values())), strict=True)
+    factors.show()
     place = {column.end: index for index, column in enumerate(columns)}
-    carried = factors.carry_overs()
-    return Network(
-        columns, shares, {place[end]: (place[end.other], n) for end, n in carried.items() if n != 0}
-    )
+    carries = {place[end]: (place[end.other], n) for end, n in factors.carry_overs.items() if n != 0}
+    return Network(columns, shares, carries)
 
 
 def _multiple(condition: Condition) -> Formula:
     """Of EI/L, in a prismatic beam's stiffness."""
     return PRISMATIC.stiffness(ONE, ONE, condition).near
+
+
+@dataclass(frozen=True)
+class _Line:
+    """The working of a cell that holds only its result."""
+
+    equality: Equality
+    example: bool = False
+    """It stands for all the lines of its kind."""
 
 
 class _Factors:
@@ -60,29 +64,78 @@ class _Factors:
         self.inertia = replace(self.notation.name("I"), value=S.One)
         asked = self.notation.style.stiffness == "relative"
         self.relative = asked and plain and self.notation.reference is not None
-        why = sentence(
-            "When a joint is released, each member takes a share of the balancing moment "
-            "in proportion to its stiffness {k}, the moment that turns its end through one radian."
-        )
-        sheet.begin("distribution-factors", "Distribution factors", why)
+        self.rows: list[Row] = []
+        self.lines: list[_Line] = []
+        self.found: list[Symbol] = []
+        sheet.begin("distribution-factors", "Distribution factors", self._why())
         if self.relative:
             sheet.say(
                 "Only ratios matter, so each stiffness is divided by ", _multiple("held") * named("E"), "."
             )
         elif asked:
             sheet.say("These stiffnesses have no common modulus to take out, so they are given in full.")
+        self.carry_overs = {end: self._carry_over(end) for end in self.ends}
+
+    def _why(self) -> Text:
+        used = {self.elements[end].condition for end in self.ends if self.elements[end].member.prismatic}
+        forms = [
+            text(_multiple(condition) * named("EI") / named("L"), f" if its far end is {word}")
+            for condition, word in _FAR_ENDS.items()
+            if condition in used
+        ]
+        return sentence(
+            "A joint shares a moment among its members in proportion to their stiffnesses {k}. {forms}"
+            "The carry-over factor, COF, is the part of a share that reaches the far end.",
+            k=self.notation.name("k"),
+            forms=text("A member’s is ", joined(", and ", forms), ". ") if forms else "",
+        )
+
+    def _carry_over(self, end: End) -> Expr:
+        element = self.elements[end]
+        if element.member.prismatic or element.condition != "held":
+            return evaluate(PRISMATIC.carry_over(element.condition))
+        name, formula = self.notation.of_end("COF", end), element.held.laws[end].carry_over()
+        return value(self.sheet.work(name, formula, note=f"with {element.member.effect}", factor=True))
 
     def at_joint(self, columns: list[Column]) -> list[Symbol]:
-        sheet, notation, first = self.sheet, self.notation, columns[0]
+        first = columns[0]
         assert first.turn is not None
-        sheet.head(f"Hinge of {first.label} at {first.joint}" if first.turn.far else f"Joint {first.joint}")
-        stiffnesses = [self._stiffness(column) for column in columns]
+        stiffnesses, cells = zip(*map(self._stiffness, columns), strict=True)
+        together = stiffnesses[0]
         if len(columns) == 1:
-            note = "it takes the whole balancing moment"
-            return [sheet.work(first.name(notation, "DF"), whole(1), note=note)]
-        name = notation.name("Σk", first.joint)
-        together = sheet.work(name, total(stiffnesses), self.unit, write=self._written)
-        return [self._share(c, k / together) for c, k in zip(columns, stiffnesses, strict=True)]
+            shares = [self.notation.valued(first.name(self.notation, "DF"), S.One)]
+        else:
+            name = self.notation.name("Σk", first.joint)
+            together, line = self.sheet.work_inline(name, total(stiffnesses), self.unit, write=self._written)
+            self.lines.append(_Line(line))
+            shares = [self._share(c, k / together) for c, k in zip(columns, stiffnesses, strict=True)]
+        self.found += [together, *shares]
+        joint = f"{first.joint}, hinge" if first.turn.far else first.joint
+        for column, stiffness, share in zip(columns, cells, shares, strict=True):
+            opens = column is first
+            cells_of_end = row(
+                joint if opens else "",
+                column.label,
+                self._far_end(column.end) if column.end else "",
+                stiffness,
+                self._written(value(together)) if opens else "",
+                share.stands_for or "",
+                self.notation.numbers.coefficient(self.carry_overs[column.end]) if column.end else "",
+            )
+            self.rows.append(replace(cells_of_end, rule_below=column is columns[-1]))
+        return shares
+
+    def show(self) -> None:
+        name = self.notation.name
+        unit = f" ({self.unit})" if self.unit and all(value(n).is_number for n in self.found) else ""
+        share = text("DF = ", name("k") / name("Σk"))
+        head: tuple[Words, ...] = ("Joint", "End", "Far end", text(name("k"), unit), name("Σk"), share, "COF")
+        table = Table(tuple(map(text, head)), tuple(self.rows), "lllrrrr", finds=tuple(self.found))
+        self.sheet.add(table)
+        for line in self.lines:
+            sheet, equality = self.sheet if line.example else self.sheet.extra, line.equality
+            note = "and likewise for the others" if line.example else ""
+            sheet.equate(*equality.sides, unit=equality.unit, note=note, finds=equality.finds)
 
     def _written(self, stiffness: Expr) -> Formula:
         notation = self.notation
@@ -90,15 +143,20 @@ class _Factors:
             return notation.multiple(stiffness, self.inertia)
         return notation.stiffness_text(stiffness)
 
-    def _stiffness(self, column: Column) -> Symbol:
+    def _stiffness(self, column: Column) -> tuple[Symbol, Words]:
+        """With the cell that works it out."""
         notation, name = self.notation, column.name(self.notation, "k")
         if column.spring:
-            given = notation.numbers.datum(column.spring.stiffness)
-            return self.sheet.work(name, given, self.unit, "the spring", write=self._written)
-        assert column.end is not None
-        element = self.elements[column.end]
-        formula = self._relative(element) if self.relative else element.stiffness(notation, column.end).near
-        return self.sheet.work(name, formula, self.unit, self._far_end(column.end), write=self._written)
+            formula, usual = notation.numbers.datum(column.spring.stiffness), False
+        else:
+            assert column.end is not None
+            element = self.elements[column.end]
+            usual = element.member.prismatic and not self.relative
+            full = element.stiffness(notation, column.end).near
+            formula = self._relative(element) if self.relative else full
+        found, line = self.sheet.work_inline(name, formula, named=False, write=self._written, repeats=usual)
+        self.found.append(found)
+        return found, line if len(line.sides) > 1 else self._written(value(found))
 
     def _relative(self, element: Element) -> Formula:
         notation, member, inertia = self.notation, element.member, self.inertia
@@ -113,46 +171,19 @@ class _Factors:
     def _far_end(self, end: End) -> Text:
         element, symmetry = self.elements[end], self.ideal.symmetry
         cut = next((left for left, half in symmetry.cuts.items() if half == end), None) if symmetry else None
+        word = _FAR_ENDS[element.condition]
         if cut and element.condition != "held" and element.member.prismatic:
             # The whole member is twice as long as its half.
-            count = whole(2 * int(evaluate(_multiple(element.condition))))
+            count = whole(int(evaluate(_multiple(element.condition))) * 2)
             whole_member = self.notation.problem.label(cut)
-            return text(count * named("EI") / named("L"), f" for the whole of {whole_member}")
-        remarks = {"simple": f"{end.far} is a simple end", "guided": "guided"}
-        return text(remarks.get(element.condition, f"{end.far} is locked"))
+            return text(f"{word} (", count * named("EI") / named("L"), f" for the whole of {whole_member})")
+        return text(word)
 
     def _share(self, column: Column, formula: Formula) -> Symbol:
         sheet, numbers = self.sheet, self.notation.numbers
         share = sheet.value_of(formula)
-        decimals = replace(numbers, longest_fraction=0)
         as_decimal = share.is_number and not self.notation.style.fractions
-        short = as_decimal and share.is_Rational and share.q < 10**_LONGEST_DENOMINATOR
-        return sheet.work(
-            column.name(self.notation, "DF"),
-            formula,
-            then=whole(share.p) / share.q if short else None,
-            write=(decimals if as_decimal else numbers).coefficient,
-        )
-
-    def carry_overs(self) -> dict[End, Expr]:
-        sheet, label = self.sheet, self.notation.problem.label
-        if not self.ends:
-            return {}
-        sheet.head("Carry-over factors")
-        sheet.say("A moment put on one end of a member brings a moment to the other end too.")
-        factors: dict[End, Expr] = {}
-        held = (end for end in self.ends if self.elements[end].condition == "held")
-        corrected = [end for end in held if not self.elements[end].member.prismatic]
-        for condition, reason in _WHY_CARRIED.items():
-            ends = [e for e in self.ends if self.elements[e].condition == condition and e not in corrected]
-            if ends:
-                factor = PRISMATIC.carry_over(condition)
-                sheet.say(
-                    "From ", listed([label(end) for end in ends]), " the factor is ", factor, f": {reason}."
-                )
-                factors |= dict.fromkeys(ends, evaluate(factor))
-        for end in corrected:
-            element, name = self.elements[end], self.notation.of_end("COF", end)
-            formula, note = element.held.laws[end].carry_over(), f"with {element.member.effect}"
-            factors[end] = value(sheet.work(name, formula, note=note, factor=True))
-        return factors
+        write = (replace(numbers, longest_fraction=0) if as_decimal else numbers).coefficient
+        found, line = sheet.work_inline(column.name(self.notation, "DF"), formula, write=write)
+        self.lines.append(_Line(line, example=not any(each.example for each in self.lines)))
+        return found

@@ -1,0 +1,132 @@
+"""The moments in members whose joints are locked against turning, but are moved."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from handcalc.algebra import Expr, S, combine, tidy
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
+from handcalc.model import End
+from handcalc.sheet import Sheet, Unknowns, not_zero, rotation_name, value
+from handcalc.steps.fixed_ends.elements import Element
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.evaluation import evaluate, put_in
+from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, total
+from handcalc.trace.text import Text, Words, joined, text
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """One row of a table of fixed-end moments: both ends of a member, where their working is the same."""
+
+    ends: list[End]
+    formula: Formula
+    repeats: bool
+
+
+class LockedMembers:
+    def __init__(self, sheet: Sheet, unknowns: Unknowns, elements: list[Element]) -> None:
+        self.sheet, self.notation, self.unknowns = sheet, sheet.notation, unknowns
+        self.kinematics = unknowns.kinematics
+        self.elements = {end: element for element in elements for end in element.fixed_end}
+        self._shown: set[tuple[object, ...]] = set()
+
+    def _turns(self, end: End, *, as_number: bool = False) -> list[tuple[Formula, Movement, Symbol]]:
+        """The rotations that bring a moment to an end: each one's stiffness, its size and its name."""
+        notation, problem = self.notation, self.kinematics.problem
+        names = [rotation_name(notation, rotation_of(problem, each)) for each in (end, end.other)]
+        names.append(notation.of_end("ψ", problem.member(end).key))
+        counts = self.elements[end].stiffness(notation, as_number=as_number)
+        turns = zip(counts, self.kinematics.turns(end), names, strict=True)
+        return [(count, movement, name) for count, movement, name in turns if count != ZERO]
+
+    def _entries(self, formulas: dict[End, Formula]) -> Iterator[_Entry]:
+        for end, formula in formulas.items():
+            alike = formulas.get(end.other) == formula
+            ends = [each for each in formulas if each == end or (alike and each == end.other)]
+            if end != ends[0]:
+                continue
+            element = self.elements[end]
+            turning = {part.letter for part in formula.walk() if isinstance(part, Symbol)} & {"θ"}
+            kind = (element.condition, element.member.prismatic or end, bool(turning) and end)
+            yield _Entry(ends, formula, kind in self._shown)
+            self._shown.add(kind)
+
+    def _label(self, ends: list[End]) -> Text:
+        return joined(", ", map(self.notation.problem.label, ends))
+
+    def work_imposed(self) -> dict[End, Symbol]:
+        """The whole fixed-end moment, loads and all, at each end that an imposed movement bends."""
+        sheet, notation = self.sheet, self.notation
+        formulas = {end: total(terms) for end in self.elements if (terms := self._imposed(end))}
+        if not formulas:
+            return {}
+        own = {end: self.elements[end].fixed_end[end] for end in formulas}
+        loaded = bool(not_zero(own.values()))
+        sheet.say(
+            "The imposed movements bend the locked members",
+            " too, and their moments are added to those of the loads." if loaded else ".",
+        )
+        rows, found = [], {}
+        for entry in self._entries(formulas):
+            moved, line = sheet.work_inline(
+                notation.name("FEM"), entry.formula, named=False, repeats=entry.repeats
+            )
+            cell = replace(line, finds=None) if len(line.sides) > 1 else line.sides[0]
+            sums: list[Words] = []
+            for end in entry.ends:
+                name = notation.of_end("FEM", end, suffix="held")
+                both = put_in(total([*not_zero([own[end]]), moved]))
+                found[end], added = sheet.work_inline(name, both, named=False)
+                sums.append(added if len(added.sides) > 1 else added.sides[0])
+            if not loaded:
+                rows.append(row(self._label(entry.ends), cell))
+                continue
+            cells = [cell, moved.stands_for or ""]
+            rows += [row(self._label([e]), c, s) for e, c, s in zip(entry.ends, cells, sums, strict=False)]
+        unit = "" if notation.symbolic else f" ({notation.units.moment})"
+        head = ["Ends", f"From the movements{unit}", *["With the loads"] * loaded]
+        align = "l" + "r" * (len(head) - 1)
+        sheet.key.add(Table(tuple(map(text, head)), tuple(rows), align, finds=tuple(found.values())))
+        return found
+
+    def _imposed(self, end: End) -> list[Formula]:
+        return [
+            count * self.notation.valued(name, movement.constant, self.unknowns.small)
+            for count, movement, name in self._turns(end, as_number=True)
+            if movement.constant != 0
+        ]
+
+    def per_unit(self, mode: Coordinate) -> dict[End, Expr]:
+        """The moments of a unit sway, at the ends that have one."""
+        return {end: count for end in self.elements if (count := self._per_unit(end, mode)) != 0}
+
+    def _per_unit(self, end: End, mode: Coordinate) -> Expr:
+        if not any(mode in turn.terms for turn in self.kinematics.turns(end)):
+            return S.Zero
+        counts = map(evaluate, self.elements[end].stiffness(self.notation))
+        return combine(zip(counts, self.kinematics.turns(end), strict=True))[mode]
+
+    def work_swayed(self, mode: Coordinate, amount: Symbol, suffix: str) -> tuple[dict[End, Symbol], Table]:
+        """The moments of a sway of this `amount`, and the table that works them out."""
+        notation, unknowns, per_unit = self.notation, self.unknowns, self.per_unit(mode)
+        formulas = {end: self._sway_formula(end, mode, amount) for end in per_unit}
+        rows, found = [], {}
+        for entry in self._entries(formulas):
+            moment = self.sheet.value_of(entry.formula)
+            found |= {e: notation.valued(notation.of_end("FEM", e, suffix=suffix), moment) for e in entry.ends}
+            count = tidy(per_unit[entry.ends[0]] / unknowns.scale_value)
+            in_sway = notation.multiple(count, unknowns.scaled_as(amount))
+            sides = (entry.formula, put_in(entry.formula), in_sway)[entry.repeats :]
+            rows.append(row(self._label(entry.ends), Equality(sides), notation.numbers.result(moment)))
+        unit = "" if notation.symbolic else notation.units.moment
+        head = (text("Ends"), text(notation.name("FEM")), text(unit))
+        return found, Table(head, tuple(rows), "lrr", finds=tuple(found.values()))
+
+    def _sway_formula(self, end: End, mode: Coordinate, amount: Symbol) -> Formula:
+        terms = []
+        for count, movement, name in self._turns(end):
+            if mode in movement.terms:
+                turned = tidy(movement[mode] * value(amount))
+                in_sway = self.notation.times(movement[mode], amount)
+                terms.append(count * replace(name, value=turned, stands_for=in_sway))
+        return total(terms)
