@@ -3,7 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from handcalc.drawing import COMPASS, Canvas, Station, SupportPen, around, beside, clearance, dot, freest, unit
+from handcalc.drawing import (
+    COMPASS,
+    Canvas,
+    Station,
+    SupportPen,
+    around,
+    beside,
+    clearance,
+    dot,
+    freest,
+    unit,
+)
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
 from handcalc.figures.parts.members import draw_bent, draw_hinges, draw_members, name_joints
@@ -71,7 +82,9 @@ def draw_locked_sway(problem: Problem, props: Sequence[Prop], sway: LockedSway, 
         name_joints(canvas, moved, {joint: station.taken for joint, station in stations.items()})
         for member, curve in curves.items():
             for end, points in zip(member.ends, (curve, curve[::-1]), strict=True):
-                _label_end(canvas, points, sway.moments.get(end, ()), sum(moved.points.values()) / len(shifts))
+                _label_end(
+                    canvas, points, sway.moments.get(end, ()), sum(moved.points.values()) / len(shifts)
+                )
 
     return lay_out(problem, paint, description)
 
@@ -127,4 +140,6 @@ def _label_end(canvas: Canvas, points: Sequence[complex], words: Text, centre: c
         for step in (3, 4, 5, 2)
         for spot in around(points[step], (flank,), (5,))
     ]
-    canvas.label(words, spots + beside(points[0], points[_STEPS // 2], (side, -side), (12,)), "result", small=True)
+    canvas.label(
+        words, spots + beside(points[0], points[_STEPS // 2], (side, -side), (12,)), "result", small=True
+    )

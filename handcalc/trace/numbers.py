@@ -1,5 +1,6 @@
 """Writes exact values as a book prints them: −77.78, 10/EI, −wL²/12."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
@@ -33,6 +34,8 @@ class Numbers:
     keeps_figures: bool = False
     """Five figures at least, however few `decimals` there are."""
     figures: Figures = field(default_factory=Figures, compare=False)
+    tabulated: Mapping[Expr, Number] = field(default_factory=dict, compare=False)
+    """Sizes that a table has printed to its own last place, and that look the same wherever they stand."""
     _written: dict[Expr, Formula] = field(default_factory=dict, init=False, compare=False)
     """A working writes the same few values many times."""
     _parted: dict[object, tuple[Formula, Formula]] = field(default_factory=dict, init=False, compare=False)
@@ -78,11 +81,14 @@ class Numbers:
         if size == 0:
             return Number(S.Zero)
         magnitude = number if size > 0 else -number
-        if self.decimals is None:
+        if magnitude in self.tabulated:
+            written = self.tabulated[magnitude]
+            size *= written.value != 0
+        elif self.decimals is None:
             written = Number(magnitude, figures=self.figures)
         else:
             written = Number(magnitude, self._places(magnitude, self.decimals))
-        return written if size > 0 else Negative(written)
+        return Negative(written) if size < 0 else written
 
     def _places(self, number: Expr, decimals: int) -> int:
         before_point = figures_before_point(number)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from handcalc.methods.moment_distribution.arithmetic import Cell
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
 from handcalc.steps.iteration.rounding import nearest
@@ -28,7 +29,7 @@ def abridged(table: Relaxation[int], totals: Sequence[int], *, insist: bool = Fa
     return short
 
 
-def has_died_away(table: Relaxation[int]) -> bool:
+def has_died_away(table: Relaxation[Cell]) -> bool:
     return table.largest_unbalances[-1] < _NEGLIGIBLE * table.largest_unbalances[0]
 
 

@@ -39,8 +39,9 @@ class Exact:
 
 
 class Rounded:
-    def __init__(self, network: Network, samples: Samples) -> None:
-        self.network, self.samples = network, samples
+    def __init__(self, network: Network, samples: Samples, ranks: Sequence[float] = ()) -> None:
+        """Of columns with equal shares, the odd unit goes to the highest of `ranks`, or else to the first."""
+        self.network, self.samples, self.ranks = network, samples, ranks
         self.shares = {column: sampled(network.share(column), samples) for column in network.shares}
         self.carries = {column: sampled(factor, samples) for column, (_, factor) in network.carries.items()}
         self.lost = False
@@ -55,8 +56,10 @@ class Rounded:
 
     def balance(self, unbalanced: int, columns: Sequence[int]) -> list[int]:
         if (key := (unbalanced, *columns)) not in self._balances:
-            shares = [-unbalanced * self.shares[column] for column in columns]
-            self._balances[key] = self._noted(shares, keeping_sum(shares))
+            ranked = sorted(columns, key=self.ranks.__getitem__, reverse=True) if self.ranks else columns
+            shares = [-unbalanced * self.shares[column] for column in ranked]
+            cells = dict(zip(ranked, self._noted(shares, keeping_sum(shares)), strict=True))
+            self._balances[key] = [cells[column] for column in columns]
         return self._balances[key]
 
     def carry(self, cell: int, column: int) -> int:

@@ -1,21 +1,27 @@
 """Works each case through its tables to its end moments."""
 
 from dataclasses import replace
+from fractions import Fraction
 
-from handcalc.algebra import Expr, Rational, S, tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.drawing import draw_bars
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.methods.moment_distribution.abridging import abridged, has_died_away, in_balance
 from handcalc.methods.moment_distribution.arithmetic import Cell, Exact, Rounded
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
+from handcalc.methods.moment_distribution.pictures import Pictures
 from handcalc.methods.moment_distribution.planning import Plan
 from handcalc.methods.moment_distribution.relaxation import Relaxation, relax
 from handcalc.methods.moment_distribution.series import work_limit
 from handcalc.methods.moment_distribution.tables import Writer
+from handcalc.methods.moment_distribution.twins import Twins
 from handcalc.sheet import Options, Sheet
 from handcalc.steps.iteration.parts import Part, in_units_of
-from handcalc.steps.iteration.rounding import figures
+from handcalc.steps.iteration.rounding import figures, sampled
+from handcalc.steps.iteration.totals import Totals
 from handcalc.trace.blocks import Bullets
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Number, Symbol, signed, total
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, Words, counted, text
@@ -31,30 +37,38 @@ class Distribution:
         self.sheet = sheet if self.plan.exact else sheet.with_digits(self._digits_of_tables())
         self.notation = self.sheet.notation
         self.rounded = Rounded(network, self.samples)
+        self.pictures = Pictures(sheet.notation, ideal, [case.mode for case in cases if case.mode])
         self.stopped_early = False
         self.last_place = 0.0
         """The coarsest last place of any table of the loads, at the sample values."""
         self.entries = 0
-        self._explained = False
+        self.totals: dict[int, Totals] = {}
+        """Of each case that has one table in decimals."""
+        self.final: Totals | None = None
+        """Of the table that gives the end moments, if one does."""
+        self._said: set[Text] = set()
+        self._explained = self._charted = False
 
     def _digits_of_tables(self) -> Numbers:
-        """Lines that use a table's totals keep every decimal that the table has."""
+        """Where decimals were asked for, lines that use a table's totals keep all that the table has."""
+        numbers = replace(self._opening_sheet.notation.numbers, longest_fraction=0)
+        if numbers.decimals is None:
+            return numbers
         decimals = [
             places - part.power
             for parts, each in zip(self.plan.parts, self.plan.places, strict=True)
             for part, places in zip(parts, each, strict=True)
         ]
-        most = max(max(decimals, default=0) + 1, 4)
-        return replace(
-            self._opening_sheet.notation.numbers, longest_fraction=0, decimals=most, keeps_figures=True
-        )
+        return replace(numbers, decimals=max(max(decimals, default=0) + 1, 4), keeps_figures=True)
 
     @property
     def closing_sheet(self) -> Sheet:
         """For what follows the tables. A rounded moment is not passed off as an exact fraction."""
         sheet = self._opening_sheet
+        if not self.rounded.lost and not (self.final and self.final.is_shortened):
+            return sheet
         decimals = replace(sheet.notation.numbers, longest_fraction=0)
-        return sheet.with_digits(decimals) if self.rounded.lost else sheet
+        return sheet.with_digits(self.final.quoted_by(decimals) if self.final else decimals)
 
     def names(self, suffix: str) -> dict[int, Symbol]:
         """Of the member ends whose moments statics did not give, and the springs."""
@@ -73,25 +87,34 @@ class Distribution:
                 sheet.say("No joint is free to turn, so these moments stand.")
             elif names:
                 sheet.say("There is no moment to distribute.")
-            write = self.notation.numbers.result
+            write, lines = self.notation.numbers.result, sheet.key.flowing()
             if parts and not case.suffix:
-                return {i: sheet.work(name, write(case.start[i]), unit) for i, name in names.items()}
+                return {i: lines.work(name, write(case.start[i]), unit) for i, name in names.items()}
             return {i: self.notation.valued(name, case.start[i]) for i, name in names.items()}
         if len(parts) > 1:
             sheet.say(f"The moments have {counted(len(parts), 'unlike factor')}, and each has its own table.")
-        rows = []
-        for part, places in zip(parts, self.plan.places[number], strict=True):
-            finds = names if len(parts) == 1 else {}
-            totals = self._exactly(part, finds) if self.plan.exact else self._in_decimals(part, places, finds)
-            if totals is None:
+        if self.plan.exact:
+            found = [self._exactly(part, names if len(parts) == 1 else {}) for part in parts]
+            rows = [(totals, self.notation.numbers) for totals in found if totals is not None]
+            if len(rows) < len(parts):
                 return work_limit(sheet, self.network, case.start, names, case.suffix)
-            rows.append(totals)
+        else:
+            tables = [
+                self._in_decimals(case, part, places, names if len(parts) == 1 else {})
+                for part, places in zip(parts, self.plan.places[number], strict=True)
+            ]
+            rows = [(totals.values, totals.quoted_by(self.notation.numbers)) for totals in tables]
+            if len(tables) == 1:
+                self.totals[number] = tables[0]
+                self.final = None if case.suffix else tables[0]
         if len(rows) == 1:
-            return {i: self.notation.valued(name, rows[0][i]) for i, name in names.items()}
+            [(values, numbers)] = rows
+            return {i: self.notation.valued(name, values[i], numbers.result) for i, name in names.items()}
         sheet.say("The tables are added together.")
-        result = self.notation.numbers.result
+        lines = sheet.key.flowing()
         return {
-            i: sheet.work(name, total(result(each[i]) for each in rows), unit) for i, name in names.items()
+            i: lines.work(name, total(numbers.result(values[i]) for values, numbers in rows), unit)
+            for i, name in names.items()
         }
 
     def _exactly(self, part: Part, finds: dict[int, Symbol]) -> list[Expr] | None:
@@ -106,70 +129,115 @@ class Distribution:
         )
         writer = Writer(self.notation, table, numbers.result, numbers.coefficient)
         totals = [tidy(cell * part.scale) for cell in table.totals] if table.settled else None
-        self._show(writer, part, finds, totals)
+        found = tuple(self.notation.valued(name, totals[i]) for i, name in finds.items()) if totals else ()
+        self.entries += sum(len(line.cells) for line in table.lines)
+        self._show(writer, part, found, totalled=totals is not None)
+        self._chart(writer, part)
         return totals
 
-    def _in_decimals(self, part: Part, places: int, finds: dict[int, Symbol]) -> list[Expr]:
+    def _in_decimals(self, case: Case, part: Part, places: int, finds: dict[int, Symbol]) -> Totals:
         start = self.plan.starting_row(self.rounded, part, places)
-        table = relax(self.rounded, start, self.options.order, self.options.cycles)
-        write = figures([*start, *(cell for line in table.lines for cell in line.cells.values())], places)
-        digits = max(4, len(str(max(map(abs, start)))) - 1)
+        worked = relax(self.rounded, start, self.options.order, self.options.cycles)
+        shown, printed, cells = places, worked, worked.totals
+        if not self.options.cycles:
+            shown, printed = self._for_print(case, part, places, worked)
+            cells = printed.totals if shown == places else cells
+        totals = Totals(part, cells, places, printed.totals, shown)
+        self.last_place = max(self.last_place, abs(self.notation.problem.estimate(part.scale)) / 10**places)
+        self.entries += sum(len(line.cells) for line in printed.lines)
+        found = tuple(self.notation.valued(name, totals.values[i]) for i, name in finds.items())
+        self._show(self._writer(printed, shown), part, found)
+        whole = self._writer(worked, places)
+        if printed is not worked and cells == worked.totals:
+            caption = text("The same table with every cycle", in_units_of(self.notation, part))
+            self.sheet.extra.add(whole.table(caption))
+        self._chart(whole, part)
+        return totals
+
+    def _for_print(
+        self, case: Case, part: Part, places: int, worked: Relaxation[int]
+    ) -> tuple[int, Relaxation[int]]:
+        """The decimal places that are printed, and the table in them."""
+        network, plan = self.network, self.plan
+        twins = Twins.of_table(self.rounded, part.in_units(places, self.samples))
+        shown = plan.shown_places(part, places, own_scale=case.mode is not None)
+        arithmetic, scale = Rounded(network, self.samples, twins.sizes), sampled(part.scale, self.samples)
+        untouched = [
+            i for i in range(len(part.values)) if i not in network.shares and i not in network.sources
+        ]
+        while shown < places or twins.are_parted_in(worked.totals):
+            start = plan.starting_row(arithmetic, part, shown)
+            moments = [cell / 10 ** (places - shown) for cell in twins.evened(worked.totals)]
+            totals = in_balance(network, moments, {i: start[i] for i in untouched})
+            table = relax(arithmetic, start, self.options.order, None)
+            printed = abridged(table, totals, insist=twins.are_parted_in(table.totals))
+            ours = [Fraction(cell, 10**shown) * scale for cell in printed.totals]
+            theirs = [Fraction(cell, 10**places) * scale for cell in worked.totals]
+            if shown == places or case.mode is None or plan.keeps_prop_force(case, ours, theirs):
+                return shown, printed
+            shown += 1
+        return places, abridged(worked, worked.totals)
+
+    def _writer(self, table: Relaxation[int], places: int) -> Writer[int]:
+        write = figures([*table.start, *(c for line in table.lines for c in line.cells.values())], places)
+        digits = len(str(max(map(abs, table.start)))) - 1
 
         def share(factor: Expr) -> Words:
+            if digits <= 4:
+                return replace(self._opening_sheet.notation.numbers, longest_fraction=0).coefficient(factor)
             return signed(1 if factor >= 0 else -1, Number(abs(factor), digits))
 
-        totals = [tidy(Rational(cell, 10**places) * part.scale) for cell in table.totals]
-        self.last_place = max(self.last_place, abs(self.notation.problem.estimate(part.scale)) / 10**places)
-        self._show(Writer(self.notation, table, write, share, 10.0**-places), part, finds, totals)
-        return totals
+        return Writer(self.notation, table, write, share, 10.0**-places)
 
     def _show(
-        self, writer: Writer[Cell], part: Part, finds: dict[int, Symbol], totals: list[Expr] | None
+        self, writer: Writer[Cell], part: Part, found: tuple[Symbol, ...], totalled: bool = True
     ) -> None:
         sheet, relaxation = self.sheet, writer.relaxation
         self.stopped_early |= relaxation.stopped_early
-        self.entries += sum(len(line.cells) for line in relaxation.lines)
-        first = not self._explained and bool(relaxation.lines)
-        if first:
+        if relaxation.lines and not self._explained:
             self._explained = True
             self._explain(writer, part)
         caption = text("End moments", in_units_of(self.notation, part))
-        table = writer.table(caption, totalled=totals is not None)
-        found = tuple(self.notation.valued(name, totals[i]) for i, name in finds.items()) if totals else ()
-        sheet.add(replace(table, finds=found))
-        if totals is not None:
-            sheet.say(self._ending(relaxation))
-        if first:
-            sizes = [size * writer.unit for size in relaxation.largest_unbalances]
-            cells = [*part.values, *map(self.network.share, self.network.shares)]
-            drawn: Words = in_units_of(self.notation, part)
-            if any(cell.free_symbols for cell in cells):
-                drawn = ", at the values that the diagrams use"
-            chart = draw_bars(sizes, 0, "Cycles done", "The largest unbalanced moment after each cycle.")
-            sheet.draw((chart,), "The largest unbalanced moment", drawn, ".")
+        sheet.key.add(replace(writer.table(caption, totalled=totalled), finds=found))
+        if totalled and (ending := self._ending(relaxation)) not in self._said:
+            self._said.add(ending)
+            sheet.say(ending)
+
+    def _chart(self, writer: Writer[Cell], part: Part) -> None:
+        if self._charted or not writer.relaxation.lines:
+            return
+        self._charted = True
+        sizes = [size * writer.unit for size in writer.relaxation.largest_unbalances]
+        cells = [*part.values, *map(self.network.share, self.network.shares)]
+        drawn: Words = in_units_of(self.notation, part)
+        if any(cell.free_symbols for cell in cells):
+            drawn = ", at the values that the diagrams use"
+        description = "The largest unbalanced moment after each cycle."
+        chart = Drawings(lambda: iter([draw_bars(sizes, 0, "Cycles done", description)]))
+        self.sheet.extra.draw(chart, "The largest unbalanced moment", drawn, ".")
 
     def _explain(self, writer: Writer[Cell], part: Part) -> None:
         sheet, columns = self.sheet, self.network.columns
-        together = self.options.order == "simultaneous"
-        sheet.say(
-            "In each cycle every free joint is balanced, and then the carry-overs are made. "
-            if together
-            else "One joint is released at a time, always the one that is most out of balance. ",
-            "The first cycle begins like this",
-            in_units_of(self.notation, part) if part.scale != 1 else "",
-            ".",
-        )
-        sheet.add(Bullets(tuple(writer.first_cycle())))
-        notes = ["DF and COF are the distribution and carry-over factors."]
+        first, *others = writer.first_cycle()
+        notes = []
         if any(column.is_couple for column in columns):
             notes.append(
-                "An applied couple enters with its sign reversed, so that a balanced joint adds up to zero."
+                " An applied couple enters with its sign reversed, so that a balanced joint adds up to zero."
             )
         if any(column.applied != S.Zero and not column.is_couple for column in columns):
-            notes.append("An overhang keeps its moment, since it has no stiffness.")
-        if self.notation.problem.is_beam and any(line.kind == "carry" for line in writer.relaxation.lines):
-            notes.append("An arrow shows which way a moment was carried.")
-        sheet.say(" ".join(notes))
+            notes.append(" An overhang keeps its moment, since it has no stiffness.")
+        sheet.say(
+            "In each cycle every free joint is balanced, and then the carry-overs are made. "
+            if self.options.order == "simultaneous"
+            else "One joint is released at a time, always the one that is most out of balance. ",
+            text("The numbers are those of the table", in_units_of(self.notation, part), ". ")
+            if part.scale != 1
+            else "",
+            first,
+            *notes,
+        )
+        if others:
+            sheet.extra.add(Bullets(tuple(others)))
 
     def _ending(self, table: Relaxation[Cell]) -> Text:
         cycles = counted(table.cycles, "cycle")
@@ -178,6 +246,10 @@ class Distribution:
         if table.stopped_early:
             return text(
                 f"The table is stopped after {cycles}, on a balance, with moments still to carry over."
+            )
+        if table.lines[-1].kind == "rest" and has_died_away(table):
+            return text(
+                "Once the unbalance is under 1% of the first, the later cycles are summed in one row."
             )
         if table.lines[-1].kind == "rest":
             return text(

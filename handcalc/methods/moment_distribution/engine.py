@@ -5,6 +5,7 @@ from dataclasses import replace
 from handcalc.methods.moment_distribution.cases import Cases
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.factors import work_factors
+from handcalc.methods.moment_distribution.locked import LockedMembers
 from handcalc.methods.moment_distribution.sway import finish
 from handcalc.model import Problem
 from handcalc.sheet import Options
@@ -17,10 +18,16 @@ from handcalc.steps.sway.chord_rotations import work_chord_rotations
 def solve(problem: Problem, options: Options) -> EngineResult:
     sheet, ideal, unknowns, known = open_working(problem, options)
     fixed_ends = FixedEnds(sheet)
+    moved = any(turn.constant != 0 for m in ideal.elements for turn in ideal.kinematics.turns(m.key))
+    if moved:  # their fixed-end moments stand with those of the loads
+        work_chord_rotations(sheet, ideal, unknowns)
     elements = make_elements(sheet, ideal, known, fixed_ends)
-    work_chord_rotations(sheet, ideal, unknowns)
+    locked = LockedMembers(sheet, unknowns, elements)
+    imposed = locked.work_imposed()
+    if not moved:
+        work_chord_rotations(sheet, ideal, unknowns)
     network = work_factors(sheet, ideal, elements)
-    cases = Cases(sheet, ideal, unknowns, network, elements).begin(known)
+    cases = Cases(sheet, ideal, locked, network).begin(known, imposed)
     distribution = Distribution(sheet, ideal, network, cases, options)
     found = finish(distribution, unknowns)
     sheet = distribution.closing_sheet

@@ -113,7 +113,9 @@ class LockedMembers:
         rows, found = [], {}
         for entry in self._entries(formulas):
             moment = self.sheet.value_of(entry.formula)
-            found |= {e: notation.valued(notation.of_end("FEM", e, suffix=suffix), moment) for e in entry.ends}
+            found |= {
+                e: notation.valued(notation.of_end("FEM", e, suffix=suffix), moment) for e in entry.ends
+            }
             count = tidy(per_unit[entry.ends[0]] / unknowns.scale_value)
             in_sway = notation.multiple(count, unknowns.scaled_as(amount))
             sides = (entry.formula, put_in(entry.formula), in_sway)[entry.repeats :]

@@ -25,6 +25,7 @@ _FEWEST_FIGURES = 3
 _SPARE_FIGURES = 5
 _MOST_GUARDS = 8
 _ALLOWED_UNITS = 2
+_GREATEST_MISS = 0.002
 
 Places = list[list[int]]
 
@@ -121,6 +122,23 @@ class Plan:
         weight = abs(correction * estimate(part.scale, self.samples)) / self.unit
         needed = math.ceil(math.log10(weight) - 0.3) if weight else 0
         return max(needed, _places_for(part.largest({}), _FEWEST_FIGURES)) + self.guards
+
+    def shown_places(self, part: Part, places: int, *, own_scale: bool = False) -> int:
+        """Of the `places` that sway needs, those that are printed. An arbitrary sway has its `own_scale`."""
+        if not self.cases[1:] or self.options.cycles or self.options.style.decimals is not None:
+            return places
+        if own_scale:
+            return min(places, _places_for(_LEAN * part.largest({}), _FIGURES))
+        scale = abs(estimate(part.scale, self.samples))
+        held = max(abs(estimate(moment, self.samples)) for moment in self.cases[0].start) / scale
+        final = max(self.reference.largest / scale, held / 100)
+        fewest = _places_for(min(final, part.largest({})), _FEWEST_FIGURES)
+        return min(places, max(_places_for(max(_LEAN * final, held), _FIGURES), fewest))
+
+    def keeps_prop_force(self, case: Case, printed: list[Fraction], worked: list[Fraction]) -> bool:
+        """Whether the printed moments of a sway give the force in its own prop, in spite of cancellation."""
+        ours, theirs = (self._prop(case, case, totals) for totals in (printed, worked))
+        return bool(abs(ours - theirs) <= _GREATEST_MISS * abs(theirs))
 
     def _swaying(self) -> Places:
         for guards in range(_MOST_GUARDS):

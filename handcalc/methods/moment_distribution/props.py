@@ -18,7 +18,6 @@ def work_props(
     """Each is the force on the structure, positive to the right or upward."""
     sheet, notation, ideal = distribution.sheet, distribution.notation, distribution.ideal
     modes = [each.mode for each in distribution.cases if each.mode]
-    sheet.head("The force in the prop" if len(modes) == 1 else "The forces in the props")
     if case.mode is None:
         if all(kind_of_equation(ideal.kinematics, mode) == "shear" for mode in modes):
             how = "A prop supplies what the loads and the members' shears leave unbalanced."
@@ -40,7 +39,7 @@ def work_props(
         return total(not_zero(of_end[end] for end in ends))
 
     forces = {}
-    for number, mode in enumerate(modes, 1):
+    for mode in modes:
         balance = ideal.balances[mode]
         terms = moment_terms(notation, balance, written)
         for spring, count in balance.springs.items():
@@ -49,7 +48,7 @@ def work_props(
                     notation.times(count, notation.spring(spring) * notation.numbers.coefficient(stretch))
                 )
         terms += [] if case.mode else [-load for load in notation.load_terms(balance.work)]
-        name = notation.name("Q", f"{number},{case.suffix}" if len(modes) > 1 else case.suffix)
+        name = distribution.pictures.prop_force(mode, case.suffix)
         unit = "" if notation.symbolic else notation.units.force
-        forces[mode] = sheet.work(name, total(terms), unit, f"at {mode.joint}", factor=True)
+        forces[mode] = sheet.key.work(name, total(terms), unit, factor=True, repeats=case.mode is not None)
     return forces

@@ -4,16 +4,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 
 from handcalc.algebra import Rational, S, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.methods.moment_distribution.abridging import in_balance
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.props import work_props
+from handcalc.methods.moment_distribution.twins import Twins
 from handcalc.sheet import Unknowns, not_zero, value
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.iteration.layout import table_by_joint, with_total
 from handcalc.steps.iteration.parts import Part, in_units_of, split
 from handcalc.steps.iteration.rounding import figures
+from handcalc.steps.iteration.totals import Totals
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import row
@@ -52,15 +56,20 @@ def _with_sway(
     sheet, notation, cases = distribution.sheet, distribution.notation, distribution.cases
     moments, props = [], []
     for number, case in enumerate(cases):
+        if case.mode is None:
+            sheet.resume(case.step)
+            sheet.draw(distribution.pictures.held())
         moments.append(distribution.work(number))
         props.append(work_props(distribution, case, moments[-1]))
     corrections = _corrections(distribution, props)
-    sheet.say("The true sway is the same multiple of the arbitrary one.")
+    # The force in a spring, or a stiffness that was asked for, is found from the sway.
+    lines = sheet if distribution.ideal.kinematics.springs else sheet.extra
+    lines.say("The true sway is the same multiple of the arbitrary one.")
     for case, factor in zip(cases[1:], corrections, strict=True):
         assert case.mode and case.amount
         amount = notation.valued(case.amount, value(case.amount), notation.numbers.coefficient)
         name, unit = unknowns.names[case.mode], unknowns.unit(case.mode)
-        movements[case.mode] = sheet.work(name, factor * amount, unit, factor=True)
+        movements[case.mode] = lines.work(name, factor * amount, unit, factor=True)
     if not moments[0]:
         return {}
     sheet.begin("end-moments", "End moments", "The held moments and the corrected sway moments are added.")
@@ -69,7 +78,7 @@ def _with_sway(
     held, *swayed = moments
     for index, name in distribution.names("").items():
         terms = [*not_zero([held[index]]), *_corrected(corrections, [each[index] for each in swayed])]
-        final[index] = sheet.work(name, total(terms), notation.units.moment)
+        final[index] = sheet.key.work(name, total(terms), notation.units.moment, repeats=bool(final))
     return final
 
 
@@ -94,7 +103,7 @@ def _corrections(distribution: Distribution, props: list[dict[Coordinate, Symbol
         sheet.equate(total([force, *_corrected(names, [forces[mode] for forces in swayed])]), total([]))
     if not several:
         [(mode, force)] = held.items()
-        return [sheet.work(names[0], -(force / swayed[0][mode]), factor=True)]
+        return [sheet.key.work(names[0], -(force / swayed[0][mode]), factor=True)]
     sheet.say("With the forces put in:")
     relations = []
     for mode, force in held.items():
@@ -132,18 +141,40 @@ def _added_in_table(distribution: Distribution, moments: list[Moments], correcti
         rounding = abs(notation.problem.estimate(factor)) * plan.last_place(number) / unit
         rows.append(_balanced(distribution, own.in_units(places, {}), rounding))
     totals = [sum(column) for column in zip(*rows, strict=True)]
-    write = figures((cell for cells in rows for cell in cells), places)
+    shown = plan.shown_places(whole, places)
+    if shown < places:
+        rows = _shortened(distribution, rows, whole, places, shown)
+    printed = [sum(column) for column in zip(*rows, strict=True)]
+    distribution.final = Totals(whole, totals, places, printed, shown)
+    write = figures((cell for cells in rows for cell in cells), shown)
     labels: list[Words] = ["Held"]
     labels += [text(c, f" × sway {c.subscript}".rstrip()) for c in corrections]
     lines = [row(label, *map(write, cells)) for label, cells in zip(labels, rows, strict=True)]
-    lines = with_total(lines, map(write, totals))
-    final = {
-        index: notation.valued(name, tidy(Rational(totals[index], 10**places) * whole.scale))
-        for index, name in distribution.names("").items()
-    }
+    lines = with_total(lines, map(write, printed))
+    moments_found = distribution.final.values
+    final = {i: notation.valued(name, moments_found[i]) for i, name in distribution.names("").items()}
     table = table_by_joint(network.columns, lines, text("Final end moments", in_units_of(notation, whole)))
-    distribution.sheet.add(replace(table, finds=tuple(final.values())))
+    distribution.sheet.key.add(replace(table, finds=tuple(final.values())))
     return final
+
+
+def _shortened(
+    distribution: Distribution, rows: list[list[int]], whole: Part, places: int, shown: int
+) -> list[list[int]]:
+    """To fewer decimals. The running sums are rounded, so that the errors of the rows do not pile up."""
+    network, step = distribution.network, 10 ** (places - shown)
+    held = [Fraction(cell, step) for cell in rows[0]]
+    if table := distribution.totals.get(0):
+        held = Part([tidy(moment / whole.scale) for moment in table.printed_values]).in_units(shown, {})
+    sums = [in_balance(network, held, {})]
+    for count, cells in enumerate(rows[1:], 2):
+        running = [sum(column) for column in zip(*rows[:count], strict=True)]
+        moments = [Fraction(cell) for cell in running]
+        if count == len(rows):
+            moments = Twins.among([float(m) for m in distribution.plan.reference.moments]).evened(running)
+        unchanged = {index: sums[-1][index] for index, cell in enumerate(cells) if cell == 0}
+        sums.append(in_balance(network, [moment / step for moment in moments], unchanged))
+    return [sums[0], *([b - a for a, b in zip(*pair, strict=True)] for pair in pairwise(sums))]
 
 
 def _balanced(distribution: Distribution, values: list[Fraction], rounding: float) -> list[int]:
