@@ -50,3 +50,8 @@ class Curve:
     """(distance, ordinate) in order. A jump is two points at one distance."""
     marks: tuple[Mark, ...]
     """The size of a mark is its ordinate."""
+    side: int = 1
+    """−1 if a positive value has a negative ordinate."""
+
+    def is_negative(self, ordinate: float) -> bool:
+        return self.side * ordinate < 0

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import partial
 
 from handcalc.drawing import Box, Canvas, beside
 from handcalc.figures.diagrams.marks import label_values, mark_zeros, words_of
@@ -13,7 +14,8 @@ from handcalc.figures.parts.view import View
 from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawings
 
-_BEAM_ORDINATE = 56.0
+_BEAM_ORDINATE = 48.0
+_BEAM_DEPTH = 72.0
 _FRAME_ORDINATE = 44.0
 
 
@@ -21,47 +23,67 @@ def draw_diagram(
     problem: Problem, curves: Mapping[End, Curve], description: str, *, signs: bool = False
 ) -> Drawings:
     """With `signs`, a positive value is written with its plus."""
-    constant = all(len({ordinate for _, ordinate in curve.points}) == 1 for curve in curves.values())
-    if problem.is_truss and constant:
-        return _draw_bar_forces(problem, curves, description)
-    largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0.0)
+    if are_bar_forces(problem, curves):
+        return lay_out(problem, partial(paint_bar_forces, curves=curves), description)
+    paint = partial(paint_diagram, curves=curves, signs=signs)
+    return lay_out(problem, paint, description, enlargement=enlargement_for(curves))
 
-    def paint(canvas: Canvas, view: View) -> None:
-        tallest = _BEAM_ORDINATE if problem.is_beam else min(_FRAME_ORDINATE, 0.26 * view.typical_length)
-        plots = [
-            Plot(view, member, curve, tallest / largest)
-            for member in view.members
-            if (curve := curves.get(member.key)) and any(ordinate for _, ordinate in curve.points)
-        ]
-        for plot in plots:
-            _draw_outline(canvas, plot)
-        draw_members(canvas, view, weight=0.7, ticked=view.joints)
-        draw_hinges(canvas, view)
-        name_joints(canvas, view, _shaded(plots))
-        label_values(canvas, plots, signs)
-        for plot in plots:
-            mark_zeros(canvas, plot)
 
+def enlargement_for(curves: Mapping[End, Curve]) -> float:
     marks = sum(len(curve.marks) for curve in curves.values())
-    return lay_out(problem, paint, description, enlargement=min(max(marks / 9, 1), 1.55))
+    return min(max(marks / 9, 1), 1.55)
 
 
-def _draw_bar_forces(problem: Problem, curves: Mapping[End, Curve], description: str) -> Drawings:
+def ordinate_scale(view: View, curves: Mapping[End, Curve]) -> float:
+    """Pixels for one unit of the quantity."""
+    ordinates = [0.0, *(ordinate for curve in curves.values() for _, ordinate in curve.points)]
+    largest = max(map(abs, ordinates))
+    if not largest:
+        return 0.0
+    if view.problem.is_beam:
+        return min(_BEAM_ORDINATE / largest, _BEAM_DEPTH / (max(ordinates) - min(ordinates)))
+    return min(_FRAME_ORDINATE, 0.26 * view.typical_length) / largest
+
+
+def plots_of(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
+    scale = ordinate_scale(view, curves)
+    return [
+        Plot(view, member, curve, scale)
+        for member in view.members
+        if (curve := curves.get(member.key)) and any(ordinate for _, ordinate in curve.points)
+    ]
+
+
+def paint_diagram(canvas: Canvas, view: View, curves: Mapping[End, Curve], *, signs: bool) -> None:
+    plots = plots_of(view, curves)
+    for plot in plots:
+        _draw_outline(canvas, plot)
+    draw_members(canvas, view, weight=0.7, ticked=view.joints)
+    draw_hinges(canvas, view)
+    name_joints(canvas, view, _shaded(plots))
+    label_values(canvas, plots, signs)
+    for plot in plots:
+        mark_zeros(canvas, plot)
+
+
+def paint_bar_forces(canvas: Canvas, view: View, curves: Mapping[End, Curve]) -> None:
     """Each force is written beside its bar, since blocks would overlap."""
+    draw_members(canvas, view)
+    draw_hinges(canvas, view)
+    name_joints(canvas, view)
+    for member in view.members:
+        marks, side = curves[member.key].marks if member.key in curves else (), underside(view, member)
+        words = words_of(marks[0], signs=True) if marks else "0"
+        start, stop = view.ends(member)
+        # Diagonals cross at their middles, where a label could belong to either.
+        stop = (start + stop) / 2 if (start - stop).real * (start - stop).imag else stop
+        canvas.label(words, beside(start, stop, (-side, side), (4, 10)), "result")
 
-    def paint(canvas: Canvas, view: View) -> None:
-        draw_members(canvas, view)
-        draw_hinges(canvas, view)
-        name_joints(canvas, view)
-        for member in view.members:
-            marks, side = curves[member.key].marks if member.key in curves else (), underside(view, member)
-            words = words_of(marks[0], signs=True) if marks else "0"
-            start, stop = view.ends(member)
-            # Diagonals cross at their middles, where a label could belong to either.
-            stop = (start + stop) / 2 if (start - stop).real * (start - stop).imag else stop
-            canvas.label(words, beside(start, stop, (-side, side), (4, 10)), "result")
 
-    return lay_out(problem, paint, description)
+def are_bar_forces(problem: Problem, curves: Mapping[End, Curve]) -> bool:
+    """Whether this is a truss in which each bar has one force."""
+    levels = ({ordinate for _, ordinate in curve.points} for curve in curves.values())
+    return problem.is_truss and all(len(own) == 1 for own in levels)
 
 
 def draw_empty_axes(problem: Problem) -> Drawings:

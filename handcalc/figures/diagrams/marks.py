@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from handcalc.drawing import Canvas, Spot, beside, fanned, rounded
+from handcalc.figures.diagrams.member_ends import label_member_end
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Mark
 from handcalc.figures.parts.label_text import is_symbolic, is_too_long, with_unit, written
@@ -46,12 +47,25 @@ def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
                 (value, value.plot.point(at, value.mark.value.size))
             )
     done: set[_Value] = set()
+    crowded = [value for value in values if _is_crowded(value)]
     # Level stretches go first, so that their one label also serves the values that meet them.
-    for value in sorted(values, key=lambda value: not value.is_level):
+    for value in sorted((v for v in values if v not in crowded), key=lambda value: not value.is_level):
         twins = [other for other, tip in meeting[rounded(value.foot)] if _repeats(value, other, tip)]
         if value.is_level or done.isdisjoint(twins):
             done.add(value)
             _write(canvas, value, 0 if twins else _lean(value), signs)
+    for value in crowded:
+        canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
+    for value in sorted(crowded, key=lambda value: abs(value.mark.value.size)):
+        rivals = [other.tip for other in crowded if other is not value]
+        label_member_end(canvas, value.plot, value.mark, words_of(value.mark, signs), rivals)
+
+
+def _is_crowded(value: _Value) -> bool:
+    """It is at a joint where three or more members meet."""
+    view = value.plot.view
+    joints = (joint for joint in value.plot.member.key if abs(view.points[joint] - value.foot) < 1e-3)
+    return not value.is_level and any(len(view.ends_at(joint)) > 2 for joint in joints)
 
 
 def _repeats(value: _Value, other: _Value, tip: complex) -> bool:

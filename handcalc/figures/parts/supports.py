@@ -10,6 +10,9 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
 
+_OPEN = 110
+"""The degrees that a wall needs between the way to its ground and any member."""
+
 
 def draw_supports(
     canvas: Canvas, view: View, ink: Ink = "structure", numbers: Numbers | None = None
@@ -35,7 +38,7 @@ def _draw_restraint(canvas: Canvas, view: View, support: Support, ink: Ink) -> l
     members = view.directions_at(support.joint)
     side = _ground_side(view, support, members)
     pen = SupportPen(canvas, view.points[support.joint], side, ink)
-    slides, open_side = len(support.holds) == 1, clearance(side, members) > 110
+    slides, open_side = len(support.holds) == 1, clearance(side, members) > _OPEN
     if not support.holds_rotation:
         (pen.roller if slides else pen.pin)()
     elif slides:
@@ -51,7 +54,8 @@ def _ground_side(view: View, support: Support, members: list[complex]) -> comple
         return freest((-held, held), members, 180 if support.holds_rotation else SupportPen.ROOM)
     if not support.holds_rotation:
         return freest(AXES, members, SupportPen.ROOM)
-    return -members[0] if len(members) == 1 else freest(AXES, members)
+    # The ground stays level under a sloping leg.
+    return freest(AXES, members, _OPEN + 1 if len(members) == 1 else 180)
 
 
 def _label_spring(

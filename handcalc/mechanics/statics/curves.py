@@ -6,13 +6,14 @@ from fractions import Fraction
 from itertools import pairwise
 from math import comb
 
-from handcalc.algebra import Expr, Rational, S, add_up, count_ops, tidy
+from handcalc.algebra import Expr, Rational, S, add_up, count_ops, factors, tidy
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.mechanics.statics.macaulay import Macaulay, force_terms, sagging_terms
 from handcalc.model import Member, Problem
 
 _CLOSE = 1e-9
+_DUST = 1e-12
 _LONGEST_POSITION = 30
 """In operations. The moment at a place that takes more to write would fill a page."""
 
@@ -65,6 +66,18 @@ class Piece:
         simple = Rational(*Fraction(share).limit_denominator(1000).as_integer_ratio()) * scale
         close = abs(problem.estimate(simple) - at) <= _CLOSE * at
         return simple if close and self.at(simple) == 0 else Rational(f"{share:.15g}") * scale
+
+
+def net(problem: Problem, terms: Sequence[Expr]) -> Expr:
+    """Their sum, or zero if they cancel. A root is placed to 15 figures, so what vanishes there leaves dust."""
+    total = add_up(terms)
+    if total == 0:
+        return total
+    size = sum(abs(problem.estimate(term)) for term in terms)
+    # A sum of unlike symbols may vanish at the sample values alone.
+    is_one_term = not any(part.is_Add and part.free_symbols for part, _ in factors(total)[1])
+    is_dust = is_one_term and abs(problem.estimate(total)) < _DUST * size
+    return S.Zero if is_dust else total
 
 
 def trimmed(coefficients: Sequence[Expr]) -> tuple[Expr, ...]:

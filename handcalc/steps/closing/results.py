@@ -20,7 +20,7 @@ from handcalc.steps.closing.displacements import (
     tabulate_movements,
 )
 from handcalc.steps.closing.whole_structure import restore_moments
-from handcalc.steps.diagrams.members import show_diagrams
+from handcalc.steps.diagrams.step import show_diagrams
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.opening.refusals import require_taut
 from handcalc.steps.opening.shortcuts import StaticMoments

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, Rational
 from handcalc.figures.inputs import Curve, LabelledValue, Mark
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.curves import Piece, value_at
@@ -15,6 +15,10 @@ from handcalc.trace.drawing import Point
 def moment_side(notation: Notation, member: Member) -> int:
     """1 if a sagging moment is drawn on the left, walking from the member's start, and otherwise −1."""
     return handedness(notation.problem, member) * (-1 if notation.style.moment_side == "tension" else 1)
+
+
+def decimal_of(number: float) -> Expr:
+    return Rational(f"{number:.12g}")
 
 
 def shift_of(problem: Problem, results: Results, joint: str) -> complex:

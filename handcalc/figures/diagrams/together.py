@@ -1,0 +1,104 @@
+"""Diagrams that are read together: a beam's one above another, and a frame's two abreast."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+
+from handcalc.drawing import LEFT, Box, Canvas, around
+from handcalc.figures.diagrams.diagram import enlargement_for, plots_of
+from handcalc.figures.inputs import Curve
+from handcalc.figures.parts.layout import Painter, lay_out
+from handcalc.figures.parts.view import View, estimated
+from handcalc.model import End, Problem
+from handcalc.trace.drawing import Drawing, Drawings
+
+_HALF_PAGE = 315.0
+_FRAME_WIDTHS = (220.0, 190.0, 160.0)
+_FRAME_HEIGHT = 140.0
+_LEAST_STOREY = 80.0
+_LEAST_MEMBER = 62.0
+_SMALL_LABEL = 11.5
+_LABEL_ROOM = 22.0
+_NOTE_ROOM = 13.0
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One diagram among others."""
+
+    title: str
+    description: str
+    curves: Mapping[End, Curve]
+    paint: Painter
+
+
+def draw_stacked(problem: Problem, panels: Sequence[Panel]) -> Drawings:
+    """They make one drawing, so they share a scale of length and no page can part them."""
+
+    def paint(canvas: Canvas, view: View) -> None:
+        levels, lowered = [], view
+        for number, panel in enumerate(panels):
+            if number:
+                drop = canvas.bounds().bottom - _headroom(view, panel.curves)
+                lowered = replace(view, points={name: at + 1j * drop for name, at in view.points.items()})
+            panel.paint(canvas, lowered)
+            canvas.place_labels()
+            levels.append(lowered.points[view.joints[0]].imag)
+        left = canvas.bounds().left
+        for panel, level in zip(panels, levels, strict=True):
+            canvas.label(panel.title, around(complex(left, level), [LEFT], [6]), "dimension")
+
+    return lay_out(problem, paint, " ".join(panel.description for panel in panels))
+
+
+def _headroom(view: View, curves: Mapping[End, Curve]) -> float:
+    """What a diagram and its labels take above the beam."""
+    tops = [0.0]
+    for plot in plots_of(view, curves):
+        tops += [plot.point(*point).imag for point in plot.curve.points]
+        noted = (mark for mark in plot.curve.marks if mark.position is not None)
+        tops += [plot.point(mark.at, mark.value.size).imag + _NOTE_ROOM for mark in noted]
+    return max(tops) + _LABEL_ROOM
+
+
+def draw_abreast(problem: Problem, panels: Sequence[Panel]) -> list[Drawings]:
+    """To one scale and half a page wide, unless the frame is too large for that."""
+
+    @cache
+    def narrow() -> list[Drawing]:
+        for view in _narrow_views(problem):
+            drawings = [_painted(view, panel) for panel in panels]
+            if all(drawing.width <= _HALF_PAGE for drawing in drawings):
+                return drawings
+        return []
+
+    def drawn(number: int) -> Sequence[Drawing]:
+        panel = panels[number]
+        wide = lay_out(problem, panel.paint, panel.description, enlargement=enlargement_for(panel.curves))
+        return narrow()[number : number + 1] or list(wide)
+
+    return [Drawings(partial(drawn, number)) for number in range(len(panels))]
+
+
+def _painted(view: View, panel: Panel) -> Drawing:
+    canvas = Canvas(_SMALL_LABEL) if view.is_dense else Canvas()
+    panel.paint(canvas, view)
+    return canvas.drawing(panel.description)
+
+
+def _narrow_views(problem: Problem) -> Iterator[View]:
+    points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
+    actual = View(problem, points, problem.members)
+    box = Box.around([point for member in problem.members for point in actual.outline(member)])
+    chords = [points[member.end] - points[member.start] for member in problem.members]
+    # A frame of beams and columns keeps its angles when it is drawn out of proportion.
+    square = problem.is_plain and not any(chord.real and chord.imag for chord in chords)
+    storeys = len({point.imag for point in points.values()}) - 1
+    wanted = max(_FRAME_HEIGHT / box.height, 1.25 * _LEAST_STOREY / actual.typical_length)
+    for width in _FRAME_WIDTHS:
+        across = min(wanted, width / box.width) if box.width else wanted
+        up = max(across, min(2 * across, _LEAST_STOREY * storeys / box.height)) if square else across
+        scaled = {name: complex(at.real * across, at.imag * up) for name, at in points.items()}
+        view = View(problem, scaled, problem.members)
+        if view.typical_length >= _LEAST_MEMBER and box.height * up <= 2 * _HALF_PAGE:
+            yield view

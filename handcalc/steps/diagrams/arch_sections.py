@@ -1,0 +1,127 @@
+"""An arch's table of sections, with its formulas and one section worked in full."""
+
+from handcalc.algebra import Expr, Rational, S, tidy
+from handcalc.mechanics.statics.curves import Piece
+from handcalc.mechanics.statics.forces import loading_of, loads_before
+from handcalc.model import Problem, Sense, Vector
+from handcalc.sheet import Sheet, value
+from handcalc.steps.diagrams.arch_forces import Arch
+from handcalc.steps.diagrams.curves import peaks
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.formula import ZERO, Bracket, Formula, Root, total
+from handcalc.trace.text import Text, sentence, text
+
+_Station = tuple[Piece, Expr]
+
+
+def show_sections(sheet: Sheet, arch: Arch) -> None:
+    problem, member = arch.problem, arch.member
+    if len(problem.members) > 1:
+        sheet.head(f"Arch {problem.label(member.key)}")
+    stations = [(piece, at) for piece in arch.pieces for at in _places(problem, arch, piece)]
+    is_first = member == next(each for each in problem.members if each.rise is not None)
+    _describe(sheet, arch, is_first)
+    if is_first:
+        _work_section(sheet, arch, *stations[1])
+    _tabulate(sheet, arch, stations)
+    _name_extremes(sheet.extra, arch)
+
+
+def _places(problem: Problem, arch: Arch, piece: Piece) -> list[Expr]:
+    estimate = problem.estimate
+    quarters = (tidy(arch.member.length * Rational(n, 4)) for n in (1, 2, 3))
+    places = {*quarters, *peaks(problem, piece)}
+    inside = (at for at in places if estimate(piece.start) < estimate(at) < estimate(piece.stop))
+    return [piece.start, *sorted(inside, key=estimate), piece.stop]
+
+
+def _height(arch: Arch, at: Expr) -> Expr:
+    """Above the start."""
+    return tidy(arch.problem.along(arch.member.key).y * at + arch.member.height(at))
+
+
+def _describe(sheet: Sheet, arch: Arch, is_first: bool) -> None:
+    notation, member, along = sheet.notation, arch.member, arch.problem.along(arch.member.key)
+    x, y, t, H, V = map(notation.name, "xytHV")
+    bow, length = tidy(4 * arch.rise / member.length**2), notation.numbers.datum(member.length)
+    height = total([notation.times(along.y, x) if along.y else ZERO, notation.times(bow, x * (length - x))])
+    slope = notation.times(tidy(bow / along.x), Bracket(length - 2 * x))
+    slope = total([notation.numbers.coefficient(tidy(along.y / along.x)), slope])
+    sheet.say(
+        text("At ", x, f" along the chord from {member.start}, the height is ", y, " = ", height),
+        text(" and the slope is ", t, " = ", slope, "."),
+        sentence(
+            " The forces to the left of the section add up to {H} to the right and {V} upward. They give "
+            "the normal force (tension positive) and the radial shear. The moment peaks where {V} = {Ht}.",
+            H=H,
+            V=V,
+            Ht=H * t,
+        )
+        if is_first
+        else "",
+    )
+
+
+def _work_section(sheet: Sheet, arch: Arch, piece: Piece, at: Expr) -> None:
+    notation, problem, member = sheet.notation, arch.problem, arch.member
+    numbers, units, along = notation.numbers, notation.units, problem.along(member.key)
+    cut, first = arch.section(piece, at), arch.section(arch.pieces[0], arch.pieces[0].start)
+    x, y, t, H, V = (
+        notation.valued(notation.name(letter), size)
+        for letter, size in zip("xytHV", (at, _height(arch, at), cut.slope, cut.push, cut.lift), strict=True)
+    )
+    point = problem.position(member.start) + along * at
+    point += Vector(S.Zero, member.height(at))
+    loads = loading_of(problem, loads_before(problem, member, at)).moments(point, Sense.of(-arch.hand))
+    reach = numbers.result(tidy(arch.hand * along.x * at))
+    moment = [
+        numbers.result(arch.pieces[0].at(arch.pieces[0].start)),
+        *([Bracket(numbers.result(tidy(arch.hand * first.lift))) * reach] if first.lift != 0 else []),
+        *([-(Bracket(numbers.result(first.push)) * numbers.result(value(y)))] if first.push != 0 else []),
+        *notation.load_terms(loads),
+    ]
+    secant = Root(1 + t**2)
+    normal, radial = arch.forces(piece, at)
+    where = text("at ", x, " = ", numbers.result(at), _side(arch, piece, at))
+
+    def write(letter: str, formula: Formula, size: Expr, unit: str, note: Text = ()) -> None:
+        sides = sheet.worked_sides(formula, numbers.result(size), size)
+        sheet.equate(notation.name(letter), *sides, unit=sheet.unit_of(size, unit), note=note)
+
+    write("M", total(moment), arch.moment(piece, at), units.moment, where)
+    write("N", -((H + V * t) / secant), normal, units.force)
+    write("Q", (V - H * t) / secant, radial, units.force)
+
+
+def _side(arch: Arch, piece: Piece, at: Expr) -> str:
+    """Which side of a load the section is on, if that matters."""
+    sides = [each for each in arch.pieces if at in (each.start, each.stop)]
+    states = {(arch.section(each, at), each.at(at)) for each in sides}
+    if len(states) < 2:
+        return ""
+    return ", just left" if (at == piece.stop) == (arch.hand > 0) else ", just right"
+
+
+def _tabulate(sheet: Sheet, arch: Arch, stations: list[_Station]) -> None:
+    notation, rows = sheet.notation, []
+    result = notation.numbers.result
+    for piece, at in stations:
+        cut = arch.section(piece, at)
+        values = (_height(arch, at), cut.slope, cut.push, cut.lift, arch.moment(piece, at))
+        place = text(result(at), _side(arch, piece, at))
+        rows.append(row(place, *map(result, (*values, *arch.forces(piece, at)))))
+    head = tuple(text(notation.name(letter)) for letter in "xytHVMNQ")
+    units = "" if notation.symbolic else f", in {notation.units.force} and {notation.units.length}"
+    sheet.add(Table(head, tuple(dict.fromkeys(rows)), "l" + "r" * 7, text(f"Along the arch{units}")))
+
+
+def _name_extremes(sheet: Sheet, arch: Arch) -> None:
+    notation, key, summary = sheet.notation, arch.member.key, arch.summary()
+    result, units = notation.numbers.result, notation.units
+    sheet.work(notation.of_end("H", key), result(summary.thrust), units.force, f"the thrust at {key.near}")
+    for suffix, moment, note in (
+        ("max", summary.most_sagging, "the most sagging"),
+        ("min", summary.most_hogging, "the most hogging"),
+    ):
+        if moment is not None:
+            sheet.work(notation.of_end("M", key, suffix=suffix), result(moment), units.moment, note)

@@ -1,0 +1,155 @@
+"""The step that draws shear force and bending moment, and in full detail axial force and deflection."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+
+from handcalc.figures.diagrams.axial import paint_axial_diagram, paint_struts_and_ties
+from handcalc.figures.diagrams.diagram import paint_diagram
+from handcalc.figures.diagrams.together import Panel, draw_abreast, draw_stacked
+from handcalc.figures.inputs import Curve
+from handcalc.figures.movement import draw_deflected
+from handcalc.mechanics.results import Results
+from handcalc.mechanics.statics.forces import is_loaded_along
+from handcalc.model import End, Member
+from handcalc.sheet import Notation, Sheet
+from handcalc.sheet.phrases import sample_values
+from handcalc.steps.diagrams.arches import ArchPlots
+from handcalc.steps.diagrams.contraflexure import show_contraflexure
+from handcalc.steps.diagrams.members import MemberPlots
+from handcalc.steps.diagrams.span_moments import SpanMoments
+from handcalc.trace.drawing import Drawings
+from handcalc.trace.text import joined
+
+_Plots = Mapping[Member, MemberPlots | ArchPlots]
+
+
+@dataclass(frozen=True)
+class _Diagram:
+    """Its curves wait until it is drawn, since writing their labels is slow in symbols."""
+
+    name: str
+    short_name: str
+    caption: str
+    curves: Callable[[], dict[End, Curve]]
+    painter: Callable[..., None]
+
+    def panel(self) -> Panel:
+        curves = self.curves()
+        return Panel(self.short_name, f"{self.name} diagram.", curves, partial(self.painter, curves=curves))
+
+
+def show_diagrams(sheet: Sheet, results: Results) -> None:
+    notation = sheet.notation
+    if notation.problem.is_truss:
+        sheet.begin("diagrams", "Tensions and compressions")
+    else:
+        sheet.begin("diagrams", "Diagrams", _conventions(sheet))
+    for name, plane in sheet.framework.elevations.items():
+        if name:
+            sheet.key.head(f"Beam {name}")
+        _show_results(sheet.about(plane), results)
+    if notation.symbolic:
+        symbols = "A label in symbols holds for other values too; a plain number holds for these alone."
+        sheet.key.say("The shapes are drawn for ", sample_values(notation), ". ", symbols)
+
+
+def _conventions(sheet: Sheet) -> str:
+    if sheet.framework.has_only_beams:
+        return "Sagging is positive, and so is a shear that turns a short piece clockwise."
+    return (
+        "A shear is positive if it turns a short piece clockwise, and a bending moment if it stretches "
+        "a member’s underside, or a column’s left face."
+    )
+
+
+def _show_results(sheet: Sheet, results: Results) -> None:
+    notation, problem, spans = sheet.notation, sheet.notation.problem, SpanMoments(sheet, results)
+    plots: _Plots = {
+        m: MemberPlots(notation, results, m, spans) if m.rise is None else ArchPlots(sheet, results, m)
+        for m in problem.members
+    }
+    spans.show()
+    bending = {member: plot for member, plot in plots.items() if not member.bar}
+    pieces = [piece for plot in bending.values() for piece in plot.pieces]
+    shear, moment = _bending_diagrams(notation, bending)
+    is_bent = any(piece.coefficients for piece in pieces)
+    diagrams = [moment] if is_bent else []
+    if any(len(piece.coefficients) > 1 for piece in pieces):
+        diagrams.insert(0, shear)
+    elif bending:
+        zero = f"{shear.name} is" if is_bent else f"{shear.name} and bending moment are"
+        sheet.key.say(f"The {zero.lower()} zero everywhere.")
+    axial = [_axial_diagram(notation, plots)] if any(p.is_axially_loaded for p in plots.values()) else []
+    # In a frame of beams and columns, axial force is a by-product that a question seldom asks to see drawn.
+    if not is_bent or problem.is_beam or len(bending) < len(plots):
+        diagrams, axial = diagrams + axial, []
+    _draw(sheet.key, diagrams)
+    _draw(sheet.extra, axial)
+    if is_bent:
+        show_contraflexure(sheet.extra, {member: plot.pieces for member, plot in bending.items()})
+    _show_deflected(sheet.extra, plots)
+
+
+def _in_unit(notation: Notation, name: str, unit: str) -> str:
+    return name if notation.symbolic else f"{name} ({unit})"
+
+
+def _bending_diagrams(notation: Notation, plots: _Plots) -> tuple[_Diagram, _Diagram]:
+    name, units = "Shear force" if notation.problem.is_plain else "Radial shear", notation.units
+    shear = _Diagram(
+        name,
+        "Shear",
+        f"{_in_unit(notation, name, units.force)}.",
+        lambda: {member.key: plot.shear_curve() for member, plot in plots.items()},
+        partial(paint_diagram, signs=True),
+    )
+    moment = _Diagram(
+        "Bending moment",
+        "Moment",
+        f"{_in_unit(notation, 'Bending moment', units.moment)}, on the {notation.style.moment_side} side.",
+        lambda: {member.key: plot.moment_curve() for member, plot in plots.items()},
+        partial(paint_diagram, signs=False),
+    )
+    return shear, moment
+
+
+def _axial_diagram(notation: Notation, plots: _Plots) -> _Diagram:
+    problem = notation.problem
+    name = "Axial force" if problem.is_plain else "Normal force"
+    bars = problem.is_truss and not any(is_loaded_along(problem, member) for member in problem.members)
+    senses = (
+        "tension (+) thin, compression (−) thick" if bars else "tension (+) plain, compression (−) hatched"
+    )
+    return _Diagram(
+        name,
+        "Axial",
+        f"{_in_unit(notation, name, notation.units.force)}: {senses}.",
+        lambda: {member.key: plot.tension_curve() for member, plot in plots.items()},
+        paint_struts_and_ties if bars else paint_axial_diagram,
+    )
+
+
+def _draw(sheet: Sheet, diagrams: Sequence[_Diagram]) -> None:
+    problem = sheet.notation.problem
+    if diagrams and problem.is_beam and problem.is_plain:
+        stacked = Drawings(lambda: draw_stacked(problem, [diagram.panel() for diagram in diagrams]))
+        sheet.draw(stacked, joined(" ", [diagram.caption for diagram in diagrams]))
+        return
+    abreast = cache(lambda: draw_abreast(problem, [diagram.panel() for diagram in diagrams]))
+
+    def drawn(number: int) -> Drawings:
+        return abreast()[number]
+
+    band = sheet.flowing()
+    for number, diagram in enumerate(diagrams):
+        band.draw(Drawings(partial(drawn, number)), diagram.caption)
+
+
+def _show_deflected(sheet: Sheet, plots: _Plots) -> None:
+    def drawn() -> Drawings:
+        shapes = {member.key: plot.deflected() for member, plot in plots.items()}
+        return draw_deflected(sheet.notation.problem, shapes, "The deflected shape.")
+
+    if any(x or y for plot in plots.values() for _, x, y in plot.deflected()):
+        sheet.draw(Drawings(drawn), "The deflected shape, exaggerated.")
