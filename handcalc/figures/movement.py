@@ -7,7 +7,7 @@ from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.members import draw_bent, draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model import End, Problem, Vector
+from handcalc.model import End, Member, Problem, Vector
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text
 
@@ -66,12 +66,12 @@ def draw_deflected(
 
     def paint(canvas: Canvas, view: View) -> None:
         scale = _exaggeration(view, movements, 28)
-        taken = _draw_faint(canvas, view)
         curves = {
             member: [view.at(member, at) + complex(x, y) * scale for at, x, y in shape]
             for member in view.members
             if (shape := shapes.get(member.key))
         }
+        taken = _draw_faint(canvas, view, _with_moved_supports(view, curves))
         draw_bent(canvas, view, curves)
         name_joints(canvas, view, taken)
         for joint, words in (labels or {}).items():
@@ -81,8 +81,19 @@ def draw_deflected(
     return lay_out(problem, paint, description)
 
 
-def _draw_faint(canvas: Canvas, view: View) -> dict[str, list[complex]]:
-    taken = draw_supports(canvas, view, "faint")
+def _with_moved_supports(view: View, curves: Mapping[Member, Sequence[complex]]) -> View:
+    """A support that settles or rolls goes with its joint. The ground under a spring stays."""
+    points = dict(view.points)
+    for member, curve in curves.items():
+        for joint, point in zip(member.key, (curve[0], curve[-1]), strict=True):
+            support = view.problem.support(joint)
+            if support.holds and support.kx == 0 and support.ky == 0:
+                points[joint] = point
+    return View(view.problem, points, view.members)
+
+
+def _draw_faint(canvas: Canvas, view: View, supported: View | None = None) -> dict[str, list[complex]]:
+    taken = draw_supports(canvas, supported or view, "faint")
     draw_members(canvas, view, "faint", 0.6)
     draw_hinges(canvas, view, "faint")
     return taken

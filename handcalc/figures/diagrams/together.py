@@ -12,11 +12,13 @@ from handcalc.figures.parts.view import View, estimated
 from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawing, Drawings
 
-_HALF_PAGE = 315.0
+_HALF_PAGE = 308.0
 _FRAME_WIDTHS = (220.0, 190.0, 160.0)
 _FRAME_HEIGHT = 140.0
 _LEAST_STOREY = 80.0
 _LEAST_MEMBER = 62.0
+_LEAST_AT_A_CROSSING = 105.0
+"""Four labels at one joint need longer members to be told apart."""
 _SMALL_LABEL = 11.5
 _LABEL_ROOM = 22.0
 _NOTE_ROOM = 13.0
@@ -67,7 +69,7 @@ def draw_abreast(problem: Problem, panels: Sequence[Panel]) -> list[Drawings]:
     @cache
     def narrow() -> list[Drawing]:
         for view in _narrow_views(problem):
-            drawings = [_painted(view, panel) for panel in panels]
+            drawings = _level_with_each_other(view, panels)
             if all(drawing.width <= _HALF_PAGE for drawing in drawings):
                 return drawings
         return []
@@ -80,10 +82,16 @@ def draw_abreast(problem: Problem, panels: Sequence[Panel]) -> list[Drawings]:
     return [Drawings(partial(drawn, number)) for number in range(len(panels))]
 
 
-def _painted(view: View, panel: Panel) -> Drawing:
-    canvas = Canvas(_SMALL_LABEL) if view.is_dense else Canvas()
-    panel.paint(canvas, view)
-    return canvas.drawing(panel.description)
+def _level_with_each_other(view: View, panels: Sequence[Panel]) -> list[Drawing]:
+    canvases = [Canvas(_SMALL_LABEL) if view.is_dense else Canvas() for _ in panels]
+    for canvas, panel in zip(canvases, panels, strict=True):
+        panel.paint(canvas, view)
+        canvas.place_labels()
+    bottom = min(canvas.bounds().bottom for canvas in canvases)
+    top = max(canvas.bounds().top for canvas in canvases)
+    for canvas in canvases:
+        canvas.include(canvas.bounds()._replace(bottom=bottom, top=top))
+    return [canvas.drawing(panel.description) for canvas, panel in zip(canvases, panels, strict=True)]
 
 
 def _narrow_views(problem: Problem) -> Iterator[View]:
@@ -95,10 +103,12 @@ def _narrow_views(problem: Problem) -> Iterator[View]:
     square = problem.is_plain and not any(chord.real and chord.imag for chord in chords)
     storeys = len({point.imag for point in points.values()}) - 1
     wanted = max(_FRAME_HEIGHT / box.height, 1.25 * _LEAST_STOREY / actual.typical_length)
+    has_crossing = not problem.is_truss and any(len(problem.ends_at(joint)) > 3 for joint in points)
+    least = _LEAST_AT_A_CROSSING if has_crossing else _LEAST_MEMBER
     for width in _FRAME_WIDTHS:
         across = min(wanted, width / box.width) if box.width else wanted
         up = max(across, min(2 * across, _LEAST_STOREY * storeys / box.height)) if square else across
         scaled = {name: complex(at.real * across, at.imag * up) for name, at in points.items()}
         view = View(problem, scaled, problem.members)
-        if view.typical_length >= _LEAST_MEMBER and box.height * up <= 2 * _HALF_PAGE:
+        if view.typical_length >= least and box.height * up <= 2 * _HALF_PAGE:
             yield view

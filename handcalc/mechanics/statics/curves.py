@@ -69,7 +69,7 @@ class Piece:
 
 
 def net(problem: Problem, terms: Sequence[Expr]) -> Expr:
-    """Their sum, or zero if they cancel. A root is placed to 15 figures, so what vanishes there leaves dust."""
+    """Their sum, or zero if only dust is left, as at a root that is placed to 15 figures."""
     total = add_up(terms)
     if total == 0:
         return total

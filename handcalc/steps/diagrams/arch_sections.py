@@ -52,7 +52,9 @@ def _describe(sheet: Sheet, arch: Arch, is_first: bool) -> None:
         text(" and the slope is ", t, " = ", slope, "."),
         sentence(
             " The forces to the left of the section add up to {H} to the right and {V} upward. They give "
-            "the normal force (tension positive) and the radial shear. The moment peaks where {V} = {Ht}.",
+            "the moment {M}, the normal force {N} (tension positive) and the radial shear {Q}. "
+            "Between loads, {M} peaks where {V} = {Ht}.",
+            **{letter: notation.name(letter) for letter in "MNQ"},
             H=H,
             V=V,
             Ht=H * t,

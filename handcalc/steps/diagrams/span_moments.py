@@ -43,7 +43,9 @@ class SpanMoments:
         x, where = self._place(cut, section, at)
         name, label = notation.of_end("M", key, suffix=suffix), notation.problem.label(key)
         repeats = cut.start_sign == self._start_sign
-        moment, line = self.sheet.work_inline(name, cut.moment(x, at), repeats=repeats)
+        # A diagram gives the name where a value in symbols is too long, and a couple's line uses it.
+        is_named = notation.symbolic or section.jump != 0
+        moment, line = self.sheet.work_inline(name, cut.moment(x, at), named=is_named, repeats=repeats)
         if section.jump == 0:
             self._rows.append(row(label, where, line))
             return moment
@@ -70,7 +72,7 @@ class SpanMoments:
         formula = signed(self._start_sign, named("M", "ij")) + named("V", "ij") * self.x
         length, moment = ("", "") if self.notation.symbolic else (f" ({units.length})", f" ({units.moment})")
         head = (
-            text(named("ij")),
+            text("Span ", named("i") * named("j")),
             text("Section, ", self.x, " from ", named("i"), length),
             text(formula, " + the loads’ moment", moment),
         )
@@ -124,7 +126,7 @@ class _Cut:
             yield from (self.numbers.datum(-self.hand * couple) for couple in loading.couples)
 
     def _reaching(self, load: MemberLoad, profile: Profile, x: Symbol, order: int) -> Iterator[Formula]:
-        """A load that runs on to the section: a rectangle, a triangle, and a spandrel for each higher power."""
+        """A load that runs on to the section: a rectangle, a triangle, and so on for higher powers."""
         share = tidy(load.terms.direction.dot(self.across) * projection(self.problem, load))
         for degree in range(len(profile.coefficients)):
             count = tidy(profile.at(profile.start, degree))

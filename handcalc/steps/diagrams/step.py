@@ -58,8 +58,8 @@ def _conventions(sheet: Sheet) -> str:
     if sheet.framework.has_only_beams:
         return "Sagging is positive, and so is a shear that turns a short piece clockwise."
     return (
-        "A shear is positive if it turns a short piece clockwise, and a bending moment if it stretches "
-        "a member’s underside, or a column’s left face."
+        "Positive shear turns a short piece clockwise. "
+        "Positive moment stretches the underside, or a column’s left face."
     )
 
 
