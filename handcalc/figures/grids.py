@@ -20,13 +20,19 @@ _DEPTH = 0.5 + 0.5j
 """What a unit step along y in plan looks like."""
 
 
-def in_oblique_view(problem: Problem, paint: Painter, description: str) -> Drawings:
+def seen_obliquely(plan: complex) -> complex:
+    return plan.real + plan.imag * _DEPTH
+
+
+def in_oblique_view(
+    problem: Problem, paint: Painter, description: str, widths: tuple[float, ...] = (400, 500)
+) -> Drawings:
     plan = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
-    points = {name: at.real + at.imag * _DEPTH for name, at in plan.items()}
+    points = {name: seen_obliquely(at) for name, at in plan.items()}
     box = Box.around(list(points.values()))
 
     def trials() -> Iterator[list[View]]:
-        for width in (400, 500):
+        for width in widths:
             scale = width / max(box.width, 1.3 * box.height)
             yield [View(problem, {name: at * scale for name, at in points.items()}, problem.members)]
 

@@ -44,6 +44,7 @@ StepKind = Literal[
     "redundants",
     "primary",
     "flexibility",
+    "compatibility-check",
     "deflection",
     "assumptions",
     "storey-shears",

@@ -57,7 +57,7 @@ def plots_of(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
 def paint_diagram(canvas: Canvas, view: View, curves: Mapping[End, Curve], *, signs: bool) -> None:
     plots = plots_of(view, curves)
     for plot in plots:
-        _draw_outline(canvas, plot)
+        draw_outline(canvas, plot)
     draw_members(canvas, view, weight=0.7, ticked=view.joints)
     draw_hinges(canvas, view)
     name_joints(canvas, view, _shaded(plots))
@@ -102,7 +102,7 @@ def draw_empty_axes(problem: Problem) -> Drawings:
     return lay_out(problem, paint, "Empty axes.")
 
 
-def _draw_outline(canvas: Canvas, plot: Plot) -> None:
+def draw_outline(canvas: Canvas, plot: Plot) -> None:
     start, stop = plot.view.ends(plot.member)
     tips = [plot.point(*point) for point in plot.curve.points]
     canvas.path([*tips, *reversed(plot.view.outline(plot.member))], "result", 0, fill="tint")

@@ -10,10 +10,10 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
 from handcalc.mechanics.statics.balances import work_of_loads
 from handcalc.mechanics.statics.forces import Term, is_loaded_along, lever_shares, sum_of
 from handcalc.methods.force.structure import Action, Structure
+from handcalc.methods.force.work_terms import Source
 from handcalc.model import DOWN, RIGHT, UP, End, Member, Problem
 from handcalc.sheet import Notation
 from handcalc.sheet.kinds import structure_kind
-from handcalc.steps.solving.virtual_work import Source
 
 # The order in which a person would take them as redundants.
 _TIE, _SPRING, _STRUT, _THRUST, _SUPPORT, _DIAGONAL, _BAR, _LONE_PIN, _MOMENT, _LAST = range(10)
@@ -184,12 +184,13 @@ def _tension(notation: Notation, member: Member, number: int, elongation: Moveme
     name = notation.mean_tension(member)
     if member.tie and not is_loaded_along(problem, member):
         name = notation.of_end("N", key, suffix="arch")
+    mean = "mean " if is_loaded_along(problem, member) else ""
     stretches = member.axial_rigidity is not None
     letters = ["N", "F", ""] if member.tie else ["N", "F", "", "T"]
     return Action(
         "axial",
         name,
-        f"the {'force along the chord of' if member.rise else 'tension in'} {problem.label(key)}",
+        f"the {mean}{'force along the chord of' if member.rise else 'tension in'} {problem.label(key)}",
         elongation,
         (_tension_rank(problem, member), -number),
         end=key,

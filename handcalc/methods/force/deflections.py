@@ -1,46 +1,55 @@
 """Movements of joints by the unit-load method."""
 
-from collections.abc import Sequence
-
 from handcalc.algebra import Expr, S, add_up
 from handcalc.basics.choices import chosen
+from handcalc.figures.releases import Applied
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.methods.force.primary import show_state
+from handcalc.mechanics.statics.forces import is_side_force
+from handcalc.methods.force.cases import NamedState, draw_cases, list_forces, tabulate_moments
 from handcalc.methods.force.redundants import Primary, State
+from handcalc.methods.force.releases import couple
+from handcalc.methods.force.theory import in_symbols, letters_in_words, over_rigidity_in_words
 from handcalc.methods.force.virtual_work import VirtualWork
-from handcalc.sheet import Sheet, displacement_name, value
+from handcalc.methods.force.work_terms import sources_of, sum_of_work, work_terms
+from handcalc.model import End
+from handcalc.sheet import Options, Sheet, displacement_name, value
 from handcalc.sheet.precision import without_dust
-from handcalc.steps.solving.virtual_work import sources_in_words, sum_of_work, work_terms
+from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.trace.formula import ONE
-from handcalc.trace.text import text
+from handcalc.trace.steps import StepKind
+from handcalc.trace.text import sentence, text
 
-_WHY = (
-    "A unit load at a joint does as much work on that joint's movement as its own forces do on the "
-    "true strains. "
-    "The true strains already fit together, so any forces that balance the unit load will do, "
-    "and those of the primary structure are the easiest to find."
-)
+_MOST_IN_FULL = 12
+"""Movements that full detail works without being asked."""
+_PUSHES = {"x": (1 + 0j, "force to the right"), "y": (1j, "force upward")}
 
 
 def work_movements(
-    sheet: Sheet, primary: Primary, final: State, joints: Sequence[str]
-) -> dict[Coordinate, Expr]:
-    """Those of the `joints` are written out."""
+    sheet: Sheet, primary: Primary, final: State, options: Options
+) -> dict[str, dict[str, Expr]]:
+    """Every joint's displacement. Those that are asked for are worked, and in full detail the rest."""
     problem, work = primary.structure.problem, VirtualWork(primary.structure)
     moved = _movements(primary, work, final)
-    for joint in dict.fromkeys(chosen(joint, problem.joints, "joint") for joint in joints):
-        sheet.begin("deflection", f"Movement of {joint}", _WHY)
-        keys = [key for key in moved if key.joint == joint and moved[key] != 0]
-        for key in keys:
-            moved[key] = _work_one(sheet, primary, work, final, key)
+    moving = [key for key in moved if moved[key] != 0]
+    joints = dict.fromkeys(chosen(joint, problem.joints, "joint") for joint in options.deflection)
+    for joint in joints:
+        keys = [key for key in moving if key.joint == joint]
+        _work_step(sheet, primary, final, keys, "deflection", f"Movement of {joint}")
         if not keys:
-            sheet.say(f"Joint {joint} does not move.")
-    sheet.begin(
-        "displacements",
-        "Joint movements",
-        "A unit load at each joint in turn gives these." if joints else _WHY,
-    )
-    return moved
+            sheet.key.say(f"Joint {joint} does not move.")
+    others = [key for key in moving if key.joint not in joints]
+    if len(problem.loads) == 1 and is_side_force(problem, problem.loads[0]) and not problem.is_beam:
+        # The lateral stiffness is found from this one.
+        sway = Coordinate(str(problem.loads[0].site), "x")
+        if sway in others:
+            _work_step(sheet, primary, final, [sway], "deflection", f"Sway of {sway.joint}")
+            others.remove(sway)
+    # Each takes a figure and its integrals, which are too slow to make for a page that will not show them.
+    if others and options.detail == "full":
+        _work_step(sheet.extra, primary, final, others[:_MOST_IN_FULL], "displacements", "Joint movements")
+        if others[_MOST_IN_FULL:]:
+            sheet.extra.say(f"The other {len(others) - _MOST_IN_FULL} go the same way.")
+    return tabulate_movements(sheet, moved)
 
 
 def _movements(primary: Primary, work: VirtualWork, final: State) -> dict[Coordinate, Expr]:
@@ -58,16 +67,37 @@ def _movements(primary: Primary, work: VirtualWork, final: State) -> dict[Coordi
     return moved
 
 
-def _work_one(sheet: Sheet, primary: Primary, work: VirtualWork, final: State, key: Coordinate) -> Expr:
-    notation, unit = sheet.notation, primary.unit(key)
-    name = displacement_name(notation, key)
-    loads = {"x": "force to the right", "y": "force upward", "rotation": f"{notation.sense.word} couple"}
-    show_state(sheet, primary, unit, text(f"A unit {loads[key.direction]} at {key.joint}, for ", name), "")
-    terms = work.terms(unit, [(final, ONE)])
-    sheet.say("The work is done on the final forces' strains. ", sources_in_words(terms))
-    found = work_terms(sheet, name, terms)
-    if notation.reference and notation.reference.value is not None:
-        size = notation.numbers.coefficient(value(found))
-        unit_name = sheet.unit_of(value(found), "rad" if key.turns else notation.units.length)
-        sheet.equate(found, size, unit=unit_name)
-    return value(found)
+def _work_step(
+    sheet: Sheet, primary: Primary, final: State, keys: list[Coordinate], kind: StepKind, title: str
+) -> None:
+    notation, work = sheet.notation, VirtualWork(primary.structure)
+    sums = {key: work.terms(primary.unit(key), [(final, ONE)]) for key in keys}
+    every = [term for terms in sums.values() for term in terms]
+    why = sentence(
+        "A unit load along a movement finds it as {work}, where capitals are the final forces. ",
+        work=in_symbols(notation, sources_of(every), ("", 0), ("", 0)),
+    )
+    why += text("The true strains already fit together, so the primary structure may carry the unit load.")
+    why += letters_in_words(notation, sources_of(every)) + over_rigidity_in_words(notation, every)
+    sheet.begin(kind, title, why if keys else "")
+    for key, terms in sums.items():
+        case = _unit_load(primary, key)
+        figure, table = sheet.columns(2)
+        draw_cases(figure, primary, [case])
+        tabulate_moments(table, primary, [NamedState(final, ()), case])
+        list_forces(sheet, primary, [case])
+        found = work_terms(sheet.key, displacement_name(notation, key), terms)
+        if notation.reference and notation.reference.value is not None:
+            unit = sheet.unit_of(value(found), "rad" if key.turns else notation.units.length)
+            sheet.key.equate(found, notation.numbers.coefficient(value(found)), unit=unit)
+
+
+def _unit_load(primary: Primary, key: Coordinate) -> NamedState:
+    notation = primary.structure.notation
+    if key.turns:
+        load, words = couple(primary.structure, key, 1, ONE, "load"), f"{notation.sense.word} couple"
+    else:
+        way, words = _PUSHES[key.direction]
+        load = Applied(key.joint, ONE, "load", way)
+    on = f" on {notation.problem.label(End(key.joint, key.far))}" if key.far else ""
+    return NamedState(primary.unit(key), text(f"a unit {words}{on} at {key.joint}"), load=load)

@@ -1,14 +1,17 @@
 """The force method: release enough forces for statics, then restore them until the structure fits."""
 
 from handcalc.methods.force.actions import structure_of
-from handcalc.methods.force.compatibility import work_compatibility
+from handcalc.methods.force.arches import describe_arches
+from handcalc.methods.force.cases import show_cases
+from handcalc.methods.force.check import check_compatibility
+from handcalc.methods.force.compatibility import solve_redundants, write_movements
 from handcalc.methods.force.deflections import work_movements
-from handcalc.methods.force.primary import show_primary, show_states
+from handcalc.methods.force.degree import count_degree
 from handcalc.methods.force.redundants import choose_redundants
+from handcalc.methods.force.releases import show_releases
 from handcalc.methods.force.superposition import superpose
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
-from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
 from handcalc.steps.diagrams.arches import along_the_curves
 from handcalc.steps.opening.statement import state_problem
@@ -19,14 +22,24 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     structure = structure_of(sheet.notation)
     primary = choose_redundants(structure, options.redundants)
     state_problem(sheet)
-    show_primary(sheet, primary)
-    show_states(sheet, primary)
-    redundants = work_compatibility(sheet, primary, least_work=options.form == "least-work")
+    describe_arches(sheet)
+    count_degree(sheet, structure)
+    show_releases(sheet, primary)
+    show_cases(sheet, primary)
+    least_work = options.form == "least-work"
+    movements = write_movements(sheet, primary, least_work=least_work)
+    redundants = solve_redundants(sheet, primary, movements, least_work=least_work)
     final = superpose(sheet, primary, redundants)
-    moved = work_movements(sheet, primary, final.state, options.deflection)
-    displacements = tabulate_movements(sheet, moved)
+    check_compatibility(sheet, primary, movements, final.state)
+    displacements = work_movements(sheet, primary, final.state, options)
     results = work_statics(
-        sheet, final.moments, final.springs, final.tensions, displacements, ties=final.ties
+        sheet,
+        final.moments,
+        final.springs,
+        final.tensions,
+        displacements,
+        ties=final.ties,
+        checked=not redundants,
     )
     results = along_the_curves(problem, results, options.style.sense)
     names = tuple(name.name for name in redundants)

@@ -127,6 +127,20 @@ def choose_redundants(structure: Structure, names: Sequence[str]) -> Primary:
     return Primary(structure, redundants, idle, forms)
 
 
+def another_primary(primary: Primary) -> Primary:
+    """One that shares as few releases as it can with this one. Only its unit forces are solved for."""
+    structure, first = primary.structure, primary.redundants
+    usual = [action for action in _usual_order(structure, 0) if action in primary.forms]
+    fresh = [action for action in usual if action not in first]
+    # One that is a multiple of a single redundant would only repeat that redundant's own equation.
+    mixed = [action for action in fresh if sum(each in primary.forms[action].terms for each in first) > 1]
+    nearby = [action for action in first if mixed and action.joint == mixed[0].joint]
+    actions = list(dict.fromkeys([*mixed, *nearby, *fresh, *first]))
+    solved = eliminate((Linear(row.terms) for row in _equations(structure, actions)), actions)
+    forms = {action: solved.dependent.get(action, Linear({action: S.One})) for action in actions}
+    return Primary(structure, [action for action in actions if action in solved.free], primary.idle, forms)
+
+
 def _mechanism(structure: Structure, named: list[Action], degree: int) -> HandcalcError:
     keys = sorted(structure.loads, key=lambda key: key.turns)
     kept = [action.movement for action in structure.actions if action not in named]

@@ -7,9 +7,9 @@ from typing import Literal
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.framework import Framework
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.methods.force.work_terms import Source
 from handcalc.model import End, Problem, Vector
 from handcalc.sheet import Notation
-from handcalc.steps.solving.virtual_work import Source
 from handcalc.trace.formula import Formula, Symbol
 
 Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact"]

@@ -9,7 +9,7 @@ from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.structure import Action
 from handcalc.model import End
 from handcalc.sheet import Sheet, value
-from handcalc.trace.formula import Symbol, total
+from handcalc.trace.formula import ZERO, Symbol, terms_of, total
 
 
 @dataclass
@@ -31,10 +31,12 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
             "end-moments",
             "Superposition",
             "Each force is that under the loads, plus each redundant times its unit force.",
+            f" An end moment is {notation.sense.word} positive." * (not problem.is_truss),
         )
     for member in problem.members:
         hinged = (end for end in member.ends if end in problem.hinges and not member.bar)
         final.moments |= {end: notation.valued(notation.of_end("M", end), S.Zero) for end in hinged}
+    lines, shown = sheet.flowing(), False
     for action in (action for action in primary.structure.actions if action.deforms):
         restored = (
             notation.times(unit[action], name)
@@ -42,7 +44,10 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
             if unit[action] != 0
         )
         formula = total([notation.numbers.result(primary.loaded[action]), *restored])
-        found = sheet.work(action.name, formula, action.unit(notation))
+        # The pinned end of a member has no moment, which is not worth a line.
+        line = lines.extra if formula == ZERO and action.turns else lines
+        found = line.work(action.name, formula, action.unit(notation), repeats=shown)
+        shown |= len(terms_of(formula)) > 1
         forces[action] = value(found)
         if action.end:
             of_kind = {"moment": final.moments, "tie": final.ties}.get(action.kind, final.tensions)

@@ -7,8 +7,8 @@ from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.free_body import bending_between
 from handcalc.methods.force.redundants import State
 from handcalc.methods.force.structure import Action, Structure
+from handcalc.methods.force.work_terms import Source, UnitMoment, WorkTerm
 from handcalc.model import Member
-from handcalc.steps.solving.virtual_work import Source, UnitMoment, WorkTerm
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import Bracket, Formula, product, total
 
@@ -68,10 +68,17 @@ class VirtualWork:
             whole = total(write(size) * factor for size, factor in carried)
             return product([Bracket(write(force)), Bracket(whole), put_in(flexibility)])
 
-        yield WorkTerm(action.source, value, formula)
+        yield WorkTerm(action.source, value, formula, self._place(action))
 
     def _on_imposed(self, action: Action, force: Expr) -> WorkTerm:
         write = self.notation.numbers.coefficient
         if action.is_reaction:
-            return WorkTerm.of(Source.SETTLEMENT, -(Bracket(write(force)) * Bracket(write(-action.imposed))))
-        return WorkTerm.of(Source.GROWTH, Bracket(write(force)) * Bracket(write(action.imposed)))
+            return WorkTerm.of(
+                Source.SETTLEMENT, -(Bracket(write(force)) * Bracket(write(-action.imposed))), action.joint
+            )
+        return WorkTerm.of(
+            Source.GROWTH, Bracket(write(force)) * Bracket(write(action.imposed)), self._place(action)
+        )
+
+    def _place(self, action: Action) -> str:
+        return self.structure.problem.label(action.end) if action.end else action.joint

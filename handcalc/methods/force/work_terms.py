@@ -14,29 +14,19 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Bracket, Formula, Integral, Symbol, product, terms_of, total
-from handcalc.trace.text import Text, listed, text
 
 
 class Source(Enum):
-    """What deforms, with the words for its term in virtual work and in the complementary energy."""
+    """What deforms, with the words for its term in the complementary energy."""
 
-    BENDING = "the integral of the two bending moments over EI", "M²/2EI along each member"
-    SHEAR = "the integral of the two shears over GA", "V²/2GA along each member"
-    STRETCH = "the two axial forces times L/EA", "N²L/2EA for each member that stretches"
-    TORSION = "the two torques times L/GJ", "T²L/2GJ for each member that twists"
-    SPRING = "the two forces in a spring over its stiffness", "F²/2k for each spring"
-    GROWTH = "the unit force in a member times its free growth", "each force times its member's free growth"
-    TEMPERATURE = (
-        "the free curvature times the area of the unit diagram",
-        "M times the free curvature along each member",
-    )
-    SETTLEMENT = (
-        "the reverse of a unit reaction times its support's movement",
-        "the reverse of each reaction times its support's movement",
-    )
-
-    def __init__(self, work: str, energy: str) -> None:
-        self.work, self.energy = work, energy
+    BENDING = "M²/2EI along each member"
+    SHEAR = "V²/2GA along each member"
+    STRETCH = "N²L/2EA for each member that stretches"
+    TORSION = "T²L/2GJ for each member that twists"
+    SPRING = "S²/2k for each spring"
+    GROWTH = "each force times its member's free growth"
+    TEMPERATURE = "M times the free curvature along each member"
+    SETTLEMENT = "the reverse of each reaction times its support's movement"
 
 
 @dataclass(frozen=True)
@@ -47,10 +37,12 @@ class WorkTerm:
     value: Callable[[], Expr]
     """With the factor of every real state taken as 1."""
     formula: Callable[[], Formula]
+    place: str = ""
+    """The member or the joint whose term it is."""
 
     @classmethod
-    def of(cls, source: Source, formula: Formula) -> "WorkTerm":
-        return cls(source, partial(evaluate, formula), lambda: formula)
+    def of(cls, source: Source, formula: Formula, place: str) -> "WorkTerm":
+        return cls(source, partial(evaluate, formula), lambda: formula, place)
 
 
 def sum_of_work(terms: Iterable[WorkTerm]) -> Expr:
@@ -62,16 +54,13 @@ def sources_of(terms: Iterable[WorkTerm]) -> list[Source]:
     return [source for source in Source if source in used]
 
 
-def sources_in_words(terms: Iterable[WorkTerm]) -> Text:
-    words = [source.work for source in sources_of(terms)]
-    return text("Its terms are ", listed(words), ".") if words else ()
-
-
-def work_terms(sheet: Sheet, name: Symbol, terms: list[WorkTerm], note: str = "") -> Symbol:
+def work_terms(
+    sheet: Sheet, name: Symbol, terms: list[WorkTerm], note: str = "", *, repeats: bool = False
+) -> Symbol:
     """Writes the terms, then the value of each, then their sum."""
     write, formulas = sheet.notation.over_rigidity, [term.formula() for term in terms]
     parts = total(write(sheet.value_of(formula)) for formula in formulas) if len(terms) > 1 else None
-    return sheet.work(name, total(formulas), note=note, then=parts, write=write)
+    return sheet.work(name, total(formulas), note=note, then=parts, write=write, repeats=repeats)
 
 
 def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:
@@ -92,6 +81,10 @@ class UnitMoment:
     member: Member
     unit: Piece
 
+    @property
+    def _place(self) -> str:
+        return self.notation.problem.label(self.member.key)
+
     def on_moments(self, real: Sequence[tuple[list[Piece], Formula]]) -> Iterator[WorkTerm]:
         """∫Mm/EI dx and ∫Vv/GA dx, where M is the sum of the `real` curves, each times its factor."""
         problem, member = self.problem, self.member
@@ -108,7 +101,7 @@ class UnitMoment:
         if (bow := free_curvature(self.problem, self.member)) != 0:
             curvature = self.notation.numbers.coefficient(-handedness(self.problem, self.member) * bow)
             area = self._definite(Bracket(polynomial(self.notation, self.unit)), self.unit)
-            yield WorkTerm.of(Source.TEMPERATURE, product([Bracket(curvature), area]))
+            yield WorkTerm.of(Source.TEMPERATURE, product([Bracket(curvature), area]), self._place)
 
     def _definite(self, integrand: Formula, span: Piece) -> Formula:
         datum = self.notation.numbers.datum
@@ -132,4 +125,4 @@ class UnitMoment:
             return product([1 / write(rigidity), self._definite(integrand, span)])
 
         if real and unit.coefficients:
-            yield WorkTerm(source, value, formula)
+            yield WorkTerm(source, value, formula, self._place)

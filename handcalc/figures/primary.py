@@ -1,0 +1,138 @@
+"""A primary structure: on its supports, or as a free body in one case. Two stand abreast on a page."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from statistics import median
+
+from handcalc.drawing import Box, Canvas, SupportPen, beside, dot, freest
+from handcalc.drawing.geometry import AXES
+from handcalc.figures.diagrams.diagram import draw_outline
+from handcalc.figures.diagrams.marks import label_values
+from handcalc.figures.diagrams.plot import Plot
+from handcalc.figures.grids import draw_grid_supports, in_oblique_view
+from handcalc.figures.inputs import Curve
+from handcalc.figures.parts.layout import Painter, lay_out, least_crowded
+from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.parts.members import draw_hinges, name_joints, thickness, underside
+from handcalc.figures.parts.supports import draw_supports
+from handcalc.figures.parts.view import View, estimated
+from handcalc.figures.releases import Applied, CutMember, Release
+from handcalc.model import End, Member, Problem
+from handcalc.trace.drawing import Drawings
+from handcalc.trace.numbers import Numbers
+from handcalc.trace.text import Words
+
+_WIDTH, _HEIGHT = 232.0, 125.0
+_SIDE_LOAD = 60.0
+"""The width that a horizontal force takes beside a frame."""
+_TYPICAL_MEMBER = 58.0
+_SHORTEST_MEMBER = 22.0
+_ORDINATE = 28.0
+
+
+@dataclass(frozen=True)
+class Case:
+    """What is drawn on the members. A release without a label carries nothing."""
+
+    releases: Mapping[Release, Words] = field(default_factory=dict)
+    applied: Sequence[Applied] = ()
+    moments: Mapping[End, Curve] = field(default_factory=dict)
+    tensions: Mapping[End, Words] = field(default_factory=dict)
+    supported: bool = False
+    loaded: bool = False
+
+
+def draw_case(problem: Problem, case: Case, numbers: Numbers, description: str) -> Drawings:
+    def paint(canvas: Canvas, view: View) -> None:
+        plots = _plots(view, case.moments)
+        for plot in plots:
+            draw_outline(canvas, plot)
+        taken = _draw_supports(canvas, view) if case.supported else {}
+        _draw_pieces(canvas, view, case)
+        stations = joint_stations(canvas, view, taken)
+        if case.loaded:
+            draw_member_loads(canvas, view, stations, numbers)
+        for release, label in case.releases.items():
+            release.draw(canvas, view, stations, label)
+        for applied in case.applied:
+            applied.draw(view, stations)
+        if case.loaded:
+            draw_joint_loads(view, stations, numbers)
+        draw_hinges(canvas, view)
+        name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()}, in_row=True)
+        label_values(canvas, plots, False)
+        for member in (member for member in view.members if member.key in case.tensions):
+            _label_bar(canvas, view, member, case.tensions[member.key])
+
+    return _compactly(problem, paint, description)
+
+
+def _compactly(problem: Problem, paint: Painter, description: str) -> Drawings:
+    """In half the width of the page, unless that would leave its members too short."""
+    if problem.is_grid:
+        return in_oblique_view(problem, paint, description, widths=(_WIDTH, 400))
+    points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
+    unscaled = View(problem, points, problem.members)
+    box = Box.around([point for member in problem.members for point in unscaled.outline(member)])
+    width = _WIDTH if problem.is_beam else _WIDTH - _SIDE_LOAD
+    scale = 1 / max(box.width / width, box.height / _HEIGHT)
+    lengths = [problem.estimate(member.length) * scale for member in problem.members]
+    if median(lengths) < _TYPICAL_MEMBER or min(lengths) < _SHORTEST_MEMBER:
+        return lay_out(problem, paint, description)
+    trials = (
+        [View(problem, {name: at * scale * growth for name, at in points.items()}, problem.members)]
+        for growth in (1, 1.15, 1.6)
+    )
+    return least_crowded(trials, paint, description)
+
+
+def _plots(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
+    largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0)
+    members = (member for member in view.members if member.key in curves and largest)
+    return [Plot(view, member, curves[member.key], _ORDINATE / largest) for member in members]
+
+
+def _draw_supports(canvas: Canvas, view: View) -> dict[str, list[complex]]:
+    taken = draw_grid_supports(canvas, view) if view.problem.is_grid else draw_supports(canvas, view)
+    for joint in view.joints:
+        support = view.problem.support(joint)
+        if support.holds_rotation and not support.holds:
+            # Rollers both ways let it slide, and still stop it turning.
+            side = freest(AXES, view.directions_at(joint) + taken[joint], 90)
+            SupportPen(canvas, view.points[joint], side, "structure").guide()
+            SupportPen(canvas, view.points[joint] + side * 7, side, "structure").guide(5)
+            taken[joint].append(side)
+    return taken
+
+
+def _draw_pieces(canvas: Canvas, view: View, case: Case) -> None:
+    """The members, with a gap at each cut."""
+    cuts = {
+        (cut.member, cut.of_tie): cut.faces(view, pulled=bool(label))
+        for cut, label in case.releases.items()
+        if isinstance(cut, CutMember) and cut.member in view.members
+    }
+    for member in view.members:
+        lines = {False: (view.outline(member), thickness(member) * 0.8)}
+        if member.tie is not None:
+            lines[True] = (list(view.ends(member)), 1.2)
+        for of_tie, (points, width) in lines.items():
+            for piece in _parted(points, cuts.get((member, of_tie))):
+                canvas.path(piece, "structure", width)
+
+
+def _parted(points: list[complex], faces: tuple[complex, complex] | None) -> list[list[complex]]:
+    if faces is None:
+        return [points]
+    first, second = faces
+    before = [point for point in points if dot(point - first, second - first) < 0]
+    after = [point for point in points if dot(point - second, second - first) > 0]
+    return [piece for piece in ([*before, first], [second, *after]) if len(piece) > 1]
+
+
+def _label_bar(canvas: Canvas, view: View, member: Member, words: Words) -> None:
+    (start, stop), side = view.ends(member), underside(view, member)
+    if (start - stop).real * (start - stop).imag:
+        # Diagonals cross at their middles, where a label could belong to either.
+        start = (start + stop) / 2
+    canvas.label(words, beside(start, stop, (-side, side), (3, 9)), "result")

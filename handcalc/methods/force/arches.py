@@ -1,0 +1,78 @@
+"""The step that gives an arch's shape, its rigidity and its bending moment, for all that follows."""
+
+from handcalc.algebra import S, tidy
+from handcalc.mechanics.statics.curves import Piece
+from handcalc.mechanics.statics.forces import handedness, magnitude
+from handcalc.model import Member
+from handcalc.sheet import Notation, Sheet
+from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.trace.evaluation import put_in
+from handcalc.trace.formula import Bracket, Formula, signed, total
+from handcalc.trace.text import Text, sentence, text
+
+
+def describe_arches(sheet: Sheet) -> None:
+    notation = sheet.notation
+    arches = [member for member in notation.problem.members if member.rise is not None]
+    if not arches:
+        return
+    sheet.begin("assumptions", "The arch" if len(arches) == 1 else "The arches")
+    for member in arches:
+        sheet.key.say(_shape(notation, member))
+    sheet.key.say(_rigidity(notation, arches))
+    for member in arches:
+        sheet.key.say(_moment(notation, member))
+
+
+def _shape(notation: Notation, member: Member) -> Text:
+    assert member.rise is not None
+    label, x = notation.problem.label(member.key), notation.name("x")
+    rise, span = notation.datum("h", member.rise, label), notation.length(member)
+    general = 4 * rise * x * Bracket(span - x) / span**2
+    slope = tidy(4 * member.rise / member.length)
+    curve = polynomial(notation, Piece(S.Zero, member.length, (S.Zero, slope, tidy(-slope / member.length))))
+    sides = [general] if put_in(general) == general else [general, put_in(general), curve]
+    return text(
+        "At ", x, f" from {member.start} along the chord, {label} stands above it by ", notation.name("y"),
+        *(word for side in sides for word in (" = ", side)), ".",
+    )  # fmt: skip
+
+
+def _rigidity(notation: Notation, arches: list[Member]) -> Text:
+    problem = notation.problem
+    names = {"x": notation.name("x"), "EI_0": notation.name("EI", "0"), "θ": notation.name("θ")}
+    words = sentence(
+        "At a slope {θ} the rigidity is {EI_0} sec {θ}, where {EI_0} is that given for the crown. ", **names
+    )
+    sloping = [member for member in arches if problem.chord(member.key).y != 0]
+    if not sloping:
+        return words + sentence("Since d{s} = d{x} sec {θ}, d{s}/{EI} = d{x}/{EI_0}.", **names)
+    words += sentence("So d{s}/{EI} is the level run of d{s} over {EI_0}", **names)
+    for member in sloping:
+        run = notation.numbers.coefficient(magnitude(problem, problem.along(member.key).x))
+        label = problem.label(member.key)
+        words += sentence(", which on {label} is {run} d{x}/{EI_0}", label=label, run=run, **names)
+    return words + text(".")
+
+
+def _moment(notation: Notation, member: Member) -> Text:
+    problem, key, joint = notation.problem, member.key, member.start
+    support, x = problem.support(joint), notation.name("x")
+    is_alone = len(problem.ends_at(joint)) == 1 and not problem.loads_at(joint)
+    stands = is_alone and problem.chord(key).y == 0 and len(support.holds) == 2
+    shear = notation.name("R", joint) if stands else notation.of_end("V", key)
+    moment: list[Formula] = []
+    if key not in problem.hinges and (not is_alone or support.holds_rotation or support.kr != 0):
+        name = notation.name("M", joint) if is_alone and support.holds_rotation else notation.of_end("M", key)
+        moment = [signed(notation.sense.convert(-handedness(problem, member)), name)]
+    thrust = notation.name("H")
+    return sentence(
+        "With {H} the inward thrust on {label} at {joint}{across}, the sagging moment is {M} = {sum}{loads}.",
+        H=thrust,
+        M=notation.name("M"),
+        label=problem.label(key),
+        joint=joint,
+        across="" if stands else text(" and ", shear, " the force square to its chord"),
+        sum=total([*moment, shear * x, -(thrust * notation.name("y"))]),
+        loads=f", less the moment of any load between {joint} and the section" * problem.is_loaded(member),
+    )

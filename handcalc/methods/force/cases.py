@@ -1,0 +1,147 @@
+"""The primary structure under the loads and under each unit force: its figures, and its table of moments."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from handcalc.algebra import Expr, S
+from handcalc.figures.parts.label_text import with_unit
+from handcalc.figures.primary import Case, draw_case
+from handcalc.figures.releases import Applied
+from handcalc.mechanics.statics.forces import magnitude
+from handcalc.methods.force.primary_reactions import work_primary_reactions
+from handcalc.methods.force.redundants import Primary, State
+from handcalc.methods.force.releases import applied, releases_of
+from handcalc.methods.force.structure import Action
+from handcalc.methods.force.virtual_work import VirtualWork
+from handcalc.sheet import Notation, Sheet
+from handcalc.steps.diagrams.curves import moment_curve
+from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.formula import ONE, Formula, Symbol
+from handcalc.trace.text import Text, Words, listed, text
+
+MOST_SHOWN = 6
+"""With more redundants than this, each one's diagram and integrals would fill a book."""
+
+
+@dataclass(frozen=True)
+class NamedState:
+    """A state of a primary structure, and what causes it: the loads, a redundant, or a load at a joint."""
+
+    state: State
+    cause: Text
+    subscript: str = ""
+    primes: int = 0
+    redundants: Sequence[Action] = ()
+    load: Applied | None = None
+
+    def name(self, notation: Notation, letter: str) -> Symbol:
+        """Capitals are for the loads, and small letters for a unit force."""
+        return notation.name(letter if self.state.loaded else letter.lower(), self.subscript, self.primes)
+
+
+def show_cases(sheet: Sheet, primary: Primary) -> None:
+    count = len(primary.redundants)
+    cases = [NamedState(primary.loaded, text("the loads"), "0" if count else "")]
+    for name, unit, action in list(zip(primary.names, primary.units, primary.redundants, strict=True)):
+        cases.append(NamedState(unit, text(name, " = 1"), name.subscript, redundants=[action]))
+    cases = cases[: MOST_SHOWN + 1]
+    if count:
+        sheet.begin("primary", "Load and unit cases")
+    else:
+        sheet.begin("primary", "Statics", "Nothing need be released: equilibrium gives every force.")
+    draw_cases(sheet.flowing(), primary, cases)
+    work_primary_reactions(sheet, primary)
+    list_forces(sheet, primary, cases)
+    tabulate_moments(sheet, primary, cases)
+    if count > MOST_SHOWN:
+        sheet.say(f"The other {count - MOST_SHOWN} go the same way.")
+
+
+def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
+    """A unit case has room for its diagram on its free body. The loads' case and a grid have not."""
+    notation, structure = sheet.notation, primary.structure
+    problem, work = structure.problem, VirtualWork(structure)
+    side = f", on the {notation.style.moment_side} side"
+    for case in cases:
+        body, bent = _free_body(primary, case), work.bent_members(case.state)
+        moment, caption = case.name(notation, "M"), text("Under ", case.cause)
+        diagrams = {}
+        for name, plane in structure.framework.elevations.items():
+            in_plane = sheet.about(plane).notation
+            if curves := {m.key: moment_curve(in_plane, m, bent[m]) for m in plane.members if m in bent}:
+                diagrams[name] = curves
+        if diagrams and not case.state.loaded and not problem.is_grid:
+            body, caption = replace(body, moments=diagrams.popitem()[1]), text(caption, ", with ", moment)
+        if body.tensions:
+            caption = text(caption, ", with ", case.name(notation, "N"), " (tension +)")
+        under = "the loads" if case.state.loaded else "a unit action"
+        description = f"The primary structure under {under}, with its reactions."
+        sheet.draw(draw_case(problem, body, notation.numbers, description), caption, ".")
+        for name, curves in diagrams.items():
+            plane, description = (
+                structure.framework.elevations[name],
+                "Bending moment in the primary structure.",
+            )
+            outline = Case({} if name else body.releases, moments=curves)
+            drawing = draw_case(plane, outline, notation.numbers, description)
+            sheet.draw(drawing, moment, f" in {name}" if name else side, ".")
+
+
+def _free_body(primary: Primary, case: NamedState) -> Case:
+    structure, state = primary.structure, case.state
+    notation, problem = structure.notation, structure.problem
+    forces = [case.load] if case.load else []
+    for action in (action for action in structure.actions if action.is_reaction and state[action] != 0):
+        if action not in case.redundants:
+            size = _written(notation, state, magnitude(problem, state[action]))
+            label = with_unit(size, action.unit(notation)) if state.loaded else size
+            forces.append(applied(structure, action, state[action], label, "reaction"))
+        elif action.is_rigid_reaction:
+            forces.append(applied(structure, action, S.One, ONE, "load"))
+    tensions = {}
+    for action in structure.actions:
+        is_bar = action.kind == "axial" and action.end and problem.member(action.end).bar
+        if action.end and is_bar and action not in primary.redundants and (problem.is_truss or state[action]):
+            tensions[action.end] = _written(notation, state, state[action])
+    releases = releases_of(primary, dict.fromkeys(case.redundants, ONE))
+    return Case(releases, forces, tensions=tensions, loaded=state.loaded)
+
+
+def _written(notation: Notation, state: State, size: Expr) -> Formula:
+    return notation.numbers.result(size) if state.loaded else notation.numbers.coefficient(size)
+
+
+def list_forces(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
+    """The reactions that the figures show, and the forces that they do not: in members that also bend."""
+    notation, problem = sheet.notation, primary.structure.problem
+    for case in cases:
+        state = case.state
+        acting = [action for action in primary.structure.actions if action.is_stated and state[action] != 0]
+        forces = [text(action.name, " = ", _written(notation, state, state[action])) for action in acting]
+        is_drawn = all(
+            a.is_reaction or a in case.redundants or (a.end and problem.member(a.end).bar) for a in acting
+        )
+        if forces:
+            (sheet.drawn if is_drawn else sheet).say(
+                "Under ", case.cause, ", statics gives ", listed(forces), "."
+            )
+
+
+def tabulate_moments(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
+    notation, problem, work = sheet.notation, primary.structure.problem, VirtualWork(primary.structure)
+    bent, datum = [work.bent_members(case.state) for case in cases], notation.numbers.datum
+    rows = []
+    for member in (member for member in problem.members if any(member in each for each in bent)):
+        curves = [work.pieces(case.state, member) for case in cases]
+        for index, span in enumerate(max(curves, key=len)):
+            moments = (polynomial(notation, pieces[min(index, len(pieces) - 1)]) for pieces in curves)
+            label = "" if index else problem.label(member.key)
+            rows.append(row(label, text(datum(span.start), " to ", datum(span.stop)), *moments))
+    if not rows:
+        return
+    head: list[Words] = ["Member", notation.name("x"), *(case.name(notation, "M") for case in cases)]
+    has_columns = not problem.is_grid and any(problem.chord(m.key).x == 0 for m in problem.members)
+    positive = "sagging positive" + " (on a column, tension on the left)" * has_columns
+    caption = text(f"Moments, {positive}, at ", notation.name("x"), " from a member's first joint")
+    sheet.add(Table(row(*head).cells, tuple(rows), "l" * len(head), caption))

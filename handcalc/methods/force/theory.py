@@ -1,0 +1,71 @@
+"""Virtual work and least work in symbols, with only the terms that a structure has."""
+
+from collections.abc import Iterable, Sequence
+
+from handcalc.methods.force.work_terms import Source, WorkTerm
+from handcalc.sheet import Notation
+from handcalc.trace.formula import ZERO, Formula, Integral, signed, total
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, listed, text
+
+SUM = named("Σ")
+
+Marks = tuple[str, int]
+"""The subscript and the primes of one state's letters."""
+
+_MEANINGS = {
+    Source.SPRING: ("S", "a spring's force"),
+    Source.GROWTH: ("e", "a member's free growth"),
+    Source.TEMPERATURE: ("κ", "the free curvature"),
+    Source.SETTLEMENT: ("δ", "a support's movement along its unit reaction"),
+}
+
+
+def in_symbols(
+    notation: Notation, sources: Sequence[Source], real: Marks, unit: Marks, *, loaded: bool = True
+) -> Formula:
+    """The work of a unit force on the strains of a `loaded` state, or on those of another unit force."""
+    x = notation.name("x")
+    # Here the letters stand for each member's own, so the problem's L is not meant.
+    length = named("L") if notation.name("L").primes == 0 else named("ℓ")
+
+    def both(letter: str) -> Formula:
+        strained = notation.name(letter if loaded else letter.lower(), *real)
+        virtual = notation.name(letter.lower(), *unit)
+        return virtual**2 if strained == virtual else strained * virtual
+
+    def imposed(letter: str, source: Source) -> Formula:
+        return notation.name(letter, *unit) * notation.name(_MEANINGS[source][0])
+
+    def along(integrand: Formula) -> Formula:
+        return Integral(integrand, x, ZERO, length)
+
+    terms = {
+        Source.BENDING: along(both("M") / named("EI")),
+        Source.SHEAR: along(both("V") / named("GA")),
+        Source.STRETCH: both("N") * length / named("EA"),
+        Source.TORSION: both("T") * length / named("GJ"),
+        Source.SPRING: both("S") / named("k"),
+        Source.GROWTH: imposed("n", Source.GROWTH),
+        Source.TEMPERATURE: along(imposed("m", Source.TEMPERATURE)),
+        Source.SETTLEMENT: imposed("r", Source.SETTLEMENT),
+    }
+    return total(signed(-1 if source is Source.SETTLEMENT else 1, SUM * terms[source]) for source in sources)
+
+
+def letters_in_words(notation: Notation, sources: Sequence[Source]) -> Text:
+    """Those that are not the usual M, V, N and T."""
+    meanings = (_MEANINGS[source] for source in sources if source in _MEANINGS)
+    said = [text(notation.name(letter), f" is {meaning}") for letter, meaning in meanings]
+    return text(" Here ", listed(said), ".") if said else ()
+
+
+def over_rigidity_in_words(notation: Notation, terms: Iterable[WorkTerm]) -> Text:
+    """Says where 400/EA comes from, when the term was 0.002."""
+    reference, own = notation.reference, Source.STRETCH if notation.problem.is_truss else Source.BENDING
+    if reference is None or reference.value is None or all(term.source is own for term in terms):
+        return ()
+    size = notation.numbers.datum(reference.value)
+    return text(
+        " A term without ", reference, " is put over it by multiplying by ", size / reference, ", which is 1."
+    )
