@@ -22,7 +22,7 @@ DOUBLE_HEADS = " A double head is a couple, by the right-hand rule."
 _AT_A_RELEASE = {
     "moment": "Each hinge takes a pair of moments, and the movement along the pair is the rotation of one "
     "side relative to the other.",
-    "axial": "Each cut takes a pair of forces, and the movement along the pair is the overlap of the cut ends.",
+    "axial": "Each cut takes a pair of forces, and the movement along the pair is the ends' overlap.",
     "torque": "Each sleeve takes a pair of torques, and the movement along the pair is the twist of one side "
     "relative to the other.",
     "spring": "A spring is parted from its joint and a pair acts on the two, so the movement is that of the "
