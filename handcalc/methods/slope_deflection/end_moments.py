@@ -1,6 +1,6 @@
 """The slope-deflection equation of each member end, first in the unknowns and then with their values."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import gcd
 
@@ -45,10 +45,11 @@ def write_end_moments(
     shown: set[Condition] = set()
     for element in elements:
         for end in element.fixed_end:
-            repeats = element.member.prismatic and element.condition in shown
-            note = f"by ({tags[element.condition]})" if len(tags) > 1 and not repeats else ""
+            prismatic = element.member.prismatic
+            repeats = prismatic and element.condition in shown
+            note = f"by ({tags[element.condition]})" if len(tags) > 1 and prismatic and not repeats else ""
             moments[end] = _end_moment(sheet.key, unknowns, element, end, chords, repeats, note)
-            shown |= {element.condition} if element.member.prismatic else set()
+            shown |= {element.condition} if prismatic else set()
     return moments
 
 
@@ -69,26 +70,40 @@ def _write_general(
                 tag=tags[condition],
                 general=True,
             )
-    effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
-    remarks: list[Words] = [
-        text(f"{effect.capitalize()} brings ", listed([*map(named, ratios)] or ["other factors"]), " in.")
-        for effect, ratios in effects.items()
-    ]
-    ends = (end for element in elements for end in element.fixed_end)
-    turning = dict.fromkeys(side for end in ends for side in (end, end.other))
-    zeros = [_rotation(unknowns, end) for end in turning if not unknowns.kinematics.rotation(end)]
-    if zeros:
-        remarks.append(text("Here ", joined(" = ", [*dict.fromkeys(zeros), ZERO]), "."))
-    if not chords and any(element.condition != "guided" for element in elements):
-        but = " of the others" if "guided" in tags else ""
-        remarks.append(text(f"No chord{but} turns, so ", notation.name("ψ"), " = 0."))
-    if remarks:
+    if remarks := [*_remarks(unknowns, elements, chords)]:
         sheet.say(joined(" ", remarks))
     return tags
 
 
+def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]) -> Iterator[Words]:
+    """What a reader must know to get from the general equations to those of the ends."""
+    notation, kinematics = unknowns.notation, unknowns.kinematics
+    effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
+    if effects:
+        yield "These factors are for a uniform member in bending alone."
+    for effect, ratios in effects.items():
+        through = text(", through ", listed([*map(named, ratios)])) if ratios else ()
+        yield text(f"{effect.capitalize()} changes them", through, ".")
+    ends = [end for element in elements for end in element.fixed_end]
+    given = {_rotation(unknowns, end): None for end in ends if not kinematics.rotation(end).terms}
+    zeros = [name for name in given if name.value == 0]
+    facts = [joined(" = ", [*zeros, ZERO])] if zeros else []
+    facts += [text(name, " = ", put_in(name)) for name in given if name.value != 0]
+    if facts:
+        yield text("Here ", listed(facts), ".")
+    guided = [element.condition == "guided" for element in elements]
+    if not chords and not all(guided):
+        yield text(f"No {'other ' if any(guided) else ''}chord turns, so ", notation.name("ψ"), " = 0.")
+    scale = unknowns.scale
+    if scale and scale.value is not None and any(t.constant != 0 for e in ends for t in kinematics.turns(e)):
+        yield text(
+            "A known rotation is multiplied out with ", scale, " = ", notation.numbers.datum(scale.value), "."
+        )
+
+
 def _general_equation(notation: Notation, condition: Condition) -> Formula:
-    EI, L = named("EI"), named("L", "member" if notation.name("L").primes else "")
+    is_one_span = all(str(member.length) == "L" for member in notation.problem.members)
+    EI, L = named("EI"), named("L", "member" if notation.name("L").primes and not is_one_span else "")
     turns = (named("θ", "near"), named("θ", "far"), notation.name("ψ"))
     fixed = notation.name("FEM", primes=0 if condition == "held" else 1)
     if notation.style.equation == "factored":

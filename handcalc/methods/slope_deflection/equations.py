@@ -1,7 +1,7 @@
 """One equation of equilibrium for each unknown, and their solution."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, Linear, S, combine, tidy
 from handcalc.figures.cuts import draw_joint
@@ -53,6 +53,8 @@ class _Equations:
     sheet: Sheet
     unknowns: Unknowns
     moments: Mapping[End, EndMoment]
+    explained: set[bool] = field(default_factory=set)
+    """Whether a cut (True) and virtual work (False) have been."""
 
     def _by_name(self, ends: Iterable[End]) -> Formula:
         return total(self.moments[end].name for end in ends)
@@ -115,7 +117,8 @@ class _Equations:
         figure, words = self.sheet.columns(2)
         if self.unknowns.kinematics.problem.members:
             sway.draw(figure)
-        words.say(sway.reason())
+        words.say(sway.reason(again=sway.is_cut in self.explained))
+        self.explained.add(sway.is_cut)
         return self._storey(sway, words, tag) if sway.is_cut else self._work(sway, words, tag)
 
     def _work(self, sway: SwayBalance, words: Sheet, tag: str) -> Movement:

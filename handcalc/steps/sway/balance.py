@@ -16,7 +16,18 @@ from handcalc.model import End, Member, Vector
 from handcalc.sheet import Sheet, Unknowns
 from handcalc.steps.sway.equilibrium import kind_of_equation
 from handcalc.trace.drawing import Drawings
-from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, Symbol, on_one_line, signed, total
+from handcalc.trace.formula import (
+    ZERO,
+    Bracket,
+    Equality,
+    Formula,
+    Negative,
+    Symbol,
+    on_one_line,
+    signed,
+    total,
+    unbracketed,
+)
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, joined, listed_names, text
 
@@ -62,35 +73,45 @@ class SwayBalance:
     def turn(self, member: Member) -> Expr:
         return self.unknowns.kinematics.chord_rotation(member)[self.balance.unknown]
 
-    def reason(self, prop: Formula = ZERO) -> Text:
-        """With the name of a `prop`'s force, if one holds the sway."""
-        problem, notation = self.unknowns.kinematics.problem, self.sheet.notation
-        if self.is_cut:
-            way = "horizontal" if self.balance.unknown.direction == "x" else "vertical"
-            members = listed_names(problem.label(problem.member(end).key) for end in self.cuts)
-            feet = listed_names(dict.fromkeys(end.near for end in self.cuts))
-            if not self.cuts:
-                return text(f"The {way} forces on {listed_names(self.moved)} add up to zero.")
-            return text(
-                f"Cut {members} next to {feet}. The {way} forces on the part cut free add up to zero. ",
-                "Each shear comes from moments about its member's other end.",
-            )
+    def reason(self, prop: Formula = ZERO, *, again: bool = False) -> Text:
+        """With the name of a `prop`'s force, if one holds the sway. `again` leaves out the principle."""
+        return self._why_cut(again) if self.is_cut else self._why_work(prop, again)
+
+    def _why_cut(self, again: bool) -> Text:
+        problem = self.unknowns.kinematics.problem
+        way = "horizontal" if self.balance.unknown.direction == "x" else "vertical"
+        if not self.cuts:
+            return text(f"The {way} forces on {listed_names(self.moved)} add up to zero.")
+        members = listed_names(problem.label(problem.member(end).key) for end in self.cuts)
+        feet = listed_names(dict.fromkeys(end.near for end in self.cuts))
+        return text(
+            f"Cut {members} next to {feet}. The {way} forces on the part cut free add up to zero.",
+            "" if again else " Each shear comes from moments about its member's other end.",
+        )
+
+    def _why_work(self, prop: Formula, again: bool) -> Text:
+        notation, kinematics = self.sheet.notation, self.unknowns.kinematics
         turned = [end for end in self.balance.moments if self._joint_turn(end.near) != 0]
         angle = notation.name("ψ") - named("θ") if turned else notation.name("ψ")
-        law = total([named("Σ") * named("M") * angle, notation.name("W"), prop])
-        return text(
-            "Hinge the members at their ends, and move them as straight links by ",
-            self.unknowns.names[self.balance.unknown],
-            " = 1. The virtual work of the end moments and that of the loads, ",
-            notation.name("W"),
+        unit_sway = text(self.unknowns.names[self.balance.unknown], " = 1")
+        unit_sway = text(unit_sway, " alone" if kinematics.translations[1:] else "")
+        principle = text(
+            f"Hinge the members{' that bend' if turned else ''} at their ends, ",
+            text("and move them as straight links by ", unit_sway, ". "),
+            text("The virtual work of the end moments and that of the loads, ", notation.name("W")),
             ", with the prop's," if prop != ZERO else ",",
             " add up to zero: ",
-            text(law, " = 0."),
-            text(" A joint on a rigid member turns with it, through ", named("θ"), ".") if turned else "",
-            " A spring works against its own movement, and its term comes last."
-            if self.balance.springs
-            else "",
+            text(total([named("Σ") * named("M") * angle, notation.name("W"), prop]), " = 0."),
+            " A spring works against its own movement, and its term comes last." * bool(self.balance.springs),
         )
+        remarks = [text("Likewise for ", unit_sway, ".") if again else principle]
+        for end in turned:
+            write, member = notation.numbers.coefficient, kinematics.problem.member(end)
+            difference = write(self.turn(member)) - write(self._joint_turn(end.near))
+            line = Equality((*dict.fromkeys([difference, write(-self.balance.moments[end])]),))
+            where = f"{end.near} turns with a rigid member, so for "
+            remarks.append(text(where, notation.of_end("M", end), " the angle is ", line, "."))
+        return joined(" ", remarks)
 
     def _joint_turn(self, joint: str) -> Expr:
         return self.unknowns.kinematics[Coordinate(joint, "rotation")][self.balance.unknown]
@@ -172,7 +193,7 @@ class SwayBalance:
         if 0 in (direction.x, direction.y):
             return write(shift.dot(direction))
         pairs = ((direction.x, shift.x), (direction.y, shift.y))
-        return total(write(cosine) * Bracket(write(size)) for cosine, size in pairs if size != 0)
+        return total(_times(write(cosine), write(size)) for cosine, size in pairs if size != 0)
 
     def _travel_in_words(self, site: _Site, force: Force) -> Text:
         """Nothing where the travel is simply a joint's own movement."""
@@ -187,7 +208,7 @@ class SwayBalance:
         if site.member and first != second:
             length = site.member.length
             shares = ((first, tidy(length - force.at)), (second, force.at))
-            parts = (end * Bracket(numbers.datum(arm)) for end, arm in shares if end != ZERO and arm != 0)
+            parts = (_times(end, numbers.datum(arm)) for end, arm in shares if end != ZERO and arm != 0)
             formula = on_one_line(total(parts) / numbers.datum(length))
         resultant = notation.load_term(force.times(S(sign)))
         is_spread = len(force.size.factors) > 1
@@ -226,4 +247,11 @@ class SwayBalance:
         sign = 1 if notation.is_negative(size) == notation.is_negative(travel) else -1
         load, moved = (magnitude(notation.problem, each) for each in (size, travel))
         factors = (notation.numbers.result(load), notation.numbers.coefficient(moved))
-        return signed(sign, Bracket(factors[0]) * Bracket(factors[1]))
+        return signed(sign, _times(*factors))
+
+
+def _times(first: Formula, second: Formula) -> Formula:
+    """With both factors in sight, even a 1."""
+    if isinstance(first, Negative):
+        return -_times(first.inner, second)
+    return Bracket(unbracketed(first)) * Bracket(second)

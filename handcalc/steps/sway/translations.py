@@ -1,7 +1,7 @@
 """Each joint's translation, derived from the supports and from the joints before it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
 from handcalc.algebra import Expr, Linear, S, eliminate, tidy
@@ -12,7 +12,7 @@ from handcalc.model import End, Member, Problem, Vector
 from handcalc.sheet import Sheet, Unknowns, shift_name
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, on_one_line, signed, total
-from handcalc.trace.text import listed
+from handcalc.trace.text import Words, listed, text
 
 
 def is_sloping(problem: Problem, member: Member) -> bool:
@@ -31,12 +31,11 @@ def _apart(end: End, direction: Vector) -> Linear[Coordinate]:
 
 @dataclass(frozen=True, eq=False)
 class _Constraint:
-    """`form` equals `count` × `size`."""
+    """`form` equals the sum of count × size."""
 
     form: Linear[Coordinate]
-    reason: str
-    size: Formula = ZERO
-    count: Expr = S.One
+    reason: Words
+    sizes: tuple[tuple[Expr, Formula], ...] = ()
 
 
 @dataclass
@@ -114,13 +113,12 @@ class Translations:
         for member in (member for member in problem.members if not member.extensible):
             label, growth = problem.label(member.key), self.growths.get(member)
             reason = f"{label} changes length" if growth else f"{label} keeps its length"
-            yield _Constraint(
-                _apart(member.key, problem.chord(member.key)), reason, growth or ZERO, member.length
-            )
+            sizes = ((member.length, growth),) if growth else ()
+            yield _Constraint(_apart(member.key, problem.chord(member.key)), reason, sizes)
         for joint, support in problem.supports.items():
             for way in support.holds:
                 size = datum(ground_shift(problem, joint).dot(way))
-                yield _Constraint(_axes(joint, way), f"{joint} stays on its roller", size)
+                yield _Constraint(_axes(joint, way), f"{joint} stays on its roller", ((S.One, size),))
         for joint in problem.joints:
             rigid = [e for e in problem.ends_at(joint) if problem.member(e).rigid and e not in problem.hinges]
             for end, other in pairwise(rigid):
@@ -129,7 +127,7 @@ class Translations:
             if rigid and problem.support(joint).holds_rotation:
                 angle = datum(self.notation.sense.convert(ground_rotation(problem, joint)))
                 yield _Constraint(
-                    self._turn(rigid[0]), f"{problem.label(rigid[0])} is rigid, and held", angle
+                    self._turn(rigid[0]), f"{problem.label(rigid[0])} is rigid, and held", ((S.One, angle),)
                 )
 
     def _turn(self, end: End) -> Linear[Coordinate]:
@@ -155,8 +153,7 @@ class Translations:
         own = constraint.form[key]
         others = Linear({other: -count for other, count in constraint.form.terms.items() if other != key})
         terms = [self._ratio(count, own, names) for count, names in self._paired(others)]
-        if constraint.size != ZERO:
-            terms.append(self._ratio(constraint.count, own, constraint.size))
+        terms += [self._ratio(count, own, size) for count, size in constraint.sizes if size != ZERO]
         name, formula, movement = self._symbol(key), total(terms), self.kinematics[key]
         unit = "" if movement.terms else sheet.unit_of(movement.constant, self.notation.units.length)
         sides = map(on_one_line, (formula, put_in(formula), put_in(name)))
@@ -180,11 +177,22 @@ class Translations:
         top, bottom = (-size if negative(size) else size for size in (top, bottom))
         return signed(sign, formula if tidy(top / bottom) == 1 else datum(top) / datum(bottom) * formula)
 
+    def _write(self, constraint: _Constraint) -> None:
+        datum = self.notation.numbers.datum
+        left = total(datum(count) * names for count, names in self._paired(constraint.form))
+        right = total(datum(count) * size for count, size in constraint.sizes if size != ZERO)
+        self.sheet.equate(left, right, note=constraint.reason)
+
     def _together(self, group: list[_Constraint], keys: list[Coordinate]) -> None:
-        sheet, datum = self.sheet, self.notation.numbers.datum
-        for each in group:
-            left = total(datum(count) * names for count, names in self._paired(each.form))
-            right = ZERO if each.size == ZERO else datum(each.count) * each.size
-            sheet.equate(left, right, note=each.reason)
-        found = [Equality((name, on_one_line(put_in(name)))) for name in map(self._symbol, keys)]
-        sheet.say("Together these give ", listed(found), ".")
+        for constraint in group:
+            self._write(constraint)
+        if len(group) > 2:
+            found = [Equality((name, on_one_line(put_in(name)))) for name in map(self._symbol, keys)]
+            self.sheet.say("Solved together, these give ", listed(found), ".")
+            return
+        (first, second), (kept, gone) = group, keys
+        share = tidy(-first.form[gone] / second.form[gone])
+        sizes = (*first.sizes, *((tidy(share * count), size) for count, size in second.sizes))
+        reason = text("eliminating ", self._symbol(gone))
+        self._one(self.sheet, _Constraint(first.form + second.form * share, reason, sizes), kept)
+        self._one(self.sheet, replace(first, reason="substituting back"), gone)
