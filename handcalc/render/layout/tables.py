@@ -1,4 +1,7 @@
-"""Lays a table out in a given room: long cells wrap, and a table that is still too wide folds."""
+"""Lays a table out in a given room: long cells wrap, and a table that is still too wide folds.
+
+A table of grouped columns is first tried whole: with tighter gaps, then transposed, then on its side.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -7,11 +10,13 @@ from itertools import accumulate
 
 from handcalc.render.layout.folding import folded
 from handcalc.render.layout.widths import PAGE, PIXELS_IN_AN_EM, text_width
-from handcalc.trace.blocks import ColumnGroup, Table
+from handcalc.trace.blocks import ColumnGroup, Row, Table
 from handcalc.trace.drawing import SKETCH_WIDTH
 from handcalc.trace.text import Text
 
 _LINES_KEPT_TOGETHER = 30
+_LINES_ON_A_PAGE = 44
+_PAGE_LENGTH = 63.0
 
 
 @dataclass(frozen=True)
@@ -24,9 +29,20 @@ class Ruler:
     bold: float = 1.0
     sketch: float = 0.0
     """The width of a row's sketch; 0 where its words stand in for it."""
+    least_gap: float = 1.0
+    length: float = 0.0
+    """The room for a table on its side; 0 where nothing can be turned."""
 
 
-PAPER = Ruler(text_width, room=PAGE, gap=1.0, bold=1.16, sketch=SKETCH_WIDTH / PIXELS_IN_AN_EM)
+PAPER = Ruler(
+    text_width,
+    room=PAGE,
+    gap=1.0,
+    bold=1.16,
+    sketch=SKETCH_WIDTH / PIXELS_IN_AN_EM,
+    least_gap=0.3,
+    length=_PAGE_LENGTH,
+)
 
 
 @dataclass(frozen=True)
@@ -44,9 +60,55 @@ class TablePart:
     columns: tuple[Column, ...]
     long: bool
     """It may be broken across pages."""
+    tight_gap: float | None = None
+    """Between its columns, where the usual gap is too wide."""
+    sideways: bool = False
 
 
 def table_parts(table: Table, ruler: Ruler = PAPER) -> list[TablePart]:
+    whole = next(filter(None, _whole_layouts(table, ruler)), None) if table.groups else None
+    return [whole] if whole else _folded_parts(table, ruler)
+
+
+def _whole_layouts(table: Table, ruler: Ruler) -> Iterator[TablePart | None]:
+    """In order of preference."""
+    light = replace(table, rows=tuple(replace(row, strong=False) for row in table.rows))
+    yield _fitted(table, ruler, ruler.room, (ruler.gap + ruler.least_gap) / 2)
+    if any(row.sketch for row in table.rows) or "l" in table.align[1:]:
+        return  # its words can wrap
+    yield _fitted(light if ruler.bold > 1 else table, ruler, ruler.room, ruler.least_gap)
+    if table.head and len(table.align) <= _LINES_ON_A_PAGE:
+        yield _fitted(_transposed(table), ruler, ruler.room, ruler.least_gap)
+    if len(table.rows) <= _LINES_KEPT_TOGETHER and (
+        part := _fitted(light, ruler, ruler.length, ruler.least_gap)
+    ):
+        yield replace(part, sideways=True)
+
+
+def _fitted(table: Table, ruler: Ruler, room: float, least_gap: float) -> TablePart | None:
+    widths = natural_widths(table, replace(ruler, gap=least_gap))
+    gap = (room - sum(widths)) / len(widths)
+    if gap < least_gap:
+        return None
+    columns = tuple(
+        Column(align, width, wraps=False) for align, width in zip(table.align, widths, strict=True)
+    )
+    return TablePart(table, columns, len(table.rows) > _LINES_ON_A_PAGE, gap if gap < ruler.gap else None)
+
+
+def _transposed(table: Table) -> Table:
+    """Each column becomes a row, after the label of its group."""
+    rows = []
+    for group, columns in group_columns(table):
+        for index in columns:
+            cells = (row.cells[index] if index < len(row.cells) else () for row in table.rows)
+            label = group.label if index == columns[0] else ()
+            rows.append(Row((label, table.head[index], *cells), rule_below=index == columns[-1]))
+    head, *body = rows
+    return replace(table, head=head.cells, rows=tuple(body), align="ll" + "r" * len(table.rows), groups=())
+
+
+def _folded_parts(table: Table, ruler: Ruler) -> list[TablePart]:
     natural = natural_widths(table, ruler)
     shares = [0.3 if align == "l" or index == 0 else 0.4 for index, align in enumerate(table.align)]
     least = [min(width, ruler.room * share) for width, share in zip(natural, shares, strict=True)]

@@ -16,35 +16,37 @@ _GAP = 2
 
 def table_lines(table: Table, width: int) -> list[list[str]]:
     """The lines of each part of the table."""
-    ruler = Ruler(lambda text: cell_len(plain_words(text)), room=width + _GAP, gap=_GAP)
+    # The last column has no gap after it, and a grouped table's gaps may be a single space.
+    room = width + (1 if table.groups else _GAP)
+    ruler = Ruler(lambda text: cell_len(plain_words(text)), room=room, gap=_GAP)
     return [_part_lines(part) for part in table_parts(table, ruler)]
 
 
 def _part_lines(part: TablePart) -> list[str]:
-    table = part.table
+    table, gap = part.table, int(part.tight_gap or _GAP)
     widths = [int(column.width + 1e-6) for column in part.columns]
-    rule = "─" * (sum(widths) + _GAP * (len(widths) - 1))
-    lines = [rule, *_group_lines(table, widths)]
+    rule = "─" * (sum(widths) + gap * (len(widths) - 1))
+    lines = [rule, *_group_lines(table, widths, gap)]
     if any(table.head):
-        lines += [*_row_lines(table.head, widths, table.align), rule]
+        lines += [*_row_lines(table.head, widths, table.align, gap), rule]
     for row in table.rows:
         # Plain text has no bold, so a rule sets a total off.
         if row.strong and lines[-1] != rule:
             lines.append(rule)
-        lines += _row_lines(row.cells, widths, table.align) + [rule] * row.rule_below
+        lines += _row_lines(row.cells, widths, table.align, gap) + [rule] * row.rule_below
     return lines if lines[-1] == rule else [*lines, rule]
 
 
-def _group_lines(table: Table, widths: list[int]) -> list[str]:
+def _group_lines(table: Table, widths: list[int], gap: int) -> list[str]:
     if not table.groups:
         return []
-    spans = [sum(widths[index] + _GAP for index in columns) - _GAP for _, columns in group_columns(table)]
+    spans = [sum(widths[index] + gap for index in columns) - gap for _, columns in group_columns(table)]
     labels = [group.label for group in table.groups]
     rules = [("─" * span,) if labels[index] and index else () for index, span in enumerate(spans)]
     align = table.align[0] + "c" * (len(spans) - 1)
-    return _row_lines(labels, spans, align) + _row_lines(rules, spans, align)
+    return _row_lines(labels, spans, align, gap) + _row_lines(rules, spans, align, gap)
 
 
-def _row_lines(cells: Sequence[Text], widths: Sequence[int], align: str) -> list[str]:
+def _row_lines(cells: Sequence[Text], widths: Sequence[int], align: str, gap: int) -> list[str]:
     lines = zip_longest(*map(wrapped, cells, widths), fillvalue="")
-    return [(" " * _GAP).join(map(aligned, line, widths, align)).rstrip() for line in lines]
+    return [(" " * gap).join(map(aligned, line, widths, align)).rstrip() for line in lines]
