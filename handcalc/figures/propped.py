@@ -104,8 +104,10 @@ def _draw_props(canvas: Canvas, props: Sequence[Prop], stations: Mapping[str, St
     for prop in props:
         if prop.joint not in stations:
             continue
-        joints = (joint for joint in (prop.joint, *prop.reach) if joint in stations)
-        places = [(stations[j], side) for j in joints for side in (-prop.direction, prop.direction)]
+        joints = [joint for joint in (prop.joint, *prop.reach) if joint in stations]
+        # To the right, a prop is clear of where the structure stood before it swayed.
+        first = prop.direction if prop.direction.real else -prop.direction
+        places = [(stations[joint], side) for side in (first, -first) for joint in joints]
         station, side = max(places, key=lambda place: min(clearance(place[1], place[0].taken), 60))
         if clearance(side, station.taken) < SupportPen.ROOM:
             station.force(prop.direction, prop.force, "reaction")

@@ -14,7 +14,7 @@ from handcalc.model import End
 from handcalc.sheet import Sheet, value
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.blocks import Block
-from handcalc.trace.formula import Symbol
+from handcalc.trace.formula import Symbol, on_one_line
 from handcalc.trace.text import listed_names, text
 
 
@@ -60,9 +60,10 @@ class Cases:
     def _held(self, known: StaticMoments, imposed: dict[End, Symbol]) -> Case:
         sheet, notation = self.sheet, self.notation
         if self.modes:
-            props = "A prop holds" if len(self.modes) == 1 else "Props hold"
+            props = "A prop keeps" if len(self.modes) == 1 else "Props keep"
             joints = listed_names(dict.fromkeys(mode.joint for mode in self.modes))
-            why = f"{props} {joints} in place, so that joints can only turn."
+            way = "swaying" if all(mode.direction == "x" for mode in self.modes) else "moving"
+            why = f"{props} {joints} from {way}, so that joints can only turn."
             step = sheet.begin("distribution", "Distribution with sway prevented", why)
         else:
             step = sheet.begin("distribution", "Distribution")
@@ -100,13 +101,17 @@ class Cases:
                 ", chosen to make the largest fixed-end moment ", notation.numbers.datum(round_moment), "."
             ),
         )
+        rule = self.locked.new_rules(self.locked.per_unit(mode))
         moments, table = self.locked.work_swayed(mode, amount, f"sway{number}")
         left, right = sheet.columns(2)
-        left.draw(self.pictures.swayed(mode, amount, moments))
+        if self.unknowns.kinematics.problem.members:
+            left.draw(self.pictures.swayed(mode, amount, moments))
         if largest is None:
             unit = sheet.unit_of(size, unknowns.unit(mode))
             right.equate(amount, notation.numbers.coefficient(size), unit=unit, finds=amount)
         else:
+            if rule:
+                right.say(rule)
             right.add(table)
             self._choose_size(right, mode, amount, round_moment, largest)
         start = [value(moments[column.end]) if column.end in moments else S.Zero for column in self.columns]
@@ -119,7 +124,9 @@ class Cases:
         scaled = tidy(value(amount) * unknowns.scale_value)
         written = numbers.coefficient(scaled)
         count = tidy(largest / unknowns.scale_value)
-        quotient = [numbers.datum(moment) / numbers.coefficient(count)] if count.is_number else []
+        quotient = (
+            [on_one_line(numbers.datum(moment) / numbers.coefficient(count))] if count.is_number else []
+        )
         unit = sheet.unit_of(scaled, unknowns.unit(mode, scaled=True))
         sheet.equate(unknowns.scaled_as(amount), *quotient, written, unit=unit, finds=amount)
         if unknowns.scale and unknowns.scale.value is not None:

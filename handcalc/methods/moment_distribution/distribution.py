@@ -47,6 +47,8 @@ class Distribution:
         self.final: Totals | None = None
         """Of the table that gives the end moments, if one does."""
         self._said: set[Text] = set()
+        self._prose = self.sheet
+        """Where the words before a table go: beside its figure, if it has one."""
         self._explained = self._charted = False
 
     def _digits_of_tables(self) -> Numbers:
@@ -81,18 +83,24 @@ class Distribution:
     def work(self, number: int) -> dict[int, Symbol]:
         sheet, case, parts = self.sheet, self.cases[number], self.plan.parts[number]
         sheet.resume(case.step)
+        self._prose = sheet
+        if self.cases[1:] and case.mode is None and self.ideal.problem.members:
+            figure, self._prose = sheet.columns(2)
+            figure.draw(self.pictures.held())
         names, unit = self.names(case.suffix), self.notation.units.moment
         if not parts or not self.network.free:
             if names and parts:
-                sheet.say("No joint is free to turn, so these moments stand.")
+                self._prose.say("No joint is free to turn, so these moments stand.")
             elif names:
-                sheet.say("There is no moment to distribute.")
+                self._prose.say("There is no moment to distribute.")
             write, lines = self.notation.numbers.result, sheet.key.flowing()
             if parts and not case.suffix:
                 return {i: lines.work(name, write(case.start[i]), unit) for i, name in names.items()}
             return {i: self.notation.valued(name, case.start[i]) for i, name in names.items()}
         if len(parts) > 1:
-            sheet.say(f"The moments have {counted(len(parts), 'unlike factor')}, and each has its own table.")
+            self._prose.say(
+                f"The moments have {counted(len(parts), 'unlike factor')}, and each has its own table."
+            )
         if self.plan.exact:
             found = [self._exactly(part, names if len(parts) == 1 else {}) for part in parts]
             rows = [(totals, self.notation.numbers) for totals in found if totals is not None]
@@ -108,14 +116,21 @@ class Distribution:
                 self.totals[number] = tables[0]
                 self.final = None if case.suffix else tables[0]
         if len(rows) == 1:
-            [(values, numbers)] = rows
-            return {i: self.notation.valued(name, values[i], numbers.result) for i, name in names.items()}
+            [(values, _)] = rows
+            return {i: self.notation.valued(name, values[i]) for i, name in names.items()}
         sheet.say("The tables are added together.")
         lines = sheet.key.flowing()
         return {
             i: lines.work(name, total(numbers.result(values[i]) for values, numbers in rows), unit)
             for i, name in names.items()
         }
+
+    def as_printed(self, number: int, moments: dict[int, Symbol]) -> dict[int, Symbol]:
+        """A case's moments as its table prints them, which may be to fewer decimals than were worked."""
+        totals = self.totals.get(number)
+        if totals is None or not totals.is_shortened:
+            return moments
+        return {i: self.notation.valued(name, totals.printed_values[i]) for i, name in moments.items()}
 
     def _exactly(self, part: Part, finds: dict[int, Symbol]) -> list[Expr] | None:
         """None where the series has not ended."""
@@ -217,7 +232,7 @@ class Distribution:
         self.sheet.extra.draw(chart, "The largest unbalanced moment", drawn, ".")
 
     def _explain(self, writer: Writer[Cell], part: Part) -> None:
-        sheet, columns = self.sheet, self.network.columns
+        sheet, columns = self._prose, self.network.columns
         first, *others = writer.first_cycle()
         notes = []
         if any(column.is_couple for column in columns):

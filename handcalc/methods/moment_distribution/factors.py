@@ -87,7 +87,7 @@ class _Factors:
             "A joint shares a moment among its members in proportion to their stiffnesses {k}. {forms}"
             "The carry-over factor, COF, is the part of a share that reaches the far end.",
             k=self.notation.name("k"),
-            forms=text("A member’s is ", joined(", and ", forms), ". ") if forms else "",
+            forms=text("This is ", joined(", and ", forms), ". ") if forms else "",
         )
 
     def _carry_over(self, end: End) -> Expr:

@@ -1,17 +1,21 @@
 """The moments in members whose joints are locked against turning, but are moved."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, S, combine, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.model import End
+from handcalc.model.members import PRISMATIC, Condition
 from handcalc.sheet import Sheet, Unknowns, not_zero, rotation_name, value
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, total
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, joined, text
+
+_WHERE: dict[Condition, str] = {"held": " at both ends", "simple": " at one end if the other is simple"}
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class LockedMembers:
         self.sheet, self.notation, self.unknowns = sheet, sheet.notation, unknowns
         self.kinematics = unknowns.kinematics
         self.elements = {end: element for element in elements for end in element.fixed_end}
-        self._shown: set[tuple[object, ...]] = set()
+        self._shown: set[Condition] = set()
 
     def _turns(self, end: End, *, as_number: bool = False) -> list[tuple[Formula, Movement, Symbol]]:
         """The rotations that bring a moment to an end: each one's stiffness, its size and its name."""
@@ -45,11 +49,27 @@ class LockedMembers:
             ends = [each for each in formulas if each == end or (alike and each == end.other)]
             if end != ends[0]:
                 continue
-            element = self.elements[end]
-            turning = {part.letter for part in formula.walk() if isinstance(part, Symbol)} & {"θ"}
-            kind = (element.condition, element.member.prismatic or end, bool(turning) and end)
-            yield _Entry(ends, formula, kind in self._shown)
-            self._shown.add(kind)
+            yield _Entry(ends, formula, self._follows_rule(end))
+
+    def _follows_rule(self, end: End) -> bool:
+        """Whether only its chord turns, and the member is an ordinary one."""
+        *own, _ = self.kinematics.turns(end)
+        modes = self.kinematics.translations
+        turned = any(turn.constant != 0 or any(mode in turn.terms for mode in modes) for turn in own)
+        return self.elements[end].member.prismatic and not turned
+
+    def new_rules(self, ends: Iterable[End]) -> Text:
+        """The general formulas that these ends need, and that the page has not given yet."""
+        used = {self.elements[end].condition for end in ends if self._follows_rule(end)}
+        new = [condition for condition in _WHERE if condition in used - self._shown]
+        self._shown |= used
+        chord, rules = self.notation.name("ψ"), []
+        for condition in new:
+            *_, count = PRISMATIC.stiffness(named("EI"), named("L"), condition)
+            rules.append(text(count * chord, _WHERE[condition]))
+        if not rules:
+            return ()
+        return text("Turning a chord through ", chord, " gives a moment ", joined(", or ", rules), ".")
 
     def _label(self, ends: list[End]) -> Text:
         return joined(", ", map(self.notation.problem.label, ends))
@@ -62,9 +82,13 @@ class LockedMembers:
             return {}
         own = {end: self.elements[end].fixed_end[end] for end in formulas}
         loaded = bool(not_zero(own.values()))
+        if sheet.steps[-1].kind != "fixed-end-moments":
+            sheet.begin("fixed-end-moments", "Fixed-end moments")
+        rules = self.new_rules(formulas)
         sheet.say(
-            "The imposed movements bend the locked members",
-            " too, and their moments are added to those of the loads." if loaded else ".",
+            "With the joints locked against turning, the imposed movements bend the members",
+            " too." if loaded else ".",
+            text(" ", rules) if rules else "",
         )
         rows, found = [], {}
         for entry in self._entries(formulas):

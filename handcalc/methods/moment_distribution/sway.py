@@ -10,9 +10,9 @@ from handcalc.algebra import Rational, S, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.abridging import in_balance
 from handcalc.methods.moment_distribution.distribution import Distribution
-from handcalc.methods.moment_distribution.props import work_props
+from handcalc.methods.moment_distribution.props import Props
 from handcalc.methods.moment_distribution.twins import Twins
-from handcalc.sheet import Unknowns, not_zero, value
+from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, value
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.iteration.layout import table_by_joint, with_total
 from handcalc.steps.iteration.parts import Part, in_units_of, split
@@ -22,10 +22,12 @@ from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import row
 from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, counted, text
 
 Moments = dict[int, Symbol]
+Forces = dict[Coordinate, Symbol]
+
+_WITH_EVERY_DECIMAL = "With the further decimals that the working keeps:"
 
 
 def finish(distribution: Distribution, unknowns: Unknowns) -> SolvedStructure:
@@ -54,14 +56,23 @@ def _with_sway(
     distribution: Distribution, unknowns: Unknowns, movements: dict[Coordinate, Symbol]
 ) -> Moments:
     sheet, notation, cases = distribution.sheet, distribution.notation, distribution.cases
-    moments, props = [], []
+    props, moments, printed, worked = Props(distribution, unknowns), [], [], []
     for number, case in enumerate(cases):
-        if case.mode is None:
-            sheet.resume(case.step)
-            sheet.draw(distribution.pictures.held())
         moments.append(distribution.work(number))
-        props.append(work_props(distribution, case, moments[-1]))
-    corrections = _corrections(distribution, props)
+        if case.mode is None:
+            props.explain()
+        shown = distribution.as_printed(number, moments[-1])
+        printed.append(props.work(sheet, case, shown))
+        if shown is moments[-1]:
+            worked.append(printed[-1])
+        else:
+            sheet.extra.say(_WITH_EVERY_DECIMAL)
+            worked.append(props.work(sheet.extra, case, moments[-1]))
+    _begin_correction(sheet, printed)
+    corrections = _corrections(sheet, printed)
+    if any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True)):
+        sheet.extra.say(_WITH_EVERY_DECIMAL)
+        corrections = _corrections(sheet.extra, worked)
     # The force in a spring, or a stiffness that was asked for, is found from the sway.
     lines = sheet if distribution.ideal.kinematics.springs else sheet.extra
     lines.say("The true sway is the same multiple of the arbitrary one.")
@@ -86,35 +97,43 @@ def _corrected(corrections: list[Symbol], quantities: list[Symbol]) -> list[Form
     return [c * quantity for c, quantity in zip(corrections, quantities, strict=True) if quantity.value != 0]
 
 
-def _corrections(distribution: Distribution, props: list[dict[Coordinate, Symbol]]) -> list[Symbol]:
-    sheet, notation, (held, *swayed) = distribution.sheet, distribution.notation, props
-    several = len(swayed) > 1
+def _correction_names(notation: Notation, count: int) -> list[Symbol]:
+    return [notation.name("c", str(number) * (count > 1)) for number in range(1, count + 1)]
+
+
+def _begin_correction(sheet: Sheet, props: list[Forces]) -> None:
+    held, *swayed = props
+    several, names = len(swayed) > 1, _correction_names(sheet.notation, len(swayed))
     sheet.begin(
         "correction",
         "Correction for sway",
         f"There {'are no props' if several else 'is no prop'} in the real structure. So ",
         "each sway" if several else "the sway",
         " is scaled by a factor ",
-        named("c"),
+        sheet.notation.name("c"),
         f" that leaves {'every' if several else 'the'} prop with no force.",
     )
-    names = [notation.name("c", str(number) * several) for number in range(1, len(swayed) + 1)]
+    lines = sheet.flowing()
     for mode, force in held.items():
-        sheet.equate(total([force, *_corrected(names, [forces[mode] for forces in swayed])]), total([]))
-    if not several:
+        lines.equate(total([force, *_corrected(names, [forces[mode] for forces in swayed])]), total([]))
+
+
+def _corrections(sheet: Sheet, props: list[Forces]) -> list[Symbol]:
+    held, *swayed = props
+    names = _correction_names(sheet.notation, len(swayed))
+    if len(swayed) == 1:
         [(mode, force)] = held.items()
         return [sheet.key.work(names[0], -(force / swayed[0][mode]), factor=True)]
-    sheet.say("With the forces put in:")
     relations = []
     for mode, force in held.items():
         counts = {index: value(forces[mode]) for index, forces in enumerate(swayed)}
-        relations.append(Relation(counts, partial(_written, distribution, force)))
+        relations.append(Relation(counts, partial(_written, sheet.notation, force)))
     found = Solver(sheet, dict(enumerate(names)), lambda _: "").solve(relations)
     return [found[index] for index in range(len(names))]
 
 
-def _written(distribution: Distribution, force: Symbol) -> list[Formula]:
-    return [distribution.notation.numbers.coefficient(value(force))]
+def _written(notation: Notation, force: Symbol) -> list[Formula]:
+    return [notation.numbers.coefficient(value(force))]
 
 
 def _added_in_table(distribution: Distribution, moments: list[Moments], corrections: list[Symbol]) -> Moments:

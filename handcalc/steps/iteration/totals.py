@@ -24,7 +24,7 @@ class Totals:
     def values(self) -> list[Expr]:
         return [tidy(Rational(cell, 10**self.places) * self.part.scale) for cell in self.cells]
 
-    @property
+    @cached_property
     def printed_values(self) -> list[Expr]:
         return [tidy(Rational(cell, 10**self.printed_places) * self.part.scale) for cell in self.printed]
 
