@@ -34,7 +34,9 @@ class Station:
     _asides: int = 0
     _couples: int = 0
 
-    def force(self, direction: complex, words: Words, ink: Ink, *, pull: bool = False) -> None:
+    def force(
+        self, direction: complex, words: Words, ink: Ink, *, pull: bool = False, note: Words = ""
+    ) -> None:
         """It pushes on the point where there is room, and otherwise pulls; with `pull`, the reverse."""
         side = freest((direction, -direction) if pull else (-direction, direction), self.taken, _ROOM)
         near = self.point + side * self.gap
@@ -50,7 +52,7 @@ class Station:
         beyond, flanks = fanned(far, side), beside(near, far, _flanks(side), (6,))
         level = abs(side.imag) < 0.2
         over_shaft = around(far - side * 14, (UP,), (6,)) if level else []
-        self.canvas.label(words, over_shaft + beyond + flanks, ink)
+        self.canvas.label(words, over_shaft + beyond + flanks, ink, note=note)
 
     def _aside(self, side: complex) -> complex:
         """A force along a member is drawn next to it, on a short arm."""

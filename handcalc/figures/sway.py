@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from handcalc.drawing import COMPASS, Canvas, Station, around, arrow, beside, clearance, dot, freest, unit
+from handcalc.drawing import COMPASS, UP, Canvas, Station, around, arrow, beside, clearance, dot, freest, unit
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.supports import draw_supports
@@ -35,6 +35,7 @@ class TravellingLoad:
     direction: complex | None
     words: Text
     anticlockwise: bool = False
+    travel: Text = ()
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,10 @@ def _draw_triangle(canvas: Canvas, view: View, triangle: Triangle, shift: comple
         normal = unit(tip - tail) * 1j
         normal *= 1 if dot(normal, tail - inside) > 0 else -1
         canvas.label(words, beside(tail, tip, (normal,), (4, 8)), "structure", small=True, again=True)
+    canvas.place_labels()
+    top = complex(centre.real, max(start.imag, stop.imag))
+    title = f"{triangle.end.far} from {triangle.end.near}"
+    canvas.label(title, around(top, (UP,), (4, 18, 24)), "dimension", small=True)
 
 
 def _draw_load(canvas: Canvas, view: View, moved: View, load: TravellingLoad) -> None:
@@ -132,4 +137,4 @@ def _draw_load(canvas: Canvas, view: View, moved: View, load: TravellingLoad) ->
     if first != second:
         canvas.path([before, after], "dimension", 0.6, dashed=True)
         canvas.circle(after, 2, "result", 0.5, "solid")
-    station.force(load.direction, load.words, "load")
+    station.force(load.direction, load.words, "load", note=load.travel)

@@ -101,7 +101,7 @@ class SwayBalance:
             text("The virtual work of the end moments and that of the loads, ", notation.name("W")),
             ", with the prop's," if prop != ZERO else ",",
             " add up to zero: ",
-            text(total([named("Σ") * named("M") * angle, notation.name("W"), prop]), " = 0."),
+            text(total([named("Σ") * named("M") * angle, notation.name("W"), prop]), "\u00a0=\u00a00."),
             " A spring works against its own movement, and its term comes last." * bool(self.balance.springs),
         )
         remarks = [text("Likewise for ", unit_sway, ".") if again else principle]
@@ -167,11 +167,10 @@ class SwayBalance:
                 if size != 0 and travel != 0:
                     sign = -1 if notation.is_negative(size) else 1
                     label = with_size(problem, numbers, size, units.force)
-                    words = text(label, " moves ", numbers.coefficient(sign * travel))
+                    moves = text("moves ", numbers.coefficient(sign * travel))
                     share = problem.estimate(force.at / site.member.length) if site.member else 0.0
-                    yield TravellingLoad(
-                        site.joints, share, sign * estimated(problem, force.direction), words
-                    )
+                    way = sign * estimated(problem, force.direction)
+                    yield TravellingLoad(site.joints, share, way, label, travel=moves)
             for couple in site.loading.couples if self._turn_of(site) != 0 else ():
                 words = with_size(problem, numbers, couple, units.moment)
                 yield TravellingLoad(site.joints, 0.5, None, words, not notation.is_negative(couple))
@@ -220,7 +219,7 @@ class SwayBalance:
         where = text(" acts ", arm, f" from {site.joints[0]}, and") if site.member else ()
         moves = Equality((formula, travel)) if formula != travel else travel
         named_load = Equality((*sizes,), unit) if len(sizes) > 1 else with_size(problem, numbers, size, unit)
-        return text(f"The load {place}, ", named_load, ",", where, " moves ", moves, " along its own line.")
+        return text(f"The load {place}, ", named_load, ",", where, " moves ", moves, ".")
 
     def work_of_loads(self, sheet: Sheet | None = None) -> Symbol:
         """Derives each load's travel in a unit sway, and writes W."""
@@ -237,7 +236,7 @@ class SwayBalance:
                     self._product(notation.sense.convert(c), turn) for c in site.loading.couples if c != 0
                 ]
         if any(sentences):
-            sheet.say(joined(" ", filter(None, sentences)))
+            sheet.say("Travel counts along a load's own arrow. ", joined(" ", filter(None, sentences)))
         sways = self.unknowns.kinematics.translations
         name = notation.name("W", str(sways.index(self.balance.unknown) + 1) if sways[1:] else "")
         return sheet.work(name, total(terms))

@@ -43,7 +43,7 @@ def work_chord_rotations(
     chords = _Chords(lines, unknowns, Translations(lines, unknowns, growths, flows=not beside))
     if has_figure:
         chords.draw(figure, drawn)
-    chords.translations.derive()
+    chords.translations.derive(modes, turning)
     rotations = chords.rotations(turning)
     if still := [problem.label(m.key) for m in problem.members if m in needed and m not in turning]:
         chords.sheet.say(f"There is no chord rotation in {listed_names(still)}.")
@@ -166,8 +166,10 @@ class _Chords:
 
         names = [self.unknowns.names[mode] for mode in modes]
         caption = text("The chords for ", listed(names), ", each alone.") if modes[1:] else ()
+        if len(modes) == 1:
+            caption = text("The chords for ", names[0], f", {sways[0][1]}.")
         if any(sway.triangles for sway, _ in sways):
-            triangle = "A displacement triangle is similar to its member's slope, turned through 90°."
+            triangle = "A displacement triangle has its member's slope, turned through 90°."
             caption = text(caption, " " * bool(caption), triangle)
         sheet.draw(Drawings(make), caption)
 

@@ -60,8 +60,10 @@ class Translations:
         name = shift_name(self.notation, coordinate)
         return self.unknowns.standing_for(name, movement, self.unknowns.movement(movement))
 
-    def derive(self) -> None:
-        known = self._state_given()
+    def derive(self, modes: list[Coordinate], turning: list[Member]) -> None:
+        """`modes` are the sways that will be solved for, and `turning` the members that need the result."""
+        idle = self._idle(modes, turning)
+        known = self._state_given(modes, idle) | idle
         waiting = list(self._constraints())
         shows_zeros = any(is_sloping(self.problem, member) for member in self.problem.members)
         lines = self.sheet.flowing() if self.flows and not shows_zeros else self.sheet
@@ -74,12 +76,23 @@ class Translations:
                 self._one(lines, group[0], keys[0])
             known |= {*keys}
 
+    def _idle(self, modes: list[Coordinate], turning: list[Member]) -> set[Coordinate]:
+        """The translations that come only of a sway which a shortcut has removed, and which nothing uses."""
+        joints, idle = {joint for member in turning for joint in member.key}, set()
+        shifts = {key: form for key, form in self.kinematics.movements.items() if not key.turns}
+        for sway in (sway for sway in self.kinematics.translations if sway not in modes):
+            moved = [key for key, form in shifts.items() if sway in form.terms]
+            alone = all(shifts[key] == Linear({sway: shifts[key][sway]}) for key in moved)
+            if alone and not any(key.joint in joints for key in moved):
+                idle.update(moved)
+        return idle
+
     def _turns_a_chord(self, key: Coordinate) -> bool:
         """Whether this is a free joint of a member that turns, so that its being still needs a reason."""
         members = map(self.problem.member, self.problem.ends_at(key.joint))
         return not self.problem.support(key.joint).holds and any(map(self.kinematics.chord_rotation, members))
 
-    def _state_given(self) -> set[Coordinate]:
+    def _state_given(self, modes: list[Coordinate], idle: set[Coordinate]) -> set[Coordinate]:
         """The unknowns themselves, and what the supports hold."""
         problem, units = self.problem, self.notation.units
         held = [
@@ -91,7 +104,8 @@ class Translations:
         if slides_unloaded(problem):
             held.append(Coordinate(next(iter(problem.supports)), "x"))
         facts: list[Formula] = []
-        for key in self.kinematics.translations:
+        sways = [key for key in self.kinematics.translations if key not in idle]
+        for key in sways:
             name, own = self._symbol(key), self.unknowns.names[key]
             below = self.kinematics.measured_from.get(key)
             sum_of_drifts = [self.name(Coordinate(below, "x")) + own] if below else []
@@ -102,8 +116,10 @@ class Translations:
             for key in held
             if (name := self.name(key)) != ZERO
         ]
+        removed = [self.unknowns.names[key] for key in sways if key not in modes]
+        aside = text(" The shortcuts make it needless to solve for ", listed(removed), ".") if removed else ()
         if facts:
-            self.sheet.say("Start from ", listed(facts), ".")
+            self.sheet.say("Start from ", listed(facts), ".", aside)
         if settled:
             self.sheet.say("At the supports, ", listed(settled), ".")
         return {*held, *self.kinematics.translations}
