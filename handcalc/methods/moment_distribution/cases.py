@@ -130,6 +130,6 @@ class Cases:
         unit = sheet.unit_of(scaled, unknowns.unit(mode, scaled=True))
         sheet.equate(unknowns.scaled_as(amount), *quotient, written, unit=unit, finds=amount)
         if unknowns.scale and unknowns.scale.value is not None:
-            sheet.extra.work(
+            sheet.work(
                 amount, written / numbers.datum(unknowns.scale_value), unknowns.unit(mode), factor=True
             )

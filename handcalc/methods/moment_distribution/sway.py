@@ -72,10 +72,10 @@ def _with_sway(
     corrections = _corrections(sheet, printed)
     if any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True)):
         sheet.extra.say(_WITH_EVERY_DECIMAL)
-        corrections = _corrections(sheet.extra, worked)
-    # The force in a spring, or a stiffness that was asked for, is found from the sway.
-    lines = sheet if distribution.ideal.kinematics.springs else sheet.extra
-    lines.say("The true sway is the same multiple of the arbitrary one.")
+        pairs = zip(_corrections(sheet.extra, worked), corrections, strict=True)
+        corrections = [replace(factor, stands_for=shown.stands_for) for factor, shown in pairs]
+    sheet.say("The true sway is the same multiple of the arbitrary one.")
+    lines = sheet.flowing()
     for case, factor in zip(cases[1:], corrections, strict=True):
         assert case.mode and case.amount
         amount = notation.valued(case.amount, value(case.amount), notation.numbers.coefficient)
@@ -128,7 +128,7 @@ def _corrections(sheet: Sheet, props: list[Forces]) -> list[Symbol]:
     for mode, force in held.items():
         counts = {index: value(forces[mode]) for index, forces in enumerate(swayed)}
         relations.append(Relation(counts, partial(_written, sheet.notation, force)))
-    found = Solver(sheet, dict(enumerate(names)), lambda _: "").solve(relations)
+    found = Solver(sheet.key, dict(enumerate(names)), lambda _: "").solve(relations)
     return [found[index] for index in range(len(names))]
 
 
