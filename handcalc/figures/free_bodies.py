@@ -1,55 +1,163 @@
-"""Free bodies: one member with its end actions, and the whole structure with its reactions."""
+"""Free bodies: the members with their end actions, and the whole structure with its reactions."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import count
 
-from handcalc.drawing import Canvas, Cut, Spot, Station, around, dot, unit
-from handcalc.figures.inputs import Actions
+from handcalc.drawing import (
+    DOWN,
+    UP,
+    Canvas,
+    Spot,
+    Station,
+    around,
+    arrow,
+    beside,
+    curved_arrow,
+    dot,
+    fanned,
+    unit,
+)
+from handcalc.figures.inputs import Actions, LabelledValue
 from handcalc.figures.parts.dimensions import draw_chain, load_stops
-from handcalc.figures.parts.label_text import with_unit, written
-from handcalc.figures.parts.layout import lay_out, least_crowded
+from handcalc.figures.parts.label_text import magnitude, with_unit, written
+from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model import Member, Problem
-from handcalc.trace.drawing import Drawings
+from handcalc.model import End, Member, Problem
+from handcalc.trace.drawing import PAGE_WIDTH, Drawing, Drawings
+from handcalc.trace.formula import Formula
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, listed_names
 
+_ARC_RADIUS = 17.0
+_ARC_SWEEP = 130.0
+_GAP = 4.0
+_SPANS_IN_A_ROW = 4
 
-def draw_free_body(
-    problem: Problem, member: Member, start: Actions, end: Actions, numbers: Numbers
-) -> Drawings:
-    def paint(canvas: Canvas, view: View) -> None:
-        draw_members(canvas, view)
-        stations = joint_stations(canvas, view, {})
-        draw_member_loads(canvas, view, stations, numbers)
-        below = underside(view, member)
-        for key, actions in zip(member.ends, (start, end), strict=True):
-            point, inward = view.points[key.near], view.along(key)
-            spots = [Spot(point + inward * reach, side, 5) for reach in (6, 14) for side in (below, -below)]
-            spots += around(point + inward * 6, (below, -below), (20, 34))
-            canvas.label(key.near, spots, "structure", bold=True)
-            _draw_end_actions(Cut(stations[key.near], -inward, below), problem, actions)
-        canvas.place_labels()
-        level = _clear_level(canvas, view, member, below)
-        draw_chain(canvas, view, numbers, load_stops(view, member), below, level)
 
-    along = unit(estimated(problem, problem.chord(member.key)))
-    lengths = (150, 190, 250) if abs(along.real) > 0.5 else (110, 150, 210)
-    trials = (
-        [View(problem, {member.start: 0j, member.end: along * length}, (member,))] for length in lengths
-    )
-    description = f"Free body of {problem.label(member.key)}, with its loads and the actions on its ends."
-    return least_crowded(trials, paint, description)
+@dataclass(frozen=True)
+class CutEnd:
+    """The names of its forces, and its anticlockwise moment."""
+
+    shear: Formula
+    tension: Formula | None
+    moment: LabelledValue
+
+
+Cuts = Mapping[End, CutEnd]
+"""An end that is not among them is a free tip, and keeps the loads on its joint."""
+
+
+def draw_spans(problem: Problem, cuts: Cuts, numbers: Numbers) -> Drawings:
+    """From left to right, on one level, in as few rows as fit."""
+
+    def middle(member: Member) -> float:
+        return sum(estimated(problem, problem.position(joint)).real for joint in member.key)
+
+    def rows() -> Iterator[Drawing]:
+        spans = sorted(problem.members, key=middle)
+        for most in range(_SPANS_IN_A_ROW, 0, -1):
+            abreast = math.ceil(len(spans) / math.ceil(len(spans) / most))
+            groups = [spans[start : start + abreast] for start in range(0, len(spans), abreast)]
+            drawn = [_row(problem, group, cuts, numbers, min(170, 372 / abreast)) for group in groups]
+            if all(drawing.width <= PAGE_WIDTH for drawing in drawn):
+                break
+        yield from drawn
+
+    return Drawings(rows)
+
+
+def draw_members_apart(problem: Problem, members: Sequence[Member], cuts: Cuts, numbers: Numbers) -> Drawings:
+    """Each at its own slope."""
+
+    def one(member: Member) -> Drawing:
+        is_level = abs(unit(estimated(problem, problem.chord(member.key))).real) > 0.9
+        return _row(problem, [member], cuts, numbers, 100 if is_level else 72)
+
+    return Drawings(lambda: map(one, members))
+
+
+def _row(problem: Problem, members: Sequence[Member], cuts: Cuts, numbers: Numbers, length: float) -> Drawing:
+    canvas, views, right = Canvas(), [], 0.0
+    for member in members:
+        alone = Canvas()
+        reach = max(length, 36 * len(problem.loads_on(member)), 42 * (_stop_count(problem, member) - 1))
+        run = unit(estimated(problem, problem.chord(member.key))) * min(reach, 400)
+        view = View(problem, {member.start: 0j, member.end: run}, (member,))
+        if len(members) > 1:
+            _paint(alone, view, cuts, numbers)
+            shift = right - alone.bounds().left
+            view = View(problem, {member.start: complex(shift), member.end: run + shift}, (member,))
+            right += alone.bounds().width + _GAP
+        _paint(canvas, view, cuts, numbers)
+        views.append(view)
+    _draw_lengths(canvas, views, numbers)
+    names = listed_names(problem.label(member.key) for member in members)
+    return canvas.drawing(f"Free body of {names}, with the loads and the actions on the ends.")
+
+
+def _stop_count(problem: Problem, member: Member) -> int:
+    return len(load_stops(View(problem, {member.start: 0j, member.end: 1}, (member,)), member))
+
+
+def _paint(canvas: Canvas, view: View, cuts: Cuts, numbers: Numbers) -> None:
+    [member] = view.members
+    draw_members(canvas, view)
+    stations = joint_stations(canvas, view, {})
+    draw_member_loads(canvas, view, stations, numbers)
+    draw_joint_loads(view, {end.near: stations[end.near] for end in member.ends if end not in cuts}, numbers)
+    below = underside(view, member)
+    for end in member.ends:
+        point, inward = view.points[end.near], view.along(end)
+        spots = [Spot(point + inward * reach, side, 4) for reach in (8, 14) for side in (below, -below)]
+        canvas.label(end.near, spots + around(point, (below, -below), (20, 34)), "structure", bold=True)
+    for end in (end for end in member.ends if end in cuts):
+        _draw_cut(canvas, view, end, cuts[end])
+    canvas.place_labels()
+
+
+def _draw_cut(canvas: Canvas, view: View, end: End, cut: CutEnd) -> None:
+    """Outward from the end stand the shear, the moment and the tension."""
+    point, outward = view.points[end.near], -view.along(end)
+    across = estimated(view.problem, view.problem.across(end))
+    tail, tip = point + outward * 5 - across * 15, point + outward * 5 + across * 13
+    arrow(canvas, tail, tip, "reaction")
+    canvas.label(cut.shear, fanned(tail, -across, (3, 8)), "reaction")
+    if cut.tension is not None:
+        near = point + outward * (_ARC_RADIUS + 4 if cut.moment.size else 9)
+        far = near + outward * 19
+        arrow(canvas, near, far, "reaction")
+        flanks = (DOWN, UP) if abs(outward.real) > 0.9 else (across, -across)
+        canvas.label(cut.tension, around(far, flanks, (5,)) + fanned(far, outward), "reaction")
+    if cut.moment.size:
+        sweep = math.copysign(_ARC_SWEEP, cut.moment.size)
+        curved_arrow(canvas, point, _ARC_RADIUS, outward, sweep, "reaction")
+        corner = point + across * 17
+        spots = [Spot(corner + outward * reach, across, gap) for gap in (2, 8) for reach in (6, 12, 19)]
+        spots += around(corner + outward * 4, (across + outward,), (2, 8, 14))
+        canvas.label(written(cut.moment), spots, "reaction", again=True)
+
+
+def _draw_lengths(canvas: Canvas, views: Sequence[View], numbers: Numbers) -> None:
+    """A chain of dimensions where a load needs placing, and otherwise the length beside the member."""
+    for view in views:
+        [member] = view.members
+        below, stops = underside(view, member), load_stops(view, member)
+        if len(stops) > 2:
+            draw_chain(canvas, view, numbers, stops, below, _clear_level(canvas, view, member, below))
+        else:
+            words = magnitude(view.problem, numbers, member.length, view.problem.units.length)
+            canvas.label(words, beside(*view.ends(member), (below, -below), (5, 18)), "dimension", small=True)
 
 
 def _clear_level(canvas: Canvas, view: View, member: Member, side: complex) -> float:
     """The nearest line on this side of the member that has room for dimensions."""
     start, stop = view.ends(member)
-
-    offsets = (side * offset for offset in count(28, 8))
-    clear = next(offset for offset in offsets if canvas.occupancy.is_clear(start + offset, stop + offset, 8))
+    offsets = (side * offset for offset in count(28, 4))
+    clear = next(offset for offset in offsets if canvas.occupancy.is_clear(start + offset, stop + offset, 4))
     return dot(start + clear, side) + 6
 
 
@@ -59,14 +167,6 @@ def _forces(problem: Problem, actions: Actions) -> Iterator[tuple[complex, Text]
         if force.force.size:
             direction = complex(*force.direction) * (1 if force.force.size > 0 else -1)
             yield direction, with_unit(written(force.force), problem.units.force)
-
-
-def _draw_end_actions(cut: Cut, problem: Problem, actions: Actions) -> None:
-    moment = actions.moment
-    for direction, words in _forces(problem, actions):
-        cut.force(direction, words, beyond_couple=bool(moment.size))
-    if moment.size:
-        cut.couple(moment.size > 0, with_unit(written(moment), problem.units.moment))
 
 
 def draw_reactions(problem: Problem, reactions: Mapping[str, Actions], numbers: Numbers) -> Drawings:

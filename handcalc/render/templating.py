@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from traceback import extract_tb
@@ -109,5 +110,12 @@ def _stem(class_name: str) -> str:
 
 
 def numbered_steps(trace: Trace) -> list[tuple[int | None, Step]]:
-    numbers = iter(range(1, len(trace.steps) + 1))
-    return [(next(numbers) if step.numbered else None, step) for step in trace.steps]
+    """Neighbours with the same title are printed as one step."""
+    steps: list[Step] = []
+    for step in trace.steps:
+        if steps and step.numbered and not step.why and step.title == steps[-1].title:
+            steps[-1] = replace(steps[-1], blocks=steps[-1].blocks + step.blocks)
+        else:
+            steps.append(step)
+    numbers = iter(range(1, len(steps) + 1))
+    return [(next(numbers) if step.numbered else None, step) for step in steps]

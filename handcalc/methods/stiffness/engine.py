@@ -37,7 +37,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     work_member_forces(sheet, forces, elements)
     work_by_statics(sheet, forces)
     reactions = work_reactions(sheet, forces, stiffness, loads)
-    results = check_and_draw(sheet, forces.moments, forces.shears, forces.axial, reactions, displacements)
+    results = check_and_draw(forces.joints(sheet), reactions, displacements)
     names = tuple(coordinates.unknowns.names[key].name for key in solved)
     trace = trace_of(sheet, "the conventional stiffness method", results)
     effort = Effort(len(names), matrix=len(coordinates.numbers))

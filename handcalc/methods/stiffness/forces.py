@@ -9,7 +9,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
 from handcalc.methods.stiffness.loads import Loads, gathered
-from handcalc.model import End, Member
+from handcalc.model import End, Member, Vector
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
 from handcalc.steps.solving.structure_matrix import Assembly
@@ -31,6 +31,8 @@ class MemberForces:
     shears: dict[End, Symbol] = field(default_factory=dict)
     axial: dict[End, Symbol] = field(default_factory=dict)
     """The tensions, or in a grid the torques."""
+    used: set[tuple[str, Vector]] = field(default_factory=set)
+    """The joints and directions whose balance has given an axial force."""
 
     def of(self, component: Component) -> dict[End, Symbol]:
         named = {
@@ -41,7 +43,7 @@ class MemberForces:
         return named[component]
 
     def joints(self, sheet: Sheet) -> Joints:
-        return Joints(sheet, self.moments, self.shears, self.springs, dict(self.axial))
+        return Joints(sheet, self.moments, self.shears, self.springs, dict(self.axial), self.used)
 
 
 def _entries(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Component, int]]:

@@ -16,6 +16,7 @@ from handcalc.steps.closing.displacements import Bending, recover_movements, tab
 from handcalc.steps.closing.results import EngineResult, trace_of, work_statics
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.statics.checks import Checkable
 from handcalc.trace.blocks import Bullets, Row, Table, row
 from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.steps import Step
@@ -95,7 +96,7 @@ def close_estimate(
     bending = Bending(FixedEnds(sheet), ideal.problem, moments)
     movements = recover_movements(sheet, ideal, Unknowns(sheet.notation, ideal.kinematics), bending, {})
     displacements = tabulate_movements(sheet, movements, estimated=True)
-    results = work_statics(sheet, moments, {}, {}, displacements)
+    results = work_statics(sheet, moments, {}, {}, displacements, Checkable(joints=()))
     return EngineResult(trace_of(sheet, f"the {method} method", results), results, (), exact=False)
 
 

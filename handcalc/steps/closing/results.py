@@ -1,7 +1,7 @@
 """Everything after the end moments: movements, statics, checks and diagrams."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
@@ -24,8 +24,8 @@ from handcalc.steps.diagrams.step import show_diagrams
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.opening.refusals import require_taut
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.steps.statics.checks import Reactions, check_equilibrium
-from handcalc.steps.statics.free_bodies import show_free_bodies, show_reactions
+from handcalc.steps.statics.checks import ANYWHERE, NOWHERE, Checkable, Reactions, check_equilibrium
+from handcalc.steps.statics.free_bodies import show_reactions
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
 from handcalc.steps.statics.shears import work_shears
@@ -100,7 +100,19 @@ def close_from_moments(
     swaying = sheet if are_solved(ideal, sways, found.movements) else sheet.extra
     displacements = tabulate_movements(swaying, movements)
     springs = work_spring_forces(sheet, movements)
-    return work_statics(sheet, moments, springs, found.tensions, displacements, found.slack)
+    checkable = _checkable(ideal, known, found)
+    return work_statics(sheet, moments, springs, found.tensions, displacements, checkable)
+
+
+def _checkable(ideal: Idealisation, known: StaticMoments, found: SolvedStructure) -> Checkable:
+    problem = ideal.problem
+    solved = {end.near for end in found.moments if end not in known.moments and end not in problem.hinges}
+    return Checkable(
+        joints={joint for joint in solved if not problem.support(joint).holds_rotation},
+        sways=any(not key.turns for key in found.movements),
+        mirrored=ideal.symmetry is not None,
+        slack=found.slack,
+    )
 
 
 def work_spring_forces(sheet: Sheet, movements: Movements) -> dict[Coordinate, Symbol]:
@@ -127,7 +139,7 @@ def work_statics(
     springs: Mapping[Coordinate, Symbol],
     tensions: Mapping[End, Symbol],
     displacements: Mapping[str, Mapping[str, Expr]],
-    slack: float = 0,
+    checkable: Checkable = ANYWHERE,
     ties: Mapping[End, Symbol] | None = None,
     *,
     checked: bool = True,
@@ -138,36 +150,29 @@ def work_statics(
         e: notation.valued(notation.of_end("M", e), S.Zero) for m in problem.members if m.bar for e in m.ends
     }
     moments = work_rigid_members(sheet, {**bars, **moments}, springs, tensions)
-    shears = work_shears(sheet, moments)
-    sheet.begin(
-        "reactions",
-        "Reactions" if sheet.framework.has_only_beams else "Axial forces and reactions",
-        "Each joint is a free body too. The members press on it with the reverse of their end forces, "
-        "and its support supplies what is left over.",
-    )
+    title = "Shears and reactions" if sheet.framework.has_only_beams else "Shears, axial forces and reactions"
+    title = "Reactions" if problem.is_truss else title
+    shears = work_shears(sheet, moments, title)
+    sheet.begin("reactions", title)
     joints = Joints(sheet, moments, shears, springs)
+    joints.explain()
     joints.take_mean_tensions(tensions)
-    axial = joints.work_axial_forces(reactions_follow=True)
+    joints.work_axial_forces()
     reactions = joints.work_reactions(joints.left_over)
-    return check_and_draw(
-        sheet, moments, shears, axial, reactions, displacements, slack, ties, checked=checked
-    )
+    return check_and_draw(joints, reactions, displacements, checkable if checked else NOWHERE, ties, title)
 
 
 def check_and_draw(
-    sheet: Sheet,
-    moments: Mapping[End, Symbol],
-    shears: Mapping[End, Symbol],
-    axial: Mapping[End, Symbol],
+    joints: Joints,
     reactions: Reactions,
     displacements: Mapping[str, Mapping[str, Expr]],
-    slack: float = 0,
+    checkable: Checkable = ANYWHERE,
     ties: Mapping[End, Symbol] | None = None,
-    *,
-    checked: bool = True,
+    title: str = "Check",
 ) -> Results:
-    """Draws and checks what has been found."""
-    problem = sheet.notation.problem
+    """Checks and draws what has been found."""
+    sheet, problem = joints.sheet, joints.problem
+    moments, shears, axial = joints.moments, joints.shears, joints.axial_forces
     ends = [end for member in problem.members for end in member.ends]
     along = {end: value(axial[end]) for end in ends}
     kind = structure_kind(problem)
@@ -185,9 +190,12 @@ def check_and_draw(
     )
     require_taut(problem, results)
     if kind.projection.shows_movements:
-        show_free_bodies(sheet, results)
-        show_reactions(sheet, results)
-    check_equilibrium(sheet if checked else Sheet(sheet.notation), moments, axial, reactions, slack)
+        show_reactions(sheet.extra, results)
+    still = all(moved.get(part, 0) == 0 for moved in displacements.values() for part in "xy")
+    if still and any(member.rigid for member in problem.members):
+        # The balance of forces has then been spent on the rigid members' moments.
+        checkable = replace(checkable, sways=False)
+    check_equilibrium(joints, reactions, checkable, title)
     show_diagrams(sheet, results)
     return results
 

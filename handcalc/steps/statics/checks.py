@@ -1,58 +1,127 @@
-"""Closing checks of equilibrium, made from the printed results and the problem's own loads."""
+"""Closing checks: the equations of equilibrium that were not used to find a shear or a reaction."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from handcalc.mechanics.kinematics.movements import rigid_ends
+from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import whole_loading
-from handcalc.model import RIGHT, UP, End, Vector
+from handcalc.model import RIGHT, UP, Vector
 from handcalc.sheet import Sheet, not_zero
-from handcalc.steps.statics.joints import couples_at
+from handcalc.steps.statics.cells import worked_out
+from handcalc.steps.statics.joints import Joints, couples_at
+from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import put_in, size_of_terms
-from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.text import text
 
 Reactions = Mapping[str, Mapping[str, Symbol]]
+
+_MOST_ROWS = 12
 
 
 class FailedCheck(ArithmeticError):
     """A fault of the program and not of the input: it is better to print nothing."""
 
 
-def check_equilibrium(
-    sheet: Sheet,
-    moments: Mapping[End, Symbol],
-    axial: Mapping[End, Symbol],
-    reactions: Reactions,
-    slack: float = 0,
-) -> None:
-    """`slack` is the error that rounding or stopping early may have left in any one end moment."""
-    notation, problem = sheet.notation, sheet.notation.problem
-    sheet.begin(
-        "checks", "Checks", "The results must balance at every joint, and for the structure as a whole."
-    )
-    shortest = min(problem.estimate(member.length) for member in problem.members)
-    reach = sum(problem.estimate(member.length) for member in problem.members)
-    allowed = 2 * len(problem.members) * slack
-    views = {axis: name and f", with {name} to the right" for name, axis in sheet.framework.views.items()}
+@dataclass(frozen=True)
+class Checkable:
+    """Where a wrong unknown would show. Elsewhere, statics or symmetry has made the results balance."""
+
+    joints: Collection[str] | None = None
+    """Those whose moments can be out of balance; with None, any."""
+    sways: bool = True
+    """Whether forces can be out of balance too."""
+    mirrored: bool = False
+    """The errors of one half would cancel those of the other, in a sum over the whole structure."""
+    slack: float = 0
+    """The error that rounding or stopping early may have left in any one end moment."""
+
+
+ANYWHERE = Checkable()
+NOWHERE = Checkable(joints=(), sways=False)
+
+
+class _Balance(NamedTuple):
+    """`terms` and `loads` together add up to zero."""
+
+    note: str
+    terms: list[Formula]
+    loads: list[Formula]
+
+
+def check_equilibrium(joints: Joints, reactions: Reactions, checkable: Checkable, title: str) -> None:
+    """Raises `FailedCheck` unless everything balances, and prints only what could have failed."""
+    sheet, problem = joints.sheet, joints.problem
+    turning = dict(_joint_moments(joints, checkable))
+    forces = list(_spare_forces(joints)) if checkable.sways else []
+    overall = _overall(sheet, reactions)
+    for balance in (*turning.values(), *(balance for _, balance in forces), *overall.values()):
+        _require_balanced(sheet, balance, checkable.slack)
+    tested = {key: each for key, each in turning.items() if _can_fail(joints, key[0], checkable)}
+    sprung = any(key.turns for key in joints.springs)
+    if problem.is_beam and tested and not (forces or sprung or checkable.mirrored):
+        _show_moments_about(sheet, title, next(iter(reactions)), overall[""], [joint for joint, _ in tested])
+        return
+    spare = [balance for _, balance in forces]
+    if len(forces) == 1 and forces[0][0] in overall and not checkable.mirrored and not joints.springs:
+        spare = [overall[forces[0][0]]]
+    _tabulate(sheet, title, [*tested.values(), *spare])
+
+
+def _can_fail(joints: Joints, joint: str, checkable: Checkable) -> bool:
+    """The moment in a rigid member was itself found from its joint."""
+    problem = joints.problem
+    if any(problem.member(end).rigid for end in rigid_ends(problem, joint)):
+        return False
+    return checkable.joints is None or joint in checkable.joints
+
+
+def _joint_moments(joints: Joints, checkable: Checkable) -> Iterator[tuple[tuple[str, str], _Balance]]:
+    sheet, problem = joints.sheet, joints.problem
     for joint in problem.joints:
-        support = problem.support(joint)
-        if len(rigid_ends(problem, joint)) > 1 and not support.holds_rotation and support.kr == 0:
-            for axis, view in views.items():
-                terms = couples_at(sheet, joint, axis, moments, axial)
-                check_zero(sheet, terms, f"moments at {joint}{view}", allowed)
-    loading = whole_loading(problem)
+        support, spring = problem.support(joint), joints.springs.get(Coordinate(joint, "rotation"))
+        # A stiff spring would magnify the rounding of a table.
+        if support.holds_rotation or (support.kr != 0 and (spring is None or checkable.slack)):
+            continue
+        if len(rigid_ends(problem, joint)) + (spring is not None) < 2:
+            continue
+        for view, axis in sheet.framework.views.items():
+            terms = couples_at(sheet, joint, axis, joints.moments, joints.axial_forces)
+            terms += [-moment for moment in not_zero([spring] if spring else [])]
+            if terms:
+                yield (joint, view), _Balance(f"moments at {joint}{_seen(view)}", terms, [])
+
+
+def _spare_forces(joints: Joints) -> Iterator[tuple[Vector, _Balance]]:
+    for way, note, terms in joints.spare_equations():
+        if terms:
+            yield way, _Balance(note, terms, [])
+
+
+def _seen(view: str) -> str:
+    return view and f", with {view} to the right"
+
+
+def _overall(sheet: Sheet, reactions: Reactions) -> dict[Vector | str, _Balance]:
+    """The forces by their direction, and the moments about the first support by their view."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    loading, pivot = whole_loading(problem), next(iter(reactions))
+    balances: dict[Vector | str, _Balance] = {}
     for part, way, word in (("x", RIGHT, "horizontal"), ("y", UP, "vertical")):
         held = not_zero(reaction[part] for reaction in reactions.values() if part in reaction)
         loads = notation.load_terms(loading.components(way))
-        check_zero(sheet, [*held, *loads], f"{word} forces", allowed / shortest)
-    pivot = next(iter(problem.supports))
-    for axis, view in views.items():
-        terms = _moments_about(sheet, reactions, problem.position(pivot), axis)
-        check_zero(sheet, terms, f"moments about {pivot}{view}", allowed * reach / shortest)
+        balances[way] = _Balance(f"{word} forces on the whole", held, loads)
+    for view, axis in sheet.framework.views.items():
+        held, loads = _moments_about(sheet, reactions, problem.position(pivot), axis)
+        balances[view] = _Balance(f"moments about {pivot}{_seen(view)}", held, loads)
+    return balances
 
 
-def _moments_about(sheet: Sheet, reactions: Reactions, pivot: Vector, axis: Vector) -> list[Formula]:
-    """Those of the reactions, and then those of the loads."""
+def _moments_about(
+    sheet: Sheet, reactions: Reactions, pivot: Vector, axis: Vector
+) -> tuple[list[Formula], list[Formula]]:
+    """Those of the reactions, and those of the loads."""
     notation, problem, framework = sheet.notation, sheet.notation.problem, sheet.framework
     terms = []
     for joint, reaction in reactions.items():
@@ -65,18 +134,72 @@ def _moments_about(sheet: Sheet, reactions: Reactions, pivot: Vector, axis: Vect
     loading = whole_loading(problem)
     forces = tuple(replace(force, point=framework.seen(force.point, axis)) for force in loading.forces)
     turning = replace(loading, forces=forces).moments(framework.seen(pivot, axis), notation.sense)
-    return [*terms, *notation.load_terms(turning)]
+    return terms, notation.load_terms(turning)
 
 
-def check_zero(sheet: Sheet, terms: list[Formula], note: str, allowed: float = 0) -> None:
-    if not terms:
+def _require_balanced(sheet: Sheet, balance: _Balance, slack: float) -> None:
+    problem, formula = sheet.notation.problem, total([*balance.terms, *balance.loads])
+    if (residue := sheet.value_of(formula)) == 0:
         return
-    problem, formula = sheet.notation.problem, total(terms)
-    residue = sheet.value_of(formula)
-    if residue != 0:
-        size = size_of_terms(put_in(formula), problem.samples)
-        if abs(problem.estimate(residue)) > allowed + (0 if problem.exact else 1e-15 * size):
-            raise FailedCheck(f"The {note} do not balance.")
-    result = sheet.notation.numbers.result(residue)
-    sides = sheet.worked_sides(formula, result, residue)
-    sheet.equate(*sides, *([ZERO] if residue != 0 else []), note=note, approximate=residue != 0)
+    lengths = [problem.estimate(member.length) for member in problem.members]
+    allowed = 2 * len(lengths) * slack * max(1, sum(lengths)) / min(lengths)
+    if not problem.exact:
+        allowed += 1e-15 * size_of_terms(put_in(formula), problem.samples)
+    if abs(problem.estimate(residue)) > allowed:
+        raise FailedCheck(f"The {balance.note} do not balance.")
+
+
+def _sides(sheet: Sheet, balance: _Balance) -> tuple[Formula, Formula]:
+    """The reactions and the loads, or with no loads, what acts one way and what acts the other."""
+
+    def is_negative(formula: Formula) -> bool:
+        return sheet.notation.is_negative(sheet.value_of(formula))
+
+    one, other = balance.terms, balance.loads
+    if not other:
+        one, other = [t for t in one if not is_negative(t)], [t for t in one if is_negative(t)]
+    if is_negative(total(one)):
+        return total(-term for term in one), total(other)
+    return total(one), total(-term for term in other)
+
+
+def _say_if_rounded(sheet: Sheet, sides: list[tuple[Formula, Formula]]) -> None:
+    def printed(side: Formula) -> list[object]:
+        result = sheet.notation.numbers.result(sheet.value_of(side))
+        return [getattr(part, "printed", type(part)) for part in result.walk()]
+
+    if any(printed(one) != printed(other) for one, other in sides):
+        sheet.say("Any difference comes from the unbalance and rounding left in the end moments.")
+
+
+def _show_moments_about(sheet: Sheet, title: str, pivot: str, balance: _Balance, joints: list[str]) -> None:
+    sheet.begin("checks", title)
+    sides, unit = _sides(sheet, balance), sheet.notation.units.moment
+    claim = (
+        "the reactions and the loads have the same moment"
+        if balance.loads
+        else "the reactions' moments cancel"
+    )
+    where = " or ".join(joints) if len(joints) < 4 else "a joint"
+    sheet.say(f"Check: about {pivot}, {claim}. End moments out of balance at {where} would spoil this.")
+    for side in sides:
+        size = sheet.value_of(side)
+        worked = sheet.worked_sides(side, sheet.notation.numbers.result(size), size)
+        sheet.equate(*worked, unit=sheet.unit_of(size, unit))
+    _say_if_rounded(sheet, [sides])
+
+
+def _tabulate(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
+    if not balances:
+        return
+    sheet.begin("checks", title)
+    head = (text("Check of balance"), text("One way"), text("The other way"))
+    sides = [_sides(sheet, balance) for balance in balances]
+    rows = tuple(
+        row(balance.note, *(worked_out(sheet, side)[1] for side in pair))
+        for balance, pair in zip(balances, sides, strict=True)
+    )
+    sheet.add(Table(head, rows[:_MOST_ROWS], "lll"))
+    if rows[_MOST_ROWS:]:
+        sheet.extra.add(Table(head, rows[_MOST_ROWS:], "lll"))
+    _say_if_rounded(sheet, sides[:_MOST_ROWS])

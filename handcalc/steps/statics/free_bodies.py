@@ -1,13 +1,18 @@
 """Drawings of the members and of the whole structure as free bodies."""
 
+from collections.abc import Collection, Mapping
+
 from handcalc.algebra import Expr
-from handcalc.figures.free_bodies import draw_free_body, draw_reactions
+from handcalc.figures.free_bodies import CutEnd, draw_members_apart, draw_reactions, draw_spans
 from handcalc.figures.inputs import Actions, Arrow, LabelledValue
 from handcalc.mechanics.results import Results
+from handcalc.mechanics.statics.forces import is_loaded_along
 from handcalc.model import RIGHT, UP, End, Vector
-from handcalc.sheet import Notation, Sheet
-from handcalc.trace.drawing import Drawings
+from handcalc.sheet import Notation, Sheet, value
+from handcalc.sheet.kinds import structure_kind
 from handcalc.trace.formula import Symbol
+
+_MOST_BODIES = 6
 
 
 def _shown(notation: Notation, value: Expr, name: Symbol, sign: int = 1) -> LabelledValue:
@@ -22,23 +27,31 @@ def _arrow(notation: Notation, way: Vector, value: Expr, name: Symbol) -> Arrow:
     return Arrow(way.estimate(notation.problem.samples), _shown(notation, value, name))
 
 
-def show_free_bodies(sheet: Sheet, results: Results) -> None:
+def show_free_bodies(sheet: Sheet, moments: Mapping[End, Symbol], tips: Collection[End]) -> None:
+    """The end moments are known by now, and the end forces are still to be found."""
     notation, problem = sheet.notation, sheet.notation.problem
-    sign = notation.sense.convert(1)
-
-    def actions(end: End) -> Actions:
-        shear = _arrow(notation, problem.across(end), results.end_shears[end], notation.of_end("V", end))
-        outward = problem.along(end.other)
-        pull = _arrow(notation, outward, results.axial_forces[end], notation.of_end("N", end))
-        moment = _shown(notation, results.end_moments[end], notation.of_end("M", end), sign)
-        return Actions((shear, pull), moment)
-
     members = [member for member in problem.members if not member.bar and member.rise is None]
-    numbers = notation.numbers
-    bodies = (draw_free_body(problem, m, actions(m.key), actions(m.key.other), numbers) for m in members)
-    if members:
-        caption = "The members as free bodies, with each force and moment drawn as it acts."
-        sheet.draw(Drawings(lambda: (drawing for body in bodies for drawing in body)), caption)
+    if not members or not structure_kind(problem).projection.shows_movements:
+        return
+    pulled = not problem.is_beam or any(is_loaded_along(problem, member) for member in members)
+    cuts = {}
+    for member in members:
+        for end in (end for end in member.ends if end not in tips):
+            tension = notation.of_end("N", end if is_loaded_along(problem, member) else member.key)
+            moment = _shown(notation, value(moments[end]), moments[end], notation.sense.convert(1))
+            cuts[end] = CutEnd(notation.of_end("V", end), tension if pulled else None, moment)
+    unit = "" if notation.symbolic else f" ({notation.units.moment})"
+    how = f"end moments{unit} as they act, and end forces in their positive directions."
+    if problem.is_beam:
+        sheet.draw(draw_spans(problem, cuts, notation.numbers), f"The spans as free bodies: {how}")
+        return
+    shown, which = members, "The members"
+    if len(members) > _MOST_BODIES:
+        shown, which = list({problem.along(m.key): m for m in reversed(members)}.values()), "Typical members"
+        shown.sort(key=members.index)
+    sheet.draw(draw_members_apart(problem, shown, cuts, notation.numbers), f"{which} as free bodies: {how}")
+    if others := [member for member in members if member not in shown]:
+        sheet.extra.draw(draw_members_apart(problem, others, cuts, notation.numbers), "The other members.")
 
 
 def show_reactions(sheet: Sheet, results: Results) -> None:

@@ -11,6 +11,7 @@ from handcalc.mechanics.statics.forces import (
     is_loaded_along,
     joint_loading,
     lever_shares,
+    magnitude,
     member_loading,
     whole_loading,
 )
@@ -19,7 +20,9 @@ from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
+from handcalc.steps.statics.cells import worked_out
 from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.text import Text, joined, listed_names, text
 
 
 def multiples(notation: Notation, counted: Iterable[tuple[Expr, Symbol]]) -> list[Formula]:
@@ -50,6 +53,8 @@ class Joints:
     """What each spring does to its joint."""
     tensions: dict[End, Symbol] = field(default_factory=dict)
     """In a grid, the torques."""
+    used: set[tuple[str, Vector]] = field(default_factory=set)
+    """The joints and directions whose balance has given an axial force."""
 
     def __post_init__(self) -> None:
         self.notation, self.problem = self.sheet.notation, self.sheet.notation.problem
@@ -78,6 +83,35 @@ class Joints:
         pushes = [(share, self.springs[key]) for key, share in shares.items() if key in self.springs]
         return [*self._shears_and_loads(joint, way), *multiples(self.notation, pushes)]
 
+    @property
+    def axial_forces(self) -> dict[End, Symbol]:
+        ends = (end for member in self.problem.members for end in member.ends)
+        return {end: self.tensions[self._axial_key(end)] for end in ends}
+
+    def _free_ways(self) -> Iterator[tuple[str, Vector, str]]:
+        """Each direction in which no support holds a joint, and the name of its equation."""
+        # A free tip comes first, so that rounding elsewhere cannot put a force into an overhang.
+        for joint in sorted(self.problem.joints, key=lambda joint: len(self.problem.ends_at(joint)) > 1):
+            holds = self.problem.support(joint).holds
+            sliding = [{UP: RIGHT, RIGHT: UP}.get(way, way.turned_left()) for way in holds]
+            for way in {0: [RIGHT, UP], 1: sliding, 2: []}[len(holds)]:
+                note = {RIGHT: "horizontal forces", UP: "vertical forces"}.get(way, "forces along the slope")
+                yield joint, way, f"{note} at {joint}"
+
+    def _use(self, joint: str, way: Vector) -> list[Formula]:
+        self.used.add((joint, way))
+        return self._known_forces(joint, way)
+
+    def spare_equations(self) -> Iterator[tuple[Vector, str, list[Formula]]]:
+        """The forces on a joint in each free direction that gave no axial force. They add up to zero."""
+        problem, twists = self.problem, structure_kind(self.problem).twists
+        for joint, way, note in self._free_ways():
+            first, *others = problem.ends_at(joint)
+            is_tip = not others and joint not in problem.supports and not problem.member(first).bar
+            if (joint, way) not in self.used and not is_tip and not (twists and way != UP):
+                pulls = [(count, self.tensions[key]) for key, count in self._pulls(joint, way).items()]
+                yield way, note, [*multiples(self.notation, pulls), *self._known_forces(joint, way)]
+
     def _relations(self) -> Iterator[Relation[End]]:
         for member in self.problem.members:
             along = member_loading(self.problem, member).components(self.problem.along(member.key))
@@ -85,15 +119,8 @@ class Joints:
                 terms = {member.key.other: S.One, member.key: S.NegativeOne}
                 note = f"along {self.problem.label(member.key)}"
                 yield Relation(terms, partial(self.notation.load_terms, along), note)
-        # A free tip comes first, so that rounding elsewhere cannot put a force into an overhang.
-        for joint in sorted(self.problem.joints, key=lambda joint: len(self.problem.ends_at(joint)) > 1):
-            holds = self.problem.support(joint).holds
-            sliding = [{UP: RIGHT, RIGHT: UP}.get(way, way.turned_left()) for way in holds]
-            for way in {0: [RIGHT, UP], 1: sliding, 2: []}[len(holds)]:
-                note = {RIGHT: "horizontal forces", UP: "vertical forces"}.get(way, "forces along the slope")
-                yield Relation(
-                    self._pulls(joint, way), partial(self._known_forces, joint, way), f"{note} at {joint}"
-                )
+        for joint, way, note in self._free_ways():
+            yield Relation(self._pulls(joint, way), partial(self._use, joint, way), note)
 
     def _equally_stiff(self, state: Mapping[End, Expr]) -> Relation[End]:
         """Forces in balance by themselves do no work on the members' stretch, which is ∫N dx/EA."""
@@ -128,7 +155,35 @@ class Joints:
                 formula = total([mean, *terms])
                 self.tensions[key] = self.sheet.work(notation.of_end("N", key), formula, notation.units.force)
 
-    def work_axial_forces(self, *, reactions_follow: bool = False) -> dict[End, Symbol]:
+    def explain(self) -> None:
+        if self.framework.has_only_beams:
+            self.sheet.say("A support carries the end shears beside it, and any load on its joint.")
+            return
+        unknown = any(not m.bar and m.rise is None and m.axial_rigidity is None for m in self.problem.members)
+        found = "the axial forces, tension positive, and then the reactions" if unknown else "its reactions"
+        joint = "joint" if unknown else "supported joint"
+        reverse = "" if self.problem.is_truss else " A member acts on it with the reverse of its end forces."
+        self.sheet.say(f"The balance of each {joint} gives {found}.{reverse}", self._slopes())
+
+    def _slopes(self) -> Text:
+        """The cosines by which the forces of sloping members are resolved."""
+        notation, problem = self.notation, self.problem
+        framed = {joint for member in problem.members if not member.bar for joint in member.key}
+        slopes: dict[tuple[Formula, ...], list[str]] = {}
+        for member in problem.members:
+            chord = problem.chord(member.key)
+            if chord.x != 0 and chord.y != 0 and set(member.key) & {*framed, *problem.supports}:
+                sizes = (magnitude(problem, chord.x), magnitude(problem, chord.y), member.length)
+                slopes.setdefault(tuple(map(notation.numbers.datum, sizes)), []).append(
+                    problem.label(member.key)
+                )
+        parts = []
+        for (run, rise, length), names in slopes.items():
+            cosine, sine = (worked_out(self.sheet, side / length)[1] for side in (run, rise))
+            parts.append(text(cosine, " and ", sine, f" for {listed_names(names)}"))
+        return text(" The cosine and sine of the slope are ", joined("; ", parts), ".") if parts else ()
+
+    def work_axial_forces(self) -> dict[End, Symbol]:
         notation = self.notation
         ends = [end for member in self.problem.members for end in member.ends]
         names = {key: notation.of_end("N", key) for key in map(self._axial_key, ends)}
@@ -136,25 +191,23 @@ class Joints:
         if structure_kind(self.problem).twists:
             self.tensions = zeros | self.tensions
         elif self._nothing_along_beam():
-            self.sheet.say(
+            self.sheet.extra.say(
                 "Nothing acts along the beam, so it has no axial force and no horizontal reaction."
             )
             self.tensions = zeros
         elif any(key not in self.tensions for key in names):
-            self.sheet.head("Axial forces")
             alike = Compatibility(
                 "Axially rigid members share it as members of equal EA would.", self._equally_stiff
             )
             solver = Solver(self.sheet, names, lambda _: notation.units.force, dict(self.tensions), alike)
             self.tensions = solver.solve(list(self._relations()))
-            if reactions_follow:
-                self.sheet.head("Reactions")
-        return {end: self.tensions[self._axial_key(end)] for end in ends}
+        return self.axial_forces
 
     def work_reactions(self, terms_of: Callable[[str, str], list[Formula]]) -> dict[str, dict[str, Symbol]]:
         """`terms_of` gives what adds up to one part of the reaction at a joint."""
         notation, units = self.notation, self.notation.units
         reactions: dict[str, dict[str, Symbol]] = {joint: {} for joint in self.problem.supports}
+        sheet = self.sheet.flowing()
         for joint, support in self.problem.supports.items():
             notes = self._couple_notes(joint)
             for part, letter in self.framework.reaction_letters.items():
@@ -163,7 +216,7 @@ class Joints:
                     reactions[joint][part] = notation.valued(name, S.Zero)
                     continue
                 unit = units.moment if part in notes else units.force
-                reactions[joint][part] = self.sheet.work(
+                reactions[joint][part] = sheet.work(
                     name, total(terms_of(joint, part)), unit, notes.get(part, "")
                 )
         self._work_contact_forces()
@@ -186,12 +239,17 @@ class Joints:
 
     def _work_contact_forces(self) -> None:
         notation, elevations = self.notation, self.framework.elevations
+        sheet = None
         for joint in self.problem.joints:
             meeting = {name: beam for name, beam in elevations.items() if joint in beam.joints}
             if len(meeting) == 1 or joint in self.problem.supports:
                 continue
-            self.sheet.say(f"Joint {joint} pushes on each beam with the sum of that beam's end shears there.")
+            if sheet is None:
+                self.sheet.extra.say(
+                    "A joint pushes on each beam with the sum of that beam's end shears there."
+                )
+                sheet = self.sheet.extra
             for name, beam in meeting.items():
                 pressing = total(-shear for shear in not_zero(self.shears[e] for e in beam.ends_at(joint)))
                 note = f"downward on {name} at {joint}"
-                self.sheet.work(notation.name("P", f"{joint},{name}"), pressing, notation.units.force, note)
+                sheet.work(notation.name("P", f"{joint},{name}"), pressing, notation.units.force, note)

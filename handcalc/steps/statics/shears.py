@@ -1,33 +1,162 @@
 """Each member as a free body: its end shears from its end moments and loads."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from handcalc.algebra import S
-from handcalc.mechanics.statics.forces import handedness, member_loading
+from handcalc.mechanics.statics.forces import handedness, joint_loading, member_loading
 from handcalc.model import End, Member, Sense
-from handcalc.sheet import Sheet, not_zero, sum_with_sign
-from handcalc.trace.formula import ZERO, Symbol, signed, total
+from handcalc.sheet import Sheet, not_zero, sum_with_sign, value
+from handcalc.steps.statics.cells import worked_out
+from handcalc.steps.statics.free_bodies import show_free_bodies
+from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.evaluation import put_in
+from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, signed, total
+from handcalc.trace.text import Text, sentence, text
+
+Shears = dict[End, Symbol]
 
 
-def work_shears(sheet: Sheet, moments: Mapping[End, Symbol]) -> dict[End, Symbol]:
+def work_shears(sheet: Sheet, moments: Mapping[End, Symbol], title: str) -> Shears:
+    """The free bodies, and then one table."""
     notation, problem = sheet.notation, sheet.notation.problem
     shears = {
         e: notation.valued(notation.of_end("V", e), S.Zero) for m in problem.members if m.bar for e in m.ends
     }
-    if members := [member for member in problem.members if not member.bar]:
-        arched = any(member.rise is not None for member in members)
-        sheet.begin(
-            "shears",
-            "End shears",
-            "Each member is a free body. Moments about one end give the shear at the other, and the forces "
-            "across the member give the rest. An end shear acts square to its member, and is positive upward",
-            "." if sheet.framework.has_only_beams else ", or to the right on a column.",
-            " For an arch, the forces here are square to its chord and along it." if arched else "",
-        )
+    members = [member for member in problem.members if not member.bar]
+    if not members:
+        return shears
+    sheet.begin("shears", title)
+    tips = [end for member in members for end in member.ends if _is_free_tip(sheet, end, moments)]
+    show_free_bodies(sheet, moments, tips)
+    rows: list[Row] = []
+    spans = []
     for member in members:
-        sheet.head(f"Member {problem.label(member.key)}")
-        shears |= work_member_shears(sheet.about(sheet.framework.elevation(member)), member, moments)
+        own = sheet.about(sheet.framework.elevation(member))
+        if tip := next((end for end in member.ends if end in tips), None):
+            found, lines = _overhang(own, tip)
+        else:
+            found, lines = _span(own, member, moments)
+            spans.append(member)
+        shears |= found
+        rows += lines
+    sheet.say(_explanation(sheet, spans, moments))
+    sheet.add(_table(sheet, rows, [shears[end] for member in members for end in member.ends]))
     return shears
+
+
+def _explanation(sheet: Sheet, spans: Sequence[Member], moments: Mapping[End, Symbol]) -> Text:
+    notation, problem = sheet.notation, sheet.notation.problem
+    columns = any(problem.chord(member.key).x == 0 for member in problem.members if not member.bar)
+    way = ", or to the right on a column" if columns and not sheet.framework.has_only_beams else ""
+    square = "" if sheet.framework.has_only_beams else "acts square to its member, and "
+    words = text(f"An end shear {square}is positive upward{way}.")
+    if any(member.rise is not None for member in spans):
+        words = text("The forces at an arch's ends are taken square to its chord and along it. ", words)
+    bent = next((member for member in spans if not_zero(moments[end] for end in member.ends)), None)
+    if bent is None:
+        return words
+    own = sheet.about(sheet.framework.elevation(bent))
+    both = total(moments[end] for end in bent.ends) / notation.length(bent, always=True)
+    rule = sentence(
+        " It is the reaction of a simple span, plus the force that balances the end moments: "
+        "{share} at {start}, and the opposite at {end}.",
+        share=signed(_turning(own, bent), both),
+        start=bent.start,
+        end=bent.end,
+    )
+    return text(words, rule)
+
+
+def _table(sheet: Sheet, rows: Sequence[Row], shears: Sequence[Symbol]) -> Table:
+    """Without a column that has nothing in it."""
+    unit = "" if any(value(shear).free_symbols for shear in shears) else f" ({sheet.notation.units.force})"
+    head = ("End", "As a simple span", "From the end moments", f"End shear{unit}")
+    kept = [index for index in range(len(head)) if any(each.cells[index] for each in rows)]
+    rows = [Row(tuple(each.cells[index] for index in kept)) for each in rows]
+    return Table(tuple(text(head[i]) for i in kept), tuple(rows), "l" * len(kept), finds=tuple(shears))
+
+
+def _turning(sheet: Sheet, member: Member) -> int:
+    """The sign of the shear at the member's start that positive end moments cause."""
+    return int(sheet.notation.sense.convert(handedness(sheet.notation.problem, member)))
+
+
+def _from_moments(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> Formula:
+    """At the member's start."""
+    ends = not_zero(moments[end] for end in member.ends)
+    if not ends:
+        return ZERO
+    return put_in(signed(_turning(sheet, member), total(ends) / sheet.notation.length(member)))
+
+
+def _as_simple_span(sheet: Sheet, end: End) -> Formula:
+    """By moments about the other end, or half of the loads if they are all central."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    member = problem.member(end)
+    loading, across = member_loading(problem, member), problem.across(end)
+    central = all(2 * f.at == member.length and f.direction.cross(across) == 0 for f in loading.forces)
+    if central and loading.forces and not loading.couples:
+        return total(notation.load_terms(loading.components(-across))) / 2
+    hand = handedness(problem, member) * (1 if end == member.key else -1)
+    terms = notation.load_terms(loading.moments(problem.position(end.far), Sense.of(hand)))
+    return total(terms) / put_in(notation.length(member)) if terms else ZERO
+
+
+def _span(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> tuple[Shears, list[Row]]:
+    """A member with no load across it takes one row, since its shears are equal and opposite."""
+    notation, label = sheet.notation, sheet.notation.problem.label
+    couple = _from_moments(sheet, member, moments)
+    share, share_worked = worked_out(sheet, couple)
+    simple = [_as_simple_span(sheet, end) for end in member.ends]
+    shears, rows = {}, []
+    for end, formula, part, cell in zip(
+        member.ends, simple, (share, -share), (share_worked, -share), strict=True
+    ):
+        reaction, worked = worked_out(sheet, formula)
+        shears[end], line = sheet.work_inline(notation.of_end("V", end), total([reaction, part]))
+        summed = replace(line, sides=(line.sides[0], line.sides[-1]))
+        rows.append(row(label(end), worked, "" if couple == ZERO else cell, summed))
+    if simple != [ZERO, ZERO]:
+        return shears, rows
+    near, far = shears.values()
+    opposite = Equality((near, -far, put_in(near)), finds=near)
+    return shears, [row(label(member.key), "", "" if couple == ZERO else share_worked, opposite)]
+
+
+def _overhang_shears(sheet: Sheet, tip: End) -> tuple[Formula, Formula]:
+    """At the root, and at the tip."""
+    notation, problem = sheet.notation, sheet.notation.problem
+    at_tip, across = joint_loading(problem, tip.near), problem.across(tip)
+    carried = member_loading(problem, problem.member(tip)) + at_tip
+    root = total(notation.load_terms(carried.components(-across)))
+    return root, total(notation.load_terms(at_tip.components(across)))
+
+
+def _is_free_tip(sheet: Sheet, end: End, moments: Mapping[End, Symbol]) -> bool:
+    """Not where the end moments were rounded so that they no longer agree with the loads."""
+    problem = sheet.notation.problem
+    member = problem.member(end)
+    if end.near in problem.supports or len(problem.ends_at(end.near)) > 1 or member.rise is not None:
+        return False
+    if sheet.framework.elevation(member) is not problem:
+        return False
+    share = signed(1 if end == member.key else -1, _from_moments(sheet, member, moments))
+    _, at_tip = _overhang_shears(sheet, end)
+    return bool(sheet.value_of(total([_as_simple_span(sheet, end), share, -at_tip])) == 0)
+
+
+def _overhang(sheet: Sheet, tip: End) -> tuple[Shears, list[Row]]:
+    notation = sheet.notation
+    shears, rows = {}, []
+    reasons = ("an overhang: all of its load", "a free end: the load there")
+    for end, formula, why in zip((tip.other, tip), _overhang_shears(sheet, tip), reasons, strict=True):
+        shears[end], line = sheet.work_inline(notation.of_end("V", end), formula)
+        # A beam's working uses no shear at a right-hand tip.
+        used = not notation.problem.is_beam or end == notation.problem.member(end).key
+        if end != tip or (used and formula != ZERO):
+            rows.append(row(notation.problem.label(end), why, "", line))
+    return shears, rows
 
 
 def work_member_shears(
