@@ -91,6 +91,12 @@ class Canvas:
             notes = [_Line(one_line(note), "dimension", self.label_size * _SMALL)] if note else []
             self._waiting.append(([line, *notes], spots))
 
+    def inscribe(self, words: Words, centre: complex, ink: Ink) -> None:
+        """A small label, in room that has been left for it."""
+        line = _Line(one_line(words), ink, self.label_size * _SMALL)
+        self._take(Box.centred(centre, *extent(line.text, line.size)))
+        self._placed.append((line, centre))
+
     def place_labels(self) -> None:
         """Those asked for first choose first."""
         for lines, spots in self._waiting:
@@ -121,12 +127,12 @@ class Canvas:
         left, bottom, right, top = zip(*self._boxes, strict=True)
         return Box(min(left), min(bottom), max(right), max(top))
 
-    def frame(self) -> Box:
+    def frame(self, border: float = _BORDER) -> Box:
         self.place_labels()
-        return self.bounds().grown(_BORDER)
+        return self.bounds().grown(border)
 
-    def drawing(self, description: str, zoom: float = 1.0) -> Drawing:
-        frame = self.frame()
+    def drawing(self, description: str, zoom: float = 1.0, border: float = _BORDER) -> Drawing:
+        frame = self.frame(border)
         left, bottom = frame.left, frame.bottom
 
         def moved(point: complex) -> Point:

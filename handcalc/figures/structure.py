@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from handcalc.drawing import Canvas, beside
-from handcalc.figures.parts.dimensions import draw_load_positions, draw_overall_dimensions
+from handcalc.figures.parts.dimensions import draw_load_positions, draw_overall_dimensions, load_stops
 from handcalc.figures.parts.imposed import draw_imposed
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.layout import lay_out
@@ -43,6 +43,10 @@ def _label_member(
     words = text("rigid" if member.rigid else rigidity or "")
     if member.cable:
         words = text("cable", ", " if words else "", words)
+    chord = view.problem.chord(member.key)
+    if chord.x != 0 and chord.y != 0 and not member.bar and member.rise is None and len(load_stops(view, member)) == 2:
+        length = magnitude(view.problem, numbers, member.length, view.problem.units.length)
+        words = text(words, ", " if words else "", length)
     below, gap = underside(view, member), 4 + thickness(member) / 2
     (start, stop), crown = view.ends(member), 1j * view.rise(member)
     if member.rise is not None:

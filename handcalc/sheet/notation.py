@@ -47,6 +47,13 @@ class Notation:
         return {str(name) for name in self.problem.samples}
 
     @cached_property
+    def _in_use(self) -> dict[str, Expr]:
+        """The problem's symbols and given values, by their look: `w1` and `w_1` are both written w₁."""
+        values = {name: name for name in self.problem.samples} | dict(self.problem.given)
+        looks = ((declared(str(name)), value) for name, value in values.items())
+        return {named(look.letter, look.subscript).name: value for look, value in looks}
+
+    @cached_property
     def numbers(self) -> Numbers:
         if self.digits:
             return self.digits
@@ -63,11 +70,13 @@ class Notation:
     def name(self, letter: str, subscript: str = "", primes: int = 0) -> Symbol:
         """Primed if the problem has a symbol of that name.
 
-        A style changes its look, and not its Python name.
+        A style, or a given value of that name, changes its look and not its Python name.
         """
         name = named(letter, subscript, primes)
         if name.name in self._taken:
             return self.name(letter, subscript, primes + 1)
+        if name.name in self._in_use:
+            return replace(self.name(letter, subscript, primes + 1), name=name.name)
         if letter == "ψ" and self.style.chord_rotation == "phi":
             return replace(name, letter="φ")
         if letter == "FEM" and self.style.fixed_end_moment == "MF":
@@ -91,8 +100,16 @@ class Notation:
         """The textbook's letter for a value of the problem. It takes the subscript where it must."""
         if value.is_Symbol:
             return declared(str(value))
-        bare = not always and named(letter).name not in self._taken
-        return self.valued(self.name(letter, "" if bare else subscript), value, self.numbers.datum)
+        names = [named(letter, subscript)] if always else [named(letter), named(letter, subscript)]
+        free = (name for name in names if self._in_use.get(name.name, value) == value)
+        return self.valued(next(free, None) or self.name(letter, subscript), value, self.numbers.datum)
+
+    def any_length(self) -> Symbol:
+        """The L of a general formula, which is marked if the problem's own L is not every member's length."""
+        own = self._in_use.get("L")
+        if own is None or all(member.length == own for member in self.problem.members):
+            return named("L")
+        return self.name("L", "ij")
 
     def length(self, member: Member, *, always: bool = False) -> Symbol:
         return self.datum("L", member.length, self.problem.label(member.key), always=always)

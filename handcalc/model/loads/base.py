@@ -131,7 +131,6 @@ class DistributedLoad(MemberLoad):
     def fixed_end_moments(self, span: Span) -> Entry:
         """An integral, for a profile that the table does not list."""
         profile, x = self.profile, span.variable
-        span.mention(text(x, f" from {self.member.near}"))
         zero = span.numbers.datum(profile.zero)
         own_x = x - zero if profile.heading > 0 else zero - x
         intensity = profile.written(span.numbers, x if own_x == x else Bracket(own_x))

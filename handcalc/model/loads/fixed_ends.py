@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, Protocol
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, S
 from handcalc.model.vector import Vector
 from handcalc.trace.formula import Bracket, Formula, Integral, Symbol, product
 from handcalc.trace.numbers import Numbers
@@ -29,11 +29,13 @@ class Span(Protocol):
 
     def rigidity(self) -> Symbol: ...
 
-    def mention(self, words: Text) -> None: ...
+    def mention(self, words: Text) -> None:
+        """Says what a letter is, where a sketch cannot."""
 
     def datum(self, letter: str, value: Expr) -> Symbol: ...
 
-    def distance(self, letter: str, value: Expr) -> Symbol: ...
+    def distance(self, letter: str, value: Expr, start: Expr = S.Zero) -> Symbol:
+        """The letter for a length that is measured onward from the position `start`."""
 
     def magnitude(self, letter: str, value: Expr) -> tuple[int, Symbol]:
         """A value's sign, and the symbol for its size."""

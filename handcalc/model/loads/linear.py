@@ -70,7 +70,7 @@ class LinearLoad(DistributedLoad):
         if same(2 * reach, span.length):
             case, loaded, bare = "a uniform load on half of the span", 11 * w * L**2 / 192, 5 * w * L**2 / 192
         else:
-            case, a = "a uniform load that reaches one end", span.distance("a", reach)
+            case, a = "a uniform load that reaches one end", span.distance("a", reach, self.start)
             loaded = w * a**2 * (6 * L**2 - 8 * a * L + 3 * a**2) / (12 * L**2)
             bare = w * a**3 * (4 * L - 3 * a) / (12 * L**2)
         return Entry(sign, case, loaded, bare) if self.start == 0 else Entry(sign, case, bare, loaded)

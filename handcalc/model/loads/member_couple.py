@@ -32,5 +32,5 @@ class MemberCouple(ConcentratedLoad):
         L = span.symbol
         if same(2 * self.at, span.length):
             return Entry(sign, "a couple at mid-span", M / 4, -(M / 4))
-        a, b = span.distance("a", self.at), span.distance("b", tidy(span.length - self.at))
+        a, b = span.distance("a", self.at), span.distance("b", tidy(span.length - self.at), self.at)
         return Entry(sign, "a couple", M * b * (2 * a - b) / L**2, -(M * a * (2 * b - a) / L**2))

@@ -35,5 +35,5 @@ class PointLoad(ConcentratedLoad):
         L = span.symbol
         if same(2 * self.at, span.length):
             return Entry(sign, "a point load at mid-span", P * L / 8, P * L / 8)
-        a, b = span.distance("a", self.at), span.distance("b", tidy(span.length - self.at))
+        a, b = span.distance("a", self.at), span.distance("b", tidy(span.length - self.at), self.at)
         return Entry(sign, "a point load", P * a * b**2 / L**2, P * a**2 * b / L**2)

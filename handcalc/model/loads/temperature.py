@@ -49,5 +49,7 @@ class Temperature(MemberLoad):
     def fixed_end_moments(self, span: Span) -> Entry:
         assert self.depth is not None
         sign, change = span.magnitude("ΔT", tidy(self.top - self.bottom))
+        if change.stands_for is not None:
+            span.mention(text(change, " = ", change.stands_for, " is the difference between the faces"))
         moment = span.rigidity() * span.datum("α", self.alpha) * change / span.datum("d", self.depth)
         return Entry(-sign, "a difference of temperature between its faces", moment, moment)

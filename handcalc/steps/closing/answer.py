@@ -1,45 +1,108 @@
-"""The answer in brief, which stands before the working."""
+"""The answer, which stands before the working."""
+
+from collections.abc import Iterator
+from dataclasses import replace
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
+from handcalc.model import End
 from handcalc.sheet import Notation
-from handcalc.steps.closing.requested_results import Group, reaction_letters, requested_results, restrains
-from handcalc.trace.blocks import Block, Table, row
+from handcalc.steps.closing.requested_results import Group, RequestedResult, requested_results
+from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Text, Words, text
+
+_KEY = Placement(Detail.BRIEF)
+_MOST_JOINTS_ABREAST = 5
+_MOST_ROWS_OF_TWO = 14
 
 
 def answer_step(notation: Notation, results: Results) -> Step:
     problem = notation.problem
-    blocks: list[Block] = []
+    asked = list(_worth_giving(notation, results))
+    short = not notation.symbolic and not any(each.value.free_symbols for each in asked)
+    only_bends = all(each.letter in ("M", "R") for each in asked)
+    if problem.is_beam and short and only_bends and len(problem.joints) <= _MOST_JOINTS_ABREAST:
+        tables = [_by_joint(notation, asked)]
+    else:
+        tables = [_by_group(notation, asked, 2 if len(asked) <= 2 * _MOST_ROWS_OF_TWO or not short else 4)]
     if results.arches:
-        blocks.append(_arches(notation, results))
-    if any(not member.bar for member in problem.members) and (
-        not results.arches or any(moment != 0 for moment in results.end_moments.values())
-    ):
-        blocks.append(_end_moments(notation, results))
-    if any(torque != 0 for torque in results.torques.values()):
-        blocks.append(_torques(notation, results))
-    if any(member.bar for member in problem.members) or results.ties:
-        blocks.append(_bar_forces(notation, results))
-    return Step("answer", "The answer in brief", (), (*blocks, _reactions(notation, results)))
+        tables.append(_arches(notation, results))
+    return Step("answer", "The answer", (), tuple(replace(table, placement=_KEY) for table in tables))
 
 
 def in_units(words: str, unit: str, values: list[Expr]) -> Text:
     return text(words if any(value.free_symbols for value in values) else f"{words} ({unit})")
 
 
-def _end_moments(notation: Notation, results: Results) -> Table:
-    problem, moments, result = notation.problem, results.end_moments, notation.numbers.result
-    rows = []
-    for member in problem.members:
-        if not member.bar:
-            cells = (text(notation.of_end("M", e), " = ", result(moments[e])) for e in member.ends)
-            rows.append(row(problem.label(member.key), *cells))
-    caption = in_units(
-        f"End moments, {notation.sense.word} positive", notation.units.moment, [*moments.values()]
-    )
-    return Table((text("Member"), text("At one end"), text("At the other")), tuple(rows), "lll", caption)
+def _worth_giving(notation: Notation, results: Results) -> Iterator[RequestedResult]:
+    """Without a kind of result that is zero throughout and that nobody would ask for."""
+    asked = list(requested_results(notation.problem, results))
+    some = {(each.group, each.letter) for each in asked if each.value != 0}
+    some |= {(Group.REACTIONS, "R"), (Group.BAR_FORCES, "N")}
+    if not results.arches:
+        some.add((Group.END_MOMENTS, "M"))
+    return (each for each in asked if (each.group, each.letter) in some)
+
+
+def _cell(notation: Notation, result: RequestedResult | None) -> Text:
+    if result is None:
+        return ()
+    bar = result.group is Group.BAR_FORCES
+    sense = " (T)" if result.value.is_positive else " (C)" if result.value.is_negative else ""
+    name = notation.name(result.letter, result.place)
+    return text(name, " = ", notation.numbers.result(result.value), sense if bar else "")
+
+
+def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:
+    """A beam's results stand in columns, in the order of its joints."""
+    problem, units = notation.problem, notation.units
+    joints = sorted(problem.joints, key=lambda joint: problem.estimate(problem.position(joint).x))
+    found = {(each.group, each.letter, each.place): each for each in asked}
+
+    def moments(neighbours: list[str]) -> list[Text]:
+        places = (problem.label(End(near, far)) for near, far in zip(joints, neighbours, strict=True))
+        return [_cell(notation, found.get((Group.END_MOMENTS, "M", place))) for place in places]
+
+    def reactions(letter: str) -> list[Text]:
+        return [_cell(notation, found.get((Group.REACTIONS, letter, joint))) for joint in joints]
+
+    rows = [
+        row(f"End moments ({units.moment})", *moments([*joints[1:], ""])),
+        row("", *moments(["", *joints[:-1]])),
+        row(f"Reactions ({units.force})", *reactions("R")),
+    ]
+    if any(couples := reactions("M")):
+        rows.append(row(f"Support moments ({units.moment})", *couples))
+    return Table(((),) * (len(joints) + 1), tuple(rows), "l" * (len(joints) + 1))
+
+
+def _by_group(notation: Notation, asked: list[RequestedResult], abreast: int) -> Table:
+    """So many to a row, under the title of each kind."""
+    rows: list[Row] = []
+    for title, results in _titled(notation, asked):
+        cells = [_cell(notation, each) for each in results]
+        cells += [()] * (-len(cells) % abreast)
+        for start in range(0, len(cells), abreast):
+            label = title[start // abreast] if start // abreast < len(title) else ""
+            rows.append(row(label, *cells[start : start + abreast]))
+        if len(cells) == abreast:
+            rows[-1] = row(" ".join(title), *cells)
+        rows[-1] = replace(rows[-1], rule_below=True)
+    rows[-1] = replace(rows[-1], rule_below=False)
+    return Table(((),) * (abreast + 1), tuple(rows), "l" * (abreast + 1))
+
+
+def _titled(notation: Notation, asked: list[RequestedResult]) -> Iterator[tuple[list[str], list[RequestedResult]]]:
+    """Each kind's title and its units, which take a row each where there are two."""
+    units = notation.units
+    for group in Group:
+        if results := [each for each in asked if each.group is group]:
+            results.sort(key=lambda each: not each.is_force)
+            numbers = (each for each in results if not each.value.free_symbols and each.value != 0)
+            used = dict.fromkeys(units.force if each.is_force else units.moment for each in numbers)
+            yield [group.value, *([f"({', '.join(used)})"] if used else [])], results
 
 
 def _arches(notation: Notation, results: Results) -> Table:
@@ -55,51 +118,4 @@ def _arches(notation: Notation, results: Results) -> Table:
             head.append(in_units(title, unit, known))
             cells.append(["–" if size is None else notation.numbers.result(size) for size in sizes])
     rows = tuple(row(*line) for line in zip(*cells, strict=True))
-    return Table(tuple(head), rows, "l" + "r" * (len(head) - 1), text("Thrust and bending moment"))
-
-
-def _torques(notation: Notation, results: Results) -> Table:
-    torques = [each for each in requested_results(notation.problem, results) if each.group is Group.TORQUES]
-    rows = tuple(row(each.place, notation.numbers.result(each.value)) for each in torques)
-    head = (text("Member"), in_units("Torque", notation.units.moment, [each.value for each in torques]))
-    return Table(head, rows, "lr", text("Torques, by the right-hand rule"))
-
-
-def _bar_forces(notation: Notation, results: Results) -> Table:
-    problem = notation.problem
-    forces = {member.key: results.axial_forces[member.key] for member in problem.members if member.bar}
-    forces |= results.ties
-    rows = []
-    for end, force in forces.items():
-        name = problem.label(end) + " tie" * (end in results.ties)
-        rows.append(row(name, notation.numbers.result(force), tension_or_compression(force)))
-    head = (text("Bar"), in_units("Force", notation.units.force, list(forces.values())), ())
-    return Table(head, tuple(rows), "lrl", text("Bar forces, tension positive"))
-
-
-def tension_or_compression(force: Expr) -> str:
-    """Nothing where the symbols' values would decide."""
-    return "tension" if force.is_positive else "compression" if force.is_negative else ""
-
-
-def _reactions(notation: Notation, results: Results) -> Table:
-    supports, units = notation.problem.supports, notation.units
-    names = {
-        "x": ("Horizontal", units.force),
-        "y": ("Vertical", units.force),
-        "moment": ("Moment", units.moment),
-        "torque": ("Torque", units.moment),
-    }
-    values = {
-        part: [results.reactions[joint][part] for joint in supports]
-        for part in reaction_letters(notation.problem)
-    }
-    parts = [part for part in values if part == "y" or any(value != 0 for value in values[part])]
-
-    def cell(joint: str, part: str) -> Words:
-        held = restrains(supports[joint], part)
-        return notation.numbers.result(results.reactions[joint][part]) if held else "–"
-
-    head = (text("Support"), *(in_units(*names[part], values[part]) for part in parts))
-    rows = tuple(row(joint, *(cell(joint, part) for part in parts)) for joint in supports)
-    return Table(head, rows, "l" + "r" * len(parts), text("Reactions"))
+    return Table(tuple(head), rows, "l" + "r" * (len(head) - 1))

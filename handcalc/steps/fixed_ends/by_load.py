@@ -1,16 +1,18 @@
-"""Works out a member's fixed-end moments load by load."""
+"""Looks up each load's fixed-end moments among the textbook's cases."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import permutations
 
-from handcalc.algebra import Expr, S, same, tidy
+from handcalc.algebra import Expr, S, same, symbol, tidy
+from handcalc.figures.load_sketch import Distance, SketchedLoad, sketch_load
 from handcalc.mechanics.statics.forces import magnitude
-from handcalc.model import End, Member, Problem, Vector
+from handcalc.model import Member, Problem, Vector
 from handcalc.model.loads import MemberLoad
-from handcalc.sheet import Sheet
+from handcalc.sheet import Notation
 from handcalc.sheet.phrases import wording
+from handcalc.trace.drawing import Drawings
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Bracket, Formula, Symbol, signed, terms_of, total
+from handcalc.trace.formula import ONE, Bracket, Formula, Integral, Symbol, signed, terms_of, total
 from handcalc.trace.text import Text, listed, text
 
 
@@ -29,75 +31,67 @@ def bending_loads(problem: Problem, member: Member) -> list[MemberLoad]:
     return loads
 
 
-def work_fixed_end_moments(
-    sheet: Sheet, problem: Problem, member: Member, loads: list[MemberLoad], suffix: str = ""
-) -> dict[End, Symbol]:
-    """For both ends held, and without shear deformation."""
-    notation, unit = sheet.notation, sheet.notation.units.moment
-    names = {end: notation.of_end("FEM", end, suffix=suffix) for end in member.ends}
-    parts: list[dict[End, Symbol]] = []
-    for number, load in enumerate(loads, 1):
-        own = names if len(loads) == 1 else {e: notation.of_end("FEM", e, suffix=str(number)) for e in names}
-        formulas = _Lookup(sheet, problem, member, str(number) if len(loads) > 1 else "").formulas(load)
-        parts.append({end: sheet.work(own[end], formulas[end], unit) for end in member.ends})
-    if not parts:
-        return {end: notation.valued(name, S.Zero) for end, name in names.items()}
-    if len(parts) == 1:
-        return parts[0]
-    sheet.say("Added together:")
-    return {end: sheet.work(names[end], total(part[end] for part in parts), unit) for end in member.ends}
-
-
 @dataclass
-class _Lookup:
-    """The `Span` that one load is looked up for, which says on the page which entry it is."""
+class LookedUp:
+    """The `Span` that one load is looked up for, which keeps what the page must say of its entry."""
 
-    sheet: Sheet
+    notation: Notation
     problem: Problem
     member: Member
+    load: MemberLoad
     number: str
+    """Among the member's loads, if it has several."""
 
     def __post_init__(self) -> None:
-        notation = self.sheet.notation
+        notation = self.notation
         self.subscript = self.number or notation.problem.label(self.member.key)
         self.length, self.symbol = self.member.length, notation.length(self.member)
         self.variable, self.numbers = notation.name("x"), notation.numbers
-        self.dimensions: list[Text] = []
+        self.sizes: list[Symbol] = []
+        self.distances: list[tuple[Symbol, Expr, Expr]] = []
+        self.remarks: list[Text] = []
         self.components: list[tuple[Symbol, Formula, str]] = []
+        """The parts of sloping loads that are square to the member, which are still to be worked."""
+        self.entry = entry = self.load.fixed_end_moments(self)
+        sign, (first, last) = notation.sense.convert(entry.sign), self.member.ends
+        self.formulas = {first: _signed(sign, entry.start), last: _signed(-sign, entry.end)}
+        if any(isinstance(part, Integral) for part in entry.start.walk()):
+            self.mention(text(self.variable, f" runs from {self.member.start}"))
 
-    def formulas(self, load: MemberLoad) -> dict[End, Formula]:
-        entry = load.fixed_end_moments(self)
-        where = text(", with ", listed(self.dimensions)) if self.dimensions else ""
-        opening = f"Load {self.number} is" if self.number else "It carries"
-        self.sheet.say(f"{opening} {entry.case}", where, ".")
-        for name, formula, unit in self.components:
-            self.sheet.work(name, formula, unit, "the part square to the member", factor=True)
-        sign = self.sheet.notation.sense.convert(entry.sign)
-        return {self.member.key: _signed(sign, entry.start), self.member.key.other: _signed(-sign, entry.end)}
+    def in_words(self) -> Text:
+        length = wording(self.notation).length
+        valued = [text(n, " = ", length(size)) for n, size, _ in self.distances if n.stands_for is not None]
+        return text(self.entry.case, text(", with ", listed(valued)) if valued else "")
+
+    def sketch(self) -> Drawings:
+        estimate = self.problem.estimate
+        measured = self.distances or ([] if self.load.terms.warmings else [(self.symbol, self.length, S.Zero)])
+        distances = [Distance(n, estimate(at), estimate(at + size)) for n, size, at in measured if size != 0]
+        load = SketchedLoad(self.problem, self.member, self.load.terms, self.sizes, distances)
+        return sketch_load(load, f"{self.problem.label(self.member.key)} carries {self.entry.case}.")
 
     def rigidity(self) -> Symbol:
-        return self.sheet.notation.flexural(self.member, as_number=True)
+        return self.notation.flexural(self.member, as_number=True)
 
     def mention(self, words: Text) -> None:
-        self.dimensions.append(words)
+        self.remarks.append(words)
 
     def datum(self, letter: str, value: Expr) -> Symbol:
-        return self.sheet.notation.datum(letter, value, self.subscript)
+        return self.notation.datum(letter, value, self.subscript)
 
-    def distance(self, letter: str, value: Expr) -> Symbol:
+    def distance(self, letter: str, value: Expr, start: Expr = S.Zero) -> Symbol:
         name = self.datum(letter, value)
-        if name.stands_for is not None:
-            length = wording(self.sheet.notation).amount(value, self.problem.units.length)
-            self.mention(text(name, " = ", length))
+        self.distances.append((name, value, start))
         return name
 
     def magnitude(self, letter: str, value: Expr) -> tuple[int, Symbol]:
-        sign = -1 if self.sheet.notation.is_negative(value) else 1
-        return sign, self.datum(letter, magnitude(self.problem, value))
+        sign = -1 if self.notation.is_negative(value) else 1
+        self.sizes.append(self.datum(letter, magnitude(self.problem, value)))
+        return sign, self.sizes[-1]
 
     def square_share(self, direction: Vector, projected: bool) -> tuple[int, Formula]:
         lean = self.problem.chord(self.member.key).cross(direction)
-        sign = 1 if self.sheet.notation.is_negative(lean) else -1
+        sign = 1 if self.notation.is_negative(lean) else -1
         lean = magnitude(self.problem, lean)
         if same(lean, self.length):
             return sign, ONE
@@ -114,13 +108,17 @@ class _Lookup:
     def _square_part(
         self, letter: str, size: Expr, signed_share: tuple[int, Formula], unit: str, subscript: str = ""
     ) -> tuple[int, Symbol]:
-        notation, (sign, share) = self.sheet.notation, signed_share
+        notation, (sign, share) = self.notation, signed_share
         sign = -sign if notation.is_negative(size) else sign
         size = magnitude(self.problem, size)
         value = tidy(size * evaluate(share))
         name = notation.datum(letter, value, subscript or self.subscript, always=bool(subscript))
         if not same(value, size) and not value.is_Symbol:
+            # Its name among the quantities is the same whatever the problem has under `given`.
+            if not subscript and symbol(letter) not in self.problem.samples:
+                name = replace(name, name=letter)
             self.components.append((name, self.numbers.datum(size) * share, unit))
+        self.sizes.append(name)
         return sign, name
 
 

@@ -1,18 +1,21 @@
 """Each bending member's stiffness and fixed-end moments, for the conditions at its ends."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import couples_of
 from handcalc.model import End, Member, Problem
+from handcalc.model.loads import MemberLoad
 from handcalc.model.members import Condition, Law, PrismaticMoments, Stiffness
 from handcalc.sheet import Notation, Sheet, not_zero
-from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
+from handcalc.steps.fixed_ends.by_load import bending_loads
+from handcalc.steps.fixed_ends.released import ReleasedForms
+from handcalc.steps.fixed_ends.table import FixedEndTable
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.trace.text import listed_names
+from handcalc.trace.formula import Symbol, total
+from handcalc.trace.text import listed
 
 
 @dataclass(frozen=True)
@@ -46,35 +49,55 @@ class FixedEnds:
     sheet: Sheet
     _worked: dict[Member, FixedEndMoments] = field(default_factory=dict)
 
+    def work(self, spans: Iterable[tuple[Problem, Member]]) -> None:
+        """Writes one table for these members, each with the elevation that it is seen in."""
+        fresh = {member: problem for problem, member in spans if member not in self._worked}
+        ratios = {member: _work_ratios(self.sheet, problem, member) for member, problem in fresh.items()}
+        table = FixedEndTable(self.sheet)
+        loads = {member: bending_loads(problem, member) for member, problem in fresh.items()}
+        corrected = {member for member in fresh if loads[member] and not member.prismatic}
+        listed_moments = {
+            member: table.enter(problem, member, loads[member], "b" if member in corrected else "")
+            for member, problem in fresh.items()
+        }
+        table.write()
+        for member, moments in listed_moments.items():
+            laws = {end: member.law(end, ratios[member]) for end in member.ends}
+            if member in corrected:
+                moments = _corrected(self.sheet, member, loads[member], laws, moments)
+            self._worked[member] = FixedEndMoments(moments, laws, ratios[member])
+
     def of(self, problem: Problem, member: Member, *, headed: bool = False) -> FixedEndMoments:
         if member not in self._worked:
-            if not headed and (bending_loads(problem, member) or not member.prismatic):
+            if not headed and _needs_working(problem, member):
                 self.sheet.say(f"The fixed-end moments of {problem.label(member.key)} are needed here.")
-            self._worked[member] = _hold(self.sheet, problem, member)
+            self.work([(problem, member)])
         return self._worked[member]
 
 
-def _hold(sheet: Sheet, problem: Problem, member: Member) -> FixedEndMoments:
-    loads, ratios = bending_loads(problem, member), _work_ratios(sheet, problem, member)
-    laws = {end: member.law(end, ratios) for end in member.ends}
-    if member.prismatic or not loads:
-        return FixedEndMoments(work_fixed_end_moments(sheet, problem, member, loads), laws, ratios)
+def _needs_working(problem: Problem, member: Member) -> bool:
+    return bool(bending_loads(problem, member)) or not member.prismatic
+
+
+def _corrected(
+    sheet: Sheet, member: Member, loads: list[MemberLoad], laws: dict[End, Law], prismatic: dict[End, Symbol]
+) -> dict[End, Symbol]:
     notation = sheet.notation
-    prismatic = work_fixed_end_moments(sheet, problem, member, loads, suffix="b")
     couples = [notation.sense.convert(couple) for couple in couples_of(loads)]
     unbalance = total([*prismatic.values(), *map(notation.numbers.datum, couples)])
     formulas = {
         end: laws[end].fixed_end_moment(PrismaticMoments(near, prismatic[end.other], unbalance))
         for end, near in prismatic.items()
     }
+    opening = f"Those of {notation.problem.label(member.key)} are for bending alone"
+    unit, names = notation.units.moment, {end: notation.of_end("FEM", end) for end in formulas}
     if all(sheet.value_of(formulas[end] - prismatic[end]) == 0 for end in formulas):
-        sheet.say(f"These are for bending alone, and {member.effect} leaves them as they are.")
-        formulas = dict(prismatic)
-    else:
-        sheet.say(f"These are for bending alone. {member.effect.capitalize()} {member.effect_on_fixed_ends}.")
-    unit = notation.units.moment
-    moments = {end: sheet.work(notation.of_end("FEM", end), formulas[end], unit) for end in formulas}
-    return FixedEndMoments(moments, laws, ratios)
+        found = {end: sheet.work_inline(names[end], prismatic[end], unit) for end in names}
+        lines = listed([line for _, line in found.values()])
+        sheet.say(f"{opening}, and {member.effect} leaves them as they are: ", lines, ".")
+        return {end: moment for end, (moment, _) in found.items()}
+    sheet.say(f"{opening}. {member.effect.capitalize()} {member.effect_on_fixed_ends}.")
+    return {end: sheet.work(names[end], formulas[end], unit) for end in names}
 
 
 def _work_ratios(sheet: Sheet, problem: Problem, member: Member) -> dict[str, Symbol]:
@@ -92,71 +115,18 @@ def _work_ratios(sheet: Sheet, problem: Problem, member: Member) -> dict[str, Sy
 def make_elements(
     sheet: Sheet, ideal: Idealisation, known: StaticMoments, fixed_ends: FixedEnds
 ) -> list[Element]:
-    if not ideal.elements:
-        return []
-    label = sheet.notation.problem.label
-    sheet.begin(
-        "fixed-end-moments",
-        "Fixed-end moments",
-        "These are the end moments that each member's own loads would cause if its joints were locked.",
-    )
-    elements, idle = [], []
-    for member in ideal.elements:
-        problem = ideal.kinematics.elevation(member)
-        given = [known.moments.get(end) for end in member.ends] + [known.sums.get(member.key)]
-        if not_zero(filter(None, given)) or bending_loads(problem, member) or not member.prismatic:
-            sheet.head(f"Member {label(member.key)}")
-        else:
-            idle.append(label(member.key))
-        held, condition = fixed_ends.of(problem, member, headed=True), ideal.releases.condition(member)
-        elements.append(Element(member, condition, held, _modified(sheet, member, condition, held, known)))
-    if idle:
-        verb = "have" if len(idle) > 1 else "has"
-        sheet.say(f"{listed_names(idle)} {verb} no load across the span, and so no fixed-end moments.")
+    """Begins a step only if there is something to write in it."""
+    spans = [(ideal.kinematics.elevation(member), member) for member in ideal.elements]
+    given = [known.moments.get(end) or known.sums.get(end) for _, member in spans for end in member.ends]
+    if not_zero(filter(None, given)) or any(bending_loads(*span) for span in spans):
+        sheet.begin("fixed-end-moments", "Fixed-end moments")
+    elif not all(member.prismatic for _, member in spans):
+        sheet.begin("fixed-end-moments", "Member constants")
+    fixed_ends.work(spans)
+    released, elements = ReleasedForms(sheet, known), []
+    for problem, member in spans:
+        held, condition = fixed_ends.of(problem, member), ideal.releases.condition(member)
+        moments = released.of(member, condition, held.moments, held.laws)
+        elements.append(Element(member, condition, held, moments))
+    released.write()
     return elements
-
-
-def _modified(
-    sheet: Sheet, member: Member, condition: Condition, held: FixedEndMoments, known: StaticMoments
-) -> dict[End, Symbol]:
-    if condition == "guided":
-        return _guided(sheet, held, known.sums[member.key])
-    if condition == "simple":
-        [end] = (end for end in member.ends if end not in known.moments)
-        return {end: _simple(sheet, member, end, held, known.moments[end.other])}
-    return held.moments
-
-
-def _guided(sheet: Sheet, held: FixedEndMoments, both: Symbol) -> dict[End, Symbol]:
-    notation, fixed = sheet.notation, held.moments
-    if not not_zero([*fixed.values(), both]):
-        return fixed
-    equally = " equally" if all(law.ends_alike for law in held.laws.values()) else ""
-    sheet.say(
-        f"Its ends may slide but not turn, so both moments change{equally} until their sum is ", both, "."
-    )
-    moments = {}
-    for end, law in held.laws.items():
-        near, far, together = (total(not_zero([name])) for name in (fixed[end], fixed[end.other], both))
-        formula = law.guided_moment(near, far, together)
-        moments[end] = sheet.work(notation.of_end("FEM", end, primes=1), formula, notation.units.moment)
-    return moments
-
-
-def _simple(sheet: Sheet, member: Member, end: End, held: FixedEndMoments, far_moment: Symbol) -> Symbol:
-    notation, near, far = sheet.notation, held.moments[end], held.moments[end.other]
-    if not not_zero([far, far_moment]):
-        return near
-    factor = held.laws[end.other].carry_over()
-
-    def carried(moment: Formula) -> Formula:
-        return notation.times(evaluate(factor), moment) if member.prismatic else factor * moment
-
-    share = "half" if member.prismatic else "part"
-    sheet.say(f"{end.far} is let go to its known moment, and {share} of the change is carried to {end.near}.")
-    propped = total([*not_zero([near]), *(-carried(moment) for moment in not_zero([far]))])
-    if far_moment.value == 0:
-        return sheet.work(notation.of_end("FEM", end, primes=1), propped, notation.units.moment)
-    halfway = notation.numbers.result(sheet.value_of(propped)) + put_in(carried(far_moment))
-    formula = propped + carried(far_moment)
-    return sheet.work(notation.of_end("FEM", end, primes=1), formula, notation.units.moment, then=halfway)

@@ -1,48 +1,93 @@
-"""The step that counts the degrees of freedom, and says how each shortcut lowers their number."""
+"""The unknowns that are left to solve for, and the count of how each shortcut lowers their number."""
 
 from collections.abc import Iterator
 
+from handcalc.figures.coordinates import Numbered
+from handcalc.figures.unknowns import draw_unknowns
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
-from handcalc.mechanics.kinematics.movements import Kinematics
+from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
+from handcalc.model import End
 from handcalc.sheet import Sheet, Unknowns, rotation_name
-from handcalc.trace.blocks import Bullets, Paragraph, Table, row
-from handcalc.trace.text import Text, Words, counted, listed, listed_names, text
+from handcalc.steps.opening.statement import structure_drawing
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.text import Text, Words, counted, joined, listed, listed_names, text
+
+_WAYS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
-def count_freedom(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) -> None:
-    whole = ideal.whole
-    sheet.begin("degrees-of-freedom", "Degrees of freedom", _all_movements(sheet, whole))
-    if whole.problem.is_plain and slides_unloaded(whole.problem):
-        sheet.say(
-            "The beam could slide on its rollers, but no load pushes it that way, so that is left aside."
-        )
-    if rigid := [whole.problem.label(member.key) for member in whole.problem.members if member.rigid]:
-        sheet.say(
-            f"The ends of a rigid member ({', '.join(rigid)}) turn with its chord, so they add no unknown."
-        )
-    left, rows = len(whole.unknowns), []
+def state_unknowns(
+    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, shortcuts: list[Text], *, tabular: bool, defined: bool
+) -> None:
+    """After the sentences that take the `shortcuts`. The words stand beside a frame, and over a beam."""
+    problem = sheet.notation.problem
+    words, figure = (sheet, sheet) if problem.is_beam and not ideal.symmetry else sheet.columns(2)
+    shortened = len(ideal.unknowns) < len(ideal.whole.unknowns)
+    left = _to_balance(ideal, unknowns) if tabular else _to_solve(ideal, unknowns, defined)
+    if not ideal.unknowns:
+        last = text("No unknown is left." if shortened else "The supports hold every joint: nothing is unknown.")
+    elif shortened:
+        last = text("That leaves ", left, ".")
+    else:
+        last = text("There are " if len(ideal.unknowns) > 1 else "There is ", left, ".")
+    words.key.say(joined(" ", [*shortcuts, *_remarks(ideal), last]))
+    if ideal.symmetry:
+        figure.draw(structure_drawing(sheet.notation, ideal.symmetry.half), "The half that is analysed.")
+    elif defined and not tabular and ideal.unknowns:
+        marks = [_mark(unknowns, unknown) for unknown in ideal.unknowns]
+        figure.draw(draw_unknowns(ideal.drawn, marks, sheet.notation.sense, sheet.notation.numbers))
+
+
+def _mark(unknowns: Unknowns, unknown: Coordinate) -> Numbered:
+    place = End(unknown.joint, unknown.far) if unknown.far else unknown.joint
+    return Numbered(unknowns.names[unknown], place, _WAYS.get(unknown.direction), "result")
+
+
+def _remarks(ideal: Idealisation) -> Iterator[str]:
+    problem = ideal.whole.problem
+    if problem.is_plain and slides_unloaded(problem):
+        yield "The beam could slide on its rollers, but no load pushes it that way."
+    if rigid := [problem.label(member.key) for member in problem.members if member.rigid]:
+        yield f"The ends of a rigid member ({', '.join(rigid)}) turn with its chord."
+
+
+def _translations(ideal: Idealisation, unknowns: Unknowns) -> Text:
+    moving = (unknown for unknown in ideal.unknowns if not unknown.turns)
+    return text(*(text(". ", unknowns.names[u], f" is {unknowns.meaning(u)}") for u in moving))
+
+
+def _to_solve(ideal: Idealisation, unknowns: Unknowns, defined: bool) -> Text:
+    names = listed([unknowns.names[unknown] for unknown in ideal.unknowns])
+    meanings = _translations(ideal, unknowns) if defined else ()
+    return text(f"{counted(len(ideal.unknowns), 'unknown')}: ", names, meanings)
+
+
+def _to_balance(ideal: Idealisation, unknowns: Unknowns) -> Text:
+    joints = list(dict.fromkeys(unknown.joint for unknown in ideal.unknowns if unknown.turns))
+    moving = [unknowns.names[unknown] for unknown in ideal.unknowns if not unknown.turns]
+    parts: list[Words] = []
+    if joints:
+        parts.append(f"{counted(len(joints), 'joint')} to balance ({listed_names(joints)})")
+    if moving:
+        parts.append(text(f"{counted(len(moving), 'translation')} to allow for"))
+    return text(listed(parts), _translations(ideal, unknowns))
+
+
+def count_freedom(sheet: Sheet, ideal: Idealisation) -> None:
+    if not ideal.whole.unknowns:
+        return
+    sheet.say(_all_movements(sheet, ideal.whole))
+    left, rows = len(ideal.whole.unknowns), []
     for what, saved in _savings(ideal):
         left -= saved
         rows.append(row(what, str(saved), str(left)))
     if rows:
         sheet.add(Table((text("Shortcut"), text("Unknowns saved"), text("Left")), tuple(rows), "lrr"))
     if not ideal.unknowns:
-        if rows:
-            sheet.say("Nothing is left to solve for: the end moments can be written down one by one.")
-            sheet.say("To see the method at work on this structure, take fewer shortcuts.")
-        return
-    if rows:
-        names = listed([unknowns.names[unknown] for unknown in ideal.unknowns])
-        sheet.say(f"That leaves {counted(left, 'unknown')}: ", names, ".")
-    if moving := [unknown for unknown in ideal.unknowns if not unknown.turns]:
-        described = tuple(text(unknowns.names[u], f" is {unknowns.meaning(u)}.") for u in moving)
-        sheet.add(Bullets(described) if len(described) > 1 else Paragraph(described[0]))
+        sheet.say("To see the method at work on this structure, take fewer shortcuts.")
 
 
 def _all_movements(sheet: Sheet, whole: Kinematics) -> Text:
-    if not whole.unknowns:
-        return text("The supports hold every joint, so no movement is unknown.")
     turns = [rotation_name(sheet.notation, unknown) for unknown in whole.unknowns if unknown.turns]
     parts: list[Words] = [text(f"the rotation{'s' * (len(turns) > 1)} ", listed(turns))] if turns else []
     for direction, word in (("x", "sideways"), ("y", "vertical")):

@@ -1,19 +1,18 @@
-"""The steps that take the shortcuts: overhangs, symmetry, and ends whose moment or shear statics gives."""
+"""Takes the shortcuts: overhangs, symmetry, and ends whose moment or shear statics gives."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from itertools import groupby
 
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.overhangs import Overhang
 from handcalc.mechanics.shortcuts.releases import Release
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
-from handcalc.model import DOWN, RIGHT, End, Member
-from handcalc.model.members import PRISMATIC
+from handcalc.model import DOWN, RIGHT, End
 from handcalc.sheet import Notation, Sheet, sum_with_sign, value
-from handcalc.sheet.phrases import wording
-from handcalc.steps.opening.statement import structure_drawing
-from handcalc.trace.formula import ZERO, Formula, Symbol, total
-from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, listed_names, text
+from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, total
+from handcalc.trace.text import Text, Words, listed, listed_names, text
 
 
 @dataclass
@@ -26,95 +25,124 @@ class StaticMoments:
     """The sum of a member's two end moments, under both of its ends."""
 
 
-def take_shortcuts(sheet: Sheet, ideal: Idealisation) -> StaticMoments:
+class _Cause(Enum):
+    """Why statics gives a moment."""
+
+    LONE_END = auto()
+    HINGE = auto()
+    JOINT = auto()
+    SHEAR = auto()
+
+
+def take_shortcuts(sheet: Sheet, ideal: Idealisation) -> tuple[StaticMoments, list[Text]]:
+    """Returns the sentences that do the working too, for the caller to write."""
     known = StaticMoments()
-    if ideal.overhangs:
-        sheet.begin(
-            "overhang",
-            "Overhangs" if len(ideal.overhangs) > 1 else "The overhang",
-            "An overhang is statically determinate and does nothing to restrain its joint. "
-            "It is cut off, and the force and moment that it puts on the joint take its place.",
-        )
-        for overhang in ideal.overhangs:
-            known.overhangs |= _cut(sheet, overhang)
-        if not ideal.only_a_joint:
-            drawing = structure_drawing(sheet.notation, ideal.trimmed.problem)
-            sheet.draw(drawing, "The structure that is left, with the overhang's force and moment.")
+    sentences = [_cut(sheet, ideal, overhang, known) for overhang in ideal.overhangs]
     if ideal.symmetry:
-        _halve(sheet, ideal.symmetry)
-    if ideal.releases.found:
-        sheet.begin(
-            "end-conditions",
-            "End conditions",
-            "Where statics gives an end moment or a member's shear at once, "
-            "the movement that goes with it need not be solved for.",
-        )
-        for release in ideal.releases.found:
-            _release(sheet.halving(ideal.halved_ends), ideal, release, known)
-    return known
+        sentences += map(text, _halve(sheet.notation, ideal.symmetry))
+    half = sheet.halving(ideal.halved_ends)
+    for cause, run in groupby(ideal.releases.found, _cause):
+        releases = list(run)
+        lines = [line for release in releases for line in _release(half, release, known)]
+        sentences.append(text(_because(half.notation, ideal, cause, releases), listed(lines), "."))
+    return known, sentences
 
 
-def _cut(sheet: Sheet, overhang: Overhang) -> dict[End, Symbol]:
-    notation, root = sheet.notation, overhang.root
-    problem, units = notation.problem, notation.units
-    sheet.head(f"Overhang {problem.label(problem.member(root).key)}")
-    couples = overhang.at_tip.moments(problem.position(root.far), notation.sense)
-    tip = total(notation.load_terms(couples))
-    moments = {root.other: sheet.work(notation.of_end("M", root.other), tip, units.moment, "at the tip")}
-    holding = overhang.loading.moments(problem.position(root.near), notation.sense.opposite)
-    name, note = notation.of_end("M", root), f"moments about {root.near}"
-    moments[root] = sheet.work(name, total(notation.load_terms(holding)), units.moment, note)
+def overhang_forces(notation: Notation, overhang: Overhang) -> Iterator[tuple[Symbol, Formula, str]]:
+    """What it puts on its joint: each force's name, its formula and its direction."""
     for letter, way, word in (("X", RIGHT, "to the right"), ("W", DOWN, "downward")):
         if terms := notation.load_terms(overhang.loading.components(way)):
-            sheet.work(notation.of_end(letter, root), total(terms), units.force, f"{word} on {root.near}")
-    if moments[root].value != 0:
-        couple = wording(notation).turning(-notation.sense.convert(value(moments[root])), units.moment)
-        sheet.say(f"Joint {root.near} takes the opposite moment: ", couple, ".")
-    return moments
+            yield notation.of_end(letter, overhang.root), total(terms), word
 
 
-def _halve(sheet: Sheet, symmetry: Symmetry) -> None:
-    notation, label = sheet.notation, sheet.notation.problem.label
-    symmetric = symmetry.parity > 0
-    consequence = (
-        "so are its loads. Nothing on that line can turn or move sideways"
-        if symmetric
-        else "the loads on one half are the reverse of the other's. Nothing on that line can rise or fall"
-    )
-    sheet.begin(
-        "symmetry",
-        "Symmetry" if symmetric else "Antisymmetry",
-        f"The structure is symmetric about its centre line, and {consequence}, so the left half is enough.",
-    )
+def _cut(sheet: Sheet, ideal: Idealisation, overhang: Overhang, known: StaticMoments) -> Text:
+    notation, root = sheet.notation, overhang.root
+    problem, units = notation.problem, notation.units
+    lines: list[Words] = []
+    for end, loading, sense in (
+        (root.other, overhang.at_tip, notation.sense),
+        (root, overhang.loading, notation.sense.opposite),
+    ):
+        formula = total(notation.load_terms(loading.moments(problem.position(end.near), sense)))
+        known.overhangs[end], line = sheet.work_inline(notation.of_end("M", end), formula, units.moment)
+        if end == root or known.overhangs[end].value != 0:
+            lines.append(line)
+    words = text(f"{problem.label(problem.member(root).key)} is an overhang, so ", listed(lines), ".")
+    # Its force is used only where its joint can move, or is on another overhang.
+    if not ideal.trimmed.translations and root.near in ideal.trimmed.problem.joints:
+        return words
+    forces = [
+        text(sheet.work_inline(name, formula, units.force)[1], f" {way}")
+        for name, formula, way in overhang_forces(notation, overhang)
+    ]
+    return text(words, text(" It puts ", listed(forces), f" on {root.near}.") if forces else "")
+
+
+def _halve(notation: Notation, symmetry: Symmetry) -> Iterator[str]:
+    label, symmetric = notation.problem.label, symmetry.parity > 0
     if symmetry.loads_shared:
-        sheet.say(
-            "A floor that cannot stretch passes a side load along without bending, "
-            "so half of that load may be put at each end of the floor."
-        )
-    for left, cut in symmetry.cuts.items():
-        support = "has no shear and no slope: a guided end" if symmetric else "has no moment: a roller"
-        sheet.say(f"{label(left)} is cut at its middle, {cut.far}, where the half {support}.")
+        yield "A floor does not stretch, so half of its side load may be put at each end."
+    if symmetric:
+        yield "The structure and its loads are symmetric, so the left half is enough."
+    else:
+        yield "The structure is symmetric and its loads are antisymmetric, so the left half is enough."
+    if cuts := [f"{label(left)} at {cut.far}" for left, cut in symmetry.cuts.items()]:
+        support = "no shear and no slope: a guided end" if symmetric else "no moment: a roller"
+        yield f"The centre line cuts {listed_names(cuts)}, where there is {support}."
     if symmetry.on_axis:
         names = listed_names(label(member.key) for member in symmetry.on_axis)
-        sheet.say(
-            f"Each half takes half of the rigidity and load of {names}; the subscript ½ marks its share."
-        )
-    sheet.draw(structure_drawing(notation, symmetry.half), "The half that is analysed.")
+        yield f"Each half takes half of the rigidity and load of {names}; the subscript ½ marks its share."
 
 
-def _release(sheet: Sheet, ideal: Idealisation, release: Release, known: StaticMoments) -> None:
+def _cause(release: Release) -> _Cause:
+    unknown = release.balance.unknown
+    if not unknown.turns:
+        return _Cause.SHEAR
+    if len(release.balance.moments) > 1:
+        return _Cause.JOINT
+    return _Cause.HINGE if unknown.far else _Cause.LONE_END
+
+
+def _because(notation: Notation, ideal: Idealisation, cause: _Cause, releases: list[Release]) -> str:
+    joints = list(dict.fromkeys(release.end.near for release in releases))
+    named, several = listed_names(joints), len(joints) > 1
+    members = listed_names(notation.problem.label(ideal.problem.member(r.end).key) for r in releases)
+    match cause:
+        case _Cause.LONE_END:
+            return f"{named} {'are simple ends' if several else 'is a simple end'}: "
+        case _Cause.HINGE:
+            return f"A hinge is a simple end, so at {named} "
+        case _Cause.JOINT:
+            return f"{'Joints' if several else 'Joint'} {named} must balance, which gives "
+        case _Cause.SHEAR:
+            gives = f"Statics gives the shear in {members}"
+            if not any(release.of_both for release in releases):
+                return f"{gives}, and so "
+            return f"{gives}, and so the sum of {'each one’s' if len(releases) > 1 else 'its'} end moments: "
+
+
+def _release(sheet: Sheet, release: Release, known: StaticMoments) -> Iterator[Equality]:
     notation, end, balance = sheet.notation, release.end, release.balance
-    unit, count = notation.units.moment, balance.moments[end]
-    sheet.say(_why_released(notation, ideal, release), _what_follows(notation, ideal, release, known))
+    unit, count, name = notation.units.moment, balance.moments[end], notation.of_end("M", end)
     sign = -1 if notation.is_negative(count) else 1
     terms = [*notation.load_terms(balance.work), *(-term for term in _known_terms(sheet, release, known))]
     formula = notation.over(sum_with_sign(sign, terms), sign * count) if terms else ZERO
     if release.of_both:
-        known.sums[end] = known.sums[end.other] = sheet.work(notation.of_end("S", end), formula, unit)
+        both, line = sheet.work_inline(notation.of_end("S", end), formula, unit)
+        known.sums[end] = known.sums[end.other] = both
+        yield replace(line, sides=(both, name + notation.of_end("M", end.other), *line.sides[1:]))
         return
-    found = known.moments[end] = sheet.work(notation.of_end("M", end), formula, unit)
+    moment = sheet.value_of(formula)
+    opposite = (m for root, m in known.overhangs.items() if root.near == end.near and value(m) == -moment != 0)
+    if _cause(release) is _Cause.LONE_END and (overhang := next(opposite, None)):
+        known.moments[end], line = sheet.work_inline(name, -overhang, unit, filled=-overhang)
+    else:
+        known.moments[end], line = sheet.work_inline(name, formula, unit)
+    yield line
     if end in known.sums:
-        known.moments[end.other] = sheet.work(notation.of_end("M", end.other), known.sums[end] - found, unit)
+        rest = known.sums[end] - known.moments[end]
+        known.moments[end.other], line = sheet.work_inline(notation.of_end("M", end.other), rest, unit)
+        yield line
 
 
 def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[Formula]:
@@ -125,42 +153,3 @@ def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[F
             if name.value != 0:
                 terms[name] = sheet.notation.times(count, name)
     return list(terms.values())
-
-
-def _why_released(notation: Notation, ideal: Idealisation, release: Release) -> str:
-    end, unknown = release.end, release.balance.unknown
-    name = notation.problem.label(ideal.problem.member(end).key)
-    if not unknown.turns:
-        way = "sideways" if unknown.direction == "x" else "vertical"
-        cause = f"No other member resists the {way} movement of {unknown.joint}"
-        return f"{cause}, so statics gives the shear in {name}."
-    if len(release.balance.moments) > 1:
-        cause = f"The other moments at {end.near} are known, and the joint must balance"
-    elif unknown.far:
-        cause = f"{name} is hinged at {end.near}"
-    else:
-        cause = f"No other member resists the rotation of {end.near}"
-    return f"{cause}, so {end.near} is a simple end of {name}, with a known moment."
-
-
-def _what_follows(notation: Notation, ideal: Idealisation, release: Release, known: StaticMoments) -> Text:
-    end, member = release.end, ideal.problem.member(release.end)
-    if end in known.sums or end.other in known.moments:
-        return text(f" That makes {notation.problem.label(member.key)} statically determinate.")
-    EI, L = notation.flexural(member), notation.length(member)
-    if release.of_both:
-        both = notation.of_end("M", end) + notation.of_end("M", end.other)
-        stiffness = _guided_stiffness(member, EI, L)
-        acts = text(" It acts as a guided member", text(", of stiffness ", stiffness) if stiffness else "")
-        known_sum = text(", and its end moments have a known sum ", notation.of_end("S", end), " = ", both)
-        return text(acts, known_sum, ".")
-    if not member.prismatic:
-        return text()
-    return text(f" Its stiffness at {end.far} is then ", PRISMATIC.stiffness(EI, L, "simple").near, ".")
-
-
-def _guided_stiffness(member: Member, EI: Formula, L: Formula) -> Formula | None:
-    """None if it is written in ratios, which have not been worked out yet."""
-    ratios = {letter: named(letter) for letter in member.ratios(EI, L, lambda letter, _: named(letter))}
-    stiffness = member.law(member.key, ratios).stiffness(EI, L, "guided").near
-    return None if set(ratios.values()) & set(stiffness.walk()) else stiffness

@@ -1,52 +1,47 @@
-"""The opening of a solution: the figure, the data as they were read, and the signs."""
+"""The opening of a solution: the figure, the data that it cannot hold, and the signs."""
+
+from collections.abc import Iterator
 
 from handcalc.algebra import Expr
 from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.phrases import supports_in_words, wording
+from handcalc.steps.opening.undrawn import labels_bars, undrawn_data
 from handcalc.steps.opening.warnings import warnings_about
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.symbols import declared
-from handcalc.trace.text import Text, Words, listed, listed_names, text
+from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
 
 
-def state_problem(sheet: Sheet) -> None:
+def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
+    """`rounded_tables` is for a method whose tables are added up in the digits that they show."""
     notation, problem = sheet.notation, sheet.notation.problem
     sheet.begin("problem", "The problem", problem.statement)
     view = "A grid in oblique view. Its members lie in one level plane, and its loads are vertical."
-    sheet.draw(structure_drawing(notation, problem), view if problem.is_grid else "")
-    sheet.add(_members(notation))
-    if given := _given(notation):
-        sheet.say(given)
-    if not problem.is_plain and not problem.is_grid:
-        sheet.say(
-            "An arch is a parabola, whose length is given along its chord. Its rigidity is that of "
-            "the crown, and grows as the secant of the slope. Only its bending counts."
-        )
-    supports = supports_in_words(notation)
-    sheet.say("Supports: ", supports, ".", _hinges(problem))
+    sheet.key.draw(structure_drawing(notation, problem), view if problem.is_grid else "")
+    sheet.drawn.add(_members(notation))
+    sheet.drawn.say("Supports: ", supports_in_words(notation), ".", _hinges(problem))
     if problem.loads:
-        sheet.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
-    else:
-        sheet.say("There is no load.")
+        sheet.drawn.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
+    if data := [*_given(notation), *undrawn_data(notation)]:
+        sheet.key.say(joined(" ", data))
     if warnings := warnings_about(problem):
-        sheet.say(warnings)
-    if problem.assumptions:
-        datum = notation.numbers.datum
-        orders = [text(datum(smaller), " ≤ ", datum(larger)) for smaller, larger in problem.assumptions]
-        sheet.say("It is taken that ", listed(orders), ".")
-    sheet.say(_signs(notation))
+        sheet.key.say(warnings)
+    apart = ", except in the distribution tables" if rounded_tables else ""
+    sheet.key.say(_signs(notation), f" Numbers are rounded only to print{apart}.")
 
 
 def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
-    rigidities: dict[End, Formula] = {
-        member.key: notation.rigidity_text(member.flexural_rigidity)
-        for member in problem.members
-        if member.flexural_rigidity is not None
-    }
+    """A bar is labelled with its EA, where the bars differ."""
+    rigidities: dict[End, Formula] = {}
+    for member in problem.members:
+        if member.flexural_rigidity is not None:
+            rigidities[member.key] = notation.rigidity_text(member.flexural_rigidity)
+        elif labels_bars(notation) and member.axial_rigidity is not None:
+            rigidities[member.key] = notation.rigidity_text(member.axial_rigidity)
     return structure_kind(problem).draw(problem, notation.numbers, rigidities)
 
 
@@ -91,20 +86,22 @@ def _in_plan(notation: Notation, member: Member) -> Words:
     return text(datum(chord.x), " along x, ", datum(chord.y), " along y")
 
 
-def _given(notation: Notation) -> Text:
-    problem, reference = notation.problem, notation.reference
+def _given(notation: Notation) -> Iterator[Text]:
+    problem, reference, datum = notation.problem, notation.reference, notation.numbers.datum
+    valued = reference if reference and reference.value is not None else None
     values = [
-        text(declared(str(name)), " = ", notation.numbers.datum(value))
+        text(declared(str(name)), " = ", datum(value))
         for name, value in problem.given.items()
-        if not (reference and reference.value is not None and str(name) == reference.name)
+        if not (valued and str(name) == valued.name)
     ]
-    units = f"{notation.units.force} and {notation.units.length}"
-    words = text("Given, in ", units, ": ", listed(values), ". ") if values else ()
-    if reference is None or reference.value is None:
-        return words
-    unit = notation.units.force if problem.is_truss else f"{notation.units.moment}²"
-    rigidity = wording(notation).amount(reference.value, unit)
-    return text(words, "Rigidities are taken as multiples of ", reference, " = ", rigidity, ".")
+    if values:
+        yield text(f"Given, in {notation.units.force} and {notation.units.length}: ", listed(values), ".")
+    if valued and valued.value is not None:
+        unit = notation.units.force if problem.is_truss else f"{notation.units.moment}²"
+        yield text(valued, " = ", wording(notation).amount(valued.value, unit), ".")
+    if problem.assumptions:
+        orders = [text(datum(smaller), " ≤ ", datum(larger)) for smaller, larger in problem.assumptions]
+        yield text("It is taken that ", listed(orders), ".")
 
 
 def _hinges(problem: Problem) -> str:
@@ -118,22 +115,31 @@ def _hinges(problem: Problem) -> str:
 
 def _signs(notation: Notation) -> Text:
     problem = notation.problem
-    end = problem.members[0].key
+    if problem.is_truss:
+        return text("Forces and movements are positive to the right and upward. Tension is positive.")
+    end = next(member.key for member in problem.members if not member.bar)
     moments = text(
-        f"Signs: moments and rotations are positive {notation.sense.word}, and ",
         notation.of_end("M", end),
-        f" is the moment that acts on member {problem.label(end)} at {end.near}. ",
+        f" acts on {problem.label(end)} at {end.near}. Moments and rotations are positive {notation.sense.word}",
     )
     if problem.is_grid:
         return text(
             moments,
-            "Each member is seen in elevation with its first joint on the left. Forces and movements "
+            ", with each member seen from the side and its first joint on the left. Forces and movements "
             "are positive upward, and a torque by the right-hand rule.",
         )
+    if _only_bends(problem):
+        return text(moments, ", and forces upward.")
+    rigid = not problem.stretches and problem.is_plain
     return text(
-        moments if any(not member.bar for member in problem.members) else "Signs: ",
-        "Forces and movements are positive to the right and upward, and axial force is positive in tension.",
-        ""
-        if problem.stretches or problem.is_beam or not problem.is_plain
-        else " Members are taken not to change length under load.",
+        moments,
+        ", and forces to the right and upward. Tension is positive.",
+        " Members do not stretch under load." if rigid else "",
     )
+
+
+def _only_bends(problem: Problem) -> bool:
+    """Whether it is a beam with nothing to push along it."""
+    ways = [load.terms.direction for load in problem.loads]
+    ways += (support.holds[0] for support in problem.supports.values() if len(support.holds) == 1)
+    return problem.is_beam and not problem.stretches and all(way.x == 0 for way in ways)

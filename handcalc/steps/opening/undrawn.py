@@ -1,0 +1,73 @@
+"""The data of a problem that its figure cannot hold, in sentences."""
+
+from collections.abc import Iterable, Iterator
+
+from handcalc.algebra import Expr
+from handcalc.model import Member
+from handcalc.sheet import Notation
+from handcalc.sheet.phrases import supports_in_words, wording
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, Words, joined, listed_names, text
+
+
+def labels_bars(notation: Notation) -> bool:
+    """Whether the figure gives each bar's EA: in a truss whose bars are different multiples of one EA."""
+    problem = notation.problem
+    differ = len({member.axial_rigidity for member in problem.members}) > 1
+    return problem.is_truss and differ and notation.reference is not None
+
+
+def undrawn_data(notation: Notation) -> Iterator[Text]:
+    problem, units = notation.problem, notation.units
+    members = problem.members
+    if not problem.is_plain and not problem.is_grid:
+        yield text(
+            "An arch is a parabola. Its rigidity is that of the crown, and grows as the secant of the slope. "
+            "Only its bending counts."
+        )
+    if problem.is_truss and notation.reference and not labels_bars(notation):
+        yield text("Every bar has the axial rigidity ", notation.rigidity_text(members[0].axial_rigidity), ".")
+    elif not labels_bars(notation):
+        yield from _alike(notation, "Axial rigidity", units.force, ((m, m.axial_rigidity) for m in members))
+    yield from _alike(notation, "Axial rigidity of the tie", units.force, ((m, m.tie) for m in members))
+    yield from _alike(notation, "Shear rigidity", units.force, ((m, m.shear_rigidity) for m in members))
+    twisting = ((member, member.torsional_rigidity) for member in members)
+    yield from _alike(notation, "Torsional rigidity", f"{units.moment}²", twisting)
+    heated = [(m, heat) for m in members for load in problem.loads_on(m) for heat in load.terms.warmings]
+    yield from _alike(notation, "Expansion per degree", "", ((m, heat.alpha) for m, heat in heated))
+    depths = ((member, heat.depth) for member, heat in heated if heat.top != heat.bottom)
+    yield from _alike(notation, "Depth", units.length, depths)
+    for member in members:
+        spread = {load.terms.projected for load in problem.loads_on(member) if load.terms.profiles}
+        if True in spread and member.rise is None:
+            which = "on" if len(spread) == 1 else "that is drawn clear of"
+            yield text(f"The load {which} {problem.label(member.key)} is per unit of projected length.")
+    if problem.is_grid:
+        yield from _of_grid(notation)
+
+
+def _alike(
+    notation: Notation, title: str, unit: str, values: Iterable[tuple[Member, Expr | None]]
+) -> Iterator[Text]:
+    """Shear rigidity: 500 kN for AB and BC; 800 kN for CD."""
+    owners: dict[Expr, dict[str, None]] = {}
+    for member, value in values:
+        if value is not None:
+            owners.setdefault(value, {})[notation.problem.label(member.key)] = None
+    groups: list[Words] = []
+    for value, names in owners.items():
+        whose = "every member" if len(names) == len(notation.problem.members) > 1 else listed_names(names)
+        groups.append(text(wording(notation).amount(value, unit), f" for {whose}"))
+    if groups:
+        yield text(f"{title}: ", joined("; ", groups), ".")
+
+
+def _of_grid(notation: Notation) -> Iterator[Text]:
+    problem, datum = notation.problem, notation.numbers.datum
+    for member in problem.members:
+        chord = problem.chord(member.key)
+        if chord.x != 0 and chord.y != 0:
+            run = text(datum(chord.x), " along ", named("x"), " and ", datum(chord.y), " along ", named("y"))
+            yield text(f"{problem.label(member.key)} runs ", run, ".")
+    if any(support.ky != 0 or support.kr != 0 for support in problem.supports.values()):
+        yield text(supports_in_words(notation), ".")
