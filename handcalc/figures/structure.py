@@ -44,7 +44,13 @@ def _label_member(
     if member.cable:
         words = text("cable", ", " if words else "", words)
     chord = view.problem.chord(member.key)
-    if chord.x != 0 and chord.y != 0 and not member.bar and member.rise is None and len(load_stops(view, member)) == 2:
+    if (
+        chord.x != 0
+        and chord.y != 0
+        and not member.bar
+        and member.rise is None
+        and len(load_stops(view, member)) == 2
+    ):
         length = magnitude(view.problem, numbers, member.length, view.problem.units.length)
         words = text(words, ", " if words else "", length)
     below, gap = underside(view, member), 4 + thickness(member) / 2

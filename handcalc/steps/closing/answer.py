@@ -94,7 +94,9 @@ def _by_group(notation: Notation, asked: list[RequestedResult], abreast: int) ->
     return Table(((),) * (abreast + 1), tuple(rows), "l" * (abreast + 1))
 
 
-def _titled(notation: Notation, asked: list[RequestedResult]) -> Iterator[tuple[list[str], list[RequestedResult]]]:
+def _titled(
+    notation: Notation, asked: list[RequestedResult]
+) -> Iterator[tuple[list[str], list[RequestedResult]]]:
     """Each kind's title and its units, which take a row each where there are two."""
     units = notation.units
     for group in Group:

@@ -65,7 +65,9 @@ class LookedUp:
 
     def sketch(self) -> Drawings:
         estimate = self.problem.estimate
-        measured = self.distances or ([] if self.load.terms.warmings else [(self.symbol, self.length, S.Zero)])
+        measured = self.distances or (
+            [] if self.load.terms.warmings else [(self.symbol, self.length, S.Zero)]
+        )
         distances = [Distance(n, estimate(at), estimate(at + size)) for n, size, at in measured if size != 0]
         load = SketchedLoad(self.problem, self.member, self.load.terms, self.sizes, distances)
         return sketch_load(load, f"{self.problem.label(self.member.key)} carries {self.entry.case}.")

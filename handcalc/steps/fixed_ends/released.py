@@ -53,7 +53,9 @@ class ReleasedForms:
         formula = total([*not_zero([near]), *let_go, *map(carried, not_zero([far_moment]))])
         return self._work(member, end, "simple", far_moment, formula)
 
-    def _work(self, member: Member, end: End, condition: Condition, known: Symbol, formula: Formula) -> Symbol:
+    def _work(
+        self, member: Member, end: End, condition: Condition, known: Symbol, formula: Formula
+    ) -> Symbol:
         form = (condition, known.value != 0)
         repeats = member.prismatic and form in self._shown
         self._shown.add(form)

@@ -21,7 +21,12 @@ class Opening(NamedTuple):
 
 
 def open_working(
-    problem: Problem, options: Options, *, storeys: bool = False, by_joint: bool = False, tabular: bool = False
+    problem: Problem,
+    options: Options,
+    *,
+    storeys: bool = False,
+    by_joint: bool = False,
+    tabular: bool = False,
 ) -> Opening:
     """States the problem, takes the shortcuts and names the unknowns that are left.
 

@@ -17,7 +17,13 @@ _WAYS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 def state_unknowns(
-    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, shortcuts: list[Text], *, tabular: bool, defined: bool
+    sheet: Sheet,
+    ideal: Idealisation,
+    unknowns: Unknowns,
+    shortcuts: list[Text],
+    *,
+    tabular: bool,
+    defined: bool,
 ) -> None:
     """After the sentences that take the `shortcuts`. The words stand beside a frame, and over a beam."""
     problem = sheet.notation.problem
@@ -25,7 +31,9 @@ def state_unknowns(
     shortened = len(ideal.unknowns) < len(ideal.whole.unknowns)
     left = _to_balance(ideal, unknowns) if tabular else _to_solve(ideal, unknowns, defined)
     if not ideal.unknowns:
-        last = text("No unknown is left." if shortened else "The supports hold every joint: nothing is unknown.")
+        last = text(
+            "No unknown is left." if shortened else "The supports hold every joint: nothing is unknown."
+        )
     elif shortened:
         last = text("That leaves ", left, ".")
     else:

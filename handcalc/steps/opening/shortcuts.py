@@ -133,7 +133,9 @@ def _release(sheet: Sheet, release: Release, known: StaticMoments) -> Iterator[E
         yield replace(line, sides=(both, name + notation.of_end("M", end.other), *line.sides[1:]))
         return
     moment = sheet.value_of(formula)
-    opposite = (m for root, m in known.overhangs.items() if root.near == end.near and value(m) == -moment != 0)
+    opposite = (
+        m for root, m in known.overhangs.items() if root.near == end.near and value(m) == -moment != 0
+    )
     if _cause(release) is _Cause.LONE_END and (overhang := next(opposite, None)):
         known.moments[end], line = sheet.work_inline(name, -overhang, unit, filled=-overhang)
     else:

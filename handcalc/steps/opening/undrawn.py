@@ -26,7 +26,9 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
             "Only its bending counts."
         )
     if problem.is_truss and notation.reference and not labels_bars(notation):
-        yield text("Every bar has the axial rigidity ", notation.rigidity_text(members[0].axial_rigidity), ".")
+        yield text(
+            "Every bar has the axial rigidity ", notation.rigidity_text(members[0].axial_rigidity), "."
+        )
     elif not labels_bars(notation):
         yield from _alike(notation, "Axial rigidity", units.force, ((m, m.axial_rigidity) for m in members))
     yield from _alike(notation, "Axial rigidity of the tie", units.force, ((m, m.tie) for m in members))

@@ -11,7 +11,8 @@ from handcalc.mechanics.statics.balances import Balance, balances_of
 from handcalc.model import End
 from handcalc.model.members import PrismaticBeam
 from handcalc.sheet import Sheet
-from handcalc.steps.fixed_ends.by_load import bending_loads, work_fixed_end_moments
+from handcalc.steps.fixed_ends.by_load import bending_loads
+from handcalc.steps.fixed_ends.table import work_fixed_end_moments
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.steps.statics.joints import multiples
 from handcalc.trace.evaluation import evaluate
