@@ -8,7 +8,6 @@ from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Equality, Formula, Symbol, total
-from handcalc.trace.text import listed
 
 
 class ReleasedForms:
@@ -67,10 +66,10 @@ class ReleasedForms:
 
     def write(self) -> None:
         share, equally = ("half", " equally") if self._all_prismatic else ("part", "")
-        openings = {
-            "simple": f"Releasing a simple end to its known moment carries {share} of the change to the other end: ",
-            "guided": f"A guided member slides, and its end moments change{equally} until they have their known sum: ",
-        }
-        for condition, lines in self._lines.items():
+        simple = f"Releasing a simple end to its known moment carries {share} of the change to the other end:"
+        guided = f"A guided member slides, and its moments change{equally} until they have the known sum:"
+        for opening, lines in ((simple, self._lines["simple"]), (guided, self._lines["guided"])):
             if lines:
-                self.sheet.say(openings[condition], listed(lines), ".")
+                self.sheet.say(opening)
+            for line in lines:
+                self.sheet.say(line)

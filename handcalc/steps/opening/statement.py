@@ -31,7 +31,7 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
     if warnings := warnings_about(problem):
         sheet.key.say(warnings)
     apart = ", except in the distribution tables" if rounded_tables else ""
-    sheet.key.say(_signs(notation), f" Numbers are rounded only to print{apart}.")
+    sheet.key.say(_signs(notation), f" The working keeps every digit and is rounded only to print{apart}.")
 
 
 def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
@@ -120,7 +120,8 @@ def _signs(notation: Notation) -> Text:
     end = next(member.key for member in problem.members if not member.bar)
     moments = text(
         notation.of_end("M", end),
-        f" acts on {problem.label(end)} at {end.near}. Moments and rotations are positive {notation.sense.word}",
+        f" acts on {problem.label(end)} at {end.near}. ",
+        f"Moments and rotations are positive {notation.sense.word}",
     )
     if problem.is_grid:
         return text(
