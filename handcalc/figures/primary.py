@@ -1,4 +1,4 @@
-"""A primary structure: on its supports, or as a free body in one case. Two stand abreast on a page."""
+"""A primary structure: on its supports, or as a free body in one case."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -23,8 +23,8 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Words
 
 _WIDTH, _HEIGHT = 232.0, 125.0
-_SIDE_LOAD = 60.0
-"""The width that a horizontal force takes beside a frame."""
+_FRAME_WIDTHS = {2: 172.0, 3: 120.0}
+"""By how many stand abreast, leaving room for the forces at their sides."""
 _TYPICAL_MEMBER = 58.0
 _SHORTEST_MEMBER = 22.0
 _ORDINATE = 28.0
@@ -42,7 +42,9 @@ class Case:
     loaded: bool = False
 
 
-def draw_case(problem: Problem, case: Case, numbers: Numbers, description: str) -> Drawings:
+def draw_case(
+    problem: Problem, case: Case, numbers: Numbers, description: str, *, abreast: int = 2
+) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         plots = _plots(view, case.moments)
         for plot in plots:
@@ -55,7 +57,7 @@ def draw_case(problem: Problem, case: Case, numbers: Numbers, description: str) 
         for release, label in case.releases.items():
             release.draw(canvas, view, stations, label)
         for applied in case.applied:
-            applied.draw(view, stations)
+            applied.draw(view, stations, outside=case.supported)
         if case.loaded:
             draw_joint_loads(view, stations, numbers)
         draw_hinges(canvas, view)
@@ -64,21 +66,25 @@ def draw_case(problem: Problem, case: Case, numbers: Numbers, description: str) 
         for member in (member for member in view.members if member.key in case.tensions):
             _label_bar(canvas, view, member, case.tensions[member.key])
 
-    return _compactly(problem, paint, description)
+    return _compactly(problem, paint, description, abreast)
 
 
-def _compactly(problem: Problem, paint: Painter, description: str) -> Drawings:
-    """In half the width of the page, unless that would leave its members too short."""
+def _compactly(problem: Problem, paint: Painter, description: str, abreast: int) -> Drawings:
+    """In its share of the width of the page, unless that would leave its members too short."""
     if problem.is_grid:
         return in_oblique_view(problem, paint, description, widths=(_WIDTH, 400))
     points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
     unscaled = View(problem, points, problem.members)
     box = Box.around([point for member in problem.members for point in unscaled.outline(member)])
-    width = _WIDTH if problem.is_beam else _WIDTH - _SIDE_LOAD
+    width = min(_WIDTH, 130 + 35 * len(problem.members)) if problem.is_beam else _FRAME_WIDTHS[abreast]
     scale = 1 / max(box.width / width, box.height / _HEIGHT)
     lengths = [problem.estimate(member.length) * scale for member in problem.members]
     if median(lengths) < _TYPICAL_MEMBER or min(lengths) < _SHORTEST_MEMBER:
-        return lay_out(problem, paint, description)
+        return (
+            _compactly(problem, paint, description, 2)
+            if abreast > 2
+            else lay_out(problem, paint, description)
+        )
     trials = (
         [View(problem, {name: at * scale * growth for name, at in points.items()}, problem.members)]
         for growth in (1, 1.15, 1.6)
@@ -89,7 +95,8 @@ def _compactly(problem: Problem, paint: Painter, description: str) -> Drawings:
 def _plots(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
     largest = max((abs(ordinate) for curve in curves.values() for _, ordinate in curve.points), default=0)
     members = (member for member in view.members if member.key in curves and largest)
-    return [Plot(view, member, curves[member.key], _ORDINATE / largest) for member in members]
+    tallest = _ORDINATE if view.problem.is_beam else min(_ORDINATE, 0.26 * view.typical_length)
+    return [Plot(view, member, curves[member.key], tallest / largest) for member in members]
 
 
 def _draw_supports(canvas: Canvas, view: View) -> dict[str, list[complex]]:

@@ -9,6 +9,7 @@ from handcalc.drawing import (
     RIGHT,
     UP,
     Canvas,
+    Spot,
     Station,
     SupportPen,
     around,
@@ -48,13 +49,16 @@ class Applied:
     axis: complex = RIGHT
     """In a grid, the line in plan that runs to the right when the couple is seen square on."""
 
-    def draw(self, view: View, stations: Stations) -> None:
+    def draw(self, view: View, stations: Stations, *, outside: bool) -> None:
+        """With `outside`, a level force keeps out from between the supports, at the cost of some width."""
         if (station := stations.get(self.joint)) is None:
             return
         if self.direction is not None:
             # A downward reaction hangs under the joint, where the support was.
             hangs = self.ink == "reaction" and self.direction.imag < -1e-6
-            station.force(self.direction, self.label, self.ink, pull=hangs)
+            outward = station.point.real - sum(view.points.values()).real / len(view.points)
+            pulls = hangs or (outside and self.direction.real * outward > 0)
+            station.force(self.direction, self.label, self.ink, pull=pulls)
         elif view.problem.is_grid:
             way = _moment_vector(self.axis, self.anticlockwise)
             side = freest((way, -way), station.taken, 25)
@@ -109,11 +113,15 @@ class Hinge(Release):
                 foot = point + side * 12
                 _double_arrow(canvas, foot, foot + 28 * _moment_vector(self.axis, anticlockwise), "load")
             else:
-                radius, sweep = (17, 110) if is_straight else (24, 70)
+                radius, sweep = (20, 84) if is_straight else (24, 70)
                 curved_arrow(canvas, point, radius, side, sweep if anticlockwise else -sweep, "load")
         over = -underside(view, view.problem.member(self.end)) if is_straight else unit(along + behind)
-        spots = around(point, (over, -over, over + along, over + behind), (15, 22, 29))
-        canvas.label(label, spots, "load")
+        flanks = [
+            Spot(point + way * 19 + side * 4, way + side) for side in (-over, over) for way in (behind, along)
+        ]
+        canvas.label(
+            label, [*around(point, (over,), (15, 22)), *flanks, *around(point, (-over,), (15, 29))], "load"
+        )
 
 
 @dataclass(frozen=True)

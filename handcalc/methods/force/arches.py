@@ -18,35 +18,37 @@ def describe_arches(sheet: Sheet) -> None:
         return
     sheet.begin("assumptions", "The arch" if len(arches) == 1 else "The arches")
     for member in arches:
-        sheet.key.say(_shape(notation, member))
+        _write_shape(sheet.key, member)
     sheet.key.say(_rigidity(notation, arches))
     for member in arches:
-        sheet.key.say(_moment(notation, member))
+        _write_moment(sheet.key, member)
 
 
-def _shape(notation: Notation, member: Member) -> Text:
+def _write_shape(sheet: Sheet, member: Member) -> None:
     assert member.rise is not None
+    notation = sheet.notation
     label, x = notation.problem.label(member.key), notation.name("x")
     rise, span = notation.datum("h", member.rise, label), notation.length(member)
     general = 4 * rise * x * Bracket(span - x) / span**2
     slope = tidy(4 * member.rise / member.length)
     curve = polynomial(notation, Piece(S.Zero, member.length, (S.Zero, slope, tidy(-slope / member.length))))
     sides = [general] if put_in(general) == general else [general, put_in(general), curve]
-    return text(
-        "At ", x, f" from {member.start} along the chord, {label} stands above it by ", notation.name("y"),
-        *(word for side in sides for word in (" = ", side)), ".",
-    )  # fmt: skip
+    note = text(f"height of {label} over its chord, at ", x, f" from {member.start}")
+    sheet.equate(notation.name("y"), *sides, note=note, general=True)
 
 
 def _rigidity(notation: Notation, arches: list[Member]) -> Text:
     problem = notation.problem
     names = {"x": notation.name("x"), "EI_0": notation.name("EI", "0"), "θ": notation.name("θ")}
     words = sentence(
-        "At a slope {θ} the rigidity is {EI_0} sec {θ}, where {EI_0} is that given for the crown. ", **names
+        "At a slope {θ} the rigidity is {EI_0} sec {θ}, where {EI_0} is the given one, at the crown. ",
+        **names,
     )
     sloping = [member for member in arches if problem.chord(member.key).y != 0]
     if not sloping:
-        return words + sentence("Since d{s} = d{x} sec {θ}, d{s}/{EI} = d{x}/{EI_0}.", **names)
+        return words + sentence(
+            "A piece of arch has the length d{s} = d{x} sec {θ}, so d{s}/{EI} = d{x}/{EI_0}.", **names
+        )
     words += sentence("So d{s}/{EI} is the level run of d{s} over {EI_0}", **names)
     for member in sloping:
         run = notation.numbers.coefficient(magnitude(problem, problem.along(member.key).x))
@@ -55,7 +57,8 @@ def _rigidity(notation: Notation, arches: list[Member]) -> Text:
     return words + text(".")
 
 
-def _moment(notation: Notation, member: Member) -> Text:
+def _write_moment(sheet: Sheet, member: Member) -> None:
+    notation = sheet.notation
     problem, key, joint = notation.problem, member.key, member.start
     support, x = problem.support(joint), notation.name("x")
     is_alone = len(problem.ends_at(joint)) == 1 and not problem.loads_at(joint)
@@ -66,13 +69,14 @@ def _moment(notation: Notation, member: Member) -> Text:
         name = notation.name("M", joint) if is_alone and support.holds_rotation else notation.of_end("M", key)
         moment = [signed(notation.sense.convert(-handedness(problem, member)), name)]
     thrust = notation.name("H")
-    return sentence(
-        "With {H} the inward thrust on {label} at {joint}{across}, the sagging moment is {M} = {sum}{loads}.",
-        H=thrust,
-        M=notation.name("M"),
-        label=problem.label(key),
-        joint=joint,
-        across="" if stands else text(" and ", shear, " the force square to its chord"),
-        sum=total([*moment, shear * x, -(thrust * notation.name("y"))]),
-        loads=f", less the moment of any load between {joint} and the section" * problem.is_loaded(member),
+    across = () if stands else text(" and ", shear, " the force square to its chord")
+    sheet.say(
+        "With ",
+        thrust,
+        f" the inward thrust on {problem.label(key)} at {joint}",
+        across,
+        ", the sagging moment is",
     )
+    loads = f"less the moment of any load between {joint} and the section" * problem.is_loaded(member)
+    formula = total([*moment, shear * x, -(thrust * notation.name("y"))])
+    sheet.equate(notation.name("M"), formula, note=loads, general=True)

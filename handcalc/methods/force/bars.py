@@ -4,6 +4,7 @@ from itertools import combinations_with_replacement
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.methods.force.redundants import Primary
+from handcalc.methods.force.theory import member_length
 from handcalc.sheet import Sheet
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
@@ -36,7 +37,7 @@ def tabulate_bars(sheet: Sheet, primary: Primary, *, products: bool = True) -> d
     if pairs:
         totals = row("Sum", *[""] * (len(states) + 1), *map(notation.over_rigidity, sums.values()))
         rows.append(Row(totals.cells, strong=True))
-    L, EA = named("L"), named("EA")
+    L, EA = member_length(notation), named("EA")
     multiplied = ((letters[i] ** 2 if i == j else letters[i] * letters[j]) * L / EA for i, j in pairs)
     head: list[Words] = ["Bar", L / EA, *letters, *multiplied]
     caption = text("Bar forces in the primary structure", ", and their products" if pairs else "")

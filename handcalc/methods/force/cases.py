@@ -7,7 +7,7 @@ from handcalc.algebra import Expr, S
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.primary import Case, draw_case
 from handcalc.figures.releases import Applied
-from handcalc.mechanics.statics.forces import magnitude
+from handcalc.mechanics.statics.forces import Loading, magnitude, whole_loading
 from handcalc.methods.force.primary_reactions import work_primary_reactions
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.releases import applied, releases_of
@@ -47,11 +47,15 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
         cases.append(NamedState(unit, text(name, " = 1"), name.subscript, redundants=[action]))
     cases = cases[: MOST_SHOWN + 1]
     if count:
-        sheet.begin("primary", "Load and unit cases")
+        joints = "The reactions come first, and then the bar forces, joint by joint."
+        sheet.begin("primary", "Load and unit cases", joints * sheet.notation.problem.is_truss)
     else:
         sheet.begin("primary", "Statics", "Nothing need be released: equilibrium gives every force.")
-    draw_cases(sheet.flowing(), primary, cases)
-    work_primary_reactions(sheet, primary)
+    # A truss's load case is one figure, so it has room for a unit case beside it.
+    first = len(cases) if sheet.notation.problem.is_truss else 1
+    draw_cases(sheet.flowing(), primary, cases[:first])
+    work_primary_reactions(sheet.flowing(), primary)
+    draw_cases(sheet.flowing(), primary, cases[first:])
     list_forces(sheet, primary, cases)
     tabulate_moments(sheet, primary, cases)
     if count > MOST_SHOWN:
@@ -63,8 +67,12 @@ def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> N
     notation, structure = sheet.notation, primary.structure
     problem, work = structure.problem, VirtualWork(structure)
     side = f", on the {notation.style.moment_side} side"
+    abreast = 3 if len(cases) % 3 == 0 and not problem.is_truss else 2
     for case in cases:
         body, bent = _free_body(primary, case), work.bent_members(case.state)
+        if case.state.loaded and whole_loading(problem) == Loading():
+            sheet.say("No load acts, so with its redundants at zero it carries no force.")
+            continue
         moment, caption = case.name(notation, "M"), text("Under ", case.cause)
         diagrams = {}
         for name, plane in structure.framework.elevations.items():
@@ -77,7 +85,7 @@ def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> N
             caption = text(caption, ", with ", case.name(notation, "N"), " (tension +)")
         under = "the loads" if case.state.loaded else "a unit action"
         description = f"The primary structure under {under}, with its reactions."
-        sheet.draw(draw_case(problem, body, notation.numbers, description), caption, ".")
+        sheet.draw(draw_case(problem, body, notation.numbers, description, abreast=abreast), caption, ".")
         for name, curves in diagrams.items():
             plane, description = (
                 structure.framework.elevations[name],
@@ -118,10 +126,9 @@ def list_forces(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> 
     for case in cases:
         state = case.state
         acting = [action for action in primary.structure.actions if action.is_stated and state[action] != 0]
+        acting = [action for action in acting if action not in case.redundants]
         forces = [text(action.name, " = ", _written(notation, state, state[action])) for action in acting]
-        is_drawn = all(
-            a.is_reaction or a in case.redundants or (a.end and problem.member(a.end).bar) for a in acting
-        )
+        is_drawn = all(a.is_reaction or (a.end and problem.member(a.end).bar) for a in acting)
         if forces:
             (sheet.drawn if is_drawn else sheet).say(
                 "Under ", case.cause, ", statics gives ", listed(forces), "."

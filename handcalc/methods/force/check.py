@@ -10,10 +10,12 @@ from handcalc.methods.force.theory import in_symbols
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.methods.force.work_terms import Source, WorkTerm, sources_of
 from handcalc.sheet import Sheet
+from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Equality, Formula, total
+from handcalc.trace.symbols import named
 from handcalc.trace.text import listed, sentence, text
 
 _CLOSE = 1e-9
@@ -48,13 +50,9 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
         work=in_symbols(notation, sources, ("", 0), ("", 1)),
     )
     sheet.begin("compatibility-check", "Check by a different release", why)
-    figure, working = sheet.columns(2)
+    figure, working = (sheet.flowing(), sheet) if notation.problem.is_grid else sheet.columns(2)
     draw_cases(figure, other, [case])
-    lines = (
-        row(place, Equality((term.formula(), notation.over_rigidity(size))))
-        for (place, term), size in zip(terms, sizes, strict=True)
-    )
-    working.add(Table((text("Part"), text("Term")), tuple(lines), "ll"))
+    _tabulate(working, terms, sizes)
     list_forces(sheet, other, [case])
     _equate_sides(sheet, sizes)
     if untested := _untested(primary, rows, unit):
@@ -90,6 +88,25 @@ def _terms(primary: Primary, unit: State, final: State) -> list[tuple[str, WorkT
     ]
 
 
+def _tabulate(sheet: Sheet, terms: list[tuple[str, WorkTerm]], sizes: list[Expr]) -> None:
+    notation, datum = sheet.notation, sheet.notation.numbers.datum
+    integrals, others = [], []
+    for (place, term), size in zip(terms, sizes, strict=True):
+        result = notation.over_rigidity(size)
+        if bent := term.bending:
+            reach = text(datum(bent.real.start), " to ", datum(bent.real.stop))
+            moments = (polynomial(notation, piece) for piece in (bent.real, bent.unit))
+            integrals.append(row(place, reach, *moments, notation.rigidity_text(bent.rigidity), result))
+        else:
+            others.append(row(place, Equality((term.formula(), result))))
+    if integrals:
+        name = notation.name
+        head = row("Member", name("x"), name("M"), name("m", primes=1), named("EI"), "Term")
+        sheet.add(Table(head.cells, tuple(integrals), "lllllr"))
+    if others:
+        sheet.add(Table(row("Part", "Term").cells, tuple(others), "ll"))
+
+
 def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:
     notation = sheet.notation
     positive = [size for size in sizes if size != 0 and not notation.is_negative(size)]
@@ -98,7 +115,9 @@ def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:
     if abs(opening - closing) > _CLOSE * opening:
         raise FailedCheck("The redundants leave a gap at another release.")
     sides = [_summed(sheet, side) for side in (positive, negative)]
-    sheet.key.say("The positive terms give ", sides[0], ", and the negative ones ", sides[1], ".")
+    sheet.key.say(
+        "The positive terms give ", sides[0], " and the negative ", sides[1], ", so there is no gap."
+    )
 
 
 def _summed(sheet: Sheet, sizes: list[Expr]) -> Formula:

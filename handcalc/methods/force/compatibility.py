@@ -58,10 +58,11 @@ def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
         sheet.say("There are too many to write out, so only their values are given.")
         return _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
     tabulated = tabulate_bars(sheet, primary) if notation.problem.is_truss else {}
-    found, lines = {}, sheet.flowing().key
+    found, of_loads = {}, sheet.flowing().key
+    of_units = of_loads if tabulated else sheet.flowing().key
     for (i, j), terms in sums.items():
         name = notation.name("f", f"{i}{j}") if i else notation.name("D", f"{j}L")
-        found[i, j] = value(_work_movement(lines, name, terms, tabulated.get((i, j))))
+        found[i, j] = value(_work_movement(of_units if i else of_loads, name, terms, tabulated.get((i, j))))
     return _rows(found, len(names))
 
 
@@ -70,7 +71,7 @@ def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], count:
     i, j = "11" if count == 1 else "ij"
     names = {"D": notation.name("D", f"{i}L"), "f": notation.name("f", i + j)}
     why = sentence(
-        "{D} is the movement along {along} in the loads' case, and {f} that under {unit} = 1.",
+        "{D} is the movement along {along} with every redundant at zero, and {f} that due to {unit} = 1.",
         along=notation.name("X", i),
         unit=notation.name("X", j),
         **names,

@@ -21,6 +21,12 @@ class _Balance:
     loads: list[Term]
     note: str
 
+    @property
+    def effort(self) -> int:
+        """A term with a lever arm counts twice."""
+        has_arms = any(term.arm for term in self.loads)
+        return (len(self.multipliers) + len(self.loads)) * (2 if has_arms else 1)
+
 
 @dataclass(frozen=True)
 class _Part:
@@ -34,7 +40,7 @@ def work_primary_reactions(sheet: Sheet, primary: Primary) -> None:
     if notation.problem.is_grid:
         return
     waiting = [action for action in primary.structure.actions if action.is_reaction and loaded[action] != 0]
-    balances = sorted(_balances(primary, waiting), key=lambda b: len(b.multipliers) + len(b.loads))
+    balances = sorted(_balances(primary, waiting), key=lambda balance: balance.effort)
     found: dict[Action, Symbol] = {}
     while balance := next((b for b in balances if len(b.multipliers.keys() - found.keys()) == 1), None):
         [action] = balance.multipliers.keys() - found.keys()
@@ -44,7 +50,7 @@ def work_primary_reactions(sheet: Sheet, primary: Primary) -> None:
         others = sum_with_sign(1 if notation.is_negative(own) else -1, terms)
         formula = others / notation.numbers.datum(magnitude(notation.problem, own))
         name = notation.name(action.name.letter, f"{action.name.subscript},0")
-        found[action] = sheet.work(name, formula, action.unit(notation), balance.note)
+        found[action] = sheet.work(name, formula, action.unit(notation), balance.note, repeats=True)
 
 
 def _balances(primary: Primary, reactions: list[Action]) -> Iterator[_Balance]:

@@ -47,7 +47,9 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
         # The pinned end of a member has no moment, which is not worth a line.
         line = lines.extra if formula == ZERO and action.turns else lines
         found = line.work(action.name, formula, action.unit(notation), repeats=shown)
-        shown |= len(terms_of(formula)) > 1
+        if not shown and len(terms_of(formula)) > 1:
+            # The lines after this long one are short enough to stand abreast.
+            lines, shown = sheet.flowing(), True
         forces[action] = value(found)
         if action.end:
             of_kind = {"moment": final.moments, "tie": final.ties}.get(action.kind, final.tensions)

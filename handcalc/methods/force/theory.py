@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from handcalc.methods.force.work_terms import Source, WorkTerm
 from handcalc.sheet import Notation
-from handcalc.trace.formula import ZERO, Formula, Integral, signed, total
+from handcalc.trace.formula import ZERO, Formula, Integral, Symbol, signed, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
 
@@ -21,13 +21,16 @@ _MEANINGS = {
 }
 
 
+def member_length(notation: Notation) -> Symbol:
+    """It is not L where the problem has an L, nor L_ij, since i and j number the redundants."""
+    return named("ℓ") if notation.name("L").primes else named("L")
+
+
 def in_symbols(
     notation: Notation, sources: Sequence[Source], real: Marks, unit: Marks, *, loaded: bool = True
 ) -> Formula:
     """The work of a unit force on the strains of a `loaded` state, or on those of another unit force."""
-    x = notation.name("x")
-    # Here the letters stand for each member's own, so the problem's L is not meant.
-    length = named("L") if notation.name("L").primes == 0 else named("ℓ")
+    x, length = notation.name("x"), member_length(notation)
 
     def both(letter: str) -> Formula:
         strained = notation.name(letter if loaded else letter.lower(), *real)
@@ -57,6 +60,8 @@ def letters_in_words(notation: Notation, sources: Sequence[Source]) -> Text:
     """Those that are not the usual M, V, N and T."""
     meanings = (_MEANINGS[source] for source in sources if source in _MEANINGS)
     said = [text(notation.name(letter), f" is {meaning}") for letter, meaning in meanings]
+    if member_length(notation) != named("L"):
+        said.append(text(member_length(notation), " is a member's length"))
     return text(" Here ", listed(said), ".") if said else ()
 
 

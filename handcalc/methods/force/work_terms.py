@@ -21,12 +21,21 @@ class Source(Enum):
 
     BENDING = "M²/2EI along each member"
     SHEAR = "V²/2GA along each member"
-    STRETCH = "N²L/2EA for each member that stretches"
-    TORSION = "T²L/2GJ for each member that twists"
+    STRETCH = "N²/2EA along each member that stretches"
+    TORSION = "T²/2GJ along each member that twists"
     SPRING = "S²/2k for each spring"
     GROWTH = "each force times its member's free growth"
     TEMPERATURE = "M times the free curvature along each member"
     SETTLEMENT = "the reverse of each reaction times its support's movement"
+
+
+@dataclass(frozen=True)
+class Bending:
+    """The two moments that a term integrates over the reach of `real`."""
+
+    real: Piece
+    unit: Piece
+    rigidity: Expr
 
 
 @dataclass(frozen=True)
@@ -39,6 +48,7 @@ class WorkTerm:
     formula: Callable[[], Formula]
     place: str = ""
     """The member or the joint whose term it is."""
+    bending: Bending | None = None
 
     @classmethod
     def of(cls, source: Source, formula: Formula, place: str) -> "WorkTerm":
@@ -54,13 +64,11 @@ def sources_of(terms: Iterable[WorkTerm]) -> list[Source]:
     return [source for source in Source if source in used]
 
 
-def work_terms(
-    sheet: Sheet, name: Symbol, terms: list[WorkTerm], note: str = "", *, repeats: bool = False
-) -> Symbol:
+def work_terms(sheet: Sheet, name: Symbol, terms: list[WorkTerm]) -> Symbol:
     """Writes the terms, then the value of each, then their sum."""
     write, formulas = sheet.notation.over_rigidity, [term.formula() for term in terms]
     parts = total(write(sheet.value_of(formula)) for formula in formulas) if len(terms) > 1 else None
-    return sheet.work(name, total(formulas), note=note, then=parts, write=write, repeats=repeats)
+    return sheet.work(name, total(formulas), filled=total(formulas), then=parts, write=write)
 
 
 def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:
@@ -125,4 +133,6 @@ class UnitMoment:
             return product([1 / write(rigidity), self._definite(integrand, span)])
 
         if real and unit.coefficients:
-            yield WorkTerm(source, value, formula, self._place)
+            is_simple = source is Source.BENDING and len(real) == 1
+            bending = Bending(real[0][0], unit, rigidity) if is_simple else None
+            yield WorkTerm(source, value, formula, self._place, bending)
