@@ -70,17 +70,19 @@ def _with_sway(
             worked.append(props.work(sheet.extra, case, moments[-1]))
     _begin_correction(sheet, printed)
     corrections = _corrections(sheet, printed)
-    if any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True)):
+    shortened = any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True))
+    if shortened:
         sheet.extra.say(_WITH_EVERY_DECIMAL)
-        pairs = zip(_corrections(sheet.extra, worked), corrections, strict=True)
-        corrections = [replace(factor, stands_for=shown.stands_for) for factor, shown in pairs]
+        corrections = _corrections(sheet.extra, worked)
     sheet.say("The true sway is the same multiple of the arbitrary one.")
     lines = sheet.flowing()
     for case, factor in zip(cases[1:], corrections, strict=True):
         assert case.mode and case.amount
         amount = notation.valued(case.amount, value(case.amount), notation.numbers.coefficient)
         name, unit = unknowns.names[case.mode], unknowns.unit(case.mode)
-        movements[case.mode] = lines.work(name, factor * amount, unit, factor=True)
+        # The factor that was printed may differ in its last figure from the one that is kept.
+        filled = factor * amount if shortened else None
+        movements[case.mode] = lines.work(name, factor * amount, unit, filled=filled, factor=True)
     if not moments[0]:
         return {}
     sheet.begin("end-moments", "End moments", "The held moments and the corrected sway moments are added.")

@@ -15,11 +15,11 @@ from handcalc.trace.text import Text, Words, listed, text
 
 _JOINTS_EXPLAINED = 3
 _MOST_ARROWED = 8
-"""A frame with more columns has no room for an arrow in every carry-over, so one row has them all."""
+"""A frame with more columns has no room for an arrow in every carry-over, so its factors have them."""
 
 
 def _arrow(source: int, target: int) -> str:
-    return "→" if source < target else "←"
+    return "→\u00a0" if source < target else "←\u00a0"
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,7 @@ class Writer(Generic[Cell]):
         carries = [self._carry_factor(index) for index in indices]
         rows = [
             row("DF", *shares),
-            replace(row("COF", *carries), rule_below=self._arrowed),
-            *(
-                []
-                if self._arrowed
-                else [replace(row("Carried to", *map(self._far, indices)), rule_below=True)]
-            ),
+            replace(row("COF", *carries), rule_below=True),
             row(
                 "FEM" if self.notation.style.fixed_end_moment == "FEM" else self.notation.name("FEM"),
                 *map(self.write, relaxation.start),
@@ -61,25 +56,19 @@ class Writer(Generic[Cell]):
     def _arrowed(self) -> bool:
         return self.notation.problem.is_beam or len(self.relaxation.network.columns) <= _MOST_ARROWED
 
-    def _far(self, index: int) -> str:
-        network = self.relaxation.network
-        if index not in network.carries:
-            return ""
-        far, _ = network.carries[index]
-        return _arrow(index, far) + network.columns[far].label
-
     def _carry_factor(self, index: int) -> Words:
         network = self.relaxation.network
         if index not in network.carries:
             return "0" * (index in network.shares and network.columns[index].end is not None)
-        return self.share(network.carries[index][1])
+        far, factor = network.carries[index]
+        return text("" if self._arrowed else _arrow(index, far), self.share(factor))
 
     def _row(self, line: Line[Cell]) -> Row:
         network = self.relaxation.network
         cells: list[Words] = [""] * len(network.columns)
         for index, cell in line.cells.items():
             arrowed = line.kind == "carry" and self._arrowed
-            arrow = _arrow(network.sources[index], index) + "\u00a0" if arrowed else ""
+            arrow = _arrow(network.sources[index], index) if arrowed else ""
             cells[index] = text(arrow, self.write(cell))
         if line.kind != "balance":
             return row("Carry-over" if line.kind == "carry" else "Later cycles", *cells)
