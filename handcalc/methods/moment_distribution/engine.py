@@ -16,7 +16,7 @@ from handcalc.steps.sway.chord_rotations import work_chord_rotations
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
-    sheet, ideal, unknowns, known = open_working(problem, options)
+    sheet, ideal, unknowns, known = open_working(problem, options, tabular=True)
     fixed_ends = FixedEnds(sheet)
     moved = any(turn.constant != 0 for m in ideal.elements for turn in ideal.kinematics.turns(m.key))
     if moved:  # their fixed-end moments stand with those of the loads

@@ -79,7 +79,9 @@ class _Factors:
     def _why(self) -> Text:
         used = {self.elements[end].condition for end in self.ends if self.elements[end].member.prismatic}
         forms = [
-            text(_multiple(condition) * named("EI") / named("L"), f" if its far end is {word}")
+            text(
+                _multiple(condition) * named("EI") / self.notation.any_length(), f" if its far end is {word}"
+            )
             for condition, word in _FAR_ENDS.items()
             if condition in used
         ]
@@ -176,7 +178,11 @@ class _Factors:
             # The whole member is twice as long as its half.
             count = whole(int(evaluate(_multiple(element.condition))) * 2)
             whole_member = self.notation.problem.label(cut)
-            return text(f"{word} (", count * named("EI") / named("L"), f" for the whole of {whole_member})")
+            return text(
+                f"{word} (",
+                count * named("EI") / self.notation.any_length(),
+                f" for the whole of {whole_member})",
+            )
         return text(word)
 
     def _share(self, column: Column, formula: Formula) -> Symbol:

@@ -65,7 +65,7 @@ class LockedMembers:
         self._shown |= used
         chord, rules = self.notation.name("ψ"), []
         for condition in new:
-            *_, count = PRISMATIC.stiffness(named("EI"), named("L"), condition)
+            *_, count = PRISMATIC.stiffness(named("EI"), self.notation.any_length(), condition)
             rules.append(text(count * chord, _WHERE[condition]))
         if not rules:
             return ()
