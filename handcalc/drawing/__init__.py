@@ -4,7 +4,7 @@ from handcalc.drawing.angles import acute_angle, is_sloping
 from handcalc.drawing.arrows import arrow, curved_arrow
 from handcalc.drawing.canvas import Canvas
 from handcalc.drawing.chart import draw_bars
-from handcalc.drawing.concentrated import Cut, Station
+from handcalc.drawing.concentrated import Station
 from handcalc.drawing.geometry import (
     AXES,
     COMPASS,

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from handcalc.drawing.angles import draw_angle, is_sloping
 from handcalc.drawing.arrows import arrow, curved_arrow
 from handcalc.drawing.canvas import Canvas
-from handcalc.drawing.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, cross, dot, freest, heading
-from handcalc.drawing.labels import Spot, around, beside, fanned
+from handcalc.drawing.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, dot, freest, heading
+from handcalc.drawing.labels import around, beside, fanned
 from handcalc.trace.drawing import Ink
 from handcalc.trace.text import Words
 
@@ -14,8 +14,6 @@ FORCE_LENGTH = 38.0
 _GAP = 2.5
 _ROOM = 25
 _ASIDE = 11.0
-_ARC_RADIUS = 24.0
-_ARC_SWEEP = 95.0
 
 
 @dataclass
@@ -77,39 +75,6 @@ class Station:
         spots = around(self.point, sides, (radius + 4, radius + 10, radius + 18))
         self.canvas.label(words, spots, ink, again=True)
         self.taken.append(middle * heading(30))
-
-
-@dataclass(frozen=True)
-class Cut:
-    """The cut end of a free body. Outward from it stand the shear, the moment and the axial force."""
-
-    station: Station
-    outward: complex
-    below: complex
-
-    def force(self, direction: complex, words: Words, *, beyond_couple: bool) -> None:
-        canvas, point, outward, below = self.station.canvas, self.station.point, self.outward, self.below
-        if abs(dot(direction, outward)) < 1e-6:
-            middle = point + outward * 8
-            arrow(canvas, middle - direction * 19, middle + direction * 19, "reaction")
-            spots = [Spot(middle + below * 20, below + outward * lean) for lean in (0, 1)]
-            canvas.label(words, spots + fanned(middle + below * 20, below, (8, 14)), "reaction")
-        elif abs(cross(direction, outward)) < 1e-6:
-            near = point + outward * (_ARC_RADIUS + 5 if beyond_couple else 14)
-            far = near + outward * 28
-            arrow(canvas, *((near, far) if dot(direction, outward) > 0 else (far, near)), "reaction")
-            spots = around(near, (below + outward,), (7,)) + around(far - outward * 8, (below, -below), (6,))
-            canvas.label(words, spots + fanned(far, outward) + beside(near, far, (below, -below)), "reaction")
-        else:
-            self.station.force(direction, words, "reaction")
-
-    def couple(self, anticlockwise: bool, words: Words) -> None:
-        canvas, point, outward, below = self.station.canvas, self.station.point, self.outward, self.below
-        sweep = _ARC_SWEEP if anticlockwise else -_ARC_SWEEP
-        curved_arrow(canvas, point, _ARC_RADIUS, outward, sweep, "reaction")
-        corner = point + outward * 14 - below * 20
-        spots = around(corner, (outward - below, -below, outward), (4, 10, 18))
-        canvas.label(words, spots + fanned(point + outward * _ARC_RADIUS, outward), "reaction")
 
 
 def _flanks(side: complex) -> list[complex]:

@@ -1,8 +1,9 @@
 import pytest
 
-from handcalc.figures.free_bodies import draw_free_body, draw_reactions
+from handcalc.figures.free_bodies import CutEnd, draw_members_apart, draw_reactions
 from handcalc.figures.inputs import Actions, Arrow
 from handcalc.reading.problem import read_problem
+from handcalc.trace.symbols import named
 from tests.figures.inspection import NUMBERS, arrowheads, faults, members, shown, turnings, words
 
 FRAME = {
@@ -17,24 +18,28 @@ def actions(x, y, moment):
     return Actions((Arrow((1.0, 0.0), shown(x)), Arrow((0.0, 1.0), shown(y))), shown(moment))
 
 
-def free_body(index, start, end):
+def cuts(problem, *moments):
+    ends = [end for member in problem.members for end in member.ends]
+    return {end: CutEnd(named("V"), named("N"), shown(size)) for end, size in zip(ends, moments, strict=True)}
+
+
+def free_bodies(*moments):
     problem = read_problem(FRAME)
-    [drawing] = draw_free_body(problem, problem.members[index], start, end, NUMBERS)
-    assert faults(drawing) == []
-    return drawing
+    drawings = draw_members_apart(problem, problem.members, cuts(problem, *moments), NUMBERS)
+    assert [faults(drawing) for drawing in drawings] == [[], []]
+    return drawings
 
 
-def test_end_actions_are_drawn_as_they_really_act_and_zeros_left_out():
-    drawing = free_body(1, actions(-3, 20, 5), actions(0, -4, -6))
-    heads = arrowheads(drawing, "reaction")
-    assert [way for _, way in heads if way in (1, -1, 1j, -1j)] == [-1, 1j, -1j]
-    assert turnings(drawing, "reaction") == ["anticlockwise", "clockwise"]
-    assert words(drawing, "reaction") == ["3 kN", "20 kN", "5 kN·m", "4 kN", "6 kN·m"]
-    assert drawing.width < 330
+def test_moments_are_drawn_as_they_act_and_forces_in_their_positive_directions():
+    sloping, level = free_bodies(0, 2, 5, -6)
+    assert [way for _, way in arrowheads(level, "reaction") if way in (1, -1, 1j, -1j)] == [1j, -1, 1j, 1]
+    assert turnings(level, "reaction") == ["anticlockwise", "clockwise"]
+    assert turnings(sloping, "reaction") == ["anticlockwise"]
+    assert sloping.width + level.width < 400
 
 
 def test_a_member_keeps_its_slope_and_only_its_own_loads():
-    sloping, level = (free_body(index, actions(1, 2, 3), actions(4, 5, 6)) for index in (0, 1))
+    sloping, level = free_bodies(1, 2, 3, 4)
     [(start, stop)] = members(sloping)
     assert (stop - start) / abs(stop - start) == pytest.approx(0.8 + 0.6j)
     assert (words(sloping, "load"), words(level, "load")) == ([], ["7 kN/m"])

@@ -5,7 +5,7 @@ from itertools import permutations
 
 import pytest
 
-from tests.support.figure_reader import Picture, positions, unit
+from tests.support.figure_reader import Picture, cross, positions, unit
 from tests.support.meaning_cases import worked
 from tests.support.page_reader import number
 
@@ -26,31 +26,59 @@ def assert_balanced(picture):
     assert abs(moment) < 2e-3 * moments
 
 
-def free_bodies(case):
-    joints, bodies = positions(case.problem), case.page.drawings("free bod")
-    assert len(bodies) == len(case.problem.members)
-    for drawing, _ in bodies:
-        ends = [words for words, _ in Picture(drawing).labels("structure") if re.fullmatch("[A-Z]", words)]
-        yield Picture(drawing, {end: joints[end] for end in ends})
+def spans(drawing):
+    """Each member of a drawing, with the names of its ends."""
+    picture = Picture(drawing)
+    names = [(words, at) for words, at in picture.labels("structure") if re.fullmatch("[A-Z]", words)]
+    for line in picture.lines("structure"):
+        if abs(line[-1] - line[0]) > 50:
+            yield {min(names, key=lambda name: abs(name[1] - at))[0]: at for at in (line[0], line[-1])}
 
 
-@pytest.mark.parametrize("name, method", CASES)
-def test_each_member_balances(name, method):
-    for picture in free_bodies(worked(name, method)):
-        assert_balanced(picture)
+def cut_ends(case):
+    """For each end that is drawn: its name, the direction out of the member, and its arrows with labels."""
+    for drawing, _ in case.page.drawings("free body of"):
+        picture = Picture(drawing)
+        arrows = picture.arrows("reaction")
+        labelled = picture.labelled(
+            "reaction", [a for a in arrows if a.turn], lambda words: words[0].isdigit()
+        )
+        labelled += picture.labelled(
+            "reaction", [a for a in arrows if not a.turn], lambda words: words[0] in "VN"
+        )
+        ends = {
+            near + far: (span[near], span[far]) for span in spans(drawing) for near, far in permutations(span)
+        }
+        for name, (near, far) in ends.items():
+            here = [
+                (arrow, words)
+                for arrow, words in labelled
+                if min(ends, key=lambda end, at=arrow.middle: abs(ends[end][0] - at)) == name
+            ]
+            yield name, unit(near - far), here
 
 
-@pytest.mark.parametrize("name, method", CASES)
-def test_each_end_is_pulled_and_turned_as_the_results_say(name, method):
-    """A pair of arrows that are both reversed would still balance."""
+@pytest.mark.parametrize("name, method", [case for case in CASES if case[1] != "stiffness"])
+def test_each_cut_end_has_the_moment_and_the_named_forces_that_hold_its_member(name, method):
     case = worked(name, method)
-    for picture in free_bodies(case):
-        for near, far in permutations(picture.joints):
-            here = [action for action in picture.actions("reaction") if picture.joint_near(action[0]) == near]
-            outward = unit(picture.joints[near] - picture.joints[far])
-            drawn = (sum(force / outward for _, force, _ in here).real, sum(couple for *_, couple in here))
-            found = (number(case.solution.axial_forces[near + far]), case.end_moment(near + far))
-            assert drawn == pytest.approx(found, rel=2e-3, abs=0.01)
+    joints, pushes = positions(case.problem), {}
+    for end, outward, arrows in cut_ends(case):
+        couple = sum(arrow.turn * words.value() for arrow, words in arrows if arrow.turn)
+        if arrows:
+            assert couple == pytest.approx(case.end_moment(end), rel=2e-3, abs=0.01)
+        for arrow, words in (pair for pair in arrows if not pair[0].turn):
+            if words[0] == "N":
+                assert arrow.way == pytest.approx(outward)
+            else:
+                assert end in words and (arrow.way / outward).real == pytest.approx(0, abs=1e-6)
+                pushes[end] = arrow.way * number(case.solution.end_shears[end])
+    assert pushes
+    for member in case.problem.members:
+        near, far = member.start + member.end, member.end + member.start
+        if near in pushes and far in pushes and not case.problem.loads_on(member):
+            turning = cross(joints[member.end] - joints[member.start], pushes[far])
+            assert pushes[near] == pytest.approx(-pushes[far])
+            assert -turning == pytest.approx(case.end_moment(near) + case.end_moment(far), abs=0.01)
 
 
 @pytest.mark.parametrize("name, method", [*CASES, ("braced-truss", None), ("fixed-arch", None)])

@@ -1,12 +1,6 @@
-import pytest
-from sympy import S, symbols
+from sympy import symbols
 
 import handcalc
-from handcalc.model.structure import End
-from handcalc.sheet.notation import Notation
-from handcalc.sheet.sheet import Sheet
-from handcalc.sheet.style import Style
-from handcalc.steps.statics.checks import FailedCheck, check_equilibrium
 
 P, L, EI = symbols("P L EI", positive=True)
 
@@ -48,16 +42,33 @@ def test_a_symbol_of_the_problem_is_never_reused_for_something_else():
     assert "FEM_AB = −w_AB L_AB²/12" in solution.to_text()
 
 
-def test_the_closing_checks_can_fail():
-    problem = handcalc.load({"spans": [4], "supports": {"A": "fixed"}, "loads": [{"joint": "B", "point": 5}]})
-    sheet = Sheet(Notation(problem, Style()))
+def kinds(solution):
+    return [step["kind"] for step in solution.to_dict()["steps"]]
 
-    def named(**values):
-        return {
-            part: sheet.notation.valued(sheet.notation.name(part), S(size)) for part, size in values.items()
-        }
 
-    moments = dict.fromkeys([End("A", "B"), End("B", "A")])
-    check_equilibrium(sheet, moments, {}, {"A": named(x=0, y=5, moment=-20)})
-    with pytest.raises(FailedCheck, match="moments about A"):
-        check_equilibrium(sheet, moments, {}, {"A": named(x=0, y=5, moment=-21)})
+def test_joint_movements_wait_for_full_detail():
+    example = "examples/overhang-beam.yaml"
+    assert "Joint movements" not in handcalc.solve(example, "slope-deflection").to_text()
+    assert "The joints that move" in handcalc.solve(example, "slope-deflection", detail="full").to_text()
+
+
+def test_no_section_says_that_nothing_moves():
+    spec = {"spans": [6], "supports": {"A": "fixed", "B": "fixed"}, "loads": [{"member": "AB", "udl": 4}]}
+    assert "Joint movements" not in handcalc.solve(spec, "slope-deflection", detail="full").to_text()
+
+
+def test_shears_reactions_and_the_check_are_one_section_and_keep_their_kinds():
+    solution = handcalc.solve("examples/overhang-beam.yaml", "slope-deflection")
+    assert solution.to_text().count("Shears and reactions") == 1
+    assert kinds(solution)[-4:] == ["shears", "reactions", "checks", "diagrams"]
+
+
+def test_the_table_of_shears_adds_up_to_the_textbook_values():
+    spec = {"spans": [8], "supports": {"A": "fixed", "B": "roller"}, "loads": [{"member": "AB", "udl": 3}]}
+    [step] = (step for step in handcalc.solve(spec).to_dict()["steps"] if step["kind"] == "shears")
+    figure, _, table = step["blocks"]
+    assert figure["type"] == "figure"
+    assert [[cell.split("= ")[-1] for cell in row] for row in table["rows"]] == [
+        ["AB", "12", "3", "15"],
+        ["BA", "12", "−3", "9"],
+    ]

@@ -70,9 +70,18 @@ def _is_extra(block: Block) -> bool:
 def _flowed(blocks: list[Block]) -> list[Block | Band]:
     abreast = min(int(PAGE / (max(_widths(block)[1] for block in blocks) + _GAP)), _MOST_ABREAST, len(blocks))
     if abreast < 2:
-        return [*blocks]
+        return _flowed_between_wide(blocks)
     rows = (blocks[start : start + abreast] for start in range(0, len(blocks), abreast))
     return [Band(tuple(BandColumn(1 / abreast, (block,)) for block in row)) for row in rows]
+
+
+def _flowed_between_wide(blocks: list[Block]) -> list[Block | Band]:
+    """A block that needs the whole width takes it, and the narrow ones between such blocks still flow."""
+    laid: list[Block | Band] = []
+    for is_wide, run in groupby(blocks, lambda block: 2 * (_widths(block)[1] + _GAP) > PAGE):
+        alike = list(run)
+        laid += alike if is_wide or len(alike) == 1 else _flowed(alike)
+    return laid
 
 
 def _in_columns(blocks: list[Block]) -> list[Block | Band]:

@@ -4,10 +4,10 @@ from handcalc.sheet import Sheet
 from handcalc.trace.formula import Equality, Formula, on_one_line, unbracketed
 
 
-def worked_out(sheet: Sheet, formula: Formula) -> tuple[Formula, Formula]:
+def worked_out(sheet: Sheet, formula: Formula, filled: Formula | None = None) -> tuple[Formula, Formula]:
     """The result, and formula = values put in = result, with no side repeated."""
     value = sheet.value_of(formula)
     result = sheet.notation.numbers.result(value)
-    sides = (on_one_line(unbracketed(side)) for side in sheet.worked_sides(formula, result, value))
+    sides = (on_one_line(unbracketed(side)) for side in sheet.worked_sides(formula, result, value, filled))
     distinct = tuple(dict.fromkeys(sides))
     return result, Equality(distinct) if len(distinct) > 1 else result

@@ -12,7 +12,7 @@ from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.statics.joints import Joints, couples_at
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import put_in, size_of_terms
-from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.formula import Formula, Symbol, terms_of, total
 from handcalc.trace.text import text
 
 Reactions = Mapping[str, Mapping[str, Symbol]]
@@ -111,7 +111,7 @@ def _overall(sheet: Sheet, reactions: Reactions) -> dict[Vector | str, _Balance]
     for part, way, word in (("x", RIGHT, "horizontal"), ("y", UP, "vertical")):
         held = not_zero(reaction[part] for reaction in reactions.values() if part in reaction)
         loads = notation.load_terms(loading.components(way))
-        balances[way] = _Balance(f"{word} forces on the whole", held, loads)
+        balances[way] = _Balance(f"all {word} forces", held, loads)
     for view, axis in sheet.framework.views.items():
         held, loads = _moments_about(sheet, reactions, problem.position(pivot), axis)
         balances[view] = _Balance(f"moments about {pivot}{_seen(view)}", held, loads)
@@ -175,18 +175,25 @@ def _say_if_rounded(sheet: Sheet, sides: list[tuple[Formula, Formula]]) -> None:
 def _show_moments_about(sheet: Sheet, title: str, pivot: str, balance: _Balance, joints: list[str]) -> None:
     sheet.begin("checks", title)
     sides, unit = _sides(sheet, balance), sheet.notation.units.moment
-    claim = (
-        "the reactions and the loads have the same moment"
-        if balance.loads
-        else "the reactions' moments cancel"
-    )
+    claim = "reactions and loads have equal moments" if balance.loads else "the reactions' moments cancel"
     where = " or ".join(joints) if len(joints) < 4 else "a joint"
-    sheet.say(f"Check: about {pivot}, {claim}. End moments out of balance at {where} would spoil this.")
+    sheet.say(f"Check: about {pivot}, {claim}. An unbalance at {where} would spoil this.")
     for side in sides:
         size = sheet.value_of(side)
         worked = sheet.worked_sides(side, sheet.notation.numbers.result(size), size)
         sheet.equate(*worked, unit=sheet.unit_of(size, unit))
     _say_if_rounded(sheet, [sides])
+
+
+def _term_by_term(sheet: Sheet, side: Formula) -> Formula:
+    """The names, the size of each term, and their sum."""
+
+    def size(term: Formula) -> Formula:
+        is_named = put_in(term) != term
+        return sheet.notation.numbers.result(sheet.value_of(term)) if is_named else term
+
+    _, line = worked_out(sheet, side, total(map(size, terms_of(side))))
+    return line
 
 
 def _tabulate(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
@@ -196,7 +203,7 @@ def _tabulate(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
     head = (text("Check of balance"), text("One way"), text("The other way"))
     sides = [_sides(sheet, balance) for balance in balances]
     rows = tuple(
-        row(balance.note, *(worked_out(sheet, side)[1] for side in pair))
+        row(balance.note, *(_term_by_term(sheet, side) for side in pair))
         for balance, pair in zip(balances, sides, strict=True)
     )
     sheet.add(Table(head, rows[:_MOST_ROWS], "lll"))

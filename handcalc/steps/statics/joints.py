@@ -21,7 +21,7 @@ from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.steps.statics.cells import worked_out
-from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.formula import ONE, Formula, Symbol, total
 from handcalc.trace.text import Text, joined, listed_names, text
 
 
@@ -179,9 +179,15 @@ class Joints:
                 )
         parts = []
         for (run, rise, length), names in slopes.items():
-            cosine, sine = (worked_out(self.sheet, side / length)[1] for side in (run, rise))
+            cosine, sine = self._ratio(run / length), self._ratio(rise / length)
             parts.append(text(cosine, " and ", sine, f" for {listed_names(names)}"))
         return text(" The cosine and sine of the slope are ", joined("; ", parts), ".") if parts else ()
+
+    def _ratio(self, ratio: Formula) -> Formula:
+        """With the form 1/2.6 too, where the lines that follow divide by that."""
+        multiplier = self.notation.times(self.sheet.value_of(ratio), ONE)
+        _, line = worked_out(self.sheet, ratio, multiplier)
+        return line
 
     def work_axial_forces(self) -> dict[End, Symbol]:
         notation = self.notation
@@ -203,8 +209,10 @@ class Joints:
             self.tensions = solver.solve(list(self._relations()))
         return self.axial_forces
 
-    def work_reactions(self, terms_of: Callable[[str, str], list[Formula]]) -> dict[str, dict[str, Symbol]]:
-        """`terms_of` gives what adds up to one part of the reaction at a joint."""
+    def work_reactions(
+        self, terms_of: Callable[[str, str], list[Formula]], *, explained: bool = False
+    ) -> dict[str, dict[str, Symbol]]:
+        """`terms_of` gives what adds up to one part of a reaction. If `explained`, it needs no symbols."""
         notation, units = self.notation, self.notation.units
         reactions: dict[str, dict[str, Symbol]] = {joint: {} for joint in self.problem.supports}
         sheet = self.sheet.flowing()
@@ -216,8 +224,9 @@ class Joints:
                     reactions[joint][part] = notation.valued(name, S.Zero)
                     continue
                 unit = units.moment if part in notes else units.force
+                formula = total(terms_of(joint, part))
                 reactions[joint][part] = sheet.work(
-                    name, total(terms_of(joint, part)), unit, notes.get(part, "")
+                    name, formula, unit, notes.get(part, ""), repeats=explained
                 )
         self._work_contact_forces()
         return reactions
@@ -239,16 +248,12 @@ class Joints:
 
     def _work_contact_forces(self) -> None:
         notation, elevations = self.notation, self.framework.elevations
-        sheet = None
+        sheet = self.sheet.extra
         for joint in self.problem.joints:
             meeting = {name: beam for name, beam in elevations.items() if joint in beam.joints}
             if len(meeting) == 1 or joint in self.problem.supports:
                 continue
-            if sheet is None:
-                self.sheet.extra.say(
-                    "A joint pushes on each beam with the sum of that beam's end shears there."
-                )
-                sheet = self.sheet.extra
+            sheet.say(f"Joint {joint} pushes on each beam with the sum of that beam's end shears there.")
             for name, beam in meeting.items():
                 pressing = total(-shear for shear in not_zero(self.shears[e] for e in beam.ends_at(joint)))
                 note = f"downward on {name} at {joint}"

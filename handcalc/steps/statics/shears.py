@@ -49,10 +49,9 @@ def _explanation(sheet: Sheet, spans: Sequence[Member], moments: Mapping[End, Sy
     notation, problem = sheet.notation, sheet.notation.problem
     columns = any(problem.chord(member.key).x == 0 for member in problem.members if not member.bar)
     way = ", or to the right on a column" if columns and not sheet.framework.has_only_beams else ""
-    square = "" if sheet.framework.has_only_beams else "acts square to its member, and "
+    line = "chord" if any(member.rise is not None for member in spans) else "member"
+    square = "" if sheet.framework.has_only_beams else f"acts square to its {line}, and "
     words = text(f"An end shear {square}is positive upward{way}.")
-    if any(member.rise is not None for member in spans):
-        words = text("The forces at an arch's ends are taken square to its chord and along it. ", words)
     bent = next((member for member in spans if not_zero(moments[end] for end in member.ends)), None)
     if bent is None:
         return words
