@@ -84,7 +84,7 @@ def test_each_cut_end_has_the_moment_and_the_named_forces_that_hold_its_member(n
 @pytest.mark.parametrize("name, method", [*CASES, ("braced-truss", None), ("fixed-arch", None)])
 def test_the_reactions_balance_the_loads_and_are_the_results(name, method):
     case = worked(name, method)
-    for drawing, _ in case.page.drawings("reactions"):
+    for drawing, _ in case.page.drawings("loads and the reactions"):
         picture = Picture(drawing, positions(case.problem))
         assert_balanced(picture)
         for joint in case.problem.supports:
@@ -96,7 +96,7 @@ def test_the_reactions_balance_the_loads_and_are_the_results(name, method):
 def test_the_opening_figure_has_the_loads_that_the_reactions_carry(name):
     case = worked(name)
     opening, _ = case.page.drawings("supported at")[0]
-    closing, _ = case.page.drawings("reactions")[-1]
+    closing, _ = case.page.drawings("loads and the reactions")[-1]
     force, moment, forces, moments = Picture(opening, positions(case.problem)).resultant("load")
     held, holding, *_ = Picture(closing, positions(case.problem)).resultant("reaction")
     assert abs(force + held) < 2e-3 * forces

@@ -52,16 +52,16 @@ def test_every_check_agrees_and_some_wrong_end_moment_spoils_it(monkeypatch, nam
     sides = printed_sides(right)
     assert sides and all(one == other for one, other in sides)
     ends = [end for member in right.problem.members for end in member.ends]
-    trials = [spoilt(monkeypatch, spec, lambda end, size, at=at: size + 7 * (end == at)) for at in ends]
+    trials = [spoilt(monkeypatch, spec, lambda end, size, at=at: size + 7 * int(end == at)) for at in ends]
     assert all(any(outcomes) for outcomes in zip(*trials, strict=True))
 
 
 @pytest.mark.parametrize(
     "name, load",
     [
-        ("overhang-beam", {"joint": "B", "moment": 9}),
-        ("overhang-beam", {"joint": "C", "moment": 9}),
-        ("sloping-leg-frame", {"joint": "C", "moment": 9}),
+        ("overhang-beam", {"joint": "B", "moment": 9, "direction": "clockwise"}),
+        ("overhang-beam", {"joint": "C", "moment": 9, "direction": "clockwise"}),
+        ("sloping-leg-frame", {"joint": "C", "moment": 9, "direction": "clockwise"}),
         ("sloping-leg-frame", {"joint": "C", "point": 9, "direction": "right"}),
         ("two-storey-frame", {"joint": "C", "point": 9, "direction": "right"}),
         ("two-storey-frame", {"joint": "B", "point": 9, "direction": "right"}),
@@ -75,7 +75,7 @@ def test_wrong_unknowns_spoil_a_check(monkeypatch, name, load):
 
 
 def test_a_solution_that_does_not_balance_is_not_printed(monkeypatch):
-    plant(monkeypatch, lambda end, size: size + ((end.near, end.far) == ("B", "C")))
+    plant(monkeypatch, lambda end, size: size + int((end.near, end.far) == ("B", "C")))
     with pytest.raises(checks.FailedCheck, match="moments at B"):
         handcalc.solve(spec_of("overhang-beam"), "slope-deflection")
 
