@@ -78,7 +78,7 @@ class Solution(Document):
             "unknowns": list(self.unknowns),
             "results": {group: as_data(getattr(self, group)) for group in groups},
             **({} if lateral is None else {"lateral_stiffness": as_data(lateral)}),
-            "steps": steps_as_data(self._trace),
+            "steps": steps_as_data(self._trace, self._whole),
         }
 
     def __repr__(self) -> str:

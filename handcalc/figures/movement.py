@@ -1,58 +1,15 @@
-"""Movements, exaggerated over the faint structure: a sway mode, and the deflected shape."""
+"""Movements, exaggerated over the faint structure: the deflected shape."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from handcalc.drawing import COMPASS, Canvas, around, arrow, beside, clearance, dot, freest, unit
+from handcalc.drawing import COMPASS, Canvas, around
 from handcalc.figures.parts.layout import lay_out
-from handcalc.figures.parts.members import draw_bent, draw_hinges, draw_members, name_joints, underside
+from handcalc.figures.parts.members import draw_bent, draw_hinges, draw_members, name_joints
 from handcalc.figures.parts.supports import draw_supports
-from handcalc.figures.parts.view import View, estimated
-from handcalc.model import End, Member, Problem, Vector
+from handcalc.figures.parts.view import View
+from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text
-
-
-def draw_mode(
-    problem: Problem,
-    shifts: Mapping[str, Vector],
-    joint_labels: Mapping[str, Text],
-    member_labels: Mapping[End, Text],
-    description: str,
-) -> Drawings:
-    sizes = {joint: estimated(problem, shift) for joint, shift in shifts.items()}
-
-    def paint(canvas: Canvas, view: View) -> None:
-        scale = _exaggeration(view, sizes.values(), 32)
-        points = {name: at + sizes[name] * scale for name, at in view.points.items()}
-        moved = View(problem, points, view.members)
-        taken = _draw_faint(canvas, view)
-        draw_members(canvas, moved, "result", 0.8)
-        draw_hinges(canvas, moved, "result")
-        for joint in view.joints:
-            _draw_shift(canvas, view, joint, sizes[joint] * scale, joint_labels.get(joint, ()))
-            taken[joint] += [sizes[joint]] if sizes[joint] else []
-        name_joints(canvas, view, taken, in_row=True)
-        for member in view.members:
-            side, shift = underside(view, member), sizes[member.start] + sizes[member.end]
-            side = -side if dot(side, shift) < 0 else side
-            spots = beside(*moved.ends(member), (side, -side), (6,)) + beside(*view.ends(member), (-side,))
-            canvas.label(member_labels.get(member.key, ()), spots, "result")
-
-    return lay_out(problem, paint, description)
-
-
-def _draw_shift(canvas: Canvas, view: View, joint: str, shift: complex, words: Text) -> None:
-    start, direction, members = view.points[joint], unit(shift), view.directions_at(joint)
-    flanks = sorted((direction * 1j, direction * -1j), key=lambda flank: -flank.imag)
-    side = freest(flanks, members, 60)
-    # An arrow along a member would be lost in it.
-    if shift and min(clearance(direction, members), clearance(-direction, members)) < 15:
-        start += side * 8
-    if abs(shift) > 4:
-        arrow(canvas, start, start + shift, "load", light=True)
-    middle = start + shift / 2
-    spots = around(middle, (side, -side), (5,)) + around(start + shift, (direction, *COMPASS), (6, 12))
-    canvas.label(words, spots + around(start, COMPASS, (6, 12, 20)), "load")
 
 
 def draw_deflected(

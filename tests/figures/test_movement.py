@@ -1,6 +1,7 @@
 import pytest
 
-from handcalc.figures.movement import draw_deflected, draw_mode
+from handcalc.figures.movement import draw_deflected
+from handcalc.figures.sway import Sway, draw_sway
 from handcalc.model.structure import End
 from handcalc.model.vector import LEFT, ORIGIN
 from handcalc.reading.problem import read_problem
@@ -17,11 +18,11 @@ PORTAL = {
 def test_a_mode_moves_the_chords_with_their_joints():
     shifts = {"A": ORIGIN, "B": LEFT, "C": LEFT, "D": ORIGIN}
     labels = {"B": ("Δ",), "C": ("Δ",)}
-    [drawing] = draw_mode(read_problem(PORTAL), shifts, labels, {End("A", "B"): ("ψ",)}, "Sway.")
+    [drawing] = draw_sway(read_problem(PORTAL), Sway(shifts, labels, {End("A", "B"): ("ψ",)}), "Sway.")
     (a, b), (_, c), (_, d) = map(points, shapes(drawing, Path, "result"))
     assert (b - a).real == pytest.approx((c - d).real)
     assert (b - a).real < -15
-    assert [way for _, way in arrowheads(drawing, "load")] == [-1, -1]
+    assert [way for _, way in arrowheads(drawing, "dimension")] == [-1, -1]
     assert sorted(words(drawing)) == ["A", "B", "C", "D", "Δ", "Δ", "ψ"]
     assert faults(drawing) == []
 

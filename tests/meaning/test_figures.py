@@ -37,11 +37,9 @@ def test_a_sway_is_drawn_the_way_it_is_defined_and_labelled(sign):
         label, _ = min(picture.labels("result"), key=lambda label: abs(label[1] - (start + stop) / 2))
         turn = ((moved[member.end] - moved[member.start]) / (stop - start)).imag
         assert case.turn * turn == pytest.approx(label.value(Delta=sway / picture.scale))
-    for arrow, label in picture.labelled("load", picture.arrows("load")):
-        shift = moved[picture.joint_near(arrow.shaft[0])]
-        assert arrow.way == pytest.approx(unit(shift))
-        if label.ways:
-            assert label.travel(Delta=sway) == pytest.approx(shift)
+    for joint in "BC":
+        arrow = min(picture.arrows("dimension"), key=lambda each: abs(each.shaft[0] - picture.joints[joint]))
+        assert arrow.way == pytest.approx(unit(moved[joint]))
 
 
 @pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])

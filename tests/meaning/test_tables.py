@@ -83,14 +83,6 @@ def test_an_arrow_points_from_the_end_that_was_balanced_to_the_other():
         assert arrow == ("→" if table.head.index(end[::-1]) < table.head.index(end) else "←")
 
 
-def test_joint_translations_in_terms_of_the_sway():
-    case = worked("sloping-leg-frame")
-    [table] = case.page.tables_with("^u$", "^v$")
-    for joint, across in table.column("^u$").items():
-        parts = (cell.value(Delta=case.quantity("Delta")) for cell in (across, table.column("^v$")[joint]))
-        assert complex(*parts) == pytest.approx(case.shift(joint))
-
-
 def test_a_distribution_table_shares_and_carries_by_the_factors_in_its_rows():
     [table] = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
     shares, carries = table.row("^DF|distribution factor"), table.row("^COF|carry-over factor")

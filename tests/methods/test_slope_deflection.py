@@ -59,14 +59,14 @@ def test_intermediate_values(name, published):
     [
         ("overhang-beam", "FEM_BC = −Pab²/L² = −(140)(1.25)(2.5)²/3.75² = −77.778"),
         ("overhang-beam", "= −103.125 + 60/2 = −73.125"),
-        ("overhang-beam", "= 1.1333EI θ_B + 101.25"),
-        ("two-settlements", "= 1.1333EI θ_B − 100.741"),
-        ("two-settlements", "= 1.3867EI θ_B + 0.69333EI θ_C − 221.867"),
-        ("two-settlements", "= 0.88EI θ_C + 187.733"),
+        ("overhang-beam", "= 1.133EI θ_B + 101.25"),
+        ("two-settlements", "= 1.133EI θ_B − 100.7"),
+        ("two-settlements", "= 1.387EI θ_B + 0.6933EI θ_C − 221.9"),
+        ("two-settlements", "= 0.88EI θ_C + 187.7"),
         ("one-settlement", "= 1.5EI θ_B + 360"),
-        ("symmetric-portal", "= 0.66667EI θ_B − 300"),
+        ("symmetric-portal", "= 0.6667EI θ_B − 300"),
         ("swaying-half-frame", "M_BA = (EI/L)θ_B = (EI/4)θ_B = 0.25EI θ_B"),
-        ("rigid-leg-frame", "0.03125EI θ_B + 0.49609EI Δ = −50"),
+        ("rigid-leg-frame", "−0.03125EI θ_B − 0.4961EI Δ = 50"),
         ("fixed-beam-symbolic", "FEM_AB = −wL²/12"),
     ],
 )
@@ -75,11 +75,11 @@ def test_printed_line(name, line):
 
 
 def test_overhang_beam_matrix():
-    [equation] = blocks_of(solved("overhang-beam").to_dict(), "matrix-equation")
+    [equation] = blocks_of(solved("overhang-beam", detail="full").to_dict(), "matrix-equation")
     stiffness, unknowns, _, loads = equation["parts"]
-    assert stiffness["rows"] == [["2.52", "0.69333"], ["0.69333", "2.2667"]]
+    assert stiffness["rows"] == [["2.52", "0.6933"], ["0.6933", "2.267"]]
     assert unknowns["rows"] == [["EI*theta_B"], ["EI*theta_C"]]
-    assert loads["rows"] == [["-23.472"], ["34.236"]]
+    assert loads["rows"] == [["-23.47"], ["34.24"]]
 
 
 def test_closed_forms():
@@ -107,11 +107,11 @@ def test_members_that_stretch_are_sent_to_other_methods():
 def test_a_matrix_is_called_symmetric_only_if_it_is(monkeypatch):
     spec = {"spans": [4, 5, 6], "supports": {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"}}
     spec["loads"] = [{"member": "AB", "udl": 6}]
-    assert "symmetric matrix" in handcalc.solve(spec, "slope-deflection").to_text()
-    honest = equations._equation
+    assert "matrix is symmetric" in handcalc.solve(spec, "slope-deflection", detail="full").to_text()
+    honest = equations._Equations.joint
 
     def first_doubled(*arguments):
         return honest(*arguments) * (2 if arguments[-1] == "1" else 1)
 
-    monkeypatch.setattr(equations, "_equation", first_doubled)
-    assert "symmetric matrix" not in handcalc.solve(spec, "slope-deflection").to_text()
+    monkeypatch.setattr(equations._Equations, "joint", first_doubled)
+    assert "matrix is symmetric" not in handcalc.solve(spec, "slope-deflection", detail="full").to_text()

@@ -57,7 +57,8 @@ def _write_general(
     sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
 ) -> dict[Condition, str]:
     """Displays the equation for each end condition that occurs, and returns their tags."""
-    notation, tags = sheet.notation, {}
+    notation = sheet.notation
+    tags: dict[Condition, str] = {}
     for condition, case in _CASES.items():
         labels = [notation.problem.label(e.member.key) for e in elements if e.condition == condition]
         if labels:
@@ -102,8 +103,7 @@ def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, S
 
 
 def _general_equation(notation: Notation, condition: Condition) -> Formula:
-    is_one_span = all(str(member.length) == "L" for member in notation.problem.members)
-    EI, L = named("EI"), named("L", "member" if notation.name("L").primes and not is_one_span else "")
+    EI, L = named("EI"), notation.any_length()
     turns = (named("θ", "near"), named("θ", "far"), notation.name("ψ"))
     fixed = notation.name("FEM", primes=0 if condition == "held" else 1)
     if notation.style.equation == "factored":

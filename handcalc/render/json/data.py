@@ -30,13 +30,15 @@ from handcalc.trace.steps import Solved, Trace
 Data = dict[str, Any]
 
 
-def steps_as_data(trace: Trace) -> list[Data]:
+def steps_as_data(trace: Trace, whole: Trace | None = None) -> list[Data]:
+    """The `whole` trace gives values to names that only its extra working finds."""
+    solved = (whole or trace).solved
     return [
         {
             "kind": step.kind,
             "title": step.title,
             "why": plain_words(step.why),
-            "blocks": [_with_lines(block, trace.solved) for block in step.blocks],
+            "blocks": [_with_lines(block, solved) for block in step.blocks],
         }
         for step in trace.steps
     ]

@@ -6,7 +6,7 @@ from functools import partial
 from handcalc.algebra import Linear, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.sheet import Sheet, Unknowns, value
-from handcalc.steps.solving.elimination import System, solve_rows  # noqa: F401
+from handcalc.steps.solving.elimination import System
 from handcalc.trace.blocks import Matrix, MatrixEquation
 from handcalc.trace.formula import Formula, Symbol, on_one_line
 

@@ -112,9 +112,9 @@ class Translations:
             if name != own:
                 facts.append(Equality((name, *sum_of_drifts, put_in(name))))
         settled = [
-            Equality((name, put_in(name)), self.sheet.unit_of(self.kinematics[key].constant, units.length))
+            Equality((shift, put_in(shift)), self.sheet.unit_of(self.kinematics[key].constant, units.length))
             for key in held
-            if (name := self.name(key)) != ZERO
+            if (shift := self.name(key)) != ZERO
         ]
         removed = [self.unknowns.names[key] for key in sways if key not in modes]
         aside = text(" The shortcuts make it needless to solve for ", listed(removed), ".") if removed else ()
