@@ -9,12 +9,12 @@ from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import without_dust
 from handcalc.sheet.sheet import Sheet
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
-from handcalc.trace.formula import ONE, Formula, Symbol
+from handcalc.trace.formula import ONE, Bracket, Formula, Negative, Sum, Symbol, product, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text
 
 LARGEST_SHOWN = 24
-_WIDEST_OPERAND = 8
+WIDEST_OPERAND = 8
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,8 @@ class Array:
     """Of the EI that is taken outside; None to take nothing outside."""
     is_vector: bool = False
     partition: tuple[int, int] = (0, 0)
+    summands: Sequence[Sequence[Expr]] = ()
+    """For a vector that is written as the sums that gave it, the terms of each entry."""
 
     @property
     def transposed(self) -> "Array":
@@ -43,6 +45,10 @@ class Array:
         return square and all(
             entry == int(i == j) for i, row in enumerate(self.rows) for j, entry in enumerate(row)
         )
+
+    @property
+    def is_scalar(self) -> bool:
+        return len(self.rows) == len(self.rows[0]) == 1
 
     @property
     def is_zero(self) -> bool:
@@ -85,8 +91,11 @@ def written(notation: Notation, array: Array, *, labelled: bool = True) -> list[
         outside = notation.multiple(scale, reference) if array.power > 0 else outside / reference
         scale *= reference.value**array.power
     write = notation.numbers.result if array.is_vector and array.power == 0 else notation.numbers.coefficient
+    rows = tuple(tuple(write(tidy(entry / scale)) for entry in row) for row in array.rows)
+    if array.summands:
+        rows = tuple((total(write(tidy(term / scale)) for term in terms),) for terms in array.summands)
     matrix = Matrix(
-        tuple(tuple(write(tidy(entry / scale)) for entry in row) for row in array.rows),
+        rows,
         array.row_labels if labelled else (),
         array.column_labels if labelled else (),
         array.is_vector,
@@ -95,8 +104,39 @@ def written(notation: Notation, array: Array, *, labelled: bool = True) -> list[
     return [matrix] if outside == ONE else [outside, matrix]
 
 
+def as_product(notation: Notation, arrays: Sequence[Array], *, labelled: bool = False) -> list[Matrix | Formula]:
+    """One scalar, and then the matrices. A matrix of one entry is a plain number, and EI/EI is cancelled."""
+    if len(arrays) > 1 and sum(array.power or 0 for array in arrays) == 0:
+        arrays = [_without_rigidity(notation, array) for array in arrays]
+    scalars: list[Formula] = []
+    matrices: list[Matrix | Formula] = []
+    for array in arrays:
+        *outside, matrix = written(notation, array, labelled=labelled)
+        assert isinstance(matrix, Matrix)
+        taken_out = [part for part in outside if isinstance(part, Formula)]
+        if not array.is_scalar:
+            scalars += taken_out
+            matrices.append(matrix)
+        elif array.power and array.power > 0 and taken_out:
+            scalars.append(notation.stiffness_text(array.entries[0]))
+        else:
+            scalars += [matrix.rows[0][0], *taken_out]
+    scalar = product(scalars)
+    if not matrices:
+        return [scalar]
+    return matrices if scalar == ONE else [Bracket(scalar) if isinstance(scalar, Sum) else scalar, *matrices]
+
+
+def _without_rigidity(notation: Notation, array: Array) -> Array:
+    if not array.power:
+        return array
+    scale = notation.reference_value**array.power
+    return replace(array, rows=[[tidy(entry / scale) for entry in row] for row in array.rows], power=0)
+
+
 def show_array(sheet: Sheet, names: Sequence[Formula], array: Array, finds: Sequence[Symbol] = ()) -> None:
-    sheet.add(MatrixEquation(tuple(written(sheet.notation, array)), tuple(names), tuple(finds)))
+    parts = as_product(sheet.notation, [array], labelled=True)
+    sheet.add(MatrixEquation(tuple(parts), tuple(names), tuple(finds)))
 
 
 def calculated(sheet: Sheet, terms: Sequence[Product], power: int | None = 0) -> Array:
@@ -118,22 +158,37 @@ def work_array(
     terms: Sequence[Product],
     power: int | None = 0,
     finds: Sequence[Symbol] = (),
+    *,
+    repeats: bool = False,
 ) -> Array:
     """Writes names = products = result. `finds` names each entry of a vector, and stands first."""
     notation, result = sheet.notation, calculated(sheet, terms, power)
-    kept = [(sign, arrays) for sign, arrays in terms if not any(array.is_zero for array in arrays)]
-    too_wide = any(len(array.rows[0]) > _WIDEST_OPERAND for _, arrays in kept for array in arrays)
-    copied = len(kept) == 1 and kept[0][0] > 0 and len(kept[0][1]) == 1
-    middle: list[MatrixPart] = []
-    for sign, arrays in () if too_wide or copied else kept:
-        middle += ["−"] if sign < 0 else ["+"] if middle else []
-        parts = [part for array in arrays for part in written(notation, array, labelled=False)]
-        if len(parts) == len(arrays) + 1:  # a lone scalar goes in front
-            parts.sort(key=lambda part: isinstance(part, Matrix))
-        middle += parts
-    answer = written(notation, result, labelled=not finds)
+    middle = _working(notation, terms)
+    answer = as_product(notation, [result], labelled=not finds)
     found = tuple(notation.valued(name, value) for name, value in zip(finds, result.entries, strict=False))
-    opening: list[MatrixPart] = [Matrix(tuple((name,) for name in found), braces=True), "="] if found else []
-    closing: list[MatrixPart] = ["=", *answer] if middle else [*answer]
-    sheet.add(MatrixEquation((*opening, *middle, *closing), tuple(names), found))
+    entries = Matrix(tuple((name,) for name in found), braces=True)
+    opening: list[MatrixPart] = [found[0] if result.is_scalar else entries, "="] if found else []
+    working: list[MatrixPart] = [*middle, "="] if middle and middle != answer else []
+    sheet.add(MatrixEquation((*opening, *working, *answer), tuple(names), found, repeats))
     return result
+
+
+def _working(notation: Notation, terms: Sequence[Product]) -> list[MatrixPart]:
+    """The products that are not zero. Nothing, if that would only copy the result, or would not fit."""
+    kept = [(sign, arrays) for sign, arrays in terms if not any(array.is_zero for array in arrays)]
+    if any(len(array.rows[0]) > WIDEST_OPERAND for _, arrays in kept for array in arrays):
+        return []
+    if len(kept) == 1 and kept[0][0] > 0:
+        effective = [array for array in kept[0][1] if not array.is_identity or array.power]
+        if len(effective) < 2 and not any(len(each) > 1 for a in effective for each in a.summands):
+            return []
+    parts: list[MatrixPart] = []
+    for sign, arrays in kept:
+        first, *others = as_product(notation, arrays)
+        if isinstance(first, Negative) and (others or sign > 0):
+            sign, first = -sign, first.inner
+        elif isinstance(first, Negative | Sum) and sign < 0:
+            first = Bracket(first)
+        parts += ["−"] if sign < 0 else ["+"] if parts else []
+        parts += others if first == ONE and others else [first, *others]
+    return parts

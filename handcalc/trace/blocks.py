@@ -110,6 +110,8 @@ class MatrixEquation(Placed):
     names: tuple[Formula, ...] = ()
     """What it is called, and the same in the names of other matrices. Each is followed by an equals sign."""
     finds: tuple[Symbol, ...] = ()
+    repeats: bool = False
+    """The page has worked one like it already, so its working is printed only in full detail."""
 
 
 @dataclass(frozen=True)

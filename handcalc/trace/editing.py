@@ -34,3 +34,12 @@ def matrix_sides(equation: MatrixEquation) -> list[tuple[MatrixPart, ...]]:
         else:
             sides[-1] += (part,)
     return sides
+
+
+def without_working(equation: MatrixEquation) -> MatrixEquation:
+    """What it is called, and its result."""
+    first, *others = matrix_sides(equation)
+    if not others:
+        return equation
+    is_named_first = equation.finds or not equation.names
+    return replace(equation, parts=(*first, "=", *others[-1]) if is_named_first else others[-1])

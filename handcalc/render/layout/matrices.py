@@ -10,8 +10,9 @@ from handcalc.render.layout.widths import PAGE, text_width, width_of
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.formula import Formula
 
-_GAP = 1.0
-_BRACKETS = 2.5
+_GAP = 0.8
+_BRACKETS = 1.8
+_LABEL_BOX = 0.3
 _LINES_ON_PAGE = 44.0
 
 
@@ -34,7 +35,7 @@ def whole_matrix(matrix: Matrix) -> MatrixBlock:
 
 
 def label_width(matrix: Matrix) -> float:
-    return max(map(text_width, matrix.row_labels), default=0.0)
+    return max((text_width(label) + _LABEL_BOX for label in matrix.row_labels), default=0.0)
 
 
 def paper_blocks(matrix: Matrix) -> list[MatrixBlock]:

@@ -84,7 +84,7 @@ def _box(block: MatrixBlock) -> _Box:
     head = [block.note] if block.note else []
     head += ["  " + line for line in _lines(block, matrix.column_labels, " ")]
     lines = [
-        f"{before} {line} {after}{aligned(label and f'({label})', margin, 'r')}"
+        f"{before} {line} {after}{aligned(label and f'← {label}', margin, 'r')}"
         for (label, line), before, after in zip(body, left, right, strict=True)
     ]
     return _Box(head + lines, len(head) + (len(body) - 1) // 2, alone=bool(block.note))

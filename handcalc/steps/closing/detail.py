@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from handcalc.trace.blocks import Block, Equation, Paragraph
-from handcalc.trace.editing import edited, without_repeat
+from handcalc.trace.blocks import Block, Equation, MatrixEquation, Paragraph
+from handcalc.trace.editing import edited, without_repeat, without_working
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import text
@@ -104,6 +104,8 @@ def _shortened(step: Step, level: Detail) -> Step:
     def shown(block: Block) -> Block | None:
         if block.placement.detail > level:
             return None
+        if isinstance(block, MatrixEquation) and (block.repeats or level is Detail.BRIEF):
+            return without_working(block)
         if not isinstance(block, Equation):
             return block
         if level is Detail.BRIEF:
