@@ -37,9 +37,7 @@ class Projection:
     caption: str = ""
 
 
-IN_ELEVATION = Projection(
-    partial(lay_out, enlargement=1.2), partial(draw_supports, ink="faint"), shows_movements=True
-)
+IN_ELEVATION = Projection(lay_out, partial(draw_supports, ink="faint"), shows_movements=True)
 OBLIQUE = Projection(
     in_oblique_view,
     draw_grid_supports,

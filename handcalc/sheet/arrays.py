@@ -104,7 +104,9 @@ def written(notation: Notation, array: Array, *, labelled: bool = True) -> list[
     return [matrix] if outside == ONE else [outside, matrix]
 
 
-def as_product(notation: Notation, arrays: Sequence[Array], *, labelled: bool = False) -> list[Matrix | Formula]:
+def as_product(
+    notation: Notation, arrays: Sequence[Array], *, labelled: bool = False
+) -> list[Matrix | Formula]:
     """One scalar, and then the matrices. A matrix of one entry is a plain number, and EI/EI is cancelled."""
     if len(arrays) > 1 and sum(array.power or 0 for array in arrays) == 0:
         arrays = [_without_rigidity(notation, array) for array in arrays]
@@ -134,9 +136,9 @@ def _without_rigidity(notation: Notation, array: Array) -> Array:
     return replace(array, rows=[[tidy(entry / scale) for entry in row] for row in array.rows], power=0)
 
 
-def show_array(sheet: Sheet, names: Sequence[Formula], array: Array, finds: Sequence[Symbol] = ()) -> None:
+def show_array(sheet: Sheet, names: Sequence[Formula], array: Array) -> None:
     parts = as_product(sheet.notation, [array], labelled=True)
-    sheet.add(MatrixEquation(tuple(parts), tuple(names), tuple(finds)))
+    sheet.add(MatrixEquation(tuple(parts), tuple(names)))
 
 
 def calculated(sheet: Sheet, terms: Sequence[Product], power: int | None = 0) -> Array:
@@ -163,7 +165,7 @@ def work_array(
 ) -> Array:
     """Writes names = products = result. `finds` names each entry of a vector, and stands first."""
     notation, result = sheet.notation, calculated(sheet, terms, power)
-    middle = _working(notation, terms)
+    middle = working_of(notation, terms)
     answer = as_product(notation, [result], labelled=not finds)
     found = tuple(notation.valued(name, value) for name, value in zip(finds, result.entries, strict=False))
     entries = Matrix(tuple((name,) for name in found), braces=True)
@@ -173,7 +175,7 @@ def work_array(
     return result
 
 
-def _working(notation: Notation, terms: Sequence[Product]) -> list[MatrixPart]:
+def working_of(notation: Notation, terms: Sequence[Product]) -> list[MatrixPart]:
     """The products that are not zero. Nothing, if that would only copy the result, or would not fit."""
     kept = [(sign, arrays) for sign, arrays in terms if not any(array.is_zero for array in arrays)]
     if any(len(array.rows[0]) > WIDEST_OPERAND for _, arrays in kept for array in arrays):

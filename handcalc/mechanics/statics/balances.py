@@ -3,7 +3,7 @@
 For a unit value of the unknown: Σ M (θ − ψ) + Σ (force in a spring or bar)(its stretch) = work of the loads.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S, combine
@@ -23,6 +23,8 @@ class Balance:
     """The work of the loads at joints."""
     passed: list[Term] = field(default_factory=list)
     """The work of the loads on members, which reach the joints as a simple span's would."""
+    loaded_joints: list[str] = field(default_factory=list)
+    """Where each of the `direct` loads acts."""
 
     @property
     def work(self) -> list[Term]:
@@ -41,15 +43,17 @@ def balances_of(kinematics: Kinematics) -> dict[Coordinate, Balance]:
     for spring in kinematics.springs:
         for unknown, count in kinematics.stretch(spring).terms.items():
             balances[unknown].springs[spring] = count
-    for unknown, term in _work(_joint_loads(kinematics)):
-        balances[unknown].direct.append(term)
+    for joint in kinematics.problem.joints:
+        for unknown, term in _work(_joint_loads(kinematics, [joint])):
+            balances[unknown].direct.append(term)
+            balances[unknown].loaded_joints.append(joint)
     for unknown, term in _work(_member_loads(kinematics)):
         balances[unknown].passed.append(term)
     return balances
 
 
 def work_of_loads(kinematics: Kinematics) -> list[tuple[Coordinate, Term]]:
-    return [*_work(_joint_loads(kinematics)), *_work(_member_loads(kinematics))]
+    return [*_work(_joint_loads(kinematics, kinematics.problem.joints)), *_work(_member_loads(kinematics))]
 
 
 def _work(loads: Iterator[tuple[Term, Movement]]) -> Iterator[tuple[Coordinate, Term]]:
@@ -58,9 +62,9 @@ def _work(loads: Iterator[tuple[Term, Movement]]) -> Iterator[tuple[Coordinate, 
             yield from ((unknown, load * count) for unknown, count in movement.terms.items())
 
 
-def _joint_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
+def _joint_loads(kinematics: Kinematics, joints: Iterable[str]) -> Iterator[tuple[Term, Movement]]:
     problem, sense = kinematics.problem, kinematics.sense
-    for joint in problem.joints:
+    for joint in joints:
         loading = joint_loading(problem, joint)
         for force in loading.forces:
             yield force.times(S.One), kinematics.shift(joint, force.direction)

@@ -1,56 +1,106 @@
-"""Each element's matrices, their sum, and the element forces that the displacements give."""
+"""Each element's stiffness, and the structure's that they add up to."""
 
 from collections.abc import Mapping
 
-from handcalc.algebra import tidy
-from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner, local_labels
-from handcalc.methods.reduced_stiffness.loads import ElementMatrices, FixedForces
-from handcalc.model import End, Member
+from handcalc.methods.reduced_stiffness.loads import ElementMatrices, stacked_product
+from handcalc.model import Member
 from handcalc.model.members import PRISMATIC
-from handcalc.sheet import Sheet, displacement_name, not_zero, value
-from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array, written
-from handcalc.steps.closing.results import SolvedStructure
+from handcalc.sheet import Sheet
+from handcalc.sheet.arrays import Array, as_product, matrix_name, show_array, vector, work_array
 from handcalc.steps.fixed_ends.elements import Element
-from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, work_stiffness
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ONE, ZERO, Formula, Symbol, total
-from handcalc.trace.text import listed, text
+from handcalc.trace.formula import ONE, ZERO, Formula
+from handcalc.trace.text import sentence, text
 
 
 def assemble(
     sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element]
 ) -> tuple[dict[Owner, ElementMatrices], Array]:
     active, power = coordinates.active, coordinates.power
-    k, T, transposed = matrix_name("k"), matrix_name("T"), matrix_name("T", "", "T")
-    if coordinates.elements:
-        why = text(k, " gives an element's forces from its deformations.")
-        adds = text(" With its own rows ", T, " of the transformation, it adds ", transposed * k * T)
-        adds = text(adds, " to the structure's stiffness.")
-        sheet.begin("element-matrices", "Element stiffnesses", why, adds if active else "")
+    stiffnesses = _work_stiffnesses(sheet, coordinates, elements)
+    if active:
+        why = sentence("With its own rows {T} of {T_D}, an element adds {share} to {K}.", share=_share(""))
+        sheet.begin("stiffness-matrix", "The structure's stiffness", why)
     matrices, assembly = {}, Assembly(coordinates)
+    one_by_one, repeats = sheet.extra if coordinates.is_stacked else sheet, False
     for owner, deformations in coordinates.elements.items():
-        name, linked = coordinates.name(owner), coordinates.linked(owner)
-        k, T, transposed = matrix_name("k", name), matrix_name("T", name), matrix_name("T", name, "T")
-        sheet.head(f"Element {name}" if isinstance(owner, Member) else coordinates.title(owner))
-        element = elements.get(owner) if isinstance(owner, Member) else None
-        stiffness = _stiffness(sheet, coordinates, owner, element)
+        name, linked, stiffness = coordinates.name(owner), coordinates.linked(owner), stiffnesses[owner]
         transformation = product = coordinates.transformation(deformations, linked)
         if linked:
-            product = work_array(sheet, [k * T], [(1, [stiffness, transformation])], power)
-            share = work_array(
-                sheet, [transposed * k * T], [(1, [transformation.transposed, product])], power
-            )
-            assembly.add(linked, share.rows)
-        matrices[owner] = ElementMatrices(stiffness, product, _imposed(sheet, coordinates, owner))
+            lines = one_by_one.flowing()
+            kT = matrix_name("k", name) * matrix_name("T", name)
+            product = work_array(lines, [kT], [(1, [stiffness, transformation])], power, repeats=repeats)
+            terms = [(1, [transformation.transposed, product])]
+            share = work_array(lines, [_share(name)], terms, power, repeats=repeats)
+            assembly.add(linked, share.rows, name)
+            repeats = True
+        imposed = vector((each.movement.constant for each in deformations), local_labels(deformations), None)
+        matrices[owner] = ElementMatrices(stiffness, product, imposed)
     whole_matrix = assembly.part(active, active)
-    if active:
-        why = text("The elements' matrices are added, entry by entry, under their coordinates' numbers.")
-        sheet.begin("stiffness-matrix", "The structure's stiffness", why)
+    if coordinates.is_stacked:
+        _multiply_stacked(sheet, coordinates, matrices, whole_matrix)
+    elif active:
+        assembly.show_first_sum(sheet)
         show_stiffness(sheet, [matrix_name("K")], whole_matrix)
     return matrices, whole_matrix
+
+
+def _share(name: str) -> Formula:
+    return matrix_name("T", name, "T") * matrix_name("k", name) * matrix_name("T", name)
+
+
+def _multiply_stacked(
+    sheet: Sheet, coordinates: Coordinates, matrices: Mapping[Owner, ElementMatrices], whole_matrix: Array
+) -> None:
+    product = stacked_product(coordinates, matrices)
+    transformation = coordinates.transformation(coordinates.deformations, coordinates.active)
+    kT = matrix_name("k") * matrix_name("T", "D")
+    if len(matrices) > 1:
+        words, stack = sheet.columns(2)
+        words.say(
+            sentence(
+                "Stacking each element's {own} gives {kT}.", own=matrix_name("k") * matrix_name("T"), kT=kT
+            )
+        )
+        owner = next((owner for owner in matrices if coordinates.linked(owner)), next(iter(matrices)))
+        name, own = (
+            coordinates.name(owner),
+            coordinates.transformation(coordinates.elements[owner], coordinates.active),
+        )
+        first = matrix_name("k", name) * matrix_name("T", name)
+        work_array(words, [first], [(1, [matrices[owner].stiffness, own])], coordinates.power)
+        show_array(stack, [kT], product)
+    else:
+        [only] = matrices.values()
+        work_array(sheet, [kT], [(1, [only.stiffness, transformation])], coordinates.power)
+    names = [matrix_name("K"), matrix_name("T", "D", "T") * kT]
+    show_stiffness(sheet, names, whole_matrix, [transformation.transposed, product])
+
+
+def _work_stiffnesses(
+    sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element]
+) -> dict[Owner, Array]:
+    """A truss has had its stiffnesses in the table of its bars."""
+    if not coordinates.elements:
+        return {}
+    sheet = sheet.extra if coordinates.ideal.problem.is_truss else sheet
+    why = text(matrix_name("k"), " gives an element's forces from its deformations.")
+    sheet.begin("element-matrices", "Element stiffnesses", why)
+    stiffnesses, patterns, lines = {}, set[object](), sheet
+    for owner, deformations in coordinates.elements.items():
+        element = elements.get(owner) if isinstance(owner, Member) else None
+        pattern: object = owner
+        if isinstance(owner, Member) and owner.prismatic and not coordinates.kind.names_terms:
+            pattern = element and element.condition, len(deformations)
+        if pattern not in patterns:
+            lines = sheet.flowing()
+        repeats = pattern in patterns
+        stiffnesses[owner] = _stiffness(lines if repeats else sheet, coordinates, owner, element, repeats)
+        patterns.add(pattern)
+    return stiffnesses
 
 
 def _member_formulas(
@@ -82,7 +132,9 @@ def _member_formulas(
     return None, rows
 
 
-def _stiffness(sheet: Sheet, coordinates: Coordinates, owner: Owner, element: Element | None) -> Array:
+def _stiffness(
+    sheet: Sheet, coordinates: Coordinates, owner: Owner, element: Element | None, repeats: bool
+) -> Array:
     notation, labels = sheet.notation, local_labels(coordinates.elements[owner])
     if isinstance(owner, Member):
         outside, rows = _member_formulas(sheet, coordinates, owner, element)
@@ -90,83 +142,19 @@ def _stiffness(sheet: Sheet, coordinates: Coordinates, owner: Owner, element: El
         outside, rows = None, [[notation.spring(owner)]]
     values = [[sheet.value_of(outside * entry if outside else entry) for entry in row] for row in rows]
     stiffness = Array(values, labels, labels, coordinates.power)
-    matrix = Matrix(tuple(map(tuple, rows)))
-    forms: list[tuple[Matrix | Formula, ...]]
-    if outside:
-        forms = [(outside, matrix), (put_in(outside), matrix)]
-    else:
-        forms = [(matrix,), (Matrix(tuple(tuple(map(put_in, row)) for row in rows)),)]
+    front = [outside] if outside else []
+    general, filled = (
+        _side(front, rows),
+        _side([*map(put_in, front)], [[*map(put_in, row)] for row in rows]),
+    )
+    result = tuple(as_product(notation, [stiffness], labelled=True))
+    *sides, last = dict.fromkeys([filled, result] if repeats else [general, filled, result])
     parts: list[MatrixPart] = []
-    for form in dict.fromkeys(forms):
-        parts += [*form, "="]
-    name = matrix_name("k", coordinates.name(owner))
-    sheet.add(MatrixEquation((*parts, *written(notation, stiffness)), (name,)))
+    for side in sides:
+        parts += [*side, "="]
+    sheet.add(MatrixEquation((*parts, *last), (matrix_name("k", coordinates.name(owner)),)))
     return stiffness
 
 
-def _imposed(sheet: Sheet, coordinates: Coordinates, owner: Owner) -> Array:
-    notation, kinematics, deformations = sheet.notation, coordinates.kinematics, coordinates.elements[owner]
-    write = notation.numbers.coefficient
-    imposed = vector((each.movement.constant for each in deformations), local_labels(deformations), None)
-    if imposed.is_zero:
-        return imposed
-    joints = list(owner.key) if isinstance(owner, Member) else [owner.coordinate.joint]
-    moved = [
-        text(displacement_name(notation, key), " = ", write(movement.constant))
-        for key, movement in kinematics.movements.items()
-        if key.joint in joints and movement.constant != 0
-    ]
-    cause = text("the imposed movements give ", listed(moved)) if moved else text("the ground under it moves")
-    sheet.say(
-        "With every active coordinate held, ", cause, ". That deforms it by ", matrix_name("d", "R"), "."
-    )
-    if isinstance(owner, Member) and not owner.bar:
-        turn = kinematics.chord_rotation(owner).constant
-        if turn != 0:
-            formula = write(tidy(turn * owner.length)) / notation.length(owner)
-            name = notation.of_end("ψ", owner.key, suffix="R")
-            sheet.work(name, formula, "rad", "taken from each end's rotation", factor=True)
-    show_array(sheet, [matrix_name("d", f"R,{coordinates.name(owner)}")], imposed)
-    return imposed
-
-
-def work_element_forces(
-    sheet: Sheet,
-    coordinates: Coordinates,
-    matrices: Mapping[Owner, ElementMatrices],
-    fixed: FixedForces,
-    known: StaticMoments,
-    movements: Mapping[Coordinate, Symbol],
-) -> SolvedStructure:
-    notation, moments, tensions = sheet.notation, dict[End, Symbol](), dict[End, Symbol]()
-    moved = {key: value(name) for key, name in movements.items()}
-    members = [owner for owner in matrices if isinstance(owner, Member)]
-    if members:
-        settled = any(not each.imposed.is_zero for each in matrices.values())
-        sheet.begin(
-            "element-forces",
-            "Element forces",
-            "An element's forces are its fixed-end forces",
-            text(", plus ", matrix_name("k") * matrix_name("T") * matrix_name("D")) if movements else "",
-            text(", plus ", matrix_name("k") * matrix_name("d", "R")) if settled else "",
-            ".",
-        )
-    for member in members:
-        each, deformations = matrices[member], coordinates.elements[member]
-        terms: list[Product] = [(1, [fixed.of(member, deformations)])]
-        if linked := coordinates.linked(member):
-            terms.append((1, [each.product, coordinates.vector(moved, linked, -coordinates.power)]))
-        terms.append((1, [each.stiffness, each.imposed]))
-        ends, kind = [own.end for own in deformations], coordinates.kind
-        names = [notation.of_end("M", end) if end else kind.axial_action(notation, member) for end in ends]
-        forces = work_array(sheet, [], terms, finds=names)
-        for end, name, force in zip(ends, names, forces.entries, strict=True):
-            if end:
-                moments[end] = notation.valued(name, force)
-            else:
-                tensions[member.key] = notation.valued(name, force)
-        if member.flexural_rigidity is not None and coordinates.ideal.releases.condition(member) == "guided":
-            rest = total([*not_zero([known.sums[member.key]]), -moments[member.key]])
-            far = member.key.other
-            moments[far] = sheet.work(notation.of_end("M", far), rest, notation.units.moment)
-    return SolvedStructure(moments, movements, tensions)
+def _side(front: list[Formula], rows: list[list[Formula]]) -> tuple[Matrix | Formula, ...]:
+    return (rows[0][0],) if len(rows) == 1 else (*front, Matrix(tuple(map(tuple, rows))))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 
 from handcalc.figures.coordinates import Numbered
@@ -9,12 +10,13 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import End, Member
 from handcalc.sheet import Sheet, Unknowns
-from handcalc.sheet.arrays import Array
+from handcalc.sheet.arrays import WIDEST_OPERAND, Array, matrix_name
 from handcalc.steps.solving.structure_matrix import Numbering
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.text import Text, text
 
 _FEW = 4
+_MOST_STACKED_ROWS = 12
 _WAYS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
@@ -74,6 +76,15 @@ class Coordinates(Numbering):
         way = {"x": "Horizontal", "y": "Vertical", "rotation": "Rotational"}[owner.coordinate.direction]
         return f"{way} spring at {owner.coordinate.joint}"
 
+    @cached_property
+    def deformations(self) -> list[Deformation]:
+        return [each for deformations in self.elements.values() for each in deformations]
+
+    @property
+    def is_stacked(self) -> bool:
+        """Whether it is small enough to multiply all its elements' matrices at once."""
+        return 0 < len(self.active) < WIDEST_OPERAND and len(self.deformations) <= _MOST_STACKED_ROWS
+
     def linked(self, owner: Owner) -> list[Coordinate]:
         """The columns of an element's transformation that are written out."""
         moving = [c for c in self.active if any(c in each.movement.terms for each in self.elements[owner])]
@@ -100,33 +111,38 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         "" if problem.is_truss else " A span that bends is taken as simply supported on its chord.",
     )
     coordinates.explain(sheet)
-    if coordinates.active:
-        _show_global(sheet, coordinates)
-    _show_local(sheet, coordinates)
+    _draw(sheet.flowing(), coordinates)
+    if coordinates.is_drawn:
+        coordinates.name_active(sheet, matrix_name("D"))
+    _tabulate(coordinates.words(sheet), coordinates)
     for member in problem.members:
         if member.rigid:
             name = coordinates.name(member)
             sheet.say(f"{name} is rigid, so it is no element. It only ties movements together.")
 
 
-def _show_global(sheet: Sheet, coordinates: Coordinates) -> None:
-    unknowns, rows, marks = coordinates.unknowns, [], []
-    for key, number in coordinates.numbers.items():
-        rows.append(row(str(number), unknowns.names[key], unknowns.meaning(key)))
-        marks.append(coordinates.mark(key, _WAYS.get(key.direction)))
-    head = row("Number", "Symbol", "Movement").cells
-    sheet.add(Table(head, tuple(rows), "lll", text("Global coordinates")))
+def _draw(sheet: Sheet, coordinates: Coordinates) -> None:
+    marks = [coordinates.mark(key, _WAYS.get(key.direction)) for key in coordinates.active]
     coordinates.draw(sheet, coordinates.ideal.drawn, marks, "global")
+    marks = [
+        Numbered(each.label, each.end or owner.key, None if each.end else _WAYS["x"], "result")
+        for owner, deformations in coordinates.elements.items()
+        if isinstance(owner, Member)
+        for each in deformations
+    ]
+    coordinates.draw(sheet, coordinates.ideal.problem, marks, "element")
 
 
-def _show_local(sheet: Sheet, coordinates: Coordinates) -> None:
-    rows, marks = [], []
-    for owner, deformations in coordinates.elements.items():
-        for each in deformations:
-            rows.append(row(each.label, coordinates.title(owner), each.meaning))
-            if isinstance(owner, Member):
-                way = None if each.end else _WAYS["x"]
-                marks.append(Numbered(each.label, each.end or owner.key, way, "result"))
+def _tabulate(sheet: Sheet, coordinates: Coordinates) -> None:
+    unknowns = coordinates.unknowns
+    rows = [row(str(n), unknowns.names[key], unknowns.meaning(key)) for key, n in coordinates.numbers.items()]
+    if rows:
+        head = row("Number", "Symbol", "Movement").cells
+        sheet.add(Table(head, tuple(rows), "lll", text("Global coordinates")))
+    rows = [
+        row(each.label, coordinates.title(owner), each.meaning)
+        for owner, deformations in coordinates.elements.items()
+        for each in deformations
+    ]
     head = row("Number", "Element", "Deformation").cells
     sheet.add(Table(head, tuple(rows), "lll", text("Element coordinates")))
-    coordinates.draw(sheet, coordinates.ideal.problem, marks, "element")

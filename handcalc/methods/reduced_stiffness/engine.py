@@ -1,7 +1,8 @@
 """The reduced-element stiffness method: each member is a simple span, bent from its chord."""
 
-from handcalc.methods.reduced_stiffness.assembly import assemble, work_element_forces
+from handcalc.methods.reduced_stiffness.assembly import assemble
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
+from handcalc.methods.reduced_stiffness.forces import work_element_forces
 from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model import Problem
@@ -20,8 +21,8 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     show_coordinates(sheet, coordinates)
     work_transformation(sheet, coordinates)
     elements = {element.member: element for element in make_elements(sheet, ideal, known, fixed_ends)}
-    fixed = work_fixed_forces(sheet, coordinates, elements, known)
     matrices, stiffness = assemble(sheet, coordinates, elements)
+    fixed = work_fixed_forces(sheet, coordinates, elements, known)
     movements = {}
     if coordinates.active:
         loads = work_net_loads(sheet, coordinates, fixed, matrices)

@@ -3,18 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from handcalc.algebra import S
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner
+from handcalc.mechanics.statics.balances import Balance
+from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner, local_labels
 from handcalc.model import End, Member
-from handcalc.sheet import Sheet, not_zero, value
-from handcalc.sheet.arrays import Array, Product, matrix_name, show_array, vector, work_array
+from handcalc.sheet import Notation, Sheet, not_zero, value
+from handcalc.sheet.arrays import Array, Product, matrix_name, vector, work_array
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
+from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.text import listed_names, sentence, text
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,17 @@ class ElementMatrices:
     """The deformations that settlements and other known movements cause, with every coordinate held."""
 
 
+def stacked_product(coordinates: Coordinates, matrices: Mapping[Owner, ElementMatrices]) -> Array:
+    """Every element's kT, one under another, with a column for each active coordinate."""
+    rows = []
+    for owner, each in matrices.items():
+        for entries in each.product.rows:
+            own = dict(zip(coordinates.linked(owner), entries, strict=True))
+            rows.append([own.get(key, S.Zero) for key in coordinates.active])
+    labels = local_labels(coordinates.deformations), coordinates.labels(coordinates.active)
+    return Array(rows, *labels, coordinates.power)
+
+
 def work_fixed_forces(
     sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, Element], known: StaticMoments
 ) -> FixedForces:
@@ -48,9 +62,7 @@ def work_fixed_forces(
     }
     grown = [m for m in problem.members if m.axial_rigidity is not None and free_elongation(problem, m) != 0]
     if grown or coordinates.active:
-        sheet.begin(
-            "load-vector", "Fixed-end forces", "These are the forces that would hold every coordinate still."
-        )
+        sheet.begin("load-vector", "Loads")
     tensions = {}
     for member in grown:
         growth = work_elongation(sheet, problem, member)
@@ -58,33 +70,52 @@ def work_fixed_forces(
         name = notation.of_end("N", member.key, suffix="f")
         tensions[member.key] = sheet.work(name, formula, notation.units.force, "with its ends held")
     balances = [coordinates.ideal.balances[coordinate] for coordinate in coordinates.active]
-    if any(balance.passed and not balance.unknown.turns for balance in balances):
-        sheet.say(
-            "Along a translation the fixed-end moments, gathered by ",
-            matrix_name("T", "D", "T"),
-            ", are not all. A loaded member also has the reactions of a simple span: "
-            "each load times how far it moves, or turns, in the unit displacement.",
-        )
-    gathered = []
-    for balance in balances:
-        terms = moment_terms(notation, balance, lambda ends: total(not_zero(moments[end] for end in ends)))
-        terms += [
-            notation.times(count, tensions[key]) for key, count in balance.tensions.items() if key in tensions
-        ]
-        terms += [-term for term in notation.load_terms(balance.passed)]
-        gathered.append(_entry(sheet, coordinates, balance.unknown, "f,", terms))
-    labels = coordinates.labels(coordinates.active)
-    held = vector(map(value, gathered), labels)
-    if balances and held.is_zero:
-        sheet.say("The fixed-end force vector ", matrix_name("F", "f"), " is zero.")
-    elif balances:
-        show_array(sheet, [matrix_name("F", "f")], held)
-    joint_loads = _joint_loads_name(coordinates)
-    mark = "j," if coordinates.kind.names_terms else ""
+    holding = [_holding_terms(notation, balance, moments, tensions) for balance in balances]
+    if any(holding):
+        _explain_holding(sheet, coordinates, balances)
+    lines, labels = sheet.flowing(), coordinates.labels(coordinates.active)
+    held = [
+        _entry(lines, coordinates, balance.unknown, "f,", terms)
+        for balance, terms in zip(balances, holding, strict=True)
+    ]
     if any(balance.direct for balance in balances):
-        sheet.say("The loads at the joints, along the same coordinates, make up ", joint_loads, ":")
-    applied = [_entry(sheet, coordinates, b.unknown, mark, notation.load_terms(b.direct)) for b in balances]
-    return FixedForces(moments, tensions, held, vector(map(value, applied), labels))
+        sheet.say(
+            _joint_loads_name(coordinates), " holds the loads at the joints, along the global coordinates."
+        )
+    lines, mark = sheet.flowing(), "j," if coordinates.kind.names_terms else ""
+    applied = [
+        _entry(lines, coordinates, b.unknown, mark, notation.load_terms(b.direct), _where_loaded(b))
+        for b in balances
+    ]
+    return FixedForces(
+        moments, tensions, vector(map(value, held), labels), vector(map(value, applied), labels)
+    )
+
+
+def _holding_terms(
+    notation: Notation, balance: Balance, moments: Mapping[End, Symbol], tensions: Mapping[End, Symbol]
+) -> list[Formula]:
+    terms = moment_terms(notation, balance, lambda ends: total(not_zero(moments[end] for end in ends)))
+    terms += [notation.times(n, tensions[key]) for key, n in balance.tensions.items() if key in tensions]
+    return terms + [-term for term in notation.load_terms(balance.passed)]
+
+
+def _explain_holding(sheet: Sheet, coordinates: Coordinates, balances: list[Balance]) -> None:
+    passed = [balance for balance in balances if balance.passed]
+    sheet.say(
+        sentence("{F_f} would hold the coordinates still. Each entry is the fixed-end forces times "),
+        sentence("its column of {T_D}"),
+        ", less the work of the loads on the members in that unit movement." if passed else ".",
+    )
+    for balance in passed:
+        opening = text("Let ", coordinates.unknowns.names[balance.unknown], " = 1. ")
+        SwayBalance(sheet, coordinates.unknowns, balance).derive_travels(sheet, opening)
+
+
+def _where_loaded(balance: Balance) -> str:
+    """The joints whose loads work on a coordinate, which need not be the coordinate's own."""
+    joints = dict.fromkeys(balance.loaded_joints)
+    return f"from the load{'s' * (len(balance.direct) > 1)} at {listed_names(joints)}"
 
 
 def _joint_loads_name(coordinates: Coordinates) -> Symbol:
@@ -93,24 +124,24 @@ def _joint_loads_name(coordinates: Coordinates) -> Symbol:
 
 
 def _entry(
-    sheet: Sheet, coordinates: Coordinates, coordinate: Coordinate, mark: str, terms: list[Formula]
+    sheet: Sheet,
+    coordinates: Coordinates,
+    coordinate: Coordinate,
+    mark: str,
+    terms: list[Formula],
+    note: str = "",
 ) -> Symbol:
     notation = sheet.notation
     name = notation.name("F", f"{mark}{coordinates.numbers[coordinate]}")
     unit = notation.units.moment if coordinate.turns else notation.units.force
     if not terms:
         return notation.valued(name, S.Zero)
-    return sheet.work(name, total(terms), unit, f"at {coordinate.joint}")
+    return sheet.work(name, total(terms), unit, note)
 
 
 def work_net_loads(
     sheet: Sheet, coordinates: Coordinates, fixed: FixedForces, matrices: Mapping[Owner, ElementMatrices]
 ) -> Array:
-    sheet.begin(
-        "load-vector",
-        "Net loads",
-        "The joint loads, less the forces that held the joints still, move the structure.",
-    )
     terms: list[Product] = [(1, [fixed.applied]), (-1, [fixed.gathered])]
     formula = _joint_loads_name(coordinates) - matrix_name("F", "f")
     settled = {
@@ -119,22 +150,30 @@ def work_net_loads(
         if not each.imposed.is_zero and coordinates.linked(owner)
     }
     if settled:
-        sheet.say(
-            "The restrained displacements need forces too, ",
-            matrix_name("F", "R"),
-            ", with the active coordinates held.",
-        )
-        totals = dict.fromkeys(coordinates.active, S.Zero)
-        for owner, each in settled.items():
-            name = coordinates.name(owner)
-            product = matrix_name("T", name, "T") * matrix_name("k", name) * matrix_name("d", f"R,{name}")
-            forces = work_array(sheet, [product], [(1, [each.product.transposed, each.imposed])])
-            for coordinate, force in zip(coordinates.linked(owner), forces.entries, strict=True):
-                totals[coordinate] += force
-        restrained = coordinates.vector(totals, coordinates.active)
-        restrained = work_array(sheet, [matrix_name("F", "R")], [(1, [restrained])])
+        restrained = _work_imposed_forces(sheet, coordinates, settled)
         terms.append((-1, [restrained]))
         formula -= matrix_name("F", "R")
+    elif fixed.gathered.is_zero:
+        formula = _joint_loads_name(coordinates)
     numbers = coordinates.numbers.values() if coordinates.kind.names_terms else ()
     entries = [sheet.notation.name("F", str(number)) for number in numbers]
     return work_array(sheet, [matrix_name("F", "net"), formula], terms, finds=entries)
+
+
+def _work_imposed_forces(
+    sheet: Sheet, coordinates: Coordinates, settled: Mapping[Owner, ElementMatrices]
+) -> Array:
+    sheet.say(
+        sentence(
+            "The constants in the table of deformations, {d_R}, are imposed with the coordinates held. "
+        ),
+        sentence("They need the forces {F_R}."),
+    )
+    shares: dict[Coordinate, list[Expr]] = {key: [] for key in coordinates.active}
+    for owner, each in settled.items():
+        name = coordinates.name(owner)
+        product = matrix_name("T", name, "T") * matrix_name("k", name) * matrix_name("d", f"R,{name}")
+        forces = work_array(sheet, [product], [(1, [each.product.transposed, each.imposed])])
+        for coordinate, force in zip(coordinates.linked(owner), forces.entries, strict=True):
+            shares[coordinate].append(force)
+    return work_array(sheet, [matrix_name("F", "R")], [(1, [coordinates.summed(shares, coordinates.active)])])

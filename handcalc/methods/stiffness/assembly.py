@@ -23,7 +23,9 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
     stiffness = Assembly(coordinates)
     for member, local in elements.items():
         matrix = in_global_axes(sheet, local, coordinates.transformation(member))
-        stiffness.add(coordinates.framework.linking(member), matrix.rows)
+        stiffness.add(
+            coordinates.framework.linking(member), matrix.rows, coordinates.problem.label(member.key)
+        )
     for spring in coordinates.framework.unconstrained.springs:
         _add_spring(sheet, coordinates, stiffness, spring)
     sets = {"A": coordinates.active, "R": coordinates.restrained}
@@ -39,7 +41,7 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
 def _add_spring(sheet: Sheet, coordinates: Coordinates, stiffness: Assembly, spring: Spring) -> None:
     notation, counts = sheet.notation, coordinates.framework.unconstrained.stretch(spring).terms
     rows = [[add_up([spring.stiffness * counts[i] * counts[j]]) for j in counts] for i in counts]
-    stiffness.add(list(counts), rows)
+    stiffness.add(list(counts), rows, f"the spring at {spring.coordinate.joint}")
     write = notation.stiffness_text if coordinates.unknowns.scale else notation.numbers.datum
     added = [
         text(write(entry), f" in row {coordinates.numbers[i]}, column {coordinates.numbers[j]}")

@@ -1,18 +1,19 @@
 """Shows a structure's stiffness equations, and solves them."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
-from handcalc.algebra import Expr, Linear, Rows, S, add_up
+from handcalc.algebra import Expr, Linear, Rows, S, add_up, tidy
 from handcalc.figures.coordinates import Numbered, draw_coordinates
-from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.model import End, Problem
-from handcalc.sheet import Sheet, Unknowns
-from handcalc.sheet.arrays import LARGEST_SHOWN, Array, show_array, vector, written
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.model import End, Member, Problem
+from handcalc.sheet import Notation, Sheet, Unknowns
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, as_product, vector, working_of, written
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.simultaneous import column, solve_equations
-from handcalc.trace.blocks import MatrixEquation
-from handcalc.trace.formula import Formula, Symbol
-from handcalc.trace.text import Text, text
+from handcalc.trace.blocks import MatrixEquation, MatrixPart
+from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total
+from handcalc.trace.text import Text, Words, listed, listed_names, sentence, text
 
 _LARGEST_REPEATED = 6
 
@@ -38,6 +39,11 @@ class Numbering:
     ) -> Array:
         return vector((sizes[key] for key in keys), self.labels(keys), power)
 
+    def summed(self, shares: Mapping[Coordinate, Sequence[Expr]], keys: Sequence[Coordinate]) -> Array:
+        """A vector whose entries are written as the sums of their shares."""
+        sums = self.vector({key: add_up(shares[key]) for key in keys}, keys)
+        return replace(sums, summands=[shares[key] for key in keys])
+
     def explain(self, sheet: Sheet) -> None:
         """Says which movements have no coordinate, or are held though no support holds them."""
         if self.kind.joint_freedoms:
@@ -52,17 +58,99 @@ class Numbering:
         place = End(key.joint, key.far) if key.far else key.joint
         return Numbered(str(self.numbers[key]), place, way, "reaction" if key in self.restrained else "load")
 
-    def draw(self, sheet: Sheet, problem: Problem, marks: Sequence[Numbered], adjective: str) -> None:
-        if marks and self.kind.projection.shows_movements:
+    @property
+    def is_drawn(self) -> bool:
+        return self.kind.projection.shows_movements
+
+    def words(self, sheet: Sheet) -> Sheet:
+        """For what the figure of the coordinates shows, where there is one."""
+        return sheet.drawn if self.is_drawn else sheet
+
+    def draw(
+        self, sheet: Sheet, problem: Problem, marks: Sequence[Numbered], adjective: str, *caption: Words
+    ) -> None:
+        if marks and self.is_drawn:
             drawing = draw_coordinates(problem, marks, sheet.notation.sense, f"The {adjective} coordinates.")
-            sheet.draw(drawing, f"{adjective.capitalize()} coordinates.")
+            sheet.draw(drawing, f"{adjective.capitalize()} coordinates.", *caption)
+
+    def name_active(self, sheet: Sheet, letter: Symbol) -> None:
+        """Says which movement each active coordinate is."""
+        if not self.active or len(self.active) > LARGEST_SHOWN:
+            return
+        names = listed([self.unknowns.names[key] for key in self.active])
+        senses = {
+            "x": sentence("{u} is a movement to the right"),
+            "y": sentence("{v} is a movement upward"),
+            "rotation": sentence("{θ} is a rotation"),
+        }
+        used = {key.direction for key in self.active}
+        meanings = listed([words for direction, words in senses.items() if direction in used])
+        order = " in the order of their numbers" * (len(self.active) > 1)
+        sheet.say(letter, " holds ", names, order, ", where ", meanings, ".")
+
+    def stiffness_text(self, stiffness: Expr) -> Formula:
+        notation = self.notation
+        return (notation.stiffness_text if self.power else notation.numbers.coefficient)(stiffness)
+
+    def unscaled(self, size: Expr, power: int) -> Formula:
+        """A stiffness (power 1) or a displacement (power −1) without its EI, for a product of the two."""
+        return self.notation.numbers.coefficient(tidy(size / self.unknowns.scale_value**power))
 
 
-def work_stiffness(sheet: Sheet, numbering: Numbering, letter: str, formula: Formula) -> Symbol:
+def geometry_cells(notation: Notation, member: Member) -> list[Words]:
+    """A member's length and direction cosines."""
+    numbers, along = notation.numbers, notation.problem.along(member.key)
+    return [numbers.datum(member.length), numbers.coefficient(along.x), numbers.coefficient(along.y)]
+
+
+def geometry_head(notation: Notation) -> list[Words]:
+    unit = "" if notation.numbers.lengths else f" ({notation.units.length})"
+    return [text(notation.any_length(), unit), notation.name("c"), notation.name("s")]
+
+
+def describe_cosines(notation: Notation) -> Text:
+    return sentence(
+        "{c} and {s} are the cosine and the sine of the angle from the horizontal to a member, "
+        "which runs from its first joint, {i}, to its other, {j}.",
+        c=notation.name("c"),
+        s=notation.name("s"),
+    )
+
+
+def work_stiffness(
+    sheet: Sheet, numbering: Numbering, letter: str, formula: Formula, *, repeats: bool = False
+) -> Symbol:
     """Writes a term of an element's matrix, such as k_b = 12EI/L³."""
+    name = sheet.notation.name("k", letter)
+    return sheet.work(name, formula, write=numbering.stiffness_text, repeats=repeats)
+
+
+def work_bar_force(
+    sheet: Sheet,
+    numbering: Numbering,
+    member: Member,
+    stretch: Movement,
+    moved: Mapping[Coordinate, Expr],
+    held: Expr,
+) -> Symbol:
+    """Writes N = N_f + (EA/L)e for a bar, where `held` is its tension with both ends still."""
     notation = sheet.notation
-    write = notation.stiffness_text if numbering.power else notation.numbers.coefficient
-    return sheet.work(notation.name("k", letter), formula, write=write)
+    assert member.axial_rigidity is not None
+    parts = [(count, moved[key]) for key, count in stretch.terms.items()] + [(S.One, stretch.constant)]
+    terms = [
+        notation.numbers.coefficient(count) * numbering.unscaled(size, -1)
+        for count, size in parts
+        if size != 0
+    ]
+    elastic = ZERO
+    if terms:
+        elastic = Bracket(numbering.unscaled(member.axial_rigidity / member.length, 1)) * Bracket(
+            total(terms)
+        )
+    formula = total([notation.numbers.result(held), elastic])
+    force = sheet.value_of(formula)
+    sense = "" if force == 0 or force.free_symbols else "compression" if force < 0 else "tension"
+    return sheet.key.work(notation.mean_tension(member), formula, notation.units.force, sense)
 
 
 class Assembly:
@@ -71,13 +159,29 @@ class Assembly:
     def __init__(self, numbering: Numbering) -> None:
         self._numbering = numbering
         self._entries: dict[tuple[Coordinate, Coordinate], Expr] = {}
+        self._diagonal: dict[Coordinate, dict[str, Expr]] = {}
 
-    def add(self, keys: Sequence[Coordinate], rows: Rows) -> None:
-        """Adds a matrix in at the rows and columns of these coordinates."""
+    def add(self, keys: Sequence[Coordinate], rows: Rows, source: str) -> None:
+        """Adds the matrix of `source` in at the rows and columns of these coordinates."""
+        for index, key in enumerate(keys):
+            if rows[index][index] != 0:
+                self._diagonal.setdefault(key, {})[source] = rows[index][index]
         for first, row in zip(keys, rows, strict=True):
             for second, entry in zip(keys, row, strict=True):
                 if entry != 0:
                     self._entries[first, second] = add_up([self._entries.get((first, second), S.Zero), entry])
+
+    def show_first_sum(self, sheet: Sheet) -> None:
+        """Works the first entry of the diagonal to which several elements add."""
+        numbering = self._numbering
+        for key in numbering.active:
+            if len(shares := self._diagonal.get(key, {})) > 1:
+                number = numbering.numbers[key]
+                name = sheet.notation.name("K", f"{number},{number}")
+                formula = total(map(numbering.stiffness_text, shares.values()))
+                note = f"from {listed_names(shares)}"
+                sheet.work(name, formula, note=note, write=numbering.stiffness_text)
+                return
 
     def part(self, rows: Sequence[Coordinate], columns: Sequence[Coordinate]) -> Array:
         values = [[self._entries.get((i, j), S.Zero) for j in columns] for i in rows]
@@ -85,7 +189,10 @@ class Assembly:
         return Array(values, labels(rows), labels(columns), self._numbering.power)
 
 
-def show_stiffness(sheet: Sheet, names: Sequence[Formula], stiffness: Array) -> None:
+def show_stiffness(
+    sheet: Sheet, names: Sequence[Formula], stiffness: Array, factors: Sequence[Array] = ()
+) -> None:
+    """`factors` are the matrices whose product it is."""
     if len(stiffness.rows) <= LARGEST_SHOWN:
         notation, numbers = sheet.notation, [label[0] for label in stiffness.row_labels]
         entries = [
@@ -93,7 +200,10 @@ def show_stiffness(sheet: Sheet, names: Sequence[Formula], stiffness: Array) -> 
             for i, row in zip(numbers, stiffness.rows, strict=True)
             for j, entry in zip(numbers, row, strict=True)
         ]
-        show_array(sheet, names, stiffness, entries)
+        working = working_of(notation, [(1, factors)]) if factors else []
+        result = as_product(notation, [stiffness], labelled=True)
+        parts: tuple[MatrixPart, ...] = (*working, "=", *result) if working else (*result,)
+        sheet.add(MatrixEquation(parts, tuple(names), tuple(entries)))
     else:
         size = f"{len(stiffness.rows)} rows, and is mostly zeros"
         sheet.say(names[0], f" has {size}, so it is not printed whole.")
@@ -107,9 +217,15 @@ def solve_displacements(
         key: Linear({other: entry for other, entry in zip(keys, row, strict=True) if entry != 0}, -load)
         for key, row, load in zip(keys, stiffness.rows, loads.entries, strict=True)
     }
-    if len(keys) <= _LARGEST_REPEATED:
+    if len(keys) == 1:
+        [key] = keys
+        sheet.key.equate(
+            unknowns.action(Linear(equations[key].terms)), notation.numbers.result(loads.entries[0])
+        )
+    elif len(keys) <= _LARGEST_REPEATED:
         matrix, load = (written(notation, array, labelled=False) for array in (stiffness, loads))
-        sheet.add(MatrixEquation((*matrix, column([unknowns.names[key] for key in keys]), "=", *load)))
+        sheet.key.add(MatrixEquation((*matrix, column([unknowns.names[key] for key in keys]), "=", *load)))
+        sheet.say(f"Its rows are equations (1) {'and' if len(keys) == 2 else 'to'} ({len(keys)}).")
     elif len(keys) > LARGEST_SHOWN:
         sheet.say("Row by row, without the zeros:")
         for equation in equations.values():

@@ -221,22 +221,32 @@ class SwayBalance:
         named_load = Equality((*sizes,), unit) if len(sizes) > 1 else with_size(problem, numbers, size, unit)
         return text(f"The load {place}, ", named_load, ",", where, " moves ", moves, ".")
 
+    def derive_travels(self, sheet: Sheet, *opening: Words) -> None:
+        """Says how far each load moves in a unit sway, unless that is simply a joint's own movement."""
+        sentences = [
+            self._travel_in_words(site, force)
+            for site in self._sites()
+            for force in site.loading.forces
+            if force.size.value != 0 and self._travel(site, force) != 0
+        ]
+        if any(sentences):
+            along = "Travel counts along a load's own arrow. "
+            sheet.say(*opening, along, joined(" ", filter(None, sentences)))
+
     def work_of_loads(self, sheet: Sheet | None = None) -> Symbol:
         """Derives each load's travel in a unit sway, and writes W."""
         sheet = sheet or self.sheet
-        notation, sentences, terms = sheet.notation, [], []
+        notation, terms = sheet.notation, []
+        self.derive_travels(sheet)
         for site in self._sites():
             for force in site.loading.forces:
                 size, travel = force.size.value, self._travel(site, force)
                 if size != 0 and travel != 0:
-                    sentences.append(self._travel_in_words(site, force))
                     terms.append(self._product(size, travel))
             if (turn := self._turn_of(site)) != 0:
                 terms += [
                     self._product(notation.sense.convert(c), turn) for c in site.loading.couples if c != 0
                 ]
-        if any(sentences):
-            sheet.say("Travel counts along a load's own arrow. ", joined(" ", filter(None, sentences)))
         sways = self.unknowns.kinematics.translations
         name = notation.name("W", str(sways.index(self.balance.unknown) + 1) if sways[1:] else "")
         return sheet.work(name, total(terms))
