@@ -51,7 +51,7 @@ def test_every_check_agrees_and_some_wrong_end_moment_spoils_it(monkeypatch, nam
     right = handcalc.solve(spec, "slope-deflection")
     sides = printed_sides(right)
     assert sides and all(one == other for one, other in sides)
-    ends = [end for member in right.problem.members for end in member.ends]
+    ends = [end for member in handcalc.load(spec).members for end in member.ends]
     trials = [spoilt(monkeypatch, spec, lambda end, size, at=at: size + 7 * int(end == at)) for at in ends]
     assert all(any(outcomes) for outcomes in zip(*trials, strict=True))
 

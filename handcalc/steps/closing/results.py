@@ -158,7 +158,7 @@ def work_statics(
     joints.explain()
     joints.take_mean_tensions(tensions)
     joints.work_axial_forces()
-    reactions = joints.work_reactions(joints.left_over, explained=problem.is_beam)
+    reactions = joints.work_reactions(joints.left_over, explained=joints.nothing_along_beam())
     return check_and_draw(joints, reactions, displacements, checkable if checked else NOWHERE, ties, title)
 
 

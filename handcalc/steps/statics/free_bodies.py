@@ -6,13 +6,14 @@ from handcalc.algebra import Expr
 from handcalc.figures.free_bodies import CutEnd, draw_members_apart, draw_reactions, draw_spans
 from handcalc.figures.inputs import Actions, Arrow, LabelledValue
 from handcalc.mechanics.results import Results
-from handcalc.mechanics.statics.forces import is_loaded_along
+from handcalc.mechanics.statics.forces import is_loaded_along, whole_loading
 from handcalc.model import RIGHT, UP, End, Vector
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.kinds import structure_kind
 from handcalc.trace.formula import Symbol
 
 _MOST_BODIES = 6
+_BODIES_IN_A_ROW = 3
 
 
 def _shown(notation: Notation, value: Expr, name: Symbol, sign: int = 1) -> LabelledValue:
@@ -33,7 +34,7 @@ def show_free_bodies(sheet: Sheet, moments: Mapping[End, Symbol], tips: Collecti
     members = [member for member in problem.members if not member.bar and member.rise is None]
     if not members or not structure_kind(problem).projection.shows_movements:
         return
-    pulled = not problem.is_beam or any(is_loaded_along(problem, member) for member in members)
+    pulled = not sheet.framework.is_beam or bool(whole_loading(problem).components(RIGHT))
     cuts = {}
     for member in members:
         for end in (end for end in member.ends if end not in tips):
@@ -49,6 +50,9 @@ def show_free_bodies(sheet: Sheet, moments: Mapping[End, Symbol], tips: Collecti
     if len(members) > _MOST_BODIES:
         shown, which = list({problem.along(m.key): m for m in reversed(members)}.values()), "Typical members"
         shown.sort(key=members.index)
+    if len(shown) > _BODIES_IN_A_ROW:
+        # Tall drawings share a row, and so do flat ones.
+        shown = sorted(shown, key=lambda member: problem.chord(member.key).x != 0)
     sheet.draw(draw_members_apart(problem, shown, cuts, notation.numbers), f"{which} as free bodies: {how}")
     if others := [member for member in members if member not in shown]:
         sheet.extra.draw(draw_members_apart(problem, others, cuts, notation.numbers), "The other members.")

@@ -135,7 +135,7 @@ class Joints:
                     rest += [self.notation.load_term(term)] if term.multiplier != 0 else []
         return Relation(terms, lambda: rest, "equal EA")
 
-    def _nothing_along_beam(self) -> bool:
+    def nothing_along_beam(self) -> bool:
         supports = self.problem.supports.values()
         return (
             self.problem.is_beam
@@ -156,7 +156,7 @@ class Joints:
                 self.tensions[key] = self.sheet.work(notation.of_end("N", key), formula, notation.units.force)
 
     def explain(self) -> None:
-        if self.framework.has_only_beams:
+        if structure_kind(self.problem).twists or self.nothing_along_beam():
             self.sheet.say("A support carries the end shears beside it, and any load on its joint.")
             return
         unknown = any(not m.bar and m.rise is None and m.axial_rigidity is None for m in self.problem.members)
@@ -196,7 +196,7 @@ class Joints:
         zeros = {key: notation.valued(name, S.Zero) for key, name in names.items()}
         if structure_kind(self.problem).twists:
             self.tensions = zeros | self.tensions
-        elif self._nothing_along_beam():
+        elif self.nothing_along_beam():
             self.sheet.extra.say(
                 "Nothing acts along the beam, so it has no axial force and no horizontal reaction."
             )
@@ -220,7 +220,7 @@ class Joints:
             notes = self._couple_notes(joint)
             for part, letter in self.framework.reaction_letters.items():
                 name = notation.name(letter, joint)
-                if not restrains(support, part) or (part == "x" and self._nothing_along_beam()):
+                if not restrains(support, part) or (part == "x" and self.nothing_along_beam()):
                     reactions[joint][part] = notation.valued(name, S.Zero)
                     continue
                 unit = units.moment if part in notes else units.force
