@@ -20,7 +20,7 @@ _LEAST_MEMBER = 62.0
 _LEAST_AT_A_CROSSING = 105.0
 """Four labels at one joint need longer members to be told apart."""
 _SMALL_LABEL = 11.5
-_LABEL_ROOM = 22.0
+_LABEL_ROOM = 28.0
 _NOTE_ROOM = 13.0
 
 

@@ -5,14 +5,17 @@ from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
 from handcalc.model import End, Problem
 from handcalc.sheet import Options, Sheet, not_zero, value
 from handcalc.steps.closing.estimates import (
+    MomentTable,
     close_estimate,
     open_estimate,
+    show_storey_cut,
     side_loads,
-    work_from_shear,
     work_joint_balances,
 )
 from handcalc.steps.closing.results import EngineResult
+from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import ONE, Formula, Symbol, total
+from handcalc.trace.text import Words, text
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
@@ -52,14 +55,17 @@ def _axial_forces(sheet: Sheet, frame: StoreyedFrame) -> dict[End, Symbol]:
         "At the level of its hinges, a storey's columns resist the overturning moment by their axial "
         "forces alone.",
     )
-    areas, ground = _areas(sheet, frame), frame.floors[0]
+    figure, lines = sheet.columns()
+    names = (notation.of_end("N", problem.member(top).key) for top in frame.columns(1))
+    show_storey_cut(figure, frame, [((), text(name)) for name in names])
+    areas, ground = _areas(lines, frame), frame.floors[0]
     places = [
         notation.numbers.datum(tidy(problem.position(joint).x - problem.position(ground[0]).x))
         for joint in ground
     ]
     weighted = total(area * place for area, place in zip(areas[1:], places[1:], strict=True))
     whole = notation.numbers.datum(sheet.value_of(total(areas)))
-    centre = sheet.work(
+    centre = lines.work(
         notation.name("x", "c"),
         weighted / whole,
         units.length,
@@ -67,39 +73,44 @@ def _axial_forces(sheet: Sheet, frame: StoreyedFrame) -> dict[End, Symbol]:
         factor=True,
     )
     arms = [
-        sheet.work(notation.name("d", joint), centre - place, units.length, factor=True)
+        lines.work(notation.name("d", joint), centre - place, units.length, factor=True)
         for joint, place in zip(ground, places, strict=True)
     ]
-    inertia = sheet.work(
+    inertia = lines.work(
         notation.name("I", "c"),
         total(area * arm**2 for area, arm in zip(areas, arms, strict=True)),
         factor=True,
     )
+    rows: list[Row] = []
     for storey in reversed(range(1, len(frame.floors))):
-        sheet.head(f"Storey {storey}, counted from the ground")
         hinges = frame.level(storey) - frame.hinge_drop(storey)
         above = [
             (load, frame.level(floor) - hinges)
             for floor in range(storey, len(frame.floors))
             for load in side_loads(frame, floor)
         ]
-        sheet.work(
+        lines.extra.work(
             notation.name("Q", str(storey)),
             total(notation.load_term(load) for load, _ in above),
             units.force,
             "storey shear",
         )
         turning = total(notation.load_term(load * arm) for load, arm in above)
-        moment = sheet.work(notation.name("M", f"o,{storey}"), turning, units.moment, "overturning")
+        moment, overturning = sheet.work_inline(notation.name("M", f"o,{storey}"), turning)
+        cells: tuple[Words, Words] = (str(storey), overturning)
         for top, area, arm in zip(frame.columns(storey), areas, arms, strict=True):
-            forces[top] = sheet.work(
-                notation.of_end("N", problem.member(top).key), area * moment * arm / inertia, units.force
-            )
+            name, formula = notation.of_end("N", problem.member(top).key), area * moment * arm / inertia
+            forces[top], line = sheet.work_inline(name, formula, repeats=bool(rows))
+            rows.append(row(*cells, line))
+            cells = ("", "")
+    moment_unit, force_unit = ("", "") if notation.symbolic else (f" ({units.moment})", f" ({units.force})")
+    head = (text("Storey"), text("Overturning moment", moment_unit), text("Tension", force_unit))
+    sheet.key.add(Table(head, tuple(rows), "lll"))
     return forces
 
 
 def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) -> dict[End, Symbol]:
-    notation, problem, moments = sheet.notation, frame.problem, dict[End, Symbol]()
+    notation, problem, table = sheet.notation, frame.problem, MomentTable(sheet, frame)
     sheet.begin(
         "end-moments",
         "Beams",
@@ -111,9 +122,8 @@ def _beam_moments(sheet: Sheet, frame: StoreyedFrame, axial: dict[End, Symbol]) 
         for left, below in zip(frame.beams(floor), frame.columns(floor), strict=False):
             above = not_zero(force for top, force in axial.items() if top.far == left.near)
             terms = [*before, *above, *(-force for force in not_zero([axial[below]]))]
-            shear = sheet.work(
-                notation.of_end("V", left), total(terms), notation.units.force, f"joint {left.near}"
-            )
-            moments |= work_from_shear(sheet, frame, left, shear * notation.length(problem.member(left)) / 2)
+            half_span = notation.numbers.datum(tidy(problem.member(left).length / 2))
+            shear = table.work_shear(left, total(terms), half_span)
             before = [shear] if value(shear) != 0 else []
-    return moments
+    table.show_with_shears("Beam")
+    return table.moments

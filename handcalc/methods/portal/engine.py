@@ -4,14 +4,16 @@ from handcalc.mechanics.storeyed_frames import StoreyedFrame, storeyed_frame
 from handcalc.model import End, Problem
 from handcalc.sheet import Options, Sheet, not_zero
 from handcalc.steps.closing.estimates import (
+    MomentTable,
     close_estimate,
     open_estimate,
+    show_storey_cut,
     side_loads,
-    work_from_shear,
     work_joint_balances,
 )
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.formula import Symbol, total
+from handcalc.trace.text import text
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
@@ -34,24 +36,31 @@ def _storey_shears(sheet: Sheet, frame: StoreyedFrame) -> dict[int, Symbol]:
         "Storey shears",
         "A storey carries all the side load above it. Storeys are counted from the ground.",
     )
+    figure, lines = sheet.columns()
+    lowest = notation.name("Q", "1")
+    show_storey_cut(figure, frame, [(text(lowest / parts), ()) for parts in _divisors(frame)])
     for storey in reversed(range(1, len(frame.floors))):
         terms = [*not_zero(list(shears.values())[-1:]), *notation.load_terms(side_loads(frame, storey))]
-        shears[storey] = sheet.work(notation.name("Q", str(storey)), total(terms), notation.units.force)
+        shears[storey] = lines.key.work(notation.name("Q", str(storey)), total(terms), notation.units.force)
     return shears
 
 
+def _divisors(frame: StoreyedFrame) -> list[int]:
+    """Of a storey's shear, for each column from the left."""
+    bays = len(frame.floors[0]) - 1
+    return [2 * bays if number in (0, bays) else bays for number in range(bays + 1)]
+
+
 def _column_moments(sheet: Sheet, frame: StoreyedFrame, shears: dict[int, Symbol]) -> dict[End, Symbol]:
-    notation, moments, bays = sheet.notation, dict[End, Symbol](), len(frame.floors[0]) - 1
     sheet.begin(
         "end-moments",
         "Columns",
         "A column's end moment is its shear times the distance from that end to its hinge.",
     )
+    table = MomentTable(sheet, frame)
     for storey, whole in shears.items():
-        sheet.head(f"Storey {storey}")
-        for number, top in enumerate(frame.columns(storey)):
-            share = whole / (2 * bays if number in (0, bays) else bays)
-            shear = sheet.work(notation.of_end("V", top), share, notation.units.force)
-            drop = notation.numbers.datum(frame.hinge_drop(storey))
-            moments |= work_from_shear(sheet, frame, top, shear * drop)
-    return moments
+        drop = sheet.notation.numbers.datum(frame.hinge_drop(storey))
+        for top, parts in zip(frame.columns(storey), _divisors(frame), strict=True):
+            table.work_shear(top, whole / parts, drop)
+    table.show_with_shears("Column")
+    return table.moments

@@ -30,8 +30,10 @@ def show_sections(sheet: Sheet, arch: Arch) -> None:
 def _places(problem: Problem, arch: Arch, piece: Piece) -> list[Expr]:
     estimate = problem.estimate
     quarters = (tidy(arch.member.length * Rational(n, 4)) for n in (1, 2, 3))
-    places = {*quarters, *peaks(problem, piece)}
-    inside = (at for at in places if estimate(piece.start) < estimate(at) < estimate(piece.stop))
+    # A peak that falls on a quarter point is placed only to so many figures.
+    span = estimate(arch.member.length)
+    places = {round(estimate(at) / span, 9): at for at in (*peaks(problem, piece), *quarters)}
+    inside = (at for at in places.values() if estimate(piece.start) < estimate(at) < estimate(piece.stop))
     return [piece.start, *sorted(inside, key=estimate), piece.stop]
 
 

@@ -92,7 +92,8 @@ class MemberPlots:
             at, size = section.where.position, value(moment)
             if size == 0:
                 return []
-        position = self.notation.numbers.result(at) if moment is None or section.zero_shear else None
+        is_placed = moment is None or (section.zero_shear and self.problem.is_beam)
+        position = self.notation.numbers.result(at) if is_placed else None
         return [replace(self._mark(at, size, side, label_sign, moment), position=position)]
 
     def deflected(self) -> list[tuple[float, float, float]]:

@@ -12,7 +12,7 @@ from handcalc.model.loads.terms import Profile
 from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.diagrams.peaks import Section
 from handcalc.trace.blocks import Row, Table, row
-from handcalc.trace.formula import Bracket, Equality, Formula, Symbol, product, signed, total
+from handcalc.trace.formula import ONE, Bracket, Equality, Formula, Symbol, product, signed, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
@@ -127,19 +127,32 @@ class _Cut:
 
     def _reaching(self, load: MemberLoad, profile: Profile, x: Symbol, order: int) -> Iterator[Formula]:
         """A load that runs on to the section: a rectangle, a triangle, and so on for higher powers."""
-        share = tidy(load.terms.direction.dot(self.across) * projection(self.problem, load))
+        cosine = tidy(load.terms.direction.dot(self.across))
+        way = -1 if self.notation.is_negative(cosine) else 1
+        square, projected = self._ratio(way * cosine), self._ratio(projection(self.problem, load))
+        share = [square**2] if square == projected != ONE else [square, projected]
         for degree in range(len(profile.coefficients)):
             count = tidy(profile.at(profile.start, degree))
-            if count * share == 0:
+            if count * cosine == 0:
                 continue
-            sign, part = (-1 if self.notation.is_negative(each) else 1 for each in (count, share))
-            size = self.numbers.datum(sign * count)
-            if degree == 1 and profile.is_straight:
-                reach = tidy(profile.stop - profile.start)
-                size = Bracket(self.numbers.datum(tidy(sign * count * reach)) / self.numbers.datum(reach))
+            sign = -1 if self.notation.is_negative(count) else 1
+            is_rate = degree == 1 and profile.is_straight
+            size = self._rate(profile, sign) if is_rate else self.numbers.datum(sign * count)
             power = degree + 1 + order
-            factors = [size, self.numbers.coefficient(part * share), self._beyond(x, profile.start) ** power]
-            yield signed(sign * part, product(factors) / (factorial(power) // factorial(degree)))
+            factors = [size, *share, self._beyond(x, profile.start) ** power]
+            yield signed(sign * way, product(factors) / (factorial(power) // factorial(degree)))
+
+    def _ratio(self, cosine: Expr) -> Formula:
+        """As a side of the member's triangle over its length."""
+        length, datum = self.member.length, self.numbers.datum
+        return ONE if cosine == 1 else Bracket(datum(tidy(cosine * length)) / datum(length))
+
+    def _rate(self, profile: Profile, sign: int) -> Formula:
+        """At which a straight load grows, or with a `sign` of −1 falls."""
+        low, high = (
+            self.numbers.datum(tidy(profile.at(end))) for end in (profile.start, profile.stop)[::sign]
+        )
+        return Bracket(total([high, -low]) / self.numbers.datum(tidy(profile.stop - profile.start)))
 
     def _beyond(self, x: Symbol, place: Expr) -> Formula:
         return x if place == 0 else Bracket(x - self.numbers.datum(place))
