@@ -10,6 +10,7 @@ from handcalc.trace.blocks import Figure
 from handcalc.trace.drawing import Path
 from tests.figures import generated
 from tests.figures.inspection import faults, members, points, shapes
+from tests.support.panels import panels
 
 EXAMPLES = sorted((File(__file__).parents[2] / "examples").glob("*.yaml"))
 
@@ -48,7 +49,9 @@ def test_a_cantilevers_moment_is_on_the_side_asked_for(member, tip, push, stretc
         "supports": {"A": "fixed"},
         "loads": [{"joint": "B", "point": 5, "direction": push}],
     }
-    [diagram] = [d for d in drawings(cantilever, side) if d.description.startswith("Bending")]
+    [diagram] = [
+        p for d in drawings(cantilever, side) for p in panels(d) if p.description.startswith("Bending")
+    ]
     [(start, _)] = members(diagram)
     [wash] = [points(path) for path in shapes(diagram, Path) if path.fill == "tint"]
     assert max(sign * ((point - start) / stretched).real for point in wash) > 20

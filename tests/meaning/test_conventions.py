@@ -26,7 +26,7 @@ def test_an_end_shear_on_a_column_is_positive_the_way_it_says(name):
 
 def test_a_bending_moment_in_a_column_is_positive_on_the_face_it_names():
     case = worked("backward-frame")
-    face = case.page.saying("(?i)bending moment", "positive", "column")[0].way_along(1)
+    face = case.page.saying("moment stretches", "(?i)positive", "column")[0].way_along(1)
     [table] = case.page.tables_with("member", "bending moment")
     moment = table.column("bending moment")["DC"].value(x=0)
     # An anticlockwise moment on the foot of a column stretches its left face.
@@ -36,7 +36,7 @@ def test_a_bending_moment_in_a_column_is_positive_on_the_face_it_names():
 @pytest.mark.parametrize("name", ["overhang-beam", "backward-frame"])
 def test_a_shear_force_is_positive_the_way_it_says(name):
     case = worked(name)
-    turn = case.page.saying("(?i)shear force", "positive", "clockwise")[0].turns[-1]
+    turn = case.page.saying("shear", "(?i)positive", "piece clockwise")[0].turns[-1]
     joints = positions(case.problem)
     picture = Picture(case.page.drawings("shear force diagram")[-1][0], joints)
     for member in case.problem.members:

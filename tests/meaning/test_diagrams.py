@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from tests.support.figure_reader import Picture, cross, positions, unit
-from tests.support.meaning_cases import worked
+from tests.support.meaning_cases import Worked, worked
 from tests.support.page_reader import number
 
 PLANE = ["mixed-beam", "overhang-beam", "backward-frame", "sloping-leg-frame"]
@@ -104,3 +104,75 @@ def test_the_deflected_shape_moves_and_turns_with_the_joints(name):
             (cross(unit(stop - start), tangent), case.rotation(member.start) * length / picture.scale)
         )
     assert_to_one_scale(pairs, 0.03)
+
+
+@pytest.mark.parametrize("name", ["overhang-beam", "mixed-beam"])
+def test_a_beams_shear_stands_over_its_moment_to_one_scale(name):
+    case = worked(name)
+    (shears, _), (moments, _) = diagram(case, "shear force diagram"), diagram(case, "moment diagram")
+    for joint, at in shears.joints.items():
+        assert at.real == pytest.approx(moments.joints[joint].real)
+        assert at.imag > moments.joints[joint].imag
+
+
+@pytest.mark.parametrize("name", ["sloping-leg-frame", "two-storey-frame", "gable-frame", "fixed-arch"])
+def test_a_frames_diagrams_stand_two_abreast(name):
+    page = worked(name).page
+    shear, moment = (page.drawings(f"{kind}.* diagram")[-1][0] for kind in ("shear", "^bending"))
+    assert shear.width + moment.width < 620
+    assert shear.height == pytest.approx(moment.height)
+
+
+@pytest.mark.parametrize("end", ["BA", "BC", "ED", "EF"])
+def test_a_columns_moment_is_written_beside_that_column(end):
+    case = worked("two-storey-frame")
+    drawing, _ = case.page.drawings("moment diagram")[-1]
+    picture, size = Picture(drawing), abs(case.end_moment(end))
+    [at] = (at for words, at in picture.labels("result") if words.value() == pytest.approx(size, rel=1e-3))
+    floor = min(line[0].imag for line in picture.lines("structure") if line[0].imag == line[-1].imag)
+    way = (positions(case.problem)[end[1]] - positions(case.problem)[end[0]]).imag
+    assert 5 < (at.imag - floor) * unit(way) < 45
+
+
+def test_the_thick_bars_are_those_in_compression():
+    case = worked("braced-truss")
+    drawing, caption = case.page.drawings("axial force diagram")[-1]
+    assert "compression is thick" in caption
+    picture = Picture(drawing, positions(case.problem))
+    thick = [s.points for s in drawing.shapes if getattr(s, "points", None) and s.width > 3]
+    found = {"".join(picture.joint_near(complex(*point)) for point in line) for line in thick}
+    bars = ["".join(member.key) for member in case.problem.members]
+    assert found == {bar for bar in bars if case.solution.axial_forces[bar] < 0}
+
+
+@pytest.mark.parametrize("names", [["AB", "BC", "CD"], ["BA", "CB", "DC"]])
+def test_only_compression_is_hatched(names):
+    frame = {"joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0]}, "members": names}
+    loads = [{"joint": "B", "point": 10, "direction": "right"}]
+    case = Worked(frame | {"supports": {"A": "fixed", "D": "fixed"}, "loads": loads})
+    picture, caption = diagram(case, "axial force diagram")
+    assert "compression is hatched" in caption
+    for member in case.problem.members:
+        start, stop = picture.joints[member.start], picture.joints[member.end]
+        feet = [(line[0] - start) / (stop - start) for line in picture.lines("result")]
+        hatches = sum(abs(foot.imag) < 1e-6 and 0.1 < foot.real < 0.9 for foot in feet)
+        assert (hatches > 5) == (case.solution.axial_forces[str(member.key)] < 0)
+
+
+def test_a_settled_support_goes_down_with_its_joint():
+    case = worked("two-settlements")
+    drawing, _ = case.page.drawings("deflected")[-1]
+    picture = Picture(drawing, positions(case.problem))
+    triangles = [s.points for s in drawing.shapes if getattr(s, "closed", False) and s.ink == "faint"]
+    apexes = [complex(*triangle[0]) for triangle in triangles]
+    for member in case.problem.members[:-1]:
+        assert min(abs(apex - picture.moved(member)[-1]) for apex in apexes) < 2
+    assert max(abs(apex - picture.joints[picture.joint_near(apex)]) for apex in apexes) > 10
+
+
+def test_the_ground_under_a_sloping_leg_is_level():
+    case = worked("sloping-leg-frame")
+    picture, _ = diagram(case, "deflected")
+    foot = picture.joints["A"]
+    [wall] = (line for line in picture.lines("faint") if abs(sum(line) / len(line) - foot) < 0.01)
+    assert wall[0].imag == pytest.approx(wall[-1].imag)

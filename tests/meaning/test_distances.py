@@ -60,7 +60,7 @@ def test_a_dimension_is_as_long_as_its_label_says(name):
 @pytest.mark.parametrize("name", ["mixed-beam", "overhang-beam", "backward-frame"])
 def test_contraflexure_is_marked_and_tabulated_where_the_diagram_crosses_the_member(name):
     case = worked(name)
-    picture = Picture(case.page.drawings("moment diagram")[-1][0], positions(case.problem))
+    picture = Picture(case.page.drawings("contraflexure")[-1][0], positions(case.problem))
     crossings, distances = [], []
     for member in case.problem.members:
         for (a, near, first), (b, far, last) in pairwise(picture.ordinates(member)):
@@ -74,4 +74,5 @@ def test_contraflexure_is_marked_and_tabulated_where_the_diagram_crosses_the_mem
         assert min(abs(circle - crossing) for crossing in crossings) < 1
     [table] = case.page.tables_with("zero at")
     index = table.head.index(table.heading("zero at"))
-    assert sorted(cells[index].value() for cells in table.rows) == pytest.approx(sorted(distances), abs=0.02)
+    places = [calculated(place, {}) for cells in table.rows for place in cells[index].formulas]
+    assert sorted(places) == pytest.approx(sorted(distances), abs=0.02)

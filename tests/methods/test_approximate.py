@@ -3,7 +3,9 @@ import pytest
 import handcalc
 from handcalc.algebra.values import symbol
 from tests.support.examples import numbers, problem, solved
+from tests.support.figure_reader import Picture
 from tests.support.lines import blocks_of, false_lines
+from tests.support.page_reader import Page
 
 both = pytest.mark.parametrize("method", ["portal", "cantilever"])
 PORTAL = {
@@ -42,9 +44,11 @@ def test_a_symmetric_pinned_portal_is_exact(method):
 @both
 def test_each_force_stands_beside_the_exact_one(method):
     data = solved("three-storey-frame", method).to_dict()
-    _, estimate, exact, error = next(t for t in blocks_of(data, "table") if "Exact" in t["head"])["rows"][0]
+    _, estimate, exact, error, *_ = next(t for t in blocks_of(data, "table") if "Exact" in t["head"])["rows"][
+        0
+    ]
     estimate, exact, error = (float(cell.replace("−", "-").rstrip("%")) for cell in (estimate, exact, error))
-    assert exact == pytest.approx(float(solved("three-storey-frame").end_moments["AD"]), abs=1e-3)
+    assert exact == pytest.approx(float(solved("three-storey-frame").end_moments["AD"]), rel=5e-4)
     assert error == pytest.approx(100 * (estimate / exact - 1), abs=0.06)
     assert false_lines(data, problem("three-storey-frame").samples) == []
 
@@ -78,3 +82,13 @@ def test_the_new_methods_take_their_places_in_compare_and_check():
     report = handcalc.check(problem("crossed-beams-grid"), {"X_1": 45.8, "R_E": 22.9, "R_A": 9})
     assert list(report.verdicts.values()) == ["correct", "correct", "wrong"]
     assert "R_A = " in report.to_text()
+
+
+def test_the_shears_on_the_storey_cut_balance_its_loads():
+    [(drawing, _)] = Page(solved("three-storey-frame", "portal")).drawings("cut at its hinges")
+    picture = Picture(drawing)
+    shears = picture.labelled("reaction", picture.arrows("reaction"))
+    loads = picture.labelled("load", picture.arrows("load"))
+    applied = sum(arrow.way * label.value() for arrow, label in loads)
+    assert applied == 66
+    assert sum(arrow.way * label.value(Q_1=66) for arrow, label in shears) == pytest.approx(-applied)

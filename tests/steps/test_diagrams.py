@@ -3,9 +3,10 @@ from pytest import approx
 from sympy import Rational, symbols
 
 import handcalc
-from handcalc.mechanics.statics.curves import deflections, moment_terms
-from tests.support.examples import numbers
-from tests.support.lines import blocks_of
+from handcalc.mechanics.statics.curves import deflections, moment_terms, pieces_of, value_at
+from tests.support.examples import numbers, solved
+from tests.support.lines import blocks_of, false_lines
+from tests.support.page_reader import Page, calculated
 
 w, L = symbols("w L", positive=True)
 
@@ -20,29 +21,36 @@ def span(left, right, *loads, length="L", **more):
     } | more
 
 
-def contraflexure(solution):
-    tables = [
-        table for table in blocks_of(solution.to_dict(), "table") if "contraflexure" in table["caption"]
-    ]
-    return [row[-1] for table in tables for row in table["rows"]]
+def contraflexure(spec):
+    tables = blocks_of(handcalc.solve(spec, detail="full").to_dict(), "table")
+    [table] = (table for table in tables if "contraflexure" in table["caption"])
+    return [row[-1] for row in table["rows"] if row[-1]]
+
+
+def diagrams_step(solution):
+    [step] = (step for step in solution.to_dict()["steps"] if step["kind"] == "diagrams")
+    return step
 
 
 def test_propped_cantilever():
-    solution = handcalc.solve(span("fixed", "roller", {"udl": "w"}))
+    spec = span("fixed", "roller", {"udl": "w"})
+    solution = handcalc.solve(spec)
     assert solution.quantities["M_AB_max"] == 9 * w * L**2 / 128
-    assert contraflexure(solution) == ["L/4"]
+    assert contraflexure(spec) == ["L/4"]
 
 
 def test_fixed_beam():
-    solution = handcalc.solve(span("fixed", "fixed", {"udl": "w"}))
+    spec = span("fixed", "fixed", {"udl": "w"})
+    solution = handcalc.solve(spec)
     assert solution.quantities["M_AB_max"] == w * L**2 / 24
-    assert contraflexure(solution) == ["0.21132L", "0.78868L"]
+    assert contraflexure(spec) == ["0.2113L and 0.7887L"]
 
 
 def test_triangular_load_on_a_simple_span():
-    solution = handcalc.solve(span("pin", "roller", {"linear": [0, "w"]}))
+    spec = span("pin", "roller", {"linear": [0, "w"]})
+    solution = handcalc.solve(spec)
     assert numbers(solution, "M_AB_max") == approx([1 / (9 * 3**0.5)])
-    assert contraflexure(solution) == []
+    assert contraflexure(spec) == []
 
 
 def test_a_member_named_from_right_to_left_still_sags():
@@ -60,8 +68,7 @@ def test_a_member_named_from_right_to_left_still_sags():
 @pytest.mark.parametrize(("side", "below"), [("tension", True), ("compression", False)])
 def test_side_of_the_moment_diagram(side, below):
     solution = handcalc.solve(span("pin", "roller", {"udl": 10}, length=6), moment_side=side)
-    [step] = (step for step in solution._trace.steps if step.kind == "diagrams")
-    [drawing] = next(b for b in step.blocks if "Bending" in str(getattr(b, "caption", ""))).drawings
+    [(drawing, _)] = Page(solution).drawings("moment diagram")
     [area] = (shape for shape in drawing.shapes if getattr(shape, "fill", "") == "tint")
     heights = [y for _, y in area.points]
     axis = min(area.points)[1]
@@ -90,3 +97,64 @@ def test_a_dip_in_the_moment_is_not_called_a_maximum():
     found = handcalc.solve({"spans": [4], "supports": {"A": "pin", "B": "roller"}, "loads": loads}).quantities
     assert found["M_AB_1"] == -26
     assert "M_AB_max" not in found
+
+
+MIXED_LOADS = [
+    {"linear": [18, 4], "from": 1, "to": 5.5},
+    {"point": 9, "at": 0.5},
+    {"udl": 3, "from": 0.25, "to": 0.75},
+    {"moment": 6, "at": 0.8, "direction": "ccw"},
+]
+
+
+@pytest.mark.parametrize("far", [[6, 0], [-6, 0], [4.8, 3.6], [-4.8, 3.6]])
+def test_a_span_moment_is_worked_where_its_printed_shear_vanishes(far):
+    spec = {"joints": {"A": [0, 0], "B": far}, "members": ["AB"], "supports": {"A": "fixed", "B": "pin"}}
+    solution = handcalc.solve(spec | {"loads": [{"member": "AB"} | load for load in MIXED_LOADS]})
+    [table] = Page(solution).tables_with("span", "section")
+    [(shear, root)] = (row[1].formulas for row in table.rows if row[1].startswith("shear"))
+    x = calculated(root.sides[-1], {})
+    assert calculated(shear, {"x": x}) == approx(0, abs=0.02)
+    assert false_lines(solution.to_dict(), {}) == []
+    problem = handcalc.load(spec | {"loads": [{"member": "AB"} | load for load in MIXED_LOADS]})
+    [member] = problem.members
+    start = problem.label(member.key)
+    terms = moment_terms(problem, member, -solution.end_moments[start], solution.end_shears[start])
+    along = [piece for piece in pieces_of(problem, member, terms) if piece.start < x < piece.stop]
+    assert float(solution.quantities[f"M_{start}_max"]) == approx(
+        value_at(along[0].sampled(problem), x), rel=1e-4
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "usual", "extra"),
+    [
+        ("overhang-beam", ["Shear force diagram. Bending moment diagram."], ["The points of contraflexure."]),
+        ("sloping-leg-frame", ["Shear force diagram.", "Bending moment diagram."], ["Axial force diagram."]),
+        ("braced-truss", ["Axial force diagram."], ["The deflected shape."]),
+    ],
+)
+def test_only_the_diagrams_that_were_asked_for_are_drawn(name, usual, extra):
+    def drawn(**options):
+        blocks = diagrams_step(solved(name, **options))["blocks"]
+        return [said for block in blocks if block["type"] == "figure" for said in block["drawings"]]
+
+    assert drawn() == usual
+    assert {*usual, *extra} <= set(drawn(detail="full"))
+
+
+@pytest.mark.parametrize("rise", [1, 1.3])
+def test_an_arch_has_no_radial_shear_at_a_peak_and_no_dust(rise):
+    spec = {
+        "joints": {"A": [0, 0], "B": [10, 4], "C": [20, 0]},
+        "members": {"AB": {"EI": "EI", "rise": rise}, "BC": {"EI": "EI", "rise": rise}},
+        "supports": {"A": "pin", "C": "pin"},
+        "hinges": ["B"],
+        "loads": [{"member": "AB", "linear": [3, 12], "per": "projection"}],
+    }
+    solution = handcalc.solve(spec)
+    rows = [row for table in Page(solution).tables_with("^Q$") for row in table.rows]
+    assert sum(row[-1].value() == 0 for row in rows) >= 2
+    assert all(cell.value() == 0 or abs(cell.value()) > 1e-6 for row in rows for cell in row)
+    assert len({tuple(row) for row in rows}) == len(rows)
+    assert false_lines(solution.to_dict(), {}) == []

@@ -8,6 +8,7 @@ from operator import matmul
 
 from handcalc.trace import blocks as block
 from handcalc.trace import formula as node
+from tests.support.panels import panels
 
 NUMBER = r"[-+]?\d+(?:\.\d+)?"
 WAYS = {"right": 1, "left": -1, "up": 1j, "upward": 1j, "down": -1j, "downward": -1j}
@@ -159,6 +160,14 @@ def _sentences(runs):
     yield Phrase(sentence)
 
 
+def _captioned(figure):
+    """Stacked diagrams have a sentence of the caption each."""
+    for drawing in figure.drawings:
+        parts, caption = panels(drawing), Phrase(figure.caption)
+        captions = [Phrase([words]) for words in caption.split(". ")] if len(parts) > 1 else [caption]
+        yield from zip(parts, captions, strict=True)
+
+
 def _equation(line):
     sides = [run for side in line.sides for run in (" = ", side)][1:]
     return Phrase([*sides, " ", line.unit, " ", *line.note])
@@ -220,10 +229,10 @@ class Page:
     def drawings(self, pattern):
         """Each with its caption, found by that or by its description. There must be one."""
         found = [
-            (drawing, Phrase(figure.caption))
+            (drawing, caption)
             for figure in self._figures
-            for drawing in figure.drawings
-            if re.search(pattern, f"{drawing.description} {Phrase(figure.caption)}", re.IGNORECASE)
+            for drawing, caption in _captioned(figure)
+            if re.search(pattern, f"{drawing.description} {caption}", re.IGNORECASE)
         ]
         assert found, f"no figure shows {pattern}"
         return found

@@ -101,7 +101,9 @@ def _narrow_views(problem: Problem) -> Iterator[View]:
     chords = [points[member.end] - points[member.start] for member in problem.members]
     # A frame of beams and columns keeps its angles when it is drawn out of proportion.
     square = problem.is_plain and not any(chord.real and chord.imag for chord in chords)
-    storeys = len({point.imag for point in points.values()}) - 1
+    storeys = len(
+        {points[m.start].imag for m in problem.members if points[m.start].imag == points[m.end].imag}
+    )
     wanted = max(_FRAME_HEIGHT / box.height, 1.25 * _LEAST_STOREY / actual.typical_length)
     has_crossing = not problem.is_truss and any(len(problem.ends_at(joint)) > 3 for joint in points)
     least = _LEAST_AT_A_CROSSING if has_crossing else _LEAST_MEMBER

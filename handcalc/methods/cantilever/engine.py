@@ -72,6 +72,7 @@ def _axial_forces(sheet: Sheet, frame: StoreyedFrame) -> dict[End, Symbol]:
         f"the centroid, from {ground[0]}",
         factor=True,
     )
+    lines.say("Each column stands ", notation.name("d"), " to the left of it.")
     arms = [
         lines.work(notation.name("d", joint), centre - place, units.length, factor=True)
         for joint, place in zip(ground, places, strict=True)

@@ -72,9 +72,9 @@ class MomentTable:
     def work_shear(self, end: End, formula: Formula, arm: Formula) -> Symbol:
         """A member's shear, and the end moments that it gives with its hinge at this `arm` from the end."""
         name = self.notation.of_end("V", end)
-        shear, line = self.sheet.work_inline(name, formula, repeats=bool(self._rows))
+        shear, line = self.sheet.work_inline(name, formula, named=not self._rows, repeats=bool(self._rows))
         self.work_moments(
-            end, self.notation.sense.convert(shear * arm), self.notation.problem.label(end), line
+            end, self.notation.sense.convert(arm * shear), self.notation.problem.label(end), line
         )
         return shear
 

@@ -90,7 +90,8 @@ def _work_section(sheet: Sheet, arch: Arch, piece: Piece, at: Expr) -> None:
 
     def write(letter: str, formula: Formula, size: Expr, unit: str, note: Text = ()) -> None:
         sides = sheet.worked_sides(formula, numbers.result(size), size)
-        sheet.equate(notation.name(letter), *sides, unit=sheet.unit_of(size, unit), note=note)
+        name = notation.valued(notation.name(letter), size)
+        sheet.equate(name, *sides, unit=sheet.unit_of(size, unit), note=note)
 
     write("M", total(moment), arch.moment(piece, at), units.moment, where)
     write("N", -((H + V * t) / secant), normal, units.force)

@@ -118,13 +118,11 @@ def _axial_diagram(notation: Notation, plots: _Plots) -> _Diagram:
     problem = notation.problem
     name = "Axial force" if problem.is_plain else "Normal force"
     bars = problem.is_truss and not any(is_loaded_along(problem, member) for member in problem.members)
-    senses = (
-        "tension (+) thin, compression (−) thick" if bars else "tension (+) plain, compression (−) hatched"
-    )
+    look = "thick" if bars else "hatched"
     return _Diagram(
         name,
         "Axial",
-        f"{_in_unit(notation, name, notation.units.force)}: {senses}.",
+        f"{_in_unit(notation, name, notation.units.force)}, tension positive; compression is {look}.",
         lambda: {member.key: plot.tension_curve() for member, plot in plots.items()},
         paint_struts_and_ties if bars else paint_axial_diagram,
     )
