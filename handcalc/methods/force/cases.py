@@ -83,8 +83,10 @@ def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> N
             body, caption = replace(body, moments=diagrams.popitem()[1]), text(caption, ", with ", moment)
         if body.tensions:
             caption = text(caption, ", with ", case.name(notation, "N"), " (tension +)")
+        if problem.is_grid and any(each.direction is None for each in body.applied):
+            caption = text(caption, " (a double head is a couple)")
         under = "the loads" if case.state.loaded else "a unit action"
-        description = f"The primary structure under {under}, with its reactions."
+        description = f"The primary structure under {under}."
         sheet.draw(draw_case(problem, body, notation.numbers, description, abreast=abreast), caption, ".")
         for name, curves in diagrams.items():
             plane, description = (
@@ -141,7 +143,8 @@ def tabulate_moments(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]
     rows = []
     for member in (member for member in problem.members if any(member in each for each in bent)):
         curves = [work.pieces(case.state, member) for case in cases]
-        for index, span in enumerate(max(curves, key=len)):
+        spans = max(curves, key=len)
+        for index, span in enumerate(spans):
             moments = (polynomial(notation, pieces[min(index, len(pieces) - 1)]) for pieces in curves)
             label = "" if index else problem.label(member.key)
             rows.append(row(label, text(datum(span.start), " to ", datum(span.stop)), *moments))

@@ -28,12 +28,14 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
     notation, other = sheet.notation, another_primary(primary)
     trials = [[action] for action in other.redundants if action not in primary.redundants]
     trials.append(other.redundants)
-    loaded = min(trials, key=lambda each: len(_untested(primary, rows, _unit(other, each))))
-    unit = _unit(other, loaded)
-    terms = _terms(primary, unit, final)
-    sizes = [sheet.value_of(term.formula()) for _, term in terms]
-    if not any(size != 0 for size in sizes):
-        return
+    for loaded in sorted(trials, key=lambda each: len(_untested(primary, rows, _unit(other, each)))):
+        unit = _unit(other, loaded)
+        terms = _terms(primary, unit, final)
+        sizes = [sheet.value_of(term.formula()) for _, term in terms]
+        if any(size != 0 for size in sizes):
+            break
+    else:
+        return  # Nothing is strained, so there are no two sides to compare.
     cause = text(*(word for action in loaded for word in (action.name, " = ")), "1")
     case = NamedState(unit, cause, primes=1, redundants=loaded)
     sources = sources_of(term for _, term in terms)

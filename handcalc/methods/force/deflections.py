@@ -99,5 +99,9 @@ def _unit_load(primary: Primary, key: Coordinate) -> NamedState:
     else:
         way, words = _PUSHES[key.direction]
         load = Applied(key.joint, ONE, "load", way)
-    on = f" on {notation.problem.label(End(key.joint, key.far))}" if key.far else ""
-    return NamedState(primary.unit(key), text(f"a unit {words}{on} at {key.joint}"), load=load)
+    place = f"at {key.joint}"
+    if key.axis:
+        place += f" (seen with {key.axis} to the right)"
+    elif key.far:
+        place += f" on {notation.problem.label(End(key.joint, key.far))}"
+    return NamedState(primary.unit(key), text(f"a unit {words} {place}"), load=load)

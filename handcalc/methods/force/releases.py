@@ -72,7 +72,9 @@ def releases_of(primary: Primary, labels: dict[Action, Words]) -> dict[Release, 
 def _release(structure: Structure, action: Action) -> Release:
     problem, anticlockwise = structure.problem, structure.notation.sense.convert(1) > 0
     if action.kind == "spring":
-        return PartedSpring(action.joint, action.way and estimated(problem, action.way), anticlockwise)
+        return PartedSpring(
+            action.joint, estimated(problem, action.way) if action.way else None, anticlockwise
+        )
     if action.end is None:
         beams = [name for name, beam in structure.framework.elevations.items() if action.joint in beam.joints]
         [pressed] = (key.far for key in action.movement.terms if key.far)
@@ -103,7 +105,7 @@ def applied(structure: Structure, action: Action, size: Expr, label: Words, ink:
 
 def couple(structure: Structure, key: Coordinate, sign: int, label: Words, ink: Ink) -> Applied:
     problem, framework = structure.problem, structure.framework
-    if key.far:
+    if key.far and not key.axis:
         axis = estimated(problem, framework.end_axes(End(key.joint, key.far))[Component.ROTATION])
     else:
         views = framework.views.values()
