@@ -4,10 +4,13 @@ from handcalc.sheet import Sheet
 from handcalc.trace.formula import Equality, Formula, on_one_line, unbracketed
 
 
-def worked_out(sheet: Sheet, formula: Formula, filled: Formula | None = None) -> tuple[Formula, Formula]:
+def worked_out(
+    sheet: Sheet, formula: Formula, filled: Formula | None = None, *, in_symbols: bool = True
+) -> tuple[Formula, Formula]:
     """The result, and formula = values put in = result, with no side repeated."""
     value = sheet.value_of(formula)
     result = sheet.notation.numbers.result(value)
-    sides = (on_one_line(unbracketed(side)) for side in sheet.worked_sides(formula, result, value, filled))
+    worked = sheet.worked_sides(formula, result, value, filled)
+    sides = (on_one_line(unbracketed(side)) for side in (worked if in_symbols else worked[-2:]))
     distinct = tuple(dict.fromkeys(sides))
     return result, Equality(distinct) if len(distinct) > 1 else result

@@ -1,7 +1,6 @@
 """Each member as a free body: its end shears from its end moments and loads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from handcalc.algebra import S
 from handcalc.mechanics.statics.forces import handedness, joint_loading, member_loading
@@ -86,7 +85,7 @@ def _from_moments(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -
     ends = not_zero(moments[end] for end in member.ends)
     if not ends:
         return ZERO
-    return put_in(signed(_turning(sheet, member), total(ends) / sheet.notation.length(member)))
+    return signed(_turning(sheet, member), total(ends) / sheet.notation.length(member))
 
 
 def _as_simple_span(sheet: Sheet, end: End) -> Formula:
@@ -106,15 +105,17 @@ def _span(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> tuple[
     """A member with no load across it takes one row, since its shears are equal and opposite."""
     notation, label = sheet.notation, sheet.notation.problem.label
     couple = _from_moments(sheet, member, moments)
-    share, share_worked = worked_out(sheet, couple)
+    share, share_worked = worked_out(sheet, couple, in_symbols=False)
     simple = [_as_simple_span(sheet, end) for end in member.ends]
     shears, rows = {}, []
     for end, formula, part, cell in zip(
-        member.ends, simple, (share, -share), (share_worked, -share), strict=True
+        member.ends, simple, (couple, -couple), (share_worked, -share), strict=True
     ):
-        reaction, worked = worked_out(sheet, formula)
-        shears[end], line = sheet.work_inline(notation.of_end("V", end), total([reaction, part]))
-        summed = replace(line, sides=(line.sides[0], line.sides[-1]))
+        _, worked = worked_out(sheet, formula)
+        shear = shears[end] = notation.valued(
+            notation.of_end("V", end), sheet.value_of(total([formula, part]))
+        )
+        summed = Equality((shear, put_in(shear)), finds=shear)
         rows.append(row(label(end), worked, "" if couple == ZERO else cell, summed))
     if simple != [ZERO, ZERO]:
         return shears, rows
