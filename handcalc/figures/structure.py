@@ -58,8 +58,16 @@ def _label_member(
     if member.rise is not None:
         rise = magnitude(view.problem, numbers, member.rise, view.problem.units.length)
         words = text(words, ", rise ", rise)
+    if _is_crossed(view, member):
+        stop = start + (stop - start) * 0.55
     spots = beside(start + crown, stop + crown, (below, -below), (gap, gap + 14))
     canvas.label(words, spots, "structure", small=True)
+
+
+def _is_crossed(view: View, member: Member) -> bool:
+    """Whether another member passes near its middle, where a label could belong to either."""
+    middle = sum(view.ends(member))
+    return any(other is not member and abs(sum(view.ends(other)) - middle) < 40 for other in view.members)
 
 
 def _description(problem: Problem) -> str:

@@ -45,6 +45,11 @@ class Sheet:
         return self if self._placement.detail is Detail.FULL else self._placed(detail=Detail.BRIEF)
 
     @property
+    def summary(self) -> "Sheet":
+        """The same paper, for results that a brief solution prints in place of their working."""
+        return self.key._placed(summary=True)
+
+    @property
     def extra(self) -> "Sheet":
         """The same paper, for working that is printed only in full detail."""
         return self._placed(detail=Detail.FULL)

@@ -20,6 +20,8 @@ class Placement:
     """Within the band. With None, the band's blocks fill as many columns as fit, row by row."""
     drawn: bool = False
     """It says what a figure shows, so a format that has the figure leaves it out."""
+    summary: bool = False
+    """It lists results whose working a brief solution leaves out, and is printed only there."""
 
 
 USUAL = Placement()

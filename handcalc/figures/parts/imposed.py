@@ -7,7 +7,6 @@ from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import Member
 from handcalc.trace.numbers import Numbers
-from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
 _MOVEMENT_LENGTH = 24.0
@@ -63,4 +62,4 @@ def _label_strains(canvas: Canvas, view: View, member: Member, numbers: Numbers)
 def _temperature(view: View, numbers: Numbers, change: Expr) -> Text:
     if change.free_symbols:
         return text("temperature ", "" if view.problem.estimate(change) < 0 else "+", numbers.datum(change))
-    return text(named("ΔT"), " = +" if change > 0 else " = ", numbers.datum(change), "°")
+    return text("temp. ", "+" if change > 0 else "", numbers.datum(change), "°")

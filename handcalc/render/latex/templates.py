@@ -12,6 +12,7 @@ from handcalc.render.layout.bands import laid_out
 from handcalc.render.layout.characters import short
 from handcalc.render.layout.labels import baseline_of
 from handcalc.render.layout.matrices import label_width, matrix_terms, paper_blocks
+from handcalc.render.layout.opening import with_compact_opening
 from handcalc.render.layout.pieces import opens_with_name, pieces_of, sides_of
 from handcalc.render.layout.tables import group_columns, table_parts
 from handcalc.render.templating import environment
@@ -34,6 +35,7 @@ def latex_templates(overrides: pathlib.Path | None = None) -> "Environment":
         "pdf_string": pdf_string,
         "other_characters": other_characters,
         "laid_out": laid_out,
+        "compact_opening": with_compact_opening,
         "pieces": pieces_of,
         "sides": sides_of,
         "opens_with_name": opens_with_name,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
-from handcalc.model import End
+from handcalc.model import End, Problem
 from handcalc.sheet import Notation
 from handcalc.steps.closing.requested_results import Group, RequestedResult, requested_results
 from handcalc.trace.blocks import Row, Table, row
@@ -15,7 +15,7 @@ from handcalc.trace.text import Text, Words, text
 
 _KEY = Placement(Detail.BRIEF)
 _MOST_JOINTS_ABREAST = 5
-_MOST_ROWS_OF_TWO = 14
+_MOST_ROWS_BESIDE = 11
 
 
 def answer_step(notation: Notation, results: Results) -> Step:
@@ -26,10 +26,19 @@ def answer_step(notation: Notation, results: Results) -> Step:
     if problem.is_beam and short and only_bends and len(problem.joints) <= _MOST_JOINTS_ABREAST:
         tables = [_by_joint(notation, asked)]
     else:
-        tables = [_by_group(notation, asked, 2 if len(asked) <= 2 * _MOST_ROWS_OF_TWO or not short else 4)]
+        tables = [_by_group(notation, asked, _abreast(notation.problem, len(asked)) if short else 2)]
     if results.arches:
         tables.append(_arches(notation, results))
     return Step("answer", "The answer", (), tuple(replace(table, placement=_KEY) for table in tables))
+
+
+def _abreast(problem: Problem, count: int) -> int:
+    """A narrow table can stand beside a small frame or truss. Under a wide figure, a flat one is shorter."""
+    if problem.is_beam or not problem.is_plain or count > 2 * _MOST_ROWS_BESIDE:
+        return 4
+    if problem.is_truss:
+        return 1 if count <= _MOST_ROWS_BESIDE else 4
+    return 2
 
 
 def in_units(words: str, unit: str, values: list[Expr]) -> Text:

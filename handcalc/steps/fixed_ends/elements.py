@@ -9,12 +9,12 @@ from handcalc.mechanics.statics.forces import couples_of
 from handcalc.model import End, Member, Problem
 from handcalc.model.loads import MemberLoad
 from handcalc.model.members import Condition, Law, PrismaticMoments, Stiffness
-from handcalc.sheet import Notation, Sheet, not_zero
+from handcalc.sheet import Notation, Sheet, not_zero, value
 from handcalc.steps.fixed_ends.by_load import bending_loads
 from handcalc.steps.fixed_ends.released import ReleasedForms
 from handcalc.steps.fixed_ends.table import FixedEndTable
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.trace.formula import Symbol, total
+from handcalc.trace.formula import Equality, Symbol, total
 from handcalc.trace.text import listed
 
 
@@ -129,4 +129,12 @@ def make_elements(
         moments = released.of(member, condition, held.moments, held.laws)
         elements.append(Element(member, condition, held, moments))
     released.write()
+    _summarise(sheet, [moment for element in elements for moment in element.fixed_end.values()])
     return elements
+
+
+def _summarise(sheet: Sheet, moments: list[Symbol]) -> None:
+    lines = [Equality((name, name.stands_for)) for name in moments if name.stands_for and name.value != 0]
+    if lines:
+        in_numbers = all(value(name).is_number for name in moments)
+        sheet.summary.say(listed(lines), f" {sheet.notation.units.moment}." if in_numbers else ".")

@@ -37,7 +37,7 @@ def state_unknowns(
     elif shortened:
         last = text("That leaves ", left, ".")
     else:
-        last = text("There are " if len(ideal.unknowns) > 1 else "There is ", left, ".")
+        last = text("The structure has ", left, ".")
     words.key.say(joined(" ", [*shortcuts, *_remarks(ideal), last]))
     if ideal.symmetry:
         figure.draw(structure_drawing(sheet.notation, ideal.symmetry.half), "The half that is analysed.")
@@ -61,7 +61,8 @@ def _remarks(ideal: Idealisation) -> Iterator[str]:
 
 def _translations(ideal: Idealisation, unknowns: Unknowns) -> Text:
     moving = (unknown for unknown in ideal.unknowns if not unknown.turns)
-    return text(*(text(". ", unknowns.names[u], f" is {unknowns.meaning(u)}") for u in moving))
+    meanings = [text(unknowns.names[unknown], f" is {unknowns.meaning(unknown)}") for unknown in moving]
+    return text(", where ", joined("; ", meanings)) if meanings else ()
 
 
 def _to_solve(ideal: Idealisation, unknowns: Unknowns, defined: bool) -> Text:
@@ -77,7 +78,7 @@ def _to_balance(ideal: Idealisation, unknowns: Unknowns) -> Text:
     if joints:
         parts.append(f"{counted(len(joints), 'joint')} to balance ({listed_names(joints)})")
     if moving:
-        parts.append(text(f"{counted(len(moving), 'translation')} to allow for"))
+        parts.append(text(listed(moving), " to allow for"))
     return text(listed(parts), _translations(ideal, unknowns))
 
 

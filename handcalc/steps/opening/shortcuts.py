@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from itertools import groupby
 
+from handcalc.algebra import tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.overhangs import Overhang
 from handcalc.mechanics.shortcuts.releases import Release
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.model import DOWN, RIGHT, End
-from handcalc.sheet import Notation, Sheet, sum_with_sign, value
-from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, total
+from handcalc.sheet import Notation, Sheet, value
+from handcalc.trace.formula import Equality, Formula, Symbol, total
 from handcalc.trace.text import Text, Words, listed, listed_names, text
 
 
@@ -111,7 +112,11 @@ def _because(notation: Notation, ideal: Idealisation, cause: _Cause, releases: l
         case _Cause.LONE_END:
             return f"{named} {'are simple ends' if several else 'is a simple end'}: "
         case _Cause.HINGE:
-            return f"A hinge is a simple end, so at {named} "
+            return (
+                f"The hinges at {named} are simple ends: "
+                if several
+                else f"The hinge at {named} is a simple end: "
+            )
         case _Cause.JOINT:
             return f"{'Joints' if several else 'Joint'} {named} must balance, which gives "
         case _Cause.SHEAR:
@@ -124,9 +129,9 @@ def _because(notation: Notation, ideal: Idealisation, cause: _Cause, releases: l
 def _release(sheet: Sheet, release: Release, known: StaticMoments) -> Iterator[Equality]:
     notation, end, balance = sheet.notation, release.end, release.balance
     unit, count, name = notation.units.moment, balance.moments[end], notation.of_end("M", end)
-    sign = -1 if notation.is_negative(count) else 1
-    terms = [*notation.load_terms(balance.work), *(-term for term in _known_terms(sheet, release, known))]
-    formula = notation.over(sum_with_sign(sign, terms), sign * count) if terms else ZERO
+    # Divided through, the work of a load in a translation is its moment.
+    loads = (replace(term * (1 / count), arm=term.arm or not balance.unknown.turns) for term in balance.work)
+    formula = total([*notation.load_terms(loads), *(-term for term in _known_terms(sheet, release, known))])
     if release.of_both:
         both, line = sheet.work_inline(notation.of_end("S", end), formula, unit)
         known.sums[end] = known.sums[end.other] = both
@@ -153,5 +158,5 @@ def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[F
         if end != release.end and not (release.of_both and end == release.end.other):
             name = known.moments.get(end) or known.sums[end]
             if name.value != 0:
-                terms[name] = sheet.notation.times(count, name)
+                terms[name] = sheet.notation.times(tidy(count / release.balance.moments[release.end]), name)
     return list(terms.values())

@@ -98,7 +98,9 @@ def _given(notation: Notation) -> Iterator[Text]:
         yield text(f"Given, in {notation.units.force} and {notation.units.length}: ", listed(values), ".")
     if valued and valued.value is not None:
         unit = notation.units.force if problem.is_truss else f"{notation.units.moment}²"
-        yield text(valued, " = ", wording(notation).amount(valued.value, unit), ".")
+        yield text(
+            "Rigidities are multiples of ", valued, " = ", wording(notation).amount(valued.value, unit), "."
+        )
     if problem.assumptions:
         orders = [text(datum(smaller), " ≤ ", datum(larger)) for smaller, larger in problem.assumptions]
         yield text("It is taken that ", listed(orders), ".")

@@ -22,8 +22,8 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
     members = problem.members
     if not problem.is_plain and not problem.is_grid:
         yield text(
-            "An arch is a parabola. Its rigidity is that of the crown, and grows as the secant of the slope. "
-            "Only its bending counts."
+            "An arch is a parabola that only bends. Its rigidity grows from the crown "
+            "as the secant of the slope."
         )
     if problem.is_truss and notation.reference and not labels_bars(notation):
         yield text(

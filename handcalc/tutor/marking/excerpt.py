@@ -1,11 +1,12 @@
 """The lines of the solution at which a student's working left it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from handcalc.methods import METHODS
 from handcalc.steps.method import Stage
-from handcalc.trace.blocks import Block, Equation, Figure, Heading
+from handcalc.trace.blocks import Block, Equation, Figure, Heading, Table, lines_of
 from handcalc.trace.steps import Step
 from handcalc.trace.text import text
 from handcalc.tutor.marking.marks import Marks
@@ -43,7 +44,8 @@ class Excerpt:
             steps = self.reference.worked(sign, method=method).trace.steps
             if found := next(self._of_slip(steps), None) or next(self._of_answer(steps, first), None):
                 step, blocks = found
-                kept = tuple(block for block in blocks if not isinstance(block, Figure))[:_LONGEST_EXCERPT]
+                worded = (b for b in blocks if not isinstance(b, Figure) and not b.placement.summary)
+                kept = tuple(worded)[:_LONGEST_EXCERPT]
                 signs = f" Moments here are {sign} positive." if convention.sign == "sagging" else ""
                 return Step("marks", f"The right step: {step.title.lower()}", text(step.why, signs), kept)
         return None
@@ -66,7 +68,7 @@ class Excerpt:
                     if isinstance(part[0], Heading)
                     and slip.heading in str(part[0].text[0]).replace(",", "").split()
                 ]
-                if blocks := named[0] if named else list(step.blocks):
+                if blocks := named[0] if named else [_rows_of(each, slip.heading) for each in step.blocks]:
                     yield step, blocks
 
     def _of_answer(self, steps: tuple[Step, ...], answer: Answer) -> Iterator[tuple[Step, list[Block]]]:
@@ -86,8 +88,17 @@ class Excerpt:
 
 
 def _found_by(block: Block) -> list[str]:
-    finds = [block.finds] if isinstance(block, Equation) else getattr(block, "finds", ())
-    return [name.name for name in finds if name]
+    own = () if isinstance(block, Equation) else getattr(block, "finds", ())
+    return [name.name for name in (*(line.finds for line in lines_of(block)), *own) if name]
+
+
+def _rows_of(block: Block, member: str) -> Block:
+    """Of a table of sketched loads, the rows of this member, if it has any."""
+    if not isinstance(block, Table) or not any(row.sketch for row in block.rows):
+        return block
+    owners = accumulate((row.cells[0] for row in block.rows), lambda last, label: label or last)
+    rows = tuple(row for row, owner in zip(block.rows, owners, strict=True) if owner == (member,))
+    return replace(block, rows=rows or block.rows)
 
 
 def _parts(step: Step) -> list[list[Block]]:

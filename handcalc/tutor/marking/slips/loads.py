@@ -9,11 +9,11 @@ from handcalc.tutor.marking.replay import Attempt, Ends, Replay
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
 
 OMITTED = Mistake("load-omitted", "the loads", ("fixed-end-moments", "equilibrium", "load-vector"))
-OVERHANG = Mistake("overhang-moment", "the overhang's moment", ("overhang", "fixed-end-moments"))
+OVERHANG = Mistake("overhang-moment", "the overhang's moment", ("degrees-of-freedom", "fixed-end-moments"))
 COUPLE = Mistake(
     "joint-moment-sign",
     "the sign of the applied couple",
-    ("equilibrium", "load-vector", "distribution", "end-conditions"),
+    ("equilibrium", "load-vector", "distribution", "degrees-of-freedom"),
 )
 UNITS = Mistake("units", "the units", ("chord-rotations", "fixed-end-moments"))
 
