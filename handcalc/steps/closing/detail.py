@@ -91,6 +91,7 @@ def _in_full(trace: Trace) -> Trace:
     notes, steps = dict(_BACKGROUND), []
     for step in trace.steps:
         blocks = [replace(b, placement=_EXTRA) if b.placement.drawn else b for b in step.blocks]
+        blocks = [block for block in blocks if not block.placement.summary]
         if note := notes.pop(step.kind, None):
             blocks.append(Paragraph(text(note), placement=_EXTRA))
         if blocks or step.why:
@@ -102,7 +103,7 @@ def _shortened(step: Step, level: Detail) -> Step:
     """A brief step has no reason under its title, and its lines go straight to their results."""
 
     def shown(block: Block) -> Block | None:
-        if block.placement.detail > level:
+        if block.placement.detail > level or (block.placement.summary and level is not Detail.BRIEF):
             return None
         if isinstance(block, MatrixEquation) and (block.repeats or level is Detail.BRIEF):
             return without_working(block)
