@@ -78,12 +78,13 @@ def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:
         return [_cell(notation, found.get((Group.REACTIONS, letter, joint))) for joint in joints]
 
     rows = [
-        row(f"End moments ({units.moment})", *moments([*joints[1:], ""])),
-        row("", *moments(["", *joints[:-1]])),
+        row("End moments", *moments([*joints[1:], ""])),
+        row(f"({units.moment})", *moments(["", *joints[:-1]])),
         row(f"Reactions ({units.force})", *reactions("R")),
     ]
+    rows[1] = replace(rows[1], rule_below=True)
     if any(couples := reactions("M")):
-        rows.append(row(f"Support moments ({units.moment})", *couples))
+        rows.append(row(f"({units.moment})", *couples))
     return Table(((),) * (len(joints) + 1), tuple(rows), "l" * (len(joints) + 1))
 
 

@@ -55,8 +55,11 @@ class LookedUp:
         self.entry = entry = self.load.fixed_end_moments(self)
         sign, (first, last) = notation.sense.convert(entry.sign), self.member.ends
         self.formulas = {first: _signed(sign, entry.start), last: _signed(-sign, entry.end)}
-        if any(isinstance(part, Integral) for part in entry.start.walk()):
-            self.mention(text(self.variable, f" runs from {self.member.start}"))
+        self.integrates = any(isinstance(part, Integral) for part in entry.start.walk())
+        if self.integrates:
+            self.mention(
+                text("the load is summed as point loads, with ", self.variable, f" from {first.near}")
+            )
 
     def in_words(self) -> Text:
         length = wording(self.notation).length

@@ -9,6 +9,7 @@ from handcalc.model.loads import MemberLoad
 from handcalc.sheet import Sheet
 from handcalc.steps.fixed_ends.by_load import LookedUp
 from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import Equality, Symbol, total
 from handcalc.trace.text import Text, joined, listed, text
 
@@ -54,6 +55,8 @@ class FixedEndTable:
         repeats = entry.case in self._cases_shown
         self._cases_shown.add(entry.case)
         self._remark_on(looked_up)
+        if looked_up.integrates:
+            return self._integrated(looked_up, names, repeats)
         worked = {
             end: self.sheet.work_inline(names[end], formula, repeats=repeats)
             for end, formula in looked_up.formulas.items()
@@ -66,6 +69,20 @@ class FixedEndTable:
             if len(line.sides) > kept + 1:
                 worked[right] = moment, replace(line, sides=(*line.sides[:kept], line.sides[-1]))
         return worked
+
+    def _integrated(self, looked_up: LookedUp, names: dict[End, Symbol], repeats: bool) -> _Worked:
+        """An integral is too wide for a cell, so it is worked above the table."""
+        self._write_remarks()
+        worked: _Worked = {}
+        for end, formula in looked_up.formulas.items():
+            moment = self.sheet.work(names[end], formula, self.notation.units.moment, repeats=repeats)
+            worked[end] = moment, Equality((moment, put_in(moment)))
+        return worked
+
+    def _write_remarks(self) -> None:
+        if self._remarks:
+            self.sheet.say(joined(" ", self._remarks))
+        self._remarks = []
 
     def _remark_on(self, looked_up: LookedUp) -> None:
         remarks = list(looked_up.remarks)
@@ -83,8 +100,7 @@ class FixedEndTable:
         return [worked[end][1] for end in _left_to_right(problem, member)]
 
     def write(self) -> None:
-        if self._remarks:
-            self.sheet.say(joined(" ", self._remarks))
+        self._write_remarks()
         if self._rows:
             unit = f" ({self.notation.units.moment})" if self._has_unit else ""
             head = row("", "Load", f"At one end{unit}", "At the other").cells
