@@ -13,11 +13,12 @@ from handcalc.sheet import Notation, Sheet, not_zero, value
 from handcalc.sheet.arrays import Array, Product, matrix_name, vector, work_array
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
+from handcalc.steps.solving.structure_matrix import where_loaded
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.trace.text import listed_names, sentence, text
+from handcalc.trace.text import sentence, text
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ def work_fixed_forces(
         )
     lines, mark = sheet.flowing(), "j," if coordinates.kind.names_terms else ""
     applied = [
-        _entry(lines, coordinates, b.unknown, mark, notation.load_terms(b.direct), _where_loaded(b))
+        _entry(lines, coordinates, b.unknown, mark, notation.load_terms(b.direct), where_loaded(b))
         for b in balances
     ]
     return FixedForces(
@@ -110,12 +111,6 @@ def _explain_holding(sheet: Sheet, coordinates: Coordinates, balances: list[Bala
     for balance in passed:
         opening = text("Let ", coordinates.unknowns.names[balance.unknown], " = 1. ")
         SwayBalance(sheet, coordinates.unknowns, balance).derive_travels(sheet, opening)
-
-
-def _where_loaded(balance: Balance) -> str:
-    """The joints whose loads work on a coordinate, which need not be the coordinate's own."""
-    joints = dict.fromkeys(balance.loaded_joints)
-    return f"from the load{'s' * (len(balance.direct) > 1)} at {listed_names(joints)}"
 
 
 def _joint_loads_name(coordinates: Coordinates) -> Symbol:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from handcalc.algebra import add_up
 from handcalc.mechanics.kinematics.movements import Spring
 from handcalc.methods.stiffness.coordinates import Coordinates
-from handcalc.methods.stiffness.elements import in_global_axes
+from handcalc.methods.stiffness.global_axes import in_global_axes
 from handcalc.model import Member
 from handcalc.sheet import Sheet
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, matrix_name, show_array
@@ -30,11 +30,17 @@ def assemble(sheet: Sheet, coordinates: Coordinates, elements: Mapping[Member, A
         _add_spring(sheet, coordinates, stiffness, spring)
     sets = {"A": coordinates.active, "R": coordinates.restrained}
     if sets["A"]:
+        stiffness.show_first_sum(sheet)
         show_stiffness(sheet, [matrix_name("k", "AA")], stiffness.part(sets["A"], sets["A"]))
+    settles = any(size != 0 for size in coordinates.framework.held.values())
     for name in ("AR", "RA", "RR"):
         rows, columns = sets[name[0]], sets[name[1]]
         if rows and columns and max(len(rows), len(columns)) <= LARGEST_SHOWN:
-            show_array(sheet, [matrix_name("k", name)], stiffness.part(rows, columns))
+            show_array(
+                sheet if settles and name == "AR" else sheet.extra,
+                [matrix_name("k", name)],
+                stiffness.part(rows, columns),
+            )
     return stiffness
 
 

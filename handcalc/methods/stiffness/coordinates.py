@@ -5,7 +5,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.kinematics.plane import direction_of, slopes
 from handcalc.model import Member
 from handcalc.sheet import Notation, Sheet, Unknowns
-from handcalc.sheet.arrays import Array
+from handcalc.sheet.arrays import Array, matrix_name
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.structure_matrix import Numbering
 from handcalc.trace.blocks import Table, row
@@ -28,6 +28,13 @@ class Coordinates(Numbering):
         if key.direction == "x":
             return f"the movement of {key.joint} to the right"
         return self.unknowns.meaning(key)
+
+    def linking_numbers(self, member: Member) -> str:
+        return ", ".join(str(self.numbers[key]) for key in self.framework.linking(member))
+
+    def is_plain_bar(self, member: Member) -> bool:
+        """Whether it is a bar whose ends both move along the global axes."""
+        return member.bar and not any(slopes(self.problem, joint) for joint in member.key)
 
     def transformation(self, member: Member, columns: list[Coordinate] | None = None) -> Array:
         columns = columns or self.framework.linking(member)
@@ -55,10 +62,15 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         rows.append(row(str(number), names[key], coordinates.meaning(key), kind))
         way = None if key.turns else direction_of(problem, key).estimate(problem.samples)
         marks.append(coordinates.mark(key, way))
-    coordinates.draw(sheet, problem, marks, "global")
-    sheet.add(Table((text("Number"), text("Symbol"), text("Movement"), text("Kind")), tuple(rows), "llll"))
+    coordinates.draw(sheet, problem, marks, "global", " The active ones are red." * bool(active))
+    if coordinates.is_drawn:
+        coordinates.name_active(sheet, matrix_name("D", "A"))
+        for joint in (joint for joint in problem.supports if slopes(problem, joint)):
+            along, square = (names[Coordinate(joint, axis)] for axis in ("x", "y"))
+            sheet.say(f"At {joint}, ", along, " runs along the slope and ", square, " square to it.")
+    head = row("Number", "Symbol", "Movement", "Kind").cells
+    coordinates.words(sheet).add(Table(head, tuple(rows), "llll"))
     _describe_local(sheet, coordinates)
-    _show_linking(sheet, coordinates)
 
 
 def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:
@@ -69,16 +81,7 @@ def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:
     for components in dict.fromkeys(map(framework.components, coordinates.problem.members)):
         noun = coordinates.kind.element_noun(components)
         own = ", then ".join(words[component] for component in components)
-        sheet.say(
+        (sheet if Component.ROTATION in components else sheet.extra).say(
             f"A {noun} has {counted(2 * len(components), 'coordinate')} of its own, marked with a star: "
             f"at the first joint, {own}; and the same at its other end."
         )
-
-
-def _show_linking(sheet: Sheet, coordinates: Coordinates) -> None:
-    problem, links = coordinates.problem, []
-    for member in problem.members:
-        numbers = (str(coordinates.numbers[key]) for key in coordinates.framework.linking(member))
-        links.append(row(problem.label(member.key), ", ".join(numbers)))
-    caption = text("The global coordinates at each member's ends")
-    sheet.add(Table((text("Member"), text("Linking coordinates")), tuple(links), "ll", caption))

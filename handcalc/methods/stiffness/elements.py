@@ -1,18 +1,21 @@
-"""Each element's stiffness matrix, in its own axes and then in the global ones."""
+"""Each element's stiffness matrix in its own axes."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
+from handcalc.methods.stiffness.global_axes import explain_turning, show_bars, show_in_global_axes
 from handcalc.model import Member, Sense
-from handcalc.sheet import Sheet
-from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
+from handcalc.model.members import PRISMATIC, Law
+from handcalc.sheet import Sheet, value
+from handcalc.sheet.arrays import Array, matrix_name
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.structure_matrix import work_stiffness
-from handcalc.trace.blocks import Matrix, MatrixEquation
+from handcalc.trace.blocks import Matrix, MatrixEquation, Table, row
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ZERO, Formula, signed
+from handcalc.trace.formula import ZERO, Formula, Symbol, signed
+from handcalc.trace.symbols import named
 from handcalc.trace.text import text
 
 Components = tuple[Component, ...]
@@ -43,10 +46,13 @@ def _terms(coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> d
     terms = {"a": axial / L} if axial else {}
     if member.bar:
         return terms
-    EI = notation.flexural(member)
     laws = fixed_ends.of(coordinates.framework.elevation(member), member, headed=True).laws
     near, far = (laws[end] for end in member.ends)
-    terms["b"], terms["c"] = near.shear_for_sway(EI, L), near.shear_for_rotation(EI, L)
+    return terms | _bending_terms(near, far, notation.flexural(member), L)
+
+
+def _bending_terms(near: Law, far: Law, EI: Formula, L: Formula) -> dict[str, Formula]:
+    terms = {"b": near.shear_for_sway(EI, L), "c": near.shear_for_rotation(EI, L)}
     terms["d"], terms["e"], _ = near.stiffness(EI, L)
     if not near.ends_alike:
         terms["f"], terms["g"] = far.shear_for_rotation(EI, L), far.stiffness(EI, L).near
@@ -61,90 +67,83 @@ def _show_pattern(sheet: Sheet, components: Components, letters: Iterable[str]) 
     sheet.add(MatrixEquation((Matrix(rows, labels, labels),), (matrix_name("k"),)))
 
 
-def _show_patterns(sheet: Sheet, coordinates: Coordinates, members: list[Member]) -> None:
-    framework, kind = coordinates.framework, coordinates.kind
-    resists: dict[Components, list[bool]] = {}
-    for member in members:
-        axial = kind.axial_rigidity(sheet.notation, member)
-        resists.setdefault(framework.components(member), []).append(axial is not None)
-    for components, axially in resists.items():
-        bends = Component.ROTATION in components
-        noun = "member that bends" if bends and not kind.twists else kind.element_noun(components)
-        sheet.say(f"A {noun} has a matrix of this pattern.")
-        _show_pattern(sheet, components, "a" * any(axially) + "bcde" * bends)
-    if any(Component.AXIAL in components and not all(axially) for components, axially in resists.items()):
-        sheet.say(
-            "A member that does not stretch has no axial terms. Its length is kept by a constraint instead."
-        )
-
-
 def work_elements(
     sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedEnds, *, slotted: bool
 ) -> dict[Member, Array]:
     """In each element's own axes. A rigid member is no element."""
-    problem = coordinates.problem
+    problem, framework = coordinates.problem, coordinates.framework
     members = [member for member in problem.members if not member.rigid]
     if not members:
         return {}
-    T = matrix_name("T", "" if slotted else "D")
-    source = "those at its linking coordinates" if slotted else "all the global ones"
-    product = replace(T, superscript="T") * matrix_name("k") * T
-    turned = text(
-        " ", T, f" gives its own displacements from {source}, and ", product, " is its stiffness in those."
-    )
     why = text(matrix_name("k"), " gives an element's end forces from its end displacements.")
-    needs_turning = not (coordinates.framework.is_beam and slotted)
-    sheet.begin("element-matrices", "Element stiffnesses", why, turned if needs_turning else "")
-    _show_patterns(sheet, coordinates, members)
-    elements, seen = {}, dict[object, Member]()
-    for member in members:
-        sheet.head(f"Element {problem.label(member.key)}")
-        section = replace(member, start="", end="", cable=False)
-        twin = seen.setdefault((section, coordinates.framework.components(member)), member)
-        if twin is member:
-            elements[member] = _local(sheet, coordinates, member, fixed_ends)
-        else:
-            elements[member] = elements[twin]
-            sheet.say("Its own matrix is the same as that of ", problem.label(twin.key), ".")
-        _show_global(sheet, coordinates, member, elements[member], slotted)
+    linking = " Its linking coordinates are the global ones at its ends."
+    sheet.begin("element-matrices", "Element stiffnesses", why, linking)
+    bars = [member for member in members if slotted and coordinates.is_plain_bar(member)]
+    others = [member for member in members if member not in bars]
+    terms = _work_terms(sheet, coordinates, fixed_ends, members, bars)
+    elements = {member: _local(coordinates, member, terms[member]) for member in members}
+    if others:
+        _tabulate(sheet, coordinates, {member: terms[member] for member in others})
+        if not (framework.is_beam and slotted):
+            explain_turning(sheet, coordinates, others, slotted=slotted)
+        show_in_global_axes(sheet, coordinates, {m: elements[m] for m in others}, slotted=slotted)
+    if bars:
+        show_bars(sheet, coordinates, {member: elements[member] for member in bars})
     return elements
 
 
-def _local(sheet: Sheet, coordinates: Coordinates, member: Member, fixed_ends: FixedEnds) -> Array:
-    problem, components = coordinates.problem, coordinates.framework.components(member)
-    formulas = _terms(coordinates, member, fixed_ends)
-    terms = {
-        letter: work_stiffness(sheet, coordinates, letter, formula) for letter, formula in formulas.items()
-    }
-    if "g" in terms:
-        sheet.say("Its ends are not alike, so it has a pattern of its own.")
-        _show_pattern(sheet, components, terms)
-    rows = [list(map(evaluate, row)) for row in _pattern(terms, components, sheet.notation.sense)]
-    labels = local_labels(len(rows))
-    stiffness = Array(rows, labels, labels, coordinates.power)
-    if not coordinates.framework.is_beam:
-        show_array(sheet, [matrix_name("k", problem.label(member.key))], stiffness)
-    return stiffness
+def _work_terms(
+    sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedEnds, members: list[Member], bars: list[Member]
+) -> dict[Member, dict[str, Symbol]]:
+    """The first of each kind is worked beside its pattern. The table has the other prismatic ones."""
+    terms, twins, patterns = {}, dict[object, Member](), set[object]()
+    stretches = any(member.axial_rigidity is not None and not member.bar for member in members)
+    for member in members:
+        components = coordinates.framework.components(member)
+        twin = twins.setdefault((replace(member, start="", end="", cable=False), components), member)
+        if twin is not member:
+            terms[member] = terms[twin]
+            continue
+        formulas = _terms(coordinates, member, fixed_ends)
+        letters = dict.fromkeys([*"a" * stretches, *formulas])
+        is_new = member not in bars and (components, *letters) not in patterns
+        lines = sheet.extra if member.prismatic or member.bar else sheet
+        if is_new:
+            patterns.add((components, *letters))
+            pattern, lines = sheet.columns(2)
+            _show_pattern(pattern, components, letters)
+        lines.say(f"For {coordinates.problem.label(member.key)}:")
+        terms[member] = {
+            letter: work_stiffness(lines, coordinates, letter, formula)
+            for letter, formula in formulas.items()
+        }
+    if any(Component.AXIAL in coordinates.framework.components(m) and "a" not in terms[m] for m in members):
+        sheet.say("A member that does not stretch has no axial terms. A constraint keeps its length instead.")
+    return terms
 
 
-def in_global_axes(sheet: Sheet, stiffness: Array, transformation: Array) -> Array:
-    return calculated(sheet, [(1, [transformation.transposed, stiffness, transformation])], stiffness.power)
+def _local(coordinates: Coordinates, member: Member, terms: Mapping[str, Symbol]) -> Array:
+    pattern = _pattern(terms, coordinates.framework.components(member), coordinates.notation.sense)
+    labels = local_labels(len(pattern))
+    return Array([list(map(evaluate, entries)) for entries in pattern], labels, labels, coordinates.power)
 
 
-def _show_global(
-    sheet: Sheet, coordinates: Coordinates, member: Member, stiffness: Array, slotted: bool
-) -> None:
-    label = coordinates.problem.label(member.key)
-    whole = not slotted and len(coordinates.numbers) <= LARGEST_SHOWN
-    everything = list(coordinates.numbers) if whole else None
-    transformation = coordinates.transformation(member, everything)
-    k, T = matrix_name("k", label), matrix_name("T", label if slotted else f"D,{label}")
-    name: Formula = k
-    if coordinates.framework.is_beam and everything:
-        show_array(sheet, [k], stiffness)
-    if everything or not transformation.is_identity:
-        name = replace(T, superscript="T") * k * T
-        show_array(sheet, [T], transformation)
-    elif not coordinates.framework.is_beam:
-        sheet.say("Its axes are the global ones, so only the numbers of its rows and columns change.")
-    show_array(sheet, [name], in_global_axes(sheet, stiffness, transformation))
+def _tabulate(sheet: Sheet, coordinates: Coordinates, terms: Mapping[Member, Mapping[str, Symbol]]) -> None:
+    notation, L = sheet.notation, sheet.notation.any_length()
+    letters = sorted({letter for own in terms.values() for letter in own})
+    general: dict[str, Formula] = {"a": named("GJ" if coordinates.kind.twists else "EA") / L}
+    if all(member.prismatic or member.bar for member in terms):
+        general |= _bending_terms(PRISMATIC, PRISMATIC, named("EI", "ij"), L)
+    headings = [
+        text(notation.name("k", letter), *((" = ", general[letter]) if letter in general else ()))
+        for letter in letters
+    ]
+    rows = [
+        row(
+            coordinates.problem.label(member.key),
+            *(coordinates.stiffness_text(value(own[letter])) if letter in own else "–" for letter in letters),
+            coordinates.linking_numbers(member),
+        )
+        for member, own in terms.items()
+    ]
+    sheet.add(Table(row("Member", *headings, "Linking").cells, tuple(rows), "l" + "r" * len(letters) + "l"))

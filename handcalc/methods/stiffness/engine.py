@@ -7,9 +7,9 @@ from handcalc.methods.stiffness.forces import (
     MemberForces,
     work_by_statics,
     work_member_forces,
-    work_reactions,
 )
 from handcalc.methods.stiffness.loads import work_fixed_forces, work_loads
+from handcalc.methods.stiffness.reactions import work_reactions
 from handcalc.methods.stiffness.solution import work_displacements
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet

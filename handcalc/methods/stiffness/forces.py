@@ -1,23 +1,24 @@
-"""Member end forces from the displacements, and reactions from the second partition."""
+"""Member end forces from the displacements."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S, add_up
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of
+from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of, whole_loading
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
-from handcalc.methods.stiffness.loads import Loads, gathered
-from handcalc.model import End, Member, Vector
+from handcalc.model import RIGHT, End, Member, Vector
 from handcalc.sheet import Sheet, value
-from handcalc.sheet.arrays import Array, Product, calculated, matrix_name, vector, work_array
-from handcalc.steps.solving.structure_matrix import Assembly
+from handcalc.sheet.arrays import Array, matrix_name, vector, work_array
+from handcalc.steps.solving.structure_matrix import work_bar_force
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
 from handcalc.steps.statics.shears import work_member_shears
-from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.trace.text import text
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.evaluation import put_in
+from handcalc.trace.formula import Equality, Symbol
+from handcalc.trace.text import Words, joined, sentence, text
 
 
 @dataclass
@@ -46,7 +47,7 @@ class MemberForces:
         return Joints(sheet, self.moments, self.shears, self.springs, dict(self.axial), self.used)
 
 
-def _entries(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Component, int]]:
+def end_actions(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Component, int]]:
     """What each of an element's end forces is, and the sign that takes it to the answer's convention."""
     framework = coordinates.framework
     upward = handedness(framework.elevation(member), member)
@@ -56,31 +57,52 @@ def _entries(coordinates: Coordinates, member: Member) -> Iterator[tuple[End, Co
 
 
 def work_member_forces(sheet: Sheet, forces: MemberForces, elements: Mapping[Member, Array]) -> None:
-    if elements:
-        d = matrix_name("d")
-        formula = matrix_name("f") + matrix_name("k") * d
-        why = text("An element's end forces are ", formula, ", where ", d, " holds its own displacements.")
-        sheet.begin("element-forces", "Member end forces", why)
+    """The first element that bends is worked in full, and the rest are rows. A bar takes one line."""
+    if not elements:
+        return
+    coordinates = forces.coordinates
+    d, scale = matrix_name("d"), coordinates.unknowns.scale
+    bending = [member for member in elements if not member.bar]
+    formula = matrix_name("f") + matrix_name("k") * d
+    source = "" if coordinates.framework.is_beam else text(", ", matrix_name("T") * matrix_name("D"))
+    for_bending = text(
+        "An element's end forces are ", formula, ", where ", d, " is its own displacements", source, ". "
+    )
+    for_bars = sentence(
+        "A bar's tension is {k_a} times its stretch, {c}({u_j} − {u_i}) + {s}({v_j} − {v_i})",
+        c=sheet.notation.name("c"),
+        s=sheet.notation.name("s"),
+    )
+    held = any(member.bar for member in forces.from_matrices)
+    for_bars = text(for_bars, ", added to its tension when held. " if held else ". ")
+    cancels = text(scale, " cancels.") if scale and coordinates.active else ""
+    sheet.begin(
+        "element-forces",
+        "Member end forces",
+        for_bending if bending else "",
+        for_bars if len(bending) < len(elements) else "",
+        cancels,
+    )
+    rows, bars = list[list[Words]](), sheet.flowing()
     for member, stiffness in elements.items():
-        sheet.head(f"Member {sheet.notation.problem.label(member.key)}")
-        forces.from_matrices[member] = _end_forces(sheet, forces, member, stiffness)
-        _read_off(sheet, forces.coordinates, member, forces)
+        fixed = forces.from_matrices.get(member)
+        working = sheet if member in bending[:1] else sheet.extra
+        displacements, forces.from_matrices[member] = _end_forces(working, forces, member, stiffness)
+        _read_off(coordinates, member, forces)
+        if member.bar:
+            stretch = coordinates.framework.unconstrained.elongation(member)
+            tension = -fixed.entries[0] if fixed else S.Zero
+            forces.axial[member.key] = work_bar_force(
+                bars, coordinates, member, stretch, forces.moved, tension
+            )
+        else:
+            rows += _rows(forces, member, displacements)
+    if rows:
+        _tabulate(sheet, forces, bending, rows)
 
 
-def _constraint_forces(sheet: Sheet, coordinates: Coordinates, forces: MemberForces) -> dict[Member, Array]:
-    """What each member carries beyond its matrix's forces, because it does not stretch or bend."""
-    beyond = {}
-    for member in coordinates.problem.members:
-        entries = _entries(coordinates, member)
-        whole = vector(sign * value(forces.of(component)[end]) for end, component, sign in entries)
-        terms: list[Product] = [(1, [whole])]
-        if member in forces.from_matrices:
-            terms.append((-1, [forces.from_matrices[member]]))
-        beyond[member] = calculated(sheet, terms)
-    return beyond
-
-
-def _end_forces(sheet: Sheet, forces: MemberForces, member: Member, stiffness: Array) -> Array:
+def _end_forces(sheet: Sheet, forces: MemberForces, member: Member, stiffness: Array) -> tuple[Array, Array]:
+    """The element's own displacements, and its end forces."""
     coordinates, fixed = forces.coordinates, forces.from_matrices.get(member)
     label, power = coordinates.problem.label(member.key), -coordinates.power
     displacements = coordinates.vector(forces.moved, coordinates.framework.linking(member), power)
@@ -92,30 +114,59 @@ def _end_forces(sheet: Sheet, forces: MemberForces, member: Member, stiffness: A
     formula = matrix_name("k", label) * name
     if fixed:
         formula = matrix_name("f", label) + formula
-    return work_array(sheet, [formula], [(1, [held]), (1, [stiffness, displacements])])
+    return displacements, work_array(sheet, [formula], [(1, [held]), (1, [stiffness, displacements])])
 
 
-def _read_off(sheet: Sheet, coordinates: Coordinates, member: Member, forces: MemberForces) -> None:
+def _axial_ends(coordinates: Coordinates, member: Member) -> Sequence[End]:
+    """Those at which the member's matrix gives a tension or a torque that has a name of its own."""
+    if not coordinates.kind.axial_rigidity(coordinates.notation, member):
+        return []
+    return member.ends if is_loaded_along(coordinates.framework.elevation(member), member) else [member.key]
+
+
+def _read_off(coordinates: Coordinates, member: Member, forces: MemberForces) -> None:
     """From the element's axes to the signs of the answer."""
-    notation, kind, units = sheet.notation, coordinates.kind, sheet.notation.units
-    entries = zip(_entries(coordinates, member), forces.from_matrices[member].entries, strict=True)
+    notation = coordinates.notation
+    entries = zip(end_actions(coordinates, member), forces.from_matrices[member].entries, strict=True)
     sizes = {(end, component): sign * size for (end, component, sign), size in entries}
     for end in member.ends:
         moment = sizes.get((end, Component.ROTATION), S.Zero)
         forces.moments[end] = notation.valued(notation.of_end("M", end), moment)
         forces.shears[end] = notation.valued(notation.of_end("V", end), sizes[end, Component.TRANSVERSE])
-    bent = () if member.bar else member.ends
-    found = [(forces.moments[end], units.moment) for end in bent]
-    if kind.axial_rigidity(notation, member):
-        varies = is_loaded_along(coordinates.framework.elevation(member), member)
-        for end in member.ends if varies else [member.key]:
-            name = notation.of_end("N", end) if varies else kind.axial_action(notation, member)
-            forces.axial[end] = notation.valued(name, sizes[end, Component.AXIAL])
-            found.append((forces.axial[end], units.moment if kind.twists else units.force))
-    found += [(forces.shears[end], units.force) for end in bent]
-    for name, unit in found:
-        size = value(name)
-        sheet.equate(name, notation.numbers.result(size), unit=sheet.unit_of(size, unit), finds=name)
+    ends = _axial_ends(coordinates, member)
+    for end in ends:
+        name = notation.of_end("N", end) if ends[1:] else coordinates.kind.axial_action(notation, member)
+        forces.axial[end] = notation.valued(name, sizes[end, Component.AXIAL])
+
+
+def _rows(forces: MemberForces, member: Member, displacements: Array) -> list[list[Words]]:
+    """For each end: its displacements, and then the forces that they give."""
+    coordinates, count = forces.coordinates, len(displacements.entries) // 2
+    rows = []
+    for index, end in enumerate(member.ends):
+        own = displacements.entries[index * count : (index + 1) * count]
+        moved = joined(", ", (coordinates.unscaled(size, -1) for size in own))
+        found = (forces.of(component).get(end) for component in Component)
+        lines = (Equality((name, put_in(name)), finds=name) if name else "" for name in found)
+        rows.append([f"{coordinates.problem.label(member.key)} at {end.near}", moved, *lines])
+    return rows
+
+
+def _tabulate(sheet: Sheet, forces: MemberForces, members: Sequence[Member], rows: list[list[Words]]) -> None:
+    coordinates, units = forces.coordinates, sheet.notation.units
+    twists, scale = coordinates.kind.twists, coordinates.unknowns.scale
+    along = ("Torque", units.moment) if twists else ("Tension", units.force)
+    actions = (along, ("Shear", units.force), ("Moment", units.moment))
+    headings = [name if sheet.notation.symbolic else f"{name} ({unit})" for name, unit in actions]
+    head = ["End", scale * matrix_name("d") if scale else matrix_name("d"), *headings]
+    kept = [index for index in range(len(head)) if any(cells[index] != "" for cells in rows)]
+    signs = {(component, sign) for m in members for _, component, sign in end_actions(coordinates, m)}
+    if (Component.TRANSVERSE, -1) in signs:
+        sheet.say("A shear is quoted positive upward, or to the right on a column, so some change sign here.")
+    if 2 in kept:
+        sheet.say(f"The {along[0].lower()} at a member's first joint is the reverse of its entry 1*.")
+    body = tuple(row(*(cells[index] for index in kept)) for cells in rows)
+    sheet.key.add(Table(row(*(head[index] for index in kept)).cells, body, "l" * len(kept)))
 
 
 def work_by_statics(sheet: Sheet, forces: MemberForces) -> None:
@@ -132,58 +183,6 @@ def work_by_statics(sheet: Sheet, forces: MemberForces) -> None:
         forces.shears |= work_member_shears(sheet, member, forces.moments)
     if not coordinates.kind.twists and any(member.axial_rigidity is None for member in problem.members):
         why = "The force in a member that does not stretch comes from the balance of its joints."
-        sheet.begin("reactions", "Axial forces", why)
+        is_idle = coordinates.framework.is_beam and not whole_loading(problem).components(RIGHT)
+        (sheet.extra if is_idle else sheet).begin("reactions", "Axial forces", why)
     forces.axial = forces.joints(sheet).work_axial_forces()
-
-
-def work_reactions(
-    sheet: Sheet, forces: MemberForces, stiffness: Assembly, loads: Loads
-) -> dict[str, dict[str, Symbol]]:
-    framework, springs = forces.coordinates.framework, forces.springs
-    sheet.begin(
-        "reactions", "Reactions", "The second partition gives the forces along the restrained coordinates."
-    )
-    held = _second_partition(sheet, forces, stiffness, loads) if framework.held else {}
-    joints = forces.joints(sheet)
-
-    def terms_of(joint: str, part: str) -> list[Formula]:
-        if part == "x" and framework.is_beam:
-            return joints.left_over(joint, part)
-        axes = framework.support_axes(joint)
-        key = Coordinate(joint, "rotation" if part in axes else "x" if part == "x" else "y")
-        movement = framework.tilt(joint, axes[part]) if part in axes else framework.unconstrained[key]
-        terms = [
-            sheet.notation.times(count, held[own]) for own, count in movement.terms.items() if own in held
-        ]
-        return [*terms, springs[key]] if key in springs else terms
-
-    return joints.work_reactions(terms_of)
-
-
-def _second_partition(
-    sheet: Sheet, forces: MemberForces, stiffness: Assembly, loads: Loads
-) -> dict[Coordinate, Symbol]:
-    notation, coordinates = sheet.notation, forces.coordinates
-    active, restrained = coordinates.active, coordinates.restrained
-    fixed = coordinates.vector(loads.fixed, restrained)
-    applied = coordinates.vector(loads.applied, restrained)
-    beyond = _constraint_forces(sheet, coordinates, forces)
-    kept = coordinates.vector(gathered(sheet, coordinates, beyond), restrained)
-    terms: list[tuple[Formula, Product]] = [(matrix_name("F", "fR"), (1, [fixed]))]
-    for part, keys, power in (("A", active, -coordinates.power), ("R", restrained, None)):
-        if keys:
-            product = [stiffness.part(restrained, keys), coordinates.vector(forces.moved, keys, power)]
-            terms.append((matrix_name("k", f"R{part}") * matrix_name("D", part), (1, product)))
-    terms += [(matrix_name("F", "c"), (1, [kept])), (-matrix_name("F", "R"), (-1, [applied]))]
-    if not kept.is_zero:
-        sheet.say(
-            matrix_name("F", "c"),
-            " is what reaches the supports through members that do not stretch or bend.",
-        )
-    formula = total(name for name, (_, arrays) in terms if not any(array.is_zero for array in arrays))
-    found = work_array(sheet, [matrix_name("R"), formula], [term for _, term in terms])
-    sheet.say("With ", matrix_name("r"), " for the entries of that vector, the reactions are")
-    sizes = zip(restrained, found.entries, strict=True)
-    return {
-        key: notation.valued(notation.name("r", str(coordinates.numbers[key])), size) for key, size in sizes
-    }

@@ -2,7 +2,7 @@
 
 from handcalc.algebra import Elimination, Expr, Linear, eliminate, unknown
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
-from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.loads import Loads
 from handcalc.sheet import Sheet, value
@@ -17,7 +17,8 @@ from handcalc.sheet.arrays import (
     work_array,
 )
 from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, solve_displacements
-from handcalc.trace.text import listed
+from handcalc.trace.formula import Formula
+from handcalc.trace.text import listed, listed_names, sentence, text
 
 
 def work_displacements(
@@ -27,25 +28,37 @@ def work_displacements(
     active, restrained = coordinates.active, coordinates.restrained
     imposed = coordinates.framework.held
     settlements = coordinates.vector(imposed, restrained, None)
-    why = "The first partition gives the active displacements." if active else "No coordinate is active."
-    sheet.begin("solution", "Displacements", why)
     if not settlements.is_zero:
-        show_array(sheet, [matrix_name("D", "R")], settlements)
+        names = [coordinates.unknowns.names[key] for key in restrained]
+        write = sheet.notation.numbers.coefficient
+        moved = [
+            text(n, " = ", write(imposed[key]))
+            for n, key in zip(names, restrained, strict=True)
+            if imposed[key] != 0
+        ]
+        sheet.say(matrix_name("D", "R"), " holds the movements of the supports: ", listed(moved), ".")
     if not active:
+        sheet.begin("solution", "Displacements", "No coordinate is active, so there is nothing to solve.")
         return [], imposed
-    applied, fixed = coordinates.vector(loads.applied, active), coordinates.vector(loads.fixed, active)
+    applied, fixed = coordinates.vector(loads.applied, active), coordinates.summed(loads.fixed, active)
     terms: list[Product] = [(1, [applied]), (-1, [fixed])]
-    formula = matrix_name("F", "A") - matrix_name("F", "fA")
+    formula: Formula = matrix_name("F", "A")
+    if not fixed.is_zero:
+        formula -= matrix_name("F", "fA")
     if not settlements.is_zero:
         terms.append((-1, [stiffness.part(active, restrained), settlements]))
         formula -= matrix_name("k", "AR") * matrix_name("D", "R")
     net, matrix = work_array(sheet, [matrix_name("F", "net"), formula], terms), stiffness.part(active, active)
     known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
-    constraints = (row.substituted(known) for row in coordinates.framework.constraints())
+    constraints = [row.substituted(known) for row in coordinates.framework.constraints()]
     tied = eliminate(constraints, sorted(active, key=lambda key: (key.turns, key.direction)))
     free = [key for key in active if key in tied.free]
+    equation = text(matrix_name("k", "AA") * matrix_name("D", "A"), " = ", matrix_name("F", "net"))
+    sheet.begin(
+        "solution", "Displacements", "" if tied.dependent else text("The first partition is ", equation, ".")
+    )
     if tied.dependent:
-        _show_constraints(sheet, coordinates, tied)
+        _show_constraints(sheet, coordinates, constraints, tied)
     if tied.dependent and free:
         matrix, net = _constrained(sheet, coordinates, tied, matrix, net)
     found = solve_displacements(sheet, coordinates.unknowns, free, matrix, net) if free else {}
@@ -53,7 +66,9 @@ def work_displacements(
     return free, imposed | values | {key: form.at(values) for key, form in tied.dependent.items()}
 
 
-def _show_constraints(sheet: Sheet, coordinates: Coordinates, tied: Elimination[Coordinate]) -> None:
+def _show_constraints(
+    sheet: Sheet, coordinates: Coordinates, constraints: list[Movement], tied: Elimination[Coordinate]
+) -> None:
     unknowns, problem, is_beam = coordinates.unknowns, coordinates.problem, coordinates.framework.is_beam
     causes = []
     if not is_beam and not problem.is_truss:
@@ -62,14 +77,18 @@ def _show_constraints(sheet: Sheet, coordinates: Coordinates, tied: Elimination[
         causes.append("rigid members stay straight")
     if not is_beam and slides_unloaded(problem):
         causes.append("nothing pushes the structure along its rollers")
-    sentence = "".join(map(str, listed(causes)))
-    sheet.head("Constraints")
-    sheet.say(sentence[:1].upper() + sentence[1:], ", so the active coordinates are not all independent.")
+    reason = listed_names(causes)
+    sheet.say(reason[:1].upper() + reason[1:], ", so the active coordinates are not all independent.")
+    conditions = [text(unknowns.movement(form), "\u00a0=\u00a00") for form in constraints if form.terms]
+    if not is_beam and not problem.is_truss:
+        sheet.say(sentence("A member keeps its length if (run)({u_j} − {u_i}) + (rise)({v_j} − {v_i}) = 0."))
+    sheet.say("The constraints are ", listed(conditions), ". They give")
+    lines = sheet.flowing()
     for key in coordinates.active:
         if key in tied.dependent:
             written = unknowns.movement(tied.dependent[key])
             name = unknowns.standing_for(unknowns.names[key], tied.dependent[key], written)
-            sheet.equate(name, written)
+            lines.equate(name, written)
 
 
 def _constrained(
@@ -84,9 +103,12 @@ def _constrained(
     ties = Array(counts, net.row_labels, coordinates.labels(free), None)
     known = vector((form.constant for form in forms), net.row_labels, None)
     moved = C * D if known.is_zero else C * D + matrix_name("D", "0")
-    sheet.say("So ", matrix_name("D", "A"), " = ", moved, ", where ", D, " holds the independent ones.")
-    no_work = "The forces that keep the constraints do no work in such a movement, so "
-    sheet.say(no_work, transposed, " removes them.")
+    template = (
+        "So {D_A} = {moved}, where {D} holds the independent ones. The forces that keep the constraints do "
+        "no work in such a movement, so {transposed} removes them."
+    )
+    sheet.say(sentence(template, moved=moved, transposed=transposed))
+    sheet = sheet.flowing()
     if len(active) <= LARGEST_SHOWN:
         show_array(sheet, [C], ties)
     reduced = calculated(sheet, [(1, [ties.transposed, matrix, ties])], matrix.power)

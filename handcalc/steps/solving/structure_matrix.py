@@ -6,6 +6,7 @@ from dataclasses import replace
 from handcalc.algebra import Expr, Linear, Rows, S, add_up, tidy
 from handcalc.figures.coordinates import Numbered, draw_coordinates
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
+from handcalc.mechanics.statics.balances import Balance
 from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet, Unknowns
 from handcalc.sheet.arrays import LARGEST_SHOWN, Array, as_product, vector, working_of, written
@@ -83,10 +84,10 @@ class Numbering:
             "y": sentence("{v} is a movement upward"),
             "rotation": sentence("{θ} is a rotation"),
         }
-        used = {key.direction for key in self.active}
+        used = {key.direction for key in self.active if self.unknowns.names[key].letter in "uvθ"}
         meanings = listed([words for direction, words in senses.items() if direction in used])
         order = " in the order of their numbers" * (len(self.active) > 1)
-        sheet.say(letter, " holds ", names, order, ", where ", meanings, ".")
+        sheet.say(letter, " holds ", names, order, ", where " * bool(meanings), meanings, ".")
 
     def stiffness_text(self, stiffness: Expr) -> Formula:
         notation = self.notation
@@ -117,12 +118,15 @@ def describe_cosines(notation: Notation) -> Text:
     )
 
 
-def work_stiffness(
-    sheet: Sheet, numbering: Numbering, letter: str, formula: Formula, *, repeats: bool = False
-) -> Symbol:
+def where_loaded(balance: Balance) -> str:
+    """The joints whose loads work on a coordinate, which need not be the coordinate's own."""
+    joints = dict.fromkeys(balance.loaded_joints)
+    return f"from the load{'s' * (len(balance.direct) > 1)} at {listed_names(joints)}"
+
+
+def work_stiffness(sheet: Sheet, numbering: Numbering, letter: str, formula: Formula) -> Symbol:
     """Writes a term of an element's matrix, such as k_b = 12EI/L³."""
-    name = sheet.notation.name("k", letter)
-    return sheet.work(name, formula, write=numbering.stiffness_text, repeats=repeats)
+    return sheet.work(sheet.notation.name("k", letter), formula, write=numbering.stiffness_text)
 
 
 def work_bar_force(
