@@ -3,7 +3,20 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from handcalc.drawing import COMPASS, UP, Canvas, Station, around, arrow, beside, clearance, dot, freest, unit
+from handcalc.drawing import (
+    COMPASS,
+    RIGHT,
+    UP,
+    Canvas,
+    Station,
+    around,
+    arrow,
+    beside,
+    clearance,
+    dot,
+    freest,
+    unit,
+)
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.supports import draw_supports
@@ -62,6 +75,9 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
         draw_hinges(canvas, moved, "result")
         for load in sway.loads:
             _draw_load(canvas, view, moved, load)
+            if load.direction and load.joints[0] == load.joints[1] and load.joints[0] in taken:
+                # A joint's name beside the load's travel would read as part of it.
+                taken[load.joints[0]] += [-load.direction, UP, UP + RIGHT]
         for joint in view.joints:
             _draw_shift(canvas, view, joint, sizes[joint] * scale, sway.joint_labels.get(joint, ()))
             taken[joint] += [sizes[joint]] if sizes[joint] else []

@@ -55,7 +55,7 @@ def test_each_translation_is_found_from_earlier_ones_and_is_the_true_one(name):
         known.add(found)
         if found[:2] in ("u_", "v_"):
             shift = case.shift(found[2:])
-            printed = calculate(line["sides"][-1], line["where"])[0]
+            printed = calculate(line["sides"][-1], {"EI": 1} | line["where"])[0]
             assert printed == pytest.approx(shift.real if found[0] == "u" else shift.imag, rel=1e-3)
     assert len(known) > 3
 
@@ -108,7 +108,7 @@ def test_the_shears_on_a_cut_storey_are_those_of_the_solved_columns(name, sign):
         assert len(shears) == 2
         for arrow, label in shears:
             line = next(line for line in equations if line["sides"][0] == label.formulas[0].name)
-            force = calculate(line["sides"][-1], line["where"])[0] * arrow.way
+            force = calculate(line["sides"][-1], {"EI": 1} | line["where"])[0] * arrow.way
             true = float(case.solution.end_shears[label.formulas[0].subscript])
             assert force == pytest.approx(true, rel=5e-3)
 

@@ -57,15 +57,15 @@ def test_intermediate_values(name, published):
 @pytest.mark.parametrize(
     ("name", "line"),
     [
-        ("overhang-beam", "FEM_BC = −Pab²/L² = −(140)(1.25)(2.5)²/3.75² = −77.778"),
-        ("overhang-beam", "= −103.125 + 60/2 = −73.125"),
+        ("overhang-beam", "= −(140)(1.25)(2.5)²/3.75²"),
+        ("overhang-beam", "= −68.75 − 68.75/2 + 60/2 = −73.125"),
         ("overhang-beam", "= 1.133EI θ_B + 101.25"),
         ("two-settlements", "= 1.133EI θ_B − 100.7"),
         ("two-settlements", "= 1.387EI θ_B + 0.6933EI θ_C − 221.9"),
         ("two-settlements", "= 0.88EI θ_C + 187.7"),
         ("one-settlement", "= 1.5EI θ_B + 360"),
         ("symmetric-portal", "= 0.6667EI θ_B − 300"),
-        ("swaying-half-frame", "M_BA = (EI/L)θ_B = (EI/4)θ_B = 0.25EI θ_B"),
+        ("swaying-half-frame", "M_BA = (EI/4)θ_B = 0.25EI θ_B"),
         ("rigid-leg-frame", "−0.03125EI θ_B − 0.4961EI Δ = 50"),
         ("fixed-beam-symbolic", "FEM_AB = −wL²/12"),
     ],
@@ -99,7 +99,7 @@ def test_storey_shear_for_columns_and_virtual_work_for_a_sloping_leg():
 def test_members_that_stretch_are_sent_to_other_methods():
     bar = {"spans": [4], "members": {"AB": {"EI": 1, "EA": 5}}, "supports": {"A": "fixed"}}
     with pytest.raises(
-        handcalc.HandcalcError, match=r"AB has an EA(?s:.*)reduced-stiffness, stiffness or force"
+        handcalc.HandcalcError, match=r"AB has an EA(?s:.*)reduced-stiffness, stiffness, force"
     ):
         handcalc.solve(bar, "slope-deflection")
 

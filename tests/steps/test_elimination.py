@@ -13,7 +13,7 @@ MADE = re.compile(r"\((\d+)\) ([+−]) (?:(.+) × )?\((\d+)\)")
 
 
 def keyed(text):
-    return calculate(text.replace("−", "-") or "0", {})[0]
+    return calculate(text.replace("−", "-").lstrip("+") or "0", {})[0]
 
 
 def row_of(line, unknowns):
@@ -53,4 +53,4 @@ def test_beyond_six_a_calculator_is_named_and_every_unknown_is_substituted_back(
     checks = " ".join(line["sides"][0] for line in lines if line["lead"].startswith("Equation"))
     for line in (line for line in lines if line["finds"] in solution.unknowns):
         assert line["sides"][-1].lstrip("-") in checks
-    assert false_lines(solution.to_dict(), {}) == []
+    assert false_lines(solution.to_dict(), {"EI": 1}) == []

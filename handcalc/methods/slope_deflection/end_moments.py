@@ -14,7 +14,7 @@ from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, on_one_line, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Words, joined, listed, text
+from handcalc.trace.text import Words, joined, listed, listed_names, text
 
 _CASES: dict[Condition, str] = {
     "held": "both ends held",
@@ -40,23 +40,22 @@ def write_end_moments(
     if not elements:
         return {}
     sheet.begin("slope-deflection-equations", "Slope-deflection equations")
-    tags = _write_general(sheet, unknowns, elements, chords)
+    _write_general(sheet, unknowns, elements, chords)
     moments: dict[End, EndMoment] = {}
     shown: set[Condition] = set()
     for element in elements:
         for end in element.fixed_end:
             prismatic = element.member.prismatic
             repeats = prismatic and element.condition in shown
-            note = f"by ({tags[element.condition]})" if len(tags) > 1 and prismatic and not repeats else ""
-            moments[end] = _end_moment(sheet.key, unknowns, element, end, chords, repeats, note)
+            moments[end] = _end_moment(sheet.key, unknowns, element, end, chords, repeats)
             shown |= {element.condition} if prismatic else set()
     return moments
 
 
 def _write_general(
     sheet: Sheet, unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]
-) -> dict[Condition, str]:
-    """Displays the equation for each end condition that occurs, and returns their tags."""
+) -> None:
+    """Displays the equation for each end condition that occurs."""
     notation = sheet.notation
     tags: dict[Condition, str] = {}
     for condition, case in _CASES.items():
@@ -73,7 +72,6 @@ def _write_general(
             )
     if remarks := [*_remarks(unknowns, elements, chords)]:
         sheet.say(joined(" ", remarks))
-    return tags
 
 
 def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]) -> Iterator[Words]:
@@ -92,9 +90,10 @@ def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, S
     facts += [text(name, " = ", put_in(name)) for name in given if name.value != 0]
     if facts:
         yield text("Here ", listed(facts), ".")
-    guided = [element.condition == "guided" for element in elements]
-    if not chords and not all(guided):
-        yield text(f"No {'other ' if any(guided) else ''}chord turns, so ", notation.name("ψ"), " = 0.")
+    unguided = [notation.problem.label(e.member.key) for e in elements if e.condition != "guided"]
+    if unguided and not chords:
+        where = f" in {listed_names(unguided)}" if len(unguided) < len(elements) else ""
+        yield text(f"No chord turns{where}, so ", notation.name("ψ"), " = 0.")
     scale = unknowns.scale
     if scale and scale.value is not None and any(t.constant != 0 for e in ends for t in kinematics.turns(e)):
         yield text(
@@ -130,7 +129,6 @@ def _end_moment(
     end: End,
     chords: Mapping[End, Symbol],
     repeats: bool,
-    note: str,
 ) -> EndMoment:
     notation, fixed = sheet.notation, element.fixed_end[end]
     chord = chords.get(element.member.key)
@@ -150,10 +148,10 @@ def _end_moment(
         terms = [_factored(element.condition, rigidity, notation.length(element.member), moving)]
     form, formula, moment = combine(parts), total([*terms, *not_zero([fixed])]), notation.of_end("M", end)
     if not form.terms:
-        return EndMoment(sheet.work(moment, formula, notation.units.moment, note, repeats=repeats), form)
+        return EndMoment(sheet.work(moment, formula, notation.units.moment, repeats=repeats), form)
     result = unknowns.action(form)
     moment = unknowns.standing_for(moment, form, result)
-    sheet.equate(moment, formula, put_in(formula), result, note=note, repeats=repeats)
+    sheet.equate(moment, formula, put_in(formula), result, repeats=repeats)
     return EndMoment(moment, form)
 
 

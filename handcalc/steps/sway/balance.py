@@ -17,6 +17,7 @@ from handcalc.sheet import Sheet, Unknowns
 from handcalc.steps.sway.equilibrium import kind_of_equation
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import (
+    ONE,
     ZERO,
     Bracket,
     Equality,
@@ -149,7 +150,7 @@ class SwayBalance:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
         turns = {member.key: self.turn(member) for member in problem.members}
         chords = {
-            key: text(notation.name("ψ"), " = ", self.unknowns.small(turn))
+            key: text(notation.name("ψ"), " = ", notation.times(turn, ONE))
             for key, turn in turns.items()
             if turn != 0
         }
