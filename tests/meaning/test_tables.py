@@ -65,7 +65,7 @@ def test_estimates_beside_exact_values(method):
 
 def test_a_distribution_table_adds_up_to_the_end_moments():
     case = worked("mixed-beam", "moment-distribution")
-    [table] = case.page.tables_with("^BA$", "^BC$")
+    table, *_ = case.page.tables_with("^BA$", "^BC$")
     for index, end in enumerate(table.head[1:], 1):
         *parts, total = (
             cells[index].value() for cells in table.rows if cells[0] not in ("DF", "COF") and cells[index]
@@ -75,7 +75,7 @@ def test_a_distribution_table_adds_up_to_the_end_moments():
 
 
 def test_an_arrow_points_from_the_end_that_was_balanced_to_the_other():
-    [table] = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
+    table, *_ = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
     cells = [(end, cell) for cells in table.rows for end, cell in zip(table.head, cells, strict=True)]
     carried = {(end, cell[0]) for end, cell in cells if cell.startswith(("←", "→"))}
     assert len(carried) > 2
@@ -84,7 +84,7 @@ def test_an_arrow_points_from_the_end_that_was_balanced_to_the_other():
 
 
 def test_a_distribution_table_shares_and_carries_by_the_factors_in_its_rows():
-    [table] = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
+    table, *_ = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
     shares, carries = table.row("^DF|distribution factor"), table.row("^COF|carry-over factor")
     fixed, balance, carried = table.row("^FEM|fixed"), table.row("^balance"), table.row("^carry(?!.*factor)")
     unbalanced = fixed["BA"].value() + fixed["BC"].value()

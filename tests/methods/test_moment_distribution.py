@@ -78,7 +78,7 @@ def test_relative_stiffness_has_three_quarters_for_a_simple_end():
         sympy.Rational(1, 4),
         sympy.Rational(3, 8),
     ]
-    assert "k_BC = (3/4)(I/L)" in relative.to_text()
+    assert "(3/4)(I/L)" in relative.to_text()
     assert relative.end_moments == solved("one-settlement", METHOD).end_moments
 
 

@@ -23,13 +23,36 @@ def test_parts_are_few_and_even_and_keep_their_groups(sizes, room, spans, counts
 
 
 def test_a_wide_table_folds_between_joints_and_repeats_its_labels():
-    table = distribution(10, 4)
+    table = distribution(14, 20)
     parts = [part.table for part in table_parts(table)]
     assert len(parts) > 1
     assert {group.span for part in parts for group in part.groups[1:]} == {2}
     for index, row in enumerate(table.rows):
         assert {part.rows[index].cells[0] for part in parts} == {row.cells[0]}
         assert tuple(cell for part in parts for cell in part.rows[index].cells[1:]) == row.cells[1:]
+
+
+def test_a_wide_table_stays_whole_for_as_long_as_it_can():
+    [usual], [tight], [transposed], [sideways] = (
+        table_parts(distribution(*size)) for size in ((3, 12), (6, 12), (10, 4), (8, 16))
+    )
+    assert (usual.tight_gap, usual.sideways) == (None, False)
+    assert tight.tight_gap < 1
+    assert tight.table.head == distribution(6, 12).head
+    assert not tight.sideways
+    assert sideways.sideways
+    assert sideways.table.head == distribution(8, 16).head
+    table, turned = distribution(10, 4), transposed.table
+    entries = {
+        (row.cells[0], end, cell)
+        for row in table.rows
+        for end, cell in zip(table.head[1:], row.cells[1:], strict=True)
+    }
+    assert entries == {
+        (label, row.cells[1], cell)
+        for row in turned.rows
+        for label, cell in zip(turned.head[2:], row.cells[2:], strict=True)
+    }
 
 
 def test_the_blocks_of_a_large_matrix_hold_each_entry_under_its_own_labels():

@@ -16,17 +16,28 @@ def abridged(table: Relaxation[int], totals: Sequence[int], *, insist: bool = Fa
     """Its last row makes up the `totals`. A table with no cycles to spare keeps its own, unless `insist`."""
     first, *later = table.largest_unbalances
     cycles = next((n for n, size in enumerate(later, 1) if size < _NEGLIGIBLE * first), table.cycles)
-    kept = [line for line in table.lines if line.cycle <= cycles and line.kind != "rest"]
-    spared = len(table.lines) - len(kept)
+    spared = len(table.lines) - len(_lines_of(cycles, table))
     if (spared <= 1 and table.totals == list(totals)) or not (spared or insist):
         return table
+    return _summed_after(cycles, table, totals)
+
+
+def first_cycle_only(table: Relaxation[int]) -> Relaxation[int]:
+    return _summed_after(1, table, table.totals) if table.cycles > 1 and len(table.lines) > 3 else table
+
+
+def _summed_after(cycles: int, table: Relaxation[int], totals: Sequence[int]) -> Relaxation[int]:
     short = Relaxation(table.network, table.arithmetic, table.start, table.order)
     short.cycles, short.largest_unbalances = cycles, table.largest_unbalances[: cycles + 1]
-    for line in kept:
+    for line in _lines_of(cycles, table):
         short.add(line)
     rest = {column: total - short.totals[column] for column, total in enumerate(totals)}
     short.add(Line("rest", cycles, rest))
     return short
+
+
+def _lines_of(cycles: int, table: Relaxation[int]) -> list[Line[int]]:
+    return [line for line in table.lines if line.cycle <= cycles and line.kind != "rest"]
 
 
 def has_died_away(table: Relaxation[Cell]) -> bool:

@@ -89,18 +89,18 @@ class Cases:
         size = S.One if largest is None else tidy(round_moment / largest)
         name = unknowns.names[mode]
         amount = notation.valued(notation.name(name.letter, name.subscript, name.primes + 1), size)
-        step = sheet.begin(
-            "sway",
-            f"Sway {number}" if several else "An arbitrary sway",
+        why = text(
             f"With no load and no joint turning{', and every other prop in place' * several}, ",
             f"{unknowns.meaning(mode)} is given an arbitrary size ",
             amount,
-            "."
-            if largest is None
-            else text(
-                ", chosen to make the largest fixed-end moment ", notation.numbers.datum(round_moment), "."
-            ),
         )
+        if largest is not None:
+            why += text(
+                ", chosen to make the largest fixed-end moment ", notation.numbers.datum(round_moment)
+            )
+        if mode != self.modes[0]:
+            why = text(f"Likewise, {unknowns.meaning(mode)} is given a size ", amount)
+        step = sheet.begin("sway", f"Sway {number}" if several else "An arbitrary sway", why, ".")
         rule = self.locked.new_rules(self.locked.per_unit(mode))
         moments, table = self.locked.work_swayed(mode, amount, f"sway{number}")
         left, right = sheet.columns(2)

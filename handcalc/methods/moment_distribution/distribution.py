@@ -6,7 +6,12 @@ from fractions import Fraction
 from handcalc.algebra import Expr, S, tidy
 from handcalc.drawing import draw_bars
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.methods.moment_distribution.abridging import abridged, has_died_away, in_balance
+from handcalc.methods.moment_distribution.abridging import (
+    abridged,
+    first_cycle_only,
+    has_died_away,
+    in_balance,
+)
 from handcalc.methods.moment_distribution.arithmetic import Cell, Exact, Rounded
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
@@ -161,7 +166,8 @@ class Distribution:
         self.last_place = max(self.last_place, abs(self.notation.problem.estimate(part.scale)) / 10**places)
         self.entries += sum(len(line.cells) for line in printed.lines)
         found = tuple(self.notation.valued(name, totals.values[i]) for i, name in finds.items())
-        self._show(self._writer(printed, shown), part, found)
+        brief = self.options.detail == "brief" and not self.options.cycles
+        self._show(self._writer(first_cycle_only(printed) if brief else printed, shown), part, found)
         whole = self._writer(worked, places)
         if printed is not worked and cells == worked.totals:
             caption = text("The same table with every cycle", in_units_of(self.notation, part))
@@ -213,7 +219,8 @@ class Distribution:
             self._explained = True
             self._explain(writer, part)
         caption = text("End moments", in_units_of(self.notation, part))
-        sheet.key.add(replace(writer.table(caption, totalled=totalled), finds=found))
+        table = writer.table(caption, totalled=totalled, brief=self.options.detail == "brief")
+        sheet.key.add(replace(table, finds=found))
         if totalled and (ending := self._ending(relaxation)) not in self._said:
             self._said.add(ending)
             sheet.say(ending)

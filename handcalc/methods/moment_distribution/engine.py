@@ -19,8 +19,10 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     sheet, ideal, unknowns, known = open_working(problem, options, tabular=True)
     fixed_ends = FixedEnds(sheet)
     moved = any(turn.constant != 0 for m in ideal.elements for turn in ideal.kinematics.turns(m.key))
-    if moved:  # their fixed-end moments stand with those of the loads
-        work_chord_rotations(sheet, ideal, unknowns, plain_modes=False)
+    if moved:  # their fixed-end moments stand with those of the loads, and a brief page has neither
+        work_chord_rotations(
+            sheet.extra if options.detail == "brief" else sheet, ideal, unknowns, plain_modes=False
+        )
     elements = make_elements(sheet, ideal, known, fixed_ends)
     locked = LockedMembers(sheet, unknowns, elements)
     imposed = locked.work_imposed()

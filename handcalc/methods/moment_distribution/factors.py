@@ -78,18 +78,17 @@ class _Factors:
 
     def _why(self) -> Text:
         used = {self.elements[end].condition for end in self.ends if self.elements[end].member.prismatic}
+        length = self.notation.any_length()
         forms = [
-            text(
-                _multiple(condition) * named("EI") / self.notation.any_length(), f" if its far end is {word}"
-            )
+            text(_multiple(condition) * named("EI") / length, f" where the far end is {word}")
             for condition, word in _FAR_ENDS.items()
             if condition in used
         ]
         return sentence(
-            "A joint shares a moment among its members in proportion to their stiffnesses {k}. {forms}"
-            "The carry-over factor, COF, is the part of a share that reaches the far end.",
+            "A joint shares a moment in proportion to its members’ stiffnesses {k}{forms}. "
+            "COF is the part of a share that is carried over to the far end.",
             k=self.notation.name("k"),
-            forms=text("This is ", joined(", and ", forms), ". ") if forms else "",
+            forms=text(": ", joined(", and ", forms)) if forms else "",
         )
 
     def _carry_over(self, end: End) -> Expr:

@@ -110,7 +110,7 @@ class LockedMembers:
         unit = "" if notation.symbolic else f" ({notation.units.moment})"
         head = ["Ends", f"From the movements{unit}", *["With the loads"] * loaded]
         align = "l" + "r" * (len(head) - 1)
-        sheet.key.add(Table(tuple(map(text, head)), tuple(rows), align, finds=tuple(found.values())))
+        sheet.add(Table(tuple(map(text, head)), tuple(rows), align, finds=tuple(found.values())))
         return found
 
     def _imposed(self, end: End) -> list[Formula]:

@@ -10,7 +10,9 @@ from handcalc.sheet import Sheet, Unknowns, not_zero
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import Text, listed, text
+
+_WAYS = {"x": "to the right", "y": "upward"}
 
 
 class Props:
@@ -28,26 +30,45 @@ class Props:
 
     def explain(self) -> None:
         """Draws what each prop's force is read from, and finds the loads' part in it."""
-        sheet, labels = self.distribution.sheet, {mode: self.name(mode, "") for mode in self.sways}
-        for mode, sway in self.sways.items():
-            figure, words = sheet.columns(2)
-            if self.ideal.problem.members:
-                sway.draw(figure, {mode: labels[mode]})
-            way = "to the right" if mode.direction == "x" else "upward"
-            opening = text("The prop’s force ", labels[mode], f" is positive {way}. ")
-            words.say(opening, sway.reason(labels[mode]), self._shears_in_words(sway))
-            if sway.is_cut or not sway.balance.work:
-                self._loads[mode] = self.notation.load_terms(sway.balance.work)
-            else:
-                self._loads[mode] = [sway.work_of_loads(words)]
+        sheet, cut = self.distribution.sheet, [sway for sway in self.sways.values() if sway.is_cut]
+        if cut:
+            figures, words = sheet.columns(2) if len(cut) == 1 else (sheet.flowing(), sheet)
+            for sway in cut:
+                self._draw(figures, sway)
+                self._loads[sway.balance.unknown] = self.notation.load_terms(sway.balance.work)
+            words.say(self._cuts_in_words(cut))
+        for number, sway in enumerate(sway for sway in self.sways.values() if not sway.is_cut):
+            mode, (figure, words) = sway.balance.unknown, sheet.columns(2)
+            self._draw(figure, sway)
+            force, way = self.name(mode, ""), _WAYS[mode.direction]
+            reason = "It is found in the same way." if number else sway.reason(force)
+            words.say("The prop’s force ", force, f" is positive {way}. ", reason)
+            self._loads[mode] = [sway.work_of_loads(words)] if sway.balance.work else []
 
-    def _shears_in_words(self, sway: SwayBalance) -> Text:
-        if not sway.is_cut or not sway.cuts:
-            return ()
+    def _draw(self, sheet: Sheet, sway: SwayBalance) -> None:
+        if self.ideal.problem.members:
+            sway.draw(sheet, {sway.balance.unknown: self.name(sway.balance.unknown, "")})
+
+    def _cuts_in_words(self, sways: list[SwayBalance]) -> Text:
         problem = self.ideal.problem
-        loaded = any(problem.is_loaded(problem.member(end)) for end in sway.cuts)
-        share = ", and a load on the member reaches the joint as on a simple span" if loaded else ""
-        return text(f" Its size is the sum of the two end moments over the length{share}.")
+        ways = " or ".join(dict.fromkeys(_WAYS[sway.balance.unknown.direction] for sway in sways))
+        cuts = [(sway, end) for sway in sways for end in sway.cuts]
+        loaded = {end for _, end in cuts if problem.is_loaded(problem.member(end))}
+        examples: dict[bool, Text] = {}
+        for sway, end in cuts:
+            if end not in loaded and (count := sway.balance.moments.get(end)) is not None:
+                moments = total(self.notation.of_end("M", each) for each in (end, end.other))
+                shear = text(self.notation.of_end("V", end), " = ", self.notation.times(-count, moments))
+                examples.setdefault(self.notation.is_negative(count), shear)
+        return text(
+            f"{'Each' if sways[1:] else 'The'} prop’s force ",
+            self.notation.name("Q"),
+            f", positive {ways}, balances the other forces along its line on the part cut free.",
+            " A shear comes from moments about its member’s other end" if cuts else "",
+            text(", as in ", listed(list(examples.values()))) if examples else "",
+            "." if cuts else "",
+            " A load on a cut member reaches the joint as it would on a simple span." if loaded else "",
+        )
 
     def work(self, sheet: Sheet, case: Case, moments: Mapping[int, Symbol]) -> dict[Coordinate, Symbol]:
         notation, ideal = self.notation, self.ideal

@@ -31,7 +31,7 @@ class Writer(Generic[Cell]):
     unit: float = 1.0
     """The size of a cell that holds 1."""
 
-    def table(self, caption: Text, *, totalled: bool = True) -> Table:
+    def table(self, caption: Text, *, totalled: bool = True, brief: bool = False) -> Table:
         network, relaxation = self.relaxation.network, self.relaxation
         indices = range(len(network.columns))
         balanced = {index for group in network.free.values() for index in group}
@@ -40,8 +40,8 @@ class Writer(Generic[Cell]):
         ]
         carries = [self._carry_factor(index) for index in indices]
         rows = [
-            row("DF", *shares),
-            replace(row("COF", *carries), rule_below=True),
+            replace(row("DF", *shares), rule_below=brief),
+            *([] if brief else [replace(row("COF", *carries), rule_below=True)]),
             row(
                 "FEM" if self.notation.style.fixed_end_moment == "FEM" else self.notation.name("FEM"),
                 *map(self.write, relaxation.start),
@@ -50,7 +50,12 @@ class Writer(Generic[Cell]):
         ]
         if totalled:
             rows = with_total(rows, map(self.write, relaxation.totals))
-        return table_by_joint(network.columns, rows, caption)
+        table = table_by_joint(network.columns, rows, caption)
+        # The name of an end begins with its joint.
+        nameless = any(column.spring or column.is_couple for column in network.columns)
+        return (
+            replace(table, groups=()) if brief and not nameless and len(indices) <= _MOST_ARROWED else table
+        )
 
     @property
     def _arrowed(self) -> bool:

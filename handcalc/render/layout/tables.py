@@ -17,6 +17,7 @@ from handcalc.trace.text import Text
 _LINES_KEPT_TOGETHER = 30
 _LINES_ON_A_PAGE = 44
 _PAGE_LENGTH = 63.0
+_TURNED_ARROWS = str.maketrans("←→", "↑↓")
 
 
 @dataclass(frozen=True)
@@ -101,11 +102,16 @@ def _transposed(table: Table) -> Table:
     rows = []
     for group, columns in group_columns(table):
         for index in columns:
-            cells = (row.cells[index] if index < len(row.cells) else () for row in table.rows)
+            cells = (_upright(row.cells[index]) if index < len(row.cells) else () for row in table.rows)
             label = group.label if index == columns[0] else ()
             rows.append(Row((label, table.head[index], *cells), rule_below=index == columns[-1]))
     head, *body = rows
     return replace(table, head=head.cells, rows=tuple(body), align="ll" + "r" * len(table.rows), groups=())
+
+
+def _upright(cell: Text) -> Text:
+    """An arrow that pointed to another column points to that row."""
+    return tuple(run.translate(_TURNED_ARROWS) if isinstance(run, str) else run for run in cell)
 
 
 def _folded_parts(table: Table, ruler: Ruler) -> list[TablePart]:

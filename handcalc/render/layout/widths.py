@@ -13,7 +13,7 @@ PIXELS_IN_AN_EM = 13.3
 _SCRIPT = 0.8
 _CLASSES = {
     "il.,:;'![]|·′": 0.28,
-    " fj-": 0.34,
+    " \u00a0fj-": 0.34,
     "Irst()": 0.4,
     "0123456789acegoz/?*$°²³⁴": 0.5,
     "bdhknpquvxyJS": 0.56,

@@ -80,7 +80,9 @@ def recover_movements(
             named("θ") - notation.name("ψ"),
             " = ",
             PRISMATIC.rotation(near, far, named("EI"), named("L")),
-            ".",
+            ", where ",
+            notation.name("FEM"),
+            " is that of the member’s own loads alone, with both ends locked and no support moved.",
         )
     solver = Solver(sheet, unknowns.names, unknowns.unit, dict(solved))
     values = {key: value(name) for key, name in solver.solve(list(_relations(sheet, ideal, bending))).items()}
