@@ -6,7 +6,8 @@ from tests.support.lines import blocks_of
 
 
 def tables(solution):
-    return [table for table in blocks_of(solution.to_dict(), "table") if table["head"][:1] == ["End"]]
+    found = blocks_of(solution.to_dict(), "table")
+    return [table for table in found if table["head"][:1] == ["End"] and table["groups"]]
 
 
 def cell(text):

@@ -57,13 +57,23 @@ def blocks_of(data, kind):
     return [each for block in blocks for each in (block, *block.get("equations", ())) if each["type"] == kind]
 
 
-def rounding_in(source, names, fewest):
+def table_totals(data):
+    """The sizes in the last rows of distribution tables, which are rounded to a place and not to figures."""
+    rows = (table["rows"][-1] for table in blocks_of(data, "table") if table["groups"])
+    cells = (cell.lstrip("−") for label, *cells in rows if label == "Total" for cell in cells)
+    return {cell for cell in cells if "." in cell}
+
+
+def rounding_in(source, names, fewest, totals=()):
     """The most that a side can be out, if each number of `fewest` figures or more is rounded in its last."""
 
     def slack(node):
         match node:
             case ast.Constant():
-                _, digits, last = Decimal(source[node.col_offset : node.end_col_offset]).as_tuple()
+                printed = source[node.col_offset : node.end_col_offset]
+                _, digits, last = Decimal(printed).as_tuple()
+                if printed in totals:  # a joint's odd unit may have gone to it
+                    return 10.0**last
                 if last == 0 and len(digits) > 5:  # the zeros of 123500 hold places
                     last = len(digits) - max(len("".join(map(str, digits)).rstrip("0")), 4)
                 return 0.5 * 10.0**last if len(digits) >= fewest else 0
@@ -94,12 +104,12 @@ def rounding_in(source, names, fewest):
 def false_lines(data, samples, fewest=4):
     """The equations whose sides differ by more than the rounding of their printed digits explains."""
     base = {"pi": math.pi} | {str(name): float(value) for name, value in samples.items()}
-    wrong = []
+    wrong, totals = [], table_totals(data)
     for block in (line for line in blocks_of(data, "equation") if not line.get("general")):
         names = base | block["where"]
         sides = block["sides"][: -1 if block["approximate"] else None]
         values, sizes = zip(*(calculate(side, names) for side in sides), strict=True)
-        slack = [rounding_in(side, names, fewest) + 1e-9 * max(sizes) + 1e-12 for side in sides]
+        slack = [rounding_in(side, names, fewest, totals) + 1e-9 * max(sizes) + 1e-12 for side in sides]
         if _disagree(values, slack):
             wrong.append((block["text"], values))
     for block in blocks_of(data, "matrix-equation"):

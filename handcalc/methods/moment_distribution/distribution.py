@@ -124,7 +124,7 @@ class Distribution:
             [(values, _)] = rows
             return {i: self.notation.valued(name, values[i]) for i, name in names.items()}
         sheet.say("The tables are added together.")
-        lines = sheet.key.flowing()
+        lines = (sheet if case.suffix else sheet.key).flowing()
         return {
             i: lines.work(name, total(numbers.result(values[i]) for values, numbers in rows), unit)
             for i, name in names.items()
@@ -220,7 +220,8 @@ class Distribution:
             self._explain(writer, part)
         caption = text("End moments", in_units_of(self.notation, part))
         table = writer.table(caption, totalled=totalled, brief=self.options.detail == "brief")
-        sheet.key.add(replace(table, finds=found))
+        # With sway, the key table is the one that adds the cases.
+        (sheet if self.cases[1:] else sheet.key).add(replace(table, finds=found))
         if totalled and (ending := self._ending(relaxation)) not in self._said:
             self._said.add(ending)
             sheet.say(ending)

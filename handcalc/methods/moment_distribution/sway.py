@@ -11,6 +11,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.abridging import in_balance
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.props import Props
+from handcalc.methods.moment_distribution.tables import without_joints
 from handcalc.methods.moment_distribution.twins import Twins
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, value
 from handcalc.steps.closing.results import SolvedStructure
@@ -68,7 +69,7 @@ def _with_sway(
         else:
             sheet.extra.say(_WITH_EVERY_DECIMAL)
             worked.append(props.work(sheet.extra, case, moments[-1]))
-    _begin_correction(sheet, printed)
+    _begin_correction(sheet, worked)
     corrections = _corrections(sheet, printed)
     shortened = any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True))
     if shortened:
@@ -175,6 +176,8 @@ def _added_in_table(distribution: Distribution, moments: list[Moments], correcti
     moments_found = distribution.final.values
     final = {i: notation.valued(name, moments_found[i]) for i, name in distribution.names("").items()}
     table = table_by_joint(network.columns, lines, text("Final end moments", in_units_of(notation, whole)))
+    if distribution.options.detail == "brief":
+        table = without_joints(table, network)
     distribution.sheet.key.add(replace(table, finds=tuple(final.values())))
     return final
 

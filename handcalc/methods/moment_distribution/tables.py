@@ -14,8 +14,15 @@ from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.text import Text, Words, listed, text
 
 _JOINTS_EXPLAINED = 3
+_MOST_UNGROUPED = 10
 _MOST_ARROWED = 8
 """A frame with more columns has no room for an arrow in every carry-over, so its factors have them."""
+
+
+def without_joints(table: Table, network: Network) -> Table:
+    """One row shorter, where the name of each end tells its joint and the table is sure to fit."""
+    nameless = any(column.spring or column.is_couple for column in network.columns)
+    return table if nameless or len(network.columns) > _MOST_UNGROUPED else replace(table, groups=())
 
 
 def _arrow(source: int, target: int) -> str:
@@ -51,11 +58,7 @@ class Writer(Generic[Cell]):
         if totalled:
             rows = with_total(rows, map(self.write, relaxation.totals))
         table = table_by_joint(network.columns, rows, caption)
-        # The name of an end begins with its joint.
-        nameless = any(column.spring or column.is_couple for column in network.columns)
-        return (
-            replace(table, groups=()) if brief and not nameless and len(indices) <= _MOST_ARROWED else table
-        )
+        return without_joints(table, network) if brief else table
 
     @property
     def _arrowed(self) -> bool:
