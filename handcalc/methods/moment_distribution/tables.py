@@ -7,6 +7,7 @@ from typing import Generic
 from handcalc.algebra import Expr
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Cell
+from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
 from handcalc.sheet import Notation
 from handcalc.steps.iteration.layout import table_by_joint, with_total
