@@ -69,7 +69,7 @@ def _explanation(sheet: Sheet, spans: Sequence[Member], moments: Mapping[End, Sy
 def _table(sheet: Sheet, rows: Sequence[Row], shears: Sequence[Symbol]) -> Table:
     """Without a column that has nothing in it."""
     unit = "" if any(value(shear).free_symbols for shear in shears) else f" ({sheet.notation.units.force})"
-    head = ("End", "As a simple span", "From the end moments", f"End shear{unit}")
+    head = ("At end", "As a simple span", "From the end moments", f"End shear{unit}")
     kept = [index for index in range(len(head)) if any(each.cells[index] for each in rows)]
     rows = [Row(tuple(each.cells[index] for index in kept)) for each in rows]
     return Table(tuple(text(head[i]) for i in kept), tuple(rows), "l" * len(kept), finds=tuple(shears))
