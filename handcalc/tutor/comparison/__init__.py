@@ -19,6 +19,7 @@ from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import listed_names, text
 from handcalc.tutor.comparison.convergence import convergence_step
 from handcalc.tutor.comparison.effort import effort_step
+from handcalc.tutor.comparison.key_working import key_steps
 from handcalc.tutor.comparison.results import results_step
 
 
@@ -34,14 +35,23 @@ class Comparison(Document):
         }
         notation, first = Notation(problem, options.style), next(iter(worked.values())).trace
         results, self.largest_difference = results_step(notation, worked)
-        steps = [first.steps[0], results, effort_step(notation, worked), convergence_step(notation, worked)]
-        steps.append(_refusals_step(self.refusals))
+        in_full = options.detail == "full"
+        steps = [at_detail(first, options.detail).steps[0], results, effort_step(notation, worked)]
+        steps += key_steps(worked) if options.detail == "normal" else ()
+        closing = convergence_step(notation, worked) if in_full else None
         parts = tuple(
-            Trace(each.trace.subtitle, "", at_detail(each.trace, options.detail).steps[1:], folded=True)
+            Trace(
+                each.trace.subtitle,
+                "",
+                at_detail(each.trace, options.detail).steps[1:],
+                folded=True,
+                printed=in_full,
+            )
             for each in worked.values()
         )
+        kept = tuple(filter(None, (*steps, closing, _refusals_step(self.refusals))))
         subtitle = f"Methods compared: {listed_names(self.solutions)}"
-        super().__init__(replace(first, subtitle=subtitle, steps=tuple(filter(None, steps)), parts=parts))
+        super().__init__(replace(first, subtitle=subtitle, steps=kept, parts=parts))
 
     def to_dict(self) -> dict[str, Any]:
         from handcalc.render.json.data import steps_as_data

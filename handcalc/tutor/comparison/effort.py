@@ -3,25 +3,25 @@
 from collections.abc import Iterator, Mapping
 
 from handcalc.sheet import Notation
+from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
-from handcalc.trace.blocks import Block, Equation, Matrix, MatrixEquation, Table, paragraph, row
+from handcalc.trace.blocks import Block, Matrix, MatrixEquation, Table, lines_of, paragraph, row
 from handcalc.trace.formula import ZERO
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Text, counted, listed_names, text
-
-_SHARED_STEPS = ("problem", "answer", "displacements", "shears", "reactions", "checks", "diagrams")
+from handcalc.tutor.comparison.key_working import SHARED_STEPS
 
 
 def _numbers_in(block: Block) -> int:
     if isinstance(block, MatrixEquation) and isinstance(last := block.parts[-1], Matrix):
         return sum(entry != ZERO for line in last.rows for entry in line)
-    return int(isinstance(block, Equation))
+    return len(lines_of(block))
 
 
 def _labour(worked: EngineResult) -> int:
     """Elimination takes about n³/3 multiplications that are not printed."""
-    steps = (step for step in worked.trace.steps if step.kind not in _SHARED_STEPS)
+    steps = (step for step in at_detail(worked.trace, "normal").steps if step.kind not in SHARED_STEPS)
     written = sum(_numbers_in(block) for step in steps for block in step.blocks)
     return written + worked.effort.table_entries + worked.effort.equations**3 // 3
 

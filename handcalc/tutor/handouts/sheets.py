@@ -63,12 +63,11 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
         options = options_from(method.sign, **settings.options)
         worked = _worked(version, method.name, options)
         title = f"Problem {number}{problem.title and ': '}{problem.title}"
-        question = _question(problem, method, worked.trace)
+        solution = at_detail(worked.trace, options.detail)
+        question = _question(problem, method, solution)
         parts["questions"].append(Trace(title, "", (question,)))
-        parts["worksheet"].append(
-            Trace(title, "", (question, *blanked(problem, worked.trace, settings.filled)))
-        )
-        parts["solutions"].append(replace(at_detail(worked.trace, options.detail), title=title))
+        parts["worksheet"].append(Trace(title, "", (question, *blanked(problem, solution, settings.filled))))
+        parts["solutions"].append(replace(solution, title=title))
         if variant:
             (folder / version.path.name).write_bytes(version.text.encode())
             turning = key_sense.convert(options.style.sense.convert(1))

@@ -1,115 +1,101 @@
 """A solution's own steps, with blanks where its values were."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from handcalc.figures.diagrams.diagram import draw_empty_axes
-from handcalc.mechanics.kinematics.grids import Grid
-from handcalc.model import Problem, Sense
-from handcalc.trace.blocks import (
-    Block,
-    Equation,
-    Figure,
-    Heading,
-    Matrix,
-    MatrixEquation,
-    Paragraph,
-    Table,
-    heading,
-)
+from handcalc.model import Problem
+from handcalc.render.layout.widths import width_of
+from handcalc.trace import blocks
+from handcalc.trace.blocks import Block, Equation, Matrix, MatrixEquation, Table
+from handcalc.trace.drawing import Drawing, Drawings, Label
 from handcalc.trace.editing import edited, matrix_sides
-from handcalc.trace.formula import Blank, Formula, Number, Symbol
+from handcalc.trace.formula import ZERO, Blank, Equality, Formula, Symbol
 from handcalc.trace.steps import Step, Trace
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import Text
+from handcalc.tutor.handouts.worked_values import WorkedValues
 
-_LINE, _RESULT, _CELL = Blank(17), Blank(6), Blank(3.5)
+_NARROWEST, _WIDEST = 3.0, 16.0
+_CELL = Blank(_NARROWEST)
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
-_ASKED_IN_WORDS = {
-    "degrees-of-freedom": "List the unknown movements, and those that a shortcut removes.",
-    "indeterminacy": "Count the unknown forces, and the equations of equilibrium.",
-}
-_CYCLES = 5
 
 
 def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
     """The first `filled` steps stay as they are."""
-    estimated = any(step.kind == "accuracy" for step in trace.steps)
-    unasked = ("accuracy", "displacements") if estimated else ()
-    for number, step in enumerate((s for s in trace.steps if s.numbered and s.kind not in unasked), 1):
+    values = WorkedValues(problem, trace)
+    for number, step in enumerate((s for s in trace.steps if s.numbered and s.kind != "accuracy"), 1):
         if number <= filled or step.kind in _GIVEN_WHOLE:
             yield step
-        elif step.kind == "diagrams":
-            yield replace(step, blocks=tuple(_axes(problem)))
-        elif step.kind in _ASKED_IN_WORDS:
-            blanks = Paragraph((Blank(20), " ", Blank(20)))
-            yield replace(step, why=text(_ASKED_IN_WORDS[step.kind]), blocks=(blanks,))
-        elif (emptied := edited(step, _blank)).blocks:
-            yield emptied
+        else:
+            emptied = edited(step, lambda block: _blank(values, block))
+            yield replace(emptied, why=_blank_words(values, step.why))
 
 
-def _axes(problem: Problem) -> Iterator[Block]:
-    if problem.is_grid:
-        grid = Grid(problem, Sense.ANTICLOCKWISE)
-        for beam in grid.beams:
-            yield heading(f"Beam {grid.name_of(beam)}")
-            yield from _axes(beam)
-        return
-    names = [] if problem.is_truss else ["Shear force", "Bending moment"]
-    names += [] if problem.is_beam else ["Axial force"]
-    axes = draw_empty_axes(problem)
-    yield from (Figure(axes, text(f"{name}.")) for name in (*names, "Deflected shape"))
-
-
-def _is_general(formula: Formula) -> bool:
-    """It is a formula from the book, or says how named quantities combine; no worked value is in it."""
-    parts = list(formula.walk())
-    small = all(part.value.is_Integer and part.value <= 12 for part in parts if isinstance(part, Number))
-    # What multiplies a redundant is a value from its unit diagram.
-    restored = any(isinstance(part, Symbol) and part.letter == "X" for part in parts)
-    return (
-        small and not restored and any(isinstance(part, Symbol) and part.value is not None for part in parts)
-    )
-
-
-def _is_plain(words: Text) -> bool:
-    return all(isinstance(run, str) and not re.search(r"\d", run) for run in words)
-
-
-def _blank(block: Block) -> Block | None:
+def _blank(values: WorkedValues, block: Block) -> Block:
     match block:
-        case Heading():
-            return block
+        case blocks.Heading(words) | blocks.Paragraph(words):
+            return replace(block, text=_blank_words(values, words))
+        case blocks.Bullets(items):
+            return replace(block, items=tuple(_blank_words(values, item) for item in items))
+        case blocks.Figure(drawings, caption):
+            bare = Drawings(lambda: (_undrawn(values, drawing) for drawing in drawings))
+            return replace(block, drawings=bare, caption=_blank_words(values, caption))
         case Equation():
-            return _blank_equation(block)
+            sides = _blank_sides(values, block.sides, block.finds)
+            return replace(block, sides=sides, note=_blank_words(values, block.note), finds=None)
         case Table():
-            return _blank_table(block)
-        case MatrixEquation():
-            return _blank_matrices(block)
-    return None
+            return _blank_table(values, block)
+    return _blank_matrices(block)
 
 
-def _blank_equation(equation: Equation) -> Equation:
-    first, *middle, _ = equation.sides
-    keeps_first = isinstance(first, Symbol) or (_is_general(first) and not equation.tag) or equation.finds
-    if keeps_first:
-        formula = [middle[0]] if len(middle) > 1 and _is_general(middle[0]) else []
-        working = [_LINE] if middle or not equation.finds else []
-        result = [_RESULT] if equation.finds else []
-        sides = (first, *formula, *working, *result)
-    else:
-        sides = (_LINE, _RESULT)
-    note = equation.note if _is_plain(equation.note) else ()
-    return Equation(sides, "", note, equation.tag)
+def _room_for(formula: Formula) -> Blank:
+    return Blank(round(min(max(width_of(formula), _NARROWEST), _WIDEST)))
 
 
-def _blank_table(table: Table) -> Table:
-    rows = list(table.rows)
-    if table.groups and len(rows) > 2 * _CYCLES + 3:
-        rows[2 * _CYCLES + 2 : -1] = []
-    blanks = (replace(row, cells=(row.cells[0], *[(_CELL,)] * len(row.cells[1:]))) for row in rows)
-    return replace(table, rows=tuple(blanks), finds=())
+def _blank_sides(values: WorkedValues, sides: Iterable[Formula], finds: Symbol | None) -> tuple[Formula, ...]:
+    """Names and formulas stay, and so does the zero of an equation that is to be solved."""
+    kept = (side if values.is_general(side) or (side == ZERO and not finds) else None for side in sides)
+    return tuple(stays or _room_for(side) for side, stays in zip(sides, kept, strict=True))
+
+
+def _blank_words(values: WorkedValues, words: Text, *, keeps_data: bool = True) -> Text:
+    def blank(run: str | Formula) -> str | Formula:
+        if isinstance(run, Equality):
+            return Equality(_blank_sides(values, run.sides, run.finds), run.unit)
+        if isinstance(run, str) or values.is_general(run) or (keeps_data and values.is_given(run)):
+            return run
+        return _room_for(run)
+
+    return tuple(map(blank, words))
+
+
+def _blank_table(values: WorkedValues, table: Table) -> Table:
+    def blank(cell: Text) -> Text:
+        is_figure = any(isinstance(run, str) and re.fullmatch(r"[\W\d]*\d[\W\d]*", run) for run in cell)
+        return (_CELL,) if is_figure else _blank_words(values, cell, keeps_data=False)
+
+    rows = []
+    for row in table.rows:
+        labels = row.cells[: 2 if row.sketch else 1]
+        cells = (*(_blank_words(values, cell) for cell in labels), *map(blank, row.cells[len(labels) :]))
+        rows.append(replace(row, cells=cells))
+    return replace(table, rows=tuple(rows), caption=_blank_words(values, table.caption), finds=())
+
+
+def _undrawn(values: WorkedValues, drawing: Drawing) -> Drawing:
+    """A figure that shows results keeps its structure and loads, for the reader to draw the rest on."""
+
+    def is_result(label: Label) -> bool:
+        formulas = (run for run in label.text if not isinstance(run, str))
+        return not all(values.is_general(run) or values.is_given(run) for run in formulas)
+
+    results = [shape for shape in drawing.shapes if isinstance(shape, Label) and is_result(shape)]
+    if not results:
+        return drawing
+    inks = {label.ink for label in results} - {"structure"} | {"result", "reaction"}
+    kept = (shape for shape in drawing.shapes if shape.ink not in inks and shape not in results)
+    return replace(drawing, shapes=tuple(kept), description="A figure to complete.")
 
 
 def _blank_matrices(equation: MatrixEquation) -> MatrixEquation:
@@ -125,6 +111,5 @@ def _blank_matrices(equation: MatrixEquation) -> MatrixEquation:
         ]
         for side in matrix_sides(equation)
     ]
-    return MatrixEquation(
-        tuple(sides[-1]) if equation.names else (*sides[0], "=", *sides[-1]), equation.names
-    )
+    parts = tuple(sides[-1]) if equation.names else (*sides[0], "=", *sides[-1])
+    return replace(equation, parts=parts, finds=())
