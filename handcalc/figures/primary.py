@@ -25,6 +25,7 @@ from handcalc.trace.text import Words
 _WIDTH, _HEIGHT = 232.0, 125.0
 _FRAME_WIDTHS = {2: 172.0, 3: 120.0}
 """By how many stand abreast, leaving room for the forces at their sides."""
+_GRID_WIDTH = 190.0
 _TYPICAL_MEMBER = 58.0
 _SHORTEST_MEMBER = 22.0
 _ORDINATE = 28.0
@@ -72,7 +73,7 @@ def draw_case(
 def _compactly(problem: Problem, paint: Painter, description: str, abreast: int) -> Drawings:
     """In its share of the width of the page, unless that would leave its members too short."""
     if problem.is_grid:
-        return in_oblique_view(problem, paint, description, widths=(_WIDTH, 400))
+        return in_oblique_view(problem, paint, description, widths=(_GRID_WIDTH, _WIDTH, 400))
     points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
     unscaled = View(problem, points, problem.members)
     box = Box.around([point for member in problem.members for point in unscaled.outline(member)])

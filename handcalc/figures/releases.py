@@ -98,7 +98,7 @@ class Hinge(Release):
     axis: complex = RIGHT
 
     def draw(self, canvas: Canvas, view: View, stations: Stations, label: Words) -> None:
-        if self.end.near not in view.joints or self.end.far not in view.points:
+        if self.end.near not in view.joints:
             return
         point, along = view.points[self.end.near], view.along(self.end)
         behind = view.along(self.partner) if self.partner else -along
@@ -115,7 +115,8 @@ class Hinge(Release):
             else:
                 radius, sweep = (20, 84) if is_straight else (24, 70)
                 curved_arrow(canvas, point, radius, side, sweep if anticlockwise else -sweep, "load")
-        over = -underside(view, view.problem.member(self.end)) if is_straight else unit(along + behind)
+        square = max(along * 1j, along * -1j, key=lambda side: (round(side.imag, 6), side.real))
+        over = square if is_straight else unit(along + behind)
         flanks = [
             Spot(point + way * 19 + side * 4, way + side) for side in (-over, over) for way in (behind, along)
         ]

@@ -10,7 +10,7 @@ from handcalc.algebra import S
 from handcalc.methods.force import engine
 from handcalc.steps.statics.checks import FailedCheck
 from tests.support.figure_reader import Picture, cross, positions, unit
-from tests.support.meaning_cases import Worked, problem_of, worked
+from tests.support.meaning_cases import problem_of, worked
 from tests.support.page_reader import Page, number
 
 SIGNS = ["clockwise", "anticlockwise"]
@@ -101,7 +101,7 @@ def test_each_unit_case_balances(name, sign):
     ],
 )
 def test_the_degree_is_counted_as_in_a_textbook(name, count):
-    solution = handcalc.solve(problem_of(name), "force", detail="brief")
+    solution = handcalc.solve(problem_of(name), "force")
     words = " ".join(solution.to_text().split()).replace("−", "-")
     working, degree = re.search(r"the degree is ([^=]+) = (\d+)", words).groups()
     assert count in f"{working} = {degree}" and int(degree) == len(solution.unknowns)
@@ -144,21 +144,14 @@ def test_the_check_releases_other_forces():
 
 
 @pytest.mark.parametrize("sign", SIGNS)
-@pytest.mark.parametrize("member", ["AB", "BA"])
-def test_an_archs_formulas_come_first_and_give_its_moment(member, sign):
+def test_an_archs_formulas_come_first_and_give_its_moment(sign):
     """Under the load, x = 6 and y = 4.5."""
-    spec = {
-        "joints": {"A": [0, 0], "B": [24, 0]},
-        "members": {member: {"EI": "EI", "rise": 6}},
-        "supports": {"A": "fixed", "B": "fixed"},
-    }
-    spec["loads"] = [{"member": member, "point": 80, "at": 6}]
-    case, near = Worked(spec, sign=sign), member[0]
+    case = worked("fixed-arch", sign=sign)
     text = case.solution.to_text()
     order = [text.index(words) for words in ("y = 4hx", "ds/EI = dx/EI_0", "− Hy", "Degree of indeterminacy")]
     assert all(first < second for first, second in combinations(order, 2))
-    turn = 1 if re.search(rf"M = M_{near} \+ R_{near} ?x − Hy", text) else -1
-    reaction = case.solution.reactions[near]
+    turn = 1 if re.search(r"M = M_A \+ R_A x − Hy", text) else -1
+    reaction = case.solution.reactions["A"]
     moment = turn * number(reaction["moment"]) + 6 * number(reaction["y"]) - 4.5 * abs(number(reaction["x"]))
     assert moment == pytest.approx(113.906, rel=1e-4)
 

@@ -67,7 +67,7 @@ def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> N
     notation, structure = sheet.notation, primary.structure
     problem, work = structure.problem, VirtualWork(structure)
     side = f", on the {notation.style.moment_side} side"
-    abreast = 3 if len(cases) % 3 == 0 and not problem.is_truss else 2
+    abreast = 3 if len(cases) % 3 == 0 and problem.is_plain and not problem.is_truss else 2
     for case in cases:
         body, bent = _free_body(primary, case), work.bent_members(case.state)
         if case.state.loaded and whole_loading(problem) == Loading():

@@ -117,9 +117,7 @@ def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:
     if abs(opening - closing) > _CLOSE * opening:
         raise FailedCheck("The redundants leave a gap at another release.")
     sides = [_summed(sheet, side) for side in (positive, negative)]
-    sheet.key.say(
-        "The positive terms give ", sides[0], " and the negative ", sides[1], ", so there is no gap."
-    )
+    sheet.say("The positive terms give ", sides[0], " and the negative ", sides[1], ", so there is no gap.")
 
 
 def _summed(sheet: Sheet, sizes: list[Expr]) -> Formula:

@@ -58,8 +58,8 @@ def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
         sheet.say("There are too many to write out, so only their values are given.")
         return _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
     tabulated = tabulate_bars(sheet, primary) if notation.problem.is_truss else {}
-    found, of_loads = {}, sheet.flowing().key
-    of_units = of_loads if tabulated else sheet.flowing().key
+    found, of_loads = {}, sheet.flowing()
+    of_units = of_loads if tabulated else sheet.flowing()
     for (i, j), terms in sums.items():
         name = notation.name("f", f"{i}{j}") if i else notation.name("D", f"{j}L")
         found[i, j] = value(_work_movement(of_units if i else of_loads, name, terms, tabulated.get((i, j))))

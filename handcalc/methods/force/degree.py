@@ -34,7 +34,7 @@ def count_degree(sheet: Sheet, structure: Structure) -> None:
     counts = (_as_in_a_textbook(structure), _by_joints(structure))
     tallies = next(each for each in counts if each and sum(t.count * t.each for t in each) == degree)
     sheet.begin("indeterminacy", "Degree of indeterminacy")
-    sheet.key.say(_in_words([tally for tally in tallies if tally.count], degree))
+    sheet.say(_in_words([tally for tally in tallies if tally.count], degree))
 
 
 def _in_words(tallies: list[_Tally], degree: int) -> Text:
