@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from handcalc.render.layout.bands import Band, laid_out
 from tests.support.figure_reader import Picture, cross, positions, unit
 from tests.support.meaning_cases import Worked, worked
 from tests.support.page_reader import number
@@ -117,9 +118,9 @@ def test_a_beams_shear_stands_over_its_moment_to_one_scale(name):
 
 @pytest.mark.parametrize("name", ["sloping-leg-frame", "two-storey-frame", "gable-frame", "fixed-arch"])
 def test_a_frames_diagrams_stand_two_abreast(name):
-    page = worked(name).page
-    shear, moment = (page.drawings(f"{kind}.* diagram")[-1][0] for kind in ("shear", "^bending"))
-    assert shear.width + moment.width < 620
+    [step] = (step for step in worked(name).solution._trace.steps if step.kind == "diagrams")
+    band = next(each for each in laid_out(step.blocks) if isinstance(each, Band))
+    shear, moment = (column.blocks[0].drawings[0] for column in band.columns)
     assert shear.height == pytest.approx(moment.height)
 
 

@@ -12,8 +12,8 @@ from handcalc.figures.parts.view import View, estimated
 from handcalc.model import End, Problem
 from handcalc.trace.drawing import Drawing, Drawings
 
-_HALF_PAGE = 308.0
-_FRAME_WIDTHS = (220.0, 190.0, 160.0)
+_HALF_PAGE = 298.0
+_FRAME_WIDTHS = (220.0, 200.0, 180.0, 160.0)
 _FRAME_HEIGHT = 140.0
 _LEAST_STOREY = 80.0
 _LEAST_MEMBER = 62.0

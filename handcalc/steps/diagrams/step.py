@@ -47,11 +47,11 @@ def show_diagrams(sheet: Sheet, results: Results) -> None:
         sheet.begin("diagrams", "Diagrams", _conventions(sheet))
     for name, plane in sheet.framework.elevations.items():
         if name:
-            sheet.key.head(f"Beam {name}")
+            sheet.head(f"Beam {name}")
         _show_results(sheet.about(plane), results)
     if notation.symbolic:
         symbols = "A label in symbols holds for other values too; a plain number holds for these alone."
-        sheet.key.say("The shapes are drawn for ", sample_values(notation), ". ", symbols)
+        sheet.say("The shapes are drawn for ", sample_values(notation), ". ", symbols)
 
 
 def _conventions(sheet: Sheet) -> str:
@@ -79,12 +79,12 @@ def _show_results(sheet: Sheet, results: Results) -> None:
         diagrams.insert(0, shear)
     elif bending:
         zero = f"{shear.name} is" if is_bent else f"{shear.name} and bending moment are"
-        sheet.key.say(f"The {zero.lower()} zero everywhere.")
+        sheet.say(f"The {zero.lower()} zero everywhere.")
     axial = [_axial_diagram(notation, plots)] if any(p.is_axially_loaded for p in plots.values()) else []
     # In a frame of beams and columns, axial force is a by-product that a question seldom asks to see drawn.
     if not is_bent or problem.is_beam or len(bending) < len(plots):
         diagrams, axial = diagrams + axial, []
-    _draw(sheet.key, diagrams)
+    _draw(sheet, diagrams)
     _draw(sheet.extra, axial)
     if is_bent:
         show_contraflexure(sheet.extra, {member: plot.pieces for member, plot in bending.items()})
