@@ -6,7 +6,7 @@ from sympy import symbols
 
 import handcalc
 from handcalc.methods.slope_deflection import equations
-from tests.support.examples import numbers, printed_lines, solved
+from tests.support.examples import numbers, solved
 from tests.support.lines import blocks_of
 
 
@@ -71,7 +71,7 @@ def test_intermediate_values(name, published):
     ],
 )
 def test_printed_line(name, line):
-    assert any(line in printed for printed in printed_lines(solved(name)))
+    assert any(line in printed["text"] for printed in blocks_of(solved(name).to_dict(), "equation"))
 
 
 def test_overhang_beam_matrix():

@@ -110,7 +110,9 @@ def _shortened(step: Step, level: Detail) -> Step:
         if not isinstance(block, Equation):
             return block
         if level is Detail.BRIEF:
-            return replace(block, sides=(block.sides[0], block.sides[-1]))
+            # The equation that a result came from may be one that is left out.
+            lead = () if block.finds else block.lead
+            return replace(block, sides=(block.sides[0], block.sides[-1]), lead=lead)
         return without_repeat(block)
 
     reasoned = level is Detail.NORMAL or not step.numbered

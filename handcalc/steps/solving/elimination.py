@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic
 
-from handcalc.algebra import Expr, Key, Linear, S, count_ops, solve_system, tidy
+from handcalc.algebra import Expr, Key, Linear, Pow, S, count_ops, solve_system, tidy
 from handcalc.sheet import Sheet
 from handcalc.sheet.precision import without_dust
 from handcalc.trace.blocks import Table, row
@@ -55,7 +55,14 @@ class System(Generic[Key]):
         """The equations are on the page already."""
         rows = [_Row(tag, form) for tag, form in enumerate(forms, self.first)]
         eliminated = self._eliminate(rows) if len(rows) <= MOST_BY_HAND else None
-        values = self._by_hand(*eliminated) if eliminated else self._by_calculator(rows)
+        if eliminated is None:
+            values = self._by_calculator(rows)
+        else:
+            # Dividing by a sum of roots again and again gives the same values in far longer forms.
+            counts = (count for form in forms for count in form.terms.values())
+            has_roots = any(not power.exp.is_Integer for count in counts for power in count.atoms(Pow))
+            short_forms = solve_rows(self.sheet, list(forms), list(self.names)) if has_roots else {}
+            values = self._by_hand(*eliminated, short_forms)
         return {key: self._found(key, values[key]) for key in self.names}
 
     def _scaled(self, key: Key) -> Formula:
@@ -114,7 +121,9 @@ class System(Generic[Key]):
             times = text("[", multiplier, "] × ")
         return _Row(tag, form, text(f"({target.tag}) {sign} ", times, f"({pivot.tag})"))
 
-    def _by_hand(self, pivots: dict[Key, _Row[Key]], stages: list[list[_Row[Key]]]) -> dict[Key, Expr]:
+    def _by_hand(
+        self, pivots: dict[Key, _Row[Key]], stages: list[list[_Row[Key]]], short_forms: Mapping[Key, Expr]
+    ) -> dict[Key, Expr]:
         sheet, numbers = self.sheet, self.sheet.notation.numbers
         made = [each for stage in stages for each in stage]
         if len(made) > _MOST_IN_LINES and len(pivots) > _MOST_IN_LINES:
@@ -129,7 +138,7 @@ class System(Generic[Key]):
             form = pivot.form
             rest = total([numbers.result(-form.constant), *(-term for term in self._put_in(form, values))])
             formula = _divided(rest, numbers.coefficient(form[key]))
-            values[key] = sheet.value_of(formula)
+            values[key] = short_forms[key] if short_forms else sheet.value_of(formula)
             lead = f"From ({pivot.tag})" if len(pivots) > 1 else ""
             self._state(self._results, key, values[key], formula, lead=lead)
         return values
