@@ -88,7 +88,7 @@ def test_a_symbolic_load_has_no_unit():
 def test_a_temperature_is_written_on_its_own_face():
     drawing = loaded({"member": "AB", "temperature": {"top": 20, "bottom": -5}, "alpha": 1e-5, "depth": 0.2})
     [(start, _)] = members(drawing)
-    assert centre_of(drawing, "ΔT = +20°").imag > start.imag > centre_of(drawing, "ΔT = −5°").imag
+    assert centre_of(drawing, "temp. +20°").imag > start.imag > centre_of(drawing, "temp. −5°").imag
 
 
 def test_a_misfit_says_which_way_it_is_wrong():

@@ -80,9 +80,9 @@ def test_a_bar_is_called_tension_or_compression_by_its_sign(method):
     case = worked("braced-truss", method)
     for member in case.problem.members:
         force = number(case.solution.axial_forces[str(member.key)])
-        for said in case.page.saying(rf"^{member.start}{member.end} .*(tension|compression)"):
+        for said in case.page.saying(rf"N_{member.start}{member.end} = \S+ \([TC]\)"):
             assert said.value() == pytest.approx(force, rel=1e-3)
-            assert ("tension" if force > 0 else "compression") in said.words
+            assert ("(T)" if force > 0 else "(C)") in said
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,7 @@ def test_table(loads, start, end, formula):
     )
     assert (solution.quantities["FEM_AB"] - start).simplify() == 0
     assert (solution.quantities["FEM_BA"] - end).simplify() == 0
-    [line] = (line for line in printed_lines(solution) if line.startswith("FEM_AB ="))
+    line = next(line for line in printed_lines(solution) if line.startswith("FEM_AB ="))
     assert formula in line
 
 

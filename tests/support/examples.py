@@ -30,7 +30,9 @@ def refused_by(name):
 def printed_lines(solution):
     """Each equation as the terminal prints it."""
     steps = solution.to_dict()["steps"]
-    return [block["text"] for step in steps for block in step["blocks"] if block["type"] == "equation"]
+    blocks = [block for step in steps for block in step["blocks"]]
+    lines = (line for block in blocks for line in (block, *block.get("equations", ())))
+    return [line["text"] for line in lines if line["type"] == "equation"]
 
 
 def numbers(solution, *names):

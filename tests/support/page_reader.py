@@ -81,10 +81,18 @@ def number(value):
     return float(value.subs(dict.fromkeys(value.free_symbols, 1)))
 
 
+def _opened(run):
+    """A line of working in a sentence or a cell is read side by side."""
+    if not isinstance(run, node.Equality):
+        return [run]
+    return [part for side in run.sides for part in (" = ", side)][1:] + [f" {run.unit}"] * bool(run.unit)
+
+
 class Phrase(str):
     """A sentence, cell or label, which keeps the formulas in it."""
 
     def __new__(cls, runs):
+        runs = [part for run in runs for part in _opened(run)]
         phrase = super().__new__(cls, "".join(map(spelled, runs)))
         phrase.formulas = [run for run in runs if not isinstance(run, str)]
         return phrase
@@ -183,6 +191,8 @@ class Page:
             self.statements += _sentences(step.why)
             for each in step.blocks:
                 self._read(each)
+                if not isinstance(each, block.Equation):
+                    self.statements += map(_equation, block.lines_of(each))
 
     def _read(self, each):
         """Anything that is said, be it a sentence, an equation, a caption or a row, is a statement."""

@@ -1,9 +1,9 @@
-"""On paper, the figure opens the page with no heading, and the answer stands beside it where it fits."""
+"""On paper the problem and its answer take no headings, and stand abreast where they fit."""
 
 from dataclasses import replace
 
 from handcalc.render.layout.bands import Band, laid_out
-from handcalc.trace.blocks import Figure, Table
+from handcalc.trace.blocks import Block, Figure, Table
 from handcalc.trace.placement import Placement
 from handcalc.trace.steps import Trace
 from handcalc.trace.text import text
@@ -16,13 +16,22 @@ def with_compact_opening(trace: Trace) -> Trace:
     if [step.kind for step in trace.steps[:2]] != ["problem", "answer"]:
         return trace
     problem, answer, *working = trace.steps
-    problem = replace(problem, title="")
-    match problem.blocks, answer.blocks:
-        case (Figure() as figure, *rest), (Table() as table,):
-            abreast = (
-                replace(figure, placement=Placement(band=_BAND, column=0)),
-                replace(table, caption=text(answer.title), placement=Placement(band=_BAND, column=1)),
+    match answer.blocks:
+        case (Table() as first, *others):
+            blocks = _beside_figure(
+                problem.blocks, replace(first, caption=first.caption or text(answer.title))
             )
-            if isinstance(laid_out(abreast)[0], Band):
-                return replace(trace, steps=(replace(problem, blocks=(*abreast, *rest)), *working))
-    return replace(trace, steps=(problem, answer, *working))
+            return replace(trace, steps=(replace(problem, title="", blocks=(*blocks, *others)), *working))
+    return trace
+
+
+def _beside_figure(opening: tuple[Block, ...], table: Table) -> tuple[Block, ...]:
+    """Or else after all of the opening."""
+    if opening and isinstance(opening[0], Figure):
+        abreast = (
+            replace(opening[0], placement=Placement(band=_BAND, column=0)),
+            replace(table, placement=Placement(band=_BAND, column=1)),
+        )
+        if isinstance(laid_out(abreast)[0], Band):
+            return (*abreast, *opening[1:])
+    return (*opening, table)

@@ -38,7 +38,7 @@ def open_working(
     sheet = whole.halving(ideal.halved_ends)
     unknowns = Unknowns(sheet.notation, ideal.kinematics, by_joint=by_joint)
     state_problem(whole, rounded_tables=tabular)
-    whole.begin("degrees-of-freedom", "Unknowns")
+    (whole if ideal.whole.unknowns else whole.extra).begin("degrees-of-freedom", "Unknowns")
     known, shortcuts = take_shortcuts(whole, ideal)
     state_unknowns(whole, ideal, unknowns, shortcuts, tabular=tabular, defined=not by_joint)
     count_freedom(whole.extra, ideal)

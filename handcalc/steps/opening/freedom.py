@@ -62,7 +62,7 @@ def _remarks(ideal: Idealisation) -> Iterator[str]:
 def _translations(ideal: Idealisation, unknowns: Unknowns) -> Text:
     moving = (unknown for unknown in ideal.unknowns if not unknown.turns)
     meanings = [text(unknowns.names[unknown], f" is {unknowns.meaning(unknown)}") for unknown in moving]
-    return text(", where ", joined("; ", meanings)) if meanings else ()
+    return text(". Here ", joined("; ", meanings)) if meanings else ()
 
 
 def _to_solve(ideal: Idealisation, unknowns: Unknowns, defined: bool) -> Text:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from handcalc.algebra import Expr
-from handcalc.model import Member
+from handcalc.model import Member, Problem
 from handcalc.sheet import Notation
 from handcalc.sheet.phrases import supports_in_words, wording
 from handcalc.trace.symbols import named
@@ -39,13 +39,21 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
     yield from _alike(notation, "Expansion per degree", "", ((m, heat.alpha) for m, heat in heated))
     depths = ((member, heat.depth) for member, heat in heated if heat.top != heat.bottom)
     yield from _alike(notation, "Depth", units.length, depths)
-    for member in members:
-        spread = {load.terms.projected for load in problem.loads_on(member) if load.terms.profiles}
-        if True in spread and member.rise is None:
-            which = "on" if len(spread) == 1 else "that is drawn clear of"
-            yield text(f"The load {which} {problem.label(member.key)} is per unit of projected length.")
+    yield from _projected(problem)
     if problem.is_grid:
         yield from _of_grid(notation)
+
+
+def _projected(problem: Problem) -> Iterator[Text]:
+    names, mixed = [], False
+    for member in problem.members:
+        spread = {load.terms.projected for load in problem.loads_on(member) if load.terms.profiles}
+        if True in spread and member.rise is None:
+            names.append(problem.label(member.key))
+            mixed |= False in spread
+    if names:
+        which = "A load that is drawn clear of" if mixed else "The load on"
+        yield text(f"{which} {listed_names(names)} is per unit of projected length.")
 
 
 def _alike(

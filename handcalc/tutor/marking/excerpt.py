@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import accumulate
 
 from handcalc.methods import METHODS
 from handcalc.steps.method import Stage
@@ -96,9 +95,12 @@ def _rows_of(block: Block, member: str) -> Block:
     """Of a table of sketched loads, the rows of this member, if it has any."""
     if not isinstance(block, Table) or not any(row.sketch for row in block.rows):
         return block
-    owners = accumulate((row.cells[0] for row in block.rows), lambda last, label: label or last)
-    rows = tuple(row for row, owner in zip(block.rows, owners, strict=True) if owner == (member,))
-    return replace(block, rows=rows or block.rows)
+    rows, owner = [], text()
+    for row in block.rows:
+        owner = row.cells[0] or owner
+        if owner == text(member):
+            rows.append(row)
+    return replace(block, rows=tuple(rows) or block.rows)
 
 
 def _parts(step: Step) -> list[list[Block]]:
