@@ -9,6 +9,10 @@ Text = tuple[str | Formula, ...]
 Words = str | Formula | Text
 
 
+class Finding(str):
+    """A word that is itself a result, such as "compression". A worksheet leaves it out."""
+
+
 def text(*words: Words) -> Text:
     runs = (run for word in words for run in (word if isinstance(word, tuple) else (word,)))
     return tuple(run for run in runs if run != "")

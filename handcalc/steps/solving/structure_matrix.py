@@ -14,7 +14,7 @@ from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.simultaneous import column, solve_equations
 from handcalc.trace.blocks import MatrixEquation, MatrixPart
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total
-from handcalc.trace.text import Text, Words, listed, listed_names, sentence, text
+from handcalc.trace.text import Finding, Text, Words, listed, listed_names, sentence, text
 
 _LARGEST_REPEATED = 6
 
@@ -153,7 +153,7 @@ def work_bar_force(
         )
     formula = total([notation.numbers.result(held), elastic])
     force = sheet.value_of(formula)
-    sense = "" if force == 0 or force.free_symbols else "compression" if force < 0 else "tension"
+    sense = "" if force == 0 or force.free_symbols else Finding("compression" if force < 0 else "tension")
     return sheet.key.work(notation.mean_tension(member), formula, notation.units.force, sense)
 
 

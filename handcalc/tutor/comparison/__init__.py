@@ -8,7 +8,7 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.documents.document import Document
 from handcalc.documents.solution import Solution
 from handcalc.documents.solving import run, sharing_figures
-from handcalc.methods import method_named
+from handcalc.methods import METHODS, method_named
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.detail import at_detail
@@ -49,8 +49,11 @@ class Comparison(Document):
             )
             for each in worked.values()
         )
-        kept = tuple(filter(None, (*steps, closing, _refusals_step(self.refusals))))
-        subtitle = f"Methods compared: {listed_names(self.solutions)}"
+        # Nobody expects an estimate for tall frames of a beam, unless they named it.
+        every = len(methods) == len(METHODS)
+        missed = {m: why for m, why in self.refusals.items() if not (every and method_named(m).estimate)}
+        kept = tuple(filter(None, (*steps, closing, _refusals_step(missed))))
+        subtitle = f"Methods compared: {listed_names(method.title.lower() for method in worked)}"
         super().__init__(replace(first, subtitle=subtitle, steps=kept, parts=parts))
 
     def to_dict(self) -> dict[str, Any]:

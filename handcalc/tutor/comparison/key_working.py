@@ -22,7 +22,11 @@ _NOT_KEY = (*SHARED_STEPS, "fixed-end-moments", "end-moments", "element-forces",
 
 
 def key_steps(worked: Mapping[Method, EngineResult]) -> Iterator[Step]:
+    taken_shortcuts = False
     for method, each in worked.items():
-        own = [step for step in at_detail(each.trace, "brief").steps if step.kind not in _NOT_KEY]
+        # The methods that take shortcuts all take the same ones.
+        said = ("degrees-of-freedom",) if taken_shortcuts and method.takes_shortcuts else ()
+        taken_shortcuts |= method.takes_shortcuts
+        own = [step for step in at_detail(each.trace, "brief").steps if step.kind not in (*_NOT_KEY, *said)]
         if blocks := tuple(block for step in own for block in step.blocks):
             yield Step("comparison", f"By {method.phrase}", (), blocks)

@@ -1,20 +1,17 @@
 """End moments and reactions, a column for each method."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import compress
 
-from handcalc.algebra import Expr, Rational, tidy
+from handcalc.algebra import Expr, tidy
 from handcalc.sheet import Notation
-from handcalc.steps.closing.answer import in_units
 from handcalc.steps.closing.requested_results import Group, requested_results
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
-from handcalc.trace.blocks import Block, Table, paragraph, row
-from handcalc.trace.formula import Symbol
+from handcalc.trace.blocks import Block, Row, Table, paragraph, row
 from handcalc.trace.steps import Step
-from handcalc.trace.text import Words, listed_names, text
-
-Rows = dict[Symbol, list[Expr]]
+from handcalc.trace.text import listed_names, text
 
 
 def _spread(notation: Notation, values: Sequence[Expr]) -> float:
@@ -25,77 +22,39 @@ def _spread(notation: Notation, values: Sequence[Expr]) -> float:
 
 def results_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> tuple[Step, float]:
     """With the largest difference, as a share of the largest value of its kind."""
-    problem, units, results = notation.problem, notation.units, [each.results for each in worked.values()]
-    lines = list(zip(*(requested_results(problem, each) for each in results), strict=True))
-    signs = {
-        Group.END_MOMENTS: f", {notation.style.sign} positive",
-        Group.TORQUES: ", by the right-hand rule",
-        Group.BAR_FORCES: ", tension positive",
-        Group.REACTIONS: "",
-    }
-    tables = []
-    for group, sign in signs.items():
-        kept = [line for line in lines if line[0].group == group]
-        kept = [
-            line for line in kept if group is not Group.REACTIONS or any(each.value != 0 for each in line)
-        ]
-        used = {line[0].is_force for line in kept}
-        unit = " and ".join(
-            units.force if is_force else units.moment for is_force in sorted(used, reverse=True)
-        )
-        rows = {notation.name(line[0].letter, line[0].place): [each.value for each in line] for line in kept}
-        tables.append((group.value + sign, unit, rows))
-    blocks: list[Block] = []
+    problem, units = notation.problem, notation.units
+    lines = list(zip(*(requested_results(problem, each.results) for each in worked.values()), strict=True))
     exact = [not method.estimate for method in worked]
     judged = exact if sum(exact) > 1 else [True] * len(worked)
+    rows: list[Row] = []
     largest = 0.0
-    for caption, unit, rows in tables:
-        if rows:
-            size = max(abs(problem.estimate(value)) for values in rows.values() for value in values) or 1.0
-            largest = max(
-                largest,
-                *(_spread(notation, list(compress(values, judged))) / size for values in rows.values()),
-            )
-            blocks.append(_table(notation, worked, caption, unit, rows, size, judged))
+    for group in Group:
+        own = [line for line in lines if line[0].group is group]
+        values = [[each.value for each in line] for line in own]
+        size = max((abs(problem.estimate(value)) for line in values for value in line), default=0) or 1.0
+        largest = max([largest, *(_spread(notation, list(compress(line, judged))) / size for line in values)])
+        for (first, *_), found in zip(own, values, strict=True):
+            if group is Group.BAR_FORCES or any(value != 0 for value in found):
+                unit = units.force if first.is_force else units.moment
+                in_symbols = not unit or any(value.free_symbols for value in found)
+                name = text(notation.name(first.letter, first.place), "" if in_symbols else f" ({unit})")
+                rows.append(row(name, *map(notation.numbers.result, found)))
+        rows[-1:] = [replace(last, rule_below=True) for last in rows[-1:]]
+    head = ((), *(text(method.title) for method in worked))
+    blocks: list[Block] = [Table(head, tuple(rows), "l" + "r" * len(worked))] if rows else []
     rigorous = dict(compress(worked.items(), judged))
     if len(rigorous) > 1:
-        aside = " The approximate methods are left out of the differences." * (not all(judged))
-        blocks.append(paragraph(_verdict(rigorous, largest), _independence(list(rigorous)), aside))
+        aside = " The approximate methods are left out of that." * (not all(judged))
+        blocks.append(paragraph(_verdict(rigorous, largest), aside, _independence(list(rigorous))))
     return Step("comparison", "The results side by side", (), tuple(blocks)), largest
-
-
-def _table(
-    notation: Notation,
-    worked: Mapping[Method, EngineResult],
-    caption: str,
-    unit: str,
-    rows: Rows,
-    size: float,
-    judged: list[bool],
-) -> Table:
-    def difference(values: list[Expr]) -> Words:
-        spread = _spread(notation, list(compress(values, judged)))
-        if spread and any(value.free_symbols for value in values):
-            return f"{100 * spread / size:.2g}%"
-        return notation.numbers.decimal(Rational(f"{spread:.2g}"))
-
-    lines = (
-        row(name, *map(notation.numbers.result, values), difference(values)) for name, values in rows.items()
-    )
-    head = ((), *(text(method.title) for method in worked), text("Largest difference"))
-    everything = [value for values in rows.values() for value in values]
-    return Table(head, tuple(lines), "l" + "r" * (len(worked) + 1), in_units(caption, unit, everything))
 
 
 def _verdict(worked: Mapping[Method, EngineResult], largest: float) -> str:
     if not largest:
         return "Every method gives exactly the same results."
     rounded = [method.title.lower() for method, each in worked.items() if not each.exact]
-    cause = (
-        f" Only what is rounded or approximate differs: {', '.join(rounded)}."
-        if len(rounded) < len(worked)
-        else ""
-    )
+    cause = f" It comes from rounding in {listed_names(rounded)}." if 0 < len(rounded) < len(worked) else ""
+    cause = "" if any(method.estimate for method in worked) else cause
     return f"The largest difference is {100 * largest:.2g}% of the largest result of its kind.{cause}"
 
 

@@ -4,29 +4,38 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from handcalc.figures.diagrams.diagram import draw_empty_axes
 from handcalc.model import Problem
 from handcalc.render.layout.widths import width_of
+from handcalc.render.templating import numbered_steps
 from handcalc.trace import blocks
 from handcalc.trace.blocks import Block, Equation, Matrix, MatrixEquation, Table
-from handcalc.trace.drawing import Drawing, Drawings, Label
+from handcalc.trace.drawing import Drawing, Label, Path
 from handcalc.trace.editing import edited, matrix_sides
 from handcalc.trace.formula import ZERO, Blank, Equality, Formula, Symbol
 from handcalc.trace.steps import Step, Trace
-from handcalc.trace.text import Text
+from handcalc.trace.text import Finding, Text, text
 from handcalc.tutor.handouts.worked_values import WorkedValues
 
 _NARROWEST, _WIDEST = 3.0, 16.0
 _CELL = Blank(_NARROWEST)
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
+_NOT_ASKED = ("checks", "accuracy")
 
 
 def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
-    """The first `filled` steps stay as they are."""
-    values = WorkedValues(problem, trace)
-    for number, step in enumerate((s for s in trace.steps if s.numbered and s.kind != "accuracy"), 1):
-        if number <= filled or step.kind in _GIVEN_WHOLE:
+    """The first `filled` steps, by their printed numbers, stay as they are."""
+    values, reached = WorkedValues(problem, trace), 0
+    for number, step in numbered_steps(trace):
+        reached = number or reached
+        if not step.numbered or step.kind in _NOT_ASKED:
+            continue
+        if reached <= filled or step.kind in _GIVEN_WHOLE:
             yield step
+        elif step.kind == "diagrams" and problem.is_truss:
+            bare = blocks.Figure(draw_empty_axes(problem), text("Mark each bar with its force."))
+            yield replace(step, blocks=(bare,))
         else:
             emptied = edited(step, lambda block: _blank(values, block))
             yield replace(emptied, why=_blank_words(values, step.why))
@@ -39,11 +48,13 @@ def _blank(values: WorkedValues, block: Block) -> Block:
         case blocks.Bullets(items):
             return replace(block, items=tuple(_blank_words(values, item) for item in items))
         case blocks.Figure(drawings, caption):
-            bare = Drawings(lambda: (_undrawn(values, drawing) for drawing in drawings))
-            return replace(block, drawings=bare, caption=_blank_words(values, caption))
+            bare = tuple(_undrawn(values, drawing) for drawing in drawings)
+            task = "" if bare == tuple(drawings) else "Complete the figure. "
+            return replace(block, drawings=bare, caption=text(task, _blank_words(values, caption)))
         case Equation():
             sides = _blank_sides(values, block.sides, block.finds)
-            return replace(block, sides=sides, note=_blank_words(values, block.note), finds=None)
+            lead, note = (_blank_words(values, words) for words in (block.lead, block.note))
+            return replace(block, sides=sides, lead=lead, note=note, finds=None)
         case Table():
             return _blank_table(values, block)
     return _blank_matrices(block)
@@ -55,24 +66,36 @@ def _room_for(formula: Formula) -> Blank:
 
 def _blank_sides(values: WorkedValues, sides: Iterable[Formula], finds: Symbol | None) -> tuple[Formula, ...]:
     """Names and formulas stay, and so does the zero of an equation that is to be solved."""
-    kept = (side if values.is_general(side) or (side == ZERO and not finds) else None for side in sides)
-    return tuple(stays or _room_for(side) for side, stays in zip(sides, kept, strict=True))
+    *working, last = (
+        side if values.is_general(side) or (side == ZERO and not finds) else _room_for(side) for side in sides
+    )
+    merged: list[Formula] = []
+    for side in working:
+        if isinstance(side, Blank) and merged and isinstance(merged[-1], Blank):
+            merged[-1] = Blank(max(side.width, merged[-1].width))
+        else:
+            merged.append(side)
+    return (*merged, last)
 
 
 def _blank_words(values: WorkedValues, words: Text, *, keeps_data: bool = True) -> Text:
     def blank(run: str | Formula) -> str | Formula:
         if isinstance(run, Equality):
             return Equality(_blank_sides(values, run.sides, run.finds), run.unit)
-        if isinstance(run, str) or values.is_general(run) or (keeps_data and values.is_given(run)):
+        if (
+            isinstance(run, str)
+            or values.is_general(run)
+            or (keeps_data and (values.is_given(run) or run == ZERO))
+        ):
             return run
         return _room_for(run)
 
-    return tuple(map(blank, words))
+    return tuple(blank(run) for run in words if not isinstance(run, Finding))
 
 
 def _blank_table(values: WorkedValues, table: Table) -> Table:
     def blank(cell: Text) -> Text:
-        is_figure = any(isinstance(run, str) and re.fullmatch(r"[\W\d]*\d[\W\d]*", run) for run in cell)
+        is_figure = any(isinstance(run, str) and re.fullmatch(r"[−+]?[\d.]+%?", run) for run in cell)
         return (_CELL,) if is_figure else _blank_words(values, cell, keeps_data=False)
 
     rows = []
@@ -91,9 +114,12 @@ def _undrawn(values: WorkedValues, drawing: Drawing) -> Drawing:
         return not all(values.is_general(run) or values.is_given(run) for run in formulas)
 
     results = [shape for shape in drawing.shapes if isinstance(shape, Label) and is_result(shape)]
-    if not results:
+    is_diagram = any(isinstance(s, Path) and (s.ink, s.fill) == ("result", "tint") for s in drawing.shapes)
+    if not results and not is_diagram:
         return drawing
-    inks = {label.ink for label in results} - {"structure"} | {"result", "reaction"}
+    inks = {label.ink for label in results} - {"structure", "dimension"} | (
+        {"result"} if is_diagram else set()
+    )
     kept = (shape for shape in drawing.shapes if shape.ink not in inks and shape not in results)
     return replace(drawing, shapes=tuple(kept), description="A figure to complete.")
 
