@@ -48,8 +48,7 @@ def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
             )
     done: set[_Value] = set()
     crowded = [value for value in values if _is_crowded(value)]
-    # Level stretches go first, so that their one label also serves the values that meet them.
-    for value in sorted((v for v in values if v not in crowded), key=lambda value: not value.is_level):
+    for value in sorted((v for v in values if v not in crowded), key=_precedence):
         twins = [other for other, tip in meeting[rounded(value.foot)] if _repeats(value, other, tip)]
         if value.is_level or done.isdisjoint(twins):
             done.add(value)
@@ -59,6 +58,11 @@ def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
     for value in sorted(crowded, key=lambda value: abs(value.mark.value.size)):
         rivals = [other.tip for other in crowded if other is not value]
         label_member_end(canvas, value.plot, value.mark, words_of(value.mark, signs), rivals)
+
+
+def _precedence(value: _Value) -> tuple[bool, bool]:
+    """Level stretches first, since their one label serves the values that meet them, and then peaks."""
+    return not value.is_level, _lean(value) != 0
 
 
 def _is_crowded(value: _Value) -> bool:
