@@ -1,5 +1,7 @@
 """The step that gives an arch's shape, its rigidity and its bending moment, for all that follows."""
 
+from collections import defaultdict
+
 from handcalc.algebra import S, tidy
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import handedness, magnitude
@@ -8,7 +10,7 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import Bracket, Formula, signed, total
-from handcalc.trace.text import Text, sentence, text
+from handcalc.trace.text import Text, listed_names, sentence, text
 
 
 def describe_arches(sheet: Sheet) -> None:
@@ -17,14 +19,18 @@ def describe_arches(sheet: Sheet) -> None:
     if not arches:
         return
     sheet.begin("assumptions", "The arch" if len(arches) == 1 else "The arches")
+    alike = defaultdict(list)
     for member in arches:
-        _write_shape(sheet.key, member)
+        alike[member.length, member.rise].append(member)
+    for members in alike.values():
+        _write_shape(sheet.key, members)
     sheet.key.say(_rigidity(notation, arches))
     for member in arches:
         _write_moment(sheet.key, member)
 
 
-def _write_shape(sheet: Sheet, member: Member) -> None:
+def _write_shape(sheet: Sheet, alike: list[Member]) -> None:
+    member = alike[0]
     assert member.rise is not None
     notation = sheet.notation
     label, x = notation.problem.label(member.key), notation.name("x")
@@ -33,7 +39,9 @@ def _write_shape(sheet: Sheet, member: Member) -> None:
     slope = tidy(4 * member.rise / member.length)
     curve = polynomial(notation, Piece(S.Zero, member.length, (S.Zero, slope, tidy(-slope / member.length))))
     sides = [general] if put_in(general) == general else [general, put_in(general), curve]
-    note = text(f"height of {label} over its chord, at ", x, f" from {member.start}")
+    labels = listed_names(notation.problem.label(each.key) for each in alike)
+    starts = " or ".join(each.start for each in alike)
+    note = text(f"height of {labels} over the chord, at ", x, f" from {starts}")
     sheet.equate(notation.name("y"), *sides, note=note, general=True)
 
 

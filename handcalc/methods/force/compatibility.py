@@ -168,7 +168,7 @@ def solve_redundants(
         (form - Linear({}, gap)) * notation.reference_value for form, gap in zip(rows, gaps, strict=True)
     ]
     system = System(sheet, dict(enumerate(names)), units.__getitem__, first=sheet.next_tag)
-    system.write(forms)
+    replace(system, sheet=sheet.flowing()).write(forms)
     return list(system.solve(forms).values())
 
 

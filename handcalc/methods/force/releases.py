@@ -36,7 +36,7 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     structure = primary.structure
     if primary.idle:
         names = listed([action.name for action in primary.idle])
-        sheet.say(names, " would strain only members that do not deform, and can wait until the end.")
+        sheet.say(names, " would strain only members that do not deform, and can wait until the moments are known.")
     if not primary.redundants:
         return
     sheet.begin("redundants", "Primary structure")
@@ -48,7 +48,8 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     drawing = draw_case(_on_fewer_supports(primary), case, sheet.notation.numbers, "The primary structure.")
     heads = structure.problem.is_grid and any(action.turns for action in primary.redundants)
     figure.draw(drawing, "Each redundant is drawn positive.", DOUBLE_HEADS * heads)
-    words.say(f"With {counted(len(pairs), 'release')} it is stable and determinate.")
+    besides = text(" besides ", listed([action.name for action in primary.idle])) if primary.idle else ()
+    words.say(f"With {counted(len(pairs), 'release')}", besides, ", it is stable and determinate.")
     words.key.add(Bullets(tuple(text(name, " is ", a.name, f", {a.meaning}.") for name, a in pairs)))
     if said := _pairs_in_words(primary):
         words.say(said)
