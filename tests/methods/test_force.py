@@ -136,14 +136,14 @@ def test_a_uniform_load_does_not_bend_a_parabolic_arch():
     solution = arch(FULL_LOAD)
     assert solution.reactions["A"]["x"] == w * L**2 / (8 * h)
     assert solution.end_shears["AB"] == 0
-    assert "The bending moment is zero everywhere" in solution.to_text()
+    assert "bending moment are zero everywhere" in solution.to_text()
 
 
 def test_a_crown_load():
     solution = arch({"member": "AB", "point": "P", "at": "L/2"})
     assert solution.reactions["A"]["x"] == 25 * P * L / (128 * h)
-    [table] = (each for each in blocks_of(solution.to_dict(), "table") if "Radial shear" in each["head"])
-    assert [row[4:] for row in table["rows"] if row[0] == "L/2"] == [
+    [table] = (each for each in blocks_of(solution.to_dict(), "table") if "Q" in each["head"])
+    assert [row[5:] for row in table["rows"] if row[0].startswith("L/2")] == [
         ["7PL/128", "−25PL/(128h)", side] for side in ("P/2", "−P/2")
     ]
 
@@ -183,7 +183,7 @@ def test_arches_agree_with_a_finely_divided_model(lift, ends, tie, name):
         ],
     }
     solution, (reactions, turn) = (
-        handcalc.solve(spec, sign="anticlockwise"),
+        handcalc.solve(spec, sign="anticlockwise", detail="full"),
         arch_reactions(12, lift, 3, ends, (0.25, 30, -40), 4, tie),
     )
     assert [float(v) for parts in solution.reactions.values() for v in parts.values()] == pytest.approx(

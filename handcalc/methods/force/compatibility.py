@@ -169,7 +169,11 @@ def solve_redundants(
     ]
     system = System(sheet, dict(enumerate(names)), units.__getitem__, first=sheet.next_tag)
     replace(system, sheet=sheet.flowing()).write(forms)
-    return list(system.solve(forms).values())
+    found = list(replace(system, is_key=False).solve(forms).values())
+    results = sheet.flowing().summary
+    for name, unit in zip(found, units, strict=True):
+        results.equate(name, notation.numbers.result(value(name)), unit=sheet.unit_of(value(name), unit))
+    return found
 
 
 def _begin_compatibility(sheet: Sheet, count: int, *, settles: bool, least_work: bool) -> None:

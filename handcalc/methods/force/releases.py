@@ -36,7 +36,9 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     structure = primary.structure
     if primary.idle:
         names = listed([action.name for action in primary.idle])
-        sheet.say(names, " would strain only members that do not deform, and can wait until the moments are known.")
+        sheet.say(
+            names, " would strain only members that do not deform, and can wait until the moments are known."
+        )
     if not primary.redundants:
         return
     sheet.begin("redundants", "Primary structure")
@@ -50,9 +52,12 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     figure.draw(drawing, "Each redundant is drawn positive.", DOUBLE_HEADS * heads)
     besides = text(" besides ", listed([action.name for action in primary.idle])) if primary.idle else ()
     words.say(f"With {counted(len(pairs), 'release')}", besides, ", it is stable and determinate.")
-    words.key.add(Bullets(tuple(text(name, " is ", a.name, f", {a.meaning}.") for name, a in pairs)))
+    words.add(Bullets(tuple(text(name, " is ", a.name, f", {a.meaning}.") for name, a in pairs)))
     if said := _pairs_in_words(primary):
         words.say(said)
+    sheet.summary.say(
+        "Take ", listed([text(name, " = ", action.name) for name, action in pairs]), " as redundant."
+    )
 
 
 def _pairs_in_words(primary: Primary) -> Text:
