@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from handcalc.drawing import Canvas, around, arrow, beside, curved_arrow, unit
-from handcalc.figures.grids import draw_grid_supports, in_oblique_view
+from handcalc.drawing.arrows import arrowhead
+from handcalc.drawing.geometry import heading
+from handcalc.figures.grids import DEPTH, draw_grid_supports, in_oblique_view
 from handcalc.figures.parts.layout import Painter, lay_out
 from handcalc.figures.parts.loads import joint_stations
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
@@ -24,6 +26,8 @@ class Numbered:
     place: str | End
     direction: Point | None = None
     ink: Ink = "load"
+    axis: Point | None = None
+    """In a grid, a rotation is in the vertical plane through this line in plan."""
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,9 @@ def draw_coordinates(
         draw_hinges(canvas, view)
         stations = joint_stations(canvas, view, {})
         for mark in marks:
-            if isinstance(mark.place, End):
+            if mark.axis:
+                _in_vertical_plane(canvas, view, mark, mark.axis, sense)
+            elif isinstance(mark.place, End):
                 if problem.member(mark.place) in view.members:
                     _on_member(canvas, view, mark, mark.place, sense)
             elif mark.place in stations and mark.direction is None:
@@ -72,6 +78,20 @@ def draw_coordinates(
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 
     return projection.lay_out(problem, paint, description)
+
+
+def _in_vertical_plane(canvas: Canvas, view: View, mark: Numbered, axis: Point, sense: Sense) -> None:
+    """An arc over the joint, which is anticlockwise when it is seen with the axis running to the right."""
+    way = 24 * (axis[0] + axis[1] * DEPTH)
+    if isinstance(mark.place, End):
+        centre, way = view.points[mark.place.near] + 34 * view.along(mark.place), way / 2
+    else:
+        centre = view.points[mark.place]
+    turns = [heading(angle) for angle in range(10, 171, 10)][:: sense.convert(1)]
+    points = [centre + way * turn.real + 1j * abs(way) * turn.imag for turn in turns]
+    canvas.path(points[:-1], mark.ink, 1.4)
+    arrowhead(canvas, points[-1], unit(points[-1] - points[-3]), mark.ink)
+    canvas.label(mark.label, around(points[3], (unit(points[3] - centre), 1j), (3, 9, 16)), mark.ink)
 
 
 def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: Sense) -> None:

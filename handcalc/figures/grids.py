@@ -16,12 +16,12 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import named
 from handcalc.trace.text import counted, text
 
-_DEPTH = 0.5 + 0.5j
+DEPTH = 0.5 + 0.5j
 """What a unit step along y in plan looks like."""
 
 
 def seen_obliquely(plan: complex) -> complex:
-    return plan.real + plan.imag * _DEPTH
+    return plan.real + plan.imag * DEPTH
 
 
 def in_oblique_view(
@@ -62,7 +62,7 @@ def draw_grid_supports(canvas: Canvas, view: View) -> dict[str, list[complex]]:
 def _draw_axes(canvas: Canvas) -> None:
     drawn = canvas.bounds()
     origin = complex(drawn.left - 62, drawn.centre.imag)
-    for name, way in (("x", RIGHT), ("y", unit(_DEPTH))):
+    for name, way in (("x", RIGHT), ("y", unit(DEPTH))):
         arrow(canvas, origin, origin + 30 * way, "dimension", light=True)
         canvas.label(named(name), around(origin + 30 * way, [way]), "dimension", small=True)
 

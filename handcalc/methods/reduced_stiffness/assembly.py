@@ -1,6 +1,7 @@
 """Each element's stiffness, and the structure's that they add up to."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Owner, local_labels
 from handcalc.methods.reduced_stiffness.loads import ElementMatrices, stacked_product
@@ -13,7 +14,7 @@ from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, wo
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ONE, ZERO, Formula
-from handcalc.trace.text import sentence, text
+from handcalc.trace.text import listed_names, sentence, text
 
 
 def assemble(
@@ -60,11 +61,7 @@ def _multiply_stacked(
     kT = matrix_name("k") * matrix_name("T", "D")
     if len(matrices) > 1:
         words, stack = sheet.columns(2)
-        words.say(
-            sentence(
-                "Stacking each element's {own} gives {kT}.", own=matrix_name("k") * matrix_name("T"), kT=kT
-            )
-        )
+        words.say(sentence("Each element's {k} multiplies its own rows. Stacked, they are {kT}.", kT=kT))
         owner = next((owner for owner in matrices if coordinates.linked(owner)), next(iter(matrices)))
         name, own = (
             coordinates.name(owner),
@@ -89,17 +86,28 @@ def _work_stiffnesses(
     sheet = sheet.extra if coordinates.ideal.problem.is_truss else sheet
     why = text(matrix_name("k"), " gives an element's forces from its deformations.")
     sheet.begin("element-matrices", "Element stiffnesses", why)
-    stiffnesses, patterns, lines = {}, set[object](), sheet
+    stiffnesses, patterns, lines = dict[Owner, Array](), set[object](), sheet
+    twins, alike = dict[object, Member](), dict[Member, list[str]]()
     for owner, deformations in coordinates.elements.items():
         element = elements.get(owner) if isinstance(owner, Member) else None
         pattern: object = owner
-        if isinstance(owner, Member) and owner.prismatic and not coordinates.kind.names_terms:
+        if isinstance(owner, Member) and owner.prismatic:
             pattern = element and element.condition, len(deformations)
+            section = replace(owner, start="", end=""), pattern
+            if (twin := twins.setdefault(section, owner)) is not owner:
+                stiffnesses[owner] = _stiffness(sheet.extra, coordinates, owner, element, repeats=True)
+                alike.setdefault(twin, []).append(coordinates.name(owner))
+                continue
         if pattern not in patterns:
             lines = sheet.flowing()
         repeats = pattern in patterns
         stiffnesses[owner] = _stiffness(lines if repeats else sheet, coordinates, owner, element, repeats)
         patterns.add(pattern)
+    for twin, names in alike.items():
+        verb = "have" if names[1:] else "has"
+        sheet.say(
+            f"{listed_names(names)} {verb} the same ", matrix_name("k"), f" as {coordinates.name(twin)}."
+        )
     return stiffnesses
 
 

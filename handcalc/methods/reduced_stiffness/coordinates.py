@@ -112,9 +112,8 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
     )
     coordinates.explain(sheet)
     _draw(sheet.flowing(), coordinates)
-    if coordinates.is_drawn:
-        coordinates.name_active(sheet, matrix_name("D"))
-    _tabulate(coordinates.words(sheet), coordinates)
+    coordinates.name_active(sheet, matrix_name("D"))
+    _tabulate(sheet.drawn, coordinates)
     for member in problem.members:
         if member.rigid:
             name = coordinates.name(member)
@@ -124,6 +123,8 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
 def _draw(sheet: Sheet, coordinates: Coordinates) -> None:
     marks = [coordinates.mark(key, _WAYS.get(key.direction)) for key in coordinates.active]
     coordinates.draw(sheet, coordinates.ideal.drawn, marks, "global")
+    if not coordinates.kind.projection.shows_movements:
+        return
     marks = [
         Numbered(each.label, each.end or owner.key, None if each.end else _WAYS["x"], "result")
         for owner, deformations in coordinates.elements.items()

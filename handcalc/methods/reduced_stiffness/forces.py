@@ -36,7 +36,7 @@ def work_element_forces(
             [held], stretch = fixed.of(member, deformations).entries, deformations[0].movement
             tensions[member.key] = work_bar_force(lines, coordinates, member, stretch, moved, held)
             continue
-        for end, force in _forces(lines.key, coordinates, member, matrices[member], fixed, moved).items():
+        for end, force in _forces(lines, coordinates, member, matrices[member], fixed, moved).items():
             if end:
                 moments[end] = force
             else:
@@ -44,7 +44,7 @@ def work_element_forces(
         if coordinates.ideal.releases.condition(member) == "guided":
             rest = total([*not_zero([known.sums[member.key]]), -moments[member.key]])
             far = member.key.other
-            moments[far] = lines.key.work(notation.of_end("M", far), rest, notation.units.moment)
+            moments[far] = lines.work(notation.of_end("M", far), rest, notation.units.moment)
     return SolvedStructure(moments, movements, tensions)
 
 

@@ -10,10 +10,10 @@ from handcalc.mechanics.statics.balances import Balance
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner, local_labels
 from handcalc.model import End, Member
 from handcalc.sheet import Notation, Sheet, not_zero, value
-from handcalc.sheet.arrays import Array, Product, matrix_name, vector, work_array
+from handcalc.sheet.arrays import Array, matrix_name, vector, work_array
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
-from handcalc.steps.solving.structure_matrix import where_loaded
+from handcalc.steps.solving.structure_matrix import where_loaded, work_net_load
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.steps.sway.equilibrium import moment_terms
@@ -137,26 +137,24 @@ def _entry(
 def work_net_loads(
     sheet: Sheet, coordinates: Coordinates, fixed: FixedForces, matrices: Mapping[Owner, ElementMatrices]
 ) -> Array:
-    terms: list[Product] = [(1, [fixed.applied]), (-1, [fixed.gathered])]
-    formula = _joint_loads_name(coordinates) - matrix_name("F", "f")
+    parts = [(1, _joint_loads_name(coordinates), fixed.applied), (-1, matrix_name("F", "f"), fixed.gathered)]
     settled = {
         owner: each
         for owner, each in matrices.items()
         if not each.imposed.is_zero and coordinates.linked(owner)
     }
     if settled:
-        restrained = _work_imposed_forces(sheet, coordinates, settled)
-        terms.append((-1, [restrained]))
-        formula -= matrix_name("F", "R")
-    elif fixed.gathered.is_zero:
-        formula = _joint_loads_name(coordinates)
+        parts.append((-1, matrix_name("F", "R"), _work_imposed_forces(sheet, coordinates, matrices, settled)))
     numbers = coordinates.numbers.values() if coordinates.kind.names_terms else ()
     entries = [sheet.notation.name("F", str(number)) for number in numbers]
-    return work_array(sheet, [matrix_name("F", "net"), formula], terms, finds=entries)
+    return work_net_load(sheet, [(sign, name, [array]) for sign, name, array in parts], entries)
 
 
 def _work_imposed_forces(
-    sheet: Sheet, coordinates: Coordinates, settled: Mapping[Owner, ElementMatrices]
+    sheet: Sheet,
+    coordinates: Coordinates,
+    matrices: Mapping[Owner, ElementMatrices],
+    settled: Mapping[Owner, ElementMatrices],
 ) -> Array:
     sheet.say(
         sentence(
@@ -164,6 +162,11 @@ def _work_imposed_forces(
         ),
         sentence("They need the forces {F_R}."),
     )
+    if coordinates.is_stacked:
+        imposed = vector((each.movement.constant for each in coordinates.deformations), power=None)
+        product = matrix_name("T", "D", "T") * matrix_name("k") * matrix_name("d", "R")
+        factors = [stacked_product(coordinates, matrices).transposed, imposed]
+        return work_array(sheet, [matrix_name("F", "R"), product], [(1, factors)])
     shares: dict[Coordinate, list[Expr]] = {key: [] for key in coordinates.active}
     for owner, each in settled.items():
         name = coordinates.name(owner)

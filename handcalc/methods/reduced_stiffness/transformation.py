@@ -23,9 +23,8 @@ _MOST_DRAWN = 12
 
 def work_transformation(sheet: Sheet, coordinates: Coordinates) -> None:
     active, name = coordinates.active, matrix_name("T", "D")
-    is_plane = coordinates.is_drawn
     turns: Mapping[End, Symbol] = {}
-    if is_plane and not coordinates.ideal.problem.is_truss:
+    if not (coordinates.kind.twists or coordinates.ideal.problem.is_truss):
         turns = work_chord_rotations(sheet, coordinates.ideal, coordinates.unknowns)
     if not any(each.movement for each in coordinates.deformations):
         return
@@ -95,7 +94,7 @@ def _table(coordinates: Coordinates, turns: Mapping[End, Symbol]) -> Table:
 def _bend(coordinates: Coordinates, member: Member, end: End, turns: Mapping[End, Symbol]) -> Words:
     notation, problem = coordinates.notation, coordinates.ideal.problem
     if coordinates.kind.twists:
-        return f"{coordinates.name(member)} at {end.near}"
+        return f"turn of {coordinates.name(member)} at {end.near}"
     near, far = (displacement_name(notation, rotation_of(problem, each)) for each in (end, end.other))
     if coordinates.ideal.releases.condition(member) == "guided":
         return near - far
@@ -120,7 +119,7 @@ def _table_of_bars(coordinates: Coordinates) -> Table:
             ]
         rows.append(row(each.label, *cells, coordinates.unknowns.movement(each.movement)))
     length, *cosines = geometry_head(notation)
-    head = row("Row", "Bar", length, named("EA") / notation.any_length(), *cosines, "Stretch")
+    head = row("Row", "Bar", length, named("EA", "ij") / notation.any_length(), *cosines, "Stretch")
     return Table(head.cells, tuple(rows), "llrrrrl")
 
 

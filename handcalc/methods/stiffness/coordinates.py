@@ -62,15 +62,14 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         rows.append(row(str(number), names[key], coordinates.meaning(key), kind))
         way = None if key.turns else direction_of(problem, key).estimate(problem.samples)
         marks.append(coordinates.mark(key, way))
-    coordinates.draw(sheet, problem, marks, "global", " The active ones are red." * bool(active))
-    if coordinates.is_drawn:
-        coordinates.name_active(sheet, matrix_name("D", "A"))
-        for joint in (joint for joint in problem.supports if slopes(problem, joint)):
-            along, square = (names[Coordinate(joint, axis)] for axis in ("x", "y"))
-            sheet.say(f"At {joint}, ", along, " runs along the slope and ", square, " square to it.")
-    head = row("Number", "Symbol", "Movement", "Kind").cells
-    coordinates.words(sheet).add(Table(head, tuple(rows), "llll"))
-    _describe_local(sheet, coordinates)
+    figure, words = (sheet, sheet) if problem.is_beam else sheet.columns(2)
+    coordinates.draw(figure, problem, marks, "global", " The active ones are red." * bool(active))
+    coordinates.name_active(words, matrix_name("D", "A"))
+    for joint in (joint for joint in problem.supports if slopes(problem, joint)):
+        along, square = (names[Coordinate(joint, axis)] for axis in ("x", "y"))
+        words.say(f"At {joint}, ", along, " runs along the slope and ", square, " square to it.")
+    _describe_local(words, coordinates)
+    sheet.drawn.add(Table(row("Number", "Symbol", "Movement", "Kind").cells, tuple(rows), "llll"))
 
 
 def _describe_local(sheet: Sheet, coordinates: Coordinates) -> None:

@@ -76,7 +76,7 @@ def work_elements(
     if not members:
         return {}
     why = text(matrix_name("k"), " gives an element's end forces from its end displacements.")
-    linking = " Its linking coordinates are the global ones at its ends."
+    linking = " It links the global coordinates at its ends."
     sheet.begin("element-matrices", "Element stiffnesses", why, linking)
     bars = [member for member in members if slotted and coordinates.is_plain_bar(member)]
     others = [member for member in members if member not in bars]
@@ -96,7 +96,8 @@ def _work_terms(
     sheet: Sheet, coordinates: Coordinates, fixed_ends: FixedEnds, members: list[Member], bars: list[Member]
 ) -> dict[Member, dict[str, Symbol]]:
     """The first of each kind is worked beside its pattern. The table has the other prismatic ones."""
-    terms, twins, patterns = {}, dict[object, Member](), set[object]()
+    terms: dict[Member, dict[str, Symbol]] = {}
+    twins, patterns = dict[object, Member](), set[object]()
     stretches = any(member.axial_rigidity is not None and not member.bar for member in members)
     for member in members:
         components = coordinates.framework.components(member)
@@ -131,7 +132,7 @@ def _local(coordinates: Coordinates, member: Member, terms: Mapping[str, Symbol]
 def _tabulate(sheet: Sheet, coordinates: Coordinates, terms: Mapping[Member, Mapping[str, Symbol]]) -> None:
     notation, L = sheet.notation, sheet.notation.any_length()
     letters = sorted({letter for own in terms.values() for letter in own})
-    general: dict[str, Formula] = {"a": named("GJ" if coordinates.kind.twists else "EA") / L}
+    general: dict[str, Formula] = {"a": named("GJ" if coordinates.kind.twists else "EA", "ij") / L}
     if all(member.prismatic or member.bar for member in terms):
         general |= _bending_terms(PRISMATIC, PRISMATIC, named("EI", "ij"), L)
     headings = [

@@ -64,9 +64,9 @@ def work_member_forces(sheet: Sheet, forces: MemberForces, elements: Mapping[Mem
     d, scale = matrix_name("d"), coordinates.unknowns.scale
     bending = [member for member in elements if not member.bar]
     formula = matrix_name("f") + matrix_name("k") * d
-    source = "" if coordinates.framework.is_beam else text(", ", matrix_name("T") * matrix_name("D"))
+    source = "" if coordinates.framework.is_beam else sentence(", which {T} gives from the global ones")
     for_bending = text(
-        "An element's end forces are ", formula, ", where ", d, " is its own displacements", source, ". "
+        "An element's end forces are ", formula, ", where ", d, " holds its own displacements", source, ". "
     )
     for_bars = sentence(
         "A bar's tension is {k_a} times its stretch, {c}({u_j} − {u_i}) + {s}({v_j} − {v_i})",
@@ -108,7 +108,7 @@ def _end_forces(sheet: Sheet, forces: MemberForces, member: Member, stiffness: A
     displacements = coordinates.vector(forces.moved, coordinates.framework.linking(member), power)
     name, transformation = matrix_name("d", label), coordinates.transformation(member)
     if not transformation.is_identity:
-        names = [name, matrix_name("T", label) * matrix_name("D")]
+        names = [name, matrix_name("T", label) * matrix_name("D", label)]
         displacements = work_array(sheet, names, [(1, [transformation, displacements])], power)
     held = fixed or vector([S.Zero] * len(stiffness.rows), local_labels(len(stiffness.rows)))
     formula = matrix_name("k", label) * name
@@ -142,7 +142,7 @@ def _read_off(coordinates: Coordinates, member: Member, forces: MemberForces) ->
 def _rows(forces: MemberForces, member: Member, displacements: Array) -> list[list[Words]]:
     """For each end: its displacements, and then the forces that they give."""
     coordinates, count = forces.coordinates, len(displacements.entries) // 2
-    rows = []
+    rows: list[list[Words]] = []
     for index, end in enumerate(member.ends):
         own = displacements.entries[index * count : (index + 1) * count]
         moved = joined(", ", (coordinates.unscaled(size, -1) for size in own))
@@ -158,7 +158,7 @@ def _tabulate(sheet: Sheet, forces: MemberForces, members: Sequence[Member], row
     along = ("Torque", units.moment) if twists else ("Tension", units.force)
     actions = (along, ("Shear", units.force), ("Moment", units.moment))
     headings = [name if sheet.notation.symbolic else f"{name} ({unit})" for name, unit in actions]
-    head = ["End", scale * matrix_name("d") if scale else matrix_name("d"), *headings]
+    head: list[Words] = ["End", scale * matrix_name("d") if scale else matrix_name("d"), *headings]
     kept = [index for index in range(len(head)) if any(cells[index] != "" for cells in rows)]
     signs = {(component, sign) for m in members for _, component, sign in end_actions(coordinates, m)}
     if (Component.TRANSVERSE, -1) in signs:
@@ -166,7 +166,7 @@ def _tabulate(sheet: Sheet, forces: MemberForces, members: Sequence[Member], row
     if 2 in kept:
         sheet.say(f"The {along[0].lower()} at a member's first joint is the reverse of its entry 1*.")
     body = tuple(row(*(cells[index] for index in kept)) for cells in rows)
-    sheet.key.add(Table(row(*(head[index] for index in kept)).cells, body, "l" * len(kept)))
+    sheet.add(Table(row(*(head[index] for index in kept)).cells, body, "l" * len(kept)))
 
 
 def work_by_statics(sheet: Sheet, forces: MemberForces) -> None:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from handcalc.algebra import tidy
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.model import Member
-from handcalc.sheet import Sheet
-from handcalc.sheet.arrays import LARGEST_SHOWN, Array, calculated, matrix_name, show_array
+from handcalc.sheet import Notation, Sheet
+from handcalc.sheet.arrays import LARGEST_SHOWN, Array, as_product, calculated, matrix_name, show_array
 from handcalc.steps.solving.structure_matrix import describe_cosines, geometry_cells, geometry_head
 from handcalc.trace.blocks import Matrix, MatrixEquation, Table, row
 from handcalc.trace.formula import Formula, Symbol
@@ -70,14 +70,10 @@ def show_in_global_axes(
 
 
 def show_bars(sheet: Sheet, coordinates: Coordinates, bars: Mapping[Member, Array]) -> None:
-    """The general matrix beside that of the first sloping bar, and then a row for each."""
+    """A row for each, and then the general matrix, filled in for the first that slopes."""
     notation, problem = sheet.notation, coordinates.problem
     c, s, k_a = notation.name("c"), notation.name("s"), notation.name("k", "a")
-    sheet.say(describe_cosines(notation), " In the global axes, a bar has this matrix.")
-    first, second = (c**2, c * s), (c * s, s**2)
-    upper = [(*entries, *(-entry for entry in entries)) for entries in (first, second)]
-    pattern = Matrix((*upper, *(tuple(-entry for entry in entries) for entries in upper)))
-    sheet.add(MatrixEquation((k_a, pattern), (_turned(matrix_name("k"), matrix_name("T")),)))
+    sheet.say(describe_cosines(notation))
     rows, matrices = [], {}
     for member, stiffness in bars.items():
         matrices[member] = in_global_axes(sheet, stiffness, coordinates.transformation(member))
@@ -97,11 +93,27 @@ def show_bars(sheet: Sheet, coordinates: Coordinates, bars: Mapping[Member, Arra
             )
         )
     length, *cosines = geometry_head(notation)
-    own_heading = (k_a, " = ", named("EA") / notation.any_length())
+    own_heading = (k_a, " = ", named("EA", "ij") / notation.any_length())
     head = row("Bar", length, own_heading, *cosines, k_a * c**2, k_a * c * s, k_a * s**2, "Linking")
     sheet.add(Table(head.cells, tuple(rows), "lrrrrrrrl"))
     example = next((bar for bar in bars if 0 not in matrices[bar].entries), next(iter(bars)))
+    sheet.say(f"In the global axes every bar's matrix has one pattern. For {problem.label(example.key)}:")
     for member, matrix in matrices.items():
         name = problem.label(member.key)
         turned = _turned(matrix_name("k", name), matrix_name("T", name))
-        show_array(sheet if member is example else sheet.extra, [turned], matrix)
+        if member is example:
+            result = as_product(notation, [matrix], labelled=True)
+            sheet.add(MatrixEquation((*_bar_pattern(notation, member), "=", *result), (turned,)))
+        else:
+            show_array(sheet.extra, [turned], matrix)
+
+
+def _bar_pattern(notation: Notation, bar: Member) -> tuple[Formula, Matrix]:
+    """In letters that have this bar's values."""
+    assert bar.axial_rigidity is not None
+    along = notation.problem.along(bar.key)
+    c, s = notation.valued(notation.name("c"), along.x), notation.valued(notation.name("s"), along.y)
+    k_a = notation.valued(notation.name("k", "a"), tidy(bar.axial_rigidity / bar.length))
+    upper = [(first, second, -first, -second) for first, second in ((c**2, c * s), (c * s, s**2))]
+    lower = [tuple(-entry for entry in entries) for entries in upper]
+    return k_a, Matrix((*upper, *lower))

@@ -2,6 +2,7 @@
 
 from handcalc.algebra import Elimination, Expr, Linear, eliminate, unknown
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
+from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.loads import Loads
@@ -9,16 +10,20 @@ from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import (
     LARGEST_SHOWN,
     Array,
-    Product,
     calculated,
     matrix_name,
     show_array,
     vector,
     work_array,
 )
-from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, solve_displacements
+from handcalc.steps.solving.structure_matrix import (
+    Assembly,
+    show_stiffness,
+    solve_displacements,
+    work_net_load,
+)
 from handcalc.trace.formula import Formula
-from handcalc.trace.text import listed, listed_names, sentence, text
+from handcalc.trace.text import Text, listed, listed_names, sentence, text
 
 
 def work_displacements(
@@ -41,14 +46,14 @@ def work_displacements(
         sheet.begin("solution", "Displacements", "No coordinate is active, so there is nothing to solve.")
         return [], imposed
     applied, fixed = coordinates.vector(loads.applied, active), coordinates.summed(loads.fixed, active)
-    terms: list[Product] = [(1, [applied]), (-1, [fixed])]
-    formula: Formula = matrix_name("F", "A")
-    if not fixed.is_zero:
-        formula -= matrix_name("F", "fA")
+    settling = [stiffness.part(active, restrained), settlements]
+    parts: list[tuple[int, Formula, list[Array]]] = [
+        (1, matrix_name("F", "A"), [applied]),
+        (-1, matrix_name("F", "fA"), [fixed]),
+    ]
     if not settlements.is_zero:
-        terms.append((-1, [stiffness.part(active, restrained), settlements]))
-        formula -= matrix_name("k", "AR") * matrix_name("D", "R")
-    net, matrix = work_array(sheet, [matrix_name("F", "net"), formula], terms), stiffness.part(active, active)
+        parts.append((-1, matrix_name("k", "AR") * matrix_name("D", "R"), settling))
+    net, matrix = work_net_load(sheet, parts), stiffness.part(active, active)
     known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
     constraints = [row.substituted(known) for row in coordinates.framework.constraints()]
     tied = eliminate(constraints, sorted(active, key=lambda key: (key.turns, key.direction)))
@@ -80,9 +85,12 @@ def _show_constraints(
     reason = listed_names(causes)
     sheet.say(reason[:1].upper() + reason[1:], ", so the active coordinates are not all independent.")
     conditions = [text(unknowns.movement(form), "\u00a0=\u00a00") for form in constraints if form.terms]
+    rule: Text = ()
     if not is_beam and not problem.is_truss:
-        sheet.say(sentence("A member keeps its length if (run)({u_j} − {u_i}) + (rise)({v_j} − {v_i}) = 0."))
-    sheet.say("The constraints are ", listed(conditions), ". They give")
+        grows = any(free_elongation(problem, m) != 0 for m in problem.members if not m.extensible)
+        rule = sentence("Without stretch, (run)({u_j} − {u_i}) + (rise)({v_j} − {v_i}) is ")
+        rule = text(rule, "a member's length times its free growth. " if grows else "zero. ")
+    sheet.say(rule, "The constraints are ", listed(conditions), ". They give")
     lines = sheet.flowing()
     for key in coordinates.active:
         if key in tied.dependent:
@@ -108,9 +116,9 @@ def _constrained(
         "no work in such a movement, so {transposed} removes them."
     )
     sheet.say(sentence(template, moved=moved, transposed=transposed))
-    sheet = sheet.flowing()
+    beside, sheet = sheet.columns(2)
     if len(active) <= LARGEST_SHOWN:
-        show_array(sheet, [C], ties)
+        show_array(beside, [C], ties)
     reduced = calculated(sheet, [(1, [ties.transposed, matrix, ties])], matrix.power)
     show_stiffness(sheet, [matrix_name("K"), transposed * k * C], reduced)
     left = matrix_name("F", "net")

@@ -5,15 +5,26 @@ from dataclasses import replace
 
 from handcalc.algebra import Expr, Linear, Rows, S, add_up, tidy
 from handcalc.figures.coordinates import Numbered, draw_coordinates
+from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.statics.balances import Balance
-from handcalc.model import End, Member, Problem
+from handcalc.model import RIGHT, UP, End, Member, Problem, Vector
 from handcalc.sheet import Notation, Sheet, Unknowns
-from handcalc.sheet.arrays import LARGEST_SHOWN, Array, as_product, vector, working_of, written
+from handcalc.sheet.arrays import (
+    LARGEST_SHOWN,
+    Array,
+    as_product,
+    matrix_name,
+    vector,
+    work_array,
+    working_of,
+    written,
+)
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.solving.simultaneous import column, solve_equations
 from handcalc.trace.blocks import MatrixEquation, MatrixPart
-from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, total
+from handcalc.trace.drawing import Ink
+from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, Symbol, signed, total
 from handcalc.trace.text import Finding, Text, Words, listed, listed_names, sentence, text
 
 _LARGEST_REPEATED = 6
@@ -56,27 +67,29 @@ class Numbering:
             )
 
     def mark(self, key: Coordinate, way: tuple[float, float] | None) -> Numbered:
-        place = End(key.joint, key.far) if key.far else key.joint
-        return Numbered(str(self.numbers[key]), place, way, "reaction" if key in self.restrained else "load")
+        hinged = End(key.joint, key.far) if key.far and not key.axis else None
+        ink: Ink = "reaction" if key in self.restrained else "load"
+        axis = self._axis_in_plan(key, hinged) if key.turns and self.kind.twists else None
+        return Numbered(str(self.numbers[key]), hinged or key.joint, way, ink, axis)
 
-    @property
-    def is_drawn(self) -> bool:
-        return self.kind.projection.shows_movements
-
-    def words(self, sheet: Sheet) -> Sheet:
-        """For what the figure of the coordinates shows, where there is one."""
-        return sheet.drawn if self.is_drawn else sheet
+    def _axis_in_plan(self, key: Coordinate, hinged: End | None) -> tuple[float, float]:
+        """Of a grid's rotation: the line that runs to the right when it is seen square on."""
+        problem = self.notation.problem
+        grid = self.kind.framework(problem, self.notation.sense)
+        if hinged:
+            return grid.end_axes(hinged)[Component.ROTATION].estimate(problem.samples)
+        return Vector(*(grid.tilt(key.joint, way)[key] for way in (RIGHT, UP))).estimate(problem.samples)
 
     def draw(
         self, sheet: Sheet, problem: Problem, marks: Sequence[Numbered], adjective: str, *caption: Words
     ) -> None:
-        if marks and self.is_drawn:
+        if marks:
             drawing = draw_coordinates(problem, marks, sheet.notation.sense, f"The {adjective} coordinates.")
             sheet.draw(drawing, f"{adjective.capitalize()} coordinates.", *caption)
 
     def name_active(self, sheet: Sheet, letter: Symbol) -> None:
         """Says which movement each active coordinate is."""
-        if not self.active or len(self.active) > LARGEST_SHOWN:
+        if not self.active:
             return
         names = listed([self.unknowns.names[key] for key in self.active])
         senses = {
@@ -86,7 +99,7 @@ class Numbering:
         }
         used = {key.direction for key in self.active if self.unknowns.names[key].letter in "uvθ"}
         meanings = listed([words for direction, words in senses.items() if direction in used])
-        order = " in the order of their numbers" * (len(self.active) > 1)
+        order = " in that order" * (len(self.active) > 1)
         sheet.say(letter, " holds ", names, order, ", where " * bool(meanings), meanings, ".")
 
     def stiffness_text(self, stiffness: Expr) -> Formula:
@@ -146,7 +159,7 @@ def work_bar_force(
         for count, size in parts
         if size != 0
     ]
-    elastic = ZERO
+    elastic: Formula = ZERO
     if terms:
         elastic = Bracket(numbering.unscaled(member.axial_rigidity / member.length, 1)) * Bracket(
             total(terms)
@@ -154,7 +167,7 @@ def work_bar_force(
     formula = total([notation.numbers.result(held), elastic])
     force = sheet.value_of(formula)
     sense = "" if force == 0 or force.free_symbols else Finding("compression" if force < 0 else "tension")
-    return sheet.key.work(notation.mean_tension(member), formula, notation.units.force, sense)
+    return sheet.work(notation.mean_tension(member), formula, notation.units.force, sense)
 
 
 class Assembly:
@@ -180,11 +193,10 @@ class Assembly:
         numbering = self._numbering
         for key in numbering.active:
             if len(shares := self._diagonal.get(key, {})) > 1:
-                number = numbering.numbers[key]
-                name = sheet.notation.name("K", f"{number},{number}")
-                formula = total(map(numbering.stiffness_text, shares.values()))
-                note = f"from {listed_names(shares)}"
-                sheet.work(name, formula, note=note, write=numbering.stiffness_text)
+                terms = total(map(numbering.stiffness_text, shares.values()))
+                line = Equality((terms, numbering.stiffness_text(self._entries[key, key])))
+                place = f"For example, the diagonal at {numbering.numbers[key]} has "
+                sheet.say(place, line, f", from {listed_names(shares)}.")
                 return
 
     def part(self, rows: Sequence[Coordinate], columns: Sequence[Coordinate]) -> Array:
@@ -211,6 +223,18 @@ def show_stiffness(
     else:
         size = f"{len(stiffness.rows)} rows, and is mostly zeros"
         sheet.say(names[0], f" has {size}, so it is not printed whole.")
+
+
+def work_net_load(
+    sheet: Sheet, parts: Sequence[tuple[int, Formula, Sequence[Array]]], finds: Sequence[Symbol] = ()
+) -> Array:
+    """Each part is a sign, a name, and its factors. The first is the joint loads."""
+    acting = [part for part in parts if not any(array.is_zero for array in part[2])]
+    names = [matrix_name("F", "net"), total(signed(sign, name) for sign, name, _ in acting or parts[:1])]
+    if acting == [parts[0]] and len(parts[0][2][0].rows) <= _LARGEST_REPEATED:
+        sheet.say("Nothing else acts, so ", names[0], " is ", names[1], ".")
+        sheet = sheet.extra
+    return work_array(sheet, names, [(sign, arrays) for sign, _, arrays in parts], finds=finds)
 
 
 def solve_displacements(
