@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
-from handcalc.algebra import Rational, S, tidy
+from handcalc.algebra import Linear, Rational, S, solve_system, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.abridging import in_balance
 from handcalc.methods.moment_distribution.distribution import Distribution
@@ -70,8 +70,8 @@ def _with_sway(
             sheet.extra.say(_WITH_EVERY_DECIMAL)
             worked.append(props.work(sheet.extra, case, moments[-1]))
     _begin_correction(sheet, worked)
-    corrections = _corrections(sheet, printed)
     shortened = any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True))
+    corrections = _corrections(sheet, printed, as_printed=shortened)
     if shortened:
         sheet.extra.say(_WITH_EVERY_DECIMAL)
         corrections = _corrections(sheet.extra, worked)
@@ -121,16 +121,23 @@ def _begin_correction(sheet: Sheet, props: list[Forces]) -> None:
         lines.equate(total([force, *_corrected(names, [forces[mode] for forces in swayed])]), total([]))
 
 
-def _corrections(sheet: Sheet, props: list[Forces]) -> list[Symbol]:
+def _corrections(sheet: Sheet, props: list[Forces], *, as_printed: bool = False) -> list[Symbol]:
     held, *swayed = props
     names = _correction_names(sheet.notation, len(swayed))
     if len(swayed) == 1:
         [(mode, force)] = held.items()
         return [sheet.key.work(names[0], -(force / swayed[0][mode]), factor=True)]
-    relations = []
-    for mode, force in held.items():
-        counts = {index: value(forces[mode]) for index, forces in enumerate(swayed)}
-        relations.append(Relation(counts, partial(_written, sheet.notation, force)))
+    forms = [
+        Linear({n: value(each[mode]) for n, each in enumerate(swayed) if each[mode].value != 0}, value(force))
+        for mode, force in held.items()
+    ]
+    if as_printed:  # these equations hold for their own factors, and not for those that are kept
+        own = solve_system(forms, range(len(names)))
+        names = [replace(name, value=own[index]) for index, name in enumerate(names)]
+    relations = [
+        Relation(form.terms, partial(_written, sheet.notation, force))
+        for form, force in zip(forms, held.values(), strict=True)
+    ]
     found = Solver(sheet.key, dict(enumerate(names)), lambda _: "").solve(relations)
     return [found[index] for index in range(len(names))]
 
