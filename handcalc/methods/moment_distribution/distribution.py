@@ -166,6 +166,8 @@ class Distribution:
         self.last_place = max(self.last_place, abs(self.notation.problem.estimate(part.scale)) / 10**places)
         self.entries += sum(len(line.cells) for line in printed.lines)
         found = tuple(self.notation.valued(name, totals.values[i]) for i, name in finds.items())
+        if case.mode and shown == 0 and max(map(abs, printed.start)) < 1000:
+            self.sheet.say("Whole numbers are close enough for the part that this sway proves to play.")
         brief = self.options.detail == "brief" and not self.options.cycles
         self._show(self._writer(first_cycle_only(printed) if brief else printed, shown), part, found)
         whole = self._writer(worked, places)

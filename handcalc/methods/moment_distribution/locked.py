@@ -86,7 +86,9 @@ class LockedMembers:
             sheet.begin("fixed-end-moments", "Fixed-end moments")
         rules = self.new_rules(formulas)
         sheet.say(
-            "With the joints locked against turning, the imposed movements bend the members",
+            "With the joints locked against turning",
+            " and no sway" if self.kinematics.translations else "",
+            ", the imposed movements bend the members",
             " too." if loaded else ".",
             text(" ", rules) if rules else "",
         )
@@ -110,7 +112,7 @@ class LockedMembers:
         unit = "" if notation.symbolic else f" ({notation.units.moment})"
         head = ["Ends", f"From the movements{unit}", *["With the loads"] * loaded]
         align = "l" + "r" * (len(head) - 1)
-        sheet.add(Table(tuple(map(text, head)), tuple(rows), align, finds=tuple(found.values())))
+        sheet.key.add(Table(tuple(map(text, head)), tuple(rows), align, finds=tuple(found.values())))
         return found
 
     def _imposed(self, end: End) -> list[Formula]:
@@ -134,7 +136,7 @@ class LockedMembers:
         """The moments of a sway of this `amount`, and the table that works them out."""
         notation, unknowns, per_unit = self.notation, self.unknowns, self.per_unit(mode)
         formulas = {end: self._sway_formula(end, mode, amount) for end in per_unit}
-        rows, found = [], {}
+        rows, found = [], dict[End, Symbol]()
         for entry in self._entries(formulas):
             moment = self.sheet.value_of(entry.formula)
             found |= {

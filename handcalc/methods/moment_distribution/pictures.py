@@ -64,7 +64,7 @@ class Pictures:
     def _bends(self, mode: Coordinate) -> dict[End, float]:
         problem, kinematics, releases = self.ideal.problem, self.ideal.kinematics, self.ideal.releases
         anticlockwise = float(kinematics.sense.convert(S.One))
-        bends = {}
+        bends: dict[End, float] = {}
         for member in self.ideal.elements:
             locked = {
                 end: anticlockwise * problem.estimate(kinematics.bend(end)[mode]) for end in member.ends

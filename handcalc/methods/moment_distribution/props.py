@@ -82,7 +82,7 @@ class Props:
         def written(ends: list[End]) -> Formula:
             return total(not_zero(of_end[end] for end in ends))
 
-        forces, lines = {}, sheet if ideal.problem.is_beam else sheet.key  # a brief beam has one page
+        forces = {}
         for mode, sway in self.sways.items():
             terms = moment_terms(notation, sway.balance, written)
             for spring, count in sway.balance.springs.items():
@@ -91,5 +91,7 @@ class Props:
                     terms.append(notation.times(count, pull))
             terms += [] if case.mode else [-load for load in self._loads[mode]]
             name, unit = self.name(mode, case.suffix), "" if notation.symbolic else notation.units.force
-            forces[mode] = lines.work(name, total(terms), unit, factor=True, repeats=case.mode is not None)
+            forces[mode] = sheet.key.work(
+                name, total(terms), unit, factor=True, repeats=case.mode is not None
+            )
         return forces

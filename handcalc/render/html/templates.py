@@ -14,6 +14,7 @@ from handcalc.render.layout.pieces import opens_with_name, pieces_of, sides_of
 from handcalc.render.layout.tables import group_columns, table_parts
 from handcalc.render.layout.widths import text_width
 from handcalc.render.templating import environment
+from handcalc.render.text.plain import plain_words
 from handcalc.trace.blocks import Table
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ def html_templates(overrides: Path | None = None) -> "Environment":
         "sides": sides_of,
         "opens_with_name": opens_with_name,
         "table_parts": table_parts,
+        "plain_words": plain_words,
         "column_classes": _column_classes,
         "is_long": lambda cell: text_width(cell) > _LONGEST_UNWRAPPED,
         "terms": matrix_terms,
