@@ -20,10 +20,11 @@ def assert_column(table, heading, expected):
 @pytest.mark.parametrize("name, method", CASES)
 def test_reactions(name, method):
     case = worked(name, method)
-    for table in case.page.tables_with("support", "horizontal", "vertical", "moment"):
-        assert_column(table, r"horizontal.*kN\)", lambda joint: case.reaction(joint).real)
-        assert_column(table, r"vertical.*kN\)", lambda joint: case.reaction(joint).imag)
-        assert_column(table, "moment.*kN·m", lambda joint: number(case.solution.reactions[joint]["moment"]))
+    answer = next(table for table in case.page.tables if any("Reactions" in row[0] for row in table.rows))
+    cells = {cell.split(" = ")[0]: cell for row in answer.rows for cell in row}
+    for joint, parts in case.solution.reactions.items():
+        for letter, part in (("H", "x"), ("R", "y"), ("M", "moment")):
+            assert cells[f"{letter}_{joint}"].value() == pytest.approx(number(parts[part]), rel=1e-3)
 
 
 @pytest.mark.parametrize("method", [None, "force", "stiffness"])

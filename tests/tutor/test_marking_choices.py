@@ -98,7 +98,7 @@ def test_a_grid_lists_its_torques_wherever_results_stand():
     template = answers_template(Reference(handcalc.load(BENT), None))
     assert "T_AB:" in template and "T_A:" in template
     assert "T_AB" in handcalc.compare(BENT).to_text().partition("Largest difference")[2][:1500]
-    assert "Torque (kN·m)" in handcalc.solve(BENT).to_text().partition("1. Degree")[0]
+    assert "Torques (kN·m)" in handcalc.solve(BENT).to_text().partition("1. Degree")[0]
 
 
 @pytest.mark.parametrize(("small", "remarked"), [(0.4, False), (-0.4, True)])

@@ -79,7 +79,7 @@ def recover_movements(
             "Each end of a member turns from its chord by ",
             named("θ") - notation.name("ψ"),
             " = ",
-            PRISMATIC.rotation(near, far, named("EI"), named("L")),
+            PRISMATIC.rotation(near, far, named("EI"), notation.any_length()),
             ", where ",
             notation.name("FEM"),
             " is that of the member’s own loads alone, with both ends locked and no support moved.",

@@ -10,7 +10,7 @@ from handcalc.sheet import Sheet
 from handcalc.steps.fixed_ends.by_load import LookedUp
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import Equality, Symbol, total
+from handcalc.trace.formula import Equality, Formula, Symbol, total
 from handcalc.trace.text import Text, joined, listed, text
 
 _Worked = dict[End, tuple[Symbol, Equality]]
@@ -24,6 +24,8 @@ class FixedEndTable:
         self._rows: list[Row] = []
         self._remarks: list[Text] = []
         self._cases_shown: set[str] = set()
+        self._repeated: list[tuple[Symbol, Formula]] = []
+        """The lines whose cells leave out a formula that an earlier row shows."""
         self._has_unit = False
 
     def enter(
@@ -61,6 +63,8 @@ class FixedEndTable:
             end: self.sheet.work_inline(names[end], formula, repeats=repeats)
             for end, formula in looked_up.formulas.items()
         }
+        if repeats:
+            self._repeated += ((names[end], formula) for end, formula in looked_up.formulas.items())
         if entry.start == entry.end:
             # The values that are put in are the same as at the left end.
             right = _left_to_right(looked_up.problem, looked_up.member)[1]
@@ -106,6 +110,8 @@ class FixedEndTable:
             head = row("", "Load", f"At one end{unit}", "At the other").cells
             rows = (*self._rows[:-1], replace(self._rows[-1], rule_below=False))
             self.sheet.add(Table(head, rows, "llll"))
+        for name, formula in self._repeated:
+            self.sheet.extra.work(name, formula, self.notation.units.moment)
 
 
 def _left_to_right(problem: Problem, member: Member) -> tuple[End, End]:

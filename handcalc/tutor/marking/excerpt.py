@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from handcalc.methods import METHODS
 from handcalc.steps.method import Stage
 from handcalc.trace.blocks import Block, Equation, Figure, Heading, Table, lines_of
+from handcalc.trace.formula import Formula
+from handcalc.trace.placement import USUAL
 from handcalc.trace.steps import Step
 from handcalc.trace.text import text
 from handcalc.tutor.marking.marks import Marks
@@ -67,7 +69,7 @@ class Excerpt:
                     if isinstance(part[0], Heading)
                     and slip.heading in str(part[0].text[0]).replace(",", "").split()
                 ]
-                if blocks := named[0] if named else [_rows_of(each, slip.heading) for each in step.blocks]:
+                if blocks := named[0] if named else _fixed_ends_of(step, slip.heading) or list(step.blocks):
                     yield step, blocks
 
     def _of_answer(self, steps: tuple[Step, ...], answer: Answer) -> Iterator[tuple[Step, list[Block]]]:
@@ -91,16 +93,19 @@ def _found_by(block: Block) -> list[str]:
     return [name.name for name in (*(line.finds for line in lines_of(block)), *own) if name]
 
 
-def _rows_of(block: Block, member: str) -> Block:
-    """Of a table of sketched loads, the rows of this member, if it has any."""
-    if not isinstance(block, Table) or not any(row.sketch for row in block.rows):
-        return block
-    rows, owner = [], text()
-    for row in block.rows:
-        owner = row.cells[0] or owner
-        if owner == text(member):
-            rows.append(row)
-    return replace(block, rows=tuple(rows) or block.rows)
+def _fixed_ends_of(step: Step, member: str) -> list[Block]:
+    """The lines in a member's rows of the table of loads, each in the fullest form that the step has."""
+    names, owner = set[Formula](), text()
+    tables = (block for block in step.blocks if isinstance(block, Table))
+    for table in (each for each in tables if any(row.sketch for row in each.rows)):
+        for row in table.rows:
+            owner = row.cells[0] or owner
+            if owner == text(member):
+                names |= {line.sides[0] for line in lines_of(replace(table, rows=(row,)))}
+    fullest: dict[Formula, Equation] = {}
+    for line in (line for block in step.blocks for line in lines_of(block) if line.sides[0] in names):
+        fullest[line.sides[0]] = max(fullest.get(line.sides[0], line), line, key=lambda each: len(each.sides))
+    return [replace(line, placement=USUAL) for line in fullest.values()]
 
 
 def _parts(step: Step) -> list[list[Block]]:
