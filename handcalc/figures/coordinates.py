@@ -91,7 +91,9 @@ def _in_vertical_plane(canvas: Canvas, view: View, mark: Numbered, axis: Point, 
     points = [centre + way * turn.real + 1j * abs(way) * turn.imag for turn in turns]
     canvas.path(points[:-1], mark.ink, 1.4)
     arrowhead(canvas, points[-1], unit(points[-1] - points[-3]), mark.ink)
-    canvas.label(mark.label, around(points[3], (unit(points[3] - centre), 1j), (3, 9, 16)), mark.ink)
+    canvas.label(
+        mark.label, around(points[-1], (unit(points[-1] - centre) + 1j, -1, 1), (5, 10, 16)), mark.ink
+    )
 
 
 def _on_member(canvas: Canvas, view: View, mark: Numbered, end: End, sense: Sense) -> None:

@@ -31,11 +31,11 @@ def assemble(
         name, linked, stiffness = coordinates.name(owner), coordinates.linked(owner), stiffnesses[owner]
         transformation = product = coordinates.transformation(deformations, linked)
         if linked:
-            lines = one_by_one.flowing()
+            left, right = one_by_one.columns(2) if repeats else (one_by_one, one_by_one)
             kT = matrix_name("k", name) * matrix_name("T", name)
-            product = work_array(lines, [kT], [(1, [stiffness, transformation])], power, repeats=repeats)
+            product = work_array(left, [kT], [(1, [stiffness, transformation])], power, repeats=repeats)
             terms = [(1, [transformation.transposed, product])]
-            share = work_array(lines, [_share(name)], terms, power, repeats=repeats)
+            share = work_array(right, [_share(name)], terms, power, repeats=repeats)
             assembly.add(linked, share.rows, name)
             repeats = True
         imposed = vector((each.movement.constant for each in deformations), local_labels(deformations), None)
@@ -86,6 +86,7 @@ def _work_stiffnesses(
     sheet = sheet.extra if coordinates.ideal.problem.is_truss else sheet
     why = text(matrix_name("k"), " gives an element's forces from its deformations.")
     sheet.begin("element-matrices", "Element stiffnesses", why)
+    coordinates.explain_scale(sheet)
     stiffnesses, patterns, lines = dict[Owner, Array](), set[object](), sheet
     twins, alike = dict[object, Member](), dict[Member, list[str]]()
     for owner, deformations in coordinates.elements.items():

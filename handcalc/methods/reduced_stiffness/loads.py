@@ -84,8 +84,9 @@ def work_fixed_forces(
             _joint_loads_name(coordinates), " holds the loads at the joints, along the global coordinates."
         )
     lines, mark = sheet.flowing(), "j," if coordinates.kind.names_terms else ""
+    roots = [overhang.root.near for overhang in coordinates.ideal.overhangs]
     applied = [
-        _entry(lines, coordinates, b.unknown, mark, notation.load_terms(b.direct), where_loaded(b))
+        _entry(lines, coordinates, b.unknown, mark, notation.load_terms(b.direct), where_loaded(b, roots))
         for b in balances
     ]
     return FixedForces(

@@ -78,6 +78,7 @@ def work_elements(
     why = text(matrix_name("k"), " gives an element's end forces from its end displacements.")
     linking = " It links the global coordinates at its ends."
     sheet.begin("element-matrices", "Element stiffnesses", why, linking)
+    coordinates.explain_scale(sheet)
     bars = [member for member in members if slotted and coordinates.is_plain_bar(member)]
     others = [member for member in members if member not in bars]
     terms = _work_terms(sheet, coordinates, fixed_ends, members, bars)

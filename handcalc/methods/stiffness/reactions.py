@@ -21,7 +21,7 @@ def work_reactions(
     kept = coordinates.summed(beyond, coordinates.restrained)
     # Members that do not stretch carry forces that no matrix gives, and a large matrix is not printed.
     by_joints = not kept.is_zero or len(coordinates.active) > WIDEST_OPERAND or not framework.held
-    why = "The second partition gives {r}, the forces along the restrained coordinates."
+    why = "The second partition gives {r}, the reactions. Its rows are assembled as the first's were."
     if by_joints:
         why = "Each support balances the members' end forces and the loads at its joint."
     sheet.begin("reactions", "Reactions", sentence(why))

@@ -1,6 +1,6 @@
 """Shows a structure's stiffness equations, and solves them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from handcalc.algebra import Expr, Linear, Rows, S, add_up, tidy
@@ -21,13 +21,15 @@ from handcalc.sheet.arrays import (
     written,
 )
 from handcalc.sheet.kinds import structure_kind
+from handcalc.steps.solving.elimination import MOST_BY_HAND
 from handcalc.steps.solving.simultaneous import column, solve_equations
 from handcalc.trace.blocks import MatrixEquation, MatrixPart
 from handcalc.trace.drawing import Ink
 from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, Symbol, signed, total
 from handcalc.trace.text import Finding, Text, Words, listed, listed_names, sentence, text
 
-_LARGEST_REPEATED = 6
+_LARGEST_REPEATED = 3
+"""A larger matrix is not printed again beside its unknowns, except as a brief solution's key equation."""
 
 
 class Numbering:
@@ -102,6 +104,14 @@ class Numbering:
         order = " in that order" * (len(self.active) > 1)
         sheet.say(letter, " holds ", names, order, ", where " * bool(meanings), meanings, ".")
 
+    def explain_scale(self, sheet: Sheet) -> None:
+        """Says why a stiffness that has no EI in it comes out as a multiple of EI."""
+        scale, problem = self.unknowns.scale, self.notation.problem
+        others = any(self.kind.axial_rigidity(self.notation, member) for member in problem.members)
+        if scale and scale.value is not None and (others or self.unknowns.kinematics.springs):
+            size = self.notation.numbers.datum(scale.value)
+            sheet.say("Every stiffness is written as a multiple of ", scale, " = ", size, ".")
+
     def stiffness_text(self, stiffness: Expr) -> Formula:
         notation = self.notation
         return (notation.stiffness_text if self.power else notation.numbers.coefficient)(stiffness)
@@ -131,10 +141,14 @@ def describe_cosines(notation: Notation) -> Text:
     )
 
 
-def where_loaded(balance: Balance) -> str:
-    """The joints whose loads work on a coordinate, which need not be the coordinate's own."""
+def where_loaded(balance: Balance, roots: Collection[str] = ()) -> str:
+    """The joints whose loads work on a coordinate, which need not be the coordinate's own.
+
+    A load at one of the `roots` of the overhangs may have come along its overhang.
+    """
     joints = dict.fromkeys(balance.loaded_joints)
-    return f"from the load{'s' * (len(balance.direct) > 1)} at {listed_names(joints)}"
+    places = (f"{'that reaches' if joint in roots else 'at'} {joint}" for joint in joints)
+    return f"from the load {listed_names(places)}"
 
 
 def work_stiffness(sheet: Sheet, numbering: Numbering, letter: str, formula: Formula) -> Symbol:
@@ -250,10 +264,11 @@ def solve_displacements(
         sheet.key.equate(
             unknowns.action(Linear(equations[key].terms)), notation.numbers.result(loads.entries[0])
         )
-    elif len(keys) <= _LARGEST_REPEATED:
+    elif len(keys) <= MOST_BY_HAND:
         matrix, load = (written(notation, array, labelled=False) for array in (stiffness, loads))
-        sheet.key.add(MatrixEquation((*matrix, column([unknowns.names[key] for key in keys]), "=", *load)))
-        sheet.say(f"Its rows are equations (1) {'and' if len(keys) == 2 else 'to'} ({len(keys)}).")
+        whole = sheet.key if len(keys) <= _LARGEST_REPEATED else sheet.summary
+        whole.add(MatrixEquation((*matrix, column([unknowns.names[key] for key in keys]), "=", *load)))
+        sheet.say(f"Its rows, in order, are equations (1) {'and' if len(keys) == 2 else 'to'} ({len(keys)}).")
     elif len(keys) > LARGEST_SHOWN:
         sheet.say("Row by row, without the zeros:")
         for equation in equations.values():
