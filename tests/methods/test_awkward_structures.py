@@ -43,7 +43,7 @@ def test_the_shear_that_locates_a_peak_has_the_sign_of_the_diagram(far, directio
         "loads": [{"member": "AB", "udl": 10, "direction": direction}],
     }
     solution = handcalc.solve(spec)
-    assert "the shear, 25 − 10x," in " ".join(solution.to_text().split())
+    assert "shear 25 − 10x = 0 at x = 2.5" in " ".join(solution.to_text().split())
 
 
 def test_a_three_hinged_arch_has_the_thrust_of_statics():

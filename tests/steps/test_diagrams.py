@@ -112,8 +112,8 @@ def test_a_span_moment_is_worked_where_its_printed_shear_vanishes(far):
     spec = {"joints": {"A": [0, 0], "B": far}, "members": ["AB"], "supports": {"A": "fixed", "B": "pin"}}
     solution = handcalc.solve(spec | {"loads": [{"member": "AB"} | load for load in MIXED_LOADS]})
     [table] = Page(solution).tables_with("span", "section")
-    [(shear, root)] = (row[1].formulas for row in table.rows if row[1].startswith("shear"))
-    x = calculated(root.sides[-1], {})
+    [(shear, _, root)] = (row[1].formulas for row in table.rows if row[1].startswith("shear"))
+    x = calculated(root, {})
     assert calculated(shear, {"x": x}) == approx(0, abs=0.02)
     assert false_lines(solution.to_dict(), {}) == []
     problem = handcalc.load(spec | {"loads": [{"member": "AB"} | load for load in MIXED_LOADS]})
@@ -124,6 +124,9 @@ def test_a_span_moment_is_worked_where_its_printed_shear_vanishes(far):
     assert float(solution.quantities[f"M_{start}_max"]) == approx(
         value_at(along[0].sampled(problem), x), rel=1e-4
     )
+    # Whichever way the member runs, a downward load makes the diagram's shear fall from left to right.
+    rightward = (far[0] > 0) == (start == "AB")
+    assert (calculated(shear, {"x": x - 0.1}) > 0) == rightward
 
 
 @pytest.mark.parametrize(

@@ -97,10 +97,11 @@ class _Cut:
         return total([*terms, *self._loads(x, at, 1)])
 
     def shear(self, x: Symbol, section: Section) -> Formula:
-        """Along the section's piece, with values put in for all but x."""
+        """Along the section's piece, with the diagram's sign and with values put in for all but x."""
         piece = section.piece
         inside = tidy((piece.start + piece.stop) / 2)
-        return total([self.numbers.result(self.end_shear.value), *self._loads(x, inside, 0)])
+        terms = [self.numbers.result(self.end_shear.value), *self._loads(x, inside, 0)]
+        return total(signed(self.hand, term) for term in terms)
 
     def _loads(self, x: Symbol, at: Expr, order: int) -> Iterator[Formula]:
         """What the loads before `at` add to the shear (order 0) or to the moment (order 1)."""
