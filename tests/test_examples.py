@@ -10,6 +10,7 @@ from tests.support.lines import blocks_of, calculate, false_lines
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 
 UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
+KEYED_IN = ["overhang-beam", "five-span-beam", "gable-frame"]
 WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, *({"method": each.name} for each in METHODS[1:5])]
 
 
@@ -27,22 +28,30 @@ def test_every_line_is_true_and_tidy(name, options):
 
 def test_a_false_line_is_noticed():
     data = solved("overhang-beam").to_dict()
-    line = next(b for step in data["steps"] for b in step["blocks"] if b.get("finds") == "FEM_BC")
+    line = next(line for line in blocks_of(data, "equation") if line["finds"] == "FEM_BC")
     line["sides"][2] = line["sides"][2].replace("1.25", "1.26")
     assert len(false_lines(data, problem("overhang-beam").samples)) == 1
 
 
 @pytest.mark.parametrize("decimals", [None, 1, 5])
-@pytest.mark.parametrize("name", ["overhang-beam", "five-span-beam", "gable-frame"])
-def test_a_calculator_gives_the_last_digit(name, decimals):
+@pytest.mark.parametrize("name", KEYED_IN)
+def test_a_line_holds_within_the_rounding_of_its_digits(name, decimals):
+    fewest = 2 if decimals == 1 else 4  # to one place, even 5.2 is a rounded number
+    assert false_lines(solved(name, decimals=decimals).to_dict(), problem(name).samples, fewest) == []
+
+
+@pytest.mark.parametrize("decimals", [None, 5])
+@pytest.mark.parametrize("name", KEYED_IN)
+def test_a_calculator_comes_within_half_a_percent(name, decimals):
+    """A reader who asks for one decimal has chosen coarser digits than that."""
     checked = 0
     for line in blocks_of(solved(name, decimals=decimals).to_dict(), "equation"):
         keyed, result = line["sides"][-2:]
-        if line["finds"] and "." in result and not re.search("[A-Za-z]", keyed + result):
-            last_digit = 10.0 ** -len(result.partition(".")[2])
-            assert abs(calculate(keyed, {})[0] - float(result)) <= 1.51 * last_digit, line["text"]
+        if not re.search("[A-Za-z]", keyed + result) and (printed := calculate(result, {})[0]):
+            # 0.5% of the exact value, and then the result's own rounding
+            assert calculate(keyed, {})[0] == pytest.approx(printed, rel=0.0055), line["text"]
             checked += 1
-    assert checked > 10
+    assert checked > 20
 
 
 @pytest.mark.parametrize(
