@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.figure_reader import positions
 from tests.support.meaning_cases import Worked, problem_of, worked
-from tests.support.page_reader import calculated, number
+from tests.support.page_reader import calculated, letters, number
 
 SWAYING = {
     "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, -1]},
@@ -38,12 +38,12 @@ def letters_at(case, near, far):
 def test_the_general_slope_deflection_equations_give_the_end_moments(form):
     style = {"equation": form}
     frame, guided = Worked(SWAYING, style=style), Worked(problem_of("guided-half-beam"), style=style)
-    for case, ends, letters in (
+    for case, ends, names in (
         (frame, ["AB", "BA", "BC", "CB"], ("theta_near", "theta_far", "psi", "FEM")),
         (frame, ["CD"], ("theta_near", "psi", "FEMp")),
         (guided, ["BC", "CB"], ("theta_near", "theta_far", "FEMp")),
     ):
-        for formula, _ in case.page.formulas_in("EI", "L", *letters):
+        for formula, _ in case.page.formulas_in("EI", "L", *names):
             for end in ends:
                 moment = number(case.solution.end_moments[end])
                 assert calculated(formula, letters_at(case, *end)) == pytest.approx(moment)
@@ -77,12 +77,13 @@ def test_an_end_turns_from_its_chord_as_the_moments_say(method):
 
 
 @pytest.mark.parametrize(
-    "name, end, letters", [("mixed-beam", "CD", {"L": 4}), ("guided-half-beam", "BC", {"L": 2})]
+    "name, end, given", [("mixed-beam", "CD", {"L": 4}), ("guided-half-beam", "BC", {"L": 2})]
 )
-def test_a_stiffness_that_a_shortcut_promises_is_the_one_that_is_used(name, end, letters):
+def test_a_stiffness_that_a_shortcut_promises_is_the_one_that_is_used(name, end, given):
     case = worked(name, "moment-distribution")
     for said in case.page.saying("stiffness", r"EI\)/\(L"):
-        assert calculated(said.formulas[0], letters | {"EI": 1}) == pytest.approx(case.quantity(f"k_{end}"))
+        promised = [formula for formula in said.formulas if letters(formula) == {"EI", "L"}][-1]
+        assert calculated(promised, given | {"EI": 1}) == pytest.approx(case.quantity(f"k_{end}"))
 
 
 @pytest.mark.parametrize("second", [10, -10])
@@ -90,8 +91,11 @@ def test_half_of_a_member_has_the_stiffness_that_is_quoted_for_the_whole(second)
     loads = [{"member": "AB", "udl": 10}, {"member": "CD", "udl": second}]
     supports = {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"}
     case = Worked({"spans": [4, 7, 4], "supports": supports, "loads": loads}, "moment-distribution")
-    for said in case.page.saying("^k_", "whole"):
-        assert said.value(L=7) == pytest.approx(case.quantity(said.formulas[0].name))
+    [table] = case.page.tables_with("far end", "^k$")
+    [half] = (dict(zip(table.head, cells, strict=True)) for cells in table.rows if "BE" in cells)
+    assert "for the whole of BC" in half["Far end"]
+    assert half["Far end"].value(L=7) == pytest.approx(case.quantity("k_BE"))
+    assert half["k"].value() == pytest.approx(case.quantity("k_BE"), rel=1e-3)
 
 
 def test_relative_stiffnesses_are_divided_by_what_is_said():
@@ -104,7 +108,8 @@ def test_relative_stiffnesses_are_divided_by_what_is_said():
 
 def test_the_forces_along_an_arch_are_those_of_its_formulas():
     case = worked("fixed-arch")
-    [table] = case.page.tables_with("normal force", "radial shear")
+    assert case.page.saying("normal force N", "radial shear Q")
+    [table] = case.page.tables_with("^N$", "^Q$")
     (normal, _), (radial, _) = case.page.formulas_in("H", "V", "t")
     rows = [
         {head: cell.value() for head, cell in zip(table.head, cells, strict=True)} for cells in table.rows
@@ -112,8 +117,8 @@ def test_the_forces_along_an_arch_are_those_of_its_formulas():
     assert complex(rows[0]["H"], rows[0]["V"]) == pytest.approx(case.reaction("A"), rel=1e-3)
     for row in rows:
         assert row["t"] == pytest.approx(1 - row["x"] / 12, abs=1e-3)
-        for formula, heading in ((normal, "normal"), (radial, "radial")):
-            assert calculated(formula, row) == pytest.approx(row[table.heading(heading)], abs=0.02)
+        for formula, heading in ((normal, "N"), (radial, "Q")):
+            assert calculated(formula, row) == pytest.approx(row[heading], abs=0.02)
 
 
 def test_the_lateral_stiffness_is_the_force_for_a_unit_sway():

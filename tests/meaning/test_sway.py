@@ -5,7 +5,6 @@ import re
 import pytest
 
 import handcalc
-from handcalc.trace.formula import Equality
 from tests.support import generated
 from tests.support.figure_reader import Picture, positions, unit
 from tests.support.lines import blocks_of, calculate, false_lines
@@ -75,9 +74,8 @@ def test_the_work_of_the_end_moments_and_of_the_loads_add_up_to_zero(sign):
     names = {"Sigma": 1, "M": of_moments, "psi": 1, "W": case.quantity("W")}
     assert calculated(said.formulas[-1], names) == pytest.approx(0, abs=1e-9)
     [derived] = case.page.saying("load on BC", "moves")
-    travel = [formula for formula in derived.formulas if isinstance(formula, Equality)][-1]
     drop = -(case.shift("B") + case.shift("C")).imag / 2 / sway
-    assert [calculated(side, {}) for side in travel.sides] == pytest.approx([drop, drop])
+    assert [calculated(side, {}) for side in derived.formulas[-2:]] == pytest.approx([drop, drop])
 
 
 @pytest.mark.parametrize("name", ["sloping-leg-frame", "rigid-leg-frame", "sloping-roller-frame"])

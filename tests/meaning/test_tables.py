@@ -56,12 +56,15 @@ def test_members():
 def test_estimates_beside_exact_values(method):
     case, exact = worked("three-storey-frame", method), worked("three-storey-frame", "reduced-stiffness")
     moments, *_ = tables = case.page.tables_with("estimate", "exact", "error")
-    assert_column(moments, "estimate", lambda name: case.turn * case.end_moment(name[2:]))
-    assert_column(moments, "exact", lambda name: case.turn * exact.end_moment(name[2:]))
+    assert len(moments.rows) == len(case.problem.members)
+    for member, *cells in moments.rows:
+        for end, (estimate, true, _) in ((member, cells[:3]), (member[::-1], cells[3:])):
+            assert estimate.value() == pytest.approx(case.turn * case.end_moment(end), rel=1e-3)
+            assert true.value() == pytest.approx(case.turn * exact.end_moment(end), rel=1e-3)
     for table in tables:
-        for name, error in table.column("error").items():
-            ratio = table.column("estimate")[name].value() / table.column("exact")[name].value()
-            assert error.value() == pytest.approx(100 * (ratio - 1), abs=0.2)
+        assert table.head[1:] == ["Estimate", "Exact", "Error"] * 2
+        for estimate, true, error in (three for cells in table.rows for three in (cells[1:4], cells[4:])):
+            assert error.value() == pytest.approx(100 * (estimate.value() / true.value() - 1), abs=0.2)
 
 
 def test_a_distribution_table_adds_up_to_the_end_moments():
@@ -114,9 +117,14 @@ def test_the_pieces_of_a_primary_moment_cover_their_member_and_meet():
     case = worked("overhang-beam", "force")
     lengths = {member.start + member.end: number(member.length) for member in case.problem.members}
     for table in case.page.tables_with("member", r"^x\b", r"\bm_\d"):
-        for name in {cells[0] for cells in table.rows}:
-            pieces = [(reach, moment) for member, reach, moment in table.rows if member == name]
+        members, name = {}, None
+        for label, reach, *moments in table.rows:
+            name = label or name  # a member is named on its first row only
+            members.setdefault(name, []).append((reach, moments))
+        assert set(members) == set(lengths)
+        for name, pieces in members.items():
             limits = [calculated(limit, {}) for reach, _ in pieces for limit in reach.formulas]
             assert [0, *limits[1::2]] == [*limits[::2], lengths[name]]
             for x, ((_, before), (_, after)) in zip(limits[2::2], pairwise(pieces), strict=True):
-                assert before.value(x=x) == pytest.approx(after.value(x=x), rel=1e-3)
+                reached = [moment.value(x=x) for moment in before]
+                assert [moment.value(x=x) for moment in after] == pytest.approx(reached, rel=1e-3)

@@ -11,6 +11,7 @@ import handcalc
 from handcalc.basics.examples import example_text
 from handcalc.cli import main
 from handcalc.tutor.derivations import Derivation
+from tests.support.lines import blocks_of
 from tests.support.meaning_cases import Worked, problem_of, worked
 from tests.support.page_reader import Page, number
 
@@ -62,20 +63,27 @@ def comparison():
     return Page(handcalc.compare(problem_of("sloping-leg-frame")))
 
 
-def test_the_least_and_the_most_work_are_those_of_the_table():
-    [table] = comparison().tables_with("method", "numbers")
-    labour = {method.lower(): cell.value() for method, cell in table.column("numbers").items()}
-    for word, choose in (("least", min), ("most", max)):
-        said, method = comparison().saying(rf"\b{word}\b.* by ")[0], choose(labour, key=labour.get)
-        assert f"by {method}" in said
-        assert said.value() == labour[method]
+def test_the_work_that_is_counted_is_that_of_the_usual_working():
+    """The caption says so: the detail that is asked for, and the statics that all share, add nothing."""
+    problem = problem_of("sloping-leg-frame")
+    usual, full = (
+        page.tables_with("method", "lines")[0].column("lines")
+        for page in (comparison(), Page(handcalc.compare(problem, detail="full")))
+    )
+    assert usual == full
+    assert usual["Slope-deflection"].value() < usual["Reduced stiffness"].value() < usual["Stiffness"].value()
+    steps = handcalc.solve(problem, "slope-deflection", sign="clockwise").to_dict()["steps"]
+    kinds = [step["kind"] for step in steps]
+    own = {"steps": steps[kinds.index("answer") + 1 : kinds.index("end-moments") + 1]}
+    lines = [line for line in blocks_of(own, "equation") if not line["general"]]
+    assert usual["Slope-deflection"].value() == len(lines)
 
 
 def test_the_effort_counts_each_methods_unknowns_and_equations():
     """Moment distribution has two rotations and a sway, and solves for the sway alone."""
-    [table] = comparison().tables_with("unknowns", "equations")
+    [table] = comparison().tables_with("unknowns", "solved together")
     counts = {
-        m: (cell.value(), table.column("equations")[m].value())
+        m: (cell.value(), table.column("solved together")[m].value())
         for m, cell in table.column("unknowns").items()
     }
     assert counts["Moment distribution"] == (3, 1)
@@ -139,7 +147,7 @@ def test_a_reversed_bar_force_is_told_the_sign_of_tension():
 
 
 def test_each_row_of_the_convergence_table_is_the_distribution_stopped_at_that_cycle():
-    [table] = Page(handcalc.compare(problem_of("mixed-beam"))).tables_with("cycles", "error")
+    [table] = Page(handcalc.compare(problem_of("mixed-beam"), detail="full")).tables_with("cycles", "error")
     exact, ends = worked("mixed-beam"), ("AB", "BA", "BC", "CB", "CD")
     for cycles in (1, 2, 3):
         stopped = worked("mixed-beam", "moment-distribution", cycles=cycles)
