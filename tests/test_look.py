@@ -21,9 +21,13 @@ BOOK = {
 
 def test_a_style_changes_the_notation_and_not_the_answer(tex):
     styled = handcalc.solve(problem("sloping-leg-frame"), style=BOOK)
-    assert any(
-        line.startswith("M_BC = (2EI_BC/L)(2θ_B + θ_C − 3φ_BC) + M^F_BC") for line in printed_lines(styled)
-    )
+    for start in (
+        "M_near = (2EI/L)(2θ_near + θ_far − 3φ) + M^F",
+        "M_AB = (2EI/L)(θ_B − 3φ_AB) =",
+        "M^F_BC = wL²/12 =",
+        "M_BC = (2(2EI)/6)(2θ_B + θ_C − 3(Δ/8)) + 54 =",
+    ):
+        assert any(line.startswith(start) for line in printed_lines(styled)), start
     assert "ψ" not in styled.to_text() and "FEM" not in styled.to_text()
     assert styled.quantities["FEM_BC"] == 54
     assert styled.end_moments["AB"] == -solved("sloping-leg-frame").end_moments["AB"]
@@ -67,7 +71,7 @@ def test_one_template_can_be_replaced_and_can_use_ours(tmp_path):
         '<p>Civil Engineering</p>{% include "handcalc/title.html" %}'
     )
     html = solved("one-settlement").to_html(templates=tmp_path)
-    assert "<p>Civil Engineering</p><header>" in html and "Fixed-end moments" in html
+    assert "<p>Civil Engineering</p><header>" in html and "Slope-deflection equations" in html
     assert "Civil" not in solved("one-settlement").to_html()
 
 

@@ -19,4 +19,4 @@ def test_the_installed_wheel_solves_from_another_folder(tmp_path):
     assert str(tmp_path) in run("-c", "import handcalc; print(handcalc.__file__)", **elsewhere).decode()
     (tmp_path / "beam.yaml").write_bytes(run("-m", "handcalc", "example", "overhang-beam", **elsewhere))
     run(tmp_path / "site" / "bin" / "handcalc", "solve", "beam.yaml", "-o", "solution.html", **elsewhere)
-    assert "84.581" in (tmp_path / "solution.html").read_text(encoding="utf-8")
+    assert "84.58" in (tmp_path / "solution.html").read_text(encoding="utf-8")

@@ -20,7 +20,18 @@ from handcalc.trace.blocks import (
 )
 from handcalc.trace.drawing import Circle, Drawing, Label, Path
 from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import Blank, Bracket, Formula, Integral, Number, Root, Symbol, total, whole
+from handcalc.trace.formula import (
+    Blank,
+    Bracket,
+    Equality,
+    Formula,
+    Integral,
+    Number,
+    Root,
+    Symbol,
+    total,
+    whole,
+)
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import declared, named
@@ -122,12 +133,14 @@ def trace_of(*blocks: Block, title: str = "Specimen") -> Trace:
 def _working() -> tuple[Block, ...]:
     moment, load, span = named("M", "BC"), given(w, "12"), given(L, "6")
     bracket = 2 * THETA_B + THETA_C - 3 * PSI
+    shear = worked(named("V", "CD"), load * span / 2, "kN")
     return (
         heading("Member BC, of length ", L),
         fixed_end_moment(),
         worked(named("FEM", "CD", 1), Integral(load * x * (span - x) ** 2 / span**2, x, whole(0), span / 2)),
         worked(named("L", "A,½"), Root(given(a, "3") ** 2 + given(named("h", "max"), "4") ** 2), "m"),
         paragraph("The far end turns, so the stiffness is ", 3 * EI / L, ", and (", PSI, ") is known."),
+        paragraph("As a simple span, ", Equality(shear.sides, shear.unit, shear.finds), " at each end."),
         Equation((moment, named("FEM", "BC") + 2 * EI / L * bracket), tag="1"),
         Equation((named("ΣM", "B"), named("M", "BA", 2) + moment, whole(0)), note=text("joint B"), tag="2"),
         Equation((THETA_B, number("-0.00000012345")), "rad", text("anticlockwise"), approximate=True),

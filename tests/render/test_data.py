@@ -4,6 +4,7 @@ import sympy
 
 from handcalc.render.json.data import steps_as_data
 from tests.render.specimen import fixed_end_moment, specimen, stiffness, trace_of
+from tests.support.lines import blocks_of
 
 
 def test_an_equation_can_be_checked_from_its_own_record():
@@ -11,11 +12,13 @@ def test_an_equation_can_be_checked_from_its_own_record():
     assert step["blocks"] == [
         {
             "type": "equation",
-            "sides": ["FEM_BC", "-P*a*b**2/L**2", "-(140)*(1.25)*(2.5)**2/3.75**2", "-77.778"],
+            "sides": ["FEM_BC", "-P*a*b**2/L**2", "-(140)*(1.25)*(2.5)**2/3.75**2", "-77.78"],
             "where": {"FEM_BC": "-700/9", "P": "140", "a": "5/4", "b": "5/2", "L": "15/4"},
-            "text": "FEM_BC = −Pab²/L² = −(140)(1.25)(2.5)²/3.75² = −77.778 kN·m",
+            "text": "FEM_BC = −Pab²/L² = −(140)(1.25)(2.5)²/3.75² = −77.78 kN·m",
             "unit": "kN·m",
             "note": "",
+            "lead": "",
+            "general": False,
             "tag": "",
             "approximate": False,
             "finds": "FEM_BC",
@@ -24,20 +27,21 @@ def test_an_equation_can_be_checked_from_its_own_record():
 
 
 def test_the_sides_of_worked_equations_are_equal():
-    blocks = [block for step in steps_as_data(specimen()) for block in step["blocks"]]
-    worked = [block for block in blocks if block.get("finds")]
-    assert len(worked) == 3
+    worked = [line for line in blocks_of({"steps": steps_as_data(specimen())}, "equation") if line["finds"]]
+    assert len(worked) == 4
     for equation in worked:
         where = {name: sympy.sympify(value) for name, value in equation["where"].items()}
-        values = [float(sympy.sympify(side, where)) for side in equation["sides"]]
-        assert max(values) - min(values) < 1e-3
+        *exact, result = (float(sympy.sympify(side, where)) for side in equation["sides"])
+        assert max(exact) - min(exact) < 1e-9
+        last_digit = 10.0 ** -len(equation["sides"][-1].partition(".")[2])
+        assert abs(result - exact[0]) <= min(last_digit / 2, 5e-4 * abs(result))
 
 
 def test_matrix_entries_are_python():
     (step,) = steps_as_data(trace_of(stiffness(2)))
     factor, matrix, _, sign, loads = step["blocks"][0]["parts"]
     assert (factor["expression"], sign["sign"]) == ("EI/L", "=")
-    assert matrix["rows"] == [["0.14286", "-0.28571"], ["-0.28571", "0.57143"]]
+    assert matrix["rows"] == [["0.1429", "-0.2857"], ["-0.2857", "0.5714"]]
     assert loads["rows"] == [["w*L**2/8"], ["w*L**2/9"]]
 
 

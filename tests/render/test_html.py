@@ -21,6 +21,12 @@ from tests.support.pages import DESKTOP, PHONE, overflowing_elements, requests_m
 A4_TEXT_WIDTH = 657
 
 
+def without_brackets(selector):
+    """They nest, and a comma inside them starts no new selector."""
+    shorter = re.sub(r"\([^()]*\)", "", selector)
+    return selector if shorter == selector else without_brackets(shorter)
+
+
 def without_maths_fonts(html):
     return html.replace("</head>", "<style>.handcalc, math { font-family: serif !important }</style></head>")
 
@@ -89,5 +95,5 @@ def test_every_style_is_scoped_to_the_solution(page):
           .flatMap(rule => rule.media ? [...rule.cssRules] : [rule])
           .filter(rule => rule instanceof CSSStyleRule).map(rule => rule.selectorText)"""
     )
-    outermost = [part for selector in selectors for part in re.sub(r"\([^()]*\)", "", selector).split(", ")]
+    outermost = [part for selector in selectors for part in without_brackets(selector).split(", ")]
     assert {re.split("[ :]", selector)[0] for selector in outermost} == {".handcalc"}

@@ -13,10 +13,10 @@ SYMBOLIC = Numbers(longest_fraction=4, lengths=frozenset({L, a}), samples={L: Ra
     ("numbers", "value", "printed"),
     [
         (Numbers(), Rational(405, 4), "101.25"),
-        (Numbers(), Rational(-700, 9), "−77.778"),
-        (Numbers(), Rational(-1, 30000), "−3.3333×10⁻⁵"),
+        (Numbers(), Rational(-700, 9), "−77.78"),
+        (Numbers(), Rational(-1, 30000), "−3.333×10⁻⁵"),
         (Numbers(), 10 / EI, "10/EI"),
-        (Numbers(), 1 + sqrt(2), "2.4142"),
+        (Numbers(), 1 + sqrt(2), "2.414"),
         (Numbers(decimals=1), Rational(-700, 9), "−77.8"),
         (Numbers(longest_fraction=12), Rational(405, 4), "405/4"),
         (SYMBOLIC, -w * L**2 / 12, "−wL²/12"),
