@@ -26,19 +26,20 @@ def test_exact_methods_do_not_differ():
     assert handcalc.compare(problem("gable-frame"), ["slope-deflection", "stiffness"]).largest_difference == 0
 
 
-def test_each_cycle_is_what_stopping_there_gives(compared):
-    cycles = table(compared, "Cycles")
+def test_each_cycle_is_what_stopping_there_gives():
+    cycles = table(handcalc.compare(problem("overhang-beam"), detail="full"), "Cycles")
     stopped = solved("overhang-beam", "moment-distribution", cycles=2, decimals=6)
     printed = cycles["rows"][1][cycles["head"].index("M_BA")]
-    assert float(printed) == pytest.approx(float(stopped.end_moments["BA"]), abs=1e-3)
+    assert printed == f"{float(stopped.end_moments['BA']):.2f}"
     errors = [float(line[-1].rstrip("%")) for line in cycles["rows"][:-1]]
     assert errors == sorted(errors, reverse=True)
 
 
 def test_effort_is_counted_from_the_working(compared):
-    effort = {line[0]: line[1:] for line in table(compared, "Unknowns")["rows"]}
-    assert effort["Slope-deflection"][:2] == ["2", "2"]
-    assert effort["Stiffness"][3] == "10 × 10"
+    counts = table(compared, "Unknowns")
+    effort = {line[0]: dict(zip(counts["head"], line, strict=True)) for line in counts["rows"]}
+    assert effort["Slope-deflection"]["Unknowns"] == effort["Slope-deflection"]["Solved together"] == "2"
+    assert effort["Stiffness"]["Matrix"] == "10 × 10"
 
 
 def test_a_method_that_does_not_apply_is_listed_with_its_reason():

@@ -96,7 +96,8 @@ def test_no_answer_is_in_the_questions_or_the_worksheet(tmp_path, method):
 def test_the_first_steps_can_stay_filled_in(tmp_path):
     handout(tmp_path, "--filled", 4, "--format", "text", text=example_text("overhang-beam"))
     worksheet = (tmp_path / "out" / "worksheet.txt").read_text()
-    assert "−77.778" in worksheet and "84.58" not in worksheet
+    assert "−77.78" in worksheet and "−23.47" in worksheet  # steps 2 and 4
+    assert "19.60" not in worksheet and "84.58" not in worksheet  # steps 5 and 6
 
 
 def test_a_sheet_of_four_problems_fits_its_pages(tmp_path, tex, page):

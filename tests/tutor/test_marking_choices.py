@@ -5,6 +5,7 @@ import pytest
 import handcalc
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.template import answers_template
+from tests.support.page_reader import Page
 
 # By the three-moment equation: 70.8 hogging at A and 38.4 at B, so R = 65.4, 94.2 and 0.4.
 BEAM = {
@@ -62,7 +63,7 @@ def test_a_legitimate_choice_is_right(problem, answers):
         (BEAM, {"M_A": 70.8, "M_B": 38.4, "R_A": 65.4}, "positive if it sags"),
         (BEAM, {"M_AB": -70.8, "M_BA": 38.4, "EI*theta_B": 16.2}, "opposite sign"),
         (BRACKET, {"N_AB": 40, "N_BC": -50}, "positive in tension"),
-        (BENT, {"Delta_B": "100/EI"}, "wrong 213.333/EI"),
+        (BENT, {"Delta_B": "100/EI"}, "wrong 213.3/EI"),
     ],
 )
 def test_a_wrong_value_is_shown_beside_ours_and_no_slip_is_invented(problem, answers, words):
@@ -97,7 +98,8 @@ def test_the_template_names_its_redundants_in_a_form_that_is_read_back(tmp_path)
 def test_a_grid_lists_its_torques_wherever_results_stand():
     template = answers_template(Reference(handcalc.load(BENT), None))
     assert "T_AB:" in template and "T_A:" in template
-    assert "T_AB" in handcalc.compare(BENT).to_text().partition("Largest difference")[2][:1500]
+    [results] = Page(handcalc.compare(BENT)).tables_with("reduced stiffness", "force")
+    assert [cell.value() for cell in list(results.row("^T_AB").values())[1:]] == [-30] * 3
     assert "Torques (kN·m)" in handcalc.solve(BENT).to_text().partition("1. Degree")[0]
 
 

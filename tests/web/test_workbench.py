@@ -111,7 +111,7 @@ def test_step_by_step_marks_the_joint_by_keyboard_on_a_phone(bench):
     expect(bench.locator("#working header")).to_contain_text("moment distribution")
     bench.get_by_label("Step by step").press("Space")
     expect(bench.locator("#working .step:visible")).to_have_count(1)
-    for _ in range(7):
+    for _ in range(5):
         bench.get_by_role("button", name="Next").press("Enter")
     expect(bench.locator("#where")).to_contain_text("Balance 1: balancing B, C")
     expect(bench.locator("#marked .ring")).to_have_count(2)
