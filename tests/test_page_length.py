@@ -1,0 +1,40 @@
+"""A solution is as short as a lecturer's: pages of A4, counted in the compiled PDF."""
+
+import pytest
+
+import handcalc
+from tests.support.examples import problem, solved
+from tests.support.pages import pdf_pages
+
+pytestmark = pytest.mark.usefixtures("tex", "poppler")
+
+
+def length(document):
+    return len(pdf_pages(document.to_pdf()))
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "most"),
+    [
+        ("overhang-beam", "slope-deflection", 3),
+        ("sloping-leg-frame", "slope-deflection", 4),
+        ("two-settlements", "moment-distribution", 3),
+        ("two-storey-frame", "moment-distribution", 8),
+        ("sloping-leg-frame", "reduced-stiffness", 5),
+        ("braced-truss", "force", 3),
+        ("fixed-arch", "force", 4),
+    ],
+)
+def test_a_solution_keeps_to_its_pages(name, method, most):
+    assert 1 <= length(solved(name, method)) <= most
+
+
+def test_a_comparison_keeps_to_four_pages():
+    assert 1 <= length(handcalc.compare(problem("overhang-beam"))) <= 4
+
+
+@pytest.mark.parametrize(
+    "method", ["slope-deflection", "moment-distribution", "reduced-stiffness", "stiffness", "force"]
+)
+def test_a_brief_beam_is_one_page(method):
+    assert length(solved("overhang-beam", method, detail="brief")) == 1
