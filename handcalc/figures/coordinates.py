@@ -1,10 +1,10 @@
 """Numbered arrows that show the coordinates of a matrix method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from handcalc.drawing import Canvas, around, arrow, beside, curved_arrow, unit
+from handcalc.drawing import Canvas, Station, around, arrow, beside, curved_arrow, unit
 from handcalc.drawing.arrows import arrowhead
 from handcalc.drawing.geometry import heading
 from handcalc.figures.grids import DEPTH, draw_grid_supports, in_oblique_view
@@ -16,6 +16,8 @@ from handcalc.figures.parts.view import View
 from handcalc.model import End, Problem, Sense
 from handcalc.trace.drawing import Drawings, Ink, Point
 from handcalc.trace.text import Words
+
+_PAST_THE_ARC = 24.0
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,7 @@ def draw_coordinates(
         draw_members(canvas, view, weight=0.7, ticked=view.joints)
         draw_hinges(canvas, view)
         stations = joint_stations(canvas, view, {})
+        start_outside_arcs(problem, stations, marks)
         for mark in marks:
             if mark.axis:
                 _in_vertical_plane(canvas, view, mark, mark.axis, sense)
@@ -78,6 +81,14 @@ def draw_coordinates(
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 
     return projection.lay_out(problem, paint, description)
+
+
+def start_outside_arcs(problem: Problem, stations: Mapping[str, Station], marks: Sequence[Numbered]) -> None:
+    """A frame joint's one straight arrow would run through the head of its curved one."""
+    for joint, station in stations.items():
+        straight = sorted(bool(mark.direction) for mark in marks if mark.place == joint)
+        if straight == [False, True] and not (problem.is_beam or problem.is_grid):
+            station.gap = _PAST_THE_ARC
 
 
 def _in_vertical_plane(canvas: Canvas, view: View, mark: Numbered, axis: Point, sense: Sense) -> None:

@@ -58,6 +58,8 @@ class Sway:
     member_labels: Mapping[End, Text]
     triangles: Sequence[Triangle] = field(default=())
     loads: Sequence[TravellingLoad] = field(default=())
+    settles: bool = False
+    """A beam's supports are drawn where they have moved to, and its labels over them."""
 
 
 def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
@@ -68,7 +70,7 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
         scale = min(_SHIFT, 0.3 * view.typical_length) / largest
         points = {name: at + sizes[name] * scale for name, at in view.points.items()}
         moved = View(problem, points, view.members)
-        taken = draw_supports(canvas, view, "faint")
+        taken = draw_supports(canvas, moved if sway.settles else view, "faint")
         draw_members(canvas, view, "faint", 0.6)
         draw_hinges(canvas, view, "faint")
         draw_members(canvas, moved, "result", 0.8)
@@ -79,9 +81,13 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
                 # A joint's name beside the load's travel would read as part of it.
                 taken[load.joints[0]] += [-load.direction, UP, UP + RIGHT]
         for joint in view.joints:
-            _draw_shift(canvas, view, joint, sizes[joint] * scale, sway.joint_labels.get(joint, ()))
+            words = sway.joint_labels.get(joint, ())
+            if sway.settles:
+                top = max(view.points[joint], points[joint], key=lambda point: point.imag)
+                canvas.label(words, around(top, (UP, *COMPASS), (4, 10)), "structure")
+            _draw_shift(canvas, view, joint, sizes[joint] * scale, () if sway.settles else words)
             taken[joint] += [sizes[joint]] if sizes[joint] else []
-        name_joints(canvas, view, taken, in_row=True)
+        name_joints(canvas, moved if sway.settles else view, taken, in_row=True)
         for member in view.members:
             side = underside(view, member)
             outer = moved if dot(side, sizes[member.start] + sizes[member.end]) >= 0 else view

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from handcalc.drawing import UP, Canvas, Spot, around, curved_arrow
-from handcalc.figures.coordinates import Numbered
+from handcalc.figures.coordinates import Numbered, start_outside_arcs
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import joint_stations
@@ -24,6 +24,7 @@ def draw_unknowns(problem: Problem, marks: Sequence[Numbered], sense: Sense, num
         stations = joint_stations(canvas, view, draw_supports(canvas, view))
         draw_members(canvas, view, ticked=(joint for joint in view.joints if joint not in problem.supports))
         draw_hinges(canvas, view)
+        start_outside_arcs(problem, stations, marks)
         for mark in marks:
             if isinstance(mark.place, End):
                 if (member := problem.member(mark.place)) in view.members:

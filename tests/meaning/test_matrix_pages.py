@@ -33,9 +33,9 @@ def number_in(cell):
     return float(cell.replace("−", "-").replace("EA", ""))
 
 
-@both
-def test_a_load_is_named_where_it_acts_and_not_where_its_coordinate_is(method):
-    assert load_notes(solved("sloping-leg-frame", method)) == {"45": "from the load at B"}
+@pytest.mark.parametrize(("method", "why"), [("reduced-stiffness", ", since u_B = u_C"), ("stiffness", "")])
+def test_a_load_is_named_where_it_acts_and_not_where_its_coordinate_is(method, why):
+    assert load_notes(solved("sloping-leg-frame", method)) == {"45": f"from the load at B{why}"}
 
 
 def test_a_load_on_an_overhang_is_not_said_to_act_at_its_root():

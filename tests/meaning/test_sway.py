@@ -5,10 +5,11 @@ import re
 import pytest
 
 import handcalc
+from handcalc.trace.drawing import Path
 from tests.support import generated
 from tests.support.figure_reader import Picture, positions, unit
 from tests.support.lines import blocks_of, calculate, false_lines
-from tests.support.meaning_cases import worked
+from tests.support.meaning_cases import Worked, worked
 from tests.support.page_reader import calculated
 
 each_sign = pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
@@ -45,7 +46,7 @@ def test_each_translation_is_found_from_earlier_ones_and_is_the_true_one(name):
     case = worked(name)
     data = case.solution.to_dict()
     step = {"steps": [step for step in data["steps"] if step["kind"] == "chord-rotations"]}
-    known = set()
+    known = {f"{letter}_{joint}" for joint in case.problem.supports for letter in "uv"}
     for line in blocks_of(step, "equation"):
         found = line["sides"][0]
         if not re.fullmatch(r"\w+", found):
@@ -56,7 +57,7 @@ def test_each_translation_is_found_from_earlier_ones_and_is_the_true_one(name):
             shift = case.shift(found[2:])
             printed = calculate(line["sides"][-1], {"EI": 1} | line["where"])[0]
             assert printed == pytest.approx(shift.real if found[0] == "u" else shift.imag, rel=1e-3)
-    assert len(known) > 3
+    assert len(known) > 3 + 2 * len(case.problem.supports)
 
 
 @each_sign
@@ -76,6 +77,44 @@ def test_the_work_of_the_end_moments_and_of_the_loads_add_up_to_zero(sign):
     [derived] = case.page.saying("load on BC", "moves")
     drop = -(case.shift("B") + case.shift("C")).imag / 2 / sway
     assert [calculated(side, {}) for side in derived.formulas[-2:]] == pytest.approx([drop, drop])
+
+
+@pytest.mark.parametrize("method", ["slope-deflection", "reduced-stiffness"])
+@pytest.mark.parametrize(("foot", "member"), [(9, "BC"), (9, "CB"), (11, "BC"), (11, "CB")])
+def test_a_travel_follows_from_the_distance_and_the_end_that_its_sentence_names(method, foot, member):
+    """The load is off centre. With its foot at 11 the second leg slopes too, and both ends move."""
+    frame = {
+        "joints": {"A": [0, 0], "B": [3, 4], "C": [9, 4], "D": [foot, 0]},
+        "members": ["AB", member, "CD"],
+        "supports": {"A": "fixed", "D": "fixed"},
+        "loads": [{"member": member, "point": 50, "at": 2}],
+    }
+    case = Worked(frame, method)
+    [said] = case.page.saying("The load on", "so the load moves")
+    [(arm, near)] = re.findall(r"acts (\d+) m from (\w)", said)
+    far = "B" if near == "C" else "C"
+    assert int(arm) == (2 if near == member[0] else 4)
+    first, second = (-case.shift(joint).imag / case.shift("C").real for joint in (near, far))
+    travel = first + (second - first) * int(arm) / 6
+    sides = [calculated(side, {}) for side in said.formulas[-4:]]
+    assert sides == pytest.approx([first, second, travel, travel], rel=1e-3)
+    assert f"({arm})/6" in said
+
+
+@each_sign
+@pytest.mark.parametrize("method", ["slope-deflection", "moment-distribution", "reduced-stiffness"])
+def test_each_settled_chord_is_labelled_with_the_way_that_it_is_drawn_to_turn(method, sign):
+    case = worked("two-settlements", method, sign=sign)
+    [(drawing, _)] = case.page.drawings("imposed movements")
+    picture, joints = Picture(drawing), positions(case.problem)
+    chords = [path.points for path in drawing.shapes if isinstance(path, Path) and path.ink == "result"]
+    assert len(chords) == len(case.problem.members)
+    for member, (start, *_, stop) in zip(case.problem.members, chords, strict=True):
+        a, b = member.key
+        turn = ((case.shift(b) - case.shift(a)) / (joints[b] - joints[a])).imag
+        label = min(picture.labels("result"), key=lambda each: abs(2 * each[1].real - start[0] - stop[0]))[0]
+        assert case.turn * calculated(label.formulas[-1], {}) == pytest.approx(turn)
+        assert (stop[1] - start[1]) * turn > 0
 
 
 @pytest.mark.parametrize("name", ["sloping-leg-frame", "rigid-leg-frame", "sloping-roller-frame"])

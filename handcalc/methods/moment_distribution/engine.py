@@ -20,13 +20,13 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     fixed_ends = FixedEnds(sheet)
     moved = any(turn.constant != 0 for m in ideal.elements for turn in ideal.kinematics.turns(m.key))
     if moved:  # their fixed-end moments stand with those of the loads
-        work_chord_rotations(sheet, ideal, unknowns, plain_modes=False)
+        work_chord_rotations(sheet, ideal, unknowns)
     elements = make_elements(sheet, ideal, known, fixed_ends)
     locked = LockedMembers(sheet, unknowns, elements)
     imposed = locked.work_imposed()
     if not moved:
         chords = sheet.extra if options.detail == "brief" else sheet  # a brief page makes no use of them
-        work_chord_rotations(chords, ideal, unknowns, plain_modes=False)
+        work_chord_rotations(chords, ideal, unknowns)
     network = work_factors(sheet, ideal, elements)
     cases = Cases(sheet, ideal, locked, network).begin(known, imposed)
     distribution = Distribution(sheet, ideal, network, cases, options)

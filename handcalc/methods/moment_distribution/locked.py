@@ -11,9 +11,20 @@ from handcalc.sheet import Sheet, Unknowns, not_zero, rotation_name, value
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate, put_in
-from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, total
+from handcalc.trace.formula import (
+    ZERO,
+    Bracket,
+    Equality,
+    Formula,
+    Product,
+    Symbol,
+    map_parts,
+    terms_of,
+    total,
+    unbracketed,
+)
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, Words, joined, text
+from handcalc.trace.text import Text, joined, text
 
 _WHERE: dict[Condition, str] = {"held": " at both ends", "simple": " at one end if the other is simple"}
 
@@ -25,6 +36,20 @@ class _Entry:
     ends: list[End]
     formula: Formula
     repeats: bool
+
+
+def _side_by_side(formula: Formula) -> Formula:
+    """3(1.7)(80000) for 3(1.7(80000))."""
+    formula = map_parts(formula, _side_by_side)
+    if not isinstance(formula, Product):
+        return formula
+    factors: list[Formula] = []
+    for factor in formula.factors:
+        inner = unbracketed(factor)
+        factors += (
+            [Bracket(unbracketed(f)) for f in inner.factors] if isinstance(inner, Product) else [factor]
+        )
+    return Product(tuple(factors))
 
 
 class LockedMembers:
@@ -92,27 +117,17 @@ class LockedMembers:
             " too." if loaded else ".",
             text(" ", rules) if rules else "",
         )
-        rows, found = [], {}
-        for entry in self._entries(formulas):
-            moved, line = sheet.work_inline(
-                notation.name("FEM"), entry.formula, named=False, repeats=entry.repeats
-            )
-            cell = replace(line, finds=None) if len(line.sides) > 1 else line.sides[0]
-            sums: list[Words] = []
-            for end in entry.ends:
-                name = notation.of_end("FEM", end, suffix="held")
-                both = put_in(total([*not_zero([own[end]]), moved]))
-                found[end], added = sheet.work_inline(name, both, named=False)
-                sums.append(added if len(added.sides) > 1 else added.sides[0])
-            if not loaded:
-                rows.append(row(self._label(entry.ends), cell))
+        lines, found = sheet.flowing().key, dict[End, Symbol]()
+        for end, moved in formulas.items():
+            name = notation.of_end("FEM", end, suffix="held")
+            shown = notation.of_end("FEM", end, suffix="total" if loaded else "")
+            name = replace(shown, name=name.name)
+            formula = total([*not_zero([own[end]]), *terms_of(moved)])
+            if not loaded and end.other in found and formulas[end.other] == moved:
+                found[end] = lines.work(name, found[end.other], notation.units.moment)
                 continue
-            cells = [cell, moved.stands_for or ""]
-            rows += [row(self._label([e]), c, s) for e, c, s in zip(entry.ends, cells, sums, strict=False)]
-        unit = "" if notation.symbolic else f" ({notation.units.moment})"
-        head = ["Ends", f"From the movements{unit}", *["With the loads"] * loaded]
-        align = "l" + "r" * (len(head) - 1)
-        sheet.key.add(Table(tuple(map(text, head)), tuple(rows), align, finds=tuple(found.values())))
+            filled, repeats = _side_by_side(put_in(formula)), self._follows_rule(end)
+            found[end] = lines.work(name, formula, notation.units.moment, filled=filled, repeats=repeats)
         return found
 
     def _imposed(self, end: End) -> list[Formula]:

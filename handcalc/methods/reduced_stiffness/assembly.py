@@ -14,7 +14,7 @@ from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, wo
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ONE, ZERO, Formula
-from handcalc.trace.text import listed_names, sentence, text
+from handcalc.trace.text import Text, listed_names, sentence, text
 
 
 def assemble(
@@ -23,8 +23,7 @@ def assemble(
     active, power = coordinates.active, coordinates.power
     stiffnesses = _work_stiffnesses(sheet, coordinates, elements)
     if active:
-        why = sentence("With its own rows {T} of {T_D}, an element adds {share} to {K}.", share=_share(""))
-        sheet.begin("stiffness-matrix", "The structure's stiffness", why)
+        sheet.begin("stiffness-matrix", "The structure's stiffness", _why(coordinates))
     matrices, assembly = {}, Assembly(coordinates)
     one_by_one, repeats = sheet.extra if coordinates.is_stacked else sheet, False
     for owner, deformations in coordinates.elements.items():
@@ -49,6 +48,22 @@ def assemble(
     return matrices, whole_matrix
 
 
+def _why(coordinates: Coordinates) -> Text:
+    if not coordinates.is_stacked:
+        return sentence(
+            "Each element adds {share} to {K}, where {T} is its own rows of {T_D}.", share=_share("")
+        )
+    kT = matrix_name("k") * matrix_name("T", "D")
+    rule = sentence("The structure's stiffness is {K} = {whole}", whole=matrix_name("T", "D", "T") * kT)
+    if len(coordinates.elements) < 2:
+        return text(rule, ".")
+    return rule + sentence(
+        ", where {k} has the elements' matrices down its diagonal. "
+        "To find {kT}, multiply each element's matrix by its own rows of {T_D}, and stack the results.",
+        kT=kT,
+    )
+
+
 def _share(name: str) -> Formula:
     return matrix_name("T", name, "T") * matrix_name("k", name) * matrix_name("T", name)
 
@@ -61,7 +76,6 @@ def _multiply_stacked(
     kT = matrix_name("k") * matrix_name("T", "D")
     if len(matrices) > 1:
         words, stack = sheet.columns(2)
-        words.say(sentence("Each element's {k} multiplies its own rows. Stacked, they are {kT}.", kT=kT))
         owner = next((owner for owner in matrices if coordinates.linked(owner)), next(iter(matrices)))
         name, own = (
             coordinates.name(owner),

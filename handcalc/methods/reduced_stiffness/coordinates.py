@@ -106,13 +106,13 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
     sheet.begin(
         "coordinates",
         "Coordinates",
-        "The unknown movements are the global coordinates. An element's own, marked with a star, ",
-        "are the ways in which it can deform.",
+        "The unknown movements are the global coordinates. ",
+        text(coordinates.active_in_words(matrix_name("D")), " ") if coordinates.active else "",
+        "An element's own coordinates, marked with a star, are the ways in which it can deform.",
         "" if problem.is_truss else " A span that bends is taken as simply supported on its chord.",
     )
     coordinates.explain(sheet)
     _draw(sheet.flowing(), coordinates)
-    coordinates.name_active(sheet, matrix_name("D"))
     _tabulate(sheet.drawn, coordinates)
     for member in problem.members:
         if member.rigid:

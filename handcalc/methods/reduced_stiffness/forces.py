@@ -53,11 +53,14 @@ def _begin(
 ) -> None:
     k, scale = matrix_name("k"), coordinates.unknowns.scale
     settled = any(not each.imposed.is_zero for each in matrices.values())
+    product = text("its rows of ", k * matrix_name("T", "D"))
+    if not coordinates.is_stacked:
+        product = text("its matrix ", k * matrix_name("T"))
     sheet.begin(
         "element-forces",
         "Element forces",
         "An element's forces are its fixed-end forces",
-        text(", plus ", k * matrix_name("T") * matrix_name("D")) if coordinates.active else "",
+        text(", plus ", product, " times the displacements") if coordinates.active else "",
         text(", plus ", k * matrix_name("d", "R"), " for what is imposed on it") if settled else "",
         ".",
         text(" In a bar, ", k, " multiplies the stretch.") if has_bars else "",

@@ -1,15 +1,16 @@
 """The forces with every coordinate held, and the net loads that are left to move the structure."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.imposed import free_elongation
-from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.kinematics.movements import Coordinate, Direction
 from handcalc.mechanics.statics.balances import Balance
+from handcalc.mechanics.statics.forces import joint_loading
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, Deformation, Owner, local_labels
-from handcalc.model import End, Member
-from handcalc.sheet import Notation, Sheet, not_zero, value
+from handcalc.model import RIGHT, UP, End, Member, Vector
+from handcalc.sheet import Notation, Sheet, not_zero, shift_name, value
 from handcalc.sheet.arrays import Array, matrix_name, vector, work_array
 from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
@@ -18,7 +19,11 @@ from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import Formula, Symbol, total
-from handcalc.trace.text import sentence, text
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Words, listed, sentence, text
+
+_MOST_DRAWN = 2
+"""Of more unit movements than this, only the first is drawn."""
 
 
 @dataclass(frozen=True)
@@ -73,22 +78,18 @@ def work_fixed_forces(
     balances = [coordinates.ideal.balances[coordinate] for coordinate in coordinates.active]
     holding = [_holding_terms(notation, balance, moments, tensions) for balance in balances]
     if any(holding):
-        _explain_holding(sheet, coordinates, balances)
+        _explain_holding(sheet, coordinates, balances, stretched=bool(tensions))
     lines, labels = sheet.flowing(), coordinates.labels(coordinates.active)
     held = [
         _entry(lines, coordinates, balance.unknown, "f,", terms)
         for balance, terms in zip(balances, holding, strict=True)
     ]
     if any(balance.direct for balance in balances):
-        sheet.say(
-            _joint_loads_name(coordinates), " holds the loads at the joints, along the global coordinates."
-        )
-    lines, mark = sheet.flowing(), "j," if coordinates.kind.names_terms else ""
-    roots = [overhang.root.near for overhang in coordinates.ideal.overhangs]
-    applied = [
-        _entry(lines, coordinates, b.unknown, mark, notation.load_terms(b.direct), where_loaded(b, roots))
-        for b in balances
-    ]
+        carried = any(_carried_joints(balance) for balance in balances)
+        how = "each times its travel in the unit movement" if carried else "along the global coordinates"
+        sheet.say(_joint_loads_name(coordinates), f" holds the loads at the joints, {how}.")
+    lines = sheet.flowing()
+    applied = [_applied(lines, coordinates, balance) for balance in balances]
     return FixedForces(
         moments, tensions, vector(map(value, held), labels), vector(map(value, applied), labels)
     )
@@ -102,16 +103,53 @@ def _holding_terms(
     return terms + [-term for term in notation.load_terms(balance.passed)]
 
 
-def _explain_holding(sheet: Sheet, coordinates: Coordinates, balances: list[Balance]) -> None:
-    passed = [balance for balance in balances if balance.passed]
+def _explain_holding(
+    sheet: Sheet, coordinates: Coordinates, balances: list[Balance], *, stretched: bool
+) -> None:
+    name, passed = sheet.notation.name, [balance for balance in balances if balance.passed]
+    force, entry, work = name("f" if stretched else "FEM"), name("t", "i"), name("W", "i")
     sheet.say(
-        sentence("{F_f} would hold the coordinates still. Each entry is the fixed-end forces times "),
-        sentence("its column of {T_D}"),
-        ", less the work of the loads on the members in that unit movement." if passed else ".",
+        sentence("{F_f} holds the forces that keep the coordinates at zero. "),
+        sentence("By virtual work, with coordinate {i} alone moved by 1,"),
     )
+    gathered = named("Σ") * entry * force
+    sheet.equate(name("F", "f,i"), gathered - work if passed else gathered, general=True)
+    sheet.say(
+        text("where ", entry, " is the deformation that goes with each fixed-end "),
+        text("force ", force) if stretched else "moment",
+        sentence(", as in column {i} of {T_D}"),
+        text(", and ", work, " is the work of the loads on the members.") if passed else ".",
+    )
+    drawn = passed[: len(passed) if len(passed) <= _MOST_DRAWN else 1]
     for balance in passed:
-        opening = text("Let ", coordinates.unknowns.names[balance.unknown], " = 1. ")
-        SwayBalance(sheet, coordinates.unknowns, balance).derive_travels(sheet, opening)
+        sway, words = SwayBalance(sheet, coordinates.unknowns, balance), sheet
+        unit = text(coordinates.unknowns.names[balance.unknown], " = 1")
+        number = coordinates.numbers[balance.unknown]
+        if balance in drawn and coordinates.kind.projection.shows_movements:
+            figure, words = sheet.columns(2)
+            figure.draw(sway.links(), "The chords for ", unit, ".")
+        sway.derive_travels(words, f"For coordinate {number}, let ", unit, ". ")
+
+
+def _carried_joints(balance: Balance) -> list[str]:
+    """The loaded joints that move with a coordinate which is not their own."""
+    return [joint for joint in dict.fromkeys(balance.loaded_joints) if joint != balance.unknown.joint]
+
+
+def _applied(sheet: Sheet, coordinates: Coordinates, balance: Balance) -> Symbol:
+    notation, kinematics, carried = sheet.notation, coordinates.kinematics, _carried_joints(balance)
+    terms = (replace(term, arm=True) if carried else term for term in balance.direct)
+    ways: dict[Direction, Vector] = {"x": RIGHT, "y": UP}
+    ties = [
+        text(shift_name(notation, key), " = ", coordinates.unknowns.movement(kinematics[key]))
+        for key in (Coordinate(joint, axis) for joint in carried for axis in ways)
+        if joint_loading(kinematics.problem, key.joint).components(ways[key.direction])
+        and balance.unknown in kinematics[key].terms
+    ]
+    place = where_loaded(balance, [overhang.root.near for overhang in coordinates.ideal.overhangs])
+    note = text(place, ", since " * bool(ties), listed(ties))
+    mark = "j," if coordinates.kind.names_terms else ""
+    return _entry(sheet, coordinates, balance.unknown, mark, notation.load_terms(terms), note)
 
 
 def _joint_loads_name(coordinates: Coordinates) -> Symbol:
@@ -125,7 +163,7 @@ def _entry(
     coordinate: Coordinate,
     mark: str,
     terms: list[Formula],
-    note: str = "",
+    note: Words = "",
 ) -> Symbol:
     notation = sheet.notation
     name = notation.name("F", f"{mark}{coordinates.numbers[coordinate]}")

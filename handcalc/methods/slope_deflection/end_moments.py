@@ -17,7 +17,7 @@ from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, joined, listed, listed_names, text
 
 _CASES: dict[Condition, str] = {
-    "held": "both ends held",
+    "held": "general form",
     "simple": "simple far end",
     "guided": "guided",
 }
@@ -92,6 +92,7 @@ def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, S
         yield text("Here ", listed(facts), ".")
     unguided = [notation.problem.label(e.member.key) for e in elements if e.condition != "guided"]
     if unguided and not chords:
+        yield text(notation.name("ψ"), " is the rotation of the chord, the line that joins a member's ends.")
         where = f" in {listed_names(unguided)}" if len(unguided) < len(elements) else ""
         yield text(f"No chord turns{where}, so ", notation.name("ψ"), " = 0.")
     scale = unknowns.scale

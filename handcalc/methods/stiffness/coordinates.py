@@ -64,7 +64,8 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
         marks.append(coordinates.mark(key, way))
     figure, words = (sheet, sheet) if problem.is_beam else sheet.columns(2)
     coordinates.draw(figure, problem, marks, "global", " The active ones are red." * bool(active))
-    coordinates.name_active(words, matrix_name("D", "A"))
+    if active:
+        words.say(coordinates.active_in_words(matrix_name("D", "A")))
     for joint in (joint for joint in problem.supports if slopes(problem, joint)):
         along, square = (names[Coordinate(joint, axis)] for axis in ("x", "y"))
         words.say(f"At {joint}, ", along, " runs along the slope and ", square, " square to it.")

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from handcalc.mechanics.kinematics.constraints import slides_unloaded
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet, Unknowns
@@ -18,6 +19,12 @@ class Opening(NamedTuple):
     ideal: Idealisation
     unknowns: Unknowns
     known: StaticMoments
+
+
+def _has_remarks(ideal: Idealisation) -> bool:
+    problem = ideal.whole.problem
+    slides = problem.is_plain and slides_unloaded(problem)
+    return bool(ideal.overhangs or ideal.symmetry or ideal.releases.found or slides)
 
 
 def open_working(
@@ -38,7 +45,10 @@ def open_working(
     sheet = whole.halving(ideal.halved_ends)
     unknowns = Unknowns(sheet.notation, ideal.kinematics, by_joint=by_joint)
     state_problem(whole, rounded_tables=tabular)
-    (whole if ideal.whole.unknowns else whole.extra).begin("degrees-of-freedom", "Unknowns")
+    only_counts = by_joint and ideal.unknowns and not _has_remarks(ideal)
+    (whole if ideal.whole.unknowns and not only_counts else whole.extra).begin(
+        "degrees-of-freedom", "Unknowns"
+    )
     known, shortcuts = take_shortcuts(whole, ideal)
     state_unknowns(whole, ideal, unknowns, shortcuts, tabular=tabular, defined=not by_joint)
     count_freedom(whole.extra, ideal)

@@ -7,7 +7,8 @@ from handcalc.figures.unknowns import draw_unknowns
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.model import End
+from handcalc.mechanics.statics.forces import sum_of
+from handcalc.model import RIGHT, UP, End, Vector
 from handcalc.sheet import Sheet, Unknowns, rotation_name
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.trace.blocks import Table, row
@@ -43,7 +44,27 @@ def state_unknowns(
         figure.draw(structure_drawing(sheet.notation, ideal.symmetry.half), "The half that is analysed.")
     elif defined and not tabular and ideal.unknowns:
         marks = [_mark(unknowns, unknown) for unknown in ideal.unknowns]
-        figure.draw(draw_unknowns(ideal.drawn, marks, sheet.notation.sense, sheet.notation.numbers))
+        drawing = draw_unknowns(ideal.drawn, marks, sheet.notation.sense, sheet.notation.numbers)
+        figure.draw(drawing, _forces_left_out(ideal))
+
+
+def _forces_left_out(ideal: Idealisation) -> str:
+    """The figure has an overhang's moment, and not the force that goes with it."""
+    problem, held = ideal.drawn, {}
+    for overhang in ideal.overhangs:
+        joint, force = (
+            overhang.root.near,
+            Vector(*(sum_of(overhang.loading.components(w)) for w in (RIGHT, UP))),
+        )
+        if force and joint in problem.joints and any(load.root for load in problem.loads_at(joint)):
+            ways = problem.support(joint).holds
+            held[joint] = len(ways) == 2 or any(force.cross(way) == 0 for way in ways)
+    if not held:
+        return ""
+    if not all(held.values()):
+        return "An overhang's force acts at its joint too, and is not drawn."
+    where = f"the support at {listed_names(held)}" if len(held) == 1 else "its support"
+    return f"An overhang's force goes straight into {where}, so only its moment is drawn."
 
 
 def _mark(unknowns: Unknowns, unknown: Coordinate) -> Numbered:
@@ -67,8 +88,8 @@ def _translations(ideal: Idealisation, unknowns: Unknowns) -> Text:
 
 def _to_solve(ideal: Idealisation, unknowns: Unknowns, defined: bool) -> Text:
     names = listed([unknowns.names[unknown] for unknown in ideal.unknowns])
-    meanings = _translations(ideal, unknowns) if defined else ()
-    return text(f"{counted(len(ideal.unknowns), 'unknown')}: ", names, meanings)
+    count = counted(len(ideal.unknowns), "unknown")
+    return text(f"{count}: ", names, _translations(ideal, unknowns)) if defined else text(count)
 
 
 def _to_balance(ideal: Idealisation, unknowns: Unknowns) -> Text:

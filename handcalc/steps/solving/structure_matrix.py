@@ -89,10 +89,10 @@ class Numbering:
             drawing = draw_coordinates(problem, marks, sheet.notation.sense, f"The {adjective} coordinates.")
             sheet.draw(drawing, f"{adjective.capitalize()} coordinates.", *caption)
 
-    def name_active(self, sheet: Sheet, letter: Symbol) -> None:
-        """Says which movement each active coordinate is."""
+    def active_in_words(self, letter: Symbol) -> Text:
+        """Which movement each active coordinate is."""
         if not self.active:
-            return
+            return ()
         names = listed([self.unknowns.names[key] for key in self.active])
         senses = {
             "x": sentence("{u} is a movement to the right"),
@@ -102,7 +102,8 @@ class Numbering:
         used = {key.direction for key in self.active if self.unknowns.names[key].letter in "uvθ"}
         meanings = listed([words for direction, words in senses.items() if direction in used])
         order = " in that order" * (len(self.active) > 1)
-        sheet.say(letter, " holds ", names, order, ", where " * bool(meanings), meanings, ".")
+        where = text(", where ", meanings) if meanings else ()
+        return text("The vector ", letter, " holds ", names, order, where, ".")
 
     def explain_scale(self, sheet: Sheet) -> None:
         """Says why a stiffness that has no EI in it comes out as a multiple of EI."""

@@ -1,6 +1,6 @@
 """The equilibrium that goes with a sway: the shears in a cut storey, or else virtual work."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -127,7 +127,7 @@ class SwayBalance:
         if self.is_cut:
             sheet.draw(self._cut(forces), "At a cut, only the shear is drawn." if self.cuts else "")
         else:
-            sheet.draw(self._links(forces))
+            sheet.draw(self.links(forces))
 
     def _cut(self, props: list[tuple[str, complex, Text]]) -> Drawings:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
@@ -146,7 +146,7 @@ class SwayBalance:
             self.unknowns.kinematics.stretch(spring)
         )
 
-    def _links(self, props: list[tuple[str, complex, Text]]) -> Drawings:
+    def links(self, props: Sequence[tuple[str, complex, Text]] = ()) -> Drawings:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
         turns = {member.key: self.turn(member) for member in problem.members}
         chords = {
@@ -200,27 +200,39 @@ class SwayBalance:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
         numbers, sign = notation.numbers, -1 if notation.is_negative(force.size.value) else 1
         direction, size = force.direction * S(sign), magnitude(problem, force.size.value)
-        first, second = (self._along(joint, direction) for joint in site.joints)
         travel = numbers.coefficient(sign * self._travel(site, force))
-        formula, place = first, f"at {site.joints[0]}"
-        if site.member:
-            place = f"on {problem.label(site.member.key)}"
-        if site.member and first != second:
-            length = site.member.length
-            shares = ((first, tidy(length - force.at)), (second, force.at))
-            parts = (_times(end, numbers.datum(arm)) for end, arm in shares if end != ZERO and arm != 0)
-            formula = on_one_line(total(parts) / numbers.datum(length))
-        resultant = notation.load_term(force.times(S(sign)))
-        is_spread = len(force.size.factors) > 1
-        if formula == travel and not is_spread:
+        first, second = (self.shifts[joint].dot(direction) for joint in site.joints)
+        formula, is_spread = self._along(site.joints[0], direction), len(force.size.factors) > 1
+        if first == second and formula == travel and not is_spread:
             return ()
-        unit = self.sheet.unit_of(size, notation.units.force)
-        sizes = dict.fromkeys([on_one_line(resultant), numbers.result(size)] if is_spread else [resultant])
-        arm = with_size(problem, numbers, force.at, notation.units.length)
-        where = text(" acts ", arm, f" from {site.joints[0]}, and") if site.member else ()
-        moves = Equality((formula, travel)) if formula != travel else travel
-        named_load = Equality((*sizes,), unit) if len(sizes) > 1 else with_size(problem, numbers, size, unit)
-        return text(f"The load {place}, ", named_load, ",", where, " moves ", moves, ".")
+        named_load: Words = with_size(problem, numbers, size, notation.units.force)
+        resultant = on_one_line(notation.load_term(force.times(S(sign))))
+        if is_spread and resultant != numbers.result(size):
+            unit = self.sheet.unit_of(size, notation.units.force)
+            named_load = Equality((resultant, numbers.result(size)), unit)
+        place = f"on {problem.label(site.member.key)}" if site.member else f"at {site.joints[0]}"
+        opening = text(f"The load {place}, ", named_load, ", ")
+        if site.member and first != second:
+            return text(opening, self._between_ends(site.member, force.at, direction, travel))
+        whole = ", as the whole member does" if site.member else ""
+        return text(opening, "moves ", _equal(formula, travel), f" along its arrow{whole}.")
+
+    def _between_ends(self, member: Member, at: Expr, direction: Vector, travel: Formula) -> Text:
+        """By proportion, measured from the end that has no travel if there is one."""
+        notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
+        numbers, (near, far) = notation.numbers, member.key
+        if self.shifts[far].dot(direction) == 0:
+            near, far, at = far, near, tidy(member.length - at)
+        first, second = (numbers.coefficient(self.shifts[joint].dot(direction)) for joint in (near, far))
+        gained = _times(second - first, numbers.datum(at)) / numbers.datum(member.length)
+        formula = on_one_line(total([first, gained])) if at != 0 else first
+        place = with_size(problem, numbers, at, notation.units.length)
+        return text(
+            text("acts ", place, f" from {near}. ") if at != 0 else f"acts at {near}. ",
+            text(f"Along its arrow {near} moves ", _equal(self._along(near, direction), first)),
+            text(f" and {far} moves ", _equal(self._along(far, direction), second)),
+            text(", so the load moves ", _equal(formula, travel), "."),
+        )
 
     def derive_travels(self, sheet: Sheet, *opening: Words) -> None:
         """Says how far each load moves in a unit sway, unless that is simply a joint's own movement."""
@@ -231,8 +243,7 @@ class SwayBalance:
             if force.size.value != 0 and self._travel(site, force) != 0
         ]
         if any(sentences):
-            along = "Travel counts along a load's own arrow. "
-            sheet.say(*opening, along, joined(" ", filter(None, sentences)))
+            sheet.say(*opening, joined(" ", filter(None, sentences)))
 
     def work_of_loads(self, sheet: Sheet | None = None) -> Symbol:
         """Derives each load's travel in a unit sway, and writes W."""
@@ -258,6 +269,10 @@ class SwayBalance:
         load, moved = (magnitude(notation.problem, each) for each in (size, travel))
         factors = (notation.numbers.result(load), notation.numbers.coefficient(moved))
         return signed(sign, _times(*factors))
+
+
+def _equal(formula: Formula, result: Formula) -> Formula:
+    return Equality((formula, result)) if formula != result else result
 
 
 def _times(first: Formula, second: Formula) -> Formula:

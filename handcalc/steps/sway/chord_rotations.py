@@ -1,6 +1,7 @@
 """The step that turns joint translations, known and unknown, into chord rotations."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 from handcalc.algebra import Expr, tidy
 from handcalc.figures.sway import Sway, Triangle, draw_sway
@@ -13,17 +14,12 @@ from handcalc.sheet import Sheet, Unknowns
 from handcalc.steps.sway.translations import Translations, is_sloping
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Symbol, on_one_line, total
-from handcalc.trace.text import Text, listed, listed_names, text
+from handcalc.trace.formula import ZERO, Formula, Fraction, Symbol, on_one_line, total
+from handcalc.trace.text import Text, Words, listed, listed_names, text
 
 
-def work_chord_rotations(
-    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, *, plain_modes: bool = True
-) -> dict[End, Symbol]:
-    """For each member whose chord turns. Nothing is written if no equation needs one.
-
-    Without `plain_modes`, a sway is drawn only if it has a displacement triangle.
-    """
+def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) -> dict[End, Symbol]:
+    """For each member whose chord turns. Nothing is written if no equation needs one."""
     kinematics, problem = ideal.kinematics, ideal.problem
     needed = [m for m in ideal.elements if ideal.releases.condition(m) != "guided"]
     needed += [member for member in problem.members if member.rigid]
@@ -36,13 +32,11 @@ def work_chord_rotations(
     growths = {
         m: work_elongation(sheet, problem, m) for m in problem.members if free_elongation(problem, m) != 0
     }
-    drawn = [mode for mode in modes if plain_modes or _triangles(problem, kinematics.mode(mode))]
-    has_figure = bool(drawn) or not (modes or problem.is_beam)
-    beside = has_figure and len(drawn) < 2
+    imposed = not modes or any(kinematics.chord_rotation(member).constant != 0 for member in turning)
+    beside = len(modes) + imposed < 2 and not problem.is_beam
     figure, lines = sheet.columns(2) if beside else (sheet, sheet)
     chords = _Chords(lines, unknowns, Translations(lines, unknowns, growths, flows=not beside))
-    if has_figure:
-        chords.draw(figure, drawn)
+    chords.draw(figure, modes, imposed=imposed)
     chords.translations.derive(modes, turning)
     rotations = chords.rotations(turning)
     if still := [problem.label(m.key) for m in problem.members if m in needed and m not in turning]:
@@ -93,22 +87,26 @@ class _Chords:
         self.notation, self.kinematics = sheet.notation, unknowns.kinematics
         self.problem = self.kinematics.problem
 
-    def _relative(self, member: Member, axis: Direction, size: Expr) -> Formula:
-        """The movement of one end from the other, in the order that has the sign of `size`."""
+    def _ends(self, member: Member, axis: Direction, size: Expr) -> tuple[Coordinate, Coordinate]:
+        """In the order whose difference has the sign of `size`."""
         ahead, behind = (member.end, member.start)[:: -1 if self.notation.is_negative(size) else 1]
-        first, second = (self.translations.name(Coordinate(joint, axis)) for joint in (ahead, behind))
+        return Coordinate(ahead, axis), Coordinate(behind, axis)
+
+    def _relative(self, member: Member, axis: Direction, size: Expr) -> Formula:
+        first, second = map(self.translations.name, self._ends(member, axis, size))
         return first - second
 
     def rotations(self, members: list[Member]) -> dict[End, Symbol]:
         squares = {member: self._square(member) for member in members}
         lines, found = self.sheet.flowing() if self.translations.flows else self.sheet, {}
-        for member, square in squares.items():
-            name, formula = self.notation.of_end("ψ", member.key), square / self.notation.length(member)
-            found[member.key] = self._state(lines.key, name, formula, self.kinematics.chord_rotation(member))
+        for member, (square, size) in squares.items():
+            name, length = self.notation.of_end("ψ", member.key), self.notation.length(member)
+            sides = square / length, Fraction(on_one_line(size), on_one_line(put_in(length)))
+            found[member.key] = self._state(lines.key, name, *sides, self.kinematics.chord_rotation(member))
         return found
 
-    def _square(self, member: Member) -> Formula:
-        """The movement square to the member. That of a sloping one gets a line of its own."""
+    def _square(self, member: Member) -> tuple[Formula, Formula]:
+        """The movement square to the member, in names and in values. A sloping one's gets its own line."""
         notation, datum = self.notation, self.notation.numbers.datum
         lever = notation.sense.swing(self.problem.chord(member.key))
         axes: dict[Direction, Expr] = {"x": lever.x, "y": lever.y}
@@ -116,7 +114,8 @@ class _Chords:
             a: (datum(magnitude(self.problem, n)), self._relative(member, a, n)) for a, n in axes.items()
         }
         if not is_sloping(self.problem, member):
-            return parts["x" if lever.x != 0 else "y"][1]
+            axis: Direction = "x" if lever.x != 0 else "y"
+            return self.translations.difference(*self._ends(member, axis, axes[axis]))
         if member.extensible or member in self.translations.growths:
             formula = total(size * shift for size, shift in parts.values() if shift != ZERO) / datum(
                 member.length
@@ -129,16 +128,18 @@ class _Chords:
         unit = "" if movement.terms else self.sheet.unit_of(movement.constant, notation.units.length)
         sides = map(on_one_line, (formula, put_in(formula), result))
         self.sheet.equate(name, *sides, unit=unit, note=f"square to {self.problem.label(member.key)}")
-        return name
+        return name, result
 
-    def _state(self, sheet: Sheet, name: Symbol, formula: Formula, movement: Movement) -> Symbol:
+    def _state(
+        self, sheet: Sheet, name: Symbol, formula: Formula, filled: Formula, movement: Movement
+    ) -> Symbol:
         result = self.unknowns.movement(movement)
         found = self.unknowns.standing_for(name, movement, result)
         if movement.terms:
-            sheet.equate(found, *map(on_one_line, (formula, put_in(formula), result)))
+            sheet.equate(found, *map(on_one_line, (formula, filled, result)))
             return found
         decimal = self.notation.numbers.coefficient(movement.constant)
-        sides = [*sheet.worked_sides(formula, decimal, movement.constant)[:-1], result, decimal]
+        sides = [*sheet.worked_sides(formula, decimal, movement.constant, filled)[:-1], result, decimal]
         sheet.equate(
             found, *map(on_one_line, sides), unit=sheet.unit_of(movement.constant, "rad"), finds=found
         )
@@ -155,22 +156,25 @@ class _Chords:
                     note = f"{self.problem.label(member.key)} is rigid"
                     self.sheet.equate(name, rotations[member.key], written, note=note)
 
-    def draw(self, sheet: Sheet, modes: list[Coordinate]) -> None:
-        """Each sway alone, or with none the movements that are imposed."""
+    def draw(self, sheet: Sheet, modes: list[Coordinate], *, imposed: bool) -> None:
+        """Each sway alone, and then the movements that are imposed."""
         sways = [(self._of_mode(mode), self.unknowns.meaning(mode)) for mode in modes]
-        sways = sways or [(self._imposed(), "the imposed movements")]
+        names: list[Words] = [self.unknowns.names[mode] for mode in modes]
+        if imposed:
+            sways.append((self._imposed(), "the imposed movements"))
+            names.append(sways[-1][1])
 
         def make() -> Iterator[Drawing]:
             for sway, meaning in sways:
                 yield from draw_sway(self.problem, sway, f"How the chords move with {meaning}.")
 
-        names = [self.unknowns.names[mode] for mode in modes]
-        caption = text("The chords for ", listed(names), ", each alone.") if modes[1:] else ()
-        if len(modes) == 1:
-            caption = text("The chords for ", names[0], f", {sways[0][1]}.")
+        ending = ", each alone." if names[1:] else ", exaggerated." if imposed else f", {sways[0][1]}."
+        caption = text("The chords for ", listed(names), ending)
+        if self.problem.is_beam:
+            caption = text(caption, " One that falls to the right has turned clockwise.")
         if any(sway.triangles for sway, _ in sways):
             triangle = "A displacement triangle has its member's slope, turned through 90°."
-            caption = text(caption, " " * bool(caption), triangle)
+            caption = text(caption, " ", triangle)
         sheet.draw(Drawings(make), caption)
 
     def _of_mode(self, mode: Coordinate) -> Sway:
@@ -184,15 +188,21 @@ class _Chords:
             for joint in self.problem.joints
         }
         turns = {m.key: self.kinematics.chord_rotation(m).constant for m in self.problem.members}
-        return self._sway(shifts, turns, self.unknowns.small)
+        sway = self._sway(shifts, turns, self.unknowns.small, self.notation.units.length)
+        return replace(sway, settles=self.problem.is_beam)
 
     def _sway(
-        self, shifts: Mapping[str, Vector], turns: Mapping[End, Expr], write: Callable[[Expr], Formula]
+        self,
+        shifts: Mapping[str, Vector],
+        turns: Mapping[End, Expr],
+        write: Callable[[Expr], Formula],
+        unit: str = "",
     ) -> Sway:
         notation, problem = self.notation, self.problem
 
         def size(count: Expr) -> Text:
-            return text(write(magnitude(problem, count)))
+            own = self.sheet.unit_of(count, unit)
+            return text(write(magnitude(problem, count)), own and f" {own}")
 
         def label(shift: Vector) -> Text:
             if 0 in (shift.x, shift.y):

@@ -11,7 +11,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.model import End, Member, Problem, Vector
 from handcalc.sheet import Sheet, Unknowns, shift_name
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, on_one_line, signed, total
+from handcalc.trace.formula import ZERO, Equality, Formula, Negative, Sum, Symbol, on_one_line, signed, total
 from handcalc.trace.text import Words, listed, text
 
 
@@ -55,6 +55,12 @@ class Translations:
         movement = self.kinematics[coordinate]
         return self._symbol(coordinate) if movement else ZERO
 
+    def difference(self, ahead: Coordinate, behind: Coordinate) -> tuple[Formula, Formula]:
+        """In names and in values. A joint that is still stays in sight, since the order gives the sign."""
+        first, second = self._symbol(ahead), self._symbol(behind)
+        start, taken = put_in(first), put_in(second)
+        return first - second, Sum((start, Negative(ZERO))) if taken == ZERO else put_in(first - second)
+
     def _symbol(self, coordinate: Coordinate) -> Symbol:
         movement = self.kinematics[coordinate]
         name = shift_name(self.notation, coordinate)
@@ -64,6 +70,12 @@ class Translations:
         """`modes` are the sways that will be solved for, and `turning` the members that need the result."""
         idle = self._idle(modes, turning)
         known = self._state_given(modes, idle) | idle
+        named = {
+            Coordinate(joint, "x" if self.problem.chord(member.key).x == 0 else "y")
+            for member in turning
+            for joint in member.key
+            if not is_sloping(self.problem, member)
+        }
         waiting = list(self._constraints())
         shows_zeros = any(is_sloping(self.problem, member) for member in self.problem.members)
         lines = self.sheet.flowing() if self.flows and not shows_zeros else self.sheet
@@ -72,7 +84,9 @@ class Translations:
             keys = [*dict.fromkeys(key for each in group for key in each.form.terms if key not in known)]
             if len(keys) > 1:
                 self._together(group, keys)
-            elif self.kinematics[keys[0]] or (shows_zeros and self._turns_a_chord(keys[0])):
+            elif (
+                self.kinematics[keys[0]] or keys[0] in named or (shows_zeros and self._turns_a_chord(keys[0]))
+            ):
                 self._one(lines, group[0], keys[0])
             known |= {*keys}
 
@@ -103,25 +117,19 @@ class Translations:
         ]
         if slides_unloaded(problem):
             held.append(Coordinate(next(iter(problem.supports)), "x"))
-        facts: list[Formula] = []
+        lines = self.sheet.flowing() if self.flows else self.sheet
         sways = [key for key in self.kinematics.translations if key not in idle]
         for key in sways:
             name, own = self._symbol(key), self.unknowns.names[key]
             below = self.kinematics.measured_from.get(key)
             sum_of_drifts = [self.name(Coordinate(below, "x")) + own] if below else []
             if name != own:
-                facts.append(Equality((name, *sum_of_drifts, put_in(name))))
-        settled = [
-            Equality((shift, put_in(shift)), self.sheet.unit_of(self.kinematics[key].constant, units.length))
-            for key in held
-            if (shift := self.name(key)) != ZERO
-        ]
-        removed = [self.unknowns.names[key] for key in sways if key not in modes]
-        aside = text(" The shortcuts make it needless to solve for ", listed(removed), ".") if removed else ()
-        if facts:
-            self.sheet.say("Start from ", listed(facts), ".", aside)
-        if settled:
-            self.sheet.say("At the supports, ", listed(settled), ".")
+                note = "by definition" + ("" if key in modes else "; the shortcuts do without its value")
+                lines.equate(name, *sum_of_drifts, put_in(name), note=note)
+        for key in held:
+            if (shift := self.name(key)) != ZERO:
+                unit = lines.unit_of(self.kinematics[key].constant, units.length)
+                lines.equate(shift, put_in(shift), unit=unit, note="its support moves")
         return {*held, *self.kinematics.translations}
 
     def _constraints(self) -> Iterator[_Constraint]:
