@@ -94,6 +94,8 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
             spots = beside(*outer.ends(member), (side,), (6,)) + beside(
                 *moved.ends(member), (-side,), (6, 16)
             )
+            if sway.settles:
+                spots = beside(*moved.ends(member), (side,), (6, 12, 20, 28)) + spots
             canvas.label(sway.member_labels.get(member.key, ()), spots, "result", again=True)
         for triangle in sway.triangles:
             if problem.member(triangle.end) in view.members:

@@ -85,8 +85,8 @@ def test_settlement_moments_stand_with_the_other_fixed_end_moments():
     solution = solved("two-settlements", METHOD)
     steps = {step["kind"]: step for step in solution.to_dict()["steps"]}
     assert list(steps).index("chord-rotations") < list(steps).index("fixed-end-moments")
-    [derived] = (block for block in steps["fixed-end-moments"]["blocks"] if block["type"] == "table")
-    found = {end: float(cell(line.split()[-1])) for ends, line in derived["rows"] for end in ends.split(", ")}
+    lines = (block["sides"] for block in steps["fixed-end-moments"]["blocks"] if block["type"] == "equation")
+    found = {sides[0].split("_")[1]: float(sides[-1]) for sides in lines}
     EI = 80000
     middle = -6 * 1.3 * EI * 0.005 / 3.75**2
     expected = {

@@ -74,7 +74,7 @@ def test_the_work_of_the_end_moments_and_of_the_loads_add_up_to_zero(sign):
     assert case.quantity("W") == pytest.approx(85.5)
     names = {"Sigma": 1, "M": of_moments, "psi": 1, "W": case.quantity("W")}
     assert calculated(said.formulas[-1], names) == pytest.approx(0, abs=1e-9)
-    [derived] = case.page.saying("load on BC", "moves")
+    [derived] = case.page.saying("so the load moves")
     drop = -(case.shift("B") + case.shift("C")).imag / 2 / sway
     assert [calculated(side, {}) for side in derived.formulas[-2:]] == pytest.approx([drop, drop])
 
@@ -90,15 +90,15 @@ def test_a_travel_follows_from_the_distance_and_the_end_that_its_sentence_names(
         "loads": [{"member": member, "point": 50, "at": 2}],
     }
     case = Worked(frame, method)
-    [said] = case.page.saying("The load on", "so the load moves")
-    [(arm, near)] = re.findall(r"acts (\d+) m from (\w)", said)
+    [placed], [said] = case.page.saying("The load on", "acts"), case.page.saying("so the load moves")
+    [(arm, near)] = re.findall(r"acts (\d+) m from (\w)", placed)
     far = "B" if near == "C" else "C"
     assert int(arm) == (2 if near == member[0] else 4)
     first, second = (-case.shift(joint).imag / case.shift("C").real for joint in (near, far))
     travel = first + (second - first) * int(arm) / 6
     sides = [calculated(side, {}) for side in said.formulas[-4:]]
     assert sides == pytest.approx([first, second, travel, travel], rel=1e-3)
-    assert f"({arm})/6" in said
+    assert f"*({arm}))/(6)" in said
 
 
 @each_sign

@@ -117,7 +117,7 @@ class LockedMembers:
             " too." if loaded else ".",
             text(" ", rules) if rules else "",
         )
-        lines, found = sheet.flowing().key, dict[End, Symbol]()
+        lines, found = sheet.key, dict[End, Symbol]()
         for end, moved in formulas.items():
             name = notation.of_end("FEM", end, suffix="held")
             shown = notation.of_end("FEM", end, suffix="total" if loaded else "")

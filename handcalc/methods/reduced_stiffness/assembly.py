@@ -24,6 +24,8 @@ def assemble(
     stiffnesses = _work_stiffnesses(sheet, coordinates, elements)
     if active:
         sheet.begin("stiffness-matrix", "The structure's stiffness", _why(coordinates))
+    if coordinates.is_stacked:
+        sheet.extra.say(_one_by_one())
     matrices, assembly = {}, Assembly(coordinates)
     one_by_one, repeats = sheet.extra if coordinates.is_stacked else sheet, False
     for owner, deformations in coordinates.elements.items():
@@ -48,13 +50,15 @@ def assemble(
     return matrices, whole_matrix
 
 
+def _one_by_one() -> Text:
+    return sentence("Each element adds {share} to {K}, where {T} is its own rows of {T_D}.", share=_share(""))
+
+
 def _why(coordinates: Coordinates) -> Text:
     if not coordinates.is_stacked:
-        return sentence(
-            "Each element adds {share} to {K}, where {T} is its own rows of {T_D}.", share=_share("")
-        )
+        return _one_by_one()
     kT = matrix_name("k") * matrix_name("T", "D")
-    rule = sentence("The structure's stiffness is {K} = {whole}", whole=matrix_name("T", "D", "T") * kT)
+    rule = sentence("{K} = {whole}", whole=matrix_name("T", "D", "T") * kT)
     if len(coordinates.elements) < 2:
         return text(rule, ".")
     return rule + sentence(

@@ -64,7 +64,9 @@ def _begin(
         text(", plus ", k * matrix_name("d", "R"), " for what is imposed on it") if settled else "",
         ".",
         text(" In a bar, ", k, " multiplies the stretch.") if has_bars else "",
-        text(" ", scale, " cancels.") if scale and coordinates.active else "",
+        text(" ", scale, " cancels", " in the first product" * settled, ".")
+        if scale and coordinates.active
+        else "",
     )
 
 

@@ -85,7 +85,7 @@ def work_fixed_forces(
         for balance, terms in zip(balances, holding, strict=True)
     ]
     if any(balance.direct for balance in balances):
-        carried = any(_carried_joints(balance) for balance in balances)
+        carried = any(_carried(coordinates, balance) for balance in balances)
         how = "each times its travel in the unit movement" if carried else "along the global coordinates"
         sheet.say(_joint_loads_name(coordinates), f" holds the loads at the joints, {how}.")
     lines = sheet.flowing()
@@ -131,20 +131,26 @@ def _explain_holding(
         sway.derive_travels(words, f"For coordinate {number}, let ", unit, ". ")
 
 
-def _carried_joints(balance: Balance) -> list[str]:
-    """The loaded joints that move with a coordinate which is not their own."""
-    return [joint for joint in dict.fromkeys(balance.loaded_joints) if joint != balance.unknown.joint]
+def _carried(coordinates: Coordinates, balance: Balance) -> list[Coordinate]:
+    """The movements of joint loads that follow from a coordinate which is not their own."""
+    kinematics = coordinates.kinematics
+    ways: dict[Direction, Vector] = {"x": RIGHT, "y": UP}
+    keys = (Coordinate(joint, axis) for joint in dict.fromkeys(balance.loaded_joints) for axis in ways)
+    return [
+        key
+        for key in keys
+        if key != balance.unknown
+        and joint_loading(kinematics.problem, key.joint).components(ways[key.direction])
+        and balance.unknown in kinematics[key].terms
+    ]
 
 
 def _applied(sheet: Sheet, coordinates: Coordinates, balance: Balance) -> Symbol:
-    notation, kinematics, carried = sheet.notation, coordinates.kinematics, _carried_joints(balance)
+    notation, carried = sheet.notation, _carried(coordinates, balance)
     terms = (replace(term, arm=True) if carried else term for term in balance.direct)
-    ways: dict[Direction, Vector] = {"x": RIGHT, "y": UP}
     ties = [
-        text(shift_name(notation, key), " = ", coordinates.unknowns.movement(kinematics[key]))
-        for key in (Coordinate(joint, axis) for joint in carried for axis in ways)
-        if joint_loading(kinematics.problem, key.joint).components(ways[key.direction])
-        and balance.unknown in kinematics[key].terms
+        text(shift_name(notation, key), " = ", coordinates.unknowns.movement(coordinates.kinematics[key]))
+        for key in carried
     ]
     place = where_loaded(balance, [overhang.root.near for overhang in coordinates.ideal.overhangs])
     note = text(place, ", since " * bool(ties), listed(ties))

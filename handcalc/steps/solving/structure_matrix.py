@@ -148,8 +148,8 @@ def where_loaded(balance: Balance, roots: Collection[str] = ()) -> str:
     A load at one of the `roots` of the overhangs may have come along its overhang.
     """
     joints = dict.fromkeys(balance.loaded_joints)
-    places = (f"{'that reaches' if joint in roots else 'at'} {joint}" for joint in joints)
-    return f"from the load {listed_names(places)}"
+    places = (f"the load {'that reaches' if joint in roots else 'at'} {joint}" for joint in joints)
+    return f"from {listed_names(places)}"
 
 
 def work_stiffness(sheet: Sheet, numbering: Numbering, letter: str, formula: Formula) -> Symbol:
