@@ -114,6 +114,9 @@ class Canvas:
                 top -= line_height + _LEADING
         self._waiting = []
 
+    def has_words_on(self, start: complex, stop: complex) -> bool:
+        return not self._words.is_clear(start, stop, 1)
+
     def _take(self, box: Box) -> None:
         self._boxes.append(box)
         self.occupancy.add_box(box)

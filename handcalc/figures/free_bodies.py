@@ -33,7 +33,9 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, listed_names
 
 _ARC_RADIUS = 17.0
-_ARC_SWEEP = 130.0
+_ARC_SWEEP = 116.0
+_ARC_SHIFT = 4.0
+"""Outward, so that the arc stands clear of the shear."""
 _GAP = 4.0
 _SPANS_IN_A_ROW = 4
 
@@ -127,14 +129,14 @@ def _draw_cut(canvas: Canvas, view: View, end: End, cut: CutEnd) -> None:
     arrow(canvas, tail, tip, "reaction")
     canvas.label(cut.shear, fanned(tail, -across, (3, 8)), "reaction")
     if cut.tension is not None:
-        near = point + outward * (_ARC_RADIUS + 4 if cut.moment.size else 9)
+        near = point + outward * (_ARC_SHIFT + _ARC_RADIUS + 4 if cut.moment.size else 9)
         far = near + outward * 19
         arrow(canvas, near, far, "reaction")
         flanks = (DOWN, UP) if abs(outward.real) > 0.9 else (across, -across)
         canvas.label(cut.tension, around(far, flanks, (5,)) + fanned(far, outward), "reaction")
     if cut.moment.size:
         sweep = math.copysign(_ARC_SWEEP, cut.moment.size)
-        curved_arrow(canvas, point, _ARC_RADIUS, outward, sweep, "reaction")
+        curved_arrow(canvas, point + outward * _ARC_SHIFT, _ARC_RADIUS, outward, sweep, "reaction")
         corner = point + across * 17
         spots = [Spot(corner + outward * reach, across, gap) for gap in (2, 8) for reach in (6, 12, 19)]
         spots += around(corner + outward * 4, (across + outward,), (2, 8, 14))

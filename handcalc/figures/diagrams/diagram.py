@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 from handcalc.drawing import Box, Canvas, beside
@@ -16,7 +17,10 @@ from handcalc.trace.drawing import Drawings
 
 _BEAM_ORDINATE = 48.0
 _BEAM_DEPTH = 72.0
-_FRAME_ORDINATE = 44.0
+_FRAME_ORDINATE = 58.0
+_ARCH_ORDINATE = 44.0
+_SHARE_OF_MEMBER = 0.26
+_GROWTH_APART = 1.6
 
 
 def draw_diagram(
@@ -42,7 +46,8 @@ def ordinate_scale(view: View, curves: Mapping[End, Curve]) -> float:
         return 0.0
     if view.problem.is_beam:
         return min(_BEAM_ORDINATE / largest, _BEAM_DEPTH / (max(ordinates) - min(ordinates)))
-    return min(_FRAME_ORDINATE, 0.26 * view.typical_length) / largest
+    longest = _FRAME_ORDINATE if view.problem.is_plain else _ARCH_ORDINATE
+    return min(longest, _SHARE_OF_MEMBER * view.typical_length) / largest
 
 
 def plots_of(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
@@ -54,8 +59,15 @@ def plots_of(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
     ]
 
 
-def paint_diagram(canvas: Canvas, view: View, curves: Mapping[End, Curve], *, signs: bool) -> None:
+def paint_diagram(
+    canvas: Canvas, view: View, curves: Mapping[End, Curve], *, signs: bool, upright: bool | None = None
+) -> None:
+    """With `upright` true it is on the columns alone, and with false on the other members."""
     plots = plots_of(view, curves)
+    if upright is not None:
+        # With no neighbour to run into, ordinates can be longer.
+        growth = min(_GROWTH_APART, max(1, _FRAME_ORDINATE / (_SHARE_OF_MEMBER * view.typical_length)))
+        plots = [replace(p, scale=p.scale * growth) for p in plots if (p.along.real == 0) == upright]
     for plot in plots:
         draw_outline(canvas, plot)
     draw_members(canvas, view, weight=0.7, ticked=view.joints)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from handcalc.drawing import Canvas, Spot, beside, fanned, rounded
+from handcalc.drawing import Canvas, Spot, beside, dot, fanned, rounded
 from handcalc.figures.diagrams.member_ends import label_member_end
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Mark
@@ -16,6 +16,8 @@ from handcalc.trace.text import Text, text
 
 _NEAR_ENOUGH_TO_SHARE = 26.0
 _ROOM_FOR_LABEL = 50.0
+_SHARP = 0.75
+"""The sine of the least turn at which a corner's two values are written apart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,7 @@ def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
     crowded = [value for value in values if _is_crowded(value)]
     for value in sorted((v for v in values if v not in crowded), key=_precedence):
         twins = [other for other, tip in meeting[rounded(value.foot)] if _repeats(value, other, tip)]
-        if value.is_level or done.isdisjoint(twins):
+        if value.is_level or done.isdisjoint(twins) or _crosses(value, values):
             done.add(value)
             _write(canvas, value, 0 if twins else _lean(value), signs)
     for value in crowded:
@@ -72,6 +74,19 @@ def _is_crowded(value: _Value) -> bool:
     return not value.is_level and any(len(view.ends_at(joint)) > 2 for joint in joints)
 
 
+def _crosses(value: _Value, values: list[_Value]) -> bool:
+    """Inside a sharp corner, each of two ordinates lies across the other member's diagram."""
+
+    def leans_over(one: _Value, other: _Value) -> bool:
+        inward = other.plot.along * _lean(other)
+        return dot(one.tip - one.foot, inward) > _SHARP * abs(one.tip - one.foot)
+
+    here = (v for v in values if v.plot is not value.plot and abs(v.foot - value.foot) < 1e-3)
+    return not value.is_level and any(
+        not other.is_level and leans_over(value, other) and leans_over(other, value) for other in here
+    )
+
+
 def _repeats(value: _Value, other: _Value, tip: complex) -> bool:
     same = other is not value and other.mark.value.label == value.mark.value.label
     return same and abs(tip - value.tip) < _NEAR_ENOUGH_TO_SHARE
@@ -82,7 +97,8 @@ def _write(canvas: Canvas, value: _Value, lean: int, signs: bool) -> None:
         canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
     if value.mark.position is not None:
         canvas.path([value.foot, value.tip], "result", 0.6, dashed=True)
-    canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=_position_of(value.mark))
+    note = () if value.plot.view.is_dense else _position_of(value.mark)
+    canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=note)
 
 
 def _values(plot: Plot) -> Iterator[_Value]:

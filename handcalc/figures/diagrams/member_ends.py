@@ -36,10 +36,12 @@ def label_member_end(canvas: Canvas, plot: Plot, mark: Mark, words: Text, rivals
 
     start, stop = plot.view.ends(plot.member)
     spots = sorted(_spots(foot, inward, tip - foot, abs(stop - start)), key=cost)
-    chosen = next((spot for spot in spots if canvas.occupancy.is_free(spot.box(*size).grown(_MARGIN))), None)
+    free = (spot for spot in spots if canvas.occupancy.is_free(spot.box(*size).grown(_MARGIN)))
+    chosen = next((spot for spot in free if not canvas.has_words_on(tip, spot.box(*size).nearest(tip))), None)
     canvas.label(words, [chosen] if chosen else spots, "result", again=True)
     canvas.place_labels()
     if chosen and needs_leader(box := chosen.box(*size)):
+        canvas.leaders += 1
         canvas.path([tip, box.grown(1).nearest(tip)], "dimension", 0.5)
 
 

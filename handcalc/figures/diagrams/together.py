@@ -10,7 +10,7 @@ from handcalc.figures.inputs import Curve
 from handcalc.figures.parts.layout import Painter, lay_out
 from handcalc.figures.parts.view import View, estimated
 from handcalc.model import End, Problem
-from handcalc.trace.drawing import Drawing, Drawings
+from handcalc.trace.drawing import PAGE_WIDTH, Drawing, Drawings
 
 _HALF_PAGE = 298.0
 _FRAME_WIDTHS = (220.0, 200.0, 180.0, 160.0)
@@ -19,6 +19,11 @@ _LEAST_STOREY = 80.0
 _LEAST_MEMBER = 62.0
 _LEAST_AT_A_CROSSING = 105.0
 """Four labels at one joint need longer members to be told apart."""
+_LARGE_WIDTH = 420.0
+_LARGE_HEIGHT = 320.0
+_HEIGHT_APART = 270.0
+_LARGE_MEMBER = 210.0
+_LEAST_LARGE_MEMBER = 130.0
 _SMALL_LABEL = 11.5
 _LABEL_ROOM = 28.0
 _NOTE_ROOM = 13.0
@@ -32,6 +37,8 @@ class Panel:
     description: str
     curves: Mapping[End, Curve]
     paint: Painter
+    parts: Sequence["Panel"] = ()
+    """The same diagram on the beams and on the columns, for a frame at whose joints it would be a knot."""
 
 
 def draw_stacked(problem: Problem, panels: Sequence[Panel]) -> Drawings:
@@ -64,29 +71,79 @@ def _headroom(view: View, curves: Mapping[End, Curve]) -> float:
 
 
 def draw_abreast(problem: Problem, panels: Sequence[Panel]) -> list[Drawings]:
-    """To one scale and half a page wide, unless the frame is too large for that."""
+    """To one scale and half a page wide, unless the frame is too large or its labels too crowded for that."""
 
     @cache
-    def narrow() -> list[Drawing]:
+    def to_one_scale() -> list[list[Drawing]]:
+        large = _large_view(problem)
+        if large and any(panel.parts for panel in panels):
+            return _apart(large, panels)
         for view in _narrow_views(problem):
-            drawings = _level_with_each_other(view, panels)
+            canvases = _painted(view, panels)
+            if large and (not _is_square(problem) or any(canvas.leaders for canvas in canvases)):
+                break
+            drawings = _level_with_each_other(canvases, panels)
             if all(drawing.width <= _HALF_PAGE for drawing in drawings):
-                return drawings
-        return []
+                return [[drawing] for drawing in drawings]
+        return _on_the_page([_drawn(large, [panel]) for panel in panels]) if large else []
 
     def drawn(number: int) -> Sequence[Drawing]:
         panel = panels[number]
         wide = lay_out(problem, panel.paint, panel.description, enlargement=enlargement_for(panel.curves))
-        return narrow()[number : number + 1] or list(wide)
+        return to_one_scale()[number] if to_one_scale() else list(wide)
 
     return [Drawings(partial(drawn, number)) for number in range(len(panels))]
 
 
-def _level_with_each_other(view: View, panels: Sequence[Panel]) -> list[Drawing]:
+def _drawn(view: View, panels: Sequence[Panel]) -> list[Drawing]:
+    return _level_with_each_other(_painted(view, panels), panels)
+
+
+def _on_the_page(figures: list[list[Drawing]]) -> list[list[Drawing]]:
+    return figures if all(drawing.width <= PAGE_WIDTH for each in figures for drawing in each) else []
+
+
+def _apart(large: View, panels: Sequence[Panel]) -> list[list[Drawing]]:
+    """The parts of a diagram stand abreast if the frame can be narrowed to suit."""
+    problem, box = large.problem, Box.around(list(large.points.values()))
+    for width in _FRAME_WIDTHS if _is_square(problem) else ():
+        across, up = min(1, width / box.width), min(1, _HEIGHT_APART / box.height)
+        points = {name: complex(at.real * across, at.imag * up) for name, at in large.points.items()}
+        if min(abs(points[m.end] - points[m.start]) for m in problem.members) < _LEAST_AT_A_CROSSING:
+            break
+        figures = [_drawn(replace(large, points=points), panel.parts or [panel]) for panel in panels]
+        if all(sum(drawing.width for drawing in each) <= 2 * _HALF_PAGE for each in figures):
+            return figures
+    return _on_the_page([_drawn(large, panel.parts or [panel]) for panel in panels])
+
+
+def _is_square(problem: Problem) -> bool:
+    """A frame of beams and columns keeps its angles when it is drawn out of proportion."""
+    chords = (problem.chord(member.key) for member in problem.members)
+    return problem.is_plain and all(chord.x == 0 or chord.y == 0 for chord in chords)
+
+
+def _large_view(problem: Problem) -> View | None:
+    """Two of these fill most of a page. A frame of many members needs more room still."""
+    if problem.is_truss or not problem.is_plain:
+        return None
+    points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
+    box = Box.around(list(points.values()))
+    scale = 1 / max(box.width / _LARGE_WIDTH, box.height / _LARGE_HEIGHT)
+    scale = min(scale, _LARGE_MEMBER / View(problem, points, problem.members).typical_length)
+    view = View(problem, {name: at * scale for name, at in points.items()}, problem.members)
+    return view if view.typical_length >= _LEAST_LARGE_MEMBER else None
+
+
+def _painted(view: View, panels: Sequence[Panel]) -> list[Canvas]:
     canvases = [Canvas(_SMALL_LABEL) if view.is_dense else Canvas() for _ in panels]
     for canvas, panel in zip(canvases, panels, strict=True):
         panel.paint(canvas, view)
         canvas.place_labels()
+    return canvases
+
+
+def _level_with_each_other(canvases: Sequence[Canvas], panels: Sequence[Panel]) -> list[Drawing]:
     bottom = min(canvas.bounds().bottom for canvas in canvases)
     top = max(canvas.bounds().top for canvas in canvases)
     for canvas in canvases:
@@ -98,9 +155,7 @@ def _narrow_views(problem: Problem) -> Iterator[View]:
     points = {name: estimated(problem, joint.position) for name, joint in problem.joints.items()}
     actual = View(problem, points, problem.members)
     box = Box.around([point for member in problem.members for point in actual.outline(member)])
-    chords = [points[member.end] - points[member.start] for member in problem.members]
-    # A frame of beams and columns keeps its angles when it is drawn out of proportion.
-    square = problem.is_plain and not any(chord.real and chord.imag for chord in chords)
+    square = _is_square(problem)
     storeys = len(
         {points[m.start].imag for m in problem.members if points[m.start].imag == points[m.end].imag}
     )

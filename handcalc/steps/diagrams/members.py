@@ -92,7 +92,7 @@ class MemberPlots:
             at, size = section.where.position, value(moment)
             if size == 0:
                 return []
-        is_placed = moment is None or (section.zero_shear and self.problem.is_beam)
+        is_placed = moment is None or section.zero_shear
         position = self.notation.numbers.result(at) if is_placed else None
         return [replace(self._mark(at, size, side, label_sign, moment), position=position)]
 

@@ -12,6 +12,7 @@ from handcalc.model.loads.terms import Profile
 from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.diagrams.peaks import Section
 from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Bracket, Equality, Formula, Symbol, product, signed, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
@@ -24,6 +25,9 @@ class SpanMoments:
         self._rows: list[Row] = []
         self._start_sign: int | None = None
         """That of the end moment in the heading's formula, which the first line sets."""
+        self._load_signs: set[str] = set()
+        self.members: set[Member] = set()
+        """Those that have a line."""
 
     def work(self, member: Member, sections: list[Section]) -> list[Symbol | None]:
         """The moment at each section; None where its place is known only at the sample values."""
@@ -41,6 +45,8 @@ class SpanMoments:
             return None
         self._start_sign = self._start_sign or cut.start_sign
         x, where = self._place(cut, section, at)
+        self.members.add(cut.member)
+        self._load_signs |= cut.load_signs(x, at)
         name, label = notation.of_end("M", key, suffix=suffix), notation.problem.label(key)
         repeats = cut.start_sign == self._start_sign
         # A diagram gives the name where a value in symbols is too long, and a couple's line uses it.
@@ -71,10 +77,11 @@ class SpanMoments:
         units = self.notation.units
         formula = signed(self._start_sign, named("M", "ij")) + named("V", "ij") * self.x
         length, moment = ("", "") if self.notation.symbolic else (f" ({units.length})", f" ({units.moment})")
+        sign = "±" if len(self._load_signs) > 1 else "".join(self._load_signs)
         head = (
             text("Span ", named("i") * named("j")),
             text("Section, ", self.x, " from ", named("i"), length),
-            text(formula, " + the loads’ moment", moment),
+            text(formula, sign and f" {sign} the loads’ moment", moment),
         )
         self.sheet.add(Table(head, tuple(self._rows), "lll"))
 
@@ -95,6 +102,10 @@ class _Cut:
         terms = [signed(self.start_sign, moment) for moment in not_zero([self.end_moment])]
         terms += [shear * x for shear in not_zero([self.end_shear])]
         return total([*terms, *self._loads(x, at, 1)])
+
+    def load_signs(self, x: Symbol, at: Expr) -> set[str]:
+        """Those with which the loads enter the moment."""
+        return {"−" if self.notation.is_negative(evaluate(term)) else "+" for term in self._loads(x, at, 1)}
 
     def shear(self, x: Symbol, section: Section) -> Formula:
         """Along the section's piece, with the diagram's sign and with values put in for all but x."""

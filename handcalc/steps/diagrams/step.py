@@ -1,6 +1,6 @@
 """The step that draws shear force and bending moment, and in full detail axial force and deflection."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -11,7 +11,7 @@ from handcalc.figures.inputs import Curve
 from handcalc.figures.movement import draw_deflected
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import is_loaded_along
-from handcalc.model import End, Member
+from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.diagrams.arches import ArchPlots
@@ -22,6 +22,7 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import joined
 
 _Plots = Mapping[Member, MemberPlots | ArchPlots]
+_SHEAR_SIGN = "Positive shear turns a short piece clockwise."
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,17 @@ class _Diagram:
     caption: str
     curves: Callable[[], dict[End, Curve]]
     painter: Callable[..., None]
+    is_knotted: bool = False
 
     def panel(self) -> Panel:
         curves = self.curves()
-        return Panel(self.short_name, f"{self.name} diagram.", curves, partial(self.painter, curves=curves))
+        paint = partial(self.painter, curves=curves)
+        parts = [
+            Panel(self.short_name, f"{self.name} diagram of the {name}.", curves, partial(paint, upright=way))
+            for name, way in (("beams", False), ("columns", True))
+            if self.is_knotted
+        ]
+        return Panel(self.short_name, f"{self.name} diagram.", curves, paint, parts)
 
 
 def show_diagrams(sheet: Sheet, results: Results) -> None:
@@ -57,10 +65,15 @@ def show_diagrams(sheet: Sheet, results: Results) -> None:
 def _conventions(sheet: Sheet) -> str:
     if sheet.framework.has_only_beams:
         return "Sagging is positive, and so is a shear that turns a short piece clockwise."
-    return (
-        "Positive shear turns a short piece clockwise. "
-        "Positive moment stretches the underside, or a column’s left face."
-    )
+    problem = sheet.notation.problem
+    # A frame's moment diagram has no signs, so its rule waits for a table that has.
+    return "" if problem.is_plain else f"{_SHEAR_SIGN} {_moment_sign(problem, problem.members)}"
+
+
+def _moment_sign(problem: Problem, members: Iterable[Member]) -> str:
+    upright = [problem.chord(member.key).x == 0 for member in members if not member.bar]
+    faces = ["the underside"] * (not all(upright)) + ["a column’s left face"] * any(upright)
+    return f"Positive moment stretches {', or '.join(faces)}." if faces else ""
 
 
 def _show_results(sheet: Sheet, results: Results) -> None:
@@ -69,6 +82,10 @@ def _show_results(sheet: Sheet, results: Results) -> None:
         m: MemberPlots(notation, results, m, spans) if m.rise is None else ArchPlots(sheet, results, m)
         for m in problem.members
     }
+    is_frame = problem.is_plain and not problem.is_truss and not sheet.framework.has_only_beams
+    tabled = _moment_sign(problem, spans.members)
+    if is_frame:
+        sheet.say(_SHEAR_SIGN, tabled and f" In the table, {tabled.lower()}")
     spans.show()
     bending = {member: plot for member, plot in plots.items() if not member.bar}
     pieces = [piece for plot in bending.values() for piece in plot.pieces]
@@ -87,6 +104,8 @@ def _show_results(sheet: Sheet, results: Results) -> None:
     _draw(sheet, diagrams)
     _draw(sheet.extra, axial)
     if is_bent:
+        if is_frame and (rule := _moment_sign(problem, bending)) != tabled:
+            sheet.extra.say(rule)
         show_contraflexure(sheet.extra, {member: plot.pieces for member, plot in bending.items()})
     _show_deflected(sheet.extra, plots)
 
@@ -110,8 +129,16 @@ def _bending_diagrams(notation: Notation, plots: _Plots) -> tuple[_Diagram, _Dia
         f"{_in_unit(notation, 'Bending moment', units.moment)}, on the {notation.style.moment_side} side.",
         lambda: {member.key: plot.moment_curve() for member, plot in plots.items()},
         partial(paint_diagram, signs=False),
+        _is_knotted(notation.problem, plots),
     )
     return shear, moment
+
+
+def _is_knotted(problem: Problem, plots: _Plots) -> bool:
+    """Three or more bent members meet at a joint, and both beams and columns are among them."""
+    bent = [member for member, plot in plots.items() if any(piece.coefficients for piece in plot.pieces)]
+    meetings = ([problem.chord(m.key).x == 0 for m in bent if joint in m.key] for joint in problem.joints)
+    return any(len(upright) > 2 and len(set(upright)) == 2 for upright in meetings)
 
 
 def _axial_diagram(notation: Notation, plots: _Plots) -> _Diagram:

@@ -18,6 +18,7 @@ from handcalc.trace.text import text
 Reactions = Mapping[str, Mapping[str, Symbol]]
 
 _MOST_ROWS = 12
+_BY_SIGN = ("Positive terms", "Negative terms, in size")
 
 
 class FailedCheck(ArithmeticError):
@@ -200,8 +201,10 @@ def _tabulate(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
     if not balances:
         return
     sheet.begin("checks", title)
-    head = (text("Check of balance"), text("One way"), text("The other way"))
-    sides = [_sides(sheet, balance) for balance in balances]
+    # In symbols, the sign of a term may depend on their values.
+    parts = ("These terms", "must equal these") if sheet.notation.symbolic else _BY_SIGN
+    head = (text("Check: these sum to zero"), *map(text, parts))
+    sides = [_sides(sheet, _Balance(note, [*terms, *loads], [])) for note, terms, loads in balances]
     rows = tuple(
         row(balance.note, *(_term_by_term(sheet, side) for side in pair))
         for balance, pair in zip(balances, sides, strict=True)

@@ -3,26 +3,30 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice, repeat
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.figures.joint_forces import draw_joint_forces
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import (
     is_loaded_along,
     joint_loading,
     lever_shares,
-    magnitude,
     member_loading,
     whole_loading,
 )
 from handcalc.model import RIGHT, UP, End, Problem, Vector
-from handcalc.sheet import Notation, Sheet, not_zero
+from handcalc.sheet import Notation, Sheet, not_zero, value
 from handcalc.sheet.kinds import structure_kind
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.steps.statics.cells import worked_out
+from handcalc.steps.statics.sloping_joints import sides_of_slope, slopes, sloping_joints
 from handcalc.trace.formula import ONE, Formula, Symbol, total
 from handcalc.trace.text import Text, joined, listed_names, text
+
+_MOST_JOINTS_DRAWN = 3
 
 
 def multiples(notation: Notation, counted: Iterable[tuple[Expr, Symbol]]) -> list[Formula]:
@@ -157,28 +161,36 @@ class Joints:
 
     def explain(self) -> None:
         if structure_kind(self.problem).twists or self.nothing_along_beam():
-            self.sheet.say("A support carries the end shears beside it, and any load on its joint.")
+            loaded = any(joint_loading(self.problem, joint).forces for joint in self.problem.supports)
+            also = ", and any load on its joint" if loaded else ""
+            self.sheet.say(f"A support carries the end shears beside it{also}.")
             return
         unknown = any(not m.bar and m.rise is None and m.axial_rigidity is None for m in self.problem.members)
         found = "the axial forces, tension positive, and then the reactions" if unknown else "its reactions"
         joint = "joint" if unknown else "supported joint"
         reverse = "" if self.problem.is_truss else " A member acts on it with the reverse of its end forces."
-        self.sheet.say(f"The balance of each {joint} gives {found}.{reverse}", self._slopes())
+        words = text(f"The balance of each {joint} gives {found}.{reverse}", self._slopes())
+        cuts = sloping_joints(self.notation, self.springs)
+        cuts = {name: cut for name, cut in cuts.items() if unknown or name in self.problem.supports}
+        if not cuts:
+            self.sheet.say(words)
+            return
+        shown = dict(islice(cuts.items(), _MOST_JOINTS_DRAWN))
+        prose, figure = self.sheet.columns() if len(shown) < _MOST_JOINTS_DRAWN else (self.sheet, self.sheet)
+        prose.say(words)
+        drawings = draw_joint_forces(self.problem, shown, self.notation.numbers)
+        figure.draw(drawings, f"The forces at {listed_names(shown)}, with the moments left out.")
 
     def _slopes(self) -> Text:
         """The cosines by which the forces of sloping members are resolved."""
         notation, problem = self.notation, self.problem
         framed = {joint for member in problem.members if not member.bar for joint in member.key}
-        slopes: dict[tuple[Formula, ...], list[str]] = {}
+        alike: dict[tuple[Formula, ...], list[str]] = {}
         for member in problem.members:
-            chord = problem.chord(member.key)
-            if chord.x != 0 and chord.y != 0 and set(member.key) & {*framed, *problem.supports}:
-                sizes = (magnitude(problem, chord.x), magnitude(problem, chord.y), member.length)
-                slopes.setdefault(tuple(map(notation.numbers.datum, sizes)), []).append(
-                    problem.label(member.key)
-                )
+            if slopes(problem, member.key) and set(member.key) & {*framed, *problem.supports}:
+                alike.setdefault(sides_of_slope(notation, member.key), []).append(problem.label(member.key))
         parts = []
-        for (run, rise, length), names in slopes.items():
+        for (run, rise, length), names in alike.items():
             cosine, sine = self._ratio(run / length), self._ratio(rise / length)
             parts.append(text(cosine, " and ", sine, f" for {listed_names(names)}"))
         return text(" The cosine and sine of the slope are ", joined("; ", parts), ".") if parts else ()
@@ -215,8 +227,7 @@ class Joints:
         """`terms_of` gives what adds up to one part of a reaction. If `explained`, it needs no symbols."""
         notation, units = self.notation, self.notation.units
         reactions: dict[str, dict[str, Symbol]] = {joint: {} for joint in self.problem.supports}
-        sheet = self.sheet.flowing()
-        for joint, support in self.problem.supports.items():
+        for (joint, support), sheet in zip(self.problem.supports.items(), self._places(), strict=False):
             notes = self._couple_notes(joint)
             for part, letter in self.framework.reaction_letters.items():
                 name = notation.name(letter, joint)
@@ -228,8 +239,29 @@ class Joints:
                 reactions[joint][part] = sheet.work(
                     name, formula, unit, notes.get(part, ""), repeats=explained
                 )
+        self._say_if_held_down(reactions)
         self._work_contact_forces()
         return reactions
+
+    def _places(self) -> Iterator[Sheet]:
+        """Where each support's lines go. A frame's stay together, in a column if they are short."""
+        problem = self.problem
+        if self.framework.has_only_beams or problem.is_truss or not problem.is_plain:
+            yield from repeat(self.sheet.flowing())
+        ends = [problem.ends_at(joint) for joint in problem.supports]
+        short = not self.notation.symbolic and all(len(e) == 1 and not slopes(problem, e[0]) for e in ends)
+        while True:
+            yield from self.sheet.columns() if short else [self.sheet]
+
+    def _say_if_held_down(self, reactions: Mapping[str, Mapping[str, Symbol]]) -> None:
+        """In symbols, only where that is so for any values."""
+        pulling = [joint for joint, parts in reactions.items() if value(parts["y"]).is_negative]
+        if pulling and self.problem.is_beam:
+            supports = "supports" if pulling[1:] else "support"
+            self.sheet.say(
+                f"A negative reaction acts downward: the {supports} at {listed_names(pulling)} "
+                "must hold the beam down."
+            )
 
     def left_over(self, joint: str, part: str) -> list[Formula]:
         """What the support must supply to balance its joint."""

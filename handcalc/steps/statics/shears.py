@@ -11,7 +11,8 @@ from handcalc.steps.statics.free_bodies import show_free_bodies
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, signed, total
-from handcalc.trace.text import Text, sentence, text
+from handcalc.trace.symbols import named
+from handcalc.trace.text import Text, listed_names, sentence, text
 
 Shears = dict[End, Symbol]
 
@@ -45,25 +46,38 @@ def work_shears(sheet: Sheet, moments: Mapping[End, Symbol], title: str) -> Shea
 
 
 def _explanation(sheet: Sheet, spans: Sequence[Member], moments: Mapping[End, Symbol]) -> Text:
-    notation, problem = sheet.notation, sheet.notation.problem
-    columns = any(problem.chord(member.key).x == 0 for member in problem.members if not member.bar)
-    way = ", or to the right on a column" if columns and not sheet.framework.has_only_beams else ""
-    line = "chord" if any(member.rise is not None for member in spans) else "member"
-    square = "" if sheet.framework.has_only_beams else f"acts square to its {line}, and "
-    words = text(f"An end shear {square}is positive upward{way}.")
-    bent = next((member for member in spans if not_zero(moments[end] for end in member.ends)), None)
-    if bent is None:
-        return words
-    own = sheet.about(sheet.framework.elevation(bent))
-    both = total(moments[end] for end in bent.ends) / notation.length(bent, always=True)
+    """One rule serves every row, since each member is worked from its left end or its top."""
+    problem, words = sheet.notation.problem, _positive_ways(sheet, spans)
+    bent = [member for member in spans if not_zero(moments[end] for end in member.ends)]
+    if not bent:
+        return text(words)
+    upright = [sheet.framework.elevation(member).chord(member.key).x == 0 for member in bent]
+    where = "the top" if all(upright) else "the left end"
+    both = (named("M", "ij") + named("M", "ji")) / named("L")
+    loaded = any(problem.loads_on(member) for member in spans)
     rule = sentence(
-        " It is the reaction of a simple span, plus the force that balances the end moments: "
-        "{share} at {start}, and the opposite at {end}.",
-        share=signed(_turning(own, bent), both),
-        start=bent.start,
-        end=bent.end,
+        (" It is the reaction of a simple span, plus the force that" if loaded else " It")
+        + " balances the end moments: {share} at {where}, and the opposite at the other end.",
+        share=signed(int(sheet.notation.sense.convert(1)), both),
+        where=where + " or a column’s top" * (any(upright) and not all(upright)),
     )
     return text(words, rule)
+
+
+def _positive_ways(sheet: Sheet, spans: Sequence[Member]) -> str:
+    problem = sheet.notation.problem
+    if sheet.framework.has_only_beams:
+        return "An end shear is positive upward."
+    chords = [problem.chord(member.key) for member in problem.members if not member.bar]
+    if any(member.rise is not None for member in spans):
+        column = ", or to the right on a column" * any(chord.x == 0 for chord in chords)
+        return f"An end shear acts square to its chord, and is positive upward{column}."
+    ways = {
+        "upward on a beam": any(chord.y == 0 for chord in chords),
+        "to the right on a column": any(chord.x == 0 for chord in chords),
+        "towards the upper side of a sloping member": any(chord.x != 0 and chord.y != 0 for chord in chords),
+    }
+    return f"An end shear is positive as drawn: {listed_names(way for way in ways if ways[way])}."
 
 
 def _table(sheet: Sheet, rows: Sequence[Row], shears: Sequence[Symbol]) -> Table:
@@ -75,17 +89,18 @@ def _table(sheet: Sheet, rows: Sequence[Row], shears: Sequence[Symbol]) -> Table
     return Table(tuple(text(head[i]) for i in kept), tuple(rows), "l" * len(kept), finds=tuple(shears))
 
 
-def _turning(sheet: Sheet, member: Member) -> int:
-    """The sign of the shear at the member's start that positive end moments cause."""
-    return int(sheet.notation.sense.convert(handedness(sheet.notation.problem, member)))
+def _leading_end(sheet: Sheet, member: Member) -> End:
+    """The left end, or a column's top."""
+    return member.key if handedness(sheet.notation.problem, member) > 0 else member.key.other
 
 
 def _from_moments(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> Formula:
-    """At the member's start."""
-    ends = not_zero(moments[end] for end in member.ends)
+    """At the member's leading end."""
+    first = _leading_end(sheet, member)
+    ends = not_zero([moments[first], moments[first.other]])
     if not ends:
         return ZERO
-    return signed(_turning(sheet, member), total(ends) / sheet.notation.length(member))
+    return signed(int(sheet.notation.sense.convert(1)), total(ends) / sheet.notation.length(member))
 
 
 def _as_simple_span(sheet: Sheet, end: End) -> Formula:
@@ -106,11 +121,11 @@ def _span(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> tuple[
     notation, label = sheet.notation, sheet.notation.problem.label
     couple = _from_moments(sheet, member, moments)
     share, share_worked = worked_out(sheet, couple, in_symbols=False)
-    simple = [_as_simple_span(sheet, end) for end in member.ends]
+    first = _leading_end(sheet, member)
+    ends = (first, first.other)
+    simple = [_as_simple_span(sheet, end) for end in ends]
     shears, rows = {}, []
-    for end, formula, part, cell in zip(
-        member.ends, simple, (couple, -couple), (share_worked, -share), strict=True
-    ):
+    for end, formula, part, cell in zip(ends, simple, (couple, -couple), (share_worked, -share), strict=True):
         _, worked = worked_out(sheet, formula)
         shear = shears[end] = notation.valued(
             notation.of_end("V", end), sheet.value_of(total([formula, part]))
@@ -121,7 +136,7 @@ def _span(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> tuple[
         return shears, rows
     near, far = shears.values()
     opposite = Equality((near, -far, put_in(near)), finds=near)
-    return shears, [row(label(member.key), "", "" if couple == ZERO else share_worked, opposite)]
+    return shears, [row(label(first), "", "" if couple == ZERO else share_worked, opposite)]
 
 
 def _overhang_shears(sheet: Sheet, tip: End) -> tuple[Formula, Formula]:
@@ -141,7 +156,7 @@ def _is_free_tip(sheet: Sheet, end: End, moments: Mapping[End, Symbol]) -> bool:
         return False
     if sheet.framework.elevation(member) is not problem:
         return False
-    share = signed(1 if end == member.key else -1, _from_moments(sheet, member, moments))
+    share = signed(1 if end == _leading_end(sheet, member) else -1, _from_moments(sheet, member, moments))
     _, at_tip = _overhang_shears(sheet, end)
     return bool(sheet.value_of(total([_as_simple_span(sheet, end), share, -at_tip])) == 0)
 
