@@ -116,7 +116,26 @@ def test_a_beams_shear_stands_over_its_moment_to_one_scale(name):
         assert at.imag > moments.joints[joint].imag
 
 
-@pytest.mark.parametrize("name", ["sloping-leg-frame", "two-storey-frame", "gable-frame", "fixed-arch"])
+def test_crowded_diagrams_are_drawn_large_and_to_one_scale():
+    case = worked("sloping-leg-frame")
+    (shears, _), (moments, _) = diagram(case, "shear force diagram"), diagram(case, "moment diagram")
+    assert shears.scale == pytest.approx(moments.scale) and moments.scale > 35
+    assert [words for words, _ in moments.labels("result")].count("33.58") == 2
+    assert [words for words, _ in moments.labels("dimension")] == ["x = 1.747"]
+
+
+@pytest.mark.parametrize("part, members", [("beams", ["BE", "CD"]), ("columns", ["AB", "BC", "DE", "EF"])])
+def test_beams_and_columns_are_drawn_apart_and_need_no_leaders(part, members):
+    case = worked("two-storey-frame")
+    [(drawing, _)] = case.page.drawings(f"moment diagram of the {part}")
+    picture = Picture(drawing)
+    assert len(picture.washes("result")) == len(members) and not picture.lines("dimension")
+    sizes = [words.value() for words, _ in picture.labels("result")]
+    for end in (*members, *(name[::-1] for name in members)):
+        assert pytest.approx(abs(case.end_moment(end)), rel=1e-3) in sizes
+
+
+@pytest.mark.parametrize("name", ["symmetric-portal", "fixed-arch"])
 def test_a_frames_diagrams_stand_two_abreast(name):
     [step] = (step for step in worked(name).solution._trace.steps if step.kind == "diagrams")
     band = next(each for each in laid_out(step.blocks) if isinstance(each, Band))

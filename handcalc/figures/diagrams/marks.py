@@ -97,8 +97,15 @@ def _write(canvas: Canvas, value: _Value, lean: int, signs: bool) -> None:
         canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
     if value.mark.position is not None:
         canvas.path([value.foot, value.tip], "result", 0.6, dashed=True)
-    note = () if value.plot.view.is_dense else _position_of(value.mark)
+    note = _position_of(value.mark) if _has_room_for_note(value) else ()
     canvas.label(words_of(value.mark, signs), _spots(value, lean), "result", note=note)
+
+
+def _has_room_for_note(value: _Value) -> bool:
+    """Near a frame's joint it would crowd out the end values, and the table gives the place anyway."""
+    view = value.plot.view
+    is_clear = all(abs(end - value.foot) > _ROOM_FOR_LABEL for end in view.ends(value.plot.member))
+    return view.problem.is_beam or (is_clear and not view.is_dense)
 
 
 def _values(plot: Plot) -> Iterator[_Value]:
