@@ -25,7 +25,7 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import text
 
 _STUB = 34.0
-_SLOPING_STUB = 58.0
+_SLOPING_STUB = 62.0
 _ARROW = 24.0
 
 
@@ -50,6 +50,11 @@ def draw_joint_forces(problem: Problem, joints: Mapping[str, CutJoint], numbers:
         for joint, cut in joints.items():
             canvas = Canvas()
             ways = [_draw_stub(canvas, problem, end, stub) for end, stub in cut.stubs.items()]
+            # Equal slopes share one triangle.
+            sloping = {stub.sides: way for stub, way in zip(cut.stubs.values(), ways, strict=True)}
+            for sides_of_slope, way in sloping.items():
+                if is_sloping(way) and not any(map(is_too_long, sides_of_slope)):
+                    _draw_slope(canvas, way, sides_of_slope)
             canvas.circle(0j, 2.4, "structure", 0.5, "solid")
             station = Station(canvas, 0j, ways)
             for direction, name in cut.held:
@@ -74,12 +79,11 @@ def _draw_stub(canvas: Canvas, problem: Problem, end: End, stub: Stub) -> comple
     way = unit(estimated(problem, problem.chord(end)))
     cut = way * (_SLOPING_STUB if is_sloping(way) else _STUB)
     canvas.path([0j, cut], "structure", thickness(problem.member(end)))
-    if is_sloping(way) and not any(map(is_too_long, stub.sides)):
-        _draw_slope(canvas, way, stub)
     if stub.shear is not None:
         push, middle = -estimated(problem, problem.across(end)), cut + way * 5
         arrow(canvas, middle - push * 13, middle + push * 15, "reaction")
-        spots = fanned(middle + push * 15, push, (3,)) + fanned(middle - push * 13, -push, (3, 8))
+        tips = ((middle + push * 15, push), (middle - push * 13, -push))
+        spots = [Spot(tip, side, gap) for gap in (3, 7) for tip, side in tips]
         canvas.label(stub.shear, spots, "reaction")
     tail = cut + way * (3 if stub.shear is None else 10)
     arrow(canvas, tail, tail + way * _ARROW, "reaction")
@@ -87,7 +91,7 @@ def _draw_stub(canvas: Canvas, problem: Problem, end: End, stub: Stub) -> comple
     return way
 
 
-def _draw_slope(canvas: Canvas, way: complex, stub: Stub) -> None:
+def _draw_slope(canvas: Canvas, way: complex, sides: Sequence[Formula]) -> None:
     """A triangle under the stub."""
     low, high = sorted((way * 16, way * 46), key=lambda point: point.imag)
     corner = complex(high.real, low.imag)
@@ -95,7 +99,7 @@ def _draw_slope(canvas: Canvas, way: complex, stub: Stub) -> None:
     sideways = complex(1 if high.real > low.real else -1)
     over = way * (1j if way.real > 0 else -1j)
     places = (((low + corner) / 2, -1j), ((corner + high) / 2, sideways), ((low + high) / 2, over))
-    for size, (middle, side) in zip(stub.sides, places, strict=True):
+    for size, (middle, side) in zip(sides, places, strict=True):
         shifts = (0, 3j * side, -3j * side)
         spots = [Spot(middle + shift, side, gap) for gap in (2.5, 4, 7) for shift in shifts]
         canvas.label(size, spots, "dimension", small=True)

@@ -24,7 +24,7 @@ def test_the_rule_for_an_end_shear_gives_every_row(name, sign):
         assert cell.value() == pytest.approx(share if leads else -share, rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", "sloping-roller-frame"])
+@pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", "cable-stayed-cantilever"])
 def test_a_drawn_joint_balances(name):
     case = worked(name)
     known = {f"V_{end}": size for end, size in case.solution.end_shears.items()} | case.solution.quantities

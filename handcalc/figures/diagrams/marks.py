@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from handcalc.drawing import Canvas, Spot, beside, dot, fanned, rounded
+from handcalc.drawing import Canvas, Spot, beside, cross, dot, fanned, rounded
 from handcalc.figures.diagrams.member_ends import label_member_end
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Mark
@@ -58,7 +58,8 @@ def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
     for value in crowded:
         canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
     for value in sorted(crowded, key=lambda value: abs(value.mark.value.size)):
-        rivals = [other.tip for other in crowded if other is not value]
+        # Members in line lie on opposite sides of the joint, which tells their labels apart.
+        rivals = [other.tip for other in crowded if abs(cross(other.plot.along, value.plot.along)) > 1e-6]
         label_member_end(canvas, value.plot, value.mark, words_of(value.mark, signs), rivals)
 
 
