@@ -24,9 +24,18 @@ def test_the_rule_for_an_end_shear_gives_every_row(name, sign):
         assert cell.value() == pytest.approx(share if leads else -share, rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", "cable-stayed-cantilever"])
+SPRUNG_RAFTER = {
+    "joints": {"A": [0, 0], "B": [4, 3], "C": [9, 3]},
+    "members": ["BA", "BC"],
+    "given": {"EI": 20000},
+    "supports": {"A": "roller", "B": {"ky": 500}, "C": "fixed"},
+    "loads": [{"member": "BA", "udl": 8}, {"joint": "B", "point": 20, "direction": "left"}],
+}
+
+
+@pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", None])
 def test_a_drawn_joint_balances(name):
-    case = worked(name)
+    case = worked(name) if name else Worked(SPRUNG_RAFTER, "slope-deflection")
     known = {f"V_{end}": size for end, size in case.solution.end_shears.items()} | case.solution.quantities
     for drawing, _ in case.page.drawings("forces on joint"):
         picture = Picture(drawing)
