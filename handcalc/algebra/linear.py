@@ -53,9 +53,10 @@ def combine(parts: Iterable[tuple[Expr, Linear[Key]]]) -> Linear[Key]:
     terms: dict[Key, list[Expr]] = defaultdict(list)
     constants = []
     for scale, form in parts:
-        if scale != 0:
-            constants.append(scale * form.constant)
+        if scale != S.Zero:
+            if form.constant is not S.Zero:
+                constants.append(scale * form.constant)
             for key, count in form.terms.items():
-                terms[key].append(scale * count)
+                terms[key].append(count if scale is S.One else scale * count)
     totals = ((key, add_up(counts)) for key, counts in terms.items())
-    return Linear({key: count for key, count in totals if count != 0}, add_up(constants))
+    return Linear({key: count for key, count in totals if count is not S.Zero}, add_up(constants))

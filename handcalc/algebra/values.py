@@ -45,7 +45,8 @@ def _lowest_terms(value: Expr) -> Expr:
 
 
 def add_up(values: Iterable[Expr]) -> Expr:
-    return tidy(Add(*values))
+    terms = [value for value in values if value is not S.Zero]
+    return tidy(Add(*terms)) if terms else S.Zero
 
 
 def same(first: Expr, second: Expr) -> bool:

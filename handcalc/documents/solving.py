@@ -49,10 +49,9 @@ def sharing_figures(options: Options) -> Options:
 def run(problem: Problem, name: str, options: Options) -> EngineResult:
     options = sharing_figures(options)
     worked = _worked(problem, method_named(name), options)
-    assert options.style.shared_figures
-    settle_figures(
-        options.style.shared_figures, worked.trace, Detail[options.detail.upper()], problem.samples
-    )
+    figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
+    assert figures
+    figures.settle_later(lambda: settle_figures(figures, worked.trace, detail, problem.samples))
     return worked
 
 

@@ -1,10 +1,10 @@
 """A whole problem, checked once by the reader."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import cast
+from functools import cached_property, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from handcalc.algebra import Expr, Samples, Symbol, estimate
 from handcalc.basics.errors import NOWHERE, Place
@@ -13,6 +13,9 @@ from handcalc.model.members import Member
 from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
+
+_Keys = ParamSpec("_Keys")
+_Found = TypeVar("_Found")
 
 
 @dataclass(frozen=True)
@@ -126,6 +129,11 @@ class Problem:
         return self.joints[joint].position
 
     @cached_property
+    def remembered(self) -> dict[object, Any]:
+        """For `once_per_problem`."""
+        return {}
+
+    @cached_property
     def _directions(self) -> dict[End, tuple[Vector, Vector]]:
         return {}
 
@@ -153,3 +161,18 @@ class Problem:
     def label(self, end: End) -> str:
         """`AB`, or `1-2` and `B1-B2` where run-together names would be hard to read."""
         return end.near + end.far if self.has_letters_only else str(end)
+
+
+def once_per_problem(
+    find: Callable[Concatenate[Problem, _Keys], _Found],
+) -> Callable[Concatenate[Problem, _Keys], _Found]:
+    """A cache that lives as long as its problem, for what many steps ask of it."""
+
+    @wraps(find)
+    def recall(problem: Problem, /, *keys: _Keys.args, **named: _Keys.kwargs) -> _Found:
+        key = (find, *keys, *named.items())
+        if key not in problem.remembered:
+            problem.remembered[key] = find(problem, *keys, **named)
+        return cast("_Found", problem.remembered[key])
+
+    return recall

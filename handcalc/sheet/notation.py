@@ -9,8 +9,9 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Spring, springs_
 from handcalc.mechanics.statics.forces import Term, is_loaded_along
 from handcalc.model import End, Member, Problem, Sense, Units
 from handcalc.sheet.style import Style
+from handcalc.trace.exact_values import is_rigidity
 from handcalc.trace.formula import ONE, Bracket, Formula, Fraction, Negative, Symbol, product, signed, total
-from handcalc.trace.numbers import Numbers, is_rigidity
+from handcalc.trace.numbers import Numbers
 from handcalc.trace.rounding import Figures
 from handcalc.trace.symbols import declared, named
 

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from functools import reduce
+from operator import mul
 
 from handcalc.algebra import Add, Expr, Rational, S, Samples, estimate, sqrt, symbol, tidy
 from handcalc.trace import formula as tree
@@ -60,7 +62,7 @@ def _exact(formula: Formula) -> Expr:
         case tree.Sum(terms):
             return Add(*map(_exact, terms))
         case tree.Product(factors):
-            return math.prod(map(_exact, factors))
+            return reduce(mul, map(_exact, factors))
         case tree.Fraction(top, bottom):
             return _exact(top) / _exact(bottom)
         case tree.Power(base, exponent):

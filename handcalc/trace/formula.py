@@ -223,7 +223,7 @@ def signed(sign: int, formula: Formula) -> Formula:
 
 def total(terms: Iterable[Formula]) -> Formula:
     """A sum without its zeros. A term that is itself a sum stays together, in a bracket."""
-    kept = [term for term in terms if term != ZERO]
+    kept = [term for term in terms if not isinstance(term, Number) or term != ZERO]
     if len(kept) < 2:
         return kept[0] if kept else ZERO
     return Sum(tuple(Bracket(term) if isinstance(term, Sum) else term for term in kept))
@@ -237,7 +237,7 @@ def _opens_with_digit(formula: Formula) -> bool:
 
 def product(factors: Iterable[Formula]) -> Formula:
     """A product without its ones. A minus on the first factor goes in front of the whole."""
-    given = [factor for factor in factors if factor != ONE]
+    given = [factor for factor in factors if not isinstance(factor, Number) or factor != ONE]
     if len(given) < 2:
         return given[0] if given else ONE
     if isinstance(given[0], Negative):

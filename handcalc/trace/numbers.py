@@ -2,24 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from handcalc.algebra import Expr, Mul, S, Samples, default_sort_key, estimate, factors, like_terms, tidy
-from handcalc.trace.formula import Formula, Negative, Number, Root, fraction, product, signed, total, whole
+from handcalc.algebra import Expr, Mul, S, Samples, estimate, factors, like_terms, tidy
+from handcalc.trace.exact_values import as_fraction, is_rigidity, monomial, positive_first, top_and_bottom
+from handcalc.trace.formula import Formula, Negative, Number, fraction, product, signed, whole
 from handcalc.trace.rounding import WHOLE_FIGURES, Figures, figures_before_point
-from handcalc.trace.symbols import declared
 
 _DECIMALS = 3
 _MOST_FIGURES = 7
-_RIGIDITIES = ("EI", "EA", "GA", "GJ")
 
 Factors = list[tuple[Expr, int]]
-
-_name_of = lru_cache(maxsize=1024)(str)
-
-
-def is_rigidity(name: Expr) -> bool:
-    return _name_of(name).startswith(_RIGIDITIES)
 
 
 @dataclass(frozen=True)
@@ -38,7 +31,6 @@ class Numbers:
     """Sizes that a table has printed to its own last place, and that look the same wherever they stand."""
     _written: dict[Expr, Formula] = field(default_factory=dict, init=False, compare=False)
     """A working writes the same few values many times."""
-    _parted: dict[object, tuple[Formula, Formula]] = field(default_factory=dict, init=False, compare=False)
 
     def result(self, value: Expr) -> Formula:
         if value not in self._written:
@@ -53,7 +45,7 @@ class Numbers:
         coefficient, found = factors(value)
         coefficient, parts = self._turned_positive(coefficient, list(found))
         if self._reads_well_exactly(coefficient, parts):
-            return self._as_fraction(coefficient, parts)
+            return as_fraction(coefficient, tuple(parts), self.lengths)
         return self._with_decimals(coefficient, parts)
 
     def datum(self, value: Expr) -> Formula:
@@ -61,7 +53,7 @@ class Numbers:
         coefficient, rest = value.as_coeff_Mul()
         if (rest == 1 or (rest.is_Symbol and is_rigidity(rest))) and (places := _places_to_end(coefficient)):
             number = Number(abs(coefficient), places)
-            return signed(-1 if coefficient < 0 else 1, number * self._monomial(rest))
+            return signed(-1 if coefficient < 0 else 1, number * monomial(rest, self.lengths))
         if value.is_Integer and abs(value.p) < 10**_MOST_FIGURES:
             return whole(value.p)
         return self.coefficient(value)
@@ -119,53 +111,6 @@ class Numbers:
             return False
         return self._fits(coefficient, digits)
 
-    def _as_fraction(self, coefficient: Expr, parts: Factors) -> Formula:
-        top, bottom = self._top_and_bottom(parts)
-        size = fraction(abs(coefficient.p) * top, coefficient.q * bottom)
-        return signed(-1 if coefficient < 0 else 1, size)
-
-    def _top_and_bottom(self, parts: Factors) -> tuple[Formula, Formula]:
-        if (key := tuple(parts)) not in self._parted:
-            self._parted[key] = self._split_at_the_line(parts)
-        return self._parted[key]
-
-    def _split_at_the_line(self, parts: Factors) -> tuple[Formula, Formula]:
-        powers: dict[Expr, Expr] = {}
-        surd = S.One
-        for part, power in parts:
-            base, exponent = part.as_base_exp()
-            if base.is_Integer:
-                surd *= part**power
-            else:
-                powers[base] = powers.get(base, S.Zero) + exponent * power
-        ordered = sorted(powers.items(), key=lambda item: self._rank(item[0]))
-        top = [self._power(base, power) for base, power in ordered if power > 0]
-        bottom = [self._power(base, -power) for base, power in ordered if power < 0]
-        count, root = surd.as_coeff_Mul()
-        surds = [whole(count.p)] + ([Root(Number(root.base))] if root != 1 else [])
-        return product([*surds, *top]), product([whole(count.q), *bottom])
-
-    def _power(self, base: Expr, power: Expr) -> Formula:
-        written = self._sum(base) if base.is_Add else declared(_name_of(base))
-        if power.is_Integer:
-            return written ** int(power)
-        return written ** int(power) * Root(written) if power > 1 else Root(written)
-
-    def _rank(self, base: Expr) -> tuple[object, ...]:
-        if base.is_Add:
-            return (4 if base.free_symbols else -1, default_sort_key(base))
-        group = 0 if base.is_number else 1 if is_rigidity(base) else 3 if base in self.lengths else 2
-        name = _name_of(base)
-        return (group, name.isupper() if group == 3 else name.startswith(("Delta", "delta")), name)
-
-    def _monomial(self, value: Expr) -> Formula:
-        coefficient, rest = value.as_coeff_Mul()
-        count, parts = factors(rest)
-        return self._as_fraction(coefficient * count, list(parts))
-
-    def _sum(self, polynomial: Expr) -> Formula:
-        return _positive_first([self._monomial(term) for term in _in_order(polynomial)])
-
     def _with_decimals(self, coefficient: Expr, parts: Factors) -> Formula:
         simple = [(part, power) for part, power in parts if not part.is_Add and not part.is_number]
         coefficient *= Mul(*(part**power for part, power in parts if part.is_number))
@@ -178,7 +123,7 @@ class Numbers:
         if len(below) == 1:
             common = Mul(*(part**power for part, power in simple))
             return self._decimal_sum({m * common: c for m, c in above.items()}, coefficient / lead)
-        top, bottom = self._top_and_bottom(simple)
+        top, bottom = top_and_bottom(tuple(simple), self.lengths)
         numerator = self._decimal_sum(above, coefficient / lead)
         return fraction(
             product([top, numerator] if len(above) > 1 else [numerator, top]),
@@ -186,22 +131,12 @@ class Numbers:
         )
 
     def _decimal_term(self, count: Expr, parts: Factors) -> Formula:
-        top, bottom = self._top_and_bottom(parts)
+        top, bottom = top_and_bottom(tuple(parts), self.lengths)
         return fraction(self.decimal(tidy(count)) * top, bottom)
 
     def _decimal_sum(self, terms: dict[Expr, Expr], scale: Expr) -> Formula:
         written = [self._decimal_term(count * scale, list(factors(term)[1])) for term, count in terms.items()]
-        return _positive_first(written)
-
-
-@lru_cache(maxsize=4096)
-def _in_order(polynomial: Expr) -> list[Expr]:
-    return list(polynomial.as_ordered_terms())
-
-
-def _positive_first(terms: list[Formula]) -> Formula:
-    first = next((index for index, term in enumerate(terms) if not isinstance(term, Negative)), 0)
-    return total([terms[first], *terms[:first], *terms[first + 1 :]])
+        return positive_first(written)
 
 
 def _places_to_end(number: Expr) -> int:

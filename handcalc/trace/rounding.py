@@ -1,7 +1,7 @@
 """Rounds an exact number for print."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 
@@ -12,11 +12,27 @@ WHOLE_FIGURES = 5
 """A number with no more figures than this is never rounded."""
 
 
-@dataclass(eq=False)
 class Figures:
     """The significant figures of one solution, settled after its last line and before it is printed."""
 
-    count: int = USUAL_FIGURES
+    def __init__(self) -> None:
+        self._count = USUAL_FIGURES
+        self._unsettled: list[Callable[[], None]] = []
+
+    def settle_later(self, settle: Callable[[], None]) -> None:
+        """A caller that wants only the results never pays for it."""
+        self._unsettled.append(settle)
+
+    @property
+    def count(self) -> int:
+        waiting, self._unsettled = self._unsettled, []
+        for settle in waiting:
+            settle()
+        return self._count
+
+    @count.setter
+    def count(self, count: int) -> None:
+        self._count = count
 
 
 def figures_before_point(number: Expr) -> int:

@@ -10,7 +10,7 @@ Words = str | Formula | Text
 
 
 class Finding(str):
-    """A word that is itself a result, such as "compression". A worksheet leaves it out."""
+    """Words that give a result, such as "compression", or speak of results. A question leaves them out."""
 
 
 def text(*words: Words) -> Text:

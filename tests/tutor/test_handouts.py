@@ -137,3 +137,18 @@ def test_a_sheet_of_four_problems_fits_its_pages(tmp_path, tex, page):
 def test_a_bad_range_is_refused(tmp_path, vary, words):
     refused = handout(tmp_path, "--variants", 2, text=re.sub("vary:.*", f"vary: {vary}", VARIED))
     assert (refused.exit_code, words in refused.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "method", ["slope-deflection", "moment-distribution", "reduced-stiffness", "stiffness", "force"]
+)
+def test_a_worksheet_gives_no_worked_number_away(method, tmp_path):
+    names = ["overhang-beam", "sloping-leg-frame", "two-settlements", "two-storey-frame"]
+    names += ["braced-truss"] * (method != "moment-distribution")
+    handcalc.handout([examples()[name] for name in names], tmp_path, format="text", method=method)
+    questions, worksheet, solutions = (
+        set(re.findall(r"\d+\.\d\d+", (tmp_path / f"{kind}.txt").read_text(encoding="utf-8")))
+        for kind in ("questions", "worksheet", "solutions")
+    )
+    assert len(solutions - questions) > 50
+    assert worksheet - questions <= {"0.75"}  # a slope, which names a coordinate

@@ -15,6 +15,7 @@ Stop = tuple[Expr, complex]
 """A distance from any origin, and the point that is there."""
 
 _ROW = 22.0
+_STUB = 12.0
 _LONG = 75.0
 """A longer extension line is dashed, so that it is not taken for a member."""
 
@@ -101,4 +102,6 @@ def _draw_extension(canvas: Canvas, foot: complex, side: complex, distance: floa
     """It reaches back towards its point, and stops short of anything in the way."""
     start = foot - side * 4
     reach = canvas.occupancy.free_run(start, foot - side * (distance - 5), 2.5)
+    if reach > _LONG / 2 and distance - reach > _LONG / 2:
+        reach = _STUB  # a line that ended at a label would be read as its leader
     canvas.path([foot + side * 4, start - side * reach], "dimension", 0.5, dashed=reach > _LONG)

@@ -71,11 +71,13 @@ def parity_of_loads(problem: Problem, mirror: Mirror) -> int:
     """1 if the loads are symmetric, −1 if they are antisymmetric, and otherwise 0."""
     places: list[tuple[str | End, str | End]] = list(mirror.images.items())
     places += [(member.key, mirror.of(member.key)) for member in problem.members]
-    pairs = []
-    for place, image in places:
+    signs = [1, -1]
+    for place, image in reversed(places):
         ours, theirs = _summed(_entries(problem, place, 1)), _summed(_entries(problem, image, -1))
-        pairs += [(ours.get(key, 0), theirs.get(key, 0)) for key in ours.keys() | theirs.keys()]
-    return next((sign for sign in (1, -1) if all(same(a, sign * b) for a, b in pairs)), 0)
+        pairs = [(ours.get(key, 0), theirs.get(key, 0)) for key in ours.keys() | theirs.keys()]
+        if not (signs := [sign for sign in signs if all(same(a, sign * b) for a, b in pairs)]):
+            return 0
+    return signs[0]
 
 
 def _summed(entries: Iterator[Entry]) -> dict[Hashable, Expr]:

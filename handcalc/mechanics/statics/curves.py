@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from math import comb
 
@@ -35,7 +36,7 @@ class Piece:
     coefficients: tuple[Expr, ...]
 
     def at(self, position: Expr) -> Expr:
-        return add_up(count * position**power for power, count in enumerate(self.coefficients))
+        return _polynomial_at(self.coefficients, position)
 
     def slope(self) -> "Piece":
         counts = tuple(power * count for power, count in enumerate(self.coefficients))
@@ -66,6 +67,11 @@ class Piece:
         simple = Rational(*Fraction(share).limit_denominator(1000).as_integer_ratio()) * scale
         close = abs(problem.estimate(simple) - at) <= _CLOSE * at
         return simple if close and self.at(simple) == 0 else Rational(f"{share:.15g}") * scale
+
+
+@lru_cache(maxsize=4096)
+def _polynomial_at(coefficients: tuple[Expr, ...], position: Expr) -> Expr:
+    return add_up(count * position**power for power, count in enumerate(coefficients))
 
 
 def net(problem: Problem, terms: Sequence[Expr]) -> Expr:

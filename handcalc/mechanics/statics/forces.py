@@ -7,6 +7,7 @@ from handcalc.algebra import Expr, Mul, S, add_up, tidy
 from handcalc.model import End, Member, Problem, Sense, Vector
 from handcalc.model.loads import JointForce, Load, MemberLoad
 from handcalc.model.loads.terms import Profile
+from handcalc.model.problem import once_per_problem
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,7 @@ def loading_of(problem: Problem, loads: Iterable[MemberLoad]) -> Loading:
     return Loading(tuple(forces), couples_of(loads))
 
 
+@once_per_problem
 def member_loading(problem: Problem, member: Member) -> Loading:
     return loading_of(problem, problem.loads_on(member))
 
@@ -137,6 +139,7 @@ def lever_shares(problem: Problem, end: End, way: Vector) -> list[Term]:
     return _not_zero(shares)
 
 
+@once_per_problem
 def is_loaded_along(problem: Problem, member: Member) -> bool:
     return bool(member_loading(problem, member).components(problem.along(member.key)))
 
@@ -159,11 +162,13 @@ def is_side_force(problem: Problem, load: Load) -> bool:
     return load.site in problem.joints and load.terms.pushes and load.terms.direction.y == 0
 
 
+@once_per_problem
 def whole_loading(problem: Problem) -> Loading:
     parts = [member_loading(problem, member) for member in problem.members]
     return sum([*parts, *(joint_loading(problem, joint) for joint in problem.joints)], Loading())
 
 
+@once_per_problem
 def handedness(problem: Problem, member: Member) -> int:
     """1 if `problem.across` is on the left of someone walking from the member's start, and otherwise −1."""
     return 1 if problem.estimate(problem.chord(member.key).cross(problem.across(member.key))) > 0 else -1

@@ -20,12 +20,12 @@ def force_terms(problem: Problem, loads: Iterable[MemberLoad], direction: Vector
     """For the part of each force that acts in `direction`."""
     terms = []
     for load in loads:
-        if not load.terms.pushes:
+        if not load.terms.pushes or (along := load.terms.direction.dot(direction)) == 0:
             continue
         own = [Macaulay(size, at, 1) for size, at in load.terms.forces]
         for profile in load.terms.profiles:
             own += _profile_terms(profile, problem.member(load.member).length)
-        share = load.terms.direction.dot(direction) * projection(problem, load)
+        share = along * projection(problem, load)
         terms += [Macaulay(tidy(share * size), at, power) for size, at, power in own]
     return [term for term in terms if term.coefficient != 0]
 

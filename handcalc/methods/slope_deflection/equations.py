@@ -76,7 +76,7 @@ class _Equations:
         return terms, combine(parts)
 
     def _collect(self, sheet: Sheet, equation: Movement, tag: str, lead: Words = "") -> Movement:
-        right = sheet.notation.numbers.result(-equation.constant)
+        right = sheet.notation.numbers.coefficient(-equation.constant)
         sheet.key.equate(self.unknowns.action(Linear(equation.terms)), right, tag=tag, lead=lead)
         return equation
 

@@ -1,6 +1,8 @@
 """How much of a solution is printed: its results and key equations, its working, or its theory too."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import count, groupby
 
 from handcalc.trace.blocks import Block, Equation, MatrixEquation, Paragraph
 from handcalc.trace.editing import edited, without_repeat, without_working
@@ -9,6 +11,8 @@ from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import text
 
 _EXTRA = Placement(Detail.FULL)
+_FIRST_BRIEF_BAND = 10**6
+"""Past any that a sheet has used."""
 _BACKGROUND = {
     "degrees-of-freedom": (
         "A displacement method takes the joints' movements as its unknowns. Once they are known, each "
@@ -84,7 +88,23 @@ def at_detail(trace: Trace, detail: str) -> Trace:
     if level is Detail.FULL:
         return _in_full(trace)
     steps = (_shortened(step, level) for step in trace.steps if step.detail is not Detail.FULL)
+    if level is Detail.BRIEF:
+        bands = count(_FIRST_BRIEF_BAND)
+        steps = (_abreast(step, bands) for step in steps)
     return replace(trace, steps=tuple(step for step in steps if step.blocks or step.why))
+
+
+def _abreast(step: Step, bands: Iterator[int]) -> Step:
+    """Lines that have lost their working are short, so several share a row."""
+
+    def is_short(block: Block) -> bool:
+        return isinstance(block, Equation) and not (block.tag or block.lead)
+
+    blocks: list[Block] = []
+    for short, run in groupby(step.blocks, is_short):
+        placement = Placement(Detail.BRIEF, band=next(bands))
+        blocks += (replace(block, placement=placement) if short else block for block in run)
+    return replace(step, blocks=tuple(blocks))
 
 
 def _in_full(trace: Trace) -> Trace:

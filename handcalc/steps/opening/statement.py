@@ -13,7 +13,7 @@ from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.symbols import declared
-from handcalc.trace.text import Text, Words, joined, listed, listed_names, text
+from handcalc.trace.text import Finding, Text, Words, joined, listed, listed_names, text
 
 
 def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
@@ -31,7 +31,8 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
     if warnings := warnings_about(problem):
         sheet.key.say(warnings)
     apart = ", except in the distribution tables" if rounded_tables else ""
-    sheet.key.say(_signs(notation), f" The working keeps every digit and is rounded only to print{apart}.")
+    digits = Finding(f" The working keeps every digit and is rounded only to print{apart}.")
+    sheet.key.say(_signs(notation), digits)
 
 
 def structure_drawing(notation: Notation, problem: Problem) -> Drawings:

@@ -73,7 +73,11 @@ class System(Generic[Key]):
         return [write(form[key]) * factor(key) for key in self.names if key in form.terms]
 
     def _sides(self, form: Linear[Key]) -> tuple[Formula, Formula]:
-        return total(self._terms(form, self._scaled)), self.sheet.notation.numbers.result(-form.constant)
+        return total(self._terms(form, self._scaled)), self._right_side(form)
+
+    def _right_side(self, form: Linear[Key]) -> Formula:
+        """It is divided later, so it keeps its figures however few decimals are asked for."""
+        return self.sheet.notation.numbers.coefficient(-form.constant)
 
     def _put_in(self, form: Linear[Key], values: Mapping[Key, Expr]) -> list[Formula]:
         known = Linear({key: count for key, count in form.terms.items() if values.get(key, 0) != 0})
@@ -117,7 +121,7 @@ class System(Generic[Key]):
         multiplier = one_line(write(ratio) if is_plain else write(sizes[0]) / write(sizes[1]))
         sign = "−" if notation.is_negative(top) == notation.is_negative(bottom) else "+"
         times = text(multiplier, " × ") if ratio != 1 else ()
-        if ratio.is_Add:
+        if ratio.is_Add or not is_plain:
             times = text("[", multiplier, "] × ")
         return _Row(tag, form, text(f"({target.tag}) {sign} ", times, f"({pivot.tag})"))
 
@@ -136,7 +140,7 @@ class System(Generic[Key]):
         values: dict[Key, Expr] = {}
         for key, pivot in reversed(pivots.items()):
             form = pivot.form
-            rest = total([numbers.result(-form.constant), *(-term for term in self._put_in(form, values))])
+            rest = total([self._right_side(form), *(-term for term in self._put_in(form, values))])
             formula = _divided(rest, numbers.coefficient(form[key]))
             values[key] = short_forms[key] if short_forms else sheet.value_of(formula)
             lead = f"From ({pivot.tag})" if len(pivots) > 1 else ""
@@ -149,7 +153,7 @@ class System(Generic[Key]):
         for stage in filter(None, stages):
             for each in stage:
                 counts = (numbers.coefficient(each.form[k]) if k in each.form.terms else "" for k in keys)
-                rows.append(row(each.made, *counts, numbers.result(-each.form.constant), f"({each.tag})"))
+                rows.append(row(each.made, *counts, self._right_side(each.form), f"({each.tag})"))
             rows[-1] = replace(rows[-1], rule_below=True)
         rows[-1] = replace(rows[-1], rule_below=False)
         head = row("Made from", *map(self._scaled, keys), "Right side", "No.").cells
@@ -157,7 +161,7 @@ class System(Generic[Key]):
         self.sheet.add(Table(head, tuple(rows), "l" + "r" * (len(keys) + 2)))
 
     def _by_calculator(self, rows: list[_Row[Key]]) -> dict[Key, Expr]:
-        sheet, numbers = self.sheet, self.sheet.notation.numbers
+        sheet = self.sheet
         values = solve_rows(sheet, [each.form for each in rows], list(self.names))
         in_symbols = any(_is_long(each.form) for each in rows) or len(rows) <= MOST_BY_HAND
         tool = "Computer algebra" if in_symbols else "A calculator"
@@ -173,12 +177,14 @@ class System(Generic[Key]):
             test = max(rows, key=lambda each: len(untested & each.form.terms.keys()))
             untested -= test.form.terms.keys()
             filled = total(self._put_in(test.form, values))
-            sheet.equate(filled, numbers.result(-test.form.constant), lead=f"Equation {test.tag}")
+            sheet.equate(filled, self._right_side(test.form), lead=f"Equation {test.tag}")
         return values
 
     def _found(self, key: Key, scaled: Expr) -> Symbol:
-        notation = self.sheet.notation
-        return notation.valued(self.names[key], tidy(scaled / self.scale_value), notation.numbers.coefficient)
+        notation, size = self.sheet.notation, scaled / self.scale_value
+        # Clearing the roots from a number's denominator would only lengthen it.
+        size = size if size.is_number else tidy(size)
+        return notation.valued(self.names[key], size, notation.numbers.coefficient)
 
     def _state(self, sheet: Sheet, key: Key, value: Expr, *working: Formula, lead: Words = "") -> None:
         result, unit = sheet.notation.numbers.coefficient(value), sheet.unit_of(value, self.unit(key))

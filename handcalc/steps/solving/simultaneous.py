@@ -24,7 +24,7 @@ def show_matrix(sheet: Sheet, unknowns: Unknowns, equations: Mapping[Coordinate,
         tuple(numbers.coefficient(tidy(equation[key] / unknowns.scale_value)) for key in equations)
         for equation in equations.values()
     )
-    loads = column([numbers.result(-equation.constant) for equation in equations.values()])
+    loads = column([numbers.coefficient(-equation.constant) for equation in equations.values()])
     sheet.add(MatrixEquation((Matrix(rows), column([unknowns.scaled(key) for key in equations]), "=", loads)))
 
 

@@ -33,7 +33,11 @@ class Comparison(Document):
         self.solutions = {
             method.name: Solution(problem, method.name, options, each) for method, each in worked.items()
         }
-        notation, first = Notation(problem, options.style), next(iter(worked.values())).trace
+        # An iterating method's opening also says that its tables are rounded.
+        notation, first = (
+            Notation(problem, options.style),
+            worked[max(worked, key=lambda m: m.iterates)].trace,
+        )
         results, self.largest_difference = results_step(notation, worked)
         in_full = options.detail == "full"
         steps = [at_detail(first, options.detail).steps[0], results, effort_step(notation, worked)]

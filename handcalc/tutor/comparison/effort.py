@@ -6,7 +6,7 @@ from handcalc.sheet import Notation
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
-from handcalc.trace.blocks import Block, Bullets, Matrix, MatrixEquation, Table, lines_of, row
+from handcalc.trace.blocks import Block, Bullets, Matrix, MatrixEquation, Table, lines_of, paragraph, row
 from handcalc.trace.formula import ZERO, Negative, Number
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Text, text
@@ -35,10 +35,14 @@ def effort_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> St
         matrix = f"{effort.matrix} × {effort.matrix}" if effort.matrix else "–"
         rows.append(row(method.title, *map(str, counts[:2]), matrix, str(counts[2])))
     head = tuple(map(text, ("Method", "Unknowns", "Solved together", "Matrix", "Lines and entries")))
-    caption = text("Lines and entries are those of the usual working, as far as the members' forces.")
+    caption = text(
+        "The matrix is the largest that a method builds. The last column counts the lines and the entries of "
+        "tables and matrices in its usual working, as far as the members' forces."
+    )
     links = tuple(_correspondence(notation, worked))
-    blocks = (Table(head, tuple(rows), "lrrrr", caption), *([Bullets(links)] if links else []))
-    return Step("comparison", "The effort", (), blocks)
+    blocks: list[Block] = [Table(head, tuple(rows), "lrrrr"), paragraph(caption)]
+    blocks += [Bullets(links)] if links else []
+    return Step("comparison", "The effort", (), tuple(blocks))
 
 
 def _correspondence(notation: Notation, worked: Mapping[Method, EngineResult]) -> Iterator[Text]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method
+from handcalc.trace.blocks import Block, Table
 from handcalc.trace.steps import Step, StepKind
 
 SHARED_STEPS: tuple[StepKind, ...] = (
@@ -18,15 +19,22 @@ SHARED_STEPS: tuple[StepKind, ...] = (
     "accuracy",
 )
 """Every method has these, whatever its way to the members' forces."""
-_NOT_KEY = (*SHARED_STEPS, "fixed-end-moments", "end-moments", "element-forces", "rigid-members")
+_OPENING_STEPS = ("degrees-of-freedom", "fixed-end-moments", "chord-rotations")
+"""The methods that take shortcuts all take the same ones, and then start alike."""
+_RESULT_STEPS = ("end-moments", "element-forces", "rigid-members")
 
 
 def key_steps(worked: Mapping[Method, EngineResult]) -> Iterator[Step]:
-    taken_shortcuts = False
+    first = next((method for method in worked if method.takes_shortcuts), None)
     for method, each in worked.items():
-        # The methods that take shortcuts all take the same ones.
-        said = ("degrees-of-freedom",) if taken_shortcuts and method.takes_shortcuts else ()
-        taken_shortcuts |= method.takes_shortcuts
-        own = [step for step in at_detail(each.trace, "brief").steps if step.kind not in (*_NOT_KEY, *said)]
-        if blocks := tuple(block for step in own for block in step.blocks):
+        said = _OPENING_STEPS if method.takes_shortcuts else _OPENING_STEPS[1:]
+        left_out = (*SHARED_STEPS, *(() if method is first else said))
+        steps = (step for step in at_detail(each.trace, "brief").steps if step.kind not in left_out)
+        blocks = tuple(block for step in steps for block in step.blocks if _is_key(method, step, block))
+        if blocks:
             yield Step("comparison", f"By {method.phrase}", (), blocks)
+
+
+def _is_key(method: Method, step: Step, block: Block) -> bool:
+    """The results stand side by side already, but an iteration's last table is its working."""
+    return step.kind not in _RESULT_STEPS or (method.iterates and isinstance(block, Table))

@@ -19,7 +19,7 @@ from handcalc.trace.blocks import paragraph
 from handcalc.trace.steps import Step, Trace
 from handcalc.tutor.handouts.key import KeyRow, key_rows
 from handcalc.tutor.handouts.variants import Version
-from handcalc.tutor.handouts.worksheet import blanked
+from handcalc.tutor.handouts.worksheet import blanked, without_findings
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,8 @@ def _question(problem: Problem, method: Method, trace: Trace) -> Step:
     wanted = "the end moments, the torques" if twists else wanted
     drawn = "" if problem.is_truss else ", and draw the shear force and bending moment diagrams"
     task = problem.find or f"Using {method.phrase}, find {wanted} and the reactions{drawn}."
-    return replace(trace.steps[0], title="", blocks=(paragraph(task), *trace.steps[0].blocks))
+    given = map(without_findings, trace.steps[0].blocks)
+    return replace(trace.steps[0], title="", blocks=(paragraph(task), *given))
 
 
 def write_sheets(settings: Settings, folder: Path, variant: str, versions: Sequence[Version]) -> list[KeyRow]:

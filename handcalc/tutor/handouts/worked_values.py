@@ -6,8 +6,8 @@ from functools import cached_property
 from handcalc.model import Problem
 from handcalc.trace.blocks import Block, Bullets, Figure, Paragraph, Table
 from handcalc.trace.drawing import Label
+from handcalc.trace.exact_values import is_rigidity
 from handcalc.trace.formula import ONE, Formula, Number, Symbol
-from handcalc.trace.numbers import is_rigidity
 from handcalc.trace.steps import Trace
 from handcalc.trace.text import Text
 

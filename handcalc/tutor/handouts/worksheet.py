@@ -17,19 +17,21 @@ from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import Finding, Text, text
 from handcalc.tutor.handouts.worked_values import WorkedValues
 
-_NARROWEST, _WIDEST = 3.0, 16.0
-_CELL = Blank(_NARROWEST)
+_WIDTHS = (3.0, 7.0, 11.0, 15.0)
+"""A few sizes of blank line up on the page, and give less away."""
+_CELL = Blank(_WIDTHS[0])
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
-_NOT_ASKED = ("checks", "accuracy")
+_NOT_ASKED = ("checks", "compatibility-check", "accuracy")
 
 
 def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
     """The first `filled` steps, by their printed numbers, stay as they are."""
     values, reached = WorkedValues(problem, trace), 0
-    for number, step in numbered_steps(trace):
+    asked = replace(trace, steps=tuple(step for step in trace.steps if step.kind not in _NOT_ASKED))
+    for number, step in numbered_steps(asked):
         reached = number or reached
-        if not step.numbered or step.kind in _NOT_ASKED:
+        if not step.numbered:
             continue
         if reached <= filled or step.kind in _GIVEN_WHOLE:
             yield step
@@ -39,6 +41,12 @@ def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
         else:
             emptied = edited(step, lambda block: _blank(values, block))
             yield replace(emptied, why=_blank_words(values, step.why))
+
+
+def without_findings(block: Block) -> Block:
+    if not isinstance(block, blocks.Paragraph):
+        return block
+    return replace(block, text=tuple(run for run in block.text if not isinstance(run, Finding)))
 
 
 def _blank(values: WorkedValues, block: Block) -> Block:
@@ -61,7 +69,8 @@ def _blank(values: WorkedValues, block: Block) -> Block:
 
 
 def _room_for(formula: Formula) -> Blank:
-    return Blank(round(min(max(width_of(formula), _NARROWEST), _WIDEST)))
+    needed = width_of(formula)
+    return Blank(min(_WIDTHS, key=lambda width: abs(width - needed)))
 
 
 def _blank_sides(values: WorkedValues, sides: Iterable[Formula], finds: Symbol | None) -> tuple[Formula, ...]:
