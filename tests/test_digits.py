@@ -6,7 +6,8 @@ from collections import defaultdict
 import pytest
 
 import handcalc
-from tests.support.examples import NAMES, refused_by, solved
+from handcalc.methods import method_named
+from tests.support.examples import NAMES, problem, solved
 from tests.support.lines import blocks_of
 
 METHODS = ["slope-deflection", "moment-distribution", "reduced-stiffness", "stiffness", "force"]
@@ -32,20 +33,24 @@ def printed_values(solution):
     for row in answer["blocks"][0]["rows"]:
         for name, size in re.findall(r"^(\w+) = (−?[\d.]+)(?: \([TC]\))?$", "\n".join(row), re.M):
             values[name].add(size.replace("−", "-"))
-    return values
+    # Each span has its own x, and each element its own f_1.
+    return {name: sizes for name, sizes in values.items() if not re.fullmatch(r"x|f_\d", name)}
+
+
+def taken_by(method):
+    return [name for name in NAMES if method_named(method).applies(problem(name))]
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_name_has_one_printed_value(method):
-    names = [name for name in NAMES if method not in refused_by(name)]
-    found = {name: printed_values(solved(name, method)) for name in names}
+    found = {name: printed_values(solved(name, method)) for name in taken_by(method)}
     assert sum(map(len, found.values())) > 300
     twice = [(name, *each) for name, values in found.items() for each in values.items() if len(each[1]) > 1]
     assert twice == []
 
 
 def test_nine_solutions_in_ten_keep_to_five_figures():
-    solutions = [solved(name, method) for name in NAMES for method in METHODS if method not in refused_by(name)]
+    solutions = [solved(name, method) for method in METHODS for name in taken_by(method)]
     assert sum(most_figures(each) <= 5 for each in solutions) >= 0.9 * len(solutions)
 
 

@@ -38,7 +38,7 @@ def test_each_new_equation_is_made_as_it_says(name):
     assert len(recipes) >= len(unknowns) - 1
     for tag, recipe in recipes.items():
         target, sign, multiplier, pivot = MADE.fullmatch(recipe).groups()
-        added = keyed(sign + (multiplier or "1")) * rows[pivot]
+        added = keyed(sign + (multiplier or "1").strip("[]")) * rows[pivot]
         assert numpy.all(abs(rows[target] + added - rows[tag]) <= 2e-3 * (abs(rows[target]) + abs(added)))
     assert numpy.count_nonzero(rows[[*recipes][-1]][:-1]) == 1
 

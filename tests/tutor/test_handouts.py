@@ -144,11 +144,12 @@ def test_a_bad_range_is_refused(tmp_path, vary, words):
 )
 def test_a_worksheet_gives_no_worked_number_away(method, tmp_path):
     names = ["overhang-beam", "sloping-leg-frame", "two-settlements", "two-storey-frame"]
-    names += ["braced-truss"] * (method != "moment-distribution")
-    handcalc.handout([examples()[name] for name in names], tmp_path, format="text", method=method)
+    names += ["braced-truss"] * ("stiffness" in method or method == "force")
+    files = [str(examples()[name]) for name in names]
+    CliRunner().invoke(main, ["handout", *files, "-o", str(tmp_path), "--format", "text", "-m", method])
     questions, worksheet, solutions = (
         set(re.findall(r"\d+\.\d\d+", (tmp_path / f"{kind}.txt").read_text(encoding="utf-8")))
         for kind in ("questions", "worksheet", "solutions")
     )
     assert len(solutions - questions) > 50
-    assert worksheet - questions <= {"0.75"}  # a slope, which names a coordinate
+    assert worksheet <= questions

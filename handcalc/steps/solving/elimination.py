@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic
 
-from handcalc.algebra import Expr, Key, Linear, Pow, S, count_ops, solve_system, tidy
+from handcalc.algebra import Expr, Key, Linear, Mul, Pow, S, count_ops, solve_system, tidy
 from handcalc.sheet import Sheet
 from handcalc.sheet.precision import without_dust
 from handcalc.trace.blocks import Table, row
@@ -183,7 +183,7 @@ class System(Generic[Key]):
     def _found(self, key: Key, scaled: Expr) -> Symbol:
         notation, size = self.sheet.notation, scaled / self.scale_value
         # Clearing the roots from a number's denominator would only lengthen it.
-        size = size if size.is_number else tidy(size)
+        size = Mul(*size.as_content_primitive()) if size.is_number else tidy(size)
         return notation.valued(self.names[key], size, notation.numbers.coefficient)
 
     def _state(self, sheet: Sheet, key: Key, value: Expr, *working: Formula, lead: Words = "") -> None:

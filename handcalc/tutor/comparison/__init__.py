@@ -34,10 +34,8 @@ class Comparison(Document):
             method.name: Solution(problem, method.name, options, each) for method, each in worked.items()
         }
         # An iterating method's opening also says that its tables are rounded.
-        notation, first = (
-            Notation(problem, options.style),
-            worked[max(worked, key=lambda m: m.iterates)].trace,
-        )
+        first = worked[max(worked, key=lambda method: method.iterates)].trace
+        notation = Notation(problem, options.style)
         results, self.largest_difference = results_step(notation, worked)
         in_full = options.detail == "full"
         steps = [at_detail(first, options.detail).steps[0], results, effort_step(notation, worked)]
