@@ -16,7 +16,7 @@ from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, jo
 from handcalc.figures.parts.members import draw_hinges, name_joints, thickness, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View, estimated
-from handcalc.figures.releases import Applied, CutMember, Release
+from handcalc.figures.releases import Applied, CutMember, Release, Stations
 from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.numbers import Numbers
@@ -53,12 +53,14 @@ def draw_case(
         taken = _draw_supports(canvas, view) if case.supported else {}
         _draw_pieces(canvas, view, case)
         stations = joint_stations(canvas, view, taken)
+        for plot in plots:
+            _keep_off_ordinates(plot, stations)
         if case.loaded:
             draw_member_loads(canvas, view, stations, numbers)
         for release, label in case.releases.items():
             release.draw(canvas, view, stations, label)
         for applied in case.applied:
-            applied.draw(view, stations, outside=case.supported)
+            applied.draw(view, stations, outside=case.supported or not problem.is_plain)
         if case.loaded:
             draw_joint_loads(view, stations, numbers)
         draw_hinges(canvas, view)
@@ -98,6 +100,14 @@ def _plots(view: View, curves: Mapping[End, Curve]) -> list[Plot]:
     members = (member for member in view.members if member.key in curves and largest)
     tallest = _ORDINATE if view.problem.is_beam else min(_ORDINATE, 0.26 * view.typical_length)
     return [Plot(view, member, curves[member.key], tallest / largest) for member in members]
+
+
+def _keep_off_ordinates(plot: Plot, stations: Stations) -> None:
+    """At a springing, the diagram's ordinate stands where the vertical reaction would."""
+    ends = (plot.curve.points[0], plot.curve.points[-1])
+    for joint, (_, ordinate) in zip(plot.member.key, ends, strict=True):
+        if plot.member.rise is not None and plot.shows(ordinate) and joint in stations:
+            stations[joint].taken.append(plot.side(ordinate))
 
 
 def _draw_supports(canvas: Canvas, view: View) -> dict[str, list[complex]]:

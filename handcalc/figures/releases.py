@@ -131,10 +131,17 @@ class CutMember(Release):
 
     member: Member
     of_tie: bool = False
+    at_crown: bool = False
+    """Right through an arch, with no sleeve."""
 
     def faces(self, view: View, *, pulled: bool) -> tuple[complex, complex]:
         start, stop = view.ends(self.member)
         half = unit(stop - start) * min(_PULL + 1.5 if pulled else 5, 0.28 * abs(stop - start))
+        if self.at_crown:
+            crown = (start + stop) / 2 + 1j * view.rise(self.member) * (
+                1 - abs(2 * half / (stop - start)) ** 2
+            )
+            return crown - half, crown + half
         if self.member.rise is not None and not self.of_tie:
             return stop - 2 * half, stop
         # Diagonals cross at their middles, where a cut could belong to either.
@@ -151,7 +158,7 @@ class CutMember(Release):
         along, side = unit(second - first), underside(view, self.member)
         for face in (first, second):
             canvas.path([face - side * 4, face + side * 4], "structure", 1.2)
-        if not self.member.bar and not self.of_tie:
+        if not self.member.bar and not self.of_tie and not self.at_crown:
             for rail in (side, -side):
                 offset = rail * (thickness(self.member) + 3.5)
                 canvas.path([first - along * 5 + offset, second + along * 5 + offset], "structure", 0.8)

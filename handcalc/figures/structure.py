@@ -3,7 +3,12 @@
 from collections.abc import Mapping
 
 from handcalc.drawing import Canvas, beside
-from handcalc.figures.parts.dimensions import draw_load_positions, draw_overall_dimensions, load_stops
+from handcalc.figures.parts.dimensions import (
+    draw_load_positions,
+    draw_overall_dimensions,
+    draw_rise,
+    load_stops,
+)
 from handcalc.figures.parts.imposed import draw_imposed
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.layout import lay_out
@@ -56,8 +61,8 @@ def _label_member(
     below, gap = underside(view, member), 4 + thickness(member) / 2
     (start, stop), crown = view.ends(member), 1j * view.rise(member)
     if member.rise is not None:
-        rise = magnitude(view.problem, numbers, member.rise, view.problem.units.length)
-        words = text(words, ", rise ", rise)
+        draw_rise(canvas, view, member, numbers)
+        below = -below
     if _is_crossed(view, member):
         stop = start + (stop - start) * 0.55
     spots = beside(start + crown, stop + crown, (below, -below), (gap, gap + 14))

@@ -14,6 +14,9 @@ class ArchResults:
     thrust: Expr
     most_sagging: Expr | None
     most_hogging: Expr | None
+    sagging_at: Expr | None = None
+    """Along the chord from its start."""
+    hogging_at: Expr | None = None
 
 
 @dataclass(frozen=True)

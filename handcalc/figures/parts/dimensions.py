@@ -56,6 +56,17 @@ def draw_load_positions(canvas: Canvas, view: View, member: Member, numbers: Num
         draw_chain(canvas, view, numbers, stops, side, dot(start, side) + 31)
 
 
+def draw_rise(canvas: Canvas, view: View, arch: Member, numbers: Numbers) -> None:
+    """From the middle of the chord up to the curve."""
+    assert arch.rise is not None
+    start, stop = view.ends(arch)
+    middle = (start + stop) / 2
+    if arch.tie is None:
+        canvas.path([start, stop], "dimension", 0.5, dashed=True)
+    stops = [(S.Zero, middle), (arch.rise, middle + 1j * view.rise(arch))]
+    draw_chain(canvas, view, numbers, stops, RIGHT, middle.real)
+
+
 def load_stops(view: View, member: Member) -> list[Stop]:
     distances = [S.Zero, member.length]
     distances += (at for load in view.problem.loads_on(member) for at in load.terms.positions)

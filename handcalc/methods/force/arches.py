@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from handcalc.algebra import S, tidy
+from handcalc.figures.sections import draw_arch_part
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import handedness, magnitude
 from handcalc.model import Member
@@ -26,7 +27,7 @@ def describe_arches(sheet: Sheet) -> None:
         _write_shape(sheet.key, members)
     sheet.key.say(_rigidity(notation, arches))
     for member in arches:
-        _write_moment(sheet.key, member)
+        _write_moment(sheet, member, drawn=member is arches[0])
 
 
 def _write_shape(sheet: Sheet, alike: list[Member]) -> None:
@@ -47,25 +48,23 @@ def _write_shape(sheet: Sheet, alike: list[Member]) -> None:
 
 def _rigidity(notation: Notation, arches: list[Member]) -> Text:
     problem = notation.problem
-    names = {"x": notation.name("x"), "EI_0": notation.name("EI", "0"), "θ": notation.name("θ")}
-    words = sentence(
-        "At a slope {θ} the rigidity is {EI_0} sec {θ}, where {EI_0} is the given one, at the crown. ",
-        **names,
-    )
+    names = {"x": notation.name("x"), "θ": notation.name("θ")}
+    words = sentence("With {EI} the rigidity at the crown, that at a slope {θ} is {EI} sec {θ}. ", **names)
     sloping = [member for member in arches if problem.chord(member.key).y != 0]
     if not sloping:
         return words + sentence(
-            "A piece of arch has the length d{s} = d{x} sec {θ}, so d{s}/{EI} = d{x}/{EI_0}.", **names
+            "Since d{s} = d{x} sec {θ}, an integral along the arch takes d{s}/({EI} sec {θ}) = d{x}/{EI}.",
+            **names,
         )
-    words += sentence("So d{s}/{EI} is the level run of d{s} over {EI_0}", **names)
+    words += sentence("So d{s}/({EI} sec {θ}) is the level run of d{s} over {EI}", **names)
     for member in sloping:
         run = notation.numbers.coefficient(magnitude(problem, problem.along(member.key).x))
         label = problem.label(member.key)
-        words += sentence(", which on {label} is {run} d{x}/{EI_0}", label=label, run=run, **names)
+        words += sentence(", which on {label} is {run} d{x}/{EI}", label=label, run=run, **names)
     return words + text(".")
 
 
-def _write_moment(sheet: Sheet, member: Member) -> None:
+def _write_moment(sheet: Sheet, member: Member, *, drawn: bool) -> None:
     notation = sheet.notation
     problem, key, joint = notation.problem, member.key, member.start
     support, x = problem.support(joint), notation.name("x")
@@ -73,18 +72,25 @@ def _write_moment(sheet: Sheet, member: Member) -> None:
     stands = is_alone and problem.chord(key).y == 0 and len(support.holds) == 2
     shear = notation.name("R", joint) if stands else notation.of_end("V", key)
     moment: list[Formula] = []
+    couple = None
     if key not in problem.hinges and (not is_alone or support.holds_rotation or support.kr != 0):
         name = notation.name("M", joint) if is_alone and support.holds_rotation else notation.of_end("M", key)
         moment = [signed(notation.sense.convert(-handedness(problem, member)), name)]
-    thrust = notation.name("H")
+        couple = (notation.sense.convert(1) > 0, name)
+    thrust, chord = notation.name("H"), problem.chord(key)
+    if drawn and chord.y == 0 and not notation.is_negative(chord.x):
+        figure, sheet = sheet.columns(2)
+        names = {letter: notation.name(letter) for letter in "xyHMNQ"}
+        figure.draw(draw_arch_part(names, joint, shear, couple))
     across = () if stands else text(" and ", shear, " the force square to its chord")
-    sheet.say(
+    sheet.key.say(
         "With ",
         thrust,
         f" the inward thrust on {problem.label(key)} at {joint}",
         across,
         ", the sagging moment is",
     )
-    loads = f"less the moment of any load between {joint} and the section" * problem.is_loaded(member)
     formula = total([*moment, shear * x, -(thrust * notation.name("y"))])
-    sheet.equate(notation.name("M"), formula, note=loads, general=True)
+    sheet.key.equate(notation.name("M"), formula, general=True)
+    if problem.is_loaded(member):
+        sheet.key.say(f"less the moment of any load between {joint} and the section.")

@@ -6,18 +6,20 @@ from dataclasses import dataclass, replace
 from handcalc.algebra import Expr, S
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.primary import Case, draw_case
-from handcalc.figures.releases import Applied
+from handcalc.figures.releases import Applied, Release
 from handcalc.mechanics.statics.forces import Loading, magnitude, whole_loading
+from handcalc.methods.force.moment_lines import write_beyond_load
 from handcalc.methods.force.primary_reactions import work_primary_reactions
 from handcalc.methods.force.redundants import Primary, State
 from handcalc.methods.force.releases import applied, releases_of
 from handcalc.methods.force.structure import Action
+from handcalc.methods.force.truss_joints import work_joints
 from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.curves import moment_curve
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ONE, Formula, Symbol
+from handcalc.trace.formula import ONE, Formula, Symbol, on_one_line
 from handcalc.trace.text import Text, Words, listed, text
 
 MOST_SHOWN = 6
@@ -34,6 +36,8 @@ class NamedState:
     primes: int = 0
     redundants: Sequence[Action] = ()
     load: Applied | None = None
+    cut: Release | None = None
+    """Where a unit pair acts, in place of the primary structure's own releases."""
 
     def name(self, notation: Notation, letter: str) -> Symbol:
         """Capitals are for the loads, and small letters for a unit force."""
@@ -47,8 +51,7 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
         cases.append(NamedState(unit, text(name, " = 1"), name.subscript, redundants=[action]))
     cases = cases[: MOST_SHOWN + 1]
     if count:
-        joints = "The reactions come first, and then the bar forces, joint by joint."
-        sheet.begin("primary", "Load and unit cases", joints * sheet.notation.problem.is_truss)
+        sheet.begin("primary", "Load and unit cases")
     else:
         sheet.begin("primary", "Statics", "Nothing need be released: equilibrium gives every force.")
     # A truss's load case is one figure, so it has room for a unit case beside it.
@@ -57,9 +60,21 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
     work_primary_reactions(sheet.flowing(), primary)
     draw_cases(sheet.flowing(), primary, cases[first:])
     list_forces(sheet, primary, cases)
+    if sheet.notation.problem.is_truss:
+        _say_if_self_balanced(sheet, primary)
+        work_joints(sheet, primary)
+    write_beyond_load(sheet, primary, cases[0].name(sheet.notation, "M"))
     tabulate_moments(sheet, primary, cases)
     if count > MOST_SHOWN:
         sheet.say(f"The other {count - MOST_SHOWN} go the same way.")
+
+
+def _say_if_self_balanced(sheet: Sheet, primary: Primary) -> None:
+    reactions = [action for action in primary.structure.actions if action.is_reaction]
+    pairs = zip(primary.names, primary.units, strict=True)
+    if names := [name for name, unit in pairs if all(unit[action] == 0 for action in reactions)]:
+        each = "The pair " if len(names) == 1 else "Each of the pairs "
+        sheet.say(each, listed(names), " is in balance by itself, so it causes no reactions.")
 
 
 def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
@@ -67,7 +82,7 @@ def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> N
     notation, structure = sheet.notation, primary.structure
     problem, work = structure.problem, VirtualWork(structure)
     side = f", on the {notation.style.moment_side} side"
-    abreast = 3 if len(cases) % 3 == 0 and problem.is_plain and not problem.is_truss else 2
+    abreast = 3 if len(cases) % 3 == 0 and not problem.is_grid and not problem.is_truss else 2
     for case in cases:
         body, bent = _free_body(primary, case), work.bent_members(case.state)
         if case.state.loaded and whole_loading(problem) == Loading():
@@ -115,11 +130,17 @@ def _free_body(primary: Primary, case: NamedState) -> Case:
         if action.end and is_bar and action not in primary.redundants and (problem.is_truss or state[action]):
             tensions[action.end] = _written(notation, state, state[action])
     releases = releases_of(primary, dict.fromkeys(case.redundants, ONE))
+    releases = {case.cut: ONE} if case.cut else releases
     return Case(releases, forces, tensions=tensions, loaded=state.loaded)
 
 
 def _written(notation: Notation, state: State, size: Expr) -> Formula:
-    return notation.numbers.result(size) if state.loaded else notation.numbers.coefficient(size)
+    if state.loaded:
+        return notation.numbers.result(size)
+    # 1/24 shows where it came from, and 0.04167 does not.
+    if size.is_Rational and abs(size.p) == 1 and 1000 % size.q:
+        return on_one_line(notation.times(size, ONE))
+    return notation.numbers.coefficient(size)
 
 
 def list_forces(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:

@@ -1,10 +1,13 @@
 """The check of compatibility: a unit force on another primary structure does no work on the true strains."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from handcalc.algebra import Expr, Linear, add_up, tidy
-from handcalc.methods.force.cases import NamedState, draw_cases, list_forces
-from handcalc.methods.force.redundants import Primary, State, another_primary
+from handcalc.algebra import Expr, Linear, S, add_up, tidy
+from handcalc.figures.releases import CutMember
+from handcalc.methods.force.cases import MOST_SHOWN, NamedState, draw_cases, list_forces
+from handcalc.methods.force.moment_lines import superposed, write_restored
+from handcalc.methods.force.redundants import Primary, State, another_primary, choose_redundants
 from handcalc.methods.force.structure import Action
 from handcalc.methods.force.theory import in_symbols
 from handcalc.methods.force.virtual_work import VirtualWork
@@ -14,51 +17,118 @@ from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Equality, Formula, total
+from handcalc.trace.formula import ONE, Equality, Formula, Integral, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import listed, sentence, text
+from handcalc.trace.text import Text, listed, sentence, text
 
 _CLOSE = 1e-9
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """A unit force in balance by itself, and the words that set it up. `primary` is None if it is not new."""
+
+    case: NamedState
+    opening: Text
+    primary: Primary | None
 
 
 def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[int]], final: State) -> None:
     """`rows` hold the flexibilities, which tell what each redundant would do to the check."""
     if not primary.redundants:
         return
-    notation, other = sheet.notation, another_primary(primary)
-    trials = [[action] for action in other.redundants if action not in primary.redundants]
-    trials.append(other.redundants)
-    for loaded in sorted(trials, key=lambda each: len(_untested(primary, rows, _unit(other, each)))):
-        unit = _unit(other, loaded)
-        terms = _terms(primary, unit, final)
+    notation = sheet.notation
+    for trial in _trials(primary, rows):
+        terms = _terms(primary, trial.case.state, final)
         sizes = [sheet.value_of(term.formula()) for _, term in terms]
         if any(size != 0 for size in sizes):
             break
     else:
         return  # Nothing is strained, so there are no two sides to compare.
-    cause = text(*(word for action in loaded for word in (action.name, " = ")), "1")
-    case = NamedState(unit, cause, primes=1, redundants=loaded)
-    sources = sources_of(term for _, term in terms)
-    finals = text("forces")
-    if Source.BENDING in sources:
-        M, M_0, m, X = (notation.name(*name) for name in (("M",), ("M", "0"), ("m", "i"), ("X", "i")))
-        finals = text("moments ", M, " = ", M_0, " + Σ", m * X)
+    case, sources = trial.case, sources_of(term for _, term in terms)
+    work = in_symbols(notation, sources, ("", 0), (case.subscript, case.primes))
+    bends = Source.BENDING in sources
     why = sentence(
-        "Release {released} instead, and apply {cause}. The final {finals} must leave no gap there either: "
-        "{work} = 0.",
-        released=listed([action.name for action in other.redundants]),
-        cause=cause,
-        finals=finals,
-        work=in_symbols(notation, sources, ("", 0), ("", 1)),
+        "{opening} The final {finals} must leave no gap there: {work} = 0.",
+        opening=trial.opening,
+        finals="moments" if bends else "forces",
+        work=work,
     )
-    sheet.begin("compatibility-check", "Check by a different release", why)
+    sheet.begin("compatibility-check", "Check by a different release" if trial.primary else "Checks", why)
+    bent = next((term for _, term in terms if term.bending), None)
+    if bent and notation.problem.is_plain and len(primary.units) <= MOST_SHOWN:
+        member = next(m for m in notation.problem.members if notation.problem.label(m.key) == bent.place)
+        sheet.say("Each is ", notation.name("M"), " = ", superposed(sheet, "M", len(rows)), ", such as")
+        write_restored(sheet, primary, final, member, 1)
     figure, working = (sheet.flowing(), sheet) if notation.problem.is_grid else sheet.columns(2)
-    draw_cases(figure, other, [case])
-    _tabulate(working, terms, sizes)
-    list_forces(sheet, other, [case])
-    _equate_sides(sheet, sizes)
-    if untested := _untested(primary, rows, unit):
-        sheet.say("This does not test ", listed([primary.names[index] for index in untested]), ".")
+    if trial.primary:
+        draw_cases(figure, trial.primary, [case])
+    _tabulate(working if trial.primary else figure, case, terms, sizes)
+    if trial.primary:
+        list_forces(sheet, trial.primary, [case])
+    words = sheet if trial.primary else working
+    _equate_sides(words, sizes)
+    if untested := _untested(primary, rows, case.state):
+        words.say("This does not test ", listed([primary.names[index] for index in untested]), ".")
+    elif len(rows) == 1:
+        letter = "M" if bends else "N"
+        words.say(
+            "With one redundant, any other release only scales ",
+            notation.name(letter.lower(), "1"),
+            ". So this tests ",
+            primary.names[0],
+            " and the arithmetic, but not the statics of ",
+            notation.name(letter, "0"),
+            ".",
+        )
+
+
+def _trials(primary: Primary, rows: Sequence[Linear[int]]) -> Iterator[_Trial]:
+    """The most searching first."""
+    problem = primary.structure.problem
+    if problem.is_truss and len(rows) == 1:
+        [name], [unit] = primary.names, primary.units
+        yield _Trial(NamedState(unit, (), "1"), text("Return to the release of ", name, "."), None)
+    reactions = [action for action in primary.structure.actions if action.is_reaction]
+    is_fixed = len(rows) == 3 and sum(action.is_rigid_reaction for action in reactions) == 6
+    if is_fixed and len(problem.members) == 1 and problem.members[0].rise and not problem.members[0].tie:
+        yield _cut_at_crown(primary)
+    other = another_primary(primary)
+    trials = [[action] for action in other.redundants if action not in primary.redundants]
+
+    def weakness(loaded: list[Action]) -> tuple[int, bool]:
+        unit = _unit(other, loaded)
+        repeats_an_equation = sum(unit[action] != 0 for action in primary.redundants) == 1
+        return len(_untested(primary, rows, unit)), repeats_an_equation
+
+    released = listed([action.name for action in other.redundants])
+    for loaded in sorted([*trials, other.redundants], key=weakness):
+        cause = text(*(word for action in loaded for word in (action.name, " = ")), "1")
+        case = NamedState(_unit(other, loaded), cause, primes=1, redundants=loaded)
+        yield _Trial(case, text("Release ", released, " instead, and apply ", cause, "."), other)
+
+
+def _cut_at_crown(primary: Primary) -> _Trial:
+    """A pull across the crown mixes a fixed arch's thrust with both of its end moments."""
+    structure, work = primary.structure, VirtualWork(primary.structure)
+    [arch] = structure.problem.members
+    own = choose_redundants(structure, [action.name.name for action in structure.actions if action.deforms])
+    first, last, pull = own.units
+
+    def moment(state: State, at: Expr) -> Expr:
+        return work.pieces(state, arch)[0].at(at)
+
+    lever = moment(pull, arch.length / 2)
+    shares = {pull: S.One, first: -lever / moment(first, S.Zero), last: -lever / moment(last, arch.length)}
+    forces = {a: add_up(share * state[a] for state, share in shares.items()) for a in structure.actions}
+    state = State({action: size for action, size in forces.items() if size != 0})
+    case = NamedState(state, text("the unit pair"), primes=1, cut=CutMember(arch, at_crown=True))
+    name = structure.notation.name
+    opening = text("Cut the arch at midspan instead, and pull the two faces together with a unit pair.")
+    if structure.problem.chord(arch.key).y == 0:
+        rise = structure.notation.numbers.datum(lever)
+        opening += text(" It gives ", name("m", primes=1), " = ", name("y") - rise, ".")
+    return _Trial(case, opening, own)
 
 
 def _unit(other: Primary, loaded: Sequence[Action]) -> State:
@@ -90,23 +160,35 @@ def _terms(primary: Primary, unit: State, final: State) -> list[tuple[str, WorkT
     ]
 
 
-def _tabulate(sheet: Sheet, terms: list[tuple[str, WorkTerm]], sizes: list[Expr]) -> None:
+def _tabulate(sheet: Sheet, case: NamedState, terms: list[tuple[str, WorkTerm]], sizes: list[Expr]) -> None:
     notation, datum = sheet.notation, sheet.notation.numbers.datum
     integrals, others = [], []
     for (place, term), size in zip(terms, sizes, strict=True):
         result = notation.over_rigidity(size)
-        if bent := term.bending:
+        if term.bending and not notation.problem.is_plain and not notation.problem.is_grid:
+            sheet.equate(term.formula(), result, lead=place if len(notation.problem.members) > 1 else "")
+        elif bent := term.bending:
             reach = text(datum(bent.real.start), " to ", datum(bent.real.stop))
             moments = (polynomial(notation, piece) for piece in (bent.real, bent.unit))
             integrals.append(row(place, reach, *moments, notation.rigidity_text(bent.rigidity), result))
         else:
             others.append(row(place, Equality((term.formula(), result))))
     if integrals:
-        name = notation.name
-        head = row("Member", name("x"), name("M"), name("m", primes=1), named("EI"), "Term")
+        name, m = notation.name, case.name(notation, "M")
+        integral = Integral(name("M") * m / named("EI"), name("x"), name("x", "1"), name("x", "2"))
+        head = row(
+            "Member",
+            text(name("x", "1"), " to ", name("x", "2")),
+            name("M"),
+            m,
+            named("EI"),
+            text("Term, ", integral),
+        )
         sheet.add(Table(head.cells, tuple(integrals), "lllllr"))
     if others:
-        sheet.add(Table(row("Part", "Term").cells, tuple(others), "ll"))
+        sheet.add(
+            Table(row("Bar" if notation.problem.is_truss else "Part", "Term").cells, tuple(others), "ll")
+        )
 
 
 def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:

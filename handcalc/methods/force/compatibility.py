@@ -57,12 +57,17 @@ def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
     if len(names) > MOST_SHOWN:
         sheet.say("There are too many to write out, so only their values are given.")
         return _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
-    tabulated = tabulate_bars(sheet, primary) if notation.problem.is_truss else {}
+    called = {(i, j): notation.name("f", f"{i}{j}") if i else notation.name("D", f"{j}L") for i, j in sums}
+    of_bars = {p: called[p] for p, terms in sums.items() if set(sources_of(terms)) <= {Source.STRETCH}}
+    tabulated = tabulate_bars(sheet, primary, of_bars) if notation.problem.is_truss else {}
     found, of_loads = {}, sheet.flowing()
     of_units = of_loads if tabulated else sheet.flowing()
     for (i, j), terms in sums.items():
-        name = notation.name("f", f"{i}{j}") if i else notation.name("D", f"{j}L")
-        found[i, j] = value(_work_movement(of_units if i else of_loads, name, terms, tabulated.get((i, j))))
+        column = tabulated.get((i, j))
+        if column is not None and (i, j) in of_bars:
+            found[i, j] = column
+        else:
+            found[i, j] = value(_work_movement(of_units if i else of_loads, called[i, j], terms, column))
     return _rows(found, len(names))
 
 
@@ -71,7 +76,7 @@ def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], count:
     i, j = "11" if count == 1 else "ij"
     names = {"D": notation.name("D", f"{i}L"), "f": notation.name("f", i + j)}
     why = sentence(
-        "{D} is the movement along {along} with every redundant at zero, and {f} that due to {unit} = 1.",
+        "{D} is the movement along {along} in the load case, and {f} that due to {unit} = 1.",
         along=notation.name("X", i),
         unit=notation.name("X", j),
         **names,
@@ -79,7 +84,7 @@ def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], count:
     why += text(" Each is found by virtual work", ", and the reciprocal theorem gives " * (count > 1))
     why += text(names["f"], " = ", notation.name("f", "ji"), ".") if count > 1 else text(".")
     why += letters_in_words(notation, sources_of(every)) + over_rigidity_in_words(notation, every)
-    sheet.begin("flexibility", "Movements along the redundants", why)
+    sheet.begin("flexibility", f"Movements along the redundant{'s' * (count > 1)}", why)
     of_loads = sources_of(term for (first, _), terms in sums.items() if not first for term in terms)
     of_units = sources_of(term for (first, _), terms in sums.items() if first for term in terms)
     general = sheet.flowing().key
@@ -111,7 +116,7 @@ def _by_least_work(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
     sums = [work.terms(unit, real, redundant) for unit, redundant in pairs]
     _begin_least_work(sheet, sums, len(names))
     if notation.problem.is_truss:
-        tabulate_bars(sheet, primary, products=False)
+        tabulate_bars(sheet, primary)
     rows, nothing = [], {symbol(name.name): S.Zero for name in names}
     for name, terms in zip(names, sums, strict=True):
         formula = total(term.formula() for term in terms)
@@ -163,12 +168,12 @@ def solve_redundants(
         return [sheet.key.work(names[0], formula, units[0])]
     if reference := notation.reference:
         size = text(" = ", notation.numbers.datum(reference.value)) if reference.value is not None else ()
-        sheet.say("With the values put in, and multiplied by ", reference, size, ":")
+        sheet.key.say("With the values put in, and multiplied by ", reference, size, ":")
     forms = [
         (form - Linear({}, gap)) * notation.reference_value for form, gap in zip(rows, gaps, strict=True)
     ]
     system = System(sheet, dict(enumerate(names)), units.__getitem__, first=sheet.next_tag)
-    replace(system, sheet=sheet.flowing()).write(forms)
+    system.write(forms)
     found = list(replace(system, is_key=False).solve(forms).values())
     results = sheet.flowing().summary
     for name, unit in zip(found, units, strict=True):
@@ -183,8 +188,10 @@ def _begin_compatibility(sheet: Sheet, count: int, *, settles: bool, least_work:
     closes = text("zero")
     if settles:
         gap, closes = name("δ", i), text(name("δ", i), ", that of its support if it has one, or else zero")
-    subject = "Each derivative is the movement along its redundant, which" if least_work else ""
-    subject = subject or "In the real structure, the movement along each redundant"
+    each = "the" if count == 1 else "each"
+    subject = f"In the real structure, the movement along {each} redundant"
+    if least_work:
+        subject = f"{each.capitalize()} derivative is the movement along its redundant, which"
     sheet.begin("solution", "Compatibility", f"{subject} is ", closes, ".")
     if least_work:
         sheet.key.equate(_derivative(name("X", i), None), gap, general=True)

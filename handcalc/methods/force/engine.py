@@ -10,6 +10,7 @@ from handcalc.methods.force.degree import count_degree
 from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.releases import show_releases
 from handcalc.methods.force.superposition import superpose
+from handcalc.methods.force.truss_joints import check_spare_joint
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
@@ -31,6 +32,8 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     redundants = solve_redundants(sheet, primary, movements, least_work=least_work)
     final = superpose(sheet, primary, redundants)
     check_compatibility(sheet, primary, movements, final.state)
+    if problem.is_truss and final.has_reactions:
+        check_spare_joint(sheet, primary, final.state.forces)
     displacements = work_movements(sheet, primary, final.state, options)
     results = work_statics(
         sheet,
@@ -40,6 +43,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         displacements,
         ties=final.ties,
         checked=not redundants,
+        has_reactions=final.has_reactions,
     )
     results = along_the_curves(problem, results, options.style.sense)
     names = tuple(name.name for name in redundants)

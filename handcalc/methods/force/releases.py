@@ -1,5 +1,6 @@
 """The step that releases the redundants: what each release is, in words and on a figure."""
 
+from collections import Counter
 from dataclasses import replace
 
 from handcalc.algebra import Expr, S
@@ -20,13 +21,14 @@ from handcalc.trace.text import Text, Words, counted, listed, text
 DOUBLE_HEADS = " A double head is a couple, by the right-hand rule."
 
 _AT_A_RELEASE = {
-    "moment": "Each hinge takes a pair of moments, and the movement along the pair is the rotation of one "
+    "moment": "{The} hinge takes a pair of moments, and the movement along the pair is the rotation of one "
     "side relative to the other.",
-    "axial": "Each cut takes a pair of forces, and the movement along the pair is the ends' overlap.",
-    "torque": "Each sleeve takes a pair of torques, and the movement along the pair is the twist of one side "
-    "relative to the other.",
-    "spring": "A spring is parted from its joint and a pair acts on the two, so the movement is that of the "
-    "joint relative to the spring.",
+    "axial": "A pair of forces pulls the two faces of {the} cut together, so the movement that goes with it "
+    "is how far they move towards each other.",
+    "torque": "{The} sleeve takes a pair of torques, and the movement along the pair is the twist of one "
+    "side relative to the other.",
+    "spring": "{The} spring is parted from its joint and a pair acts on the two, so the movement is that of "
+    "the joint relative to the spring.",
     "contact": "Crossing beams are parted and a pair acts on the two, so the movement is that of one beam "
     "relative to the other.",
 }
@@ -49,10 +51,16 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     case = Case(releases, reactions, supported=True)
     drawing = draw_case(_on_fewer_supports(primary), case, sheet.notation.numbers, "The primary structure.")
     heads = structure.problem.is_grid and any(action.turns for action in primary.redundants)
-    figure.draw(drawing, "Each redundant is drawn positive.", DOUBLE_HEADS * heads)
+    which = "The" if len(pairs) == 1 else "Each"
+    figure.draw(drawing, f"{which} redundant is drawn positive.", DOUBLE_HEADS * heads)
     besides = text(" besides ", listed([action.name for action in primary.idle])) if primary.idle else ()
-    words.say(f"With {counted(len(pairs), 'release')}", besides, ", it is stable and determinate.")
-    words.add(Bullets(tuple(text(name, " is ", a.name, f", {a.meaning}.") for name, a in pairs)))
+    stable = text(f"With {counted(len(pairs), 'release')}", besides, ", it is stable and determinate.")
+    meanings = tuple(text(name, " is ", a.name, f", {a.meaning}.") for name, a in pairs)
+    if len(pairs) == 1:
+        words.say(stable, " The redundant ", *meanings)
+    else:
+        words.say(stable)
+        words.add(Bullets(meanings))
     if said := _pairs_in_words(primary):
         words.say(said)
     sheet.summary.say(
@@ -62,8 +70,11 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
 
 def _pairs_in_words(primary: Primary) -> Text:
     problem = primary.structure.problem
-    kinds = dict.fromkeys("axial" if action.kind == "tie" else action.kind for action in primary.redundants)
-    sentences = [_AT_A_RELEASE[kind] for kind in kinds if kind in _AT_A_RELEASE]
+    kinds = Counter("axial" if action.kind == "tie" else action.kind for action in primary.redundants)
+    articles = {
+        kind: "the" if count == 1 else "each" for kind, count in kinds.items() if kind in _AT_A_RELEASE
+    }
+    sentences = [_AT_A_RELEASE[kind].format(the=the, The=the.capitalize()) for kind, the in articles.items()]
     if any(a.kind == "axial" and a.end and not problem.member(a.end).bar for a in primary.redundants):
         sentences.append("A sleeve still passes shear and moment across its cut.")
     return text(" ".join(sentences))

@@ -66,6 +66,10 @@ class VirtualWork:
 
         def formula() -> Formula:
             whole = total(write(size) * factor for size, factor in carried)
+            if self.structure.problem.is_truss and action.end:
+                # As the table of bars gives it.
+                tabulated = self.notation.over_rigidity(evaluate(flexibility))
+                return product([Bracket(whole), Bracket(write(force)), tabulated])
             return product([Bracket(write(force)), Bracket(whole), put_in(flexibility)])
 
         yield WorkTerm(action.source, value, formula, self._place(action))

@@ -28,7 +28,7 @@ def answer_step(notation: Notation, results: Results) -> Step:
     else:
         tables = [_by_group(notation, asked, _abreast(notation.problem, len(asked)) if short else 2)]
     if results.arches:
-        tables.append(_arches(notation, results))
+        tables = [_with_arches(notation, results, tables[0])]
     return Step("answer", "The answer", (), tuple(replace(table, placement=_KEY) for table in tables))
 
 
@@ -48,11 +48,19 @@ def in_units(words: str, unit: str, values: list[Expr]) -> Text:
 def _worth_giving(notation: Notation, results: Results) -> Iterator[RequestedResult]:
     """Without a kind of result that is zero throughout and that nobody would ask for."""
     asked = list(requested_results(notation.problem, results))
+    asked = [each for each in asked if each.place not in _springings(notation.problem, each.group)]
     some = {(each.group, each.letter) for each in asked if each.value != 0}
     some |= {(Group.REACTIONS, "R"), (Group.BAR_FORCES, "N")}
     if not results.arches:
         some.add((Group.END_MOMENTS, "M"))
     return (each for each in asked if (each.group, each.letter) in some)
+
+
+def _springings(problem: Problem, group: Group) -> set[str]:
+    """The ends of arches whose moment is that of their support, or is zero."""
+    ends = (end for member in problem.members if member.rise is not None for end in member.ends)
+    alone = (end for end in ends if len(problem.ends_at(end.near)) == 1 and not problem.loads_at(end.near))
+    return {problem.label(end) for end in alone if group is Group.END_MOMENTS}
 
 
 def _cell(notation: Notation, result: RequestedResult | None) -> Text:
@@ -117,17 +125,30 @@ def _titled(
             yield [group.value, *([f"({', '.join(used)})"] if used else [])], results
 
 
-def _arches(notation: Notation, results: Results) -> Table:
-    units, arches = notation.units, results.arches
-    columns = [
-        ("Thrust", units.force, [arch.thrust for arch in arches.values()]),
-        ("Most sagging", units.moment, [arch.most_sagging for arch in arches.values()]),
-        ("Most hogging", units.moment, [arch.most_hogging for arch in arches.values()]),
-    ]
-    head, cells = [text("Arch")], list[list[Words]]([[notation.problem.label(key) for key in arches]])
-    for title, unit, sizes in columns:
-        if known := [size for size in sizes if size is not None]:
-            head.append(in_units(title, unit, known))
-            cells.append(["–" if size is None else notation.numbers.result(size) for size in sizes])
-    rows = tuple(row(*line) for line in zip(*cells, strict=True))
-    return Table(tuple(head), rows, "l" + "r" * (len(head) - 1))
+def _with_arches(notation: Notation, results: Results, table: Table) -> Table:
+    """With rows for the greatest moments and their places, and for a thrust that is no reaction."""
+    problem, units, width = notation.problem, notation.units, len(table.head)
+    rows: list[Row] = []
+    for key, arch in results.arches.items():
+        whose = f" in {problem.label(key)}" * (len(results.arches) > 1)
+        pushes = (results.reactions[joint]["x"] for joint in key if joint in results.reactions)
+        if not any(arch.thrust in (push, -push) for push in pushes):
+            title = in_units(f"Thrust{whose}", units.force, [arch.thrust])
+            rows.append(row(title, notation.numbers.result(arch.thrust), *[""] * (width - 2)))
+        for kind, size, at in (
+            ("sagging", arch.most_sagging, arch.sagging_at),
+            ("hogging", arch.most_hogging, arch.hogging_at),
+        ):
+            if size is not None and at is not None:
+                title = in_units(f"Most {kind}{whose}", units.moment, [size])
+                cells = (notation.numbers.result(size), _place(notation, key, at))
+                rows.append(row(title, *cells, *[""] * (width - 3)))
+    *above, last = table.rows
+    return replace(table, rows=(*above, replace(last, rule_below=bool(rows)), *rows))
+
+
+def _place(notation: Notation, key: End, at: Expr) -> Words:
+    if at in (0, notation.problem.member(key).length):
+        return f"at {key.near if at == 0 else key.far}"
+    unit = "" if at.free_symbols else f" {notation.units.length}"
+    return text("at ", notation.numbers.result(at), f"{unit} from {key.near}")

@@ -143,9 +143,14 @@ def work_statics(
     ties: Mapping[End, Symbol] | None = None,
     *,
     checked: bool = True,
+    has_reactions: bool = False,
 ) -> Results:
-    """Statics holds for any redundants, so a method that finds those is not `checked` by it on the page."""
+    """Statics holds for any redundants, so a method that finds those is not `checked` by it on the page.
+
+    If the method `has_reactions` on the page already, finding them again waits for full detail.
+    """
     notation, problem = sheet.notation, sheet.notation.problem
+    page, sheet = sheet, sheet.extra if has_reactions else sheet
     bars = {
         e: notation.valued(notation.of_end("M", e), S.Zero) for m in problem.members if m.bar for e in m.ends
     }
@@ -159,6 +164,7 @@ def work_statics(
     joints.take_mean_tensions(tensions)
     joints.work_axial_forces()
     reactions = joints.work_reactions(joints.left_over, explained=joints.nothing_along_beam())
+    joints = replace(joints, sheet=page)
     return check_and_draw(joints, reactions, displacements, checkable if checked else NOWHERE, ties, title)
 
 

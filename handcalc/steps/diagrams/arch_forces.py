@@ -55,7 +55,8 @@ class Arch:
     def summary(self) -> ArchResults:
         first = self.pieces[0]
         thrust = self.section(first, first.start).push
-        moments = [size for _, size in extremes(self.problem, self.pieces) if size != 0]
+        places = {size: at for at, size in reversed(extremes(self.problem, self.pieces)) if size != 0}
+        moments = list(places)
         placed = all(
             z.position is not None for piece in self.pieces for z in piece.slope().zeros(self.problem)
         )
@@ -63,6 +64,5 @@ class Arch:
             return ArchResults(thrust, None, None)
         estimate = self.problem.estimate
         most, least = max(moments, key=estimate), min(moments, key=estimate)
-        return ArchResults(
-            thrust, most if estimate(most) > 0 else None, least if estimate(least) < 0 else None
-        )
+        sagging, hogging = most if estimate(most) > 0 else None, least if estimate(least) < 0 else None
+        return ArchResults(thrust, sagging, hogging, places.get(sagging), places.get(hogging))

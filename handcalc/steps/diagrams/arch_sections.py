@@ -1,15 +1,17 @@
 """An arch's table of sections, with its formulas and one section worked in full."""
 
 from handcalc.algebra import Expr, Rational, S, tidy
+from handcalc.figures.sections import draw_arch_slice
 from handcalc.mechanics.statics.curves import Piece
-from handcalc.mechanics.statics.forces import loading_of, loads_before
-from handcalc.model import Problem, Sense, Vector
+from handcalc.mechanics.statics.forces import loading_of, loads_before, magnitude
+from handcalc.model import UP, Problem, Sense, Vector
 from handcalc.sheet import Sheet, value
 from handcalc.steps.diagrams.arch_forces import Arch
 from handcalc.steps.diagrams.curves import peaks
+from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ZERO, Bracket, Formula, Root, total
-from handcalc.trace.text import Text, sentence, text
+from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, Root, on_one_line, total
+from handcalc.trace.text import sentence, text
 
 _Station = tuple[Piece, Expr]
 
@@ -22,8 +24,13 @@ def show_sections(sheet: Sheet, arch: Arch) -> None:
     is_first = member == next(each for each in problem.members if each.rise is not None)
     _describe(sheet, arch, is_first)
     if is_first:
-        _work_section(sheet, arch, *stations[1])
+        figure, lines = sheet.columns(2)
+        figure.draw(draw_arch_slice({letter: sheet.notation.name(letter) for letter in "HVMNQ"}))
+        _work_section(lines, arch, *stations[1])
+        _work_lift(sheet, arch, stations)
+    _work_peaks(sheet, arch)
     _tabulate(sheet, arch, stations)
+    _explain_signs(sheet, arch)
     _name_extremes(sheet.extra, arch)
 
 
@@ -54,12 +61,10 @@ def _describe(sheet: Sheet, arch: Arch, is_first: bool) -> None:
         text(" and the slope is ", t, " = ", slope, "."),
         sentence(
             " The forces to the left of the section add up to {H} to the right and {V} upward. They give "
-            "the moment {M}, the normal force {N} (tension positive) and the radial shear {Q}. "
-            "Between loads, {M} peaks where {V} = {Ht}.",
+            "the moment {M}, the normal force {N} (tension positive) and the radial shear {Q}.",
             **{letter: notation.name(letter) for letter in "MNQ"},
             H=H,
             V=V,
-            Ht=H * t,
         )
         if is_first
         else "",
@@ -86,16 +91,75 @@ def _work_section(sheet: Sheet, arch: Arch, piece: Piece, at: Expr) -> None:
     ]
     secant = Root(1 + t**2)
     normal, radial = arch.forces(piece, at)
-    where = text("at ", x, " = ", numbers.result(at), _side(arch, piece, at))
+    where = text("At ", x, " = ", numbers.result(at), _side(arch, piece, at))
 
-    def write(letter: str, formula: Formula, size: Expr, unit: str, note: Text = ()) -> None:
+    def write(letter: str, formula: Formula, size: Expr, unit: str) -> None:
         sides = sheet.worked_sides(formula, numbers.result(size), size)
         name = notation.valued(notation.name(letter), size)
-        sheet.equate(name, *sides, unit=sheet.unit_of(size, unit), note=note)
+        sheet.equate(name, *sides, unit=sheet.unit_of(size, unit))
 
-    write("M", total(moment), arch.moment(piece, at), units.moment, where)
+    sheet.say(where, ":")
+    write("M", total(moment), arch.moment(piece, at), units.moment)
     write("N", -((H + V * t) / secant), normal, units.force)
     write("Q", (V - H * t) / secant, radial, units.force)
+
+
+def _work_lift(sheet: Sheet, arch: Arch, stations: list[_Station]) -> None:
+    """At the first section that has a load between it and the start."""
+    notation, problem, start = sheet.notation, arch.problem, arch.pieces[0]
+    for piece, at in stations:
+        loads = loading_of(problem, loads_before(problem, arch.member, at)).components(UP)
+        if loads and at != piece.start:
+            result, lift = notation.numbers.result, arch.section(piece, at).lift
+            terms = notation.load_terms(term * S(arch.hand) for term in loads)
+            formula = total([result(arch.section(start, start.start).lift), *terms])
+            lead = text("At ", notation.name("x"), " = ", result(at), _side(arch, piece, at))
+            name, unit = notation.valued(notation.name("V"), lift), sheet.unit_of(lift, notation.units.force)
+            sheet.equate(name, formula, result(lift), unit=unit, lead=lead)
+            return
+
+
+def _work_peaks(sheet: Sheet, arch: Arch) -> None:
+    notation = sheet.notation
+    x, M, numbers = notation.name("x"), notation.name("M"), notation.numbers
+    for piece in arch.pieces:
+        for at in peaks(arch.problem, piece):
+            slope, place = piece.slope(), numbers.result(at)
+            if len(slope.coefficients) == 2:
+                top, bottom = (numbers.coefficient(magnitude(arch.problem, n)) for n in slope.coefficients)
+                if not at.free_symbols:
+                    place = Equality((on_one_line(top / bottom), place))
+            sheet.say(
+                sentence(
+                    "Between {start} and {stop}, {M} peaks where d{M}/d{x} = {slope} is zero, at {x} = {at}.",
+                    start=numbers.datum(piece.start),
+                    stop=numbers.datum(piece.stop),
+                    slope=on_one_line(polynomial(notation, slope)),
+                    at=place,
+                    M=M,
+                    x=x,
+                )
+            )
+
+
+def _explain_signs(sheet: Sheet, arch: Arch) -> None:
+    """At one of its two ends, a positive end moment hogs."""
+    notation, first, last = sheet.notation, arch.pieces[0], arch.pieces[-1]
+    is_start = notation.sense.convert(arch.hand) > 0
+    joint, size = (
+        (arch.member.start, first.at(first.start)) if is_start else (arch.member.end, last.at(last.stop))
+    )
+    if size != 0:
+        result = notation.numbers.result
+        sheet.say(
+            f"At {joint}, {notation.sense.word} moments hog the arch, so the end moment ",
+            result(-size),
+            " is plotted as ",
+            notation.name("M"),
+            " = ",
+            result(size),
+            ".",
+        )
 
 
 def _side(arch: Arch, piece: Piece, at: Expr) -> str:

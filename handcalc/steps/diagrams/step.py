@@ -63,7 +63,7 @@ def show_diagrams(sheet: Sheet, results: Results) -> None:
 
 
 def _conventions(sheet: Sheet) -> str:
-    if sheet.framework.has_only_beams:
+    if sheet.framework.has_only_beams or all(m.rise is not None for m in sheet.notation.problem.members):
         return "Sagging is positive, and so is a shear that turns a short piece clockwise."
     problem = sheet.notation.problem
     # A frame's moment diagram has no signs, so its rule waits for a table that has.

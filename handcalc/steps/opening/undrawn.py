@@ -21,9 +21,10 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
     problem, units = notation.problem, notation.units
     members = problem.members
     if not problem.is_plain and not problem.is_grid:
+        the = "The" if sum(member.rise is not None for member in members) == 1 else "Each"
         yield text(
-            "An arch is a parabola that only bends. Its rigidity grows from the crown "
-            "as the secant of the slope."
+            f"{the} arch is parabolic, and its axial and shear deformation are neglected. Its rigidity is "
+            "given at the crown, and grows as the secant of the slope."
         )
     if problem.is_truss and notation.reference and not labels_bars(notation):
         yield text(
