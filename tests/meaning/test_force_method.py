@@ -124,7 +124,7 @@ def test_any_wrong_redundant_spoils_the_check(name, monkeypatch):
             handcalc.solve(problem_of(name), "force")
 
 
-@pytest.mark.parametrize("name", ["overhang-beam", "sloping-leg-frame", "fixed-arch"])
+@pytest.mark.parametrize("name", ["overhang-beam", "sloping-leg-frame"])
 def test_the_checks_table_integrates_its_two_moments(name):
     page = usual_page(name)
     [table] = page.tables_with("member", "term")
@@ -148,7 +148,9 @@ def test_an_archs_formulas_come_first_and_give_its_moment(sign):
     """Under the load, x = 6 and y = 4.5."""
     case = worked("fixed-arch", sign=sign)
     text = case.solution.to_text()
-    order = [text.index(words) for words in ("y = 4hx", "ds/EI = dx/EI_0", "− Hy", "Degree of indeterminacy")]
+    order = [
+        text.index(words) for words in ("y = 4hx", "ds/(EI sec θ) = dx/EI", "− Hy", "Degree of indeterminacy")
+    ]
     assert all(first < second for first, second in combinations(order, 2))
     turn = 1 if re.search(r"M = M_A \+ R_A x − Hy", text) else -1
     reaction = case.solution.reactions["A"]

@@ -1,4 +1,5 @@
 import math
+import re
 from itertools import pairwise
 
 import pytest
@@ -34,14 +35,9 @@ def arch(load, far="pin", **section):
 
 
 def chosen(solution):
-    [items] = (
-        b["items"]
-        for s in solution.to_dict()["steps"]
-        if s["kind"] == "redundants"
-        for b in s["blocks"]
-        if "items" in b
-    )
-    return [item.split()[2].rstrip(",") for item in items]
+    [step] = (s for s in solution.to_dict()["steps"] if s["kind"] == "redundants")
+    said = (words for block in step["blocks"] for words in block.get("items", [block.get("text", "")]))
+    return re.findall(r"X_\d+ is (\S+), ", " ".join(said))
 
 
 def test_the_textbook_steps_of_a_propped_cantilever():

@@ -121,9 +121,12 @@ def _signs(notation: Notation) -> Text:
     if problem.is_truss:
         return text("Forces and movements are positive to the right and upward. Tension is positive.")
     end = next(member.key for member in problem.members if not member.bar)
+    # A lone arch is worked from its reactions.
+    is_lone_arch = len(problem.members) == 1 and problem.members[0].rise is not None
     moments = text(
-        notation.of_end("M", end),
-        f" acts on {problem.label(end)} at {end.near}. ",
+        ()
+        if is_lone_arch
+        else text(notation.of_end("M", end), f" acts on {problem.label(end)} at {end.near}. "),
         f"Moments and rotations are positive {notation.sense.word}",
     )
     if problem.is_grid:
