@@ -32,6 +32,7 @@ def tabulate_bars(
     pairs = list(combinations_with_replacement(range(len(states)), 2))[1:] if names is not None else []
     if len(primary.units) > _FULLY_TABULATED:
         pairs = [(i, j) for i, j in pairs if i == 0]
+    differ = len({member.axial_rigidity for member in notation.problem.members}) > 1
     rows, sums = [], dict.fromkeys(pairs, S.Zero)
     for bar in primary.structure.actions:
         if bar.kind == "axial" and bar.flexibility and bar.end:
@@ -43,14 +44,16 @@ def tabulate_bars(
             member = notation.problem.member(bar.end)
             assert member.axial_rigidity is not None
             sizes = (notation.numbers.datum(member.length), notation.rigidity_text(member.axial_rigidity))
-            rows.append(row(label, *sizes, over(flexibility), *forces, *map(over, own.values())))
+            rows.append(
+                row(label, *sizes[: 1 + differ], over(flexibility), *forces, *map(over, own.values()))
+            )
     if pairs:
         cells = (_sum(sheet, size, (names or {}).get(pair)) for pair, size in sums.items())
-        totals = row("Sum", *[""] * (len(states) + 3), *cells)
+        totals = row("Sum", *[""] * (len(states) + 2 + differ), *cells)
         rows.append(Row(totals.cells, strong=True))
     L, EA = member_length(notation), named("EA")
     multiplied = ((letters[i] ** 2 if i == j else letters[i] * letters[j]) * L / EA for i, j in pairs)
-    head: list[Words] = ["Bar", L, "Rigidity", L / EA, *letters, *multiplied]
+    head: list[Words] = ["Bar", L, *["Rigidity"] * differ, L / EA, *letters, *multiplied]
     caption = text("Bar forces in the primary structure", ", and their products" if pairs else "")
     sheet.add(Table(row(*head).cells, tuple(rows), "l" + "r" * (len(head) - 1), caption))
     return sums

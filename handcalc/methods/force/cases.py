@@ -58,7 +58,12 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
     first = len(cases) if sheet.notation.problem.is_truss else 1
     draw_cases(sheet.flowing(), primary, cases[:first])
     work_primary_reactions(sheet.flowing(), primary)
-    draw_cases(sheet.flowing(), primary, cases[first:])
+    if count == 3 and not sheet.notation.problem.is_plain and not sheet.notation.problem.is_grid:
+        # The thrust's figure is the widest, so equal shares of the page would not hold it.
+        for column, case in zip(sheet.columns(3), cases[first:], strict=True):
+            draw_cases(column, primary, [case], 3)
+    else:
+        draw_cases(sheet.flowing(), primary, cases[first:])
     list_forces(sheet, primary, cases)
     if sheet.notation.problem.is_truss:
         _say_if_self_balanced(sheet, primary)
@@ -77,12 +82,12 @@ def _say_if_self_balanced(sheet: Sheet, primary: Primary) -> None:
         sheet.say(each, listed(names), " is in balance by itself, so it causes no reactions.")
 
 
-def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
+def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState], abreast: int = 2) -> None:
     """A unit case has room for its diagram on its free body. The loads' case and a grid have not."""
     notation, structure = sheet.notation, primary.structure
     problem, work = structure.problem, VirtualWork(structure)
     side = f", on the {notation.style.moment_side} side"
-    abreast = 3 if len(cases) % 3 == 0 and not problem.is_grid and not problem.is_truss else 2
+    abreast = 3 if len(cases) % 3 == 0 and not problem.is_grid and not problem.is_truss else abreast
     for case in cases:
         body, bent = _free_body(primary, case), work.bent_members(case.state)
         if case.state.loaded and whole_loading(problem) == Loading():

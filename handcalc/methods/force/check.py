@@ -17,7 +17,7 @@ from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Equality, Formula, Integral, total
+from handcalc.trace.formula import ONE, Equality, Formula, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, sentence, text
 
@@ -174,17 +174,9 @@ def _tabulate(sheet: Sheet, case: NamedState, terms: list[tuple[str, WorkTerm]],
         else:
             others.append(row(place, Equality((term.formula(), result))))
     if integrals:
-        name, m = notation.name, case.name(notation, "M")
-        integral = Integral(name("M") * m / named("EI"), name("x"), name("x", "1"), name("x", "2"))
-        head = row(
-            "Member",
-            text(name("x", "1"), " to ", name("x", "2")),
-            name("M"),
-            m,
-            named("EI"),
-            text("Term, ", integral),
-        )
-        sheet.add(Table(head.cells, tuple(integrals), "lllllr"))
+        name = notation.name
+        head = row("Member", name("x"), name("M"), case.name(notation, "M"), named("EI"), "Term")
+        sheet.add(Table(head.cells, tuple(integrals), "lllllr", text("That integral, over each stretch")))
     if others:
         sheet.add(
             Table(row("Bar" if notation.problem.is_truss else "Part", "Term").cells, tuple(others), "ll")

@@ -62,12 +62,16 @@ def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
     tabulated = tabulate_bars(sheet, primary, of_bars) if notation.problem.is_truss else {}
     found, of_loads = {}, sheet.flowing()
     of_units = of_loads if tabulated else sheet.flowing()
+    # The six short coefficients of one member stand in two columns, with the squares first.
+    is_short = len(names) == 3 and all(len(terms) == 1 for (i, _), terms in sums.items() if i)
+    squares, others = sheet.columns(2) if is_short and not notation.symbolic else (of_units, of_units)
     for (i, j), terms in sums.items():
+        lines = of_loads if not i else squares if i == j else others
         column = tabulated.get((i, j))
         if column is not None and (i, j) in of_bars:
             found[i, j] = column
         else:
-            found[i, j] = value(_work_movement(of_units if i else of_loads, called[i, j], terms, column))
+            found[i, j] = value(_work_movement(lines, called[i, j], terms, column))
     return _rows(found, len(names))
 
 

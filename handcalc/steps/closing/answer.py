@@ -151,4 +151,5 @@ def _place(notation: Notation, key: End, at: Expr) -> Words:
     if at in (0, notation.problem.member(key).length):
         return f"at {key.near if at == 0 else key.far}"
     unit = "" if at.free_symbols else f" {notation.units.length}"
-    return text("at ", notation.numbers.result(at), f"{unit} from {key.near}")
+    along = " along the chord" * (notation.problem.chord(key).y != 0)
+    return text("at ", notation.numbers.result(at), f"{unit}{along} from {key.near}")

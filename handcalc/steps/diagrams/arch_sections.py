@@ -24,10 +24,12 @@ def show_sections(sheet: Sheet, arch: Arch) -> None:
     is_first = member == next(each for each in problem.members if each.rise is not None)
     _describe(sheet, arch, is_first)
     if is_first:
+        is_loaded = bool(loads_before(problem, member, stations[1][1]))
+        _work_lift(sheet, arch, stations if is_loaded else [])
         figure, lines = sheet.columns(2)
         figure.draw(draw_arch_slice({letter: sheet.notation.name(letter) for letter in "HVMNQ"}))
         _work_section(lines, arch, *stations[1])
-        _work_lift(sheet, arch, stations)
+        _work_lift(sheet, arch, [] if is_loaded else stations)
     _work_peaks(sheet, arch)
     _tabulate(sheet, arch, stations)
     _explain_signs(sheet, arch)
