@@ -229,8 +229,8 @@ class SwayBalance:
         place = with_size(problem, numbers, at, notation.units.length)
         return text(
             text("acts ", place, f" from {near}. ") if at != 0 else f"acts at {near}. ",
-            text(f"Along its arrow {near} moves ", _equal(self._along(near, direction), first)),
-            text(f" and {far} moves ", _equal(self._along(far, direction), second)),
+            text(f"Along its arrow, {near} travels ", _equal(self._along(near, direction), first)),
+            text(f" and {far} travels ", _equal(self._along(far, direction), second)),
             text(", so the load moves ", _equal(formula, travel), "."),
         )
 
