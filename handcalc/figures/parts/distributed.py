@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from handcalc.algebra import tidy
 from handcalc.drawing import (
     Canvas,
     Spot,
@@ -166,22 +165,11 @@ def _labels(problem: Problem, profile: Profile, numbers: Numbers, parts: list[_O
     if profile.is_straight:
         sizes = (profile.at(profile.start), profile.at(profile.stop))
         first, last = (magnitude(problem, numbers, w, per_length) if w != 0 else () for w in sizes)
-        if sizes[0] == sizes[1]:
-            first = last = text(first, _in_all(problem, profile, numbers))
         return [(first, last)] if len(parts) == 1 else [(first, ()), ((), last)]
     highest = max(parts, key=lambda part: max(size for _, size in part))
     sign = 1 if any(size > 0 for _, size in highest) else -1
     words = text(profile.law(numbers, per_length, sign), ", ", named("x"), f" from {profile.joint}")
     return [(words, words) if part is highest else ((), ()) for part in parts]
-
-
-def _in_all(problem: Problem, profile: Profile, numbers: Numbers) -> Text:
-    """The total of a uniform load that was given by its total, and whose intensity has to be rounded."""
-    intensity = profile.at(profile.start)
-    whole = tidy(intensity * (profile.stop - profile.start))
-    if not (intensity.is_Rational and whole.is_Integer) or 10**6 % intensity.q == 0:
-        return ()
-    return text(" (", magnitude(problem, numbers, whole, problem.units.force), ")")
 
 
 def _draw_band(canvas: Canvas, piece: _Piece, ends: _Pair, afloat: bool) -> _Pair:

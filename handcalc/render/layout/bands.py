@@ -54,13 +54,12 @@ def laid_out(blocks: Iterable[Block]) -> list[Block | Band]:
 
 def with_folds(blocks: Sequence[Block]) -> Iterator[Block | Band | Fold]:
     """As `laid_out`. The extra lines of a band fold away after it."""
+    ordered: list[Block] = []
     for band, run in groupby(blocks, lambda block: block.placement.band):
-        members = list(run)
-        if band:
-            members.sort(key=_is_extra)
-        for extra, alike in groupby(members, _is_extra):
-            laid = laid_out(alike)
-            yield from [Fold(tuple(laid))] if extra else laid
+        ordered += sorted(run, key=_is_extra) if band else run
+    for extra, alike in groupby(ordered, _is_extra):
+        laid = laid_out(alike)
+        yield from [Fold(tuple(laid))] if extra else laid
 
 
 def _is_extra(block: Block) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, tidy
 from handcalc.model import Member, Problem
 from handcalc.sheet import Notation
 from handcalc.sheet.phrases import supports_in_words, wording
@@ -41,6 +41,7 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
     depths = ((member, heat.depth) for member, heat in heated if heat.top != heat.bottom)
     yield from _alike(notation, "Depth", units.length, depths)
     yield from _projected(problem)
+    yield from _totals(notation)
     if problem.is_grid:
         yield from _of_grid(notation)
 
@@ -55,6 +56,20 @@ def _projected(problem: Problem) -> Iterator[Text]:
     if names:
         which = "A load that is drawn clear of" if mixed else "The load on"
         yield text(f"{which} {listed_names(names)} is per unit of projected length.")
+
+
+def _totals(notation: Notation) -> Iterator[Text]:
+    """A uniform load that was given by its total, whose intensity the figure has to round."""
+    problem = notation.problem
+    for member in problem.members:
+        profiles = [profile for load in problem.loads_on(member) for profile in load.terms.profiles]
+        if len(profiles) == 1 and profiles[0].is_straight:
+            start, stop = profiles[0].start, profiles[0].stop
+            size = profiles[0].at(start)
+            whole = tidy(size * (stop - start))
+            if size == profiles[0].at(stop) and size.is_Rational and whole.is_Integer and 10**6 % size.q:
+                amount = wording(notation).amount(abs(whole), problem.units.force)
+                yield text(f"The uniform load on {problem.label(member.key)} is ", amount, " in all.")
 
 
 def _alike(
