@@ -56,7 +56,8 @@ def with_folds(blocks: Sequence[Block]) -> Iterator[Block | Band | Fold]:
     """As `laid_out`. The extra lines of a band fold away after it."""
     ordered: list[Block] = []
     for band, run in groupby(blocks, lambda block: block.placement.band):
-        ordered += sorted(run, key=_is_extra) if band else run
+        members = list(run)
+        ordered += sorted(members, key=_is_extra) if band else members
     for extra, alike in groupby(ordered, _is_extra):
         laid = laid_out(alike)
         yield from [Fold(tuple(laid))] if extra else laid

@@ -86,8 +86,8 @@ def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:
         return [_cell(notation, found.get((Group.REACTIONS, letter, joint))) for joint in joints]
 
     rows = [
-        row("End moments", *moments([*joints[1:], ""])),
-        row(f"({units.moment})", *moments(["", *joints[:-1]])),
+        row(f"End moments ({units.moment})", *moments([*joints[1:], ""])),
+        row("", *moments(["", *joints[:-1]])),
         row(f"Reactions ({units.force})", *reactions("R")),
     ]
     rows[1] = replace(rows[1], rule_below=True)
