@@ -35,8 +35,6 @@ class Prop:
     direction: complex
     """That in which its force is positive."""
     force: Text
-    reach: tuple[str, ...] = ()
-    """The joints that it holds as well, through members in line with it."""
 
 
 @dataclass(frozen=True)
@@ -86,7 +84,7 @@ def draw_locked_sway(problem: Problem, props: Sequence[Prop], sway: LockedSway, 
                     canvas, points, sway.moments.get(end, ()), sum(moved.points.values()) / len(shifts)
                 )
 
-    return lay_out(problem, paint, description)
+    return lay_out(problem, paint, description, enlargement=1.1)
 
 
 def _bent(
@@ -104,11 +102,10 @@ def _draw_props(canvas: Canvas, props: Sequence[Prop], stations: Mapping[str, St
     for prop in props:
         if prop.joint not in stations:
             continue
-        joints = [joint for joint in (prop.joint, *prop.reach) if joint in stations]
+        station = stations[prop.joint]
         # To the right, a prop is clear of where the structure stood before it swayed.
         first = prop.direction if prop.direction.real else -prop.direction
-        places = [(stations[joint], side) for side in (first, -first) for joint in joints]
-        station, side = max(places, key=lambda place: min(clearance(place[1], place[0].taken), 60))
+        side = freest((first, -first), station.taken, 60)
         if clearance(side, station.taken) < SupportPen.ROOM:
             station.force(prop.direction, prop.force, "reaction")
             continue
@@ -139,9 +136,7 @@ def _label_end(canvas: Canvas, points: Sequence[complex], words: Text, centre: c
     spots = [
         spot
         for flank in (side, -side)
-        for step in (3, 4, 5, 2)
+        for step in (4, 5, 3, 6)
         for spot in around(points[step], (flank,), (5,))
     ]
-    canvas.label(
-        words, spots + beside(points[0], points[_STEPS // 2], (side, -side), (12,)), "result", small=True
-    )
+    canvas.label(words, spots + beside(points[0], points[_STEPS // 2], (side, -side), (12,)), "result")

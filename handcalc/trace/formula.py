@@ -71,11 +71,13 @@ class Number(Formula):
     """Keep trailing zeros even where the value is exact, as in a column of figures."""
     figures: Figures | None = field(default=None, compare=False, repr=False)
     """In place of `places`, for a number that has as many figures as the rest of its solution."""
+    rough: bool = field(default=False, compare=False, repr=False)
+    """It takes no further figure for the sake of being whole."""
 
     @property
     def printed(self) -> Decimal:
         if self.figures:
-            return to_figures(self.value, self.figures.count)
+            return to_figures(self.value, self.figures.count_for(self.value), self.rough)
         return to_places(self.value, self.places, self.padded)
 
     @property

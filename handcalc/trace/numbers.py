@@ -29,6 +29,8 @@ class Numbers:
     figures: Figures = field(default_factory=Figures, compare=False)
     tabulated: Mapping[Expr, Number] = field(default_factory=dict, compare=False)
     """Sizes that a table has printed to its own last place, and that look the same wherever they stand."""
+    rough: bool = False
+    """Values follow from a rounded table, so one that ends at its fifth figure does so by chance."""
     _written: dict[Expr, Formula] = field(default_factory=dict, init=False, compare=False)
     """A working writes the same few values many times."""
 
@@ -77,7 +79,7 @@ class Numbers:
             written = self.tabulated[magnitude]
             size *= written.value != 0
         elif self.decimals is None:
-            written = Number(magnitude, figures=self.figures)
+            written = Number(magnitude, figures=self.figures, rough=self.rough)
         else:
             written = Number(magnitude, self._places(magnitude, self.decimals))
         return Negative(written) if size < 0 else written

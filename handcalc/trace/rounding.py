@@ -18,6 +18,8 @@ class Figures:
     def __init__(self) -> None:
         self._count = USUAL_FIGURES
         self._unsettled: list[Callable[[], None]] = []
+        self.longer: set[Expr] = set()
+        """Sizes that a later table starts from with five figures, and that have them from the first."""
 
     def settle_later(self, settle: Callable[[], None]) -> None:
         """A caller that wants only the results never pays for it."""
@@ -34,16 +36,19 @@ class Figures:
     def count(self, count: int) -> None:
         self._count = count
 
+    def count_for(self, number: Expr) -> int:
+        return max(self.count, WHOLE_FIGURES) if number in self.longer else self.count
+
 
 def figures_before_point(number: Expr) -> int:
     return math.floor(math.log10(abs(estimate(number, {})))) + 1
 
 
 @lru_cache(maxsize=8192)
-def to_figures(number: Expr, count: int) -> Decimal:
+def to_figures(number: Expr, count: int, rough: bool = False) -> Decimal:
     """101.25 stays whole, and 12345.6 keeps its units."""
     before_point = figures_before_point(number)
-    _, exact = _nearest(number, WHOLE_FIGURES - before_point)
+    _, exact = _nearest(number, (count if rough else WHOLE_FIGURES) - before_point)
     if not exact and len(str(_nearest(number, count - before_point)[0])) > count:
         before_point += 1  # 9.9997 is 10.00
     figures = max(count, WHOLE_FIGURES) if exact or before_point == WHOLE_FIGURES else count

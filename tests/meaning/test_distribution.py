@@ -112,7 +112,7 @@ def test_the_arrows_of_a_wide_frame_point_to_the_far_ends():
     arrows = {end: text[0] for end, text in zip(table["head"][1:], factors[1:], strict=True) if text}
     assert len(arrows) == 10
     for end, arrow in arrows.items():
-        assert arrow == ("→" if table["head"].index(end[::-1]) > table["head"].index(end) else "←")
+        assert arrow == ("↘" if table["head"].index(end[::-1]) > table["head"].index(end) else "↙")
 
 
 def test_the_held_frame_has_a_prop_at_each_floor():

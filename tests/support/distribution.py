@@ -11,7 +11,7 @@ def tables(solution):
 
 
 def cell(text):
-    return Decimal(text.lstrip("←→\u00a0").replace("−", "-") or 0)
+    return Decimal(text.lstrip("↙↘\u00a0").replace("−", "-") or 0)
 
 
 def rows_of(table):

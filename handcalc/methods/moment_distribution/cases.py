@@ -28,6 +28,13 @@ class Case:
     amount: Symbol | None = None
     """The arbitrary sway."""
 
+    @property
+    def caption(self) -> str:
+        if self.mode is None:
+            return "End moments with sway prevented" if self.suffix else "End moments"
+        number = self.suffix.removeprefix("sway")
+        return f"End moments of sway {number}" if number else "End moments of the arbitrary sway"
+
     def part_of(self, movement: Movement) -> Expr:
         if self.mode is None or self.amount is None:
             return movement.constant
@@ -60,10 +67,10 @@ class Cases:
     def _held(self, known: StaticMoments, imposed: dict[End, Symbol]) -> Case:
         sheet, notation = self.sheet, self.notation
         if self.modes:
-            props = "A prop keeps" if len(self.modes) == 1 else "Props keep"
-            joints = listed_names(dict.fromkeys(mode.joint for mode in self.modes))
+            joints = listed_names(dict.fromkeys(map(self.pictures.propped_joint, self.modes)))
+            props = f"A prop at {joints} keeps" if len(self.modes) == 1 else f"Props at {joints} keep"
             way = "swaying" if all(mode.direction == "x" for mode in self.modes) else "moving"
-            why = f"{props} {joints} from {way}, so that joints can only turn."
+            why = f"{props} the structure from {way}, so that joints can only turn."
             step = sheet.begin("distribution", "Distribution with sway prevented", why)
         else:
             step = sheet.begin("distribution", "Distribution")
@@ -84,8 +91,8 @@ class Cases:
         sheet, notation, unknowns = self.sheet, self.notation, self.unknowns
         several = len(self.modes) > 1
         number = str(self.modes.index(mode) + 1) * several
-        sizes = [magnitude(notation.problem, count) for count in self.locked.per_unit(mode).values()]
-        largest = max(sizes, key=notation.problem.estimate, default=None)
+        sizes = {end: magnitude(notation.problem, n) for end, n in self.locked.per_unit(mode).items()}
+        largest = max(sizes.values(), key=notation.problem.estimate, default=None)
         size = S.One if largest is None else tidy(round_moment / largest)
         name = unknowns.names[mode]
         amount = notation.valued(notation.name(name.letter, name.subscript, name.primes + 1), size)
@@ -94,10 +101,6 @@ class Cases:
             f"{unknowns.meaning(mode)} is given an arbitrary size ",
             amount,
         )
-        if largest is not None:
-            why += text(
-                ", chosen to make the largest fixed-end moment ", notation.numbers.datum(round_moment)
-            )
         if mode != self.modes[0]:
             why = text(f"Likewise, {unknowns.meaning(mode)} is given a size ", amount)
         step = sheet.begin("sway", f"Sway {number}" if several else "An arbitrary sway", why, ".")
@@ -110,10 +113,17 @@ class Cases:
             unit = sheet.unit_of(size, unknowns.unit(mode))
             right.equate(amount, notation.numbers.coefficient(size), unit=unit, finds=amount)
         else:
-            if rule:
-                right.say(rule)
-            right.add(table)
+            where = notation.problem.label(next(end for end in sizes if sizes[end] == largest))
+            per_sway = notation.multiple(tidy(largest / unknowns.scale_value), unknowns.scaled_as(amount))
+            # The round moment is a choice and no result, so it is in words, which a worksheet keeps.
+            choice = text(
+                f"The largest moment, at {where}, has the size ",
+                per_sway,
+                f". Make it {int(round_moment):,}:",
+            )
+            right.say(rule, " " if rule else "", choice)
             self._choose_size(right, mode, amount, round_moment, largest)
+            right.add(table)
         start = [value(moments[column.end]) if column.end in moments else S.Zero for column in self.columns]
         return Case(f"sway{number}", start, step, mode, amount)
 

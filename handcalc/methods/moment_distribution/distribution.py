@@ -23,13 +23,15 @@ from handcalc.methods.moment_distribution.tables import Writer
 from handcalc.methods.moment_distribution.twins import Twins
 from handcalc.sheet import Options, Sheet
 from handcalc.steps.iteration.parts import Part, in_units_of
-from handcalc.steps.iteration.rounding import figures, sampled
+from handcalc.steps.iteration.rounding import as_numbers, figures, nearest, sampled
 from handcalc.steps.iteration.totals import Totals
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.drawing import Drawings
-from handcalc.trace.formula import Number, Symbol, signed, total
+from handcalc.trace.formula import ZERO, Formula, Number, Symbol, signed, total
 from handcalc.trace.numbers import Numbers
-from handcalc.trace.text import Text, Words, counted, text
+from handcalc.trace.text import Text, Words, counted, joined, text
+
+_ADJUSTED = "Where rounded shares would not balance their joint, one is changed by 1 in its last digit."
 
 
 class Distribution:
@@ -51,6 +53,8 @@ class Distribution:
         """Of each case that has one table in decimals."""
         self.final: Totals | None = None
         """Of the table that gives the end moments, if one does."""
+        self.first_row: list[Formula] = []
+        """The fixed-end moments of the latest table, as it prints them."""
         self._said: set[Text] = set()
         self._prose = self.sheet
         """Where the words before a table go: beside its figure, if it has one."""
@@ -74,7 +78,7 @@ class Distribution:
         sheet = self._opening_sheet
         if not self.rounded.lost and not (self.final and self.final.is_shortened):
             return sheet
-        decimals = replace(sheet.notation.numbers, longest_fraction=0)
+        decimals = replace(sheet.notation.numbers, longest_fraction=0, rough=True)
         return sheet.with_digits(self.final.quoted_by(decimals) if self.final else decimals)
 
     def names(self, suffix: str) -> dict[int, Symbol]:
@@ -107,7 +111,7 @@ class Distribution:
                 f"The moments have {counted(len(parts), 'unlike factor')}, and each has its own table."
             )
         if self.plan.exact:
-            found = [self._exactly(part, names if len(parts) == 1 else {}) for part in parts]
+            found = [self._exactly(case, part, names if len(parts) == 1 else {}) for part in parts]
             rows = [(totals, self.notation.numbers) for totals in found if totals is not None]
             if len(rows) < len(parts):
                 return work_limit(sheet, self.network, case.start, names, case.suffix)
@@ -137,7 +141,7 @@ class Distribution:
             return moments
         return {i: self.notation.valued(name, totals.printed_values[i]) for i, name in moments.items()}
 
-    def _exactly(self, part: Part, finds: dict[int, Symbol]) -> list[Expr] | None:
+    def _exactly(self, case: Case, part: Part, finds: dict[int, Symbol]) -> list[Expr] | None:
         """None where the series has not ended."""
         table = Relaxation(self.network, Exact(self.network, self.samples), part.values, self.options.order)
         if self.options.cycles:
@@ -147,11 +151,11 @@ class Distribution:
         numbers = replace(
             self.notation.numbers, longest_fraction=max(self.notation.numbers.longest_fraction, 4)
         )
-        writer = Writer(self.notation, table, numbers.result, numbers.coefficient)
+        writer = Writer(self.notation, table, numbers.result, numbers.result, numbers.coefficient)
         totals = [tidy(cell * part.scale) for cell in table.totals] if table.settled else None
         found = tuple(self.notation.valued(name, totals[i]) for i, name in finds.items()) if totals else ()
         self.entries += sum(len(line.cells) for line in table.lines)
-        self._show(writer, part, found, totalled=totals is not None)
+        self._show(case, writer, part, found, totalled=totals is not None)
         self._chart(writer, part)
         return totals
 
@@ -162,6 +166,11 @@ class Distribution:
         if not self.options.cycles:
             shown, printed = self._for_print(case, part, places, worked)
             cells = printed.totals if shown == places else cells
+        if case.mode is None and part.factor == 1:
+            long = (
+                m for m, cell in zip(part.values, printed.start, strict=True) if 10**4 <= abs(cell) < 10**5
+            )
+            self.notation.numbers.figures.longer.update(abs(moment * part.scale) for moment in long)
         totals = Totals(part, cells, places, printed.totals, shown)
         self.last_place = max(self.last_place, abs(self.notation.problem.estimate(part.scale)) / 10**places)
         self.entries += sum(len(line.cells) for line in printed.lines)
@@ -169,7 +178,8 @@ class Distribution:
         if case.mode and shown == 0 and max(map(abs, printed.start)) < 1000:
             self.sheet.say("Whole numbers are close enough for the part that this sway proves to play.")
         brief = self.options.detail == "brief" and not self.options.cycles
-        self._show(self._writer(first_cycle_only(printed) if brief else printed, shown), part, found)
+        on_page = first_cycle_only(printed) if brief else printed
+        self._show(case, self._writer(on_page, shown), part, found, adjusted=self._is_adjusted(on_page))
         whole = self._writer(worked, places)
         if printed is not worked and cells == worked.totals:
             caption = text("The same table with every cycle", in_units_of(self.notation, part))
@@ -202,7 +212,7 @@ class Distribution:
         return places, abridged(worked, worked.totals)
 
     def _writer(self, table: Relaxation[int], places: int) -> Writer[int]:
-        write = figures([*table.start, *(c for line in table.lines for c in line.cells.values())], places)
+        cells = [*table.start, *(cell for line in table.lines for cell in line.cells.values())]
         digits = len(str(max(map(abs, table.start)))) - 1
 
         def share(factor: Expr) -> Words:
@@ -210,23 +220,47 @@ class Distribution:
                 return replace(self._opening_sheet.notation.numbers, longest_fraction=0).coefficient(factor)
             return signed(1 if factor >= 0 else -1, Number(abs(factor), digits))
 
-        return Writer(self.notation, table, write, share, 10.0**-places)
+        return Writer(
+            self.notation, table, figures(cells, places), as_numbers(cells, places), share, 10.0**-places
+        )
 
     def _show(
-        self, writer: Writer[Cell], part: Part, found: tuple[Symbol, ...], totalled: bool = True
+        self,
+        case: Case,
+        writer: Writer[Cell],
+        part: Part,
+        found: tuple[Symbol, ...],
+        *,
+        totalled: bool = True,
+        adjusted: bool = False,
     ) -> None:
         sheet, relaxation = self.sheet, writer.relaxation
         self.stopped_early |= relaxation.stopped_early
+        scale = self._opening_sheet.notation.numbers.result(part.scale)
+        self.first_row = [writer.quote(cell) * scale if cell != 0 else ZERO for cell in relaxation.start]
         if relaxation.lines and not self._explained:
             self._explained = True
             self._explain(writer, part)
-        caption = text("End moments", in_units_of(self.notation, part))
+        caption = text(case.caption, in_units_of(self.notation, part))
         table = writer.table(caption, totalled=totalled, brief=self.options.detail == "brief")
         # With sway, the key table is the one that adds the cases.
         (sheet if self.cases[1:] else sheet.key).add(replace(table, finds=found))
-        if totalled and (ending := self._ending(relaxation)) not in self._said:
-            self._said.add(ending)
-            sheet.say(ending)
+        remarks = [self._ending(relaxation)] * totalled + [text(_ADJUSTED)] * adjusted
+        if new := [remark for remark in remarks if remark not in self._said]:
+            self._said.update(new)
+            sheet.say(joined(" ", new))
+
+    def _is_adjusted(self, table: Relaxation[int]) -> bool:
+        """Whether any share is not simply its own product, rounded."""
+        for line in (line for line in table.lines if line.kind == "balance"):
+            for joint in line.joints:
+                shares = {
+                    i: line.cells.get(i, 0) for i in self.network.free[joint] if i in self.network.shares
+                }
+                whole = sum(shares.values())
+                if any(cell != nearest(whole * self.rounded.shares[i]) for i, cell in shares.items()):
+                    return True
+        return False
 
     def _chart(self, writer: Writer[Cell], part: Part) -> None:
         if self._charted or not writer.relaxation.lines:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from handcalc.methods.moment_distribution.cases import Cases
+from handcalc.methods.moment_distribution.compatibility import check_rotation
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.factors import work_factors
 from handcalc.methods.moment_distribution.locked import LockedMembers
@@ -32,6 +33,9 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     distribution = Distribution(sheet, ideal, network, cases, options)
     found = finish(distribution, unknowns)
     sheet = distribution.closing_sheet
+    if check_rotation(distribution, locked.elements, found.moments):
+        sheet.resume(cases[0].step)
+        found = replace(found, checked=True)
     results = close_from_moments(sheet, ideal, unknowns, known, replace(fixed_ends, sheet=sheet), found)
     names = tuple(unknowns.names[unknown].name for unknown in ideal.unknowns)
     trace = trace_of(sheet.halving(()), "moment distribution", results)

@@ -1,6 +1,6 @@
 """The step that works out stiffnesses, distribution factors and carry-over factors, in one table."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -44,15 +44,6 @@ def _multiple(condition: Condition) -> Formula:
     return PRISMATIC.stiffness(ONE, ONE, condition).near
 
 
-@dataclass(frozen=True)
-class _Line:
-    """The working of a cell that holds only its result."""
-
-    equality: Equality
-    example: bool = False
-    """It stands for all the lines of its kind."""
-
-
 class _Factors:
     def __init__(
         self, sheet: Sheet, ideal: Idealisation, elements: dict[End, Element], columns: list[Column]
@@ -65,7 +56,8 @@ class _Factors:
         asked = self.notation.style.stiffness == "relative"
         self.relative = asked and plain and self.notation.reference is not None
         self.rows: list[Row] = []
-        self.lines: list[_Line] = []
+        self.lines: list[Equality] = []
+        """The working of the cells that hold only their results."""
         self.found: list[Symbol] = []
         sheet.begin("distribution-factors", "Distribution factors", self._why())
         if self.relative:
@@ -108,7 +100,7 @@ class _Factors:
         else:
             name = self.notation.name("Σk", first.joint)
             together, line = self.sheet.work_inline(name, total(stiffnesses), self.unit, write=self._written)
-            self.lines.append(_Line(line))
+            self.lines.append(line)
             shares = [self._share(c, k / together) for c, k in zip(columns, stiffnesses, strict=True)]
         self.found += [together, *shares]
         joint = f"{first.joint}, hinge" if first.turn.far else first.joint
@@ -134,9 +126,7 @@ class _Factors:
         table = Table(tuple(map(text, head)), tuple(self.rows), "lllrrrr", finds=tuple(self.found))
         self.sheet.add(table)
         for line in self.lines:
-            sheet, equality = self.sheet if line.example else self.sheet.extra, line.equality
-            note = "and likewise for the others" if line.example else ""
-            sheet.equate(*equality.sides, unit=equality.unit, note=note, finds=equality.finds)
+            self.sheet.extra.equate(*line.sides, unit=line.unit, finds=line.finds)
 
     def _written(self, stiffness: Expr) -> Formula:
         notation = self.notation
@@ -190,5 +180,5 @@ class _Factors:
         as_decimal = share.is_number and not self.notation.style.fractions
         write = (replace(numbers, longest_fraction=0) if as_decimal else numbers).coefficient
         found, line = sheet.work_inline(column.name(self.notation, "DF"), formula, write=write)
-        self.lines.append(_Line(line, example=not any(each.example for each in self.lines)))
+        self.lines.append(line)
         return found

@@ -7,7 +7,8 @@ from handcalc.algebra import S
 from handcalc.figures.propped import LockedSway, Prop, draw_held, draw_locked_sway
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
-from handcalc.model import End
+from handcalc.mechanics.statics.forces import joint_loading
+from handcalc.model import RIGHT, UP, End
 from handcalc.sheet import Notation
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
@@ -27,13 +28,23 @@ class Pictures:
     def _props(self) -> list[Prop]:
         return [
             Prop(
-                mode.joint,
-                1 if mode.direction == "x" else 1j,
-                text(self.prop_force(mode, "")),
-                self._reach(mode),
+                self.propped_joint(mode), 1 if mode.direction == "x" else 1j, text(self.prop_force(mode, ""))
             )
             for mode in self.modes
         ]
+
+    def propped_joint(self, mode: Coordinate) -> str:
+        """The same in every figure: at an end of its floor, and clear of a load if it can be."""
+        problem, way = self.ideal.problem, RIGHT if mode.direction == "x" else UP
+        line = sorted(self._reach(mode), key=lambda joint: problem.estimate(problem.position(joint).dot(way)))
+        # To the right, a prop is clear of where the structure stood before it swayed.
+        ends = (line[-1], line[0]) if way == RIGHT else (line[0], line[-1])
+
+        def is_pushed(joint: str) -> bool:
+            forces = joint_loading(problem, joint).forces
+            return any(force.size.value != 0 and force.direction.dot(way) != 0 for force in forces)
+
+        return min(ends, key=is_pushed)
 
     def _reach(self, mode: Coordinate) -> tuple[str, ...]:
         """The joints on the prop's line that move with its own."""
@@ -47,7 +58,7 @@ class Pictures:
         )
 
     def held(self) -> Drawings:
-        joints = listed_names(dict.fromkeys(mode.joint for mode in self.modes))
+        joints = listed_names(dict.fromkeys(map(self.propped_joint, self.modes)))
         description = f"The loaded structure, with {joints} propped."
         return draw_held(self.ideal.problem, self._props(), self.notation.numbers, description)
 

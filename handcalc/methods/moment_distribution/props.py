@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.forces import joint_loading, member_loading
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.model import End
 from handcalc.sheet import Sheet, Unknowns, not_zero
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.equilibrium import moment_terms
-from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
 
 _WAYS = {"x": "to the right", "y": "upward"}
@@ -32,11 +34,7 @@ class Props:
         """Draws what each prop's force is read from, and finds the loads' part in it."""
         sheet, cut = self.distribution.sheet, [sway for sway in self.sways.values() if sway.is_cut]
         if cut:
-            figures, words = sheet.columns(2) if len(cut) == 1 else (sheet.flowing(), sheet)
-            for sway in cut:
-                self._draw(figures, sway)
-                self._loads[sway.balance.unknown] = self.notation.load_terms(sway.balance.work)
-            words.say(self._cuts_in_words(cut))
+            self._explain_cuts(cut)
         for number, sway in enumerate(sway for sway in self.sways.values() if not sway.is_cut):
             mode, (figure, words) = sway.balance.unknown, sheet.columns(2)
             self._draw(figure, sway)
@@ -45,13 +43,54 @@ class Props:
             words.say("The prop’s force ", force, f" is positive {way}. ", reason)
             self._loads[mode] = [sway.work_of_loads(words)] if sway.balance.work else []
 
-    def _draw(self, sheet: Sheet, sway: SwayBalance) -> None:
-        if self.ideal.problem.members:
-            sway.draw(sheet, {sway.balance.unknown: self.name(sway.balance.unknown, "")})
-
-    def _cuts_in_words(self, sways: list[SwayBalance]) -> Text:
-        problem = self.ideal.problem
+    def _explain_cuts(self, sways: list[SwayBalance]) -> None:
+        sheet, several = self.distribution.sheet, len(sways) > 1
         ways = " or ".join(dict.fromkeys(_WAYS[sway.balance.unknown.direction] for sway in sways))
+        sheet.say(
+            f"{'Each' if several else 'The'} prop’s force ",
+            self.notation.name("Q"),
+            f", positive {ways}, balances the other forces along its line on the part that it holds.",
+            " That part is cut free, and at a cut only the shear is drawn." * any(s.cuts for s in sways),
+        )
+        figures, words = (sheet.flowing(), sheet) if several else sheet.columns(2)
+        for sway in sways:
+            self._draw(figures, sway)
+            self._loads[sway.balance.unknown] = self.notation.load_terms(sway.balance.work)
+        for sway in (sway for sway in sways if sway.cuts):
+            lead = text(named("Σ") * named("H" if sway.balance.unknown.direction == "x" else "V"), " = 0")
+            words.equate(self._forces_on(sway), ZERO, lead=lead, general=True)
+        if any(sway.cuts for sway in sways):
+            words.say(self._shears_in_words(sways))
+
+    def _draw(self, sheet: Sheet, sway: SwayBalance) -> None:
+        mode = sway.balance.unknown
+        if self.ideal.problem.members:
+            place = Coordinate(self.distribution.pictures.propped_joint(mode), mode.direction)
+            force = self.name(mode, "")
+            sway.draw(sheet, {place: force}, text("The free body for ", force, "."))
+
+    def _forces_on(self, sway: SwayBalance) -> Formula:
+        """Along the prop, as they are drawn on the part cut free."""
+        notation, problem = self.notation, self.ideal.problem
+        loadings = [joint_loading(problem, joint) for joint in sway.moved]
+        loadings += [member_loading(problem, m) for m in problem.members if {*m.key} & {*sway.moved}]
+        return total(
+            [
+                self.name(sway.balance.unknown, ""),
+                *(notation.of_end("V", end) for end in sway.cuts),
+                *(-sway.spring_force(spring) for spring in sway.balance.springs),
+                *(term for each in loadings for term in notation.load_terms(each.components(sway.way))),
+            ]
+        )
+
+    def _is_plain(self, sway: SwayBalance) -> bool:
+        """Whether its shears and loads can be put straight into the sum of forces."""
+        problem = self.ideal.problem
+        loaded = any(problem.is_loaded(problem.member(end)) for end in sway.cuts)
+        return sway.is_cut and bool(sway.cuts) and not loaded and not sway.balance.springs
+
+    def _shears_in_words(self, sways: list[SwayBalance]) -> Text:
+        problem = self.ideal.problem
         cuts = [(sway, end) for sway in sways for end in sway.cuts]
         loaded = {end for _, end in cuts if problem.is_loaded(problem.member(end))}
         examples: dict[bool, Text] = {}
@@ -61,13 +100,12 @@ class Props:
                 shear = text(self.notation.of_end("V", end), " = ", self.notation.times(-count, moments))
                 examples.setdefault(self.notation.is_negative(count), shear)
         return text(
-            f"{'Each' if sways[1:] else 'The'} prop’s force ",
-            self.notation.name("Q"),
-            f", positive {ways}, balances the other forces along its line on the part cut free.",
-            " A shear comes from moments about its member’s other end" if cuts else "",
+            "A shear comes from moments about its member’s other end",
             text(", as in ", listed(list(examples.values()))) if examples else "",
-            "." if cuts else "",
-            " A load on a cut member reaches the joint as it would on a simple span." if loaded else "",
+            ".",
+            " With the shear put in, a load on a cut member leaves only its simple-span share at the joint."
+            if loaded
+            else "",
         )
 
     def work(self, sheet: Sheet, case: Case, moments: Mapping[int, Symbol]) -> dict[Coordinate, Symbol]:
@@ -92,6 +130,6 @@ class Props:
             terms += [] if case.mode else [-load for load in self._loads[mode]]
             name, unit = self.name(mode, case.suffix), "" if notation.symbolic else notation.units.force
             forces[mode] = sheet.key.work(
-                name, total(terms), unit, factor=True, repeats=case.mode is not None
+                name, total(terms), unit, factor=True, repeats=case.mode is not None or self._is_plain(sway)
             )
         return forces

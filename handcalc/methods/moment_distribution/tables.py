@@ -12,6 +12,7 @@ from handcalc.methods.moment_distribution.relaxation import Line, Relaxation
 from handcalc.sheet import Notation
 from handcalc.steps.iteration.layout import table_by_joint, with_total
 from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.formula import Formula
 from handcalc.trace.text import Text, Words, listed, text
 
 _JOINTS_EXPLAINED = 3
@@ -27,7 +28,8 @@ def without_joints(table: Table, network: Network) -> Table:
 
 
 def _arrow(source: int, target: int) -> str:
-    return "→\u00a0" if source < target else "←\u00a0"
+    """It slopes as a carry-over does, down from the row above, and so is not taken for a minus sign."""
+    return "↘\u00a0" if source < target else "↙\u00a0"
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Writer(Generic[Cell]):
     notation: Notation
     relaxation: Relaxation[Cell]
     write: Callable[[Cell], Words]
+    quote: Callable[[Cell], Formula]
+    """Writes a cell for a sentence."""
     share: Callable[[Expr], Words]
     unit: float = 1.0
     """The size of a cell that holds 1."""
@@ -108,13 +112,13 @@ class Writer(Generic[Cell]):
 
         def to(index: int, cells: dict[int, Cell]) -> Text:
             column = network.columns[index]
-            return text(self.write(cells[index]), f" to {'the spring' if column.spring else column.label}")
+            return text(self.quote(cells[index]), f" to {'the spring' if column.spring else column.label}")
 
         shared = [index for index in network.free[joint] if index in line.cells]
         reached = [carries[index][0] for index in shared if index in carries and carries[index][0] in carried]
         return text(
             f"At {network.joint_name(joint)} the moments add up to ",
-            self.write(unbalanced),
+            self.quote(unbalanced),
             ". Releasing it applies the opposite, shared by the factors: ",
             listed([to(index, line.cells) for index in shared]),
             ".",

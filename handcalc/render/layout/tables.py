@@ -1,6 +1,6 @@
 """Lays a table out in a given room: long cells wrap, and a table that is still too wide folds.
 
-A table of grouped columns is first tried whole: with tighter gaps, then transposed, then on its side.
+A table of grouped columns is first tried whole: with tighter gaps, in small type, transposed, on its side.
 """
 
 import math
@@ -17,7 +17,7 @@ from handcalc.trace.text import Text
 _LINES_KEPT_TOGETHER = 30
 _LINES_ON_A_PAGE = 44
 _PAGE_LENGTH = 63.0
-_TURNED_ARROWS = str.maketrans("←→", "↑↓")
+_TURNED_ARROWS = str.maketrans("↙", "↗")
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,8 @@ class Ruler:
     least_gap: float = 1.0
     length: float = 0.0
     """The room for a table on its side; 0 where nothing can be turned."""
+    small: float = 1.0
+    """The width of small type, as a share of the usual."""
 
 
 PAPER = Ruler(
@@ -43,6 +45,7 @@ PAPER = Ruler(
     sketch=SKETCH_WIDTH / PIXELS_IN_AN_EM,
     least_gap=0.3,
     length=_PAGE_LENGTH,
+    small=0.85,
 )
 
 
@@ -64,6 +67,7 @@ class TablePart:
     tight_gap: float | None = None
     """Between its columns, where the usual gap is too wide."""
     sideways: bool = False
+    small: bool = False
 
 
 def table_parts(table: Table, ruler: Ruler = PAPER) -> list[TablePart]:
@@ -77,6 +81,10 @@ def _whole_layouts(table: Table, ruler: Ruler) -> Iterator[TablePart | None]:
     yield _fitted(table, ruler, ruler.room, (ruler.gap + ruler.least_gap) / 2)
     if any(row.sketch for row in table.rows) or "l" in table.align[1:]:
         return  # its words can wrap
+    if ruler.small < 1 and len(table.rows) <= _LINES_ON_A_PAGE:
+        for each, gap in ((table, (ruler.gap + ruler.least_gap) / 2), (light, ruler.least_gap)):
+            if part := _fitted(each, ruler, ruler.room / ruler.small, gap):
+                yield replace(part, small=True)
     yield _fitted(light if ruler.bold > 1 else table, ruler, ruler.room, ruler.least_gap)
     if table.head and len(table.align) <= _LINES_ON_A_PAGE:
         yield _fitted(_transposed(table), ruler, ruler.room, ruler.least_gap)

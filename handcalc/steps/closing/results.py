@@ -73,6 +73,8 @@ class SolvedStructure:
     """The mean along each member that stretches."""
     slack: float = 0
     """The error that rounding or stopping early may have left in an end moment."""
+    checked: bool = False
+    """The method has printed a check of its own, which tells more than one of statics would."""
 
 
 def close_from_moments(
@@ -105,6 +107,8 @@ def close_from_moments(
 
 
 def _checkable(ideal: Idealisation, known: StaticMoments, found: SolvedStructure) -> Checkable:
+    if found.checked:
+        return replace(NOWHERE, slack=found.slack)
     problem = ideal.problem
     solved = {end.near for end in found.moments if end not in known.moments and end not in problem.hinges}
     return Checkable(

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from handcalc.algebra import Expr, Samples, rounded
+from handcalc.algebra import Expr, Rational, Samples, rounded
+from handcalc.trace.formula import ZERO, Formula, Number, signed
 
 
 def sampled(value: Expr, samples: Samples) -> Fraction:
@@ -38,11 +39,27 @@ def keeping_sums(values: Sequence[Fraction], groups: Iterable[Sequence[int]]) ->
     return cells
 
 
-def figures(cells: Iterable[int], places: int) -> Callable[[int], str]:
-    """Writes whole units as decimals, without the zeros that every one of them would end in."""
+def _spare_zeros(cells: Iterable[int], places: int) -> int:
     cells, spare = list(cells), 0
     while spare < places and all(cell % 10 ** (spare + 1) == 0 for cell in cells):
         spare += 1
+    return spare
+
+
+def as_numbers(cells: Iterable[int], places: int) -> Callable[[int], Formula]:
+    """The same digits as `figures` writes, for a sentence or a line of working."""
+    kept = places - _spare_zeros(cells, places)
+
+    def write(cell: int) -> Formula:
+        size = Number(Rational(abs(cell), 10**places), kept, padded=True)
+        return signed(1 if cell > 0 else -1, size) if cell else ZERO
+
+    return write
+
+
+def figures(cells: Iterable[int], places: int) -> Callable[[int], str]:
+    """Writes whole units as decimals, without the zeros that every one of them would end in."""
+    spare = _spare_zeros(cells, places)
     return lambda cell: (
         f"{Decimal(f'{cell // 10**spare}e{spare - places}'):f}".replace("-", "−") if cell else "0"
     )

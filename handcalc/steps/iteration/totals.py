@@ -37,8 +37,10 @@ class Totals:
         if numbers.decimals is not None:
             return numbers
         power, tabulated = self.part.power, {}
+        given = {abs(value) for value in self.part.values}  # such as an overhang's moment, which is exact
         for cell, printed in zip(self.cells, self.printed, strict=True):
             worked = abs(cell) * Integer(10) ** (power - self.places)
             shown = abs(printed) * Integer(10) ** (power - self.printed_places)
-            tabulated[worked] = Number(shown, self.printed_places - power, shown != worked and not power)
+            padded = not power and (shown != worked or worked not in given)
+            tabulated[worked] = Number(shown, self.printed_places - power, padded)
         return replace(numbers, tabulated=tabulated)

@@ -99,7 +99,8 @@ def _to_balance(ideal: Idealisation, unknowns: Unknowns) -> Text:
     if joints:
         parts.append(f"{counted(len(joints), 'joint')} to balance ({listed_names(joints)})")
     if moving:
-        parts.append(text(listed(moving), " to allow for"))
+        sways = all(unknown.turns or unknown.direction == "x" for unknown in ideal.unknowns)
+        parts.append(counted(len(moving), "sway" if sways else "joint movement"))
     return text(listed(parts), _translations(ideal, unknowns))
 
 

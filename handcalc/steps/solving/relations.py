@@ -35,6 +35,8 @@ class Solver(Generic[Key]):
     unit: Callable[[Key], str]
     found: dict[Key, Symbol] = field(default_factory=dict)
     compatibility: Compatibility[Key] | None = None
+    keeps_signs: bool = False
+    """The relations are on the page in symbols, so none is turned round to begin with a plus."""
 
     def solve(self, relations: Sequence[Relation[Key]]) -> dict[Key, Symbol]:
         waiting = list(relations)
@@ -106,7 +108,7 @@ class Solver(Generic[Key]):
     def _write(self, relation: Relation[Key], tag: int) -> Linear[Key]:
         sheet, notation = self.sheet, self.sheet.notation
         counts = self._open(relation)
-        sign = -1 if notation.is_negative(next(iter(counts.values()))) else 1
+        sign = -1 if not self.keeps_signs and notation.is_negative(next(iter(counts.values()))) else 1
         right = sum_with_sign(-sign, self._known_terms(relation))
         value = sheet.value_of(right)
         left = total(notation.times(sign * count, self.names[key]) for key, count in counts.items())

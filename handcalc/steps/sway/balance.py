@@ -117,7 +117,9 @@ class SwayBalance:
     def _joint_turn(self, joint: str) -> Expr:
         return self.unknowns.kinematics[Coordinate(joint, "rotation")][self.balance.unknown]
 
-    def draw(self, sheet: Sheet, props: Mapping[Coordinate, Words] | None = None) -> None:
+    def draw(
+        self, sheet: Sheet, props: Mapping[Coordinate, Words] | None = None, caption: Words = ""
+    ) -> None:
         """`props` are labels for forces that act to the right or upward."""
         forces = [
             (key.joint, 1 if key.direction == "x" else 1j, text(words))
@@ -125,7 +127,7 @@ class SwayBalance:
             if self.unknowns.kinematics[key][self.balance.unknown] != 0
         ]
         if self.is_cut:
-            sheet.draw(self._cut(forces), "At a cut, only the shear is drawn." if self.cuts else "")
+            sheet.draw(self._cut(forces), caption or "At a cut, only the shear is drawn." * bool(self.cuts))
         else:
             sheet.draw(self.links(forces))
 
