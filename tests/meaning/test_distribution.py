@@ -1,5 +1,6 @@
 """What the page of a moment distribution prints, leaves out and draws."""
 
+import re
 from decimal import Decimal
 
 import pytest
@@ -147,3 +148,72 @@ def test_the_shears_that_give_a_prop_force_have_the_signs_of_their_arrows():
     """Moments about the top of a column, and about its foot, with clockwise end moments."""
     page = " ".join(solved("two-storey-frame", METHOD).to_text(1000).split())
     assert "as in V_AB = (M_AB + M_BA)/4 and V_CB = −(M_CB + M_BC)/3." in page
+
+
+def test_the_final_table_has_the_products_of_the_printed_figures():
+    solution = solved("two-storey-frame", METHOD)
+    _, *sways, final = tables(solution)
+    rows = {label: cells for label, *cells in final["rows"]}
+    page = solution.to_text(1000)
+    for number, sway in enumerate(sways, 1):
+        factor = cell(re.search(rf"From \(\d\): +c_{number} = .* = (\S+)", page)[1])
+        products = [round(factor * cell(total), 2) for total in sway["rows"][-1][1:]]
+        assert list(map(cell, rows[f"c_{number} × sway {number}"])) == products
+    assert sums_that_fail(final) == []
+    assert max(abs(cell(text)) for text in rows["Rounding"]) <= Decimal("0.02")
+    assert "“Rounding” puts back" in page
+
+
+def test_an_adjusted_share_is_owned_up_to_once():
+    assert solved("two-storey-frame", METHOD).to_text(1000).count("changed by 1 in its last digit") == 1
+    assert "last digit" not in solved("one-settlement", METHOD).to_text(1000)
+
+
+def test_a_prop_acts_at_the_same_joint_on_its_free_body():
+    page = worked("two-storey-frame", METHOD).page
+    for (drawing, _), joint in zip(page.drawings("cut free"), "ED", strict=True):
+        tip, _ = max(arrowheads(drawing, "reaction"), key=lambda head: head[0].real)
+        assert tip.real > centre_of(drawing, joint).real
+        assert tip.imag == pytest.approx(centre_of(drawing, joint).imag, abs=16)
+    assert "Props at E and D" in solved("two-storey-frame", METHOD).to_text(1000)
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+@pytest.mark.parametrize("load", [{"joint": "B", "point": 12}, {"member": "AB", "udl": 3}])
+def test_the_sum_of_forces_on_a_storey_holds_for_the_final_shears(load, sign):
+    spec = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 1]},
+        "members": ["AB", "BC", "CD"],
+        "supports": {"A": "fixed", "D": "pin"},
+        "loads": [load | {"direction": "right"}],
+    }
+    solution = handcalc.solve(spec, METHOD, sign=sign)
+    assert re.search(r"Q \+ V_AB \+ V_DC \+ (12|\(3\)\(4\)) = 0", solution.to_text(1000))
+    assert float(solution.quantities["V_AB"] + solution.quantities["V_DC"]) == pytest.approx(-12, abs=0.01)
+
+
+def test_the_correction_equations_keep_the_signs_of_the_prop_forces():
+    assert "−81.33c_1 + 67.61c_2 = 15" in solved("two-storey-frame", METHOD).to_text(1000)
+
+
+def test_reactions_from_a_table_are_right_to_their_last_figure():
+    page, exact = solved("two-settlements", METHOD).to_text(1000), solved("two-settlements").quantities
+    for name in ("R_A", "R_B", "R_C", "R_D"):
+        assert cell(page.split(f"{name} = ")[1].split()[0]) == Decimal(f"{float(exact[name]):.4g}")
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+@pytest.mark.parametrize("name", ["two-settlements", "overhang-beam", "five-span-beam"])
+def test_the_check_finds_the_true_rotation_from_two_members(name, sign):
+    page = solved(name, METHOD, sign=sign).to_text(1000)
+    (joint, one), (_, other) = re.findall(r"θ_(\w) from \w+: .* = (−?[\d.]+)", page)
+    exact = solved(name, sign=sign).displacements[joint]["rotation"]
+    assert one == other
+    assert float(cell(one)) == pytest.approx(float(exact.as_coeff_Mul()[0]), rel=0.005)
+
+
+def test_a_number_that_follows_from_a_table_has_no_fifth_figure_by_chance():
+    page = solved("two-storey-frame", METHOD).to_text(1000)
+    assert "V_DE = 33.35" in page
+    assert "33.346" not in page
+    assert "M_CB = 23.00" in page
