@@ -138,7 +138,8 @@ def test_beams_and_columns_are_drawn_apart_and_need_no_leaders(part, members):
 @pytest.mark.parametrize("name", ["symmetric-portal", "fixed-arch"])
 def test_a_frames_diagrams_stand_two_abreast(name):
     [step] = (step for step in worked(name).solution._trace.steps if step.kind == "diagrams")
-    band = next(each for each in laid_out(step.blocks) if isinstance(each, Band))
+    bands = (each for each in laid_out(step.blocks) if isinstance(each, Band))
+    band = next(each for each in bands if hasattr(each.columns[-1].blocks[0], "drawings"))
     shear, moment = (column.blocks[0].drawings[0] for column in band.columns)
     assert shear.height == pytest.approx(moment.height)
 

@@ -95,14 +95,18 @@ def test_bars_of_a_chart_are_as_high_as_their_labels():
 
 def test_the_primary_truss_is_drawn_with_the_forces_of_its_table():
     case = worked("braced-truss", "force")
-    [table] = case.page.tables_with("N_0", "n_1")
-    for state in ("N_0", "n_1"):
+    tables = case.page.tables_with("^bar$", "^N_0$", "^n_1$")
+    assert len(tables) == 2
+    for table, state in ((table, state) for table in tables for state in ("N_0", "n_1")):
         [(drawing, _)] = case.page.drawings(rf"primary.*\b{state}\b")
         picture = Picture(drawing, positions(case.problem))
         for bar in ("AB", "BC", "CD", "AD"):
             middle = (picture.joints[bar[0]] + picture.joints[bar[1]]) / 2
             label, _ = min(picture.labels("result"), key=lambda label: abs(label[1] - middle))
-            assert label.value() == pytest.approx(table.column(f"^{state}$")[bar].value())
+            forces = zip(
+                *([cells[table.head.index(h)] for cells in table.rows] for h in ("Bar", state)), strict=True
+            )
+            assert label.value() == pytest.approx(dict(forces)[bar].value())
 
 
 @pytest.mark.parametrize("name", ["three-storey-frame", "pinned-bays"])

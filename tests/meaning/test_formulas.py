@@ -50,13 +50,14 @@ def test_the_general_slope_deflection_equations_give_the_end_moments(form):
 
 
 def test_the_force_method_bar_table_multiplies_as_its_headings_say():
-    [table] = worked("braced-truss", "force").page.tables_with("N_0", "n_1")
+    [table] = worked("braced-truss", "force").page.tables_with("N_0", "n_1", "Rigidity")
     for cells in (cells for cells in table.rows if cells[1]):
         cell = dict(zip(table.head, cells, strict=True))
         [member] = (m for m in problem_of("braced-truss").members if m.start + m.end == cells[0])
         names = {"L": number(member.length), "N_0": cell["N_0"].value(), "n_1": cell["n_1"].value()}
         names["EA"] = number(member.axial_rigidity)
-        for heading in table.head[1:]:
+        assert cell["Rigidity"].value() == names["EA"]
+        for heading in (heading for heading in table.head[1:] if heading != "Rigidity"):
             assert cell[heading].value() == pytest.approx(heading.value(**names), rel=1e-3)
 
 

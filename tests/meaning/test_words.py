@@ -155,7 +155,8 @@ def test_an_overhang_loads_its_joint_the_way_it_says():
 def test_an_arch_sags_where_its_moment_is_positive():
     page = worked("fixed-arch").page
     for word, sign in (("sagging", 1), ("hogging", -1)):
-        cells = [cell for table in page.tables_with(word) for cell in table.column(word).values()]
+        cells = [cells[1] for table in page.tables for cells in table.rows if word in cells[0]]
+        assert cells
         assert all(sign * said.value() > 0 for said in [*cells, *page.saying("^M_", word)])
 
 

@@ -183,8 +183,8 @@ def _draw_joint(sheet: Sheet, structure: Structure, joint: str) -> None:
             bars.append((unit(estimated(problem, problem.chord(end))), action.name, "result"))
         elif action.joint == joint and action.way:
             others.append((estimated(problem, action.way), action.name, "reaction"))
-    for axis, way in (("x", 1 + 0j), ("y", 1j)):
-        if (load := structure.loads.get(Coordinate(joint, axis), S.Zero)) != 0:
+    for key, way in ((Coordinate(joint, "x"), 1 + 0j), (Coordinate(joint, "y"), 1j)):
+        if (load := structure.loads.get(key, S.Zero)) != 0:
             size = notation.numbers.result(magnitude(problem, load))
             others.append((-way if notation.is_negative(load) else way, size, "load"))
     sheet.draw(draw_pin(joint, bars, others), f"Joint {joint}.")
