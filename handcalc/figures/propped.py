@@ -84,7 +84,7 @@ def draw_locked_sway(problem: Problem, props: Sequence[Prop], sway: LockedSway, 
                     canvas, points, sway.moments.get(end, ()), sum(moved.points.values()) / len(shifts)
                 )
 
-    return lay_out(problem, paint, description, enlargement=1.1)
+    return lay_out(problem, paint, description)
 
 
 def _bent(

@@ -117,7 +117,7 @@ class Cases:
             per_sway = notation.multiple(tidy(largest / unknowns.scale_value), unknowns.scaled_as(amount))
             # The round moment is a choice and no result, so it is in words, which a worksheet keeps.
             choice = text(
-                f"The largest moment, at {where}, has the size ",
+                f"The largest moment, at {where}, is of size ",
                 per_sway,
                 f". Make it {int(round_moment):,}:",
             )

@@ -8,7 +8,7 @@ from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.model import End
 from handcalc.sheet import Sheet, value
 from handcalc.steps.fixed_ends.elements import Element
-from handcalc.trace.formula import ZERO, Formula, Symbol, on_one_line, total
+from handcalc.trace.formula import ZERO, Bracket, Formula, Sum, Symbol, on_one_line, total
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.rounding import USUAL_FIGURES, Figures
 from handcalc.trace.symbols import named
@@ -39,7 +39,10 @@ def check_rotation(
     def rotation(end: End) -> Formula:
         member, far = elements[end].member, gain(end.other)
         EI, length = notation.flexural(member).stands_for, notation.numbers.datum(member.length)
-        bent = gain(end) if far == ZERO else gain(end) - on_one_line(far / 2)
+        near = gain(end)
+        if far != ZERO and isinstance(near, Sum):
+            near = Bracket(near)
+        bent = near if far == ZERO else near - on_one_line(far / 2)
         return bent / on_one_line(3 * (EI or notation.flexural(member)) / length)
 
     pairs = []

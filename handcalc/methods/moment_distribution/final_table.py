@@ -17,13 +17,12 @@ from handcalc.steps.iteration.totals import Totals
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import row
 from handcalc.trace.formula import Number, Symbol
-from handcalc.trace.text import Words, text
+from handcalc.trace.text import Finding, Words, text
 
 Moments = dict[int, Symbol]
 
-_ROUNDING = (
-    "The products are those of the printed figures. “Rounding” puts back what they lose, "
-    "so each total is the one that more figures would give."
+_ROUNDING = Finding(
+    "The products are of the printed figures. “Rounding” puts back what the unprinted decimals would add."
 )
 
 
@@ -69,7 +68,7 @@ def added_in_table(
     labels += [text(c, f" × sway {c.subscript}".rstrip()) for c in corrections]
     lines = [row(label, *map(write, cells)) for label, cells in zip(labels, entries, strict=True)]
     if any(lost):
-        lines.append(row("Rounding", *(write(cell) if cell else "" for cell in lost)))
+        lines.append(row(Finding("Rounding"), *(write(cell) if cell else "" for cell in lost)))
     lines = with_total(lines, map(write, printed))
     moments_found = distribution.final.values
     final = {i: notation.valued(name, moments_found[i]) for i, name in distribution.names("").items()}

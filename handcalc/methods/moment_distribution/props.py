@@ -100,7 +100,7 @@ class Props:
                 shear = text(self.notation.of_end("V", end), " = ", self.notation.times(-count, moments))
                 examples.setdefault(self.notation.is_negative(count), shear)
         return text(
-            "A shear comes from moments about its member’s other end",
+            "Moments about the other end give each shear",
             text(", as in ", listed(list(examples.values()))) if examples else "",
             ".",
             " With the shear put in, a load on a cut member leaves only its simple-span share at the joint."

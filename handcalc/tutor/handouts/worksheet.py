@@ -109,6 +109,8 @@ def _blank_table(values: WorkedValues, table: Table) -> Table:
 
     rows = []
     for row in table.rows:
+        if row.cells[0] and all(isinstance(run, Finding) for run in row.cells[0]):
+            continue  # only this working has such a row
         labels = row.cells[: 2 if row.sketch else 1]
         cells = (*(_blank_words(values, cell) for cell in labels), *map(blank, row.cells[len(labels) :]))
         rows.append(replace(row, cells=cells))
