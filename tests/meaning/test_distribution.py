@@ -4,8 +4,10 @@ import re
 from decimal import Decimal
 
 import pytest
+from click.testing import CliRunner
 
 import handcalc
+from handcalc.cli import main
 from handcalc.trace.drawing import Path
 from tests.figures.inspection import arrowheads, centre_of, faults, points, shapes, words
 from tests.support.distribution import cell, rows_of, sums_that_fail, tables
@@ -217,3 +219,12 @@ def test_a_number_that_follows_from_a_table_has_no_fifth_figure_by_chance():
     assert "V_DE = 33.35" in page
     assert "33.346" not in page
     assert "M_CB = 23.00" in page
+
+
+def test_a_worksheet_gives_away_no_share_and_asks_for_no_rounding(tmp_path):
+    arguments = ["handout", "examples/two-storey-frame.yaml", "-m", METHOD, "-o", str(tmp_path)]
+    assert CliRunner().invoke(main, [*arguments, "--format", "text"]).exit_code == 0
+    [sheet] = (path.read_text(encoding="utf-8") for path in tmp_path.glob("*worksheet*"))
+    assert not re.search(r"\d\.\d\d", sheet[sheet.index("In each cycle") :])
+    assert "Make it 100" in " ".join(sheet.split())
+    assert "Rounding" not in sheet
