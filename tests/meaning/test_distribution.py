@@ -1,5 +1,6 @@
 """What the page of a moment distribution prints, leaves out and draws."""
 
+import pathlib
 import re
 from decimal import Decimal
 
@@ -15,6 +16,7 @@ from tests.support.examples import solved
 from tests.support.meaning_cases import worked
 
 METHOD = "moment-distribution"
+EXAMPLES = pathlib.Path(__file__).parents[2] / "examples"
 MIRROR = str.maketrans("ABCDEF", "FEDCBA")
 
 
@@ -222,7 +224,7 @@ def test_a_number_that_follows_from_a_table_has_no_fifth_figure_by_chance():
 
 
 def test_a_worksheet_gives_away_no_share_and_asks_for_no_rounding(tmp_path):
-    arguments = ["handout", "examples/two-storey-frame.yaml", "-m", METHOD, "-o", str(tmp_path)]
+    arguments = ["handout", str(EXAMPLES / "two-storey-frame.yaml"), "-m", METHOD, "-o", str(tmp_path)]
     assert CliRunner().invoke(main, [*arguments, "--format", "text"]).exit_code == 0
     [sheet] = (path.read_text(encoding="utf-8") for path in tmp_path.glob("*worksheet*"))
     assert not re.search(r"\d\.\d\d", sheet[sheet.index("In each cycle") :])

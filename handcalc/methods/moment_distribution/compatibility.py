@@ -25,7 +25,7 @@ def check_rotation(
     if len(cases) != 1 or distribution.stopped_early or not distribution.entries:
         return False
     if len(distribution.plan.parts[0]) != 1 or any(
-        ratio.value.free_symbols for ratio in network.shares.values()
+        network.share(index).free_symbols for index in network.shares
     ):
         return False
     notation = sheet.notation
