@@ -21,7 +21,6 @@ from handcalc.steps.iteration.rounding import sampled
 _FIGURES = 5
 _LEAN = 5
 """A moment of 20 or more takes as few decimals as one of 100."""
-_LARGE = 100
 _FEWEST_FIGURES = 3
 _SPARE_FIGURES = 5
 _MOST_GUARDS = 8
@@ -75,9 +74,7 @@ class Plan:
     def _held(self) -> Places:
         decimals = self.options.style.decimals
         if decimals is None:
-            # What is left of a large moment may be small, and must still give reactions to four figures.
-            largest = [part.largest(self.samples) for part in self.parts[0]]
-            return [[_places_for(n if n >= _LARGE else _LEAN * n or 1, _FIGURES) for n in largest]]
+            return self._alike(_FIGURES)
         sizes = [part.largest({}) for part in self.parts[0]]
         return [
             [decimals if size >= 1 else max(decimals, _places_for(size, _FEWEST_FIGURES)) for size in sizes]

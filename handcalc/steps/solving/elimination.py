@@ -181,9 +181,11 @@ class System(Generic[Key]):
         return values
 
     def _found(self, key: Key, scaled: Expr) -> Symbol:
-        notation, size = self.sheet.notation, scaled / self.scale_value
-        # Clearing the roots from a number's denominator would only lengthen it.
-        size = Mul(*size.as_content_primitive()) if size.is_number else tidy(size)
+        notation, size = self.sheet.notation, tidy(scaled / self.scale_value)
+        if size.is_number and not size.is_Rational:
+            # Clearing the roots from a denominator can lengthen it many times over.
+            uncleared = Mul(*(scaled / self.scale_value).as_content_primitive())
+            size = min(size, uncleared, key=lambda form: len(str(form)))
         return notation.valued(self.names[key], size, notation.numbers.coefficient)
 
     def _state(self, sheet: Sheet, key: Key, value: Expr, *working: Formula, lead: Words = "") -> None:
