@@ -1,9 +1,8 @@
 """What an arch or a grid cannot take, though a plane frame can."""
 
-from itertools import combinations
-
 from handcalc.basics.errors import HandcalcError
 from handcalc.model import UP, Member, Problem
+from handcalc.model.crossings import crossing_members
 from handcalc.model.loads.terms import Terms
 
 
@@ -68,16 +67,8 @@ def _check_grid(problem: Problem) -> None:
             raise HandcalcError(
                 "A grid takes only forces and settlements that are square to its plane.", mend, load.place
             )
-    points = {joint: complex(*problem.position(joint).estimate(problem.samples)) for joint in problem.joints}
-
-    def straddles(first: Member, second: Member) -> bool:
-        start, chord = points[first.start], points[first.end] - points[first.start]
-        one, other = (((points[joint] - start) / chord).imag for joint in second.key)
-        return one * other < -1e-12
-
-    for first, second in combinations(problem.members, 2):
-        if straddles(first, second) and straddles(second, first):
-            cause = f"{problem.label(first.key)} and {problem.label(second.key)} cross without a joint."
-            raise HandcalcError(
-                cause, "Put a joint where they cross, and split both members there.", second.place
-            )
+    for first, second in crossing_members(problem):
+        cause = f"{problem.label(first.key)} and {problem.label(second.key)} cross without a joint."
+        raise HandcalcError(
+            cause, "Put a joint where they cross, and split both members there.", second.place
+        )

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 from handcalc.sheet import Notation
 from handcalc.steps.closing.results import EngineResult
-from handcalc.trace.text import Text, counted, text
+from handcalc.trace.text import Text, text
 
 
 def describe(notation: Notation, worked: EngineResult, matrix: EngineResult | None) -> Iterator[Text]:
     if matrix:
         yield text(
-            f"The force method turns this round: it solves for {counted(len(worked.unknowns), 'force')} from "
-            f"compatibility, where a stiffness method solves for {counted(len(matrix.unknowns), 'movement')} "
-            "from equilibrium."
+            "The force method turns this round: it finds forces from compatibility, where the others find "
+            "movements from equilibrium."
         )

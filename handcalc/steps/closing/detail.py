@@ -136,4 +136,16 @@ def _shortened(step: Step, level: Detail) -> Step:
         return without_repeat(block)
 
     reasoned = level is Detail.NORMAL or not step.numbered
+    step = _in_order_of_unknowns(step) if level is Detail.BRIEF else step
     return edited(step if reasoned else replace(step, why=()), shown)
+
+
+def _in_order_of_unknowns(step: Step) -> Step:
+    """Back substitution finds the last unknown first, which shows only with its working."""
+    blocks: list[Block] = []
+    for backwards, run in groupby(
+        step.blocks, lambda b: isinstance(b, Equation) and bool(b.lead and b.finds)
+    ):
+        lines = list(run)
+        blocks += reversed(lines) if backwards and step.kind == "solution" else lines
+    return replace(step, blocks=tuple(blocks))

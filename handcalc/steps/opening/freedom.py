@@ -64,7 +64,7 @@ def _forces_left_out(ideal: Idealisation) -> str:
     if not all(held.values()):
         return "An overhang's force acts at its joint too, and is not drawn."
     where = f"the support at {listed_names(held)}" if len(held) == 1 else "its support"
-    return f"An overhang's force goes straight into {where}, so only its moment is drawn."
+    return f"An overhang's force goes straight into {where}, so only its moment bends the rest."
 
 
 def _mark(unknowns: Unknowns, unknown: Coordinate) -> Numbered:

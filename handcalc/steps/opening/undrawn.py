@@ -4,10 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from handcalc.algebra import Expr, tidy
 from handcalc.model import Member, Problem
+from handcalc.model.crossings import crossing_members
 from handcalc.sheet import Notation
 from handcalc.sheet.phrases import supports_in_words, wording
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, joined, listed_names, text
+
+_MOST_SEARCHED = 200
 
 
 def labels_bars(notation: Notation) -> bool:
@@ -42,6 +45,8 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
     yield from _alike(notation, "Depth", units.length, depths)
     yield from _projected(problem)
     yield from _totals(notation)
+    if not problem.is_beam and len(members) <= _MOST_SEARCHED and any(crossing_members(problem)):
+        yield text("Members are not joined where they cross.")
     if problem.is_grid:
         yield from _of_grid(notation)
 

@@ -18,7 +18,7 @@ from handcalc.trace.blocks import Bullets
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import listed_names, text
 from handcalc.tutor.comparison.convergence import convergence_step
-from handcalc.tutor.comparison.effort import effort_step
+from handcalc.tutor.comparison.effort import correspondence_step, effort_step
 from handcalc.tutor.comparison.key_working import key_steps
 from handcalc.tutor.comparison.results import results_step
 
@@ -40,6 +40,7 @@ class Comparison(Document):
         in_full = options.detail == "full"
         steps = [at_detail(first, options.detail).steps[0], results, effort_step(notation, worked)]
         steps += key_steps(worked) if options.detail == "normal" else ()
+        related = correspondence_step(notation, worked)
         closing = convergence_step(notation, worked) if in_full else None
         parts = tuple(
             Trace(
@@ -54,7 +55,7 @@ class Comparison(Document):
         # Nobody expects an estimate for tall frames of a beam, unless they named it.
         every = len(methods) == len(METHODS)
         missed = {m: why for m, why in self.refusals.items() if not (every and method_named(m).estimate)}
-        kept = tuple(filter(None, (*steps, closing, _refusals_step(missed))))
+        kept = tuple(filter(None, (*steps, related, closing, _refusals_step(missed))))
         subtitle = f"Methods compared: {listed_names(method.title.lower() for method in worked)}"
         super().__init__(replace(first, subtitle=subtitle, steps=kept, parts=parts))
 

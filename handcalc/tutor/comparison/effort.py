@@ -1,6 +1,6 @@
 """How much work each method took, and how the methods correspond."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from handcalc.sheet import Notation
 from handcalc.steps.closing.detail import at_detail
@@ -9,7 +9,7 @@ from handcalc.steps.method import Method, Stage
 from handcalc.trace.blocks import Block, Bullets, Matrix, MatrixEquation, Table, lines_of, paragraph, row
 from handcalc.trace.formula import ZERO, Negative, Number
 from handcalc.trace.steps import Step
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import text
 from handcalc.tutor.comparison.key_working import SHARED_STEPS
 
 
@@ -36,16 +36,13 @@ def effort_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> St
         rows.append(row(method.title, *map(str, counts[:2]), matrix, str(counts[2])))
     head = tuple(map(text, ("Method", "Unknowns", "Solved together", "Matrix", "Lines and entries")))
     caption = text(
-        "The matrix is the largest that a method builds. The last column counts the lines and the entries of "
-        "tables and matrices in its usual working, as far as the members' forces."
+        "The matrix is the largest that a method builds, with any rows for supports. The last column counts "
+        "the lines and table entries in a method's own solution, as far as the members' forces."
     )
-    links = tuple(_correspondence(notation, worked))
-    blocks: list[Block] = [Table(head, tuple(rows), "lrrrr"), paragraph(caption)]
-    blocks += [Bullets(links)] if links else []
-    return Step("comparison", "The effort", (), tuple(blocks))
+    return Step("comparison", "The effort", (), (Table(head, tuple(rows), "lrrrr"), paragraph(caption)))
 
 
-def _correspondence(notation: Notation, worked: Mapping[Method, EngineResult]) -> Iterator[Text]:
+def correspondence_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> Step | None:
     matrix = next((each for method, each in worked.items() if Stage.STIFFNESS_MATRIX in method.stages), None)
-    for method, each in worked.items():
-        yield from method.relate(notation, each, matrix)
+    links = tuple(link for method, each in worked.items() for link in method.relate(notation, each, matrix))
+    return Step("comparison", "How the methods are related", (), (Bullets(links),)) if links else None

@@ -1,11 +1,12 @@
 """Each method's key equations or table."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method
-from handcalc.trace.blocks import Block, Table
+from handcalc.trace.blocks import Block, Equation, Table
 from handcalc.trace.steps import Step, StepKind
 
 SHARED_STEPS: tuple[StepKind, ...] = (
@@ -32,9 +33,14 @@ def key_steps(worked: Mapping[Method, EngineResult]) -> Iterator[Step]:
         steps = (step for step in at_detail(each.trace, "brief").steps if step.kind not in left_out)
         blocks = tuple(block for step in steps for block in step.blocks if _is_key(method, step, block))
         if blocks:
-            yield Step("comparison", f"By {method.phrase}", (), blocks)
+            yield Step("comparison", f"{method.title}: the key working", (), tuple(map(_untagged, blocks)))
 
 
 def _is_key(method: Method, step: Step, block: Block) -> bool:
     """The results stand side by side already, but an iteration's last table is its working."""
     return step.kind not in _RESULT_STEPS or (method.iterates and isinstance(block, Table))
+
+
+def _untagged(block: Block) -> Block:
+    """Each method numbers its equations from (1), and nothing here cites them."""
+    return replace(block, tag="") if isinstance(block, Equation) else block

@@ -55,7 +55,8 @@ def _verdict(worked: Mapping[Method, EngineResult], largest: float) -> str:
     rounded = [method.title.lower() for method, each in worked.items() if not each.exact]
     cause = f" It comes from rounding in {listed_names(rounded)}." if 0 < len(rounded) < len(worked) else ""
     cause = "" if any(method.estimate for method in worked) else cause
-    return f"The largest difference is {100 * largest:.2g}% of the largest result of its kind.{cause}"
+    share = f"{100 * largest:.2g}% of the largest result of its kind"
+    return f"The largest difference is {share}, before rounding to print.{cause}"
 
 
 def _independence(methods: Sequence[Method]) -> str:

@@ -7,7 +7,7 @@ from handcalc.model import Problem
 from handcalc.trace.blocks import Block, Bullets, Figure, Paragraph, Table
 from handcalc.trace.drawing import Label
 from handcalc.trace.exact_values import is_rigidity
-from handcalc.trace.formula import ONE, Formula, Number, Symbol
+from handcalc.trace.formula import ONE, Equality, Formula, Number, Symbol
 from handcalc.trace.steps import Trace
 from handcalc.trace.text import Text
 
@@ -31,6 +31,11 @@ class WorkedValues:
         if any(self._is_unknown(name) or name.letter == "X" for name in names):
             return not numbers and not any(each.name in self._letters for each in symbols)
         return all(number.is_Integer and number <= _LARGEST_IN_A_FORMULA for number in numbers)
+
+    def is_in_unknowns(self, run: str | Formula) -> bool:
+        """It says what something is in terms of the unknowns, which is for the reader to find."""
+        parts = () if isinstance(run, str | Equality) else run.walk()
+        return any(isinstance(part, Symbol) and self._is_unknown(part) for part in parts)
 
     def _is_unknown(self, name: Symbol) -> bool:
         """What multiplies one has been worked out."""

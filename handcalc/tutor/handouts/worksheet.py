@@ -22,7 +22,7 @@ _WIDTHS = (3.0, 7.0, 11.0, 15.0)
 _CELL = Blank(_WIDTHS[0])
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
-_NOT_ASKED = ("checks", "compatibility-check", "accuracy")
+_NOT_ASKED = ("compatibility-check", "accuracy")
 
 
 def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
@@ -65,12 +65,12 @@ def _blank(values: WorkedValues, block: Block) -> Block:
             return replace(block, sides=sides, lead=lead, note=note, finds=None)
         case Table():
             return _blank_table(values, block)
-    return _blank_matrices(block)
+    return _blank_matrices(values, block)
 
 
 def _room_for(formula: Formula) -> Blank:
-    needed = width_of(formula)
-    return Blank(min(_WIDTHS, key=lambda width: abs(width - needed)))
+    needed = width_of(formula) - 1
+    return Blank(next((width for width in _WIDTHS if width >= needed), _WIDTHS[-1]))
 
 
 def _blank_sides(values: WorkedValues, sides: Iterable[Formula], finds: Symbol | None) -> tuple[Formula, ...]:
@@ -113,6 +113,8 @@ def _blank_table(values: WorkedValues, table: Table) -> Table:
             continue  # only this working has such a row
         labels = row.cells[: 2 if row.sketch else 1]
         cells = (*(_blank_words(values, cell) for cell in labels), *map(blank, row.cells[len(labels) :]))
+        if len(last := cells[-1]) == 1 and values.is_in_unknowns(last[0]):
+            cells = (*cells[:-1], (Blank(_WIDTHS[1]),))
         rows.append(replace(row, cells=cells))
     return replace(table, rows=tuple(rows), caption=_blank_words(values, table.caption), finds=())
 
@@ -135,7 +137,7 @@ def _undrawn(values: WorkedValues, drawing: Drawing) -> Drawing:
     return replace(drawing, shapes=tuple(kept), description="A figure to complete.")
 
 
-def _blank_matrices(equation: MatrixEquation) -> MatrixEquation:
+def _blank_matrices(values: WorkedValues, equation: MatrixEquation) -> MatrixEquation:
     def emptied(matrix: Matrix) -> Matrix:
         names = all(isinstance(entry, Symbol) and entry.subscript for row in matrix.rows for entry in row)
         return matrix if names else replace(matrix, rows=tuple((_CELL,) * len(row) for row in matrix.rows))
@@ -144,7 +146,7 @@ def _blank_matrices(equation: MatrixEquation) -> MatrixEquation:
         [
             emptied(part) if isinstance(part, Matrix) else part
             for part in side
-            if not isinstance(part, Formula)
+            if not isinstance(part, Formula) or values.is_general(part)
         ]
         for side in matrix_sides(equation)
     ]
