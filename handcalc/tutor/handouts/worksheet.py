@@ -20,6 +20,8 @@ from handcalc.tutor.handouts.worked_values import WorkedValues
 _WIDTHS = (3.0, 7.0, 11.0, 15.0)
 """A few sizes of blank line up on the page, and give less away."""
 _CELL = Blank(_WIDTHS[0])
+_TIGHT_CELL = Blank(2.2)
+_MOST_ROOMY_COLUMNS = 9
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
 _NOT_ASKED = ("compatibility-check", "accuracy")
@@ -103,9 +105,11 @@ def _blank_words(values: WorkedValues, words: Text, *, keeps_data: bool = True) 
 
 
 def _blank_table(values: WorkedValues, table: Table) -> Table:
+    figure = _CELL if len(table.head) <= _MOST_ROOMY_COLUMNS else _TIGHT_CELL
+
     def blank(cell: Text) -> Text:
         is_figure = any(isinstance(run, str) and re.fullmatch(r"[−+]?[\d.]+%?", run) for run in cell)
-        return (_CELL,) if is_figure else _blank_words(values, cell, keeps_data=False)
+        return (figure,) if is_figure else _blank_words(values, cell, keeps_data=False)
 
     rows = []
     for row in table.rows:
