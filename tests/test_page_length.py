@@ -1,8 +1,11 @@
 """A solution is as short as a lecturer's: pages of A4, counted in the compiled PDF."""
 
 import pytest
+from click.testing import CliRunner
 
 import handcalc
+from handcalc.basics.examples import examples
+from handcalc.cli import main
 from tests.support.examples import problem, solved
 from tests.support.pages import pdf_pages
 
@@ -38,3 +41,16 @@ def test_a_comparison_keeps_to_four_pages():
 )
 def test_a_brief_beam_is_one_page(method):
     assert length(solved("overhang-beam", method, detail="brief")) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "method"),
+    [("sloping-leg-frame", "slope-deflection"), ("two-storey-frame", "moment-distribution")],
+)
+def test_a_worksheet_is_no_longer_than_its_solution(name, method, tmp_path):
+    command = ["handout", str(examples()[name]), "-m", method, "-o", str(tmp_path), "--format", "pdf"]
+    CliRunner().invoke(main, command)
+    worksheet, solution = (
+        pdf_pages((tmp_path / f"{n}.pdf").read_bytes()) for n in ("worksheet", "solutions")
+    )
+    assert len(worksheet) <= len(solution)

@@ -105,11 +105,11 @@ def _blank_words(values: WorkedValues, words: Text, *, keeps_data: bool = True) 
 
 
 def _blank_table(values: WorkedValues, table: Table) -> Table:
-    figure = _CELL if len(table.head) <= _MOST_ROOMY_COLUMNS else _TIGHT_CELL
-
     def blank(cell: Text) -> Text:
         is_figure = any(isinstance(run, str) and re.fullmatch(r"[−+]?[\d.]+%?", run) for run in cell)
-        return (figure,) if is_figure else _blank_words(values, cell, keeps_data=False)
+        words = (_CELL,) if is_figure else _blank_words(values, cell, keeps_data=False)
+        is_wide = len(table.head) > _MOST_ROOMY_COLUMNS
+        return (_TIGHT_CELL,) if is_wide and any(isinstance(run, Blank) for run in words) else words
 
     rows = []
     for row in table.rows:
