@@ -13,6 +13,7 @@ from handcalc.trace.drawing import Path
 from tests.figures.inspection import arrowheads, centre_of, faults, points, shapes, words
 from tests.support.distribution import cell, rows_of, sums_that_fail, tables
 from tests.support.examples import solved
+from tests.support.lines import blocks_of
 from tests.support.meaning_cases import worked
 
 METHOD = "moment-distribution"
@@ -27,7 +28,7 @@ def unbalances(table):
     for label, cells in rows:
         for end, moment in cells.items():
             totals[end] = totals.get(end, 0) + moment
-        if label in ("FEM", "Carry-over"):
+        if label.startswith(("FEM", "Carry-over")):
             sizes.append(max(abs(sum(totals[e] for e in shares if e[0] == end[0])) for end in shares))
     return sizes
 
@@ -78,7 +79,13 @@ def test_a_symmetric_beam_worked_whole_has_symmetric_moments(load):
 @pytest.mark.parametrize("name", ["two-storey-frame", "gable-frame", "sloping-leg-frame"])
 def test_tables_have_five_figures_and_the_answer_quotes_them(name):
     solution = solved(name, METHOD)
-    entries = [cell(text) for table in tables(solution) for _, *cells in table["rows"] for text in cells]
+    entries = [
+        cell(text)
+        for table in tables(solution)
+        for label, *cells in table["rows"]
+        if label != "to end"
+        for text in cells
+    ]
     assert max(len(entry.as_tuple().digits) for entry in entries) <= 5
     final, page = tables(solution)[-1], solution.to_text(1000)
     for end, total in zip(final["head"][1:], final["rows"][-1][1:], strict=True):
@@ -111,13 +118,12 @@ def test_the_chart_waits_for_full_detail():
     assert chart in solved("five-span-beam", METHOD, detail="full").to_text(1000)
 
 
-def test_the_arrows_of_a_wide_frame_point_to_the_far_ends():
+def test_a_wide_frame_names_the_end_that_each_share_is_carried_to():
     table = tables(solved("two-storey-frame", METHOD))[0]
-    [factors] = (cells for cells in table["rows"] if cells[0] == "COF")
-    arrows = {end: text[0] for end, text in zip(table["head"][1:], factors[1:], strict=True) if text}
-    assert len(arrows) == 10
-    for end, arrow in arrows.items():
-        assert arrow == ("↘" if table["head"].index(end[::-1]) > table["head"].index(end) else "↙")
+    [row] = (cells for cells in table["rows"] if cells[0] == "to end")
+    far_ends = {end: far for end, far in zip(table["head"][1:], row[1:], strict=True) if far}
+    assert len(far_ends) == 10
+    assert all(far == end[::-1] for end, far in far_ends.items())
 
 
 def test_the_held_frame_has_a_prop_at_each_floor():
@@ -148,24 +154,41 @@ def test_a_sway_is_drawn_with_no_joint_turning_and_with_its_fixed_end_moments(si
         assert sorted(float(cell(label)) for label in words(drawing, "result")) == sorted(map(float, moments))
 
 
-def test_the_shears_that_give_a_prop_force_have_the_signs_of_their_arrows():
-    """Moments about the top of a column, and about its foot, with clockwise end moments."""
-    page = " ".join(solved("two-storey-frame", METHOD).to_text(1000).split())
-    assert "as in V_AB = (M_AB + M_BA)/4 and V_CB = −(M_CB + M_BC)/3." in page
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_the_shears_of_the_cases_combine_to_give_the_true_shears(sign):
+    solution = solved("two-storey-frame", METHOD, sign=sign)
+    found, exact = solution.quantities, solved("two-storey-frame").quantities
+    [table] = (each for each in blocks_of(solution.to_dict(), "table") if each["head"][1:2] == ["Held"])
+    assert len(table["rows"]) == 4
+    for label, *cells in table["rows"]:
+        held, one, two = (float(cell(text.split()[-1])) for text in cells)
+        shear = held + found["c_1"] * one + found["c_2"] * two
+        assert float(shear) == pytest.approx(float(exact[label.split()[0]]), abs=0.03)
 
 
-def test_the_final_table_has_the_products_of_the_printed_figures():
-    solution = solved("two-storey-frame", METHOD)
-    _, *sways, final = tables(solution)
-    rows = {label: cells for label, *cells in final["rows"]}
-    page = solution.to_text(1000)
-    for number, sway in enumerate(sways, 1):
-        factor = cell(re.search(rf"From \(\d\): +c_{number} = .* = (\S+)", page)[1])
-        products = [round(factor * cell(total), 2) for total in sway["rows"][-1][1:]]
-        assert list(map(cell, rows[f"c_{number} × sway {number}"])) == products
-    assert sums_that_fail(final) == []
-    assert max(abs(cell(text)) for text in rows["Rounding"]) <= Decimal("0.02")
-    assert "“Rounding” puts back" in page
+@pytest.mark.parametrize("name", ["two-storey-frame", "gable-frame", "sloping-leg-frame"])
+def test_the_final_table_repeats_each_case_and_adjusts_nothing(name):
+    solution = solved(name, METHOD)
+    *cases, final = tables(solution)
+    *rows, (label, *results) = final["rows"]
+    assert [list(map(cell, row[1:])) for row in rows] == [list(map(cell, c["rows"][-1][1:])) for c in cases]
+    assert label.startswith("Held + c")
+    factors = [1, *(solution.quantities[factor] for factor in re.findall(r"c(?:_\d)?", label))]
+    for result, *column in zip(results, *(row[1:] for row in rows), strict=True):
+        combined = sum(float(c) * float(cell(text)) for c, text in zip(factors, column, strict=True))
+        assert combined == pytest.approx(float(cell(result)), abs=0.05)
+
+
+def test_the_check_after_a_sway_leaves_out_what_any_factors_would_pass():
+    check = solved("two-storey-frame", METHOD).to_text(1000).split("Check")[-1]
+    assert "horizontal forces" in check
+    assert "moments at" not in check
+
+
+def test_the_rotation_check_claims_only_the_factors_that_it_uses():
+    page = solved("two-settlements", METHOD).to_text(1000)
+    [claimed] = re.findall(r"Check of the factors of (\w+) and (\w+)", page)
+    assert list(claimed) == re.findall(r"θ_\w from (\w+):", page)
 
 
 def test_an_adjusted_share_is_owned_up_to_once():
@@ -200,10 +223,11 @@ def test_the_correction_equations_keep_the_signs_of_the_prop_forces():
     assert "−81.33c_1 + 67.61c_2 = 15" in solved("two-storey-frame", METHOD).to_text(1000)
 
 
-def test_reactions_from_a_table_are_right_to_their_last_figure():
+def test_reactions_from_a_table_are_right_within_its_rounding():
     page, exact = solved("two-settlements", METHOD).to_text(1000), solved("two-settlements").quantities
     for name in ("R_A", "R_B", "R_C", "R_D"):
-        assert cell(page.split(f"{name} = ")[1].split()[0]) == Decimal(f"{float(exact[name]):.4g}")
+        printed = cell(page.split(f"{name} = ")[1].split()[0])
+        assert float(printed) == pytest.approx(float(exact[name]), abs=0.1)
 
 
 @pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
@@ -223,10 +247,9 @@ def test_a_number_that_follows_from_a_table_has_no_fifth_figure_by_chance():
     assert "M_CB = 23.00" in page
 
 
-def test_a_worksheet_gives_away_no_share_and_asks_for_no_rounding(tmp_path):
+def test_a_worksheet_gives_away_no_share(tmp_path):
     arguments = ["handout", str(EXAMPLES / "two-storey-frame.yaml"), "-m", METHOD, "-o", str(tmp_path)]
     assert CliRunner().invoke(main, [*arguments, "--format", "text"]).exit_code == 0
     [sheet] = (path.read_text(encoding="utf-8") for path in tmp_path.glob("*worksheet*"))
     assert not re.search(r"\d\.\d\d", sheet[sheet.index("In each cycle") :])
     assert "Make it 100" in " ".join(sheet.split())
-    assert "Rounding" not in sheet

@@ -81,10 +81,11 @@ def test_a_distribution_table_adds_up_to_the_end_moments():
 def test_an_arrow_points_from_the_end_that_was_balanced_to_the_other():
     table, *_ = worked("mixed-beam", "moment-distribution").page.tables_with("^BA$", "^BC$")
     cells = [(end, cell) for cells in table.rows for end, cell in zip(table.head, cells, strict=True)]
-    carried = {(end, cell[0]) for end, cell in cells if cell.startswith(("↙", "↘"))}
+    carried = [(end, cell) for end, cell in cells if {*cell} & {*"↙↘"}]
     assert len(carried) > 2
-    for end, arrow in carried:
-        assert arrow == ("↘" if table.head.index(end[::-1]) < table.head.index(end) else "↙")
+    for end, cell in carried:
+        from_left = table.head.index(end[::-1]) < table.head.index(end)
+        assert cell.startswith("↘") if from_left else cell.endswith("↙")
 
 
 def test_a_distribution_table_shares_and_carries_by_the_factors_in_its_rows():

@@ -46,7 +46,8 @@ def worst_error(solution, exact, samples=()):
 )
 def test_the_lecturers_rows(name, shares, fixed, balance, carried):
     labels, cells = zip(*((label, list(row.values())) for label, row in table(name)), strict=True)
-    assert labels == ("DF", "COF", "FEM", "Balance 1", "Carry-over", "Total")
+    fixed_label = "FEM or FEM′" if name in ("guided-half-beam", "symmetric-portal") else "FEM"
+    assert labels == ("DF", "COF", fixed_label, "Balance 1", "Carry-over", "Total")
     assert cells[0][:2] == pytest.approx(shares, abs=5e-4)
     assert list(cells[2:5]) == [fixed, balance, carried]
     assert "one cycle is exact" in " ".join(solved(name, METHOD).to_text().split())
@@ -206,5 +207,5 @@ def test_a_couple_and_an_overhang_that_the_table_rounds_leave_their_joint_in_bal
     error, largest = worst_error(solution, handcalc.solve(spec, "force"))
     assert error < 1e-3 * largest
     label, totals = rows_of(tables(solution)[-1])[-1]
-    assert label == "Total"
+    assert label == "Held + c × sway"
     assert sum(totals[end] for end in ("BA", "BC", "BE", "Couple")) == pytest.approx(0, abs=1e-9)

@@ -11,7 +11,7 @@ def tables(solution):
 
 
 def cell(text):
-    return Decimal(text.lstrip("↙↘\u00a0").replace("−", "-") or 0)
+    return Decimal(text.strip("↙↘\u00a0").replace("−", "-") or 0)
 
 
 def rows_of(table):
@@ -19,13 +19,18 @@ def rows_of(table):
     return [
         (label, {end: float(cell(text)) for end, text in zip(table["head"][1:], cells, strict=True) if text})
         for label, *cells in table["rows"]
+        if label != "to end"
     ]
 
 
 def sums_that_fail(table):
     """Columns that do not add up to their totals, and free joints whose totals do not cancel."""
+    if table["rows"][-1][0].startswith("Held +"):  # its rows are scaled before they are added
+        return []
     rows = {"DF": [""] * len(table["head"][1:])} | {label: cells for label, *cells in table["rows"]}
-    *entries, totals = ([*map(cell, cells)] for label, *cells in table["rows"] if label not in ("DF", "COF"))
+    *entries, totals = (
+        [*map(cell, cells)] for label, *cells in table["rows"] if label not in ("DF", "COF", "to end")
+    )
     columns = zip(table["head"][1:], zip(*entries, strict=True), totals, strict=True)
     wrong = [end for end, column, total in columns if sum(column) != total]
     start = 0

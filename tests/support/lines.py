@@ -60,7 +60,9 @@ def blocks_of(data, kind):
 def table_totals(data):
     """The sizes in the last rows of distribution tables, which are rounded to a place and not to figures."""
     rows = (table["rows"][-1] for table in blocks_of(data, "table") if table["groups"])
-    cells = (cell.lstrip("−") for label, *cells in rows if label == "Total" for cell in cells)
+    cells = (
+        cell.lstrip("−") for label, *cells in rows if label.startswith(("Total", "Held +")) for cell in cells
+    )
     return {cell for cell in cells if "." in cell}
 
 

@@ -27,6 +27,12 @@ class Case:
     mode: Coordinate | None = None
     amount: Symbol | None = None
     """The arbitrary sway."""
+    modified: bool = False
+    """Some of its fixed-end moments are those of members with a released end."""
+
+    @property
+    def label(self) -> str:
+        return f"Sway {self.suffix.removeprefix('sway')}".rstrip() if self.mode else "Held"
 
     @property
     def caption(self) -> str:
@@ -85,7 +91,10 @@ class Cases:
                 start.append(value(sheet.work(name, formula, notation.units.moment, "in the spring")))
             else:
                 start.append(column.applied)
-        return Case("held" if self.modes else "", start, step)
+        modified = any(
+            name.primes and name.value != 0 and end not in imposed for end, name in moments.items()
+        )
+        return Case("held" if self.modes else "", start, step, modified=modified)
 
     def _swayed(self, mode: Coordinate, round_moment: Expr) -> Case:
         sheet, notation, unknowns = self.sheet, self.notation, self.unknowns

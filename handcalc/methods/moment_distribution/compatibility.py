@@ -12,7 +12,7 @@ from handcalc.trace.formula import ZERO, Bracket, Formula, Sum, Symbol, on_one_l
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.rounding import USUAL_FIGURES, Figures
 from handcalc.trace.symbols import named
-from handcalc.trace.text import text
+from handcalc.trace.text import listed_names, text
 
 _FEWEST_FIGURES = 3
 
@@ -69,11 +69,12 @@ def _write(sheet: Sheet, rotations: dict[End, Formula]) -> bool:
     joint, gain = next(iter(rotations)).near, "m"
     bent = named(gain, "near") - on_one_line(named(gain, "far") / 2)
     general = on_one_line(bent / (3 * named("EI") / notation.any_length()))
+    members = listed_names(map(notation.problem.label, rotations))
     sheet.begin("checks", sheet.steps[-1].title)
     sheet.say(
-        f"Check: the members at {joint} must turn alike. A wrong factor or carry-over would spoil this. ",
-        text("With ", named(gain), " for an end’s total less its fixed-end moment, "),
-        text(named("θ"), " = ", general, "."),
+        f"Check of the factors of {members}: these ends must turn alike. ",
+        "A member’s two slope-deflection equations, solved for the near end, give ",
+        text(named("θ"), " = ", general, ", where ", named(gain), " is a total less its fixed-end moment."),
     )
     for (end, formula), angle in zip(rotations.items(), angles, strict=True):
         lead = text(notation.name("θ", joint), f" from {notation.problem.label(end)}")

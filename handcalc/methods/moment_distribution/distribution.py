@@ -242,7 +242,9 @@ class Distribution:
             self._explained = True
             self._explain(writer, part)
         caption = text(case.caption, in_units_of(self.notation, part))
-        table = writer.table(caption, totalled=totalled, brief=self.options.detail == "brief")
+        table = writer.table(
+            caption, totalled=totalled, brief=self.options.detail == "brief", modified=case.modified
+        )
         # With sway, the key table is the one that adds the cases.
         (sheet if self.cases[1:] else sheet.key).add(replace(table, finds=found))
         remarks = [self._ending(relaxation)] * totalled + [text(_ADJUSTED)] * adjusted
@@ -308,7 +310,8 @@ class Distribution:
             )
         if table.lines[-1].kind == "rest" and has_died_away(table):
             return text(
-                "Once the unbalance is under 1% of the first, the later cycles are summed in one row."
+                "Once the unbalance is under 1% of the first, “Later cycles” sums the remaining balances "
+                "and carry-overs."
             )
         if table.lines[-1].kind == "rest":
             return text(

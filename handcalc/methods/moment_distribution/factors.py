@@ -13,7 +13,7 @@ from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Equality, Formula, Symbol, total, whole
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, Words, joined, sentence, text
+from handcalc.trace.text import Text, Words, joined, listed, one_line, sentence, text
 
 _FAR_ENDS: dict[Condition, str] = {"held": "locked", "simple": "simple", "guided": "guided"}
 
@@ -59,6 +59,7 @@ class _Factors:
         self.lines: list[Equality] = []
         """The working of the cells that hold only their results."""
         self.found: list[Symbol] = []
+        self.stiffnesses: list[Text] = []
         sheet.begin("distribution-factors", "Distribution factors", self._why())
         if self.relative:
             sheet.say(
@@ -125,6 +126,7 @@ class _Factors:
         head: tuple[Words, ...] = ("Joint", "End", "Far end", text(name("k"), unit), name("Σk"), share, "COF")
         table = Table(tuple(map(text, head)), tuple(self.rows), "lllrrrr", finds=tuple(self.found))
         self.sheet.add(table)
+        self.sheet.summary.say("Stiffnesses: ", listed(self.stiffnesses), f"{unit}.")
         for line in self.lines:
             self.sheet.extra.equate(*line.sides, unit=line.unit, finds=line.finds)
 
@@ -147,6 +149,7 @@ class _Factors:
             formula = self._relative(element) if self.relative else full
         found, line = self.sheet.work_inline(name, formula, named=False, write=self._written, repeats=usual)
         self.found.append(found)
+        self.stiffnesses.append(one_line(text(name, "\u00a0=\u00a0", self._written(value(found)))))
         return found, line if len(line.sides) > 1 else self._written(value(found))
 
     def _relative(self, element: Element) -> Formula:

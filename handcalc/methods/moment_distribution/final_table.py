@@ -1,4 +1,4 @@
-"""The table that adds the held moments to the corrected sways."""
+"""The table of each case's totals, and of the end moments that they combine to give."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -9,21 +9,19 @@ from handcalc.methods.moment_distribution.abridging import in_balance
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.tables import without_joints
 from handcalc.methods.moment_distribution.twins import Twins
-from handcalc.sheet import value
-from handcalc.steps.iteration.layout import table_by_joint, with_total
+from handcalc.sheet import not_zero, value
+from handcalc.steps.iteration.layout import table_by_joint
 from handcalc.steps.iteration.parts import Part, in_units_of, split
 from handcalc.steps.iteration.rounding import figures, nearest
 from handcalc.steps.iteration.totals import Totals
 from handcalc.steps.statics.checks import FailedCheck
-from handcalc.trace.blocks import row
-from handcalc.trace.formula import Number, Symbol
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.formula import Number, Symbol, total
 from handcalc.trace.text import Finding, Words, text
 
 Moments = dict[int, Symbol]
 
-_ROUNDING = Finding(
-    "The products are of the printed figures. “Rounding” puts back what the unprinted decimals would add."
-)
+_UNPRINTED = Finding("The results use more decimals than are printed, so their last figures may differ.")
 
 
 def added_in_table(
@@ -56,38 +54,83 @@ def added_in_table(
         rows.append(_balanced(distribution, own.in_units(places, {}), rounding))
     totals = [sum(column) for column in zip(*rows, strict=True)]
     shown = plan.shown_places(whole, places)
-    entries = [
-        _products(distribution, number, moments[number], factor / whole.scale, shown)
-        for number, factor in enumerate([S.One, *map(_as_read, quoted)])
+    totals_of = [distribution.as_printed(number, found) for number, found in enumerate(moments)]
+    cases_as_printed = [
+        _case_totals(distribution, n, found, whole, shown) for n, found in enumerate(totals_of)
     ]
-    printed = _shortened(distribution, rows, entries[0], 10 ** (places - shown)) if shown < places else totals
-    lost = [cell - sum(column) for cell, *column in zip(printed, *entries, strict=True)]
-    distribution.final = Totals(whole, totals, places, printed, shown)
-    write = figures((cell for cells in (*entries, lost) for cell in cells), shown)
-    labels: list[Words] = ["Held"]
-    labels += [text(c, f" × sway {c.subscript}".rstrip()) for c in corrections]
-    lines = [row(label, *map(write, cells)) for label, cells in zip(labels, entries, strict=True)]
-    if any(lost):
-        lines.append(row(Finding("Rounding"), *(write(cell) if cell else "" for cell in lost)))
-    lines = with_total(lines, map(write, printed))
-    moments_found = distribution.final.values
-    final = {i: notation.valued(name, moments_found[i]) for i, name in distribution.names("").items()}
-    table = table_by_joint(network.columns, lines, text("Final end moments", in_units_of(notation, whole)))
-    if distribution.options.detail == "brief":
-        table = without_joints(table, network)
+    held = cases_as_printed[0]
+    unswayed = Part([tidy(m / whole.scale) for m in held.printed_values]).in_units(
+        shown, distribution.samples
+    )
+    printed = totals
+    if shown < places:
+        printed = _shortened(distribution, rows, list(map(nearest, unswayed)), 10 ** (places - shown))
+    distribution.final = found = Totals(whole, totals, places, printed, shown)
+    final = {i: notation.valued(name, found.values[i]) for i, name in distribution.names("").items()}
+    _work_one_end(distribution, found, totals_of, quoted)
+    table = _table(distribution, [*cases_as_printed, found], corrections)
     distribution.sheet.key.add(replace(table, finds=tuple(final.values())))
-    if any(lost):
-        distribution.sheet.say(_ROUNDING)
+    if any(each.is_shortened for each in cases_as_printed):
+        distribution.sheet.say(_UNPRINTED)
     return final
 
 
-def _products(
-    distribution: Distribution, number: int, found: Moments, factor: Expr, places: int
-) -> list[int]:
-    """A case's totals as its table prints them, times a factor."""
-    moments, start = distribution.as_printed(number, found), distribution.cases[number].start
-    values = [tidy(factor * (value(moments[i]) if i in moments else cell)) for i, cell in enumerate(start)]
-    return [nearest(size) for size in Part(values).in_units(places, distribution.samples)]
+def _case_totals(distribution: Distribution, number: int, found: Moments, whole: Part, places: int) -> Totals:
+    """A case that needed no table is written to the `places` of the results."""
+    if number in distribution.totals:
+        return distribution.totals[number]
+    values = [value(found[i]) if i in found else m for i, m in enumerate(distribution.cases[number].start)]
+    part = own[0] if number and (own := split(values)) else whole
+    sizes = Part([tidy(m / part.scale) for m in values]).in_units(places, distribution.samples)
+    cells = list(map(nearest, sizes))
+    return Totals(part, cells, places, cells, places)
+
+
+def _table(distribution: Distribution, totals: list[Totals], corrections: list[Symbol]) -> Table:
+    sways = [f"sway {c.subscript}".rstrip() for c in corrections]
+    scaled = (text(" + ", c, f" × {sway}") for c, sway in zip(corrections, sways, strict=True))
+    labels: list[Words] = ["Held", *map(str.capitalize, sways), text("Held", *scaled)]
+    units = [in_units_of(distribution.notation, each.part) for each in totals]
+    alike = all(unit == units[-1] for unit in units)
+    *cases, last, results = (
+        row(
+            text(label, "" if alike else unit), *map(figures(each.printed, each.printed_places), each.printed)
+        )
+        for label, unit, each in zip(labels, units, totals, strict=True)
+    )
+    rows = [*cases, replace(last, rule_below=True), replace(results, strong=True)]
+    network = distribution.network
+    table = table_by_joint(network.columns, rows, text("Final end moments", units[-1] if alike else ""))
+    return without_joints(table, network) if distribution.options.detail == "brief" else table
+
+
+def _work_one_end(
+    distribution: Distribution, final: Totals, cases: list[Moments], factors: list[Symbol]
+) -> None:
+    """The first that the sways change and whose printed figures give its result, or else the nearest."""
+    sheet, notation, (held, *swayed) = distribution.sheet, distribution.notation, cases
+    unit = abs(notation.problem.estimate(final.part.scale)) / 10**final.printed_places
+
+    def products(index: int) -> list[tuple[Symbol, Symbol]]:
+        return [(c, each[index]) for c, each in zip(factors, swayed, strict=True) if each[index].value != 0]
+
+    def miss(index: int) -> float:
+        sums = (
+            read(held[index]) + sum(read(c) * read(moment) for c, moment in products(index))
+            for read in (value, _as_read)
+        )
+        return max(abs(notation.problem.estimate(each - final.printed_values[index])) for each in sums) / unit
+
+    index = min(filter(products, held), key=lambda i: max(miss(i), 0.5), default=None)
+    if index is None:
+        return
+    formula = total([*not_zero([held[index]]), *(c * moment for c, moment in products(index))])
+    name = notation.valued(distribution.names("")[index], sheet.value_of(formula))
+    moment = final.values[index]
+    sides = sheet.worked_sides(formula, final.quoted_by(notation.numbers).result(moment), moment)
+    sheet.equate(
+        name, *sides, unit=sheet.unit_of(moment, notation.units.moment), approximate=miss(index) > 0.5
+    )
 
 
 def _as_read(factor: Symbol) -> Expr:

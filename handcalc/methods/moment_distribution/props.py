@@ -1,15 +1,17 @@
 """The forces in the props that hold a structure against sway."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import joint_loading, member_loading
 from handcalc.methods.moment_distribution.cases import Case
+from handcalc.methods.moment_distribution.cut_shears import CutShears
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.model import End
 from handcalc.sheet import Sheet, Unknowns, not_zero
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.equilibrium import moment_terms
+from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
@@ -29,10 +31,13 @@ class Props:
             if case.mode
         }
         self._loads: dict[Coordinate, list[Formula]] = {}
+        plain = all(map(self._is_plain, self.sways.values()))
+        self._shears = CutShears(distribution.sheet, list(self.sways.values())) if plain else None
 
     def explain(self) -> None:
         """Draws what each prop's force is read from, and finds the loads' part in it."""
         sheet, cut = self.distribution.sheet, [sway for sway in self.sways.values() if sway.is_cut]
+        sheet.begin("correction", "Prop forces" if len(self.sways) > 1 else "The prop’s force")
         if cut:
             self._explain_cuts(cut)
         for number, sway in enumerate(sway for sway in self.sways.values() if not sway.is_cut):
@@ -46,20 +51,25 @@ class Props:
     def _explain_cuts(self, sways: list[SwayBalance]) -> None:
         sheet, several = self.distribution.sheet, len(sways) > 1
         ways = " or ".join(dict.fromkeys(_WAYS[sway.balance.unknown.direction] for sway in sways))
-        sheet.say(
-            f"{'Each' if several else 'The'} prop’s force ",
-            self.notation.name("Q"),
-            f", positive {ways}, balances the other forces along its line on the part that it holds.",
-            " That part is cut free, and at a cut only the shear is drawn." * any(s.cuts for s in sways),
-        )
         figures, words = (sheet.flowing(), sheet) if several else sheet.columns(2)
         for sway in sways:
             self._draw(figures, sway)
             self._loads[sway.balance.unknown] = self.notation.load_terms(sway.balance.work)
+        words.say(
+            f"The part that {'each' if several else 'the'} prop holds is cut free. The prop’s force ",
+            self.notation.name("Q"),
+            f", positive {ways}, balances the loads",
+            ", the springs" * any(sway.balance.springs for sway in sways),
+            " and the shears at the cuts" * any(sway.cuts for sway in sways),
+            ".",
+            " Other actions at a cut are not drawn." * any(sway.cuts for sway in sways),
+        )
         for sway in (sway for sway in sways if sway.cuts):
             lead = text(named("Σ") * named("H" if sway.balance.unknown.direction == "x" else "V"), " = 0")
             words.equate(self._forces_on(sway), ZERO, lead=lead, general=True)
-        if any(sway.cuts for sway in sways):
+        if self._shears:
+            words.say("Moments about a member’s other end give its shear.")
+        elif any(sway.cuts for sway in sways):
             words.say(self._shears_in_words(sways))
 
     def _draw(self, sheet: Sheet, sway: SwayBalance) -> None:
@@ -87,7 +97,8 @@ class Props:
         """Whether its shears and loads can be put straight into the sum of forces."""
         problem = self.ideal.problem
         loaded = any(problem.is_loaded(problem.member(end)) for end in sway.cuts)
-        return sway.is_cut and bool(sway.cuts) and not loaded and not sway.balance.springs
+        all_cut = all(end in sway.cuts or end.other in sway.cuts for end in sway.balance.moments)
+        return sway.is_cut and bool(sway.cuts) and all_cut and not loaded and not sway.balance.springs
 
     def _shears_in_words(self, sways: list[SwayBalance]) -> Text:
         problem = self.ideal.problem
@@ -108,14 +119,43 @@ class Props:
             else "",
         )
 
-    def work(self, sheet: Sheet, case: Case, moments: Mapping[int, Symbol]) -> dict[Coordinate, Symbol]:
-        notation, ideal = self.notation, self.ideal
-        of_end = {
+    def work(self, sheet: Sheet, moments: Sequence[Mapping[int, Symbol]]) -> list[dict[Coordinate, Symbol]]:
+        """For each case, from its moments."""
+        cases = self.distribution.cases
+        at_ends = [self._at_ends(case, found) for case, found in zip(cases, moments, strict=True)]
+        if self._shears is None:
+            return [self._from_moments(sheet, *pair) for pair in zip(cases, at_ends, strict=True)]
+        shears = self._shears.work(sheet.key, cases, at_ends)
+        return [self._from_shears(sheet, *pair) for pair in zip(cases, shears, strict=True)]
+
+    def _at_ends(self, case: Case, moments: Mapping[int, Symbol]) -> dict[End, Symbol]:
+        notation = self.notation
+        return {
             column.end: moments.get(index)
             or notation.valued(notation.of_end("M", column.end), case.start[index])
             for index, column in enumerate(self.distribution.network.columns)
             if column.end
         }
+
+    def _from_shears(
+        self, sheet: Sheet, case: Case, shears: Mapping[End, Symbol]
+    ) -> dict[Coordinate, Symbol]:
+        notation, forces = self.notation, {}
+        unit = "" if notation.symbolic else notation.units.force
+        for mode, sway in self.sways.items():
+            terms = [-shear for shear in not_zero(shears[end] for end in sway.cuts)]
+            # Each sign is settled here, so that none stands before another.
+            filled = [notation.numbers.result(sheet.value_of(term)) for term in terms]
+            loads = [] if case.mode else [-load for load in self._loads[mode]]
+            formula, values = total([*terms, *loads]), total([*filled, *map(put_in, loads)])
+            name = self.name(mode, case.suffix)
+            forces[mode] = sheet.key.work(name, formula, unit, filled=values, factor=True, repeats=True)
+        return forces
+
+    def _from_moments(
+        self, sheet: Sheet, case: Case, of_end: Mapping[End, Symbol]
+    ) -> dict[Coordinate, Symbol]:
+        notation, ideal = self.notation, self.ideal
 
         def written(ends: list[End]) -> Formula:
             return total(not_zero(of_end[end] for end in ends))

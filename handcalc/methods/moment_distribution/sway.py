@@ -6,6 +6,7 @@ from functools import partial
 
 from handcalc.algebra import Linear, Rational, solve_system
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.forces import is_side_force
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.final_table import Moments, added_in_table
 from handcalc.methods.moment_distribution.props import Props
@@ -39,33 +40,30 @@ def finish(distribution: Distribution, unknowns: Unknowns) -> SolvedStructure:
             name, note = unknowns.names[spring.coordinate], "from the moment on the spring"
             movements[spring.coordinate] = sheet.work(name, turned, "rad", note, factor=True)
     ends = {end: moment for index, moment in moments.items() if (end := columns[index].end)}
-    return SolvedStructure(ends, movements, slack=slack)
+    return SolvedStructure(ends, movements, slack=slack, balanced=bool(cases[1:]))
 
 
 def _with_sway(
     distribution: Distribution, unknowns: Unknowns, movements: dict[Coordinate, Symbol]
 ) -> Moments:
     sheet, notation, cases = distribution.sheet, distribution.notation, distribution.cases
-    props, moments, printed, worked = Props(distribution, unknowns), [], [], []
-    for number, case in enumerate(cases):
-        moments.append(distribution.work(number))
-        if case.mode is None:
-            props.explain()
-        shown = distribution.as_printed(number, moments[-1])
-        printed.append(props.work(sheet, case, shown))
-        if shown is moments[-1]:
-            worked.append(printed[-1])
-        else:
-            sheet.extra.say(_WITH_EVERY_DECIMAL)
-            worked.append(props.work(sheet.extra, case, moments[-1]))
+    moments = [distribution.work(number) for number in range(len(cases))]
+    shown = [distribution.as_printed(number, found) for number, found in enumerate(moments)]
+    shortened = any(ours is not theirs for ours, theirs in zip(shown, moments, strict=True))
+    props = Props(distribution, unknowns)
+    props.explain()
+    printed = worked = props.work(sheet, shown)
+    if shortened:
+        sheet.extra.say(_WITH_EVERY_DECIMAL)
+        worked = props.work(sheet.extra, moments)
     _begin_correction(sheet, worked)
-    shortened = any(ours is not theirs for ours, theirs in zip(printed, worked, strict=True))
     corrections = quoted = _corrections(sheet, printed, as_printed=shortened)
     if shortened:
         sheet.extra.say(_WITH_EVERY_DECIMAL)
         corrections = _corrections(sheet.extra, worked)
-    sheet.say("The true sway is the same multiple of the arbitrary one.")
-    lines = sheet.flowing()
+    sways = sheet if _sway_is_used(distribution) else sheet.extra
+    sways.say("The true sway is the same multiple of the arbitrary one.")
+    lines = sways.flowing()
     for case, factor in zip(cases[1:], corrections, strict=True):
         assert case.mode and case.amount
         amount = notation.valued(case.amount, value(case.amount), notation.numbers.coefficient)
@@ -83,6 +81,13 @@ def _with_sway(
         terms = [*not_zero([held[index]]), *_corrected(corrections, [each[index] for each in swayed])]
         final[index] = sheet.key.work(name, total(terms), notation.units.moment, repeats=bool(final))
     return final
+
+
+def _sway_is_used(distribution: Distribution) -> bool:
+    """By a later line: for the force in a spring, or for a lateral stiffness."""
+    problem = distribution.notation.problem
+    pushed = not problem.is_beam and len(problem.loads) == 1 and is_side_force(problem, problem.loads[0])
+    return pushed or any(balance.springs for balance in distribution.ideal.balances.values())
 
 
 def _corrected(corrections: list[Symbol], quantities: list[Symbol]) -> list[Formula]:

@@ -18,7 +18,7 @@ from handcalc.trace.text import Text, Words, listed, text
 _JOINTS_EXPLAINED = 3
 _MOST_UNGROUPED = 10
 _MOST_ARROWED = 8
-"""A frame with more columns has no room for an arrow in every carry-over, so its factors have them."""
+"""A frame with more columns has no room for an arrow in every carry-over, so a row names the far ends."""
 
 
 def without_joints(table: Table, network: Network) -> Table:
@@ -27,9 +27,9 @@ def without_joints(table: Table, network: Network) -> Table:
     return table if nameless or len(network.columns) > _MOST_UNGROUPED else replace(table, groups=())
 
 
-def _arrow(source: int, target: int) -> str:
-    """It slopes as a carry-over does, down from the row above, and so is not taken for a minus sign."""
-    return "↘\u00a0" if source < target else "↙\u00a0"
+def _with_arrow(cell: Words, source: int, target: int) -> Text:
+    """It slopes down from the row above, on the side that faces the end which was balanced."""
+    return text("↘\u00a0", cell) if source < target else text(cell, "\u00a0↙")
 
 
 @dataclass(frozen=True)
@@ -43,21 +43,29 @@ class Writer(Generic[Cell]):
     unit: float = 1.0
     """The size of a cell that holds 1."""
 
-    def table(self, caption: Text, *, totalled: bool = True, brief: bool = False) -> Table:
+    def table(
+        self, caption: Text, *, totalled: bool = True, brief: bool = False, modified: bool = False
+    ) -> Table:
         network, relaxation = self.relaxation.network, self.relaxation
         indices = range(len(network.columns))
         balanced = {index for group in network.free.values() for index in group}
         shares = [
             self.share(network.share(i)) if i in network.shares else "0" * (i in balanced) for i in indices
         ]
-        carries = [self._carry_factor(index) for index in indices]
+        factors = [row("DF", *shares)]
+        if not brief:
+            factors.append(row("COF", *map(self._carry_factor, indices)))
+        if not brief and network.carries and not self._arrowed:
+            far_ends = {near: network.columns[far].label for near, (far, _) in network.carries.items()}
+            factors.append(row("to end", *(far_ends.get(index, "") for index in indices)))
+        name = self.notation.name
+        label: Words = "FEM" if self.notation.style.fixed_end_moment == "FEM" else name("FEM")
+        if modified:
+            label = text(label, " or ", name("FEM", primes=1))
         rows = [
-            replace(row("DF", *shares), rule_below=brief),
-            *([] if brief else [replace(row("COF", *carries), rule_below=True)]),
-            row(
-                "FEM" if self.notation.style.fixed_end_moment == "FEM" else self.notation.name("FEM"),
-                *map(self.write, relaxation.start),
-            ),
+            *factors[:-1],
+            replace(factors[-1], rule_below=True),
+            row(label, *map(self.write, relaxation.start)),
             *map(self._row, relaxation.lines),
         ]
         if totalled:
@@ -67,22 +75,23 @@ class Writer(Generic[Cell]):
 
     @property
     def _arrowed(self) -> bool:
-        return self.notation.problem.is_beam or len(self.relaxation.network.columns) <= _MOST_ARROWED
+        network = self.relaxation.network
+        adjacent = all(abs(far - near) == 1 for near, (far, _) in network.carries.items())
+        return self.notation.problem.is_beam or (adjacent and len(network.columns) <= _MOST_ARROWED)
 
     def _carry_factor(self, index: int) -> Words:
         network = self.relaxation.network
         if index not in network.carries:
             return "0" * (index in network.shares and network.columns[index].end is not None)
-        far, factor = network.carries[index]
-        return text("" if self._arrowed else _arrow(index, far), self.share(factor))
+        return self.share(network.carries[index][1])
 
     def _row(self, line: Line[Cell]) -> Row:
         network = self.relaxation.network
         cells: list[Words] = [""] * len(network.columns)
         for index, cell in line.cells.items():
-            arrowed = line.kind == "carry" and self._arrowed
-            arrow = _arrow(network.sources[index], index) if arrowed else ""
-            cells[index] = text(arrow, self.write(cell))
+            cells[index] = self.write(cell)
+            if line.kind == "carry" and self._arrowed:
+                cells[index] = _with_arrow(cells[index], network.sources[index], index)
         if line.kind != "balance":
             return row("Carry-over" if line.kind == "carry" else "Later cycles", *cells)
         together = self.relaxation.order == "simultaneous"

@@ -17,7 +17,10 @@ from handcalc.trace.text import Text
 _LINES_KEPT_TOGETHER = 30
 _LINES_ON_A_PAGE = 44
 _PAGE_LENGTH = 63.0
-_TURNED_ARROWS = str.maketrans("↙", "↗")
+HANGING_ARROW = "\u00a0↙"
+"""At the end of a cell it stands clear of the column, so that the figures stay in line."""
+ARROW_SPACE = "\u00a0\u00a0"
+"""Takes its place in the column's other cells, where nothing can hang."""
 
 
 @dataclass(frozen=True)
@@ -112,14 +115,16 @@ def _transposed(table: Table) -> Table:
         for index in columns:
             cells = (_upright(row.cells[index]) if index < len(row.cells) else () for row in table.rows)
             label = group.label if index == columns[0] else ()
-            rows.append(Row((label, table.head[index], *cells), rule_below=index == columns[-1]))
+            rows.append(Row((label, _upright(table.head[index]), *cells), rule_below=index == columns[-1]))
     head, *body = rows
     return replace(table, head=head.cells, rows=tuple(body), align="ll" + "r" * len(table.rows), groups=())
 
 
 def _upright(cell: Text) -> Text:
     """An arrow that pointed to another column points to that row."""
-    return tuple(run.translate(_TURNED_ARROWS) if isinstance(run, str) else run for run in cell)
+    if cell[-1:] == (HANGING_ARROW,):
+        return ("↗\u00a0", *cell[:-1])
+    return cell[:-1] if cell[-1:] == (ARROW_SPACE,) else cell
 
 
 def _folded_parts(table: Table, ruler: Ruler) -> list[TablePart]:

@@ -1,11 +1,19 @@
 """Tables for the terminal."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from rich.cells import cell_len
 
-from handcalc.render.layout.tables import Ruler, TablePart, group_columns, table_parts
+from handcalc.render.layout.tables import (
+    ARROW_SPACE,
+    HANGING_ARROW,
+    Ruler,
+    TablePart,
+    group_columns,
+    table_parts,
+)
 from handcalc.render.text.lines import aligned, wrapped
 from handcalc.render.text.plain import plain_words
 from handcalc.trace.blocks import Table
@@ -19,7 +27,21 @@ def table_lines(table: Table, width: int) -> list[list[str]]:
     # The last column has no gap after it, and a grouped table's gaps may be a single space.
     room = width + (1 if table.groups else _GAP)
     ruler = Ruler(lambda text: cell_len(plain_words(text)), room=room, gap=_GAP)
-    return [_part_lines(part) for part in table_parts(table, ruler)]
+    return [_part_lines(part) for part in table_parts(_in_line(table), ruler)]
+
+
+def _in_line(table: Table) -> Table:
+    """The figures of a column stay under one another, though an arrow follows some."""
+    arrowed = {n for row in table.rows for n, cell in enumerate(row.cells) if cell[-1:] == (HANGING_ARROW,)}
+
+    def padded(cells: Sequence[Text]) -> tuple[Text, ...]:
+        return tuple(
+            (*cell, ARROW_SPACE) if n in arrowed and cell and cell[-1] != HANGING_ARROW else cell
+            for n, cell in enumerate(cells)
+        )
+
+    rows = tuple(replace(row, cells=padded(row.cells)) for row in table.rows)
+    return replace(table, head=padded(table.head), rows=rows)
 
 
 def _part_lines(part: TablePart) -> list[str]:

@@ -75,6 +75,8 @@ class SolvedStructure:
     """The error that rounding or stopping early may have left in an end moment."""
     checked: bool = False
     """The method has printed a check of its own, which tells more than one of statics would."""
+    balanced: bool = False
+    """The moments at each joint would balance whatever the sways were, so that is no check."""
 
 
 def close_from_moments(
@@ -111,6 +113,8 @@ def _checkable(ideal: Idealisation, known: StaticMoments, found: SolvedStructure
         return replace(NOWHERE, slack=found.slack)
     problem = ideal.problem
     solved = {end.near for end in found.moments if end not in known.moments and end not in problem.hinges}
+    if found.balanced:
+        solved = set()
     return Checkable(
         joints={joint for joint in solved if not problem.support(joint).holds_rotation},
         sways=any(not key.turns for key in found.movements),

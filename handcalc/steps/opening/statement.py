@@ -30,8 +30,8 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
         sheet.key.say(joined(" ", data))
     if warnings := warnings_about(problem):
         sheet.key.say(warnings)
-    apart = " Distribution tables are rounded as they go, so a result may be out in its last figures."
-    digits = Finding(" The working keeps every digit and is rounded only to print." + apart * rounded_tables)
+    apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
+    digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
     sheet.key.say(_signs(notation), digits)
 
 
