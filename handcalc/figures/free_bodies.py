@@ -36,7 +36,8 @@ _ARC_RADIUS = 17.0
 _ARC_SWEEP = 116.0
 _ARC_SHIFT = 4.0
 """Outward, so that the arc stands clear of the shear."""
-_GAP = 4.0
+_GAP = 14.0
+"""What a page leaves between two drawings."""
 _SPANS_IN_A_ROW = 4
 
 
@@ -54,22 +55,27 @@ Cuts = Mapping[End, CutEnd]
 
 
 def draw_spans(problem: Problem, cuts: Cuts, numbers: Numbers) -> Drawings:
-    """From left to right, on one level, in as few rows as fit."""
+    """From left to right and on one level, each a drawing of its own, so that a phone can wrap them."""
 
     def middle(member: Member) -> float:
         return sum(estimated(problem, problem.position(joint)).real for joint in member.key)
 
-    def rows() -> Iterator[Drawing]:
+    def level() -> Iterator[Drawing]:
         spans = sorted(problem.members, key=middle)
         for most in range(_SPANS_IN_A_ROW, 0, -1):
             abreast = math.ceil(len(spans) / math.ceil(len(spans) / most))
-            groups = [spans[start : start + abreast] for start in range(0, len(spans), abreast)]
-            drawn = [_row(problem, group, cuts, numbers, min(170, 372 / abreast)) for group in groups]
-            if all(drawing.width <= PAGE_WIDTH for drawing in drawn):
+            canvases = [_body(problem, span, cuts, numbers, min(170, 352 / abreast)) for span in spans]
+            widths = [canvas.frame(1).width + _GAP for canvas in canvases]
+            rows = (widths[start : start + abreast] for start in range(0, len(spans), abreast))
+            if all(sum(row) <= PAGE_WIDTH + _GAP for row in rows):
                 break
-        yield from drawn
+        bottom = min(canvas.bounds().bottom for canvas in canvases)
+        top = max(canvas.bounds().top for canvas in canvases)
+        for span, canvas in zip(spans, canvases, strict=True):
+            canvas.include(canvas.bounds()._replace(bottom=bottom, top=top))
+            yield canvas.drawing(_description(problem, span), border=1)
 
-    return Drawings(rows)
+    return Drawings(level)
 
 
 def draw_members_apart(problem: Problem, members: Sequence[Member], cuts: Cuts, numbers: Numbers) -> Drawings:
@@ -77,28 +83,23 @@ def draw_members_apart(problem: Problem, members: Sequence[Member], cuts: Cuts, 
 
     def one(member: Member) -> Drawing:
         is_level = abs(unit(estimated(problem, problem.chord(member.key))).real) > 0.9
-        return _row(problem, [member], cuts, numbers, 100 if is_level else 72)
+        canvas = _body(problem, member, cuts, numbers, 100 if is_level else 72)
+        return canvas.drawing(_description(problem, member))
 
     return Drawings(lambda: map(one, members))
 
 
-def _row(problem: Problem, members: Sequence[Member], cuts: Cuts, numbers: Numbers, length: float) -> Drawing:
-    canvas, views, right = Canvas(), [], 0.0
-    for member in members:
-        alone = Canvas()
-        reach = max(length, 36 * len(problem.loads_on(member)), 42 * (_stop_count(problem, member) - 1))
-        run = unit(estimated(problem, problem.chord(member.key))) * min(reach, 400)
-        view = View(problem, {member.start: 0j, member.end: run}, (member,))
-        if len(members) > 1:
-            _paint(alone, view, cuts, numbers)
-            shift = right - alone.bounds().left
-            view = View(problem, {member.start: complex(shift), member.end: run + shift}, (member,))
-            right += alone.bounds().width + _GAP
-        _paint(canvas, view, cuts, numbers)
-        views.append(view)
-    _draw_lengths(canvas, views, numbers)
-    names = listed_names(problem.label(member.key) for member in members)
-    return canvas.drawing(f"Free body of {names}, with the loads and the actions on the ends.")
+def _description(problem: Problem, member: Member) -> str:
+    return f"Free body of {problem.label(member.key)}, with the loads and the actions on the ends."
+
+
+def _body(problem: Problem, member: Member, cuts: Cuts, numbers: Numbers, length: float) -> Canvas:
+    reach = max(length, 36 * len(problem.loads_on(member)), 42 * (_stop_count(problem, member) - 1))
+    run = unit(estimated(problem, problem.chord(member.key))) * min(reach, 400)
+    canvas, view = Canvas(), View(problem, {member.start: 0j, member.end: run}, (member,))
+    _paint(canvas, view, cuts, numbers)
+    _draw_lengths(canvas, view, numbers)
+    return canvas
 
 
 def _stop_count(problem: Problem, member: Member) -> int:
@@ -122,10 +123,10 @@ def _paint(canvas: Canvas, view: View, cuts: Cuts, numbers: Numbers) -> None:
 
 
 def _draw_cut(canvas: Canvas, view: View, end: End, cut: CutEnd) -> None:
-    """Outward from the end stand the shear, the moment and the tension."""
+    """Outward from the end stand the shear, the moment and the tension. The moment has an ink of its own."""
     point, outward = view.points[end.near], -view.along(end)
     across = estimated(view.problem, view.problem.across(end))
-    tail, tip = point + outward * 5 - across * 15, point + outward * 5 + across * 13
+    tail, tip = point + outward * 6 - across * 21, point + outward * 6 + across * 2
     arrow(canvas, tail, tip, "reaction")
     canvas.label(cut.shear, fanned(tail, -across, (3, 8)), "reaction")
     if cut.tension is not None:
@@ -136,23 +137,22 @@ def _draw_cut(canvas: Canvas, view: View, end: End, cut: CutEnd) -> None:
         canvas.label(cut.tension, around(far, flanks, (5,)) + fanned(far, outward), "reaction")
     if cut.moment.size:
         sweep = math.copysign(_ARC_SWEEP, cut.moment.size)
-        curved_arrow(canvas, point + outward * _ARC_SHIFT, _ARC_RADIUS, outward, sweep, "reaction")
-        corner = point + across * 17
-        spots = [Spot(corner + outward * reach, across, gap) for gap in (2, 8) for reach in (6, 12, 19)]
+        curved_arrow(canvas, point + outward * _ARC_SHIFT, _ARC_RADIUS, outward, sweep, "result")
+        corner = point + across * 16
+        spots = [Spot(corner + outward * reach, across, gap) for gap in (2, 8) for reach in (15, 19, 23)]
         spots += around(corner + outward * 4, (across + outward,), (2, 8, 14))
-        canvas.label(written(cut.moment), spots, "reaction", again=True)
+        canvas.label(written(cut.moment), spots, "result", again=True)
 
 
-def _draw_lengths(canvas: Canvas, views: Sequence[View], numbers: Numbers) -> None:
+def _draw_lengths(canvas: Canvas, view: View, numbers: Numbers) -> None:
     """A chain of dimensions where a load needs placing, and otherwise the length beside the member."""
-    for view in views:
-        [member] = view.members
-        below, stops = underside(view, member), load_stops(view, member)
-        if len(stops) > 2:
-            draw_chain(canvas, view, numbers, stops, below, _clear_level(canvas, view, member, below))
-        else:
-            words = magnitude(view.problem, numbers, member.length, view.problem.units.length)
-            canvas.label(words, beside(*view.ends(member), (below, -below), (5, 18)), "dimension", small=True)
+    [member] = view.members
+    below, stops = underside(view, member), load_stops(view, member)
+    if len(stops) > 2:
+        draw_chain(canvas, view, numbers, stops, below, _clear_level(canvas, view, member, below))
+    else:
+        words = magnitude(view.problem, numbers, member.length, view.problem.units.length)
+        canvas.label(words, beside(*view.ends(member), (below, -below), (5, 18)), "dimension", small=True)
 
 
 def _clear_level(canvas: Canvas, view: View, member: Member, side: complex) -> float:

@@ -33,8 +33,8 @@ def free_bodies(*moments):
 def test_moments_are_drawn_as_they_act_and_forces_in_their_positive_directions():
     sloping, level = free_bodies(0, 2, 5, -6)
     assert [way for _, way in arrowheads(level, "reaction") if way in (1, -1, 1j, -1j)] == [1j, -1, 1j, 1]
-    assert turnings(level, "reaction") == ["anticlockwise", "clockwise"]
-    assert turnings(sloping, "reaction") == ["anticlockwise"]
+    assert turnings(level, "result") == ["anticlockwise", "clockwise"]
+    assert turnings(sloping, "result") == ["anticlockwise"]
     assert sloping.width + level.width < 400
 
 

@@ -116,12 +116,13 @@ def test_a_beams_shear_stands_over_its_moment_to_one_scale(name):
         assert at.imag > moments.joints[joint].imag
 
 
-def test_crowded_diagrams_are_drawn_large_and_to_one_scale():
+def test_equal_moments_inside_a_corner_have_one_label_clear_of_both_shadings():
     case = worked("sloping-leg-frame")
     (shears, _), (moments, _) = diagram(case, "shear force diagram"), diagram(case, "moment diagram")
-    assert shears.scale == pytest.approx(moments.scale) and moments.scale > 35
-    assert [words for words, _ in moments.labels("result")].count("33.58") == 2
-    assert [words for words, _ in moments.labels("dimension")] == ["x = 1.747"]
+    assert shears.scale == pytest.approx(moments.scale)
+    [at] = (at for words, at in moments.labels("result") if words == "33.58")
+    a, b, c = (moments.joints[joint] for joint in "ABC")
+    assert abs(at - b) < _BESIDE and (cross(b - a, at - a) > 0 or cross(c - b, at - b) > 0)
 
 
 @pytest.mark.parametrize("part, members", [("beams", ["BE", "CD"]), ("columns", ["AB", "BC", "DE", "EF"])])
@@ -130,12 +131,13 @@ def test_beams_and_columns_are_drawn_apart_and_need_no_leaders(part, members):
     [(drawing, _)] = case.page.drawings(f"moment diagram of the {part}")
     picture = Picture(drawing)
     assert len(picture.washes("result")) == len(members) and not picture.lines("dimension")
+    assert part.title() in [words for words, _ in picture.labels("dimension")]
     sizes = [words.value() for words, _ in picture.labels("result")]
     for end in (*members, *(name[::-1] for name in members)):
         assert pytest.approx(abs(case.end_moment(end)), rel=1e-3) in sizes
 
 
-@pytest.mark.parametrize("name", ["symmetric-portal", "fixed-arch"])
+@pytest.mark.parametrize("name", ["symmetric-portal", "sloping-leg-frame", "fixed-arch"])
 def test_a_frames_diagrams_stand_two_abreast(name):
     [step] = (step for step in worked(name).solution._trace.steps if step.kind == "diagrams")
     bands = (each for each in laid_out(step.blocks) if isinstance(each, Band))

@@ -33,9 +33,10 @@ SPRUNG_RAFTER = {
 }
 
 
-@pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", None])
+@pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", "braced-truss", None])
 def test_a_drawn_joint_balances(name):
-    case = worked(name) if name else Worked(SPRUNG_RAFTER, "slope-deflection")
+    method = "reduced-stiffness" if name == "braced-truss" else None
+    case = worked(name, method) if name else Worked(SPRUNG_RAFTER, "slope-deflection")
     known = {f"V_{end}": size for end, size in case.solution.end_shears.items()} | case.solution.quantities
     for drawing, _ in case.page.drawings("forces on joint"):
         picture = Picture(drawing)
@@ -45,11 +46,29 @@ def test_a_drawn_joint_balances(name):
         assert abs(sum(forces)) < 1e-3 * sum(map(abs, forces))
 
 
-@pytest.mark.parametrize("sizes, sign", [((10, 10), "-"), ((-10, -10), "+"), ((10, -10), "±")])
+@pytest.mark.parametrize(
+    "sizes, sign", [((10, 10), "minus"), ((-10, -10), "plus"), ((10, -10), "plus or minus")]
+)
 def test_the_loads_moment_has_the_sign_of_the_rows(sizes, sign):
     loads = [{"member": member, "udl": size} for member, size in zip(("AB", "BC"), sizes, strict=True)]
     case = Worked({"spans": [5, 6], "supports": {"A": "fixed", "B": "roller", "C": "fixed"}, "loads": loads})
-    assert case.page.tables_with(re.escape(f"{sign} the loads’ moment"))
+    assert case.page.saying(f", {sign} the moment of the loads")
+
+
+def test_the_cosine_and_sine_are_of_the_acute_angle_whichever_way_a_bar_slopes():
+    case = worked("braced-truss", "reduced-stiffness")
+    [said], joints = case.page.saying("acute angle to the horizontal"), positions(case.problem)
+    cosine, sine = map(float, re.findall(r"0\.\d+", said))
+    runs = [joints[far] - joints[near] for near, far in re.findall(r"\b([A-Z])([A-Z])\b", said)]
+    assert {run.real * run.imag > 0 for run in runs} == {True, False}
+    for run in runs:
+        assert (abs(run.real), abs(run.imag)) == pytest.approx((cosine * abs(run), sine * abs(run)))
+
+
+def test_only_a_section_at_a_point_load_is_said_to_be_under_it():
+    [table] = worked("overhang-beam").page.tables_with("section", "bending moment")
+    under = [span for span, cell in table.column("section").items() if "under the load" in cell]
+    assert under == ["AB", "BC"]
 
 
 def test_an_unloaded_beam_speaks_of_no_loads_and_names_the_supports_that_pull():

@@ -39,13 +39,8 @@ def cut_ends(case):
     """For each end that is drawn: its name, the direction out of the member, and its arrows with labels."""
     for drawing, _ in case.page.drawings("free body of"):
         picture = Picture(drawing)
-        arrows = picture.arrows("reaction")
-        labelled = picture.labelled(
-            "reaction", [a for a in arrows if a.turn], lambda words: words[0].isdigit()
-        )
-        labelled += picture.labelled(
-            "reaction", [a for a in arrows if not a.turn], lambda words: words[0] in "VN"
-        )
+        labelled = picture.labelled("result", picture.arrows("result"))
+        labelled += picture.labelled("reaction", picture.arrows("reaction"))
         ends = {
             near + far: (span[near], span[far]) for span in spans(drawing) for near, far in permutations(span)
         }

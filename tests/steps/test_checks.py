@@ -17,10 +17,16 @@ def spec_of(name):
     return yaml.safe_load((EXAMPLES / f"{name}.yaml").read_text())
 
 
+def opposite(number):
+    return number[1:] if number[0] in "−-" else f"−{number}"
+
+
 def printed_sides(solution):
     """The two numbers that each check ends in."""
     blocks = [b for step in solution.to_dict()["steps"] if step["kind"] == "checks" for b in step["blocks"]]
-    pairs = [row[1:] for block in blocks if block["type"] == "table" for row in block["rows"]]
+    items = [item for block in blocks if block["type"] == "bullets" for item in block["items"]]
+    pairs = [item.partition(": ")[2].replace("applied ", "").split(" against ") for item in items]
+    pairs = [(one, opposite(other.split("= ")[-1])) for one, other in pairs]
     if lines := [block["text"] for block in blocks if block["type"] == "equation"]:
         pairs.append(lines)
     return [[side.split("= ")[-1] for side in pair] for pair in pairs]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from handcalc.drawing import Canvas, Spot, beside, cross, dot, fanned, rounded
+from handcalc.drawing import Canvas, Spot, beside, cross, dot, fanned, rounded, unit
 from handcalc.figures.diagrams.member_ends import label_member_end
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Mark
@@ -52,7 +52,13 @@ def label_values(canvas: Canvas, plots: list[Plot], signs: bool) -> None:
     crowded = [value for value in values if _is_crowded(value)]
     for value in sorted((v for v in values if v not in crowded), key=_precedence):
         twins = [other for other, tip in meeting[rounded(value.foot)] if _repeats(value, other, tip)]
-        if value.is_level or done.isdisjoint(twins) or _crosses(value, values):
+        crossed = _crossed(value, values)
+        if crossed and crossed.mark.value.label == value.mark.value.label:
+            canvas.circle(value.tip, 1.5, "result", 0.5, "solid")
+            if crossed not in done:
+                canvas.label(words_of(value.mark, signs), _outside_corner(value, crossed), "result")
+            done.add(value)
+        elif value.is_level or done.isdisjoint(twins) or crossed:
             done.add(value)
             _write(canvas, value, 0 if twins else _lean(value), signs)
     for value in crowded:
@@ -75,7 +81,7 @@ def _is_crowded(value: _Value) -> bool:
     return not value.is_level and any(len(view.ends_at(joint)) > 2 for joint in joints)
 
 
-def _crosses(value: _Value, values: list[_Value]) -> bool:
+def _crossed(value: _Value, values: list[_Value]) -> _Value | None:
     """Inside a sharp corner, each of two ordinates lies across the other member's diagram."""
 
     def leans_over(one: _Value, other: _Value) -> bool:
@@ -83,9 +89,20 @@ def _crosses(value: _Value, values: list[_Value]) -> bool:
         return dot(one.tip - one.foot, inward) > _SHARP * abs(one.tip - one.foot)
 
     here = (v for v in values if v.plot is not value.plot and abs(v.foot - value.foot) < 1e-3)
-    return not value.is_level and any(
-        not other.is_level and leans_over(value, other) and leans_over(other, value) for other in here
-    )
+    over = (v for v in here if not v.is_level and leans_over(value, v) and leans_over(v, value))
+    return None if value.is_level else next(over, None)
+
+
+def _outside_corner(one: _Value, other: _Value) -> list[Spot]:
+    """By the joint, where neither member is shaded."""
+    away = -(one.plot.along * _lean(one) + other.plot.along * _lean(other))
+    backs = [unit(value.foot - value.tip) for value in (one, other)]
+    beside_joint = [
+        Spot(value.foot + value.plot.along * _lean(value) * shift, back, 4)
+        for shift in (12, 18)
+        for value, back in zip((one, other), backs, strict=True)
+    ]
+    return beside_joint + fanned(one.foot, away, (6, 14, 22))
 
 
 def _repeats(value: _Value, other: _Value, tip: complex) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from handcalc.drawing import LEFT, Box, Canvas, around
+from handcalc.drawing import LEFT, UP, Box, Canvas, around
 from handcalc.figures.diagrams.diagram import enlargement_for, plots_of
 from handcalc.figures.inputs import Curve
 from handcalc.figures.parts.layout import Painter, lay_out
@@ -14,6 +14,7 @@ from handcalc.trace.drawing import PAGE_WIDTH, Drawing, Drawings
 
 _HALF_PAGE = 298.0
 _FRAME_WIDTHS = (220.0, 200.0, 180.0, 160.0)
+_ONE_STOREY_WIDTHS = (260.0, 245.0, 232.0, *_FRAME_WIDTHS)
 _FRAME_HEIGHT = 140.0
 _LEAST_STOREY = 80.0
 _LEAST_MEMBER = 62.0
@@ -80,7 +81,8 @@ def draw_abreast(problem: Problem, panels: Sequence[Panel]) -> list[Drawings]:
             return _apart(large, panels)
         for view in _narrow_views(problem):
             canvases = _painted(view, panels)
-            if large and (not _is_square(problem) or any(canvas.leaders for canvas in canvases)):
+            is_intricate = not _is_square(problem) and _storeys(problem) > 1
+            if large and (is_intricate or any(canvas.leaders for canvas in canvases)):
                 break
             drawings = _level_with_each_other(canvases, panels)
             if all(drawing.width <= _HALF_PAGE for drawing in drawings):
@@ -99,6 +101,18 @@ def _drawn(view: View, panels: Sequence[Panel]) -> list[Drawing]:
     return _level_with_each_other(_painted(view, panels), panels)
 
 
+def _in_parts(view: View, panel: Panel) -> list[Drawing]:
+    """Each part has its title over it, since a narrow screen does not keep them left and right."""
+    if not panel.parts:
+        return _drawn(view, [panel])
+    canvases, box = _painted(view, panel.parts), Box.around(list(view.points.values()))
+    over = complex(box.centre.real, max(canvas.bounds().top for canvas in canvases))
+    for canvas, part in zip(canvases, panel.parts, strict=True):
+        canvas.label(part.title, around(over, [UP], [4]), "dimension")
+        canvas.place_labels()
+    return _level_with_each_other(canvases, panel.parts)
+
+
 def _on_the_page(figures: list[list[Drawing]]) -> list[list[Drawing]]:
     return figures if all(drawing.width <= PAGE_WIDTH for each in figures for drawing in each) else []
 
@@ -111,16 +125,22 @@ def _apart(large: View, panels: Sequence[Panel]) -> list[list[Drawing]]:
         points = {name: complex(at.real * across, at.imag * up) for name, at in large.points.items()}
         if min(abs(points[m.end] - points[m.start]) for m in problem.members) < _LEAST_AT_A_CROSSING:
             break
-        figures = [_drawn(replace(large, points=points), panel.parts or [panel]) for panel in panels]
+        figures = [_in_parts(replace(large, points=points), panel) for panel in panels]
         if all(sum(drawing.width for drawing in each) <= 2 * _HALF_PAGE for each in figures):
             return figures
-    return _on_the_page([_drawn(large, panel.parts or [panel]) for panel in panels])
+    return _on_the_page([_in_parts(large, panel) for panel in panels])
 
 
 def _is_square(problem: Problem) -> bool:
     """A frame of beams and columns keeps its angles when it is drawn out of proportion."""
     chords = (problem.chord(member.key) for member in problem.members)
     return problem.is_plain and all(chord.x == 0 or chord.y == 0 for chord in chords)
+
+
+def _storeys(problem: Problem) -> int:
+    """The levels at which there are beams."""
+    beams = (member for member in problem.members if problem.chord(member.key).y == 0)
+    return len({problem.position(beam.start).y for beam in beams})
 
 
 def _large_view(problem: Problem) -> View | None:
@@ -156,13 +176,12 @@ def _narrow_views(problem: Problem) -> Iterator[View]:
     actual = View(problem, points, problem.members)
     box = Box.around([point for member in problem.members for point in actual.outline(member)])
     square = _is_square(problem)
-    storeys = len(
-        {points[m.start].imag for m in problem.members if points[m.start].imag == points[m.end].imag}
-    )
+    storeys = _storeys(problem)
     wanted = max(_FRAME_HEIGHT / box.height, 1.25 * _LEAST_STOREY / actual.typical_length)
     has_crossing = not problem.is_truss and any(len(problem.ends_at(joint)) > 3 for joint in points)
     least = _LEAST_AT_A_CROSSING if has_crossing else _LEAST_MEMBER
-    for width in _FRAME_WIDTHS:
+    is_low_frame = storeys < 2 and problem.is_plain and not problem.is_truss
+    for width in _ONE_STOREY_WIDTHS if is_low_frame else _FRAME_WIDTHS:
         across = min(wanted, width / box.width) if box.width else wanted
         up = max(across, min(2 * across, _LEAST_STOREY * storeys / box.height)) if square else across
         scaled = {name: complex(at.real * across, at.imag * up) for name, at in points.items()}

@@ -22,6 +22,7 @@ class Section:
 
     jump: Expr = S.Zero
     """What a couple at the section adds."""
+    under_load: bool = False
 
     def moment(self, notation: Notation) -> float:
         return value_at(self.piece.sampled(notation.problem), self.where.at)
@@ -44,7 +45,8 @@ def sections_of(notation: Notation, pieces: list[Piece]) -> list[Section]:
             reverses = problem.estimate(left) * problem.estimate(right) < 0
             peak = flat or reverses or (left == 0) != (right == 0)
             jump = tidy(after.at(at) - before.at(at))
-            found.append(Section(before, Zero(problem.estimate(at), at), peak, zero_shear=False, jump=jump))
+            where = Zero(problem.estimate(at), at)
+            found.append(Section(before, where, peak, zero_shear=False, jump=jump, under_load=left != right))
     return sorted(found, key=lambda section: section.where.at)
 
 

@@ -15,7 +15,9 @@ from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Bracket, Equality, Formula, Symbol, product, signed, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import Text, sentence, text
+
+_ADDING = {"+": "plus", "−": "minus"}
 
 
 class SpanMoments:
@@ -24,7 +26,8 @@ class SpanMoments:
         self.x = self.notation.name("x")
         self._rows: list[Row] = []
         self._start_sign: int | None = None
-        """That of the end moment in the heading's formula, which the first line sets."""
+        """That of the end moment in the general formula, which the first line sets."""
+        self._has_exception = False
         self._load_signs: set[str] = set()
         self.members: set[Member] = set()
         """Those that have a line."""
@@ -49,6 +52,7 @@ class SpanMoments:
         self._load_signs |= cut.load_signs(x, at)
         name, label = notation.of_end("M", key, suffix=suffix), notation.problem.label(key)
         repeats = cut.start_sign == self._start_sign
+        self._has_exception |= not repeats
         # A diagram gives the name where a value in symbols is too long, and a couple's line uses it.
         is_named = notation.symbolic or section.jump != 0
         moment, line = self.sheet.work_inline(name, cut.moment(x, at), named=is_named, repeats=repeats)
@@ -66,7 +70,8 @@ class SpanMoments:
         write = numbers.coefficient if section.zero_shear else numbers.datum
         x = self.notation.valued(self.x, at, write)
         if not section.zero_shear:
-            return x, text(x, " = ", write(at))
+            under = section.under_load and section.jump == 0
+            return x, text("under the load, " * under, x, " = ", write(at))
         is_linear = len(section.piece.coefficients) == 3
         root = Equality((x, write(at)), finds=x if is_linear else None)
         return x, text("shear ", cut.shear(self.x, section), " = 0 at ", root)
@@ -76,13 +81,18 @@ class SpanMoments:
             return
         units = self.notation.units
         formula = signed(self._start_sign, named("M", "ij")) + named("V", "ij") * self.x
-        length, moment = ("", "") if self.notation.symbolic else (f" ({units.length})", f" ({units.moment})")
-        sign = "±" if len(self._load_signs) > 1 else "".join(self._load_signs)
-        head = (
-            text("Span ", named("i") * named("j")),
-            text("Section, ", self.x, " from ", named("i"), length),
-            text(formula, sign and f" {sign} the loads’ moment", moment),
+        loads = " or ".join(word for sign, word in _ADDING.items() if sign in self._load_signs)
+        rule = sentence(
+            "At {x} from end {i} of a span {ij}, the moment is {formula}",
+            x=self.x,
+            i=named("i"),
+            ij=named("i") * named("j"),
+            formula=formula,
         )
+        unless = ", unless its row gives another formula" * self._has_exception
+        self.sheet.say(rule, loads and f", {loads} the moment of the loads on that length", unless, ".")
+        length, moment = ("", "") if self.notation.symbolic else (f" ({units.length})", f" ({units.moment})")
+        head = (text("Span"), text("Section", length), text("Bending moment", moment))
         self.sheet.add(Table(head, tuple(self._rows), "lll"))
 
 

@@ -40,7 +40,7 @@ class _Diagram:
         curves = self.curves()
         paint = partial(self.painter, curves=curves)
         parts = [
-            Panel(self.short_name, f"{self.name} diagram of the {name}.", curves, partial(paint, upright=way))
+            Panel(name.title(), f"{self.name} diagram of the {name}.", curves, partial(paint, upright=way))
             for name, way in (("beams", False), ("columns", True))
             if self.is_knotted
         ]

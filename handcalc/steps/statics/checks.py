@@ -10,15 +10,14 @@ from handcalc.model import RIGHT, UP, Vector
 from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.statics.joints import Joints, couples_at
-from handcalc.trace.blocks import Table, row
+from handcalc.trace.blocks import Bullets
 from handcalc.trace.evaluation import put_in, size_of_terms
 from handcalc.trace.formula import Formula, Symbol, terms_of, total
-from handcalc.trace.text import text
+from handcalc.trace.text import Text, text
 
 Reactions = Mapping[str, Mapping[str, Symbol]]
 
-_MOST_ROWS = 12
-_BY_SIGN = ("Positive terms", "Negative terms, in size")
+_MOST_LINES = 12
 
 
 class FailedCheck(ArithmeticError):
@@ -67,7 +66,7 @@ def check_equilibrium(joints: Joints, reactions: Reactions, checkable: Checkable
     spare = [balance for _, balance in forces]
     if len(forces) == 1 and forces[0][0] in overall and not checkable.mirrored and not joints.springs:
         spare = [overall[forces[0][0]]]
-    _tabulate(sheet, title, [*tested.values(), *spare])
+    _show_pairs(sheet, title, [*tested.values(), *spare])
 
 
 def _can_fail(joints: Joints, joint: str, checkable: Checkable) -> bool:
@@ -186,30 +185,34 @@ def _show_moments_about(sheet: Sheet, title: str, pivot: str, balance: _Balance,
     _say_if_rounded(sheet, [sides])
 
 
-def _term_by_term(sheet: Sheet, side: Formula) -> Formula:
-    """The names, the size of each term, and their sum."""
+def _term_by_term(sheet: Sheet, side: Formula) -> Text:
+    """The names, the value of each term, and their sum."""
 
     def size(term: Formula) -> Formula:
         is_named = put_in(term) != term
         return sheet.notation.numbers.result(sheet.value_of(term)) if is_named else term
 
     _, line = worked_out(sheet, side, total(map(size, terms_of(side))))
-    return line
+    is_load = put_in(side) == side and sheet.value_of(side) != 0
+    return text("applied " * is_load, line)
 
 
-def _tabulate(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
+def _show_pairs(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
     if not balances:
         return
     sheet.begin("checks", title)
-    # In symbols, the sign of a term may depend on their values.
-    parts = ("These terms", "must equal these") if sheet.notation.symbolic else _BY_SIGN
-    head = (text("Check: these sum to zero"), *map(text, parts))
     sides = [_sides(sheet, _Balance(note, [*terms, *loads], [])) for note, terms, loads in balances]
-    rows = tuple(
-        row(balance.note, *(_term_by_term(sheet, side) for side in pair))
-        for balance, pair in zip(balances, sides, strict=True)
+    lines = tuple(
+        text(
+            f"{note[0].upper()}{note[1:]}: ",
+            _term_by_term(sheet, one),
+            " against ",
+            _term_by_term(sheet, total(-term for term in terms_of(other))),
+        )
+        for (note, _, _), (one, other) in zip(balances, sides, strict=True)
     )
-    sheet.add(Table(head, rows[:_MOST_ROWS], "lll"))
-    if rows[_MOST_ROWS:]:
-        sheet.extra.add(Table(head, rows[_MOST_ROWS:], "lll"))
-    _say_if_rounded(sheet, sides[:_MOST_ROWS])
+    sheet.say(f"Check: for equilibrium, {'each' if lines[1:] else 'this'} pair must be equal and opposite.")
+    sheet.add(Bullets(lines[:_MOST_LINES]))
+    if lines[_MOST_LINES:]:
+        sheet.extra.add(Bullets(lines[_MOST_LINES:]))
+    _say_if_rounded(sheet, sides[:_MOST_LINES])

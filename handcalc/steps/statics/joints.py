@@ -168,8 +168,8 @@ class Joints:
         unknown = any(not m.bar and m.rise is None and m.axial_rigidity is None for m in self.problem.members)
         found = "the axial forces, tension positive, and then the reactions" if unknown else "its reactions"
         joint = "joint" if unknown else "supported joint"
-        reverse = "" if self.problem.is_truss else " A member acts on it with the reverse of its end forces."
-        words = text(f"The balance of each {joint} gives {found}.{reverse}", self._slopes())
+        reverse = "" if self.problem.is_truss else "A member’s end forces act in reverse on its joints. "
+        words = text(f"{reverse}The balance of each {joint} gives {found}.", self._slopes())
         cuts = sloping_joints(self.notation, self.springs)
         cuts = {name: cut for name, cut in cuts.items() if unknown or name in self.problem.supports}
         if not cuts:
@@ -179,7 +179,8 @@ class Joints:
         prose, figure = self.sheet.columns() if len(shown) < _MOST_JOINTS_DRAWN else (self.sheet, self.sheet)
         prose.say(words)
         drawings = draw_joint_forces(self.problem, shown, self.notation.numbers)
-        figure.draw(drawings, f"The forces at {listed_names(shown)}, with the moments left out.")
+        how = "every bar drawn in tension" if self.problem.is_truss else "the moments left out"
+        figure.draw(drawings, f"The forces at {listed_names(shown)}, with {how}.")
 
     def _slopes(self) -> Text:
         """The cosines by which the forces of sloping members are resolved."""
@@ -192,8 +193,8 @@ class Joints:
         parts = []
         for (run, rise, length), names in alike.items():
             cosine, sine = self._ratio(run / length), self._ratio(rise / length)
-            parts.append(text(cosine, " and ", sine, f" for {listed_names(names)}"))
-        return text(" The cosine and sine of the slope are ", joined("; ", parts), ".") if parts else ()
+            parts.append(text("cosine ", cosine, " and sine ", sine, f" for {listed_names(names)}"))
+        return text(" The acute angle to the horizontal has ", joined("; ", parts), ".") if parts else ()
 
     def _ratio(self, ratio: Formula) -> Formula:
         """With the form 1/2.6 too, where the lines that follow divide by that."""
@@ -227,6 +228,7 @@ class Joints:
         """`terms_of` gives what adds up to one part of a reaction. If `explained`, it needs no symbols."""
         notation, units = self.notation, self.notation.units
         reactions: dict[str, dict[str, Symbol]] = {joint: {} for joint in self.problem.supports}
+        resolved = terms_of == self.left_over and not self.framework.has_only_beams
         for (joint, support), sheet in zip(self.problem.supports.items(), self._places(), strict=False):
             notes = self._couple_notes(joint)
             for part, letter in self.framework.reaction_letters.items():
@@ -235,10 +237,10 @@ class Joints:
                     reactions[joint][part] = notation.valued(name, S.Zero)
                     continue
                 unit = units.moment if part in notes else units.force
-                formula = total(terms_of(joint, part))
-                reactions[joint][part] = sheet.work(
-                    name, formula, unit, notes.get(part, ""), repeats=explained
-                )
+                terms, note = terms_of(joint, part), notes.get(part, "")
+                if resolved and terms[1:] and part not in notes:
+                    note = f"{'horizontal' if part == 'x' else 'vertical'} forces at {joint}"
+                reactions[joint][part] = sheet.work(name, total(terms), unit, note, repeats=explained)
         self._say_if_held_down(reactions)
         self._work_contact_forces()
         return reactions

@@ -31,12 +31,13 @@ def work_shears(sheet: Sheet, moments: Mapping[End, Symbol], title: str) -> Shea
     show_free_bodies(sheet, moments, tips)
     rows: list[Row] = []
     spans = []
+    unloaded = not tips and not any(problem.loads_on(member) for member in members)
     for member in members:
         own = sheet.about(sheet.framework.elevation(member))
         if tip := next((end for end in member.ends if end in tips), None):
             found, lines = _overhang(own, tip)
         else:
-            found, lines = _span(own, member, moments)
+            found, lines = _span(own, member, moments, unloaded)
             spans.append(member)
         shears |= found
         rows += lines
@@ -116,8 +117,10 @@ def _as_simple_span(sheet: Sheet, end: End) -> Formula:
     return total(terms) / put_in(notation.length(member)) if terms else ZERO
 
 
-def _span(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> tuple[Shears, list[Row]]:
-    """A member with no load across it takes one row, since its shears are equal and opposite."""
+def _span(
+    sheet: Sheet, member: Member, moments: Mapping[End, Symbol], unloaded: bool
+) -> tuple[Shears, list[Row]]:
+    """A member with no load across it takes one row, and one cell if all the members are `unloaded`."""
     notation, label = sheet.notation, sheet.notation.problem.label
     couple = _from_moments(sheet, member, moments)
     share, share_worked = worked_out(sheet, couple, in_symbols=False)
@@ -135,6 +138,9 @@ def _span(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> tuple[
     if simple != [ZERO, ZERO]:
         return shears, rows
     near, far = shears.values()
+    if unloaded:
+        working = share_worked.sides[:-1] if isinstance(share_worked, Equality) else ()
+        return shears, [row(label(first), "", "", Equality((near, -far, *working, put_in(near)), finds=near))]
     opposite = Equality((near, -far, put_in(near)), finds=near)
     return shears, [row(label(first), "", "" if couple == ZERO else share_worked, opposite)]
 

@@ -23,14 +23,15 @@ def sides_of_slope(notation: Notation, end: End) -> tuple[Formula, Formula, Form
 
 
 def sloping_joints(notation: Notation, springs: Mapping[Coordinate, Symbol]) -> dict[str, CutJoint]:
-    """Those of a frame, in the order of the working: the supported ones last. A free tip needs no figure."""
+    """In the order of the working: the supported ones last. A free tip needs no figure."""
     problem, cuts = notation.problem, {}
     for joint in sorted(problem.joints, key=lambda joint: joint in problem.supports):
         ends = problem.ends_at(joint)
         members = [problem.member(end) for end in ends]
         is_tip = len(ends) == 1 and joint not in problem.supports
         is_framed = all(m.rise is None for m in members) and not all(m.bar for m in members)
-        if is_framed and not is_tip and any(slopes(problem, end) for end in ends):
+        is_truss_support = problem.is_truss and joint in problem.supports
+        if (is_framed or is_truss_support) and not is_tip and any(slopes(problem, end) for end in ends):
             stubs = {end: _stub(notation, end) for end in ends}
             cuts[joint] = CutJoint(stubs, list(_held(notation, joint, springs)))
     return cuts
