@@ -119,7 +119,9 @@ def _work_one_end(
             read(held[index]) + sum(read(c) * read(moment) for c, moment in products(index))
             for read in (value, _as_read)
         )
-        return max(abs(notation.problem.estimate(each - final.printed_values[index])) for each in sums) / unit
+        return float(
+            max(abs(notation.problem.estimate(each - final.printed_values[index])) for each in sums) / unit
+        )
 
     index = min(filter(products, held), key=lambda i: max(miss(i), 0.5), default=None)
     if index is None:

@@ -16,7 +16,7 @@ from handcalc.trace.formula import Formula
 from handcalc.trace.text import Text, Words, listed, text
 
 _JOINTS_EXPLAINED = 3
-_MOST_UNGROUPED = 10
+_MOST_UNGROUPED = 8
 _MOST_ARROWED = 8
 """A frame with more columns has no room for an arrow in every carry-over, so a row names the far ends."""
 
