@@ -5,6 +5,7 @@ import re
 import pytest
 
 from handcalc.methods import METHODS
+from handcalc.trace.formula import Formula, Fraction, Negative, Sum
 from tests.support.examples import NAMES, printed_lines, problem, refused_by, solved
 from tests.support.lines import blocks_of, calculate, false_lines
 from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
@@ -12,6 +13,25 @@ from tests.support.pages import PHONE, overflowing_elements, overfull_boxes
 UGLY = re.compile(r"[+−] −|−0(\.0+)?(?![.\d])|(?<![\w.,_/])1 ?EI|\b0\.0+(?!\d)|\d{13}|nan|zoo")
 KEYED_IN = ["overhang-beam", "five-span-beam", "gable-frame"]
 WAYS = [{}, {"shortcuts": "none", "sign": "anticlockwise"}, *({"method": each.name} for each in METHODS[1:5])]
+
+
+def every_part(thing):
+    """Of the lines, sentences and cells."""
+    if isinstance(thing, Formula):
+        yield from thing.walk()
+    elif isinstance(thing, tuple):
+        for each in thing:
+            yield from every_part(each)
+    else:
+        for name in ("steps", "why", "blocks", "sides", "text", "items", "rows", "cells"):
+            if hasattr(thing, name):
+                yield from every_part(getattr(thing, name))
+
+
+def has_sign_on_sign(part):
+    """Plain text brackets a negative numerator, and so hides what a stacked fraction shows."""
+    signed = part.terms[1:] if isinstance(part, Sum) else part.parts() if isinstance(part, Negative) else ()
+    return any(isinstance(term, Fraction) and isinstance(term.top, Negative) for term in signed)
 
 
 @pytest.mark.parametrize("options", WAYS)
@@ -24,6 +44,8 @@ def test_every_line_is_true_and_tidy(name, options):
     assert len(lines) > 5
     assert false_lines(solution.to_dict(), problem(name).samples) == []
     assert [line for line in lines if UGLY.search(line)] == []
+    assert re.findall(r".*\S [+−] −\d.*", solution.to_text()) == []
+    assert [part for part in every_part(solution.trace) if has_sign_on_sign(part)] == []
 
 
 def test_a_false_line_is_noticed():

@@ -6,7 +6,8 @@ from statistics import median
 
 from handcalc.drawing import Box, Canvas, SupportPen, beside, dot, freest
 from handcalc.drawing.geometry import AXES
-from handcalc.figures.diagrams.diagram import draw_outline
+from handcalc.figures.arch_base import is_one_level_arch, on_straight_base
+from handcalc.figures.diagrams.diagram import draw_outline, is_crossed
 from handcalc.figures.diagrams.marks import label_values
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
@@ -29,6 +30,8 @@ _GRID_WIDTH = 190.0
 _TYPICAL_MEMBER = 58.0
 _SHORTEST_MEMBER = 22.0
 _ORDINATE = 28.0
+_TRUSS_HEIGHT = 104.0
+_UNDER_REACTIONS, _UNDER_COUPLES, _UNDER_NAMES = 64.0, 32.0, 24.0
 
 
 @dataclass(frozen=True)
@@ -48,12 +51,18 @@ def draw_case(
 ) -> Drawings:
     def paint(canvas: Canvas, view: View) -> None:
         plots = _plots(view, case.moments)
+        if is_one_level_arch(view):
+            in_row = bool(case.applied) and not any(
+                isinstance(r, CutMember) and r.at_crown for r in case.releases
+            )
+            clear = _UNDER_REACTIONS if in_row else _UNDER_COUPLES if case.applied else _UNDER_NAMES
+            plots = [on_straight_base(canvas, plot, clear, in_row=in_row) for plot in plots]
         for plot in plots:
             draw_outline(canvas, plot)
         taken = _draw_supports(canvas, view) if case.supported else {}
         _draw_pieces(canvas, view, case)
         stations = joint_stations(canvas, view, taken)
-        for plot in plots:
+        for plot in (plot for plot in plots if plot.view is view):
             _keep_off_ordinates(plot, stations)
         if case.loaded:
             draw_member_loads(canvas, view, stations, numbers)
@@ -80,7 +89,7 @@ def _compactly(problem: Problem, paint: Painter, description: str, abreast: int)
     unscaled = View(problem, points, problem.members)
     box = Box.around([point for member in problem.members for point in unscaled.outline(member)])
     width = min(_WIDTH, 130 + 35 * len(problem.members)) if problem.is_beam else _FRAME_WIDTHS[abreast]
-    scale = 1 / max(box.width / width, box.height / _HEIGHT)
+    scale = 1 / max(box.width / width, box.height / (_TRUSS_HEIGHT if problem.is_truss else _HEIGHT))
     lengths = [problem.estimate(member.length) * scale for member in problem.members]
     if median(lengths) < _TYPICAL_MEMBER or min(lengths) < _SHORTEST_MEMBER:
         return (
@@ -150,7 +159,6 @@ def _parted(points: list[complex], faces: tuple[complex, complex] | None) -> lis
 
 def _label_bar(canvas: Canvas, view: View, member: Member, words: Words) -> None:
     (start, stop), side = view.ends(member), underside(view, member)
-    if (start - stop).real * (start - stop).imag:
-        # Diagonals cross at their middles, where a label could belong to either.
+    if is_crossed(view, member):
         start = (start + stop) / 2
     canvas.label(words, beside(start, stop, (-side, side), (3, 9)), "result")

@@ -69,6 +69,9 @@ class Applied:
         else:
             if station.opening is None:
                 station.open_on_free_side()
+            if station.opening is None and not view.problem.is_plain:
+                # A longer arc would end on the thrust's arrow.
+                station.opening = (UP, 125)
             station.couple(self.anticlockwise, self.label, self.ink)
 
 
@@ -138,6 +141,7 @@ class CutMember(Release):
         start, stop = view.ends(self.member)
         half = unit(stop - start) * min(_PULL + 1.5 if pulled else 5, 0.28 * abs(stop - start))
         if self.at_crown:
+            half = unit(half) * 3.5
             crown = (start + stop) / 2 + 1j * view.rise(self.member) * (
                 1 - abs(2 * half / (stop - start)) ** 2
             )
@@ -165,6 +169,13 @@ class CutMember(Release):
         if label:
             pull = _double_arrow if view.problem.is_grid else arrow
             middle = (first + second) / 2
+            if self.at_crown:
+                # The gap is too narrow to hold the pair, which stands just over it.
+                over = middle + UP * 9
+                for way in (along, -along):
+                    arrow(canvas, over - way * (_PULL + 5), over - way * 3, "load")
+                    canvas.label(label, around(over - way * 15, (UP,), (4, 8)), "load")
+                return
             pull(canvas, first, middle - along * 1.5, "load")
             pull(canvas, second, middle + along * 1.5, "load")
             canvas.label(label, beside(first, second, (-side, side), (6, 12)), "load")

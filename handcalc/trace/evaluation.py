@@ -18,9 +18,9 @@ def put_in(formula: Formula) -> Formula:
         case tree.Bracket(inner):
             return tree.Bracket(unbracketed(put_in(inner)))
         case tree.Negative(inner):
-            return tree.Negative.of(put_in(inner))
+            return tree.Negative.of(_after_a_sign(put_in(inner)))
         case tree.Sum(terms):
-            filled = map(put_in, terms)
+            filled = [put_in(terms[0]), *(_after_a_sign(put_in(term)) for term in terms[1:])]
             return tree.Sum(
                 tuple(tree.Bracket(term) if isinstance(term, tree.Sum) else term for term in filled)
             )
@@ -33,6 +33,16 @@ def put_in(formula: Formula) -> Formula:
         case tree.Power(base, exponent):
             return put_in(unbracketed(base)) ** exponent
     return map_parts(formula, put_in)
+
+
+def _after_a_sign(term: Formula) -> Formula:
+    """A negative numerator takes a bracket, or its minus would stand next to the sign before it."""
+    match term:
+        case tree.Fraction(tree.Negative() as top, bottom, slash):
+            return tree.Fraction(tree.Bracket(top), bottom, slash)
+        case tree.Product((first, *others)):
+            return tree.Product((_after_a_sign(first), *others))
+    return term
 
 
 def _put_in_factor(factor: Formula) -> Formula:

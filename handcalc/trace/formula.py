@@ -265,7 +265,8 @@ def fraction(top: Formula, bottom: Formula) -> Formula:
     if bottom == ONE:
         return top
     if isinstance(top, Negative):
-        return Negative.of(fraction(unbracketed(top.inner), bottom))
+        inner = unbracketed(top.inner)
+        return Negative.of(fraction(Bracket(inner) if isinstance(inner, Negative) else inner, bottom))
     return Fraction(on_one_line(top), on_one_line(bottom))
 
 

@@ -51,7 +51,9 @@ def test_a_fixed_arch_is_checked_by_a_pull_at_its_crown(sign):
     assert abs(pull.way + sum(arrow.way * size for arrow, size in left if not arrow.turn)) < 1e-6
     assert sum(arrow.turn * size for arrow, size in left) + cross(6j, pull.way) == pytest.approx(0, abs=1e-6)
     lines = blocks_of(solved("fixed-arch", sign=sign).to_dict(), "equation")
-    terms = [calculate(each["sides"][0], {"EI": 1})[0] for each in lines if "integrate" in each["sides"][0]]
+    terms = [calculate(each["sides"][0], {"EI": 1})[0] for each in lines if "integrate" in each["sides"][0]][
+        1:
+    ]
     assert terms == pytest.approx([569.5, -569.5], rel=5e-3)
 
 
@@ -62,7 +64,7 @@ def test_an_end_moment_that_is_plotted_reversed_is_explained(sign, joint, at):
     given, plotted = re.search(said, words_of(solution)).groups()
     assert float(given.replace("−", "-")) == float(solution.reactions[joint]["moment"])
     [table] = (each for each in blocks_of(solution.to_dict(), "table") if "Q" in each["head"])
-    assert [row[5] for row in table["rows"] if row[0] == at] == [plotted]
+    assert [row[table["head"].index("M")] for row in table["rows"] if row[0] == at] == [plotted]
 
 
 def test_an_archs_answer_is_one_table_that_places_its_peaks():
@@ -85,8 +87,38 @@ def test_each_balance_of_a_truss_holds_for_its_final_forces(seed):
 def test_a_truss_with_one_redundant_claims_no_second_release():
     words = words_of(solved("braced-truss"))
     assert "different release" not in words and "but not the statics of N_0" in words
-    assert "horizontal forces at A, which were not used" in words and "A, horizontal" not in words
     assert not re.search("[Ee]ach (cut|redundant)", words)
+
+
+def test_every_balance_that_found_no_bar_tests_the_statics():
+    tables = list(blocks_of(solved("braced-truss").to_dict(), "table"))
+    [used], [spare] = ([t["rows"] for t in tables if word in t["head"]] for word in ("Balance", "One side"))
+    places = sorted(row[0] for row in used + spare)
+    assert places == [f"{joint}, {way}" for joint in "ABCD" for way in ("horizontal", "vertical")]
+    assert all(one.split(" = ")[-1] == other.split(" = ")[-1] for _, one, other in spare)
+
+
+@pytest.mark.parametrize("sign", SIGNS)
+def test_an_archs_unit_reactions_solve_their_equations(sign):
+    words = words_of(solved("fixed-arch", sign=sign)).replace("−", "-")
+    cases = re.findall(r"about B give 1 ([+-]) 24 ?R_A = 0, so R_A = (\S+)\. Then m_\d = ([^.]+)\.", words)
+    assert len(cases) == 2
+    for way, reaction, moment in cases:
+        size = calculate(reaction, {})[0]
+        assert 1 + float(f"{way}24") * size == pytest.approx(0)
+        assert calculate(moment, {"x": 1})[0] - calculate(moment, {"x": 0})[0] == pytest.approx(size)
+
+
+@pytest.mark.parametrize("sign", SIGNS)
+def test_an_archs_answer_says_which_springing_hogs(sign):
+    words = words_of(solved("fixed-arch", sign=sign))
+    assert re.search(r"M_A = −?101.25 \(hogs\)", words) and re.search(r"M_B = −?78.75 \(sags\)", words)
+
+
+def test_a_brief_solution_names_its_cases_and_coefficients():
+    words = words_of(solved("overhang-beam", detail="brief"))
+    for said in ("hinges at B and C", "M_0 under the loads", "f_11 = 1.844/EI", "D_1L = −182.8/EI"):
+        assert said in words
 
 
 def test_key_equations_say_that_they_are_multiplied_by_the_rigidity():

@@ -12,7 +12,7 @@ from handcalc.figures.inputs import Curve
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.view import View
-from handcalc.model import End, Problem
+from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Drawings
 
 _BEAM_ORDINATE = 48.0
@@ -87,9 +87,19 @@ def paint_bar_forces(canvas: Canvas, view: View, curves: Mapping[End, Curve]) ->
         marks, side = curves[member.key].marks if member.key in curves else (), underside(view, member)
         words = words_of(marks[0], signs=True) if marks else "0"
         start, stop = view.ends(member)
-        # Diagonals cross at their middles, where a label could belong to either.
-        stop = (start + stop) / 2 if (start - stop).real * (start - stop).imag else stop
+        stop = (start + stop) / 2 if is_crossed(view, member) else stop
         canvas.label(words, beside(start, stop, (-side, side), (4, 10)), "result")
+
+
+def is_crossed(view: View, member: Member) -> bool:
+    """Whether another bar passes over it, so that a label at its middle could belong to either."""
+
+    def parts(line: Member, other: Member) -> bool:
+        start, stop = view.ends(line)
+        first, second = (((point - start) / (stop - start)).imag for point in view.ends(other))
+        return first * second < -1e-9
+
+    return any(parts(member, other) and parts(other, member) for other in view.members)
 
 
 def are_bar_forces(problem: Problem, curves: Mapping[End, Curve]) -> bool:

@@ -49,7 +49,9 @@ def _write_shape(sheet: Sheet, alike: list[Member]) -> None:
 def _rigidity(notation: Notation, arches: list[Member]) -> Text:
     problem = notation.problem
     names = {"x": notation.name("x"), "θ": notation.name("θ")}
-    words = sentence("With {EI} the rigidity at the crown, that at a slope {θ} is {EI} sec {θ}. ", **names)
+    words = sentence(
+        "With {EI} the rigidity at the crown, that at an angle {θ} to the level is {EI} sec {θ}. ", **names
+    )
     sloping = [member for member in arches if problem.chord(member.key).y != 0]
     if not sloping:
         return words + sentence(

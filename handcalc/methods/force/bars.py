@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.theory import member_length
+from handcalc.methods.force.theory import bar_rigidity, member_length
 from handcalc.sheet import Sheet
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
@@ -32,7 +32,8 @@ def tabulate_bars(
     pairs = list(combinations_with_replacement(range(len(states)), 2))[1:] if names is not None else []
     if len(primary.units) > _FULLY_TABULATED:
         pairs = [(i, j) for i, j in pairs if i == 0]
-    differ = len({member.axial_rigidity for member in notation.problem.members}) > 1
+    L, EA = member_length(notation), bar_rigidity(notation)
+    differ = named("EA") != EA
     rows, sums = [], dict.fromkeys(pairs, S.Zero)
     for bar in primary.structure.actions:
         if bar.kind == "axial" and bar.flexibility and bar.end:
@@ -51,9 +52,8 @@ def tabulate_bars(
         cells = (_sum(sheet, size, (names or {}).get(pair)) for pair, size in sums.items())
         totals = row("Sum", *[""] * (len(states) + 2 + differ), *cells)
         rows.append(Row(totals.cells, strong=True))
-    L, EA = member_length(notation), named("EA")
     multiplied = ((letters[i] ** 2 if i == j else letters[i] * letters[j]) * L / EA for i, j in pairs)
-    head: list[Words] = ["Bar", L, *["Rigidity"] * differ, L / EA, *letters, *multiplied]
+    head: list[Words] = ["Bar", L, *[EA] * differ, L / EA, *letters, *multiplied]
     caption = text("Bar forces in the primary structure", ", and their products" if pairs else "")
     sheet.add(Table(row(*head).cells, tuple(rows), "l" + "r" * (len(head) - 1), caption))
     return sums

@@ -8,6 +8,7 @@ from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.primary import Case, draw_case
 from handcalc.figures.releases import Applied, Release
 from handcalc.mechanics.statics.forces import Loading, magnitude, whole_loading
+from handcalc.methods.force.arch_cases import are_derivable, derive_unit_cases
 from handcalc.methods.force.moment_lines import write_beyond_load
 from handcalc.methods.force.primary_reactions import work_primary_reactions
 from handcalc.methods.force.redundants import Primary, State
@@ -57,7 +58,14 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
     # A truss's load case is one figure, so it has room for a unit case beside it.
     first = len(cases) if sheet.notation.problem.is_truss else 1
     draw_cases(sheet.flowing(), primary, cases[:first])
-    work_primary_reactions(sheet.flowing(), primary)
+    work_primary_reactions(sheet, primary)
+    moment, is_derived = cases[0].name(sheet.notation, "M"), are_derivable(primary)
+    pieces = VirtualWork(primary.structure).bent_members(primary.loaded).values()
+    is_written = is_derived and [len(each) for each in pieces] == [2]
+    if is_derived:
+        write_beyond_load(sheet, primary, moment, both=is_written)
+        if not is_written:
+            tabulate_moments(sheet, primary, cases[:1])
     if count == 3 and not sheet.notation.problem.is_plain and not sheet.notation.problem.is_grid:
         # The thrust's figure is the widest, so equal shares of the page would not hold it.
         for column, case in zip(sheet.columns(3), cases[first:], strict=True):
@@ -68,8 +76,11 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
     if sheet.notation.problem.is_truss:
         _say_if_self_balanced(sheet, primary)
         work_joints(sheet, primary)
-    write_beyond_load(sheet, primary, cases[0].name(sheet.notation, "M"))
-    tabulate_moments(sheet, primary, cases)
+    if is_derived:
+        derive_unit_cases(sheet, primary)
+    else:
+        write_beyond_load(sheet, primary, moment)
+        tabulate_moments(sheet, primary, cases)
     if count > MOST_SHOWN:
         sheet.say(f"The other {count - MOST_SHOWN} go the same way.")
 
@@ -166,18 +177,20 @@ def list_forces(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> 
 def tabulate_moments(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
     notation, problem, work = sheet.notation, primary.structure.problem, VirtualWork(primary.structure)
     bent, datum = [work.bent_members(case.state) for case in cases], notation.numbers.datum
-    rows = []
+    rows, alone = [], len(problem.members) == 1
     for member in (member for member in problem.members if any(member in each for each in bent)):
         curves = [work.pieces(case.state, member) for case in cases]
         spans = max(curves, key=len)
         for index, span in enumerate(spans):
             moments = (polynomial(notation, pieces[min(index, len(pieces) - 1)]) for pieces in curves)
-            label = "" if index else problem.label(member.key)
-            rows.append(row(label, text(datum(span.start), " to ", datum(span.stop)), *moments))
+            labels = [] if alone else ["" if index else problem.label(member.key)]
+            rows.append(row(*labels, text(datum(span.start), " to ", datum(span.stop)), *moments))
     if not rows:
         return
-    head: list[Words] = ["Member", notation.name("x"), *(case.name(notation, "M") for case in cases)]
+    head: list[Words] = [] if alone else ["Member"]
+    head += [notation.name("x"), *(case.name(notation, "M") for case in cases)]
+    origin = problem.members[0].start if alone else "a member's first joint"
     has_columns = not problem.is_grid and any(problem.chord(m.key).x == 0 for m in problem.members)
     positive = "sagging positive" + " (on a column, tension on the left)" * has_columns
-    caption = text(f"Moments, {positive}, at ", notation.name("x"), " from a member's first joint")
+    caption = text(f"Moments, {positive}, at ", notation.name("x"), f" from {origin}")
     sheet.add(Table(row(*head).cells, tuple(rows), "l" * len(head), caption))

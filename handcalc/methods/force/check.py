@@ -15,7 +15,7 @@ from handcalc.methods.force.work_terms import Source, WorkTerm, sources_of
 from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.statics.checks import FailedCheck
-from handcalc.trace.blocks import Table, row
+from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Equality, Formula, total
 from handcalc.trace.symbols import named
@@ -31,6 +31,8 @@ class _Trial:
     case: NamedState
     opening: Text
     primary: Primary | None
+    statics: Text = ()
+    """How its moments are found."""
 
 
 def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[int]], final: State) -> None:
@@ -63,21 +65,22 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
     figure, working = (sheet.flowing(), sheet) if notation.problem.is_grid else sheet.columns(2)
     if trial.primary:
         draw_cases(figure, trial.primary, [case])
-    _tabulate(working if trial.primary else figure, case, terms, sizes)
+    if trial.statics:
+        working.say(trial.statics)
+    _tabulate(working if trial.primary and not trial.statics else sheet, case, terms, sizes)
     if trial.primary:
         list_forces(sheet, trial.primary, [case])
-    words = sheet if trial.primary else working
-    _equate_sides(words, sizes)
+    _equate_sides(sheet, sizes)
     if untested := _untested(primary, rows, case.state):
-        words.say("This does not test ", listed([primary.names[index] for index in untested]), ".")
+        sheet.say("This does not test ", listed([primary.names[index] for index in untested]), ".")
     elif len(rows) == 1:
         letter = "M" if bends else "N"
-        words.say(
+        sheet.say(
             "With one redundant, any other release only scales ",
             notation.name(letter.lower(), "1"),
-            ". So this tests ",
+            ", so this tests ",
             primary.names[0],
-            " and the arithmetic, but not the statics of ",
+            " but not the statics of ",
             notation.name(letter, "0"),
             ".",
         )
@@ -123,12 +126,22 @@ def _cut_at_crown(primary: Primary) -> _Trial:
     forces = {a: add_up(share * state[a] for state, share in shares.items()) for a in structure.actions}
     state = State({action: size for action, size in forces.items() if size != 0})
     case = NamedState(state, text("the unit pair"), primes=1, cut=CutMember(arch, at_crown=True))
-    name = structure.notation.name
-    opening = text("Cut the arch at midspan instead, and pull the two faces together with a unit pair.")
-    if structure.problem.chord(arch.key).y == 0:
-        rise = structure.notation.numbers.datum(lever)
-        opening += text(" It gives ", name("m", primes=1), " = ", name("y") - rise, ".")
-    return _Trial(case, opening, own)
+    name, is_level = structure.notation.name, structure.problem.chord(arch.key).y == 0
+    pair = "a horizontal unit pair" if is_level else "a unit pair parallel to the chord"
+    opening = text(f"Cut the arch at midspan instead, and pull the two faces together with {pair}.")
+    if not is_level or structure.notation.is_negative(lever):
+        return _Trial(case, opening, own)
+    rise = structure.notation.numbers.datum(lever)
+    statics = sentence(
+        "Each half is a cantilever. The pull acts {arm} above a section and hogs it, so {m} = {moment}. "
+        "At a support {y} = 0, so its moment is {rise}.",
+        arm=rise - name("y"),
+        m=name("m", primes=1),
+        moment=name("y") - rise,
+        y=name("y"),
+        rise=rise,
+    )
+    return _Trial(case, opening, own, statics)
 
 
 def _unit(other: Primary, loaded: Sequence[Action]) -> State:
@@ -162,6 +175,9 @@ def _terms(primary: Primary, unit: State, final: State) -> list[tuple[str, WorkT
 
 def _tabulate(sheet: Sheet, case: NamedState, terms: list[tuple[str, WorkTerm]], sizes: list[Expr]) -> None:
     notation, datum = sheet.notation, sheet.notation.numbers.datum
+    if notation.problem.is_truss:
+        _tabulate_bars(sheet, terms, sizes)
+        return
     integrals, others = [], []
     for (place, term), size in zip(terms, sizes, strict=True):
         result = notation.over_rigidity(size)
@@ -178,9 +194,19 @@ def _tabulate(sheet: Sheet, case: NamedState, terms: list[tuple[str, WorkTerm]],
         head = row("Member", name("x"), name("M"), case.name(notation, "M"), named("EI"), "Term")
         sheet.add(Table(head.cells, tuple(integrals), "lllllr", text("That integral, over each stretch")))
     if others:
-        sheet.add(
-            Table(row("Bar" if notation.problem.is_truss else "Part", "Term").cells, tuple(others), "ll")
-        )
+        sheet.add(Table(row("Part", "Term").cells, tuple(others), "ll"))
+
+
+def _tabulate_bars(sheet: Sheet, terms: list[tuple[str, WorkTerm]], sizes: list[Expr]) -> None:
+    """Each term's value stands in the column of its sign, and both columns are summed."""
+    notation, rows = sheet.notation, []
+    write = notation.over_rigidity
+    for (place, term), size in zip(terms, sizes, strict=True):
+        cells = ("", write(size)) if notation.is_negative(size) else (write(size), "")
+        rows.append(row(place, term.formula(), *cells))
+    sums = (add_up(size for size in sizes if notation.is_negative(size) == back) for back in (False, True))
+    rows.append(Row(row("Sum", "", *map(write, sums)).cells, strong=True))
+    sheet.add(Table(row("Bar", "Term", "Positive", "Negative").cells, tuple(rows), "llrr"))
 
 
 def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:
@@ -190,6 +216,9 @@ def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:
     opening, closing = (notation.problem.estimate(add_up(side)) for side in (positive, negative))
     if abs(opening - closing) > _CLOSE * opening:
         raise FailedCheck("The redundants leave a gap at another release.")
+    if notation.problem.is_truss:
+        sheet.say("The two sums cancel, so there is no gap.")
+        return
     sides = [_summed(sheet, side) for side in (positive, negative)]
     sheet.say("The positive terms give ", sides[0], " and the negative ", sides[1], ", so there is no gap.")
 

@@ -13,6 +13,7 @@ from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.methods.force.work_terms import (
     Source,
     WorkTerm,
+    expand_first_integral,
     sources_of,
     sum_of_work,
     work_terms,
@@ -20,8 +21,10 @@ from handcalc.methods.force.work_terms import (
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.solving.elimination import System
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, ZERO, Formula, Symbol, total
+from handcalc.trace.formula import ONE, ZERO, Formula, Symbol, on_one_line, total
 from handcalc.trace.text import listed, sentence, text
+
+_MOST_LISTED = 3
 
 
 def write_movements(sheet: Sheet, primary: Primary, *, least_work: bool) -> list[Linear[int]]:
@@ -53,13 +56,14 @@ def _rows(movements: Mapping[Pair, Expr], count: int) -> list[Linear[int]]:
 
 def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
     notation, names, sums = sheet.notation, primary.names, _movements(primary)
-    _begin_flexibility(sheet, sums, len(names))
+    _begin_flexibility(sheet, sums, primary)
     if len(names) > MOST_SHOWN:
         sheet.say("There are too many to write out, so only their values are given.")
         return _rows({pair: sum_of_work(terms) for pair, terms in sums.items()}, len(names))
     called = {(i, j): notation.name("f", f"{i}{j}") if i else notation.name("D", f"{j}L") for i, j in sums}
     of_bars = {p: called[p] for p, terms in sums.items() if set(sources_of(terms)) <= {Source.STRETCH}}
     tabulated = tabulate_bars(sheet, primary, of_bars) if notation.problem.is_truss else {}
+    expand_first_integral(sheet, (term for terms in sums.values() for term in terms))
     found, of_loads = {}, sheet.flowing()
     of_units = of_loads if tabulated else sheet.flowing()
     # The six short coefficients of one member stand in two columns, with the squares first.
@@ -72,11 +76,20 @@ def _by_flexibility(sheet: Sheet, primary: Primary) -> list[Linear[int]]:
             found[i, j] = column
         else:
             found[i, j] = value(_work_movement(lines, called[i, j], terms, column))
+    if len(names) <= _MOST_LISTED:
+        sizes = (
+            text(called[pair], " = ", on_one_line(notation.over_rigidity(found[pair]))) for pair in found
+        )
+        sheet.summary.say("These give ", listed(list(sizes)), ".")
+    else:
+        f, D = notation.name("f", "ij"), notation.name("D", "iL")
+        sheet.summary.say("Each ", f, " is a coefficient below, and each ", D, " is taken to the right side.")
     return _rows(found, len(names))
 
 
-def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], count: int) -> None:
+def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], primary: Primary) -> None:
     notation, every = sheet.notation, [term for terms in sums.values() for term in terms]
+    count = len(primary.redundants)
     i, j = "11" if count == 1 else "ij"
     names = {"D": notation.name("D", f"{i}L"), "f": notation.name("f", i + j)}
     why = sentence(
@@ -88,6 +101,9 @@ def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], count:
     why += text(" Each is found by virtual work", ", and the reciprocal theorem gives " * (count > 1))
     why += text(names["f"], " = ", notation.name("f", "ji"), ".") if count > 1 else text(".")
     why += letters_in_words(notation, sources_of(every)) + over_rigidity_in_words(notation, every)
+    if any(action.kind in ("axial", "tie") and action.flexibility for action in primary.redundants):
+        which = "The" if count == 1 else "A"
+        why += text(f" {which} cut bar still stretches, so it counts in ", notation.name("f", i + i), ".")
     sheet.begin("flexibility", f"Movements along the redundant{'s' * (count > 1)}", why)
     of_loads = sources_of(term for (first, _), terms in sums.items() if not first for term in terms)
     of_units = sources_of(term for (first, _), terms in sums.items() if first for term in terms)

@@ -10,7 +10,7 @@ from handcalc.methods.force.degree import count_degree
 from handcalc.methods.force.redundants import choose_redundants
 from handcalc.methods.force.releases import show_releases
 from handcalc.methods.force.superposition import superpose
-from handcalc.methods.force.truss_joints import check_spare_joint
+from handcalc.methods.force.truss_joints import check_spare_joints
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
@@ -33,7 +33,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     final = superpose(sheet, primary, redundants)
     check_compatibility(sheet, primary, movements, final.state)
     if problem.is_truss and final.has_reactions:
-        check_spare_joint(sheet, primary, final.state.forces)
+        check_spare_joints(sheet, primary, final.state.forces)
     displacements = work_movements(sheet, primary, final.state, options)
     results = work_statics(
         sheet,

@@ -17,19 +17,19 @@ def _with(formula: Formula, x: Symbol, place: Formula) -> Formula:
     return Bracket(place) if formula == x else map_parts(formula, lambda part: _with(part, x, place))
 
 
-def write_beyond_load(sheet: Sheet, primary: Primary, name: Symbol) -> None:
-    """For the first member whose moment under the loads changes its formula."""
+def write_beyond_load(sheet: Sheet, primary: Primary, name: Symbol, *, both: bool = False) -> None:
+    """For the first member whose moment changes its formula at a load, and with `both`, before it too."""
     notation, bent = sheet.notation, VirtualWork(primary.structure).bent_members(primary.loaded)
     member = next((member for member, pieces in bent.items() if len(pieces) > 1), None)
     if member is None:
         return
     before, after = bent[member][:2]
     at, x, numbers = after.start, notation.name("x"), notation.numbers
-    reached, place, label = (
-        polynomial(notation, before),
-        numbers.datum(at),
-        notation.problem.label(member.key),
-    )
+    reached, place = polynomial(notation, before), numbers.datum(at)
+    whose = f" on {notation.problem.label(member.key)}" * (len(notation.problem.members) > 1)
+    short = sheet.flowing() if both else sheet
+    if both:
+        short.equate(name, reached, lead=text("For ", x, " < ", place), general=True)
     added, one, other = [], before, after
     for power in range(max(len(before.coefficients), len(after.coefficients))):
         if (count := tidy((other.at(at) - one.at(at)) / factorial(power))) != 0:
@@ -40,9 +40,12 @@ def write_beyond_load(sheet: Sheet, primary: Primary, name: Symbol) -> None:
         size = before.at(at)
         sides = (notation.valued(name, size), _with(reached, x, place), numbers.result(size))
         unit = sheet.unit_of(size, notation.units.moment)
-        sheet.equate(*sides, unit=unit, lead=text(f"{label}, at ", x, " = ", place))
+        short.equate(*sides, unit=unit, lead=text("At ", x, " = ", place, whose))
     longer = total([*terms_of(reached), *added])
-    lead = text(f"{label}, beyond ", x, " = ", place)
+    reach = (
+        (x, " > ", place) if len(bent[member]) == 2 else (place, " < ", x, " < ", numbers.datum(after.stop))
+    )
+    lead = text("For ", *reach, whose)
     sheet.equate(name, longer, polynomial(notation, after), lead=lead, general=True)
 
 

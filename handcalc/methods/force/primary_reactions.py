@@ -42,6 +42,9 @@ def work_primary_reactions(sheet: Sheet, primary: Primary) -> None:
     waiting = [action for action in primary.structure.actions if action.is_reaction and loaded[action] != 0]
     balances = sorted(_balances(primary, waiting), key=lambda balance: balance.effort)
     found: dict[Action, Symbol] = {}
+    if notation.problem.is_truss and any(len(balance.multipliers) == 1 for balance in balances):
+        sheet.say("Under the loads, the reactions are:")
+    lines = sheet.flowing()
     while balance := next((b for b in balances if len(b.multipliers.keys() - found.keys()) == 1), None):
         [action] = balance.multipliers.keys() - found.keys()
         own = balance.multipliers[action]
@@ -50,7 +53,7 @@ def work_primary_reactions(sheet: Sheet, primary: Primary) -> None:
         others = sum_with_sign(1 if notation.is_negative(own) else -1, terms)
         formula = others / notation.numbers.datum(magnitude(notation.problem, own))
         name = notation.name(action.name.letter, f"{action.name.subscript},0")
-        found[action] = sheet.work(name, formula, action.unit(notation), balance.note, repeats=True)
+        found[action] = lines.work(name, formula, action.unit(notation), balance.note, repeats=True)
 
 
 def _balances(primary: Primary, reactions: list[Action]) -> Iterator[_Balance]:

@@ -16,7 +16,7 @@ from handcalc.model import End, Problem
 from handcalc.sheet import Sheet
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.drawing import Ink
-from handcalc.trace.text import Text, Words, counted, listed, text
+from handcalc.trace.text import Text, Words, counted, listed, listed_names, text
 
 DOUBLE_HEADS = " A double head is a couple, by the right-hand rule."
 
@@ -63,8 +63,21 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
         words.add(Bullets(meanings))
     if said := _pairs_in_words(primary):
         words.say(said)
-    sheet.summary.say(
-        "Take ", listed([text(name, " = ", action.name) for name, action in pairs]), " as redundant."
+    _summarise(sheet.summary, primary)
+
+
+def _summarise(sheet: Sheet, primary: Primary) -> None:
+    """All that a brief solution says of the primary structure and its cases."""
+    name, problem = sheet.notation.name, primary.structure.problem
+    taken = [text(X, " = ", action.name) for X, action in zip(primary.names, primary.redundants, strict=True)]
+    hinges = list(dict.fromkeys(action.joint for action in primary.redundants if action.kind == "moment"))
+    how = f", with {'a hinge' if len(hinges) == 1 else 'hinges'} at {listed_names(hinges)}" if hinges else ""
+    letter, forces = ("N", "bar forces") if problem.is_truss else ("M", "moments")
+    i = "1" if len(taken) == 1 else "i"
+    sheet.say(
+        text("Release ", listed(taken), f"{how}. What is left is determinate, and has the {forces} "),
+        text(name(letter, "0"), " under the loads and ", name(letter.lower(), i), " under "),
+        text(name("X", i), " = 1."),
     )
 
 

@@ -26,6 +26,15 @@ def member_length(notation: Notation) -> Symbol:
     return named("ℓ") if notation.name("L").primes else named("L")
 
 
+def bar_rigidity(notation: Notation) -> Symbol:
+    """A bar's own is not called EA in a truss where EA is what they are all multiples of."""
+    problem, plain = notation.problem, named("EA")
+    sizes = {member.axial_rigidity for member in problem.members if problem.is_truss}
+    written = [notation.rigidity_text(size) for size in sizes if size is not None]
+    is_multiple = any(each != plain and plain in each.walk() for each in written)
+    return notation.name("EA", "b") if len(written) > 1 or is_multiple else plain
+
+
 def in_symbols(
     notation: Notation, sources: Sequence[Source], real: Marks, unit: Marks, *, loaded: bool = True
 ) -> Formula:
@@ -46,14 +55,18 @@ def in_symbols(
     terms = {
         Source.BENDING: along(both("M") / named("EI")),
         Source.SHEAR: along(both("V") / named("GA")),
-        Source.STRETCH: both("N") * length / named("EA"),
+        Source.STRETCH: both("N") * length / bar_rigidity(notation),
         Source.TORSION: both("T") * length / named("GJ"),
         Source.SPRING: both("S") / named("k"),
         Source.GROWTH: imposed("n", Source.GROWTH),
         Source.TEMPERATURE: along(imposed("m", Source.TEMPERATURE)),
         Source.SETTLEMENT: imposed("r", Source.SETTLEMENT),
     }
-    return total(signed(-1 if source is Source.SETTLEMENT else 1, SUM * terms[source]) for source in sources)
+    is_alone = len(notation.problem.members) == 1
+    sums = {
+        key: term if is_alone and isinstance(term, Integral) else SUM * term for key, term in terms.items()
+    }
+    return total(signed(-1 if source is Source.SETTLEMENT else 1, sums[source]) for source in sources)
 
 
 def letters_in_words(notation: Notation, sources: Sequence[Source]) -> Text:
@@ -62,6 +75,8 @@ def letters_in_words(notation: Notation, sources: Sequence[Source]) -> Text:
     said = [text(notation.name(letter), f" is {meaning}") for letter, meaning in meanings]
     if member_length(notation) != named("L"):
         said.append(text(member_length(notation), " is a member's length"))
+    if bar_rigidity(notation) != named("EA"):
+        said.append(text(bar_rigidity(notation), " is a bar's own rigidity"))
     return text(" Here ", listed(said), ".") if said else ()
 
 

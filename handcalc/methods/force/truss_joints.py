@@ -104,7 +104,7 @@ def work_joints(sheet: Sheet, primary: Primary) -> None:
     _draw_joint(figure, structure, order[0][0].joint)
     words.say(
         _slopes(sheet),
-        "Each balance of a joint gives one more bar.",
+        "Each row resolves the forces at a joint, to find one bar.",
         " In a unit case the loads are left out." * bool(primary.units and structure.problem.loads),
         text(" The cut bar has ", notation.name("N", "0"), " = 0 and ", notation.name("n", "1"), " = 1.")
         if len(cut) == len(primary.units) == 1
@@ -190,8 +190,8 @@ def _draw_joint(sheet: Sheet, structure: Structure, joint: str) -> None:
     sheet.draw(draw_pin(joint, bars, others), f"Joint {joint}.")
 
 
-def check_spare_joint(sheet: Sheet, primary: Primary, forces: Mapping[Action, Expr]) -> None:
-    """A gap closes on wrong primary forces too, so their test is a balance that did not find them."""
+def check_spare_joints(sheet: Sheet, primary: Primary, forces: Mapping[Action, Expr]) -> None:
+    """A gap closes on wrong primary forces too, so their test is the balances that did not find them."""
     notation, order = sheet.notation, _in_order(primary)
     if len(order) > _MOST_ROWS or len(order) + len(primary.redundants) < len(notation.problem.members):
         return
@@ -199,16 +199,26 @@ def check_spare_joint(sheet: Sheet, primary: Primary, forces: Mapping[Action, Ex
     spare = [each for each in _square_balances(primary.structure) if (each.joint, each.direction) not in used]
 
     def sides(balance: _Balance) -> list[Sequence[Formula]]:
-        named = ((share, notation.valued(a.name, forces[a])) for a, share in balance.shares.items())
-        terms = [_times(notation, share, name) for share, name in named if name.value != 0]
-        terms += map(notation.numbers.result, balance.loads)
-        back = [term for term in terms if notation.is_negative(sheet.value_of(term))]
-        return [[term for term in terms if term not in back], [-term for term in back]]
+        """The bars against the reactions and loads, or without those, one way against the other."""
+        acting = {a: share for a, share in balance.shares.items() if forces[a] != 0}
+        terms = {
+            a: _times(notation, share, notation.valued(a.name, forces[a])) for a, share in acting.items()
+        }
+        bars = [term for action, term in terms.items() if not action.is_reaction]
+        back = [term for action, term in terms.items() if action.is_reaction]
+        back += map(notation.numbers.result, balance.loads)
+        if not back:
+            back = [term for term in bars if notation.is_negative(sheet.value_of(term))]
+            bars = [term for term in bars if term not in back]
+        return [bars, [-term for term in back]]
 
-    if spare := [each for each in spare if len(each.bars) > 1 and all(sides(each))]:
-        balance = max(spare, key=lambda each: len(each.bars))
-        one, other = (worked_out(sheet, total(side))[1] for side in sides(balance))
-        unused = f"the {balance.direction} forces at {balance.joint}, which were not used to find a bar"
+    rows = [
+        row(f"{each.joint}, {each.direction}", *(worked_out(sheet, total(side))[1] for side in sides(each)))
+        for each in spare
+        if each.bars and all(sides(each))
+    ]
+    if rows:
         sheet.say(
-            f"Statics is tested by {unused}. They balance: ", one, " one way, and ", other, " the other."
+            "Statics is tested by the balances that were not used to find a bar. Their two sides agree:"
         )
+        sheet.add(Table(row("Joint", "One side", "The other").cells, tuple(rows), "lll"))

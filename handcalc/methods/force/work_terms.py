@@ -13,7 +13,7 @@ from handcalc.model import Member, Problem
 from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Bracket, Formula, Integral, Symbol, product, terms_of, total
+from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Integral, Symbol, product, terms_of, total
 
 
 class Source(Enum):
@@ -69,6 +69,27 @@ def work_terms(sheet: Sheet, name: Symbol, terms: list[WorkTerm]) -> Symbol:
     write, formulas = sheet.notation.over_rigidity, [term.formula() for term in terms]
     parts = total(write(sheet.value_of(formula)) for formula in formulas) if len(terms) > 1 else None
     return sheet.work(name, total(formulas), filled=total(formulas), then=parts, write=write)
+
+
+def expand_first_integral(sheet: Sheet, terms: Iterable[WorkTerm]) -> None:
+    """The first that starts from zero, so that it has only one limit to put in."""
+    notation = sheet.notation
+    bent = next((t.bending for t in terms if t.bending and t.bending.real.start == 0), None)
+    if bent is None:
+        return
+    real, unit, numbers = bent.real, bent.unit, notation.numbers
+    counts = [S.Zero] * (len(real.coefficients) + len(unit.coefficients) - 1)
+    for m, a in enumerate(real.coefficients):
+        for n, b in enumerate(unit.coefficients):
+            counts[m + n] = tidy(counts[m + n] + a * b)
+    stop, x = numbers.datum(real.stop), notation.name("x")
+    factors = product(Bracket(polynomial(notation, piece)) for piece in (real, unit))
+    expanded = Bracket(polynomial(notation, Piece(real.start, real.stop, tuple(counts))))
+    limits = total(
+        numbers.coefficient(count) * Bracket(stop) ** n / n for n, count in enumerate(counts, 1) if count != 0
+    )
+    integrals = (Integral(integrand, x, ZERO, stop) for integrand in (factors, expanded))
+    sheet.equate(*integrals, limits, numbers.coefficient(sheet.value_of(limits)), lead="The first")
 
 
 def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:

@@ -69,7 +69,19 @@ def _cell(notation: Notation, result: RequestedResult | None) -> Text:
     bar = result.group is Group.BAR_FORCES
     sense = " (T)" if result.value.is_positive else " (C)" if result.value.is_negative else ""
     name = notation.name(result.letter, result.place)
-    return text(name, " = ", notation.numbers.result(result.value), sense if bar else "")
+    return text(name, " = ", notation.numbers.result(result.value), sense if bar else _bend(notation, result))
+
+
+def _bend(notation: Notation, result: RequestedResult) -> str:
+    """A support's moment on an arch has a sign of its own, which is not that of the sagging beside it."""
+    problem, joint = notation.problem, result.place
+    if result.group is not Group.REACTIONS or result.letter != "M" or joint not in problem.joints:
+        return ""
+    end, *others = problem.ends_at(joint)
+    if others or problem.member(end).rise is None or problem.loads_at(joint):
+        return ""
+    hogging = notation.sense.convert(result.value) * problem.along(end).x
+    return " (hogs)" if hogging.is_positive else " (sags)" if hogging.is_negative else ""
 
 
 def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:

@@ -58,9 +58,13 @@ def _describe(sheet: Sheet, arch: Arch, is_first: bool) -> None:
     height = total([notation.times(along.y, x) if along.y else ZERO, notation.times(bow, x * (length - x))])
     slope = notation.times(tidy(bow / along.x), Bracket(length - 2 * x))
     slope = total([notation.numbers.coefficient(tidy(along.y / along.x)), slope])
+    # Over a level chord, the height is the y that the arch was described by.
+    place = text(
+        "At ", x, f" along the chord from {member.start}, the height is ", y, " = ", height, " and the"
+    )
     sheet.say(
-        text("At ", x, f" along the chord from {member.start}, the height is ", y, " = ", height),
-        text(" and the slope is ", t, " = ", slope, "."),
+        place if along.y != 0 else "The",
+        text(" gradient is ", t, " = tan ", notation.name("θ"), " = ", slope, "."),
         sentence(
             " The forces to the left of the section add up to {H} to the right and {V} upward. They give "
             "the moment {M}, the normal force {N} (tension positive) and the radial shear {Q}.",
@@ -116,6 +120,10 @@ def _work_lift(sheet: Sheet, arch: Arch, stations: list[_Station]) -> None:
             terms = notation.load_terms(term * S(arch.hand) for term in loads)
             formula = total([result(arch.section(start, start.start).lift), *terms])
             lead = text("At ", notation.name("x"), " = ", result(at), _side(arch, piece, at))
+            if all(arch.section(piece, end).lift == lift for end in (piece.start, piece.stop)):
+                x, first, last = notation.name("x"), result(piece.start), result(piece.stop)
+                reach = (x, " > ", first) if piece == arch.pieces[-1] else (first, " < ", x, " < ", last)
+                lead = text("For ", *reach)
             name, unit = notation.valued(notation.name("V"), lift), sheet.unit_of(lift, notation.units.force)
             sheet.equate(name, formula, result(lift), unit=unit, lead=lead)
             return
@@ -176,14 +184,17 @@ def _side(arch: Arch, piece: Piece, at: Expr) -> str:
 def _tabulate(sheet: Sheet, arch: Arch, stations: list[_Station]) -> None:
     notation, rows = sheet.notation, []
     result = notation.numbers.result
+    thrust, *others = {arch.section(piece, at).push for piece, at in stations}
     for piece, at in stations:
         cut = arch.section(piece, at)
-        values = (_height(arch, at), cut.slope, cut.push, cut.lift, arch.moment(piece, at))
+        values = (_height(arch, at), cut.slope, *[cut.push] * bool(others), cut.lift, arch.moment(piece, at))
         place = text(result(at), _side(arch, piece, at))
         rows.append(row(place, *map(result, (*values, *arch.forces(piece, at)))))
-    head = tuple(text(notation.name(letter)) for letter in "xytHVMNQ")
+    head = tuple(text(notation.name(letter)) for letter in ("xytHVMNQ" if others else "xytVMNQ"))
     units = "" if notation.symbolic else f", in {notation.units.force} and {notation.units.length}"
-    sheet.add(Table(head, tuple(dict.fromkeys(rows)), "l" + "r" * 7, text(f"Along the arch{units}")))
+    steady = () if others else text(", with ", notation.name("H"), " = ", result(thrust), " throughout")
+    caption = text(f"Along the arch{units}", steady)
+    sheet.add(Table(head, tuple(dict.fromkeys(rows)), "l" + "r" * (len(head) - 1), caption))
 
 
 def _name_extremes(sheet: Sheet, arch: Arch) -> None:
