@@ -69,7 +69,7 @@ class Applied:
         else:
             if station.opening is None:
                 station.open_on_free_side()
-            if station.opening is None and not view.problem.is_plain:
+            if not view.problem.is_plain and (station.opening is None or station.opening[0] == UP):
                 # A longer arc would end on the thrust's arrow.
                 station.opening = (UP, 125)
             station.couple(self.anticlockwise, self.label, self.ink)

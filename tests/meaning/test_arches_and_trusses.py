@@ -121,5 +121,21 @@ def test_a_brief_solution_names_its_cases_and_coefficients():
         assert said in words
 
 
+def test_each_force_of_a_truss_stands_nearest_to_its_own_bar():
+    name = "cable-stayed-truss"
+    [(picture, _)] = pictures(usual_page(name), name, "compression is thick")
+
+    def distance(point, bar):
+        start, stop = (picture.joints[joint] for joint in bar)
+        share = min(max(((point - start) / (stop - start)).real, 0), 1)
+        return abs(point - start - share * (stop - start))
+
+    forces = {"AB": -123.8, "BC": -60, "DE": 23.85, "BD": 79.81, "BE": -17.88, "CE": 75, "EF": 45.19}
+    found = {
+        min(forces, key=lambda bar: distance(each.at, bar)): each.value() for each in picture.labels("result")
+    }
+    assert found == pytest.approx(forces)
+
+
 def test_key_equations_say_that_they_are_multiplied_by_the_rigidity():
     assert "multiplied by EI" in words_of(solved("overhang-beam", detail="brief"))

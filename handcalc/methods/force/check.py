@@ -56,7 +56,8 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
         finals="moments" if bends else "forces",
         work=work,
     )
-    sheet.begin("compatibility-check", "Check by a different release" if trial.primary else "Checks", why)
+    title = "Check by a different release" if trial.primary else "Checks"
+    sheet.begin("compatibility-check", title, () if trial.statics else why)
     bent = next((term for _, term in terms if term.bending), None)
     if bent and notation.problem.is_plain and len(primary.units) <= MOST_SHOWN:
         member = next(m for m in notation.problem.members if notation.problem.label(m.key) == bent.place)
@@ -66,6 +67,7 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
     if trial.primary:
         draw_cases(figure, trial.primary, [case])
     if trial.statics:
+        working.say(why)
         working.say(trial.statics)
     _tabulate(working if trial.primary and not trial.statics else sheet, case, terms, sizes)
     if trial.primary:

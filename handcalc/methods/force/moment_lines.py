@@ -9,7 +9,7 @@ from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.model import Member
 from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
-from handcalc.trace.formula import Bracket, Formula, Symbol, map_parts, terms_of, total
+from handcalc.trace.formula import Bracket, Formula, Symbol, map_parts, on_one_line, terms_of, total
 from handcalc.trace.text import text
 
 
@@ -58,7 +58,7 @@ def write_restored(
     sizes: Sequence[Expr] = [final[action] for action in primary.redundants]
     units = [work.pieces(unit, member)[0] for unit in primary.units]
     restored = [
-        Bracket(polynomial(notation, unit)) * Bracket(notation.numbers.result(size))
+        Bracket(on_one_line(polynomial(notation, unit))) * Bracket(notation.numbers.result(size))
         for unit, size in zip(units, sizes, strict=True)
         if unit.coefficients and size != 0
     ]

@@ -43,7 +43,7 @@ def work_primary_reactions(sheet: Sheet, primary: Primary) -> None:
     balances = sorted(_balances(primary, waiting), key=lambda balance: balance.effort)
     found: dict[Action, Symbol] = {}
     if notation.problem.is_truss and any(len(balance.multipliers) == 1 for balance in balances):
-        sheet.say("Under the loads, the reactions are:")
+        sheet.head("Reactions under the loads")
     lines = sheet.flowing()
     while balance := next((b for b in balances if len(b.multipliers.keys() - found.keys()) == 1), None):
         [action] = balance.multipliers.keys() - found.keys()

@@ -212,13 +212,12 @@ def check_spare_joints(sheet: Sheet, primary: Primary, forces: Mapping[Action, E
             bars = [term for term in bars if term not in back]
         return [bars, [-term for term in back]]
 
-    rows = [
-        row(f"{each.joint}, {each.direction}", *(worked_out(sheet, total(side))[1] for side in sides(each)))
-        for each in spare
-        if each.bars and all(sides(each))
-    ]
+    rows, tested = [], set[Action]()
+    for each in sorted(spare, key=lambda each: -len(each.bars)):
+        if each.bars - tested and all(sides(each)):
+            tested |= each.bars
+            worked = (worked_out(sheet, total(side))[1] for side in sides(each))
+            rows.append(row(f"{each.joint}, {each.direction}", *worked))
     if rows:
-        sheet.say(
-            "Statics is tested by the balances that were not used to find a bar. Their two sides agree:"
-        )
+        sheet.say("Statics is tested by balances that were not used to find a bar. Their two sides agree:")
         sheet.add(Table(row("Joint", "One side", "The other").cells, tuple(rows), "lll"))
