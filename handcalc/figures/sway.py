@@ -14,6 +14,7 @@ from handcalc.drawing import (
     beside,
     clearance,
     dot,
+    extent,
     freest,
     unit,
 )
@@ -26,6 +27,7 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text
 
 _SHIFT = 26.0
+_SHIFT_OF_LOADS = 38.0
 _HYPOTENUSE = 46.0
 
 
@@ -37,6 +39,8 @@ class Triangle:
     across: Text
     upward: Text
     square: Text
+    title: str
+    turn: str
 
 
 @dataclass(frozen=True)
@@ -67,7 +71,7 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
     largest = max(map(abs, sizes.values()), default=0.0) or 1.0
 
     def paint(canvas: Canvas, view: View) -> None:
-        scale = min(_SHIFT, 0.3 * view.typical_length) / largest
+        scale = min(_SHIFT_OF_LOADS if sway.loads else _SHIFT, 0.3 * view.typical_length) / largest
         points = {name: at + sizes[name] * scale for name, at in view.points.items()}
         moved = View(problem, points, view.members)
         taken = draw_supports(canvas, moved if sway.settles else view, "faint")
@@ -85,15 +89,17 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
             if sway.settles:
                 top = max(view.points[joint], points[joint], key=lambda point: point.imag)
                 canvas.label(words, around(top, (UP, *COMPASS), (4, 10)), "structure")
-            _draw_shift(canvas, view, joint, sizes[joint] * scale, () if sway.settles else words)
-            taken[joint] += [sizes[joint]] if sizes[joint] else []
+            side = _draw_shift(canvas, view, joint, sizes[joint] * scale, () if sway.settles else words)
+            taken[joint] += [side] if side else []
         name_joints(canvas, moved if sway.settles else view, taken, in_row=True)
         for member in view.members:
             side = underside(view, member)
+            if abs(side.imag) < 1e-6 and not (sway.triangles or sway.loads):
+                # A bay is too narrow for the labels of both its columns.
+                side = -side
             outer = moved if dot(side, sizes[member.start] + sizes[member.end]) >= 0 else view
-            spots = beside(*outer.ends(member), (side,), (6,)) + beside(
-                *moved.ends(member), (-side,), (6, 16)
-            )
+            spots = beside(*outer.ends(member), (side,), (10, 6))
+            spots += beside(*moved.ends(member), (-side,), (10, 6, 16))
             if sway.settles:
                 spots = beside(*moved.ends(member), (side,), (6, 12, 20, 28)) + spots
             canvas.label(sway.member_labels.get(member.key, ()), spots, "result", again=True)
@@ -105,18 +111,28 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
     return lay_out(problem, paint, description)
 
 
-def _draw_shift(canvas: Canvas, view: View, joint: str, shift: complex, words: Text) -> None:
+def _draw_shift(canvas: Canvas, view: View, joint: str, shift: complex, words: Text) -> complex:
+    """Returns the side of the joint that its arrow takes."""
     start, direction, members = view.points[joint], unit(shift), view.directions_at(joint)
     flanks = sorted((direction * 1j, direction * -1j), key=lambda flank: -flank.imag)
     side = freest(flanks, members, 60)
-    # An arrow along a member would be lost in it.
-    if shift and min(clearance(direction, members), clearance(-direction, members)) < 15:
-        start += side * 8
+    ahead, behind, taken = clearance(direction, members), clearance(-direction, members), shift
+    # An arrow along a member would be lost in it, and one beside it would cross a column that goes on up.
+    if shift and min(ahead, behind) < 15:
+        if clearance(side, members) > 15 or max(ahead, behind) < 15:
+            start += side * 8
+        else:
+            taken = shift if ahead > behind else -shift
+            start += taken + unit(taken) * 5
     if abs(shift) > 4:
         arrow(canvas, start, start + shift, "dimension", light=True)
     middle = start + shift / 2
     spots = around(middle, (side, -side), (5,)) + around(start + shift, (direction, *COMPASS), (6, 12))
+    if extent(words, canvas.label_size)[0] > abs(shift) * 0.9:
+        # Longer than its arrow, it would run into the joint's name.
+        spots = around(start + shift, (direction,), (6,)) + spots
     canvas.label(words, spots + around(start, COMPASS, (6, 12, 20)), "structure")
+    return taken
 
 
 def _draw_triangle(canvas: Canvas, view: View, triangle: Triangle, shift: complex) -> None:
@@ -142,8 +158,8 @@ def _draw_triangle(canvas: Canvas, view: View, triangle: Triangle, shift: comple
         canvas.label(words, beside(tail, tip, (normal,), (4, 8)), "structure", small=True, again=True)
     canvas.place_labels()
     top = complex(centre.real, max(start.imag, stop.imag))
-    title = f"{triangle.end.far} from {triangle.end.near}"
-    canvas.label(title, around(top, (UP,), (4, 18, 24)), "dimension", small=True)
+    spots = around(top, (UP,), (4, 18, 24, 32))
+    canvas.label(triangle.title, spots, "structure", small=True, note=triangle.turn)
 
 
 def _draw_load(canvas: Canvas, view: View, moved: View, load: TravellingLoad) -> None:
@@ -158,7 +174,11 @@ def _draw_load(canvas: Canvas, view: View, moved: View, load: TravellingLoad) ->
     if load.direction is None:
         station.couple(load.anticlockwise, load.words, "load")
         return
-    if first != second:
-        canvas.path([before, after], "dimension", 0.6, dashed=True)
-        canvas.circle(after, 2, "result", 0.5, "solid")
     station.force(load.direction, load.words, "load", note=load.travel)
+    if first != second:
+        # Only the part of the movement that is along the load does work.
+        way = unit(load.direction)
+        corner = after - way * dot(after - before, way)
+        canvas.path([before, corner], "dimension", 0.6, dashed=True)
+        if abs(after - corner) > 4:
+            arrow(canvas, corner, after, "dimension", light=True)

@@ -102,3 +102,10 @@ def test_a_grids_rotations_are_drawn_over_their_joints_the_positive_way(sign, he
     arcs = [points for points in paths if len(points) > 8]
     assert len(arcs) == sum(name.startswith("theta") for name in solution.to_dict()["unknowns"])
     assert all(heading * (arc[-1][0] - arc[0][0]) > 0 for arc in arcs)
+
+
+@pytest.mark.parametrize(("name", "has_any"), [("braced-truss", False), ("sloping-leg-frame", True)])
+def test_fixed_end_forces_are_spoken_of_only_where_there_are_some(name, has_any):
+    for detail in ("brief", "normal"):
+        page = " ".join(solved(name, "reduced-stiffness", detail=detail).to_text().split())
+        assert ("fixed-end forces" in page) == has_any

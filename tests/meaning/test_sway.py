@@ -38,7 +38,12 @@ def test_the_displacement_triangle_has_the_movement_of_the_joint(sign):
     for tail, tip in ((start, corner), (corner, stop), (start, stop)):
         size = nearest_label(picture, "structure", (tail + tip) / 2).value(Delta=1)
         assert size == pytest.approx(abs(shift) * abs(tip - tail) / abs(stop - start))
-    assert "B from A" in [label for label, _ in picture.labels("dimension")]
+    assert "Movement of B" in [label for label, _ in picture.labels("structure")]
+    assert (shift / (3 + 4j)).imag < 0
+    assert "clockwise about A" in [label for label, _ in picture.labels("dimension")]
+    marked = nearest_label(picture, "structure", (start + stop) / 2).formulas[0]
+    delta = case.turn * (shift / unit(3 + 4j)).imag
+    assert calculated(marked, {"delta_AB": delta}) == pytest.approx(abs(shift))
 
 
 @pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", "two-storey-frame", "heated-frame"])
@@ -169,3 +174,26 @@ def test_the_working_of_any_frame_is_true_and_can_be_drawn(seed):
     solution = handcalc.solve(spec, "slope-deflection", sign=sign, shortcuts="all" if seed % 4 else "none")
     assert false_lines(solution.to_dict(), {}) == []
     assert "<svg" in solution.to_html()
+
+
+def test_only_the_chords_that_stay_still_are_said_to():
+    case = worked("overhang-beam")
+    [said] = case.page.saying("rotation of the chord", "is zero in")
+    still = {a + b for a, b in (m.key for m in case.problem.members) if case.shift(a) == case.shift(b)}
+    assert {*re.findall(r"\b[A-Z]{2}\b", said)} == still == {"AB", "BC", "CD"}
+
+
+@pytest.mark.parametrize(("size", "word", "way"), [(50, "Downward", -1j), (-50, "Upward", 1j)])
+def test_a_travel_is_said_and_drawn_along_its_load(size, word, way):
+    frame = {
+        "joints": {"A": [0, 0], "B": [3, 4], "C": [9, 4], "D": [9, 0]},
+        "members": ["AB", "BC", "CD"],
+        "supports": {"A": "fixed", "D": "fixed"},
+        "loads": [{"member": "BC", "point": size, "at": 2}],
+    }
+    case = Worked(frame, "slope-deflection")
+    [said] = case.page.saying(f"{word}, C moves")
+    along = (case.shift("B") / case.shift("C").real / way).real
+    assert calculated(said.formulas[-3], {}) == pytest.approx(along)
+    [(drawing, _)] = case.page.drawings("links")
+    assert any(arrow.way == pytest.approx(-1j) for arrow in Picture(drawing).arrows("dimension"))

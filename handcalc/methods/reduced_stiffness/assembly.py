@@ -13,7 +13,8 @@ from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.solving.structure_matrix import Assembly, show_stiffness, work_stiffness
 from handcalc.trace.blocks import Matrix, MatrixEquation, MatrixPart
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ONE, ZERO, Formula
+from handcalc.trace.formula import ONE, ZERO, Formula, on_one_line
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed_names, sentence, text
 
 
@@ -55,17 +56,30 @@ def _one_by_one() -> Text:
 
 
 def _why(coordinates: Coordinates) -> Text:
+    bars = sentence(
+        " A bar's {k} is just its {ratio}.",
+        ratio=on_one_line(named("EA") / coordinates.notation.any_length()),
+    )
+    bars *= coordinates.ideal.problem.is_truss
     if not coordinates.is_stacked:
-        return _one_by_one()
+        return _one_by_one() + bars
     kT = matrix_name("k") * matrix_name("T", "D")
     rule = sentence("{K} = {whole}", whole=matrix_name("T", "D", "T") * kT)
     if len(coordinates.elements) < 2:
-        return text(rule, ".")
+        return text(rule, ".", bars)
+    first = coordinates.name(_first_linked(coordinates))
     return rule + sentence(
-        ", where {k} has the elements' matrices down its diagonal. "
-        "To find {kT}, multiply each element's matrix by its own rows of {T_D}, and stack the results.",
+        ", where {k} has the elements' matrices down its diagonal.{bars} To find {kT}, multiply each "
+        "element's {k} by its own rows of {T_D} ({own} for {name}), and stack the results.",
+        bars=bars,
         kT=kT,
+        own=matrix_name("T", first),
+        name=first,
     )
+
+
+def _first_linked(coordinates: Coordinates) -> Owner:
+    return next(filter(coordinates.linked, coordinates.elements), next(iter(coordinates.elements)))
 
 
 def _share(name: str) -> Formula:
@@ -80,7 +94,7 @@ def _multiply_stacked(
     kT = matrix_name("k") * matrix_name("T", "D")
     if len(matrices) > 1:
         words, stack = sheet.columns(2)
-        owner = next((owner for owner in matrices if coordinates.linked(owner)), next(iter(matrices)))
+        owner = _first_linked(coordinates)
         name, own = (
             coordinates.name(owner),
             coordinates.transformation(coordinates.elements[owner], coordinates.active),

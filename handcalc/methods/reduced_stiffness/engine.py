@@ -3,7 +3,7 @@
 from handcalc.methods.reduced_stiffness.assembly import assemble
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.reduced_stiffness.forces import work_element_forces
-from handcalc.methods.reduced_stiffness.loads import work_fixed_forces, work_net_loads
+from handcalc.methods.reduced_stiffness.loads import settled_elements, work_fixed_forces, work_net_loads
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model import Problem
 from handcalc.sheet import Options
@@ -28,6 +28,10 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         loads = work_net_loads(sheet, coordinates, fixed, matrices)
         equation = (matrix_name("K") * matrix_name("D"), " = ", matrix_name("F", "net"))
         sheet.begin("solution", "Displacements", "The displacements satisfy ", equation, ".")
+        imposed = bool(settled_elements(coordinates, matrices))
+        sheet.summary.say(
+            coordinates.key_equation(coordinates.active, fixed=not fixed.gathered.is_zero, imposed=imposed)
+        )
         movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)
     found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)
     results = close_from_moments(sheet, ideal, unknowns, known, fixed_ends, found)

@@ -13,7 +13,7 @@ from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.solving.structure_matrix import work_bar_force
 from handcalc.trace.formula import Symbol, total
-from handcalc.trace.text import text
+from handcalc.trace.text import Text, Words, joined, text
 
 
 def work_element_forces(
@@ -28,7 +28,8 @@ def work_element_forces(
     moved = {key: value(name) for key, name in movements.items()}
     members = [owner for owner in matrices if isinstance(owner, Member)]
     if members:
-        _begin(sheet, coordinates, matrices, has_bars=any(member.bar for member in members))
+        is_held = any(not fixed.of(member, coordinates.elements[member]).is_zero for member in members)
+        sheet.begin("element-forces", "Element forces", _why(coordinates, matrices, members, is_held=is_held))
     lines = sheet.flowing()
     for member in members:
         deformations = coordinates.elements[member]
@@ -48,26 +49,32 @@ def work_element_forces(
     return SolvedStructure(moments, movements, tensions)
 
 
-def _begin(
-    sheet: Sheet, coordinates: Coordinates, matrices: Mapping[Owner, ElementMatrices], *, has_bars: bool
-) -> None:
+def _why(
+    coordinates: Coordinates,
+    matrices: Mapping[Owner, ElementMatrices],
+    members: list[Member],
+    *,
+    is_held: bool,
+) -> Text:
     k, scale = matrix_name("k"), coordinates.unknowns.scale
     settled = any(not each.imposed.is_zero for each in matrices.values())
     product = text("its rows of ", k * matrix_name("T", "D"))
     if not coordinates.is_stacked:
         product = text("its matrix ", k * matrix_name("T"))
-    sheet.begin(
-        "element-forces",
-        "Element forces",
-        "An element's forces are its fixed-end forces",
-        text(", plus ", product, " times the displacements") if coordinates.active else "",
-        text(", plus ", k * matrix_name("d", "R"), " for what is imposed on it") if settled else "",
-        ".",
-        text(" In a bar, ", k, " multiplies the stretch.") if has_bars else "",
-        text(" ", scale, " cancels", " in the first product" * settled, ".")
-        if scale and coordinates.active
-        else "",
-    )
+    parts: list[Words] = ["its fixed-end forces"] if is_held or not (coordinates.active or settled) else []
+    parts += [text(product, " times the displacements")] if coordinates.active else []
+    parts += [text(k * matrix_name("d", "R"), " for what is imposed on it")] if settled else []
+    bars = [member for member in members if member.bar]
+    rule = text("An element's forces are ", joined(", plus ", parts), ".")
+    if bars == members:
+        held = ", plus its force with both ends held" * is_held
+        rule = text("A bar's force is its ", k, f" times its stretch in the table{held}.")
+    elif bars:
+        rule = text(rule, " In a bar, ", k, " multiplies the stretch.")
+    if scale and coordinates.active:
+        where = " where it multiplies a displacement" if settled else ""
+        return text(rule, " ", scale, f" cancels{where}.")
+    return rule
 
 
 def _forces(

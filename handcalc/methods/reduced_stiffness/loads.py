@@ -18,9 +18,9 @@ from handcalc.steps.solving.structure_matrix import where_loaded, work_net_load
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.steps.sway.equilibrium import moment_terms
-from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.formula import ONE, Formula, Symbol, on_one_line, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Words, listed, sentence, text
+from handcalc.trace.text import Text, Words, joined, listed, listed_names, sentence, text
 
 _MOST_DRAWN = 2
 """Of more unit movements than this, only the first is drawn."""
@@ -78,7 +78,7 @@ def work_fixed_forces(
     balances = [coordinates.ideal.balances[coordinate] for coordinate in coordinates.active]
     holding = [_holding_terms(notation, balance, moments, tensions) for balance in balances]
     if any(holding):
-        _explain_holding(sheet, coordinates, balances, stretched=bool(tensions))
+        _explain_holding(sheet, coordinates, balances, moments, stretched=bool(tensions))
     lines, labels = sheet.flowing(), coordinates.labels(coordinates.active)
     held = [
         _entry(lines, coordinates, balance.unknown, "f,", terms)
@@ -104,7 +104,12 @@ def _holding_terms(
 
 
 def _explain_holding(
-    sheet: Sheet, coordinates: Coordinates, balances: list[Balance], *, stretched: bool
+    sheet: Sheet,
+    coordinates: Coordinates,
+    balances: list[Balance],
+    moments: Mapping[End, Symbol],
+    *,
+    stretched: bool,
 ) -> None:
     name, passed = sheet.notation.name, [balance for balance in balances if balance.passed]
     force, entry, work = name("f" if stretched else "FEM"), name("t", "i"), name("W", "i")
@@ -118,7 +123,10 @@ def _explain_holding(
         text("where ", entry, " is the deformation that goes with each fixed-end "),
         text("force ", force) if stretched else "moment",
         sentence(", as in column {i} of {T_D}"),
-        text(", and ", work, " is the work of the loads on the members.") if passed else ".",
+        text(", and ", work, " is the work of the span loads only.") if passed else ".",
+        text(" Joint loads go in ", _joint_loads_name(coordinates), ".")
+        if any(balance.direct for balance in passed)
+        else "",
     )
     drawn = passed[: len(passed) if len(passed) <= _MOST_DRAWN else 1]
     for balance in passed:
@@ -128,7 +136,26 @@ def _explain_holding(
         if balance in drawn and coordinates.kind.projection.shows_movements:
             figure, words = sheet.columns(2)
             figure.draw(sway.links(), "The chords for ", unit, ".")
-        sway.derive_travels(words, f"For coordinate {number}, let ", unit, ". ")
+        entries = _entries_used(coordinates, balance.unknown, moments)
+        sway.derive_travels(words, f"For coordinate {number}, let ", unit, ". ", entries)
+
+
+def _entries_used(coordinates: Coordinates, key: Coordinate, moments: Mapping[End, Symbol]) -> Text:
+    """The entries of a column of T_D that multiply fixed-end moments."""
+    notation, rows = coordinates.notation, dict[Expr, list[str]]()
+    for each in coordinates.deformations:
+        if each.end and each.movement[key] != 0 and moments[each.end].value != 0:
+            rows.setdefault(each.movement[key], []).append(each.label)
+    entry = notation.name("t", str(coordinates.numbers[key]))
+    sizes = [
+        text(
+            on_one_line(notation.times(size, ONE)), f" in row{'s' * bool(labels[1:])} {listed_names(labels)}"
+        )
+        for size, labels in rows.items()
+    ]
+    return (
+        text("From ", matrix_name("T", "D"), ", ", entry, " is ", joined("; ", sizes), ". ") if rows else ()
+    )
 
 
 def _carried(coordinates: Coordinates, balance: Balance) -> list[Coordinate]:
@@ -179,16 +206,22 @@ def _entry(
     return sheet.work(name, total(terms), unit, note)
 
 
-def work_net_loads(
-    sheet: Sheet, coordinates: Coordinates, fixed: FixedForces, matrices: Mapping[Owner, ElementMatrices]
-) -> Array:
-    parts = [(1, _joint_loads_name(coordinates), fixed.applied), (-1, matrix_name("F", "f"), fixed.gathered)]
-    settled = {
+def settled_elements(
+    coordinates: Coordinates, matrices: Mapping[Owner, ElementMatrices]
+) -> dict[Owner, ElementMatrices]:
+    """Those whose imposed deformations load a global coordinate."""
+    return {
         owner: each
         for owner, each in matrices.items()
         if not each.imposed.is_zero and coordinates.linked(owner)
     }
-    if settled:
+
+
+def work_net_loads(
+    sheet: Sheet, coordinates: Coordinates, fixed: FixedForces, matrices: Mapping[Owner, ElementMatrices]
+) -> Array:
+    parts = [(1, _joint_loads_name(coordinates), fixed.applied), (-1, matrix_name("F", "f"), fixed.gathered)]
+    if settled := settled_elements(coordinates, matrices):
         parts.append((-1, matrix_name("F", "R"), _work_imposed_forces(sheet, coordinates, matrices, settled)))
     numbers = coordinates.numbers.values() if coordinates.kind.names_terms else ()
     entries = [sheet.notation.name("F", str(number)) for number in numbers]

@@ -14,7 +14,7 @@ from handcalc.sheet.arrays import LARGEST_SHOWN, matrix_name, show_array
 from handcalc.steps.solving.structure_matrix import describe_cosines, geometry_cells, geometry_head
 from handcalc.steps.sway.chord_rotations import work_chord_rotations
 from handcalc.trace.blocks import Bullets, Table, row
-from handcalc.trace.formula import Symbol
+from handcalc.trace.formula import ZERO, Symbol
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, joined, listed, listed_names, sentence, text
 
@@ -31,7 +31,7 @@ def work_transformation(sheet: Sheet, coordinates: Coordinates) -> None:
     why = text("Each element's deformations are written in terms of the joints' movements.")
     if active:
         why = text(why, " The coefficients make up ", name, ", with a column for each global coordinate.")
-    sheet.begin("transformation", "Displacement transformation", why)
+    sheet.begin("transformation", "Displacement transformation", why, _zeros(coordinates, turns))
     _describe(sheet, coordinates)
     table, matrix = sheet.columns(2)
     table.add(_table(coordinates, turns))
@@ -43,6 +43,22 @@ def work_transformation(sheet: Sheet, coordinates: Coordinates) -> None:
         _column(
             sheet.extra, coordinates, coordinate, drawn=len(active) <= _MOST_DRAWN or coordinate in firsts
         )
+
+
+def _zeros(coordinates: Coordinates, turns: Mapping[End, Symbol]) -> Text:
+    """The angles that the table names, and then leaves out."""
+    if coordinates.kind.twists:
+        return ()
+    notation, kinematics = coordinates.notation, coordinates.kinematics
+    problem, condition = kinematics.problem, coordinates.ideal.releases.condition
+    ends = [each.end for each in coordinates.deformations if each.end]
+    guided = [end for end in ends if condition(problem.member(end)) == "guided"]
+    still = (end for end in (*ends, *(end.other for end in guided)) if not kinematics.rotation(end))
+    names = dict.fromkeys(displacement_name(notation, rotation_of(problem, end)) for end in still)
+    facts = [joined(" = ", [*names, ZERO])] if names else []
+    if ends != guided and not turns:
+        facts.append(text("each ", notation.name("ψ"), " in the table is zero"))
+    return text(" Here ", listed(facts), ".") if facts else ()
 
 
 def _stretching(coordinates: Coordinates) -> list[Member]:

@@ -64,17 +64,26 @@ def _write_general(
             tags[condition] = "abc"[len(tags)]
             which = f": {', '.join(labels)}" if len(labels) < min(len(elements), _MOST_NAMED) else ""
             sides = named("M", "near"), _general_equation(notation, condition)
-            sheet.equate(
+            sheet.key.equate(
                 *sides,
                 note=case + which if tags.keys() - {"held"} or which else "",
                 tag=tags[condition],
                 general=True,
             )
-    if remarks := [*_remarks(unknowns, elements, chords)]:
+    remarks = [*_remarks(unknowns, elements)]
+    unguided = [notation.problem.label(e.member.key) for e in elements if e.condition != "guided"]
+    if unguided and not chords:
+        # An overhang's chord does turn, so the members are named.
+        where = listed_names(unguided) if len(unguided) <= _MOST_NAMED else "every equation below"
+        psi = notation.name("ψ")
+        remarks.append(text(psi, " is the rotation of the chord, the line that joins a member's ends."))
+        remarks.append(f"It is zero in {where}.")
+        sheet.summary.say("The chord rotation, ", psi, f", is zero in {where}.")
+    if remarks:
         sheet.say(joined(" ", remarks))
 
 
-def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, Symbol]) -> Iterator[Words]:
+def _remarks(unknowns: Unknowns, elements: list[Element]) -> Iterator[Words]:
     """What a reader must know to get from the general equations to those of the ends."""
     notation, kinematics = unknowns.notation, unknowns.kinematics
     effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
@@ -90,11 +99,6 @@ def _remarks(unknowns: Unknowns, elements: list[Element], chords: Mapping[End, S
     facts += [text(name, " = ", put_in(name)) for name in given if name.value != 0]
     if facts:
         yield text("Here ", listed(facts), ".")
-    unguided = [notation.problem.label(e.member.key) for e in elements if e.condition != "guided"]
-    if unguided and not chords:
-        yield text(notation.name("ψ"), " is the rotation of the chord, the line that joins a member's ends.")
-        where = f" in {listed_names(unguided)}" if len(unguided) < len(elements) else ""
-        yield text(f"No chord turns{where}, so ", notation.name("ψ"), " = 0.")
     scale = unknowns.scale
     if scale and scale.value is not None and any(t.constant != 0 for e in ends for t in kinematics.turns(e)):
         yield text(

@@ -64,6 +64,12 @@ def work_displacements(
     )
     if tied.dependent:
         _show_constraints(sheet, coordinates, constraints, tied)
+    if free:
+        imposes = not settlements.is_zero or any(form.constant != 0 for form in tied.dependent.values())
+        rule = coordinates.key_equation(free, fixed=not fixed.is_zero, imposed=imposes)
+        sheet.summary.say(
+            rule, " No shortcut is taken, so every independent movement of a joint is an unknown."
+        )
     if tied.dependent and free:
         matrix, net = _constrained(sheet, coordinates, tied, matrix, net)
     found = solve_displacements(sheet, coordinates.unknowns, free, matrix, net) if free else {}

@@ -79,6 +79,9 @@ def _piece(piece: Piece, display: bool) -> str:
     opening = "{}" if written.startswith(" ") else ""
     if display:
         return rf"\fitpiece{{$\displaystyle{opening} {written}$}}"
+    if written.startswith(" = "):
+        # A space outside the box is dropped where the line turns.
+        return rf"\;\fit{{${written}$}}"
     return rf"\fit{{${opening}{written}$}}"
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from handcalc.render.layout.atoms import Atom, Fence, Sign, Times, Upright, is_tall, radicand, row_of
 from handcalc.render.layout.widths import width_of
 from handcalc.trace.blocks import Equation
-from handcalc.trace.formula import Bracket, Formula, Fraction, Power, Root, Sum, Symbol, on_one_line
+from handcalc.trace.formula import Bracket, Equality, Formula, Fraction, Power, Root, Sum, Symbol, on_one_line
 
 _SHORT = 11.0
 """In ems. A term no wider than this fits on a phone, and stays whole."""
@@ -40,7 +40,11 @@ def pieces_of(formula: Formula) -> list[Piece]:
 def compact_pieces(formula: Formula) -> list[Piece]:
     """For running text and cells, where a short sum stays whole too."""
     lined = on_one_line(formula)
-    return [Piece(0, [lined])] if width_of(lined) <= _SHORT else pieces_of(lined)
+    pieces = [Piece(0, [lined])] if width_of(lined) <= _SHORT else pieces_of(lined)
+    if isinstance(lined, Equality) and len(lined.sides) > 3:
+        # The line turns after the formula, rather than leave the result alone.
+        pieces[-1].depth += 1
+    return pieces
 
 
 def sides_of(equation: Equation, one_line: bool = False) -> list[list[Piece]]:

@@ -129,12 +129,20 @@ def make_elements(
         moments = released.of(member, condition, held.moments, held.laws)
         elements.append(Element(member, condition, held, moments))
     released.write()
-    _summarise(sheet, [moment for element in elements for moment in element.fixed_end.values()])
+    _summarise(sheet, elements)
     return elements
 
 
-def _summarise(sheet: Sheet, moments: list[Symbol]) -> None:
+def _summarise(sheet: Sheet, elements: list[Element]) -> None:
+    moments = [moment for element in elements for moment in element.fixed_end.values()]
     lines = [Equality((name, name.stands_for)) for name in moments if name.stands_for and name.value != 0]
     if lines:
         in_numbers = all(value(name).is_number for name in moments)
-        sheet.summary.say(listed(lines), f" {sheet.notation.units.moment}." if in_numbers else ".")
+        primed = {
+            "a guided member" if element.condition == "guided" else "a simple far end": None
+            for element in elements
+            for end, moment in element.fixed_end.items()
+            if moment is not element.held.moments[end] and moment.value != 0
+        }
+        prime = f" A prime allows for {' or '.join(primed)}." if primed else ""
+        sheet.summary.say(listed(lines), f" {sheet.notation.units.moment}." if in_numbers else ".", prime)

@@ -26,7 +26,7 @@ class FixedEndTable:
         self._cases_shown: set[str] = set()
         self._repeated: list[tuple[Symbol, Formula]] = []
         """The lines whose cells leave out a formula that an earlier row shows."""
-        self._has_unit = False
+        self._has_unit = self._has_column = False
 
     def enter(
         self, problem: Problem, member: Member, loads: list[MemberLoad], suffix: str = ""
@@ -36,6 +36,7 @@ class FixedEndTable:
         names = {end: notation.of_end("FEM", end, suffix=suffix) for end in member.ends}
         if not loads:
             return {end: notation.valued(name, S.Zero) for end, name in names.items()}
+        self._has_column |= problem.chord(member.key).x == 0 or self.notation.problem.is_grid
         parts: list[_Worked] = []
         for index, load in enumerate(loads, 1):
             number = str(index) if len(loads) > 1 else ""
@@ -107,7 +108,8 @@ class FixedEndTable:
         self._write_remarks()
         if self._rows:
             unit = f" ({self.notation.units.moment})" if self._has_unit else ""
-            head = row("", "Load", f"At one end{unit}", "At the other").cells
+            first, second = ("First", "Second") if self._has_column else ("Left", "Right")
+            head = row("", "Load", f"{first} end{unit}", f"{second} end{unit}").cells
             rows = (*self._rows[:-1], replace(self._rows[-1], rule_below=False))
             self.sheet.add(Table(head, rows, "llll"))
         for name, formula in self._repeated:

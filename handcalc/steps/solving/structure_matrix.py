@@ -94,16 +94,30 @@ class Numbering:
         if not self.active:
             return ()
         names = listed([self.unknowns.names[key] for key in self.active])
+        order = " in that order" * (len(self.active) > 1)
+        return text("The vector ", letter, " holds ", names, order, self._letters(self.active), ".")
+
+    def key_equation(self, keys: Sequence[Coordinate], *, fixed: bool, imposed: bool) -> Text:
+        """All that a brief solution says of its matrix."""
+        parts = [("f", "the fixed-end forces")] * fixed + [("R", "the forces of imposed movements")] * imposed
+        net = total([matrix_name("F"), *(-matrix_name("F", mark) for mark, _ in parts)])
+        less = f" less {listed_names(words for _, words in parts)}" if parts else ""
+        return text(
+            text(matrix_name("K") * matrix_name("D"), " = ", net),
+            f": the stiffness times the unknown movements equals the joint loads{less}",
+            self._letters(keys),
+            ".",
+        )
+
+    def _letters(self, keys: Sequence[Coordinate]) -> Text:
         senses = {
             "x": sentence("{u} is a movement to the right"),
             "y": sentence("{v} is a movement upward"),
             "rotation": sentence("{θ} is a rotation"),
         }
-        used = {key.direction for key in self.active if self.unknowns.names[key].letter in "uvθ"}
+        used = {key.direction for key in keys if self.unknowns.names[key].letter in "uvθ"}
         meanings = listed([words for direction, words in senses.items() if direction in used])
-        order = " in that order" * (len(self.active) > 1)
-        where = text(", where ", meanings) if meanings else ()
-        return text("The vector ", letter, " holds ", names, order, where, ".")
+        return text(", where ", meanings) if meanings else ()
 
     def explain_scale(self, sheet: Sheet) -> None:
         """Says why a stiffness that has no EI in it comes out as a multiple of EI."""
@@ -246,9 +260,9 @@ def work_net_load(
     """Each part is a sign, a name, and its factors. The first is the joint loads."""
     acting = [part for part in parts if not any(array.is_zero for array in part[2])]
     names = [matrix_name("F", "net"), total(signed(sign, name) for sign, name, _ in acting or parts[:1])]
-    if acting == [parts[0]] and len(parts[0][2][0].rows) <= _LARGEST_REPEATED:
-        sheet.say("Nothing else acts, so ", names[0], " is ", names[1], ".")
-        sheet = sheet.extra
+    if acting == [parts[0]]:
+        sheet.say("Nothing else acts, so the net load, ", names[0], ", is ", names[1], ".")
+        sheet = sheet.extra if len(parts[0][2][0].rows) <= _LARGEST_REPEATED else sheet
     return work_array(sheet, names, [(sign, arrays) for sign, _, arrays in parts], finds=finds)
 
 
@@ -269,7 +283,8 @@ def solve_displacements(
         matrix, load = (written(notation, array, labelled=False) for array in (stiffness, loads))
         whole = sheet.key if len(keys) <= _LARGEST_REPEATED else sheet.summary
         whole.add(MatrixEquation((*matrix, column([unknowns.names[key] for key in keys]), "=", *load)))
-        sheet.say(f"Its rows, in order, are equations (1) {'and' if len(keys) == 2 else 'to'} ({len(keys)}).")
+        last = "row 2 is (2)" if len(keys) == 2 else f"so on to ({len(keys)})"
+        sheet.say(f"Row 1 of this matrix equation is called (1) below, and {last}.")
     elif len(keys) > LARGEST_SHOWN:
         sheet.say("Row by row, without the zeros:")
         for equation in equations.values():

@@ -159,7 +159,10 @@ class SwayBalance:
         loads = [*self._loads_drawn(), *(TravellingLoad((j, j), 0, way, words) for j, way, words in props)]
         meaning = self.unknowns.meaning(self.balance.unknown)
         words = f"The links for a unit value of {meaning}, and how far each load travels along its own line."
-        return draw_sway(problem, Sway(self.shifts, {}, chords, loads=loads), words)
+        unknown = self.balance.unknown
+        is_whole = 0 in (self.way.x, self.way.y)
+        labels = {unknown.joint: text(self.unknowns.names[unknown], " = 1")} if is_whole else {}
+        return draw_sway(problem, Sway(self.shifts, labels, chords, loads=loads), words)
 
     def _loads_drawn(self) -> Iterator[TravellingLoad]:
         notation, problem = self.sheet.notation, self.unknowns.kinematics.problem
@@ -217,7 +220,13 @@ class SwayBalance:
         if site.member and first != second:
             return text(opening, self._between_ends(site.member, force.at, direction, travel))
         whole = ", as the whole member does" if site.member else ""
-        return text(opening, "moves ", _equal(formula, travel), f" along its arrow{whole}.")
+        return text(opening, "moves ", _equal(formula, travel), f" {self._way_in_words(direction)}{whole}.")
+
+    def _way_in_words(self, direction: Vector) -> str:
+        if 0 not in (direction.x, direction.y):
+            return "in the load's direction"
+        ways = ("upward", "downward") if direction.x == 0 else ("to the right", "to the left")
+        return ways[self.sheet.notation.is_negative(direction.x + direction.y)]
 
     def _between_ends(self, member: Member, at: Expr, direction: Vector, travel: Formula) -> Text:
         """By proportion, measured from the end that has no travel if there is one."""
@@ -231,8 +240,9 @@ class SwayBalance:
         place = with_size(problem, numbers, at, notation.units.length)
         return text(
             text("acts ", place, f" from {near}. ") if at != 0 else f"acts at {near}. ",
-            text(f"Along its arrow, {near} travels ", _equal(self._along(near, direction), first)),
-            text(f" and {far} travels ", _equal(self._along(far, direction), second)),
+            f"{self._way_in_words(direction).capitalize()}, {near} moves ",
+            _equal(self._along(near, direction), first),
+            text(f" and {far} moves ", _equal(self._along(far, direction), second)),
             text(", so the load moves ", _equal(formula, travel), "."),
         )
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from itertools import permutations
 
 from handcalc.algebra import Expr, tidy
 from handcalc.figures.sway import Sway, Triangle, draw_sway
 from handcalc.mechanics.kinematics.imposed import excesses, free_elongation, warmings
-from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Movement
+from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Kinematics, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End, Member, Problem, Vector
@@ -14,7 +15,7 @@ from handcalc.sheet import Sheet, Unknowns
 from handcalc.steps.sway.translations import Translations, is_sloping
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Fraction, Symbol, on_one_line, total
+from handcalc.trace.formula import ZERO, Formula, Fraction, Symbol, on_one_line, signed, total, unbracketed
 from handcalc.trace.text import Text, Words, listed, listed_names, text
 
 
@@ -28,7 +29,7 @@ def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) 
     turning = [m for m in problem.members if m in needed and kinematics.chord_rotation(m)]
     if not problem.members or not (turning or modes):
         return {}
-    sheet.begin("chord-rotations", "Chord rotations", _why(sheet, problem))
+    sheet.begin("chord-rotations", "Chord rotations", _why(sheet, unknowns.kinematics))
     growths = {
         m: work_elongation(sheet, problem, m) for m in problem.members if free_elongation(problem, m) != 0
     }
@@ -45,14 +46,21 @@ def work_chord_rotations(sheet: Sheet, ideal: Idealisation, unknowns: Unknowns) 
     return rotations
 
 
-def _why(sheet: Sheet, problem: Problem) -> Text:
-    name = sheet.notation.name
-    sideways = "" if problem.is_beam else text(name("u"), " to the right and ")
-    return text(
-        text("A joint moves ", sideways, name("v"), " upward. A chord turns through ", name("ψ"), ": "),
-        "the movement of one end square to the member, measured from the other, over the length. ",
-        f"It is positive {sheet.notation.sense.word}.",
-    )
+def _why(sheet: Sheet, kinematics: Kinematics) -> Text:
+    """Defines only the letters that the step uses."""
+    notation, problem = sheet.notation, kinematics.problem
+    name, sense = notation.name, notation.sense.word
+    sloping = [member for member in problem.members if is_sloping(problem, member)]
+    used = {key.direction for key, movement in kinematics.movements.items() if movement}
+    ways = {"x": text(name("u"), " to the right"), "y": text(name("v"), " upward")}
+    moves = text("A joint moves ", listed([ways[axis] for axis in ways if sloping or axis in used]), ". ")
+    square = "the movement of one end square to the member, measured from the other"
+    if not any(map(kinematics.chord_rotation, sloping)):
+        rule = text(name("ψ"), f": {square}, over the length. It is positive {sense}.")
+    else:
+        ratio = text(name("ψ"), " = ", on_one_line(name("δ") / notation.any_length()))
+        rule = text(ratio, ", where ", name("δ"), f" is {square}. Both are positive {sense}.")
+    return text(moves, "A chord turns through ", rule)
 
 
 def work_elongation(sheet: Sheet, problem: Problem, member: Member) -> Symbol:
@@ -98,8 +106,11 @@ class _Chords:
 
     def rotations(self, members: list[Member]) -> dict[End, Symbol]:
         squares = {member: self._square(member) for member in members}
-        lines, found = self.sheet.flowing() if self.translations.flows else self.sheet, {}
-        for member, (square, size) in squares.items():
+        places, found = [self.sheet.flowing() if self.translations.flows else self.sheet], {}
+        if self.translations.flows and len(members) > 3 and not self.problem.is_beam:
+            places = self.sheet.columns(2)
+        for index, (member, (square, size)) in enumerate(squares.items()):
+            lines = places[index * len(places) // len(members)]
             name, length = self.notation.of_end("ψ", member.key), self.notation.length(member)
             sides = square / length, Fraction(on_one_line(size), on_one_line(put_in(length)))
             found[member.key] = self._state(lines.key, name, *sides, self.kinematics.chord_rotation(member))
@@ -136,7 +147,11 @@ class _Chords:
         result = self.unknowns.movement(movement)
         found = self.unknowns.standing_for(name, movement, result)
         if movement.terms:
-            sheet.equate(found, *map(on_one_line, (formula, filled, result)))
+            # (Δ₂ − Δ₁)/3 is simpler than its expansion.
+            is_plain = isinstance(filled, Fraction) and unbracketed(filled.top) in self._drifts(movement)
+            sheet.equate(
+                found, *map(on_one_line, (formula, filled) if is_plain else (formula, filled, result))
+            )
             return found
         decimal = self.notation.numbers.coefficient(movement.constant)
         sides = [*sheet.worked_sides(formula, decimal, movement.constant, filled)[:-1], result, decimal]
@@ -144,6 +159,10 @@ class _Chords:
             found, *map(on_one_line, sides), unit=sheet.unit_of(movement.constant, "rad"), finds=found
         )
         return found
+
+    def _drifts(self, movement: Movement) -> list[Formula]:
+        names = (self.unknowns.names[key] for key in movement.terms)
+        return [unbracketed(first - second) for first, second in permutations(names, 2)]
 
     def follow_rigid_members(self, rotations: dict[End, Symbol]) -> None:
         for member in self.problem.members:
@@ -215,8 +234,13 @@ class _Chords:
         triangles = []
         for end, shift in _triangles(problem, shifts).items():
             member = problem.member(end)
+            square = tidy(turns[member.key] * member.length)
+            sign = -1 if notation.is_negative(square) else 1
+            side = text(signed(sign, notation.of_end("δ", member.key)), " = ", size(square))
+            title = f"Movement of {end.far}" + f" relative to {end.near}" * bool(shifts[end.near])
+            way = "anticlockwise" if notation.sense.convert(sign) > 0 else "clockwise"
             triangles.append(
-                Triangle(end, size(shift.x), size(shift.y), size(tidy(turns[member.key] * member.length)))
+                Triangle(end, size(shift.x), size(shift.y), side, title, f"{way} about {end.near}")
             )
         told = {triangle.end.far for triangle in triangles if not shifts[triangle.end.near]}
         labels = {joint: label(shift) for joint, shift in shifts.items() if shift and joint not in told}
