@@ -94,7 +94,7 @@ def draw_sway(problem: Problem, sway: Sway, description: str) -> Drawings:
         name_joints(canvas, moved if sway.settles else view, taken, in_row=True)
         for member in view.members:
             side = underside(view, member)
-            if abs(side.imag) < 1e-6 and not (sway.triangles or sway.loads):
+            if abs(side.imag) < 1e-6 and not sway.triangles:
                 # A bay is too narrow for the labels of both its columns.
                 side = -side
             outer = moved if dot(side, sizes[member.start] + sizes[member.end]) >= 0 else view

@@ -35,15 +35,17 @@ def test_the_displacement_triangle_has_the_movement_of_the_joint(sign):
     picture, shift = Picture(drawing), case.shift("B") / case.quantity("Delta")
     [(start, corner, stop)] = picture.washes("result")
     assert unit(stop - start) == pytest.approx(unit(shift))
-    for tail, tip in ((start, corner), (corner, stop), (start, stop)):
+    for tail, tip in ((start, corner), (corner, stop)):
         size = nearest_label(picture, "structure", (tail + tip) / 2).value(Delta=1)
         assert size == pytest.approx(abs(shift) * abs(tip - tail) / abs(stop - start))
     assert "Movement of B" in [label for label, _ in picture.labels("structure")]
     assert (shift / (3 + 4j)).imag < 0
     assert "clockwise about A" in [label for label, _ in picture.labels("dimension")]
-    marked = nearest_label(picture, "structure", (start + stop) / 2).formulas[0]
+    [(marked, place)] = (each for each in picture.labels("structure") if " = " in each[0])
+    assert ((place - start) / (stop - start)).imag * ((corner - start) / (stop - start)).imag < 0
     delta = case.turn * (shift / unit(3 + 4j)).imag
-    assert calculated(marked, {"delta_AB": delta}) == pytest.approx(abs(shift))
+    sides = [calculated(side, {"delta_AB": delta, "Delta": 1}) for side in marked.formulas]
+    assert sides == pytest.approx([abs(shift)] * 2)
 
 
 @pytest.mark.parametrize("name", ["sloping-leg-frame", "gable-frame", "two-storey-frame", "heated-frame"])
