@@ -107,7 +107,8 @@ class _Chords:
     def rotations(self, members: list[Member]) -> dict[End, Symbol]:
         squares = {member: self._square(member) for member in members}
         places, found = [self.sheet.flowing() if self.translations.flows else self.sheet], {}
-        if self.translations.flows and len(members) > 3 and not self.problem.is_beam:
+        are_columns = all(self.problem.chord(member.key).x == 0 for member in members)
+        if self.translations.flows and are_columns and len(members) > 3:
             places = self.sheet.columns(2)
         for index, (member, (square, size)) in enumerate(squares.items()):
             lines = places[index * len(places) // len(members)]
