@@ -130,7 +130,7 @@ def _draw_shift(canvas: Canvas, view: View, joint: str, shift: complex, words: T
     spots = around(middle, (side, -side), (5,)) + around(start + shift, (direction, *COMPASS), (6, 12))
     if extent(words, canvas.label_size)[0] > abs(shift) * 0.9:
         # Longer than its arrow, it would run into the joint's name.
-        spots = around(start + shift, (direction,), (6,)) + spots
+        spots = around(start + shift, (direction, direction + side), (6, 3)) + spots
     canvas.label(words, spots + around(start, COMPASS, (6, 12, 20)), "structure")
     return taken
 

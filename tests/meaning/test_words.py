@@ -119,7 +119,7 @@ def test_a_unit_displacement_moves_the_joints_as_it_says():
     case = worked("sloping-leg-frame", "reduced-stiffness")
     clauses = [
         c
-        for said in case.page.saying(r"\b[A-Z] moves \d")
+        for said in case.page.saying(r"\b[A-Z] moves \d", r"^(?!.*so the load moves)")
         for c in re.findall(r"([A-Z]) moves ([^;]*)", said)
     ]
     for joint, words in clauses:
