@@ -180,7 +180,7 @@ def test_the_final_table_repeats_each_case_and_adjusts_nothing(name):
 
 
 def test_the_check_after_a_sway_leaves_out_what_any_factors_would_pass():
-    check = solved("two-storey-frame", METHOD).to_text(1000).split("Check")[-1]
+    check = solved("two-storey-frame", METHOD).to_text(1000).split("Check")[-1].lower()
     assert "horizontal forces" in check
     assert "moments at" not in check
 
@@ -242,7 +242,7 @@ def test_the_check_finds_the_true_rotation_from_two_members(name, sign):
 
 def test_a_number_that_follows_from_a_table_has_no_fifth_figure_by_chance():
     page = solved("two-storey-frame", METHOD).to_text(1000)
-    assert "V_DE = 33.35" in page
+    assert "V_DE = −V_ED = 33.35" in page
     assert "33.346" not in page
     assert "M_CB = 23.00" in page
 
