@@ -45,7 +45,7 @@ def test_every_line_is_true_and_tidy(name, options):
     assert false_lines(solution.to_dict(), problem(name).samples) == []
     assert [line for line in lines if UGLY.search(line)] == []
     assert re.findall(r".*\S [+−] −\d.*", solution.to_text()) == []
-    assert [part for part in every_part(solution.trace) if has_sign_on_sign(part)] == []
+    assert [part for part in every_part(solution._trace) if has_sign_on_sign(part)] == []
 
 
 def test_a_false_line_is_noticed():

@@ -50,14 +50,14 @@ def test_the_general_slope_deflection_equations_give_the_end_moments(form):
 
 
 def test_the_force_method_bar_table_multiplies_as_its_headings_say():
-    [table] = worked("braced-truss", "force").page.tables_with("N_0", "n_1", "Rigidity")
+    [table] = worked("braced-truss", "force").page.tables_with("N_0", "n_1", "EA_b")
     for cells in (cells for cells in table.rows if cells[1]):
         cell = dict(zip(table.head, cells, strict=True))
         [member] = (m for m in problem_of("braced-truss").members if m.start + m.end == cells[0])
         names = {"L": number(member.length), "N_0": cell["N_0"].value(), "n_1": cell["n_1"].value()}
-        names["EA"] = number(member.axial_rigidity)
-        assert cell["Rigidity"].value() == names["EA"]
-        for heading in (heading for heading in table.head[1:] if heading != "Rigidity"):
+        names["EA_b"] = number(member.axial_rigidity)
+        assert cell["EA_b"].value() == names["EA_b"]
+        for heading in (heading for heading in table.head[1:] if heading != "EA_b"):
             assert cell[heading].value() == pytest.approx(heading.value(**names), rel=1e-3)
 
 
@@ -115,6 +115,8 @@ def test_the_forces_along_an_arch_are_those_of_its_formulas():
     rows = [
         {head: cell.value() for head, cell in zip(table.head, cells, strict=True)} for cells in table.rows
     ]
+    thrust = float(re.search(r"H = (\S+) throughout", table.caption)[1])
+    rows = [row | {"H": thrust} for row in rows]
     assert complex(rows[0]["H"], rows[0]["V"]) == pytest.approx(case.reaction("A"), rel=1e-3)
     for row in rows:
         assert row["t"] == pytest.approx(1 - row["x"] / 12, abs=1e-3)

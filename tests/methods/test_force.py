@@ -139,7 +139,7 @@ def test_a_crown_load():
     solution = arch({"member": "AB", "point": "P", "at": "L/2"})
     assert solution.reactions["A"]["x"] == 25 * P * L / (128 * h)
     [table] = (each for each in blocks_of(solution.to_dict(), "table") if "Q" in each["head"])
-    assert [row[5:] for row in table["rows"] if row[0].startswith("L/2")] == [
+    assert [row[-3:] for row in table["rows"] if row[0].startswith("L/2")] == [
         ["7PL/128", "−25PL/(128h)", side] for side in ("P/2", "−P/2")
     ]
 

@@ -52,5 +52,8 @@ def derive_unit_cases(sheet: Sheet, primary: Primary) -> None:
             sides.insert(1, notation.times(-thrust, name("y")))
         moment = [word for side in sides for word in (" = ", side)][1:]
         lines.append(text(X, " = 1: ", found, ". Then ", *moment, "."))
-    sheet.say("Each unit case is put into ", name("M"), " = ", general, ":")
-    sheet.add(Bullets(tuple(lines)))
+    if len(lines) == 1:
+        sheet.say("Take ", name("M"), " = ", general, ", with ", *lines)
+    else:
+        sheet.say("Each unit case is put into ", name("M"), " = ", general, ":")
+        sheet.add(Bullets(tuple(lines)))

@@ -89,7 +89,7 @@ def expand_first_integral(sheet: Sheet, terms: Iterable[WorkTerm]) -> None:
         numbers.coefficient(count) * Bracket(stop) ** n / n for n, count in enumerate(counts, 1) if count != 0
     )
     integrals = (Integral(integrand, x, ZERO, stop) for integrand in (factors, expanded))
-    sheet.equate(*integrals, limits, numbers.coefficient(sheet.value_of(limits)), lead="The first")
+    sheet.equate(*integrals, limits, numbers.coefficient(sheet.value_of(limits)), lead="One in full")
 
 
 def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:
