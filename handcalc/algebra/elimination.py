@@ -1,15 +1,15 @@
 """Sparse exact elimination, for questions of rank: what is free, what depends on it, what cannot hold."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Generic
 
 from sympy import Expr, S
 
 from handcalc.algebra.linear import Key, Linear
+from handcalc.basics.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Elimination(Generic[Key]):
     free: tuple[Key, ...]
     dependent: dict[Key, Linear[Key]]

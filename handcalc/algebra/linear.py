@@ -2,17 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Generic, TypeVar
 
 from sympy import Expr, S
 
 from handcalc.algebra.values import add_up
+from handcalc.basics.records import record
 
 Key = TypeVar("Key", bound=Hashable)
 
 
-@dataclass(frozen=True)
+@record
 class Linear(Generic[Key]):
     """No coefficient in `terms` is zero."""
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import PurePath
 from typing import Any
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 
 TOPICS = {
     "beam-stiffness": "The beam element's stiffness matrix, four ways",
@@ -32,7 +32,7 @@ MOST_DECIMALS = 12
 MOST_VARIANTS = 5000
 
 
-@dataclass(frozen=True)
+@record
 class Option:
     """A setting of the working: one of some `words`, a count within `limits`, or a list of names."""
 

@@ -1,7 +1,6 @@
 """The symbols of supports. Each is drawn from the joint, at 0, towards the ground along the real axis."""
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.drawing.angles import draw_angle
 from handcalc.drawing.canvas import Canvas
 from handcalc.drawing.geometry import COMPASS, DOWN, LEFT, RIGHT, UP, clearance, freest, heading
@@ -13,7 +12,7 @@ SPRING_LENGTH = 34.0
 COIL_REACH = 25.0
 
 
-@dataclass(frozen=True)
+@record
 class SupportPen:
     canvas: Canvas
     joint: complex

@@ -1,9 +1,9 @@
 """Numbered arrows that show the coordinates of a matrix method."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 
+from handcalc.basics.records import record
 from handcalc.drawing import Canvas, Station, around, arrow, beside, curved_arrow, unit
 from handcalc.drawing.arrows import arrowhead
 from handcalc.drawing.geometry import heading
@@ -20,7 +20,7 @@ from handcalc.trace.text import Words
 _PAST_THE_ARC = 24.0
 
 
-@dataclass(frozen=True)
+@record
 class Numbered:
     """At a joint, or on a member near one end. Without a direction it is a rotation."""
 
@@ -32,7 +32,7 @@ class Numbered:
     """In a grid, a rotation is in the vertical plane through this line in plan."""
 
 
-@dataclass(frozen=True)
+@record
 class Projection:
     """How a kind of structure is put on the page."""
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import count
 
+from handcalc.basics.records import record
 from handcalc.drawing import (
     DOWN,
     UP,
@@ -41,7 +41,7 @@ _GAP = 14.0
 _SPANS_IN_A_ROW = 4
 
 
-@dataclass(frozen=True)
+@record
 class CutEnd:
     """The names of its forces, and its anticlockwise moment."""
 

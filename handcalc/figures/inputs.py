@@ -1,12 +1,11 @@
 """What the figures are asked to show, as plain data. No figure works out any mechanics."""
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.trace.drawing import Point
 from handcalc.trace.formula import Formula
 
 
-@dataclass(frozen=True)
+@record
 class LabelledValue:
     """A value to draw. `name` stands in for `label` when that is too long for a drawing."""
 
@@ -16,7 +15,7 @@ class LabelledValue:
     name: Formula | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Arrow:
     """A force in `direction` (a unit vector) when its size is positive. The label is its magnitude."""
 
@@ -24,7 +23,7 @@ class Arrow:
     force: LabelledValue
 
 
-@dataclass(frozen=True)
+@record
 class Actions:
     """What acts at a member's end or a support. The moment is anticlockwise; its label is its magnitude."""
 
@@ -32,7 +31,7 @@ class Actions:
     moment: LabelledValue
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     """A value written on a diagram, `at` this distance from the member's start."""
 
@@ -42,7 +41,7 @@ class Mark:
     """The distance as it is to be written, for a peak or a point of contraflexure (whose size is 0)."""
 
 
-@dataclass(frozen=True)
+@record
 class Curve:
     """One member's diagram. A positive ordinate is drawn on the left, walking from the member's start."""
 

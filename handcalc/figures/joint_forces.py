@@ -1,8 +1,8 @@
 """A joint as a free body, with the forces that are resolved there and the slopes that resolve them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
+from handcalc.basics.records import record
 from handcalc.drawing import (
     COMPASS,
     Canvas,
@@ -29,7 +29,7 @@ _SLOPING_STUB = 62.0
 _ARROW = 24.0
 
 
-@dataclass(frozen=True)
+@record
 class Stub:
     """The names of a member's end forces, and the run, rise and length of its slope."""
 
@@ -38,7 +38,7 @@ class Stub:
     sides: tuple[Formula, Formula, Formula]
 
 
-@dataclass(frozen=True)
+@record
 class CutJoint:
     stubs: Mapping[End, Stub]
     held: Sequence[tuple[complex, Formula]]

@@ -1,9 +1,9 @@
 """A thumbnail of one load on a span with both ends held, for a row of the table of fixed-end moments."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from handcalc.basics.records import record
 from handcalc.drawing import DOWN, LEFT, RIGHT, UP, Box, Canvas, Spot, around, arrow, curved_arrow, extent
 from handcalc.model import Member, Problem
 from handcalc.model.loads.terms import Profile, Terms
@@ -27,7 +27,7 @@ class Distance(NamedTuple):
     stop: float
 
 
-@dataclass(frozen=True)
+@record
 class SketchedLoad:
     problem: Problem
     member: Member

@@ -1,9 +1,10 @@
 """A primary structure: on its supports, or as a free body in one case."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from statistics import median
 
+from handcalc.basics.records import record
 from handcalc.drawing import Box, Canvas, SupportPen, beside, dot, freest
 from handcalc.drawing.geometry import AXES
 from handcalc.figures.arch_base import is_one_level_arch, on_straight_base
@@ -34,7 +35,7 @@ _TRUSS_HEIGHT = 104.0
 _UNDER_REACTIONS, _UNDER_COUPLES, _UNDER_NAMES = 64.0, 50.0, 24.0
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     """What is drawn on the members. A release without a label carries nothing."""
 

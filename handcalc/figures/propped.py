@@ -1,8 +1,8 @@
 """A structure with props against its sway: under its loads, and pushed over with its joints locked."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from handcalc.basics.records import record
 from handcalc.drawing import (
     COMPASS,
     Canvas,
@@ -29,7 +29,7 @@ _STEPS = 16
 _PROP_DEPTH = 22
 
 
-@dataclass(frozen=True)
+@record
 class Prop:
     joint: str
     direction: complex
@@ -37,7 +37,7 @@ class Prop:
     force: Text
 
 
-@dataclass(frozen=True)
+@record
 class LockedSway:
     shifts: Mapping[str, Vector]
     bends: Mapping[End, float]

@@ -1,8 +1,8 @@
 """The releases of a primary structure, each with the equal and opposite pair that stands in for it."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 
+from handcalc.basics.records import record
 from handcalc.drawing import (
     DOWN,
     LEFT,
@@ -37,7 +37,7 @@ _INSET = 24.0
 """How far into its member a hinge is drawn, when it must not be taken for a pin of the whole joint."""
 
 
-@dataclass(frozen=True)
+@record
 class Applied:
     """A force along `direction` at a joint, or else a couple."""
 
@@ -91,7 +91,7 @@ class Release(ABC):
         """Without a label it carries nothing, and has no arrows."""
 
 
-@dataclass(frozen=True)
+@record
 class Hinge(Release):
     end: End
     anticlockwise: bool
@@ -128,7 +128,7 @@ class Hinge(Release):
         )
 
 
-@dataclass(frozen=True)
+@record
 class CutMember(Release):
     """Each cut face is pulled away from its own piece, which is tension, or is twisted about that way."""
 
@@ -181,7 +181,7 @@ class CutMember(Release):
             canvas.label(label, beside(first, second, (-side, side), (6, 12)), "load")
 
 
-@dataclass(frozen=True)
+@record
 class PartedSpring(Release):
     """The spring stands off from its joint, and each is pushed by the other."""
 
@@ -212,7 +212,7 @@ class PartedSpring(Release):
         canvas.label(label, around(middle, (side * 1j, side * -1j), (7, 20, 26)), "load")
 
 
-@dataclass(frozen=True)
+@record
 class PartedBeams(Release):
     """Crossing beams: the named one is pressed down, and the other up."""
 

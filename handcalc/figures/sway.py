@@ -1,8 +1,9 @@
 """A frame as a chain of straight links: its displacement triangles, and how far its loads travel."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from handcalc.basics.records import record
 from handcalc.drawing import (
     COMPASS,
     RIGHT,
@@ -31,7 +32,7 @@ _SHIFT_OF_LOADS = 38.0
 _HYPOTENUSE = 46.0
 
 
-@dataclass(frozen=True)
+@record
 class Triangle:
     """The movement of a sloping member's far joint from its near one, with the size of each side."""
 
@@ -43,7 +44,7 @@ class Triangle:
     turn: str
 
 
-@dataclass(frozen=True)
+@record
 class TravellingLoad:
     """A force, or with no `direction` a couple, at a `share` of the way from one joint to another."""
 
@@ -55,7 +56,7 @@ class TravellingLoad:
     travel: Text = ()
 
 
-@dataclass(frozen=True)
+@record
 class Sway:
     shifts: Mapping[str, Vector]
     joint_labels: Mapping[str, Text]

@@ -1,13 +1,14 @@
 """What a solution finds, for the structure as it was written."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.model import End
 
 
-@dataclass(frozen=True)
+@record
 class ArchResults:
     """A moment is None if the arch has none of that sign, or if the symbols' values would decide it."""
 
@@ -19,7 +20,7 @@ class ArchResults:
     hogging_at: Expr | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Results:
     """Moments and rotations are in the solution's own sign convention."""
 

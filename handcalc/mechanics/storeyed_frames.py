@@ -1,15 +1,15 @@
 """A rectangular frame of storeys and bays under side loads, as the approximate methods need it."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 from handcalc.algebra import Expr, tidy
 from handcalc.basics.errors import Place, Unsuited
+from handcalc.basics.records import record
 from handcalc.mechanics.statics.forces import is_side_force
 from handcalc.model import End, Problem, Vector
 
 
-@dataclass(frozen=True)
+@record
 class StoreyedFrame:
     problem: Problem
     floors: list[list[str]]

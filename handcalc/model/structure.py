@@ -1,14 +1,15 @@
 """Joints, the ends of members, and supports."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from handcalc.algebra import Expr, S
 from handcalc.basics.errors import NOWHERE, Place
+from handcalc.basics.records import record
 from handcalc.model.vector import Vector
 
 
-@dataclass(frozen=True)
+@record
 class Joint:
     name: str
     position: Vector
@@ -29,7 +30,7 @@ class End(NamedTuple):
         return f"{self.near}-{self.far}"
 
 
-@dataclass(frozen=True)
+@record
 class Support:
     """`holds` is none, one, or the two (RIGHT, UP) unit directions in which the joint cannot move.
 

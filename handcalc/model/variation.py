@@ -1,12 +1,12 @@
 """The values that one symbol may take."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 
 from handcalc.algebra import Expr, S
+from handcalc.basics.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Variation:
     """Those that were `listed`, as they were written, or else so many steps from the first."""
 

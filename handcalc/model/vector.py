@@ -1,11 +1,10 @@
 """A point, direction, force or movement in the plane."""
 
-from dataclasses import dataclass
-
 from handcalc.algebra import Expr, S, Samples, estimate, tidy
+from handcalc.basics.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Vector:
     x: Expr
     y: Expr

@@ -1,7 +1,6 @@
 """Reads an answers file as far as its names and the text of its values."""
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.reading.document.shapes import entries_of, fields_of, is_blank, keys, names_of, scalar_of
 from handcalc.reading.document.sources import Source, tree_of
 from handcalc.reading.document.spelling import choose
@@ -14,7 +13,7 @@ SIGN_WORDS = keys(
 _SETTINGS = ("format", "sign", "redundants", "answers")
 
 
-@dataclass(frozen=True)
+@record
 class Answers:
     sign: str | None
     entries: tuple[tuple[Scalar, Scalar], ...]

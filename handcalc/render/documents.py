@@ -1,16 +1,16 @@
 """A trace as a whole document. Each format's printers are loaded only when it is asked for."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
+from handcalc.basics.records import record
 from handcalc.render.templating import rendered
 from handcalc.trace.steps import Trace
 
 _NARROWEST = 40
 
 
-@dataclass(frozen=True)
+@record
 class Look:
     templates: Path | None = None
     """A folder whose templates take the place of ours."""

@@ -1,10 +1,11 @@
 """Matrices on the sheet. As with any other line, writing a product out is what computes it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import reduce
 
 from handcalc.algebra import Expr, Mul, Rows, S, factors, multiplied, summed, tidy, transposed
+from handcalc.basics.records import record
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import without_dust
 from handcalc.sheet.sheet import Sheet
@@ -17,7 +18,7 @@ LARGEST_SHOWN = 24
 WIDEST_OPERAND = 8
 
 
-@dataclass(frozen=True)
+@record
 class Array:
     rows: Rows
     row_labels: tuple[Text, ...] = ()

@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
 
+from handcalc.basics.records import record
 from handcalc.figures.coordinates import IN_ELEVATION, OBLIQUE, Projection
 from handcalc.figures.grids import draw_grid
 from handcalc.figures.structure import draw_structure
@@ -21,7 +21,7 @@ from handcalc.trace.formula import Formula, Symbol
 from handcalc.trace.numbers import Numbers
 
 
-@dataclass(frozen=True)
+@record
 class StructureKind(ABC):
     framework: Callable[[Problem, Sense], Framework]
     draw: Callable[[Problem, Numbers, Mapping[End, Formula]], Drawings]

@@ -1,13 +1,14 @@
 """What an engine is asked for, besides the problem."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from handcalc.basics.choices import SHORTCUTS
+from handcalc.basics.records import record
 from handcalc.sheet.style import Style
 
 
-@dataclass(frozen=True)
+@record
 class Options:
     style: Style = field(default_factory=Style)
     shortcuts: frozenset[str] = frozenset(SHORTCUTS)

@@ -1,12 +1,13 @@
 """The choices that change how a solution is written, and never its answer."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from handcalc.basics.records import record
 from handcalc.model import Sense
 from handcalc.trace.rounding import Figures
 
 
-@dataclass(frozen=True)
+@record
 class Style:
     """The words that each field takes are in `choices`."""
 

@@ -1,40 +1,41 @@
 """The closed vocabulary of a step. Every writer prints every one of these."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from handcalc.basics.records import record
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.formula import Equality, Formula, Symbol
 from handcalc.trace.placement import USUAL, Placement
 from handcalc.trace.text import Text, Words, text
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     """What every block has."""
 
     placement: Placement = field(default=USUAL, kw_only=True)
 
 
-@dataclass(frozen=True)
+@record
 class Heading(Placed):
     """Opens a part of a step, such as one member or joint."""
 
     text: Text
 
 
-@dataclass(frozen=True)
+@record
 class Paragraph(Placed):
     text: Text
 
 
-@dataclass(frozen=True)
+@record
 class Bullets(Placed):
     items: tuple[Text, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Equation(Placed):
     """Two or more sides that are all equal: name = formula = values put in = result."""
 
@@ -56,7 +57,7 @@ class Equation(Placed):
     """Its letters stand for any member or joint, and have no values."""
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     cells: tuple[Text, ...]
     rule_below: bool = False
@@ -67,13 +68,13 @@ class Row:
     """Drawn in place of the second cell, whose words stand in for it where nothing can be drawn."""
 
 
-@dataclass(frozen=True)
+@record
 class ColumnGroup:
     label: Text
     span: int
 
 
-@dataclass(frozen=True)
+@record
 class Table(Placed):
     """The first column labels the rows, and is repeated or held in view when the table is too wide."""
 
@@ -88,7 +89,7 @@ class Table(Placed):
     """The named quantities that the table works out, with their values."""
 
 
-@dataclass(frozen=True)
+@record
 class Matrix:
     rows: tuple[tuple[Formula, ...], ...]
     row_labels: tuple[Text, ...] = ()
@@ -102,7 +103,7 @@ class Matrix:
 MatrixPart = Matrix | Formula | Literal["=", "+", "−"]
 
 
-@dataclass(frozen=True)
+@record
 class MatrixEquation(Placed):
     """Parts that stand side by side are multiplied."""
 
@@ -114,7 +115,7 @@ class MatrixEquation(Placed):
     """The page has worked one like it already, so its working is printed only in full detail."""
 
 
-@dataclass(frozen=True)
+@record
 class Figure(Placed):
     """Its drawings stand side by side as far as they fit."""
 

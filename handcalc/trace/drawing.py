@@ -4,10 +4,10 @@ Lengths are CSS pixels (0.75 pt) at natural size, from the bottom left corner, w
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from handcalc.basics.records import record
 from handcalc.trace.text import Text
 
 Point = tuple[float, float]
@@ -25,7 +25,7 @@ PAGE_WIDTH = 650.0
 """The widest drawing that an A4 or Letter page takes without shrinking it."""
 
 
-@dataclass(frozen=True)
+@record
 class Path:
     """Straight pieces through the points. A `width` of 0 leaves the outline undrawn."""
 
@@ -37,7 +37,7 @@ class Path:
     fill: Fill = "none"
 
 
-@dataclass(frozen=True)
+@record
 class Circle:
     centre: Point
     radius: float
@@ -46,7 +46,7 @@ class Circle:
     fill: Fill = "paper"
 
 
-@dataclass(frozen=True)
+@record
 class Label:
     """One level line of text, with any fraction slashed, whose box has its middle at `centre`."""
 
@@ -60,7 +60,7 @@ class Label:
 Shape = Path | Circle | Label
 
 
-@dataclass(frozen=True)
+@record
 class Drawing:
     """Shapes in painting order. `description` stands in for them in the terminal and for screen readers."""
 

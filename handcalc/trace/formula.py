@@ -5,10 +5,11 @@ A printer then only has to write each node.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 
 from handcalc.algebra import Expr, Integer
+from handcalc.basics.records import record
 from handcalc.trace.rounding import Figures, to_figures, to_places
 
 
@@ -60,7 +61,7 @@ class Formula:
         return Power(self if bare and not compound else Bracket(self), exponent)
 
 
-@dataclass(frozen=True)
+@record
 class Number(Formula):
     """A number that is not negative, exact in `value` and printed as `digits` × 10^`power_of_ten`."""
 
@@ -92,7 +93,7 @@ class Number(Formula):
         return f"{Decimal((0, figures, int(exponent) - self.power_of_ten)):f}"
 
 
-@dataclass(frozen=True)
+@record
 class Symbol(Formula):
     """`letter` may be Greek, or several letters such as EI and FEM. `name` is its Python identifier."""
 
@@ -108,7 +109,7 @@ class Symbol(Formula):
     """A mark that is no power, such as the T of a transpose."""
 
 
-@dataclass(frozen=True)
+@record
 class _Wrapper(Formula):
     inner: Formula
 
@@ -132,7 +133,7 @@ class Negative(_Wrapper):
         return Negative(Bracket(inner) if isinstance(inner, Sum | Negative) else inner)
 
 
-@dataclass(frozen=True)
+@record
 class Sum(Formula):
     terms: tuple[Formula, ...]
 
@@ -140,7 +141,7 @@ class Sum(Formula):
         return self.terms
 
 
-@dataclass(frozen=True)
+@record
 class Product(Formula):
     """Factors stand side by side, with no sign between them."""
 
@@ -150,7 +151,7 @@ class Product(Formula):
         return self.factors
 
 
-@dataclass(frozen=True)
+@record
 class Fraction(Formula):
     """Stacked, or on one line if `slash`."""
 
@@ -162,7 +163,7 @@ class Fraction(Formula):
         return (self.top, self.bottom)
 
 
-@dataclass(frozen=True)
+@record
 class Power(Formula):
     base: Formula
     exponent: int
@@ -171,7 +172,7 @@ class Power(Formula):
         return (self.base,)
 
 
-@dataclass(frozen=True)
+@record
 class Integral(Formula):
     """Of a polynomial in `variable`. An integrand that is a sum comes in a bracket."""
 
@@ -184,7 +185,7 @@ class Integral(Formula):
         return (self.integrand, self.lower, self.upper)
 
 
-@dataclass(frozen=True)
+@record
 class Equality(Formula):
     """A line of working that stands in a sentence or a cell. It is never part of another formula."""
 
@@ -196,7 +197,7 @@ class Equality(Formula):
         return self.sides
 
 
-@dataclass(frozen=True)
+@record
 class Blank(Formula):
     """Room to write in, so many ems wide."""
 

@@ -1,10 +1,11 @@
 """Writes exact values as a book prints them: −77.78, 10/EI, −wL²/12."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from handcalc.algebra import Expr, Mul, S, Samples, estimate, factors, like_terms, tidy
+from handcalc.basics.records import record
 from handcalc.trace.exact_values import as_fraction, is_rigidity, monomial, positive_first, top_and_bottom
 from handcalc.trace.formula import Formula, Negative, Number, fraction, product, signed, whole
 from handcalc.trace.rounding import WHOLE_FIGURES, Figures, figures_before_point
@@ -15,7 +16,7 @@ _MOST_FIGURES = 7
 Factors = list[tuple[Expr, int]]
 
 
-@dataclass(frozen=True)
+@record
 class Numbers:
     decimals: int | None = None
     """None gives every number the same significant `figures`."""

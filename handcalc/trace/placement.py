@@ -1,7 +1,8 @@
 """When a block is printed, and what it stands beside."""
 
-from dataclasses import dataclass
 from enum import IntEnum
+
+from handcalc.basics.records import record
 
 
 class Detail(IntEnum):
@@ -10,7 +11,7 @@ class Detail(IntEnum):
     FULL = 2
 
 
-@dataclass(frozen=True)
+@record
 class Placement:
     detail: Detail = Detail.NORMAL
     """The least that has it printed."""

@@ -1,11 +1,11 @@
 """A trace: the steps of one worked solution, in order."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from handcalc.algebra import Expr, symbol
+from handcalc.basics.records import record
 from handcalc.trace.blocks import Block, MatrixEquation, Table, lines_of
 from handcalc.trace.formula import Symbol
 from handcalc.trace.placement import Detail
@@ -55,7 +55,7 @@ StepKind = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@record
 class Step:
     kind: StepKind
     title: str
@@ -70,7 +70,7 @@ class Step:
         return self.kind not in ("problem", "answer", "comparison", "marks")
 
 
-@dataclass(frozen=True)
+@record
 class Trace:
     title: str
     subtitle: str
@@ -103,7 +103,7 @@ def _finds(block: Block) -> tuple[Symbol, ...]:
     return (*(line.finds for line in lines_of(block) if line.finds), *own)
 
 
-@dataclass(frozen=True)
+@record
 class Solved:
     """Gives an unknown, and whatever was written in terms of it, the value that a later line finds."""
 

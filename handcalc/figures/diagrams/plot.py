@@ -1,16 +1,16 @@
 """One member's curve, laid on the canvas."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
+from handcalc.basics.records import record
 from handcalc.drawing import unit
 from handcalc.figures.inputs import Curve
 from handcalc.figures.parts.view import View
 from handcalc.model import Member
 
 
-@dataclass(frozen=True)
+@record
 class Plot:
     view: View
     member: Member

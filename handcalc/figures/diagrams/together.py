@@ -1,9 +1,10 @@
 """Diagrams that are read together: a beam's one above another, and a frame's two abreast."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 
+from handcalc.basics.records import record
 from handcalc.drawing import LEFT, UP, Box, Canvas, around
 from handcalc.figures.diagrams.diagram import enlargement_for, plots_of
 from handcalc.figures.inputs import Curve
@@ -30,7 +31,7 @@ _LABEL_ROOM = 28.0
 _NOTE_ROOM = 13.0
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     """One diagram among others."""
 

@@ -1,8 +1,8 @@
 """Distributed loads: bands of arrows, stacked where they overlap."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
+from handcalc.basics.records import record
 from handcalc.drawing import (
     Canvas,
     Spot,
@@ -37,7 +37,7 @@ _Outline = list[tuple[float, float]]
 """Distances along the member, each with the intensity there."""
 
 
-@dataclass(frozen=True)
+@record
 class _Piece:
     """A stretch of load of one sign, with a label for each end."""
 
@@ -63,7 +63,7 @@ class _Piece:
         return h0 + (h1 - h0) * (share - x0) / (x1 - x0)
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     """The room that a piece of load takes: along the member, on which side, and how far out."""
 

@@ -1,10 +1,10 @@
 """Where a structure, or the part of it that one drawing shows, lies on the canvas."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
+from handcalc.basics.records import record
 from handcalc.drawing import unit
 from handcalc.model import End, Member, Problem, Vector
 
@@ -16,7 +16,7 @@ def estimated(problem: Problem, vector: Vector) -> complex:
     return complex(*vector.estimate(problem.samples))
 
 
-@dataclass(frozen=True)
+@record
 class View:
     problem: Problem
     points: Mapping[str, complex]

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from typing import ClassVar
 
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement
 from handcalc.model import End, Member, Problem, Sense, Vector
 
@@ -21,7 +21,7 @@ class Component(Enum):
     ROTATION = auto()
 
 
-@dataclass(frozen=True)
+@record
 class Restraint:
     """A movement that a support prevents: a shift along `way`, or else a rotation."""
 

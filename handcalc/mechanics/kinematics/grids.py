@@ -1,12 +1,13 @@
 """How a grid can move: each joint rises and tilts. Each straight line of members is a beam in elevation."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import ClassVar
 
 from handcalc.algebra import Expr, Linear, S, combine, eliminate, tidy, unknown
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.framework import Component, Framework, Restraint
 from handcalc.mechanics.kinematics.imposed import ground_shift
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, rigid_ends
@@ -18,7 +19,7 @@ def twists(problem: Problem, member: Member) -> bool:
     return member.torsional_rigidity is not None and problem.hinges.isdisjoint(member.ends)
 
 
-@dataclass(frozen=True)
+@record
 class _GridKinematics(Kinematics):
     grid: "Grid" = field(kw_only=True)
 

@@ -1,11 +1,12 @@
 """Every joint movement as a known part plus unknowns times modes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from handcalc.algebra import Expr, Linear, combine
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import ground_rotation, ground_shift
 from handcalc.model import End, Member, Problem, Sense, Vector
 
@@ -49,7 +50,7 @@ def rigid_ends(problem: Problem, joint: str) -> list[End]:
     return [e for e in problem.ends_at(joint) if e not in problem.hinges and not problem.member(e).bar]
 
 
-@dataclass(frozen=True)
+@record
 class Spring:
     coordinate: Coordinate
     stiffness: Expr
@@ -69,7 +70,7 @@ def springs_of(problem: Problem, sense: Sense) -> list[Spring]:
     return [spring for spring in springs if spring.stiffness != 0]
 
 
-@dataclass(frozen=True)
+@record
 class Kinematics:
     """The movements of a structure, with rotations positive in its `sense`."""
 

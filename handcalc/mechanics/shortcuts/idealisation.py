@@ -1,9 +1,10 @@
 """The structure as a displacement method sees it, once the shortcuts have made it smaller."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.kinematics.stability import require_stable
@@ -15,7 +16,7 @@ from handcalc.mechanics.statics.balances import Balance, balances_of
 from handcalc.model import End, Member, Problem, Sense
 
 
-@dataclass(frozen=True)
+@record
 class Idealisation:
     whole: Kinematics
     overhangs: tuple[Overhang, ...]

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, add_up, same, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import (
     free_curvature,
     free_elongation,
@@ -19,7 +20,7 @@ from handcalc.model.loads import MemberLoad
 Entry = tuple[Hashable, Expr]
 
 
-@dataclass(frozen=True)
+@record
 class Mirror:
     """About the vertical line x = `axis`."""
 

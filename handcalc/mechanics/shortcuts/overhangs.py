@@ -1,13 +1,14 @@
 """Cuts off each overhang, and puts its force and moment on the joint that carried it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from handcalc.basics.records import record
 from handcalc.mechanics.statics.forces import Loading, joint_force, joint_loading, member_loading, sum_of
 from handcalc.model import RIGHT, UP, End, Problem
 from handcalc.model.loads import JointCouple
 
 
-@dataclass(frozen=True)
+@record
 class Overhang:
     root: End
     loading: Loading

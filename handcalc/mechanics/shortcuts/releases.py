@@ -3,13 +3,14 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.balances import Balance
 from handcalc.model import End, Member, Problem
 from handcalc.model.members import Condition
 
 
-@dataclass(frozen=True)
+@record
 class Release:
     """The balance gives the moment at `end`, or if `of_both` the sum of the member's two end moments."""
 

@@ -1,10 +1,11 @@
 """Replaces a symmetric structure under symmetric or antisymmetric loads by its left half."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from string import ascii_letters
 
 from handcalc.algebra import add_up, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_elongation, ground_shift
 from handcalc.mechanics.shortcuts.mirror import Mirror, mirror_of, parity_of_loads, seen_from
 from handcalc.mechanics.statics.forces import joint_force, joint_loading, loads_before, sum_of, whole_loading
@@ -12,7 +13,7 @@ from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Support, Vect
 from handcalc.model.loads import JointCouple, JointForce, Load
 
 
-@dataclass(frozen=True)
+@record
 class Symmetry:
     whole: Problem
     half: Problem

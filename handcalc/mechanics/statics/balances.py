@@ -4,15 +4,16 @@ For a unit value of the unknown: Σ M (θ − ψ) + Σ (force in a spring or bar
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from handcalc.algebra import Expr, S, combine
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, Spring
 from handcalc.mechanics.statics.forces import Term, joint_loading, member_loading
 from handcalc.model import End
 
 
-@dataclass(frozen=True)
+@record
 class Balance:
     unknown: Coordinate
     moments: dict[End, Expr] = field(default_factory=dict)

@@ -1,13 +1,13 @@
 """Shear, bending moment and axial force along a member as piecewise polynomials, and where they are zero."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 from math import comb
 
 from handcalc.algebra import Expr, Rational, S, add_up, count_ops, factors, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.mechanics.statics.macaulay import Macaulay, force_terms, sagging_terms
@@ -19,7 +19,7 @@ _LONGEST_POSITION = 30
 """In operations. The moment at a place that takes more to write would fill a page."""
 
 
-@dataclass(frozen=True)
+@record
 class Zero:
     """Where a curve changes sign. `position` is None if only the sample values can say."""
 
@@ -27,7 +27,7 @@ class Zero:
     position: Expr | None
 
 
-@dataclass(frozen=True)
+@record
 class Piece:
     """A polynomial in the distance from the member's start, lowest power first and without leading zeros."""
 

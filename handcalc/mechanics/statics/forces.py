@@ -1,16 +1,17 @@
 """Loads as statics sees them: resultant forces, and their components, moments and work."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, Mul, S, add_up, tidy
+from handcalc.basics.records import record
 from handcalc.model import End, Member, Problem, Sense, Vector
 from handcalc.model.loads import JointForce, Load, MemberLoad
 from handcalc.model.loads.terms import Profile
 from handcalc.model.problem import once_per_problem
 
 
-@dataclass(frozen=True)
+@record
 class Term:
     """A load times an arm, a cosine or a movement, kept in factors so that it can be written out."""
 
@@ -32,7 +33,7 @@ class Term:
         return replace(self, multiplier=tidy(self.multiplier * scale))
 
 
-@dataclass(frozen=True)
+@record
 class Force:
     """A point load, or the resultant of one shape of distributed load, `at` this far along its member."""
 
@@ -45,7 +46,7 @@ class Force:
         return replace(self.size, multiplier=tidy(multiplier))
 
 
-@dataclass(frozen=True)
+@record
 class Loading:
     """Forces and anticlockwise couples."""
 

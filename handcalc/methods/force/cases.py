@@ -1,9 +1,10 @@
 """The primary structure under the loads and under each unit force: its figures, and its table of moments."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, S
+from handcalc.basics.records import record
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.primary import Case, draw_case
 from handcalc.figures.releases import Applied, Release
@@ -27,7 +28,7 @@ MOST_SHOWN = 6
 """With more redundants than this, each one's diagram and integrals would fill a book."""
 
 
-@dataclass(frozen=True)
+@record
 class NamedState:
     """A state of a primary structure, and what causes it: the loads, a redundant, or a load at a joint."""
 

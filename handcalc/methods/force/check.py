@@ -1,9 +1,9 @@
 """The check of compatibility: a unit force on another primary structure does no work on the true strains."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from handcalc.algebra import Expr, Linear, S, add_up, tidy
+from handcalc.basics.records import record
 from handcalc.figures.releases import CutMember
 from handcalc.methods.force.cases import MOST_SHOWN, NamedState, draw_cases, list_forces
 from handcalc.methods.force.moment_lines import superposed, write_restored
@@ -24,7 +24,7 @@ from handcalc.trace.text import Text, listed, sentence, text
 _CLOSE = 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class _Trial:
     """A unit force in balance by itself, and the words that set it up. `primary` is None if it is not new."""
 

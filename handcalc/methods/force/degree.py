@@ -1,7 +1,6 @@
 """The step that counts the degree of static indeterminacy, as a textbook does for each kind of structure."""
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import rigid_ends
 from handcalc.methods.force.structure import Structure
 from handcalc.model import Problem
@@ -9,7 +8,7 @@ from handcalc.sheet import Sheet
 from handcalc.trace.text import Text, counted, listed, text
 
 
-@dataclass(frozen=True)
+@record
 class _Tally:
     """So many things, each of which adds `each` unknowns, or if that is negative, equations."""
 

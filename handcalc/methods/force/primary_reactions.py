@@ -1,9 +1,9 @@
 """The reactions of a plane primary structure under the loads, each from one equation of statics."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.statics.forces import Loading, Term, joint_loading, magnitude, member_loading
 from handcalc.methods.force.redundants import Primary
 from handcalc.methods.force.structure import Action
@@ -13,7 +13,7 @@ from handcalc.sheet.notation import sum_with_sign
 from handcalc.trace.formula import Symbol
 
 
-@dataclass(frozen=True)
+@record
 class _Balance:
     """The reactions times their multipliers, and the loads' terms, add up to zero."""
 
@@ -28,7 +28,7 @@ class _Balance:
         return (len(self.multipliers) + len(self.loads)) * (2 if has_arms else 1)
 
 
-@dataclass(frozen=True)
+@record
 class _Part:
     joints: list[str]
     members: list[Member]

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from handcalc.algebra import Expr, Linear, S, eliminate
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.force.structure import Action, Structure
 from handcalc.trace.formula import Symbol
@@ -30,7 +31,7 @@ class State:
         return self.forces.get(action, S.Zero)
 
 
-@dataclass(frozen=True)
+@record
 class Primary:
     structure: Structure
     redundants: list[Action]

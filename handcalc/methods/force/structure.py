@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from handcalc.algebra import Expr, S
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.framework import Framework
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.methods.force.work_terms import Source
@@ -56,7 +57,7 @@ class Action:
         return self.is_reaction or self.flexibility is not None or self.kind == "contact"
 
 
-@dataclass(frozen=True)
+@record
 class Structure:
     notation: Notation
     framework: Framework

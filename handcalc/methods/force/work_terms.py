@@ -1,11 +1,11 @@
 """Virtual work as a sum of terms, and the integrals of products that a member adds to it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from enum import Enum
 from functools import partial
 
 from handcalc.algebra import Expr, S, add_up, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import handedness, magnitude
@@ -29,7 +29,7 @@ class Source(Enum):
     SETTLEMENT = "the reverse of each reaction times its support's movement"
 
 
-@dataclass(frozen=True)
+@record
 class Bending:
     """The two moments that a term integrates over the reach of `real`."""
 
@@ -38,7 +38,7 @@ class Bending:
     rigidity: Expr
 
 
-@dataclass(frozen=True)
+@record
 class WorkTerm:
     """Its value and its formula are each made only if asked for, since most terms are never written."""
 
@@ -101,7 +101,7 @@ def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:
     )
 
 
-@dataclass(frozen=True)
+@record
 class UnitMoment:
     """A member's moment under a unit force, and the work that it does. `problem` is the member's plane."""
 

@@ -1,9 +1,9 @@
 """The moments that each table starts from: the loads with sway prevented, and each sway by itself."""
 
 import math
-from dataclasses import dataclass
 
 from handcalc.algebra import Expr, Integer, S, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude, sum_of
@@ -18,7 +18,7 @@ from handcalc.trace.formula import Symbol, on_one_line
 from handcalc.trace.text import listed_names, text
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     suffix: str
     """What marks its moments: nothing where there is only one case."""

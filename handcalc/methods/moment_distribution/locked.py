@@ -1,9 +1,10 @@
 """The moments in members whose joints are locked against turning, but are moved."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, S, combine, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.model import End
 from handcalc.model.members import PRISMATIC, Condition
@@ -29,7 +30,7 @@ from handcalc.trace.text import Text, joined, text
 _WHERE: dict[Condition, str] = {"held": " at both ends", "simple": " at one end if the other is simple"}
 
 
-@dataclass(frozen=True)
+@record
 class _Entry:
     """One row of a table of fixed-end moments: both ends of a member, where their working is the same."""
 

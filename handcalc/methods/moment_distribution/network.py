@@ -1,10 +1,10 @@
 """The columns of the table, and how a moment put into one of them spreads to the others."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from handcalc.algebra import Expr, Linear, S, add_up, combine, unknown
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Spring, rotation_of
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.model import End, Problem
@@ -12,7 +12,7 @@ from handcalc.sheet import Notation
 from handcalc.trace.formula import Symbol
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     """A member's end, a rotational spring, an overhang or an applied couple."""
 
@@ -32,7 +32,7 @@ class Column:
         return notation.name(letter, ",".join(filter(None, [self.joint, "r", suffix])))
 
 
-@dataclass(frozen=True)
+@record
 class Network:
     columns: tuple[Column, ...]
     shares: Mapping[int, Symbol]

@@ -1,9 +1,9 @@
 """What is drawn of each case: its props, and the shape and the moments of a sway."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from handcalc.algebra import S
+from handcalc.basics.records import record
 from handcalc.figures.propped import LockedSway, Prop, draw_held, draw_locked_sway
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -15,7 +15,7 @@ from handcalc.trace.formula import Symbol
 from handcalc.trace.text import listed_names, text
 
 
-@dataclass(frozen=True)
+@record
 class Pictures:
     notation: Notation
     ideal: Idealisation

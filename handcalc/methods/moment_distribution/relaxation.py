@@ -1,16 +1,16 @@
 """Balances and carries over, row by row."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Generic, Literal
 
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Arithmetic, Cell, Rounded
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.steps.iteration.convergence import has_stalled
 
 
-@dataclass(frozen=True)
+@record
 class Line(Generic[Cell]):
     kind: Literal["balance", "carry", "rest"]
     cycle: int

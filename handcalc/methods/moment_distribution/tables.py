@@ -1,10 +1,11 @@
 """Sets a relaxation out as a table, and puts its first cycle into words."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Generic
 
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Cell
 from handcalc.methods.moment_distribution.network import Network
@@ -32,7 +33,7 @@ def _with_arrow(cell: Words, source: int, target: int) -> Text:
     return text("↘\u00a0", cell) if source < target else text(cell, "\u00a0↙")
 
 
-@dataclass(frozen=True)
+@record
 class Writer(Generic[Cell]):
     notation: Notation
     relaxation: Relaxation[Cell]

@@ -1,16 +1,16 @@
 """Finds the columns that symmetry makes equal in size, so that rounding does not part them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
+from handcalc.basics.records import record
 from handcalc.methods.moment_distribution.arithmetic import Rounded
 
 _CYCLES = 24
 _ALIKE = 1e-7
 
 
-@dataclass(frozen=True)
+@record
 class Twins:
     sizes: tuple[float, ...]
     """Of the moment in each column, with no rounding. Twins have the very same."""

@@ -1,10 +1,10 @@
 """The structure's coordinates, and each element's own."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
+from handcalc.basics.records import record
 from handcalc.figures.coordinates import Numbered
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -20,7 +20,7 @@ _MOST_STACKED_ROWS = 12
 _WAYS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
-@dataclass(frozen=True)
+@record
 class Deformation:
     """One element coordinate: a stretch, or if it has an `end` a rotation."""
 

@@ -1,9 +1,10 @@
 """The forces with every coordinate held, and the net loads that are left to move the structure."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, S
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Direction
 from handcalc.mechanics.statics.balances import Balance
@@ -26,7 +27,7 @@ _MOST_DRAWN = 2
 """Of more unit movements than this, only the first is drawn."""
 
 
-@dataclass(frozen=True)
+@record
 class FixedForces:
     moments: Mapping[End, Symbol]
     tensions: Mapping[End, Symbol]
@@ -39,7 +40,7 @@ class FixedForces:
         return vector(value(name) if name else S.Zero for name in names)
 
 
-@dataclass(frozen=True)
+@record
 class ElementMatrices:
     stiffness: Array
     product: Array

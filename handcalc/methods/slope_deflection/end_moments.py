@@ -1,10 +1,11 @@
 """The slope-deflection equation of each member end, first in the unknowns and then with their values."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import gcd
 
 from handcalc.algebra import Linear, S, combine, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.model import End
 from handcalc.model.members import PRISMATIC, Condition
@@ -24,7 +25,7 @@ _CASES: dict[Condition, str] = {
 _MOST_NAMED = 6
 
 
-@dataclass(frozen=True)
+@record
 class EndMoment:
     name: Symbol
     form: Movement

@@ -1,9 +1,10 @@
 """One equation of equilibrium for each unknown, and their solution."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from handcalc.algebra import Expr, Linear, S, combine, tidy
+from handcalc.basics.records import record
 from handcalc.figures.cuts import draw_joint
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
@@ -48,7 +49,7 @@ def write_equilibrium(
     return equations
 
 
-@dataclass(frozen=True)
+@record
 class _Equations:
     sheet: Sheet
     unknowns: Unknowns

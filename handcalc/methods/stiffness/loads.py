@@ -1,9 +1,10 @@
 """Each member's fixed-end forces, and the equivalent joint loads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handcalc.algebra import Expr, S, add_up
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate
@@ -24,7 +25,7 @@ from handcalc.trace.text import sentence
 _HEADINGS = dict(zip(Component, ("Along it", "Shear", "Moment"), strict=True))
 
 
-@dataclass(frozen=True)
+@record
 class Loads:
     applied: Mapping[Coordinate, Expr]
     fixed: Mapping[Coordinate, Sequence[Expr]]

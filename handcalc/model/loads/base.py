@@ -5,12 +5,13 @@ A `direction` is a unit vector, and a negative size reverses it. Moments and rot
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Self
 
 from handcalc.algebra import Expr, same, tidy
 from handcalc.basics.errors import NOWHERE, Place
+from handcalc.basics.records import record
 from handcalc.model.loads.fixed_ends import Entry, Span, by_integral
 from handcalc.model.loads.terms import Profile, Terms
 from handcalc.model.loads.wording import Wording
@@ -20,7 +21,7 @@ from handcalc.trace.formula import Bracket, product
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class Load(ABC):
     place: Place = field(default=NOWHERE, compare=False, kw_only=True)
 
@@ -49,7 +50,7 @@ class Load(ABC):
         return self
 
 
-@dataclass(frozen=True)
+@record
 class JointLoad(Load):
     joint: str
     root: End | None = field(default=None, kw_only=True)
@@ -60,7 +61,7 @@ class JointLoad(Load):
         return self.joint
 
 
-@dataclass(frozen=True)
+@record
 class MemberLoad(Load):
     member: End
 
@@ -86,7 +87,7 @@ class MemberLoad(Load):
         return None
 
 
-@dataclass(frozen=True)
+@record
 class ConcentratedLoad(MemberLoad):
     at: Expr
 
@@ -97,7 +98,7 @@ class ConcentratedLoad(MemberLoad):
         return text(f" on {say.label(self.member)}, ", say.length(self.at), f" from {self.member.near}")
 
 
-@dataclass(frozen=True)
+@record
 class DistributedLoad(MemberLoad):
     """It is per unit of member length, or if `projected` per unit of length square to the load."""
 

@@ -1,16 +1,17 @@
 """A couple at a joint."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from handcalc.algebra import Expr, tidy
+from handcalc.basics.records import record
 from handcalc.model.loads.base import JointLoad
 from handcalc.model.loads.terms import Concentrated, Terms
 from handcalc.model.loads.wording import Wording
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class JointCouple(JointLoad):
     moment: Expr
 

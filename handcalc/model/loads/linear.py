@@ -1,9 +1,10 @@
 """A uniform, triangular or trapezoidal load."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from handcalc.algebra import Expr, S, same, tidy
+from handcalc.basics.records import record
 from handcalc.model.loads.base import DistributedLoad, MemberLoad
 from handcalc.model.loads.fixed_ends import Entry, Span, by_integral
 from handcalc.model.loads.terms import Profile, Terms
@@ -12,7 +13,7 @@ from handcalc.trace.formula import Formula, Symbol, signed, total
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class LinearLoad(DistributedLoad):
     """Runs linearly from `first` at `start` to `last` at `stop`."""
 

@@ -1,9 +1,10 @@
 """A member that is made too long or too short."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from handcalc.algebra import Expr, tidy
+from handcalc.basics.records import record
 from handcalc.model.loads.base import MemberLoad
 from handcalc.model.loads.fixed_ends import Entry, Span
 from handcalc.model.loads.terms import Terms
@@ -12,7 +13,7 @@ from handcalc.trace.formula import ZERO
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class Misfit(MemberLoad):
     excess: Expr
 

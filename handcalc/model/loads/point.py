@@ -1,9 +1,10 @@
 """A force at one point of a member."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from handcalc.algebra import Expr, same, tidy
+from handcalc.basics.records import record
 from handcalc.model.loads.base import ConcentratedLoad
 from handcalc.model.loads.fixed_ends import Entry, Span
 from handcalc.model.loads.terms import Concentrated, Terms
@@ -12,7 +13,7 @@ from handcalc.model.vector import Vector
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class PointLoad(ConcentratedLoad):
     force: Expr
     direction: Vector

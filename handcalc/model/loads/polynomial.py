@@ -1,9 +1,10 @@
 """A distributed load whose intensity is a polynomial in the distance from one end of its member."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.basics.records import record
 from handcalc.model.loads.base import DistributedLoad
 from handcalc.model.loads.terms import Profile
 from handcalc.model.loads.wording import Wording
@@ -11,7 +12,7 @@ from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class PolynomialLoad(DistributedLoad):
     coefficients: tuple[Expr, ...]
     """Lowest power first."""

@@ -1,8 +1,7 @@
 """A movement of the ground under a support."""
 
-from dataclasses import dataclass
-
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.model.loads.base import JointLoad
 from handcalc.model.loads.terms import Terms
 from handcalc.model.loads.wording import Wording
@@ -10,7 +9,7 @@ from handcalc.model.vector import Vector
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class Settlement(JointLoad):
     distance: Expr
     direction: Vector

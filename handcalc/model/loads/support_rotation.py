@@ -1,15 +1,14 @@
 """A rotation of the ground under a support."""
 
-from dataclasses import dataclass
-
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.model.loads.base import JointLoad
 from handcalc.model.loads.terms import Terms
 from handcalc.model.loads.wording import Wording
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class SupportRotation(JointLoad):
     angle: Expr
 

@@ -1,9 +1,10 @@
 """A change in the temperature of a member."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from handcalc.algebra import Expr, tidy
+from handcalc.basics.records import record
 from handcalc.model.loads.base import MemberLoad
 from handcalc.model.loads.fixed_ends import Entry, Span
 from handcalc.model.loads.terms import Terms, Warming
@@ -11,7 +12,7 @@ from handcalc.model.loads.wording import Wording
 from handcalc.trace.text import Text, text
 
 
-@dataclass(frozen=True)
+@record
 class Temperature(MemberLoad):
     """`top` is on the left, walking from the member's start. A uniform change may have no `depth`."""
 

@@ -1,10 +1,10 @@
 """What loads are made of. Statics, kinematics and the figures read these terms, and know no kind of load."""
 
-from dataclasses import dataclass
 from math import comb
 from typing import NamedTuple
 
 from handcalc.algebra import Expr, S, add_up, tidy
+from handcalc.basics.records import record
 from handcalc.model.vector import ORIGIN, Vector
 from handcalc.trace.formula import Bracket, Formula, Sum, signed, total
 from handcalc.trace.numbers import Numbers
@@ -36,7 +36,7 @@ class Warming(NamedTuple):
         return S.Zero if self.depth is None else tidy(self.alpha * (self.top - self.bottom) / self.depth)
 
 
-@dataclass(frozen=True)
+@record
 class Profile:
     """An intensity between `start` and `stop`: a polynomial in x, lowest power first.
 
@@ -60,9 +60,11 @@ class Profile:
 
     def at(self, position: Expr, order: int = 0) -> Expr:
         """The intensity at a position, or the coefficient of this order in its Taylor series there."""
-        x = self.x_at(position)
         higher = list(enumerate(self.coefficients))[order:]
-        return add_up(self.heading**order * comb(n, order) * count * x ** (n - order) for n, count in higher)
+        varying = [(n, count) for n, count in higher if n > order and count != 0]
+        x = self.x_at(position) if varying else S.Zero
+        rest = (comb(n, order) * count * x ** (n - order) for n, count in varying)
+        return tidy(self.heading**order * add_up([*self.coefficients[order : order + 1], *rest]))
 
     def written(self, numbers: Numbers, x: Formula, sign: int = 1) -> Formula:
         return total(monomial(numbers, sign * count, x, n) for n, count in enumerate(self.coefficients))
@@ -87,7 +89,7 @@ def monomial(numbers: Numbers, count: Expr, x: Formula, power: int) -> Formula:
     return numbers.datum(top) * x**power / numbers.datum(bottom)
 
 
-@dataclass(frozen=True)
+@record
 class Terms:
     """All that one load does. Couples and rotations are anticlockwise."""
 

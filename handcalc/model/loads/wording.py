@@ -1,9 +1,9 @@
 """Sizes and directions in words, for the sentence that states a load."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.model.signs import Sense
 from handcalc.model.structure import End
 from handcalc.model.vector import DOWN, LEFT, RIGHT, UP, Vector
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _WAYS = {DOWN: "downward", UP: "upward", LEFT: "to the left", RIGHT: "to the right"}
 
 
-@dataclass(frozen=True)
+@record
 class Wording:
     problem: "Problem"
     numbers: Numbers

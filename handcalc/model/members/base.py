@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar
 
 from handcalc.algebra import Expr, S
 from handcalc.basics.errors import NOWHERE, Place
+from handcalc.basics.records import record
 from handcalc.model.members.law import Law
 from handcalc.model.structure import End
 from handcalc.trace.formula import Formula
@@ -16,7 +17,7 @@ Datum = Callable[[str, Expr], Formula]
 """Gives the symbol for a value of the problem, from a textbook's letter for it."""
 
 
-@dataclass(frozen=True)
+@record
 class Member(ABC):
     """A rigidity of None means no deformation of that kind."""
 

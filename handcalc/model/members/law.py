@@ -1,9 +1,9 @@
 """A member's law of bending: its flexibility, and all that follows from it."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from handcalc.basics.records import record
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Formula, Negative, Symbol, total, whole
 
@@ -57,7 +57,7 @@ class PrismaticMoments(NamedTuple):
     """Their sum, with that of the couples on the span."""
 
 
-@dataclass(frozen=True)
+@record
 class Law:
     """How a member bends, as seen from its near end."""
 

@@ -1,8 +1,8 @@
 """A beam of one section that deforms in shear as well as in bending."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
+from handcalc.basics.records import record
 from handcalc.model.members.base import Datum, Member, Ratios
 from handcalc.model.members.law import Factor, Factors, Flexibility, Law, PrismaticMoments
 from handcalc.model.structure import End
@@ -23,7 +23,7 @@ class ShearFlexibleBeam(Member):
         return _TextbookLaw(flexibility, beta)
 
 
-@dataclass(frozen=True)
+@record
 class _TextbookLaw(Law):
     beta: Formula
 

@@ -1,12 +1,11 @@
 """What a file says, before it means anything: text, lists and tables, each with its place."""
 
-from dataclasses import dataclass
-
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.basics.records import record
 from handcalc.reading import limits
 
 
-@dataclass(frozen=True)
+@record
 class Node:
     place: Place
 
@@ -14,21 +13,21 @@ class Node:
         return HandcalcError(cause, mend, self.place)
 
 
-@dataclass(frozen=True)
+@record
 class Scalar(Node):
     """A number stays as it was typed. A value left out is the empty text."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@record
 class Items(Node):
     items: tuple[Node, ...]
     tight: bool = False
     """Whether a comma stands between two digits, as in `[4,5]`, where it might be a decimal comma."""
 
 
-@dataclass(frozen=True)
+@record
 class Table(Node):
     entries: tuple[tuple[Scalar, Node], ...]
 

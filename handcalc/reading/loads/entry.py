@@ -1,9 +1,9 @@
 """One entry of `loads`, with its keys checked against its kind."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, keys
 from handcalc.reading.document.spelling import listed
@@ -13,7 +13,7 @@ from handcalc.reading.quantities.dimensions import Kind
 _ON_JOINTS = dict.fromkeys(("point", "moment", "settlement", "rotation"), ("direction",))
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     node: Node
     fields: Fields

@@ -1,9 +1,9 @@
 """Positions along a member, measured from the joint that a load names first."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 from handcalc.algebra import Expr, S, same
+from handcalc.basics.records import record
 from handcalc.model import End, Member, Problem
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import scalar_of
@@ -13,7 +13,7 @@ from handcalc.reading.sampling.orders import Orders
 from handcalc.reading.sampling.sizes import aim_at
 
 
-@dataclass(frozen=True)
+@record
 class Walk:
     """A member as a load names it: from `end.near` to `end.far`."""
 

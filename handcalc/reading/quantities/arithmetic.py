@@ -1,17 +1,18 @@
 """Exact arithmetic that carries dimensions, and refuses a result before it grows out of hand."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Decimal
 from fractions import Fraction
 from math import comb
 
 from handcalc.algebra import Add, Expr, Pow, Rational, square_root, tidy
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.reading import limits
 from handcalc.reading.quantities.dimensions import Dimension
 
 
-@dataclass(frozen=True)
+@record
 class Quantity:
     """`dimension` is that of the units written. If `open`, a symbol of unknown dimension takes part too."""
 

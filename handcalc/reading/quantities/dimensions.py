@@ -1,12 +1,13 @@
 """Dimensions, and the kinds of quantity that a problem holds."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+
+from handcalc.basics.records import record
 
 Power = Fraction | int
 
 
-@dataclass(frozen=True)
+@record
 class Dimension:
     """The two temperature scales are never converted, since a bare `alpha` could be in either."""
 
@@ -38,7 +39,7 @@ class Dimension:
         return (above or "1") + below
 
 
-@dataclass(frozen=True)
+@record
 class Kind:
     name: str
     example: str

@@ -3,10 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Literal
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.reading import limits
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.spelling import suggestion
@@ -24,7 +24,7 @@ _TOKEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Token:
     kind: Literal["number", "symbol", "unit", "sign", "end"]
     text: str

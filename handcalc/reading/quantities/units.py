@@ -1,13 +1,13 @@
 """The closed table of units."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 
+from handcalc.basics.records import record
 from handcalc.reading.quantities.dimensions import Dimension
 
 
-@dataclass(frozen=True)
+@record
 class Unit:
     """`size` is in newtons, metres and radians; that of a degree is to be multiplied by π."""
 
@@ -73,7 +73,7 @@ def units_in(word: str) -> list[Unit]:
     return []
 
 
-@dataclass(frozen=True)
+@record
 class UnitSystem:
     """The units of bare numbers."""
 

@@ -5,10 +5,10 @@ import re
 import shutil
 import subprocess
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 
 _SECONDS_ALLOWED = 600
 _INSTALL = (
@@ -24,7 +24,7 @@ _INSTALL_FOR_OTHER_SCRIPTS = (
 _LOOK_AT_THE_SOURCE = "Write the LaTeX to a .tex file and compile that to see the whole log."
 
 
-@dataclass(frozen=True)
+@record
 class Typeset:
     pdf: bytes
     log: str

@@ -4,13 +4,12 @@ A printer writes the marks here and the nodes that are more than a row: numbers,
 stacked fractions, powers and roots. Every other node it writes through `row_of`.
 """
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.trace import formula as tree
 from handcalc.trace.formula import Formula, on_one_line
 
 
-@dataclass(frozen=True)
+@record
 class Sign:
     """`spaced` is for a sign between two things; a unary minus and a slash are set close."""
 
@@ -18,7 +17,7 @@ class Sign:
     spaced: bool = True
 
 
-@dataclass(frozen=True)
+@record
 class Times:
     """The place between two factors."""
 
@@ -36,7 +35,7 @@ class Times:
         return isinstance(left, tree.Root | tree.Integral) or isinstance(right, tree.Integral)
 
 
-@dataclass(frozen=True)
+@record
 class Fence:
     """One half of a bracket that may be broken across lines."""
 
@@ -45,13 +44,13 @@ class Fence:
     exponent: int = 1
 
 
-@dataclass(frozen=True)
+@record
 class IntegralSign:
     lower: Formula
     upper: Formula
 
 
-@dataclass(frozen=True)
+@record
 class Upright:
     """A unit, or the d of an integral."""
 

@@ -1,9 +1,9 @@
 """Groups a step's blocks into what stands side by side, and what folds away."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
+from handcalc.basics.records import record
 from handcalc.render.layout.matrices import matrix_terms, term_width
 from handcalc.render.layout.pieces import sides_of
 from handcalc.render.layout.tables import PAPER, natural_widths
@@ -19,19 +19,19 @@ _MOST_BLOCKS = 16
 """A band cannot be broken across pages, so a long one is set in one column."""
 
 
-@dataclass(frozen=True)
+@record
 class BandColumn:
     share: float
     """Of the width of the page."""
     blocks: tuple[Block, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     columns: tuple[BandColumn, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Fold:
     """Extra working, which a screen keeps closed until it is asked for."""
 

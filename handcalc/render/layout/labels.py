@@ -1,9 +1,10 @@
 """A drawing's label as runs of upright or italic characters, on the line or raised or lowered."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
+from handcalc.basics.records import record
 from handcalc.render.layout.atoms import Atom, IntegralSign, Sign, Times, Upright, radicand, row_of
 from handcalc.render.layout.characters import lettering_of, printable, signed_digits
 from handcalc.trace.drawing import Label
@@ -13,7 +14,7 @@ SCRIPT_SIZE = 0.7
 _RAISED, _LOWERED = 0.36, -0.2
 
 
-@dataclass(frozen=True)
+@record
 class Run:
     text: str
     italic: bool = False

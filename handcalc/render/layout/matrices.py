@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from handcalc.basics.records import record
 from handcalc.render.layout.atoms import is_tall
 from handcalc.render.layout.folding import folded
 from handcalc.render.layout.widths import PAGE, text_width, width_of
@@ -16,7 +16,7 @@ _LABEL_BOX = 0.3
 _LINES_ON_PAGE = 44.0
 
 
-@dataclass(frozen=True)
+@record
 class MatrixBlock:
     """Some columns of some rows. The first columns have the opening bracket, and the last the closing."""
 

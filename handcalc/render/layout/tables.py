@@ -5,9 +5,10 @@ A table of grouped columns is first tried whole: with tighter gaps, in small typ
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 
+from handcalc.basics.records import record
 from handcalc.render.layout.folding import folded
 from handcalc.render.layout.widths import PAGE, PIXELS_IN_AN_EM, text_width
 from handcalc.trace.blocks import ColumnGroup, Row, Table
@@ -23,7 +24,7 @@ ARROW_SPACE = "\u00a0\u00a0"
 """Takes its place in the column's other cells, where nothing can hang."""
 
 
-@dataclass(frozen=True)
+@record
 class Ruler:
     """How a format measures: in ems on paper, and in character cells in a terminal."""
 
@@ -52,14 +53,14 @@ PAPER = Ruler(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     align: str
     width: float
     wraps: bool
 
 
-@dataclass(frozen=True)
+@record
 class TablePart:
     """The label column and as many others as fit beside it."""
 

@@ -1,11 +1,11 @@
 """Matrices for the terminal, side by side as far as they fit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import zip_longest
 
 from rich.cells import cell_len
 
+from handcalc.basics.records import record
 from handcalc.render.layout.matrices import MatrixBlock, matrix_blocks, matrix_terms
 from handcalc.render.text.lines import aligned, wrapped
 from handcalc.render.text.plain import plain_of, plain_words
@@ -21,7 +21,7 @@ _SQUARE = ("[⎡⎢⎢⎣", "]⎤⎥⎥⎦")
 _CURLY = ("{⎧⎪⎨⎩", "}⎫⎪⎬⎭")
 
 
-@dataclass(frozen=True)
+@record
 class _Box:
     lines: list[str]
     axis: int = 0

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import partial
 
 from handcalc.algebra import Expr, S
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -26,7 +26,7 @@ from handcalc.trace.text import text
 Movements = dict[Coordinate, Expr]
 
 
-@dataclass(frozen=True)
+@record
 class Bending:
     """A member's end rotations, measured from its chord, as its end moments give them."""
 

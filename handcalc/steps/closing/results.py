@@ -1,9 +1,10 @@
 """Everything after the end moments: movements, statics, checks and diagrams."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from handcalc.algebra import Expr, S
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
@@ -33,7 +34,7 @@ from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Trace
 
 
-@dataclass(frozen=True)
+@record
 class Effort:
     equations: int = 0
     """Those that are solved together."""
@@ -42,14 +43,14 @@ class Effort:
     """The rows of the largest matrix that is built."""
 
 
-@dataclass(frozen=True)
+@record
 class Redundant:
     spelling: str
     """As --redundants takes it."""
     meaning: str
 
 
-@dataclass(frozen=True)
+@record
 class EngineResult:
     """What an engine hands back."""
 
@@ -63,7 +64,7 @@ class EngineResult:
     redundants: tuple[Redundant, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class SolvedStructure:
     """What a displacement method finds, on the structure that it analysed."""
 

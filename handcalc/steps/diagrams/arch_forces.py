@@ -1,8 +1,7 @@
 """The thrust, normal force, radial shear and bending moment at a section of an arch."""
 
-from dataclasses import dataclass
-
 from handcalc.algebra import Expr, square_root, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.results import ArchResults, Results
 from handcalc.mechanics.statics.arches import bending_pieces, push_before
 from handcalc.mechanics.statics.curves import Piece, net
@@ -11,7 +10,7 @@ from handcalc.model import Member, Problem, Sense
 from handcalc.steps.diagrams.curves import extremes
 
 
-@dataclass(frozen=True)
+@record
 class SectionForces:
     """The forces to the right and upward on the part to the left of it, and the slope there."""
 

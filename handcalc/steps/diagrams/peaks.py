@@ -1,16 +1,16 @@
 """The sections of a member that matter: under its loads, at its peaks, and where the moment is zero."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.basics.records import record
 from handcalc.mechanics.statics.curves import Piece, Zero, value_at
 from handcalc.sheet import Notation
 from handcalc.trace.formula import Formula, signed, total
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     """A section inside a member, and the piece of the moment curve that reaches it from the start."""
 

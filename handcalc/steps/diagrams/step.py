@@ -1,9 +1,9 @@
 """The step that draws shear force and bending moment, and in full detail axial force and deflection."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache, partial
 
+from handcalc.basics.records import record
 from handcalc.figures.diagrams.axial import paint_axial_diagram, paint_struts_and_ties
 from handcalc.figures.diagrams.diagram import paint_diagram
 from handcalc.figures.diagrams.together import Panel, draw_abreast, draw_stacked
@@ -25,7 +25,7 @@ _Plots = Mapping[Member, MemberPlots | ArchPlots]
 _SHEAR_SIGN = "Positive shear turns a short piece clockwise."
 
 
-@dataclass(frozen=True)
+@record
 class _Diagram:
     """Its curves wait until it is drawn, since writing their labels is slow in symbols."""
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
+from handcalc.basics.records import record
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import couples_of
 from handcalc.model import End, Member, Problem
@@ -18,7 +19,7 @@ from handcalc.trace.formula import Equality, Symbol, total
 from handcalc.trace.text import listed
 
 
-@dataclass(frozen=True)
+@record
 class FixedEndMoments:
     """A member with both ends held."""
 
@@ -27,7 +28,7 @@ class FixedEndMoments:
     ratios: dict[str, Symbol]
 
 
-@dataclass(frozen=True)
+@record
 class Element:
     member: Member
     condition: Condition

@@ -1,8 +1,9 @@
 """When an iteration has gone far enough, and how near each cycle comes."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+
+from handcalc.basics.records import record
 
 _MOST_CYCLES = 40
 _CYCLES_A_DIGIT = 4
@@ -10,7 +11,7 @@ _MOST_CYCLES_TRACED = 12
 _SETTLED_SHARE = 5e-4
 
 
-@dataclass(frozen=True)
+@record
 class Trial:
     """The outcome of tables that are tried without being written down."""
 

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from handcalc.algebra import Add, Expr, Integer, Mul, S, Samples, add_up, estimate, factors, tidy
+from handcalc.basics.records import record
 from handcalc.sheet import Notation
 from handcalc.steps.iteration.rounding import sampled
 from handcalc.trace.formula import Formula, whole
@@ -14,7 +14,7 @@ from handcalc.trace.text import Text, text
 _MOST_TABLES = 3
 
 
-@dataclass(frozen=True)
+@record
 class Part:
     """The moments are `values` × `factor` × 10^`power`."""
 

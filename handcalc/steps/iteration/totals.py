@@ -1,16 +1,17 @@
 """The last row of a table, which later lines quote as it is printed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from handcalc.algebra import Expr, Integer, Rational, tidy
+from handcalc.basics.records import record
 from handcalc.steps.iteration.parts import Part
 from handcalc.trace.formula import Number
 from handcalc.trace.numbers import Numbers
 
 
-@dataclass(frozen=True)
+@record
 class Totals:
     """In whole units of the last place: as they were worked, and as they are printed."""
 

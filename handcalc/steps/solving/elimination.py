@@ -1,10 +1,11 @@
 """Solves simultaneous equations on the page: Gaussian elimination, then back substitution."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Generic
 
 from handcalc.algebra import Expr, Key, Linear, Mul, Pow, S, count_ops, solve_system, tidy
+from handcalc.basics.records import record
 from handcalc.sheet import Sheet
 from handcalc.sheet.precision import without_dust
 from handcalc.trace.blocks import Table, row
@@ -18,7 +19,7 @@ _LONGEST_ALGEBRA = 14
 """In operations. Rows of longer fractions than this cannot be followed by eye."""
 
 
-@dataclass(frozen=True)
+@record
 class _Row(Generic[Key]):
     """A numbered equation, as a form that equals zero, and how it was made from two others."""
 
@@ -27,7 +28,7 @@ class _Row(Generic[Key]):
     made: Text = ()
 
 
-@dataclass(frozen=True)
+@record
 class System(Generic[Key]):
     """Unknowns, whose equations are forms that equal zero and are numbered on from `first`.
 

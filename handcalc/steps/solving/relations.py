@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Generic
 
 from handcalc.algebra import Expr, Key, Linear, eliminate
+from handcalc.basics.records import record
 from handcalc.sheet import Sheet, sum_with_sign
 from handcalc.steps.solving.elimination import System
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
@@ -20,7 +21,7 @@ class Relation(Generic[Key]):
     note: Words = ""
 
 
-@dataclass(frozen=True)
+@record
 class Compatibility(Generic[Key]):
     """What settles unknowns that statics leaves open: a relation for each self-balancing set."""
 

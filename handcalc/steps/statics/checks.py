@@ -1,9 +1,10 @@
 """Closing checks: the equations of equilibrium that were not used to find a shear or a reaction."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import whole_loading
 from handcalc.model import RIGHT, UP, Vector
@@ -24,7 +25,7 @@ class FailedCheck(ArithmeticError):
     """A fault of the program and not of the input: it is better to print nothing."""
 
 
-@dataclass(frozen=True)
+@record
 class Checkable:
     """Where a wrong unknown would show. Elsewhere, statics or symmetry has made the results balance."""
 

@@ -1,10 +1,10 @@
 """The equilibrium that goes with a sway: the shears in a cut storey, or else virtual work."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.basics.records import record
 from handcalc.figures.cuts import draw_storey
 from handcalc.figures.parts.label_text import magnitude as with_size
 from handcalc.figures.parts.view import estimated
@@ -33,7 +33,7 @@ from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, joined, listed_names, text
 
 
-@dataclass(frozen=True)
+@record
 class _Site:
     """A joint or a member, with its loads."""
 
@@ -42,7 +42,7 @@ class _Site:
     member: Member | None = None
 
 
-@dataclass(frozen=True)
+@record
 class SwayBalance:
     sheet: Sheet
     unknowns: Unknowns

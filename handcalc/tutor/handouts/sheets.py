@@ -1,12 +1,13 @@
 """The three documents of one variant."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from handcalc.basics.choices import SUFFIXES
+from handcalc.basics.records import record
 from handcalc.documents.document import Document
 from handcalc.documents.solving import options_from, run, usual_method
 from handcalc.methods import method_named
@@ -22,7 +23,7 @@ from handcalc.tutor.handouts.variants import Version
 from handcalc.tutor.handouts.worksheet import blanked, without_findings
 
 
-@dataclass(frozen=True)
+@record
 class Settings:
     format: str = "html"
     method: str | None = None

@@ -3,10 +3,10 @@
 import math
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.basics.records import record
 from handcalc.documents.problems import read_problem_text
 from handcalc.documents.solving import options_from, run, usual_method
 from handcalc.mechanics.kinematics.constraints import kinematics_of
@@ -23,7 +23,7 @@ _TRIES_FOR_EACH = 20
 _SPARE_TRIES = 200
 
 
-@dataclass(frozen=True)
+@record
 class Version:
     """A problem file with its values settled."""
 

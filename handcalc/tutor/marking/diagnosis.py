@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 import numpy
 
+from handcalc.basics.records import record
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.model import Floats
 from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
@@ -26,7 +26,7 @@ _FINEST = 2e-4
 _PARALLEL = 0.9999
 
 
-@dataclass(frozen=True)
+@record
 class Explanation:
     slips: tuple[Slip, ...]
     values: Values

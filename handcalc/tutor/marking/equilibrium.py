@@ -1,7 +1,6 @@
 """Finds the joints and storeys at which a student's own end moments do not balance."""
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.storeys import by_storey
 from handcalc.mechanics.statics.balances import balances_of
 from handcalc.mechanics.statics.forces import sum_of
@@ -9,7 +8,7 @@ from handcalc.steps.sway.equilibrium import equation_title
 from handcalc.tutor.marking.answers.script import Script
 
 
-@dataclass(frozen=True)
+@record
 class Unbalance:
     joint: str
     title: str

@@ -1,8 +1,9 @@
 """The lines of the solution at which a student's working left it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from handcalc.basics.records import record
 from handcalc.methods import METHODS
 from handcalc.steps.method import Stage
 from handcalc.trace.blocks import Block, Equation, Figure, Heading, Table, lines_of
@@ -30,7 +31,7 @@ _TABLE_STEPS = ("distribution-factors", "distribution")
 _LONGEST_EXCERPT = 14
 
 
-@dataclass(frozen=True)
+@record
 class Excerpt:
     reference: Reference
     marks: Marks

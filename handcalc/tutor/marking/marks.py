@@ -1,9 +1,9 @@
 """Settles which convention the answers are in, and gives each its verdict."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.reading.answers import Answers
 from handcalc.reading.document.tree import quoted
 from handcalc.tutor.marking.answers.conventions import Convention, conventions
@@ -16,7 +16,7 @@ from handcalc.tutor.marking.redundants import numbers_in, other_choices
 from handcalc.tutor.marking.reference import Reference
 
 
-@dataclass(frozen=True)
+@record
 class Marks:
     script: Script
     verdicts: list[str]

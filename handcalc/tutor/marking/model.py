@@ -1,6 +1,6 @@
 """A structure as arrays of floats, quick enough to be solved again for every possible slip."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, cached_property
 
 import numpy
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from handcalc.algebra import unknown
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics, Movement, springs_of
@@ -26,7 +27,7 @@ PATHS = ("simple", "guided", "overhang", "none")
 """The shortcuts that a student may have taken: overhangs, then simple ends too, then guided ones too."""
 
 
-@dataclass(frozen=True)
+@record
 class Effect:
     """All that one load does."""
 
@@ -40,7 +41,7 @@ class Effect:
     """How far each bar or spring can stretch without force."""
 
 
-@dataclass(frozen=True)
+@record
 class Path:
     releases: Releases
     active: list[int]

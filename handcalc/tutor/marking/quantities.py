@@ -1,8 +1,8 @@
 """What an answer can be about."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from handcalc.basics.records import record
 from handcalc.model import End
 
 Kind = Literal[
@@ -61,7 +61,7 @@ class Quantity(NamedTuple):
         return End(self.near, self.far)
 
 
-@dataclass(frozen=True)
+@record
 class Answer:
     written: str
     text: str

@@ -1,7 +1,6 @@
 """The sign conventions that a student may hold to, and how near a value must be."""
 
-from dataclasses import dataclass
-
+from handcalc.basics.records import record
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import End, Problem
 from handcalc.tutor.marking.quantities import Quantity
@@ -12,7 +11,7 @@ _MOST_ROUNDING = 0.05
 """What rounding to two figures can cost. A value written with fewer gets no more allowance than this."""
 
 
-@dataclass(frozen=True)
+@record
 class Convention:
     sign: str
     turning: int

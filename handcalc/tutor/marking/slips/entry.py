@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from handcalc.basics.records import record
 from handcalc.model import End
 from handcalc.model.loads import Load, MemberLoad
 from handcalc.tutor.marking.model import Model
@@ -24,7 +25,7 @@ class Place:
 EVERYWHERE = Place("all", "every member")
 
 
-@dataclass(frozen=True)
+@record
 class Mistake:
     id: str
     step: str
@@ -63,7 +64,7 @@ def on_ends(change: Callable[..., object], *arguments: object) -> Make:
     return lambda attempt: attempt.on_ends.append(partial(change, *arguments))
 
 
-@dataclass(frozen=True)
+@record
 class Places:
     model: Model
     rigidity: float

@@ -1,0 +1,39 @@
+"""Immutable data classes that are quick to define and to build."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
+from typing import Any, TypeVar, dataclass_transform
+
+_Class = TypeVar("_Class", bound=type)
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def record(cls: _Class) -> _Class:
+    """As `dataclass(frozen=True)`, except that the type checker alone forbids assignment.
+
+    That compiles six methods for each class, which was a fifth of a short run. This compiles one.
+    """
+    cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature, slowly
+    dataclass(cls, repr=False, eq=False)
+    compared = attrgetter(*[each.name for each in fields(cls) if each.compare] or ["__class__"])
+
+    def equals(self: object, other: object) -> bool:
+        if other.__class__ is not self.__class__:
+            return NotImplemented  # type: ignore[no-any-return]
+        return bool(compared(self) == compared(other))
+
+    methods: dict[str, Callable[..., Any]] = {
+        "__eq__": equals,
+        "__hash__": lambda self: hash(compared(self)),
+        "__repr__": _written,
+    }
+    for name, method in methods.items():
+        if vars(cls).get(name) is None:
+            setattr(cls, name, method)
+    return cls
+
+
+def _written(self: Any) -> str:
+    values = (f"{each.name}={getattr(self, each.name)!r}" for each in fields(self) if each.repr)
+    return f"{type(self).__qualname__}({', '.join(values)})"
