@@ -1,8 +1,9 @@
 """Words with formulas among them. A string is always plain text, never markup."""
 
+import re
 from collections.abc import Iterable, Sequence
 
-from handcalc.trace.formula import Formula, on_one_line
+from handcalc.trace.formula import Formula, Negative, Number, on_one_line
 from handcalc.trace.symbols import named
 
 Text = tuple[str | Formula, ...]
@@ -40,6 +41,13 @@ def listed_names(names: Iterable[str]) -> str:
 def counted(count: int, noun: str) -> str:
     words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
     return f"{words[count] if count < len(words) else count} {noun}{'' if count == 1 else 's'}"
+
+
+def is_figure(run: str | Formula) -> bool:
+    """Whether it is one number. A table that is added up as printed holds its numbers as text."""
+    if isinstance(run, str):
+        return bool(re.fullmatch(r"[−+]?[\d.]*\d%?", run))
+    return isinstance(run.inner if isinstance(run, Negative) else run, Number)
 
 
 def one_line(words: Words) -> Text:

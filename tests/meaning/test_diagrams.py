@@ -70,7 +70,8 @@ def test_the_shear_is_the_slope_of_the_moment_and_is_positive_above(name):
 @pytest.mark.parametrize("kind, up", [("bending moment", -1), ("shear", 1)])
 def test_each_label_is_the_signed_ordinate_beside_it(name, method, kind, up):
     case = worked(name, method)
-    for drawing, _ in case.page.drawings(kind):
+    # An arch's primary moments are plotted on a straight base, and not along the arch.
+    for drawing, _ in case.page.drawings(kind if case.problem.is_plain else f"{kind} diagram"):
         picture = Picture(drawing, positions(case.problem))
         points = [point for member in case.problem.members for point in picture.ordinates(member)]
         labels = [(words.value(), at) for words, at in picture.labels("result")]

@@ -1,11 +1,10 @@
 """A polynomial load against closed forms, and what every kind of load must say."""
 
-from dataclasses import dataclass
-
 import pytest
 from sympy import Rational, integrate, symbols, sympify
 
 import handcalc
+from handcalc.basics.records import record
 from handcalc.model import End
 from handcalc.model.loads import MemberLoad
 
@@ -146,7 +145,7 @@ def test_refusals(formula, more, cause):
 
 
 def test_a_kind_that_leaves_a_piece_out_cannot_be_built():
-    @dataclass(frozen=True)
+    @record
     class Unfinished(MemberLoad):
         noun = "load"
 

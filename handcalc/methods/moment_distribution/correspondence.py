@@ -14,7 +14,7 @@ def describe(notation: Notation, worked: EngineResult, matrix: EngineResult | No
         if (stiffness := worked.trace.quantities.get(name.name)) is not None:
             yield text(
                 "A cycle of moment distribution is one step of relaxation on ",
-                text(named("K") * named("D"), " = ", named("F")),
+                text(named("K") * named("D"), " = ", named("F") - named("F", "f")),
                 f". The unbalanced moment at {joint} is what is left over in that joint's row, and balancing "
                 "divides it by the row's diagonal entry, ",
                 text(name, " = ", notation.stiffness_text(stiffness)),

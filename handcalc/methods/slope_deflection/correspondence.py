@@ -13,6 +13,6 @@ def describe(notation: Notation, worked: EngineResult, matrix: EngineResult | No
         yield text(
             f"The slope-deflection method's {counted(len(worked.unknowns), 'equation')} of equilibrium "
             f"{'are' if worked.unknowns[1:] else 'is'} a stiffness method's ",
-            text(named("K") * named("D"), " = ", named("F")),
+            text(named("K") * named("D"), " = ", named("F") - named("F", "f")),
             ", written out row by row for the unknowns that the shortcuts leave.",
         )

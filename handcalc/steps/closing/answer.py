@@ -85,7 +85,7 @@ def _bend(notation: Notation, result: RequestedResult) -> str:
 
 
 def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:
-    """A beam's results stand in columns, in the order of its joints."""
+    """A beam's results stand in columns, in the order of its spans and joints."""
     problem, units = notation.problem, notation.units
     joints = sorted(problem.joints, key=lambda joint: problem.estimate(problem.position(joint).x))
     found = {(each.group, each.letter, each.place): each for each in asked}
@@ -99,7 +99,7 @@ def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:
 
     rows = [
         row(f"End moments ({units.moment})", *moments([*joints[1:], ""])),
-        row("", *moments(["", *joints[:-1]])),
+        row("", *moments(["", *joints[:-1]])[1:], ""),
         row(f"Reactions ({units.force})", *reactions("R")),
     ]
     rows[1] = replace(rows[1], rule_below=True)

@@ -7,9 +7,9 @@ from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
 from handcalc.trace.blocks import Block, Bullets, Matrix, MatrixEquation, Table, lines_of, paragraph, row
-from handcalc.trace.formula import ZERO, Negative, Number
+from handcalc.trace.formula import ZERO
 from handcalc.trace.steps import Step
-from handcalc.trace.text import text
+from handcalc.trace.text import is_figure, text
 from handcalc.tutor.comparison.key_working import SHARED_STEPS
 
 
@@ -17,7 +17,7 @@ def _numbers_in(block: Block) -> int:
     if isinstance(block, MatrixEquation) and isinstance(last := block.parts[-1], Matrix):
         return sum(entry != ZERO for line in last.rows for entry in line)
     cells = (cell for each in block.rows for cell in each.cells[1:]) if isinstance(block, Table) else ()
-    figures = sum(any(isinstance(run, Number | Negative) for run in cell) for cell in cells)
+    figures = sum(any(map(is_figure, cell)) for cell in cells)
     return figures + sum(not line.general for line in lines_of(block))
 
 
@@ -35,9 +35,12 @@ def effort_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> St
         matrix = f"{effort.matrix} × {effort.matrix}" if effort.matrix else "–"
         rows.append(row(method.title, *map(str, counts[:2]), matrix, str(counts[2])))
     head = tuple(map(text, ("Method", "Unknowns", "Solved together", "Matrix", "Lines and entries")))
+    least = min(labour, key=labour.__getitem__)
+    is_clear = len(labour) > 1 and list(labour.values()).count(labour[least]) == 1
     caption = text(
-        "The matrix is the largest that a method builds, with any rows for supports. The last column counts "
-        "the lines and table entries in a method's own solution, as far as the members' forces."
+        "The matrix is the structure's own, with any rows for supports. The last column counts the lines and "
+        "table entries of each whole solution, as far as the members' forces.",
+        f" By that count {least.phrase} is the least work here." if is_clear else "",
     )
     return Step("comparison", "The effort", (), (Table(head, tuple(rows), "lrrrr"), paragraph(caption)))
 

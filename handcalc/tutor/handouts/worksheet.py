@@ -1,6 +1,5 @@
 """A solution's own steps, with blanks where its values were."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -14,13 +13,14 @@ from handcalc.trace.drawing import Drawing, Label, Path
 from handcalc.trace.editing import edited, matrix_sides
 from handcalc.trace.formula import ZERO, Blank, Equality, Formula, Symbol
 from handcalc.trace.steps import Step, Trace
-from handcalc.trace.text import Finding, Text, text
+from handcalc.trace.text import Finding, Text, is_figure, text
 from handcalc.tutor.handouts.worked_values import WorkedValues
 
 _WIDTHS = (3.0, 7.0, 11.0, 15.0)
 """A few sizes of blank line up on the page, and give less away."""
 _CELL = Blank(_WIDTHS[0])
 _TIGHT_CELL = Blank(2.2)
+_WIDEST_IN_A_LABEL = 4.5
 _MOST_ROOMY_COLUMNS = 9
 _GIVEN_WHOLE = ("coordinates", "redundants", "assumptions")
 """These steps set the working up, and find no value."""
@@ -106,8 +106,9 @@ def _blank_words(values: WorkedValues, words: Text, *, keeps_data: bool = True) 
 
 def _blank_table(values: WorkedValues, table: Table) -> Table:
     def blank(cell: Text) -> Text:
-        is_figure = any(isinstance(run, str) and re.fullmatch(r"[−+]?[\d.]+%?", run) for run in cell)
-        words = (_CELL,) if is_figure else _blank_words(values, cell, keeps_data=False)
+        is_number = len(cell) == 1 or any(isinstance(run, str) and is_figure(run) for run in cell)
+        is_number &= any(map(is_figure, cell))
+        words = (_CELL,) if is_number else _blank_words(values, cell, keeps_data=False)
         is_wide = len(table.head) > _MOST_ROOMY_COLUMNS
         return (_TIGHT_CELL,) if is_wide and any(isinstance(run, Blank) for run in words) else words
 
@@ -116,11 +117,21 @@ def _blank_table(values: WorkedValues, table: Table) -> Table:
         if row.cells[0] and all(isinstance(run, Finding) for run in row.cells[0]):
             continue  # only this working has such a row
         labels = row.cells[: 2 if row.sketch else 1]
-        cells = (*(_blank_words(values, cell) for cell in labels), *map(blank, row.cells[len(labels) :]))
+        cells = (
+            *(_narrowed(_blank_words(values, cell)) for cell in labels),
+            *map(blank, row.cells[len(labels) :]),
+        )
         if len(last := cells[-1]) == 1 and values.is_in_unknowns(last[0]):
             cells = (*cells[:-1], (Blank(_WIDTHS[1]),))
         rows.append(replace(row, cells=cells))
     return replace(table, rows=tuple(rows), caption=_blank_words(values, table.caption), finds=())
+
+
+def _narrowed(label: Text) -> Text:
+    """A row's label must leave the table as narrow as the solution's, which fits the page."""
+    return tuple(
+        Blank(min(run.width, _WIDEST_IN_A_LABEL)) if isinstance(run, Blank) else run for run in label
+    )
 
 
 def _undrawn(values: WorkedValues, drawing: Drawing) -> Drawing:
