@@ -120,6 +120,13 @@ def _mark_sway(canvas: Canvas, start: complex, station: Station, size: Text) -> 
     stop = station.point
     direction = unit(stop - start)
     side = freest((direction * 1j, direction * -1j), station.taken, 60)
+    if clearance(side, station.taken) < SupportPen.ROOM:
+        # Members run on to both sides, so the line keeps to the joint's own path and leaves them their room.
+        canvas.path([start, stop], "load", 1.2)
+        canvas.path([start - side * 5, start + side * 5], "load", 1.2)
+        canvas.label(size, around(start, (-direction, *COMPASS), (5, 12)), "load")
+        station.taken.append(-direction)
+        return
     canvas.path([start + side * 14, stop + side * 14], "load", 0.9)
     for point in (start, stop):
         canvas.path([point + side * 9, point + side * 19], "load", 0.9)
@@ -136,7 +143,7 @@ def _label_end(canvas: Canvas, points: Sequence[complex], words: Text, centre: c
     spots = [
         spot
         for flank in (side, -side)
-        for step in (4, 5, 3, 6)
+        for step in (5, 4, 3, 6)
         for spot in around(points[step], (flank,), (5,))
     ]
     canvas.label(words, spots + beside(points[0], points[_STEPS // 2], (side, -side), (12,)), "result")

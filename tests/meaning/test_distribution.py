@@ -23,7 +23,7 @@ MIRROR = str.maketrans("ABCDEF", "FEDCBA")
 
 def unbalances(table):
     """The largest at a free joint, after the first row and after each carry-over."""
-    (_, shares), _, *rows, _ = rows_of(table)
+    (_, shares), *rows, _ = (each for each in rows_of(table) if each[0] != "COF")
     totals, sizes = {}, []
     for label, cells in rows:
         for end, moment in cells.items():
@@ -83,7 +83,7 @@ def test_tables_have_five_figures_and_the_answer_quotes_them(name):
         cell(text)
         for table in tables(solution)
         for label, *cells in table["rows"]
-        if label != "to end"
+        if label != "Carry to →"
         for text in cells
     ]
     assert max(len(entry.as_tuple().digits) for entry in entries) <= 5
@@ -120,7 +120,7 @@ def test_the_chart_waits_for_full_detail():
 
 def test_a_wide_frame_names_the_end_that_each_share_is_carried_to():
     table = tables(solved("two-storey-frame", METHOD))[0]
-    [row] = (cells for cells in table["rows"] if cells[0] == "to end")
+    [row] = (cells for cells in table["rows"] if cells[0] == "Carry to →")
     far_ends = {end: far for end, far in zip(table["head"][1:], row[1:], strict=True) if far}
     assert len(far_ends) == 10
     assert all(far == end[::-1] for end, far in far_ends.items())
@@ -159,8 +159,8 @@ def test_the_shears_of_the_cases_combine_to_give_the_true_shears(sign):
     solution = solved("two-storey-frame", METHOD, sign=sign)
     found, exact = solution.quantities, solved("two-storey-frame").quantities
     [table] = (each for each in blocks_of(solution.to_dict(), "table") if each["head"][1:2] == ["Held"])
-    assert len(table["rows"]) == 4
-    for label, *cells in table["rows"]:
+    assert len(table["rows"]) == 6
+    for label, *cells in table["rows"][:4]:
         held, one, two = (float(cell(text.split()[-1])) for text in cells)
         shear = held + found["c_1"] * one + found["c_2"] * two
         assert float(shear) == pytest.approx(float(exact[label.split()[0]]), abs=0.03)
@@ -188,7 +188,7 @@ def test_the_check_after_a_sway_leaves_out_what_any_factors_would_pass():
 def test_the_rotation_check_claims_only_the_factors_that_it_uses():
     page = solved("two-settlements", METHOD).to_text(1000)
     [claimed] = re.findall(r"Check of the factors of (\w+) and (\w+)", page)
-    assert list(claimed) == re.findall(r"θ_\w from (\w+):", page)
+    assert list(claimed) == re.findall(r"θ_\w from (\w+)[:,]", page)
 
 
 def test_an_adjusted_share_is_owned_up_to_once():
@@ -234,7 +234,7 @@ def test_reactions_from_a_table_are_right_within_its_rounding():
 @pytest.mark.parametrize("name", ["two-settlements", "overhang-beam", "five-span-beam"])
 def test_the_check_finds_the_true_rotation_from_two_members(name, sign):
     page = solved(name, METHOD, sign=sign).to_text(1000)
-    (joint, one), (_, other) = re.findall(r"θ_(\w) from \w+: .* = (−?[\d.]+)", page)
+    (joint, one), (_, other) = re.findall(r"θ_(\w) from [^:]+: .* = (−?[\d.]+)", page)
     exact = solved(name, sign=sign).displacements[joint]["rotation"]
     assert one == other
     assert float(cell(one)) == pytest.approx(float(exact.as_coeff_Mul()[0]), rel=0.005)
@@ -245,6 +245,34 @@ def test_a_number_that_follows_from_a_table_has_no_fifth_figure_by_chance():
     assert "V_DE = −V_ED = 33.35" in page
     assert "33.346" not in page
     assert "M_CB = 23.00" in page
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_the_props_forces_follow_from_the_printed_shears_to_the_last_digit(sign):
+    solution = solved("two-storey-frame", METHOD, sign=sign)
+    [table] = (each for each in blocks_of(solution.to_dict(), "table") if each["head"][1:2] == ["Held"])
+    for case in (1, 2, 3):
+        shears = {row[0].split()[0]: cell(row[case].split()[-1]) for row in table["rows"][:4]}
+        for row in table["rows"][4:]:
+            formula, load = re.fullmatch(r"Q_\d = (.*), less (.*) if held", row[0]).groups()
+            terms = re.findall(r"(−?) ?(V_\w+)", formula)
+            force = sum(-shears[name] if minus else shears[name] for minus, name in terms)
+            assert (force - cell(load) * (case == 1)).quantize(cell(row[case])) == cell(row[case])
+    assert "Q_{1,sway2} should equal Q_{2,sway1}" in solution.to_text(1000)
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_the_rule_for_a_column_says_which_end_has_the_positive_formula(sign):
+    page = solved("two-storey-frame", METHOD, sign=sign).to_text(1000)
+    [side] = re.findall(r"the shear at its (\w+), \(M_foot \+ M_top\)/L", page)
+    exact = solved("two-storey-frame", sign=sign)
+    shear = exact.quantities[{"foot": "V_AB", "top": "V_BA"}[side]]
+    assert shear == (exact.end_moments["AB"] + exact.end_moments["BA"]) / 4
+
+
+def test_the_rule_for_halves_is_given_once_where_it_shows():
+    assert solved("two-storey-frame", METHOD).to_text(1000).count("even digit") == 1
+    assert "even digit" not in solved("one-settlement", METHOD).to_text(1000)
 
 
 def test_a_worksheet_gives_away_no_share(tmp_path):

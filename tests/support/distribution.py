@@ -19,7 +19,7 @@ def rows_of(table):
     return [
         (label, {end: float(cell(text)) for end, text in zip(table["head"][1:], cells, strict=True) if text})
         for label, *cells in table["rows"]
-        if label != "to end"
+        if label != "Carry to →"
     ]
 
 
@@ -29,7 +29,7 @@ def sums_that_fail(table):
         return []
     rows = {"DF": [""] * len(table["head"][1:])} | {label: cells for label, *cells in table["rows"]}
     *entries, totals = (
-        [*map(cell, cells)] for label, *cells in table["rows"] if label not in ("DF", "COF", "to end")
+        [*map(cell, cells)] for label, *cells in table["rows"] if label not in ("DF", "COF", "Carry to →")
     )
     columns = zip(table["head"][1:], zip(*entries, strict=True), totals, strict=True)
     wrong = [end for end, column, total in columns if sum(column) != total]

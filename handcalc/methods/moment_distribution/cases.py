@@ -105,34 +105,33 @@ class Cases:
         size = S.One if largest is None else tidy(round_moment / largest)
         name = unknowns.names[mode]
         amount = notation.valued(notation.name(name.letter, name.subscript, name.primes + 1), size)
+        prop = f"the prop at {self.pictures.propped_joint(mode)} is pushed"
         why = text(
-            f"With no load and no joint turning{', and every other prop in place' * several}, ",
-            f"{unknowns.meaning(mode)} is given an arbitrary size ",
+            f"With no load and no joint turning, {prop} until {unknowns.meaning(mode)} ",
+            "has an arbitrary size ",
             amount,
+            f". The {'props then hold' if several else 'prop then holds'} the structure there.",
         )
         if mode != self.modes[0]:
-            why = text(f"Likewise, {unknowns.meaning(mode)} is given a size ", amount)
-        step = sheet.begin("sway", f"Sway {number}" if several else "An arbitrary sway", why, ".")
+            why = text(f"Likewise, {prop} until {unknowns.meaning(mode)} is ", amount, ".")
+        step = sheet.begin("sway", f"Sway {number}" if several else "An arbitrary sway", why)
         rule = self.locked.new_rules(self.locked.per_unit(mode))
         moments, table = self.locked.work_swayed(mode, amount, f"sway{number}")
         left, right = sheet.columns(2)
         if self.unknowns.kinematics.problem.members:
-            left.draw(self.pictures.swayed(mode, amount, moments))
+            caption = "The numbers are fixed-end moments." * bool(moments)
+            left.draw(self.pictures.swayed(mode, amount, moments), caption)
         if largest is None:
             unit = sheet.unit_of(size, unknowns.unit(mode))
             right.equate(amount, notation.numbers.coefficient(size), unit=unit, finds=amount)
         else:
             where = notation.problem.label(next(end for end in sizes if sizes[end] == largest))
-            per_sway = notation.multiple(tidy(largest / unknowns.scale_value), unknowns.scaled_as(amount))
-            # The round moment is a choice and no result, so it is in words, which a worksheet keeps.
-            choice = text(
-                f"The largest moment, at {where}, is of size ",
-                per_sway,
-                f". Make it {int(round_moment):,}:",
-            )
-            right.say(rule, " " if rule else "", choice)
-            self._choose_size(right, mode, amount, round_moment, largest)
+            if rule:
+                right.say(rule)
             right.add(table)
+            # The round moment is a choice and no result, so it is in words, which a worksheet keeps.
+            right.say(f"The largest in size is at {where}. Make it {int(round_moment):,} (last column):")
+            self._choose_size(right, mode, amount, round_moment, largest)
         start = [value(moments[column.end]) if column.end in moments else S.Zero for column in self.columns]
         return Case(f"sway{number}", start, step, mode, amount)
 

@@ -57,10 +57,15 @@ def check_rotation(
 
     # The largest rotation is the least blurred by rounding.
     best = max(pairs, key=size, default=None)
-    return best is not None and size(best) > 0 and _write(sheet, best)
+    return (
+        best is not None
+        and size(best) > 0
+        and _write(sheet, best, [e for e in best if gain(e.other) == ZERO])
+    )
 
 
-def _write(sheet: Sheet, rotations: dict[End, Formula]) -> bool:
+def _write(sheet: Sheet, rotations: dict[End, Formula], unchanged: list[End]) -> bool:
+    """The far ends of the `unchanged` members keep their fixed-end moments."""
     notation = sheet.notation
     angles = [sheet.value_of(formula) for formula in rotations.values()]
     numbers = _agreeing(notation.numbers, angles)
@@ -72,12 +77,13 @@ def _write(sheet: Sheet, rotations: dict[End, Formula]) -> bool:
     members = listed_names(map(notation.problem.label, rotations))
     sheet.begin("checks", sheet.steps[-1].title)
     sheet.say(
-        f"Check of the factors of {members}: these ends must turn alike. ",
-        "A member’s two slope-deflection equations, solved for the near end, give ",
-        text(named("θ"), " = ", general, ", where ", named(gain), " is a total less its fixed-end moment."),
+        f"Check of the factors of {members}: these ends must turn alike. By slope-deflection, ",
+        text(named("θ"), " = ", general, ", where ", named(gain), " is the total less the FEM."),
     )
     for (end, formula), angle in zip(rotations.items(), angles, strict=True):
         lead = text(notation.name("θ", joint), f" from {notation.problem.label(end)}")
+        if end in unchanged:
+            lead = text(lead, ", with ", named(gain, "far"), " = 0")
         unit = sheet.unit_of(angle, "rad")
         sheet.equate(formula, numbers.result(angle), unit=unit, lead=lead)
     return True

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.drawing import draw_bars
@@ -32,6 +33,7 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, Words, counted, joined, text
 
 _ADJUSTED = "Where rounded shares would not balance their joint, one is changed by 1 in its last digit."
+_HALVES = "In rounding a carry-over, halves go to the even digit."
 
 
 class Distribution:
@@ -179,7 +181,7 @@ class Distribution:
             self.sheet.say("Whole numbers are close enough for the part that this sway proves to play.")
         brief = self.options.detail == "brief" and not self.options.cycles
         on_page = first_cycle_only(printed) if brief else printed
-        self._show(case, self._writer(on_page, shown), part, found, adjusted=self._is_adjusted(on_page))
+        self._show(case, self._writer(on_page, shown), part, found, notes=self._roundings(on_page))
         whole = self._writer(worked, places)
         if printed is not worked and cells == worked.totals:
             caption = text("The same table with every cycle", in_units_of(self.notation, part))
@@ -232,7 +234,7 @@ class Distribution:
         found: tuple[Symbol, ...],
         *,
         totalled: bool = True,
-        adjusted: bool = False,
+        notes: tuple[str, ...] = (),
     ) -> None:
         sheet, relaxation = self.sheet, writer.relaxation
         self.stopped_early |= relaxation.stopped_early
@@ -247,10 +249,21 @@ class Distribution:
         )
         # With sway, the key table is the one that adds the cases.
         (sheet if self.cases[1:] else sheet.key).add(replace(table, finds=found))
-        remarks = [self._ending(relaxation)] * totalled + [text(_ADJUSTED)] * adjusted
+        remarks = [self._ending(relaxation)] * totalled + [text(note) for note in notes]
         if new := [remark for remark in remarks if remark not in self._said]:
             self._said.update(new)
             sheet.say(joined(" ", new))
+
+    def _roundings(self, table: Relaxation[int]) -> tuple[str, ...]:
+        """The rules that a reader needs in order to get the same last digits."""
+        carried = (
+            (after.cells.get(far, 0), line.cells.get(near, 0) * self.rounded.carries[near])
+            for line, after in pairwise(table.lines)
+            if after.kind == "carry"
+            for near, (far, _) in self.network.carries.items()
+        )
+        evened = any(exact.denominator == 2 and cell != nearest(exact) for cell, exact in carried)
+        return (_HALVES,) * evened + (_ADJUSTED,) * self._is_adjusted(table)
 
     def _is_adjusted(self, table: Relaxation[int]) -> bool:
         """Whether any share is not simply its own product, rounded."""
@@ -296,6 +309,7 @@ class Distribution:
             else "",
             first,
             *notes,
+            writer.far_ends(),
         )
         if others:
             sheet.extra.add(Bullets(tuple(others)))

@@ -44,6 +44,16 @@ def _multiple(condition: Condition) -> Formula:
     return PRISMATIC.stiffness(ONE, ONE, condition).near
 
 
+def _without(table: Table, headings: tuple[str, ...]) -> Table:
+    kept = [index for index, words in enumerate(table.head) if words not in map(text, headings)]
+    return replace(
+        table,
+        head=tuple(table.head[index] for index in kept),
+        rows=tuple(replace(each, cells=tuple(each.cells[index] for index in kept)) for each in table.rows),
+        align="".join(table.align[index] for index in kept),
+    )
+
+
 class _Factors:
     def __init__(
         self, sheet: Sheet, ideal: Idealisation, elements: dict[End, Element], columns: list[Column]
@@ -55,6 +65,8 @@ class _Factors:
         self.inertia = replace(self.notation.name("I"), value=S.One)
         asked = self.notation.style.stiffness == "relative"
         self.relative = asked and plain and self.notation.reference is not None
+        self.alike = plain and all(elements[end].condition == "held" for end in self.ends)
+        """One sentence can stand for the columns of far ends and of carry-over factors."""
         self.rows: list[Row] = []
         self.lines: list[Equality] = []
         """The working of the cells that hold only their results."""
@@ -72,6 +84,13 @@ class _Factors:
     def _why(self) -> Text:
         used = {self.elements[end].condition for end in self.ends if self.elements[end].member.prismatic}
         length = self.notation.any_length()
+        if self.alike:
+            return sentence(
+                "A joint shares a moment in proportion to its members’ stiffnesses {k}. Every far end is "
+                "locked, so {k} = {form}, and half of each share is carried over to the far end (COF = 0.5).",
+                k=self.notation.name("k"),
+                form=_multiple("held") * named("EI") / length,
+            )
         forms = [
             text(_multiple(condition) * named("EI") / length, f" where the far end is {word}")
             for condition, word in _FAR_ENDS.items()
@@ -125,7 +144,7 @@ class _Factors:
         share = text("DF = ", name("k") / name("Σk"))
         head: tuple[Words, ...] = ("Joint", "End", "Far end", text(name("k"), unit), name("Σk"), share, "COF")
         table = Table(tuple(map(text, head)), tuple(self.rows), "lllrrrr", finds=tuple(self.found))
-        self.sheet.add(table)
+        self.sheet.add(_without(table, ("Far end", "COF")) if self.alike else table)
         self.sheet.summary.say("Stiffnesses: ", listed(self.stiffnesses), f"{unit}.")
         for line in self.lines:
             self.sheet.extra.equate(*line.sides, unit=line.unit, finds=line.finds)

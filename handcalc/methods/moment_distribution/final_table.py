@@ -17,11 +17,9 @@ from handcalc.steps.iteration.totals import Totals
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Number, Symbol, total
-from handcalc.trace.text import Finding, Words, text
+from handcalc.trace.text import Words, text
 
 Moments = dict[int, Symbol]
-
-_UNPRINTED = Finding("The results use more decimals than are printed, so their last figures may differ.")
 
 
 def added_in_table(
@@ -70,8 +68,6 @@ def added_in_table(
     _work_one_end(distribution, found, totals_of, quoted)
     table = _table(distribution, [*cases_as_printed, found], corrections)
     distribution.sheet.key.add(replace(table, finds=tuple(final.values())))
-    if any(each.is_shortened for each in cases_as_printed):
-        distribution.sheet.say(_UNPRINTED)
     return final
 
 

@@ -1,18 +1,20 @@
 """The forces in the props that hold a structure against sway."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import combinations
 
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import joint_loading, member_loading
 from handcalc.methods.moment_distribution.cases import Case
-from handcalc.methods.moment_distribution.cut_shears import CutShears
+from handcalc.methods.moment_distribution.cut_shears import CutProp, CutShears
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.model import End
-from handcalc.sheet import Sheet, Unknowns, not_zero
+from handcalc.sheet import Sheet, Unknowns, not_zero, value
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.equilibrium import moment_terms
-from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.rounding import USUAL_FIGURES, to_figures
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
 
@@ -68,7 +70,7 @@ class Props:
             lead = text(named("Σ") * named("H" if sway.balance.unknown.direction == "x" else "V"), " = 0")
             words.equate(self._forces_on(sway), ZERO, lead=lead, general=True)
         if self._shears:
-            words.say("Moments about a member’s other end give its shear.")
+            words.say(self._shears.rule())
         elif any(sway.cuts for sway in sways):
             words.say(self._shears_in_words(sways))
 
@@ -125,8 +127,28 @@ class Props:
         at_ends = [self._at_ends(case, found) for case, found in zip(cases, moments, strict=True)]
         if self._shears is None:
             return [self._from_moments(sheet, *pair) for pair in zip(cases, at_ends, strict=True)]
-        shears = self._shears.work(sheet.key, cases, at_ends)
-        return [self._from_shears(sheet, *pair) for pair in zip(cases, shears, strict=True)]
+        props = {
+            mode: CutProp(partial(self.name, mode), list(sway.cuts), self._loads[mode])
+            for mode, sway in self.sways.items()
+        }
+        return self._shears.work(sheet.key, cases, at_ends, props)
+
+    def own_up_to_rounding(self, forces: Sequence[Mapping[Coordinate, Symbol]]) -> None:
+        """Equal sways give each other's props equal forces, which rounded tables may just miss."""
+        distribution, pairs = self.distribution, []
+        for (one, first), (other, second) in combinations(zip(distribution.cases, forces, strict=True), 2):
+            if one.mode and other.mode and one.amount and other.amount:
+                pair = (second[one.mode], first[other.mode])
+                a, b = (abs(value(force).as_coeff_Mul()[0]) for force in pair)
+                close = abs(a - b) < min(a, b) / 100 and value(one.amount) == value(other.amount)
+                if close and to_figures(a, USUAL_FIGURES, True) != to_figures(b, USUAL_FIGURES, True):
+                    pairs.append(pair)
+        if pairs and not distribution.stopped_early:
+            distribution.sheet.say(
+                "By reciprocity ",
+                listed([text(one, " should equal ", other) for one, other in pairs]),
+                ": the difference is the tables’ rounding.",
+            )
 
     def _at_ends(self, case: Case, moments: Mapping[int, Symbol]) -> dict[End, Symbol]:
         notation = self.notation
@@ -136,21 +158,6 @@ class Props:
             for index, column in enumerate(self.distribution.network.columns)
             if column.end
         }
-
-    def _from_shears(
-        self, sheet: Sheet, case: Case, shears: Mapping[End, Symbol]
-    ) -> dict[Coordinate, Symbol]:
-        notation, forces = self.notation, {}
-        unit = "" if notation.symbolic else notation.units.force
-        for mode, sway in self.sways.items():
-            terms = [-shear for shear in not_zero(shears[end] for end in sway.cuts)]
-            # Each sign is settled here, so that none stands before another.
-            filled = [notation.numbers.result(sheet.value_of(term)) for term in terms]
-            loads = [] if case.mode else [-load for load in self._loads[mode]]
-            formula, values = total([*terms, *loads]), total([*filled, *map(put_in, loads)])
-            name = self.name(mode, case.suffix)
-            forces[mode] = sheet.key.work(name, formula, unit, filled=values, factor=True, repeats=True)
-        return forces
 
     def _from_moments(
         self, sheet: Sheet, case: Case, of_end: Mapping[End, Symbol]

@@ -53,6 +53,7 @@ def _with_sway(
     props = Props(distribution, unknowns)
     props.explain()
     printed = worked = props.work(sheet, shown)
+    props.own_up_to_rounding(printed)
     if shortened:
         sheet.extra.say(_WITH_EVERY_DECIMAL)
         worked = props.work(sheet.extra, moments)

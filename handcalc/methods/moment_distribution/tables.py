@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Generic
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, S
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.methods.moment_distribution.arithmetic import Cell
@@ -16,6 +16,7 @@ from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import Formula
 from handcalc.trace.text import Text, Words, listed, text
 
+_FAR_ENDS = "Carry to →"
 _JOINTS_EXPLAINED = 3
 _MOST_UNGROUPED = 8
 _MOST_ARROWED = 8
@@ -54,11 +55,11 @@ class Writer(Generic[Cell]):
             self.share(network.share(i)) if i in network.shares else "0" * (i in balanced) for i in indices
         ]
         factors = [row("DF", *shares)]
-        if not brief:
+        if not brief and (self._arrowed or not self._carries_halves):
             factors.append(row("COF", *map(self._carry_factor, indices)))
         if not brief and network.carries and not self._arrowed:
             far_ends = {near: network.columns[far].label for near, (far, _) in network.carries.items()}
-            factors.append(row("to end", *(far_ends.get(index, "") for index in indices)))
+            factors.append(row(_FAR_ENDS, *(far_ends.get(index, "") for index in indices)))
         name = self.notation.name
         label: Words = "FEM" if self.notation.style.fixed_end_moment == "FEM" else name("FEM")
         if modified:
@@ -79,6 +80,19 @@ class Writer(Generic[Cell]):
         network = self.relaxation.network
         adjacent = all(abs(far - near) == 1 for near, (far, _) in network.carries.items())
         return self.notation.problem.is_beam or (adjacent and len(network.columns) <= _MOST_ARROWED)
+
+    @property
+    def _carries_halves(self) -> bool:
+        network = self.relaxation.network
+        carried = {near: factor for near, (_, factor) in network.carries.items()}
+        return all(carried.get(index) == S.Half for index in network.shares)
+
+    def far_ends(self) -> Text:
+        """Explains the row that stands in for arrows, if there is one."""
+        if self._arrowed or not self.relaxation.network.carries:
+            return ()
+        part = "half of that column’s balance" if self._carries_halves else "that column’s carry-over"
+        return text(f" The row “{_FAR_ENDS}” names the end that receives {part}.")
 
     def _carry_factor(self, index: int) -> Words:
         network = self.relaxation.network
