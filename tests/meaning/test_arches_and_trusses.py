@@ -92,7 +92,9 @@ def test_a_truss_with_one_redundant_claims_no_second_release():
 
 def test_every_balance_that_found_no_bar_tests_the_statics():
     tables = list(blocks_of(solved("braced-truss").to_dict(), "table"))
-    [used], [spare] = ([t["rows"] for t in tables if word in t["head"]] for word in ("Balance", "One side"))
+    [used], [spare] = (
+        [t["rows"] for t in tables if word in t["head"]] for word in ("Balance", "Balanced by")
+    )
     places = sorted(row[0] for row in used + spare)
     assert places == [f"{joint}, {way}" for joint in "ABCD" for way in ("horizontal", "vertical")]
     assert all(one.split(" = ")[-1] == other.split(" = ")[-1] for _, one, other in spare)
@@ -112,7 +114,18 @@ def test_an_archs_unit_reactions_solve_their_equations(sign):
 @pytest.mark.parametrize("sign", SIGNS)
 def test_an_archs_answer_says_which_springing_hogs(sign):
     words = words_of(solved("fixed-arch", sign=sign))
-    assert re.search(r"M_A = −?101.25 \(hogs\)", words) and re.search(r"M_B = −?78.75 \(sags\)", words)
+    assert re.search(r"M_A = −?101.25 \(anticlockwise: hogs\)", words)
+    assert re.search(r"M_B = −?78.75 \(anticlockwise: sags\)", words)
+
+
+@pytest.mark.parametrize("sign", SIGNS)
+def test_an_arch_says_which_way_it_bends_at_its_peak_and_under_the_unit_pair(sign):
+    words = words_of(solved("fixed-arch", sign=sign))
+    assert "Between 6 and 24, M has a local hogging maximum" in words
+    moment, held = re.search(
+        r"so m′ = ([^.]+)\. At a support y = 0, so m′ = (\S+), a hogging", words
+    ).groups()
+    assert calculate(moment.replace("−", "-"), {"y": 0})[0] == float(held.replace("−", "-")) < 0
 
 
 def test_a_brief_solution_names_its_cases_and_coefficients():

@@ -43,6 +43,9 @@ def _write_shape(sheet: Sheet, alike: list[Member]) -> None:
     labels = listed_names(notation.problem.label(each.key) for each in alike)
     starts = " or ".join(each.start for each in alike)
     note = text(f"height of {labels} over the chord, at ", x, f" from {starts}")
+    reach = "span" if notation.problem.chord(member.key).y == 0 else "chord"
+    if len(sides) > 1:
+        note += text("; rise ", rise, f", {reach} ", span)
     sheet.equate(notation.name("y"), *sides, note=note, general=True)
 
 

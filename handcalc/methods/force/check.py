@@ -17,7 +17,7 @@ from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Equality, Formula, total
+from handcalc.trace.formula import ONE, ZERO, Equality, on_one_line
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, sentence, text
 
@@ -77,15 +77,8 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
         sheet.say("This does not test ", listed([primary.names[index] for index in untested]), ".")
     elif len(rows) == 1:
         letter = "M" if bends else "N"
-        sheet.say(
-            "With one redundant, any other release only scales ",
-            notation.name(letter.lower(), "1"),
-            ", so this tests ",
-            primary.names[0],
-            " but not the statics of ",
-            notation.name(letter, "0"),
-            ".",
-        )
+        loaded = notation.name(letter, "0")
+        sheet.say("This checks ", primary.names[0], ", but not the statics of ", loaded, ".")
 
 
 def _trials(primary: Primary, rows: Sequence[Linear[int]]) -> Iterator[_Trial]:
@@ -136,12 +129,12 @@ def _cut_at_crown(primary: Primary) -> _Trial:
     rise = structure.notation.numbers.datum(lever)
     statics = sentence(
         "Each half is a cantilever. The pull acts {arm} above a section and hogs it, so {m} = {moment}. "
-        "At a support {y} = 0, so its moment is {rise}.",
+        "At a support {y} = 0, so {m} = {held}, a hogging moment.",
         arm=rise - name("y"),
         m=name("m", primes=1),
         moment=name("y") - rise,
         y=name("y"),
-        rise=rise,
+        held=-rise,
     )
     return _Trial(case, opening, own, statics)
 
@@ -221,11 +214,7 @@ def _equate_sides(sheet: Sheet, sizes: list[Expr]) -> None:
     if notation.problem.is_truss:
         sheet.say("The two sums cancel, so there is no gap.")
         return
-    sides = [_summed(sheet, side) for side in (positive, negative)]
-    sheet.say("The positive terms give ", sides[0], " and the negative ", sides[1], ", so there is no gap.")
-
-
-def _summed(sheet: Sheet, sizes: list[Expr]) -> Formula:
-    write = sheet.notation.over_rigidity
-    whole = write(add_up(sizes))
-    return Equality((total(map(write, sizes)), whole)) if len(sizes) > 1 else whole
+    write = notation.over_rigidity
+    sums = on_one_line(write(add_up(positive)) - write(add_up(negative)))
+    grouped = "The positive and negative terms add up to " if positive[1:] or negative[1:] else "The sum is "
+    sheet.say(grouped, Equality((sums, ZERO)), ", so there is no gap.")

@@ -107,6 +107,9 @@ def _begin_flexibility(sheet: Sheet, sums: Mapping[Pair, list[WorkTerm]], primar
     sheet.begin("flexibility", f"Movements along the redundant{'s' * (count > 1)}", why)
     of_loads = sources_of(term for (first, _), terms in sums.items() if not first for term in terms)
     of_units = sources_of(term for (first, _), terms in sums.items() if first for term in terms)
+    sheet.summary.equate(
+        *_compatibility(notation, count, _settles(primary)), lead="Compatibility", general=True
+    )
     general = sheet.flowing().key
     general.equate(names["D"], in_symbols(notation, of_loads, ("0", 0), (i, 0)), general=True)
     general.equate(names["f"], in_symbols(notation, of_units, (i, 0), (j, 0), loaded=False), general=True)
@@ -179,7 +182,7 @@ def solve_redundants(
         return []
     notation, names = sheet.notation, primary.names
     gaps = [-action.imposed if action.is_rigid_reaction else S.Zero for action in primary.redundants]
-    _begin_compatibility(sheet, len(rows), settles=any(gap != 0 for gap in gaps), least_work=least_work)
+    _begin_compatibility(sheet, len(rows), settles=_settles(primary), least_work=least_work)
     units = [action.unit(notation) for action in primary.redundants]
     if len(rows) == 1:
         [form], gap = rows, notation.numbers.datum(gaps[0])
@@ -201,13 +204,23 @@ def solve_redundants(
     return found
 
 
+def _settles(primary: Primary) -> bool:
+    return any(action.is_rigid_reaction and action.imposed != 0 for action in primary.redundants)
+
+
+def _compatibility(notation: Notation, count: int, settles: bool) -> tuple[Formula, Formula]:
+    """The two sides of D + fX = 0."""
+    name = notation.name
+    i, j = "11" if count == 1 else "ij"
+    restored = name("f", i + j) * name("X", j)
+    return name("D", f"{i}L") + (SUM * restored if count > 1 else restored), name("δ", i) if settles else ZERO
+
+
 def _begin_compatibility(sheet: Sheet, count: int, *, settles: bool, least_work: bool) -> None:
     name = sheet.notation.name
-    i, j = "11" if count == 1 else "ij"
-    gap: Formula = ZERO
-    closes = text("zero")
-    if settles:
-        gap, closes = name("δ", i), text(name("δ", i), ", that of its support if it has one, or else zero")
+    i = "1" if count == 1 else "i"
+    movement, gap = _compatibility(sheet.notation, count, settles)
+    closes = text(gap, ", that of its support if it has one, or else zero") if settles else text("zero")
     each = "the" if count == 1 else "each"
     subject = f"In the real structure, the movement along {each} redundant"
     if least_work:
@@ -216,5 +229,4 @@ def _begin_compatibility(sheet: Sheet, count: int, *, settles: bool, least_work:
     if least_work:
         sheet.key.equate(_derivative(name("X", i), None), gap, general=True)
     else:
-        restored = name("f", i + j) * name("X", j)
-        sheet.key.equate(name("D", f"{i}L") + (SUM * restored if count > 1 else restored), gap, general=True)
+        sheet.equate(movement, gap, general=True)

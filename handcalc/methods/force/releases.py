@@ -54,7 +54,11 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     which = "The" if len(pairs) == 1 else "Each"
     figure.draw(drawing, f"{which} redundant is drawn positive.", DOUBLE_HEADS * heads)
     besides = text(" besides ", listed([action.name for action in primary.idle])) if primary.idle else ()
-    stable = text(f"With {counted(len(pairs), 'release')}", besides, ", it is stable and determinate.")
+    (_, first), *others = pairs
+    action = f"Make {counted(len(pairs), 'release')}"
+    if not others and first.end and first.kind == "axial" and structure.problem.member(first.end).bar:
+        action = f"Cut {structure.problem.label(first.end)}"
+    stable = text(action, besides, "; what is left is stable and determinate.")
     meanings = tuple(text(name, " is ", a.name, f", {a.meaning}.") for name, a in pairs)
     if len(pairs) == 1:
         words.say(stable, " The redundant ", *meanings)

@@ -219,5 +219,5 @@ def check_spare_joints(sheet: Sheet, primary: Primary, forces: Mapping[Action, E
             worked = (worked_out(sheet, total(side))[1] for side in sides(each))
             rows.append(row(f"{each.joint}, {each.direction}", *worked))
     if rows:
-        sheet.say("Statics is tested by balances that were not used to find a bar. Their two sides agree:")
-        sheet.add(Table(row("Joint", "One side", "The other").cells, tuple(rows), "lll"))
+        sheet.say("Joint balances that were not used to find a bar check the statics. Their two sides agree:")
+        sheet.add(Table(row("Joint", "Bar forces", "Balanced by").cells, tuple(rows), "lll"))

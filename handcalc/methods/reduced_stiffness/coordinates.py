@@ -81,6 +81,21 @@ class Coordinates(Numbering):
         return [each for deformations in self.elements.values() for each in deformations]
 
     @property
+    def only_bends(self) -> bool:
+        """Whether every element coordinate is an end's rotation from the chord."""
+        return all(each.end and each.movement == self.kinematics.bend(each.end) for each in self.deformations)
+
+    def reduction_in_words(self) -> str:
+        """All that a brief solution says of the elements."""
+        if self.ideal.problem.is_truss:
+            return "Each bar is reduced to one coordinate, its stretch. "
+        if not self.only_bends:
+            return "Each element is reduced to the ways in which it can deform. "
+        fewer = any(len(deformations) < 2 for deformations in self.elements.values())
+        simple = ", or one if it has a simple end" * fewer
+        return f"Each member is reduced to two end rotations from its chord{simple}. "
+
+    @property
     def is_stacked(self) -> bool:
         """Whether it is small enough to multiply all its elements' matrices at once."""
         return 0 < len(self.active) < WIDEST_OPERAND and len(self.deformations) <= _MOST_STACKED_ROWS
@@ -103,12 +118,18 @@ def show_coordinates(sheet: Sheet, coordinates: Coordinates) -> None:
     if not coordinates.elements:
         return
     problem = coordinates.ideal.problem
+    own = text("An element's own coordinates, marked with a star, are the ways in which it can deform.")
+    if coordinates.only_bends:
+        angle = sheet.notation.name("θ") - sheet.notation.name("ψ")
+        own = text(
+            "Each starred coordinate is an element's end rotation measured from its chord, ", angle, "."
+        )
     sheet.begin(
         "coordinates",
         "Coordinates",
         "The unknown movements are the global coordinates. ",
         text(coordinates.active_in_words(matrix_name("D")), " ") if coordinates.active else "",
-        "An element's own coordinates, marked with a star, are the ways in which it can deform.",
+        own,
         "" if problem.is_truss else " A span that bends is taken as simply supported on its chord.",
     )
     coordinates.explain(sheet)

@@ -30,7 +30,8 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         sheet.begin("solution", "Displacements", "The displacements satisfy ", equation, ".")
         imposed = bool(settled_elements(coordinates, matrices))
         sheet.summary.say(
-            coordinates.key_equation(coordinates.active, fixed=not fixed.gathered.is_zero, imposed=imposed)
+            coordinates.reduction_in_words(),
+            coordinates.key_equation(coordinates.active, fixed=not fixed.gathered.is_zero, imposed=imposed),
         )
         movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)
     found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)

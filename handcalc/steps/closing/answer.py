@@ -26,7 +26,8 @@ def answer_step(notation: Notation, results: Results) -> Step:
     if problem.is_beam and short and only_bends and len(problem.joints) <= _MOST_JOINTS_ABREAST:
         tables = [_by_joint(notation, asked)]
     else:
-        tables = [_by_group(notation, asked, _abreast(notation.problem, len(asked)) if short else 2)]
+        is_narrow = short and not any(_bend(notation, each) for each in asked)
+        tables = [_by_group(notation, asked, _abreast(notation.problem, len(asked)) if is_narrow else 2)]
     if results.arches:
         tables = [_with_arches(notation, results, tables[0])]
     return Step("answer", "The answer", (), tuple(replace(table, placement=_KEY) for table in tables))
@@ -80,8 +81,12 @@ def _bend(notation: Notation, result: RequestedResult) -> str:
     end, *others = problem.ends_at(joint)
     if others or problem.member(end).rise is None or problem.loads_at(joint):
         return ""
-    hogging = notation.sense.convert(result.value) * problem.along(end).x
-    return " (hogs)" if hogging.is_positive else " (sags)" if hogging.is_negative else ""
+    turning = notation.sense.convert(result.value)
+    hogging = turning * problem.along(end).x
+    if not (hogging.is_positive or hogging.is_negative):
+        return ""
+    way = "anticlockwise" if notation.is_negative(-turning) else "clockwise"
+    return f" ({way}: {'hogs' if hogging.is_positive else 'sags'})"
 
 
 def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:

@@ -141,7 +141,9 @@ def _work_peaks(sheet: Sheet, arch: Arch) -> None:
                     place = Equality((on_one_line(top / bottom), place))
             sheet.say(
                 sentence(
-                    "Between {start} and {stop}, {M} peaks where d{M}/d{x} = {slope} is zero, at {x} = {at}.",
+                    "Between {start} and {stop}, {M} has {peak} where d{M}/d{x} = {slope} is zero, "
+                    "at {x} = {at}.",
+                    peak=_kind_of_peak(arch.problem, piece, at),
                     start=numbers.datum(piece.start),
                     stop=numbers.datum(piece.stop),
                     slope=on_one_line(polynomial(notation, slope)),
@@ -150,6 +152,14 @@ def _work_peaks(sheet: Sheet, arch: Arch) -> None:
                     x=x,
                 )
             )
+
+
+def _kind_of_peak(problem: Problem, piece: Piece, at: Expr) -> str:
+    moment, curvature = (problem.estimate(each.at(at)) for each in (piece, piece.slope().slope()))
+    if moment * curvature == 0:
+        return "a stationary value"
+    bend = "hogging" if moment < 0 else "sagging"
+    return f"a local {bend} {'maximum' if moment * curvature < 0 else 'minimum'}"
 
 
 def _explain_signs(sheet: Sheet, arch: Arch) -> None:

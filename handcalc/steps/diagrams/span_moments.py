@@ -18,6 +18,8 @@ from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, sentence, text
 
 _ADDING = {"+": "plus", "−": "minus"}
+_STARTS = {(False, 1): "left", (False, -1): "right", (True, 1): "top", (True, -1): "bottom"}
+"""By whether a member is upright, and by its handedness."""
 
 
 class SpanMoments:
@@ -28,6 +30,8 @@ class SpanMoments:
         self._start_sign: int | None = None
         """That of the end moment in the general formula, which the first line sets."""
         self._has_exception = False
+        self._starts: set[str] = set()
+        """Which end the general formula starts from, in the members that follow it."""
         self._load_signs: set[str] = set()
         self.members: set[Member] = set()
         """Those that have a line."""
@@ -53,6 +57,8 @@ class SpanMoments:
         name, label = notation.of_end("M", key, suffix=suffix), notation.problem.label(key)
         repeats = cut.start_sign == self._start_sign
         self._has_exception |= not repeats
+        if repeats:
+            self._starts.add(_STARTS[notation.problem.chord(key).x == 0, cut.hand])
         # A diagram gives the name where a value in symbols is too long, and a couple's line uses it.
         is_named = notation.symbolic or section.jump != 0
         moment, line = self.sheet.work_inline(name, cut.moment(x, at), named=is_named, repeats=repeats)
@@ -83,7 +89,8 @@ class SpanMoments:
         formula = signed(self._start_sign, named("M", "ij")) + named("V", "ij") * self.x
         loads = " or ".join(word for sign, word in _ADDING.items() if sign in self._load_signs)
         rule = sentence(
-            "At {x} from end {i} of a span {ij}, the moment is {formula}",
+            "At {x} from the {side} end {i} of a span {ij}, the moment is {formula}",
+            side=" or ".join(side for side in _STARTS.values() if side in self._starts),
             x=self.x,
             i=named("i"),
             ij=named("i") * named("j"),

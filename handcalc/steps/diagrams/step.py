@@ -99,7 +99,8 @@ def _show_results(sheet: Sheet, results: Results) -> None:
         sheet.say(f"The {zero.lower()} zero everywhere.")
     axial = [_axial_diagram(notation, plots)] if any(p.is_axially_loaded for p in plots.values()) else []
     # In a frame of beams and columns, axial force is a by-product that a question seldom asks to see drawn.
-    if not is_bent or problem.is_beam or len(bending) < len(plots):
+    has_arch = any(member.rise is not None for member in plots)
+    if not is_bent or problem.is_beam or has_arch or len(bending) < len(plots):
         diagrams, axial = diagrams + axial, []
     _draw(sheet, diagrams)
     _draw(sheet.extra, axial)

@@ -260,9 +260,10 @@ def work_net_load(
     """Each part is a sign, a name, and its factors. The first is the joint loads."""
     acting = [part for part in parts if not any(array.is_zero for array in part[2])]
     names = [matrix_name("F", "net"), total(signed(sign, name) for sign, name, _ in acting or parts[:1])]
-    if acting == [parts[0]]:
-        sheet.say("Nothing else acts, so the net load, ", names[0], ", is ", names[1], ".")
-        sheet = sheet.extra if len(parts[0][2][0].rows) <= _LARGEST_REPEATED else sheet
+    if acting == [parts[0]] and len(parts[0][2][0].rows) <= _LARGEST_REPEATED:
+        # The next step prints so short a vector, and needs only its name.
+        sheet.say("This is the net load: ", names[0], " = ", names[1], ".")
+        sheet = sheet.extra
     return work_array(sheet, names, [(sign, arrays) for sign, _, arrays in parts], finds=finds)
 
 

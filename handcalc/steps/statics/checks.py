@@ -179,10 +179,11 @@ def _show_moments_about(sheet: Sheet, title: str, pivot: str, balance: _Balance,
     claim = "reactions and loads have equal moments" if balance.loads else "the reactions' moments cancel"
     where = " or ".join(joints) if len(joints) < 4 else "a joint"
     sheet.say(f"Check: about {pivot}, {claim}. An unbalance at {where} would spoil this.")
-    for side in sides:
+    leads = ("Reactions", "Loads") if balance.loads else ("One way", "The other way")
+    for lead, side in zip(leads, sides, strict=True):
         size = sheet.value_of(side)
         worked = sheet.worked_sides(side, sheet.notation.numbers.result(size), size)
-        sheet.equate(*worked, unit=sheet.unit_of(size, unit))
+        sheet.equate(*worked, unit=sheet.unit_of(size, unit), lead=lead)
     _say_if_rounded(sheet, [sides])
 
 
@@ -198,6 +199,11 @@ def _term_by_term(sheet: Sheet, side: Formula) -> Text:
     return text("applied " * is_load, line)
 
 
+def _sum_named(note: str) -> str:
+    sums = {"horizontal forces": " (ΣH)", "vertical forces": " (ΣV)"}
+    return next((name for words, name in sums.items() if words in note), "")
+
+
 def _show_pairs(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
     if not balances:
         return
@@ -205,7 +211,7 @@ def _show_pairs(sheet: Sheet, title: str, balances: list[_Balance]) -> None:
     sides = [_sides(sheet, _Balance(note, [*terms, *loads], [])) for note, terms, loads in balances]
     lines = tuple(
         text(
-            f"{note[0].upper()}{note[1:]}: ",
+            f"{note[0].upper()}{note[1:]}{_sum_named(note)}: ",
             _term_by_term(sheet, one),
             " against ",
             _term_by_term(sheet, total(-term for term in terms_of(other))),

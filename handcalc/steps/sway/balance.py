@@ -102,7 +102,8 @@ class SwayBalance:
             text("The virtual work of the end moments and that of the loads, ", notation.name("W")),
             ", with the prop's," if prop != ZERO else ",",
             " add up to zero: ",
-            text(total([named("Σ") * named("M") * angle, notation.name("W"), prop]), "\u00a0=\u00a00."),
+            text(total([named("Σ") * named("M") * angle, notation.name("W"), prop]), "\u00a0=\u00a00"),
+            "." if turned else text(", where ", named("M"), " is the sum of a member's two end moments."),
             " A spring works against its own movement, and its term comes last." * bool(self.balance.springs),
         )
         remarks = [text("Likewise for ", unit_sway, ".") if again else principle]

@@ -52,14 +52,18 @@ def _why(sheet: Sheet, kinematics: Kinematics) -> Text:
     name, sense = notation.name, notation.sense.word
     sloping = [member for member in problem.members if is_sloping(problem, member)]
     used = {key.direction for key, movement in kinematics.movements.items() if movement}
-    ways = {"x": text(name("u"), " to the right"), "y": text(name("v"), " upward")}
-    moves = text("A joint moves ", listed([ways[axis] for axis in ways if sloping or axis in used]), ". ")
+    ways = {"x": (name("u"), "to the right"), "y": (name("v"), "upward")}
+    shown = [ways[axis] for axis in ways if sloping or axis in used]
+    letters, senses = listed([letter for letter, _ in shown]), listed_names(way for _, way in shown)
+    are = "are a joint's movements" if shown[1:] else "is a joint's movement"
+    moves = text("Here ", letters, f" {are}, positive {senses}. ")
     square = "the movement of one end square to the member, measured from the other"
     if not any(map(kinematics.chord_rotation, sloping)):
         rule = text(name("ψ"), f": {square}, over the length. It is positive {sense}.")
     else:
         ratio = text(name("ψ"), " = ", on_one_line(name("δ") / notation.any_length()))
-        rule = text(ratio, ", where ", name("δ"), f" is {square}. Both are positive {sense}.")
+        rule = text(ratio, ", where ", name("δ"), f" is {square}. ")
+        rule += text("Both ", name("ψ"), " and ", name("δ"), f" are positive {sense}.")
     return text(moves, "A chord turns through ", rule)
 
 
@@ -192,10 +196,22 @@ class _Chords:
         caption = text("The chords for ", listed(names), ending)
         if self.problem.is_beam:
             caption = text(caption, " One that falls to the right has turned clockwise.")
-        if any(sway.triangles for sway, _ in sways):
-            triangle = "A displacement triangle has its member's slope, turned through 90°."
-            caption = text(caption, " ", triangle)
+        if triangles := [(sway, triangle.end) for sway, _ in sways for triangle in sway.triangles]:
+            caption = text(caption, " ", self._why_similar(triangles))
         sheet.draw(Drawings(make), caption)
+
+    def _why_similar(self, triangles: list[tuple[Sway, End]]) -> str:
+        (sway, end), *others = triangles
+        if others:
+            return "Each triangle is similar to its member's, as one end moves square to it from the other."
+        member, chord = self.problem.member(end), self.problem.chord(end)
+        label = self.problem.label(member.key)
+        sides = [magnitude(self.problem, side) for side in (chord.x, chord.y, member.length)]
+        shape = "run, rise and length"
+        if all(side.is_Integer for side in sides):
+            shape = "-".join(map(str, sorted(sides)))
+        subject = f"Relative to {end.near}, {end.far}" if sway.shifts[end.near] else end.far
+        return f"{subject} moves square to {label}, so this triangle is similar to {label}'s {shape}."
 
     def _of_mode(self, mode: Coordinate) -> Sway:
         name, times = self.unknowns.names[mode], self.notation.times
@@ -245,5 +261,10 @@ class _Chords:
             )
         told = {triangle.end.far for triangle in triangles if not shifts[triangle.end.near]}
         labels = {joint: label(shift) for joint, shift in shifts.items() if shift and joint not in told}
-        chords = {key: text(notation.name("ψ"), " = ", write(n)) for key, n in turns.items() if n != 0}
+        # Triangles take the room outside the frame, so the labels inside it must say whose they are.
+        chords = {
+            key: text(notation.of_end("ψ", key) if triangles else notation.name("ψ"), " = ", write(n))
+            for key, n in turns.items()
+            if n != 0
+        }
         return Sway(shifts, labels, chords, triangles)
