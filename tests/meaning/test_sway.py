@@ -80,7 +80,8 @@ def test_the_work_of_the_end_moments_and_of_the_loads_add_up_to_zero(sign):
     [said] = case.page.saying("virtual work of the end moments", "add up to zero")
     assert case.quantity("W") == pytest.approx(85.5)
     names = {"Sigma": 1, "M": of_moments, "psi": 1, "W": case.quantity("W")}
-    assert calculated(said.formulas[-1], names) == pytest.approx(0, abs=1e-9)
+    assert calculated(said.formulas[-2], names) == pytest.approx(0, abs=1e-9)
+    assert case.page.saying("add up to zero", "the sum of a member's two end moments")
     [derived] = case.page.saying("so the load moves")
     drop = -(case.shift("B") + case.shift("C")).imag / 2 / sway
     assert [calculated(side, {}) for side in derived.formulas[-2:]] == pytest.approx([drop, drop])
