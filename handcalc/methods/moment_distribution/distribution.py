@@ -253,6 +253,8 @@ class Distribution:
         if new := [remark for remark in remarks if remark not in self._said]:
             self._said.update(new)
             sheet.say(joined(" ", new))
+            if text(_HALVES) in new and not self.cases[1:]:
+                sheet.summary.say(_HALVES)
 
     def _roundings(self, table: Relaxation[int]) -> tuple[str, ...]:
         """The rules that a reader needs in order to get the same last digits."""
