@@ -13,6 +13,7 @@ from handcalc.model.members import Member
 from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
+from handcalc.trace.text import Text
 
 _Keys = ParamSpec("_Keys")
 _Found = TypeVar("_Found")
@@ -58,6 +59,10 @@ class Problem:
     method: str = ""
     find: str = ""
     """What a question sheet asks for, in the lecturer's words."""
+    notes: tuple[Text, ...] = field(default=(), compare=False)
+    """Sentences for the page about how the file was read, such as where a member was split."""
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+    """What is valid but was probably not meant, each with how to write the other reading."""
     vary: Mapping[str, Variation] = field(default_factory=dict)
     place: Place = field(default=NOWHERE, compare=False)
 

@@ -43,7 +43,7 @@ def assemble(fields: Fields, overrides: Node, start: Place, methods: Mapping[str
     symbols.check_all_used()
     _check_tight_spans(fields.get("spans"), problem)
     vary = {name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()}
-    return replace(problem, vary=vary)
+    return replace(problem, vary=vary, notes=tuple(context.notes), warnings=tuple(context.warnings))
 
 
 def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[str, str]) -> Problem:

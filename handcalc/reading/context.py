@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, S, count_roots, factors, rounded, square_root, tidy
-from handcalc.model import Vector
+from handcalc.model import End, Vector
 from handcalc.reading import limits
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, quoted
@@ -12,6 +12,7 @@ from handcalc.reading.quantities.dimensions import Kind
 from handcalc.reading.quantities.symbol_table import SymbolTable, check_dimension
 from handcalc.reading.sampling.orders import Orders
 from handcalc.reading.sampling.sizes import Reading
+from handcalc.trace.text import Text
 
 
 @dataclass
@@ -23,6 +24,10 @@ class Context:
     """The coordinates, lengths and directions kept exact so far."""
     exact: bool = True
     is_grid: bool = False
+    pieces: dict[End, tuple[End, ...]] = field(default_factory=dict)
+    """For each member that was split as it was read: its parts, in order from the joint written first."""
+    notes: list[Text] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def value(self, node: Node, kind: Kind, what: str) -> Expr:
         return self.accept(self.symbol_table.quantity(node, what), node, kind, what)

@@ -26,7 +26,7 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
     sheet.drawn.say("Supports: ", supports_in_words(notation), ".", _hinges(problem))
     if problem.loads:
         sheet.drawn.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
-    if data := [*_given(notation), *undrawn_data(notation)]:
+    if data := [*problem.notes, *_given(notation), *undrawn_data(notation)]:
         sheet.key.say(joined(" ", data))
     if warnings := warnings_about(problem):
         sheet.key.say(warnings)
