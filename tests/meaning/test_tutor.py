@@ -81,9 +81,9 @@ def test_the_work_that_is_counted_is_that_of_the_usual_working():
 
 def test_the_effort_counts_each_methods_unknowns_and_equations():
     """Moment distribution has two rotations and a sway, and solves for the sway alone."""
-    [table] = comparison().tables_with("unknowns", "solved together")
+    [table] = comparison().tables_with("unknowns", "equations")
     counts = {
-        m: (cell.value(), table.column("solved together")[m].value())
+        m: (cell.value(), table.column("equations")[m].value())
         for m, cell in table.column("unknowns").items()
     }
     assert counts["Moment distribution"] == (3, 1)

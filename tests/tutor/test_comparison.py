@@ -38,8 +38,8 @@ def test_each_cycle_is_what_stopping_there_gives():
 def test_effort_is_counted_from_the_working(compared):
     counts = table(compared, "Unknowns")
     effort = {line[0]: dict(zip(counts["head"], line, strict=True)) for line in counts["rows"]}
-    assert effort["Slope-deflection"]["Unknowns"] == effort["Slope-deflection"]["Solved together"] == "2"
-    assert effort["Stiffness"]["Matrix"] == "10 × 10"
+    assert effort["Slope-deflection"]["Unknowns"] == effort["Slope-deflection"]["Equations"] == "2"
+    assert effort["Stiffness"]["Matrix"] == "6 × 6, from 10 × 10"
 
 
 def test_a_method_that_does_not_apply_is_listed_with_its_reason():

@@ -10,6 +10,6 @@ from handcalc.trace.text import Text, text
 def describe(notation: Notation, worked: EngineResult, matrix: EngineResult | None) -> Iterator[Text]:
     if matrix:
         yield text(
-            "The force method turns this round: it finds forces from compatibility, where the others find "
-            "movements from equilibrium."
+            "The force method turns this round: it finds forces from compatibility, where a stiffness "
+            "method finds movements from equilibrium."
         )

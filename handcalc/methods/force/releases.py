@@ -52,6 +52,7 @@ def show_releases(sheet: Sheet, primary: Primary) -> None:
     drawing = draw_case(_on_fewer_supports(primary), case, sheet.notation.numbers, "The primary structure.")
     heads = structure.problem.is_grid and any(action.turns for action in primary.redundants)
     which = "The" if len(pairs) == 1 else "Each"
+    figure = figure.key if structure.problem.is_beam else figure
     figure.draw(drawing, f"{which} redundant is drawn positive.", DOUBLE_HEADS * heads)
     besides = text(" besides ", listed([action.name for action in primary.idle])) if primary.idle else ()
     (_, first), *others = pairs

@@ -130,7 +130,7 @@ class Cases:
                 right.say(rule)
             right.add(table)
             # The round moment is a choice and no result, so it is in words, which a worksheet keeps.
-            right.say(f"The largest in size is at {where}. Make it {int(round_moment):,} (last column):")
+            right.say(f"None is larger than at {where}. Make its size {int(round_moment):,} (last column):")
             self._choose_size(right, mode, amount, round_moment, largest)
         start = [value(moments[column.end]) if column.end in moments else S.Zero for column in self.columns]
         return Case(f"sway{number}", start, step, mode, amount)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from handcalc.sheet import Notation
 from handcalc.steps.closing.results import EngineResult
-from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, text
 
 
@@ -13,11 +12,10 @@ def describe(notation: Notation, worked: EngineResult, matrix: EngineResult | No
         name = notation.name("Σk", joint)
         if (stiffness := worked.trace.quantities.get(name.name)) is not None:
             yield text(
-                "A cycle of moment distribution is one step of relaxation on ",
-                text(named("K") * named("D"), " = ", named("F") - named("F", "f")),
-                f". The unbalanced moment at {joint} is what is left over in that joint's row, and balancing "
-                "divides it by the row's diagonal entry, ",
+                "Moment distribution solves the slope-deflection method's joint equations by relaxation. "
+                f"The unbalance at {joint}, reversed and divided by ",
                 text(name, " = ", notation.stiffness_text(stiffness)),
-                ". The carry-overs to other joints are what that rotation adds to their rows.",
+                f", is a further rotation of {joint}. The balance and the carry-overs are the end moments "
+                "that this rotation causes.",
             )
             return

@@ -152,7 +152,7 @@ class CutShears:
             return label
         sizes = total(put_in(each if load > 0 else -each) for each in prop.loads)
         sizes = Bracket(sizes) if prop.loads[1:] else sizes
-        return text(label, ", less " if load > 0 else ", plus ", sizes, " if held")
+        return text(label, ", less " if load > 0 else ", plus ", sizes, " in the held case")
 
 
 def _to_one_place(numbers: Numbers, shears: Sequence[Expr]) -> Callable[[Expr], Formula]:

@@ -33,6 +33,7 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Text, Words, counted, joined, text
 
 _ADJUSTED = "Where rounded shares would not balance their joint, one is changed by 1 in its last digit."
+_LATER = "“Later cycles” sums the remaining balances and carry-overs. "
 _HALVES = "In rounding a carry-over, halves go to the even digit."
 
 
@@ -253,8 +254,9 @@ class Distribution:
         if new := [remark for remark in remarks if remark not in self._said]:
             self._said.update(new)
             sheet.say(joined(" ", new))
-            if text(_HALVES) in new and not self.cases[1:]:
-                sheet.summary.say(_HALVES)
+            summed = _LATER * any(line.kind == "rest" for line in relaxation.lines)
+            if (brief := text(summed, _HALVES * (text(_HALVES) in new))) and not self.cases[1:]:
+                sheet.summary.say(brief)
 
     def _roundings(self, table: Relaxation[int]) -> tuple[str, ...]:
         """The rules that a reader needs in order to get the same last digits."""
@@ -326,7 +328,7 @@ class Distribution:
             )
         if table.lines[-1].kind == "rest" and has_died_away(table):
             return text(
-                "Once the unbalance is under 1% of the first, “Later cycles” sums the remaining balances "
+                "Once the largest unbalance has fallen to 1%, “Later cycles” sums the remaining balances "
                 "and carry-overs."
             )
         if table.lines[-1].kind == "rest":

@@ -12,6 +12,7 @@ from handcalc.steps.closing.results import Effort, EngineResult, close_from_mome
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
 from handcalc.steps.opening.displacement_method import open_working
 from handcalc.steps.solving.structure_matrix import solve_displacements
+from handcalc.trace.text import sentence
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
@@ -31,6 +32,10 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         imposed = bool(settled_elements(coordinates, matrices))
         sheet.summary.say(
             coordinates.reduction_in_words(),
+            sentence(
+                "{K} = {whole}, where {T_D} gives the elements' deformations and {k} their stiffnesses. ",
+                whole=matrix_name("T", "D", "T") * matrix_name("k") * matrix_name("T", "D"),
+            ),
             coordinates.key_equation(coordinates.active, fixed=not fixed.gathered.is_zero, imposed=imposed),
         )
         movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)

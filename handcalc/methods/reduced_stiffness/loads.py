@@ -115,7 +115,7 @@ def _explain_holding(
     name, passed = sheet.notation.name, [balance for balance in balances if balance.passed]
     force, entry, work = name("f" if stretched else "FEM"), name("t", "i"), name("W", "i")
     sheet.say(
-        sentence("{F_f} holds the forces that keep the coordinates at zero. "),
+        sentence("{F_f} holds the forces that keep the coordinates at zero as the members are loaded. "),
         sentence("By virtual work, with coordinate {i} alone moved by 1,"),
     )
     gathered = named("Σ") * entry * force

@@ -27,7 +27,7 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
         the = "The" if sum(member.rise is not None for member in members) == 1 else "Each"
         yield text(
             f"{the} arch is parabolic, and its axial and shear deformation are neglected. Its rigidity is "
-            "given at the crown, and grows as the secant of the slope."
+            "given at the crown, and grows as the secant of its angle to the level."
         )
     if problem.is_truss and notation.reference and not labels_bars(notation):
         yield text(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from handcalc.sheet import Notation
 from handcalc.steps.closing.detail import at_detail
-from handcalc.steps.closing.results import EngineResult
+from handcalc.steps.closing.results import Effort, EngineResult
 from handcalc.steps.method import Method, Stage
 from handcalc.trace.blocks import Block, Bullets, Matrix, MatrixEquation, Table, lines_of, paragraph, row
 from handcalc.trace.formula import ZERO
@@ -26,21 +26,30 @@ def _labour(worked: EngineResult) -> int:
     return sum(_numbers_in(block) for step in steps for block in step.blocks)
 
 
+def _matrix(effort: Effort) -> str:
+    whole = f"{effort.matrix} × {effort.matrix}" if effort.matrix else "–"
+    if 0 < effort.equations < effort.matrix:
+        return f"{effort.equations} × {effort.equations}, from {whole}"
+    return whole
+
+
 def effort_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> Step:
     labour = {method: _labour(each) for method, each in worked.items()}
     rows = []
     for method, each in worked.items():
         effort = each.effort
         counts = (len(each.unknowns), effort.equations, labour[method])
-        matrix = f"{effort.matrix} × {effort.matrix}" if effort.matrix else "–"
-        rows.append(row(method.title, *map(str, counts[:2]), matrix, str(counts[2])))
-    head = tuple(map(text, ("Method", "Unknowns", "Solved together", "Matrix", "Lines and entries")))
+        rows.append(row(method.title, *map(str, counts[:2]), _matrix(effort), str(counts[2])))
+    head = tuple(map(text, ("Method", "Unknowns", "Equations", "Matrix", "Lines and entries")))
     least = min(labour, key=labour.__getitem__)
     is_clear = len(labour) > 1 and list(labour.values()).count(labour[least]) == 1
+    shrinks = any(0 < each.effort.equations < each.effort.matrix for each in worked.values())
     caption = text(
-        "The matrix is the structure's own, with any rows for supports. The last column counts the lines and "
-        "table entries of each whole solution, as far as the members' forces.",
-        f" By that count {least.phrase} is the least work here." if is_clear else "",
+        "The equations are those that are solved together. ",
+        "A matrix shrinks when the supports' rows and columns are struck out. " * shrinks,
+        "The last column is a rough guide: it counts each line and each table entry of a method's whole "
+        "solution, as far as the members' forces.",
+        f" By it, {least.phrase} is the least work here." if is_clear else "",
     )
     return Step("comparison", "The effort", (), (Table(head, tuple(rows), "lrrrr"), paragraph(caption)))
 
