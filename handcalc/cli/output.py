@@ -1,7 +1,9 @@
 """Where a command's result and its refusals go."""
 
 import io
+import os
 import shutil
+import stat
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -33,6 +35,19 @@ class Commands(click.Group):
             ctx.exit(REFUSED)
 
 
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)
+
+
+def _is_redirected() -> bool:
+    """Whether standard output goes to a file, where nobody is reading it yet."""
+    try:
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except (OSError, ValueError):
+        return False
+
+
 class Destination:
     """Checked before any work is done."""
 
@@ -62,5 +77,7 @@ class Destination:
             click.echo(document.to_text(width, **self.look), nl=False)
         else:
             click.echo(content_of(document, self.format, **self.look), nl=False)
+        if self.output or _is_redirected():
+            warn(document.warnings)
         if self.figures:
             document.save_figures(self.figures, **self.look)

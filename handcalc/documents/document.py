@@ -30,6 +30,11 @@ class Document:
     def _trace(self) -> Trace:
         return self._written
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What in the problem is valid, but was probably not meant."""
+        return self._trace.warnings
+
     def to_dict(self) -> dict[str, Any]:
         """What the JSON holds."""
         from handcalc.render.json.data import steps_as_data

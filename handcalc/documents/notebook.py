@@ -15,7 +15,7 @@ class ShownProblem(Problem):
 
         sheet = Sheet(Notation(self, Style()))
         state_problem(sheet)
-        return Document(Trace(title_of(self), "", sheet.steps)).to_html(fragment=True)
+        return Document(Trace(title_of(self), "", sheet.steps, warnings=self.warnings)).to_html(fragment=True)
 
     def __repr__(self) -> str:
         return f"<Problem {self.title!r}: {len(self.joints)} joints, {len(self.loads)} loads>"

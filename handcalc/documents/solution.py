@@ -73,6 +73,7 @@ class Solution(Document):
             "format": 1,
             "method": self.method,
             "sign": self.sign,
+            "warnings": list(self.warnings),
             "units": {"force": self._units.force, "length": self._units.length},
             "exact": self.exact,
             "unknowns": list(self.unknowns),

@@ -27,6 +27,7 @@ from handcalc.reading.structure.members import read_members
 from handcalc.reading.structure.supports import read_supports
 from handcalc.reading.symbols import Symbols
 from handcalc.reading.vary import read_variation
+from handcalc.reading.warnings import warnings_about
 
 
 def assemble(fields: Fields, overrides: Node, start: Place, methods: Mapping[str, str]) -> Problem:
@@ -43,7 +44,7 @@ def assemble(fields: Fields, overrides: Node, start: Place, methods: Mapping[str
     symbols.check_all_used()
     _check_tight_spans(fields.get("spans"), problem)
     vary = {name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()}
-    return replace(problem, vary=vary, notes=tuple(context.notes), warnings=tuple(context.warnings))
+    return replace(problem, vary=vary, notes=tuple(context.notes), warnings=warnings_about(problem, context))
 
 
 def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[str, str]) -> Problem:

@@ -26,6 +26,8 @@ class Context:
     is_grid: bool = False
     pieces: dict[End, tuple[End, ...]] = field(default_factory=dict)
     """For each member that was split as it was read: its parts, in order from the joint written first."""
+    called_hinges: set[str] = field(default_factory=set)
+    """The supports that were written as `hinge`, which may have meant an internal one."""
     notes: list[Text] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from handcalc.basics.records import record
+from handcalc.render.layout.warnings import with_warnings
 from handcalc.render.templating import rendered
 from handcalc.trace.steps import Trace
 
@@ -26,14 +27,16 @@ def render_html(trace: Trace, look: Look = USUAL) -> str:
     from handcalc.render.html.templates import html_templates
 
     name = "fragment.html" if look.fragment else "document.html"
-    return rendered(html_templates(look.templates), name, trace=trace, paper=look.paper) + "\n"
+    return rendered(html_templates(look.templates), name, trace=with_warnings(trace), paper=look.paper) + "\n"
 
 
 def render_latex(trace: Trace, look: Look = USUAL) -> str:
     from handcalc.render.latex.templates import latex_templates
 
     name = "fragment.tex" if look.fragment else "document.tex"
-    return _single_spaced(rendered(latex_templates(look.templates), name, trace=trace, paper=look.paper))
+    return _single_spaced(
+        rendered(latex_templates(look.templates), name, trace=with_warnings(trace), paper=look.paper)
+    )
 
 
 def render_text(trace: Trace, width: int = 100, look: Look = USUAL) -> str:
@@ -41,7 +44,12 @@ def render_text(trace: Trace, width: int = 100, look: Look = USUAL) -> str:
     from handcalc.render.text.templates import text_templates
 
     return _single_spaced(
-        rendered(text_templates(look.templates), "document.txt", trace=trace, width=max(width, _NARROWEST))
+        rendered(
+            text_templates(look.templates),
+            "document.txt",
+            trace=with_warnings(trace),
+            width=max(width, _NARROWEST),
+        )
     )
 
 

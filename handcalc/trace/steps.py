@@ -12,6 +12,7 @@ from handcalc.trace.placement import Detail
 from handcalc.trace.text import Text
 
 StepKind = Literal[
+    "warnings",
     "problem",
     "answer",
     "degrees-of-freedom",
@@ -67,7 +68,7 @@ class Step:
     @property
     def numbered(self) -> bool:
         """The problem and the answer in brief stand before the working."""
-        return self.kind not in ("problem", "answer", "comparison", "marks")
+        return self.kind not in ("warnings", "problem", "answer", "comparison", "marks")
 
 
 @record
@@ -81,6 +82,8 @@ class Trace:
     """As a part of another trace, it stays closed on a screen until it is asked for."""
     printed: bool = True
     """A folded part that is not printed is on a screen alone."""
+    warnings: tuple[str, ...] = ()
+    """About how the problem was read. They stand above the steps."""
     asks_name: bool = False
     """Its heading has a line for the reader's name."""
 

@@ -254,7 +254,7 @@ def test_the_props_forces_follow_from_the_printed_shears_to_the_last_digit(sign)
     for case in (1, 2, 3):
         shears = {row[0].split()[0]: cell(row[case].split()[-1]) for row in table["rows"][:4]}
         for row in table["rows"][4:]:
-            formula, load = re.fullmatch(r"Q_\d = (.*), less (.*) if held", row[0]).groups()
+            formula, load = re.fullmatch(r"Q_\d = (.*), less (.*) in the held case", row[0]).groups()
             terms = re.findall(r"(−?) ?(V_\w+)", formula)
             force = sum(-shears[name] if minus else shears[name] for minus, name in terms)
             assert (force - cell(load) * (case == 1)).quantize(cell(row[case])) == cell(row[case])
@@ -280,4 +280,4 @@ def test_a_worksheet_gives_away_no_share(tmp_path):
     assert CliRunner().invoke(main, [*arguments, "--format", "text"]).exit_code == 0
     [sheet] = (path.read_text(encoding="utf-8") for path in tmp_path.glob("*worksheet*"))
     assert not re.search(r"\d\.\d\d", sheet[sheet.index("In each cycle") :])
-    assert "Make it 100" in " ".join(sheet.split())
+    assert "Make its size 100" in " ".join(sheet.split())

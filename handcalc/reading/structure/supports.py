@@ -7,7 +7,7 @@ from handcalc.model import RIGHT, UP, Support, Vector
 from handcalc.reading.angles import read_angle
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, entries_of, fields_of, keys, scalar_of
-from handcalc.reading.document.spelling import choose
+from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Node, Scalar, Table, repeated
 from handcalc.reading.quantities.dimensions import ROTATIONAL_SPRING, SPRING
 from handcalc.reading.structure.names import joint_named
@@ -44,6 +44,8 @@ def _support(joint: str, node: Node, context: Context) -> Support | None:
     kind = "spring"
     if "type" in fields:
         kind = choose(scalar_of(fields["type"], f"the support at {joint}"), _TYPES, "a kind of support")
+        if folded(scalar_of(fields["type"], "'type'").text).startswith("hinge"):
+            context.called_hinges.add(joint)
     holds, holds_rotation = _HOLDS[kind]
     if "angle" in fields:
         if kind != "roller":

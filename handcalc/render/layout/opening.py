@@ -13,15 +13,18 @@ _BAND = -1
 
 
 def with_compact_opening(trace: Trace) -> Trace:
-    if [step.kind for step in trace.steps[:2]] != ["problem", "answer"]:
+    warnings = [step for step in trace.steps[:1] if step.kind == "warnings"]
+    steps = trace.steps[len(warnings) :]
+    if [step.kind for step in steps[:2]] != ["problem", "answer"]:
         return trace
-    problem, answer, *working = trace.steps
+    problem, answer, *working = steps
     match answer.blocks:
         case (Table() as first, *others):
             blocks = _beside_figure(
                 problem.blocks, replace(first, caption=first.caption or text(answer.title))
             )
-            return replace(trace, steps=(replace(problem, title="", blocks=(*blocks, *others)), *working))
+            opening = replace(problem, title="", blocks=(*blocks, *others))
+            return replace(trace, steps=(*warnings, opening, *working))
     return trace
 
 

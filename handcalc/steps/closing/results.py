@@ -221,6 +221,5 @@ def title_of(problem: Problem) -> str:
 
 def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:
     problem, (opening, *working) = sheet.notation.problem, sheet.steps
-    return Trace(
-        title_of(problem), f"Worked by {method}", (opening, answer_step(sheet.notation, results), *working)
-    )
+    steps = (opening, answer_step(sheet.notation, results), *working)
+    return Trace(title_of(problem), f"Worked by {method}", steps, warnings=problem.warnings)

@@ -8,7 +8,6 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.phrases import supports_in_words, wording
 from handcalc.steps.opening.undrawn import labels_bars, undrawn_data
-from handcalc.steps.opening.warnings import warnings_about
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
@@ -28,8 +27,6 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
         sheet.drawn.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
     if data := [*problem.notes, *_given(notation), *undrawn_data(notation)]:
         sheet.key.say(joined(" ", data))
-    if warnings := warnings_about(problem):
-        sheet.key.say(warnings)
     apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
     digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
     sheet.key.say(_signs(notation), digits)

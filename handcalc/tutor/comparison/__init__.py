@@ -65,6 +65,7 @@ class Comparison(Document):
         return {
             "format": 1,
             "sign": self.sign,
+            "warnings": list(self.warnings),
             "largest_difference": self.largest_difference,
             "methods": {name: solution.to_dict() for name, solution in self.solutions.items()},
             "not_applicable": self.refusals,

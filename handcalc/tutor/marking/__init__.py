@@ -16,6 +16,7 @@ class Report(Document):
     def __init__(self, reference: Reference, answers: Answers, tolerance: float | None, hint: bool) -> None:
         marks = mark(reference, answers, tolerance)
         self._wording = Wording(marks, hint)
+        self._warnings = reference.problem.warnings
         self.sign = marks.convention.sign
         names = [answer.written for answer in marks.script.answers]
         self.verdicts = dict(zip(names, marks.verdicts, strict=True))
@@ -26,6 +27,10 @@ class Report(Document):
         return self._wording.trace
 
     @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._warnings
+
+    @property
     def correct(self) -> bool:
         return all(verdict == "correct" for verdict in self.verdicts.values())
 
@@ -33,6 +38,7 @@ class Report(Document):
         return {
             "format": 1,
             "sign": self.sign,
+            "warnings": list(self.warnings),
             "answers": {name: {"verdict": verdict} for name, verdict in self.verdicts.items()},
             "diagnoses": self.diagnoses,
             "out_of_balance": [each.title for each in self._wording.unbalances],

@@ -117,7 +117,8 @@ class Wording:
         )
         if not self.hint and (excerpt := Excerpt(self.reference, self.marks, self.best).step()):
             steps.append(excerpt)
-        return Trace(title_of(self.reference.problem), f"Answers checked: {score}", tuple(steps))
+        problem = self.reference.problem
+        return Trace(title_of(problem), f"Answers checked: {score}", tuple(steps), warnings=problem.warnings)
 
     def _signs(self) -> str:
         script = self.script

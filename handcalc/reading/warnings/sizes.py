@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from handcalc.algebra import Expr
 from handcalc.model import End, Problem
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import listed_names
 
 _MOST_MOVEMENT = 1 / 50
 """Of the longest member."""
@@ -13,16 +13,11 @@ _MOST_EXPANSION = 1e-3
 _MOST_LENGTH_RATIO = 200
 
 
-def warnings_about(problem: Problem) -> Text:
+def unusual_sizes(problem: Problem) -> Iterator[str]:
     """A warning and not a refusal, since textbooks do set a unit settlement."""
-    found = list(dict.fromkeys(_unusual_sizes(problem)))
-    if not found:
-        return ()
-    return text(
-        "Check the data: ",
-        listed(found),
-        f". A length with no unit is read in {problem.units.length}, and a rotation in radians.",
-    )
+    if found := dict.fromkeys(_unusual(problem)):
+        units = f"A length with no unit is read in {problem.units.length}, and a rotation in radians."
+        yield f"Check the data: {listed_names(found)}. {units}"
 
 
 def _exceeds(size: Expr, limit: Expr | float) -> bool:
@@ -30,7 +25,7 @@ def _exceeds(size: Expr, limit: Expr | float) -> bool:
     return not ratio.free_symbols and bool(abs(ratio) > 1)
 
 
-def _unusual_sizes(problem: Problem) -> Iterator[str]:
+def _unusual(problem: Problem) -> Iterator[str]:
     members = sorted(problem.members, key=lambda member: problem.estimate(member.length))
     shortest, longest = members[0], members[-1]
     if _exceeds(longest.length, shortest.length * _MOST_LENGTH_RATIO):
