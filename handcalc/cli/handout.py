@@ -6,6 +6,7 @@ import click
 
 from handcalc.basics.choices import MOST_VARIANTS
 from handcalc.cli.options import FILE, METHOD, given_option, look_options, take_look, working_options
+from handcalc.cli.output import warn
 
 
 def _show_progress(done: int, count: int) -> None:
@@ -52,7 +53,7 @@ def handout(
 
     of_sheets = {name: options.pop(name) for name in ("format", "method", "title", "course", "filled")}
     settings = Settings(**of_sheets, look=take_look(options), options=options)
-    written = write_handouts(problems, output, settings, given, variants, seed, _show_progress)
+    written = write_handouts(problems, output, settings, given, variants, seed, _show_progress, warn)
     click.echo(f"Wrote {len(written)} files in {output}.", err=True)
     ours = {path.parent for path in written}
     if variants and (stale := sorted(p.name for p in output.iterdir() if p.name.isdigit() and p not in ours)):

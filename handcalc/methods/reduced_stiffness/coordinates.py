@@ -93,7 +93,7 @@ class Coordinates(Numbering):
             return "Each element is reduced to the ways in which it can deform. "
         fewer = any(len(deformations) < 2 for deformations in self.elements.values())
         simple = ", or one if it has a simple end" * fewer
-        return f"Each member is reduced to two end rotations from its chord{simple}. "
+        return f"Each element is reduced to two end rotations from its chord{simple}. "
 
     @property
     def is_stacked(self) -> bool:

@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -24,11 +24,13 @@ def write_handouts(
     variants: int | None = None,
     seed: int = 0,
     progress: Progress = lambda done, count: None,
+    warn: Callable[[Iterable[str]], None] = lambda warnings: None,
 ) -> list[Path]:
     """Nothing in the folder is touched until every file is ready."""
     if folder.exists() and not folder.is_dir():
         raise HandcalcError(f"{folder} is a file, and a handout needs a folder.", "Choose another name.")
     originals = Original.all_of(paths, given)
+    warn(f"{each.path}: {warning}" for each in originals for warning in each.problem.warnings)
     with tempfile.TemporaryDirectory(prefix="handcalc-") as name:
         draft = Path(name)
         if variants is None:
