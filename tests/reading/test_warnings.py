@@ -67,7 +67,7 @@ def warnings(written):
 def test_a_joint_almost_on_a_member_is_left_apart_with_a_warning():
     solution = handcalc.solve(post_under_beam(0.04))
     assert "B is almost on AC" in solution.warnings[0] and "AB and BC" in solution.warnings[0]
-    assert solution.reactions["C"]["y"] == 3 * 10 * 10 / 8
+    assert solution.reactions["C"]["y"] * 8 == 3 * 10 * 10
 
 
 def test_a_wider_gap_is_only_a_structure_in_pieces():
@@ -123,7 +123,7 @@ def test_a_warning_tops_every_page_and_is_listed_in_the_json():
     documents = handcalc.solve(HINGED), handcalc.compare(HINGED), handcalc.check(HINGED, {"M_BA": 1})
     for document in documents:
         assert document.to_dict()["warnings"] == [warnings(HINGED)]
-        for written in (document.to_text(400), document.to_html().partition("</style>")[2]):
+        for written in (document.to_text(400), document.to_html().rpartition("</style>")[2]):
             assert written.count("internal hinge") == 1
             assert "internal hinge" in written[: len(written) // 3]
         assert document.to_latex().count("internal hinge") == 1
