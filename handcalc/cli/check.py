@@ -4,7 +4,15 @@ from typing import Any
 import click
 
 from handcalc.basics.files import write_whole
-from handcalc.cli.options import FILE, METHOD, flag_for, given_option, output_options, style_option
+from handcalc.cli.options import (
+    ANSWERS,
+    METHOD,
+    PROBLEM,
+    flag_for,
+    given_option,
+    output_options,
+    style_option,
+)
 from handcalc.cli.output import Destination
 from handcalc.documents.problems import read_problem
 from handcalc.methods import METHOD_OPTIONS
@@ -13,8 +21,8 @@ WRONG = 1
 
 
 @click.command()
-@click.argument("problem", type=FILE)
-@click.argument("answers", type=FILE, required=False)
+@click.argument("problem", type=PROBLEM)
+@click.argument("answers", type=ANSWERS, required=False)
 @click.option("-m", "--method", type=METHOD, help="The method that the answers were worked by.")
 @output_options
 @click.option("--tolerance", metavar="SHARE", help="How near is right, such as 2% or 0.02.")

@@ -3,13 +3,19 @@ from typing import Any
 
 import click
 
-from handcalc.cli.options import FILE, METHOD, given_option, output_options, working_options
+from handcalc.cli.options import (
+    METHOD,
+    PROBLEM,
+    given_option,
+    output_options,
+    working_options,
+)
 from handcalc.cli.output import Destination
 from handcalc.documents.problems import read_problem
 
 
 @click.command()
-@click.argument("problem", type=FILE)
+@click.argument("problem", type=PROBLEM)
 @click.argument("more", nargs=-1, type=METHOD, metavar="")
 @click.option("-m", "--method", "methods", type=METHOD, multiple=True, help="Only these. May be repeated.")
 @output_options

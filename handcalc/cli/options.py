@@ -6,13 +6,41 @@ from typing import Any
 
 import click
 
-from handcalc.basics.choices import COMMON_OPTIONS, FORMATS, PAPERS, SHORTCUTS, Option
-from handcalc.methods import METHOD_OPTIONS, SPELLINGS
+from handcalc.basics.choices import COMMON_OPTIONS, FORMATS, PAPERS, SHORTCUTS, SUFFIXES, Option
+from handcalc.cli.file_names import file_called, problem_called
+from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
 
 Command = Callable[..., Any]
 
+
+class _FoundFile(click.Path):
+    def __init__(self, find: Callable[[str], Path]) -> None:
+        super().__init__()
+        self._find = find
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return self._find(str(value))
+
+
+class _Method(click.Choice[str]):
+    """The help lists the names alone."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return method_named(value).name
+
+
+class FormatChoice(click.Choice[str]):
+    """A format also goes by its suffix, such as `tex`."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        word = str(value).lower().removeprefix(".")
+        return super().convert(SUFFIXES.get(f".{word}", word), param, ctx)
+
+
 FILE = click.Path(path_type=Path, readable=False)
-METHOD = click.Choice(list(SPELLINGS))
+PROBLEM = _FoundFile(problem_called)
+ANSWERS = _FoundFile(file_called)
+METHOD = _Method([method.name for method in METHODS])
 
 
 def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
@@ -59,7 +87,7 @@ look_options = together(
 )
 output_options = together(
     click.option("-o", "--output", type=FILE, help="Write to this file, in the format of its suffix."),
-    click.option("--format", type=click.Choice(FORMATS), help="Text, unless -o says otherwise."),
+    click.option("--format", type=FormatChoice(FORMATS), help="Text, unless -o says otherwise."),
     click.option("--figures", type=FILE, metavar="DIR", help="Also save each figure as SVG and TikZ."),
     look_options,
 )

@@ -1,6 +1,5 @@
-"""Where a command's result and its refusals go."""
+"""Where a command's result goes."""
 
-import io
 import os
 import shutil
 import stat
@@ -18,21 +17,7 @@ from handcalc.cli.options import take_look
 if TYPE_CHECKING:
     from handcalc.documents.document import Document
 
-REFUSED = 2
 _WIDEST_TEXT = 110
-
-
-class Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> object:
-        for stream in (sys.stdout, sys.stderr):
-            # A pipe or a file would otherwise get the system's code page, which has no θ.
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-        try:
-            return super().invoke(ctx)
-        except HandcalcError as refusal:
-            click.echo(str(refusal), err=True)
-            ctx.exit(REFUSED)
 
 
 def warn(warnings: Iterable[str]) -> None:

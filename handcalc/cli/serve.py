@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from handcalc.cli.options import FILE
+from handcalc.cli.options import PROBLEM
 
 
 @click.command()
-@click.argument("problem", type=FILE, required=False)
+@click.argument("problem", type=PROBLEM, required=False)
 @click.option(
     "--port", type=click.IntRange(0, 65535), default=8737, show_default=True, help="Or the next free one."
 )

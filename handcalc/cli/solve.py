@@ -3,14 +3,20 @@ from typing import Any
 
 import click
 
-from handcalc.cli.options import FILE, METHOD, given_option, output_options, working_options
+from handcalc.cli.options import (
+    METHOD,
+    PROBLEM,
+    given_option,
+    output_options,
+    working_options,
+)
 from handcalc.cli.output import Destination
 from handcalc.documents.problems import read_problem
 from handcalc.methods import METHODS
 
 
 @click.command()
-@click.argument("problem", type=FILE)
+@click.argument("problem", type=PROBLEM)
 @click.option("-m", "--method", type=METHOD, help=f"{METHODS[0].title}, where it applies.")
 @output_options
 @working_options

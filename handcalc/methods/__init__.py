@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from handcalc.basics.choices import chosen
+from handcalc.basics.method_names import method_name
 from handcalc.steps.method import Method
 
 _PACKAGES = (
@@ -16,8 +16,9 @@ _PACKAGES = (
 )
 METHODS: tuple[Method, ...] = tuple(import_module(f"{__name__}.{name}").METHOD for name in _PACKAGES)
 SPELLINGS = {word: method for method in METHODS for word in (method.name, *method.aliases)}
+NAMES = {word: method.name for word, method in SPELLINGS.items()}
 METHOD_OPTIONS = {option.name: option for method in METHODS for option in method.options}
 
 
 def method_named(word: object) -> Method:
-    return SPELLINGS[chosen(word, SPELLINGS, "method")]
+    return SPELLINGS[method_name(word, NAMES)]

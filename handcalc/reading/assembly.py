@@ -6,6 +6,7 @@ from dataclasses import replace
 from statistics import median
 
 from handcalc.basics.errors import HandcalcError, Place
+from handcalc.basics.method_names import method_name
 from handcalc.model import End, Problem, Units
 from handcalc.model.loads import Load
 from handcalc.reading import limits
@@ -13,7 +14,6 @@ from handcalc.reading.arch_and_grid_rules import check_arches_and_grids
 from handcalc.reading.context import Context
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, items_of, prose_of, scalar_of
-from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.header import is_grid
 from handcalc.reading.loads.entry import read_entry
@@ -57,7 +57,7 @@ def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[
         statement=prose_of(fields.get("statement"), "the statement"),
         units=Units(context.symbol_table.system.force.name, context.symbol_table.system.length.name),
         find=prose_of(fields.get("find"), "'find'"),
-        method=choose(scalar_of(fields["method"], "'method'"), methods, "a method")
+        method=method_name(scalar_of(fields["method"], "'method'").text, methods, fields["method"].place)
         if "method" in fields
         else "",
         is_grid=context.is_grid,

@@ -12,6 +12,7 @@ METHOD = Method(
     title="Moment distribution",
     phrase="moment distribution",
     package=__name__,
+    aliases=("hardy-cross", "cross", "distribution", "md", "mdm"),
     require=lambda problem: require_axially_rigid(problem, "moment distribution"),
     options=(ORDER, CYCLES, STIFFNESS),
     stages=Stage.FIXED_END_MOMENTS | Stage.DISTRIBUTION_FACTORS,

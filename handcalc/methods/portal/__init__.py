@@ -8,6 +8,7 @@ METHOD = Method(
     title="Portal",
     phrase="the portal method",
     package=__name__,
+    aliases=("portal-frame",),
     require=lambda problem: require_storeyed(problem, "portal"),
     estimate=True,
 )

@@ -8,6 +8,7 @@ METHOD = Method(
     title="Reduced stiffness",
     phrase="the reduced-element stiffness method",
     package=__name__,
+    aliases=("reduced-element", "reduced-element-stiffness", "rsm"),
     require=lambda problem: require_straight(problem, "a stiffness method"),
     is_usual_for=lambda problem: problem.is_plain and problem.stretches,
     sign="anticlockwise",

@@ -8,6 +8,7 @@ METHOD = Method(
     title="Slope-deflection",
     phrase="the slope-deflection method",
     package=__name__,
+    aliases=("sd", "sdm"),
     require=lambda problem: require_axially_rigid(problem, "slope-deflection"),
     is_usual_for=lambda problem: problem.is_plain and not problem.stretches,
     stages=Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS,

@@ -59,8 +59,10 @@ class Reference:
     ) -> None:
         self._asked = problem, method, style
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
-        self.method = method or choose_method(problem, None, {"redundants": redundants}).name
-        self._method = method_named(self.method)
+        self._method = (
+            method_named(method) if method else choose_method(problem, None, {"redundants": redundants})
+        )
+        self.method = self._method.name
         options = options_from(self._method.sign, style, redundants=redundants)
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
