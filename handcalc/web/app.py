@@ -15,6 +15,8 @@ from handcalc.reading.document.decoding import decode
 from handcalc.web.workers import Workers
 
 JOBS = ("solve", "blanks", "check", "download")
+_BODY_BYTES = 2 * limits.FILE_BYTES
+_TOO_DEEP = f"The request is nested more than {limits.NESTING} deep."
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 _HEADERS = {
@@ -41,11 +43,33 @@ def _guard() -> None:
         abort(403, "The workbench takes posts from its own page only.")
 
 
+def _require_whole_body() -> None:
+    """Werkzeug cuts a chunked body off at its limit in silence, so it is let read one byte too many."""
+    if (request.content_length or 0) > _BODY_BYTES or len(request.get_data()) > _BODY_BYTES:
+        abort(413, f"A request can be at most {_BODY_BYTES // 1000} kB.")
+
+
+def _shallow_json() -> object:
+    """What can be parsed may still be too deep to send to a worker."""
+    try:
+        asked = request.get_json()
+    except RecursionError:
+        abort(400, _TOO_DEEP)
+    level = [asked]
+    for _ in range(limits.NESTING + 1):
+        nests = (each for each in level if isinstance(each, dict | list))
+        level = [inner for each in nests for inner in (each.values() if isinstance(each, dict) else each)]
+    if level:
+        abort(400, _TOO_DEEP)
+    return asked
+
+
 def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask:
     """`opening` has the name and text of a problem to start from."""
     app = Flask(__name__, static_folder=None)
-    app.config["MAX_CONTENT_LENGTH"] = 2 * limits.FILE_BYTES
+    app.config["MAX_CONTENT_LENGTH"] = _BODY_BYTES + 1
     app.before_request(_guard)
+    app.before_request(_require_whole_body)
     templates = shipped("templates")
     files = {path.name: path for path in (*(templates / "web").iterdir(), templates / "html" / "style.css")}
 
@@ -86,10 +110,7 @@ def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask
     def work(job: str) -> dict[str, Any]:
         if job not in JOBS:
             abort(404)
-        try:
-            asked = request.get_json()
-        except RecursionError:
-            abort(400)
+        asked = _shallow_json()
         if not isinstance(asked, dict) or not isinstance(asked.get("text"), str):
             abort(400, "A JSON object with the problem's text is expected.")
         return workers.run(job, asked)

@@ -1,6 +1,9 @@
+import json
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -77,3 +80,27 @@ def test_everything_displays_itself_in_a_notebook(page):
         assert page.locator(".handcalc h1").inner_text() == beam.title
         assert page.evaluate("getComputedStyle(theirs).fontSize") == "32px"
     assert "<svg" in beam._repr_html_()
+
+
+def posted(address, route, body, kind="application/json"):
+    """A body that is a list is sent in chunks, with no length."""
+    with closing(HTTPConnection(urlsplit(address).netloc, timeout=60)) as connection:
+        connection.request("POST", route, body, {"Content-Type": kind})
+        response = connection.getresponse()
+        return response.status, response.read().decode()
+
+
+@pytest.mark.parametrize(
+    ("route", "kind"), [("/api/solve", "application/json"), ("/api/open", "application/octet-stream")]
+)
+@pytest.mark.parametrize(("size", "status"), [(400_000, 200), (400_001, 413), (410_000, 413)])
+def test_a_chunked_body_is_read_whole_or_refused(address, route, kind, size, status):
+    body = json.dumps(BEAM).encode().ljust(size)
+    assert posted(address, route, [body[:1000], body[1000:]], kind)[0] == status
+
+
+@pytest.mark.parametrize("depth", [30, 600, 900, 30_000])
+@pytest.mark.parametrize(("opening", "end"), [("[", "]"), ('{"a":', "}")])
+def test_deeply_nested_json_is_refused(address, depth, opening, end):
+    body = f'{{"text": "", "answers": {opening * depth}1{end * depth}}}'
+    assert posted(address, "/api/check", body) == (400, "The request is nested more than 20 deep.")
