@@ -22,9 +22,18 @@ def write_whole(path: Path, content: bytes) -> None:
         else:
             _replace(path.resolve(), content)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        mend = "Choose another name." if path.parent.is_dir() else f"Make the folder {path.parent} first."
-        raise HandcalcError(f"{path} cannot be written: {reason.lower()}.", mend) from None
+        raise unwritable(path, error) from None
+
+
+def unwritable(path: Path, error: Exception) -> HandcalcError:
+    reason = getattr(error, "strerror", None) or str(error)
+    if not os.path.isdir(path.parent):
+        mend = f"Make the folder {path.parent} first."
+    elif os.path.isfile(path) and isinstance(error, PermissionError):
+        mend = "If another program has it open, close it there. Or choose another name."
+    else:
+        mend = "Choose another name."
+    return HandcalcError(f"{path} cannot be written: {reason.lower()}.", mend)
 
 
 def _replace(target: Path, content: bytes) -> None:

@@ -5,7 +5,16 @@ from typing import Any
 import click
 
 from handcalc.basics.choices import MOST_VARIANTS
-from handcalc.cli.options import FILE, METHOD, given_option, look_options, take_look, working_options
+from handcalc.cli.options import (
+    FILE,
+    METHOD,
+    PROBLEM,
+    FormatChoice,
+    given_option,
+    look_options,
+    take_look,
+    working_options,
+)
 from handcalc.cli.output import warn
 
 
@@ -17,10 +26,10 @@ def _show_progress(done: int, count: int) -> None:
 
 
 @click.command()
-@click.argument("problems", type=FILE, nargs=-1, required=True)
+@click.argument("problems", type=PROBLEM, nargs=-1, required=True)
 @click.option("-o", "--output", type=FILE, required=True, metavar="DIR", help="The folder to write into.")
 @click.option(
-    "--format", type=click.Choice(["html", "latex", "pdf", "text"]), default="html", show_default=True
+    "--format", type=FormatChoice(["html", "latex", "pdf", "text"]), default="html", show_default=True
 )
 @click.option("-m", "--method", type=METHOD, help="For each problem whose file names none.")
 @click.option("--title", default="", help="The heading of each sheet.")
@@ -36,6 +45,7 @@ def _show_progress(done: int, count: int) -> None:
     "--variants", type=click.IntRange(1, MOST_VARIANTS), metavar="N", help="Draw numbers for N students."
 )
 @click.option("--seed", type=int, default=0, help="The same seed draws the same numbers.")
+@click.option("--decimal-comma", is_flag=True, help="Write key.csv with semicolons and decimal commas.")
 @look_options
 @working_options
 @given_option
@@ -51,7 +61,10 @@ def handout(
     from handcalc.tutor.handouts import write_handouts
     from handcalc.tutor.handouts.sheets import Settings
 
-    of_sheets = {name: options.pop(name) for name in ("format", "method", "title", "course", "filled")}
+    if options["decimal_comma"] and not variants:
+        raise click.UsageError("--decimal-comma is for key.csv, which is written only with --variants.")
+    names = ("format", "method", "title", "course", "filled", "decimal_comma")
+    of_sheets = {name: options.pop(name) for name in names}
     settings = Settings(**of_sheets, look=take_look(options), options=options)
     written = write_handouts(problems, output, settings, given, variants, seed, _show_progress, warn)
     click.echo(f"Wrote {len(written)} files in {output}.", err=True)

@@ -1,4 +1,5 @@
 import csv
+import os
 import re
 
 import pytest
@@ -153,3 +154,34 @@ def test_a_worksheet_gives_no_worked_number_away(method, tmp_path):
     )
     assert len(solutions - questions) > 50
     assert worksheet <= questions
+
+
+@pytest.mark.parametrize("locked", ["key.csv", "02/solutions.txt"])
+def test_a_locked_file_leaves_the_whole_handout_as_it_was(tmp_path, monkeypatch, locked):
+    handout(tmp_path, "--variants", 2, "--format", "text")
+    out, replace = tmp_path / "out", os.replace
+    (out / "01" / "questions.txt").unlink()
+    before = contents(out), set(out.rglob("*"))
+
+    def as_on_windows(source, target):
+        if out / locked in (source, target):
+            raise PermissionError(13, "Access is denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    refused = handout(tmp_path, "--variants", 3, "--seed", 9, "--format", "text")
+    assert refused.exit_code == 2
+    assert f"{locked} cannot be written" in refused.stderr and "close it" in refused.stderr
+    assert (contents(out), set(out.rglob("*"))) == before
+    monkeypatch.undo()
+    assert handout(tmp_path, "--variants", 2, "--seed", 9, "--format", "text").exit_code == 0
+    assert contents(out).keys() == {*before[0], out / "01" / "questions.txt"}
+    assert contents(out)[out / locked] != before[0][out / locked]
+
+
+def test_the_key_can_have_semicolons_and_decimal_commas(tmp_path):
+    text = "vary: {P: [5]}\nspans: [2.5]\nsupports: {A: fixed}\nloads: [{joint: B, point: P}]"
+    handout(tmp_path, "--variants", 1, "--decimal-comma", text=text, name="q1.2.yaml")
+    lines = (tmp_path / "out" / "key.csv").read_text().splitlines()
+    assert lines[:2] == ["variant;problem;quantity;value;unit", "01;q1.2;M_AB;-12,5;kN*m"]
+    assert "--variants" in handout(tmp_path, "--decimal-comma", text=text).stderr

@@ -8,8 +8,8 @@ from functools import partial
 from pathlib import Path
 
 from handcalc.basics.errors import HandcalcError
-from handcalc.basics.files import make_folder, write_whole
-from handcalc.tutor.handouts.key import KeyRow, key_file
+from handcalc.tutor.handouts.key import KEY, KeyRow, key_file
+from handcalc.tutor.handouts.publishing import publish
 from handcalc.tutor.handouts.sheets import Settings, write_sheets
 from handcalc.tutor.handouts.variants import Original, Version, draw_variants
 
@@ -26,7 +26,7 @@ def write_handouts(
     progress: Progress = lambda done, count: None,
     warn: Callable[[Iterable[str]], None] = lambda warnings: None,
 ) -> list[Path]:
-    """Nothing in the folder is touched until every file is ready."""
+    """Nothing in the folder is touched until every file is ready, and then all of them change or none."""
     if folder.exists() and not folder.is_dir():
         raise HandcalcError(f"{folder} is a file, and a handout needs a folder.", "Choose another name.")
     originals = Original.all_of(paths, given)
@@ -42,8 +42,8 @@ def write_handouts(
             for done, own in enumerate(_on_all_cores(settings, draft, versions), 1):
                 rows += own
                 progress(done, variants)
-            (draft / "key.csv").write_bytes(key_file(rows))
-        return _publish(draft, folder, paths)
+            (draft / KEY).write_bytes(key_file(rows, settings.decimal_comma))
+        return publish(draft, folder, paths)
 
 
 def _require_different_names(paths: Sequence[Path]) -> None:
@@ -72,18 +72,3 @@ def _on_all_cores(settings: Settings, draft: Path, versions: list[list[Version]]
         yield from pool.map(write, labels[1:], versions[1:])
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _publish(draft: Path, folder: Path, sources: Sequence[Path]) -> list[Path]:
-    moves = {file: folder / file.relative_to(draft) for file in sorted(draft.rglob("*")) if file.is_file()}
-    for target in moves.values():
-        if target.is_dir() or target.parent.is_file():
-            raise HandcalcError(
-                f"{target} cannot be written, since something else has its name.", "Choose another folder."
-            )
-        if target.exists() and any(map(target.samefile, sources)):
-            raise HandcalcError(f"{target} is one of the files being read.", "Choose another folder.")
-    for file, target in moves.items():
-        make_folder(target.parent)
-        write_whole(target, file.read_bytes())
-    return list(moves.values())

@@ -10,6 +10,8 @@ from handcalc.mechanics.results import Results
 from handcalc.model import Problem
 from handcalc.steps.closing.requested_results import requested_results
 
+KEY = "key.csv"
+
 
 class KeyRow(NamedTuple):
     variant: str
@@ -36,8 +38,10 @@ def key_rows(variant: str, name: str, problem: Problem, results: Results, turnin
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
 
 
-def key_file(rows: Iterable[KeyRow]) -> bytes:
+def key_file(rows: Iterable[KeyRow], decimal_comma: bool = False) -> bytes:
+    if decimal_comma:
+        rows = (row._replace(value=row.value.replace(".", ",")) for row in rows)
     table = io.StringIO()
-    csv.writer(table).writerows([KeyRow._fields, *rows])
+    csv.writer(table, delimiter=";" if decimal_comma else ",").writerows([KeyRow._fields, *rows])
     # Excel reads UTF-8 only after a byte-order mark, which other programs would rather not have.
     return table.getvalue().encode("utf-8" if table.getvalue().isascii() else "utf-8-sig", "replace")

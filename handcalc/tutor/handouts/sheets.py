@@ -33,6 +33,8 @@ class Settings:
     filled: int = 0
     options: Mapping[str, Any] = field(default_factory=dict)
     look: Mapping[str, Any] = field(default_factory=dict)
+    decimal_comma: bool = False
+    """Of the key, whose cells then have semicolons between them."""
 
 
 _read = lru_cache(maxsize=16)(Version.read)
