@@ -16,7 +16,8 @@ from handcalc.tutor.marking import slips
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Installing, testing and serving have tests of their own, and the measurements take minutes.
-RUN_ELSEWHERE = ("python -m pip", "python -m pytest", "python -m tests.", "handcalc serve")
+INSTALLING = ("python3 -m venv .venv", ". .venv/bin/activate", "pip install ")
+RUN_ELSEWHERE = (*INSTALLING, "python -m pytest", "python -m tests.", "handcalc serve")
 
 
 def blocks(page):
@@ -64,6 +65,20 @@ def test_no_other_page_has_a_command_that_goes_unrun():
         if language == "sh" and not all(line.startswith(RUN_ELSEWHERE) for line in code.splitlines())
     }
     assert commands <= {"README", "checking", "first-problem", "handouts", "methods", "python-and-json"}
+
+
+def test_ci_finds_each_of_the_readmes_commands():
+    patterns = re.findall(r"grep '(.*)' README.md", (ROOT / ".ci/run").read_text(encoding="utf-8"))
+    commands = [code for _, language, code in blocks(ROOT / "README.md") if language == "sh"]
+    assert [[code for code in commands if re.match(pattern, code)] for pattern in patterns] == [
+        [code] for code in commands
+    ]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_pip_is_run_only_in_a_virtual_environment(page):
+    lines = (line for _, language, code in blocks(page) if language == "sh" for line in code.splitlines())
+    assert [line for line in lines if "pip " in line and not line.startswith(" && ".join(INSTALLING))] == []
 
 
 def test_the_first_problem_gives_what_its_page_says(tmp_path):
