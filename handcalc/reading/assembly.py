@@ -11,7 +11,7 @@ from handcalc.model import End, Problem, Units
 from handcalc.model.loads import Load
 from handcalc.reading import limits
 from handcalc.reading.arch_and_grid_rules import check_arches_and_grids
-from handcalc.reading.context import Context
+from handcalc.reading.context import Context, Joining
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, items_of, prose_of, scalar_of
 from handcalc.reading.document.tree import Items, Node
@@ -24,15 +24,18 @@ from handcalc.reading.sampling.sizes import size_the_rest
 from handcalc.reading.structure.hinges import read_hinges
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
+from handcalc.reading.structure.notes import note_pieces
 from handcalc.reading.structure.supports import read_supports
 from handcalc.reading.symbols import Symbols
 from handcalc.reading.vary import read_variation
 from handcalc.reading.warnings import warnings_about
 
 
-def assemble(fields: Fields, overrides: Node, start: Place, methods: Mapping[str, str]) -> Problem:
+def assemble(
+    fields: Fields, overrides: Node, start: Place, methods: Mapping[str, str], joining: Joining
+) -> Problem:
     symbols = Symbols(fields, overrides)
-    context = Context(symbols.symbol_table, is_grid=is_grid(fields))
+    context = Context(symbols.symbol_table, is_grid=is_grid(fields), joining=joining)
     try:
         problem = _structure(fields, context, start, methods)
         loads = tuple(_loads(fields.get("loads"), problem, context))
@@ -63,7 +66,8 @@ def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[
         is_grid=context.is_grid,
         place=Place(start.file),
     )
-    return replace(problem, hinges=read_hinges(fields.get("hinges"), problem))
+    note_pieces(problem, context)
+    return replace(problem, hinges=read_hinges(fields.get("hinges"), problem, context))
 
 
 def _loads(written: Node | None, problem: Problem, context: Context) -> Iterator[Load]:

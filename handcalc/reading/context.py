@@ -16,6 +16,17 @@ from handcalc.trace.text import Text
 
 
 @dataclass
+class Joining:
+    """A joint that may be meant to lie on a member is joined to it only to save a file from refusal."""
+
+    is_eager: bool = False
+    is_possible: bool = False
+    """Set by a reading that is not eager, where an eager one might differ."""
+    moved: dict[str, End] = field(default_factory=dict)
+    """The joints that were moved onto a member."""
+
+
+@dataclass
 class Context:
     symbol_table: SymbolTable
     orders: Orders = field(default_factory=Orders)
@@ -28,6 +39,9 @@ class Context:
     """For each member that was split as it was read: its parts, in order from the joint written first."""
     called_hinges: set[str] = field(default_factory=set)
     """The supports that were written as `hinge`, which may have meant an internal one."""
+    crowns: dict[End, str] = field(default_factory=dict)
+    """For each arch that was written with a hinge: the joint there."""
+    joining: Joining = field(default_factory=Joining)
     notes: list[Text] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 

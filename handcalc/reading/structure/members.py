@@ -1,6 +1,7 @@
 """The key `members`: which joints are joined, and how long each member is."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import End, Joint, Member
@@ -9,21 +10,27 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import items_of, names_of
 from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Node, Scalar, Table
-from handcalc.reading.structure.layout import layout_faults
+from handcalc.reading.structure.arches import rise_of_piece, split_arch
 from handcalc.reading.structure.names import new_member_named
-from handcalc.reading.structure.sections import check_multiples, read_section
+from handcalc.reading.structure.sections import check_multiples, read_section, section_fields
+from handcalc.reading.structure.splitting import split_at_joints
 
-Written = dict[End, tuple[Place, Node]]
+
+class Entry(NamedTuple):
+    place: Place
+    section: Node
+    whole: End | None = None
+    """The member as it was written, if this is a piece of it."""
+
+
+Written = dict[End, Entry]
 
 
 def read_members(node: Node | None, joints: dict[str, Joint], context: Context) -> tuple[Member, ...]:
-    written = _written(node, joints)
-    places = {end: place for end, (place, section) in written.items() if not _is_arch(section)}
-    context.orders.avoid(lambda samples: any(layout_faults(joints, places, samples)))
-    for fault in layout_faults(joints, places, context.orders.samples):
-        raise fault
+    """Splitting a member may add to the joints, or move one."""
+    written = _split(_written(node, joints), joints, context)
     written = {
-        _in_reading_order(end, joints, context) if context.is_grid or end not in places else end: entry
+        _in_reading_order(end, joints, context) if context.is_grid or _is_arch(entry.section) else end: entry
         for end, entry in written.items()
     }
     if len({joint.position.y for joint in joints.values()}) == 1:
@@ -36,11 +43,38 @@ def read_members(node: Node | None, joints: dict[str, Joint], context: Context) 
     few = len(written) <= limits.MEMBERS_WITH_EXACT_ROOTS
     lengths = context.kept_or_rounded(lengths, limits.EXACT_ROOTS if few else 0)
     members = []
-    for (end, (place, entry)), length in zip(written.items(), lengths, strict=True):
-        section = read_section(entry, end, context)
-        members.append(section.kind(end.near, end.far, length, *section, place=place))
-    check_multiples(members, [section for _, section in written.values()])
+    for (end, entry), length in zip(written.items(), lengths, strict=True):
+        section = read_section(entry.section, entry.whole or end, context)
+        if entry.whole and section.rise is not None:
+            section = section._replace(rise=rise_of_piece(section.rise, end, entry.whole, joints), tie=None)
+        members.append(section.kind(end.near, end.far, length, *section, place=entry.place))
+    check_multiples(members, [entry.section for entry in written.values()])
     return tuple(members)
+
+
+def _split(written: Written, joints: dict[str, Joint], context: Context) -> Written:
+    arches = {end: section_fields(entry.section) for end, entry in written.items() if _is_arch(entry.section)}
+    for end, fields in arches.items():
+        split_arch(end, fields, joints, context)
+    split_at_joints(
+        joints, {end: entry.place for end, entry in written.items() if end not in arches}, context
+    )
+    parts: Written = {}
+    for end, entry in written.items():
+        own = {piece: entry._replace(whole=end) for piece in context.pieces.get(end, ())} or {end: entry}
+        if end in context.pieces and (tie := arches.get(end, {}).get("tie")):
+            own[end] = Entry(entry.place, Table(tie.place, ((Scalar(tie.place, "EA"), tie),)))
+        for piece, part in own.items():
+            if other := parts.get(piece) or parts.get(piece.other):
+                both = f"{other.whole or piece} and {end}"
+                cause = f"The members {both} overlap between {piece.near} and {piece.far}."
+                raise HandcalcError(cause, "List each stretch once, from one joint to the next.", entry.place)
+            parts[piece] = part
+    if len(parts) > limits.MEMBERS:
+        raise HandcalcError(
+            f"There are more than {limits.MEMBERS} members.", "Make the problem smaller.", entry.place
+        )
+    return parts
 
 
 def _is_arch(section: Node) -> bool:
@@ -61,7 +95,7 @@ def _written(node: Node | None, joints: dict[str, Joint]) -> Written:
             if end in written or end.other in written:
                 mend = "Keep one: either order of the joints names the same member."
                 raise name.refusal(f"The member {end} is given twice.", mend)
-            written[end] = name.place, section
+            written[end] = Entry(name.place, section)
             if len(written) > limits.MEMBERS:
                 raise name.refusal(
                     f"There are more than {limits.MEMBERS} members.", "Make the problem smaller."
@@ -80,7 +114,9 @@ def _along_a_beam(written: Written, joints: dict[str, Joint], context: Context) 
     spans: Written = {}
     for left, right in pairwise(sorted(joints.values(), key=lambda j: context.orders.size(j.position.x))):
         end = End(left.name, right.name)
-        spans[end] = written.get(end) or written.get(end.other) or (right.place, Scalar(right.place, "EI"))
+        spans[end] = (
+            written.get(end) or written.get(end.other) or Entry(right.place, Scalar(right.place, "EI"))
+        )
     # An arch may leap over joints, and then nothing is taken for granted under it.
     return written if any(end not in spans and end.other not in spans for end in written) else spans
 
@@ -93,6 +129,6 @@ def _check_all_reached(joints: dict[str, Joint], written: Written) -> None:
             raise HandcalcError(cause, "Add a line such as 'members: [AB, BC, CD]'.", joint.place)
         if joint.name not in reached:
             mend = "Add its members under 'members', or take the joint out."
-            if any(_is_arch(section) for _, section in written.values()):
-                mend += " For a hinge at the crown, write two arches, each with a quarter of the rise."
+            if any(_is_arch(entry.section) for entry in written.values()):
+                mend += " A joint on an arch must lie on its parabola. For a crown hinge, add 'hinge: crown'."
             raise HandcalcError(f"No member reaches the joint {joint.name}.", mend, joint.place)

@@ -14,7 +14,7 @@ from handcalc.reading.document.tree import Node, Scalar, Table, quoted
 from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY, FLEXURAL_RIGIDITY, LENGTH, SHEAR_RIGIDITY
 from handcalc.reading.quantities.tokens import Token
 
-_KEYS = keys(("EI", "GA", "EA", "cable", "rise", "tie", "GJ"))
+_KEYS = keys(("EI", "GA", "EA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge")
 _MOST_MULTIPLE = 20
 _MOST_CONTRAST = 200
 
@@ -37,9 +37,13 @@ class Section(NamedTuple):
         return PrismaticBeam if self.shear is None else ShearFlexibleBeam
 
 
+def section_fields(node: Node) -> Fields:
+    return fields_of(node, _KEYS, "a member", "{EI: 2EI}")
+
+
 def read_section(node: Node, end: End, context: Context) -> Section:
     if isinstance(node, Table):
-        return _from_fields(fields_of(node, _KEYS, "a member", "{EI: 2EI}"), node, end, context)
+        return _from_fields(section_fields(node), node, end, context)
     scalar = scalar_of(node, f"the member {end}")
     if folded(scalar.text) == "rigid":
         return Section()
@@ -83,6 +87,9 @@ def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Sect
         raise node.refusal(cause, "Write {EI: EI, rise: 4}. A bar between its ends is 'tie: 4e5'.")
     if "tie" in fields and "rise" not in fields:
         raise node.refusal(f"The member {end} has a tie, but is no arch.", "Give it a 'rise'.")
+    if "hinge" in fields and "rise" not in fields:
+        mend = "Give it a 'rise', or put a joint at the hinge and list that joint under 'hinges'."
+        raise node.refusal(f"The member {end} has a hinge, but is no arch.", mend)
     cable = "cable" in fields and flag_of(fields["cable"], "'cable'")
     if cable and ("EI" in fields or "EA" not in fields):
         raise node.refusal(f"The cable {end} must have EA and no EI.", "Write {EA: 4e5, cable: true}.")
