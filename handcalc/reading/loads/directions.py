@@ -8,7 +8,7 @@ from handcalc.reading.angles import read_angle
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose, folded, lookup, suggestion
-from handcalc.reading.document.tree import Items, Node, quoted
+from handcalc.reading.document.tree import Items, Node, Scalar, quoted
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.sampling.sizes import size_lengths
@@ -23,6 +23,11 @@ def read_sense(entry: Entry) -> int:
     return choose(scalar_of(node, "'direction'"), _SENSES, f"a direction for a {entry.kind}")
 
 
+def is_normal(entry: Entry) -> bool:
+    node = entry.fields.get("direction")
+    return isinstance(node, Scalar) and folded(node.text) == "normal"
+
+
 def read_direction(entry: Entry, along: Vector | None = None) -> Vector:
     """`along` is the unit vector of the loaded member, from the joint written first."""
     node = entry.fields.get("direction")
@@ -34,7 +39,7 @@ def read_direction(entry: Entry, along: Vector | None = None) -> Vector:
     if isinstance(node, Items):
         return _slope(node, entry.context)
     text = scalar_of(node, "'direction'").text
-    if folded(text) == "normal":
+    if is_normal(entry):
         if along is None:
             raise node.refusal(
                 "'normal' has no meaning at a joint, on an arch or in a grid.",

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from handcalc.algebra import Expr
 from handcalc.basics.records import record
 from handcalc.reading.context import Context
-from handcalc.reading.document.shapes import Fields, fields_of, keys
+from handcalc.reading.document.shapes import Fields
 from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Node
+from handcalc.reading.loads.spellings import load_fields
 from handcalc.reading.quantities.dimensions import Kind
 
 _ON_JOINTS = dict.fromkeys(("point", "moment", "settlement", "rotation"), ("direction",))
@@ -18,7 +19,7 @@ class Entry:
     node: Node
     fields: Fields
     target: str
-    """`joint` or `member`."""
+    """`joint` or `member`. The entry need not name one."""
     kind: str
     context: Context
 
@@ -36,17 +37,18 @@ def read_entry(node: Node, context: Context, on_members: Mapping[str, tuple[str,
     other_keys = {"joint": _ON_JOINTS, "member": on_members}
     kinds = list(dict.fromkeys([*on_members, *_ON_JOINTS]))
     details = dict.fromkeys(key for own in on_members.values() for key in own)
-    fields = fields_of(
-        node, keys((*other_keys, *kinds, *details), α="alpha"), "a load", "- {member: AB, udl: 10}"
-    )
-    target = _one_of(list(other_keys), fields, node)
+    fields = load_fields(node, kinds, details)
     kind = _one_of(kinds, fields, node)
+    if "joint" in fields or "member" in fields:
+        target = _one_of(list(other_keys), fields, node)
+    else:
+        target = "member" if kind in on_members else "joint"
     if kind not in other_keys[target]:
         other = "member" if target == "joint" else "joint"
         raise fields[kind].refusal(f"'{kind}' acts on a {other}, not on a {target}.", f"Name the {other}.")
     allowed = (target, kind, *other_keys[target][kind])
     for key, value in fields.items():
-        if key not in allowed:
+        if key not in (*allowed, "case"):
             cause = f"'{key}' does not belong to a '{kind}' load on a {target}."
             raise value.refusal(cause, f"That load takes {listed(allowed)}.")
     return Entry(node, fields, target, kind, context)

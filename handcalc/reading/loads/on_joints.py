@@ -3,15 +3,12 @@
 from handcalc.algebra import tidy
 from handcalc.model import RIGHT, UP, Problem
 from handcalc.model.loads import JointCouple, JointForce, JointLoad, Settlement, SupportRotation
-from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.loads.directions import read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.quantities.dimensions import ANGLE, FORCE, MOMENT, MOVEMENT
-from handcalc.reading.structure.names import joint_named
 
 
-def read_joint_load(entry: Entry, problem: Problem) -> JointLoad:
-    joint = joint_named(scalar_of(entry.fields["joint"], "'joint'"), problem.joints)
+def read_joint_load(entry: Entry, joint: str, problem: Problem) -> JointLoad:
     readers = {"point": _force, "moment": _couple, "settlement": _settlement, "rotation": _rotation}
     return readers[entry.kind](entry, joint, problem)
 

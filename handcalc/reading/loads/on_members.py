@@ -5,28 +5,38 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.basics.errors import HandcalcError
-from handcalc.model import Problem, Vector
-from handcalc.model.loads import LinearLoad, MemberCouple, MemberLoad, Misfit, PointLoad
+from handcalc.model import DOWN, End, Problem, Vector
+from handcalc.model.loads import LinearLoad, Load, MemberCouple, MemberLoad, Misfit, PointLoad
 from handcalc.model.loads.polynomial import PolynomialLoad
+from handcalc.model.loads.terms import Terms
 from handcalc.reading.document.shapes import pair_of, scalar_of
-from handcalc.reading.document.spelling import choose
-from handcalc.reading.document.tree import quoted
-from handcalc.reading.loads.directions import read_direction, read_sense
+from handcalc.reading.document.spelling import choose, folded
+from handcalc.reading.document.tree import Scalar, quoted
+from handcalc.reading.loads.directions import is_normal, read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
-from handcalc.reading.loads.polynomial import read_coefficients
+from handcalc.reading.loads.polynomial import read_coefficients, read_uniform
 from handcalc.reading.loads.positions import Walk
 from handcalc.reading.loads.temperature import read_temperature
 from handcalc.reading.quantities.dimensions import FORCE, INTENSITY, MOMENT, MOVEMENT
-from handcalc.reading.structure.names import member_named
+from handcalc.reading.loads.sharing import shared_out
 
 
-def read_member_load(entry: Entry, problem: Problem) -> MemberLoad:
-    """A kind's reader measures from the joint written first, so a load on BA is turned round here."""
-    end = member_named(scalar_of(entry.fields["member"], "'member'"), problem)
+def read_member_loads(entry: Entry, walk: Walk) -> list[Load]:
+    """A kind's reader takes a run for one member, and measures from the joint written first."""
     read, _ = _KINDS[entry.kind]
-    load = replace(read(entry, Walk(end, problem, entry.context)), place=entry.node.place)
-    return load if end == load.member else load.mirrored(problem.member(end).length)
+    loads = shared_out(replace(read(entry, walk), place=entry.node.place), walk, is_normal(entry))
+    for load in loads:
+        if isinstance(load.site, End) and _bends_a_bar(load.site, load.terms, walk.problem):
+            name = walk.problem.label(load.site)
+            cause = f"{name} is a pin-ended bar, so it cannot carry a load that bends it."
+            raise entry.node.refusal(cause, "Put the load on its joints, or give the member an EI.")
+    return loads
+
+
+def _bends_a_bar(member: End, terms: Terms, problem: Problem) -> bool:
+    if not problem.member(member).bar:
+        return False
+    return bool(terms.couples) or problem.chord(member).cross(terms.direction) != 0
 
 
 def _at(entry: Entry, walk: Walk) -> Expr:
@@ -34,17 +44,9 @@ def _at(entry: Entry, walk: Walk) -> Expr:
     return walk.distance(node, "at")
 
 
-def _bends_a_bar(entry: Entry, walk: Walk) -> HandcalcError:
-    cause = f"{walk.problem.label(walk.end)} is a pin-ended bar, so it cannot carry a load that bends it."
-    return entry.node.refusal(cause, "Put the load on its joints, or give the member an EI.")
-
-
 def _direction(entry: Entry, walk: Walk) -> Vector:
     flat = not walk.problem.is_grid and walk.member.rise is None
-    direction = read_direction(entry, walk.problem.along(walk.end) if flat else None)
-    if walk.member.bar and walk.problem.chord(walk.end).cross(direction) != 0:
-        raise _bends_a_bar(entry, walk)
-    return direction
+    return read_direction(entry, walk.along if flat else None)
 
 
 def _point(entry: Entry, walk: Walk) -> MemberLoad:
@@ -53,8 +55,6 @@ def _point(entry: Entry, walk: Walk) -> MemberLoad:
 
 
 def _couple(entry: Entry, walk: Walk) -> MemberLoad:
-    if walk.member.bar:
-        raise _bends_a_bar(entry, walk)
     moment = tidy(entry.size(MOMENT) * read_sense(entry))
     return MemberCouple(walk.member.key, _at(entry, walk), moment)
 
@@ -66,6 +66,22 @@ def _misfit(entry: Entry, walk: Walk) -> MemberLoad:
 def _linear(entry: Entry, walk: Walk) -> MemberLoad:
     first, last = _intensities(entry)
     return LinearLoad(walk.member.key, *_spread(entry, walk), first, last)
+
+
+def _self_weight(entry: Entry, walk: Walk) -> MemberLoad:
+    node = scalar_of(entry.fields["self-weight"], "'self-weight'")
+    if folded(node.text) in ("true", "yes", "on", "false", "no", "off"):
+        cause = "Self-weight is not worked out from the section, so it needs a value."
+        raise node.refusal(cause, "Give the weight per length of member, as in 'self-weight: 3.6'.")
+    if walk.member.rise is not None:
+        cause = f"The arch {walk.problem.label(walk.end)} cannot take a load per length of its curve."
+        raise node.refusal(cause, "Give its weight per unit of span, as 'udl' with 'per: projection'.")
+    if (weight := read_uniform(entry)).is_negative:
+        mend = "Take out the minus sign. For an upward load, write 'udl' with 'direction: up'."
+        raise node.refusal("Self-weight acts downward, and cannot be negative.", mend)
+    if "direction" in entry.fields and read_direction(entry) != DOWN:
+        raise node.refusal("Self-weight acts downward.", "Take out 'direction', or write it as 'udl'.")
+    return LinearLoad(walk.member.key, DOWN, S.Zero, walk.member.length, False, weight, weight)
 
 
 def _polynomial(entry: Entry, walk: Walk) -> MemberLoad:
@@ -91,7 +107,15 @@ def _intensities(entry: Entry) -> list[Expr]:
                 f"For a load that varies, write 'linear: [{found[1]}, {found[2]}]'. To subtract, add spaces."
             )
             raise node.refusal(f"The dash in {quoted(node.text)} could mean 'to' or 'minus'.", mend)
-        return [entry.size(INTENSITY)] * 2
+        return [read_uniform(entry)] * 2
+    if isinstance(peak := entry.fields["linear"], Scalar) and peak.text and "," not in peak.text:
+        size = quoted(peak.text)[1:-1]
+        cause = "Two values are expected for a load that varies: one does not say which end is the high one."
+        mend = (
+            f"Write 'linear: [0, {size}]' if it rises from the joint written first, "
+            f"or 'linear: [{size}, 0]' if it falls. A trapezium has a size at each end."
+        )
+        raise peak.refusal(cause, mend)
     ends = pair_of(entry.fields["linear"], "'linear'", "its size at the start and at the end, as in [0, 12]")
     return [entry.context.value(node, INTENSITY, "'linear'") for node in ends]
 
@@ -112,7 +136,7 @@ def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
         return False
     node = scalar_of(entry.fields["per"], "'per'")
     projected = choose(node, {"projection": True, "length": False}, "a way to measure a load")
-    if projected and not walk.problem.is_grid and walk.problem.chord(walk.end).cross(direction) == 0:
+    if projected and not walk.problem.is_grid and walk.chord.cross(direction) == 0:
         cause = "This load runs along its member, so the member has no projection to carry it."
         raise node.refusal(cause, "Check 'direction', or take out 'per'.")
     return projected
@@ -124,6 +148,7 @@ _KINDS: dict[str, tuple[Callable[[Entry, Walk], MemberLoad], tuple[str, ...]]] =
     "udl": (_linear, _SPREAD),
     "linear": (_linear, _SPREAD),
     "distributed": (_polynomial, _SPREAD),
+    "self-weight": (_self_weight, ("direction",)),
     "moment": (_couple, ("at", "direction")),
     "temperature": (read_temperature, ("alpha", "depth")),
     "misfit": (_misfit, ()),

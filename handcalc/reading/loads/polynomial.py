@@ -1,5 +1,6 @@
 """The value of `distributed`: a polynomial in x, such as `2x^2` or `w(1 - x^2/L^2)`."""
 
+import re
 from dataclasses import replace
 
 from handcalc.algebra import Expr, Poly, symbol, tidy
@@ -11,6 +12,7 @@ from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import INTENSITY
 from handcalc.reading.quantities.parser import evaluate
 from handcalc.reading.quantities.symbol_table import SymbolTable
+from handcalc.reading.quantities.tokens import Token
 from handcalc.reading.quantities.units import UNITS
 
 _HIGHEST_POWER = 6
@@ -32,6 +34,33 @@ def read_coefficients(entry: Entry, length: Expr) -> tuple[Expr, ...]:
     for power, count in enumerate(coefficients):
         entry.context.accept(replace(quantity, value=count * length**power), node, INTENSITY, "'distributed'")
     return coefficients
+
+
+def read_uniform(entry: Entry) -> Expr:
+    """An x in a load that is the same all along was probably meant as the distance."""
+    node, table = scalar_of(entry.fields[entry.kind], f"'{entry.kind}'"), entry.context.symbol_table
+    written, varying = quoted(f"{entry.kind}: {node.text}"), quoted(f"distributed: {node.text}")
+    try:
+        size = entry.size(INTENSITY)
+    except HandcalcError:
+        if "x" in table.names or not _holds_x(node, table):
+            raise
+        mend = f"For a load that varies with the distance x, write {varying}. To multiply, write *."
+        raise node.refusal(f"{written} is uniform, and x is not a declared symbol.", mend) from None
+    if "x" in table.names and _holds_x(node, table):
+        entry.context.warnings.append(
+            f"{written} is read as a uniform load, in which x is a constant. If x is the distance along "
+            f"the member, write {varying}, and take x out of 'symbols' and 'given'."
+        )
+    return size
+
+
+def _holds_x(node: Scalar, table: SymbolTable) -> bool:
+    try:
+        return Token("symbol", "x") in table.tokens(node, also="x")
+    except HandcalcError:
+        # Other letters may be undeclared too, as in w*x/L.
+        return bool(re.search(r"(?<![^\W\d])x(?!\s*10|\w)", node.text))
 
 
 def _formula(node: Scalar, table: SymbolTable) -> Quantity:

@@ -21,7 +21,7 @@ def read_temperature(entry: Entry, walk: Walk) -> MemberLoad:
     ]
     if any(each.celsius for each in written) and any(each.fahrenheit for each in written):
         raise entry.node.refusal("This load mixes °C and °F.", "Use one scale for 'temperature' and 'alpha'.")
-    if top != bottom and (walk.member.bar or walk.member.rigid):
+    if top != bottom and any(member.bar or member.rigid for member in walk.members):
         cause = f"{walk.problem.label(walk.end)} cannot bend, so a temperature gradient has no meaning on it."
         raise entry.node.refusal(cause, "Give one temperature, or give the member an EI.")
     return Temperature(walk.member.key, top, bottom, alpha, _depth(entry, top != bottom))

@@ -1,0 +1,54 @@
+"""The whole list of loads: each entry on each joint or member that it names."""
+
+from collections import Counter
+from dataclasses import replace
+
+from handcalc.model import End, Problem
+from handcalc.model.loads import Load
+from handcalc.reading import limits
+from handcalc.reading.context import Context
+from handcalc.reading.document.shapes import Fields, items_of
+from handcalc.reading.document.tree import Node, Scalar, Table
+from handcalc.reading.loads.entry import Entry, read_entry
+from handcalc.reading.loads.on_joints import read_joint_load
+from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS, read_member_loads
+from handcalc.reading.loads.signs import negative_forces
+from handcalc.reading.loads.targets import loaded_joints, loaded_walks
+
+
+def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
+    entries: list[tuple[Entry, list[Load]]] = []
+    counts = Counter[str | End]()
+    for node in _written(fields):
+        entry = read_entry(node, context, MEMBER_LOAD_KEYS)
+        entries.append((entry, _loads_of(entry, problem)))
+        _count(entry, entries[-1][1], counts, problem)
+    context.warnings += negative_forces(entries)
+    # A load on several members says the same of each.
+    context.notes[:], context.warnings[:] = dict.fromkeys(context.notes), dict.fromkeys(context.warnings)
+    return replace(problem, loads=tuple(load for _, loads in entries for load in loads))
+
+
+def _written(fields: Fields) -> list[Node]:
+    """`self-weight` may also stand at the top of the file."""
+    nodes = list(items_of(fields.get("loads")))
+    if weight := fields.get("self-weight"):
+        nodes.insert(0, Table(weight.place, ((Scalar(weight.place, "self-weight"), weight),)))
+    return nodes
+
+
+def _loads_of(entry: Entry, problem: Problem) -> list[Load]:
+    if entry.target == "joint":
+        return [read_joint_load(entry, joint, problem) for joint in loaded_joints(entry, problem)]
+    return [load for walk in loaded_walks(entry, problem) for load in read_member_loads(entry, walk)]
+
+
+def _count(entry: Entry, loads: list[Load], counts: Counter[str | End], problem: Problem) -> None:
+    for site in (load.site for load in loads):
+        counts[site] += 1
+        if isinstance(site, End) and counts[site] > limits.LOADS_ON_A_MEMBER:
+            cause = f"{problem.label(site)} has more than {limits.LOADS_ON_A_MEMBER} loads."
+            raise entry.node.refusal(cause, "Replace them with a distributed load.")
+    if counts.total() > limits.LOADS:
+        cause = f"There are more than {limits.LOADS} loads, counting one for each member or joint."
+        raise entry.node.refusal(cause, "Make the problem smaller.")
