@@ -1,24 +1,19 @@
 """Reads a problem's parts in the order in which they depend on each other."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from statistics import median
 
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.basics.method_names import method_name
-from handcalc.model import End, Problem, Units
-from handcalc.model.loads import Load
-from handcalc.reading import limits
+from handcalc.model import Problem, Units
 from handcalc.reading.arch_and_grid_rules import check_arches_and_grids
 from handcalc.reading.context import Context, Joining
 from handcalc.reading.document.commas import COMMA_MEND
-from handcalc.reading.document.shapes import Fields, items_of, prose_of, scalar_of
+from handcalc.reading.document.shapes import Fields, prose_of, scalar_of
 from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.header import is_grid
-from handcalc.reading.loads.entry import read_entry
-from handcalc.reading.loads.on_joints import read_joint_load
-from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS, read_member_load
+from handcalc.reading.loads.listing import with_loads
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
 from handcalc.reading.structure.hinges import read_hinges
@@ -38,8 +33,7 @@ def assemble(
     context = Context(symbols.symbol_table, is_grid=is_grid(fields), joining=joining)
     try:
         problem = _structure(fields, context, start, methods)
-        loads = tuple(_loads(fields.get("loads"), problem, context))
-        problem = _with_samples(replace(problem, loads=loads), context)
+        problem = _with_samples(with_loads(fields, problem, context), context)
     except ArithmeticError:
         cause = "The sizes in this problem are too far apart to work with."
         raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
@@ -68,19 +62,6 @@ def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[
     )
     note_pieces(problem, context)
     return replace(problem, hinges=read_hinges(fields.get("hinges"), problem, context))
-
-
-def _loads(written: Node | None, problem: Problem, context: Context) -> Iterator[Load]:
-    counts = Counter[End]()
-    for node in items_of(written):
-        entry = read_entry(node, context, MEMBER_LOAD_KEYS)
-        load = (read_joint_load if entry.target == "joint" else read_member_load)(entry, problem)
-        if isinstance(load.site, End):
-            counts[load.site] += 1
-            if counts[load.site] > limits.LOADS_ON_A_MEMBER:
-                cause = f"{problem.label(load.site)} has more than {limits.LOADS_ON_A_MEMBER} loads."
-                raise node.refusal(cause, "Replace them with a distributed load.")
-        yield load
 
 
 def _with_samples(problem: Problem, context: Context) -> Problem:

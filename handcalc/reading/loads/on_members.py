@@ -16,9 +16,9 @@ from handcalc.reading.loads.directions import is_normal, read_direction, read_se
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.polynomial import read_coefficients, read_uniform
 from handcalc.reading.loads.positions import Walk
+from handcalc.reading.loads.sharing import shared_out
 from handcalc.reading.loads.temperature import read_temperature
 from handcalc.reading.quantities.dimensions import FORCE, INTENSITY, MOMENT, MOVEMENT
-from handcalc.reading.loads.sharing import shared_out
 
 
 def read_member_loads(entry: Entry, walk: Walk) -> list[Load]:
