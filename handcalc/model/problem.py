@@ -8,6 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from handcalc.algebra import Expr, Samples, Symbol, estimate
 from handcalc.basics.errors import NOWHERE, Place
+from handcalc.model.combinations import LoadCases
 from handcalc.model.loads import JointLoad, Load, MemberLoad
 from handcalc.model.members import Member
 from handcalc.model.structure import End, Joint, Support
@@ -63,6 +64,8 @@ class Problem:
     """Sentences for the page about how the file was read, such as where a member was split."""
     warnings: tuple[str, ...] = field(default=(), compare=False)
     """What is valid but was probably not meant, each with how to write the other reading."""
+    cases: LoadCases | None = field(default=None, compare=False)
+    """Where the loads have cases. `loads` are then those of one combination, factored."""
     vary: Mapping[str, Variation] = field(default_factory=dict)
     place: Place = field(default=NOWHERE, compare=False)
 

@@ -8,7 +8,7 @@ from handcalc.reading.document.tree import Node, Table, quoted
 from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units_in
 
 PROSE_KEYS = ("title", "statement", "find")
-_STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads", "self-weight")
+_STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads", "self-weight", "combinations")
 _KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS))
 
 

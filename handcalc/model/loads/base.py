@@ -5,9 +5,10 @@ A `direction` is a unit vector, and a negative size reverses it. Moments and rot
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import field, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, ClassVar, Self
 
 from handcalc.algebra import Expr, same, tidy
 from handcalc.basics.errors import NOWHERE, Place
@@ -24,6 +25,9 @@ from handcalc.trace.text import Text, text
 @record
 class Load(ABC):
     place: Place = field(default=NOWHERE, compare=False, kw_only=True)
+
+    size_fields: ClassVar[tuple[str, ...]] = ()
+    """The fields that double when the load does. Each holds a value or a tuple of values."""
 
     @property
     @abstractmethod
@@ -44,10 +48,26 @@ class Load(ABC):
     def words(self, say: Wording) -> Text:
         """Its sentence in the statement of the problem."""
 
+    @property
+    def sizes(self) -> tuple[Expr, ...]:
+        fields = (getattr(self, name) for name in self.size_fields)
+        return tuple(size for own in fields for size in (own if isinstance(own, tuple) else (own,)))
+
+    def resized(self, sizes: Iterable[Expr]) -> Self:
+        """The same load with other `sizes`."""
+        rest = iter(sizes)
+        changes: dict[str, Any] = {}
+        for name in self.size_fields:
+            own = getattr(self, name)
+            changes[name] = tuple(next(rest) for _ in own) if isinstance(own, tuple) else next(rest)
+        return replace(self, **changes)
+
     def halved(self) -> Self:
         """What falls to each half of a symmetric structure, if it acts on the axis."""
-        assert self.terms.is_imposed, "a force or a couple must say how it is shared"
-        return self
+        if self.terms.is_imposed:
+            return self
+        assert self.size_fields, "a force or a couple must say which fields are its sizes"
+        return self.resized(tidy(size / 2) for size in self.sizes)
 
 
 @record

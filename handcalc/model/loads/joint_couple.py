@@ -1,9 +1,6 @@
 """A couple at a joint."""
 
-from dataclasses import replace
-from typing import Self
-
-from handcalc.algebra import Expr, tidy
+from handcalc.algebra import Expr
 from handcalc.basics.records import record
 from handcalc.model.loads.base import JointLoad
 from handcalc.model.loads.terms import Concentrated, Terms
@@ -16,6 +13,7 @@ class JointCouple(JointLoad):
     moment: Expr
 
     noun = "couple"
+    size_fields = ("moment",)
 
     @property
     def terms(self) -> Terms:
@@ -23,6 +21,3 @@ class JointCouple(JointLoad):
 
     def words(self, say: Wording) -> Text:
         return text("A moment of ", say.turning(self.moment, say.problem.units.moment), f" at {self.joint}")
-
-    def halved(self) -> Self:
-        return replace(self, moment=tidy(self.moment / 2))

@@ -1,9 +1,6 @@
 """A force at a joint."""
 
-from dataclasses import replace
-from typing import Self
-
-from handcalc.algebra import Expr, tidy
+from handcalc.algebra import Expr
 from handcalc.basics.records import record
 from handcalc.model.loads.base import JointLoad
 from handcalc.model.loads.terms import Concentrated, Terms
@@ -18,6 +15,7 @@ class JointForce(JointLoad):
     direction: Vector
 
     noun = "force"
+    size_fields = ("force",)
 
     @property
     def terms(self) -> Terms:
@@ -26,6 +24,3 @@ class JointForce(JointLoad):
     def words(self, say: Wording) -> Text:
         force = say.directed(self.force, say.problem.units.force, self.direction)
         return text("A force of ", force, f" at {self.joint}")
-
-    def halved(self) -> Self:
-        return replace(self, force=tidy(self.force / 2))

@@ -20,6 +20,8 @@ class LinearLoad(DistributedLoad):
     first: Expr
     last: Expr
 
+    size_fields = ("first", "last")
+
     @property
     def profile(self) -> Profile:
         slope = tidy((self.last - self.first) / (self.stop - self.start))
@@ -33,9 +35,6 @@ class LinearLoad(DistributedLoad):
         sizes = text(say.amount(self.first, unit), " to ", say.amount(self.last, unit))
         what = text("A load that varies from ", sizes, ", ", say.way(self.direction), ",")
         return text(what, self.where(say, f" from {near} to {far}"))
-
-    def halved(self) -> Self:
-        return replace(self, first=tidy(self.first / 2), last=tidy(self.last / 2))
 
     def mirrored(self, length: Expr) -> Self:
         start, stop = tidy(length - self.stop), tidy(length - self.start)

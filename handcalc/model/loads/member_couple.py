@@ -1,8 +1,5 @@
 """A couple at one point of a member."""
 
-from dataclasses import replace
-from typing import Self
-
 from handcalc.algebra import Expr, same, tidy
 from handcalc.basics.records import record
 from handcalc.model.loads.base import ConcentratedLoad
@@ -17,6 +14,7 @@ class MemberCouple(ConcentratedLoad):
     moment: Expr
 
     noun = "couple"
+    size_fields = ("moment",)
 
     @property
     def terms(self) -> Terms:
@@ -24,9 +22,6 @@ class MemberCouple(ConcentratedLoad):
 
     def words(self, say: Wording) -> Text:
         return text("A moment of ", say.turning(self.moment, say.problem.units.moment), self.where(say))
-
-    def halved(self) -> Self:
-        return replace(self, moment=tidy(self.moment / 2))
 
     def fixed_end_moments(self, span: Span) -> Entry:
         sign, M = span.magnitude("M", self.moment)

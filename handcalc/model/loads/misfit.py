@@ -18,6 +18,7 @@ class Misfit(MemberLoad):
     excess: Expr
 
     noun = "misfit"
+    size_fields = ("excess",)
 
     @property
     def terms(self) -> Terms:

@@ -1,8 +1,5 @@
 """A force at one point of a member."""
 
-from dataclasses import replace
-from typing import Self
-
 from handcalc.algebra import Expr, same, tidy
 from handcalc.basics.records import record
 from handcalc.model.loads.base import ConcentratedLoad
@@ -19,6 +16,7 @@ class PointLoad(ConcentratedLoad):
     direction: Vector
 
     noun = "point load"
+    size_fields = ("force",)
 
     @property
     def terms(self) -> Terms:
@@ -27,9 +25,6 @@ class PointLoad(ConcentratedLoad):
     def words(self, say: Wording) -> Text:
         force = say.directed(self.force, say.problem.units.force, self.direction)
         return text("A force of ", force, self.where(say))
-
-    def halved(self) -> Self:
-        return replace(self, force=tidy(self.force / 2))
 
     def fixed_end_moments(self, span: Span) -> Entry:
         sign, P = span.force(self.force, self.direction)

@@ -19,6 +19,8 @@ class PolynomialLoad(DistributedLoad):
     zero: Expr = S.Zero
     """Where x is 0: at the member's start, or its whole length from there."""
 
+    size_fields = ("coefficients",)
+
     @property
     def profile(self) -> Profile:
         heading, joint = (1, self.member.near) if self.zero == 0 else (-1, self.member.far)
@@ -29,9 +31,6 @@ class PolynomialLoad(DistributedLoad):
         where = self.where(say, f" on {say.label(self.member)}")
         origin = text(", with ", named("x"), f" measured from {self.profile.joint}")
         return text("A load of ", law, " ", say.way(self.direction), where, origin)
-
-    def halved(self) -> Self:
-        return replace(self, coefficients=tuple(tidy(count / 2) for count in self.coefficients))
 
     def mirrored(self, length: Expr) -> Self:
         start, stop, zero = (tidy(length - at) for at in (self.stop, self.start, self.zero))

@@ -15,6 +15,7 @@ class Settlement(JointLoad):
     direction: Vector
 
     noun = "settlement"
+    size_fields = ("distance",)
 
     @property
     def terms(self) -> Terms:

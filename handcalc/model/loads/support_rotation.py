@@ -13,6 +13,7 @@ class SupportRotation(JointLoad):
     angle: Expr
 
     noun = "support rotation"
+    size_fields = ("angle",)
 
     @property
     def terms(self) -> Terms:

@@ -22,6 +22,7 @@ class Temperature(MemberLoad):
     depth: Expr | None
 
     noun = "change of temperature"
+    size_fields = ("top", "bottom")
 
     @property
     def terms(self) -> Terms:

@@ -9,6 +9,7 @@ from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, items_of
 from handcalc.reading.document.tree import Node, Scalar, Table
+from handcalc.reading.loads.combinations import read_cases
 from handcalc.reading.loads.entry import Entry, read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
 from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS, read_member_loads
@@ -17,6 +18,7 @@ from handcalc.reading.loads.targets import loaded_joints, loaded_walks
 
 
 def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
+    """With the loads of every case, unfactored, so that all of them are checked."""
     entries: list[tuple[Entry, list[Load]]] = []
     counts = Counter[str | End]()
     for node in _written(fields):
@@ -26,7 +28,8 @@ def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
     context.warnings += negative_forces(entries)
     # A load on several members says the same of each.
     context.notes[:], context.warnings[:] = dict.fromkeys(context.notes), dict.fromkeys(context.warnings)
-    return replace(problem, loads=tuple(load for _, loads in entries for load in loads))
+    cases = read_cases(fields.get("combinations"), entries, context)
+    return replace(problem, loads=tuple(load for _, loads in entries for load in loads), cases=cases)
 
 
 def _written(fields: Fields) -> list[Node]:

@@ -7,6 +7,7 @@ from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.phrases import supports_in_words, wording
+from handcalc.steps.opening.factoring import factor_loads
 from handcalc.steps.opening.undrawn import labels_bars, undrawn_data
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
@@ -23,6 +24,7 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
     sheet.key.draw(structure_drawing(notation, problem), view if problem.is_grid else "")
     sheet.drawn.add(_members(notation))
     sheet.drawn.say("Supports: ", supports_in_words(notation), ".", _hinges(problem))
+    factor_loads(sheet)
     if problem.loads:
         sheet.drawn.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
     if data := [*problem.notes, *_given(notation), *undrawn_data(notation)]:
