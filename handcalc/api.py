@@ -12,21 +12,31 @@ from handcalc.methods import METHODS
 from handcalc.model import Problem
 from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
+from handcalc.reading.loads.combinations import combined
 
 if TYPE_CHECKING:
     from handcalc.tutor.comparison import Comparison
     from handcalc.tutor.marking import Report
 
 
-def load(source: Source, given: Mapping[str, object] | None = None) -> Problem:
+def load(
+    source: Source, given: Mapping[str, object] | None = None, combination: str | None = None
+) -> Problem:
     """Reads a problem file, or a mapping of the same shape. `given` adds to or overrides its own."""
-    return shown(read_problem(source, given))
+    return shown(combined(read_problem(source, given), combination))
+
+
+def _loaded(problem: Problem | Source, combination: str | None) -> Problem:
+    if not isinstance(problem, Problem):
+        return load(problem, combination=combination)
+    return problem if combination is None else combined(problem, combination)
 
 
 def solve(
     problem: Problem | Source,
     method: str | None = None,
     *,
+    combination: str | None = None,
     style: Source | None = None,
     sign: str | None = None,
     shortcuts: str | Collection[str] | None = None,
@@ -44,7 +54,7 @@ def solve(
     **others: object,
 ) -> Solution:
     """Works the problem by one method. The options are those of `handcalc solve`."""
-    problem = problem if isinstance(problem, Problem) else load(problem)
+    problem = _loaded(problem, combination)
     asked = dict(
         others,
         sign=sign,
@@ -67,7 +77,11 @@ def solve(
 
 
 def compare(
-    problem: Problem | Source, methods: str | Collection[str] | None = None, **options: Any
+    problem: Problem | Source,
+    methods: str | Collection[str] | None = None,
+    *,
+    combination: str | None = None,
+    **options: Any,
 ) -> "Comparison":
     """Works the problem by these methods, or all, in one sign convention.
 
@@ -75,7 +89,7 @@ def compare(
     """
     from handcalc.tutor.comparison import Comparison
 
-    problem = problem if isinstance(problem, Problem) else load(problem)
+    problem = _loaded(problem, combination)
     names = [methods] if isinstance(methods, str) else list(methods or (each.name for each in METHODS))
     return Comparison(problem, names, options_from("clockwise", **options))
 
@@ -85,6 +99,7 @@ def check(
     answers: Source,
     method: str | None = None,
     *,
+    combination: str | None = None,
     tolerance: float | str | None = None,
     hint: bool = False,
     style: Source | None = None,
@@ -94,6 +109,6 @@ def check(
     from handcalc.tutor.marking import Report
     from handcalc.tutor.marking.reference import Reference
 
-    problem = problem if isinstance(problem, Problem) else load(problem)
+    problem = _loaded(problem, combination)
     written, share = read_answers(answers), tolerance_in(tolerance)
     return Report(Reference(problem, method, style, redundants or written.redundants), written, share, hint)

@@ -8,6 +8,7 @@ from handcalc.cli.options import (
     ANSWERS,
     METHOD,
     PROBLEM,
+    combination_option,
     flag_for,
     given_option,
     output_options,
@@ -31,6 +32,7 @@ WRONG = 1
 @flag_for(METHOD_OPTIONS["redundants"])
 @style_option
 @given_option
+@combination_option
 def check(
     problem: Path,
     answers: Path | None,
@@ -51,9 +53,11 @@ def check(
     from handcalc import api
 
     if template or answers is None:
+        from handcalc.reading.loads.combinations import combined
         from handcalc.tutor.marking.reference import Reference
         from handcalc.tutor.marking.template import answers_template
 
+        loaded = combined(loaded, options.pop("combination"))
         blanks = answers_template(Reference(loaded, method, **options))
         if destination.output:
             write_whole(destination.output, blanks.encode())

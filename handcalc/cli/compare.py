@@ -6,6 +6,7 @@ import click
 from handcalc.cli.options import (
     METHOD,
     PROBLEM,
+    combination_option,
     given_option,
     output_options,
     working_options,
@@ -21,6 +22,7 @@ from handcalc.documents.problems import read_problem
 @output_options
 @working_options
 @given_option
+@combination_option
 def compare(
     problem: Path, more: tuple[str, ...], methods: tuple[str, ...], given: dict[str, str], **options: Any
 ) -> None:

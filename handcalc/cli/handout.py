@@ -10,6 +10,7 @@ from handcalc.cli.options import (
     METHOD,
     PROBLEM,
     FormatChoice,
+    combination_option,
     given_option,
     look_options,
     take_look,
@@ -49,12 +50,14 @@ def _show_progress(done: int, count: int) -> None:
 @look_options
 @working_options
 @given_option
+@combination_option
 def handout(
     problems: tuple[Path, ...],
     output: Path,
     variants: int | None,
     seed: int,
     given: dict[str, str],
+    combination: str | None,
     **options: Any,
 ) -> None:
     """Write questions, a worksheet and solutions."""
@@ -66,7 +69,9 @@ def handout(
     names = ("format", "method", "title", "course", "filled", "decimal_comma")
     of_sheets = {name: options.pop(name) for name in names}
     settings = Settings(**of_sheets, look=take_look(options), options=options)
-    written = write_handouts(problems, output, settings, given, variants, seed, _show_progress, warn)
+    written = write_handouts(
+        problems, output, settings, given, variants, seed, _show_progress, warn, combination
+    )
     click.echo(f"Wrote {len(written)} files in {output}.", err=True)
     ours = {path.parent for path in written}
     if variants and (stale := sorted(p.name for p in output.iterdir() if p.name.isdigit() and p not in ours)):

@@ -80,6 +80,9 @@ given_option = click.option(
     callback=_settings,
     help="Give a symbol a value. May be repeated.",
 )
+combination_option = click.option(
+    "--combination", metavar="NAME", help="One of the file's load combinations. The first, by default."
+)
 look_options = together(
     click.option("--templates", type=FILE, metavar="DIR", help="Templates to use in place of ours."),
     click.option("--paper", type=click.Choice(PAPERS, case_sensitive=False), default=PAPERS[0]),

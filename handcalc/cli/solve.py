@@ -6,6 +6,7 @@ import click
 from handcalc.cli.options import (
     METHOD,
     PROBLEM,
+    combination_option,
     given_option,
     output_options,
     working_options,
@@ -21,6 +22,7 @@ from handcalc.methods import METHODS
 @output_options
 @working_options
 @given_option
+@combination_option
 def solve(problem: Path, method: str | None, given: dict[str, str], **options: Any) -> None:
     """Write the worked solution of a problem file."""
     destination = Destination(options, [problem])

@@ -45,6 +45,7 @@ class Solution(Document):
         super().__init__(at_detail(worked.trace, options.detail))
         self._whole, sign = worked.trace, options.style.sign
         self._units = problem.units
+        self.combination = problem.cases.worked if problem.cases else None
         self.method, self.sign, self.exact, self.unknowns = method, sign, worked.exact, worked.unknowns
         results = worked.results
         self.end_moments = ByEnd(self._plain(results.end_moments))
@@ -74,6 +75,7 @@ class Solution(Document):
             "method": self.method,
             "sign": self.sign,
             "warnings": list(self.warnings),
+            **({} if self.combination is None else {"combination": self.combination}),
             "units": {"force": self._units.force, "length": self._units.length},
             "exact": self.exact,
             "unknowns": list(self.unknowns),

@@ -13,6 +13,7 @@ from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, prose_of, scalar_of
 from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.header import is_grid
+from handcalc.reading.loads.combinations import combined
 from handcalc.reading.loads.listing import with_loads
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
@@ -41,7 +42,8 @@ def assemble(
     symbols.check_all_used()
     _check_tight_spans(fields.get("spans"), problem)
     vary = {name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()}
-    return replace(problem, vary=vary, notes=tuple(context.notes), warnings=warnings_about(problem, context))
+    warnings = warnings_about(problem, context)
+    return combined(replace(problem, vary=vary, notes=tuple(context.notes), warnings=warnings), None)
 
 
 def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[str, str]) -> Problem:

@@ -14,6 +14,7 @@ from handcalc.documents.problems import read_problem_text
 from handcalc.documents.solving import usual_method
 from handcalc.methods import METHODS
 from handcalc.model import Problem
+from handcalc.reading.loads.combinations import combined
 from handcalc.render.html.svg import svg_of
 from handcalc.sheet import Notation, Style
 from handcalc.steps.opening.statement import structure_drawing
@@ -24,6 +25,13 @@ Data = dict[str, Any]
 _SWITCHES = {"sign": str, "shortcuts": str, "order": str, "decimals": int, "fractions": bool}
 
 _read = lru_cache(maxsize=8)(read_problem_text)
+
+
+def _problem(asked: Data) -> Problem:
+    """A combination that the text no longer has gives way to the first, as a method does."""
+    problem, name = _read(asked["text"]), asked.get("combination")
+    is_known = problem.cases and isinstance(name, str) and name in problem.cases.combinations
+    return combined(problem, name) if is_known else problem
 
 
 def _options(asked: Data) -> Data:
@@ -46,7 +54,9 @@ def _document(problem: Problem, asked: Data) -> Document:
 
 def _solve(asked: Data, reply: Data) -> None:
     reply["forms"] = forms_of(asked["text"])
-    problem = _read(asked["text"])
+    problem = _problem(asked)
+    if cases := problem.cases:
+        reply["combinations"], reply["combination"] = list(cases.combinations), cases.worked
     offered = [method for method in METHODS if method.applies(problem)]
     reply["methods"] = [method.name for method in offered]
     reply["tabs"] = {
@@ -72,13 +82,13 @@ def _blanks(asked: Data, reply: Data) -> None:
     from handcalc.tutor.marking.reference import Reference
     from handcalc.tutor.marking.template import blanks
 
-    problem = _read(asked["text"])
+    problem = _problem(asked)
     reply["groups"] = list(blanks(Reference(problem, _marked_by(problem, asked))).items())
 
 
 def _check(asked: Data, reply: Data) -> None:
     """Nothing is sent beyond the `level` that was asked for: a hint, the slip, or the answer."""
-    problem, level = _read(asked["text"]), asked.get("level")
+    problem, level = _problem(asked), asked.get("level")
     answers = {"answers": asked.get("answers")}
     report = api.check(problem, answers, _marked_by(problem, asked), hint=level not in ("slip", "answer"))
     reply |= report.to_dict()
@@ -87,7 +97,7 @@ def _check(asked: Data, reply: Data) -> None:
 
 
 def _download(asked: Data, reply: Data) -> None:
-    problem = _read(asked["text"])
+    problem = _problem(asked)
     content = content_of(_document(problem, asked), str(asked.get("format")))
     reply["base64"] = base64.b64encode(content).decode()
 

@@ -17,6 +17,7 @@ const TURNS = ["clockwise", "anticlockwise"];
 const NAMES = { at: "At", from: "From", to: "To", direction: "Direction", alpha: "Alpha", depth: "Depth" };
 
 const named = row => `  ${plain(row.name)}: ${plain(row.value)}`;
+const flow = entries => entries.map(([key, value]) => `${plain(key)}: ${plain(value)}`).join(", ");
 const filled = row => row.name.trim() && row.value.trim();
 const pair = text => text.match(/^\[(.*), (.*)\]$/)?.slice(1);
 const extras = row => EXTRAS[row.kind].filter(key => row.target === "member" || key === "direction");
@@ -64,30 +65,33 @@ export const SECTIONS = {
     read: ({ entries }) => {
       const given = Object.fromEntries(entries);
       const row = { target: "joint" in given ? "joint" : "member", kind: Object.keys(LOADS).find(kind => kind in given) ?? "udl" };
+      // What the fields cannot hold is kept as it was typed.
+      if (entries.length && !(row.target in given && row.kind in given)) return { typed: flow(entries) };
       const shown = [row.target, row.kind, ...extras(row)];
       const kept = entries.filter(([key]) => !shown.includes(key));
       return { ...given, ...row, name: given[row.target] ?? "", size: given[row.kind] ?? "", kept };
     },
     fresh: () => ({ target: "member", kind: "udl", name: "", size: "", kept: [] }),
     settle: (row, key) => {
-      if (key === "kind") row.kept = [];
+      if (key === "kind") row.kept = row.kept.filter(([kept]) => /case$/.test(kept));
       if (key === "kind" && turns(row) !== TURNS.includes(row.direction)) row.direction = turns(row) ? TURNS[0] : "";
       if (key === "kind" && ["settlement", "rotation"].includes(row.kind)) row.target = "joint";
       if (key === "kind" && ["udl", "linear", "temperature", "misfit"].includes(row.kind)) row.target = "member";
     },
-    fields: row => [
+    fields: row => "typed" in row ? [{ key: "typed", label: "Load", wide: true }] : [
       { key: "kind", label: "Kind", choices: Object.keys(LOADS), words: LOADS },
       { key: "target", label: "On", choices: ["member", "joint"] },
       { key: "name", label: "Name" },
       { key: "size", label: "Size", example: row.kind === "linear" ? "[0, 12]" : "" },
       ...extras(row).map(key => ({ key, label: NAMES[key], choices: key === "direction" && (turns(row) ? TURNS : DIRECTIONS) })),
     ],
-    complete: row => row.name.trim() && row.size.trim(),
+    complete: row => ("typed" in row ? row.typed.trim() : row.name.trim() && row.size.trim()),
     write: row => {
+      if ("typed" in row) return `  - {${row.typed}}`;
       const size = row.kind === "linear" && !row.size.trim().startsWith("[") ? `[${row.size}]` : row.size;
       const given = extras(row).filter(key => row[key]?.trim()).map(key => [key, row[key]]);
       const entries = [[row.target, row.name], [row.kind, size], ...given, ...row.kept];
-      return `  - {${entries.map(([key, value]) => `${plain(key)}: ${plain(value)}`).join(", ")}}`;
+      return `  - {${flow(entries)}}`;
     },
   },
   given: {

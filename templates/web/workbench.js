@@ -32,7 +32,7 @@ function asked() {
     shortcuts: shortcuts.value, sign: sign.value || null, order: order.value,
     decimals: decimals.value ? Number(decimals.value) : null, fractions: fractions.checked,
   };
-  return { text: state.text, method: state.method, options };
+  return { text: state.text, method: state.method, combination: state.switches.combination, options };
 }
 
 function edited(inText) {
@@ -58,6 +58,7 @@ async function solve() {
   byId("forms").classList.toggle("stale", formsAreOld);
   showError(reply.error);
   if (reply.methods) showTabs(reply.methods, { ...reply.tabs, compare: COMPARE }, reply.method);
+  if (reply.methods) showCombinations(reply);
   // The server's templates have escaped all that was typed.
   if (reply.figure) byId("figure").innerHTML = reply.figure;
   if (reply.html) {
@@ -100,6 +101,12 @@ function showTabs(methods, tabs, chosen) {
   byId("panel").setAttribute("aria-labelledby", `tab-${chosen}`);
   byId("order").hidden = !tabs[chosen]?.options.includes("order");
   if (focused) byId(`tab-${chosen}`).focus();
+}
+
+function showCombinations({ combinations = [], combination }) {
+  byId("combinations").hidden = !combinations.length;
+  switches.combination.replaceChildren(...combinations.map(name => element("option", { value: name }, name)));
+  switches.combination.value = combination;
 }
 
 function showMode() {

@@ -11,7 +11,7 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.tutor.handouts.key import KEY, KeyRow, key_file
 from handcalc.tutor.handouts.publishing import publish
 from handcalc.tutor.handouts.sheets import Settings, write_sheets
-from handcalc.tutor.handouts.variants import Original, Version, draw_variants
+from handcalc.tutor.handouts.variants import Original, Version, choose_combination, draw_variants
 
 Progress = Callable[[int, int], None]
 
@@ -25,11 +25,13 @@ def write_handouts(
     seed: int = 0,
     progress: Progress = lambda done, count: None,
     warn: Callable[[Iterable[str]], None] = lambda warnings: None,
+    combination: str | None = None,
 ) -> list[Path]:
     """Nothing in the folder is touched until every file is ready, and then all of them change or none."""
     if folder.exists() and not folder.is_dir():
         raise HandcalcError(f"{folder} is a file, and a handout needs a folder.", "Choose another name.")
     originals = Original.all_of(paths, given)
+    choose_combination(originals, combination)
     warn(f"{each.path}: {warning}" for each in originals for warning in each.problem.warnings)
     with tempfile.TemporaryDirectory(prefix="handcalc-") as name:
         draft = Path(name)

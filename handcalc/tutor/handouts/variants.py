@@ -15,8 +15,10 @@ from handcalc.methods import method_named
 from handcalc.model import Problem, Sense
 from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_text import tree_from_text
+from handcalc.reading.document.shapes import entries_of
 from handcalc.reading.document.sources import data_of, text_of
 from handcalc.reading.header import PROSE_KEYS, read_header
+from handcalc.reading.loads.combinations import combined
 from handcalc.reading.symbols import merged_given
 
 _TRIES_FOR_EACH = 20
@@ -29,9 +31,10 @@ class Version:
 
     path: Path
     text: str
+    combination: str | None = None
 
     def read(self) -> Problem:
-        return read_problem_text(self.text, str(self.path))
+        return combined(read_problem_text(self.text, str(self.path)), self.combination)
 
 
 class Original:
@@ -57,11 +60,17 @@ class Original:
         ]
 
     def version(self, drawn: Mapping[str, str]) -> Version:
-        if not drawn and not self._given:
+        asked = self.problem.cases.asked if self.problem.cases else None
+        if not drawn and not self._given and not asked:
             return Version(self.path, self._text)
         data = {key: data_of(node) for key, node in self._fields.items() if not drawn or key != "vary"}
         data["given"] = merged_given(self._fields, {**self._given, **drawn})
-        return Version(self.path, text_of(data, as_json=self.path.suffix.lower() == ".json"))
+        if asked:
+            # First in the student's own file, so that `check` marks against it without being told.
+            written = entries_of(self._fields["combinations"], "'combinations'", "")
+            written.sort(key=lambda entry: entry[0].text.split() != asked.split())
+            data["combinations"] = {name.text: data_of(factors) for name, factors in written}
+        return Version(self.path, text_of(data, as_json=self.path.suffix.lower() == ".json"), asked)
 
     def _draws(self, chance: random.Random, most: int) -> Iterator[dict[str, str]]:
         """Each combination at most once."""
@@ -94,6 +103,12 @@ class Original:
             raise refusal
         cause = f"No draw of its values gives a sound problem. {refusal.cause}"
         raise HandcalcError(cause, refusal.mend, Place(str(self.path)))
+
+
+def choose_combination(originals: Sequence[Original], name: str | None) -> None:
+    """It goes to each problem that has combinations, and at least one must."""
+    for original in [each for each in originals if each.problem.cases] or originals:
+        original.problem = combined(original.problem, name)
 
 
 def _require_sound(problem: Problem, method: str | None) -> None:

@@ -118,6 +118,8 @@ class Wording:
         if not self.hint and (excerpt := Excerpt(self.reference, self.marks, self.best).step()):
             steps.append(excerpt)
         problem = self.reference.problem
+        if cases := problem.cases:
+            score += f", for the combination {cases.worked}" + ("" if cases.asked else ", the file's first")
         return Trace(title_of(problem), f"Answers checked: {score}", tuple(steps), warnings=problem.warnings)
 
     def _signs(self) -> str:

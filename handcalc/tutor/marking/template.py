@@ -52,6 +52,8 @@ def answers_template(reference: Reference) -> str:
         f"# Fill in what you have, in {units.force} and {units.length}. Blanks are not marked.",
         f"# sign: {reference.style.sign}    # or found from your answers",
     ]
+    if cases := reference.problem.cases:
+        lines += [f"# For the combination {cases.worked}. Name it with --combination when you check."]
     if released := reference.worked().redundants:
         lines += [f"# X_{number} is {each.meaning}." for number, each in enumerate(released, 1)]
         lines += [
