@@ -3,15 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from statistics import median
+from typing import Any
 
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.basics.method_names import method_name
-from handcalc.model import Problem, Units
+from handcalc.model import RIGHT, UP, Joint, Problem, Support, Units
 from handcalc.reading.arch_and_grid_rules import check_arches_and_grids
 from handcalc.reading.context import Context, Joining
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, prose_of, scalar_of
 from handcalc.reading.document.tree import Items, Node
+from handcalc.reading.faults import Faults
 from handcalc.reading.header import is_grid
 from handcalc.reading.loads.combinations import combined
 from handcalc.reading.loads.listing import with_loads
@@ -23,47 +25,104 @@ from handcalc.reading.structure.members import read_members
 from handcalc.reading.structure.notes import note_pieces
 from handcalc.reading.structure.supports import read_supports
 from handcalc.reading.symbols import Symbols
+from handcalc.reading.unplaced import check_unplaced
 from handcalc.reading.vary import read_variation
 from handcalc.reading.warnings import warnings_about
 
 
 def assemble(
-    fields: Fields, overrides: Node, start: Place, methods: Mapping[str, str], joining: Joining
+    fields: Fields,
+    overrides: Node,
+    start: Place,
+    methods: Mapping[str, str],
+    joining: Joining,
+    faults: Faults,
 ) -> Problem:
-    symbols = Symbols(fields, overrides)
-    context = Context(symbols.symbol_table, is_grid=is_grid(fields), joining=joining)
-    try:
-        problem = _structure(fields, context, start, methods)
-        problem = _with_samples(with_loads(fields, problem, context), context)
-    except ArithmeticError:
-        cause = "The sizes in this problem are too far apart to work with."
-        raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
-    check_arches_and_grids(problem)
-    symbols.check_all_used()
-    _check_tight_spans(fields.get("spans"), problem)
-    vary = {name: read_variation(name, node, symbols.symbol_table) for name, node in symbols.varied.items()}
-    warnings = warnings_about(problem, context)
-    return combined(replace(problem, vary=vary, notes=tuple(context.notes), warnings=warnings), None)
+    with faults.noted():
+        try:
+            return _problem(fields, Symbols(fields, overrides, faults), start, methods, joining, faults)
+        except ArithmeticError:
+            faults.refuse_any()
+            cause = "The sizes in this problem are too far apart to work with."
+            raise HandcalcError(cause, "Check the exponents and the units.", Place(start.file)) from None
+    raise faults.refusal()
 
 
-def _structure(fields: Fields, context: Context, start: Place, methods: Mapping[str, str]) -> Problem:
-    joints = read_joints(fields, context, start)
+def _problem(
+    fields: Fields,
+    symbols: Symbols,
+    start: Place,
+    methods: Mapping[str, str],
+    joining: Joining,
+    faults: Faults,
+) -> Problem:
+    context = Context(symbols.symbol_table, joining=joining, faults=faults)
+    with faults.noted(hides_layout=True):
+        context.is_grid = is_grid(fields)
+    problem = _structure(fields, context, start)
+    words = _words(fields, methods, faults)
+    if problem is None:
+        check_unplaced(fields, context)
+    else:
+        with faults.noted():
+            problem = with_loads(fields, problem, context)
+    # What follows is of the whole, and would be false of a problem with a part left out.
+    if problem is not None and not faults:
+        problem = _with_samples(problem, context)
+        with faults.noted():
+            check_arches_and_grids(problem)
+        with faults.noted():
+            symbols.check_all_used()
+        with faults.noted():
+            _check_tight_spans(fields.get("spans"), problem)
+    vary = {}
+    for name, node in symbols.varied.items():
+        with faults.noted():
+            vary[name] = read_variation(name, node, symbols.symbol_table)
+    if problem is None or faults:
+        raise faults.refusal()
+    problem = replace(problem, vary=vary, notes=tuple(context.notes), **words)
+    return combined(replace(problem, warnings=warnings_about(problem, context)), None)
+
+
+def _words(fields: Fields, methods: Mapping[str, str], faults: Faults) -> dict[str, Any]:
+    words = {}
+    for key, what in (("title", "the title"), ("statement", "the statement"), ("find", "'find'")):
+        with faults.noted():
+            words[key] = prose_of(fields.get(key), what)
+    if node := fields.get("method"):
+        with faults.noted():
+            words["method"] = method_name(scalar_of(node, "'method'").text, methods, node.place)
+    return words
+
+
+def _structure(fields: Fields, context: Context, start: Place) -> Problem | None:
+    """Nothing, if a fault hides where the joints are or which of them are joined."""
+    faults = context.faults
+    with faults.noted(hides_layout=True):
+        if faults.layout_is_known or fields.keys() & {"joints", "spans"}:
+            joints = read_joints(fields, context, start)
+        if faults.layout_is_known:
+            members = read_members(fields.get("members"), joints, context)
+    if not faults.layout_is_known:
+        return None
     problem = Problem(
         joints,
-        read_members(fields.get("members"), joints, context),
-        read_supports(fields.get("supports"), joints, context),
-        title=prose_of(fields.get("title"), "the title"),
-        statement=prose_of(fields.get("statement"), "the statement"),
+        members,
+        _supports(fields, joints, context),
         units=Units(context.symbol_table.system.force.name, context.symbol_table.system.length.name),
-        find=prose_of(fields.get("find"), "'find'"),
-        method=method_name(scalar_of(fields["method"], "'method'").text, methods, fields["method"].place)
-        if "method" in fields
-        else "",
         is_grid=context.is_grid,
         place=Place(start.file),
     )
     note_pieces(problem, context)
     return replace(problem, hinges=read_hinges(fields.get("hinges"), problem, context))
+
+
+def _supports(fields: Fields, joints: Mapping[str, Joint], context: Context) -> dict[str, Support]:
+    with context.faults.noted():
+        return read_supports(fields.get("supports"), joints, context)
+    # With every joint held, no settlement is blamed for a support that could not be read.
+    return {name: Support(name, (RIGHT, UP), True) for name in joints}
 
 
 def _with_samples(problem: Problem, context: Context) -> Problem:

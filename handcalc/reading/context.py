@@ -7,6 +7,7 @@ from handcalc.model import End, Vector
 from handcalc.reading import limits
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, quoted
+from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import Kind
 from handcalc.reading.quantities.symbol_table import SymbolTable, check_dimension
@@ -42,6 +43,7 @@ class Context:
     crowns: dict[End, str] = field(default_factory=dict)
     """For each arch that was written with a hinge: the joint there."""
     joining: Joining = field(default_factory=Joining)
+    faults: Faults = field(default_factory=Faults)
     notes: list[Text] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 

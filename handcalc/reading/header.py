@@ -3,8 +3,9 @@
 import re
 
 from handcalc.reading.document.shapes import Fields, fields_of, is_blank, items_of, keys, scalar_of
-from handcalc.reading.document.spelling import choose, listed
-from handcalc.reading.document.tree import Node, Table, quoted
+from handcalc.reading.document.spelling import choose, listed, lookup, nearest
+from handcalc.reading.document.tree import Node, Scalar, Table, quoted
+from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units_in
 
 PROSE_KEYS = ("title", "statement", "find")
@@ -17,6 +18,26 @@ def read_header(root: Node) -> Fields:
         raise root.refusal("The problem is empty.", "Start from one that 'handcalc example' prints.")
     require_format(root)
     return fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
+
+
+def read_header_past_faults(root: Node, faults: Faults) -> Fields:
+    """A misspelt key is noted, and read as the key that it resembles so that the rest can be checked."""
+    require_format(root)
+    with faults.noted():
+        return read_header(root)
+    if not isinstance(root, Table):
+        raise faults.refusal()
+    taken = {lookup(key.text, _KEYS) for key, _ in root.entries}
+    mended: dict[str, tuple[Scalar, Node]] = {}
+    for key, value in root.entries:
+        meant = lookup(key.text, _KEYS) or nearest(key.text, (k for k in _KEYS if _KEYS[k] not in taken))
+        if meant and (name := _KEYS.get(meant, meant)) not in mended:
+            mended[name] = key if lookup(key.text, _KEYS) else Scalar(key.place, meant), value
+        elif not isinstance(value, Scalar):
+            faults.layout_is_known = False
+    with faults.noted():
+        return read_header(Table(root.place, tuple(mended.values())))
+    raise faults.refusal()
 
 
 def require_format(root: Node) -> None:

@@ -11,6 +11,8 @@ LOADS_ON_A_MEMBER = 100
 LOADS = 10_000
 CASES = 100
 """Load cases, and combinations of them."""
+FAULTS = 20
+"""In one refusal."""
 SYMBOLS = 40
 NAME_LENGTH = 30
 QUANTITY_LENGTH = 200

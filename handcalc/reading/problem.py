@@ -9,7 +9,8 @@ from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.from_text import tree_from_text
 from handcalc.reading.document.sources import Source, tree_of
 from handcalc.reading.document.tree import Node
-from handcalc.reading.header import PROSE_KEYS, read_header
+from handcalc.reading.faults import Faults
+from handcalc.reading.header import PROSE_KEYS, read_header_past_faults
 
 if TYPE_CHECKING:
     from handcalc.model import Problem
@@ -36,13 +37,14 @@ def read_problem_text(
 
 
 def _read(root: Node, given: Given, methods: Methods, stands: Stands) -> "Problem":
-    fields = read_header(root)
-    # Imported late, so that a slip in the file's layout is refused without waiting for SymPy.
+    faults = Faults()
+    fields = read_header_past_faults(root, faults)
+    # Imported late, so that a slip in the file's syntax is refused without waiting for SymPy.
     from handcalc.reading.assembly import assemble
     from handcalc.reading.context import Joining
 
     def read(joining: Joining) -> "Problem":
-        return assemble(fields, tree_from_data(given), root.place, methods or {}, joining)
+        return assemble(fields, tree_from_data(given), root.place, methods or {}, joining, faults.copy())
 
     # A joint that just misses a member is joined to it only if the file would otherwise be refused.
     wary = Joining()

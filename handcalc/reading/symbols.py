@@ -10,13 +10,15 @@ from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.shapes import Fields, entries_of, names_of, scalar_of
 from handcalc.reading.document.spelling import listed, suggestion
 from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
+from handcalc.reading.faults import Faults
 from handcalc.reading.header import read_units
 from handcalc.reading.quantities.symbol_table import SymbolTable
 from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
+from handcalc.reading.quantities.units import UnitSystem
 
 
 class Symbols:
-    def __init__(self, fields: Fields, overrides: Node | None) -> None:
+    def __init__(self, fields: Fields, overrides: Node | None, faults: Faults) -> None:
         self._declared = {_name(node) for node in names_of(fields.get("symbols"), "a symbol")}
         self.varied = {
             _name(key): node for key, node in entries_of(fields.get("vary"), "'vary'", "vary: {L: [4, 5, 6]}")
@@ -34,7 +36,16 @@ class Symbols:
             raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
         for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGAJ", *RIGIDITIES}):
             raise self._not_in_problem(name)
-        self.symbol_table = SymbolTable(read_units(fields.get("units")), self._declared, given)
+        self.symbol_table = self._table(fields.get("units"), faults)
+
+    def _table(self, units: Node | None, faults: Faults) -> SymbolTable:
+        """Past a fault, the usual units stand in, and the given names stay symbols."""
+        system = UnitSystem()
+        with faults.noted(hides_layout=True):
+            system = read_units(units)
+        with faults.noted(hides_layout=True):
+            return SymbolTable(system, self._declared, self.given)
+        return SymbolTable(system, {*self._declared, *self.given}, {})
 
     def _values(self, node: Node | None) -> dict[str, Scalar]:
         values: dict[str, Scalar] = {}
@@ -70,7 +81,9 @@ class Symbols:
 
 
 def merged_given(fields: Fields, overrides: Mapping[str, str]) -> dict[str, str]:
-    return {name: value.text for name, value in Symbols(fields, tree_from_data(overrides)).given.items()}
+    given = Symbols(fields, tree_from_data(overrides), faults := Faults()).given
+    faults.refuse_any()
+    return {name: value.text for name, value in given.items()}
 
 
 def _name(node: Scalar) -> str:

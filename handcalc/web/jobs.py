@@ -116,7 +116,11 @@ def answer(job: str, asked: Data) -> Data:
     try:
         _JOBS[job](asked, reply)
     except HandcalcError as refusal:
-        reply["error"] = {"cause": refusal.cause, "mend": refusal.mend, "line": refusal.place.line}
+        first, *others = (
+            {"cause": fault.cause, "mend": fault.mend, "line": fault.place.line}
+            for fault in (refusal, *refusal.others)
+        )
+        reply["error"] = {**first, "others": others} if others else first
     except Exception:
         traceback.print_exc()
         reply["error"] = {

@@ -70,7 +70,9 @@ async function solve() {
 
 function showError(error) {
   byId("error").hidden = !error;
-  byId("error").textContent = error ? `${error.line ? `Line ${error.line}: ` : ""}${inWords(error)}` : "";
+  byId("error").textContent = (error ? [error, ...(error.others ?? [])] : [])
+    .map(fault => `${fault.line ? `Line ${fault.line}: ` : ""}${inWords(fault)}`)
+    .join("\n");
   byId("text").setAttribute("aria-invalid", Boolean(error));
   byId("working").classList.toggle("stale", Boolean(error));
   byId("status").textContent = error && byId("working").firstChild ? "This working is from before the error." : "";

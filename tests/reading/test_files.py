@@ -130,12 +130,12 @@ def test_a_folder_is_not_a_file(tmp_path):
 
 
 @pytest.mark.parametrize("command", ["solve {}", "compare {}", "check {} --template", "--help"])
-def test_help_and_a_misspelt_key_do_not_wait_for_sympy(command, tmp_path):
+def test_help_and_a_slip_of_syntax_do_not_wait_for_sympy(command, tmp_path):
     path = tmp_path / "beam.yaml"
-    path.write_text("span: [4]")
+    path.write_text("spans: [4")
     arguments = [sys.executable, "-X", "importtime", "-m", "handcalc", *command.format(path).split()]
     run = subprocess.run(arguments, capture_output=True, text=True, cwd=ROOT)
-    assert "Did you mean 'spans'?" in run.stderr or "Usage" in run.stdout
+    assert "beam.yaml, line 1" in run.stderr or "Usage" in run.stdout
     assert "click" in run.stderr and "sympy" not in run.stderr
 
 

@@ -7,6 +7,7 @@ from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.decoding import UNPRINTABLE
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Items, Node, Scalar, Table, repeated
+from handcalc.reading.faults import Faults
 
 Fields = dict[str, Node]
 
@@ -75,11 +76,14 @@ def fields_of(node: Node, known: Mapping[str, str], what: str, example: str) -> 
     if not isinstance(node, Table):
         raise node.refusal(f"Keys with values are expected for {what}.", f"Write {example}.")
     fields: Fields = {}
+    faults = Faults()
     for key, value in node.entries:
-        name = choose(key, known, f"a key of {what}")
-        if name in fields:
-            raise repeated(key, fields[name])
-        fields[name] = value
+        with faults.noted():
+            name = choose(key, known, f"a key of {what}")
+            if name in fields:
+                raise repeated(key, fields[name])
+            fields[name] = value
+    faults.refuse_any()
     return fields
 
 

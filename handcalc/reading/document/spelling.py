@@ -23,11 +23,16 @@ def listed(words: Iterable[str], last: str = "and") -> str:
     return f"{', '.join(others)} {last} {final}" if others else final
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """A question to put before the mend, or nothing if no known word is near."""
+def nearest(word: str, known: Iterable[str]) -> str | None:
     by_fold = {folded(name): name for name in known}
     near = get_close_matches(folded(word[:60]), by_fold, n=1)
-    return f"Did you mean '{by_fold[near[0]]}'? " if near else ""
+    return by_fold[near[0]] if near else None
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A question to put before the mend, or nothing if no known word is near."""
+    near = nearest(word, known)
+    return f"Did you mean '{near}'? " if near else ""
 
 
 def lookup(word: str, meanings: Mapping[str, Meaning]) -> Meaning | None:

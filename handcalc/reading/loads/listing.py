@@ -9,6 +9,7 @@ from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, items_of
 from handcalc.reading.document.tree import Node, Scalar, Table
+from handcalc.reading.faults import Faults
 from handcalc.reading.loads.combinations import read_cases
 from handcalc.reading.loads.entry import Entry, read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
@@ -20,11 +21,15 @@ from handcalc.reading.loads.targets import loaded_joints, loaded_walks
 def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
     """With the loads of every case, unfactored, so that all of them are checked."""
     entries: list[tuple[Entry, list[Load]]] = []
-    counts = Counter[str | End]()
+    counts, faults = Counter[str | End](), Faults()
     for node in _written(fields):
-        entry = read_entry(node, context, MEMBER_LOAD_KEYS)
-        entries.append((entry, _loads_of(entry, problem)))
-        _count(entry, entries[-1][1], counts, problem)
+        loads: list[Load] = []
+        with faults.noted():
+            entry = read_entry(node, context, MEMBER_LOAD_KEYS)
+            entries.append((entry, loads := _loads_of(entry, problem)))
+        if loads:
+            _count(entry, loads, counts, problem)
+    faults.refuse_any()
     context.warnings += negative_forces(entries)
     # A load on several members says the same of each.
     context.notes[:], context.warnings[:] = dict.fromkeys(context.notes), dict.fromkeys(context.warnings)

@@ -1,7 +1,7 @@
 """The joints or the members that an entry of `loads` acts on."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from handcalc.model import End, Problem
 from handcalc.reading.document.shapes import names_of
@@ -10,7 +10,7 @@ from handcalc.reading.document.tree import Node, Scalar, quoted
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.positions import Walk
 from handcalc.reading.loads.runs import Legs, legs_between
-from handcalc.reading.structure.names import joint_named, member_named, pairs_in
+from handcalc.reading.structure.names import joint_named, member_named, new_member_named, pairs_in
 
 _ALL = ("all", "every", "each", "allmembers", "allspans", "alljoints", "allnodes")
 _ALONG = ("linear", "distributed", "from", "to", "misfit")
@@ -36,6 +36,14 @@ def loaded_walks(entry: Entry, problem: Problem) -> list[Walk]:
         runs = [run for name in _names(node, "member") for run in _runs_named(name, entry, problem)]
         _refuse_repeats((problem.label(problem.member(leg).key) for run in runs for leg in run), node)
     return [Walk(run, problem, entry.context) for run in runs]
+
+
+def check_target_names(entry: Entry, joints: Collection[str]) -> None:
+    """That it names joints of the problem, where it is not known which of them are joined."""
+    find = joint_named if entry.target == "joint" else new_member_named
+    for name in names_of(entry.fields.get(entry.target), f"'{entry.target}'"):
+        if folded(name.text) not in _ALL:
+            find(name, joints)
 
 
 def _names(node: Node, key: str) -> list[Scalar]:

@@ -8,6 +8,7 @@ from handcalc.algebra import Expr, Symbol, same, symbol
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, Scalar, quoted
+from handcalc.reading.faults import Faults
 from handcalc.reading.quantities import dimensions
 from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import Kind
@@ -35,8 +36,12 @@ class SymbolTable:
         self._written = given
         self._given: dict[str, Quantity] = {}
         self._pending: list[str] = []
+        faults = Faults()
         for name in given:
-            self._value_given(name)
+            with faults.noted():
+                self._value_given(name)
+            self._pending.clear()
+        faults.refuse_any()
         for name in RIGIDITIES:
             self._check_agreement(name)
 

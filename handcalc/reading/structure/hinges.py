@@ -17,10 +17,11 @@ def read_hinges(node: Node | None, problem: Problem, context: Context) -> frozen
         if joint := same_name(name.text, problem.joints):
             ends.update(problem.ends_at(joint))
         elif pairs := pairs_in(name.text, problem.joints):
-            ends.add(
-                outer[pairs[0]] if len(pairs) == 1 and pairs[0] in outer else member_named(name, problem)
-            )
+            is_split = len(pairs) == 1 and pairs[0] in outer
+            with context.faults.noted():
+                ends.add(outer[pairs[0]] if is_split else member_named(name, problem))
         else:
             mend = f"Name a joint ({listed(problem.joints, 'or')}), or a member starting from its pinned end."
-            raise name.refusal(f"The hinge {quoted(name.text)} is neither a joint nor a member's end.", mend)
+            cause = f"The hinge {quoted(name.text)} is neither a joint nor a member's end."
+            context.faults.add(name.refusal(cause, mend))
     return frozenset(ends)

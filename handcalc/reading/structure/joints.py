@@ -10,10 +10,14 @@ from handcalc.model import ORIGIN, Joint, Vector
 from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, entries_of, items_of, pair_of
-from handcalc.reading.document.tree import Node, Scalar, quoted
+from handcalc.reading.document.tree import Items, Node, Scalar, quoted
+from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import within_limits
 from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.sampling.sizes import size_lengths
+
+_FAR = S(10**6)
+"""Stands in for a span that was refused, so that no load is blamed for lying past its end."""
 
 
 def read_joints(fields: Fields, context: Context, place: Place) -> dict[str, Joint]:
@@ -38,25 +42,46 @@ def _check_count(count: int, node: Node) -> None:
 def _from_spans(node: Node, context: Context) -> list[Joint]:
     items = items_of(node)
     _check_count(len(items) + 1, node)
-    spans = [context.value(item, LENGTH, "a span") for item in items]
+    spans = [_FAR] * len(items)
+    for index, item in enumerate(items):
+        with context.faults.noted():
+            spans[index] = context.value(item, LENGTH, "a span")
     size_lengths(spans, context.orders)
-    for span, item in zip(spans, items, strict=True):
-        context.require_positive(span, item, "a span")
+    for index, item in enumerate(items):
+        span, spans[index] = spans[index], _FAR
+        with context.faults.noted():
+            spans[index] = context.require_positive(span, item, "a span")
     joints = [Joint("A", ORIGIN, node.place)]
     for item, span in zip(items, spans, strict=True):
         try:
             x = within_limits(joints[-1].position.x + span)
         except HandcalcError as error:
             raise item.refusal(f"Cannot add up the spans: {error.cause}.", error.mend) from None
-        lap, letter = divmod(len(joints), len(ascii_uppercase))
-        joints.append(Joint(f"{ascii_uppercase[letter]}{lap or ''}", Vector(x, S.Zero), item.place))
+        joints.append(Joint(_letter(len(joints)), Vector(x, S.Zero), item.place))
     return joints
+
+
+def _letter(index: int) -> str:
+    lap, letter = divmod(index, len(ascii_uppercase))
+    return f"{ascii_uppercase[letter]}{lap or ''}"
+
+
+def joint_names(fields: Fields) -> list[str]:
+    """Whether or not their positions can be read."""
+    if "joints" in fields:
+        return [_name(key) for key, _ in entries_of(fields["joints"], "'joints'", "")]
+    spans = fields.get("spans")
+    return [_letter(index) for index in range(len(spans.items) + 1)] if isinstance(spans, Items) else []
 
 
 def _from_coordinates(node: Node, context: Context) -> list[Joint]:
     entries = entries_of(node, "'joints'", "joints: {A: [0, 0], B: [0, 4]}")
     _check_count(len(entries), node)
-    joints = [Joint(_name(key), _position(value, key.text, context), key.place) for key, value in entries]
+    joints, faults = [], Faults()
+    for key, value in entries:
+        with faults.noted():
+            joints.append(Joint(_name(key), _position(value, key.text, context), key.place))
+    faults.refuse_any()
     steps = [second.position - first.position for first, second in pairwise(joints)]
     vectors = [
         *steps,

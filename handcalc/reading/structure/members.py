@@ -1,8 +1,10 @@
 """The key `members`: which joints are joined, and how long each member is."""
 
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from handcalc.algebra import S
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import End, Joint, Member
 from handcalc.reading import limits
@@ -12,7 +14,7 @@ from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Node, Scalar, Table
 from handcalc.reading.structure.arches import rise_of_piece, split_arch
 from handcalc.reading.structure.names import new_member_named
-from handcalc.reading.structure.sections import check_multiples, read_section, section_fields
+from handcalc.reading.structure.sections import Section, check_multiples, read_section, section_fields
 from handcalc.reading.structure.splitting import split_at_joints
 
 
@@ -44,12 +46,22 @@ def read_members(node: Node | None, joints: dict[str, Joint], context: Context) 
     lengths = context.kept_or_rounded(lengths, limits.EXACT_ROOTS if few else 0)
     members = []
     for (end, entry), length in zip(written.items(), lengths, strict=True):
-        section = read_section(entry.section, entry.whole or end, context)
+        section = Section(flexural=S.One)  # past a fault, so that the loads on it can be checked
+        with context.faults.noted():
+            section = read_section(entry.section, entry.whole or end, context)
         if entry.whole and section.rise is not None:
             section = section._replace(rise=rise_of_piece(section.rise, end, entry.whole, joints), tie=None)
         members.append(section.kind(end.near, end.far, length, *section, place=entry.place))
-    check_multiples(members, [entry.section for entry in written.values()])
+    if not context.faults:
+        check_multiples(members, [entry.section for entry in written.values()])
     return tuple(members)
+
+
+def check_members_alone(node: Node | None, joints: Collection[str], context: Context) -> None:
+    """Each name and each section, which need no positions."""
+    for name, section in _named_sections(node):
+        with context.faults.noted():
+            read_section(section, new_member_named(name, joints), context)
 
 
 def _split(written: Written, joints: dict[str, Joint], context: Context) -> Written:
@@ -89,18 +101,20 @@ def _in_reading_order(end: End, joints: dict[str, Joint], context: Context) -> E
 
 def _written(node: Node | None, joints: dict[str, Joint]) -> Written:
     written: Written = {}
-    for item in items_of(node):
-        for name, section in item.entries if isinstance(item, Table) else _plain_members(item):
-            end = new_member_named(name, joints)
-            if end in written or end.other in written:
-                mend = "Keep one: either order of the joints names the same member."
-                raise name.refusal(f"The member {end} is given twice.", mend)
-            written[end] = Entry(name.place, section)
-            if len(written) > limits.MEMBERS:
-                raise name.refusal(
-                    f"There are more than {limits.MEMBERS} members.", "Make the problem smaller."
-                )
+    for name, section in _named_sections(node):
+        end = new_member_named(name, joints)
+        if end in written or end.other in written:
+            mend = "Keep one: either order of the joints names the same member."
+            raise name.refusal(f"The member {end} is given twice.", mend)
+        written[end] = Entry(name.place, section)
+        if len(written) > limits.MEMBERS:
+            raise name.refusal(f"There are more than {limits.MEMBERS} members.", "Make the problem smaller.")
     return written
+
+
+def _named_sections(node: Node | None) -> Iterator[tuple[Scalar, Node]]:
+    for item in items_of(node):
+        yield from item.entries if isinstance(item, Table) else _plain_members(item)
 
 
 def _plain_members(node: Node) -> list[tuple[Scalar, Node]]:

@@ -9,6 +9,7 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, entries_of, fields_of, keys, scalar_of
 from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Node, Scalar, Table, repeated
+from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.dimensions import ROTATIONAL_SPRING, SPRING
 from handcalc.reading.structure.names import joint_named
 
@@ -29,13 +30,18 @@ _KEYS = keys(("type", "angle", "kx", "ky", "kr"))
 def read_supports(node: Node | None, joints: Collection[str], context: Context) -> dict[str, Support]:
     supports: dict[str, Support] = {}
     named: dict[str, Scalar] = {}
+    faults = Faults()
     for key, value in entries_of(node, "'supports'", "supports: {A: pin, B: roller}"):
-        joint = joint_named(key, joints)
-        if joint in named:
-            raise repeated(key, named[joint])
-        named[joint] = key
-        if support := _support(joint, value, context):
-            supports[joint] = support
+        joint = key.text
+        with faults.noted():
+            joint = joint_named(key, joints)
+            if joint in named:
+                raise repeated(key, named[joint])
+            named[joint] = key
+        with faults.noted():
+            if support := _support(joint, value, context):
+                supports[joint] = support
+    faults.refuse_any()
     return supports
 
 
