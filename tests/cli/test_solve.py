@@ -27,6 +27,7 @@ def test_json_has_the_agreed_shape():
         "units": {"force": "kN", "length": "m"},
         "exact": True,
         "unknowns": ["theta_B"],
+        "warnings": [],
     }
     assert results["end_moments"]["A-B"] == {"expression": "-15", "value": -15.0}
     assert results["end_shears"]["A-B"] == {"expression": "105/4", "value": 26.25}
