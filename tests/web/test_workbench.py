@@ -117,3 +117,14 @@ def test_step_by_step_marks_the_joint_by_keyboard_on_a_phone(bench):
     expect(bench.locator("#marked .ring")).to_have_count(2)
     expect(bench.locator("[data-kind=distribution] tbody tr:visible")).to_have_count(4)
     assert bench.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_combination_is_chosen_from_a_list(bench):
+    expect(bench.get_by_label("Combination")).to_be_hidden()
+    bench.locator("#text").fill(
+        "spans: [4]\nsupports: {A: fixed, B: roller}\nloads:\n  - {udl: 7, case: dead}\n"
+        "combinations: {ULS: 3 dead, SLS: dead}\n"
+    )
+    expect(bench.locator("[data-kind=answer]")).to_contain_text("42")
+    bench.get_by_label("Combination").select_option("SLS")
+    expect(bench.locator("[data-kind=answer]")).to_contain_text("14")

@@ -45,8 +45,11 @@ def read_cases(
     }
     used = {case for factors in combinations.values() for case in factors}
     for case in (case for case in in_order if case not in used):
-        mend = f"{suggestion(case, used)}Add it to a combination, with the factor 0 if it is not to act."
-        raise cases[case].refusal(f"No combination has the case {quoted(case)}.", mend)
+        cause = f"No combination has the case {quoted(case)}, so its loads never act."
+        mend = "Add it to a combination, with the factor 0 if that is meant."
+        if misspelt := suggestion(case, used):
+            raise cases[case].refusal(cause, misspelt + mend)
+        context.warnings.append(f"{cause} {mend}")
     pairs = zip(names, entries, strict=True)
     return LoadCases(tuple((name.text, load) for name, (_, loads) in pairs for load in loads), combinations)
 

@@ -24,6 +24,8 @@ _WORD = re.compile(r"[^\W\d]\w*")
 def read_factors(node: Node, cases: Collection[str], table: SymbolTable) -> Terms:
     if not isinstance(node, Table):
         return _Parser(scalar_of(node, "a combination"), cases, table).whole()
+    if not node.entries:
+        raise node.refusal("This combination is empty.", _EXAMPLE)
     factors: Terms = {}
     for key, value in node.entries:
         if not (case := same_name(key.text, cases)):

@@ -14,7 +14,7 @@ from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.reading.loads.directions import is_normal, read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
-from handcalc.reading.loads.polynomial import read_coefficients, read_uniform
+from handcalc.reading.loads.polynomial import read_coefficients, read_uniform, refuse_undeclared_x
 from handcalc.reading.loads.positions import Walk
 from handcalc.reading.loads.sharing import shared_out
 from handcalc.reading.loads.temperature import read_temperature
@@ -108,6 +108,7 @@ def _intensities(entry: Entry) -> list[Expr]:
             )
             raise node.refusal(f"The dash in {quoted(node.text)} could mean 'to' or 'minus'.", mend)
         return [read_uniform(entry)] * 2
+    refuse_undeclared_x(entry)
     if isinstance(peak := entry.fields["linear"], Scalar) and peak.text and "," not in peak.text:
         size = quoted(peak.text)[1:-1]
         cause = "Two values are expected for a load that varies: one does not say which end is the high one."

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from handcalc.algebra import Expr, Poly, symbol, tidy
 from handcalc.basics.errors import HandcalcError
-from handcalc.reading.document.shapes import scalar_of
+from handcalc.reading.document.shapes import items_of, scalar_of
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.quantities.arithmetic import Quantity
@@ -39,20 +39,30 @@ def read_coefficients(entry: Entry, length: Expr) -> tuple[Expr, ...]:
 def read_uniform(entry: Entry) -> Expr:
     """An x in a load that is the same all along was probably meant as the distance."""
     node, table = scalar_of(entry.fields[entry.kind], f"'{entry.kind}'"), entry.context.symbol_table
-    written, varying = quoted(f"{entry.kind}: {node.text}"), quoted(f"distributed: {node.text}")
-    try:
-        size = entry.size(INTENSITY)
-    except HandcalcError:
-        if "x" in table.names or not _holds_x(node, table):
-            raise
-        mend = f"For a load that varies with the distance x, write {varying}. To multiply, write *."
-        raise node.refusal(f"{written} is uniform, and x is not a declared symbol.", mend) from None
+    refuse_undeclared_x(entry)
+    size = entry.size(INTENSITY)
     if "x" in table.names and _holds_x(node, table):
+        written, varying = quoted(f"{entry.kind}: {node.text}"), quoted(f"distributed: {node.text}")
         entry.context.warnings.append(
             f"{written} is read as a uniform load, in which x is a constant. If x is the distance along "
             f"the member, write {varying}, and take x out of 'symbols' and 'given'."
         )
     return size
+
+
+def refuse_undeclared_x(entry: Entry) -> None:
+    table = entry.context.symbol_table
+    for node in () if "x" in table.names else items_of(entry.fields[entry.kind]):
+        if not isinstance(node, Scalar):
+            continue
+        try:
+            table.tokens(node)  # as in 2 x 10^3
+        except HandcalcError:
+            if _holds_x(node, table):
+                cause = f"{quoted(node.text)} has x in it, which is not a declared symbol."
+                varying = quoted(f"distributed: {node.text}")
+                mend = f"For a load that varies with the distance x, write {varying}. To multiply, write *."
+                raise node.refusal(cause, mend) from None
 
 
 def _holds_x(node: Scalar, table: SymbolTable) -> bool:

@@ -25,6 +25,7 @@ _MOST_ROUNDING = Rational(1, 1000)
 """Of the length."""
 _DUST = 1e-20
 """What is left of a difference between lengths that were rounded to 30 digits."""
+_PLAIN_WORD = re.compile(r"[A-Za-z][a-z]{2}[a-z -]*")
 _NUMBER = re.compile(r"(?<![\w.^])(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
@@ -96,11 +97,15 @@ class Walk:
         if word.text in self.problem.joints:
             cause = f"The joint {word.text} is not on {self.problem.label(self.end)}."
             raise word.refusal(cause, f"Give a distance from {self.end.near}.")
-        if (share := lookup(word.text, _SHARES)) is not None:
+        is_level_arch = self.member.rise is not None and self.chord.y == 0
+        shares = _SHARES | ({"crown": S.Half} if is_level_arch else {})
+        if (share := lookup(word.text, shares)) is not None:
             return self._without_dust(tidy(share * self.member.length))
-        if len(word.text) > 4 and (near := suggestion(word.text, _SHARES)):
-            mend = f"{near}Or give a distance from {self.end.near}."
-            raise word.refusal(f"{quoted(word.text)} is not a position.", mend)
+        if _PLAIN_WORD.fullmatch(word.text) and word.text not in self.context.symbol_table.names:
+            mend = f"Give a distance from {self.end.near}, 'midspan' or 'end', or list it under 'symbols'."
+            raise word.refusal(
+                f"{quoted(word.text)} is not a position.", suggestion(word.text, shares) + mend
+            )
         return None
 
     def _without_dust(self, distance: Expr) -> Expr:

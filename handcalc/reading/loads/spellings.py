@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from handcalc.reading.document.shapes import Fields, fields_of, keys, scalar_of
 from handcalc.reading.document.spelling import choose
-from handcalc.reading.document.tree import Node
+from handcalc.reading.document.tree import Items, Node
 
 _OTHER_KEYS = {
     "joint": ("joints", "node", "nodes"),
@@ -16,7 +16,7 @@ _OTHER_KEYS = {
     "alpha": ("α",),
     "case": ("load case",),
     "type": ("kind",),
-    "value": ("magnitude", "intensity", "size", "values"),
+    "value": ("magnitude", "intensity", "size", "values", "load"),
 }
 _OTHER_KINDS = {
     "point": ("force", "point force", "concentrated", "concentrated force"),
@@ -56,4 +56,6 @@ def load_fields(node: Node, kinds: Collection[str], details: Collection[str]) ->
         raise word.refusal(cause, "Take out 'type', or give the size as 'value'.")
     if value is None and not written:
         raise node.refusal(f"This '{kind}' load has no size.", "Add 'value', as in 'value: 10'.")
+    if kind == "distributed" and isinstance(value, Items):
+        kind = "linear"
     return fields if value is None else fields | {kind: value}

@@ -1,5 +1,6 @@
 """The joints or the members that an entry of `loads` acts on."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable
 
@@ -72,11 +73,29 @@ def _runs_named(name: Scalar, entry: Entry, problem: Problem) -> list[Legs]:
         return list(found.values())
     if folded(name.text) in _ALL:
         return _all(entry, problem)
+    if run := _run_spelt_out(name.text, entry, problem):
+        return [run]
+    if name.text in problem.joints:
+        cause = f"{name.text} is a joint, and not a member."
+        mend = f"Name a member by two joints, as in 'member: {problem.label(problem.ends_at(name.text)[0])}'."
+        raise name.refusal(cause, mend)
     if pairs and pairs[0].near != pairs[0].far:
         labels = listed(problem.label(member.key) for member in problem.members)
         cause = f"There is no member {quoted(name.text)}, and no straight run of members joins those joints."
         raise name.refusal(cause, f"The members are {labels}. For several, write a list in [ ].")
     return [(member_named(name, problem),)]
+
+
+def _run_spelt_out(name: str, entry: Entry, problem: Problem) -> Legs | None:
+    """`ABC`, `A-B-C` or `A to C`."""
+    parts = [part for part in re.split(r"[-–−\s]", name) if part]
+    is_range = len(parts) == 3 and parts[1] == "to"
+    written = parts[::2] if is_range else list(name) if len(parts) == 1 else parts
+    joints = [joint for part in written if (joint := same_name(part, problem.joints))]
+    if len(joints) != len(written) or len(joints) < 2:
+        return None
+    legs = legs_between(End(joints[0], joints[-1]), problem, entry.context)
+    return legs if legs and (is_range or [leg.far for leg in legs] == joints[1:]) else None
 
 
 def _all(entry: Entry, problem: Problem) -> list[Legs]:

@@ -1,6 +1,7 @@
 """The combination that is worked, and the lines that factor its loads."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from handcalc.algebra import Expr
 from handcalc.model import End, Sense
@@ -51,9 +52,13 @@ def _factor(sheet: Sheet, factored: FactoredLoad) -> None:
             for share in factored.shares
         )
         note = text(way, ", with ", x, f" measured from {curved[0].joint}")
-        sheet.equate(notation.name(letter), total(laws), curved[0].written(numbers, x), lead=lead, note=note)
+        law = curved[0].written(numbers, x)
+        sheet.equate(replace(notation.name(letter), stands_for=law), total(laws), law, lead=lead, note=note)
         return
     for subscript, sizes, size in _columns(factored):
+        note = text("positive " if way and notation.problem.estimate(sign * size) < 0 else "", way)
+        if subscript.isdigit():
+            note = text(note, ", ", _point(notation, load, terms.positions[int(subscript) - 1]))
         products = (
             _times(notation, share.factor, numbers.datum(sign * own))
             for share, own in zip(factored.shares, sizes, strict=True)
@@ -61,7 +66,7 @@ def _factor(sheet: Sheet, factored: FactoredLoad) -> None:
         )
         name = notation.valued(notation.name(letter, subscript), sign * size, numbers.datum)
         sides = name, total(products), numbers.datum(sign * size)
-        sheet.equate(*sides, unit=sheet.unit_of(size, unit), lead=lead, note=way)
+        sheet.equate(*sides, unit=sheet.unit_of(size, unit), lead=lead, note=note)
 
 
 def _times(notation: Notation, factor: Expr, size: Formula) -> Formula:
@@ -97,17 +102,20 @@ def _letter_and_unit(notation: Notation, terms: Terms) -> tuple[str, str]:
 
 
 def _sense(notation: Notation, factored: FactoredLoad) -> tuple[int, Text]:
-    """The sign that makes the total positive, and the way in which it then acts."""
-    load, estimate = factored.total, notation.problem.estimate
-    terms = load.terms
-    if terms.couples or terms.rotations:
-        sense = Sense.of(estimate(load.sizes[0]) or estimate(factored.shares[0].load.sizes[0]))
+    """The way in which the first share was written to act, after the sign that makes that positive."""
+    first = factored.shares[0].load
+    if first.terms.couples or first.terms.rotations:
+        sense = Sense.of(notation.problem.estimate(first.sizes[0]))
         return int(sense.convert(1)), text(sense.word)
-    if not terms.direction:
-        return 1, ()
-    is_curved = any(not profile.is_straight for profile in terms.profiles)
-    sign = -1 if not is_curved and max(map(estimate, load.sizes)) <= 0 > min(map(estimate, load.sizes)) else 1
-    return sign, wording(notation).way(terms.direction * sign)
+    return 1, wording(notation).way(first.terms.direction) if first.terms.direction else ()
+
+
+def _point(notation: Notation, load: Load, position: Expr) -> Text:
+    site = load.site
+    assert isinstance(site, End)
+    if position in (0, notation.problem.member(site).length):
+        return text(f"at {site.near if position == 0 else site.far}")
+    return text("at ", wording(notation).length(position))
 
 
 def _where(notation: Notation, load: Load) -> Text:
