@@ -72,7 +72,7 @@ def test_every_kind_of_load_is_factored_in_true_lines(kind, size, rest, live):
     by_hand = handcalc.solve(structure | {"loads": [{kind: scaled(size, f)} | rest for f in (1.2, live)]})
     assert solution.reactions == by_hand.reactions
     assert "1.2(" in printed_lines(solution)[0]
-    assert false_lines(solution.to_dict(), dict(problem.samples) | {"x": 1.7}) == []
+    assert false_lines(solution.to_dict(), problem.samples) == []
 
 
 def test_the_page_factors_the_loads_and_says_when_it_chose_the_combination():
@@ -87,6 +87,11 @@ def test_a_reversed_total_and_the_end_of_a_varying_load_are_told_truly():
     written = page(SPAN | {"loads": loads, "combinations": {"up": "-2 dead"}})
     assert "= −20 kN/m [positive downward]" in written
     assert "= −8 kN/m [positive downward, at A]" in written
+
+
+def test_a_curved_load_is_factored_as_a_formula():
+    problem = SPAN | {"loads": [{"distributed": "3 + x^2", "case": "G"}], "load_combinations": {"U": "2G"}}
+    assert "w = 2(3 + x²) = 6 + 2x² [downward, with x measured from A]" in page(problem)
 
 
 def test_a_case_that_no_combination_has_is_warned_of():

@@ -11,6 +11,7 @@ from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units
 PROSE_KEYS = ("title", "statement", "find")
 _STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads", "self-weight", "combinations")
 _KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS))
+_KEYS |= dict.fromkeys(("combination", "load combinations"), "combinations")
 
 
 def read_header(root: Node) -> Fields:

@@ -1,7 +1,6 @@
 """The combination that is worked, and the lines that factor its loads."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from handcalc.algebra import Expr
 from handcalc.model import End, Sense
@@ -53,7 +52,7 @@ def _factor(sheet: Sheet, factored: FactoredLoad) -> None:
         )
         note = text(way, ", with ", x, f" measured from {curved[0].joint}")
         law = curved[0].written(numbers, x)
-        sheet.equate(replace(notation.name(letter), stands_for=law), total(laws), law, lead=lead, note=note)
+        sheet.equate(notation.name(letter), total(laws), law, lead=lead, note=note, general=True)
         return
     for subscript, sizes, size in _columns(factored):
         note = text("positive " if way and notation.problem.estimate(sign * size) < 0 else "", way)
