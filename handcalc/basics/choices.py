@@ -72,7 +72,7 @@ COMMON_OPTIONS = {option.name: option for option in (DETAIL, SIGN, DECIMALS, MOM
 def chosen(word: object, choices: Collection[str], what: str) -> str:
     if isinstance(word, str) and word in choices:
         return word
-    nearest = get_close_matches(str(word).lower(), choices, n=1)
+    nearest = get_close_matches(str(word).lower(), choices, n=1, cutoff=0.75)
     hint = f"Did you mean {nearest[0]}? " if nearest else ""
     raise HandcalcError(f"There is no {what} called {word!r}.", f"{hint}Choose from: {', '.join(choices)}.")
 

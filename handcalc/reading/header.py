@@ -10,8 +10,17 @@ from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units
 
 PROSE_KEYS = ("title", "statement", "find")
 _STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads", "self-weight", "combinations")
-_KEYS = keys(("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS))
-_KEYS |= dict.fromkeys(("combination", "load combinations"), "combinations")
+_KEYS = keys(
+    ("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS),
+    **dict.fromkeys(("span", "length", "lengths"), "spans"),
+    **dict.fromkeys(("combination", "load combinations"), "combinations"),
+    type="kind",
+    nodes="joints",
+    elements="members",
+    support="supports",
+    hinge="hinges",
+    load="loads",
+)
 
 
 def read_header(root: Node) -> Fields:

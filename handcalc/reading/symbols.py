@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
 from handcalc.reading.document.from_data import tree_from_data
-from handcalc.reading.document.shapes import Fields, entries_of, names_of, scalar_of
+from handcalc.reading.document.shapes import Fields, check_name_length, entries_of, names_of, scalar_of
 from handcalc.reading.document.spelling import listed, suggestion
 from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
 from handcalc.reading.faults import Faults
@@ -87,8 +87,9 @@ def merged_given(fields: Fields, overrides: Mapping[str, str]) -> dict[str, str]
 
 
 def _name(node: Scalar) -> str:
+    check_name_length(node)
     name = plain_letters(node.text)
-    if len(name) > limits.NAME_LENGTH or not (re.fullmatch(r"[^\W\d_]\w*", name) and name.isidentifier()):
+    if not (re.fullmatch(r"[^\W\d_]\w*", name) and name.isidentifier()):
         mend = "Start with a letter, and go on with letters, digits or _, as in w, L2 or EI_b."
         raise node.refusal(f"{quoted(node.text)} cannot be the name of a symbol.", mend)
     # Results are also written in Python syntax, where these words mean something else.

@@ -27,25 +27,17 @@ def check_list(node: yaml.SequenceNode, file: str | None) -> bool:
 
 def check_table(node: yaml.MappingNode, file: str | None) -> None:
     """In `{udl: 1,5}` the 5 arrives as a key with no value."""
-    for _, value in node.value:
-        if _is_plain(value):
-            _check_round_brackets(value.value, value, file)
     for (_, value), (key, following) in pairwise(node.value):
-        if following.value == "" and _is_plain(value) and _is_plain(key):
-            _check_round_brackets(f"{value.value}, {key.value}", value, file)
-            if _might_be_one_number(value, key):
-                raise _split_number(value, key, file)
+        if following.value == "" and _might_be_one_number(value, key):
+            raise _split_number(value, key, file)
+        if following.value == "" and _is_plain(value) and value.value.count("(") > value.value.count(")"):
+            cause = f"The round bracket in {quoted(value.value)} is not closed where its value ends."
+            mend = "Write a pair on one line, with a unit after each number, as in [4 m, 6 m]."
+            raise HandcalcError(cause, mend, Place(file, value.start_mark.line + 1))
 
 
 def _is_plain(node: yaml.Node) -> bool:
     return isinstance(node, yaml.ScalarNode) and not node.style
-
-
-def _check_round_brackets(text: str, node: yaml.Node, file: str | None) -> None:
-    if found := re.fullmatch(r"\(([^(),]+), *+([^(),]+)\)", text):
-        cause = f"The pair {quoted(text)} is in round brackets."
-        mend = f"Use square ones: [{found[1]}, {found[2]}]. Write a decimal with a point."
-        raise HandcalcError(cause, mend, Place(file, node.start_mark.line + 1))
 
 
 def _might_be_one_number(first: yaml.Node, second: yaml.Node) -> bool:

@@ -79,7 +79,7 @@ def _unmarked(content: bytes) -> str | None:
 def lines_of(text: str, file: str | None) -> list[str]:
     _check_size(len(text), Place(file))
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\f", "")
-    lines = re.split("\r*\n|[\r\x85\u2028\u2029]", text)
+    lines = re.split("(?<!\r)\r*+\n|[\r\x85\u2028\u2029]", text)
     for number, line in enumerate(lines, 1):
         if found := UNPRINTABLE.search(line):
             cause = f"The file is not plain text: it holds the control character U+{ord(found[0]):04X}."

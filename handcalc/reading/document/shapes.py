@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from handcalc.reading import limits
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.decoding import UNPRINTABLE
 from handcalc.reading.document.spelling import choose
-from handcalc.reading.document.tree import Items, Node, Scalar, Table, repeated
+from handcalc.reading.document.tree import Items, Node, Scalar, Table, quoted, repeated
 from handcalc.reading.faults import Faults
 
 Fields = dict[str, Node]
@@ -65,6 +66,12 @@ def entries_of(node: Node | None, what: str, example: str) -> list[tuple[Scalar,
                 raise repeated(key, entries[key.text][0])
             entries[key.text] = key, value
     return list(entries.values())
+
+
+def check_name_length(name: Scalar) -> None:
+    if len(name.text) > limits.NAME_LENGTH:
+        cause = f"The name {quoted(name.text)} is longer than {limits.NAME_LENGTH} characters."
+        raise name.refusal(cause, "Shorten it.")
 
 
 def keys(names: Iterable[str], **other_spellings: str) -> dict[str, str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
-from difflib import get_close_matches
 from typing import TypeVar
 from unicodedata import normalize
 
@@ -10,10 +9,13 @@ from handcalc.reading.document.tree import Scalar, quoted
 
 Meaning = TypeVar("Meaning")
 
+_LONGEST = 200
+_LOOK_ALIKE = str.maketrans("l10", "iio")
+
 
 def folded(word: str) -> str:
     """`Wall roller`, `wall_roller` and `wall-roller` are one word."""
-    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", normalize("NFKC", word).casefold())
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", normalize("NFKC", word[:_LONGEST]).casefold())
 
 
 def listed(words: Iterable[str], last: str = "and") -> str:
@@ -24,15 +26,40 @@ def listed(words: Iterable[str], last: str = "and") -> str:
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    by_fold = {folded(name): name for name in known}
-    near = get_close_matches(folded(word[:60]), by_fold, n=1)
-    return by_fold[near[0]] if near else None
+    typed = folded(word)
+    near = {name: slips for name in known if (slips := _slips(typed, folded(name))) is not None}
+    return min(near, key=near.__getitem__, default=None)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A question to put before the mend, or nothing if no known word is near."""
     near = nearest(word, known)
     return f"Did you mean '{near}'? " if near else ""
+
+
+def _slips(typed: str, name: str) -> int | None:
+    """How many slips of the hand lie between two words, or None if they are simply different words."""
+    if typed.translate(_LOOK_ALIKE) == name.translate(_LOOK_ALIKE):
+        return 0
+    shorter, longer = sorted((typed, name), key=len)
+    # Short words are all a letter or two apart, so they must at least start alike.
+    if len(longer) < 3 or (len(longer) < 5 and typed[:1] != name[:1] and sorted(typed) != sorted(name)):
+        return None
+    most = 2 if len(shorter) > 5 else 1
+    slips = next((count for count in range(1, most + 1) if _is_within(typed, name, count)), None)
+    return slips or (3 if len(shorter) > 3 and longer.startswith(shorter) else None)
+
+
+def _is_within(first: str, second: str, slips: int) -> bool:
+    """A slip is a letter added, dropped or changed, or two that change places."""
+    while first and first[0] == second[:1]:
+        first, second = first[1:], second[1:]
+    if not (slips and first and second):
+        return max(len(first), len(second)) <= slips
+    rests = [(first[1:], second), (first, second[1:]), (first[1:], second[1:])]
+    if first[:2] == second[1::-1]:
+        rests.append((first[2:], second[2:]))
+    return any(_is_within(*rest, slips - 1) for rest in rests)
 
 
 def lookup(word: str, meanings: Mapping[str, Meaning]) -> Meaning | None:

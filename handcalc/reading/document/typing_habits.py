@@ -4,6 +4,8 @@ import json
 import re
 from collections.abc import Callable, Collection
 
+from handcalc.reading.document.round_brackets import with_square_brackets
+
 _SPACES = "\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"
 _PASTED = str.maketrans(
     dict.fromkeys(_SPACES, " ")
@@ -14,9 +16,9 @@ _PASTED = str.maketrans(
     | {"：": ":", "，": ","}
 )
 _QUOTED = r""""(?:[^"\\]|\\.)*"|'(?:[^']|'')*'"""
-_LEFT_ALONE = re.compile(rf"((?<![\w'])(?:{_QUOTED})|(?<!\S)#.*)")
+_LEFT_ALONE = re.compile(rf"((?<![\w'\\])(?:{_QUOTED})|(?<!\S)#.*)")
 _INDENT = re.compile(f"[ \t{_SPACES}]*")
-_COMMENT = re.compile(r"(^|\s+)#(\s.*)?$")
+_COMMENT = re.compile(r"(?<!\S)#(\s.*)?$")
 
 
 def as_yaml(lines: list[str], prose_keys: Collection[str], tab_width: int) -> str:
@@ -52,7 +54,7 @@ def _end_of_block(lines: list[str], start: int, margin: int) -> int:
 
 def _prose(key: str, first: str, more: list[str]) -> list[str]:
     whole = "\n".join([first, *more]).strip()
-    if re.fullmatch(r"[|>][-+\d]{0,2}(\s+#.*)?", first) or re.fullmatch(rf"(?s:{_QUOTED})(\s+#.*)*", whole):
+    if re.fullmatch(r"[|>][-+\d]{0,2}(\s+#.*)?", first) or re.fullmatch(rf"(?s:{_QUOTED})(\s++#.*+)*", whole):
         return [f"{key}: {first}", *more]
     # A key indented by mistake must not vanish into the text, so YAML is left to refuse it.
     if any(re.match(r"\s*\w+\s*:", line) for line in more):
@@ -65,7 +67,7 @@ def _prose(key: str, first: str, more: list[str]) -> list[str]:
 
 def _data(line: str, tab_width: int) -> str:
     straightened = _outside_quotes(line, lambda part: part.translate(_PASTED)).expandtabs(tab_width)
-    spaced = _outside_quotes(straightened, lambda part: re.sub(r":(?! )", ": ", part))
+    spaced = _outside_quotes(straightened, lambda part: with_square_brackets(re.sub(r":(?! )", ": ", part)))
     return re.sub(r"^( *)-(?=\{|[^\W\d]\w*:)", r"\1- ", spaced)
 
 

@@ -3,20 +3,22 @@
 import re
 
 from handcalc.basics.errors import HandcalcError
-
-_FEET, _INCHES = r"(?:ft|feet|foot|['′])\.?", r"""(?:in\b|inch|["″]|'')"""
+from handcalc.reading.quantities.feet_and_inches import FEET, INCHES
 
 # The pattern, the cause and the mend, which may quote the pattern's groups.
 _LOOKALIKES = (
     (
-        rf"([\d.]+)\s*{_FEET}\s*-?\s*([\d./]+)\s*{_INCHES}",
-        "feet and inches are written together, so it is not clear whether they add",
-        r"Write \1 ft + \2 in, or one length in one unit.",
+        rf"([\d.]+)\s*{FEET}\s*-?\s*([\d./]+)\s*{INCHES}",
+        "it is not clear whether the feet and inches add",
+        r"Write \1 ft + \2 in, or \1 ft + (-\2 in) to subtract.",
     ),
-    (r"""([\d.]+)\s*(?:["″]|'')""", "a quotation mark is no unit here", r"Write \1 in."),
-    (r"([\d.]+)\s*['′]", "a quotation mark is no unit here", r"Write \1 ft."),
     (
-        r"^(\d+)-(\d{1,2}/\d{1,2})\s*(?:[^\W\d]+)?$",
+        r"([\d.]+)'-([\d.]+)'(?!')",
+        "the second number could be inches, or feet to subtract",
+        r"""Write \1'-\2", or \1 ft - \2 ft.""",
+    ),
+    (
+        r"""^(\d+)-(\d{1,2}/\d{1,2})\s*(?:[^\W\d]+|['"]+)?$""",
         "the dash could be a minus sign, or join a whole number to its fraction",
         r"Write a decimal, or (\1 + \2).",
     ),

@@ -11,6 +11,7 @@ from handcalc.reading import limits
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.spelling import suggestion
 from handcalc.reading.document.tree import quoted
+from handcalc.reading.quantities.feet_and_inches import with_inches_added
 from handcalc.reading.quantities.lookalikes import refuse_lookalikes
 from handcalc.reading.quantities.units import UNITS, units_in
 
@@ -20,7 +21,8 @@ _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
 _SIGNS = _DASHES | str.maketrans(dict.fromkeys("·⋅∙•∗", "*") | dict.fromkeys("÷∕", "/") | {"º": "°"})
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<word>°[CFcf]?|[^\W\d_]\w*)|(?P<sign>[-+*×/^()√.])|(?P<other>\S))"
+    r"|(?P<word>°[CFcf]?|[^\W\d_]\w*)|(?P<sign>[-+*×/^()√.])"
+    r"""|(?<=[0-9])(?P<mark>''|['"])|(?P<other>\S))"""
 )
 
 
@@ -44,7 +46,8 @@ def tokens_of(text: str, symbols: Collection[str], products_first: bool = True) 
     """With `products_first`, `Pa` is P times a where both are symbols; without, it is always the pascal."""
     if len(text) > limits.QUANTITY_LENGTH:
         raise HandcalcError(f"it is longer than {limits.QUANTITY_LENGTH} characters", "Shorten it.")
-    refuse_lookalikes(_with_carets(text).translate(_DASHES))
+    text = with_inches_added(text.translate(_DASHES))
+    refuse_lookalikes(_with_carets(text))
     text = plain_letters(text)
     if "x" not in symbols:
         text = re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10\^)", "×", text)
@@ -54,6 +57,8 @@ def tokens_of(text: str, symbols: Collection[str], products_first: bool = True) 
         if word := found["word"]:
             tokens += _word(word, symbols, products_first)
             two_faced = word if tokens[-1].kind == "symbol" and _units(word) else two_faced
+        elif found["mark"]:
+            tokens.append(Token("unit", "ft" if found["mark"] == "'" else "in"))
         elif found["other"]:
             raise _stray(found["other"])
         else:

@@ -35,6 +35,7 @@ def split_arch(arch: End, fields: Fields, joints: dict[str, Joint], context: Con
         crown = next((name for name, share in shares.items() if share == S.Half), None)
         if crown is None:
             crown = _add_joint(point_at(S.Half), arch, fields["hinge"], joints)
+            context.added_joints.add(crown)
         shares[crown] = S.Half
         context.crowns[arch] = crown
         _check_crown(arch, fields["hinge"], chord, context)

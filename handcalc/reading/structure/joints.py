@@ -9,7 +9,7 @@ from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import ORIGIN, Joint, Vector
 from handcalc.reading import limits
 from handcalc.reading.context import Context
-from handcalc.reading.document.shapes import Fields, entries_of, items_of, pair_of
+from handcalc.reading.document.shapes import Fields, check_name_length, entries_of, items_of, pair_of
 from handcalc.reading.document.tree import Items, Node, Scalar, quoted
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import within_limits
@@ -92,7 +92,8 @@ def _from_coordinates(node: Node, context: Context) -> list[Joint]:
 
 
 def _name(key: Scalar) -> str:
-    if len(key.text) > limits.NAME_LENGTH or not re.fullmatch(r"[^\W_]\w*'*", key.text):
+    check_name_length(key)
+    if not re.fullmatch(r"[^\W_]\w*'*", key.text):
         mend = "Use letters and digits, as in A, B2 or 3. A dash joins two joints into a member's name."
         raise key.refusal(f"{quoted(key.text)} cannot be the name of a joint.", mend)
     return key.text

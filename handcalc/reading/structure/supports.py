@@ -6,12 +6,14 @@ from handcalc.algebra import Expr, S
 from handcalc.model import RIGHT, UP, Support, Vector
 from handcalc.reading.angles import read_angle
 from handcalc.reading.context import Context
-from handcalc.reading.document.shapes import Fields, entries_of, fields_of, keys, scalar_of
+from handcalc.reading.document.shapes import Fields, fields_of, keys, scalar_of
 from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Node, Scalar, Table, repeated
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.dimensions import ROTATIONAL_SPRING, SPRING
 from handcalc.reading.structure.names import joint_named
+from handcalc.reading.structure.support_lists import placed_supports
+from handcalc.trace.text import text
 
 _HOLDS: dict[str, tuple[tuple[Vector, ...], bool]] = {
     "fixed": ((RIGHT, UP), True),
@@ -23,15 +25,24 @@ _HOLDS: dict[str, tuple[tuple[Vector, ...], bool]] = {
     "spring": ((), False),
     "free": ((), False),
 }
-_TYPES = keys(_HOLDS, pinned="pin", hinge="pin", hinged="pin", clamped="fixed", builtin="fixed")
-_KEYS = keys(("type", "angle", "kx", "ky", "kr"))
+_TYPES = keys(
+    _HOLDS,
+    pinned="pin",
+    hinge="pin",
+    hinged="pin",
+    clamped="fixed",
+    builtin="fixed",
+    encastre="fixed",
+    none="free",
+)
+_KEYS = keys(("type", "angle", "kx", "ky", "kr"), kind="type")
 
 
 def read_supports(node: Node | None, joints: Collection[str], context: Context) -> dict[str, Support]:
     supports: dict[str, Support] = {}
     named: dict[str, Scalar] = {}
     faults = Faults()
-    for key, value in entries_of(node, "'supports'", "supports: {A: pin, B: roller}"):
+    for key, value in placed_supports(node, joints, _TYPES, context):
         joint = key.text
         with faults.noted():
             joint = joint_named(key, joints)
@@ -61,9 +72,11 @@ def _support(joint: str, node: Node, context: Context) -> Support | None:
         holds = (_normal(read_angle(fields["angle"], "a roller's angle", context)),)
     held = {"kx": RIGHT in holds, "ky": UP in holds, "kr": holds_rotation}
     kx, ky, kr = (_spring(fields, key, is_held, joint, context) for key, is_held in held.items())
-    if holds or fields.keys() & held.keys():
+    if holds or any(spring != 0 for spring in (kx, ky, kr)):
         return Support(joint, holds, holds_rotation, kx, ky, kr, node.place)
-    if kind == "spring":
+    if fields.keys() & held.keys():
+        context.notes.append(text(f"The spring at {joint} has no stiffness, so {joint} is free."))
+    elif kind == "spring":
         raise node.refusal(
             f"The support at {joint} holds nothing.", "Give it a type, or a spring: {ky: 500}."
         )
@@ -85,6 +98,6 @@ def _spring(fields: Fields, key: str, is_held: bool, joint: str, context: Contex
         raise fields[key].refusal(
             cause, "Take out the spring, or choose a type that leaves that direction free."
         )
-    return context.positive(
-        fields[key], ROTATIONAL_SPRING if key == "kr" else SPRING, f"the {key} at {joint}"
-    )
+    what = f"the {key} at {joint}"
+    stiffness = context.value(fields[key], ROTATIONAL_SPRING if key == "kr" else SPRING, what)
+    return stiffness if stiffness == 0 else context.require_positive(stiffness, fields[key], what)

@@ -48,7 +48,7 @@ _ALIASES = ((r"^f_(\d)(\d)$", r"f_\2\1"), (r"^D_(\d+)L$", r"Delta_\1L"), (r"^D_(
 def _plain(name: str) -> str:
     """A dash is kept only where it parts two joints."""
     name = normalize("NFKC", name).translate(str.maketrans(_GREEK))
-    name = re.sub(r"[,–−]|(?<=\d)_(?=\w*\d)", "-", name)
+    name = re.sub(r"[,–−]|(?<=\d)_(?=\w*?\d)", "-", name)
     return re.sub(r"[\s_*·×.{}()\[\]^'′’\\$]", "", name)
 
 
@@ -160,7 +160,7 @@ class Names:
             raise name.refusal(f"{quoted(name.text)} could mean more than one quantity.", mend)
         usual = {quantity: (spelling, known) for spelling, known, quantity in reversed(self._spellings)}
         known = {plain_name.casefold(): spelling for spelling, plain_name in usual.values()}
-        nearest = [known[match] for match in get_close_matches(plain.casefold()[:60], known, 3, 0.3)]
+        nearest = [known[match] for match in get_close_matches(plain.casefold()[:60], known, 3, 0.6)]
         mend = f"The nearest are {listed(nearest)}. " if nearest else ""
         raise name.refusal(
             f"This problem has no quantity called {quoted(name.text)}.",
