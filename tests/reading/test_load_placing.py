@@ -145,6 +145,7 @@ def test_a_refusal_says_what_to_write(structure, typed, words):
         (BEAM, "{udl: -3, direction: downwards}", "also says 'down'"),
         (BEAM, "{linear: [0, -3]}, {joint: D, point: -3}", "Every force is negative"),
         (BEAM, "{udl: -3}, {joint: B, moment: 3, direction: cw}", "Every force is negative"),
+        (BEAM + "given: {A: 0.01}\n", "{udl: 3, from: A, to: C}", "For the joint A, write 'from: 0'"),
         (SYMBOLIC, "{udl: -w}", "Every force is negative"),
         (BEAM + "symbols: [x]\n", "{member: all, udl: 2x}", "distributed: 2x"),
         (SLOPING_ARCH, "{member: AB, point: 3, at: 5}", "5 m from A along its sloping chord, which is 4.472"),

@@ -64,7 +64,8 @@ class Walk:
 
     @property
     def along(self) -> Vector:
-        return self.chord * (1 / self.member.length)
+        unit: Vector = self.chord * (1 / self.member.length)
+        return unit
 
     def distance(self, node: Node, key: str) -> Expr:
         """From the joint written first."""
@@ -76,6 +77,7 @@ class Walk:
             if (place := self._place_named(written)) is None:
                 raise
             return place
+        self._warn_of_a_namesake(written, key, distance)
         orders, length = self.context.orders, self.member.length
         if not self.context.exact and distance.is_positive and same(distance**2, self.chord.dot(self.chord)):
             return length  # the far end, though the length was rounded
@@ -90,10 +92,22 @@ class Walk:
         cause = f"{typed} is off the member {name}, whose length is {self._amount(length, 10)}."
         raise node.refusal(cause, f"Measure it along the member, from {self.end.near}.")
 
+    @cached_property
+    def _joints(self) -> dict[str, Expr]:
+        return dict(zip((self.end.near, *(leg.far for leg in self.legs)), self.stations, strict=True))
+
+    def _warn_of_a_namesake(self, written: Scalar, key: str, distance: Expr) -> None:
+        """As with `from: A` where A is also an area."""
+        name = written.text
+        if name in self.context.symbol_table.names and self._joints.get(name, distance) != distance:
+            self.context.warnings.append(
+                f"'{key}: {name}' is read as the symbol {name}. "
+                f"For the joint {name}, write '{key}: {_as_typed(self._joints[name])}'."
+            )
+
     def _place_named(self, word: Scalar) -> Expr | None:
-        joints = dict(zip((self.end.near, *(leg.far for leg in self.legs)), self.stations, strict=True))
-        if word.text in joints:
-            return joints[word.text]
+        if word.text in self._joints:
+            return self._joints[word.text]
         if word.text in self.problem.joints:
             cause = f"The joint {word.text} is not on {self.problem.label(self.end)}."
             raise word.refusal(cause, f"Give a distance from {self.end.near}.")
