@@ -2,29 +2,42 @@
 
 import os
 import shutil
+import subprocess
 from collections.abc import Iterator
+from pathlib import Path
+from typing import NoReturn
 
 import pytest
 
 
 def _program(purpose: str, *names: str) -> str:
-    if found := next(filter(None, map(shutil.which, names)), None):
-        return found
-    reason = f"{names[0]} is not on PATH, and is needed to {purpose}"
+    found = next(filter(None, map(shutil.which, names)), None)
+    return found or _lacking(f"{names[0]} is not on PATH, and is needed to {purpose}")
+
+
+def _font(name: str) -> Path:
+    return next(Path("/usr/share/fonts").rglob(name), None) or _lacking(f"{name} is not installed")
+
+
+def _lacking(reason: str) -> NoReturn:
     if os.environ.get("CI") == "true":
         pytest.fail(reason)
     pytest.skip(reason)
 
 
 @pytest.fixture(scope="session")
-def browser() -> Iterator[object]:
-    program = _program("lay out pages", "chromium", "chromium-browser", "google-chrome")
+def chromium() -> str:
+    return _program("lay out pages", "chromium", "chromium-browser", "google-chrome")
+
+
+@pytest.fixture(scope="session")
+def browser(chromium) -> Iterator[object]:
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=program)
-        yield chromium
-        chromium.close()
+        launched = playwright.chromium.launch(executable_path=chromium)
+        yield launched
+        launched.close()
 
 
 @pytest.fixture
@@ -38,6 +51,21 @@ def page(browser) -> Iterator[object]:
 @pytest.fixture(scope="session")
 def tex() -> str:
     return _program("compile LaTeX", "pdflatex")
+
+
+@pytest.fixture(scope="session")
+def lualatex() -> str:
+    """With its font loader and the Noto fonts."""
+    program = _program("set other scripts", "lualatex")
+    if subprocess.run(["kpsewhich", "luaotfload.sty"], capture_output=True).returncode:
+        _lacking("lualatex has no luaotfload")
+    _font("NotoSansTamil-Regular.ttf")
+    return program
+
+
+@pytest.fixture(scope="session")
+def liberation_fonts() -> Path:
+    return _font("LiberationSerif-Regular.ttf").parent
 
 
 @pytest.fixture(scope="session")

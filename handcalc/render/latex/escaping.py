@@ -3,8 +3,12 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
+from itertools import groupby
 
+from handcalc.render.latex.letters import BUILT, accented, spelt
+from handcalc.render.latex.scripts import fonts_for, is_attached, may_break_before, script_of
 from handcalc.render.layout.characters import printable
+from handcalc.render.layout.direction import opens_leftward, stretches_of
 
 _LOWER_GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma "
@@ -22,69 +26,103 @@ MATH_CHARACTERS = (
     {chr(ord("α") + index): f"\\{name}" for index, name in enumerate(_LOWER_GREEK.split())}
     | {pair[0]: f"\\{pair[1:]}" for pair in _NAMED.split()}
     | {"ο": "o", "−": "-", "<": "<", ">": ">", "|": "|", "{": r"\{", "}": r"\}", "°": r"{}^\circ"}
-    | {"′": "{}'", "″": "{}''", "«": r"\ll", "»": r"\gg", "✗": r"\times"}
+    | {"′": "{}'", "″": "{}''", "✗": r"\times"}
 )
 _TEXT_CHARACTERS = (
     {mark: f"\\{mark}" for mark in "#%&_"}
     | {mark: rf"\texttt{{\char{ord(mark)}}}" for mark in '"^'}
     # The usual commands for these take a font that a small installation has only as a bitmap.
-    | {"$": r"{\upshape\char36}", "£": r"{\itshape\char36}", "`": r"\texttt{\char18}"}
+    | {"$": r"{\upshape\char36}"}
+    | {character: spelt(character, pieces) for character, pieces in BUILT.items()}
+    | dict.fromkeys("\u200e\u200f\u061c\u2060", "")
     | {"€": r"\mbox{\rlap{=}C}", "©": "(c)", "®": "(R)", "™": r"\textsuperscript{TM}"}
     | {"[": "{[}", "]": "{]}", "*": "{*}", "‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}"}
     | {"–": "{--}", "—": "{---}", "‐": "{-}", "‑": r"\mbox{-}", "…": r"\dots{}", "¡": "{!`}", "¿": "{?`}"}
     | {"\xa0": "~", "\u2009": r"\,", "\u202f": r"\,", "\xad": r"\-", "\u200b": "", "\ufeff": ""}
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
-    | {
-        pair[0]: f"{{\\{pair[1:]}}}"
-        for pair in ("ßss", "æae", "ÆAE", "œoe", "ŒOE", "øo", "ØO", "łl", "ŁL", "ıi")
-    }
-)
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
-        "`'^~=u.\"rHvdc",
-        strict=True,
-    )
+    | {pair[0]: f"{{\\{pair[1:]}}}" for pair in ("ßss", "æae", "ÆAE", "œoe", "ŒOE", "øo", "ØO", "ıi")}
 )
 # Pairs that TeX's fonts would join into a dash or a quotation mark.
 _LIGATURES = ("--", "''")
 _LONG_WORD = re.compile(r"(\S{19,})")
-_OTHER_SCRIPT = re.compile(r"[^\x00-\x7f]+")
+_MIRRORED = str.maketrans("()[]{}<>«»‹›≤≥", ")(][}{><»«›‹≥≤")
+_PLAIN_ACCENT = re.compile(r"\\[^cdb]\{[A-Za-z]\}")
+
+
+def tex_title(text: str) -> str:
+    """A text that stands by itself, and so runs the way of its first letter."""
+    return tex_text(text, opens_leftward(text))
 
 
 @lru_cache(maxsize=4096)
-def tex_text(text: str) -> str:
+def tex_text(text: str, leftward: bool = False) -> str:
     """A character that pdflatex has no glyph for is left as it is, inside \\otherscript."""
-    stretches = _LONG_WORD.split(unicodedata.normalize("NFC", printable(text)))
-    written = (_stretch(stretch, breakable=index % 2 == 1) for index, stretch in enumerate(stretches))
-    return _OTHER_SCRIPT.sub(r"\\otherscript{\g<0>}", "".join(written))
-
-
-def _stretch(text: str, breakable: bool) -> str:
+    stretches = stretches_of(unicodedata.normalize("NFC", printable(text)), leftward)
     written = []
-    for index, character in enumerate(text):
-        if breakable and index and not index % 4 and not unicodedata.category(character).startswith("M"):
-            written.append(r"\wordbreak{}")
-        written.append(_character(character) + "{}" * text.startswith(_LIGATURES, index))
+    for turned, group in groupby(stretches, lambda stretch: stretch[0] > 0):
+        inner = "".join(_at_level(*stretch) for stretch in group)
+        written.append(rf"\hcleftward{{{inner}}}" if turned else inner)
     return "".join(written)
 
 
+def _at_level(level: int, text: str) -> str:
+    parts = _LONG_WORD.split(text.translate(_MIRRORED) if level == 1 else text)
+    written = "".join(_stretch(part, breakable=index % 2 == 1) for index, part in enumerate(parts))
+    return rf"\hcrightward{{{written}}}" if level == 2 else written
+
+
+def _stretch(text: str, breakable: bool) -> str:
+    written: list[str] = []
+    script, position, unbroken = "", 0, 0
+    for letter in _letters(text):
+        latex = _character(letter)
+        ours = latex.isascii()
+        if breakable and unbroken >= 4 and (ours or may_break_before(letter[0])):
+            written.append(r"\wordbreak{}")
+            script, unbroken = "", 0
+        if ours:
+            written.append(latex + "{}" * text.startswith(_LIGATURES, position))
+        elif script == script_of(letter[0]):
+            written[-1] = f"{written[-1][:-1]}{letter}}}"
+        else:
+            # A mark on one of TeX's own signs is set apart from it.
+            outside = _character(letter[0]) if letter[0].isascii() and not letter[0].isalnum() else ""
+            written.append(rf"{outside}\otherscript{{{letter[bool(outside) :]}}}")
+        script = "" if ours else script_of(letter[0])
+        position, unbroken = position + len(letter), unbroken + 1
+    return "".join(written)
+
+
+def _letters(text: str) -> list[str]:
+    """Each character with the marks that are on it."""
+    letters: list[str] = []
+    for character in text:
+        if letters and not character.isascii() and is_attached(character):
+            letters[-1] += character
+        else:
+            letters.append(character)
+    return letters
+
+
 @cache
-def _character(character: str) -> str:
-    if character in _TEXT_CHARACTERS:
-        return _TEXT_CHARACTERS[character]
-    if character in MATH_CHARACTERS:
-        return f"${MATH_CHARACTERS[character]}$"
-    return character if character.isascii() else _accented(character) or _composed(character) or character
+def _character(letter: str) -> str:
+    if letter in _TEXT_CHARACTERS:
+        return _TEXT_CHARACTERS[letter]
+    if letter in MATH_CHARACTERS:
+        return f"${MATH_CHARACTERS[letter]}$"
+    if letter.isascii():
+        return letter
+    return _accented(letter) or (len(letter) == 1 and _composed(letter)) or letter
 
 
-def _accented(character: str) -> str:
-    parts = unicodedata.normalize("NFD", character)
-    letter, marks = parts[0], parts[1:]
-    if marks not in _ACCENTS or not (letter.isascii() and letter.isalpha()):
+def _accented(letter: str) -> str:
+    parts = unicodedata.normalize("NFD", letter)
+    bare, marks = parts[0], parts[1:]
+    if not (marks and bare.isalpha() and _character(bare).isascii()):
         return ""
-    dotless = letter in "ij" and _ACCENTS[marks] not in "dc"
-    return "\\" + _ACCENTS[marks] + "{" + "\\" * dotless + letter + "}"
+    pieces = accented(bare, _character(bare), marks)
+    plain = not pieces or len(letter) > 1 or _PLAIN_ACCENT.fullmatch(pieces)
+    return pieces if plain else spelt(letter, pieces)
 
 
 def _composed(character: str) -> str:
@@ -96,12 +134,18 @@ def _composed(character: str) -> str:
         return rf"$\frac{{{top}}}{{{bottom}}}$"
     if kind in ("<super>", "<sub>"):
         return rf"\text{kind[1:-1]}script{{{''.join(map(_character, plain))}}}"
-    return "".join(map(_character, plain)) if kind == "<compat>" and plain.isascii() else ""
+    latin = plain.isascii() or script_of(character) == "Latin"
+    return "".join(map(_character, plain)) if kind == "<compat>" and latin else ""
 
 
 def other_characters(latex: str) -> list[str]:
     """The code points in a written document that pdflatex cannot set."""
-    return [f"U+{ord(character):04X}" for character in sorted(set("".join(_OTHER_SCRIPT.findall(latex))))]
+    return [f"U+{ord(character):04X}" for character in sorted(set(latex)) if not character.isascii()]
+
+
+def other_fonts(latex: str) -> list[str]:
+    """The fonts to try for those characters."""
+    return fonts_for("".join(character for character in set(latex) if not character.isascii()))
 
 
 def pdf_string(text: str) -> str:

@@ -5,10 +5,12 @@ import re
 import shutil
 import subprocess
 import tempfile
+import unicodedata
 from pathlib import Path
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
+from handcalc.render.latex.scripts import font_to_install
 
 _SECONDS_ALLOWED = 600
 _INSTALL = (
@@ -16,10 +18,9 @@ _INSTALL = (
     "apt install texlive-latex-base texlive-latex-recommended texlive-pictures. "
     "Or write HTML and print it from a browser."
 )
-_INSTALL_FOR_OTHER_SCRIPTS = (
-    "The text has characters that pdflatex cannot set, so it needs lualatex and a font that has them; "
-    "on Debian or Ubuntu: apt install texlive-luatex lmodern fonts-noto. "
-    "Or write HTML and print it from a browser."
+_INSTALL_LUALATEX = (
+    "The text has characters that pdflatex cannot set, so it needs lualatex with its font loader; "
+    "on Debian or Ubuntu: apt install texlive-luatex. Or write HTML and print it from a browser."
 )
 _LOOK_AT_THE_SOURCE = "Write the LaTeX to a .tex file and compile that to see the whole log."
 
@@ -50,7 +51,7 @@ def typeset(latex: str) -> Typeset:
 def _run(engine: str, source: Path) -> "subprocess.CompletedProcess[bytes]":
     program = shutil.which(engine)
     if program is None:
-        mend = _INSTALL if engine == "pdflatex" else _INSTALL_FOR_OTHER_SCRIPTS
+        mend = _INSTALL if engine == "pdflatex" else _INSTALL_LUALATEX
         raise HandcalcError(f"A PDF needs {engine}, which was not found.", mend)
     try:
         return subprocess.run(
@@ -72,8 +73,19 @@ def _run(engine: str, source: Path) -> "subprocess.CompletedProcess[bytes]":
 def _failure(engine: str, log: str) -> HandcalcError:
     error = re.search(r"^! *(.+)", log, re.MULTILINE)
     said = error[1].strip() if error else log.strip().rpartition("\n")[2] or "it gave no reason."
-    if engine == "lualatex":
-        mend = _INSTALL_FOR_OTHER_SCRIPTS
-    else:
-        mend = _INSTALL if "not found" in said else _LOOK_AT_THE_SOURCE
+    if lacking := re.search(r"No installed font has U\+([0-9A-F]+)", said):
+        return _no_font(chr(int(lacking[1], 16)))
+    if engine == "lualatex" and "luaotfload" in said:
+        return HandcalcError("lualatex cannot load fonts, since luaotfload is missing.", _INSTALL_LUALATEX)
+    mend = _INSTALL if "not found" in said else _LOOK_AT_THE_SOURCE
     return HandcalcError(f"{engine} stopped: {said}", mend)
+
+
+def _no_font(character: str) -> HandcalcError:
+    font, package = font_to_install(character)
+    name = unicodedata.name(character, "unnamed")
+    return HandcalcError(
+        f"A PDF needs a font with {character} (U+{ord(character):04X}, {name}), and none was found.",
+        f"Install {font}; on Debian or Ubuntu: apt install {package}. "
+        "Or write HTML and print it from a browser.",
+    )

@@ -5,7 +5,7 @@ import re
 from functools import cache
 from typing import TYPE_CHECKING
 
-from handcalc.render.latex.escaping import other_characters, pdf_string, tex_text
+from handcalc.render.latex.escaping import other_characters, other_fonts, pdf_string, tex_title
 from handcalc.render.latex.maths import latex_of, tex_line, tex_pieces, tex_words
 from handcalc.render.layout.atoms import is_tall
 from handcalc.render.layout.bands import laid_out
@@ -27,13 +27,14 @@ _POINTS_ON_A_LINE = 6
 @cache
 def latex_templates(overrides: pathlib.Path | None = None) -> "Environment":
     filters = {
-        "text": tex_text,
+        "text": tex_title,
         "words": tex_words,
         "line": tex_line,
         "formula": latex_of,
         "math": tex_pieces,
         "pdf_string": pdf_string,
         "other_characters": other_characters,
+        "other_fonts": other_fonts,
         "laid_out": laid_out,
         "compact_opening": with_compact_opening,
         "pieces": pieces_of,
