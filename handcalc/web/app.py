@@ -21,7 +21,8 @@ _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 _HEADERS = {
     "Content-Security-Policy": (
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; font-src data:; "
+        "frame-ancestors 'none'"
     ),
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
@@ -71,7 +72,7 @@ def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask
     app.before_request(_guard)
     app.before_request(_require_whole_body)
     templates = shipped("templates")
-    files = {path.name: path for path in (*(templates / "web").iterdir(), templates / "html" / "style.css")}
+    files = {path.name: path for path in (*(templates / "web").iterdir(), *templates.glob("html/*.css"))}
 
     @app.after_request
     def with_headers(response: Response) -> Response:
