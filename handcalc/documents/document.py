@@ -8,6 +8,7 @@ from typing import Any
 from handcalc.basics.choices import FORMATS, PAPERS, chosen, format_of
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.files import make_folder, write_whole
+from handcalc.documents.display import Displayed
 from handcalc.render.documents import Look, render_html, render_latex, render_text
 from handcalc.trace.steps import Trace
 
@@ -20,7 +21,7 @@ def _look(templates: Folder | None = None, paper: str = "a4", fragment: bool = F
     )
 
 
-class Document:
+class Document(Displayed):
     """Where a method takes `look`, that is any of `templates` (a folder), `paper` and `fragment`."""
 
     def __init__(self, trace: Trace) -> None:
@@ -75,9 +76,6 @@ class Document:
 
     def __str__(self) -> str:
         return self.to_text()
-
-    def _repr_html_(self) -> str:
-        return self.to_html(fragment=True)
 
 
 def content_of(document: Document, format: str, **look: Any) -> bytes:

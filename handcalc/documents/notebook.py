@@ -2,20 +2,21 @@
 
 from dataclasses import fields
 
-from handcalc.documents.document import Document
+from handcalc.documents.display import Displayed
 from handcalc.model import Problem
 from handcalc.trace.steps import Trace
 
 
-class ShownProblem(Problem):
-    def _repr_html_(self) -> str:
+class ShownProblem(Problem, Displayed):
+    @property
+    def _trace(self) -> Trace:
         from handcalc.sheet import Notation, Sheet, Style
         from handcalc.steps.closing.results import title_of
         from handcalc.steps.opening.statement import state_problem
 
         sheet = Sheet(Notation(self, Style()))
         state_problem(sheet)
-        return Document(Trace(title_of(self), "", sheet.steps, warnings=self.warnings)).to_html(fragment=True)
+        return Trace(title_of(self), "", sheet.steps, warnings=self.warnings)
 
     def __repr__(self) -> str:
         return f"<Problem {self.title!r}: {len(self.joints)} joints, {len(self.loads)} loads>"

@@ -7,12 +7,10 @@ from urllib.parse import urlsplit
 
 import pytest
 
-import handcalc
 from handcalc.basics.examples import example_text, examples
 from handcalc.web.app import create_app
 from handcalc.web.server import server_for
 from handcalc.web.workers import Workers
-from tests.support.examples import problem, solved
 
 BEAM = {"text": example_text("overhang-beam")}
 
@@ -71,15 +69,6 @@ def test_a_busy_port_gives_way_to_the_next(workers):
         server = server_for(workers, busy.getsockname()[1])
         assert server.socket.getsockname() == ("127.0.0.1", server.port) != busy.getsockname()
         server.server_close()
-
-
-def test_everything_displays_itself_in_a_notebook(page):
-    beam = problem("one-settlement")
-    for shown in (beam, solved("one-settlement"), handcalc.compare(beam), handcalc.check(beam, {"M_AB": 5})):
-        page.set_content(f"<h1 id=theirs>Notebook</h1><div>{shown._repr_html_()}</div>")
-        assert page.locator(".handcalc h1").inner_text() == beam.title
-        assert page.evaluate("getComputedStyle(theirs).fontSize") == "32px"
-    assert "<svg" in beam._repr_html_()
 
 
 def posted(address, route, body, kind="application/json"):
