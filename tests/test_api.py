@@ -22,7 +22,7 @@ def test_values_are_exact():
 
 
 @pytest.mark.parametrize(
-    "options", [{"method": "slope"}, {"sign": "cw"}, {"decimals": -1}, {"shortcuts": ["x"]}]
+    "options", [{"method": "guess"}, {"sign": "cw"}, {"decimals": -1}, {"shortcuts": ["x"]}]
 )
 def test_every_refusal_is_a_handcalc_error(options):
     with pytest.raises(handcalc.HandcalcError):
