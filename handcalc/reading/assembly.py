@@ -14,7 +14,7 @@ from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields, prose_of, scalar_of
 from handcalc.reading.document.tree import Items, Node
 from handcalc.reading.faults import Faults
-from handcalc.reading.header import is_grid
+from handcalc.reading.header import PROPERTY_KEYS, kind_of
 from handcalc.reading.loads.combinations import combined
 from handcalc.reading.loads.listing import with_loads
 from handcalc.reading.loads.positions import settle_positions
@@ -22,7 +22,7 @@ from handcalc.reading.sampling.sizes import size_the_rest
 from handcalc.reading.structure.hinges import read_hinges
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
-from handcalc.reading.structure.notes import note_pieces
+from handcalc.reading.structure.notes import note_pieces, note_sections
 from handcalc.reading.structure.supports import read_supports
 from handcalc.reading.symbols import Symbols
 from handcalc.reading.unplaced import check_unplaced
@@ -58,7 +58,9 @@ def _problem(
 ) -> Problem:
     context = Context(symbols.symbol_table, joining=joining, faults=faults)
     with faults.noted(hides_layout=True):
-        context.is_grid = is_grid(fields)
+        kind = kind_of(fields)
+        context.is_grid, context.is_truss = kind == "grid", kind == "truss"
+    context.properties = {key: node for key, node in fields.items() if key in PROPERTY_KEYS}
     problem = _structure(fields, context, start)
     words = _words(fields, methods, faults)
     if problem is None:
@@ -103,7 +105,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem | None
         if faults.layout_is_known or fields.keys() & {"joints", "spans"}:
             joints = read_joints(fields, context, start)
         if faults.layout_is_known:
-            members = read_members(fields.get("members"), joints, context)
+            members = read_members(fields, joints, context)
     if not faults.layout_is_known:
         return None
     problem = Problem(
@@ -114,6 +116,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem | None
         is_grid=context.is_grid,
         place=Place(start.file),
     )
+    note_sections(problem, context)
     note_pieces(problem, context)
     return replace(problem, hinges=read_hinges(fields.get("hinges"), problem, context))
 

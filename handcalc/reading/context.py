@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from handcalc.algebra import Expr, S, count_roots, factors, rounded, square_root, tidy
 from handcalc.model import End, Vector
 from handcalc.reading import limits
-from handcalc.reading.document.shapes import scalar_of
+from handcalc.reading.document.shapes import Fields, scalar_of
 from handcalc.reading.document.tree import Node, quoted
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import Quantity
@@ -36,6 +36,13 @@ class Context:
     """The coordinates, lengths and directions kept exact so far."""
     exact: bool = True
     is_grid: bool = False
+    is_truss: bool = False
+    properties: Fields = field(default_factory=dict)
+    """E, I, A and their like, from the top of the file."""
+    section_notes: dict[Text, list[End]] = field(default_factory=dict)
+    """How a rigidity was got, with the members that have it."""
+    depths: dict[End | None, Expr] = field(default_factory=dict)
+    """Of each rectangular section. That at the top of the file belongs to no one member."""
     pieces: dict[End, tuple[End, ...]] = field(default_factory=dict)
     """For each member that was split as it was read: its parts, in order from the joint written first."""
     called_hinges: set[str] = field(default_factory=set)

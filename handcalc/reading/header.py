@@ -9,9 +9,21 @@ from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.units import FORCES, LENGTHS, UnitSystem, units_in
 
 PROSE_KEYS = ("title", "statement", "find")
-_STRUCTURE_KEYS = ("joints", "spans", "members", "supports", "hinges", "loads", "self-weight", "combinations")
+PROPERTY_KEYS = keys(("EI", "EA", "E", "I", "A", "b", "h"), area="A", width="b", breadth="b", depth="h")
+"""They stand at the top of a file or on a member."""
+_STRUCTURE_KEYS = ("joints", "spans", "members", "bars", "supports", "hinges", "loads")
+_LOADING_KEYS = ("self-weight", "combinations")
+_KINDS = keys(
+    ("plane", "frame", "beam", "truss", "arch", "grid"),
+    **dict.fromkeys(("plane truss", "pin-jointed", "pin-jointed truss", "pin-jointed frame"), "truss"),
+    **dict.fromkeys(("plane frame", "portal", "portal frame", "rigid frame"), "frame"),
+    continuousbeam="beam",
+    grillage="grid",
+)
 _KEYS = keys(
     ("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS),
+    **keys(_LOADING_KEYS),
+    **PROPERTY_KEYS,
     **dict.fromkeys(("span", "length", "lengths"), "spans"),
     **dict.fromkeys(("combination", "load combinations"), "combinations"),
     type="kind",
@@ -27,7 +39,18 @@ def read_header(root: Node) -> Fields:
     if is_blank(root):
         raise root.refusal("The problem is empty.", "Start from one that 'handcalc example' prints.")
     require_format(root)
-    return fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
+    fields = fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
+    for key, value in fields.items():
+        if len(key) == 1 and (
+            not isinstance(value, Scalar) or re.match("pin|roll|fix|hing|free", value.text)
+        ):
+            cause = f"At the top of a file, {key} is a property of the members' section."
+            raise value.refusal(cause, "If it is a joint, indent it under 'joints' or 'supports'.")
+    return fields
+
+
+def key_meant(spelling: str) -> str | None:
+    return lookup(spelling, _KEYS)
 
 
 def read_header_past_faults(root: Node, faults: Faults) -> Fields:
@@ -58,11 +81,18 @@ def require_format(root: Node) -> None:
             raise value.refusal(cause, "Upgrade handcalc, or write 'format: 1'.")
 
 
-def is_grid(fields: Fields) -> bool:
-    kinds = dict.fromkeys(("plane", "frame", "beam", "truss", "arch"), "plane") | {"grid": "grid"}
-    return (
-        "kind" in fields and choose(scalar_of(fields["kind"], "'kind'"), kinds, "a kind of problem") == "grid"
-    )
+def kind_of(fields: Fields) -> str:
+    if "kind" not in fields:
+        return "plane"
+    written = scalar_of(fields["kind"], "'kind'")
+    if re.match("(?i)simpl|cantilever|propped|fixed", written.text):
+        mend = f"Write {quoted(f'supports: {written.text}')}."
+        raise written.refusal(f"{quoted(written.text)} says how it is supported, not what kind it is.", mend)
+    kind = choose(written, _KINDS, "a kind of problem")
+    if kind in ("frame", "beam") and "bars" in fields and "members" not in fields:
+        cause = f"This {kind} has only bars, and a bar is pinned at both ends."
+        raise fields["bars"].refusal(cause, "If they bend, write 'members'. If not, write 'kind: truss'.")
+    return kind
 
 
 def read_units(node: Node | None) -> UnitSystem:

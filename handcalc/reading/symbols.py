@@ -3,6 +3,7 @@
 import keyword
 import re
 from collections.abc import Mapping
+from typing import Any
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading import limits
@@ -12,9 +13,11 @@ from handcalc.reading.document.spelling import listed, suggestion
 from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
 from handcalc.reading.faults import Faults
 from handcalc.reading.header import read_units
-from handcalc.reading.quantities.symbol_table import SymbolTable
+from handcalc.reading.quantities.symbol_table import Rectangle, SymbolTable
 from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
 from handcalc.reading.quantities.units import UnitSystem
+
+_AT_THE_TOP = ("EI", "EA", "E", "I", "A")
 
 
 class Symbols:
@@ -25,6 +28,7 @@ class Symbols:
         }
         self._declared |= self.varied.keys() - set(RIGIDITIES)
         self._in_file = self._values(fields.get("given"))
+        self._take_properties(fields)
         self._overrides = self._values(overrides)
         if "EI" in self._overrides:
             self._in_file.pop("I", None)
@@ -36,7 +40,31 @@ class Symbols:
             raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
         for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGAJ", *RIGIDITIES}):
             raise self._not_in_problem(name)
+        self._rectangle = self._from_rectangle(fields)
+        at_top = fields.keys() & {"I", "A", "b"}
+        if at_top and not given.keys() & {"E", "EI", "EA"}:
+            self._declared.add("E")
         self.symbol_table = self._table(fields.get("units"), faults)
+
+    def _take_properties(self, fields: Fields) -> None:
+        """E, I and A at the top of a file are given values."""
+        for name in (name for name in _AT_THE_TOP if name in fields):
+            value = scalar_of(fields[name], f"'{name}'")
+            if name in self._in_file:
+                raise repeated(Scalar(self._in_file[name].place, name), value)
+            if keeps_its_symbol(name, value):
+                self._declared |= {name} - set(RIGIDITIES)
+            else:
+                self._in_file[name] = value
+
+    def _from_rectangle(self, fields: Fields) -> dict[str, Scalar]:
+        """A side that stands alone at the top is for the members that have the other."""
+        if not {"b", "h"} <= fields.keys() or "EI" in self._overrides:
+            return {}
+        if "I" in self._in_file and "I" not in self._overrides:
+            raise fields["b"].refusal("Both I and a rectangle are given.", "Keep I, or b with h.")
+        width, depth = (scalar_of(fields[side], f"'{side}'") for side in "bh")
+        return dict.fromkeys("IA", Rectangle(width.place, "b × h", width, depth))
 
     def _table(self, units: Node | None, faults: Faults) -> SymbolTable:
         """Past a fault, the usual units stand in, and the given names stay symbols."""
@@ -44,8 +72,8 @@ class Symbols:
         with faults.noted(hides_layout=True):
             system = read_units(units)
         with faults.noted(hides_layout=True):
-            return SymbolTable(system, self._declared, self.given)
-        return SymbolTable(system, {*self._declared, *self.given}, {})
+            return SymbolTable(system, self._declared, self._rectangle | self.given)
+        return SymbolTable(system, {*self._declared, *self._rectangle, *self.given}, {})
 
     def _values(self, node: Node | None) -> dict[str, Scalar]:
         values: dict[str, Scalar] = {}
@@ -80,10 +108,24 @@ class Symbols:
         return HandcalcError(f"A value is set for {name}, but the problem has no such symbol.", mend)
 
 
-def merged_given(fields: Fields, overrides: Mapping[str, str]) -> dict[str, str]:
-    given = Symbols(fields, tree_from_data(overrides), faults := Faults()).given
+def keeps_its_symbol(name: str, node: Node) -> bool:
+    """As in `I: I` or `EI: constant`."""
+    return isinstance(node, Scalar) and node.text.lower() in (name.lower(), "constant", "const", "uniform")
+
+
+def put_values(data: dict[str, Any], fields: Fields, overrides: Mapping[str, str]) -> None:
+    """Writes them into a file's data. What stood at the top stays there, as A means more there."""
+    symbols = Symbols(fields, tree_from_data(overrides), faults := Faults())
     faults.refuse_any()
-    return {name: value.text for name, value in given.items()}
+    given = {name: value.text for name, value in symbols.given.items()}
+    for name in data.keys() & _AT_THE_TOP:
+        if name in given:
+            data[name] = given.pop(name)
+        elif name in ("I", "EI"):
+            del data[name]
+    if {"b", "h"} <= data.keys() and overrides.keys() & {"I", "EI"}:
+        del data["b"], data["h"]
+    data["given"] = given
 
 
 def _name(node: Scalar) -> str:

@@ -24,7 +24,7 @@ def check_unplaced(fields: Fields, context: Context) -> None:
         joints = joint_names(fields)
     if joints:
         with context.faults.noted():
-            check_members_alone(fields.get("members"), joints, context)
+            check_members_alone(fields, joints, context)
         with context.faults.noted():
             read_supports(fields.get("supports"), joints, context)
     for node in items_of(fields.get("loads")):

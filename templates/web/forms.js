@@ -9,8 +9,8 @@ export class Forms {
     Object.assign(this, { onEdit, rows: {}, lines: {}, boxes: {} });
   }
 
-  fill({ rows, lines }) {
-    this.lines = lines;
+  fill({ rows, lines, meant }) {
+    Object.assign(this, { lines, meant });
     const keys = Object.keys(SECTIONS).filter(key => key !== (rows.joints ? "spans" : "joints"));
     this.rows = Object.fromEntries(keys.map(key => [key, (rows[key] ?? []).map(row => ({ ...(SECTIONS[key].read?.(row) ?? row), line: row.line }))]));
     this.boxes = Object.fromEntries(keys.map(key => [key, element("fieldset", { className: key })]));
@@ -84,7 +84,7 @@ export class Forms {
   }
 
   write(key, written) {
-    const [text, line] = withKey(inLines(byId("text").value, this.lines), key, written);
+    const [text, line] = withKey(inLines(byId("text").value, this.lines), key, written, this.meant);
     byId("text").value = text;
     this.onEdit();
     return line;
@@ -100,7 +100,7 @@ export class Forms {
   showError(error) {
     byId("forms").querySelectorAll(".error").forEach(old => old.remove());
     byId("forms").querySelectorAll("[aria-invalid]").forEach(old => old.removeAttribute("aria-invalid"));
-    const key = error?.line && keyAt(byId("text").value, error.line);
+    const key = error?.line && keyAt(byId("text").value, error.line, this.meant);
     if (!this.boxes[key]) return;
     const rows = (this.rows[key] ?? []).filter(row => row.line === error.line);
     const box = rows.length === 1 ? rows[0].box : this.boxes[key];

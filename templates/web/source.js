@@ -1,6 +1,12 @@
 // Edits one top-level key of a problem's text, and leaves the rest as it was typed.
 
-const KEY = /^["']?([A-Za-z]+)["']?\s*:/;
+const KEY = /^["']?([A-Za-z]+(?:[ _-][A-Za-z]+)*)["']?\s*:/;
+
+// `meant` gives the key that each spelling in the text stands for, as joints for nodes.
+function keyOf(line, meant) {
+  const typed = line.match(KEY)?.[1].toLowerCase();
+  return meant[typed] ?? typed;
+}
 
 export function plain(value) {
   const text = value.trim();
@@ -10,15 +16,15 @@ export function plain(value) {
 
 export const prose = text => (/^[\p{L}\p{N}][^#:"\n]*$/u.test(text) ? text.trim() : JSON.stringify(text));
 
-export function keyAt(text, line) {
+export function keyAt(text, line, meant = {}) {
   const above = text.split("\n").slice(0, line).reverse();
-  return above.map(each => each.match(KEY)?.[1].toLowerCase()).find(Boolean);
+  return above.map(each => keyOf(each, meant)).find(Boolean);
 }
 
 // Gives the new text, and the number of the line on which the key now stands.
-export function withKey(text, key, written) {
+export function withKey(text, key, written, meant = {}) {
   const lines = text.replace(/\n*$/, "").split("\n");
-  let start = lines.findIndex(line => line.match(KEY)?.[1].toLowerCase() === key);
+  let start = lines.findIndex(line => keyOf(line, meant) === key);
   if (start < 0) start = lines.length;
   let stop = lines.findIndex((line, index) => index > start && KEY.test(line));
   if (stop < 0) stop = lines.length;

@@ -9,6 +9,8 @@ from handcalc.reading.quantities.units import UNITS
 
 ARCH = "spans: [20]|members: {AB: {EI: EI, rise: 5, hinge: crown}}|"
 CORNER = "joints: {A: [0, 0], B: [0, 4], C: [3, 4]}|members: [AB, BC]"
+TRIANGLE = "joints: {A: [0, 0], B: [8, 0], C: [4, 3]}|"
+BARS = TRIANGLE + "members: {AB: EA, BC: EA, AC: EA}"
 
 
 def read(text):
@@ -18,6 +20,11 @@ def read(text):
 @pytest.mark.parametrize(
     ("typed", "plain"),
     [
+        (TRIANGLE + "kind: truss|members: [AB, BC, AC]", BARS),
+        (TRIANGLE + "bars: [(A, B), [B, C], AC]", BARS),
+        (TRIANGLE + "type: Plane truss|members: {AB: A, BC: {EI: 5, EA: EA}, AC: {cable: no}}", BARS),
+        (TRIANGLE + "members: [AC, BC]|bars: {AB: 5}", TRIANGLE + "members: {AC: EI, BC: EI, AB: {EA: 5}}"),
+        ("kind: truss|span: 6|members: {AB: rigid}", "span: 6|members: {AB: rigid}|hinges: [A, B]"),
         ("span: 6", "spans: [6]"),
         ("Length: 6 m", "spans: [6]"),
         ("spans: (4, (1 + 2)/3, (5))", "spans: [4, 1, 5]"),

@@ -75,6 +75,16 @@ def test_text_and_forms_stay_in_step_and_survive_a_reload(bench):
     assert all(part in text for part in ("# my note", "# metres", "- 8", "C: {ky: 12}"))
 
 
+def test_an_edit_replaces_a_key_however_it_was_spelt(bench):
+    bench.locator("#text").fill("span: 7\nself-weight: 2\nsupport: simply supported\n")
+    expect(bench.get_by_label("Length of span 1")).to_have_value("7")
+    bench.get_by_label("Length of span 1").fill("8")
+    bench.get_by_label("Kind of support 1").select_option("fixed")
+    expect(bench.locator("#text")).to_have_value(
+        "spans:\n  - 8\nself-weight: 2\nsupports:\n  A: fixed\n  B: roller\n"
+    )
+
+
 @pytest.mark.parametrize(
     "name", ["five-span-beam", "heated-frame", "sloping-roller-frame", "cable-stayed-truss"]
 )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from handcalc.reading import limits
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.decoding import UNPRINTABLE
-from handcalc.reading.document.spelling import choose
+from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Items, Node, Scalar, Table, quoted, repeated
 from handcalc.reading.faults import Faults
 
@@ -83,10 +83,15 @@ def fields_of(node: Node, known: Mapping[str, str], what: str, example: str) -> 
     if not isinstance(node, Table):
         raise node.refusal(f"Keys with values are expected for {what}.", f"Write {example}.")
     fields: Fields = {}
+    spellings: dict[str, str] = {}
     faults = Faults()
     for key, value in node.entries:
         with faults.noted():
             name = choose(key, known, f"a key of {what}")
+            first = spellings.setdefault(name, key.text)
+            if folded(first) != folded(key.text):
+                cause = f"{quoted(first)} and {quoted(key.text)} are two names for one key."
+                raise key.refusal(cause, "Keep one.")
             if name in fields:
                 raise repeated(key, fields[name])
             fields[name] = value

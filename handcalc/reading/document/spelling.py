@@ -18,9 +18,9 @@ def folded(word: str) -> str:
     return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", normalize("NFKC", word[:_LONGEST]).casefold())
 
 
-def listed(words: Iterable[str], last: str = "and") -> str:
+def listed(words: Iterable[str], last: str = "and", most: int = 20) -> str:
     *others, final = words
-    if len(others) > 20:
+    if len(others) > most:
         return f"{', '.join(others[:12])}, … {final}"
     return f"{', '.join(others)} {last} {final}" if others else final
 
@@ -71,7 +71,7 @@ def choose(word: Scalar, meanings: Mapping[str, Meaning], what: str) -> Meaning:
     if (meaning := lookup(word.text, meanings)) is not None:
         return meaning
     first_spellings = {meaning: name for name, meaning in reversed(list(meanings.items()))}
-    choices = listed([name for name in meanings if name in first_spellings.values()], "or")
+    choices = listed([name for name in meanings if name in first_spellings.values()], "or", most=40)
     mend = f"{suggestion(word.text, meanings)}Use {choices}."
     raise word.refusal(f"{quoted(word.text)} is not {what}.", mend)
 

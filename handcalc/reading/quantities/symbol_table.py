@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from handcalc.algebra import Expr, Symbol, same, symbol
 from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
 from handcalc.reading.document.shapes import scalar_of
 from handcalc.reading.document.tree import Node, Scalar, quoted
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities import dimensions
-from handcalc.reading.quantities.arithmetic import Quantity
+from handcalc.reading.quantities.arithmetic import Quantity, number
 from handcalc.reading.quantities.dimensions import Kind
 from handcalc.reading.quantities.parser import evaluate
 from handcalc.reading.quantities.tokens import RIGIDITIES, Token, tokens_of
@@ -23,7 +24,17 @@ _KINDS = {
     "E": dimensions.MODULUS,
     "I": dimensions.SECOND_MOMENT,
 }
+_PROPERTIES = ("EI", "EA", "E", "I", "A")
+"""Their values may be in symbols, as a member's may."""
 _STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK](?:\s*+[-/·*.]\s*|\s+)[cm]?m)")
+
+
+@record
+class Rectangle(Scalar):
+    """Stands for a given I or A. It is worked out only if something uses it."""
+
+    width: Scalar
+    depth: Scalar
 
 
 class SymbolTable:
@@ -37,7 +48,7 @@ class SymbolTable:
         self._given: dict[str, Quantity] = {}
         self._pending: list[str] = []
         faults = Faults()
-        for name in given:
+        for name in (name for name, node in given.items() if not isinstance(node, Rectangle)):
             with faults.noted():
                 self._value_given(name)
             self._pending.clear()
@@ -47,7 +58,14 @@ class SymbolTable:
 
     @property
     def given(self) -> dict[Symbol, Expr]:
-        return {symbol(name): quantity.value for name, quantity in self._given.items()}
+        return {symbol(name): each.value for name, each in self._given.items() if each.value.is_number}
+
+    @property
+    def given_in_symbols(self) -> dict[str, Expr]:
+        return {name: each.value for name, each in self._given.items() if not each.value.is_number}
+
+    def is_from_rectangle(self, name: str) -> bool:
+        return name in self._given and isinstance(self._written.get(name), Rectangle)
 
     def tokens(self, node: Scalar, also: Collection[str] = ()) -> list[Token]:
         stray = _STRAY_K.fullmatch(node.text)
@@ -89,6 +107,8 @@ class SymbolTable:
         if missing:
             present = name.replace(missing[0], "")
             mend = f"Give {missing[0]} too, or give EI instead."
+            if present == "E" and "A" in self._written:
+                mend = "Give I too. If the members are bars, add 'kind: truss'."
             raise self._written[present].refusal(f"{present} is given, but {missing[0]} is not.", mend)
         self.used.update(name)
         first, second = (
@@ -106,15 +126,27 @@ class SymbolTable:
             raise node.refusal(f"The value of {name} depends on itself.", "Give it a number.")
         if name not in self._given:
             self._pending.append(name)
-            quantity = self.quantity(node, name)
+            quantity = (
+                self._of_rectangle(name, node) if isinstance(node, Rectangle) else self.quantity(node, name)
+            )
             self._pending.pop()
             _check_given(name, quantity, node)
             self._given[name] = replace(quantity, open=quantity.open or not quantity.dimension)
         return self._given[name]
 
+    def _of_rectangle(self, name: str, node: Rectangle) -> Quantity:
+        sides = []
+        for what, side in (("'b'", node.width), ("'h'", node.depth)):
+            check_dimension(size := self.quantity(side, what), dimensions.DEPTH, side, what)
+            if not size.value.is_positive:
+                raise side.refusal(f"{what} must be greater than zero.", "Check its value.")
+            sides.append(Quantity(size.value, open=True))
+        width, depth = sides
+        return width * depth if name == "A" else width * depth**3 * number("12") ** -1
+
     def _check_agreement(self, name: str) -> None:
         if all(part in self._written for part in (name, *name)):
-            first, second = (self._given[factor].value for factor in name)
+            first, second = (self._value_given(factor).value for factor in name)
             self.used.update(name)
             if not same(first * second, self._given[name].value):
                 cause = f"{name} is given, and differs from the given {name[0]} times {name[1]}."
@@ -122,7 +154,8 @@ class SymbolTable:
 
 
 def _check_given(name: str, quantity: Quantity, node: Scalar) -> None:
-    if left := sorted(map(str, quantity.value.free_symbols)):
+    left = sorted(map(str, quantity.value.free_symbols))
+    if left and (name not in _PROPERTIES or {*left} & {*_PROPERTIES} - {"E"}):
         cause = f"The value given for {name} is not a number: {left[0]} has no value."
         raise node.refusal(cause, f"Give {left[0]} a value too.")
     if name in _KINDS:

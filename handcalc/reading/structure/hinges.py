@@ -11,6 +11,7 @@ from handcalc.reading.structure.names import member_named, pairs_in
 def read_hinges(node: Node | None, problem: Problem, context: Context) -> frozenset[End]:
     # What else meets an arch at its crown is pinned there too, as under 'hinges'.
     ends = {end for crown in context.crowns.values() for end in problem.ends_at(crown)}
+    ends.update(end for member in problem.members if member.rigid and context.is_truss for end in member.ends)
     outer = {whole: pieces[0] for whole, pieces in context.pieces.items()}
     outer |= {whole.other: pieces[-1].other for whole, pieces in context.pieces.items()}
     for name in names_of(node, "a hinge"):

@@ -9,12 +9,13 @@ from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import End, Joint, Member
 from handcalc.reading import limits
 from handcalc.reading.context import Context
-from handcalc.reading.document.shapes import items_of, names_of
+from handcalc.reading.document.shapes import Fields, items_of, names_of, pair_of, scalar_of
 from handcalc.reading.document.spelling import folded
-from handcalc.reading.document.tree import Node, Scalar, Table
+from handcalc.reading.document.tree import Items, Node, Scalar, Table
 from handcalc.reading.structure.arches import rise_of_piece, split_arch
 from handcalc.reading.structure.names import new_member_named
 from handcalc.reading.structure.sections import Section, check_multiples, read_section, section_fields
+from handcalc.reading.structure.shared_properties import with_shared_properties
 from handcalc.reading.structure.splitting import split_at_joints
 
 
@@ -23,14 +24,15 @@ class Entry(NamedTuple):
     section: Node
     whole: End | None = None
     """The member as it was written, if this is a piece of it."""
+    is_bar: bool = False
 
 
 Written = dict[End, Entry]
 
 
-def read_members(node: Node | None, joints: dict[str, Joint], context: Context) -> tuple[Member, ...]:
+def read_members(fields: Fields, joints: dict[str, Joint], context: Context) -> tuple[Member, ...]:
     """Splitting a member may add to the joints, or move one."""
-    written = _split(_written(node, joints), joints, context)
+    written = _split(_written(fields, joints, context), joints, context)
     written = {
         _in_reading_order(end, joints, context) if context.is_grid or _is_arch(entry.section) else end: entry
         for end, entry in written.items()
@@ -44,24 +46,31 @@ def read_members(node: Node | None, joints: dict[str, Joint], context: Context) 
     lengths = [context.length_of(joints[end.far].position - joints[end.near].position) for end in written]
     few = len(written) <= limits.MEMBERS_WITH_EXACT_ROOTS
     lengths = context.kept_or_rounded(lengths, limits.EXACT_ROOTS if few else 0)
-    members = []
-    for (end, entry), length in zip(written.items(), lengths, strict=True):
+    sections = []
+    for end, entry in written.items():
         section = Section(flexural=S.One)  # past a fault, so that the loads on it can be checked
         with context.faults.noted():
-            section = read_section(entry.section, entry.whole or end, context)
+            section = read_section(entry.section, entry.whole or end, entry.is_bar, context)
         if entry.whole and section.rise is not None:
             section = section._replace(rise=rise_of_piece(section.rise, end, entry.whole, joints), tie=None)
-        members.append(section.kind(end.near, end.far, length, *section, place=entry.place))
+        sections.append(section)
     if not context.faults:
-        check_multiples(members, [entry.section for entry in written.values()])
+        with context.faults.noted():
+            sections = with_shared_properties(sections, context)
+    members = [
+        section.kind(end.near, end.far, length, *section, place=entry.place)
+        for (end, entry), length, section in zip(written.items(), lengths, sections, strict=True)
+    ]
+    if not context.faults:
+        check_multiples(members, [entry.section for entry in written.values()], context)
     return tuple(members)
 
 
-def check_members_alone(node: Node | None, joints: Collection[str], context: Context) -> None:
+def check_members_alone(fields: Fields, joints: Collection[str], context: Context) -> None:
     """Each name and each section, which need no positions."""
-    for name, section in _named_sections(node):
+    for name, entry in _named_entries(fields, context):
         with context.faults.noted():
-            read_section(section, new_member_named(name, joints), context)
+            read_section(entry.section, new_member_named(name, joints), entry.is_bar, context)
 
 
 def _split(written: Written, joints: dict[str, Joint], context: Context) -> Written:
@@ -99,26 +108,38 @@ def _in_reading_order(end: End, joints: dict[str, Joint], context: Context) -> E
     return end if context.orders.size(chord.x if chord.x != 0 else chord.y) > 0 else end.other
 
 
-def _written(node: Node | None, joints: dict[str, Joint]) -> Written:
+def _written(fields: Fields, joints: dict[str, Joint], context: Context) -> Written:
     written: Written = {}
-    for name, section in _named_sections(node):
+    for name, entry in _named_entries(fields, context):
         end = new_member_named(name, joints)
         if end in written or end.other in written:
             mend = "Keep one: either order of the joints names the same member."
             raise name.refusal(f"The member {end} is given twice.", mend)
-        written[end] = Entry(name.place, section)
+        written[end] = entry
         if len(written) > limits.MEMBERS:
             raise name.refusal(f"There are more than {limits.MEMBERS} members.", "Make the problem smaller.")
     return written
 
 
-def _named_sections(node: Node | None) -> Iterator[tuple[Scalar, Node]]:
-    for item in items_of(node):
-        yield from item.entries if isinstance(item, Table) else _plain_members(item)
+def _named_entries(fields: Fields, context: Context) -> Iterator[tuple[Scalar, Entry]]:
+    for key, is_bar in (("members", context.is_truss), ("bars", True)):
+        for item in items_of(fields.get(key)):
+            if isinstance(item, Table):
+                yield from ((name, Entry(name.place, part, is_bar=is_bar)) for name, part in item.entries)
+            else:
+                yield from ((name, _plain(name.place, is_bar)) for name in _names(item))
 
 
-def _plain_members(node: Node) -> list[tuple[Scalar, Node]]:
-    return [(name, Scalar(name.place, "EI")) for name in names_of(node, "a member's name")]
+def _names(item: Node) -> list[Scalar]:
+    """`[A, B]` within the list is the member AB."""
+    if not isinstance(item, Items):
+        return names_of(item, "a member's name")
+    ends = pair_of(item, "the joints of a member", "AB or [A, B]")
+    return [Scalar(item.place, "-".join(scalar_of(end, "a member's joint").text for end in ends))]
+
+
+def _plain(place: Place, is_bar: bool) -> Entry:
+    return Entry(place, Scalar(place, "EA" if is_bar else "EI"), is_bar=is_bar)
 
 
 def _along_a_beam(written: Written, joints: dict[str, Joint], context: Context) -> Written:
@@ -128,9 +149,7 @@ def _along_a_beam(written: Written, joints: dict[str, Joint], context: Context) 
     spans: Written = {}
     for left, right in pairwise(sorted(joints.values(), key=lambda j: context.orders.size(j.position.x))):
         end = End(left.name, right.name)
-        spans[end] = (
-            written.get(end) or written.get(end.other) or Entry(right.place, Scalar(right.place, "EI"))
-        )
+        spans[end] = written.get(end) or written.get(end.other) or _plain(right.place, context.is_truss)
     # An arch may leap over joints, and then nothing is taken for granted under it.
     return written if any(end not in spans and end.other not in spans for end in written) else spans
 

@@ -1,9 +1,22 @@
-"""Tells the page where members were split, and which joints were moved onto them."""
+"""Tells the page how rigidities were got, where members were split, and which joints were moved."""
 
 from handcalc.algebra import Expr
 from handcalc.model import End, Problem
 from handcalc.reading.context import Context
 from handcalc.trace.text import listed_names, text
+
+
+def note_sections(problem: Problem, context: Context) -> None:
+    for words, ends in context.section_notes.items():
+        names = dict.fromkeys(map(problem.label, ends))
+        whose = "every member" if len(ends) == len(problem.members) > 2 else listed_names(names)
+        context.notes.append(text(f"For {whose}, ", words, "."))
+    longest = max((member.length for member in problem.members if member.length.is_number), default=None)
+    if longest and any(depth.is_number and depth > longest for depth in context.depths.values()):
+        context.warnings.append(
+            f"A section is deeper than any member is long. With no unit, b and h are read in "
+            f"{problem.units.length}. For another unit, write it, as in 'h: 500 mm'."
+        )
 
 
 def note_pieces(problem: Problem, context: Context) -> None:

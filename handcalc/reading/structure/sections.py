@@ -11,10 +11,19 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
 from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Node, Scalar, Table, quoted
-from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY, FLEXURAL_RIGIDITY, LENGTH, SHEAR_RIGIDITY
+from handcalc.reading.header import PROPERTY_KEYS
+from handcalc.reading.quantities.dimensions import (
+    AREA,
+    AXIAL_RIGIDITY,
+    FLEXURAL_RIGIDITY,
+    LENGTH,
+    SECOND_MOMENT,
+    SHEAR_RIGIDITY,
+)
 from handcalc.reading.quantities.tokens import Token
+from handcalc.reading.structure.properties import rigidities_of
 
-_KEYS = keys(("EI", "GA", "EA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge")
+_KEYS = PROPERTY_KEYS | keys(("GA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge", height="h", d="h")
 _MOST_MULTIPLE = 20
 _MOST_CONTRAST = 200
 
@@ -41,32 +50,73 @@ def section_fields(node: Node) -> Fields:
     return fields_of(node, _KEYS, "a member", "{EI: 2EI}")
 
 
-def read_section(node: Node, end: End, context: Context) -> Section:
+def read_section(node: Node, end: End, is_bar: bool, context: Context) -> Section:
     if isinstance(node, Table):
-        return _from_fields(section_fields(node), node, end, context)
-    scalar = scalar_of(node, f"the member {end}")
-    if folded(scalar.text) == "rigid":
+        fields = section_fields(node)
+    elif folded((scalar := scalar_of(node, f"the member {end}")).text) != "rigid":
+        fields = {_property_meant(scalar, is_bar, context): scalar}
+    elif is_bar and not context.is_truss:
+        raise node.refusal(
+            f"The bar {end} is rigid.", "List it under 'members', and its ends under 'hinges'."
+        )
+    else:
         return Section()
-    return _from_fields({_rigidity_meant(scalar, context): scalar}, node, end, context)
+    if is_bar:
+        fields = _of_a_bar(fields, node, end, context)
+    return _from_fields(fields, rigidities_of(fields, node, end, is_bar, context), node, end, context)
 
 
-def check_multiples(members: Sequence[Member], written: Sequence[Node]) -> None:
+def _of_a_bar(fields: Fields, node: Node, end: End, context: Context) -> Fields:
+    """A table of sections gives I along with A, and a bar has no use for it."""
+    has_area = fields.keys() & {"EA", "A", "b", "h"}
+    bending = sorted(fields.keys() & {"EI", "I", "GA", "GJ", "rise"})
+    if bending and (not has_area or "rise" in bending):
+        why = "in a truss" if context.is_truss else "under 'bars'"
+        other = "take out 'kind: truss'" if context.is_truss else "list it under 'members'"
+        cause = f"{end} is {why}, where members do not bend, but it is given its {bending[0]}."
+        raise node.refusal(
+            cause, f"For a pin-ended bar, write {end.near}-{end.far}: EA. If it bends, {other}."
+        )
+    kept = {key: value for key, value in fields.items() if key not in bending}
+    return kept if has_area or "E" in fields else kept | {"EA": Scalar(node.place, "EA")}
+
+
+def check_multiples(members: Sequence[Member], written: Sequence[Node], context: Context) -> None:
     """In `{AB: 2, BC: EI}` the 2 is surely 2EI, and not 2 kN·m²."""
-    pairs = zip(members, written, strict=True)
-    bending = [(m, m.flexural_rigidity, node) for m, node in pairs if m.flexural_rigidity is not None]
-    sizes = [size for _, size, _ in bending]
-    largest = oo if any(size.free_symbols for size in sizes) else max(sizes, default=0)
-    for member, size, node in bending:
-        if not (isinstance(node, Scalar) and re.fullmatch(r"[\d./]+", node.text)):
-            continue
-        if size <= _MOST_MULTIPLE and largest > _MOST_CONTRAST * size:
-            cause = f"The rigidity {quoted(node.text)} of {member.key} could be a number or a multiple of EI."
-            raise node.refusal(cause, f"Write {node.text}*EI, or add its unit, such as kN m^2.")
+    for name, unit in (("EI", "kN m^2"), ("EA", "kN")):
+        own = [
+            (member, size, node)
+            for member, node in zip(members, written, strict=True)
+            if member.bar == (name == "EA")
+            and (size := member.axial_rigidity if member.bar else member.flexural_rigidity) is not None
+        ]
+        sizes = [size for _, size, _ in own]
+        is_named = context.properties.keys() & {name, name[1], "b"} or any(
+            size.free_symbols for size in sizes
+        )
+        largest = oo if is_named else max(sizes, default=0)
+        for member, size, node in own:
+            is_bare = isinstance(node, Scalar) and re.fullmatch(r"[\d./]+", node.text)
+            if is_bare and size <= _MOST_MULTIPLE and largest > _MOST_CONTRAST * size:
+                typed = scalar_of(node, name).text
+                cause = (
+                    f"The rigidity {quoted(typed)} of {member.key} could be a number or a multiple of {name}."
+                )
+                raise node.refusal(cause, f"Write {typed}*{name}, or add its unit, such as {unit}.")
 
 
-def _rigidity_meant(node: Scalar, context: Context) -> str:
+def _property_meant(node: Scalar, is_bar: bool, context: Context) -> str:
     """`2EA` is a bar and anything else bends, but a mixture is not guessed at."""
-    names = _names(context.symbol_table.tokens(node, also=["I"]))
+    tokens = context.symbol_table.tokens(node, also="IA" if is_bar else "I")
+    names = _names(tokens)
+    if not names:
+        dimension = context.symbol_table.evaluate(node, tokens).dimension
+        if dimension in AREA.dimensions and is_bar:
+            return "A"
+        if dimension in SECOND_MOMENT.dimensions and "E" in context.symbol_table.names:
+            return "I"
+    if is_bar and not any(name.startswith(("EI", "GA")) or name == "I" for name in names):
+        return "A" if names == {"A"} and all(token.kind != "unit" for token in tokens) else "EA"
     areas = {name for name in names if name.startswith(("EA", "AE")) or name.rstrip("_0123456789") == "A"}
     moduli = {name for name in names if name.rstrip("_0123456789") == "E"}
     if not areas and not any(name.startswith("GA") for name in names):
@@ -81,8 +131,13 @@ def _names(tokens: list[Token]) -> set[str]:
     return {token.text for token in tokens if token.kind == "symbol"}
 
 
-def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Section:
-    if "rise" in fields and ("EI" not in fields or fields.keys() & {"EA", "GA"}):
+def _from_fields(fields: Fields, found: dict[str, Expr], node: Node, end: End, context: Context) -> Section:
+    """`found` has the rigidities that were got from E."""
+    is_understood = "rise" in fields or context.properties.keys() & {"EI", "I", "b"}
+    if is_understood and not (found or fields.keys() & {"EI", "EA"}):
+        fields = fields | {"EI": Scalar(node.place, "EI")}
+    has = fields.keys() | found.keys()
+    if "rise" in fields and ("EI" not in has or has & {"EA", "GA"}):
         cause = f"The arch {end} must have an EI, and only its bending is counted."
         raise node.refusal(cause, "Write {EI: EI, rise: 4}. A bar between its ends is 'tie: 4e5'.")
     if "tie" in fields and "rise" not in fields:
@@ -91,15 +146,15 @@ def _from_fields(fields: Fields, node: Node, end: End, context: Context) -> Sect
         mend = "Give it a 'rise', or put a joint at the hinge and list that joint under 'hinges'."
         raise node.refusal(f"The member {end} has a hinge, but is no arch.", mend)
     cable = "cable" in fields and flag_of(fields["cable"], "'cable'")
-    if cable and ("EI" in fields or "EA" not in fields):
+    if cable and ("EI" in has or "EA" not in has):
         raise node.refusal(f"The cable {end} must have EA and no EI.", "Write {EA: 4e5, cable: true}.")
-    if "EI" not in fields and ("GA" in fields or "EA" not in fields):
+    if "EI" not in has and ("GA" in fields or "EA" not in has):
         raise node.refusal(f"The member {end} has no EI.", "Add it, as in {EI: EI, GA: 5e5}.")
-    flexural = _flexural(fields["EI"], f"the EI of {end}", context) if "EI" in fields else None
+    flexural = _flexural(fields["EI"], f"the EI of {end}", context) if "EI" in fields else found.get("EI")
     if "GJ" in fields and context.symbol_table.quantity(fields["GJ"], f"the GJ of {end}").value == 0:
         del fields["GJ"]
     shear, axial, rise, tie, torsional = (
-        context.positive(fields[key], kind, f"the {key} of {end}") if key in fields else None
+        context.positive(fields[key], kind, f"the {key} of {end}") if key in fields else found.get(key)
         for key, kind in (
             ("GA", SHEAR_RIGIDITY),
             ("EA", AXIAL_RIGIDITY),

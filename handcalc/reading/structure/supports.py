@@ -38,11 +38,17 @@ _TYPES = keys(
 _KEYS = keys(("type", "angle", "kx", "ky", "kr"), kind="type")
 
 
+def written_supports(
+    node: Node | None, joints: Collection[str], context: Context
+) -> list[tuple[Scalar, Node]]:
+    return placed_supports(node, joints, _TYPES, context)
+
+
 def read_supports(node: Node | None, joints: Collection[str], context: Context) -> dict[str, Support]:
     supports: dict[str, Support] = {}
     named: dict[str, Scalar] = {}
     faults = Faults()
-    for key, value in placed_supports(node, joints, _TYPES, context):
+    for key, value in written_supports(node, joints, context):
         joint = key.text
         with faults.noted():
             joint = joint_named(key, joints)

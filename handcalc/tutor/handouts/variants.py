@@ -19,7 +19,7 @@ from handcalc.reading.document.shapes import entries_of
 from handcalc.reading.document.sources import data_of, text_of
 from handcalc.reading.header import PROSE_KEYS, read_header
 from handcalc.reading.loads.combinations import combined
-from handcalc.reading.symbols import merged_given
+from handcalc.reading.symbols import put_values
 
 _TRIES_FOR_EACH = 20
 _SPARE_TRIES = 200
@@ -64,7 +64,7 @@ class Original:
         if not drawn and not self._given and not asked:
             return Version(self.path, self._text)
         data = {key: data_of(node) for key, node in self._fields.items() if not drawn or key != "vary"}
-        data["given"] = merged_given(self._fields, {**self._given, **drawn})
+        put_values(data, self._fields, {**self._given, **drawn})
         if asked:
             # First in the student's own file, so that `check` marks against it without being told.
             written = entries_of(self._fields["combinations"], "'combinations'", "")
