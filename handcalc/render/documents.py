@@ -31,12 +31,10 @@ def render_html(trace: Trace, look: Look = USUAL) -> str:
 
 
 def render_latex(trace: Trace, look: Look = USUAL) -> str:
-    from handcalc.render.latex.templates import latex_templates
+    from handcalc.render.latex.templates import latex_file
 
     name = "fragment.tex" if look.fragment else "document.tex"
-    return _single_spaced(
-        rendered(latex_templates(look.templates), name, trace=with_warnings(trace), paper=look.paper)
-    )
+    return _single_spaced(latex_file(look.templates, name, trace=with_warnings(trace), paper=look.paper))
 
 
 def render_text(trace: Trace, width: int = 100, look: Look = USUAL) -> str:

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from handcalc.render.documents import Look
 from handcalc.render.html.svg import svg_of
-from handcalc.render.latex.templates import latex_templates
-from handcalc.render.templating import rendered
+from handcalc.render.latex.templates import latex_file
 from handcalc.trace.blocks import Figure
 from handcalc.trace.drawing import Drawing
 from handcalc.trace.steps import Trace
@@ -23,4 +22,4 @@ def figure_files(trace: Trace, look: Look) -> Iterator[tuple[str, str]]:
         words = re.findall("[a-z0-9]+", re.split("[.,]", drawing.description.lower())[0])
         name = "-".join([f"{number:02}", *[word for word in words if word not in ("a", "the")][:4]])
         yield f"{name}.svg", svg_of(drawing, look.templates) + "\n"
-        yield f"{name}.tex", rendered(latex_templates(look.templates), "picture.tex", block=drawing) + "\n"
+        yield f"{name}.tex", latex_file(look.templates, "picture.tex", block=drawing) + "\n"

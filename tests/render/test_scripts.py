@@ -8,7 +8,7 @@ from html import escape
 import pytest
 
 from handcalc.basics.errors import HandcalcError
-from handcalc.render.documents import render_latex
+from handcalc.render.documents import Look, render_latex
 from handcalc.render.latex import escaping
 from handcalc.render.latex.pdf import compile_pdf
 from handcalc.render.layout.direction import opens_leftward, stretches_of
@@ -54,8 +54,15 @@ def test_latin_and_greek_print_with_pdflatex_and_can_be_searched_for(tex, popple
     pdf = compile_pdf(latex)
     printed = unicodedata.normalize("NFC", pdf_pages(pdf)[0]).replace(" ", "")
     assert [title for title in FOR_PDFLATEX if title.replace(" ", "") not in printed] == []
-    assert "lualatex" not in latex
+    assert "program = lualatex" not in latex
     assert bitmap_fonts(pdf) == []
+
+
+def test_built_letters_print_in_a_users_own_document(tex, poppler, tmp_path):
+    own = r"\documentclass{article}\usepackage{graphicx}"
+    own += r"\begin{document}<< trace.title | text >>\end{document}"
+    (tmp_path / "document.tex").write_text(own)
+    assert "ciągła" in pdf_pages(compile_pdf(render_latex(trace_of(title="ciągła"), Look(tmp_path))))[0]
 
 
 def test_an_accent_typed_apart_from_its_letter_prints_the_same():

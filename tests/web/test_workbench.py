@@ -138,3 +138,7 @@ def test_a_combination_is_chosen_from_a_list(bench):
     expect(bench.locator("[data-kind=answer]")).to_contain_text("42")
     bench.get_by_label("Combination").select_option("SLS")
     expect(bench.locator("[data-kind=answer]")).to_contain_text("14")
+
+
+def test_the_maths_font_is_let_load(bench):
+    assert bench.evaluate("""async () => (await document.fonts.load('1em "handcalc maths"')).length""") == 1

@@ -1,6 +1,6 @@
 """Latin and Greek letters that Computer Modern lacks, built from pieces that it has.
 
-The fonts that have them whole are bitmaps in a small TeX. The commands come from inks.tex.
+The fonts that have them whole are bitmaps in a small TeX. The commands come from letters.tex.
 """
 
 import unicodedata

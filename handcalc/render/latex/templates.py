@@ -15,13 +15,15 @@ from handcalc.render.layout.matrices import label_width, matrix_terms, paper_blo
 from handcalc.render.layout.opening import with_compact_opening
 from handcalc.render.layout.pieces import opens_with_name, pieces_of, sides_of
 from handcalc.render.layout.tables import group_columns, table_parts
-from handcalc.render.templating import environment
+from handcalc.render.templating import environment, rendered
 from handcalc.trace.drawing import Path
 
 if TYPE_CHECKING:
     from jinja2 import Environment
 
 _POINTS_ON_A_LINE = 6
+_LETTER_COMMAND = re.compile(r"\\hc(?:spelt|over|under|ogonek|horn|leftward)\{")
+_FIRST_COMMAND_LINE = re.compile("^(?!%)", re.MULTILINE)
 
 
 @cache
@@ -63,6 +65,16 @@ def latex_templates(overrides: pathlib.Path | None = None) -> "Environment":
         comment_start_string="<#",
         comment_end_string="#>",
     )
+
+
+def latex_file(overrides: pathlib.Path | None, name: str, **context: object) -> str:
+    """With letters.tex if the text needs it. No template includes that, so none of a user's can lose it."""
+    templates = latex_templates(overrides)
+    latex = rendered(templates, name, **context)
+    if not _LETTER_COMMAND.search(latex):
+        return latex
+    commands = templates.filters["verbatim"](None, "letters.tex")
+    return _FIRST_COMMAND_LINE.sub(lambda _: commands, latex, count=1)
 
 
 def _defined_names(definitions: str) -> list[str]:
