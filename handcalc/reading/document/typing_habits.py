@@ -18,7 +18,7 @@ _PASTED = str.maketrans(
 _QUOTED = r""""(?:[^"\\]|\\.)*"|'(?:[^']|'')*'"""
 _LEFT_ALONE = re.compile(rf"((?<![\w'\\])(?:{_QUOTED})|(?<!\S)#.*)")
 _INDENT = re.compile(f"[ \t{_SPACES}]*")
-_COMMENT = re.compile(r"(?<!\S)#(\s.*)?$")
+_COMMENT = re.compile(r"(?<!\S)#(?!\S).*")
 
 
 def as_yaml(lines: list[str], prose_keys: Collection[str], tab_width: int) -> str:

@@ -6,9 +6,9 @@ import unicodedata
 FEET, INCHES = r"(?:(?:ft|feet|foot)\.?|'(?!'))", r"""(?:in(?:ch(?:es)?)?\b\.?|"|'')"""
 _MARKS = str.maketrans(dict.fromkeys("′’‘´", "'") | dict.fromkeys("″”“", '"'))
 _LENGTH = re.compile(
-    rf"(?P<before>(?:^|[-+*×/(])\s*)(?:(?P<feet>[\d.]+)\s*(?P<unit>{FEET})(?P<gap>\s*-?\s*))?"
-    r"(?:(?P<whole>\d+(?:\.\d+)?)(?:(?P<joint>\s+|-)(?=\d+/))?)??(?P<part>(?<![\d.])\d+/[1-9]\d*)?"
-    rf"\s*{INCHES}(?=\s*(?:[-+*×/)]|$))",
+    rf"(?P<before>(?:^|[-+*×/(])\s*+)(?:(?P<feet>[\d.]+)\s*+(?P<unit>{FEET})(?P<gap>\s*+-?\s*+))?"
+    r"(?:(?P<whole>\d+(?:\.\d+)?)(?:(?P<joint>\s++|-)(?=\d+/))?)??(?P<part>(?<![\d.])\d+/[1-9]\d*)?"
+    rf"\s*+{INCHES}(?=\s*+(?:[-+*×/)]|$))",
     re.IGNORECASE,
 )
 

@@ -10,7 +10,7 @@ _LOOKALIKES = (
     (
         rf"([\d.]+)\s*{FEET}\s*-?\s*([\d./]+)\s*{INCHES}",
         "it is not clear whether the feet and inches add",
-        r"Write \1 ft + \2 in, or \1 ft + (-\2 in) to subtract.",
+        r"Write \1 ft + \2 in to add, or \1 ft + (-\2 in) to subtract.",
     ),
     (
         r"([\d.]+)'-([\d.]+)'(?!')",

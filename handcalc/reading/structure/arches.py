@@ -27,7 +27,8 @@ def split_arch(arch: End, fields: Fields, joints: dict[str, Joint], context: Con
     rise = context.symbol_table.quantity(fields["rise"], f"the rise of {arch}").value
 
     def point_at(share: Expr) -> Vector:
-        return start + chord * share + UP * (4 * rise * share * (1 - share))
+        point: Vector = start + chord * share + UP * (4 * rise * share * (1 - share))
+        return point
 
     shares = dict(_joints_on(arch, rise, joints, context))
     if "hinge" in fields:

@@ -154,4 +154,5 @@ def _landing(
     lines += [(position, way) for way in own if way.x == 0 or way.y == 0]
     lines += [(position, way) for way in sorted((UP, RIGHT), key=slope, reverse=True)]
     start, way = next((start, way) for start, way in lines if slope(way) >= _LEAST_SLOPE)
-    return start + way * (chord.cross(joints[hosts[0].near].position - start) / chord.cross(way))
+    step: Vector = way * (chord.cross(joints[hosts[0].near].position - start) / chord.cross(way))
+    return start + step
