@@ -74,3 +74,8 @@ def test_the_page_shows_how_a_rigidity_was_got(on_the_member):
     problem = {"span": 3, "supports": "cantilever", "loads": [{"joint": "B", "point": 10}]}
     page = handcalc.solve(problem | ({"members": {"AB": section}} if on_the_member else section)).to_text()
     assert all(figure in page for figure in ("(0.5)³", "0.003125", "78125"))
+
+
+def test_a_width_of_one_is_written():
+    problem = {"units": "kip, ft", "span": 9, "supports": "cantilever", "b": "12 in", "h": "24 in"}
+    assert "(1)(2)³/12" in handcalc.solve(problem | {"loads": [{"udl": 1}]}).to_text()

@@ -14,7 +14,7 @@ from handcalc.reading.quantities.dimensions import (
     SECOND_MOMENT,
 )
 from handcalc.reading.quantities.symbol_table import check_dimension
-from handcalc.trace.formula import Equality, Formula
+from handcalc.trace.formula import Bracket, Equality, Formula
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, joined, text
@@ -113,7 +113,10 @@ def rectangle(factor: str, sides: Fields, node: Node, end: End | None, context: 
 
     steps = [declared(factor), formula(declared("b"), declared("h"))]
     if value.is_number:
-        steps.append(formula(shown(width), shown(depth)))
+        # A product drops a bare 1, and a width of one foot would vanish.
+        steps.append(
+            formula(*(Bracket(shown(side)) if side == 1 else shown(side) for side in (width, depth)))
+        )
     if (width, depth) != (symbol("b"), symbol("h")):
         steps.append(shown(value))
     unit = f"{length}{'⁴' if factor == 'I' else '²'}" if value.is_number else ""

@@ -43,4 +43,4 @@ def require_axially_rigid(problem: Problem, method: str) -> None:
             cause = (
                 f"Member {problem.label(member.key)} has an EA, but {method} takes members not to stretch."
             )
-            raise Unsuited(cause, "Take the EA out. ", member.place)
+            raise Unsuited(cause, "Take out its EA, or the area A that gives it one. ", member.place)
