@@ -22,6 +22,7 @@ from sympy import (
 )
 
 from handcalc.algebra.arrays import Rows, multiplied, summed, transposed
+from handcalc.algebra.effort import limited_effort
 from handcalc.algebra.elimination import Elimination, eliminate
 from handcalc.algebra.linear import Key, Linear, combine, unknown
 from handcalc.algebra.polynomials import count_roots

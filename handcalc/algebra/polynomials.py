@@ -1,18 +1,21 @@
 """SymPy values as ratios of integer polynomials, in which each square root is one more variable."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import combinations
 from math import gcd, isqrt
-from typing import Any
 
 from sympy import ZZ, Add, Expr, Integer, Mul, Pow, S, default_sort_key, sqrt
 from sympy.polys.rings import PolyRing
 
+from handcalc.algebra.divisors import Polynomial, cofactors, times
+from handcalc.algebra.effort import spend
 from handcalc.algebra.swell import TERMS, TERMS_ON_THE_WAY, require_at_most
 
-Polynomial = Any
 Ratio = tuple[Polynomial, Polynomial]
+
+_EFFORT_TO_READ_A_LETTER = 3
+_EFFORT_TO_WRITE_A_LETTER = 30
 
 
 def _coprime_base(numbers: set[int]) -> set[int]:
@@ -40,6 +43,19 @@ def _gather(value: Expr, plain: set[Expr], radicands: set[Expr]) -> None:
         plain.add(value)
 
 
+def _raised(polynomial: Polynomial, power: int) -> Polynomial:
+    return (
+        reduce(times, [polynomial] * power, polynomial.ring.one) if len(polynomial) > 1 else polynomial**power
+    )
+
+
+def _cancelled(top: Polynomial, bottom: Polynomial) -> Ratio:
+    if not top:
+        return top, top.ring.one
+    top, bottom = cofactors(top, bottom)
+    return (-top, -bottom) if bottom.LC < 0 else (top, bottom)
+
+
 class Polynomials:
     """The ring that holds some values' symbols and roots."""
 
@@ -53,6 +69,7 @@ class Polynomials:
         self.variables: list[Expr] = [*sorted(plain, key=default_sort_key), *roots]
         self.ring = PolyRing([f"x{i}" for i in range(len(self.variables))], ZZ)
         self._generator = dict(zip(self.variables, self.ring.gens, strict=True))
+        self._place = {variable: index for index, variable in enumerate(self.variables) if variable.is_Symbol}
         squares = [(self._generator[root], self.ratio(root.base)) for root in roots]
         self._squares = [(root, top) for root, (top, bottom) in squares if bottom == 1]
 
@@ -67,21 +84,38 @@ class Polynomials:
                 if next_bottom == bottom:
                     top += next_top
                 else:
-                    _, ours, theirs = bottom.cofactors(next_bottom)
-                    top, bottom = top * theirs + next_top * ours, bottom * theirs
+                    ours, theirs = cofactors(bottom, next_bottom)
+                    top, bottom = times(top, theirs) + times(next_top, ours), times(bottom, theirs)
                 require_at_most(max(len(top), len(bottom)), TERMS_ON_THE_WAY)
             return top, bottom
         if value.is_Mul:
+            spend(len(value.args) * _EFFORT_TO_READ_A_LETTER)
+            if term := self._term(value):
+                return term, one
             top, bottom = one, one
             for next_top, next_bottom in map(self.ratio, value.args):
-                top, bottom = top * next_top, bottom * next_bottom
+                top, bottom = times(top, next_top), times(bottom, next_bottom)
                 require_at_most(max(len(top), len(bottom)), TERMS_ON_THE_WAY)
             return top, bottom
         if _is_root(value) or (value.is_Pow and value.exp.is_Integer):
             top, bottom = (self._root(value.base), one) if _is_root(value) else self.ratio(value.base)
             power = value.exp.p
-            return (top**power, bottom**power) if power > 0 else (bottom**-power, top**-power)
+            top, bottom = _raised(top, abs(power)), _raised(bottom, abs(power))
+            return (top, bottom) if power > 0 else (bottom, top)
         return self._generator[value], one
+
+    def _term(self, product: Expr) -> Polynomial | None:
+        """A whole number times powers of symbols, as most products are, needs no multiplying."""
+        count, powers = 1, [0] * len(self.variables)
+        for part in product.args:
+            base, power = part.args if part.is_Pow else (part, S.One)
+            if part.is_Integer:
+                count *= part.p
+            elif base in self._place and power.is_Integer and power.p > 0:
+                powers[self._place[base]] += power.p
+            else:
+                return None
+        return self.ring.term_new(tuple(powers), count)
 
     def _root(self, radicand: Expr) -> Polynomial:
         if not radicand.is_Integer:
@@ -98,7 +132,10 @@ class Polynomials:
             degree = polynomial.degree(root)
             if degree > 1:
                 powers = range(degree + 1)
-                terms = (polynomial.coeff_wrt(root, n) * square ** (n // 2) * root ** (n % 2) for n in powers)
+                terms = (
+                    times(polynomial.coeff_wrt(root, n), _raised(square, n // 2)) * root ** (n % 2)
+                    for n in powers
+                )
                 polynomial = sum(terms, self.ring.zero)
         return polynomial
 
@@ -108,24 +145,25 @@ class Polynomials:
 
     def lowest_terms(self, top: Polynomial, bottom: Polynomial) -> Ratio:
         """Roots leave the denominator too, unless that would square a polynomial in the symbols."""
-        top, bottom = self._reduced(top).cancel(self._reduced(bottom))
+        top, bottom = _cancelled(self._reduced(top), self._reduced(bottom))
         for root, square in self._squares:
             if bottom.degree(root) < 1:
                 continue
             without, with_root = bottom.coeff_wrt(root, 0), bottom.coeff_wrt(root, 1)
-            _, without, with_root = without.cofactors(with_root)
+            without, with_root = cofactors(without, with_root)
             if not without.rem(square):
                 multiplier = root
             elif not self._has_symbols(without + with_root * root):
                 multiplier = without - with_root * root
             else:
                 continue
-            if cleared := self._reduced(bottom * multiplier):
-                top, bottom = self._reduced(top * multiplier).cancel(cleared)
+            if cleared := self._reduced(times(bottom, multiplier)):
+                top, bottom = _cancelled(self._reduced(times(top, multiplier)), cleared)
         require_at_most(max(len(top), len(bottom)), TERMS)
         return top, bottom
 
     def value(self, polynomial: Polynomial) -> Expr:
+        spend(sum(n > 0 for powers in polynomial for n in powers) * _EFFORT_TO_WRITE_A_LETTER)
         variables = [sqrt(v.base) if _is_root(v) else v for v in self.variables]
         return Add(
             *(

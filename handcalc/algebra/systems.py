@@ -6,8 +6,9 @@ from functools import reduce
 from sympy import QQ, Expr
 from sympy.polys.matrices import DomainMatrix
 
+from handcalc.algebra.divisors import Polynomial, cofactors, over, times
 from handcalc.algebra.linear import Key, Linear
-from handcalc.algebra.polynomials import Polynomial, polynomials_for
+from handcalc.algebra.polynomials import polynomials_for
 from handcalc.algebra.swell import TERMS, TERMS_OF_A_SOLUTION, TERMS_ON_THE_WAY, require_at_most
 
 Entries = list[dict[int, Expr]]
@@ -39,13 +40,17 @@ def _in_polynomials(entries: Entries) -> list[Expr]:
     rows = []
     for row in entries:
         ratios = {j: polynomials.ratio(value) for j, value in row.items()}
-        common = reduce(lambda first, second: first.lcm(second), (bottom for _, bottom in ratios.values()))
-        rows.append({j: top * common.exquo(bottom) for j, (top, bottom) in ratios.items()})
+        common = reduce(_common_multiple, (bottom for _, bottom in ratios.values()))
+        rows.append({j: times(top, over(common, bottom)) for j, (top, bottom) in ratios.items()})
     tops, determinant = _without_fractions(rows, polynomials.ring.one)
     if len(determinant) > 1:
         require_at_most(sum(map(len, tops.values())), TERMS_OF_A_SOLUTION)
     answers = (polynomials.lowest_terms(tops[i], determinant) for i in range(size))
     return [polynomials.value(top) / polynomials.value(below) for top, below in answers]
+
+
+def _common_multiple(first: Polynomial, second: Polynomial) -> Polynomial:
+    return times(first, cofactors(first, second)[1])
 
 
 def _without_fractions(
@@ -62,18 +67,19 @@ def _without_fractions(
         rows[k], rows[chosen] = rows[chosen], rows[k]
         divisors[k], divisors[chosen] = divisors[chosen], divisors[k]
         # A row that had nothing to eliminate is only now brought up to date.
-        rows[k] = pivot = {j: (entry * last).exquo(divisors[k]) for j, entry in rows[k].items()}
+        rows[k] = pivot = {j: over(times(entry, last), divisors[k]) for j, entry in rows[k].items()}
         last = pivot[k]
         for i in (i for i in range(k + 1, size) if k in rows[i]):
             row, rows[i] = rows[i], {}
             for j in row.keys() | pivot.keys():
-                if entry := (last * row.get(j, zero) - row[k] * pivot.get(j, zero)).exquo(divisors[i]):
+                crossed = times(last, row.get(j, zero)) - times(row[k], pivot.get(j, zero))
+                if entry := over(crossed, divisors[i]):
                     require_at_most(len(entry), 2 * TERMS)
                     rows[i][j] = entry
             divisors[i] = last
     tops: dict[int, Polynomial] = {}
     for i in reversed(range(size)):
-        known = sum((entry * tops[j] for j, entry in rows[i].items() if i < j < size), zero)
-        tops[i] = (rows[i].get(size, zero) * last - known).exquo(rows[i][i])
+        known = sum((times(entry, tops[j]) for j, entry in rows[i].items() if i < j < size), zero)
+        tops[i] = over(times(rows[i].get(size, zero), last) - known, rows[i][i])
         require_at_most(len(tops[i]), TERMS_ON_THE_WAY)
     return tops, last

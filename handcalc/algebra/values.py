@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Context, Decimal
-from functools import lru_cache, reduce
+from functools import reduce
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol, default_sort_key, sqrt
 
-from handcalc.algebra.polynomials import Polynomial, polynomials_for
+from handcalc.algebra.divisors import all_factors, common_factors
+from handcalc.algebra.effort import remembered
+from handcalc.algebra.polynomials import polynomials_for
 from handcalc.algebra.swell import FACTORED_TERMS
 
 Samples = Mapping[Symbol, Expr]
@@ -37,7 +39,7 @@ def tidy(value: Expr) -> Expr:
     return value if value.is_Rational or _is_monomial(value) else _lowest_terms(value)
 
 
-@lru_cache(maxsize=20_000)
+@remembered
 def _lowest_terms(value: Expr) -> Expr:
     polynomials = polynomials_for([value])
     top, bottom = polynomials.lowest_terms(*polynomials.ratio(value))
@@ -53,7 +55,7 @@ def same(first: Expr, second: Expr) -> bool:
     return bool(first == second or tidy(first - second) == 0)
 
 
-@lru_cache(maxsize=20_000)
+@remembered
 def factors(value: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
     """A rational coefficient, and factors with their powers (negative in the denominator)."""
     if value.is_Rational:
@@ -64,17 +66,10 @@ def factors(value: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
         if not polynomial:
             return S.Zero, ()
         whole = 1 < len(polynomial) <= FACTORED_TERMS
-        count, parts = polynomial.factor_list() if whole else _common_factors(polynomial)
+        count, parts = all_factors(polynomial) if whole else common_factors(polynomial)
         coefficient *= Rational(int(count)) ** side
         found += [(polynomials.value(part), side * power) for part, power in parts]
     return coefficient, tuple(found)
-
-
-def _common_factors(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]:
-    powers = tuple(map(min, zip(*polynomial.keys(), strict=True)))
-    count = polynomial.content() * (1 if polynomial.LC > 0 else -1)
-    parts = [(variable, n) for variable, n in zip(polynomial.ring.gens, powers, strict=True) if n]
-    return count, parts + ([(polynomial.quo_term((powers, count)), 1)] if len(polynomial) > 1 else [])
 
 
 def like_terms(polynomial: Expr) -> dict[Expr, Expr]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from handcalc.algebra import Swell
+from handcalc.algebra import Swell, limited_effort
 from handcalc.basics.choices import COMMON_OPTIONS, shortcuts_in
 from handcalc.basics.errors import HandcalcError, Unsuited
 from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
@@ -57,7 +57,8 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
 
 def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
     try:
-        worked = method.solve(problem, options)
+        with limited_effort():
+            worked = method.solve(problem, options)
     except Swell as swell:
         raise Swell(swell.cause, swell.mend, problem.place) from None
     except Unsuited as refusal:
@@ -69,9 +70,8 @@ def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
     from handcalc.steps.closing.estimates import beside_exact
 
     exact = usual_method(replace(problem, method=""))
-    return beside_exact(
-        Notation(problem, options.style), worked, method_named(exact).solve(problem, options).results, exact
-    )
+    results = _worked(problem, method_named(exact), options).results
+    return beside_exact(Notation(problem, options.style), worked, results, exact)
 
 
 def options_from(usual: str, style: Source | None = None, **asked: Any) -> Options:
