@@ -13,14 +13,14 @@ from sympy import ZZ
 from sympy.polys.factortools import dup_factor_list
 from sympy.polys.galoistools import gf_gcd
 
-from handcalc.algebra.effort import spend
+from handcalc.algebra.effort import remembered, spend
 
 Polynomial = Any
 Factors = list[tuple[Polynomial, int]]
 
 _PRIME = 2**61 - 1
 _FEW_VARIABLES = 2
-_EFFORT_OF_A_DENSE_TERM = 10
+_EFFORT_OF_A_DENSE_TERM = 3
 
 
 def times(first: Polynomial, second: Polynomial) -> Polynomial:
@@ -153,6 +153,7 @@ def all_factors(polynomial: Polynomial) -> tuple[int, Factors]:
     return count, sorted(found, key=lambda pair: (pair[0].degree(0), pair[1], pair[0].to_dense()))
 
 
+@remembered
 def _factors_of(polynomial: Polynomial) -> Factors:
     """Its terms have nothing in common, and the leading one is positive."""
     if len(polynomial) == 1:
@@ -164,7 +165,7 @@ def _factors_of(polynomial: Polynomial) -> Factors:
             return _factors_of(content) + _factors_of(over(polynomial, content))
         if degrees[variable] == 1 or _stays_whole(polynomial, variable):
             return [(polynomial, 1)]
-    spend(_dense_size(degrees) * len(polynomial))
+    spend(_dense_size(degrees) * _EFFORT_OF_A_DENSE_TERM)
     return polynomial.factor_list()[1]  # type: ignore[no-any-return]
 
 

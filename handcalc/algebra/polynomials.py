@@ -14,8 +14,8 @@ from handcalc.algebra.swell import TERMS, TERMS_ON_THE_WAY, require_at_most
 
 Ratio = tuple[Polynomial, Polynomial]
 
-_EFFORT_TO_READ_A_LETTER = 3
-_EFFORT_TO_WRITE_A_LETTER = 30
+_EFFORT_TO_READ_A_LETTER = 5
+_EFFORT_TO_WRITE_A_LETTER = 130
 
 
 def _coprime_base(numbers: set[int]) -> set[int]:

@@ -7,9 +7,9 @@ TERMS = 100
 TERMS_ON_THE_WAY = 1000
 TERMS_OF_A_SOLUTION = 600
 """Of all the unknowns of one system together, where they have a sum below the line."""
-EFFORT = 40_000_000
-"""Of one method on one problem, as `effort` counts it."""
-EFFORT_OF_A_SHORT_VALUE = 1000
+EFFORT = 30_000_000
+"""Of one method on one problem, as `effort` counts it: about ten ordinary cold solves."""
+EFFORT_OF_A_SHORT_VALUE = 5000
 """So little goes uncounted, since a large structure has many short values and no swell."""
 FACTORED_TERMS = 40
 """A longer polynomial only has its common factor taken out."""
