@@ -5,7 +5,7 @@ Putting numbers for all variables but one proves that quickly, or leaves SymPy a
 """
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from math import prod
 from typing import Any
 
@@ -160,13 +160,35 @@ def _factors_of(polynomial: Polynomial) -> Factors:
         return [(polynomial, 1)]
     degrees = polynomial.degrees()
     variables = sorted((i for i, degree in enumerate(degrees) if degree), key=degrees.__getitem__)
+    if len(variables) == 1:
+        spend(_effort_to_split(max(degrees)))
+        return polynomial.factor_list()[1]  # type: ignore[no-any-return]
+    if len(set(map(sum, polynomial))) == 1:
+        return _factors_by_ratios(polynomial, max(variables))
     for variable in variables:
         if len(content := _content(polynomial, variable)) > 1:
             return _factors_of(content) + _factors_of(over(polynomial, content))
         if degrees[variable] == 1 or _stays_whole(polynomial, variable):
             return [(polynomial, 1)]
-    spend(_dense_size(degrees) * _EFFORT_OF_A_DENSE_TERM)
+    spend(_dense_size(degrees) * _EFFORT_OF_A_DENSE_TERM + len(polynomial) * _effort_to_split(max(degrees)))
     return polynomial.factor_list()[1]  # type: ignore[no-any-return]
+
+
+def _effort_to_split(degree: int) -> int:
+    return 4 * degree**3
+
+
+def _factors_by_ratios(polynomial: Polynomial, last: int) -> Factors:
+    """Its terms are all of one degree, as in a sum of lengths, so its last variable can be taken as 1."""
+
+    def with_last(terms: Polynomial, power: Callable[[int], int]) -> Polynomial:
+        return terms.new({(*n[:last], power(sum(n)), *n[last + 1 :]): count for n, count in terms.items()})
+
+    def restored(factor: Polynomial) -> Polynomial:
+        highest = max(map(sum, factor))
+        return with_last(factor, lambda degree: highest - degree)
+
+    return [(restored(factor), power) for factor, power in _factors_of(with_last(polynomial, lambda _: 0))]
 
 
 def _stays_whole(polynomial: Polynomial, variable: int) -> bool:
@@ -174,4 +196,5 @@ def _stays_whole(polynomial: Polynomial, variable: int) -> bool:
     image = _images(polynomial, _point(polynomial.ring.ngens, 100))[variable]
     if not image[0]:
         return False
+    spend(_effort_to_split(len(image) - 1))
     return [power for _, power in dup_factor_list(list(map(ZZ, image)), ZZ)[1]] == [1]

@@ -48,6 +48,18 @@ def test_factors_are_sympys_in_its_order():
         assert all_factors(polynomial) == polynomial.factor_list(), seed
 
 
+def test_factors_whose_terms_are_of_one_degree_are_sympys():
+    x = PolyRing("x0:4", ZZ).gens
+    for seed in range(40):
+        random = Random(seed)
+        used = random.sample(x, 2 + seed % 2)
+        polynomial = prod(
+            sum(random.choice([-3, 1, 1, 7]) * prod(random.choices(used, k=degree)) for _ in range(3))
+            for degree in random.choices([1, 2, 3], k=3)
+        )
+        assert all_factors(polynomial) == polynomial.factor_list(), seed
+
+
 def test_a_divisor_is_found_among_thirty_variables():
     x = PolyRing([f"x{i}" for i in range(30)], ZZ).gens
     common, first, second = sum(x[:20]) + x[0] * x[29], sum(x[10:]) + 1, sum(each**2 for each in x[5:25])

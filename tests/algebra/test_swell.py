@@ -1,12 +1,15 @@
+from itertools import pairwise
 from random import Random
 
 import pytest
 import sympy
 
 import handcalc
+from handcalc.algebra import Swell, limited_effort
 from handcalc.algebra.linear import Linear
 from handcalc.algebra.systems import solve_system
-from handcalc.algebra.values import factors, symbol
+from handcalc.algebra.values import factors, symbol, tidy
+from handcalc.documents import solving
 
 a, b, c = map(symbol, "abc")
 
@@ -49,3 +52,37 @@ def test_a_long_polynomial_keeps_its_value_with_only_its_common_factor_out():
     count, parts = factors(long)
     assert (count, parts[0]) == (-6, (a, 2))
     assert sympy.expand(count * sympy.prod(part**power for part, power in parts)) == long
+
+
+def unlike_spans(count):
+    names = [first + second for first, second in pairwise("ABCDEFG"[: count + 1])]
+    return {
+        "symbols": [f"{letter}{n}" for letter in "Lkw" for n in range(count)],
+        "spans": [f"L{n}" for n in range(count)],
+        "members": {name: f"k{n}*EI" for n, name in enumerate(names)},
+        "supports": {"A": "fixed"} | {name[1]: "roller" for name in names},
+        "loads": [{"member": name, "udl": f"w{n}"} for n, name in enumerate(names)],
+    }
+
+
+def test_six_unlike_spans_are_refused_by_stiffness():
+    with pytest.raises(Swell, match="Give values"):
+        handcalc.solve(unlike_spans(6), "stiffness")
+
+
+@pytest.mark.parametrize("method", ["slope-deflection", "stiffness", "reduced-stiffness", "force"])
+def test_a_method_stops_when_its_effort_is_spent_even_if_its_values_are_remembered(method, monkeypatch):
+    handcalc.solve(unlike_spans(3), method)
+    monkeypatch.setattr(solving, "limited_effort", lambda: limited_effort(20_000))
+    with pytest.raises(Swell, match="Give values"):
+        handcalc.solve(unlike_spans(3), method)
+
+
+def test_a_long_value_is_paid_for_once_in_each_account_and_a_short_one_never():
+    long = (a + 2 * b + 3 * c + 5) ** 5 / (a + 7)
+    with limited_effort() as first:
+        tidy(long)
+    with limited_effort() as second:
+        for value in (long, long, 1 / a + 1 / b):
+            tidy(value)
+    assert first.spent == second.spent > 0
