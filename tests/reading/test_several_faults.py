@@ -101,3 +101,8 @@ def test_a_flood_of_faults_is_cut_short():
 def test_the_workbench_is_sent_every_fault():
     error = answer("solve", {"text": with_slips(SLIPS["support"], SLIPS["loaded joint"])})["error"]
     assert [error["line"], *(other["line"] for other in error["others"])] == [7, 13]
+
+
+def test_joints_are_counted_only_from_spans_that_are_surely_one_each():
+    assert [line for line, _ in faults_of("spans: 3 x 5\nsupports: [pin, roller, roller, roller]")] == [1]
+    assert [line for line, _ in faults_of("span: 6 kN\nI: 3 mm\nsupports: simply suported")] == [1, 2, 3]

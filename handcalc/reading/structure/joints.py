@@ -10,7 +10,7 @@ from handcalc.model import ORIGIN, Joint, Vector
 from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, check_name_length, entries_of, items_of, pair_of
-from handcalc.reading.document.tree import Items, Node, Scalar, quoted
+from handcalc.reading.document.tree import Node, Scalar, quoted
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import within_limits
 from handcalc.reading.quantities.dimensions import LENGTH
@@ -44,7 +44,7 @@ def _from_spans(node: Node, context: Context) -> list[Joint]:
     _check_count(len(items) + 1, node)
     spans = [_FAR] * len(items)
     for index, item in enumerate(items):
-        with context.faults.noted():
+        with context.faults.noted(hides_layout=not _is_surely_one_span(item)):
             spans[index] = context.value(item, LENGTH, "a span")
     size_lengths(spans, context.orders)
     for index, item in enumerate(items):
@@ -70,8 +70,14 @@ def joint_names(fields: Fields) -> list[str]:
     """Whether or not their positions can be read."""
     if "joints" in fields:
         return [_name(key) for key, _ in entries_of(fields["joints"], "'joints'", "")]
-    spans = fields.get("spans")
-    return [_letter(index) for index in range(len(spans.items) + 1)] if isinstance(spans, Items) else []
+    spans = items_of(fields.get("spans"))
+    is_counted = spans and all(map(_is_surely_one_span, spans))
+    return [_letter(index) for index in range(len(spans) + 1)] if is_counted else []
+
+
+def _is_surely_one_span(item: Node) -> bool:
+    """`3 x 5` or `4 6` may be meant as several."""
+    return isinstance(item, Scalar) and len(re.findall(r"[\d.]+", item.text)) <= 1
 
 
 def _from_coordinates(node: Node, context: Context) -> list[Joint]:
