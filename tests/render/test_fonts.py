@@ -3,6 +3,7 @@
 import os
 
 import pytest
+from playwright.sync_api import expect
 
 from handcalc.render.documents import render_html
 from tests.render.specimen import specimen
@@ -47,7 +48,12 @@ def bare_page(browser, chromium, liberation_fonts, tmp_path_factory):
 
 @pytest.mark.parametrize(
     ("name", "method"),
-    [("sloping-leg-frame", "slope-deflection"), ("fixed-arch", "force"), ("heated-frame", "stiffness")],
+    [
+        ("sloping-leg-frame", "slope-deflection"),
+        ("overhang-beam", "moment-distribution"),
+        ("fixed-arch", "force"),
+        ("heated-frame", "stiffness"),
+    ],
 )
 def test_no_character_is_a_box(bare_page, name, method):
     show(bare_page, solved(name, method).to_html(), DESKTOP)
@@ -57,6 +63,36 @@ def test_no_character_is_a_box(bare_page, name, method):
 def test_a_box_would_be_noticed(bare_page):
     show(bare_page, "<math><mi>w</mi><mn>2</mn></math>", DESKTOP)
     assert bare_page.evaluate(_BOXES) == ["𝑤"]
+
+
+def test_the_first_arrow_is_drawn_like_the_rest(bare_page, tmp_path):
+    """It is laid out while the font is still loading."""
+    file = tmp_path / "beam.html"
+    file.write_text(solved("overhang-beam", "moment-distribution").to_html(), encoding="utf-8")
+    fresh = bare_page.context.browser.new_page()
+    fresh.goto(file.as_uri())
+    fresh.evaluate("document.fonts.ready")
+    widths = fresh.locator("td:visible", has_text="↘").evaluate_all("""cells => cells.map(cell => {
+      const arrow = new Range();
+      arrow.setStart(cell.firstChild, 0), arrow.setEnd(cell.firstChild, 1);
+      return Math.round(arrow.getBoundingClientRect().width);
+    })""")
+    fresh.close()
+    assert len(widths) > 1
+    assert len(set(widths)) == 1
+
+
+def test_a_variable_slants_and_a_word_does_not(bare_page):
+    show(bare_page, render_html(specimen()), DESKTOP)
+    expect(bare_page.locator("mi:text-is('θ')").first).to_have_css("font-style", "italic")
+    expect(bare_page.locator("mi:text-is('FEM')").first).to_have_css("font-style", "normal")
+
+
+def test_a_real_maths_font_keeps_its_own_italics(page):
+    show(page, render_html(specimen()), DESKTOP)
+    if not page.evaluate("new FontFace('x', 'local(LatinModernMath-Regular)').load().then(Boolean, () => 0)"):
+        pytest.skip("needs Latin Modern Math")
+    expect(page.locator("mi:text-is('θ')").first).to_have_css("text-transform", "math-auto")
 
 
 def test_brackets_stretch_and_the_page_fits_a_phone(bare_page):
