@@ -113,13 +113,30 @@ def test_a_case_that_no_combination_has_is_warned_of():
         ({"combinations": {}}, "total: dead + live"),
         ({"loads": [*CASES["loads"], {"udl": 1}]}, "no 'case'"),
         ({"loads": [*CASES["loads"], {"udl": 1, "case": "deadd"}]}, "Did you mean 'dead'"),
-        ({"self-weight": 2}, "case: dead"),
+        ({"self-weight": 7, "combinations": {"U": "dead + live + SW"}}, "self-weight: 7, case: dead"),
     ],
 )
 def test_refusals(change, words):
     with pytest.raises(handcalc.HandcalcError) as refusal:
         handcalc.load(CASES | change)
     assert words in str(refusal.value)
+
+
+@pytest.mark.parametrize("dead", ["dead", "Dead load", "G", "DL", "permanent"])
+@pytest.mark.parametrize("others", [0, 10])
+def test_self_weight_joins_the_one_dead_case(dead, others):
+    loads = [{"udl": 8, "case": "live"}] + [{"udl": others, "case": dead}] * bool(others)
+    problem = SPAN | {"self-weight": 2, "loads": loads, "combinations": {"U": f"1.25 {dead} + 1.5 live"}}
+    [load] = handcalc.load(problem).loads
+    assert float(load.first) == 1.25 * (2 + others) + 1.5 * 8
+    assert f"taken to be in the case {dead}." in page(problem)
+
+
+@pytest.mark.parametrize("cases", [("dead", "permanent"), ("C", "D"), ("superimposed dead", "live")])
+def test_self_weight_is_given_no_case_by_a_guess(cases):
+    loads = [{"udl": 8, "case": case} for case in cases]
+    with pytest.raises(handcalc.HandcalcError, match="self-weight: 2, case"):
+        handcalc.load(SPAN | {"self-weight": 2, "loads": loads, "combinations": {"U": " + ".join(cases)}})
 
 
 @pytest.mark.parametrize(("problem", "words"), [(CASES, "It has ULS and SLS"), (SPAN, "no combinations")])

@@ -7,6 +7,7 @@ from handcalc.figures.parts.dimensions import (
     draw_load_positions,
     draw_overall_dimensions,
     draw_rise,
+    draw_whole_rises,
     load_stops,
 )
 from handcalc.figures.parts.imposed import draw_imposed
@@ -31,6 +32,7 @@ def draw_structure(problem: Problem, numbers: Numbers, rigidities: Mapping[End, 
         draw_member_loads(canvas, view, stations, numbers)
         draw_joint_loads(view, stations, numbers)
         draw_imposed(canvas, view, stations, numbers)
+        draw_whole_rises(canvas, view, numbers)  # under the hinge at the crown
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()}, in_row=True)
         for member in () if problem.is_beam else view.members:

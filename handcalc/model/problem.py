@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
-from handcalc.algebra import Expr, Samples, Symbol, estimate
+from handcalc.algebra import Expr, Samples, Symbol, estimate, tidy
 from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.combinations import LoadCases
 from handcalc.model.loads import JointLoad, Load, MemberLoad
@@ -14,6 +14,7 @@ from handcalc.model.members import Member
 from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
+from handcalc.model.whole_arch import WholeArch
 from handcalc.trace.text import Text
 
 _Keys = ParamSpec("_Keys")
@@ -66,6 +67,7 @@ class Problem:
     """What is valid but was probably not meant, each with how to write the other reading."""
     cases: LoadCases | None = field(default=None, compare=False)
     """Where the loads have cases. `loads` are then those of one combination, factored."""
+    whole_arches: tuple[WholeArch, ...] = field(default=(), compare=False)
     vary: Mapping[str, Variation] = field(default_factory=dict)
     place: Place = field(default=NOWHERE, compare=False)
 
@@ -116,6 +118,15 @@ class Problem:
     def member(self, end: End) -> Member:
         """The member with this end, named either way round."""
         return self._members[end]
+
+    def whole_arch(self, piece: End) -> WholeArch | None:
+        """The arch that this member is a piece of, unless some of that has been cut away."""
+        intact = (arch for arch in self.whole_arches if all(each in self._members for each in arch.pieces))
+        return next((arch for arch in intact if piece in arch.pieces), None)
+
+    def plan_x(self, end: End, distance: Expr) -> Expr:
+        """The x of the point that is so far along a member."""
+        return tidy(self.position(end.near).x + distance * self.along(end).x)
 
     def ends_at(self, joint: str) -> list[End]:
         return self._ends[joint]

@@ -21,7 +21,7 @@ def check_arches_and_grids(problem: Problem) -> None:
 
 
 def _check_arch(problem: Problem, arch: Member) -> None:
-    name = problem.label(arch.key)
+    name = problem.label((problem.whole_arch(arch.key) or arch).key)
     if problem.chord(arch.key).x == 0:
         raise HandcalcError(
             f"The arch {name} has no span: one end is above the other.", "Check its joints.", arch.place

@@ -19,6 +19,7 @@ from handcalc.reading.loads.combinations import combined
 from handcalc.reading.loads.listing import with_loads
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
+from handcalc.reading.structure.arches import whole_arches
 from handcalc.reading.structure.hinges import read_hinges
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
@@ -114,6 +115,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem | None
         _supports(fields, joints, context),
         units=Units(context.symbol_table.system.force.name, context.symbol_table.system.length.name),
         is_grid=context.is_grid,
+        whole_arches=tuple(whole_arches(members, joints, context)),
         place=Place(start.file),
     )
     note_sections(problem, context)

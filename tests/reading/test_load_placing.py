@@ -1,5 +1,6 @@
 """Loads as people place and spell them, held against the same loads written plainly."""
 
+import re
 from collections import Counter
 
 import pytest
@@ -16,6 +17,9 @@ RAFTER = "joints: {A: [0, 0], B: [4, 3], C: [12, 9]}\nmembers: [AB, CB]\nsupport
 SPLIT = "joints: {A: [0, 0], B: [4, 3], C: [12, 9]}\nmembers: [AC]\nsupports: {A: pin, B: pin, C: pin}\n"
 ARCH = "joints: {A: [0, 0], B: [20, 0]}\nmembers: {AB: {EI: EI, rise: 5}}\nsupports: {A: pin, B: pin}\n"
 SLOPING_ARCH = ARCH.replace("[20, 0]", "[20, 10]")
+HINGED_ARCH = ARCH.replace("rise: 5", "rise: 5, hinge: crown")
+TRUSS = "kind: truss\njoints: {A: [0, 0], B: [8, 0], C: [4, 3]}\nmembers: [AB, BC, AC]\n"
+TRUSS += "supports: {A: pin, B: pin}\n"
 ON_EACH = "{member: AB, udl: 3}, {member: BC, udl: 3}, {member: CD, udl: 3}"
 ON_TWO = "{member: AB, udl: 3}, {member: BC, udl: 3}"
 
@@ -65,6 +69,14 @@ def read(structure, loads):
         ),
         (SPLIT, "{member: all, udl: 3}", ON_TWO),
         (FRAME, "{self-weight: 3}", ON_TWO),
+        (TRUSS, "{self-weight: 2}", "{joints: [A, B], point: 13}, {joint: C, point: 10}"),
+        (TRUSS, "{self-weight: 2, member: BC}", "{joints: [B, C], point: 5}"),
+        *(
+            (lone, "{point: 3, at: 4}", "{member: AB, point: 3, at: 4}")
+            for lone in (ARCH, HINGED_ARCH, HINGED_ARCH.replace("AB: {", "BA: {tie: 4e5, "))
+        ),
+        (BEAM, "{point: 3, position: free end}", "{member: CD, point: 3, at: 2}"),
+        ("span: 6\nsupports: {B: fixed}\n", "{point: 3, at: tip}", "{member: AB, point: 3, at: 0}"),
         *(
             (BEAM, f"{{member: BC, point: 3, at: {word}}}", "{member: BC, point: 3, at: 3}")
             for word in ("midspan", "Mid-span", "mid", "middle", "centre", "center")
@@ -122,6 +134,15 @@ def test_the_page_says_that_a_rounded_position_is_the_end():
         (FRAME, "{udl: 3}", ["no 'joint' or 'member'"]),
         (SLOPING_ARCH, "{member: AB, point: 3, at: crown}", ["not a position"]),
         (ARCH, "{self-weight: 3}", ["per: projection"]),
+        (HINGED_ARCH, "{udl: 3}", ["the arch AB"]),
+        ("spans: [2, 2]\nsupports: {B: fixed}\n", "{point: 3, at: tip}", ["Write A or C"]),
+        (BEAM, "{type: linear, value: 10-20}", ["linear: [10, 20]"]),
+        (BEAM, "{udl: 10 to 20 kN/m}", ["linear: [10 kN/m, 20 kN/m]"]),
+        (BEAM, "{member: AB, point: 3, at: L/2}", ["'midspan'", "4 m long"]),
+        (BEAM, "{type: udl, value: 3, position: [2, 4]}", ["from: 2", "to: 4"]),
+        (BEAM, "{udl: 3, from: 2, length: 3}", ["'from' and 'to'"]),
+        (BEAM, "{joint: D, force: [5, -10]}", ["5, direction: right", "point: 10, direction: down"]),
+        (BEAM, "{point: 3, at: [2, 4]}", ["two loads", "at: 2", "at: 4"]),
         (BEAM, "{self-weight: true}", ["needs a value"]),
         (BEAM, "{self-weight: -3}", ["cannot be negative"]),
         (BEAM, "{member: AB, value: 3}", ["no 'type'"]),
@@ -146,6 +167,7 @@ def test_a_refusal_says_what_to_write(structure, typed, words):
         (BEAM, "{linear: [0, -3]}, {joint: D, point: -3}", "Every force is negative"),
         (BEAM, "{udl: -3}, {joint: B, moment: 3, direction: cw}", "Every force is negative"),
         (BEAM + "given: {A: 0.01}\n", "{udl: 3, from: A, to: C}", "For the joint A, write 'from: 0'"),
+        (BEAM + "self-weight: 2\n", "{udl: -5}", "Every force is negative, apart from the self-weight"),
         (SYMBOLIC, "{udl: -w}", "Every force is negative"),
         (BEAM + "symbols: [x]\n", "{member: all, udl: 2x}", "distributed: 2x"),
         (SLOPING_ARCH, "{member: AB, point: 3, at: 5}", "5 m from A along its sloping chord, which is 4.472"),
@@ -162,6 +184,7 @@ def test_one_warning_gives_the_other_reading(structure, typed, words):
     [
         (BEAM, "{udl: 3}, {joint: D, point: -3}"),
         (BEAM, "{linear: [3, -3]}"),
+        (BEAM, "{self-weight: 2}, {udl: 3}, {joint: D, point: -3}"),
         (BEAM, "{joint: B, settlement: -5 mm}, {joint: B, moment: -3, direction: cw}"),
         (ARCH, "{member: AB, point: 3, at: 5}"),
         (SLOPING_ARCH, "{member: AB, point: 3, at: midspan}, {member: AB, udl: 3, per: projection}"),
@@ -184,3 +207,16 @@ hinges: [C]
     mended = handcalc.solve(read(halves, f"{{member: AC, point: 10, {mend}}}"))
     assert mended.reactions["A"]["x"] == 5
     assert not mended.warnings
+
+
+@pytest.mark.parametrize("name", ["AB", "BA"])
+def test_an_arch_with_a_crown_hinge_is_stated_whole_and_in_plan(name):
+    problem = read(HINGED_ARCH.replace("AB:", f"{name}:"), "{member: BA, point: 100, at: 4}")
+    solution = handcalc.solve(problem)
+    words = " ".join(solution.to_text(400).split())
+    assert "a span of 20 m and a rise of 5 m" in words
+    assert "downward on CB, 16 m in plan from A" in words
+    assert "192 at 16 m in plan from A" in words  # 80(4) − 40(3.2)
+    figure = next(each for each in re.findall("(?s)<svg.*?</svg>", solution.to_html()) if "100" in each)
+    lengths = re.findall(r"([\d.]+)\sm\b", re.sub("<[^>]*>", " ", figure))
+    assert sorted(map(float, lengths)) == [4, 5, 10, 10, 16]

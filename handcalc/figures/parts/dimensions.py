@@ -8,7 +8,8 @@ from handcalc.drawing import DOWN, LEFT, RIGHT, UP, Box, Canvas, Spot, around, d
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.members import underside
 from handcalc.figures.parts.view import View
-from handcalc.model import Member, Vector
+from handcalc.model import End, Member, Vector
+from handcalc.model.whole_arch import WholeArch
 from handcalc.trace.numbers import Numbers
 
 Stop = tuple[Expr, complex]
@@ -35,16 +36,23 @@ def draw_overall_dimensions(canvas: Canvas, view: View, numbers: Numbers) -> Non
         if chains:
             canvas.place_labels()
             level = _ROW - 4 - canvas.bounds().bottom
+    arches = _whole_arches(view)
+    for stops in (stops for arch in arches if len(stops := _plan_stops(view, arch)) > 2):
+        draw_chain(canvas, view, numbers, stops, DOWN, level)
+        canvas.place_labels()
+        level = _ROW - 4 - canvas.bounds().bottom
     draw_chain(canvas, view, numbers, _joint_stops(view, lambda position: position.x, DOWN), DOWN, level)
     side = LEFT if joints.left - bounds.left < bounds.right - joints.right - 20 else RIGHT
     level = 12 + (bounds.right if side == RIGHT else -bounds.left)
-    draw_chain(canvas, view, numbers, _joint_stops(view, lambda position: position.y, side), side, level)
+    heights = _joint_stops(view, lambda position: position.y, side)
+    if not (len(heights) == 2 and any(tidy(heights[1][0] - heights[0][0]) == arch.rise for arch in arches)):
+        draw_chain(canvas, view, numbers, heights, side, level)
 
 
 def draw_load_positions(canvas: Canvas, view: View, member: Member, numbers: Numbers) -> None:
     """Next to a frame's member, since they are measured along it."""
     stops = load_stops(view, member)
-    if len(stops) > 2:
+    if len(stops) > 2 and not view.problem.whole_arch(member.key):
         start, stop = view.ends(member)
         inner = [start + (stop - start) * share / 10 for share in range(2, 9)] + [p for _, p in stops[1:-1]]
         below = underside(view, member)
@@ -57,14 +65,28 @@ def draw_load_positions(canvas: Canvas, view: View, member: Member, numbers: Num
 
 
 def draw_rise(canvas: Canvas, view: View, arch: Member, numbers: Numbers) -> None:
-    """From the middle of the chord up to the curve."""
+    """From the middle of the chord up to the curve. A piece of an arch has none of its own."""
     assert arch.rise is not None
-    start, stop = view.ends(arch)
+    if not view.problem.whole_arch(arch.key):
+        _draw_rise(canvas, view, numbers, arch.key, arch.rise, view.rise(arch), arch.tie is not None)
+
+
+def draw_whole_rises(canvas: Canvas, view: View, numbers: Numbers) -> None:
+    problem = view.problem
+    for arch in _whole_arches(view):
+        height = problem.estimate(arch.rise) * abs(view.step(problem.member(arch.pieces[0])))
+        is_tied = arch.key in problem.ends_at(arch.key.near)
+        _draw_rise(canvas, view, numbers, arch.key, arch.rise, height, is_tied)
+
+
+def _draw_rise(
+    canvas: Canvas, view: View, numbers: Numbers, chord: End, rise: Expr, height: float, is_tied: bool
+) -> None:
+    start, stop = (view.points[joint] for joint in chord)
     middle = (start + stop) / 2
-    if arch.tie is None:
+    if not is_tied:
         canvas.path([start, stop], "dimension", 0.5, dashed=True)
-    stops = [(S.Zero, middle), (arch.rise, middle + 1j * view.rise(arch))]
-    draw_chain(canvas, view, numbers, stops, RIGHT, middle.real)
+    draw_chain(canvas, view, numbers, [(S.Zero, middle), (rise, middle + 1j * height)], RIGHT, middle.real)
 
 
 def load_stops(view: View, member: Member) -> list[Stop]:
@@ -72,6 +94,20 @@ def load_stops(view: View, member: Member) -> list[Stop]:
     distances += (at for load in view.problem.loads_on(member) for at in load.terms.positions)
     distinct = {view.problem.estimate(distance): distance for distance in distances}
     return [(distinct[size], view.at(member, size)) for size in sorted(distinct)]
+
+
+def _whole_arches(view: View) -> list[WholeArch]:
+    arches = (view.problem.whole_arch(member.key) for member in view.members)
+    return list(dict.fromkeys(arch for arch in arches if arch))
+
+
+def _plan_stops(view: View, arch: WholeArch) -> list[Stop]:
+    """Its springings, and the loads between its joints."""
+    problem = view.problem
+    stops = [(problem.position(joint).x, view.points[joint]) for joint in arch.key]
+    for piece in arch.pieces:
+        stops += ((problem.plan_x(piece, at), p) for at, p in load_stops(view, problem.member(piece))[1:-1])
+    return sorted(stops, key=lambda stop: stop[1].real)
 
 
 def _joint_stops(view: View, coordinate: Callable[[Vector], Expr], side: complex) -> list[Stop]:

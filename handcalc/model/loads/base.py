@@ -115,7 +115,8 @@ class ConcentratedLoad(MemberLoad):
         return replace(self, at=tidy(length - self.at))
 
     def where(self, say: Wording) -> Text:
-        return text(f" on {say.label(self.member)}, ", say.length(self.at), f" from {self.member.near}")
+        [at], origin = say.measured(self.member, self.at)
+        return text(f" on {say.label(self.member)}, ", say.length(at), origin)
 
 
 @record
@@ -145,9 +146,10 @@ class DistributedLoad(MemberLoad):
         per = ", per unit of projected length" if self.projected else ""
         if self.covers(say.problem.member(self.member).length):
             return text(whole, per)
-        start, stop = say.length(self.start), say.length(self.stop)
+        ends, origin = say.measured(self.member, self.start, self.stop)
+        start, stop = map(say.length, ends)
         between = text(f" on {say.label(self.member)}, between ", start, " and ", stop)
-        return text(between, f" from {self.member.near}", per)
+        return text(between, origin, per)
 
     def fixed_end_moments(self, span: Span) -> Entry:
         """An integral, for a profile that the table does not list."""

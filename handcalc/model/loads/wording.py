@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, tidy
 from handcalc.basics.records import record
 from handcalc.model.signs import Sense
 from handcalc.model.structure import End
@@ -29,6 +29,14 @@ class Wording:
 
     def length(self, value: Expr) -> Text:
         return self.amount(value, self.problem.units.length)
+
+    def measured(self, member: End, *positions: Expr) -> tuple[list[Expr], str]:
+        """Distances as the problem is set, and the words for where they are from."""
+        if (arch := self.problem.whole_arch(member)) is None:
+            return list(positions), f" from {member.near}"
+        left = self.problem.position(arch.key.near).x
+        in_plan = [tidy(self.problem.plan_x(member, at) - left) for at in positions]
+        return in_plan, f" in plan from {arch.key.near}"
 
     def way(self, direction: Vector) -> Text:
         if direction in _WAYS:

@@ -14,16 +14,18 @@ from handcalc.reading.document.spelling import listed, same_name, suggestion
 from handcalc.reading.document.tree import Node, Scalar, quoted
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.factors import read_factors
+from handcalc.reading.loads.self_weight import dead_case
+
+Entries = Sequence[tuple[Entry, Sequence[Load]]]
 
 _EXAMPLE = "combinations: {ULS: 1.35 dead + 1.5 live}"
 
 
-def read_cases(
-    node: Node | None, entries: Sequence[tuple[Entry, Sequence[Load]]], context: Context
-) -> LoadCases | None:
+def read_cases(node: Node | None, entries: Entries, context: Context) -> LoadCases | None:
     written = entries_of(node, "'combinations'", _EXAMPLE)
     if not written and not any("case" in entry.fields for entry, _ in entries):
         return None
+    entries = _with_self_weight_dead(entries, [value for _, value in written], context)
     names = [_case_of(entry, loads) for entry, loads in entries]
     cases = {name.text: name for name in reversed(names)}
     in_order = list(dict.fromkeys(name.text for name in names))
@@ -54,11 +56,25 @@ def read_cases(
     return LoadCases(tuple((name.text, load) for name, (_, loads) in pairs for load in loads), combinations)
 
 
+def _with_self_weight_dead(entries: Entries, combinations: list[Node], context: Context) -> Entries:
+    named = [_case_of(entry, loads).text for entry, loads in entries if "case" in entry.fields]
+    bare = [entry for entry, _ in entries if entry.kind == "self-weight" and "case" not in entry.fields]
+    if not (bare and (dead := dead_case(named, combinations, context.symbol_table.names))):
+        return entries
+    context.notes.append((f"The self-weight names no case, and is taken to be in the case {dead}.",))
+    case = {"case": Scalar(bare[0].node.place, dead)}
+    return [
+        (replace(entry, fields=case | entry.fields) if entry.kind == "self-weight" else entry, loads)
+        for entry, loads in entries
+    ]
+
+
 def _case_of(entry: Entry, loads: Sequence[Load]) -> Scalar:
     if "case" not in entry.fields:
         mend = "Give every load a case, as in 'case: dead'."
         if entry.kind == "self-weight":
-            mend = "Write it under 'loads' with its case, as in '- {self-weight: 3.6, case: dead}'."
+            size = quoted(scalar_of(entry.fields[entry.kind], "'self-weight'").text)[1:-1]
+            mend = f"Write it under 'loads' with its case, as in '- {{self-weight: {size}, case: dead}}'."
         raise entry.node.refusal("This load has no 'case', so no combination can give it a factor.", mend)
     if not all(load.sizes for load in loads):
         raise entry.node.refusal(f"A '{entry.kind}' load cannot be factored.", "Factor the loads by hand.")

@@ -8,6 +8,7 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields
 from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Node
+from handcalc.reading.loads.habits import refuse_misshapen
 from handcalc.reading.loads.spellings import load_fields
 from handcalc.reading.quantities.dimensions import Kind
 
@@ -46,6 +47,7 @@ def read_entry(node: Node, context: Context, on_members: Mapping[str, tuple[str,
     if kind not in other_keys[target]:
         other = "member" if target == "joint" else "joint"
         raise fields[kind].refusal(f"'{kind}' acts on a {other}, not on a {target}.", f"Name the {other}.")
+    refuse_misshapen(kind, fields)
     allowed = (target, kind, *other_keys[target][kind])
     for key, value in fields.items():
         if key not in (*allowed, "case"):

@@ -14,6 +14,7 @@ from handcalc.reading.loads.combinations import read_cases
 from handcalc.reading.loads.entry import Entry, read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
 from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS, read_member_loads
+from handcalc.reading.loads.self_weight import with_bars_lumped
 from handcalc.reading.loads.signs import negative_forces
 from handcalc.reading.loads.targets import loaded_joints, loaded_walks
 
@@ -48,7 +49,8 @@ def _written(fields: Fields) -> list[Node]:
 def _loads_of(entry: Entry, problem: Problem) -> list[Load]:
     if entry.target == "joint":
         return [read_joint_load(entry, joint, problem) for joint in loaded_joints(entry, problem)]
-    return [load for walk in loaded_walks(entry, problem) for load in read_member_loads(entry, walk)]
+    loads = [load for walk in loaded_walks(entry, problem) for load in read_member_loads(entry, walk)]
+    return with_bars_lumped(entry, loads, problem) if entry.kind == "self-weight" else loads
 
 
 def _count(entry: Entry, loads: list[Load], counts: Counter[str | End], problem: Problem) -> None:

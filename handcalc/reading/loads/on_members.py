@@ -1,6 +1,5 @@
 """Forces, couples and misfits on a member."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -14,6 +13,7 @@ from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.reading.loads.directions import is_normal, read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
+from handcalc.reading.loads.habits import refuse_a_range
 from handcalc.reading.loads.polynomial import read_coefficients, read_uniform, refuse_undeclared_x
 from handcalc.reading.loads.positions import Walk
 from handcalc.reading.loads.sharing import shared_out
@@ -25,7 +25,7 @@ def read_member_loads(entry: Entry, walk: Walk) -> list[Load]:
     """A kind's reader takes a run for one member, and measures from the joint written first."""
     read, _ = _KINDS[entry.kind]
     loads = shared_out(replace(read(entry, walk), place=entry.node.place), walk, is_normal(entry))
-    for load in loads:
+    for load in () if entry.kind == "self-weight" else loads:  # that is moved to a bar's joints
         if isinstance(load.site, End) and _bends_a_bar(load.site, load.terms, walk.problem):
             name = walk.problem.label(load.site)
             cause = f"{name} is a pin-ended bar, so it cannot carry a load that bends it."
@@ -101,15 +101,11 @@ def _spread(entry: Entry, walk: Walk) -> tuple[Vector, Expr, Expr, bool]:
 
 def _intensities(entry: Entry) -> list[Expr]:
     if entry.kind == "udl":
-        node = scalar_of(entry.fields["udl"], "'udl'")
-        if found := re.fullmatch(r"([\d.]+)-([\d.]+)\s*([^\W\d]+(/\w+)?)?", node.text):
-            mend = (
-                f"For a load that varies, write 'linear: [{found[1]}, {found[2]}]'. To subtract, add spaces."
-            )
-            raise node.refusal(f"The dash in {quoted(node.text)} could mean 'to' or 'minus'.", mend)
+        refuse_a_range(scalar_of(entry.fields["udl"], "'udl'"))
         return [read_uniform(entry)] * 2
     refuse_undeclared_x(entry)
     if isinstance(peak := entry.fields["linear"], Scalar) and peak.text and "," not in peak.text:
+        refuse_a_range(peak)
         size = quoted(peak.text)[1:-1]
         cause = "Two values are expected for a load that varies: one does not say which end is the high one."
         mend = (

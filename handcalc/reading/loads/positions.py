@@ -21,11 +21,13 @@ from handcalc.reading.sampling.sizes import aim_at
 
 _MIDDLE = ("midspan", "mid", "middle", "centre", "center", "midpoint", "midheight", "midlength")
 _SHARES = dict.fromkeys(_MIDDLE, S.Half) | {"start": S.Zero, "end": S.One}
+_FREE_END = dict.fromkeys(("free end", "tip", "free tip", "free"), True)
 _MOST_ROUNDING = Rational(1, 1000)
 """Of the length."""
 _DUST = 1e-20
 """What is left of a difference between lengths that were rounded to 30 digits."""
 _PLAIN_WORD = re.compile(r"[A-Za-z][a-z]{2}[a-z -]*")
+_SPAN_LETTER = re.compile(r"(?<![A-Za-z_])[Ll](?!\w)")
 _NUMBER = re.compile(r"(?<![\w.^])(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
@@ -111,6 +113,18 @@ class Walk:
         if word.text in self.problem.joints:
             cause = f"The joint {word.text} is not on {self.problem.label(self.end)}."
             raise word.refusal(cause, f"Give a distance from {self.end.near}.")
+        if lookup(word.text, _FREE_END) and (free := [joint for joint in self.end if self._is_free(joint)]):
+            if len(free) > 1:
+                cause = f"Both ends of {self.problem.label(self.end)} are free."
+                raise word.refusal(cause, f"Write {free[0]} or {free[1]} for {quoted(word.text)}.")
+            return self._joints[free[0]]
+        if (letter := _SPAN_LETTER.search(word.text)) and letter[0] not in self.context.symbol_table.names:
+            name, length = self.problem.label(self.end), self._amount(self.member.length, 7)
+            raise word.refusal(
+                f"{quoted(word.text)} is not a position, since no {letter[0]} is declared.",
+                f"Write 'midspan', 'end' or a distance from {self.end.near}: {name} is {length} long. "
+                f"To use {letter[0]}, put it under 'given' or 'symbols'.",
+            )
         is_level_arch = self.member.rise is not None and self.chord.y == 0
         shares = _SHARES | ({"crown": S.Half} if is_level_arch else {})
         if (share := lookup(word.text, shares)) is not None:
@@ -121,6 +135,11 @@ class Walk:
                 f"{quoted(word.text)} is not a position.", suggestion(word.text, shares) + mend
             )
         return None
+
+    def _is_free(self, joint: str) -> bool:
+        support = self.problem.support(joint)
+        is_held = support.holds or support.holds_rotation or any((support.kx, support.ky, support.kr))
+        return not is_held and len(self.problem.ends_at(joint)) == 1
 
     def _without_dust(self, distance: Expr) -> Expr:
         for station in () if self.context.exact else self.stations[1:]:

@@ -14,6 +14,9 @@ _SECTIONS = 6
 
 def negative_forces(entries: Sequence[tuple[Entry, Sequence[Load]]]) -> list[str]:
     forces = [(entry, loads, sizes) for entry, loads in entries if (sizes := _sizes(loads))]
+    # Self-weight cannot be negative, so it says nothing of what a minus sign was meant for.
+    apart = ", apart from the self-weight" * any(entry.kind == "self-weight" for entry, _, _ in forces)
+    forces = [force for force in forces if force[0].kind != "self-weight"]
     negative = [(entry, loads) for entry, loads, sizes in forces if all(size.is_negative for size in sizes)]
     warnings = [
         f"{_named(entry)} is negative and also says 'down', so it acts upward. "
@@ -27,7 +30,7 @@ def negative_forces(entries: Sequence[tuple[Entry, Sequence[Load]]]) -> list[str
         else:
             effect = "so each acts against its 'direction', which is down if none is given. To follow it"
         warnings.append(
-            f"Every force is negative, {effect}, take out the minus signs. "
+            f"Every force is negative{apart}, {effect}, take out the minus signs. "
             "If they are meant as they are, write positive sizes with a direction such as 'direction: up'."
         )
     return warnings

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from handcalc.reading.document.shapes import Fields, fields_of, keys, scalar_of
 from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Items, Node
+from handcalc.reading.loads.habits import refuse_an_extent
 
 _OTHER_KEYS = {
     "joint": ("joints", "node", "nodes"),
@@ -36,6 +37,7 @@ def load_fields(node: Node, kinds: Collection[str], details: Collection[str]) ->
     names |= {f"{name} load": kind for name, kind in names.items()}
     others = {other: key for key, spellings in _OTHER_KEYS.items() for other in spellings}
     known = keys(("joint", "member")) | names | keys((*details, "case", "type", "value")) | others
+    refuse_an_extent(node, names)
     fields = fields_of(node, known, "a load", "- {member: AB, udl: 10}")
     named, value = fields.pop("type", None), fields.pop("value", None)
     written = [key for key in fields if key in kinds]

@@ -31,7 +31,7 @@ def loaded_joints(entry: Entry, problem: Problem) -> list[str]:
 
 def loaded_walks(entry: Entry, problem: Problem) -> list[Walk]:
     if "member" not in entry.fields:
-        runs = _all(entry, problem) if entry.kind == "self-weight" else [_whole_beam(entry, problem)]
+        runs = _all(entry, problem) if entry.kind == "self-weight" else [_whole_structure(entry, problem)]
     else:
         node = entry.fields["member"]
         runs = [run for name in _names(node, "member") for run in _runs_named(name, entry, problem)]
@@ -98,12 +98,16 @@ def _run_spelt_out(name: str, entry: Entry, problem: Problem) -> Legs | None:
     return legs if legs and (is_range or [leg.far for leg in legs] == joints[1:]) else None
 
 
-def _all(entry: Entry, problem: Problem) -> list[Legs]:
-    """The members as they were written, before any was split."""
+def _as_written(entry: Entry, problem: Problem) -> list[Legs]:
+    """The members before any was split."""
     pieces = entry.context.pieces
     parts = {problem.member(end).key for own in pieces.values() for end in own}
     whole = [m.key for m in problem.members if m.key not in parts and not any(e in pieces for e in m.ends)]
-    runs = [legs for end in (*whole, *pieces) if (legs := legs_between(end, problem, entry.context))]
+    return [legs for end in (*whole, *pieces) if (legs := legs_between(end, problem, entry.context))]
+
+
+def _all(entry: Entry, problem: Problem) -> list[Legs]:
+    runs = _as_written(entry, problem)
     varies = any(key in entry.fields for key in _ALONG)
     if problem.is_beam and len(problem.members) > 1 and varies and entry.kind != "misfit":
         each = ", ".join(problem.label(member.key) for member in problem.members[:12])
@@ -125,23 +129,39 @@ def _ends(beam: Problem) -> End:
     return End(beam.members[0].start, beam.members[-1].end)
 
 
-def _whole_beam(entry: Entry, problem: Problem) -> Legs:
-    legs = legs_between(_ends(problem), problem, entry.context) if problem.is_beam else None
+def _lone_member(entry: Entry, problem: Problem) -> Legs | None:
+    """From its left end, as on a beam."""
+    legs, *others = _as_written(entry, problem)
+    if others:
+        return None
+    if entry.context.orders.size(problem.chord(legs[0]).x) < 0:
+        return tuple(leg.other for leg in reversed(legs))
+    return legs
+
+
+def _whole_structure(entry: Entry, problem: Problem) -> Legs:
+    is_beam = problem.is_beam
+    legs = legs_between(_ends(problem), problem, entry.context) if is_beam else _lone_member(entry, problem)
     if not legs or (entry.kind == "misfit" and len(legs) > 1):
-        mend = "Add one of them. Only on a level beam is a load placed from the left end."
+        mend = "Add one of them. Only on a level beam or a lone member is a load placed from the left end."
         raise entry.node.refusal("This load has no 'joint' or 'member'.", mend)
     positions = [entry.fields[key] for key in ("at", "from", "to") if key in entry.fields]
     if entry.kind in ("point", "moment") and not positions:
         mend = "Add 'joint', or 'at' with its distance from the left end."
         raise entry.node.refusal("This load has no 'joint' or 'member', and no 'at'.", mend)
+    whole = problem.label(End(legs[0].near, legs[-1].far))
     words = {each.text for each in positions if isinstance(each, Scalar)} - entry.context.symbol_table.names
     if "midspan" in map(folded, words) and any(leg.far in problem.supports for leg in legs[:-1]):
-        first, whole = problem.label(legs[0]), problem.label(_ends(problem))
+        first = problem.label(legs[0])
         raise entry.node.refusal(
             "'midspan' could be the middle of one span, or of the whole beam.",
             f"Name the span, as in 'member: {first}', or write 'member: {whole}' for the whole beam.",
         )
-    if positions and problem.position(legs[0].near).x != 0:
+    if not is_beam:
+        entry.context.notes.append(
+            (f"A load that names no member is placed on {whole}, from {legs[0].near}.",)
+        )
+    elif positions and problem.position(legs[0].near).x != 0:
         note = f"A load that names no member is placed from the left end, {legs[0].near}."
         entry.context.notes.append((note,))
     return legs

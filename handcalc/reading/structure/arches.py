@@ -1,12 +1,13 @@
 """Splits an arch at a hinge at its crown, and at the joints that lie on it."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, count, pairwise
 from string import ascii_uppercase
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.model import UP, End, Joint, Vector
+from handcalc.model import UP, End, Joint, Member, Vector
+from handcalc.model.whole_arch import WholeArch
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, scalar_of
 from handcalc.reading.document.spelling import choose
@@ -56,6 +57,18 @@ def rise_of_piece(rise: Expr, piece: End, arch: End, joints: Mapping[str, Joint]
     """A parabola's height over a chord goes as the square of that chord's span."""
     part, whole = (joints[end.far].position.x - joints[end.near].position.x for end in (piece, arch))
     return rise if piece == arch else tidy(rise * (part / whole) ** 2)
+
+
+def whole_arches(
+    members: Iterable[Member], joints: Mapping[str, Joint], context: Context
+) -> Iterator[WholeArch]:
+    rises = {member.key: member.rise for member in members}
+    for written, parts in context.pieces.items():
+        key, pieces = written, parts
+        if parts[0] not in rises:
+            key, pieces = written.other, tuple(part.other for part in reversed(parts))
+        if (rise := rises.get(pieces[0])) is not None:
+            yield WholeArch(key, pieces, rise_of_piece(rise, key, pieces[0], joints))
 
 
 def _joints_on(

@@ -7,6 +7,7 @@ from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
 from handcalc.model import End, Problem
 from handcalc.sheet import Notation
+from handcalc.sheet.phrases import wording
 from handcalc.steps.closing.requested_results import Group, RequestedResult, requested_results
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.placement import Detail, Placement
@@ -35,6 +36,8 @@ def answer_step(notation: Notation, results: Results) -> Step:
 
 def _abreast(problem: Problem, count: int) -> int:
     """A narrow table can stand beside a small frame or truss. Under a wide figure, a flat one is shorter."""
+    if any(member.rise is not None and problem.chord(member.key).y != 0 for member in problem.members):
+        return 2  # the place of its greatest moment takes a wide cell
     if problem.is_beam or not problem.is_plain or count > 2 * _MOST_ROWS_BESIDE:
         return 4
     if problem.is_truss:
@@ -167,6 +170,7 @@ def _with_arches(notation: Notation, results: Results, table: Table) -> Table:
 def _place(notation: Notation, key: End, at: Expr) -> Words:
     if at in (0, notation.problem.member(key).length):
         return f"at {key.near if at == 0 else key.far}"
+    [at], origin = wording(notation).measured(key, at)
     unit = "" if at.free_symbols else f" {notation.units.length}"
-    along = " along the chord" * (notation.problem.chord(key).y != 0)
-    return text("at ", notation.numbers.result(at), f"{unit}{along} from {key.near}")
+    along = " along the chord" * (notation.problem.chord(key).y != 0 and not notation.problem.whole_arch(key))
+    return text("at ", notation.numbers.result(at), f"{unit}{along}{origin}")

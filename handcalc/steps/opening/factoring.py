@@ -114,7 +114,9 @@ def _point(notation: Notation, load: Load, position: Expr) -> Text:
     assert isinstance(site, End)
     if position in (0, notation.problem.member(site).length):
         return text(f"at {site.near if position == 0 else site.far}")
-    return text("at ", wording(notation).length(position))
+    say = wording(notation)
+    [distance], _ = say.measured(site, position)
+    return text("at ", say.length(distance))
 
 
 def _where(notation: Notation, load: Load) -> Text:
@@ -124,4 +126,5 @@ def _where(notation: Notation, load: Load) -> Text:
     on = f"On {say.label(site)}"
     if positions in ([], [0, notation.problem.member(site).length]):
         return text(on)
-    return text(on, ", ", joined(" to ", map(say.length, positions)), f" from {site.near}")
+    distances, origin = say.measured(site, *positions)
+    return text(on, ", ", joined(" to ", map(say.length, distances)), origin)

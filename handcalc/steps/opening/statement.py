@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, tidy
 from handcalc.model import End, Member, Problem
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.kinds import structure_kind
@@ -27,7 +27,7 @@ def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
     factor_loads(sheet)
     if problem.loads:
         sheet.drawn.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
-    if data := [*problem.notes, *_given(notation), *undrawn_data(notation)]:
+    if data := [*_whole_arches(notation), *problem.notes, *_given(notation), *undrawn_data(notation)]:
         sheet.key.say(joined(" ", data))
     apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
     digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
@@ -84,6 +84,16 @@ def _in_plan(notation: Notation, member: Member) -> Words:
     if chord.x == 0 or chord.y == 0:
         return f"along {'y' if chord.x == 0 else 'x'}"
     return text(datum(chord.x), " along x, ", datum(chord.y), " along y")
+
+
+def _whole_arches(notation: Notation) -> Iterator[Text]:
+    problem, length = notation.problem, wording(notation).length
+    for arch in problem.whole_arches:
+        chord = problem.position(arch.key.far) - problem.position(arch.key.near)
+        sizes = text("a span of ", length(tidy(chord.x)), " and a rise of ", length(arch.rise))
+        yield text(
+            f"The arch {problem.label(arch.key)} has ", sizes, " over its chord." if chord.y != 0 else "."
+        )
 
 
 def _given(notation: Notation) -> Iterator[Text]:
