@@ -3,16 +3,18 @@
 import io
 import os
 import sys
+from contextlib import suppress
 from difflib import get_close_matches
 from pathlib import Path
 
 import click
 
+from handcalc.basics.choices import SUFFIXES
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.examples import examples
 from handcalc.basics.method_names import letters_of
 from handcalc.cli.file_names import files_called, problem_hint
-from handcalc.methods import SPELLINGS
+from handcalc.methods import METHODS, SPELLINGS, method_named
 
 REFUSED = 2
 _USUAL = "solve"
@@ -45,7 +47,8 @@ class Commands(click.Group):
             return [command, *rest]
         if Path(first).suffix or os.sep in first or os.path.exists(first):
             return [_USUAL, *args]
-        hint = self.hint(first) or problem_hint(first) or "'handcalc example' lists the examples."
+        hint = _method_hint(first) or self.hint(first) or problem_hint(first)
+        hint = hint or "'handcalc example' lists the examples."
         raise click.UsageError(f"There is no command, file or example called {first!r}. {hint}", ctx)
 
     def _flags_with_values(self) -> set[str]:
@@ -66,6 +69,40 @@ class Commands(click.Group):
         except HandcalcError as refusal:
             click.echo(str(refusal), err=True)
             ctx.exit(REFUSED)
+
+
+def _method_hint(word: str) -> str:
+    if word.lower() in ("method", "methods"):
+        return f"The methods are listed by 'handcalc help solve': {', '.join(each.name for each in METHODS)}."
+    return f"For that method, write 'handcalc PROBLEM -m {word}'." if _is_method(word) else ""
+
+
+def _is_method(word: str) -> bool:
+    return letters_of(word) in map(letters_of, SPELLINGS)
+
+
+class SolvingCommand(click.Command):
+    """A word left over is most likely a method or an output file that lacks its flag."""
+
+    allow_extra_args = True
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        extra = super().parse_args(ctx, args)
+        if extra and not ctx.resilient_parsing:
+            words = " ".join(extra)
+            hints = (_flag_hint(word) for word in ([words] if _is_method(words) else extra))
+            ctx.fail(" ".join([f"Got unexpected extra argument ({words}).", *filter(None, hints)]))
+        return extra
+
+
+def _flag_hint(word: str) -> str:
+    suffix = Path(word).suffix.lower()
+    # A problem may be JSON too, and must not be offered for overwriting.
+    if suffix in SUFFIXES and not (suffix == ".json" and os.path.exists(word)):
+        return f"To write to that file, put -o before it: -o {word}"
+    with suppress(HandcalcError):
+        return f"To choose that method, put -m before it: -m {method_named(word).name}"
+    return ""
 
 
 def _methods_joined(args: list[str]) -> list[str]:
@@ -94,5 +131,5 @@ def help_command(ctx: click.Context, command: str | None) -> None:
     elif name := group.command_called(command):
         click.echo(click.Context(group.commands[name], top, name).get_help())
     else:
-        mend = group.hint(command) or f"Choose from: {', '.join(group.commands)}."
+        mend = _method_hint(command) or group.hint(command) or f"Choose from: {', '.join(group.commands)}."
         raise HandcalcError(f"There is no command called {command!r}.", mend)

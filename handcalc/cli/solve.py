@@ -3,6 +3,7 @@ from typing import Any
 
 import click
 
+from handcalc.cli.commands import SolvingCommand
 from handcalc.cli.options import (
     METHOD,
     PROBLEM,
@@ -16,7 +17,7 @@ from handcalc.documents.problems import read_problem
 from handcalc.methods import METHODS
 
 
-@click.command()
+@click.command(cls=SolvingCommand)
 @click.argument("problem", type=PROBLEM)
 @click.option("-m", "--method", type=METHOD, help=f"{METHODS[0].title}, where it applies.")
 @output_options

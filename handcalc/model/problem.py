@@ -61,6 +61,8 @@ class Problem:
     method: str = ""
     find: str = ""
     """What a question sheet asks for, in the lecturer's words."""
+    worked_out: frozenset[str] = field(default=frozenset(), compare=False)
+    """The names in `given` that the notes derive, as I from a rectangle."""
     notes: tuple[Text, ...] = field(default=(), compare=False)
     """Sentences for the page about how the file was read, such as where a member was split."""
     warnings: tuple[str, ...] = field(default=(), compare=False)

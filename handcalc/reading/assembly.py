@@ -57,7 +57,7 @@ def _problem(
     joining: Joining,
     faults: Faults,
 ) -> Problem:
-    context = Context(symbols.symbol_table, joining=joining, faults=faults)
+    context = Context(symbols.symbol_table, names_its_units="units" in fields, joining=joining, faults=faults)
     with faults.noted(hides_layout=True):
         kind = kind_of(fields)
         context.is_grid, context.is_truss = kind == "grid", kind == "truss"
@@ -137,6 +137,7 @@ def _with_samples(problem: Problem, context: Context) -> Problem:
     return replace(
         problem,
         given=context.symbol_table.given,
+        worked_out=frozenset(filter(context.symbol_table.is_from_rectangle, "IA")),
         samples=orders.samples,
         assumptions=tuple(orders.assumptions),
         exact=context.exact,

@@ -6,7 +6,7 @@ from handcalc.algebra import Expr, S, count_roots, factors, rounded, square_root
 from handcalc.model import End, Vector
 from handcalc.reading import limits
 from handcalc.reading.document.shapes import Fields, scalar_of
-from handcalc.reading.document.tree import Node, quoted
+from handcalc.reading.document.tree import Node, Scalar, quoted
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import Kind
@@ -37,10 +37,17 @@ class Context:
     exact: bool = True
     is_grid: bool = False
     is_truss: bool = False
+    names_its_units: bool = False
     properties: Fields = field(default_factory=dict)
     """E, I, A and their like, from the top of the file."""
     section_notes: dict[Text, list[End]] = field(default_factory=dict)
     """How a rigidity was got, with the members that have it."""
+    section_sizes: dict[End, dict[str, Quantity]] = field(default_factory=dict)
+    """Each member's own E, I, A, b and h."""
+    sharers: dict[str, list[End]] = field(default_factory=dict)
+    """The members whose I, or whose A, is that at the top of the file."""
+    bare_numbers: list[tuple[str, Expr, Kind]] = field(default_factory=list)
+    """What was typed with no unit, and what it was read as."""
     depths: dict[End | None, Expr] = field(default_factory=dict)
     """Of each rectangular section. That at the top of the file belongs to no one member."""
     pieces: dict[End, tuple[End, ...]] = field(default_factory=dict)
@@ -62,6 +69,8 @@ class Context:
     def accept(self, quantity: Quantity, node: Node, kind: Kind, what: str) -> Expr:
         check_dimension(quantity, kind, node, what)
         self.readings.append((quantity.value, kind))
+        if quantity.value.is_number and not quantity.dimension and isinstance(node, Scalar):
+            self.bare_numbers.append((self.symbol_table.typed_for(node), quantity.value, kind))
         return quantity.value
 
     def positive(self, node: Node, kind: Kind, what: str) -> Expr:

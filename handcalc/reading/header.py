@@ -33,13 +33,25 @@ _KEYS = keys(
     hinge="hinges",
     load="loads",
 )
+ARCH_MEND = "An arch is a member with a rise, as in 'members: {AB: {rise: 5, hinge: crown}}'."
+_MISPLACED = {
+    name: f"Put it under 'loads', as in 'loads: [{{{example}}}]'."
+    for names, example in (
+        ("udl, udls, uniform, uniform load, distributed, distributed load, distributed loads", "udl: 10"),
+        ("point, point load, point loads, force, forces, at", "point: 20, at: 2"),
+        ("linear, triangular, trapezoidal", "linear: [0, 12]"),
+        ("moment, moments, couple", "moment: 15, at: 2, direction: cw"),
+        ("settlement, settlements", "joint: B, settlement: 10 mm"),
+    )
+    for name in names.split(", ")
+} | dict.fromkeys(("rise", "crown", "tie"), ARCH_MEND)
 
 
 def read_header(root: Node) -> Fields:
     if is_blank(root):
         raise root.refusal("The problem is empty.", "Start from one that 'handcalc example' prints.")
     require_format(root)
-    fields = fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'")
+    fields = fields_of(root, _KEYS, "a problem", "lines such as 'spans: [4, 6]'", _MISPLACED)
     for key, value in fields.items():
         if len(key) == 1 and (
             not isinstance(value, Scalar) or re.match("pin|roll|fix|hing|free", value.text)

@@ -107,3 +107,20 @@ def test_an_alias_works_in_a_file_and_in_python(folder):
 def test_no_two_methods_share_a_spelling():
     spellings = [letters_of(word) for method in METHODS for word in (method.name, *method.aliases)]
     assert len(set(spellings)) == len(spellings)
+
+
+@pytest.mark.parametrize(
+    ("line", "hint"),
+    [
+        ("beam mdm", "-m moment-distribution"),
+        ("beam slope deflection", "-m slope-deflection"),
+        ("beam.yaml out.html", "-o out.html"),
+        ("mdm beam", "handcalc PROBLEM -m mdm"),
+        ("methods", "'handcalc help solve'"),
+        ("help methods", "moment-distribution"),
+    ],
+)
+def test_a_word_that_lacks_its_flag_is_told_the_flag(line, hint, folder):
+    result = run(line)
+    assert result.exit_code == 2 and hint in result.output
+    assert not (folder / "out.html").exists()

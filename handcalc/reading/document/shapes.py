@@ -78,7 +78,9 @@ def keys(names: Iterable[str], **other_spellings: str) -> dict[str, str]:
     return {name: name for name in names} | other_spellings
 
 
-def fields_of(node: Node, known: Mapping[str, str], what: str, example: str) -> Fields:
+def fields_of(
+    node: Node, known: Mapping[str, str], what: str, example: str, mends: Mapping[str, str] | None = None
+) -> Fields:
     """A table whose keys are all `known`, which maps each spelling to the key that it stands for."""
     if not isinstance(node, Table):
         raise node.refusal(f"Keys with values are expected for {what}.", f"Write {example}.")
@@ -87,7 +89,7 @@ def fields_of(node: Node, known: Mapping[str, str], what: str, example: str) -> 
     faults = Faults()
     for key, value in node.entries:
         with faults.noted():
-            name = choose(key, known, f"a key of {what}")
+            name = choose(key, known, f"a key of {what}", mends)
             first = spellings.setdefault(name, key.text)
             if folded(first) != folded(key.text):
                 cause = f"{quoted(first)} and {quoted(key.text)} are two names for one key."

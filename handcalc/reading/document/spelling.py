@@ -67,12 +67,15 @@ def lookup(word: str, meanings: Mapping[str, Meaning]) -> Meaning | None:
     return next((meaning for name, meaning in meanings.items() if folded(name) == wanted), None)
 
 
-def choose(word: Scalar, meanings: Mapping[str, Meaning], what: str) -> Meaning:
+def choose(
+    word: Scalar, meanings: Mapping[str, Meaning], what: str, mends: Mapping[str, str] | None = None
+) -> Meaning:
+    """`mends` has the words that belong somewhere else, each with what to write."""
     if (meaning := lookup(word.text, meanings)) is not None:
         return meaning
     first_spellings = {meaning: name for name, meaning in reversed(list(meanings.items()))}
     choices = listed([name for name in meanings if name in first_spellings.values()], "or", most=40)
-    mend = f"{suggestion(word.text, meanings)}Use {choices}."
+    mend = lookup(word.text, mends or {}) or f"{suggestion(word.text, meanings)}Use {choices}."
     raise word.refusal(f"{quoted(word.text)} is not {what}.", mend)
 
 

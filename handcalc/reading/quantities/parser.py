@@ -34,8 +34,14 @@ class _Parser:
     def whole(self) -> Quantity:
         value = self._sum()
         if self._peek() != _END:
+            if self._peek().kind == "number" and self._peek(-1) == Token("unit", "ft") and self._ends_bare():
+                cause = f"the number {self._peek().text} after the feet has no unit"
+                raise HandcalcError(cause, "If it is inches, add 'in', as in 20 ft 6 in.")
             raise _unexpected(self._peek())
         return value
+
+    def _ends_bare(self) -> bool:
+        return all(token.kind != "unit" for token in self._tokens[self._at :])
 
     def _peek(self, ahead: int = 0) -> Token:
         return self._tokens[self._at + ahead] if self._at + ahead < len(self._tokens) else _END

@@ -44,8 +44,10 @@ class SymbolTable:
         self.system = system
         self.names = {*declared, *given, *RIGIDITIES}
         self.used: set[str] = set()
+        self.units_written: set[str] = set()
         self._written = given
         self._given: dict[str, Quantity] = {}
+        self._sides: dict[str, Quantity] = {}
         self._pending: list[str] = []
         faults = Faults()
         for name in (name for name, node in given.items() if not isinstance(node, Rectangle)):
@@ -64,6 +66,17 @@ class SymbolTable:
     def given_in_symbols(self) -> dict[str, Expr]:
         return {name: each.value for name, each in self._given.items() if not each.value.is_number}
 
+    @property
+    def section_given(self) -> dict[str, Quantity]:
+        """A is any symbol at all, unless it makes EA."""
+        names = "EIA" if "EA" in self.used else "EI"
+        typed = (name for name in names if name in self._given and not self.is_from_rectangle(name))
+        return self._sides | {name: self._given[name] for name in typed}
+
+    def typed_for(self, node: Scalar) -> str:
+        """Its text, or that of the given value that it names."""
+        return self._written.get(node.text, node).text
+
     def is_from_rectangle(self, name: str) -> bool:
         return name in self._given and isinstance(self._written.get(name), Rectangle)
 
@@ -80,6 +93,7 @@ class SymbolTable:
             raise _located(error, node) from None
 
     def evaluate(self, node: Scalar, tokens: list[Token]) -> Quantity:
+        self.units_written.update(token.text for token in tokens if token.kind == "unit")
         try:
             meanings = {token.text: self.meaning(token.text) for token in tokens if token.kind == "symbol"}
             return evaluate(tokens, self.system, meanings)
@@ -140,6 +154,7 @@ class SymbolTable:
             check_dimension(size := self.quantity(side, what), dimensions.DEPTH, side, what)
             if not size.value.is_positive:
                 raise side.refusal(f"{what} must be greater than zero.", "Check its value.")
+            self._sides[what.strip("'")] = size
             sides.append(Quantity(size.value, open=True))
         width, depth = sides
         return width * depth if name == "A" else width * depth**3 * number("12") ** -1

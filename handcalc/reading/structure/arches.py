@@ -15,7 +15,7 @@ from handcalc.reading.document.tree import Node
 from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.structure.layout import NEAR
 
-_HINGE_AT = dict.fromkeys(("crown", "top", "apex"), "crown") | dict.fromkeys(
+HINGE_AT = dict.fromkeys(("crown", "top", "apex"), "crown") | dict.fromkeys(
     ("midspan", "mid", "middle", "centre", "center"), "midspan"
 )
 
@@ -105,7 +105,7 @@ def _free_name(taken: Collection[str]) -> str:
 
 
 def _check_crown(arch: End, hinge: Node, chord: Vector, context: Context) -> None:
-    where = choose(scalar_of(hinge, "'hinge'"), _HINGE_AT, "a place for an arch's hinge")
+    where = choose(scalar_of(hinge, "'hinge'"), HINGE_AT, "a place for an arch's hinge")
     if where == "crown" and chord.y != 0:
         context.warnings.append(
             f"The ends of the arch {arch} are at different levels. Its hinge is put at midspan, which is "

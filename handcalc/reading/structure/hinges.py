@@ -3,8 +3,10 @@
 from handcalc.model import End, Problem
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import names_of
-from handcalc.reading.document.spelling import listed, same_name
+from handcalc.reading.document.spelling import listed, lookup, same_name
 from handcalc.reading.document.tree import Node, quoted
+from handcalc.reading.header import ARCH_MEND
+from handcalc.reading.structure.arches import HINGE_AT
 from handcalc.reading.structure.names import member_named, pairs_in
 
 
@@ -23,6 +25,8 @@ def read_hinges(node: Node | None, problem: Problem, context: Context) -> frozen
                 ends.add(outer[pairs[0]] if is_split else member_named(name, problem))
         else:
             mend = f"Name a joint ({listed(problem.joints, 'or')}), or a member starting from its pinned end."
+            if lookup(name.text, HINGE_AT) == "crown":
+                mend = ARCH_MEND
             cause = f"The hinge {quoted(name.text)} is neither a joint nor a member's end."
             context.faults.add(name.refusal(cause, mend))
     return frozenset(ends)

@@ -5,6 +5,7 @@ from handcalc.model import End
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, scalar_of
 from handcalc.reading.document.tree import Node, Scalar
+from handcalc.reading.quantities.arithmetic import Quantity
 from handcalc.reading.quantities.dimensions import (
     AREA,
     AXIAL_RIGIDITY,
@@ -20,8 +21,6 @@ from handcalc.trace.symbols import declared
 from handcalc.trace.text import Text, joined, text
 
 _KINDS = {"E": MODULUS, "I": SECOND_MOMENT, "A": AREA, "b": DEPTH, "h": DEPTH}
-_LEAST_MODULUS = 500_000_000
-"""In pascals. Timber has twenty times as much."""
 
 
 def rigidities_of(fields: Fields, node: Node, end: End, is_bar: bool, context: Context) -> dict[str, Expr]:
@@ -31,7 +30,7 @@ def rigidities_of(fields: Fields, node: Node, end: End, is_bar: bool, context: C
     factors = _factors(fields, node, end, is_bar, context)
     table = context.symbol_table
     modulus = _value("E", fields, end, context)
-    check_units(fields, f" of {end}", context)
+    context.section_sizes[end] = checked_sizes(fields, f" of {end}", context)
     force, length = table.system.force.name, table.system.length.name
     found, words = {}, list[Text]()
     for factor in factors:
@@ -102,6 +101,8 @@ def rectangle(factor: str, sides: Fields, node: Node, end: End | None, context: 
     """Its I or its A."""
     if missing := {"b", "h"} - sides.keys():
         mend = "A rectangle needs both its width b and its depth h."
+        if "h" in sides and "rise" not in sides:
+            mend += " The height of an arch is its 'rise', as in {rise: 5}."
         raise node.refusal(f"{end} has no {missing.pop()}.", mend)
     width, depth = (_value(name, sides, end, context) for name in "bh")
     context.depths[end] = depth
@@ -127,8 +128,7 @@ def shown(value: Expr) -> Formula:
     return Numbers(longest_fraction=0 if value.is_number else 4).datum(value)
 
 
-def check_units(fields: Fields, whose: str, context: Context) -> None:
-    """In `E: 200, I: 80e6 mm^4` the 200 is surely in GPa."""
+def checked_sizes(fields: Fields, whose: str, context: Context) -> dict[str, Quantity]:
     table = context.symbol_table
     sizes = {
         name: table.evaluate(node, table.tokens(node, also=[name]))
@@ -137,11 +137,4 @@ def check_units(fields: Fields, whose: str, context: Context) -> None:
     }
     for name, size in sizes.items():
         check_dimension(size, _KINDS[name], fields[name], f"the {name}{whose}")
-    modulus, system = sizes.get("E"), table.system
-    if not (modulus and modulus.bare and any(size.dimension for size in sizes.values())):
-        return
-    if float(modulus.value) * system.force.size / system.length.size**2 < _LEAST_MODULUS:
-        context.warnings.append(
-            f"The E{whose} has no unit, so it is read in {system.force.name}/{system.length.name}², which "
-            "is far softer than any building material. For another unit, write it, as in 'E: 200 GPa'."
-        )
+    return sizes

@@ -63,7 +63,16 @@ def read_section(node: Node, end: End, is_bar: bool, context: Context) -> Sectio
         return Section()
     if is_bar:
         fields = _of_a_bar(fields, node, end, context)
-    return _from_fields(fields, rigidities_of(fields, node, end, is_bar, context), node, end, context)
+    section = _from_fields(fields, rigidities_of(fields, node, end, is_bar, context), node, end, context)
+    for factor, rigidity in (("I", section.flexural), ("A", section.axial)):
+        if rigidity is not None and _takes_from_the_top(factor, fields):
+            context.sharers.setdefault(factor, []).append(end)
+    return section
+
+
+def _takes_from_the_top(factor: str, fields: Fields) -> bool:
+    own = [fields[key] for key in (f"E{factor}", factor, "b", "h") if key in fields]
+    return all(isinstance(node, Scalar) and node.text in (f"E{factor}", factor) for node in own)
 
 
 def _of_a_bar(fields: Fields, node: Node, end: End, context: Context) -> Fields:

@@ -2,8 +2,9 @@
 
 from handcalc.reading.context import Context
 from handcalc.reading.document.tree import Scalar
+from handcalc.reading.header import ARCH_MEND
 from handcalc.reading.quantities.dimensions import AXIAL_RIGIDITY
-from handcalc.reading.structure.properties import check_units, rectangle, shown
+from handcalc.reading.structure.properties import checked_sizes, rectangle, shown
 from handcalc.reading.structure.sections import Section
 from handcalc.reading.symbols import keeps_its_symbol
 from handcalc.trace.symbols import declared
@@ -16,7 +17,7 @@ def with_shared_properties(sections: list[Section], context: Context) -> list[Se
         return sections
     sections = _stretching(sections, context)
     _note_rectangle(context)
-    check_units({key: node for key, node in top.items() if not keeps_its_symbol(key, node)}, "", context)
+    checked_sizes({key: node for key, node in top.items() if not keeps_its_symbol(key, node)}, "", context)
     for name, value in table.given_in_symbols.items():
         if name in top:
             context.notes.append(text(declared(name), " = ", shown(value), "."))
@@ -45,8 +46,13 @@ def _note_rectangle(context: Context) -> None:
     factors = [name for name in "IA" if context.symbol_table.is_from_rectangle(name)]
     for factor in factors:
         words = rectangle(factor, top, top["b"], None, context)[1]
-        context.notes.append(text("The ", words, "."))
+        if ends := context.sharers.get(factor):
+            context.section_notes = {text("the ", words): ends} | context.section_notes
+        else:
+            context.notes.append(text("The reference ", words, "."))
     sides = [side for side in "bh" if side in top]
     if sides and not (context.depths or (len(sides) == 2 and context.symbol_table.used & {"I", "EI"})):
         cause = f"'{sides[0]}' is a side of a rectangular section, but no member has that section."
-        raise top[sides[0]].refusal(cause, "Give both b and h. The value of a symbol goes under 'given'.")
+        arch = f" {ARCH_MEND}" if sides == ["h"] else ""
+        mend = f"Give both b and h. The value of a symbol goes under 'given'.{arch}"
+        raise top[sides[0]].refusal(cause, mend)

@@ -25,6 +25,11 @@ _ONE_SPAN = {
 }
 _JOINT_KEYS = ("joint", "node", "at")
 _OWN_KEYS = ("type", "kind", "angle", "kx", "ky", "kr")
+POSITION_KEYS = ("position", "pos", "x", "location", "distance")
+POSITION_MEND = (
+    "Supports stand at joints, so end a span at each one. For supports at 0 and 8 on a beam of 10, "
+    "write 'spans: [8, 2]' and 'supports: [pin, roller, free]'."
+)
 
 
 def placed_supports(
@@ -44,6 +49,9 @@ def placed_supports(
     if len(items) != len(names):
         cause = f"The list has {counted(len(items), 'support')} for the joints {listed(names)}."
         mend = f"Write 'free' for a joint that has none, or name them: {_at_ends(names, 'pin', 'roller')}."
+        written = (folded(key.text) for item in items if isinstance(item, Table) for key, _ in item.entries)
+        if any(key in POSITION_KEYS for key in written):
+            mend = POSITION_MEND
         raise node.refusal(cause, mend)
     return [(Scalar(item.place, name), item) for name, item in zip(names, items, strict=True)]
 
@@ -53,9 +61,15 @@ def _under_its_joint(item: Node, joints: Collection[str]) -> Node:
     for key, value in item.entries if isinstance(item, Table) else ():
         if folded(key.text) in _JOINT_KEYS and not same_name(key.text, joints):
             assert isinstance(item, Table)
+            if folded(key.text) == "at" and _is_a_distance(value, joints):
+                raise value.refusal("This support is placed by a distance.", POSITION_MEND)
             rest = Table(item.place, tuple(entry for entry in item.entries if entry[0] is not key))
             return Table(item.place, ((scalar_of(value, "the joint of a support"), rest),))
     return item
+
+
+def _is_a_distance(node: Node, joints: Collection[str]) -> bool:
+    return isinstance(node, Scalar) and node.text[:1].isdigit() and not any(j[0].isdigit() for j in joints)
 
 
 def _is_unplaced(item: Node, joints: Collection[str]) -> bool:

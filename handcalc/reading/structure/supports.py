@@ -12,7 +12,7 @@ from handcalc.reading.document.tree import Node, Scalar, Table, repeated
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.dimensions import ROTATIONAL_SPRING, SPRING
 from handcalc.reading.structure.names import joint_named
-from handcalc.reading.structure.support_lists import placed_supports
+from handcalc.reading.structure.support_lists import POSITION_KEYS, POSITION_MEND, placed_supports
 from handcalc.trace.text import text
 
 _HOLDS: dict[str, tuple[tuple[Vector, ...], bool]] = {
@@ -36,6 +36,12 @@ _TYPES = keys(
     none="free",
 )
 _KEYS = keys(("type", "angle", "kx", "ky", "kr"), kind="type")
+_SPRING_MEND = "Write {ky: 500} for a vertical spring, kx for a horizontal one, or kr for a rotational one."
+_MISPLACED = dict.fromkeys(
+    ("spring", "springs", "k", "stiffness", "spring stiffness", "spring constant", "rotational spring"),
+    _SPRING_MEND,
+) | dict.fromkeys(POSITION_KEYS, POSITION_MEND)
+_HINGES = ("internal hinge", "inner hinge", "internal pin", "internal", "moment release", "release", "gerber")
 
 
 def written_supports(
@@ -63,10 +69,14 @@ def read_supports(node: Node | None, joints: Collection[str], context: Context) 
 
 
 def _support(joint: str, node: Node, context: Context) -> Support | None:
-    fields = fields_of(node, _KEYS, "a support", "{ky: 500}") if isinstance(node, Table) else {"type": node}
+    fields = {"type": node}
+    if isinstance(node, Table):
+        fields = fields_of(node, _KEYS, "a support", "{ky: 500}", _MISPLACED)
     kind = "spring"
     if "type" in fields:
-        kind = choose(scalar_of(fields["type"], f"the support at {joint}"), _TYPES, "a kind of support")
+        mends = dict.fromkeys(_HINGES, f"Write 'free' here, and add the line 'hinges: [{joint}]'.")
+        word = scalar_of(fields["type"], f"the support at {joint}")
+        kind = choose(word, _TYPES, "a kind of support", mends)
         if folded(scalar_of(fields["type"], "'type'").text).startswith("hinge"):
             context.called_hinges.add(joint)
     holds, holds_rotation = _HOLDS[kind]

@@ -102,7 +102,7 @@ def _given(notation: Notation) -> Iterator[Text]:
     values = [
         text(declared(str(name)), " = ", datum(value))
         for name, value in problem.given.items()
-        if not (valued and str(name) == valued.name)
+        if not (valued and str(name) == valued.name) and str(name) not in problem.worked_out
     ]
     if values:
         yield text(f"Given, in {notation.units.force} and {notation.units.length}: ", listed(values), ".")
