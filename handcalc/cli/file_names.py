@@ -52,4 +52,6 @@ def problem_hint(word: str) -> str:
     known = {name: f"the example {name}" for name in examples()}
     known |= {each.stem.casefold(): str(each) for each in _beside(path)}
     near = get_close_matches(stem[:100], known, n=1, cutoff=0.75)
+    begun = [name for name in known if name.startswith(stem)]
+    near = near or (begun if len(begun) == 1 and len(stem) > 2 else [])
     return f"Did you mean {known[near[0]]}?" if near else ""

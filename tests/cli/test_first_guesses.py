@@ -65,6 +65,7 @@ def test_a_guess_does_what_the_plain_spelling_does(guess, plain):
         ("baem", "Did you mean beam.yaml?"),
         ("absent.yaml", "There is no such file"),
         ("gable-frame.yaml", "Did you mean the example gable-frame?"),
+        ("gable", "Did you mean the example gable-frame?"),
         ("beam -m s", "could be slope-deflection or stiffness"),
         ("beam -m moment-area", "There is no method called 'moment-area'.\nChoose from"),
         ("beam -m ''", "There is no method"),
