@@ -5,22 +5,21 @@ Putting numbers for all variables but one proves that quickly, or leaves SymPy a
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from math import prod
-from typing import Any
 
 from sympy import ZZ
 from sympy.polys.factortools import dup_factor_list
 from sympy.polys.galoistools import gf_gcd
 
 from handcalc.algebra.effort import remembered, spend
+from handcalc.algebra.scales import Polynomial, scale_of
 
-Polynomial = Any
 Factors = list[tuple[Polynomial, int]]
 
 _PRIME = 2**61 - 1
 _FEW_VARIABLES = 2
-_EFFORT_OF_A_DENSE_TERM = 3
+_EFFORT_OF_A_DENSE_TERM = 20
 
 
 def times(first: Polynomial, second: Polynomial) -> Polynomial:
@@ -80,6 +79,8 @@ def _gcd_of_sums(first: Polynomial, second: Polynomial) -> Polynomial:
         for variable in (i for i, degree in enumerate(whole.degrees()) if degree):
             if len(content := _content(whole, variable)) > 1:
                 return times(_gcd(content, other), _gcd(over(whole, content), other))
+    if scale := scale_of([first, second]):
+        return scale.restored(_gcd(scale.removed(first), scale.removed(second)))
     spend(_dense_size(degrees) * _EFFORT_OF_A_DENSE_TERM)
     return first.gcd(second)
 
@@ -163,8 +164,8 @@ def _factors_of(polynomial: Polynomial) -> Factors:
     if len(variables) == 1:
         spend(_effort_to_split(max(degrees)))
         return polynomial.factor_list()[1]  # type: ignore[no-any-return]
-    if len(set(map(sum, polynomial))) == 1:
-        return _factors_by_ratios(polynomial, max(variables))
+    if degrees[variables[0]] > 1 and (scale := scale_of([polynomial])):
+        return [(scale.restored(factor), power) for factor, power in _factors_of(scale.removed(polynomial))]
     for variable in variables:
         if len(content := _content(polynomial, variable)) > 1:
             return _factors_of(content) + _factors_of(over(polynomial, content))
@@ -176,19 +177,6 @@ def _factors_of(polynomial: Polynomial) -> Factors:
 
 def _effort_to_split(degree: int) -> int:
     return 4 * degree**3
-
-
-def _factors_by_ratios(polynomial: Polynomial, last: int) -> Factors:
-    """Its terms are all of one degree, as in a sum of lengths, so its last variable can be taken as 1."""
-
-    def with_last(terms: Polynomial, power: Callable[[int], int]) -> Polynomial:
-        return terms.new({(*n[:last], power(sum(n)), *n[last + 1 :]): count for n, count in terms.items()})
-
-    def restored(factor: Polynomial) -> Polynomial:
-        highest = max(map(sum, factor))
-        return with_last(factor, lambda degree: highest - degree)
-
-    return [(restored(factor), power) for factor, power in _factors_of(with_last(polynomial, lambda _: 0))]
 
 
 def _stays_whole(polynomial: Polynomial, variable: int) -> bool:

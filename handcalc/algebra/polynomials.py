@@ -8,8 +8,9 @@ from math import gcd, isqrt
 from sympy import ZZ, Add, Expr, Integer, Mul, Pow, S, default_sort_key, sqrt
 from sympy.polys.rings import PolyRing
 
-from handcalc.algebra.divisors import Polynomial, cofactors, times
+from handcalc.algebra.divisors import cofactors, times
 from handcalc.algebra.effort import spend
+from handcalc.algebra.scales import Polynomial
 from handcalc.algebra.swell import TERMS, TERMS_ON_THE_WAY, require_at_most
 
 Ratio = tuple[Polynomial, Polynomial]

@@ -6,9 +6,10 @@ from functools import reduce
 from sympy import QQ, Expr
 from sympy.polys.matrices import DomainMatrix
 
-from handcalc.algebra.divisors import Polynomial, cofactors, over, times
+from handcalc.algebra.divisors import cofactors, over, times
 from handcalc.algebra.linear import Key, Linear
 from handcalc.algebra.polynomials import polynomials_for
+from handcalc.algebra.scales import Polynomial
 from handcalc.algebra.swell import TERMS, TERMS_OF_A_SOLUTION, TERMS_ON_THE_WAY, require_at_most
 
 Entries = list[dict[int, Expr]]

@@ -48,16 +48,22 @@ def test_factors_are_sympys_in_its_order():
         assert all_factors(polynomial) == polynomial.factor_list(), seed
 
 
-def test_factors_whose_terms_are_of_one_degree_are_sympys():
-    x = PolyRing("x0:4", ZZ).gens
-    for seed in range(40):
-        random = Random(seed)
-        used = random.sample(x, 2 + seed % 2)
-        polynomial = prod(
-            sum(random.choice([-3, 1, 1, 7]) * prod(random.choices(used, k=degree)) for _ in range(3))
-            for degree in random.choices([1, 2, 3], k=3)
-        )
-        assert all_factors(polynomial) == polynomial.factor_list(), seed
+@pytest.mark.parametrize("seed", range(30))
+def test_polynomials_with_dimensions_are_divided_and_factored_as_sympy_does(seed):
+    random = Random(seed)
+    a, b, c, rigidity, spring = random.sample(PolyRing("x0:5", ZZ).gens, 5)
+    lengths, stiffnesses = [a, b, c][: 2 + seed % 2], [rigidity, spring * a**2, spring * a * b]
+
+    def of_one_dimension():
+        degree, mixed = random.randint(1, 2), random.random() < 0.6
+        terms = (prod(random.choices(lengths, k=degree)) * random.choice([-3, 1, 1, 7]) for _ in range(3))
+        return sum(term * (random.choice(stiffnesses) if mixed else 1) for term in terms)
+
+    common = of_one_dimension()
+    first, second = common * of_one_dimension(), common * of_one_dimension()
+    _, ours, theirs = first.cofactors(second)
+    assert cofactors(first, second) in ((ours, theirs), (-ours, -theirs))
+    assert all_factors(first * common) == (first * common).factor_list()
 
 
 def test_a_divisor_is_found_among_thirty_variables():
