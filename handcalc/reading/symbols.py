@@ -10,12 +10,13 @@ from handcalc.reading import limits
 from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.shapes import Fields, check_name_length, entries_of, names_of, scalar_of
 from handcalc.reading.document.spelling import listed, suggestion
-from handcalc.reading.document.tree import Node, Scalar, quoted, repeated
+from handcalc.reading.document.tree import Node, Scalar, Table, quoted, repeated
 from handcalc.reading.faults import Faults
 from handcalc.reading.header import read_units
 from handcalc.reading.quantities.symbol_table import Rectangle, SymbolTable
 from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
-from handcalc.reading.quantities.units import UnitSystem
+from handcalc.reading.quantities.units import IMPERIAL, UnitSystem
+from handcalc.reading.vary import read_variation
 
 _AT_THE_TOP = ("EI", "EA", "E", "I", "A")
 
@@ -126,6 +127,12 @@ def put_values(data: dict[str, Any], fields: Fields, overrides: Mapping[str, str
     if {"b", "h"} <= data.keys() and overrides.keys() & {"I", "EI"}:
         del data["b"], data["h"]
     data["given"] = given
+    # A value drawn from a range has no unit. Beside feet and kips, it must not look like a slip.
+    for name, node in symbols.varied.items():
+        if isinstance(node, Table) and name in overrides and "units" not in fields:
+            read_variation(name, node, symbols.symbol_table)
+            if symbols.symbol_table.units_written & IMPERIAL:
+                data["units"] = "kN, m"
 
 
 def _name(node: Scalar) -> str:

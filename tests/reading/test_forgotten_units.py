@@ -2,8 +2,10 @@
 
 import pytest
 import yaml
+from click.testing import CliRunner
 
 import handcalc
+from handcalc.cli import main
 
 SIMPLE = "supports: simply supported|"
 BEAM = f"{SIMPLE}span: 6|loads: [{{udl: 10}}]|"
@@ -97,3 +99,14 @@ def test_a_refusal_shows_what_to_write(text, mend):
     with pytest.raises(handcalc.HandcalcError) as refusal:
         handcalc.load(data(text))
     assert mend in refusal.value.mend
+
+
+def test_a_length_drawn_from_a_range_in_feet_is_no_slip(tmp_path):
+    path = tmp_path / "beam.yaml"
+    text = f"{SIMPLE}span: L|vary: {{L: {{from: 10 ft, to: 20 ft, step: 10 ft}}}}|loads: [{{udl: 2 klf}}]"
+    path.write_text(text.replace("|", "\n"))
+    arguments = ["handout", str(path), "--variants", "1", "--format", "text", "-o", str(tmp_path / "out")]
+    assert CliRunner().invoke(main, arguments).exit_code == 0
+    drawn = handcalc.load(next((tmp_path / "out").rglob("beam.yaml")))
+    assert drawn.warnings == ()
+    assert float(drawn.members[0].length) in (3.048, 6.096)

@@ -38,6 +38,8 @@ UNITS = {
     **_family(Dimension(celsius=1), degC=1),
     **_family(Dimension(fahrenheit=1), degF=1),
 }
+POUNDS, KIPS = {"lb", "plf", "psf", "psi"}, {"kip", "klf", "ksf", "ksi"}
+IMPERIAL = {"ft", "in", *POUNDS, *KIPS}
 _OTHER_SPELLINGS = {
     "kip": "k kips",
     "lb": "lbs lbf",

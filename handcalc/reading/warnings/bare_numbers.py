@@ -7,10 +7,9 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.tree import quoted
 from handcalc.reading.quantities import dimensions
 from handcalc.reading.quantities.tokens import plain_letters
+from handcalc.reading.quantities.units import IMPERIAL, KIPS, POUNDS
 from handcalc.reading.warnings.sections import MOST_TOY
 
-_POUNDS, _KIPS = {"lb", "plf", "psf", "psi"}, {"kip", "klf", "ksf", "ksi"}
-_IMPERIAL = {"ft", "in", *_POUNDS, *_KIPS}
 _UNCONVERTED = (dimensions.ANGLE, dimensions.TEMPERATURE, dimensions.EXPANSION)
 _RELATIVE = (dimensions.FLEXURAL_RIGIDITY, dimensions.AXIAL_RIGIDITY)
 _MOST_NAMED = 4
@@ -18,11 +17,11 @@ _MOST_NAMED = 4
 
 def bare_among_imperial(context: Context) -> Iterator[str]:
     written = context.symbol_table.units_written
-    if context.names_its_units or not written & _IMPERIAL:
+    if context.names_its_units or not written & IMPERIAL:
         return
     for typed, value, kind in context.bare_numbers:
         if value != 0 and kind not in _UNCONVERTED and not (kind in _RELATIVE and value <= MOST_TOY):
-            force = "lb" if written & _POUNDS and not written & _KIPS else "kip"
+            force = "lb" if written & POUNDS and not written & KIPS else "kip"
             yield (
                 f"Some values are in imperial units, but those with no unit, such as {quoted(typed)} for "
                 f"{kind.name}, are read in kN and m. To read them in {force} and ft, add "
