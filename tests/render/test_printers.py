@@ -106,7 +106,7 @@ def test_a_long_formula_is_cut_into_short_pieces_that_lose_nothing(formula):
         ("50% & #1_", r"50\% \& \#1\_"),
         ("a--b", "a-{}-b"),
         ("kN·m²", r"kN$\cdot$m\textsuperscript{2}"),
-        ("e\u0301ï", r"\'{e}\"{\i}"),
+        ("e\u0301ï", r"\'{e}\hcspelt{00EF}{\"{\i}}"),
         ("a\nb\x1b", r"a b$\square$"),
         ("Жук", r"\otherscript{Жук}"),
     ],
