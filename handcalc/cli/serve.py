@@ -1,4 +1,3 @@
-import webbrowser
 from contextlib import closing
 from pathlib import Path
 
@@ -26,5 +25,7 @@ def serve(problem: Path | None, port: int, no_browser: bool) -> None:
         busy = f"Port {port} is busy. " if port not in (0, server.port) else ""
         click.echo(f"{busy}The workbench is at {address} and Ctrl+C stops it.")
         if not no_browser:
+            import webbrowser
+
             webbrowser.open(address)
         server.serve_forever()

@@ -83,14 +83,16 @@ class Number(Formula):
 
     @property
     def power_of_ten(self) -> int:
-        printed = self.printed
+        return self._power_of_ten(self.printed)
+
+    def _power_of_ten(self, printed: Decimal) -> int:
         power = printed.adjusted()
         return 0 if self.padded or not printed or -5 < power < 7 else power
 
     @property
     def digits(self) -> str:
-        _, figures, exponent = self.printed.as_tuple()
-        return f"{Decimal((0, figures, int(exponent) - self.power_of_ten)):f}"
+        _, figures, exponent = (printed := self.printed).as_tuple()
+        return f"{Decimal((0, figures, int(exponent) - self._power_of_ten(printed))):f}"
 
 
 @record
