@@ -12,7 +12,7 @@ from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS
 from handcalc.reading.loads.targets import check_target_names
 from handcalc.reading.quantities import dimensions
 from handcalc.reading.structure.joints import joint_names
-from handcalc.reading.structure.members import check_members_alone
+from handcalc.reading.structure.members import check_members_alone, may_add_joints
 from handcalc.reading.structure.supports import read_supports
 
 _SIZES = {"point": dimensions.FORCE, "udl": dimensions.INTENSITY, "moment": dimensions.MOMENT}
@@ -20,8 +20,10 @@ _SIZES = {"point": dimensions.FORCE, "udl": dimensions.INTENSITY, "moment": dime
 
 def check_unplaced(fields: Fields, context: Context) -> None:
     joints: Collection[str] = ()
+    are_all_named = False
     with suppress(HandcalcError):
         joints = joint_names(fields)
+        are_all_named = bool(joints) and not may_add_joints(fields, context)
     if joints:
         with context.faults.noted():
             check_members_alone(fields, joints, context)
@@ -30,7 +32,7 @@ def check_unplaced(fields: Fields, context: Context) -> None:
     for node in items_of(fields.get("loads")):
         with context.faults.noted():
             entry = read_entry(node, context, MEMBER_LOAD_KEYS)
-            if joints:
+            if are_all_named:
                 check_target_names(entry, joints)
             _check_size(entry)
 

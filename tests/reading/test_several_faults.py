@@ -106,3 +106,15 @@ def test_the_workbench_is_sent_every_fault():
 def test_joints_are_counted_only_from_spans_that_are_surely_one_each():
     assert [line for line, _ in faults_of("spans: 3 x 5\nsupports: [pin, roller, roller, roller]")] == [1]
     assert [line for line, _ in faults_of("span: 6 kN\nI: 3 mm\nsupports: simply suported")] == [1, 2, 3]
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "spans: [4, 5]\nloads: [{member: ABC, udl: 3}, {member: A to C, udl: 3}]",
+        "span: 20\nmembers: {AB: {rise: 5, hinge: crown}}\nloads: [{joint: C, point: 3}]",
+    ],
+)
+def test_a_run_or_a_crown_is_not_blamed_for_a_fault_elsewhere(rest):
+    assert read_problem_text(f"units: kN, m\n{rest}").loads
+    assert [line for line, _ in faults_of(f"units: kN, furlong\n{rest}")] == [1]

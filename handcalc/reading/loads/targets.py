@@ -41,10 +41,13 @@ def loaded_walks(entry: Entry, problem: Problem) -> list[Walk]:
 
 def check_target_names(entry: Entry, joints: Collection[str]) -> None:
     """That it names joints of the problem, where it is not known which of them are joined."""
-    find = joint_named if entry.target == "joint" else new_member_named
     for name in names_of(entry.fields.get(entry.target), f"'{entry.target}'"):
-        if folded(name.text) not in _ALL:
-            find(name, joints)
+        if folded(name.text) in _ALL:
+            continue
+        if entry.target == "joint":
+            joint_named(name, joints)
+        elif len(_joints_spelt_out(name.text, joints)) < 3 and not _ends_of_a_range(name.text, joints):
+            new_member_named(name, joints)
 
 
 def _names(node: Node, key: str) -> list[Scalar]:
@@ -87,15 +90,34 @@ def _runs_named(name: Scalar, entry: Entry, problem: Problem) -> list[Legs]:
 
 
 def _run_spelt_out(name: str, entry: Entry, problem: Problem) -> Legs | None:
-    """`ABC`, `A-B-C` or `A to C`."""
-    parts = [part for part in re.split(r"[-–−\s]", name) if part]
-    is_range = len(parts) == 3 and parts[1] == "to"
-    written = parts[::2] if is_range else list(name) if len(parts) == 1 else parts
-    joints = [joint for part in written if (joint := same_name(part, problem.joints))]
-    if len(joints) != len(written) or len(joints) < 2:
+    ends = _ends_of_a_range(name, problem.joints)
+    joints = ends or _joints_spelt_out(name, problem.joints)
+    if len(joints) < 2:
         return None
     legs = legs_between(End(joints[0], joints[-1]), problem, entry.context)
-    return legs if legs and (is_range or [leg.far for leg in legs] == joints[1:]) else None
+    return legs if legs and (ends or [leg.far for leg in legs] == joints[1:]) else None
+
+
+def _ends_of_a_range(name: str, joints: Collection[str]) -> list[str]:
+    """`A to C`."""
+    words = _words(name)
+    return _all_joints(words[::2], joints) if len(words) == 3 and words[1] == "to" else []
+
+
+def _joints_spelt_out(name: str, joints: Collection[str]) -> list[str]:
+    """`ABC` or `A-B-C`."""
+    words = _words(name)
+    return _all_joints(list(name) if len(words) == 1 else words, joints)
+
+
+def _words(name: str) -> list[str]:
+    return [word for word in re.split(r"[-–−\s]", name) if word]
+
+
+def _all_joints(words: list[str], joints: Collection[str]) -> list[str]:
+    """Nothing, if one of them is no joint."""
+    found = [joint for word in words if (joint := same_name(word, joints))]
+    return found if len(found) == len(words) else []
 
 
 def _as_written(entry: Entry, problem: Problem) -> list[Legs]:

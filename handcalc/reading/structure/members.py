@@ -73,6 +73,12 @@ def check_members_alone(fields: Fields, joints: Collection[str], context: Contex
             read_section(entry.section, new_member_named(name, joints), entry.is_bar, context)
 
 
+def may_add_joints(fields: Fields, context: Context) -> bool:
+    """An arch's hinge becomes a joint, which loads may then name."""
+    sections = (entry.section for _, entry in _named_entries(fields, context))
+    return any(_is_arch(section) and "hinge" in section_fields(section) for section in sections)
+
+
 def _split(written: Written, joints: dict[str, Joint], context: Context) -> Written:
     arches = {end: section_fields(entry.section) for end, entry in written.items() if _is_arch(entry.section)}
     for end, fields in arches.items():
