@@ -107,12 +107,12 @@ def _flag_hint(word: str) -> str:
 
 def _methods_joined(args: list[str]) -> list[str]:
     """`-m moment distribution` needs no quotes."""
-    known, joined = set(map(letters_of, SPELLINGS)), list(args)
+    joined = list(args)
     for start in reversed([i + 1 for i, word in enumerate(args) if word in ("-m", "--method")]):
         for end in range(start + _MOST_WORDS_OF_A_METHOD, start + 1, -1):
             words = joined[start:end]
             plain = all(word[:1].isalpha() and not files_called(word) for word in words[1:])
-            if words and letters_of(" ".join(words)) in known and plain:
+            if words and _is_method(" ".join(words)) and plain:
                 joined[start:end] = [" ".join(words)]
                 break
     return joined

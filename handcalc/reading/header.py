@@ -72,12 +72,13 @@ def read_header_past_faults(root: Node, faults: Faults) -> Fields:
         return read_header(root)
     if not isinstance(root, Table):
         raise faults.refusal()
-    taken = {lookup(key.text, _KEYS) for key, _ in root.entries}
+    taken = {key_meant(key.text) for key, _ in root.entries}
+    unused = [spelling for spelling, name in _KEYS.items() if name not in taken]
     mended: dict[str, tuple[Scalar, Node]] = {}
     for key, value in root.entries:
-        meant = lookup(key.text, _KEYS) or nearest(key.text, (k for k in _KEYS if _KEYS[k] not in taken))
-        if meant and (name := _KEYS.get(meant, meant)) not in mended:
-            mended[name] = key if lookup(key.text, _KEYS) else Scalar(key.place, meant), value
+        spelling = key.text if key_meant(key.text) else nearest(key.text, unused)
+        if spelling and (name := key_meant(spelling)) and name not in mended:
+            mended[name] = Scalar(key.place, spelling), value
         elif not isinstance(value, Scalar):
             faults.layout_is_known = False
     with faults.noted():

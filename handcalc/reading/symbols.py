@@ -13,12 +13,10 @@ from handcalc.reading.document.spelling import listed, suggestion
 from handcalc.reading.document.tree import Node, Scalar, Table, quoted, repeated
 from handcalc.reading.faults import Faults
 from handcalc.reading.header import read_units
-from handcalc.reading.quantities.symbol_table import Rectangle, SymbolTable
+from handcalc.reading.quantities.symbol_table import PROPERTIES, Rectangle, SymbolTable
 from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters
 from handcalc.reading.quantities.units import IMPERIAL, UnitSystem
 from handcalc.reading.vary import read_variation
-
-_AT_THE_TOP = ("EI", "EA", "E", "I", "A")
 
 
 class Symbols:
@@ -49,7 +47,7 @@ class Symbols:
 
     def _take_properties(self, fields: Fields) -> None:
         """E, I and A at the top of a file are given values."""
-        for name in (name for name in _AT_THE_TOP if name in fields):
+        for name in (name for name in PROPERTIES if name in fields):
             value = scalar_of(fields[name], f"'{name}'")
             if name in self._in_file:
                 raise repeated(Scalar(self._in_file[name].place, name), value)
@@ -119,7 +117,7 @@ def put_values(data: dict[str, Any], fields: Fields, overrides: Mapping[str, str
     symbols = Symbols(fields, tree_from_data(overrides), faults := Faults())
     faults.refuse_any()
     given = {name: value.text for name, value in symbols.given.items()}
-    for name in data.keys() & _AT_THE_TOP:
+    for name in data.keys() & PROPERTIES:
         if name in given:
             data[name] = given.pop(name)
         elif name in ("I", "EI"):

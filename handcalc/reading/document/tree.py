@@ -51,9 +51,13 @@ def repeated(key: Scalar, earlier: Node) -> HandcalcError:
 
 
 def quoted(text: str) -> str:
+    return f"'{shortened(text)}'"
+
+
+def shortened(text: str) -> str:
     """A user's words as a message shows them: short, on one line and safe to print."""
     shown = "".join(letter if letter.isprintable() else " " for letter in text[:60])
-    return f"'{shown}…'" if len(text) > 60 else f"'{shown}'"
+    return f"{shown}…" if len(text) > 60 else shown
 
 
 class Budget:

@@ -11,7 +11,7 @@ from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import entries_of, prose_of, scalar_of
 from handcalc.reading.document.spelling import listed, same_name, suggestion
-from handcalc.reading.document.tree import Node, Scalar, quoted
+from handcalc.reading.document.tree import Node, Scalar, quoted, shortened
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.factors import read_factors
 from handcalc.reading.loads.self_weight import dead_case
@@ -73,7 +73,7 @@ def _case_of(entry: Entry, loads: Sequence[Load]) -> Scalar:
     if "case" not in entry.fields:
         mend = "Give every load a case, as in 'case: dead'."
         if entry.kind == "self-weight":
-            size = quoted(scalar_of(entry.fields[entry.kind], "'self-weight'").text)[1:-1]
+            size = shortened(scalar_of(entry.fields[entry.kind], "'self-weight'").text)
             mend = f"Write it under 'loads' with its case, as in '- {{self-weight: {size}, case: dead}}'."
         raise entry.node.refusal("This load has no 'case', so no combination can give it a factor.", mend)
     if not all(load.sizes for load in loads):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from handcalc.reading.document.commas import COMMA_MEND
 from handcalc.reading.document.shapes import Fields
 from handcalc.reading.document.spelling import folded
-from handcalc.reading.document.tree import Items, Node, Scalar, Table, quoted
+from handcalc.reading.document.tree import Items, Node, Scalar, Table, quoted, shortened
 
 _SPREAD = ("udl", "linear", "distributed")
 _EXTENTS = ("length", "loadedlength", "over", "extent", "range", "between")
@@ -53,7 +53,7 @@ def refuse_a_range(size: Scalar) -> None:
 def _pair(node: Node) -> list[str]:
     """Both values as they were typed, or nothing if it is no pair."""
     items = node.items if isinstance(node, Items) else ()
-    typed = [quoted(each.text)[1:-1] for each in items if isinstance(each, Scalar)]
+    typed = [shortened(each.text) for each in items if isinstance(each, Scalar)]
     return typed if len(typed) == len(items) == 2 else []
 
 

@@ -10,7 +10,7 @@ from handcalc.model.loads.polynomial import PolynomialLoad
 from handcalc.model.loads.terms import Terms
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose, folded
-from handcalc.reading.document.tree import Scalar, quoted
+from handcalc.reading.document.tree import Scalar, quoted, shortened
 from handcalc.reading.loads.directions import is_normal, read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.habits import refuse_a_range
@@ -106,7 +106,7 @@ def _intensities(entry: Entry) -> list[Expr]:
     refuse_undeclared_x(entry)
     if isinstance(peak := entry.fields["linear"], Scalar) and peak.text and "," not in peak.text:
         refuse_a_range(peak)
-        size = quoted(peak.text)[1:-1]
+        size = shortened(peak.text)
         cause = "Two values are expected for a load that varies: one does not say which end is the high one."
         mend = (
             f"Write 'linear: [0, {size}]' if it rises from the joint written first, "

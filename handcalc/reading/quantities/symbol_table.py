@@ -24,8 +24,8 @@ _KINDS = {
     "E": dimensions.MODULUS,
     "I": dimensions.SECOND_MOMENT,
 }
-_PROPERTIES = ("EI", "EA", "E", "I", "A")
-"""Their values may be in symbols, as a member's may."""
+PROPERTIES = ("EI", "EA", "E", "I", "A")
+"""Given values that may stand at the top of a file. They may be in symbols, as a member's may."""
 _STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK](?:\s*+[-/·*.]\s*|\s+)[cm]?m)")
 
 
@@ -170,7 +170,7 @@ class SymbolTable:
 
 def _check_given(name: str, quantity: Quantity, node: Scalar) -> None:
     left = sorted(map(str, quantity.value.free_symbols))
-    if left and (name not in _PROPERTIES or {*left} & {*_PROPERTIES} - {"E"}):
+    if left and (name not in PROPERTIES or {*left} & {*PROPERTIES} - {"E"}):
         cause = f"The value given for {name} is not a number: {left[0]} has no value."
         raise node.refusal(cause, f"Give {left[0]} a value too.")
     if name in _KINDS:

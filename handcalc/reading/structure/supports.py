@@ -77,7 +77,7 @@ def _support(joint: str, node: Node, context: Context) -> Support | None:
         mends = dict.fromkeys(_HINGES, f"Write 'free' here, and add the line 'hinges: [{joint}]'.")
         word = scalar_of(fields["type"], f"the support at {joint}")
         kind = choose(word, _TYPES, "a kind of support", mends)
-        if folded(scalar_of(fields["type"], "'type'").text).startswith("hinge"):
+        if folded(word.text).startswith("hinge"):
             context.called_hinges.add(joint)
     holds, holds_rotation = _HOLDS[kind]
     if "angle" in fields:
