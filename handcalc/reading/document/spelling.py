@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 from typing import TypeVar
 from unicodedata import normalize
 
@@ -15,7 +16,13 @@ _LOOK_ALIKE = str.maketrans("l10", "iio")
 
 def folded(word: str) -> str:
     """`Wall roller`, `wall_roller` and `wall-roller` are one word."""
-    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", normalize("NFKC", word[:_LONGEST]).casefold())
+    return _folded(word[:_LONGEST])
+
+
+@lru_cache(maxsize=4096)
+def _folded(word: str) -> str:
+    """Each key of a file is held against every known spelling."""
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", normalize("NFKC", word).casefold())
 
 
 def listed(words: Iterable[str], last: str = "and", most: int = 20) -> str:

@@ -10,7 +10,7 @@ from handcalc.model.loads.polynomial import PolynomialLoad
 from handcalc.model.loads.terms import Terms
 from handcalc.reading.document.shapes import pair_of, scalar_of
 from handcalc.reading.document.spelling import choose, folded
-from handcalc.reading.document.tree import Scalar, quoted, shortened
+from handcalc.reading.document.tree import Scalar, shortened
 from handcalc.reading.loads.directions import is_normal, read_direction, read_sense
 from handcalc.reading.loads.entry import Entry
 from handcalc.reading.loads.habits import refuse_a_range
