@@ -10,7 +10,6 @@ from handcalc.documents.solution import Solution
 from handcalc.documents.solving import choose_method, options_from, run
 from handcalc.methods import METHODS
 from handcalc.model import Problem
-from handcalc.reading.answers import read_answers
 from handcalc.reading.document.sources import Source
 from handcalc.reading.loads.combinations import combined
 
@@ -106,6 +105,7 @@ def check(
     redundants: str | Collection[str] | None = None,
 ) -> "Report":
     """Marks an answers file, or a mapping of names to values. `tolerance` is a share: 0.02 or "2%"."""
+    from handcalc.reading.answers import read_answers
     from handcalc.tutor.marking import Report
     from handcalc.tutor.marking.reference import Reference
 

@@ -16,7 +16,7 @@ _ROOM = 25
 _ASIDE = 11.0
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Station:
     """A point at which things act. It remembers them, so that each new one keeps out of their way."""
 

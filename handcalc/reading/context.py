@@ -16,7 +16,7 @@ from handcalc.reading.sampling.sizes import Reading
 from handcalc.trace.text import Text
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Joining:
     """A joint that may be meant to lie on a member is joined to it only to save a file from refusal."""
 
@@ -27,7 +27,7 @@ class Joining:
     """The joints that were moved onto a member."""
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Context:
     symbol_table: SymbolTable
     orders: Orders = field(default_factory=Orders)

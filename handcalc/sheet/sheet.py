@@ -26,7 +26,7 @@ _MOST_NODES = 150
 """A substitution of long algebraic fractions into one another teaches nothing, and is left out."""
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Paper:
     steps: list[tuple[Step, list[Block]]] = field(default_factory=list)
     open: list[Block] = field(default_factory=list)

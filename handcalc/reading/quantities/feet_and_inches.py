@@ -5,18 +5,19 @@ import unicodedata
 
 FEET, INCHES = r"(?:(?:ft|feet|foot)\.?|'(?!'))", r"""(?:in(?:ch(?:es)?)?\b\.?|"|'')"""
 _MARKS = str.maketrans(dict.fromkeys("′’‘´", "'") | dict.fromkeys("″”“", '"'))
-_LENGTH = re.compile(
-    rf"(?P<before>(?:^|[-+*×/(])\s*+)(?:(?P<feet>[\d.]+)\s*+(?P<unit>{FEET})(?P<gap>\s*+-?\s*+))?"
+_LENGTH = (
+    rf"(?i)(?P<before>(?:^|[-+*×/(])\s*+)(?:(?P<feet>[\d.]+)\s*+(?P<unit>{FEET})(?P<gap>\s*+-?\s*+))?"
     r"(?:(?P<whole>\d+(?:\.\d+)?)(?:(?P<joint>\s++|-)(?=\d+/))?)??(?P<part>(?<![\d.])\d+/[1-9]\d*)?"
-    rf"\s*+{INCHES}(?=\s*+(?:[-+*×/)]|$))",
-    re.IGNORECASE,
+    rf"\s*+{INCHES}(?=\s*+(?:[-+*×/)]|$))"
 )
 
 
 def with_inches_added(text: str) -> str:
     """What could be a subtraction is left as it is, to be refused."""
+    if text.replace(".", "").isdigit():
+        return text
     text = re.sub('[¼½¾⅛⅜⅝⅞](?=\\s*(?:in|["″”]))', _spelled_out, text).translate(_MARKS)
-    return re.sub(r"(?i)(?<=[\d\s])(ft|in)\.$", r"\1", _LENGTH.sub(_sum, text))
+    return re.sub(r"(?i)(?<=[\d\s])(ft|in)\.$", r"\1", re.sub(_LENGTH, _sum, text))
 
 
 def _spelled_out(fraction: re.Match[str]) -> str:

@@ -31,7 +31,7 @@ def bending_loads(problem: Problem, member: Member) -> list[MemberLoad]:
     return loads
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class LookedUp:
     """The `Span` that one load is looked up for, which keeps what the page must say of its entry."""
 

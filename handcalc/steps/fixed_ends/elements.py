@@ -43,7 +43,7 @@ class Element:
         return law.stiffness(EI, notation.length(self.member), self.condition)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class FixedEnds:
     """Works each member's fixed-end moments once, where they are first needed."""
 

@@ -16,7 +16,7 @@ from handcalc.trace.formula import Equality, Formula, Symbol, total
 from handcalc.trace.text import Text, Words, listed, listed_names, text
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class StaticMoments:
     """What statics gives before anything is solved."""
 

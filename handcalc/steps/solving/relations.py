@@ -29,7 +29,7 @@ class Compatibility(Generic[Key]):
     relation: Callable[[Mapping[Key, Expr]], Relation[Key]]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Solver(Generic[Key]):
     sheet: Sheet
     names: Mapping[Key, Symbol]

@@ -48,7 +48,7 @@ def couples_at(
     return [*terms, *notation.load_terms(applied)]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Joints:
     sheet: Sheet
     moments: Mapping[End, Symbol]

@@ -38,7 +38,7 @@ class _Constraint:
     sizes: tuple[tuple[Expr, Formula], ...] = ()
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Translations:
     sheet: Sheet
     unknowns: Unknowns
