@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from handcalc.algebra import Expr, Linear, S, add_up, tidy
 from handcalc.basics.records import record
 from handcalc.figures.releases import CutMember
-from handcalc.methods.force.cases import MOST_SHOWN, NamedState, draw_cases, list_forces
-from handcalc.methods.force.moment_lines import superposed, write_restored
-from handcalc.methods.force.redundants import Primary, State, another_primary, choose_redundants
-from handcalc.methods.force.structure import Action
-from handcalc.methods.force.theory import in_symbols
-from handcalc.methods.force.virtual_work import VirtualWork
-from handcalc.methods.force.work_terms import Source, WorkTerm, sources_of
 from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.primary.cases import MOST_SHOWN, NamedState, draw_cases, list_forces
+from handcalc.steps.primary.moment_lines import superposed, write_restored
+from handcalc.steps.primary.redundants import Primary, State, another_primary, choose_redundants
+from handcalc.steps.primary.structure import Action
+from handcalc.steps.primary.theory import in_symbols
+from handcalc.steps.primary.virtual_work import VirtualWork
+from handcalc.steps.primary.work_terms import Source, WorkTerm, sources_of
 from handcalc.steps.statics.checks import FailedCheck
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate

@@ -5,12 +5,13 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from handcalc.algebra import Expr, Linear, S, symbol, tidy
-from handcalc.methods.force.bars import Pair, tabulate_bars
-from handcalc.methods.force.cases import MOST_SHOWN
-from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.theory import SUM, in_symbols, letters_in_words, over_rigidity_in_words
-from handcalc.methods.force.virtual_work import VirtualWork
-from handcalc.methods.force.work_terms import (
+from handcalc.sheet import Notation, Sheet, value
+from handcalc.steps.primary.bars import Pair, tabulate_bars
+from handcalc.steps.primary.cases import MOST_SHOWN
+from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.primary.theory import SUM, in_symbols, letters_in_words, over_rigidity_in_words
+from handcalc.steps.primary.virtual_work import VirtualWork
+from handcalc.steps.primary.work_terms import (
     Source,
     WorkTerm,
     expand_first_integral,
@@ -18,7 +19,6 @@ from handcalc.methods.force.work_terms import (
     sum_of_work,
     work_terms,
 )
-from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.solving.elimination import System
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Formula, Symbol, on_one_line, total

@@ -5,16 +5,16 @@ from handcalc.basics.choices import chosen
 from handcalc.figures.releases import Applied
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import is_side_force
-from handcalc.methods.force.cases import NamedState, draw_cases, list_forces, tabulate_moments
-from handcalc.methods.force.redundants import Primary, State
-from handcalc.methods.force.releases import couple
-from handcalc.methods.force.theory import in_symbols, letters_in_words, over_rigidity_in_words
-from handcalc.methods.force.virtual_work import VirtualWork
-from handcalc.methods.force.work_terms import sources_of, sum_of_work, work_terms
 from handcalc.model import End
 from handcalc.sheet import Options, Sheet, displacement_name, value
 from handcalc.sheet.precision import without_dust
 from handcalc.steps.closing.displacements import tabulate_movements
+from handcalc.steps.primary.cases import NamedState, draw_cases, list_forces, tabulate_moments
+from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.releases import couple
+from handcalc.steps.primary.theory import in_symbols, letters_in_words, over_rigidity_in_words
+from handcalc.steps.primary.virtual_work import VirtualWork
+from handcalc.steps.primary.work_terms import sources_of, sum_of_work, work_terms
 from handcalc.trace.formula import ONE
 from handcalc.trace.steps import StepKind
 from handcalc.trace.text import sentence, text

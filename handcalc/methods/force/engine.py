@@ -1,21 +1,21 @@
 """The force method: release enough forces for statics, then restore them until the structure fits."""
 
-from handcalc.methods.force.actions import structure_of
 from handcalc.methods.force.arches import describe_arches
-from handcalc.methods.force.cases import show_cases
 from handcalc.methods.force.check import check_compatibility
 from handcalc.methods.force.compatibility import solve_redundants, write_movements
 from handcalc.methods.force.deflections import work_movements
-from handcalc.methods.force.degree import count_degree
-from handcalc.methods.force.redundants import choose_redundants
-from handcalc.methods.force.releases import show_releases
 from handcalc.methods.force.superposition import superpose
-from handcalc.methods.force.truss_joints import check_spare_joints
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.results import Effort, EngineResult, Redundant, trace_of, work_statics
 from handcalc.steps.diagrams.arches import along_the_curves
 from handcalc.steps.opening.statement import state_problem
+from handcalc.steps.primary.actions import structure_of
+from handcalc.steps.primary.cases import show_cases
+from handcalc.steps.primary.degree import count_degree
+from handcalc.steps.primary.redundants import choose_redundants
+from handcalc.steps.primary.releases import show_releases
+from handcalc.steps.primary.truss_joints import check_spare_joints
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import is_loaded_along
-from handcalc.methods.force.moment_lines import superposed, write_restored
-from handcalc.methods.force.redundants import Primary, State
-from handcalc.methods.force.structure import Action
 from handcalc.model import RIGHT, UP, End
 from handcalc.sheet import Notation, Sheet, value
+from handcalc.steps.primary.moment_lines import superposed, write_restored
+from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.structure import Action
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, on_one_line, terms_of, total
 from handcalc.trace.text import listed, text

@@ -2,9 +2,9 @@
 
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import rigid_ends
-from handcalc.methods.force.structure import Structure
 from handcalc.model import Problem
 from handcalc.sheet import Sheet
+from handcalc.steps.primary.structure import Structure
 from handcalc.trace.text import Text, counted, listed, text
 
 

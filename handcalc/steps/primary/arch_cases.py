@@ -1,11 +1,11 @@
 """The unit cases of a single arch, each put into its equation for the moment."""
 
 from handcalc.algebra import S, tidy
-from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.model import RIGHT, UP
 from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.formula import ONE, on_one_line, signed, total
 from handcalc.trace.text import Words, text

@@ -9,17 +9,17 @@ from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.primary import Case, draw_case
 from handcalc.figures.releases import Applied, Release
 from handcalc.mechanics.statics.forces import Loading, magnitude, whole_loading
-from handcalc.methods.force.arch_cases import are_derivable, derive_unit_cases
-from handcalc.methods.force.moment_lines import write_beyond_load
-from handcalc.methods.force.primary_reactions import work_primary_reactions
-from handcalc.methods.force.redundants import Primary, State
-from handcalc.methods.force.releases import applied, releases_of
-from handcalc.methods.force.structure import Action
-from handcalc.methods.force.truss_joints import work_joints
-from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.curves import moment_curve
 from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.primary.arch_cases import are_derivable, derive_unit_cases
+from handcalc.steps.primary.moment_lines import write_beyond_load
+from handcalc.steps.primary.primary_reactions import work_primary_reactions
+from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.releases import applied, releases_of
+from handcalc.steps.primary.structure import Action
+from handcalc.steps.primary.truss_joints import work_joints
+from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import ONE, Formula, Symbol, on_one_line
 from handcalc.trace.text import Text, Words, listed, text

@@ -9,11 +9,11 @@ from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, Spring
 from handcalc.mechanics.statics.balances import work_of_loads
 from handcalc.mechanics.statics.forces import Term, is_loaded_along, lever_shares, sum_of
-from handcalc.methods.force.structure import Action, Structure
-from handcalc.methods.force.work_terms import Source
 from handcalc.model import DOWN, RIGHT, UP, End, Member, Problem
 from handcalc.sheet import Notation
 from handcalc.sheet.kinds import structure_kind
+from handcalc.steps.primary.structure import Action, Structure
+from handcalc.steps.primary.work_terms import Source
 
 # The order in which a person would take them as redundants.
 _TIE, _SPRING, _STRUT, _THRUST, _SUPPORT, _DIAGONAL, _BAR, _LONE_PIN, _MOMENT, _LAST = range(10)

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.free_body import bending_between
-from handcalc.methods.force.redundants import State
-from handcalc.methods.force.structure import Action, Structure
-from handcalc.methods.force.work_terms import Source, UnitMoment, WorkTerm
 from handcalc.model import Member
+from handcalc.steps.primary.redundants import State
+from handcalc.steps.primary.structure import Action, Structure
+from handcalc.steps.primary.work_terms import Source, UnitMoment, WorkTerm
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import Bracket, Formula, product, total
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.records import record
 from handcalc.mechanics.statics.forces import Loading, Term, joint_loading, magnitude, member_loading
-from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.structure import Action
 from handcalc.model import RIGHT, UP, End, Member, Problem
 from handcalc.sheet import Sheet
 from handcalc.sheet.notation import sum_with_sign
+from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.primary.structure import Action
 from handcalc.trace.formula import Symbol
 
 

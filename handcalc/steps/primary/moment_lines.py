@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from math import factorial
 
 from handcalc.algebra import Expr, tidy
-from handcalc.methods.force.redundants import Primary, State
-from handcalc.methods.force.virtual_work import VirtualWork
 from handcalc.model import Member
 from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.trace.formula import Bracket, Formula, Symbol, map_parts, on_one_line, terms_of, total
 from handcalc.trace.text import text
 

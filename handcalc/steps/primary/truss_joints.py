@@ -10,10 +10,10 @@ from handcalc.figures.parts.view import estimated
 from handcalc.figures.sections import Push, draw_pin
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import magnitude
-from handcalc.methods.force.redundants import Primary, State
-from handcalc.methods.force.structure import Action, Structure
 from handcalc.model import RIGHT, UP, Vector
 from handcalc.sheet import Notation, Sheet
+from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.structure import Action, Structure
 from handcalc.steps.statics.cells import worked_out
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Bracket, Equality, Formula, Root, on_one_line, total

@@ -10,10 +10,10 @@ from handcalc.figures.releases import Applied, CutMember, Hinge, PartedBeams, Pa
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import couples_of
-from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.structure import Action, Structure
 from handcalc.model import End, Problem
 from handcalc.sheet import Sheet
+from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.primary.structure import Action, Structure
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.drawing import Ink
 from handcalc.trace.text import Text, Words, counted, listed, listed_names, text

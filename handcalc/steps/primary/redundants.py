@@ -9,7 +9,7 @@ from handcalc.algebra import Expr, Linear, S, eliminate
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.methods.force.structure import Action, Structure
+from handcalc.steps.primary.structure import Action, Structure
 from handcalc.trace.formula import Symbol
 from handcalc.trace.text import counted, listed_names
 

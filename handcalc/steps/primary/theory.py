@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from handcalc.methods.force.work_terms import Source, WorkTerm
 from handcalc.sheet import Notation
+from handcalc.steps.primary.work_terms import Source, WorkTerm
 from handcalc.trace.formula import ZERO, Formula, Integral, Symbol, signed, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from itertools import combinations_with_replacement
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.methods.force.redundants import Primary
-from handcalc.methods.force.theory import bar_rigidity, member_length
 from handcalc.sheet import Sheet
+from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.primary.theory import bar_rigidity, member_length
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Formula, Symbol

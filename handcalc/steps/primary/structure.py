@@ -8,9 +8,9 @@ from handcalc.algebra import Expr, S
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.framework import Framework
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
-from handcalc.methods.force.work_terms import Source
 from handcalc.model import End, Problem, Vector
 from handcalc.sheet import Notation
+from handcalc.steps.primary.work_terms import Source
 from handcalc.trace.formula import Formula, Symbol
 
 Kind = Literal["moment", "axial", "tie", "torque", "hold", "clamp", "spring", "contact"]

@@ -1,0 +1,1 @@
+"""A determinate primary structure: its releases, its cases, and virtual work on it."""
