@@ -8,6 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from handcalc.algebra import Expr, Samples, Symbol, estimate, tidy
 from handcalc.basics.errors import NOWHERE, Place
+from handcalc.model.ask import Ask
 from handcalc.model.combinations import LoadCases
 from handcalc.model.loads import JointLoad, Load, MemberLoad
 from handcalc.model.members import Member
@@ -61,6 +62,7 @@ class Problem:
     method: str = ""
     find: str = ""
     """What a question sheet asks for, in the lecturer's words."""
+    ask: Ask = field(default_factory=Ask)
     worked_out: frozenset[str] = field(default=frozenset(), compare=False)
     """The names in `given` that the notes derive, as I from a rectangle."""
     notes: tuple[Text, ...] = field(default=(), compare=False)

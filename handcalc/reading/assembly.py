@@ -69,6 +69,11 @@ def _problem(
     else:
         with faults.noted():
             problem = with_loads(fields, problem, context)
+    if "ask" in fields:
+        from handcalc.reading.ask import read_ask
+
+        with faults.noted():
+            words["ask"] = read_ask(fields["ask"], problem, symbols.symbol_table)
     # What follows is of the whole, and would be false of a problem with a part left out.
     if problem is not None and not faults:
         problem = _with_samples(problem, context)
