@@ -1,20 +1,20 @@
 """Movements of joints by the unit-load method."""
 
-from handcalc.algebra import Expr, S, add_up
+from handcalc.algebra import Expr
 from handcalc.basics.choices import chosen
 from handcalc.figures.releases import Applied
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import is_side_force
 from handcalc.model import End
 from handcalc.sheet import Options, Sheet, displacement_name, value
-from handcalc.sheet.precision import without_dust
 from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.steps.primary.cases import NamedState, draw_cases, list_forces, tabulate_moments
+from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import Primary, State
 from handcalc.steps.primary.releases import couple
 from handcalc.steps.primary.theory import in_symbols, letters_in_words, over_rigidity_in_words
 from handcalc.steps.primary.virtual_work import VirtualWork
-from handcalc.steps.primary.work_terms import sources_of, sum_of_work, work_terms
+from handcalc.steps.primary.work_terms import sources_of, work_terms
 from handcalc.trace.formula import ONE
 from handcalc.trace.steps import StepKind
 from handcalc.trace.text import sentence, text
@@ -29,7 +29,7 @@ def work_movements(
 ) -> dict[str, dict[str, Expr]]:
     """Every joint's displacement. Those that are asked for are worked, and in full detail the rest."""
     problem, work = primary.structure.problem, VirtualWork(primary.structure)
-    moved = _movements(primary, work, final)
+    moved = joint_movements(primary, work, final)
     moving = [key for key in moved if moved[key] != 0]
     joints = dict.fromkeys(chosen(joint, problem.joints, "joint") for joint in options.deflection)
     for joint in joints:
@@ -50,21 +50,6 @@ def work_movements(
         if others[_MOST_IN_FULL:]:
             sheet.extra.say(f"The other {len(others) - _MOST_IN_FULL} go the same way.")
     return tabulate_movements(sheet, moved)
-
-
-def _movements(primary: Primary, work: VirtualWork, final: State) -> dict[Coordinate, Expr]:
-    """Each is the work of a unit load's forces on the final strains, which are integrated only once."""
-    problem, moved = primary.structure.problem, {}
-    strains = {each: sum_of_work(work.terms(State({each: S.One}), [(final, ONE)])) for each in primary.forms}
-    for key in primary.structure.loads:
-        if key.far and not key.turns:
-            continue  # A crossing beam's own rise is that of its joint.
-        parts = [force * strains[action] for action, force in primary.unit(key).forces.items()]
-        moved[key] = add_up(parts)
-        if not problem.exact:
-            scale = sum(abs(problem.estimate(part)) for part in parts)
-            moved[key] = without_dust(moved[key], scale, problem.samples)
-    return moved
 
 
 def _work_step(

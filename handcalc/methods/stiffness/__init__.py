@@ -17,6 +17,7 @@ METHOD = Method(
     phrase="the conventional stiffness method",
     package=__name__,
     aliases=(
+        "st",  # it was short for this method before there was statics
         "matrix",
         "matrix-stiffness",
         "stiffness-matrix",

@@ -44,3 +44,13 @@ def require_axially_rigid(problem: Problem, method: str) -> None:
                 f"Member {problem.label(member.key)} has an EA, but {method} takes members not to stretch."
             )
             raise Unsuited(cause, "Take out its EA, or the area A that gives it one. ", member.place)
+
+
+def require_determinate(problem: Problem) -> None:
+    from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
+
+    if problem.is_grid:
+        raise Unsuited("This is a grid, but statics takes plane structures.", place=problem.place)
+    if (degree := degree_of_indeterminacy(problem)) > 0:
+        cause = f"The structure is indeterminate to degree {degree}, so statics alone cannot find its forces."
+        raise Unsuited(cause, place=problem.place)

@@ -1,0 +1,24 @@
+"""Every joint's movement, by virtual work on a primary structure. Nothing is written."""
+
+from handcalc.algebra import Expr, S, add_up
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.sheet.precision import without_dust
+from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.virtual_work import VirtualWork
+from handcalc.steps.primary.work_terms import sum_of_work
+from handcalc.trace.formula import ONE
+
+
+def joint_movements(primary: Primary, work: VirtualWork, final: State) -> dict[Coordinate, Expr]:
+    """Each is the work of a unit load's forces on the final strains, which are integrated only once."""
+    problem, moved = primary.structure.problem, {}
+    strains = {each: sum_of_work(work.terms(State({each: S.One}), [(final, ONE)])) for each in primary.forms}
+    for key in primary.structure.loads:
+        if key.far and not key.turns:
+            continue  # A crossing beam's own rise is that of its joint.
+        parts = [force * strains[action] for action, force in primary.unit(key).forces.items()]
+        moved[key] = add_up(parts)
+        if not problem.exact:
+            scale = sum(abs(problem.estimate(part)) for part in parts)
+            moved[key] = without_dust(moved[key], scale, problem.samples)
+    return moved
