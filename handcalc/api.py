@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from handcalc.tutor.comparison import Comparison
     from handcalc.tutor.marking import Report
 
+Places = str | float | Collection[str | float]
+
 
 def load(
     source: Source, given: Mapping[str, object] | None = None, combination: str | None = None
@@ -48,7 +50,9 @@ def solve(
     assembly: str | None = None,
     redundants: str | Collection[str] | None = None,
     form: str | None = None,
-    deflection: str | Collection[str] | None = None,
+    at: Places | None = None,
+    deflection: Places | None = None,
+    by: str | None = None,
     detail: str | None = None,
     **others: object,
 ) -> Solution:
@@ -67,7 +71,9 @@ def solve(
         assembly=assembly,
         redundants=redundants,
         form=form,
+        at=at,
         deflection=deflection,
+        by=by,
         detail=detail,
     )
     chosen = choose_method(problem, method, asked)

@@ -5,6 +5,7 @@ from sympy import (
     Expr,
     Integer,
     Mul,
+    Piecewise,
     Poly,
     Pow,
     Rational,

@@ -1,7 +1,7 @@
 """The words that the options take. Nothing here is slow to import."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from pathlib import PurePath
 from typing import Any
@@ -28,6 +28,9 @@ PAPERS = ("a4", "letter")
 MOMENT_SIDES = ("tension", "compression")
 SUFFIXES = {".txt": "text", ".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
 FORMATS = tuple(dict.fromkeys(SUFFIXES.values()))
+WAYS = ("unit-load", "castigliano", "macaulay", "moment-area", "conjugate-beam")
+"""Of working a movement. Each is the module of that name in `steps/deflections`."""
+BEAM_WAYS = ("macaulay", "moment-area", "conjugate-beam")
 MOST_DECIMALS = 12
 MOST_VARIANTS = 5000
 
@@ -44,17 +47,23 @@ class Option:
     limits: tuple[int, int] | None = None
     list_of: str = ""
     """What stands for the names in the help."""
+    aliases: tuple[tuple[str, str], ...] = ()
+    """Other spellings, each with the word that it stands for."""
+    spaced: bool = False
+    """An entry of its list may have spaces, as `6 ft` has."""
 
     def checked(self, value: Any) -> object:
         if self.words:
-            return chosen(value, self.words, self.noun or self.name)
+            word = next((word for alias, word in self.aliases if alias == value), value)
+            return chosen(word, self.words, self.noun or self.name)
         if self.limits:
             least, most = self.limits
             if type(value) is not int or not least <= value <= most:
                 raise HandcalcError(f"There cannot be {value!r} {self.name}.", f"Ask for {least} to {most}.")
             return value
-        entries = [value] if isinstance(value, str) else value
-        return tuple(name for entry in entries for name in re.findall(r"[^,\s]+", str(entry)))
+        entries = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+        pattern = r"[^,\s][^,]*" if self.spaced else r"[^,\s]+"
+        return tuple(name.strip() for entry in entries for name in re.findall(pattern, str(entry)))
 
 
 DETAIL = Option(
@@ -67,6 +76,21 @@ MOMENT_SIDE = Option(
 )
 CYCLES = Option("cycles", "Stop the distribution early.", limits=(1, 100))
 COMMON_OPTIONS = {option.name: option for option in (DETAIL, SIGN, DECIMALS, MOMENT_SIDE)}
+AT = Option("at", "Work the forces at B, AB@2.5, AB@mid or max-moment.", list_of="PLACE", spaced=True)
+DEFLECTION = Option("deflection", "Work the movement there, or max-deflection.", list_of="PLACE", spaced=True)
+BY = Option(
+    "by",
+    "How --deflection is worked.",
+    "way of working a deflection",
+    WAYS,
+    aliases=(
+        ("double-integration", "macaulay"),
+        ("virtual-work", "unit-load"),
+        ("area-moment", "moment-area"),
+        ("conjugate", "conjugate-beam"),
+    ),
+)
+PLACE_OPTIONS = {option.name: option for option in (AT, DEFLECTION, BY)}
 
 
 def chosen(word: object, choices: Collection[str], what: str) -> str:

@@ -6,7 +6,15 @@ from typing import Any
 
 import click
 
-from handcalc.basics.choices import COMMON_OPTIONS, FORMATS, PAPERS, SHORTCUTS, SUFFIXES, Option
+from handcalc.basics.choices import (
+    COMMON_OPTIONS,
+    FORMATS,
+    PAPERS,
+    PLACE_OPTIONS,
+    SHORTCUTS,
+    SUFFIXES,
+    Option,
+)
 from handcalc.cli.file_names import file_called, problem_called
 from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
 
@@ -63,6 +71,8 @@ def flag_for(option: Option) -> Callable[[Command], Command]:
     flag = f"--{option.name.replace('_', '-')}"
     if option.list_of:
         return click.option(flag, multiple=True, metavar=option.list_of, help=option.help)
+    if option.aliases:
+        return click.option(flag, metavar=f"[{'|'.join(option.words)}]", help=option.help)
     kind = click.IntRange(*option.limits) if option.limits else click.Choice(option.words)
     return click.option(flag, type=kind, help=option.help)
 
@@ -100,4 +110,5 @@ working_options = together(
     click.option("--fractions", is_flag=True, default=None, help="Print exact fractions."),
     click.option("--shortcuts", metavar="LIST", help=f"all, none, or some of {','.join(SHORTCUTS)}."),
     *map(flag_for, METHOD_OPTIONS.values()),
+    *map(flag_for, PLACE_OPTIONS.values()),
 )

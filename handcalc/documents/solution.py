@@ -1,14 +1,23 @@
 """A worked solution, and its results as values and as JSON."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from handcalc.algebra import Expr, estimate, sstr
 from handcalc.documents.document import Document
+from handcalc.mechanics.results import SectionResults
+from handcalc.methods import method_named
 from handcalc.model import End, Problem
 from handcalc.sheet import Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
+
+if TYPE_CHECKING:
+    from numpy import float64
+    from numpy.typing import NDArray
+
+    from handcalc.documents.curves import Curves
 
 _FLOAT_DIGITS = 15
 
@@ -55,6 +64,34 @@ class Solution(Document):
         self.ties = ByEnd(self._plain(results.ties))
         self.reactions = {joint: self._plain(parts) for joint, parts in results.reactions.items()}
         self.displacements = {joint: self._plain(parts) for joint, parts in results.displacements.items()}
+        self.sections = {place: self._section(each) for place, each in results.sections.items()}
+        self._problem, self._results, self._sense = problem, results, options.style.sense
+
+    def _section(self, section: SectionResults) -> dict[str, Any]:
+        def plain(values: Mapping[str, Expr]) -> dict[str, Expr]:
+            if section.is_rounded:
+                return {part: value.evalf(_FLOAT_DIGITS) for part, value in values.items()}
+            return self._plain(values)
+
+        member = {"member": str(section.member)} if section.member else {}
+        return member | plain(section.values) | ({"before": plain(section.before)} if section.before else {})
+
+    @cached_property
+    def _curves(self) -> "Curves":
+        from handcalc.documents.curves import Curves
+
+        return Curves(self._problem, self._results, self._sense, method_named(self.method).estimate)
+
+    def curve(self, quantity: str, member: str) -> Expr:
+        """The moment, shear, axial force or deflection: a `Piecewise` in x, from the joint written first."""
+        curve = self._curves.piecewise(quantity, member)
+        return curve if self.exact else curve.evalf(_FLOAT_DIGITS)
+
+    def sample(
+        self, quantity: str, member: str, points: int = 101
+    ) -> "tuple[NDArray[float64], NDArray[float64]]":
+        """Distances and values to plot: evenly spaced `points`, the peaks, and both sides of a jump."""
+        return self._curves.sampled(quantity, member, points)
 
     def _plain(self, values: Mapping[Any, Expr]) -> dict[Any, Expr]:
         return {key: value if self.exact else value.evalf(_FLOAT_DIGITS) for key, value in values.items()}
@@ -68,7 +105,7 @@ class Solution(Document):
         from handcalc.render.json.data import steps_as_data
 
         groups: tuple[str, ...] = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements")
-        groups += tuple(group for group in ("torques", "ties") if getattr(self, group))
+        groups += tuple(group for group in ("torques", "ties", "sections") if getattr(self, group))
         lateral = self.quantities.get("k_lateral")
         return {
             "format": 1,
@@ -88,7 +125,9 @@ class Solution(Document):
         return f"<Solution of {self._trace.title!r} by {self.method}>"
 
 
-def as_data(values: Mapping[str, Any] | Expr) -> dict[str, Any]:
+def as_data(values: Mapping[str, Any] | Expr | str) -> Any:
+    if isinstance(values, str):
+        return values
     if isinstance(values, Mapping):
         return {key: as_data(value) for key, value in values.items()}
     number = None if values.free_symbols else estimate(values, {})

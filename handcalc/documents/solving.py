@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from handcalc.algebra import Swell, limited_effort
-from handcalc.basics.choices import COMMON_OPTIONS, shortcuts_in
+from handcalc.basics.choices import COMMON_OPTIONS, DEFLECTION, PLACE_OPTIONS, shortcuts_in
 from handcalc.basics.errors import HandcalcError, Unsuited
 from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
 from handcalc.model import Problem
@@ -34,10 +34,17 @@ def method_implied_by(asked: Mapping[str, object]) -> Method | None:
 
 def choose_method(problem: Problem, name: str | None, asked: Mapping[str, object]) -> Method:
     implied = method_implied_by(asked)
+    if not name and not implied and _asks_movement(asked):
+        name = "force"  # as programs were promised, when it alone worked movements
     method = method_named(name) if name else implied or method_named(usual_method(problem))
     if implied and implied is not method:
         raise HandcalcError(f"{implied.sole_options} belong to {implied.phrase}.", f"Use -m {implied.name}.")
     return method
+
+
+def _asks_movement(asked: Mapping[str, object]) -> bool:
+    places = asked.get(DEFLECTION.name)
+    return places is not None and bool(DEFLECTION.checked(places))
 
 
 def sharing_figures(options: Options) -> Options:
@@ -48,11 +55,35 @@ def sharing_figures(options: Options) -> Options:
 
 def run(problem: Problem, name: str, options: Options) -> EngineResult:
     options = sharing_figures(options)
-    worked = _worked(problem, method_named(name), options)
+    work = _worked_with_places if options.at or options.deflection or options.by else _worked
+    worked = work(problem, method_named(name), options)
     figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
     assert figures
     figures.settle_later(lambda: settle_figures(figures, worked.trace, detail, problem.samples))
     return worked
+
+
+def _worked_with_places(problem: Problem, method: Method, options: Options) -> EngineResult:
+    from handcalc.steps.sections.asking import read_question
+    from handcalc.steps.sections.working import work_places
+
+    if options.deflection and method.estimate:
+        cause = f"The forces of {method.phrase} are estimates, and no movements fit them."
+        raise HandcalcError(cause, f"For --deflection, use an exact method: -m {_exact_method(problem)}.")
+    asked = read_question(problem, options)
+    worked = _worked(problem, method, replace(options, deflection=()))
+    limit = None
+    if method.iterates and not worked.exact:
+        limit = _worked(problem, method_named(_exact_method(problem)), Options(options.style)).results
+    try:
+        with limited_effort():
+            return work_places(problem, options, asked, worked, limit, estimated=method.estimate)
+    except Swell as swell:
+        raise Swell(swell.cause, swell.mend, problem.place) from None
+
+
+def _exact_method(problem: Problem) -> str:
+    return usual_method(replace(problem, method=""))
 
 
 def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
@@ -69,7 +100,7 @@ def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
         return worked
     from handcalc.steps.closing.estimates import beside_exact
 
-    exact = usual_method(replace(problem, method=""))
+    exact = _exact_method(problem)
     results = _worked(problem, method_named(exact), options).results
     return beside_exact(Notation(problem, options.style), worked, results, exact)
 
@@ -85,6 +116,6 @@ def options_from(usual: str, style: Source | None = None, **asked: Any) -> Optio
 
 
 def _checked(name: str, value: Any) -> Any:
-    if option := (COMMON_OPTIONS | METHOD_OPTIONS).get(name):
+    if option := (COMMON_OPTIONS | METHOD_OPTIONS | PLACE_OPTIONS).get(name):
         return option.checked(value)
     return shortcuts_in(value) if name == "shortcuts" else value

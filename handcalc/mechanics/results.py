@@ -21,6 +21,21 @@ class ArchResults:
 
 
 @record
+class SectionResults:
+    """At a place that was asked about. Forces are signed as on the diagrams."""
+
+    member: End | None
+    """None at a frame's joint, which has only movements."""
+    values: Mapping[str, Expr]
+    """at, moment, shear, axial, x, y and rotation. Where one jumps, it is the value just beyond."""
+    before: Mapping[str, Expr]
+    """The other side of each jump."""
+    label: str
+    """The subscript of its quantities on the page."""
+    is_rounded: bool = False
+
+
+@record
 class Results:
     """Moments and rotations are in the solution's own sign convention."""
 
@@ -35,3 +50,5 @@ class Results:
     torques: Mapping[End, Expr] = field(default_factory=dict)
     """In a grid, about each member's own direction by the right-hand rule."""
     arches: Mapping[End, ArchResults] = field(default_factory=dict)
+    sections: Mapping[str, SectionResults] = field(default_factory=dict)
+    """By each place as it was written."""

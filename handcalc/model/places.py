@@ -1,6 +1,7 @@
 """The places on a structure that a question can ask about."""
 
 from enum import Enum
+from typing import NamedTuple
 
 from handcalc.algebra import Expr
 from handcalc.basics.records import record
@@ -27,3 +28,23 @@ class Largest(Enum):
 
     MOMENT = "max-moment"
     DEFLECTION = "max-deflection"
+
+
+class Side(NamedTuple):
+    """A section next to a point: just after it on the way from the member's first joint, or just short."""
+
+    member: End
+    at: Expr
+    is_after: bool
+
+
+@record
+class Location:
+    """A place that has been found on the structure."""
+
+    point: Point
+    beyond: Side
+    """To the right on a beam or an arch, and onward in a frame. At the last end, it is within the member."""
+    before: Side | None
+    measured: tuple[End, Expr] | None
+    """The member and the distance that the results give. A frame's joint has none, and has no forces."""

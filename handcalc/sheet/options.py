@@ -17,7 +17,9 @@ class Options:
     assembly: str = "slotting"
     redundants: tuple[str, ...] = ()
     form: str = "flexibility"
+    at: tuple[str, ...] = ()
     deflection: tuple[str, ...] = ()
+    by: str = ""
     detail: str = "normal"
     own: tuple[tuple[str, Any], ...] = ()
     """What was asked of a method's other options, by name."""

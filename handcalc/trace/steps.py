@@ -46,6 +46,7 @@ StepKind = Literal[
     "primary",
     "flexibility",
     "compatibility-check",
+    "section",
     "deflection",
     "assumptions",
     "storey-shears",

@@ -49,11 +49,12 @@ class Piece:
         """Strictly inside the piece."""
         start, stop = problem.estimate(self.start), problem.estimate(self.stop)
         margin = _CLOSE * stop
-        found = _crossings(self.sampled(problem), start, stop)
+        found = crossings(self.sampled(problem), start, stop)
         inside = (at for at in found if start + 1e3 * margin < at < stop - 1e3 * margin)
-        return [Zero(at, self._position(problem, at)) for at in inside]
+        return [Zero(at, self.position_of(problem, at)) for at in inside]
 
-    def _position(self, problem: Problem, at: float) -> Expr | None:
+    def position_of(self, problem: Problem, at: float) -> Expr | None:
+        """The zero that is `at` for the sample values: exact if it is simple, and otherwise a decimal."""
         if len(self.coefficients) == 2:
             position = tidy(-self.coefficients[0] / self.coefficients[1])
             return position if position.is_number or count_ops(position) <= _LONGEST_POSITION else None
@@ -95,13 +96,13 @@ def value_at(coefficients: Sequence[float], x: float) -> float:
     return sum(count * x**power for power, count in enumerate(coefficients))
 
 
-def _crossings(coefficients: list[float], start: float, stop: float) -> list[float]:
+def crossings(coefficients: list[float], start: float, stop: float) -> list[float]:
     if len(coefficients) < 2:
         return []
     slope = [power * count for power, count in enumerate(coefficients)][1:]
     dust = 1e-12 * value_at([abs(count) for count in coefficients], stop)
     found = []
-    for low, high in pairwise([start, *_crossings(slope, start, stop), stop]):
+    for low, high in pairwise([start, *crossings(slope, start, stop), stop]):
         first, last = value_at(coefficients, low), value_at(coefficients, high)
         if first * last < 0 and min(abs(first), abs(last)) > dust:
             for _ in range(56):

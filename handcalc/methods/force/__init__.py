@@ -7,7 +7,6 @@ REDUNDANTS = Option("redundants", "Forces to release, such as R_B,M_A.", list_of
 FORM = Option(
     "form", "How the force method is set out.", "form of the force method", ("flexibility", "least-work")
 )
-DEFLECTION = Option("deflection", "Work its movement by a unit load.", list_of="JOINT")
 
 METHOD = Method(
     name="force",
@@ -24,8 +23,8 @@ METHOD = Method(
         "virtual-work",
     ),
     is_usual_for=lambda problem: not problem.is_plain,
-    options=(REDUNDANTS, FORM, DEFLECTION),
-    sole_options="Redundants, least work and unit loads",
+    options=(REDUNDANTS, FORM),
+    sole_options="Redundants and least work",
     stages=Stage.UNKNOWNS,
     corresponds=True,
 )

@@ -1,0 +1,1 @@
+"""Forces and movements at the places that a question names."""

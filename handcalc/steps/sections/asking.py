@@ -1,0 +1,45 @@
+"""What --at, --deflection and --by ask for. It is read before the method runs, so a refusal is quick."""
+
+from collections.abc import Mapping
+
+from handcalc.basics.choices import BEAM_WAYS
+from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
+from handcalc.model import Problem
+from handcalc.model.places import Largest, Location
+from handcalc.reading.places import read_places
+from handcalc.sheet import Options
+from handcalc.sheet.kinds import structure_kind
+
+
+@record
+class Asked:
+    """Each is keyed by a place as it was written."""
+
+    places: Mapping[str, Location | Largest]
+    forces: tuple[str, ...]
+    ways: Mapping[str, str]
+    """How the movement is to be worked, where it is asked for."""
+
+
+def read_question(problem: Problem, options: Options) -> Asked:
+    forces, movements = read_places(problem, options.at), read_places(problem, options.deflection)
+    if options.by and not movements:
+        cause = f"--by {options.by} says how to work a deflection, and none is asked for."
+        raise HandcalcError(cause, "Add --deflection with a place, such as a joint or max-deflection.")
+    is_beam = problem.is_beam and not any(member.bar for member in problem.members)
+    if options.by in BEAM_WAYS and not is_beam:
+        noun = "line of bars" if problem.is_beam else structure_kind(problem).noun(problem)
+        raise HandcalcError(
+            f"--by {options.by} is for beams, and this is a {noun}.",
+            "Use --by unit-load or --by castigliano.",
+        )
+    for written, place in movements.items():
+        if isinstance(place, Location) and not place.point.joint and problem.member(place.point.member).bar:
+            ends = " and ".join(f"--deflection {joint}" for joint in place.point.member)
+            raise HandcalcError(f"{written} is within a bar, which stays straight.", f"Ask for {ends}.")
+    ways = {
+        written: options.by or ("macaulay" if is_beam and place is Largest.DEFLECTION else "unit-load")
+        for written, place in movements.items()
+    }
+    return Asked(forces | movements, tuple(forces), ways)

@@ -1,0 +1,160 @@
+"""Where the bending moment, or the movement, is largest in size."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from handcalc.algebra import Expr, Poly, S, square_root, symbol, tidy
+from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
+from handcalc.mechanics.statics.curves import Piece, crossings, value_at
+from handcalc.mechanics.statics.elastic import added, times
+from handcalc.mechanics.statics.forces import magnitude
+from handcalc.model import End, Problem
+from handcalc.model.places import Largest, Location
+from handcalc.model.runs import at_joint, level_run, located
+from handcalc.steps.sections.curves import StructureCurves
+
+_ALIKE = 1e-10
+_LARGEST_RADICAND = 1000
+"""The root of anything larger is no tidier than a decimal."""
+
+
+class _Candidate(NamedTuple):
+    size: float
+    member: End
+    parts: tuple[Piece, ...]
+    """The curves whose resultant is measured, on one stretch."""
+    at: float
+    end: Expr | None
+    """Its position, if it is at an end of that stretch."""
+
+
+@record
+class Peak:
+    location: Location
+    is_stationary: bool
+    """The curve is level there, where otherwise it has a corner or ends."""
+    is_general: bool
+    """It is the largest whatever the values of the symbols."""
+
+
+def find_largest(curves: StructureCurves, what: Largest) -> Peak:
+    """The first of equals, from the left on a beam."""
+    problem = curves.problem
+    candidates = list(_candidates(curves, what))
+    most = max(each.size for each in candidates)
+    if most == 0:
+        lack = "has no bending moment" if what is Largest.MOMENT else "does not move"
+        raise HandcalcError(f"The structure {lack}, so {what.value} is no place on it.", "Name a place.")
+    equals = [each for each in candidates if each.size >= most * (1 - _ALIKE)]
+    if level_run(problem):
+        equals.sort(key=lambda each: _plan_x(problem, each))
+    best = equals[0]
+    at, is_rounded = (best.end, False) if best.end is not None else _root(problem, best, what)
+    location = located(problem, best.member, at, rounded=is_rounded)
+    if location.point.joint and (what is Largest.DEFLECTION or level_run(problem)):
+        location = at_joint(problem, location.point.joint)
+    is_level = best.end is None or _slope(best.parts).at(at) == 0
+    return Peak(location, is_level, _is_general(problem, best, candidates))
+
+
+def _plan_x(problem: Problem, candidate: _Candidate) -> float:
+    start, along = problem.position(candidate.member.near).x, problem.along(candidate.member).x
+    return problem.estimate(start) + candidate.at * problem.estimate(along)
+
+
+def _candidates(curves: StructureCurves, what: Largest) -> Iterator[_Candidate]:
+    problem = curves.problem
+    movement = ("y",) if level_run(problem) and problem.is_beam else ("x", "y")
+    names = ("moment",) if what is Largest.MOMENT else movement
+    for member in problem.members:
+        for parts in zip(*map(curves[member.key].pieces, names), strict=True):
+            sampled, ends = [part.sampled(problem) for part in parts], (parts[0].start, parts[0].stop)
+            start, stop = map(problem.estimate, ends)
+            roots = (at for at in crossings(_growth(sampled), start, stop) if start + 1e-6 * stop < at)
+            inside = [(at, None) for at in roots if at < stop * (1 - 1e-6)]
+            for at, end in [(start, ends[0]), *inside, (stop, ends[1])]:
+                size = math.hypot(*(value_at(counts, at) for counts in sampled))
+                yield _Candidate(size, member.key, parts, at, end)
+
+
+def _growth(sampled: list[list[float]]) -> list[float]:
+    """A polynomial that changes sign where the resultant is stationary."""
+    varying = [counts for counts in sampled if len(counts) > 1]
+    if len(varying) == 1:
+        return [power * count for power, count in enumerate(varying[0])][1:]
+    growth = [0.0] * (2 * max(map(len, sampled)))
+    for counts in varying:
+        for i, first in enumerate(counts):
+            for j, second in enumerate(counts[1:], 1):
+                growth[i + j - 1] += j * first * second
+    return growth
+
+
+def _slope(parts: tuple[Piece, ...]) -> Piece:
+    """As `_growth`, but exact."""
+    varying = [part for part in parts if len(part.coefficients) > 1]
+    if len(varying) == 1:
+        return varying[0].slope()
+    growth = added(*(times(part.coefficients, part.slope().coefficients) for part in varying))
+    return replace(parts[0], coefficients=growth)
+
+
+def _root(problem: Problem, best: _Candidate, what: Largest) -> tuple[Expr, bool]:
+    """The place, and whether it is rounded."""
+    slope = _slope(best.parts)
+    position = slope.position_of(problem, best.at)
+    if position is None:
+        names = ", ".join(sorted(str(name) for name in problem.samples if name in _symbols_of(slope)))
+        raise HandcalcError(
+            f"The place of {what.value} depends on the values of the symbols {names}.",
+            "Give them values with --set, or name a place.",
+        )
+    if slope.at(position) == 0:
+        return position, False
+    surd = _surd(problem, slope, position)
+    return (position, True) if surd is None else (surd, False)
+
+
+def _symbols_of(slope: Piece) -> set[Expr]:
+    ratios = (tidy(count / slope.coefficients[-1]) for count in slope.coefficients)
+    return {name for ratio in ratios for name in ratio.free_symbols}
+
+
+def _surd(problem: Problem, slope: Piece, near: Expr) -> Expr | None:
+    """The root exactly, where it is that of a small quadratic factor, as L/√3 is."""
+    share, scale = near.as_coeff_Mul()
+    scaled = [count * scale**power for power, count in enumerate(slope.coefficients)]
+    ratios = [tidy(count / scaled[-1]) for count in reversed(scaled)]
+    if not all(ratio.is_Rational for ratio in ratios):
+        return None
+    for factor, _ in Poly(ratios, symbol("x")).factor_list()[1]:
+        a, b, c = factor.all_coeffs() if factor.degree() == 2 else (S.One, S.Zero, S.One)
+        if (square := b * b - 4 * a * c) > 0 and square < 10**12:
+            root = square_root(square, {})
+            for each in ((root - b) / (2 * a), (-root - b) / (2 * a)):
+                is_tidy = root.as_coeff_Mul()[1] ** 2 <= _LARGEST_RADICAND
+                if is_tidy and math.isclose(problem.estimate(each), problem.estimate(share), rel_tol=1e-9):
+                    return tidy(each * scale)
+    return None
+
+
+def _is_general(problem: Problem, best: _Candidate, candidates: list[_Candidate]) -> bool:
+    stretches = {part for each in candidates for part in each.parts}
+    if _is_one_shape(stretches):
+        return True
+    if len(best.parts) > 1 or best.end is None or any(len(part.coefficients) > 2 for part in stretches):
+        return False
+    peak = magnitude(problem, best.parts[0].at(best.end))
+    others = {part.at(at) for part in stretches for at in (part.start, part.stop)}
+    return all(tidy((peak - sign * other) / peak).is_nonnegative for other in others for sign in (1, -1))
+
+
+def _is_one_shape(stretches: set[Piece]) -> bool:
+    """The symbols only scale the curve, along the members and across them."""
+    terms = [count * part.stop**power for part in stretches for power, count in enumerate(part.coefficients)]
+    first, *others = (term for term in terms if term != 0)
+    shares = (part.start / part.stop for part in stretches)
+    return not any(tidy(ratio).free_symbols for ratio in (*shares, *(term / first for term in others)))
