@@ -53,7 +53,9 @@ class Formula:
     def __pow__(self, exponent: int) -> "Formula":
         if exponent == 1:
             return self
-        bare = isinstance(self, Symbol | Bracket) or (isinstance(self, Number) and not self.power_of_ten)
+        bare = isinstance(self, Symbol | Bracket | Angled) or (
+            isinstance(self, Number) and not self.power_of_ten
+        )
         # EI² would read as E times I².
         compound = isinstance(self, Symbol) and (
             len(self.letter) > 1 or self.primes > 0 or bool(self.superscript)
@@ -121,6 +123,10 @@ class _Wrapper(Formula):
 
 class Bracket(_Wrapper):
     """Round brackets, which a printer always writes."""
+
+
+class Angled(_Wrapper):
+    """Macaulay's brackets, which count as zero while what they hold is negative. For general lines only."""
 
 
 class Root(_Wrapper):

@@ -91,7 +91,7 @@ def _letters(lettering: Lettering) -> str:
 
 def _fence(fence: Fence) -> str:
     size = 'minsize="2.2em" maxsize="2.2em"' if fence.tall else 'stretchy="false"'
-    mark = f'<mo form="{"prefix" if fence.text == "(" else "postfix"}" {size}>{fence.text}</mo>'
+    mark = f'<mo form="{"prefix" if fence.text in "(⟨" else "postfix"}" {size}>{fence.text}</mo>'
     if fence.exponent == 1:
         return mark
     return f'<msup><mrow>{mark}<mspace width="0"></mspace></mrow>{_exponent(fence.exponent)}</msup>'

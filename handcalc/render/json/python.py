@@ -1,6 +1,7 @@
 """Formulas in Python syntax, with the digits that the page shows.
 
-A root is `sqrt(x)` and an integral is `integrate(f, (x, a, b))`, as SymPy has them.
+A root is `sqrt(x)`, an integral is `integrate(f, (x, a, b))` and ⟨x − a⟩² is
+`SingularityFunction(x - a, 0, 2)`, as SymPy has them.
 """
 
 from handcalc.trace import formula as tree
@@ -19,6 +20,10 @@ def python_of(formula: Formula) -> str:
             return name
         case tree.Bracket(inner):
             return f"({python_of(inner)})"
+        case tree.Angled(inner):
+            return f"SingularityFunction({python_of(inner)}, 0, 1)"
+        case tree.Power(tree.Angled(inner), exponent):
+            return f"SingularityFunction({python_of(inner)}, 0, {exponent})"
         case tree.Negative(inner):
             return f"-{_operand(inner)}"
         case tree.Sum(terms):

@@ -12,6 +12,7 @@ from handcalc.trace.text import Text
 
 _SURE_TO_FIT_A_LINE = 24.0
 _SURE_TO_FIT_A_CELL = 10.0
+_ANGLES = {"⟨": r"\langle ", "⟩": r"\rangle "}
 
 
 def latex_of(atom: Atom) -> str:
@@ -37,7 +38,7 @@ def latex_of(atom: Atom) -> str:
             return rf"\sqrt{{{latex_of(inner)}}}"
         case Fence(text, tall, exponent):
             size = (r"\biggl" if text == "(" else r"\biggr") if tall else ""
-            return size + text + (f"^{{{exponent}}}" if exponent != 1 else "")
+            return size + _ANGLES.get(text, text) + (f"^{{{exponent}}}" if exponent != 1 else "")
         case IntegralSign(lower, upper):
             return rf"\int_{{{latex_of(lower)}}}^{{{latex_of(upper)}}} "
         case Upright(text):

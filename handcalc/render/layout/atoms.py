@@ -74,6 +74,8 @@ def row_of(formula: Formula) -> list[Atom]:
         case tree.Equality(sides, unit):
             later = (atom for side in sides[1:] for atom in (Sign("="), side))
             return [sides[0], *later, *([Upright(unit)] if unit else [])]
+        case tree.Angled(inner):
+            return [Fence("⟨", tall=False), inner, Fence("⟩", tall=False)]
         case tree.Negative(inner):
             return [Sign("−", spaced=False), inner]
         case tree.Product(factors):

@@ -1,0 +1,1 @@
+"""What the three ways for beams share: the moment as terms, the lengths to work, and the results."""
