@@ -53,6 +53,7 @@ def solve(
     at: Places | None = None,
     deflection: Places | None = None,
     by: str | None = None,
+    bars: str | Collection[str] | None = None,
     detail: str | None = None,
     **others: object,
 ) -> Solution:
@@ -74,6 +75,7 @@ def solve(
         at=at,
         deflection=deflection,
         by=by,
+        bars=bars,
         detail=detail,
     )
     chosen = choose_method(problem, method, asked)

@@ -20,6 +20,7 @@ class Options:
     at: tuple[str, ...] = ()
     deflection: tuple[str, ...] = ()
     by: str = ""
+    bars: tuple[str, ...] = ()
     detail: str = "normal"
     own: tuple[tuple[str, Any], ...] = ()
     """What was asked of a method's other options, by name."""

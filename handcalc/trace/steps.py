@@ -38,6 +38,7 @@ StepKind = Literal[
     "rigid-members",
     "shears",
     "reactions",
+    "bar-forces",
     "checks",
     "diagrams",
     "displacements",

@@ -1,5 +1,6 @@
 """Statics: a determinate structure's reactions and internal forces, from equilibrium alone."""
 
+from handcalc.methods.statics.truss import work_truss
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.closing.displacements import tabulate_movements
@@ -11,6 +12,7 @@ from handcalc.steps.primary.degree import count_degree
 from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import choose_redundants
 from handcalc.steps.primary.virtual_work import VirtualWork
+from handcalc.steps.trusses.asked import bars_named
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
@@ -18,8 +20,11 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     notation = sheet.notation
     structure = structure_of(notation)
     primary = choose_redundants(structure, ())
+    bars = bars_named(problem, options.bars)
     state_problem(sheet)
     count_degree(sheet, structure)
+    if problem.is_truss:
+        return work_truss(sheet, structure, bars, options)
     found = {
         action: sheet.work(
             action.name, notation.numbers.result(primary.loaded[action]), action.unit(notation)

@@ -1,6 +1,6 @@
 """The answer, which stands before the working."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from handcalc.algebra import Expr
@@ -19,9 +19,12 @@ _MOST_JOINTS_ABREAST = 5
 _MOST_ROWS_BESIDE = 11
 
 
-def answer_step(notation: Notation, results: Results) -> Step:
+def answer_step(notation: Notation, results: Results, bars: Collection[End] = ()) -> Step:
+    """If a question names some `bars`, the others are left out."""
     problem = notation.problem
+    others = {problem.label(m.key) for m in problem.members if bars and m.key not in bars}
     asked = list(_worth_giving(notation, results))
+    asked = [each for each in asked if each.group is not Group.BAR_FORCES or each.place not in others]
     short = not notation.symbolic and not any(each.value.free_symbols for each in asked)
     only_bends = all(each.letter in ("M", "R") for each in asked)
     if problem.is_beam and short and only_bends and len(problem.joints) <= _MOST_JOINTS_ABREAST:

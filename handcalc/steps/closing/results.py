@@ -1,6 +1,6 @@
 """Everything after the end moments: movements, statics, checks and diagrams."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import field, replace
 
 from handcalc.algebra import Expr, S
@@ -219,7 +219,7 @@ def title_of(problem: Problem) -> str:
     return problem.title or f"A {structure_kind(problem).noun(problem)}"
 
 
-def trace_of(sheet: Sheet, method: str, results: Results) -> Trace:
+def trace_of(sheet: Sheet, method: str, results: Results, bars: Collection[End] = ()) -> Trace:
     problem, (opening, *working) = sheet.notation.problem, sheet.steps
-    steps = (opening, answer_step(sheet.notation, results), *working)
+    steps = (opening, answer_step(sheet.notation, results, bars), *working)
     return Trace(title_of(problem), f"Worked by {method}", steps, warnings=problem.warnings)

@@ -1,0 +1,1 @@
+"""The bar forces of a determinate truss: by inspection, joint by joint, and by sections."""

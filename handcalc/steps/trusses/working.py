@@ -1,0 +1,102 @@
+"""The steps that find every bar's force, once the reactions that the whole truss gives are known."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from handcalc.model import End
+from handcalc.sheet import Sheet
+from handcalc.steps.statics.cells import worked_out
+from handcalc.steps.trusses.bodies import Writer
+from handcalc.steps.trusses.checks import check_table, spare_balances
+from handcalc.steps.trusses.inspection import inspect, write_inspection
+from handcalc.steps.trusses.planning import Mirrored, Move, Planner
+from handcalc.steps.trusses.slopes import sloping_in, state_slopes
+from handcalc.steps.trusses.symmetry import mirror_joints
+from handcalc.steps.trusses.truss import Balance, Pull, Truss, pin_loads
+from handcalc.trace.formula import Symbol
+from handcalc.trace.text import Text, listed, listed_names, text
+
+_IN_TENSION = "Each bar is drawn in tension, so a negative force is compression. "
+
+
+def work_bars(
+    sheet: Sheet, reactions: Sequence[Pull], asked: Sequence[End] = (), *, symmetry: bool = True
+) -> dict[Symbol, Symbol]:
+    """Every bar's force and every reaction, under its bare name. A reaction without a value is found here.
+
+    If bars are `asked` for, they are found by sections, and the others only in full detail.
+    """
+    values = {each.name: each.name for each in reactions if each.name.value is not None}
+    acting = [each for each in reactions if each.name.value != 0]
+    truss = Truss(sheet.notation, acting, pin_loads(sheet.notation.problem))
+    writer = Writer(truss, values)
+    visits = Planner(truss, set(values)).only(asked) if asked else None
+    if visits:
+        sheet.begin("bar-forces", "Method of sections")
+        _write(sheet, writer, visits, text(_IN_TENSION), is_fallback=False)
+        _check(sheet, writer, spare_balances((v.body for v in visits if not v.body.pin), writer.used))
+        _by_joints(sheet.extra, writer, "The other bars")
+        return writer.values
+    if idle := inspect(truss):
+        sheet.begin("bar-forces", "Zero-force bars")
+        values |= write_inspection(sheet, idle)
+        for each in idle:
+            across = [Balance(each.pin, force.way.turned_left()) for force in each.in_line[:1]]
+            writer.used += across or each.pin.sums
+    images = mirror_joints(truss, values) if symmetry else {}
+    why = f"No sections give {listed_names(map(truss.label, asked))} one at a time. " if asked else ""
+    _by_joints(sheet, writer, "Method of joints", images, why)
+    return writer.values
+
+
+def _by_joints(
+    sheet: Sheet, writer: Writer, title: str, images: dict[str, str] | None = None, why: str = ""
+) -> None:
+    truss = writer.truss
+    moves = list(Planner(truss, set(writer.values), writer.idle, images or {}).every_bar())
+    if not moves:
+        return
+    sheet.begin("bar-forces", title)
+    is_mirrored = any(isinstance(move, Mirrored) for move in moves)
+    mirror = "The truss and the forces on it are symmetric, so one half is enough. " * is_mirrored
+    _write(sheet, writer, moves, text(why, mirror, _IN_TENSION), is_fallback=True)
+    # The image of a joint that has been used would balance whatever the forces were.
+    worked = {each.body.pin for each in writer.used}
+    twins = {image for joint, image in (images or {}).items() if is_mirrored and joint in worked} - worked
+    pins = (pin for joint, pin in truss.pins.items() if joint not in twins)
+    spare = spare_balances(pins, writer.used)
+    if images and is_mirrored:
+        spare = [each for each in spare if images[min(each.body.joints)] != each.body.pin or each.way.x == 0]
+    _check(sheet, writer, spare)
+
+
+def _write(sheet: Sheet, writer: Writer, moves: Sequence[Move], opening: Text, *, is_fallback: bool) -> None:
+    truss, idle = writer.truss, writer.idle
+    balances = [each for move in moves for each in move.balances]
+    found = {*writer.values, *(name for each in balances for name in each.names)}
+    bodies = truss.pins.values() if is_fallback else (each.body for each in balances if not each.body.pin)
+    checks = [each for body in bodies for each in body.sums if each.names <= found]
+    sloping = [f for f in sloping_in([*balances, *checks]) if not isinstance(f, Pull) or f.name not in idle]
+    state_slopes(sheet, truss, sloping, opening, passed_loads(sheet, truss))
+    for move in moves:
+        writer.write(sheet, move, is_fallback=is_fallback)
+
+
+def passed_loads(sheet: Sheet, truss: Truss) -> Text:
+    notation, shares = sheet.notation, []
+    for load in truss.loads:
+        if load.passed:
+            end, force = load.passed
+            member, write = truss.problem.member(end), notation.numbers.datum
+            arm = member.length - force.at if end == member.key else force.at
+            whole = replace(force.size, multiplier=load.way.dot(force.direction))
+            share = notation.load_term(whole) * write(sheet.value_of(write(arm))) / write(member.length)
+            shares.append(text(worked_out(sheet, share)[1], f" from {truss.label(end)} at {end.near}"))
+    opening = "A load along a bar is shared between its joints, which leaves the bar its mean force: "
+    return text(opening, listed(shares), ". ") if shares else ()
+
+
+def _check(sheet: Sheet, writer: Writer, spare: Iterable[Balance]) -> None:
+    if table := check_table(sheet, spare, writer.values):
+        sheet.begin("checks", "Check", "A balance that found no force must hold too. Its two sides agree.")
+        sheet.add(table)
