@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
 from handcalc.basics.choices import tolerance_in
+from handcalc.documents.choosing import choose_method
 from handcalc.documents.notebook import shown
 from handcalc.documents.problems import read_problem
 from handcalc.documents.solution import Solution
-from handcalc.documents.solving import choose_method, options_from, run
+from handcalc.documents.solving import options_from, run
 from handcalc.methods import METHODS
 from handcalc.model import Problem
 from handcalc.reading.document.sources import Source
@@ -98,6 +99,7 @@ def compare(
 
     problem = _loaded(problem, combination)
     names = [methods] if isinstance(methods, str) else list(methods or (each.name for each in METHODS))
+    names = [choose_method(problem, name, {}).name for name in names]
     return Comparison(problem, names, options_from("clockwise", **options))
 
 

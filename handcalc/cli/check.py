@@ -49,7 +49,7 @@ def check(
     if template:
         options["format"] = "text"
     destination = Destination(options, [problem, answers])
-    loaded = read_problem(problem, given)
+    loaded, method = read_problem(problem, given), destination.method(method)
     from handcalc import api
 
     if template or answers is None:

@@ -16,7 +16,7 @@ from handcalc.basics.choices import (
     Option,
 )
 from handcalc.cli.file_names import file_called, problem_called
-from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
+from handcalc.methods import AUTO, METHOD_OPTIONS, METHODS, name_of
 
 Command = Callable[..., Any]
 
@@ -34,7 +34,7 @@ class _Method(click.Choice[str]):
     """The help lists the names alone."""
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        return method_named(value).name
+        return name_of(value)
 
 
 class FormatChoice(click.Choice[str]):
@@ -48,7 +48,7 @@ class FormatChoice(click.Choice[str]):
 FILE = click.Path(path_type=Path, readable=False)
 PROBLEM = _FoundFile(problem_called)
 ANSWERS = _FoundFile(file_called)
-METHOD = _Method([method.name for method in METHODS])
+METHOD = _Method([*(method.name for method in METHODS), AUTO])
 
 
 def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:

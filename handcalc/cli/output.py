@@ -13,6 +13,7 @@ import click
 from handcalc.basics.choices import format_of
 from handcalc.basics.errors import HandcalcError
 from handcalc.cli.options import take_look
+from handcalc.methods import AUTO
 
 if TYPE_CHECKING:
     from handcalc.documents.document import Document
@@ -51,6 +52,10 @@ class Destination:
             raise HandcalcError(f"{output} is one of the files being read.", mend)
         if self.format == "pdf" and not self.output and sys.stdout.isatty():
             raise HandcalcError("A PDF cannot be shown in the terminal.", "Add -o solution.pdf.")
+
+    def method(self, named: str | None) -> str | None:
+        """Programs that read JSON keep the default that they were promised."""
+        return named or (None if self.format == "json" else AUTO)
 
     def write(self, document: "Document") -> None:
         from handcalc.documents.document import content_of

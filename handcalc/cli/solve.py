@@ -14,12 +14,16 @@ from handcalc.cli.options import (
 )
 from handcalc.cli.output import Destination
 from handcalc.documents.problems import read_problem
-from handcalc.methods import METHODS
+
+_DEFAULT = (
+    "By default, statics if the structure is determinate, and otherwise slope-deflection where it applies. "
+    "JSON takes statics only if it is named, or with auto."
+)
 
 
 @click.command(cls=SolvingCommand)
 @click.argument("problem", type=PROBLEM)
-@click.option("-m", "--method", type=METHOD, help=f"{METHODS[0].title}, where it applies.")
+@click.option("-m", "--method", type=METHOD, help=_DEFAULT)
 @output_options
 @working_options
 @given_option
@@ -30,4 +34,4 @@ def solve(problem: Path, method: str | None, given: dict[str, str], **options: A
     loaded = read_problem(problem, given)
     from handcalc import api
 
-    destination.write(api.solve(loaded, method, **options))
+    destination.write(api.solve(loaded, destination.method(method), **options))

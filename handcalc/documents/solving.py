@@ -1,14 +1,15 @@
-"""Chooses a method, checks the options that it is to be given, and runs it."""
+"""Checks the options that a method is to be given, and runs it."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from handcalc.algebra import Swell, limited_effort
-from handcalc.basics.choices import COMMON_OPTIONS, DEFLECTION, PLACE_OPTIONS, shortcuts_in
+from handcalc.basics.choices import COMMON_OPTIONS, PLACE_OPTIONS, shortcuts_in
 from handcalc.basics.errors import HandcalcError, Unsuited
+from handcalc.documents.choosing import usual_method
 from handcalc.methods import METHOD_OPTIONS, METHODS, method_named
 from handcalc.model import Problem
+from handcalc.model.ask import Ask
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
 from handcalc.sheet import Notation, Options, Style
@@ -19,42 +20,23 @@ from handcalc.trace.placement import Detail
 from handcalc.trace.rounding import Figures
 
 
-def usual_method(problem: Problem) -> str:
-    """The name of the one that the problem asks for, or else of the first that is usual for its kind."""
-    return problem.method or next(method.name for method in METHODS if method.is_usual_for(problem))
-
-
-def method_implied_by(asked: Mapping[str, object]) -> Method | None:
-    """The method that alone has one of the options asked for."""
-    for method in METHODS:
-        if method.sole_options and any(asked.get(option.name) for option in method.options):
-            return method
-    return None
-
-
-def choose_method(problem: Problem, name: str | None, asked: Mapping[str, object]) -> Method:
-    implied = method_implied_by(asked)
-    if not name and not implied and _asks_movement(asked):
-        name = "force"  # as programs were promised, when it alone worked movements
-    method = method_named(name) if name else implied or method_named(usual_method(problem))
-    if implied and implied is not method:
-        raise HandcalcError(f"{implied.sole_options} belong to {implied.phrase}.", f"Use -m {implied.name}.")
-    return method
-
-
-def _asks_movement(asked: Mapping[str, object]) -> bool:
-    places = asked.get(DEFLECTION.name)
-    return places is not None and bool(DEFLECTION.checked(places))
-
-
 def sharing_figures(options: Options) -> Options:
     """Whatever is worked with these options is printed to one number of significant figures."""
     figures = options.style.shared_figures or Figures()
     return replace(options, style=replace(options.style, shared_figures=figures))
 
 
+def as_asked(problem: Problem, method: Method, options: Options) -> Options:
+    """With what the problem's file asks for."""
+    if problem.ask == Ask():
+        return options
+    from handcalc.documents.asking import with_ask
+
+    return with_ask(problem, method, options)
+
+
 def run(problem: Problem, name: str, options: Options) -> EngineResult:
-    options = sharing_figures(options)
+    options = sharing_figures(as_asked(problem, method_named(name), options))
     work = _worked_with_places if options.at or options.deflection or options.by else _worked
     worked = work(problem, method_named(name), options)
     figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
@@ -69,21 +51,17 @@ def _worked_with_places(problem: Problem, method: Method, options: Options) -> E
 
     if options.deflection and method.estimate:
         cause = f"The forces of {method.phrase} are estimates, and no movements fit them."
-        raise HandcalcError(cause, f"For --deflection, use an exact method: -m {_exact_method(problem)}.")
+        raise HandcalcError(cause, f"For --deflection, use an exact method: -m {usual_method(problem).name}.")
     asked = read_question(problem, options)
     worked = _worked(problem, method, replace(options, deflection=()))
     limit = None
     if method.iterates and not worked.exact:
-        limit = _worked(problem, method_named(_exact_method(problem)), Options(options.style)).results
+        limit = _worked(problem, usual_method(problem), Options(options.style)).results
     try:
         with limited_effort():
             return work_places(problem, options, asked, worked, limit, estimated=method.estimate)
     except Swell as swell:
         raise Swell(swell.cause, swell.mend, problem.place) from None
-
-
-def _exact_method(problem: Problem) -> str:
-    return usual_method(replace(problem, method=""))
 
 
 def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
@@ -100,7 +78,7 @@ def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
         return worked
     from handcalc.steps.closing.estimates import beside_exact
 
-    exact = _exact_method(problem)
+    exact = usual_method(problem).name
     results = _worked(problem, method_named(exact), options).results
     return beside_exact(Notation(problem, options.style), worked, results, exact)
 

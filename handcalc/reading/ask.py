@@ -25,12 +25,8 @@ def read_ask(node: Node, problem: Problem | None, symbol_table: SymbolTable) -> 
         return Ask()
     fields = fields_of(_without_dashes(node), _KEYS, "'ask'", _EXAMPLE, _MISPLACED)
     written = {key: _words(key, value) for key, value in fields.items()}
-    if ways := written.get("by"):
-        if len(ways) > 1:
-            raise ways[1].refusal("'by' names more than one way.", "Keep one.")
-        if not written.get("deflection"):
-            mend = "Add a place, as in 'deflection: B'."
-            raise ways[0].refusal("'by' says how to find a deflection, but none is asked for.", mend)
+    if others := written.get("by", [])[1:]:
+        raise others[0].refusal("'by' names more than one way.", "Keep one.")
     for place in (*written.get("at", ()), *written.get("deflection", ())):
         if problem is None or place.text not in problem.joints:
             _use_symbols_of(place, symbol_table)

@@ -47,6 +47,8 @@ class Method:
     """Its options in words, where asking for one of them chooses this method and rules the others out."""
     stages: Stage = Stage.NONE
     takes_shortcuts: bool = False
+    determinate_only: bool = False
+    """It is a page's default wherever it applies, and is not missed elsewhere."""
     iterates: bool = False
     """It closes on the exact answer, so its own figures may be rounded."""
     estimate: bool = False

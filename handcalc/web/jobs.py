@@ -9,10 +9,10 @@ from typing import Any
 from handcalc import api
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.examples import example_text
+from handcalc.documents.choosing import choose_method
 from handcalc.documents.document import Document, content_of
 from handcalc.documents.problems import read_problem_text
-from handcalc.documents.solving import usual_method
-from handcalc.methods import METHODS
+from handcalc.methods import AUTO, METHODS
 from handcalc.model import Problem
 from handcalc.reading.loads.combinations import combined
 from handcalc.render.html.svg import svg_of
@@ -41,10 +41,16 @@ def _options(asked: Data) -> Data:
 
 
 def _method(problem: Problem, asked: Data) -> str:
+    """The page names `auto` for `otherwise`, in case its last tab does not apply to this problem."""
     method = asked.get("method")
     if method == "compare" or any(each.name == method and each.applies(problem) for each in METHODS):
         return str(method)
-    return usual_method(problem)
+    return _default(problem, asked)
+
+
+def _default(problem: Problem, asked: Data) -> str:
+    is_auto = AUTO in (asked.get("method"), asked.get("otherwise"))
+    return choose_method(problem, AUTO if is_auto else None, {}).name
 
 
 def _document(problem: Problem, asked: Data) -> Document:
@@ -75,7 +81,7 @@ def _solve(asked: Data, reply: Data) -> None:
 
 def _marked_by(problem: Problem, asked: Data) -> str:
     method = _method(problem, asked)
-    return usual_method(problem) if method == "compare" else method
+    return _default(problem, asked) if method == "compare" else method
 
 
 def _blanks(asked: Data, reply: Data) -> None:

@@ -32,7 +32,7 @@ function asked() {
     shortcuts: shortcuts.value, sign: sign.value || null, order: order.value,
     decimals: decimals.value ? Number(decimals.value) : null, fractions: fractions.checked,
   };
-  return { text: state.text, method: state.method, combination: state.switches.combination, options };
+  return { text: state.text, method: state.method, otherwise: "auto", combination: state.switches.combination, options };
 }
 
 function edited(inText) {

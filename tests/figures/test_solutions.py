@@ -5,7 +5,8 @@ from pathlib import Path as File
 import pytest
 
 from handcalc.api import load
-from handcalc.documents.solving import options_from, run, usual_method
+from handcalc.documents.choosing import usual_method
+from handcalc.documents.solving import options_from, run
 from handcalc.trace.blocks import Figure
 from handcalc.trace.drawing import Path
 from tests.figures import generated
@@ -17,7 +18,7 @@ EXAMPLES = sorted((File(__file__).parents[2] / "examples").glob("*.yaml"))
 
 def drawings(source, side="tension"):
     problem = load(source)
-    trace = run(problem, usual_method(problem), options_from("clockwise", moment_side=side)).trace
+    trace = run(problem, usual_method(problem).name, options_from("clockwise", moment_side=side)).trace
     figures = [block for step in trace.steps for block in step.blocks if isinstance(block, Figure)]
     return [drawing for figure in figures for drawing in figure.drawings]
 

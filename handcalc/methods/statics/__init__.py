@@ -15,4 +15,5 @@ METHOD = Method(
     require=require_determinate,
     options=(BARS,),
     sole_options="Sections through named bars",
+    determinate_only=True,
 )

@@ -7,7 +7,7 @@ from typing import Any
 from handcalc.basics.errors import HandcalcError
 from handcalc.documents.document import Document
 from handcalc.documents.solution import Solution
-from handcalc.documents.solving import run, sharing_figures
+from handcalc.documents.solving import as_asked, run, sharing_figures
 from handcalc.methods import METHODS, method_named
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options
@@ -36,7 +36,8 @@ class Comparison(Document):
         # An iterating method's opening also says that its tables are rounded.
         first = worked[max(worked, key=lambda method: method.iterates)].trace
         notation = Notation(problem, options.style)
-        results, self.largest_difference = results_step(notation, worked)
+        asked = as_asked(problem, min(worked, key=lambda method: method.estimate), options)
+        results, self.largest_difference = results_step(notation, worked, asked)
         in_full = options.detail == "full"
         steps = [at_detail(first, options.detail).steps[0], results, effort_step(notation, worked)]
         steps += key_steps(worked) if options.detail == "normal" else ()
@@ -52,9 +53,10 @@ class Comparison(Document):
             )
             for each in worked.values()
         )
-        # Nobody expects an estimate for tall frames of a beam, unless they named it.
+        # Nobody expects statics of a continuous beam, or an estimate for tall frames, unless they named it.
+        narrow = [each.name for each in METHODS if each.estimate or each.determinate_only]
         every = len(methods) == len(METHODS)
-        missed = {m: why for m, why in self.refusals.items() if not (every and method_named(m).estimate)}
+        missed = {name: why for name, why in self.refusals.items() if not (every and name in narrow)}
         kept = tuple(filter(None, (*steps, related, closing, _refusals_step(missed))))
         subtitle = f"Methods compared: {listed_names(method.title.lower() for method in worked)}"
         super().__init__(replace(first, subtitle=subtitle, steps=kept, parts=parts))

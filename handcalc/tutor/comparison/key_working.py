@@ -18,6 +18,8 @@ SHARED_STEPS: tuple[StepKind, ...] = (
     "checks",
     "diagrams",
     "accuracy",
+    "section",
+    "deflection",
 )
 """Every method has these, whatever its way to the members' forces."""
 _OPENING_STEPS = ("degrees-of-freedom", "fixed-end-moments", "chord-rotations")

@@ -1,17 +1,19 @@
 """End moments and reactions, a column for each method."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
 from handcalc.algebra import Expr, tidy
-from handcalc.sheet import Notation
+from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.requested_results import Group, requested_results
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
 from handcalc.trace.blocks import Block, Row, Table, paragraph, row
 from handcalc.trace.steps import Step
+from handcalc.trace.symbols import GREEK, named
 from handcalc.trace.text import listed_names, text
+from handcalc.tutor.asked_values import MOVEMENTS, asked_values
 
 
 def _spread(notation: Notation, values: Sequence[Expr]) -> float:
@@ -20,7 +22,22 @@ def _spread(notation: Notation, values: Sequence[Expr]) -> float:
     return spread if spread > 1e-14 * abs(notation.problem.estimate(values[0])) else 0.0
 
 
-def results_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> tuple[Step, float]:
+def _asked_rows(notation: Notation, worked: Mapping[Method, EngineResult], asked: Options) -> Iterator[Row]:
+    """An approximate method has no movements."""
+    problem = notation.problem
+    columns = [list(asked_values(problem, asked, each.results)) for each in worked.values()]
+    for name, first in {each.name: each for column in columns for each in column}.items():
+        found = [next((each.value for each in column if each.name == name), None) for column in columns]
+        unit = "" if first.value.free_symbols or notation.symbolic else f" ({first.unit(problem)})"
+        show = notation.over_rigidity if first.part in MOVEMENTS else notation.numbers.result
+        cells = ("–" if value is None else show(value) for value in found)
+        letter, bracket, place = name.partition("(")
+        yield row(text(named(GREEK.get(letter, letter)), bracket + place + unit), *cells)
+
+
+def results_step(
+    notation: Notation, worked: Mapping[Method, EngineResult], asked: Options
+) -> tuple[Step, float]:
     """With the largest difference, as a share of the largest value of its kind."""
     problem, units = notation.problem, notation.units
     lines = list(zip(*(requested_results(problem, each.results) for each in worked.values()), strict=True))
@@ -40,6 +57,7 @@ def results_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> t
                 name = text(notation.name(first.letter, first.place), "" if in_symbols else f" ({unit})")
                 rows.append(row(name, *map(notation.numbers.result, found)))
         rows[-1:] = [replace(last, rule_below=True) for last in rows[-1:]]
+    rows += _asked_rows(notation, worked, asked)
     head = ((), *(text(method.title) for method in worked))
     blocks: list[Block] = [Table(head, tuple(rows), "l" + "r" * len(worked))] if rows else []
     rigorous = dict(compress(worked.items(), judged))
@@ -65,7 +83,8 @@ def _independence(methods: Sequence[Method]) -> str:
     witnesses = [method.phrase for method in methods if method not in sharing and not method.estimate]
     shared = "member stiffnesses and fixed-end actions"
     if sharing[1:] and witnesses:
-        return f" Only {listed_names(witnesses)} is an independent check: the others share their {shared}."
+        checks = "are independent checks" if witnesses[1:] else "is an independent check"
+        return f" Only {listed_names(witnesses)} {checks}: the others share their {shared}."
     if sharing[1:]:
         return f" They share their {shared}, so their agreement is no check of those."
     return " They are independent checks of each other." if sharing and witnesses else ""

@@ -8,7 +8,9 @@ from typing import NamedTuple
 from handcalc.algebra import Expr, estimate
 from handcalc.mechanics.results import Results
 from handcalc.model import Problem
+from handcalc.sheet import Options
 from handcalc.steps.closing.requested_results import requested_results
+from handcalc.tutor.asked_values import asked_values
 
 KEY = "key.csv"
 
@@ -26,7 +28,9 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) or cell[:1] in ("\t", "\r") else cell
 
 
-def key_rows(variant: str, name: str, problem: Problem, results: Results, turning: int) -> Iterator[KeyRow]:
+def key_rows(
+    variant: str, name: str, problem: Problem, options: Options, results: Results, turning: int
+) -> Iterator[KeyRow]:
     """`turning` is −1 if the key's moments have the opposite sense to those of the results."""
     force, moment = problem.units.force, f"{problem.units.force}*{problem.units.length}"
 
@@ -36,6 +40,9 @@ def key_rows(variant: str, name: str, problem: Problem, results: Results, turnin
 
     for each in requested_results(problem, results):
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
+    for asked in asked_values(problem, options, results):
+        value = asked.value * (turning if asked.part == "rotation" else 1)
+        yield line(asked.name, value, asked.unit(problem).replace("·", "*"))
 
 
 def key_file(rows: Iterable[KeyRow], decimal_comma: bool = False) -> bytes:

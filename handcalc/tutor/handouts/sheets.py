@@ -8,9 +8,10 @@ from typing import Any
 
 from handcalc.basics.choices import SUFFIXES
 from handcalc.basics.records import record
+from handcalc.documents.choosing import choose_method
 from handcalc.documents.document import Document
-from handcalc.documents.solving import options_from, run, usual_method
-from handcalc.methods import method_named
+from handcalc.documents.solving import as_asked, options_from, run
+from handcalc.methods import AUTO, method_named
 from handcalc.model import Problem
 from handcalc.sheet import Options
 from handcalc.steps.closing.detail import at_detail
@@ -19,6 +20,7 @@ from handcalc.steps.method import Method
 from handcalc.trace.blocks import paragraph
 from handcalc.trace.steps import Step, Trace
 from handcalc.tutor.handouts.key import KeyRow, key_rows
+from handcalc.tutor.handouts.task import task_of
 from handcalc.tutor.handouts.variants import Version
 from handcalc.tutor.handouts.worksheet import blanked, without_findings
 
@@ -46,14 +48,16 @@ def _worked(version: Version, method: str, options: Options) -> EngineResult:
     return run(_read(version), method, options)
 
 
-def _question(problem: Problem, method: Method, trace: Trace) -> Step:
-    twists = any(member.torsional_rigidity is not None for member in problem.members)
-    wanted = "the force in each bar" if problem.is_truss else "the end moments"
-    wanted = "the end moments, the torques" if twists else wanted
-    drawn = "" if problem.is_truss else ", and draw the shear force and bending moment diagrams"
-    task = problem.find or f"Using {method.phrase}, find {wanted} and the reactions{drawn}."
+def _question(problem: Problem, method: Method, options: Options, trace: Trace) -> Step:
     given = map(without_findings, trace.steps[0].blocks)
+    task = problem.find or task_of(problem, method, options)
     return replace(trace.steps[0], title="", blocks=(paragraph(task), *given))
+
+
+def _method(problem: Problem, settings: Settings) -> Method:
+    """A sheet's options are for all its problems, so they rule no named method out."""
+    name = problem.method or settings.method or AUTO
+    return choose_method(problem, AUTO, settings.options) if name == AUTO else method_named(name)
 
 
 def write_sheets(settings: Settings, folder: Path, variant: str, versions: Sequence[Version]) -> list[KeyRow]:
@@ -63,19 +67,19 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
     rows, key_sense = list[KeyRow](), options_from("clockwise", **settings.options).style.sense
     for number, version in enumerate(versions, 1):
         problem = _read(version)
-        method = method_named(problem.method or settings.method or usual_method(problem))
-        options = options_from(method.sign, **settings.options)
+        method = _method(problem, settings)
+        options = as_asked(problem, method, options_from(method.sign, **settings.options))
         worked = _worked(version, method.name, options)
         title = f"Problem {number}{problem.title and ': '}{problem.title}"
         solution = at_detail(worked.trace, options.detail)
-        question = _question(problem, method, solution)
+        question = _question(problem, method, options, solution)
         parts["questions"].append(Trace(title, "", (question,)))
         parts["worksheet"].append(Trace(title, "", (question, *blanked(problem, solution, settings.filled))))
         parts["solutions"].append(replace(solution, title=title))
         if variant:
             (folder / version.path.name).write_bytes(version.text.encode())
             turning = key_sense.convert(options.style.sense.convert(1))
-            rows += key_rows(variant, version.path.stem, problem, worked.results, turning)
+            rows += key_rows(variant, version.path.stem, problem, options, worked.results, turning)
     suffix = next(suffix for suffix, format in SUFFIXES.items() if format == settings.format)
     for kind, own in parts.items():
         name = kind.capitalize()

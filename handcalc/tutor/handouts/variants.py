@@ -7,11 +7,11 @@ from pathlib import Path
 
 from handcalc.basics.errors import HandcalcError, Place
 from handcalc.basics.records import record
+from handcalc.documents.choosing import choose_method, usual_method
 from handcalc.documents.problems import read_problem_text
-from handcalc.documents.solving import options_from, run, usual_method
+from handcalc.documents.solving import as_asked, options_from, run
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.stability import require_stable
-from handcalc.methods import method_named
 from handcalc.model import Problem, Sense
 from handcalc.reading.document.decoding import read_text
 from handcalc.reading.document.from_text import tree_from_text
@@ -85,7 +85,7 @@ class Original:
                 yield drawn
 
     def sound_versions(self, count: int, chance: random.Random, method: str | None) -> list[Version]:
-        """Up to so many. A draw that is unstable, or puts a load off its member, is drawn again."""
+        """Up to so many. A draw that is unstable, or has a load or a place off its member, is drawn again."""
         versions, refusal = [], None
         for drawn in self._draws(chance, _TRIES_FOR_EACH * count + _SPARE_TRIES):
             version = self.version(drawn)
@@ -112,9 +112,10 @@ def choose_combination(originals: Sequence[Original], name: str | None) -> None:
 
 
 def _require_sound(problem: Problem, method: str | None) -> None:
-    estimated = bool(method and method_named(method).estimate)
+    as_asked(problem, usual_method(problem), options_from("clockwise"))
+    estimated = bool(method and choose_method(problem, method, {}).estimate)
     if estimated or not problem.is_plain or any(member.cable for member in problem.members):
-        run(problem, problem.method or method or usual_method(problem), options_from("clockwise"))
+        run(problem, choose_method(problem, problem.method or method, {}).name, options_from("clockwise"))
     else:
         require_stable(kinematics_of(problem, Sense.ANTICLOCKWISE))
 

@@ -44,7 +44,7 @@ class Diagnosis:
         self.reference, self.model, self.quantities = reference, reference.model, quantities
         self._plain = {path: self._read(replay) for path, replay in reference.replays.items()}
         self.singles: list[tuple[Slip, Values]] = []
-        for slip in every_slip(reference.model, reference.rigidity):
+        for slip in every_slip(reference.model, reference.rigidity, in_statics=reference.is_statics):
             values = self._replayed([slip])
             if values and not self._harmless(slip, values):
                 self.singles.append((slip, values))

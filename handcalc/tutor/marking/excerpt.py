@@ -75,7 +75,9 @@ class Excerpt:
 
     def _of_answer(self, steps: tuple[Step, ...], answer: Answer) -> Iterator[tuple[Step, list[Block]]]:
         notation, quantity = self.reference.notation, answer.quantity
-        if quantity.kind in _PREFIXES:
+        if quantity.side:
+            name = self.reference.places.name_on_page(quantity)
+        elif quantity.kind in _PREFIXES:
             place = notation.problem.label(quantity.end) if quantity.far else quantity.near
             name = notation.name(_PREFIXES[quantity.kind], place).name
         elif quantity.kind in _OF_JOINTS:

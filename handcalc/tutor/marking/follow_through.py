@@ -25,7 +25,7 @@ def stage_of(script: Script, index: int) -> int:
         member = kinematics.problem.member(quantity.end)
         if not kinematics.chord_rotation(member).terms:
             return 0
-    return STAGE[quantity.kind]
+    return quantity.stage
 
 
 def followed_through(script: Script) -> set[int]:
@@ -129,7 +129,7 @@ def _factor(attempt: Attempt, so_far: Replay, kind: str, index: int, value: floa
 
 
 def _movement(attempt: Attempt, so_far: Replay, quantity: Quantity, value: float) -> None:
-    model, (kind, joint, far) = attempt.model, quantity
+    model, (kind, joint, far, _) = attempt.model, quantity
     if kind == "rotation":
         coordinate = Coordinate(joint, "rotation", far)
     else:

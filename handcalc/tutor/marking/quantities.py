@@ -8,6 +8,7 @@ from handcalc.model import End
 Kind = Literal[
     "fixed", "stiffness", "share", "carry", "entry", "other", "chord", "rotation", "x", "y", "deflection",
     "moment", "bending", "shear", "axial", "horizontal", "vertical", "couple", "peak", "torque",
+    "position",
 ]  # fmt: skip
 
 _STAGES: list[tuple[Kind, ...]] = [
@@ -19,6 +20,7 @@ _STAGES: list[tuple[Kind, ...]] = [
     ("shear",),
     ("axial", "peak"),
     ("horizontal", "vertical", "couple"),
+    ("position",),
 ]
 STAGE = {kind: stage for stage, kinds in enumerate(_STAGES) for kind in kinds}
 """A quantity is worked from those of earlier stages."""
@@ -27,7 +29,7 @@ ON_THE_WAY: tuple[Kind, ...] = ("fixed", "stiffness", "share", "carry", "entry")
 """These depend on the shortcuts that were taken."""
 
 SIGNED_BY_HABIT: dict[Kind, str] = {
-    "bending": "A bending moment at a joint is positive if it sags the beam.",
+    "bending": "A bending moment is positive if it sags the member.",
     "peak": "A moment within a span is positive if it sags the member.",
     "axial": "An axial force is positive in tension.",
     "torque": "A torque is positive by the right-hand rule.",
@@ -47,7 +49,7 @@ FAMILY: dict[Kind, Kind] = {
 
 
 class Quantity(NamedTuple):
-    """Of a joint, or with `far` of a member's end.
+    """Of a joint, with `far` of a member's end, or with `side` of a place that the question asks about.
 
     For a sway, `far` is a joint that it may be measured from.
     """
@@ -55,6 +57,13 @@ class Quantity(NamedTuple):
     kind: Kind
     near: str
     far: str = ""
+    side: str = ""
+    """Before, beyond or either."""
+
+    @property
+    def stage(self) -> int:
+        """The values at a place come last."""
+        return STAGE["position" if self.side else self.kind]
 
     @property
     def end(self) -> End:

@@ -8,12 +8,13 @@ from itertools import pairwise, product
 
 from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
 from handcalc.basics.choices import shortcuts_in
-from handcalc.documents.solving import choose_method, options_from, run, usual_method
+from handcalc.documents.choosing import choose_method, usual_method
+from handcalc.documents.solving import options_from, run
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.symmetry import find_symmetry
-from handcalc.methods import METHODS, method_named
+from handcalc.methods import AUTO, METHODS, name_of
 from handcalc.model import End, Problem, Sense
 from handcalc.reading.document.sources import Source
 from handcalc.sheet import Notation, Options
@@ -22,6 +23,7 @@ from handcalc.steps.method import Stage
 from handcalc.trace.formula import Symbol
 from handcalc.tutor.marking.answers.names import Names
 from handcalc.tutor.marking.model import PATHS, Model
+from handcalc.tutor.marking.places import AskedPlaces
 from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, Kind, Quantity
 from handcalc.tutor.marking.replay import Attempt, Replay
 from handcalc.tutor.marking.statics import sagging_sign
@@ -59,29 +61,33 @@ class Reference:
     ) -> None:
         self._asked = problem, method, style
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
-        self._method = (
-            method_named(method) if method else choose_method(problem, None, {"redundants": redundants})
-        )
-        self.method = self._method.name
+        self.is_named = bool(method) and name_of(method) != AUTO
+        self._method = choose_method(problem, method, {} if self.is_named else {"redundants": redundants})
+        self.method, self.is_statics = self._method.name, self._method.determinate_only
         options = options_from(self._method.sign, style, redundants=redundants)
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
         self._worked: dict[tuple[str, str, str], EngineResult] = {}
         rounds = self._method.iterates and self._method.applies(problem)
-        worked = self.worked(method=usual_method(replace(problem, method="")) if rounds else self.method)
+        worked = self.worked(method=usual_method(problem).name if rounds else self.method)
         self.results: Results = worked.results
         self.kinematics = (
             Kinematics(problem, Sense.ANTICLOCKWISE, (), {})
             if problem.is_grid
             else kinematics_of(problem, Sense.ANTICLOCKWISE)
         )
-        self.names = Names(self.kinematics, lambda: self.worked().trace.quantities)
+        self.places = AskedPlaces(problem, self.results)
+        self.names = Names(self.kinematics, lambda: self.worked().trace.quantities, self.places)
         self.model = None if self._method.estimate or not problem.is_plain else Model(self.kinematics)
         self._offsets: dict[Quantity, float] = {}
 
     def releasing(self, redundants: Collection[str]) -> "Reference":
         return Reference(*self._asked, redundants)
+
+    def by_usual_method(self) -> "Reference":
+        problem, _, style = self._asked
+        return Reference(problem, usual_method(problem).name, style)
 
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> EngineResult:
         key = (method or self.method, sign, shortcuts)
@@ -98,6 +104,8 @@ class Reference:
 
     def exact(self, quantity: Quantity) -> Expr | None:
         """Of a result."""
+        if quantity.side:
+            return next(iter(self.places.values(quantity)), None)
         results, kind, joint = self.results, quantity.kind, quantity.near
         of_ends = {"moment": results.end_moments, "shear": results.end_shears, "axial": results.axial_forces}
         if kind in of_ends:
@@ -116,8 +124,11 @@ class Reference:
     def moves_as_inverse(self, quantity: Quantity) -> bool:
         """Whether a movement is a multiple of 1/EI, for an EI that has no value."""
         reference, moved = self.notation.reference_value, self.results.displacements
-        joints = [quantity.near, *filter(None, [quantity.far])]
-        sizes = [size for joint in joints for size in moved[joint].values() if size != 0]
+        if quantity.side:
+            sizes = [size for size in self.places.values(quantity) if size != 0]
+        else:
+            joints = [quantity.near, *filter(None, [quantity.far])]
+            sizes = [size for joint in joints for size in moved[joint].values() if size != 0]
         return bool(reference.free_symbols) and not any(
             tidy(size * reference).has(reference) for size in sizes
         )
@@ -134,6 +145,8 @@ class Reference:
 
     def right_values(self, quantity: Quantity, sign: str) -> list[float]:
         """The usual one first. A name from the method's own working is in the signs of that working."""
+        if quantity.side:
+            return [self.problem.estimate(value) for value in self.places.values(quantity)]
         if quantity.kind == "other":
             return [self.problem.estimate(found.value) for found in self.in_working(quantity.near, sign)]
         if quantity.kind == "entry":

@@ -34,6 +34,8 @@ _STEPS = {
 
 def _step_name(answer: Answer) -> str:
     kind = answer.quantity.kind
+    if answer.quantity.side:
+        return f"the working at {answer.quantity.near}"
     stages = {STAGE["rotation"]: "the equations for the movements", STAGE["vertical"]: "the reactions"}
     return _STEPS.get(kind) or stages.get(STAGE[kind], "the working")
 
@@ -77,13 +79,14 @@ class Wording:
             return [f"{first.written} has the right size, and the opposite sign. {rule}"]
         if not self.best:
             astray = f"The first answer that goes astray is {first.written}, in {_step_name(first)}."
-            if self.reference.model and not numbers_in(first.quantity):
+            is_replayed = self.reference.model and not self.reference.is_statics and not first.quantity.side
+            if is_replayed and not numbers_in(first.quantity):
                 return [f"{astray} No usual slip gives these numbers, so it may be the arithmetic."]
             return [f"{astray} Set your working for it beside ours."]
         lines = [self._message(self.best[0]), *(slip.why for slip in self.best[1:])]
         if self.complete:
             lines[-1] += " Everything after that is right."
-        else:
+        elif not any(self.script.answers[index].quantity.side for index in self.script.wrong):
             lines[-1] += " Some later answers differ for another reason."
         return lines + [f"The same numbers also come out with {slip.made}." for slip in self.others[:2]]
 
@@ -191,7 +194,10 @@ class Wording:
             size = tidy(sense * value(found) * scale)
             is_movement = answer.scale == 1 and found.letter in ("D", "f")
             return reference.notation.over_rigidity(size) if is_movement else numbers.result(size)
-        quantity = answer.quantity
+        quantity, estimate, theirs = answer.quantity, reference.problem.estimate, script.value(index)
+        if quantity.side:
+            size = min(reference.places.values(quantity), key=lambda each: abs(estimate(each) - theirs))
+            return numbers.result(tidy(size * scale * sense))
         if quantity.kind == "deflection":
             moved = reference.results.displacements[quantity.near]
             way: Kind = "y" if moved["y"] != 0 else "x"

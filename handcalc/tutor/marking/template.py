@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator
 
+from handcalc.documents.solving import as_asked
+from handcalc.mechanics.kinematics.movements import rigid_ends
 from handcalc.methods import method_named
-from handcalc.steps.closing.requested_results import Group, requested_results
+from handcalc.model import Problem
+from handcalc.sheet import Options
+from handcalc.steps.closing.requested_results import Group, RequestedResult, requested_results, restrains
 from handcalc.steps.method import Stage
 from handcalc.trace.symbols import named
+from handcalc.tutor.asked_values import MOVEMENTS, asked_values
 from handcalc.tutor.marking.reference import Reference
 
 
 def blanks(reference: Reference) -> dict[str, list[str]]:
     """Names under headings, in the order of the working."""
     problem, label = reference.problem, reference.problem.label
-    worked = reference.worked()
+    worked, method, notation = reference.worked(), method_named(reference.method), reference.notation
     found, ends = worked.trace.quantities, [end for m in problem.members if not m.bar for end in m.ends]
 
     def worked_out(*letters: str) -> Iterator[str]:
@@ -39,11 +44,36 @@ def blanks(reference: Reference) -> dict[str, list[str]]:
         Stage.STIFFNESS_MATRIX: ("Stiffness matrix", entries),
         Stage.UNKNOWNS: ("Unknowns", unknowns),
     }
-    groups = dict(stages[stage] for stage in method_named(reference.method).stages)
-    for each in requested_results(problem, worked.results):
+    groups = dict(stages[stage] for stage in method.stages)
+    asked, rigidities = as_asked(problem, method, Options()), notation.reference_value.free_symbols
+    results = list(requested_results(problem, worked.results))
+    if reference.is_statics:
+        results = _in_statics(problem, results)
+    if asked.bars:
+        from handcalc.steps.trusses.asked import bars_named
+
+        bars = [label(bar) for bar in bars_named(problem, asked.bars)]
+        results = [each for each in results if each.group is not Group.BAR_FORCES or each.place in bars]
+    for each in results:
         if each.group is not Group.REACTIONS or named(each.letter, each.place).name in found:
             groups.setdefault(each.group.value, []).append(each.name)
+    if reference.is_statics and problem.is_beam:
+        groups["Bending moments"] = [f"M_{joint}" for joint in problem.joints if _bends_at(problem, joint)]
+    for value in asked_values(problem, asked, worked.results):
+        is_scaled = value.part in MOVEMENTS and value.value.has(*rigidities)
+        groups.setdefault(f"At {value.place}", []).append((scaled if is_scaled else "") + value.name)
     return {heading: names for heading, names in groups.items() if names}
+
+
+def _in_statics(problem: Problem, results: list[RequestedResult]) -> list[RequestedResult]:
+    """Reactions come first, and only a frame's working has end moments."""
+    is_frame = problem.is_plain and not problem.is_beam
+    kept = (each for each in results if each.group is not Group.END_MOMENTS or (is_frame and each.value != 0))
+    return sorted(kept, key=lambda each: each.group is not Group.REACTIONS)
+
+
+def _bends_at(problem: Problem, joint: str) -> bool:
+    return len(rigid_ends(problem, joint)) > 1 and not restrains(problem.support(joint), "moment")
 
 
 def answers_template(reference: Reference) -> str:

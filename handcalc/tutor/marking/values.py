@@ -9,6 +9,8 @@ from handcalc.tutor.marking.statics import sagging_sign, statics_of
 def values_of(quantity: Quantity, replay: Replay) -> list[float]:
     """Each value that the name could fairly stand for, or none if this replay has no such quantity."""
     kind, model = quantity.kind, replay.model
+    if quantity.side:
+        return []
     if kind == "entry":
         return [float(replay.matrix[place]) for place in matrix_places(quantity, replay)]
     if kind in ON_THE_WAY:
@@ -63,7 +65,7 @@ def _of_end(quantity: Quantity, replay: Replay, index: int) -> list[float]:
 
 
 def _movement(quantity: Quantity, replay: Replay) -> list[float]:
-    model, (kind, joint, far) = replay.model, quantity
+    model, (kind, joint, far, _) = replay.model, quantity
 
     def moved(coordinate: Coordinate) -> float:
         return float(replay.moved[model.place[coordinate]]) if coordinate in model.place else 0.0

@@ -35,7 +35,7 @@ _WORDS: dict[Kind, dict[str, int]] = {
     "deflection": _RISING | _SIDEWAYS,
 }
 _ANY = _TURNING | _BENDING | _PULLING | _RISING | _SIDEWAYS
-_LAST_WORD = re.compile(r"(?:[\s(]+([A-Za-z-]+)|[\s(]*([↺↻↑↓→←]))[.)\s]*$")
+_LAST_WORD = re.compile(r"(?:(?:[\s(\[]+|(?<=\d)(?=[TC]$))([A-Za-z-]+)|[\s(]*([↺↻↑↓→←]))[.)\]\s]*$")
 
 
 def without_direction(

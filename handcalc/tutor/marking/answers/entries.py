@@ -24,6 +24,7 @@ _DIMENSIONS: dict[Kind, dimensions.Kind] = {
     "carry": _RATIO,
     "rotation": dimensions.ANGLE,
     "x": dimensions.MOVEMENT,
+    "position": dimensions.LENGTH,
     "shear": dimensions.FORCE,
     "axial": dimensions.FORCE,
     "vertical": dimensions.FORCE,

@@ -12,6 +12,7 @@ from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.trace.symbols import named
+from handcalc.tutor.marking.places import AskedPlaces
 from handcalc.tutor.marking.quantities import Kind, Quantity
 
 _OF_ENDS: dict[Kind, tuple[str, ...]] = {
@@ -52,6 +53,12 @@ def _plain(name: str) -> str:
     return re.sub(r"[\s_*·×.{}()\[\]^'′’\\$]", "", name)
 
 
+def _tight(name: str) -> str:
+    """At a place, a point, a sign and a capital all matter: v(2.5) is not V(25)."""
+    name = normalize("NFKC", name).translate(str.maketrans(_GREEK | {"−": "-", "–": "-"}))
+    return re.sub(r"[\s_*·×{}^,\\$]", "", name)
+
+
 _FOLDS: list[Callable[[str], str]] = [
     lambda name: name,
     lambda name: name.replace("-", ""),
@@ -61,12 +68,19 @@ _FOLDS: list[Callable[[str], str]] = [
 
 
 class Names:
-    def __init__(self, kinematics: Kinematics, others: Callable[[], Iterable[str]]) -> None:
+    def __init__(
+        self, kinematics: Kinematics, others: Callable[[], Iterable[str]], places: AskedPlaces
+    ) -> None:
         """`others` gives the names in the method's own working, which are looked at last."""
         self._kinematics, self._others = kinematics, others
         self._spellings = [
             (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names()
         ]
+        self._at_places: dict[str, Quantity] = {}
+        usual = {plain for _, plain, _ in self._spellings}
+        for spelling, quantity in places.spellings():
+            if "(" in spelling or _plain(spelling) not in usual or "." in spelling:
+                self._at_places.setdefault(_tight(spelling), quantity)
 
     def _usual_names(self) -> Iterator[tuple[str, Quantity]]:
         """Each spelling that the structure itself gives a meaning, whatever the method."""
@@ -141,6 +155,11 @@ class Names:
 
     def find(self, name: Scalar) -> tuple[Quantity, bool]:
         """With whether it was written times EI."""
+        tight = _tight(name.text)
+        if tight in self._at_places:
+            return self._at_places[tight], False
+        if (moved := self._at_places.get(re.sub("^EI|EI$", "", tight, count=1))) and moved.kind in _MOVEMENTS:
+            return moved, True
         plain = _plain(name.text)
         numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
         found, scaled = self._lookup(plain, self._spellings), False

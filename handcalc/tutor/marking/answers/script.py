@@ -61,7 +61,8 @@ class Script:
         return wrong, round(sum(abs(a - b) / (abs(a) + abs(b) or 1) for a, b in gaps), 9)
 
     def _of_kind(self, kind: str) -> list[int]:
-        return [index for index, answer in enumerate(self.answers) if answer.quantity.kind == kind]
+        quantities = enumerate(answer.quantity for answer in self.answers)
+        return [index for index, quantity in quantities if quantity.kind == kind and not quantity.side]
 
     def _choose(self, indices: list[int], options: list[list[float]]) -> None:
         def taking(factors: list[float]) -> tuple[int, float]:

@@ -16,6 +16,7 @@ _KINDS = (
     fixed_ends.swapped,
     fixed_ends.not_modified,
     loads.omitted,
+    loads.half_omitted,
     loads.overhang_moment,
     loads.couple_reversed,
     loads.units,
@@ -27,8 +28,9 @@ _KINDS = (
     distribution.balance_sign,
     distribution.stopped_early,
 )
+_IN_STATICS = (loads.omitted, loads.units)
 
 
-def every_slip(model: Model, rigidity: float) -> Iterator[Slip]:
+def every_slip(model: Model, rigidity: float, *, in_statics: bool = False) -> Iterator[Slip]:
     places = Places(model, rigidity)
-    return (slip for kind in _KINDS for slip in kind(places))
+    return (slip for kind in (_IN_STATICS if in_statics else _KINDS) for slip in kind(places))

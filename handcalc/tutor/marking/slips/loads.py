@@ -35,6 +35,9 @@ def omitted(places: Places) -> Iterator[Slip]:
     why = "Every load enters the working."
     for index, _, place, name in places.loads():
         yield OMITTED.at(place, f"{name} left out", why, partial(scale_loads, [index], 0))
+
+
+def half_omitted(places: Places) -> Iterator[Slip]:
     why = "A load on a member gives fixed-end moments, and also forces on the member's joints."
     for index, _, place, name in places.bending_loads():
         yield OMITTED.at(place, f"no fixed-end moments for {name}", why, partial(_drop_fixed, index), 1.2)
