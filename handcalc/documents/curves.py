@@ -1,6 +1,7 @@
 """A solution's diagrams for other programs: as formulas, and as points to plot."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from handcalc.algebra import Expr, Piecewise, S, Symbol, sqrt, tidy
@@ -40,9 +41,10 @@ class Curves:
 
     def piecewise(self, quantity: str, member: str) -> Expr:
         """At a jump it has the value just beyond."""
-        *stretches, last = self._stretches(quantity, member)
-        cases = [(each.formula, each.stop > _X) for each in stretches]
-        return Piecewise(*cases, (last.formula, last.stop >= _X))
+        runs = groupby(self._stretches(quantity, member), key=lambda each: each.formula)
+        *stretches, last = (list(alike)[-1] for _, alike in runs)
+        cases = [(each.formula, _X < each.stop) for each in stretches]  # noqa: SIM300
+        return Piecewise(*cases, (last.formula, _X <= last.stop))  # noqa: SIM300
 
     def sampled(self, quantity: str, member: str, points: int) -> "tuple[NDArray[float64], NDArray[float64]]":
         import numpy

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from handcalc.drawing import COMPASS, Canvas, around
+from handcalc.drawing import COMPASS, Canvas, around, dot
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.members import draw_bent, draw_hinges, draw_members, name_joints
 from handcalc.figures.parts.supports import draw_supports
@@ -17,8 +17,9 @@ def draw_deflected(
     shapes: Mapping[End, Sequence[tuple[float, float, float]]],
     description: str,
     labels: Mapping[str, Text] | None = None,
+    marks: Sequence[tuple[End, tuple[float, float, float], Text]] = (),
 ) -> Drawings:
-    """`labels` say how far some joints move."""
+    """`labels` say how far some joints move, and `marks` how far some points of the `shapes` do."""
     movements = [complex(x, y) for shape in shapes.values() for _, x, y in shape]
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -34,8 +35,20 @@ def draw_deflected(
         for joint, words in (labels or {}).items():
             if joint in view.joints:
                 canvas.label(words, around(view.points[joint], COMPASS, (12, 20, 30)), "load")
+        for key, (at, x, y), words in marks:
+            if (member := problem.member(key)) in view.members:
+                _mark(canvas, view.at(member, at), complex(x, y) * scale, words)
 
     return lay_out(problem, paint, description)
+
+
+def _mark(canvas: Canvas, point: complex, shift: complex, words: Text) -> None:
+    canvas.path([point, point + shift], "load", 0.8)
+    canvas.circle(point + shift, 2.2, "load", 0.5, "solid")
+    sides = sorted(COMPASS, key=lambda side: -dot(side, shift or 1j))
+    canvas.label(
+        words, around(point + shift, sides[:3], (6, 14)) + around(point + shift, sides, (22, 34)), "load"
+    )
 
 
 def _with_moved_supports(view: View, curves: Mapping[Member, Sequence[complex]]) -> View:

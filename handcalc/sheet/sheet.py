@@ -114,6 +114,10 @@ class Sheet:
     def resume(self, step: list[Block]) -> None:
         self._paper.open = step
 
+    def open_with(self, index: int, *words: Words) -> None:
+        """Puts a paragraph first in a step that has been written."""
+        self._paper.steps[index][1].insert(0, paragraph(*words))
+
     def add(self, block: Block) -> None:
         self._paper.open.append(
             block if self._placement is USUAL else replace(block, placement=self._placement)

@@ -108,7 +108,7 @@ def _show_results(sheet: Sheet, results: Results) -> None:
         if is_frame and (rule := _moment_sign(problem, bending)) != tabled:
             sheet.extra.say(rule)
         show_contraflexure(sheet.extra, {member: plot.pieces for member, plot in bending.items()})
-    _show_deflected(sheet.extra, plots)
+    _show_deflected(sheet.extra, plots, results)
 
 
 def _in_unit(notation: Notation, name: str, unit: str) -> str:
@@ -172,10 +172,18 @@ def _draw(sheet: Sheet, diagrams: Sequence[_Diagram]) -> None:
         band.draw(Drawings(partial(drawn, number)), diagram.caption)
 
 
-def _show_deflected(sheet: Sheet, plots: _Plots) -> None:
+class UnaskedShape(Drawings):
+    """The deflected shape of full detail. It gives way to one that marks the movements asked for."""
+
+
+def _show_deflected(sheet: Sheet, plots: _Plots, results: Results) -> None:
     def drawn() -> Drawings:
+        if sheet.notation.problem.is_beam:
+            from handcalc.steps.sections.shape import draw_shape
+
+            return draw_shape(sheet.notation, results, {})
         shapes = {member.key: plot.deflected() for member, plot in plots.items()}
         return draw_deflected(sheet.notation.problem, shapes, "The deflected shape.")
 
     if any(x or y for plot in plots.values() for _, x, y in plot.deflected()):
-        sheet.draw(Drawings(drawn), "The deflected shape, exaggerated.")
+        sheet.draw(UnaskedShape(drawn), "The deflected shape, exaggerated.")

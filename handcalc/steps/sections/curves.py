@@ -36,6 +36,13 @@ class MemberCurves:
         tension = tidy((untensioned - hand * results.arches[key].thrust) / problem.along(key).x)
         return replace(results, end_shears={key: shear}, axial_forces={key: tension}, ties={})
 
+    def arch_start(self) -> tuple[Expr, Expr]:
+        """The forces to the right and upward that an arch's first joint puts on it."""
+        assert self.arch
+        key = self.member.key
+        force = self.problem.across(key) * self.arch.shear - self.problem.along(key) * self.arch.tension
+        return force.x, force.y
+
     @cached_property
     def _forces(self) -> dict[str, list[Piece]]:
         """On the same stretches. An arch's shear and axial force are no polynomials, and are left at zero."""

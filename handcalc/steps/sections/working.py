@@ -1,23 +1,38 @@
 """Adds to a method's working the forces and movements at the places that were asked about."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from itertools import count
 
 from handcalc.algebra import Expr, same
+from handcalc.basics.choices import BEAM_WAYS
 from handcalc.mechanics.results import Results, SectionResults
 from handcalc.model import Problem
 from handcalc.model.places import Largest, Location, Point
-from handcalc.sheet import Notation, Options, Sheet
+from handcalc.sheet import Notation, Options, Sheet, value
+from handcalc.sheet.phrases import sample_values
+from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.deflections.way import Moved, Question, Target
+from handcalc.steps.diagrams.step import UnaskedShape
 from handcalc.steps.sections.asking import Asked
 from handcalc.steps.sections.curves import FORCES, MOVEMENTS, StructureCurves
+from handcalc.steps.sections.forces import Cuts, Names
 from handcalc.steps.sections.largest import find_largest
+from handcalc.steps.sections.shape import draw_shape
+from handcalc.steps.sections.wording import answer_rows, assumed_order, movement_names, whereabouts
+from handcalc.trace.blocks import Figure, Row, Table
+from handcalc.trace.drawing import Drawings
+from handcalc.trace.formula import Symbol
+from handcalc.trace.placement import Detail, Placement
+from handcalc.trace.steps import Step
+from handcalc.trace.text import Text, listed, text
 
 _LETTERS = "CDEFGJKSUWXYZ"
-"""Those that stand for no force, length or rigidity when they are subscripts."""
+"""Those that are not taken for a force, a length or a digit."""
+_LARGEST = {Largest.MOMENT: "moment", Largest.DEFLECTION: "deflection"}
 
 
 def work_places(
@@ -30,63 +45,219 @@ def work_places(
     estimated: bool = False,
 ) -> EngineResult:
     """`limit` is what a rounded table closes on. Only those forces have movements that fit the supports."""
-    sheet, sense = Sheet(Notation(problem, options.style)), options.style.sense
-    forces = StructureCurves(problem, worked.results, sense)
-    movements = StructureCurves(problem, limit, sense) if limit else forces
-    peaks = {
-        written: find_largest(forces if place is Largest.MOMENT else movements, place)
-        for written, place in asked.places.items()
-        if isinstance(place, Largest)
-    }
-    locations = {w: p if isinstance(p, Location) else peaks[w].location for w, p in asked.places.items()}
-    labels = _labels(problem, [location.point for location in locations.values()])
-    moved: dict[str, Moved] = {}
-    redundants = tuple(each.spelling for each in worked.redundants)
-    for way in dict.fromkeys(asked.ways.values()):
-        targets = tuple(
-            Target(w, labels[point], point, asked.places[w] is Largest.DEFLECTION)
-            for w in asked.ways
-            if asked.ways[w] == way and (point := locations[w].point)
-        )
-        module = import_module(f"handcalc.steps.deflections.{way.replace('-', '_')}")
-        moved |= module.work(sheet, Question(movements.results, targets, redundants, options.detail))
-    sections = {
-        w: _section(forces, None if estimated else movements, location, labels[location.point], moved.get(w))
-        for w, location in locations.items()
-    }
-    trace = replace(worked.trace, steps=(*worked.trace.steps, *sheet.steps))
+    working = _Working(Sheet(Notation(problem, options.style)), asked, worked, limit, estimated)
+    working.work_forces()
+    working.work_movements(options.detail)
+    sections = {written: working.section(written) for written in asked.places}
+    steps = [working.amended(step, sections) for step in worked.trace.steps]
+    trace = replace(worked.trace, steps=(*steps, *working.sheet.steps))
     return replace(worked, trace=trace, results=replace(worked.results, sections=sections))
 
 
+class _Working:
+    def __init__(
+        self, sheet: Sheet, asked: Asked, worked: EngineResult, limit: Results | None, estimated: bool
+    ) -> None:
+        self.sheet, self.notation, self.asked, self.worked = sheet, sheet.notation, asked, worked
+        self.problem, sense, self.estimated = sheet.notation.problem, sheet.notation.sense, estimated
+        self.forces = StructureCurves(self.problem, worked.results, sense)
+        self.movements = StructureCurves(self.problem, limit, sense) if limit else self.forces
+        self.peaks = {
+            written: find_largest(self.forces if place is Largest.MOMENT else self.movements, place)
+            for written, place in asked.places.items()
+            if isinstance(place, Largest)
+        }
+        self.locations = {
+            written: place if isinstance(place, Location) else self.peaks[written].location
+            for written, place in asked.places.items()
+        }
+        labels = _labels(self.problem, [location.point for location in self.locations.values()])
+        self.labels = {written: labels[location.point] for written, location in self.locations.items()}
+        self.cut: dict[Location, tuple[Names, Names]] = {}
+        self.moved: dict[str, Moved] = {}
+        self._placed: set[tuple[str, Largest | None]] = set()
+
+    def _largest(self, written: str) -> Largest | None:
+        place = self.asked.places[written]
+        return place if isinstance(place, Largest) else None
+
+    def _place(self, written: str, *, is_sought: bool = False) -> Text:
+        """Says where it is, the first time. A place that `is_sought` is left for the working to find."""
+        notation, location, label = self.notation, self.locations[written], self.labels[written]
+        largest, where = self._largest(written), whereabouts(notation, location)
+        if (label, largest) in self._placed:
+            return ()
+        self._placed |= {(label, largest), (label, None)}
+        if largest is None:
+            order = assumed_order(notation, self.forces, location.beyond)
+            return (
+                text(f"{label} is ", where, *((", taking ", order) if order else ()), ". ") if where else ()
+            )
+        peak, at = self.peaks[written], text(f"at {label}", *((", ", where) if where else ()))
+        if largest is Largest.MOMENT:
+            why = ", where the shear is zero" if peak.is_stationary else ""
+            words = text(
+                "A moment can peak only where the shear is zero or jumps, at a couple, or at a member's end. "
+                "Of those on the diagram, the largest in size is ",
+                at,
+                f"{why}. ",
+            )
+        elif is_sought:
+            words = text(f"Call the point that moves most {label}. " if where else "")
+        else:
+            words = text("The deflected shape moves most ", at, ". ")
+        if not peak.is_general:
+            words += text("That is for ", sample_values(notation), "; other values may put it elsewhere. ")
+        return words
+
+    def work_forces(self) -> None:
+        trace, sheet = self.worked.trace, self.sheet
+        shown = set(at_detail(trace, "normal").found)
+        shown |= {self.notation.of_end("M", end).name for end in self.worked.results.end_moments}
+        cuts = Cuts(sheet, self.forces, trace.found, shown, balanced=self.movements is self.forces)
+        for written in self.asked.forces:
+            location, label = self.locations[written], self.labels[written]
+            if location in self.cut:
+                if words := self._place(written):
+                    sheet.say(_closed(words))
+                continue
+            if not self.cut:
+                names = ", ".join(dict.fromkeys(self.labels[each] for each in self.asked.forces))
+                sheet.begin("section", f"Forces at {names}")
+            if location.measured:
+                self.cut[location] = cuts.work(location, label, self._place(written))
+                continue
+            self.cut[location] = {}, {}
+            ends = [f"{self.problem.label(end)}@0" for end in self.problem.ends_at(label)]
+            sheet.key.say(
+                self._place(written),
+                f"At the joint {label}, forces belong to the members' ends: ask for ",
+                " or ".join(ends[:3]),
+                ".",
+            )
+
+    def work_movements(self, detail: str) -> None:
+        sheet, ways = self.sheet, self.asked.ways
+        redundants = tuple(each.spelling for each in self.worked.redundants)
+        for number, way in enumerate(dict.fromkeys(ways.values())):
+            targets = tuple(self._target(written) for written in ways if ways[written] == way)
+            opening = self._limit() if number == 0 else ()
+            for target in targets:
+                opening += self._place(target.written, is_sought=way in BEAM_WAYS)
+            first = len(sheet.steps)
+            module = import_module(f"handcalc.steps.deflections.{way.replace('-', '_')}")
+            self.moved |= module.work(sheet, Question(self.movements.results, targets, redundants, detail))
+            if opening:
+                sheet.open_with(first, _closed(opening))
+        if ways:
+            self._draw()
+
+    def _target(self, written: str) -> Target:
+        is_largest = self._largest(written) is Largest.DEFLECTION
+        return Target(written, self.labels[written], self.locations[written].point, is_largest)
+
+    def _limit(self) -> Text:
+        if self.movements is self.forces:
+            return ()
+        notation, rounded, exact = (
+            self.notation,
+            self.forces.results.end_moments,
+            self.movements.results.end_moments,
+        )
+        moments = [
+            text(notation.of_end("M", end), " = ", notation.numbers.result(size))
+            for end, size in exact.items()
+            if not same(size, rounded[end])
+        ]
+        return text(
+            "A movement magnifies the rounding of the table, so it is worked from the moments that the "
+            "distribution closes on",
+            *((": ", listed(moments)) if moments else ()),
+            ". ",
+        )
+
+    def _draw(self) -> None:
+        results, figures = self.movements.results, self.sheet.flowing()
+        for name, plane in self.movements.framework.elevations.items():
+            keys = {member.key for member in plane.members}
+            places = {self.labels[w]: self.locations[w] for w in self.asked.ways}
+            if own := {label: place for label, place in places.items() if place.beyond.member in keys}:
+                drawn = Drawings(partial(draw_shape, self.sheet.about(plane).notation, results, own))
+                figures.draw(drawn, f"The deflected shape{name and ' of '}{name}, exaggerated.")
+
+    def section(self, written: str) -> SectionResults:
+        """What the page has worked, and the rest from the curves."""
+        location = self.locations[written]
+        member, at = location.measured or (None, None)
+        sources = dict.fromkeys(FORCES if member else (), self.forces)
+        if not self.estimated:
+            is_pin = not member and self.problem.member(location.beyond.member).bar
+            sources |= dict.fromkeys("xy" if is_pin else MOVEMENTS, self.movements)
+        values = {part: curves.at(part, location.beyond) for part, curves in sources.items()}
+        before: dict[str, Expr] = {}
+        if side := location.before:
+            before = {part: curves.at(part, side) for part, curves in sources.items()}
+            before = {part: size for part, size in before.items() if not same(size, values[part])}
+        for sizes, names in zip((values, before), self.cut.get(location, ({}, {})), strict=True):
+            sizes.update({part: value(name) for part, name in names.items()})
+        if moved := self.moved.get(written):
+            values, before = values | dict(moved.parts), before | dict(moved.before)
+        values = ({"at": at} if member else {}) | values
+        return SectionResults(member, values, before, self.labels[written], location.point.is_rounded)
+
+    def amended(self, step: Step, sections: dict[str, SectionResults]) -> Step:
+        """The answer opens with what was asked, and the deflected shape is drawn only once."""
+        blocks = step.blocks
+        if step.kind == "answer" and (rows := list(self._answers(sections))):
+            rows[-1] = replace(rows[-1], rule_below=False)
+            blocks = (Table(((),) * 3, tuple(rows), "lll", placement=Placement(Detail.BRIEF)), *blocks)
+        if self.asked.ways and not self.problem.is_grid:
+            blocks = tuple(
+                b for b in blocks if not (isinstance(b, Figure) and isinstance(b.drawings, UnaskedShape))
+            )
+        return replace(step, blocks=blocks)
+
+    def _answers(self, sections: dict[str, SectionResults]) -> Iterator[Row]:
+        given = []
+        for written, section in sections.items():
+            location, largest = self.locations[written], self._largest(written)
+            found = list(self._found(written, section))
+            if not found or (found, largest) in given:
+                continue
+            given.append((found, largest))
+            where = whereabouts(self.notation, location)
+            heading = text(f"Largest {_LARGEST[largest]}, at " if largest else "At ", section.label)
+            heading += text(", ", where) if where else ()
+            sags = self.problem.is_grid or self.problem.chord(location.beyond.member).x != 0
+            *rows, last = answer_rows(self.notation, heading, found, sags=sags)
+            yield from (*rows, replace(last, rule_below=True))
+
+    def _found(self, written: str, section: SectionResults) -> Iterator[tuple[str, Symbol]]:
+        """Along a beam, what is zero is left out."""
+        location, notation = self.locations[written], self.notation
+        beyond, before = self.cut[location] if written in self.asked.forces else ({}, {})
+        if written in self.asked.ways or (written in self.asked.forces and not beyond and not self.estimated):
+            after, short = movement_names(
+                notation, location, section.label, jumps="rotation" in section.before
+            )
+            beyond, before = beyond | after, before | short
+        for part in (part for part in (*FORCES, *MOVEMENTS) if part in beyond and part in section.values):
+            if part in before:
+                yield part, notation.valued(before[part], section.before[part])
+            is_idle = (
+                part in ("axial", "x") and self.forces.framework.has_only_beams and section.values[part] == 0
+            )
+            if part in before or not is_idle:
+                yield part, notation.valued(beyond[part], section.values[part])
+
+
+def _closed(words: Text) -> Text:
+    *others, last = words
+    return text(*others, last.rstrip() if isinstance(last, str) else last)
+
+
 def _labels(problem: Problem, points: list[Point]) -> dict[Point, str]:
-    def free() -> Iterator[str]:
-        taken = {*problem.joints, *map(str, problem.samples), *map(str, problem.given)}
-        names = (f"{letter}{number or ''}" for number in count() for letter in _LETTERS)
-        return (name for name in names if name not in taken)
-
-    letters = free()
-    return {point: point.joint or next(letters) for point in dict.fromkeys(points)}
-
-
-def _section(
-    forces: StructureCurves,
-    movements: StructureCurves | None,
-    location: Location,
-    label: str,
-    moved: Moved | None,
-) -> SectionResults:
-    member, at = location.measured or (None, None)
-    sources: dict[str, StructureCurves] = dict.fromkeys(FORCES, forces) if member else {}
-    if movements is not None:
-        has_turn = member or not forces.problem.member(location.beyond.member).bar
-        sources |= dict.fromkeys(MOVEMENTS if has_turn else "xy", movements)
-    values = {part: curves.at(part, location.beyond) for part, curves in sources.items()}
-    before: Mapping[str, Expr] = {}
-    if side := location.before:
-        before = {part: curves.at(part, side) for part, curves in sources.items()}
-        before = {part: size for part, size in before.items() if not same(size, values[part])}
-    if moved:
-        values |= moved.parts
-        before = {**before, **moved.before}
-    values = ({"at": at} if member else {}) | values
-    return SectionResults(member, values, before, label, location.point.is_rounded)
+    taken = {*problem.joints, *map(str, problem.samples), *map(str, problem.given)}
+    names = (f"{letter}{number or ''}" for number in count() for letter in _LETTERS)
+    free = (name for name in names if name not in taken)
+    return {point: point.joint or next(free) for point in dict.fromkeys(points)}

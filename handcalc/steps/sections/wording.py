@@ -1,0 +1,104 @@
+"""Where a place is, in words, and what was found there, for the answer."""
+
+from collections.abc import Iterator, Mapping
+
+from handcalc.algebra import Expr, tidy
+from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.model import End, Problem
+from handcalc.model.places import Location, Side
+from handcalc.model.runs import level_run
+from handcalc.sheet import Notation, displacement_name, value
+from handcalc.sheet.phrases import wording
+from handcalc.steps.sections.bodies import point_on
+from handcalc.steps.sections.curves import StructureCurves
+from handcalc.trace.blocks import Row, row
+from handcalc.trace.formula import Symbol
+from handcalc.trace.text import Text, listed, text
+
+DIRECTIONS = {"x": ("right", "left"), "y": ("up", "down")}
+_BENDS = ("sagging", "hogging")
+_PULLS = ("tension", "compression")
+
+
+def whereabouts(notation: Notation, location: Location) -> Text:
+    """3 m from A on AB. A joint needs none."""
+    problem, point = notation.problem, location.point
+    if point.joint:
+        return ()
+    member, run = problem.member(point.member), level_run(problem)
+    distance, origin = point.at, f" from {member.start}"
+    if run and not problem.is_beam:
+        distance = tidy(point_on(problem, member, point.at).x - problem.position(run[0].near).x)
+        origin = f" in plan from {run[0].near}"
+    elif member.rise is not None:
+        [distance], origin = wording(notation).measured(point.member, point.at)
+        origin += (
+            "" if problem.whole_arch(point.member) else f" along the chord {problem.label(point.member)}"
+        )
+    elif len(problem.ends_at(member.start)) > 1:
+        origin += f" on {problem.label(point.member)}"
+    unit = "" if distance.free_symbols else f"\u00a0{problem.units.length}"
+    return text(notation.numbers.coefficient(distance), unit, origin)
+
+
+def assumed_order(notation: Notation, curves: StructureCurves, side: Side) -> Text:
+    """What a distance in symbols has been taken to lie between, where the problem leaves that open."""
+    piece, write = curves[side.member].piece("moment", side), notation.numbers.datum
+    pairs = [(piece.start, side.at), (side.at, piece.stop)]
+    open_pairs = [(low, high) for low, high in pairs if not _is_ordered(notation.problem, low, high)]
+    return listed([text(write(low), " < ", write(high)) for low, high in open_pairs]) if open_pairs else ()
+
+
+def _is_ordered(problem: Problem, low: Expr, high: Expr) -> bool:
+    gap = tidy(high - low)
+    known = [larger - smaller for smaller, larger in problem.assumptions]
+    known += [member.length for member in problem.members]
+    if gap.is_number or gap.is_nonnegative:
+        return True
+    return any(tidy(gap / each).is_positive or tidy(gap - each).is_nonnegative for each in known)
+
+
+def end_of(side: Side) -> End:
+    """The member end that a side of a joint is at."""
+    return side.member if side.is_after else side.member.other
+
+
+def movement_names(
+    notation: Notation, location: Location, label: str, *, jumps: bool
+) -> tuple[dict[str, Symbol], dict[str, Symbol]]:
+    """Beyond the place and before it. Where the rotation `jumps`, each is named by its member."""
+
+    def turn(side: Side) -> Symbol:
+        far = end_of(side).far if jumps else ""
+        return displacement_name(notation, Coordinate(label, "rotation", far))
+
+    names = {"x": displacement_name(notation, Coordinate(label, "x"))}
+    names |= {"y": displacement_name(notation, Coordinate(label, "y")), "rotation": turn(location.beyond)}
+    return names, {"rotation": turn(location.before)} if jumps and location.before else {}
+
+
+def answer_rows(
+    notation: Notation, heading: Text, found: list[tuple[str, Symbol]], *, sags: bool, abreast: int = 2
+) -> Iterator[Row]:
+    """`found` has each part with its name and value. A moment that `sags` is said to."""
+    cells = [_cell(notation, part, name, sags) for part, name in found]
+    cells += [()] * (-len(cells) % abreast)
+    for start in range(0, len(cells), abreast):
+        yield row(heading if start == 0 else "", *cells[start : start + abreast])
+
+
+def _cell(notation: Notation, part: str, name: Symbol, sags: bool) -> Text:
+    size, units, sense = value(name), notation.units, notation.sense
+    words: Mapping[str, tuple[str, ...]] = {
+        **DIRECTIONS,
+        "rotation": (sense.word, sense.opposite.word),
+        "axial": _PULLS,
+        **({"moment": _BENDS} if sags else {}),
+    }
+    unit = {"moment": units.moment, "x": units.length, "y": units.length, "rotation": "rad"}.get(
+        part, units.force
+    )
+    write = notation.numbers.coefficient if part in (*DIRECTIONS, "rotation") else notation.numbers.result
+    has_sign = part in words and (size.is_positive or size.is_negative)
+    way = f" ({words[part][bool(size.is_negative)]})" if has_sign else ""
+    return text(name, " = ", write(size), "" if size.free_symbols or size == 0 else f"\u00a0{unit}", way)
