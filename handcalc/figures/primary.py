@@ -5,7 +5,7 @@ from dataclasses import field
 from statistics import median
 
 from handcalc.basics.records import record
-from handcalc.drawing import Box, Canvas, SupportPen, beside, dot, freest
+from handcalc.drawing import COMPASS, Box, Canvas, Station, SupportPen, around, beside, clearance, dot, freest
 from handcalc.drawing.geometry import AXES
 from handcalc.figures.arch_base import is_one_level_arch, on_straight_base
 from handcalc.figures.diagrams.diagram import draw_outline, is_crossed
@@ -14,7 +14,13 @@ from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
 from handcalc.figures.inputs import Curve
 from handcalc.figures.parts.layout import Painter, lay_out, least_crowded
-from handcalc.figures.parts.loads import draw_joint_loads, draw_member_loads, joint_stations
+from handcalc.figures.parts.loads import (
+    Within,
+    draw_joint_loads,
+    draw_member_loads,
+    joint_stations,
+    station_within,
+)
 from handcalc.figures.parts.members import draw_hinges, name_joints, thickness, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View, estimated
@@ -45,6 +51,9 @@ class Case:
     tensions: Mapping[End, Words] = field(default_factory=dict)
     supported: bool = False
     loaded: bool = False
+    within: Within = field(default_factory=dict)
+    named: Sequence[str] = ()
+    """Those of the points `within` members that are marked."""
 
 
 def draw_case(
@@ -63,10 +72,12 @@ def draw_case(
         taken = _draw_supports(canvas, view) if case.supported else {}
         _draw_pieces(canvas, view, case)
         stations = joint_stations(canvas, view, taken)
+        within = {name: place for name, place in case.within.items() if place[0] in view.members}
+        stations |= {name: station_within(canvas, view, *place) for name, place in within.items()}
         for plot in (plot for plot in plots if plot.view is view):
             _keep_off_ordinates(plot, stations)
         if case.loaded:
-            draw_member_loads(canvas, view, stations, numbers)
+            draw_member_loads(canvas, view, stations, numbers, within)
         for release, label in case.releases.items():
             release.draw(canvas, view, stations, label)
         for applied in case.applied:
@@ -75,11 +86,19 @@ def draw_case(
             draw_joint_loads(view, stations, numbers)
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()}, in_row=True)
+        for name in (name for name in case.named if name in within):
+            _name_point(canvas, name, stations[name])
         label_values(canvas, plots, False)
         for member in (member for member in view.members if member.key in case.tensions):
             _label_bar(canvas, view, member, case.tensions[member.key])
 
     return _compactly(problem, paint, description, abreast)
+
+
+def _name_point(canvas: Canvas, name: str, station: Station) -> None:
+    sides = sorted(COMPASS, key=lambda side: -clearance(side, station.taken))
+    canvas.circle(station.point, 2.2, "structure", 0.5, "solid")
+    canvas.label(name, around(station.point, sides, (5, 10, 16)), "structure", bold=True)
 
 
 def _compactly(problem: Problem, paint: Painter, description: str, abreast: int) -> Drawings:

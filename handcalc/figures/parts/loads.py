@@ -1,5 +1,7 @@
 """Every force and couple that is applied to the members and joints in view."""
 
+from collections.abc import Mapping
+
 from handcalc.algebra import Expr, S
 from handcalc.drawing import Canvas, Station, rounded
 from handcalc.figures.parts.distributed import Band, draw_distributed, heaviest_intensity
@@ -9,6 +11,9 @@ from handcalc.figures.parts.view import View, estimated
 from handcalc.model import Member, Problem
 from handcalc.model.loads.terms import Terms
 from handcalc.trace.numbers import Numbers
+
+Within = Mapping[str, tuple[Member, float]]
+"""Named points that are no joints, each so far along its member."""
 
 
 def joint_stations(canvas: Canvas, view: View, taken: Taken) -> dict[str, Station]:
@@ -30,13 +35,24 @@ def draw_joint_loads(view: View, stations: dict[str, Station], numbers: Numbers)
             _draw_concentrated(view.problem, station, load.terms, S.Zero, numbers)
 
 
-def draw_member_loads(canvas: Canvas, view: View, stations: dict[str, Station], numbers: Numbers) -> None:
+def station_within(canvas: Canvas, view: View, member: Member, distance: float) -> Station:
+    return _station_on(canvas, view, member, distance, [])
+
+
+def draw_member_loads(
+    canvas: Canvas, view: View, stations: dict[str, Station], numbers: Numbers, within: Within | None = None
+) -> None:
+    """The points `within` members have their stations already, which a load at one of them shares."""
     problem, heaviest = view.problem, heaviest_intensity(view.problem)
     for member in view.members:
         bands = draw_distributed(canvas, view, member, numbers, heaviest)
         on_member = {rounded(view.points[joint]): stations[joint] for joint in member.key}
         stations[member.start].bands += _bands_over(bands, 0)
         stations[member.end].bands += _bands_over(bands, problem.estimate(member.length))
+        for name, (own, distance) in (within or {}).items():
+            if own == member:
+                stations[name].bands += _bands_over(bands, distance)
+                on_member[rounded(stations[name].point)] = stations[name]
         for terms in (load.terms for load in problem.loads_on(member)):
             for at in dict.fromkeys(each.at for each in terms.forces + terms.couples):
                 fresh = _station_on(canvas, view, member, problem.estimate(at), bands)

@@ -103,7 +103,7 @@ def _usual_order(structure: Structure, degree: int) -> list[Action]:
     return sorted(structure.actions, key=place)
 
 
-def choose_redundants(structure: Structure, names: Sequence[str]) -> Primary:
+def choose_redundants(structure: Structure, names: Sequence[str], *, any_number: bool = False) -> Primary:
     """Those that are named come first, and the rest are chosen as a person would."""
     named = [_named(structure, name) for name in names]
     if len(set(named)) < len(named):
@@ -111,7 +111,7 @@ def choose_redundants(structure: Structure, names: Sequence[str]) -> Primary:
     rigid = [action for action in dict.fromkeys([*named, *_usual_order(structure, 0)]) if not action.deforms]
     idle = _free(structure, rigid)
     degree = len(structure.actions) - len(idle) - len(structure.loads)
-    if degree > MOST_REDUNDANTS:
+    if degree > MOST_REDUNDANTS and not any_number:
         cause = (
             f"The structure has {degree} redundants, and the force method takes {MOST_REDUNDANTS} at most."
         )

@@ -73,11 +73,13 @@ def work_terms(sheet: Sheet, name: Symbol, terms: list[WorkTerm]) -> Symbol:
 
 def expand_first_integral(sheet: Sheet, terms: Iterable[WorkTerm]) -> None:
     """The first that starts from zero, so that it has only one limit to put in."""
-    notation = sheet.notation
-    bent = next((t.bending for t in terms if t.bending and t.bending.real.start == 0), None)
-    if bent is None:
-        return
-    real, unit, numbers = bent.real, bent.unit, notation.numbers
+    if bent := next((t.bending for t in terms if t.bending and t.bending.real.start == 0), None):
+        expand_integral(sheet, bent.real, bent.unit)
+
+
+def expand_integral(sheet: Sheet, real: Piece, unit: Piece) -> None:
+    """From zero to the end of `real`."""
+    notation, numbers = sheet.notation, sheet.notation.numbers
     counts = [S.Zero] * (len(real.coefficients) + len(unit.coefficients) - 1)
     for m, a in enumerate(real.coefficients):
         for n, b in enumerate(unit.coefficients):

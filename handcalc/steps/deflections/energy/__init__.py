@@ -1,0 +1,1 @@
+"""What the unit-load method and Castigliano's theorem share."""
