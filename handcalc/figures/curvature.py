@@ -100,8 +100,8 @@ def draw_parts(
         canvas.path([axis * 1j, width + axis * 1j], "structure", 1.0 if number else 1.4)
         for part, height in zip(row, heights, strict=True):
             _draw_part(canvas, part, complex(x(part.thin), axis), complex(x(part.tall), axis), height)
-        axis += min(0, *heights)
-    canvas.place_labels()
+        canvas.place_labels()
+        axis = canvas.bounds().bottom + 4
     level = canvas.bounds().bottom - 20
     canvas.path([level * 1j, width + level * 1j], "dimension", 0.6)
     for start, stop, words in gaps:
@@ -137,10 +137,8 @@ def _draw_part(canvas: Canvas, part: Spandrel, thin: complex, tall: complex, hei
     canvas.path([thin, *edge, tall], "result", 1.1, fill="tint")
     outward, side = RIGHT if tall.real > thin.real else LEFT, UP if height > 0 else DOWN
     corner = tall + 1j * height
-    spots = [
-        *around(corner, (side - outward, side), (2,)),
-        *around(corner, (outward, side + outward), (4, 9)),
-    ]
+    spots = around(corner, (outward, side + outward, side, side - outward), (3,))
+    spots += around(corner, (side, side + outward), (9, 15))
     canvas.label(part.words, spots, "result", small=True, again=True)
     share = 1 - 1 / (part.power + 2)
     centroid, depth = thin + (tall - thin) * share, height * share**part.power
@@ -157,12 +155,7 @@ def draw_tangents(
     tangents: Sequence[Tangent], letters: Mapping[str, float], supports: Sequence[float], width: float
 ) -> Drawing:
     canvas, x = Canvas(), _along(letters.values(), width)
-    lines = []
-    for tangent in tangents:
-        reach = [tangent.touch.real, *(point.real for point, _ in tangent.deviations)]
-        if not tangent.deviations:
-            reach += [tangent.curve[0].real, tangent.curve[-1].real]
-        lines.append([tangent.at(min(reach)), tangent.at(max(reach))])
+    lines = [[each.at(each.curve[0].real), each.at(each.curve[-1].real)] for each in tangents]
     heights = [0.0, *(p.imag for points in (*lines, *(each.curve for each in tangents)) for p in points)]
     scale = _CURVE_HEIGHT / ((max(heights) - min(heights)) or 1)
 

@@ -19,10 +19,17 @@ from handcalc.trace.text import Words, listed_names, sentence, text
 
 _AT_AN_END = {
     (True, True): (Restraint.FREE, "the fixed end {} becomes free"),
-    (True, False): (Restraint.SIMPLE, "the support at {} is a simple one"),
+    (True, False): (Restraint.SIMPLE, "the end {} stays simply supported"),
     (False, True): (Restraint.GUIDED, "the guided end {} stays guided"),
-    (False, False): (Restraint.FIXED, "the unsupported end {} becomes fixed"),
+    (False, False): (Restraint.FIXED, "the free end {} becomes fixed"),
 }
+_AT_A_CUT = {
+    (True, True): "the fixed support {} becomes a gap",
+    (True, False): "the inner support {} becomes a hinge, which carries this length as a pin does",
+    (False, True): "the guide at {} becomes a joint that carries no shear",
+    (False, False): "it is cut at {}, where the rest holds it as a fixed end does",
+}
+"""Where the real beam runs on beyond the length that is worked."""
 _INSIDE = {
     (True, True): (Restraint.GAP, "the fixed support {} becomes a gap"),
     (True, False): (Restraint.HINGE, "the inner support {} becomes a hinge"),
@@ -51,7 +58,8 @@ def work(sheet: Sheet, question: Question) -> dict[str, Moved]:
     if working.plan.runs:
         restraints = _restraints(working)
         changes = "; ".join(words for _, words in _grouped(restraints).items() if words)
-        sheet.say("From the real beam to the conjugate: ", changes, ".")
+        moves = " A support's own movement is a couple or a force on it." * _has_given(working)
+        sheet.say("From the real beam to the conjugate: ", changes, ".", moves)
     if parts.are_drawn:
         sheet.draw(Drawings(lambda: [_drawing(working, parts, restraints), parts.drawing(parts.width())]))
     parts.explain()
@@ -81,7 +89,8 @@ def _restraints(working: Working) -> dict[str, tuple[Restraint, str]]:
     for joint, sides in _sides(working).items():
         held = holds_up(beam, joint), Coordinate(joint, "rotation") in sides[0][0].segment.known
         if len(sides) == 1:
-            found[joint] = _AT_AN_END[held]
+            restraint, words = _AT_AN_END[held]
+            found[joint] = restraint, words if beam.is_outer(joint) else _AT_A_CUT[held]
         else:
             found[joint] = _AT_A_HINGE[held[0]] if beam.has_hinge(joint) else _INSIDE[held]
     return found
@@ -94,21 +103,30 @@ def _grouped(restraints: dict[str, tuple[Restraint, str]]) -> dict[str, str]:
         joint: change.format(joint) for joint, (_, change) in restraints.items() if joint not in simple[1:]
     }
     if len(simple) > 1:
-        words[simple[0]] = f"the supports at {listed_names(simple)} are simple ones"
+        words[simple[0]] = f"the ends {listed_names(simple)} stay simply supported"
     return words
 
 
+def _given_at(working: Working, joint: str, run: Run) -> tuple[float, float]:
+    """The slope and the deflection that a real support imposes, for the figure."""
+    beam, samples = working.beam, working.notation.problem.samples
+    turn = support_rotation(beam, joint) if Coordinate(joint, "rotation") in run.segment.known else ZERO
+    rise = support_rise(beam, joint) if holds_up(beam, joint) else ZERO
+    return working.turn * unrounded(turn, samples), unrounded(rise, samples)
+
+
+def _has_given(working: Working) -> bool:
+    return any(any(_given_at(working, joint, sides[0][0])) for joint, sides in _sides(working).items())
+
+
 def _drawing(working: Working, parts: Parts, restraints: dict[str, tuple[Restraint, str]]) -> Drawing:
-    beam, sketch, samples = working.beam, working.plan.sketch, working.notation.problem.samples
+    beam, sketch = working.beam, working.plan.sketch
     joints, loads = [], []
     for joint, sides in _sides(working).items():
-        rise = unrounded(support_rise(beam, joint), samples) if holds_up(beam, joint) else 0.0
-        is_held = Coordinate(joint, "rotation") in sides[0][0].segment.known
-        slope = working.turn * unrounded(support_rotation(beam, joint), samples) if is_held else 0.0
         names = (_starred(named(letter, joint)) for letter in "VM")
-        given = tuple(zip((slope, rise), names, strict=True))
+        shear, moment = zip(_given_at(working, joint, sides[0][0]), names, strict=True)
         joints.append(
-            ConjugateJoint(beam.at[joint], restraints[joint][0], [side for _, side in sides], *given)
+            ConjugateJoint(beam.at[joint], restraints[joint][0], [s for _, s in sides], shear, moment)
         )
     for run in working.plan.runs:
         start, stop = beam.at[run.start], beam.at[run.stop]
@@ -134,8 +152,7 @@ class _Statics:
         working, parts, run = self.working, self.parts, self.run
         for place in run.places:
             if place.is_level and working.wanted(run, place):
-                where = f" at {place.label}" if place.is_asked else ""
-                why = f"The deflection peaks{where}, where the conjugate shear is zero"
+                why = f"{working.peak(place)}, where the conjugate shear is zero"
                 place = parts.level(run, place, shear, why) or place
             if place.x is None:
                 continue

@@ -10,7 +10,7 @@ from handcalc.steps.deflections.beams.plan import Place, Run
 from handcalc.steps.deflections.beams.terms import Term, beyond, gathered, written
 from handcalc.steps.deflections.beams.working import Working
 from handcalc.steps.deflections.way import Moved, Question
-from handcalc.trace.formula import ONE, ZERO, Angled, Bracket, Formula, Symbol, total
+from handcalc.trace.formula import ONE, ZERO, Angled, Bracket, Equality, Formula, Symbol, on_one_line, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, sentence, text
 
@@ -139,28 +139,28 @@ class _Curve:
         self, joint: str, rigidity: Expr | None, before: Expr, after: Expr, afresh: list[Term]
     ) -> None:
         datum = self.notation.numbers.datum
-        stiff = (
-            "beam is rigid"
-            if rigidity is None
-            else text("rigidity is ", self.notation.rigidity_text(rigidity))
-        )
-        words = text(f"Beyond {joint} the ", stiff, ", so ", named("M"), " counts ", datum(after), " times.")
+        if rigidity is None:
+            words = text(f"Beyond {joint} the beam is rigid, so later terms are left out")
+        else:
+            words = text(f"Beyond {joint} the rigidity is ", self.notation.rigidity_text(rigidity), ", so ")
+            words += text(self._left(0), " = ", datum(after) * named("M"), " there")
+            words += text(", and later terms take that factor" * (after != 1))
         if afresh:
-            words += text(
-                " The earlier terms come to ", self._sum(afresh), f" beyond {joint}, and are corrected "
-            )
-            words += text("by adding ", datum(tidy(after - before)), " times that.")
-        self.sheet.say(words)
+            change = Bracket(on_one_line(datum(after) - datum(before))) if before * after != 0 else None
+            words += text(". The earlier terms there come to ", self._sum(afresh))
+            words += text(", and ", change or datum(after - before), " times that is added")
+        self.sheet.say(words, ".")
 
     def _bowing(self) -> list[Term]:
         terms = []
         for span in (span for span in self.spans if self.beam.bow(span) != 0):
-            size = self.scale * value(self.working.bow(span))
+            added = self.EI * self.working.bow(span)
+            size, label = self.sheet.value_of(added), self.notation.problem.label(span)
+            line = Equality((added, self.notation.numbers.coefficient(size)))
+            self.sheet.say(f"Along {label}, ", line, " is added.")
             terms.append(Term(size, self.beam.distance(self.run.start, span.near), 0))
             if span.far != self.run.stop:
                 terms.append(Term(-size, self.beam.distance(self.run.start, span.far), 0))
-        if terms:
-            self.sheet.say("Over a heated length, ", self.EI * named("κ"), " is added.")
         return terms
 
     def _loads_at(self, order: int, x: Expr, *, named: bool = False) -> list[Formula]:
@@ -277,10 +277,8 @@ class _Curve:
         between = text(
             " between ", self.x, " = ", notation.numbers.datum(low), " and ", notation.numbers.datum(high)
         )
-        where = f" at {place.label}" if place.is_asked else ""
-        self.sheet.say(
-            f"The deflection peaks{where}, where ", notation.name("y", primes=1), " = 0", between, ":"
-        )
+        slope_name = notation.name("y", primes=1)
+        self.sheet.say(self.working.peak(place), ", where ", slope_name, " = 0", between, ":")
         self.working.state_root(
             total(written(notation, t, beyond(notation, x, t.at, Bracket)) for t in slope), x
         )

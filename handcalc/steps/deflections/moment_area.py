@@ -78,9 +78,8 @@ class _Tangent:
         working, parts, run = self.working, self.parts, self.run
         for place in run.places:
             if place.is_level and working.wanted(run, place):
-                where = f" at {place.label}" if place.is_asked else ""
-                why = f"The deflection peaks{where}, where the tangent is level: the area from "
-                why += f"{self.reference} has cancelled the slope at {self.reference}"
+                why = f"{working.peak(place)}, where the tangent is level: the area from {self.reference} "
+                why += f"cancels the slope at {self.reference}"
                 place = parts.level(run, place, slope, why) or place
             if place.x is None:
                 continue

@@ -17,7 +17,7 @@ from handcalc.trace.drawing import Drawing
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, on_one_line, signed, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Words, listed, sentence, text
+from handcalc.trace.text import Text, Words, listed, sentence, text
 
 _SHAPES = ("rectangle", "triangle", "parabola", "cubic")
 
@@ -77,7 +77,7 @@ class Parts:
             # Parts that a place cuts short keep their shapes only if they grow towards it.
             is_cut = any(beam.at[left] < place.at < beam.at[right] for place in run.places)
             ways = [outward] if is_cut else [outward, outward[::-1]]
-            start, stop = min(ways, key=lambda way: len(beam.moment(*way)))
+            start, stop = min(ways, key=lambda way: (len(beam.moment(*way)), not beam.is_outer(way[0])))
             span = beam.spans(left, right)[0]
             if (rigidity := beam.rigidity(span)) is not None:
                 for term in beam.moment(start, stop):
@@ -164,14 +164,12 @@ class Parts:
         if rows:
             self.working.sheet.say(*intro)
             height = text("Height ", named("h"))
-            head = row(
-                "Part", height, "Area", text("Arm ", named("d"), f" about {self.name_of(place)}")
-            ).cells
+            head = row("Part", height, "Area", f"Arm about {self.name_of(place)}").cells
             self.working.sheet.add(Table(head, tuple(rows), "llll"))
         return areas
 
     def name_of(self, place: Place) -> str:
-        return place.label if place.is_asked or place.joint else "that point"
+        return place.label if place.is_asked or place.joint else "the peak"
 
     def _row(self, part: Part, is_whole: bool, place: Place) -> tuple[Area, list[Words]]:
         sheet, beam, notation, datum = (
@@ -183,23 +181,23 @@ class Parts:
         heading, n = beam.heading(part.start, part.stop), part.term.power
         tall = beam.x[part.stop] if is_whole else place.x
         base = tidy(heading * (tall - beam.x[part.start]) - part.term.at)
-        cells: list[Words] = [f"{part.number}: {_SHAPES[n] if n < len(_SHAPES) else f'degree {n}'}"]
+        write, cells = notation.over_rigidity, list[Words]()
         if (part, base) in self._areas:
             size = self._areas[part, base]
-            cells += ["", text(size, " = ", notation.over_rigidity(value(size)))]
+            cells += [size, "", write(value(size))]
         else:
-            subscript, write = (
-                str(part.number) + ("" if is_whole else f",{place.label}"),
-                notation.over_rigidity,
-            )
+            subscript = str(part.number) + ("" if is_whole else f",{place.label}")
             formula, filled = (self._written(part, datum(base), named=named) for named in (True, False))
             height, height_line = sheet.work_inline(
-                notation.name("h", subscript), formula, named=False, filled=filled, write=write
+                notation.name("h", subscript), formula, named=False, filled=filled, write=write, repeats=True
             )
             area = Bracket(on_one_line(datum(base))) * height / (n + 1)
-            size, line = sheet.work_inline(notation.name("A", subscript), area, write=write, repeats=True)
+            size, line = sheet.work_inline(
+                notation.name("A", subscript), area, named=False, write=write, repeats=True
+            )
             self._areas[part, base] = size
-            cells += [height_line, line]
+            shape = _SHAPES[n] if n < len(_SHAPES) else f"degree {n}"
+            cells += [text(size, f": {shape}", *_source(part)), height_line, line]
         gap = tidy(heading * (place.x - tall))
         sign = -1 if notation.is_negative(gap) else 1
         inward = datum(base) / (n + 2) if base.is_number else datum(tidy(base / (n + 2)))
@@ -240,7 +238,7 @@ class Parts:
             return None
         level, x = found
         areas = (self._written(part, beyond(notation, x, at, Bracket), power=1) for part, at in growing)
-        self.working.sheet.say(*why, ", at ", x, f" from {reference}:")
+        self.working.sheet.say(*why, ". With ", x, f" from {reference}:")
         self.working.state_root(total([notation.over_rigidity(tidy(start)), *passed, *areas]), x)
         return level
 
@@ -265,3 +263,9 @@ class Parts:
     def width(self) -> float:
         """Of a figure, in pixels. Two of one run stand side by side."""
         return 230.0 if len(self._parts) == 1 and sum(map(len, self._parts.values())) <= 4 else 500.0
+
+
+def _source(part: Part) -> Text:
+    """The force or moment that a part comes from, where an earlier line names it."""
+    names = [each for each in (part.term.name or ZERO).walk() if isinstance(each, Symbol)]
+    return text(", ", *names) if names else ()

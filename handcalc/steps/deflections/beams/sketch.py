@@ -111,7 +111,7 @@ class Sketch:
         for near, far in self.beam.spans(start, stop):
             places += [at[near] + (at[far] - at[near]) * step / _STEPS for step in range(_STEPS + 1)]
         slopes = [(x, self.slope(segment, x)) for x in dict.fromkeys(places)]
-        dust = 1e-10 * max(abs(slope) for _, slope in slopes)
+        dust = 1e-10 * max((abs(slope) for _, slope in slopes), default=0)
         tilted = [(x, slope) for x, slope in slopes if abs(slope) > dust]
         found = []
         for (low, first), (high, last) in pairwise(tilted):

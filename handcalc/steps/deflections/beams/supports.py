@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.errors import HandcalcError
-from handcalc.mechanics.kinematics.imposed import free_elongation, ground_rotation, ground_shift
+from handcalc.mechanics.kinematics.constraints import slides_unloaded
+from handcalc.mechanics.kinematics.imposed import excesses, ground_rotation, ground_shift, warmings
 from handcalc.mechanics.kinematics.movements import Coordinate, springs_of
 from handcalc.mechanics.statics.curves import tension_pieces
 from handcalc.model import RIGHT, UP, Member
@@ -52,6 +53,8 @@ def anchor_for(beam: Beam, x: Expr) -> str | None:
     held = [joint for joint, support in supports.items() if RIGHT in support.holds]
     sprung = [j for j, support in supports.items() if support.kx != 0 and support.holds in ((), (UP,))]
     at = beam.problem.estimate(x)
+    if slides_unloaded(beam.problem):
+        return next(iter(supports))  # as every method takes it
     return min(held or sprung, key=lambda joint: abs(beam.at[joint] - at), default=None)
 
 
@@ -59,10 +62,8 @@ def movement_along(beam: Beam, x: Expr) -> Formula:
     """To the right: that of the anchor, and the stretch of the beam from there."""
     problem, anchor = beam.problem, anchor_for(beam, x)
     if anchor is None:
-        if any(way.x != 0 for support in problem.supports.values() for way in support.holds):
-            cause = f"{beam.way} needs a support that holds the beam along its length, and none here does."
-            raise HandcalcError(cause, USE_UNIT_LOAD)
-        return ZERO
+        cause = f"{beam.way} needs a support that holds the beam along its length, and none here does."
+        raise HandcalcError(cause, USE_UNIT_LOAD)
     shift = beam.notation.numbers.datum(ground_shift(problem, anchor).x)
     sign = 1 if problem.estimate(x) > beam.at[anchor] else -1
     stretches = (term for member in problem.members for term in _stretches(beam, member, beam.x[anchor], x))
@@ -80,9 +81,13 @@ def _stretches(beam: Beam, member: Member, *places: Expr) -> Iterator[Formula]:
         first, last = max(low, start, key=problem.estimate), min(high, stop, key=problem.estimate)
         return (first, last) if problem.estimate(tidy(last - first)) > 0 else None
 
-    if (free := free_elongation(problem, member)) != 0 and (ends := shared(S.Zero, member.length)):
-        strain = numbers.datum(tidy(free / member.length))
-        yield strain * Bracket(numbers.datum(tidy(ends[1] - ends[0])))
+    if ends := shared(S.Zero, member.length):
+        length = Bracket(numbers.datum(tidy(ends[1] - ends[0])))
+        for warming in warmings(problem, member):
+            if warming.mean != 0:
+                yield numbers.datum(warming.alpha) * Bracket(numbers.datum(warming.mean)) * length
+        for excess in excesses(problem, member):
+            yield numbers.datum(excess) * length / numbers.datum(member.length)
     if member.axial_rigidity is None:
         return
     for piece in tension_pieces(problem, member, beam.results.axial_forces[member.key]):

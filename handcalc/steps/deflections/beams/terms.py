@@ -14,12 +14,11 @@ from handcalc.trace.formula import (
     Formula,
     Fraction,
     Negative,
-    Number,
     Power,
     Symbol,
     on_one_line,
-    product,
     signed,
+    whole,
 )
 
 
@@ -53,23 +52,24 @@ def gathered(notation: Notation, terms: Iterable[Term]) -> list[Term]:
 def written(
     notation: Notation, term: Term, base: Formula, *, named: bool = False, under: Formula = ONE
 ) -> Formula:
-    """The term with `base` for its x − a, divided by `under`."""
-    size = term.name if named and term.name else notation.numbers.datum(term.size)
-    divisor: Formula = ONE * factorial(term.power)
-    is_variable = isinstance(base, Symbol | Angled) or any(p == notation.name("x") for p in base.walk())
-    if term.size.free_symbols and is_variable and not (named and term.name):
-        size, divisor = notation.numbers.datum(tidy(term.size / factorial(term.power))), ONE
-    sign, size = (-1, size.inner) if isinstance(size, Negative) else (1, size)
-    if isinstance(size, Fraction) and divisor == ONE and is_variable:
-        size, divisor = size.top, size.bottom
-    if term.power == 0:
-        factors = [size, Power(base, 0)] if isinstance(base, Angled) else [size]
-    elif is_variable:
-        factors = [size, base**term.power]
+    """The term with `base` for its x − a, divided by `under`. Symbols absorb the factorial."""
+    count = factorial(term.power)
+    if named and term.name:
+        size = term.name
+    elif term.size.free_symbols:
+        size, count = notation.numbers.coefficient(tidy(term.size / count)), 1
     else:
-        plain = isinstance(size, Number | Symbol | Bracket)
-        factors = [size if plain else Bracket(on_one_line(size)), Bracket(on_one_line(base)) ** term.power]
-    return signed(sign, product(factors) / (divisor * under))
+        size = notation.numbers.coefficient(term.size)
+    sign, size = (-1, size.inner) if isinstance(size, Negative) else (1, size)
+    divisor = whole(count)
+    if isinstance(size, Fraction):
+        size, divisor = size.top, divisor * size.bottom
+    if term.power == 0:
+        power: Formula = Power(base, 0) if isinstance(base, Angled) else ONE
+    else:
+        is_variable = notation.name("x") in base.walk()
+        power = (base if is_variable else Bracket(on_one_line(base))) ** term.power
+    return signed(sign, size * power / (divisor * under))
 
 
 def beyond(notation: Notation, x: Symbol, at: Expr, bracket: type[Angled | Bracket]) -> Formula:

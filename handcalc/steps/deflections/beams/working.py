@@ -22,7 +22,7 @@ from handcalc.steps.deflections.beams.supports import (
 from handcalc.steps.deflections.beams.terms import Term
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, Symbol, signed
+from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, signed
 from handcalc.trace.text import Finding, Text, Words, listed, text
 
 _SHORT_FORMULA = 16
@@ -159,7 +159,15 @@ class Working:
     def state_root(self, equation: Formula, x: Symbol) -> None:
         assert x.stands_for is not None
         unit = self.sheet.unit_of(value(x), self.notation.units.length)
-        self.sheet.equate(equation, ZERO, note=text("so ", Equality((x, x.stands_for), unit)))
+        lines = self.sheet.flowing()
+        lines.equate(equation, ZERO)
+        lines.equate(x, x.stands_for, unit=unit)
+
+    def peak(self, place: Place) -> str:
+        """Opens the sentence that finds a level point."""
+        if place.is_asked or place.joint:
+            return f"The deflection peaks at {place.label}"
+        return f"The deflection has a peak in {self.notation.problem.label(self.plan.span_at(place.at))}"
 
     def close(self) -> dict[str, Moved]:
         moved = {written: self._moved(place) for written, place in self.plan.places.items()}
@@ -186,11 +194,11 @@ class Working:
             return S.Zero
         if key not in self._known:
             anchor = anchor_for(self.beam, place.x)
-            self.sheet.say(
-                f"Along the beam, {place.label} moves with the support at {anchor}, and "
-                "by the stretch between them: each length times its strain, which is its mean tension over "
-                "EA and any strain from temperature or misfit."
-            )
+            if anchor != place.joint:
+                self.sheet.say(
+                    f"Along the beam, {place.label} moves as {anchor} does, and by the stretch between them: "
+                    "each length times its strain from its mean tension, temperature or misfit."
+                )
             self.find(key, formula)
         return value(self._known[key])
 
@@ -204,6 +212,8 @@ class Working:
                 self.condition(self.plan.segments_at(rival)[0], key)
             if key in self._known:
                 others.append(self._known[key])
+        if largest.is_level and not others and len(searched) == len(beam.joints):
+            return
         sizes = [abs(notation.problem.estimate(value(name))) for name in (own, *others)]
         relation = "no smaller" if any(size > sizes[0] * (1 - 1e-9) for size in sizes[1:]) else "larger"
         words: Text = text(own, Finding(" is the greatest deflection"))
