@@ -10,6 +10,22 @@ LARGE_AREA = 1e10
 
 
 def pynite_results(spec):
+    return _results(_solved(spec), spec)
+
+
+def pynite_section(spec, name, share):
+    """So far along a member: movements, and the forces with the signs of the diagrams."""
+    (x1, y1), (x2, y2) = (spec["joints"][joint] for joint in name)
+    model = _solved(spec, (x1 + (x2 - x1) * share, y1 + (y2 - y1) * share))
+    node, (_, cos, sin) = model.nodes["cut"], _axes(spec, name)
+    forces = list(model.members[name].sub_members.values())[1].F()[:, 0]
+    x, y, turning = forces[0], forces[1], forces[5]
+    hand = 1 if (cos if cos else -sin) > 0 else -1
+    found = {"moment": -hand * turning, "shear": y * cos - x * sin, "axial": -x * cos - y * sin}
+    return found | {"x": node.DX["Combo 1"], "y": node.DY["Combo 1"], "rotation": node.RZ["Combo 1"]}
+
+
+def _solved(spec, cut=None):
     model = FEModel3D()
     model.add_material("unit", 1, 1, 0.3, 0)
     for name, (x, y) in spec["joints"].items():
@@ -20,10 +36,13 @@ def pynite_results(spec):
         model.add_member(name, name[0], name[1], "unit", name)
         model.def_releases(name, Rzi=_pinned(spec, name), Rzj=_pinned(spec, name[::-1]))
     _support(model, spec)
+    if cut:
+        model.add_node("cut", *cut, 0)
+        model.def_support("cut", False, False, True, True, True, False)
     for load in spec["loads"]:
         (_load_joint if "joint" in load else _load_member)(model, spec, load)
     model.analyze_linear(check_stability=False, sparse=False)
-    return _results(model, spec)
+    return model
 
 
 def _pinned(spec, end):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from handcalc.algebra import Expr, S, same, tidy
 from handcalc.figures.cut_part import Face, Held, draw_cut_part
-from handcalc.mechanics.statics.forces import Loading, joint_loading, loading_of
+from handcalc.mechanics.statics.forces import Loading, joint_loading, loading_of, magnitude
 from handcalc.model import RIGHT, UP, Problem, Sense, Vector
 from handcalc.model.places import Location, Side
 from handcalc.sheet import Sheet, not_zero, value
@@ -32,6 +32,8 @@ class Cuts:
         """The method has `found` some names, of which its page has `shown` some."""
         self.sheet, self.curves, self.notation = sheet, curves, sheet.notation
         self.found, self.shown, self.balanced = found, shown, balanced
+        self._lines = sheet
+        """The column beside the latest figure."""
 
     def names(self, location: Location, label: str) -> tuple[Names, Names]:
         """For the forces just beyond the place, and for those that are otherwise just before it."""
@@ -97,7 +99,7 @@ class Cuts:
     def _cut(
         self, body: Body, label: str, names: Names, way: str, opening: Text, only: Iterable[str] = FORCES
     ) -> Names:
-        sheet, units = self.sheet, self.notation.units
+        sheet = self.sheet
         if body.member.bar and not body.problem.is_loaded(body.member):
             return self._bar(body, names, opening)
         if body.member.rise is None and not self._along(body.held, body.loading, body.outward):
@@ -105,8 +107,9 @@ class Cuts:
             names = {part: name for part, name in names.items() if part != "axial"}
         else:
             still = {}
-        sheet.say(opening, self._introduce(body, label, way, has_axial=not still))
+        sheet.say(opening, self._introduce(body, label, way))
         figure, lines = sheet.columns(2)
+        self._lines = lines
         figure.draw(Drawings(lambda: self._drawn(body, label, names)))
         formulas = {
             "moment": total(self._turning(body.held, body.loading, body.cut, -body.sagging, body.problem))
@@ -117,7 +120,7 @@ class Cuts:
         else:
             formulas |= self._on_arch(lines, body, f"{label},{way}" if way else label)
         found = {
-            part: self._line(lines.key, name, formulas[part], part, body.side, units.force)
+            part: self._line(lines.key, name, formulas[part], part, body.side)
             for part, name in names.items()
             if part in only
         }
@@ -132,8 +135,8 @@ class Cuts:
         found = {part: notation.valued(name, S.Zero) for part, name in names.items()}
         return found | {"axial": self.sheet.key.work(names["axial"], force, notation.units.force)}
 
-    def _line(self, sheet: Sheet, name: Symbol, formula: Formula, part: str, side: Side, unit: str) -> Symbol:
-        unit = self.notation.units.moment if part == "moment" else unit
+    def _line(self, sheet: Sheet, name: Symbol, formula: Formula, part: str, side: Side) -> Symbol:
+        unit = self.notation.units.moment if part == "moment" else self.notation.units.force
         if self.curves.at(part, side) != 0 or sheet.value_of(formula) == 0:
             return sheet.work(name, formula, unit)
         zero = self.notation.valued(name, S.Zero)  # all that is left is the rounding of the place
@@ -142,29 +145,21 @@ class Cuts:
         )
         return zero
 
-    def _introduce(self, body: Body, label: str, way: str, *, has_axial: bool) -> Text:
+    def _introduce(self, body: Body, label: str, way: str) -> Text:
         problem, result = body.problem, self.notation.numbers.result
         where = f"just {way} {'of ' if way in ('left', 'right') else ''}" if way else "at "
-        towards = self.way_to(Side(body.side.member, body.side.at, not body.is_from_start))
-        part = f"the part {'to the ' if towards in ('left', 'right') else ''}{towards}"
+        part = f"the part {_towards(self.way_to(body.side._replace(is_after=not body.is_from_start)))}"
         if not body.joints:
             part = f"{self.notation.problem.label(body.member.key)} from its end {body.kept.near}"
         words = text(f"Cut {where}{label}, and take {part}")
         unshown = [each.name for each in body.held if not body.joints and each.name.name not in self.shown]
         if unshown:
-            values = [text(name, " = ", result(value(name))) for name in unshown]
-            words += text(", where the diagrams give ", listed(values))
-        words += text(
-            ". Take moments about the cut, and resolve" + (" across and along it." if has_axial else ".")
-        )
-        x, y = (abs(each) for each in body.outward.estimate(problem.samples))
-        if body.member.rise is None and x and y:
-            cos, sin = (
-                self.notation.numbers.coefficient(each * (-1 if self.notation.is_negative(each) else 1))
-                for each in (body.outward.x, body.outward.y)
-            )
-            words += text(" The member's slope has cosine ", cos, " and sine ", sin, ".")
-        return words + text("" if has_axial else " No force acts along the member.")
+            words += text(", where ", listed([text(name, " = ", result(value(name))) for name in unshown]))
+        if body.member.rise is None and body.outward.x != 0 and body.outward.y != 0:
+            sizes = (magnitude(problem, each) for each in (body.outward.x, body.outward.y))
+            cos, sin = map(self.notation.numbers.coefficient, sizes)
+            words += text(". The slope at the cut has cosine ", cos, " and sine ", sin)
+        return text(words, ".")
 
     def _drawn(self, body: Body, label: str, names: Names) -> Drawings:
         outward = complex(*body.outward.estimate(body.problem.samples))
@@ -201,27 +196,27 @@ class Cuts:
 
     def _on_arch(self, sheet: Sheet, body: Body, label: str) -> dict[str, Formula]:
         """From the forces to the right and upward, and the gradient."""
-        notation, member, problem = self.notation, body.member, body.problem
-        numbers, way = notation.numbers, -1 if notation.is_negative(body.outward.x) else 1
-        whole = problem.whole_arch(member.key)
-        key, rise = (whole.key, whole.rise) if whole else (member.key, member.rise)
-        left, right = sorted(map(problem.position, key), key=lambda point: problem.estimate(point.x))
-        chord, x = right - left, tidy(body.cut.x - left.x)
-        span = numbers.datum(chord.x)
-        bow = 4 * Bracket(numbers.datum(rise)) * Bracket(span - 2 * Bracket(numbers.datum(x))) / span**2
-        gradient = total([*([numbers.datum(chord.y) / span] if chord.y != 0 else []), bow])
+        notation, problem, whole = self.notation, body.problem, body.problem.whole_arch(body.member.key)
+        key, rise = (whole.key, whole.rise) if whole else (body.member.key, body.member.rise)
+        first, last = sorted(key, key=lambda joint: problem.estimate(problem.position(joint).x))
+        chord, write = problem.position(last) - problem.position(first), notation.numbers.coefficient
+        x, L = (Bracket(write(size)) for size in (tidy(body.cut.x - problem.position(first).x), chord.x))
+        bow, climb = 4 * Bracket(write(rise)), [write(chord.y) / L.inner] if chord.y != 0 else []
+        height = total([*(each * x for each in climb), bow * x * Bracket(L.inner - x.inner) / L**2])
+        sheet.work(notation.name("y", label), height, notation.units.length, f"above {first}", factor=True)
+        gradient = total([*climb, bow * Bracket(L.inner - 2 * x) / L**2])
         t = sheet.work(notation.name("t", label), gradient, note="the gradient", factor=True)
-        H, V = (
+        X, Y = (
             sheet.work(
                 notation.name(letter, label),
                 total(self._along(body.held, body.loading, axis)),
                 notation.units.force,
                 note,
             )
-            for letter, axis, note in (("ΣH", RIGHT, "to the right"), ("ΣV", UP, "upward"))
+            for letter, axis, note in (("X", RIGHT, "net, to the right"), ("Y", UP, "net, upward"))
         )
-        secant = Root(1 + t**2)
-        return {"shear": signed(way, (V - H * t) / secant), "axial": signed(-way, (H + V * t) / secant)}
+        way, secant = -1 if notation.is_negative(body.outward.x) else 1, Root(1 + t**2)
+        return {"shear": signed(way, (Y - X * t) / secant), "axial": signed(-way, (X + Y * t) / secant)}
 
     def _jump(self, body: Body, other: Side, joint: str, near: Names, names: Names) -> Names:
         """Across what acts at the place itself."""
@@ -242,16 +237,14 @@ class Cuts:
             "shear": self._along(held, loading, onward.turned_left()),
             "axial": self._along(held, loading, -onward),
         }
-        way = self.way_to(other)
-        self.sheet.say(f"Just {'to the ' if way in ('left', 'right') else ''}{way}, past what acts there:")
+        self._lines.say(f"Just {_towards(self.way_to(other))}, past what acts there:")
         return {
             part: self._line(
-                self.sheet.key,
-                name,
-                total([*not_zero([near[part]]), *changes[part]]),
-                part,
-                other,
-                notation.units.force,
+                self._lines.key, name, total([*not_zero([near[part]]), *changes[part]]), part, other
             )
             for part, name in names.items()
         }
+
+
+def _towards(way: str) -> str:
+    return f"to the {way}" if way in ("left", "right") else way

@@ -78,13 +78,16 @@ def movement_names(
 
 
 def answer_rows(
-    notation: Notation, heading: Text, found: list[tuple[str, Symbol]], *, sags: bool, abreast: int = 2
+    notation: Notation, heading: Text, found: list[list[tuple[str, Symbol]]], *, sags: bool
 ) -> Iterator[Row]:
-    """`found` has each part with its name and value. A moment that `sags` is said to."""
-    cells = [_cell(notation, part, name, sags) for part, name in found]
-    cells += [()] * (-len(cells) % abreast)
-    for start in range(0, len(cells), abreast):
-        yield row(heading if start == 0 else "", *cells[start : start + abreast])
+    """Two cells to a row, and the two sides of a jump together. A moment that `sags` is said to."""
+    cells: list[Text] = []
+    for sides in found:
+        cells += [()] * (len(cells) % len(sides))
+        cells += [_cell(notation, part, name, sags) for part, name in sides]
+    cells += [()] * (len(cells) % 2)
+    for start in range(0, len(cells), 2):
+        yield row(heading if start == 0 else "", *cells[start : start + 2])
 
 
 def _cell(notation: Notation, part: str, name: Symbol, sags: bool) -> Text:

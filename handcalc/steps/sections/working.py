@@ -28,7 +28,7 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import Text, listed, listed_names, text
 
 _LETTERS = "CDEFGJKSUWXYZ"
 """Those that are not taken for a force, a length or a digit."""
@@ -122,8 +122,8 @@ class _Working:
                     sheet.say(_closed(words))
                 continue
             if not self.cut:
-                names = ", ".join(dict.fromkeys(self.labels[each] for each in self.asked.forces))
-                sheet.begin("section", f"Forces at {names}")
+                names = listed_names(dict.fromkeys(self.labels[each] for each in self.asked.forces))
+                sheet.begin("section", f"Forces at {names}", self._rule())
             if location.measured:
                 self.cut[location] = cuts.work(location, label, self._place(written))
                 continue
@@ -135,6 +135,15 @@ class _Working:
                 " or ".join(ends[:3]),
                 ".",
             )
+
+    def _rule(self) -> str:
+        cut = (self.locations[written] for written in self.asked.forces)
+        if not any(each.measured and not self.problem.member(each.point.member).bar for each in cut):
+            return ""
+        return (
+            "The forces on a cut are drawn in their positive senses. "
+            "They balance the part that is kept: take moments about the cut, and resolve."
+        )
 
     def work_movements(self, detail: str) -> None:
         sheet, ways = self.sheet, self.asked.ways
@@ -232,23 +241,19 @@ class _Working:
             *rows, last = answer_rows(self.notation, heading, found, sags=sags)
             yield from (*rows, replace(last, rule_below=True))
 
-    def _found(self, written: str, section: SectionResults) -> Iterator[tuple[str, Symbol]]:
-        """Along a beam, what is zero is left out."""
+    def _found(self, written: str, section: SectionResults) -> Iterator[list[tuple[str, Symbol]]]:
+        """Each part, with both sides where it jumps. Along a beam, what is zero is left out."""
         location, notation = self.locations[written], self.notation
         beyond, before = self.cut[location] if written in self.asked.forces else ({}, {})
-        if written in self.asked.ways or (written in self.asked.forces and not beyond and not self.estimated):
-            after, short = movement_names(
-                notation, location, section.label, jumps="rotation" in section.before
-            )
+        if written in self.asked.ways:
+            jumps = "rotation" in section.before
+            after, short = movement_names(notation, location, section.label, jumps=jumps)
             beyond, before = beyond | after, before | short
+        idle = ("axial", "x") if self.forces.framework.has_only_beams else ()
         for part in (part for part in (*FORCES, *MOVEMENTS) if part in beyond and part in section.values):
-            if part in before:
-                yield part, notation.valued(before[part], section.before[part])
-            is_idle = (
-                part in ("axial", "x") and self.forces.framework.has_only_beams and section.values[part] == 0
-            )
-            if part in before or not is_idle:
-                yield part, notation.valued(beyond[part], section.values[part])
+            sides = [notation.valued(before[part], section.before[part])] if part in before else []
+            if sides or part not in idle or section.values[part] != 0:
+                yield [(part, name) for name in (*sides, notation.valued(beyond[part], section.values[part]))]
 
 
 def _closed(words: Text) -> Text:
