@@ -25,4 +25,5 @@ def main() -> None:
     With no command, a problem file or an example is solved:
       handcalc beam.yaml -o beam.html
       handcalc overhang-beam -m moment-distribution
+      handcalc simple-beam --at 2.5 --deflection max-deflection
     """

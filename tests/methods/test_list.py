@@ -120,7 +120,7 @@ def test_a_question_names_the_method_as_its_solution_does(method):
     portal = {
         "joints": {"A": [0, 0], "B": [0, 3], "C": [4, 3], "D": [4, 0]},
         "members": ["AB", "BC", "CD"],
-        "supports": {"A": "fixed", "D": "fixed"},
+        "supports": {"A": "fixed"} if method.determinate_only else {"A": "fixed", "D": "fixed"},
         "loads": [{"joint": "B", "point": 10, "direction": "right"}],
     }
     assert f"Worked by {method.phrase}" in handcalc.solve(portal, method.name).to_text()

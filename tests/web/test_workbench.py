@@ -34,6 +34,19 @@ def test_a_beam_built_in_the_forms_is_read_in_each_tab(bench):
     assert bench.get_by_role("tab", name="Portal").count() == 0
 
 
+def test_a_determinate_beam_opens_at_statics_and_its_forms_keep_what_is_asked(bench):
+    bench.locator("#text").fill(
+        '{"spans": [8], "supports": "simply supported", "loads": [{"udl": 6}], "ask": {"at": ["AB@3"]}}'
+    )
+    expect(bench.get_by_role("tab", name="Statics")).to_have_attribute("aria-selected", "true")
+    bench.get_by_label("Length of span 1").fill("10")
+    expect(bench.locator("[data-kind=section]")).to_contain_text("63")
+    bench.get_by_label("Check my answers").check()
+    bench.get_by_label("M(AB@3)").fill("63")
+    bench.keyboard.press("Enter")
+    expect(bench.locator("#advice")).to_have_text("Everything is right.")
+
+
 def test_a_hint_comes_before_the_slip_and_the_answer(bench):
     build_two_spans(bench)
     bench.get_by_label("Check my answers").check()
