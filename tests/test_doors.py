@@ -146,6 +146,10 @@ def test_sections_are_marked_under_the_names_that_people_write(method):
     assert verdicts(text, right | wrong, method) == marks
 
 
+def test_the_pages_shear_at_a_support_is_not_taken_for_a_wrong_reaction():
+    assert verdicts(SPAN + "ask: {at: B}", {"V_B": -24, "R_B": -24}) == {"V_B": "correct", "R_B": "wrong"}
+
+
 def test_deflections_are_marked_with_a_sign_or_a_word():
     text = SPAN + "ask: {deflection: [AB@mid, A]}"
     right = {"v(AB@mid)": "8 mm down", "Delta_AB@mid": 0.008, "EI*y(AB@mid)": -320, "θ(A)": "0.0032 cw"}

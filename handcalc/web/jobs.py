@@ -64,6 +64,7 @@ def _solve(asked: Data, reply: Data) -> None:
     if cases := problem.cases:
         reply["combinations"], reply["combination"] = list(cases.combinations), cases.worked
     offered = [method for method in METHODS if method.applies(problem)]
+    offered.sort(key=lambda method: not method.determinate_only)
     reply["methods"] = [method.name for method in offered]
     reply["tabs"] = {
         method.name: {"title": method.title, "options": [option.name for option in method.options]}

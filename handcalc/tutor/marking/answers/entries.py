@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from math import isclose
 
 from handcalc.algebra import estimate, symbol
 from handcalc.basics.errors import NOWHERE
@@ -11,8 +12,9 @@ from handcalc.reading.header import read_units
 from handcalc.reading.quantities import dimensions
 from handcalc.reading.quantities.dimensions import Dimension
 from handcalc.reading.quantities.symbol_table import SymbolTable, check_dimension
+from handcalc.tutor.marking.answers.conventions import DRIFT
 from handcalc.tutor.marking.answers.directions import without_direction
-from handcalc.tutor.marking.quantities import FAMILY, Answer, Kind
+from handcalc.tutor.marking.quantities import FAMILY, Answer, Kind, Quantity
 from handcalc.tutor.marking.reference import Reference
 
 _RATIO = dimensions.Kind("a plain number", "none", ())
@@ -51,6 +53,11 @@ def _rounding(text: str, value: float) -> float:
     return abs(value) * 0.5 * 10.0 ** int(Decimal(numbers[0]).as_tuple().exponent) / float(numbers[0])
 
 
+def _is_near(reference: Reference, quantity: Quantity, value: float) -> bool:
+    rights = reference.right_values(quantity, "anticlockwise")
+    return any(right and isclose(value, right, rel_tol=DRIFT) for right in rights)
+
+
 def read_entries(reference: Reference, answers: Answers) -> list[Answer]:
     symbol_table, samples, entries = _symbol_table_of(reference), dict(reference.problem.samples), []
     if rigidity := reference.notation.reference:
@@ -73,6 +80,9 @@ def read_entries(reference: Reference, answers: Answers) -> list[Answer]:
         scale = reference.rigidity if scaled or implied else 1.0
         value = estimate(found.value, samples) / scale
         value = sense * abs(value) if sense else value
+        other = None if sense or scaled else reference.names.other_reading(name)
+        if other and quantity.kind in ("vertical", "couple") and _is_near(reference, other, value):
+            quantity = other
         entries.append(
             Answer(name.text, written.text, quantity, value, _rounding(size.text, value), scale, bool(sense))
         )

@@ -77,10 +77,11 @@ class Names:
             (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names()
         ]
         self._at_places: dict[str, Quantity] = {}
+        self._shared: dict[str, Quantity] = {}
         usual = {plain for _, plain, _ in self._spellings}
         for spelling, quantity in places.spellings():
-            if "(" in spelling or _plain(spelling) not in usual or "." in spelling:
-                self._at_places.setdefault(_tight(spelling), quantity)
+            is_own = "(" in spelling or "." in spelling or _plain(spelling) not in usual
+            (self._at_places if is_own else self._shared).setdefault(_tight(spelling), quantity)
 
     def _usual_names(self) -> Iterator[tuple[str, Quantity]]:
         """Each spelling that the structure itself gives a meaning, whatever the method."""
@@ -152,6 +153,10 @@ class Names:
 
     def knows(self, name: str) -> bool:
         return bool(self._lookup(_plain(name), self._spellings)) or name in self._others()
+
+    def other_reading(self, name: Scalar) -> Quantity | None:
+        """V_B is a reaction, and where the page cuts the beam at B, it is the shear there too."""
+        return self._shared.get(_tight(name.text))
 
     def find(self, name: Scalar) -> tuple[Quantity, bool]:
         """With whether it was written times EI."""
