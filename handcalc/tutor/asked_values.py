@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from handcalc.algebra import Expr, tidy
+from handcalc.algebra import Expr, square_root, tidy
 from handcalc.mechanics.results import Results, SectionResults
 from handcalc.model import End, Problem
 from handcalc.model.places import Largest
@@ -46,20 +46,26 @@ def values_at(problem: Problem, place: str, section: SectionResults) -> Iterator
 
 
 def _from_the_left(problem: Problem, member: End, at: Expr) -> Expr:
-    """On a beam or an arch. In a frame, a distance stays along its member."""
+    """In plan, on a beam or an arch. `member` may be a whole arch, of several pieces."""
     run = level_run(problem)
-    return tidy(problem.plan_x(member, at) - problem.position(run[0].near).x) if run else at
+    if not run:
+        return at
+    start, chord = problem.position(member.near), problem.position(member.far) - problem.position(member.near)
+    length = square_root(chord.dot(chord), problem.samples)
+    return tidy(start.x + at * chord.x / length - problem.position(run[0].near).x)
 
 
 def asked_values(problem: Problem, options: Options, results: Results) -> Iterator[AskedValue]:
     """Forces where `at` asks, movements where `deflection` does, and where a largest value lies."""
     forces, movements = read_places(problem, options.at), read_places(problem, options.deflection)
     for place, section in results.sections.items():
-        parts = {"at"} if isinstance((forces | movements).get(place), Largest) else set()
+        where = (forces | movements)[place]
+        parts = {"at"} if isinstance(where, Largest) and level_run(problem) else set()
+        is_in_bar = problem.is_truss if isinstance(where, Largest) else problem.member(where.point.member).bar
         if forces.get(place) is Largest.MOMENT:
             parts |= {"moment"}
         elif place in forces and section.member:
-            parts |= {"axial"} if problem.member(section.member).bar else {*FORCES}
+            parts |= {"axial"} if is_in_bar else {*FORCES}
         elif place in forces:
             parts |= {*MOVEMENTS}  # a frame's joint has nothing else
         if place in movements:

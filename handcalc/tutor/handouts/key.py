@@ -42,6 +42,7 @@ def key_rows(
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
     for asked in asked_values(problem, options, results):
         value = asked.value * (turning if asked.part == "rotation" else 1)
+        value = value.evalf(10) if results.sections[asked.place].is_rounded else value
         yield line(asked.name, value, asked.unit(problem).replace("·", "*"))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from handcalc.algebra import tidy
 from handcalc.model import Problem
 from handcalc.model.places import Largest, Location
 from handcalc.model.runs import level_run
@@ -43,7 +44,9 @@ def task_of(problem: Problem, method: Method, options: Options) -> Text:
         *[text(wanted, " where the moment is largest")] * (Largest.MOMENT in movements),
     ]
     opening = f" By {_WAYS[options.by]}, find " if options.by else " Find "
-    return text(*sentences, *(text(opening, each, ".") for each in moved))
+    if moved:
+        sentences.append(text(opening, moved[0], *(text(", and ", each) for each in moved[1:]), "."))
+    return text(*sentences)
 
 
 def _of_the_structure(problem: Problem, method: Method, bars: Sequence[str]) -> str:
@@ -68,14 +71,16 @@ def _at(notation: Notation, wanted: str, places: Sequence[Location]) -> Iterator
 
 
 def _in_words(notation: Notation, place: Location) -> Text:
-    problem, point = notation.problem, place.point
-    if point.joint and (level_run(problem) or not place.measured):
+    problem, point, run = notation.problem, place.point, level_run(notation.problem)
+    if point.joint and (run or not place.measured):
         return text(point.joint)
-    member, at = place.measured or (point.member, point.at)
     if point.joint:
-        return text(f"the end {point.joint} of {problem.label(member)}")
+        return text(f"the end {point.joint} of {problem.label(point.member)}")
+    member, at = place.measured or (point.member, point.at)
+    curved = problem.member(point.member).rise is not None
+    whence = f"from {member.near} along {'the chord of ' * curved}{problem.label(member)}"
+    if run:
+        at = tidy(problem.plan_x(point.member, point.at) - problem.position(run[0].near).x)
+        whence = f"from {run[0].near}{' in plan' * curved}"
     unit = "" if at.free_symbols else f" {problem.units.length}"
-    curved = problem.member(member).rise is not None
-    along = f"along {'the chord of ' * curved}{problem.label(member)}"
-    along = "" if len(problem.ends_at(member.near)) == 1 and not curved else f" {along}"
-    return text("the point ", notation.numbers.result(at), f"{unit} from {member.near}{along}")
+    return text("the point ", notation.numbers.result(at), f"{unit} {whence}")

@@ -73,11 +73,19 @@ class Excerpt:
                 if blocks := named[0] if named else _fixed_ends_of(step, slip.heading) or list(step.blocks):
                     yield step, blocks
 
+    def _of_place(self, steps: tuple[Step, ...], name: str) -> Iterator[tuple[Step, list[Block]]]:
+        """The lines for both sides of a jump."""
+        for step in (step for step in steps if step.kind in ("section", "deflection")):
+            own = [b for b in step.blocks if any(f"{each}_".startswith(f"{name}_") for each in _found_by(b))]
+            if own:
+                yield step, list(step.blocks) if len(step.blocks) <= _LONGEST_EXCERPT else own
+
     def _of_answer(self, steps: tuple[Step, ...], answer: Answer) -> Iterator[tuple[Step, list[Block]]]:
         notation, quantity = self.reference.notation, answer.quantity
         if quantity.side:
-            name = self.reference.places.name_on_page(quantity)
-        elif quantity.kind in _PREFIXES:
+            yield from self._of_place(steps, self.reference.places.name_on_page(quantity))
+            return
+        if quantity.kind in _PREFIXES:
             place = notation.problem.label(quantity.end) if quantity.far else quantity.near
             name = notation.name(_PREFIXES[quantity.kind], place).name
         elif quantity.kind in _OF_JOINTS:
