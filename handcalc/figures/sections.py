@@ -1,9 +1,8 @@
-"""Small free bodies that define forces by name: an arch up to a section, a slice of it, and a pin."""
+"""Small free bodies that define forces by name: an arch up to a section, and a slice of it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from handcalc.drawing import (
-    COMPASS,
     DOWN,
     LEFT,
     RIGHT,
@@ -11,7 +10,6 @@ from handcalc.drawing import (
     Canvas,
     around,
     arrow,
-    clearance,
     curved_arrow,
     fanned,
     unit,
@@ -89,26 +87,5 @@ def draw_arch_slice(names: Mapping[str, Words]) -> Drawings:
         _couple(canvas, 0j, unit(-0.35 + 1j), -100, names["M"], "reaction")
         _cut_face(canvas, cut, tangent, names)
         yield canvas.drawing("A thin slice of an arch, with the forces on its two faces.")
-
-    return Drawings(make)
-
-
-def draw_pin(joint: str, bars: Sequence[Push], others: Sequence[Push]) -> Drawings:
-    """Each bar pulls on the joint."""
-
-    def make() -> Iterator[Drawing]:
-        canvas, taken = Canvas(), [way for way, _, _ in bars]
-        canvas.circle(0j, 3, "structure", 1.2)
-        for bar in bars:
-            _pull(canvas, 0j, bar)
-        for push in others:
-            way = push[0]
-            side = max((-way, way), key=lambda each: min(clearance(each, taken), 25))
-            aside = 0j if clearance(side, taken) >= 15 else way * 12j
-            (_pull if side == way else _press)(canvas, aside, push)
-            taken.append(side)
-        sides = sorted(COMPASS, key=lambda side: -clearance(side, taken))
-        canvas.label(joint, around(0j, sides, (6, 10)), "structure", bold=True)
-        yield canvas.drawing(f"The pin at {joint}, with the forces that act on it.")
 
     return Drawings(make)

@@ -31,10 +31,10 @@ from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Words
 
 _ARROW = 27.0
-_STUB = 0.3
+_STUB = 0.22
 """Of a cut bar's length."""
 _PART_WIDTH, _PART_HEIGHT, _WIDEST, _TALLEST = 230.0, 95.0, 470.0, 330.0
-_TYPICAL_BAR = 66.0
+_TYPICAL_BAR = 78.0
 
 
 @record
@@ -96,6 +96,11 @@ def draw_part(
         for member in members:
             canvas.path(view.ends(member), "structure", thickness(member))
         stations = {j: Station(canvas, at[j], view.directions_at(j), gap=HINGE_RADIUS + 1.5) for j in joints}
+        for name in (name for name in dict.fromkeys(shown) if name not in joints):
+            outward = at[name] - sum(at[joint] for joint in joints) / len(joints)
+            sides = sorted(COMPASS, key=lambda side: -dot(side, outward))
+            canvas.circle(at[name], 1.6, "structure", 0.5, "solid")
+            canvas.label(name, around(at[name], sides, (9, 14)), "structure", bold=True)
         for end in cut:
             way, face = view.along(end), at[end.near] + (at[end.far] - at[end.near]) * _STUB
             canvas.path([at[end.near], face], "structure", thickness(problem.member(end)))
@@ -112,9 +117,6 @@ def draw_part(
             canvas.circle(at[name], 6.5, "result", 1.0, "none")
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
-        for name in (name for name in dict.fromkeys(shown) if name not in joints):
-            canvas.circle(at[name], 1.6, "structure", 0.5, "solid")
-            canvas.label(name, around(at[name], COMPASS, (9, 14)), "structure", bold=True)
         if centres:
             _dimension(canvas, view, numbers, {n: places[n] for n in shown if n not in joints or n in marked})
 

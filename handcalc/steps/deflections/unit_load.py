@@ -14,6 +14,7 @@ from handcalc.steps.deflections.energy.reactions import say_unit_reactions
 from handcalc.steps.deflections.energy.steps import EnergyWay
 from handcalc.steps.deflections.energy.tables import Tables
 from handcalc.steps.deflections.way import Moved, Question
+from handcalc.steps.primary.truss_joints import work_unit_load
 from handcalc.steps.primary.work_terms import Source
 from handcalc.trace.formula import ONE, Formula
 from handcalc.trace.text import text
@@ -62,6 +63,9 @@ class UnitLoad(EnergyWay):
             self._draw(figures, probe, forces, probe.mark if len(probes) > 1 else "", abreast)
         for probe, forces in cases.items():
             say_unit_reactions(sheet, self.primary, probe, forces, named=len(probes) > 1)
+            if sheet.notation.problem.is_truss and probe.way and not probe.member:
+                name = sheet.notation.name("n", probe.mark if len(probes) > 1 else "")
+                work_unit_load(sheet, self.primary, name, probe.key.joint, probe.way, forces.state)
 
     def _draw(self, sheet: Sheet, probe: Probe, forces: Forces, mark: str, abreast: int) -> None:
         problem, write = sheet.notation.problem, sheet.notation.numbers.coefficient

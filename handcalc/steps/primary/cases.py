@@ -76,7 +76,7 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
     list_forces(sheet, primary, cases)
     if sheet.notation.problem.is_truss:
         _say_if_self_balanced(sheet, primary)
-        work_joints(sheet, primary)
+        work_joints(sheet, primary, cases)
     if is_derived:
         derive_unit_cases(sheet, primary)
     else:

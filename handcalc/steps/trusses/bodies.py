@@ -1,6 +1,6 @@
 """Draws each free body of a truss, and works its equations beside it."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, Linear, S, add_up
@@ -18,7 +18,7 @@ from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import ZERO, Formula, Symbol
 from handcalc.trace.text import Finding, Text, counted, listed, listed_names, text
 
-_STUCK = "Every joint that is left has too many unknowns, so a section is needed. "
+_STUCK = "Every joint that is left has more than two unknowns, so a section is needed. "
 
 
 def draw_body(
@@ -32,8 +32,9 @@ def draw_body(
         if each.name not in idle
     ]
     for load in loads:
-        size = with_unit(notation.numbers.datum(load.size), notation.units.force)
-        arrows.append(Arrow(load.joint, load.way, size, "load"))
+        size = notation.numbers.datum(load.size)
+        label = size if load.is_virtual else with_unit(size, notation.units.force)
+        arrows.append(Arrow(load.joint, load.way, label, "load"))
     if body.pin:
         return draw_pin(notation.problem, body.pin, arrows)
     return draw_part(notation.problem, notation.numbers, body.joints, arrows, centres)
@@ -73,9 +74,11 @@ class Writer:
             case Visit(body) if body.pin:
                 figure, lines = sheet.columns(2)
                 figure.draw(draw_body(body, body.loads, self.idle))
+                lines.head(f"Joint {body.pin}")
                 self._solve(lines, move)
             case Visit():
-                self._section(sheet, move, _STUCK * is_fallback)
+                self.show_section(sheet, move, _STUCK * is_fallback)
+                self._solve(sheet, move)
             case Together():
                 self._together(sheet, move)
             case Mirrored(twins):
@@ -88,13 +91,12 @@ class Writer:
         note = _sense(sheet.value_of(formula)) if name in self.truss.bars.values() else ""
         self.values[name] = sheet.key.work(name, formula, sheet.notation.units.force, note, repeats=True)
 
-    def _section(self, sheet: Sheet, visit: Visit, why: str) -> None:
+    def show_section(self, sheet: Sheet, visit: Visit, why: str = "") -> None:
         body, (figure, words) = visit.body, sheet.columns(2)
         cut = listed_names(map(self.truss.label, body.cut))
-        words.say(why, f"Cut {cut}, and keep {name_of(body)}." if cut else "Take the whole truss.")
+        words.say(f"{why}Cut {cut}, and keep {name_of(body)}." if cut else "Take the whole truss.")
         centres = self._centres(words, list(visit.finds.values()))
         figure.draw(draw_body(body, body.loads, self.idle, centres))
-        self._solve(sheet, visit)
 
     def _centres(self, sheet: Sheet, balances: Sequence[Balance]) -> dict[str, Vector]:
         """Places the centres of moments, and says why each equation is the one to take."""
@@ -122,44 +124,43 @@ class Writer:
     def _centre_name(self, centre: Centre) -> str:
         return centre.joint or self._meetings[centre][0]
 
-    def _written(self, sheet: Sheet, balance: Balance) -> Written:
+    def written(self, sheet: Sheet, balance: Balance) -> Written:
         centre = balance.centre
         return Written(sheet, balance, self._meetings[centre][1] if centre and centre.bars else None)
 
-    def _reason(self, sheet: Sheet, balance: Balance) -> list[str]:
-        label, idle, written = self.truss.label, self.idle, self._written(sheet, balance)
+    def _reason(self, sheet: Sheet, balance: Balance) -> Iterator[str]:
+        """Which of the cut bars the balance leaves out, and where a sloping one's lever arm is measured."""
+        label, idle, written = self.truss.label, self.idle, self.written(sheet, balance)
         cut = [(each, label(each.bar)) for each in balance.body.pulls if each.bar and each.name not in idle]
         out = [name for each, name in cut if each.name not in balance.names]
-        verb = "have" if len(out) > 1 else "has"
-        if not balance.centre:
-            where = (
-                f"component {written.direction}" if balance.square_to else f"{written.direction} component"
-            )
-            return [f"{listed_names(out)} {verb} no {where}."] if out else []
-        centre = self._centre_name(balance.centre)
-        sloping = [
-            f"{name} is resolved at {written.resolved_at(each)}"
-            for each, name in cut
-            if each.name in balance.names and is_sloping(self.truss.rough(each.way))
-        ]
-        clauses = [f"{listed_names(out)} {verb} no moment"] * bool(out) + sloping
-        return [f"About {centre}, {', and '.join(clauses)}."] if clauses else []
+        centre = balance.centre
+        if out and centre and centre.joint:
+            yield f"{listed_names(out)} {'pass' if out[1:] else 'passes'} through {centre.joint}."
+        elif out and not centre:
+            way = written.direction
+            part = f"component {way}" if balance.square_to else f"{way} component"
+            yield f"{listed_names(out)} {'have' if out[1:] else 'has'} no {part}."
+        for each, name in cut:
+            if centre and each.name in balance.names and is_sloping(self.truss.rough(each.way)):
+                at, about = written.resolved_at(each), self._centre_name(centre)
+                yield f"For moments about {about}, the force in {name} is resolved at {at}."
 
-    def _lead(self, sheet: Sheet, written: Written) -> Text:
+    def lead(self, sheet: Sheet, written: Written, *, placed: bool = True) -> Text:
+        """What the equation is. One that is `placed` names its joint."""
         balance = written.balance
         if balance.centre:
             return text(f"Moments about {self._centre_name(balance.centre)}")
         if balance.square_to:
             acting = [*(each for each in balance.pulls if each.name not in self.idle), *balance.loads]
             if shares := oblique_shares(sheet, balance, written.way, acting):
-                sheet.say(f"Up and {written.direction} there acts ", shares, ".")
-        lead = f"{balance.body.pin}, {written.direction}" if balance.body.pin else written.direction
-        return text(lead[0].upper() + lead[1:] if not balance.body.pin else lead)
+                sheet.say(f"Upward and {written.direction}, the cosine is ", shares, ".")
+        pin, way = balance.body.pin, written.direction
+        return text(f"{pin}, {way}" if pin and placed else way[0].upper() + way[1:])
 
     def _solve(self, sheet: Sheet, visit: Visit) -> None:
         for name, balance in visit.finds.items():
-            written = self._written(sheet, balance)
-            lead = self._lead(sheet, written)
+            written = self.written(sheet, balance)
+            lead = self.lead(sheet, written, placed=False)
             if (whole := written.total(self.values, balance.loads)) in (name, -name):
                 self.values[name] = zero = sheet.notation.valued(name, S.Zero)
                 sheet.key.equate(zero, ZERO, lead=lead, finds=zero)
@@ -185,12 +186,12 @@ class Writer:
         self._centres(sheet, [each for each in move.balances if not each.body.pin])
         forms, first = [], sheet.next_tag
         for tag, balance in enumerate(move.balances, first):
-            written, unknown = self._written(sheet, balance), [*balance.names - self.values.keys()]
+            written, unknown = self.written(sheet, balance), [*balance.names - self.values.keys()]
             known = [*written.terms(self.values, unknown), *written.load_terms(balance.loads)]
             pulls = (each for each in balance.pulls if each.name in unknown)
             counts = {each.name: sheet.value_of(written.multiplier(each)) for each in pulls}
             forms.append(Linear(counts, add_up(map(sheet.value_of, known))))
-            lead = self._lead(sheet, written)
+            lead = self.lead(sheet, written)
             sheet.equate(written.total(self.values, balance.loads), ZERO, lead=lead, tag=str(tag))
         names = {name: name for name in move.unknowns}
         self.values |= System(sheet, names, lambda _: sheet.notation.units.force, first=first).solve(forms)

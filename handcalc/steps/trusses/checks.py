@@ -31,7 +31,7 @@ def check_table(sheet: Sheet, spare: Iterable[Balance], values: Mapping[Symbol, 
             tested |= bars
             worked = (worked_out(sheet, total(side))[1] for side in sides)
             rows.append(row(f"{each.body.pin or 'The part'}, {written.direction}", *worked))
-    return Table(row("Balance", "Bar forces", "Balanced by").cells, tuple(rows), "lll") if rows else None
+    return Table(row("Free body", "Bar forces", "Balanced by").cells, tuple(rows), "lll") if rows else None
 
 
 def _sides(written: Written, values: Mapping[Symbol, Symbol]) -> list[list[Formula]]:

@@ -48,16 +48,23 @@ class Written:
         """A force may slide along its bar, to the end at which one component has no moment."""
         return min(pull.bar or [pull.joint], key=lambda joint: len(self._components(pull, joint)))
 
+    def _cosine(self, force: Pull | PinLoad) -> Expr:
+        """Exactly 1 for a force along the direction, even where lengths were rounded."""
+        cosine = force.way.dot(self.way)
+        if is_nothing(abs(self.balance.share(force)) - 1):
+            return S.NegativeOne if self.sheet.notation.is_negative(cosine) else S.One
+        return cosine
+
     def multiplier(self, pull: Pull) -> Formula:
         if not self.balance.centre:
-            return self.sheet.notation.numbers.coefficient(pull.way.dot(self.way))
+            return self.sheet.notation.numbers.coefficient(self._cosine(pull))
         return total(times(self.sheet, *each) for each in self._components(pull, self.resolved_at(pull)))
 
     def load_terms(self, loads: Iterable[PinLoad]) -> list[Formula]:
         terms = []
         for load in (load for load in loads if not is_nothing(self.balance.share(load))):
             if not self.balance.centre:
-                terms.append(Term((load.size,), load.way.dot(self.way)))
+                terms.append(Term((load.size,), self._cosine(load)))
                 continue
             for cosine, arm in self._components(load, load.joint):
                 is_whole = cosine in (S.One, S.NegativeOne)
@@ -75,7 +82,7 @@ class Written:
         """0.8N, or √2N/2."""
         if self.balance.centre:
             return on_one_line(self.multiplier(pull)) * name
-        return self.sheet.notation.multiple(pull.way.dot(self.way), name)
+        return self.sheet.notation.multiple(self._cosine(pull), name)
 
     def total(self, values: Mapping[Symbol, Symbol], loads: Iterable[PinLoad]) -> Formula:
         return total([*self.terms(values), *self.load_terms(loads)])

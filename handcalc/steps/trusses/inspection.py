@@ -22,12 +22,13 @@ class Idle:
     """Those found to carry nothing before."""
 
 
-def inspect(truss: Truss) -> list[Idle]:
+def inspect(truss: Truss, cut: Collection[Symbol] = ()) -> list[Idle]:
+    """The joints are looked at again as bars drop out. A `cut` bar is gone from the start."""
     found: list[Idle] = []
     while True:
         count = len(found)
         for pin in truss.pins.values():
-            if idle := _idle_at(pin, {bar.name for each in found for bar in each.bars}):
+            if idle := _idle_at(pin, {*cut, *(bar.name for each in found for bar in each.bars)}):
                 found.append(idle)
         if len(found) == count:
             return found

@@ -73,7 +73,7 @@ class Planner:
             if not visit and (twins := self._twins()):
                 self.known |= twins.keys()
                 yield Mirrored(twins)
-            elif visit := visit or self._next_joint(pins, last) or self._best(self._parts, unknown):
+            elif visit := visit or self._next_joint(pins, last) or self._way_through(unknown):
                 self.known |= visit.finds.keys()
                 last = visit.body
                 yield visit
@@ -81,6 +81,10 @@ class Planner:
                 together = self._pair() or self._all_together()
                 self.known |= {*together.unknowns}
                 yield together
+
+    def _way_through(self, unknown: Collection[Symbol]) -> Visit | None:
+        """A section, or else a joint at which all the unknowns but one lie in a line."""
+        return self._best(self._parts, unknown) or self._best(self.truss.pins.values(), unknown)
 
     def _twins(self) -> dict[Symbol, Symbol]:
         twins, bars = {}, self.truss.bars
@@ -106,17 +110,15 @@ class Planner:
         return Visit(body, finds)
 
     def _next_joint(self, pins: Iterable[Body], last: Body | None) -> Visit | None:
-        """One that can be finished, without resolving on a slope, and next to the last if that may be."""
+        """One with two unknowns at most: without resolving on a slope, and next to the last, if it may be."""
         unknown = set(self.unknown)
 
-        def effort(visit: Visit) -> tuple[bool, bool, bool, int]:
-            body = visit.body
-            is_left_open = any(each.name in unknown and each.name not in visit.finds for each in body.pulls)
-            is_far = last is not None and not any(end.far in last.joints for end in body.cut)
-            slopes = any(each.square_to for each in visit.finds.values())
-            return is_left_open, slopes, is_far, 0 if last else len(body.cut)
+        def effort(visit: Visit) -> tuple[bool, bool, int]:
+            is_far = last is not None and not any(end.far in last.joints for end in visit.body.cut)
+            return any(each.square_to for each in visit.balances), is_far, 0 if last else len(visit.body.cut)
 
-        return min((v for pin in pins if (v := self._visit(pin, unknown)).finds), key=effort, default=None)
+        ready = (pin for pin in pins if sum(each.name in unknown for each in pin.pulls) <= 2)
+        return min((v for pin in ready if (v := self._visit(pin, unknown)).finds), key=effort, default=None)
 
     def _best(self, bodies: Iterable[Body], wanted: Collection[Symbol]) -> Visit | None:
         """The body that gives most of what is wanted, and of the two sides of a cut the simpler."""

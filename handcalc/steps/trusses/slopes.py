@@ -1,6 +1,7 @@
 """Where the cosines and the moment centres come from."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from handcalc.algebra import Expr
 from handcalc.drawing import acute_angle, is_sloping
@@ -10,7 +11,18 @@ from handcalc.sheet import Sheet
 from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.trusses.truss import Balance, PinLoad, Pull, Truss, is_nothing
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ONE, Bracket, Equality, Formula, Root, on_one_line, signed, terms_of, total
+from handcalc.trace.formula import (
+    ONE,
+    Bracket,
+    Equality,
+    Formula,
+    Root,
+    Symbol,
+    on_one_line,
+    signed,
+    terms_of,
+    total,
+)
 from handcalc.trace.text import Text, listed, listed_names, text
 
 _MOST_IN_WORDS = 2
@@ -21,12 +33,16 @@ def line(formula: Formula, result: Formula) -> Formula:
     return Equality(sides) if len(sides) > 1 else sides[0]
 
 
-def sloping_in(balances: Iterable[Balance]) -> list[Pull | PinLoad]:
+def sloping_in(balances: Iterable[Balance], idle: Collection[Symbol]) -> list[Pull | PinLoad]:
     """The forces whose slopes these balances use."""
     return [
         force
         for each in balances
-        for force in (*each.pulls, *each.loads, *filter(None, [each.square_to]))
+        for force in (
+            *(p for p in each.pulls if p.name not in idle),
+            *each.loads,
+            *filter(None, [each.square_to]),
+        )
         if is_sloping(each.body.truss.rough(force.way))
     ]
 
@@ -86,7 +102,7 @@ def oblique_shares(sheet: Sheet, balance: Balance, way: Vector, forces: Iterable
             continue
         parts = total([times(sheet, force.way.x, way.x), times(sheet, force.way.y, way.y)])
         name = force.name if isinstance(force, Pull) else f"the load at {force.joint}"
-        shares.append(text(worked_out(sheet, parts)[1], " of ", name))
+        shares.append(text(worked_out(sheet, parts)[1], " for ", name))
     return listed(shares)
 
 
@@ -122,3 +138,17 @@ def locate(sheet: Sheet, truss: Truss, bars: tuple[End, End], letter: str) -> Ve
         words += text(", and ", worked_out(sheet, slope * distance)[1], f"{unit} {side} it")
     sheet.say(f"The lines of {truss.label(first)} and {truss.label(second)} meet at {letter}, ", words, ".")
     return problem.position(origin) + Vector(across, up)
+
+
+def passed_loads(sheet: Sheet, truss: Truss) -> Text:
+    notation, shares = sheet.notation, []
+    for load in truss.loads:
+        if load.passed:
+            end, force = load.passed
+            member, write = truss.problem.member(end), notation.numbers.datum
+            arm = member.length - force.at if end == member.key else force.at
+            whole = replace(force.size, multiplier=load.way.dot(force.direction))
+            share = notation.load_term(whole) * write(sheet.value_of(write(arm))) / write(member.length)
+            shares.append(text(worked_out(sheet, share)[1], f" from {truss.label(end)} at {end.near}"))
+    opening = "A load along a bar is shared between its joints, which leaves the bar its mean force: "
+    return text(opening, listed(shares), ". ") if shares else ()

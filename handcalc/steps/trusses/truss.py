@@ -1,6 +1,6 @@
 """A truss as forces on its pins, its free bodies, and which forces each of their balances holds."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -38,6 +38,8 @@ class PinLoad:
     way: Vector
     passed: tuple[End, Force] | None = None
     """The bar and the load along it, of which this is one joint's share."""
+    is_virtual: bool = False
+    """A unit load, which has no unit of force."""
 
 
 def pin_loads(problem: Problem) -> list[PinLoad]:
@@ -63,6 +65,8 @@ class Truss:
     notation: Notation
     reactions: Sequence[Pull]
     loads: Sequence[PinLoad]
+    rename: Callable[[Symbol], Symbol] = lambda name: name
+    """For a case whose bar forces have other letters than the real ones."""
 
     @property
     def problem(self) -> Problem:
@@ -70,7 +74,7 @@ class Truss:
 
     @cached_property
     def bars(self) -> dict[End, Symbol]:
-        return {member.key: self.notation.mean_tension(member) for member in self.problem.members}
+        return {m.key: self.rename(self.notation.mean_tension(m)) for m in self.problem.members}
 
     @cached_property
     def pulls(self) -> list[Pull]:

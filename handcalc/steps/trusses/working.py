@@ -1,20 +1,18 @@
 """The steps that find every bar's force, once the reactions that the whole truss gives are known."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from handcalc.model import End
 from handcalc.sheet import Sheet
-from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.trusses.bodies import Writer
 from handcalc.steps.trusses.checks import check_table, spare_balances
 from handcalc.steps.trusses.inspection import inspect, write_inspection
 from handcalc.steps.trusses.planning import Mirrored, Move, Planner
-from handcalc.steps.trusses.slopes import sloping_in, state_slopes
+from handcalc.steps.trusses.slopes import passed_loads, sloping_in, state_slopes
 from handcalc.steps.trusses.symmetry import mirror_joints
 from handcalc.steps.trusses.truss import Balance, Pull, Truss, pin_loads
 from handcalc.trace.formula import Symbol
-from handcalc.trace.text import Text, listed, listed_names, text
+from handcalc.trace.text import Text, listed_names, text
 
 _IN_TENSION = "Each bar is drawn in tension, so a negative force is compression. "
 
@@ -76,24 +74,9 @@ def _write(sheet: Sheet, writer: Writer, moves: Sequence[Move], opening: Text, *
     found = {*writer.values, *(name for each in balances for name in each.names)}
     bodies = truss.pins.values() if is_fallback else (each.body for each in balances if not each.body.pin)
     checks = [each for body in bodies for each in body.sums if each.names <= found]
-    sloping = [f for f in sloping_in([*balances, *checks]) if not isinstance(f, Pull) or f.name not in idle]
-    state_slopes(sheet, truss, sloping, opening, passed_loads(sheet, truss))
+    state_slopes(sheet, truss, sloping_in([*balances, *checks], idle), opening, passed_loads(sheet, truss))
     for move in moves:
         writer.write(sheet, move, is_fallback=is_fallback)
-
-
-def passed_loads(sheet: Sheet, truss: Truss) -> Text:
-    notation, shares = sheet.notation, []
-    for load in truss.loads:
-        if load.passed:
-            end, force = load.passed
-            member, write = truss.problem.member(end), notation.numbers.datum
-            arm = member.length - force.at if end == member.key else force.at
-            whole = replace(force.size, multiplier=load.way.dot(force.direction))
-            share = notation.load_term(whole) * write(sheet.value_of(write(arm))) / write(member.length)
-            shares.append(text(worked_out(sheet, share)[1], f" from {truss.label(end)} at {end.near}"))
-    opening = "A load along a bar is shared between its joints, which leaves the bar its mean force: "
-    return text(opening, listed(shares), ". ") if shares else ()
 
 
 def _check(sheet: Sheet, writer: Writer, spare: Iterable[Balance]) -> None:
