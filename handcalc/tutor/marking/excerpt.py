@@ -49,7 +49,8 @@ class Excerpt:
                 worded = (b for b in blocks if not isinstance(b, Figure) and not b.placement.summary)
                 kept = tuple(worded)[:_LONGEST_EXCERPT]
                 signs = f" Moments here are {sign} positive." if convention.sign == "sagging" else ""
-                return Step("marks", f"The right step: {step.title.lower()}", text(step.why, signs), kept)
+                title = step.title[:1].lower() + step.title[1:]
+                return Step("marks", f"The right step: {title}", text(step.why, signs), kept)
         return None
 
     def _methods(self, first: Answer) -> list[str]:

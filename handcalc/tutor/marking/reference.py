@@ -174,6 +174,9 @@ class Reference:
         if quantity.kind == "deflection":
             x, y = (problem.estimate(self.results.displacements[joint][way]) for way in "xy")
             return [size for size in (y, -y, x) if size] or [0.0]
+        if quantity.kind == "rotation" and quantity.far:
+            name = self.notation.of_end("θ", quantity.end).name
+            return [problem.estimate(found.value) for found in self.in_working(name, "anticlockwise")]
         if (exact := self.exact(quantity)) is None:
             return list(self._from_working(quantity))
         size = problem.estimate(exact)
