@@ -1,6 +1,6 @@
 """Keeps a solution true on a calculator: it takes another figure if cancellation would spoil a line."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from operator import mul
 
@@ -27,6 +27,10 @@ def settle_figures(figures: Figures, trace: Trace, detail: Detail, samples: Samp
     level = max(detail, Detail.NORMAL)
     steps = (step for step in trace.steps if step.detail <= level)
     blocks = (block for step in steps for block in step.blocks if block.placement.detail <= level)
+    settle_for(figures, blocks, samples)
+
+
+def settle_for(figures: Figures, blocks: Iterable[Block], samples: Samples) -> None:
     for keyed, wanted in (each for block in blocks for each in _sums(block, samples)):
         usual = figures.count
         while _misses(keyed(), wanted) and figures.count <= _MOST_FIGURES:

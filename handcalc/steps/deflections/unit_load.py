@@ -81,7 +81,7 @@ class UnitLoad(EnergyWay):
         body = replace(free_body(self.primary, {probe: ONE}, reactions), tensions=tensions)
         caption = text(f"A unit {probe.words}{self._side_of_release(probe)}")
         if tensions:
-            caption += text(", with ", self.tables.virtual("N", mark), " from the balance of the joints")
+            caption += text(", with ", self.tables.virtual("N", mark), " by joints")
         description = "The primary structure under a unit action."
         named = (caption, self.tables.virtual("M", mark))
         draw_free_body(sheet, body, diagrams_of(sheet, forces), description, named, abreast)

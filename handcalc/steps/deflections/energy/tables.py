@@ -1,21 +1,24 @@
 """The general formula, a table of products for each kind of strain, and the movements that they add up to."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from handcalc.algebra import Expr, S, add_up
 from handcalc.mechanics.statics.curves import net
 from handcalc.model import Sense
+from handcalc.render.layout.tables import table_parts
 from handcalc.sheet import Notation, Sheet, value
+from handcalc.sheet.precision import settle_for
 from handcalc.steps.deflections.energy.probes import Probe
 from handcalc.steps.deflections.energy.products import Product
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.primary.theory import SUM, bar_rigidity, letters_in_words, member_length
 from handcalc.steps.primary.work_terms import Source, expand_integral
-from handcalc.trace.blocks import ColumnGroup, Row, Table, row
+from handcalc.trace.blocks import ColumnGroup, Equation, Row, Table, row
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Integral, Negative, signed, total
+from handcalc.trace.formula import ZERO, Bracket, Formula, Integral, Negative, signed, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Finding, Text, Words, text
 
@@ -140,10 +143,17 @@ class Tables(ABC):
         if len(rows) > 1:
             rows.append(Row(row("Sum", *[""] * (before - 1), *(sums[n] for n in used)).cells, strong=True))
         groups = (ColumnGroup((), before), ColumnGroup(whole, len(used))) if len(probes) > 1 else ()
-        left = before if _varies(products) else 1
-        align = "l" * left + "r" * (len(columns) - left)
-        heads = row(*(head for head, _ in columns)).cells
-        sheet.add(Table(heads, tuple(rows), align, _caption(notation, source, products), groups))
+        heads, caption = row(*(head for head, _ in columns)).cells, _caption(notation, source, products)
+        table = Table(
+            heads, tuple(rows), "l" + ("c" if _varies(products) else "r") * (before - 1), caption, groups
+        )
+        table = replace(table, align=table.align + "r" * len(used))
+        if any(part.sideways for part in table_parts(table)):
+            # Columns that may wrap make it fold instead, with its integrals under its functions.
+            table = replace(table, align="l" * before + "r" * len(used))
+        sheet.add(table)
+        figures, samples = notation.numbers.figures, notation.problem.samples
+        figures.settle_later(partial(settle_for, figures, _as_lines(notation, products), samples))
         return sums
 
     def _describing(self, source: Source, products: list[Product]) -> list[tuple[Words, Sequence[Words]]]:
@@ -166,6 +176,15 @@ class Tables(ABC):
             if set(rigidities) != {self._rigidity(source)}:
                 columns.append((self._rigidity(source), rigidities))
         return columns
+
+
+def _as_lines(notation: Notation, products: Sequence[Product]) -> Iterator[Equation]:
+    """The integrals that a reader would key in from the table, which need enough figures as any line does."""
+    for each in (each for each in products if each.origin):
+        limits = (notation.numbers.datum(each.real.start), notation.numbers.datum(each.real.stop))
+        for virtual in (piece for piece in each.virtual if piece.coefficients):
+            integrand = Bracket(polynomial(notation, each.real)) * Bracket(polynomial(notation, virtual))
+            yield Equation((Integral(integrand, notation.name("x"), *limits),))
 
 
 def _sum(notation: Notation, works: list[Expr]) -> Expr:
