@@ -7,6 +7,7 @@ from handcalc.algebra import Expr, Linear, S, add_up
 from handcalc.drawing import is_sloping
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.figures.trusses import Arrow, draw_part, draw_pin
+from handcalc.mechanics.statics.forces import Term, is_loaded_along
 from handcalc.model import Vector
 from handcalc.sheet import Sheet
 from handcalc.steps.solving.elimination import System
@@ -15,7 +16,7 @@ from handcalc.steps.trusses.planning import Mirrored, Move, Together, Visit
 from handcalc.steps.trusses.slopes import locate, oblique_shares
 from handcalc.steps.trusses.truss import Balance, Body, Centre, PinLoad, Truss
 from handcalc.trace.drawing import Drawings
-from handcalc.trace.formula import ZERO, Formula, Symbol
+from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.text import Finding, Text, counted, listed, listed_names, text
 
 _STUCK = "Every joint that is left has more than two unknowns, so a section is needed. "
@@ -91,6 +92,18 @@ class Writer:
         note = _sense(sheet.value_of(formula)) if name in self.truss.bars.values() else ""
         self.values[name] = sheet.key.work(name, formula, sheet.notation.units.force, note, repeats=True)
 
+    def work_ends(self, sheet: Sheet) -> None:
+        """A load along a bar makes the force at each end differ from the mean, by that end's share."""
+        notation, problem = sheet.notation, self.truss.problem
+        found = (key for key, mean in self.truss.bars.items() if mean in self.values)
+        for key in (key for key in found if is_loaded_along(problem, problem.member(key))):
+            for end in (end for end in (key, key.other) if notation.of_end("N", end) not in self.values):
+                own = (each for each in self.truss.loads if each.passed and each.passed[0] == end)
+                shares = (Term((each.size,), each.way.dot(problem.along(end))) for each in own)
+                terms = notation.load_terms(each for each in shares if each.multiplier != 0)
+                name, formula = notation.of_end("N", end), total([self.values[self.truss.bars[key]], *terms])
+                self.values[name] = sheet.key.work(name, formula, notation.units.force, f"at {end.near}")
+
     def show_section(self, sheet: Sheet, visit: Visit, why: str = "") -> None:
         body, (figure, words) = visit.body, sheet.columns(2)
         cut = listed_names(map(self.truss.label, body.cut))
@@ -150,10 +163,9 @@ class Writer:
         balance = written.balance
         if balance.centre:
             return text(f"Moments about {self._centre_name(balance.centre)}")
-        if balance.square_to:
-            acting = [*(each for each in balance.pulls if each.name not in self.idle), *balance.loads]
-            if shares := oblique_shares(sheet, balance, written.way, acting):
-                sheet.say(f"Upward and {written.direction}, the cosine is ", shares, ".")
+        sloping = balance.acting(self.idle) if balance.square_to else []
+        if shares := oblique_shares(sheet, balance, written.way, sloping):
+            sheet.say(f"Upward and {written.direction}, the cosine is ", shares, ".")
         pin, way = balance.body.pin, written.direction
         return text(f"{pin}, {way}" if pin and placed else way[0].upper() + way[1:])
 
@@ -161,12 +173,12 @@ class Writer:
         for name, balance in visit.finds.items():
             written = self.written(sheet, balance)
             lead = self.lead(sheet, written, placed=False)
-            if (whole := written.total(self.values, balance.loads)) in (name, -name):
+            if (formula := written.solved_for(name, self.values, balance.loads)) == ZERO:
                 self.values[name] = zero = sheet.notation.valued(name, S.Zero)
                 sheet.key.equate(zero, ZERO, lead=lead, finds=zero)
             else:
-                sheet.equate(whole, ZERO, lead=lead)
-                self._find(sheet, name, written.solved_for(name, self.values, balance.loads))
+                sheet.equate(written.total(self.values, balance.loads), ZERO, lead=lead)
+                self._find(sheet, name, formula)
             self.used.append(balance)
 
     def _together(self, sheet: Sheet, move: Together) -> None:

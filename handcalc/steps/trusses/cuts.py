@@ -9,12 +9,12 @@ _MOST_BARS_CUT = 4
 
 
 def parts_cut_off(truss: Truss, bars: Iterable[End]) -> list[Body]:
-    """Both sides of each cut through any of these bars, except a side that is one joint."""
+    """Both sides of each cut through any of these bars, except a cut round one joint."""
     problem, sides = truss.problem, dict[frozenset[str], None]()
     for bar in bars:
         for side in _sides(problem, bar, frozenset([bar, bar.other]), set()):
             sides |= dict.fromkeys([side, frozenset(problem.joints) - side])
-    bodies = (Body(truss, side) for side in sides if len(side) > 1)
+    bodies = (Body(truss, side) for side in sides if 1 < len(side) < len(problem.joints) - 1)
     return [body for body in bodies if _is_one_piece(problem, body)]
 
 

@@ -35,16 +35,11 @@ def line(formula: Formula, result: Formula) -> Formula:
 
 def sloping_in(balances: Iterable[Balance], idle: Collection[Symbol]) -> list[Pull | PinLoad]:
     """The forces whose slopes these balances use."""
-    return [
-        force
-        for each in balances
-        for force in (
-            *(p for p in each.pulls if p.name not in idle),
-            *each.loads,
-            *filter(None, [each.square_to]),
-        )
-        if is_sloping(each.body.truss.rough(force.way))
-    ]
+    forces: list[Pull | PinLoad] = []
+    for each in balances:
+        used = each.acting(idle) + ([each.square_to] if each.square_to else [])
+        forces += (force for force in used if is_sloping(each.body.truss.rough(force.way)))
+    return forces
 
 
 def state_slopes(sheet: Sheet, truss: Truss, forces: Iterable[Pull | PinLoad], *before: Text) -> None:

@@ -205,6 +205,9 @@ class Balance:
     def names(self) -> frozenset[Symbol]:
         return frozenset(each.name for each in self.pulls)
 
+    def acting(self, idle: Collection[Symbol]) -> list[Pull | PinLoad]:
+        return [*(each for each in self.pulls if each.name not in idle), *self.loads]
+
     def effort(self, idle: Collection[Symbol] = ()) -> int:
         """Geometry counts against it, and so does each bar, since a slip in one would spread."""
         geometry = (5 if self.centre.bars else 1) if self.centre else 5 if self.square_to else 0

@@ -31,13 +31,17 @@ def work_bars(
     visits = Planner(truss, set(values)).only(asked) if asked else None
     if visits:
         sheet.begin("bar-forces", "Method of sections")
-        _write(sheet, writer, visits, text(_IN_TENSION), is_fallback=False)
+        joint = "A cut round one joint is taken where that is the simplest. " * any(
+            v.body.pin for v in visits
+        )
+        _write(sheet, writer, visits, text(joint, _IN_TENSION), is_fallback=False)
         _check(sheet, writer, spare_balances((v.body for v in visits if not v.body.pin), writer.used))
         _by_joints(sheet.extra, writer, "The other bars")
         return writer.values
     if idle := inspect(truss):
         sheet.begin("bar-forces", "Zero-force bars")
         values |= write_inspection(sheet, idle)
+        writer.work_ends(sheet)
         for each in idle:
             across = [Balance(each.pin, force.way.turned_left()) for force in each.in_line[:1]]
             writer.used += across or each.pin.sums
@@ -77,6 +81,7 @@ def _write(sheet: Sheet, writer: Writer, moves: Sequence[Move], opening: Text, *
     state_slopes(sheet, truss, sloping_in([*balances, *checks], idle), opening, passed_loads(sheet, truss))
     for move in moves:
         writer.write(sheet, move, is_fallback=is_fallback)
+    writer.work_ends(sheet)
 
 
 def _check(sheet: Sheet, writer: Writer, spare: Iterable[Balance]) -> None:
