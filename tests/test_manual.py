@@ -52,7 +52,7 @@ def follow(page, folder):
     return printed
 
 
-@pytest.mark.parametrize("name", ["README", "checking", "handouts", "methods", "python-and-json"])
+@pytest.mark.parametrize("name", ["README", "checking", "handouts", "methods", "python-and-json", "sections"])
 def test_every_command_runs(name, tmp_path):
     assert follow(next(page for page in PAGES if page.stem == name), tmp_path)
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from handcalc.basics.choices import BEAM_WAYS
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
-from handcalc.model import Problem
+from handcalc.model import RIGHT, UP, Problem
 from handcalc.model.places import Largest, Location
 from handcalc.reading.places import read_places
 from handcalc.sheet import Options
@@ -38,8 +38,12 @@ def read_question(problem: Problem, options: Options) -> Asked:
         if isinstance(place, Location) and not place.point.joint and problem.member(place.point.member).bar:
             ends = " and ".join(f"--deflection {joint}" for joint in place.point.member)
             raise HandcalcError(f"{written} is within a bar, which stays straight.", f"Ask for {ends}.")
+    # Macaulay's method counts bending alone, and takes each support's rise as known.
+    only_bends = all(member.shear_rigidity is None for member in problem.members)
+    is_level = all(way in (RIGHT, UP) for support in problem.supports.values() for way in support.holds)
+    for_largest = "macaulay" if is_beam and only_bends and is_level else "unit-load"
     ways = {
-        written: options.by or ("macaulay" if is_beam and place is Largest.DEFLECTION else "unit-load")
+        written: options.by or (for_largest if place is Largest.DEFLECTION else "unit-load")
         for written, place in movements.items()
     }
     return Asked(forces | movements, tuple(forces), ways)

@@ -18,7 +18,7 @@ from handcalc.steps.sections.curves import MemberCurves
 
 
 def point_on(problem: Problem, member: Member, at: Expr) -> Vector:
-    on_chord = problem.position(member.start) + problem.along(member.key) * at
+    on_chord: Vector = problem.position(member.start) + problem.along(member.key) * at
     return on_chord + Vector(S.Zero, member.height(at))
 
 

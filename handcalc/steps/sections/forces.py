@@ -10,6 +10,7 @@ from handcalc.model.places import Location, Side
 from handcalc.sheet import Sheet, not_zero, value
 from handcalc.steps.sections.bodies import Body, one_member, one_side, reactions_at
 from handcalc.steps.sections.curves import FORCES, StructureCurves
+from handcalc.steps.sections.wording import end_in_frame
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Bracket, Formula, Root, Symbol, signed, total
 from handcalc.trace.text import Text, listed, text
@@ -37,7 +38,10 @@ class Cuts:
 
     def names(self, location: Location, label: str) -> tuple[Names, Names]:
         """For the forces just beyond the place, and for those that are otherwise just before it."""
-        beyond, before = {}, {}
+        beyond: Names = {}
+        before: Names = {}
+        if end := end_in_frame(self.curves.problem, location):
+            label += f",{self.curves.problem.label(end)}"
         for part, letter in zip(FORCES, "MQN" if self._is_arch(location.beyond) else "MVN", strict=True):
             size = self.curves.at(part, location.beyond)
             if location.before and not same(size, self.curves.at(part, location.before)):
@@ -89,10 +93,10 @@ class Cuts:
                     bodies.append(whole)
                 bodies += filter(None, [one_member(self.notation, curves, side, kept)])
 
-        def cost(body: Body) -> tuple[float, bool, bool]:
+        def cost(body: Body) -> tuple[float, bool, bool, bool]:
             is_given = body.joints or all(each.name.name in self.shown for each in body.held)
             is_leftward = body.problem.estimate(body.outward.x) < 0
-            return body.size + _UNSHOWN * (not is_given), not body.joints, is_leftward
+            return body.size + _UNSHOWN * (not is_given), body.reach != 0, not body.joints, is_leftward
 
         return min(bodies, key=cost)
 
@@ -203,9 +207,16 @@ class Cuts:
         x, L = (Bracket(write(size)) for size in (tidy(body.cut.x - problem.position(first).x), chord.x))
         bow, climb = 4 * Bracket(write(rise)), [write(chord.y) / L.inner] if chord.y != 0 else []
         height = total([*(each * x for each in climb), bow * x * Bracket(L.inner - x.inner) / L**2])
-        sheet.work(notation.name("y", label), height, notation.units.length, f"above {first}", factor=True)
+        sheet.work(
+            notation.name("y", label),
+            height,
+            notation.units.length,
+            f"above {first}",
+            filled=height,
+            factor=True,
+        )
         gradient = total([*climb, bow * Bracket(L.inner - 2 * x) / L**2])
-        t = sheet.work(notation.name("t", label), gradient, note="the gradient", factor=True)
+        t = sheet.work(notation.name("t", label), gradient, note="the gradient", filled=gradient, factor=True)
         X, Y = (
             sheet.work(
                 notation.name(letter, label),

@@ -13,7 +13,7 @@ from handcalc.model.places import Largest, Location
 from handcalc.sheet import Notation
 from handcalc.steps.sections.curves import StructureCurves
 from handcalc.steps.sections.largest import find_largest
-from handcalc.steps.sections.wording import DIRECTIONS, movement_names
+from handcalc.steps.sections.wording import DIRECTIONS, shift_name
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text, joined, text
 
@@ -68,7 +68,6 @@ def _mark(curves: StructureCurves, place: Location, words: Text) -> tuple[End, _
 
 def _movements(notation: Notation, curves: StructureCurves, place: Location, label: str) -> Text:
     """The shifts, or the rotations of a point that stays where it is."""
-    names, _ = movement_names(notation, place, label, jumps=False)
     sizes = {part: size for part in "xy" if (size := curves.at(part, place.beyond)) != 0}
     if not sizes and not curves[place.beyond.member].member.bar:
         sides = filter(None, (place.before, place.beyond))
@@ -77,7 +76,7 @@ def _movements(notation: Notation, curves: StructureCurves, place: Location, lab
     else:
         amounts = [_amount(notation, part, size) for part, size in sizes.items()]
     if any(is_too_long(run) for amount in amounts for run in amount if not isinstance(run, str)):
-        return joined(", ", [names[part] for part in sizes or ("rotation",)])
+        return joined(", ", [shift_name(notation, label, part) for part in sizes]) or text(label)
     return text(f"{label}: ", joined(", ", amounts) if amounts else "0")
 
 

@@ -17,6 +17,7 @@ from handcalc.trace.text import Text, listed, text
 
 DIRECTIONS = {"x": ("right", "left"), "y": ("up", "down")}
 _BENDS = ("sagging", "hogging")
+_FACES = ("stretches the left face", "stretches the right face")
 _PULLS = ("tension", "compression")
 
 
@@ -63,40 +64,40 @@ def end_of(side: Side) -> End:
     return side.member if side.is_after else side.member.other
 
 
-def movement_names(
-    notation: Notation, location: Location, label: str, *, jumps: bool
-) -> tuple[dict[str, Symbol], dict[str, Symbol]]:
-    """Beyond the place and before it. Where the rotation `jumps`, each is named by its member."""
+def end_in_frame(problem: Problem, location: Location) -> End | None:
+    """Where the place is the end of one of the members that meet at a frame's joint."""
+    joint = location.point.joint
+    is_one_end = joint and location.measured and not location.before and len(problem.ends_at(joint)) > 1
+    return end_of(location.beyond) if is_one_end else None
 
-    def turn(side: Side) -> Symbol:
-        far = end_of(side).far if jumps else ""
-        return displacement_name(notation, Coordinate(label, "rotation", far))
 
-    names = {"x": displacement_name(notation, Coordinate(label, "x"))}
-    names |= {"y": displacement_name(notation, Coordinate(label, "y")), "rotation": turn(location.beyond)}
-    return names, {"rotation": turn(location.before)} if jumps and location.before else {}
+def shift_name(notation: Notation, label: str, part: str) -> Symbol:
+    return displacement_name(notation, Coordinate(label, "x" if part == "x" else "y"))
 
 
 def answer_rows(
-    notation: Notation, heading: Text, found: list[list[tuple[str, Symbol]]], *, sags: bool
+    notation: Notation, heading: Text, found: list[list[tuple[str, Symbol]]], *, is_upright: bool
 ) -> Iterator[Row]:
-    """Two cells to a row, and the two sides of a jump together. A moment that `sags` is said to."""
+    """Two cells to a row, and the two sides of a jump together."""
     cells: list[Text] = []
     for sides in found:
-        cells += [()] * (len(cells) % len(sides))
-        cells += [_cell(notation, part, name, sags) for part, name in sides]
+        starts_row = len(sides) > 1 or sides is next(
+            (each for each in found if each[0][0] in DIRECTIONS), None
+        )
+        cells += [()] * (len(cells) % 2 if starts_row else 0)
+        cells += [_cell(notation, part, name, is_upright) for part, name in sides]
     cells += [()] * (len(cells) % 2)
     for start in range(0, len(cells), 2):
         yield row(heading if start == 0 else "", *cells[start : start + 2])
 
 
-def _cell(notation: Notation, part: str, name: Symbol, sags: bool) -> Text:
+def _cell(notation: Notation, part: str, name: Symbol, is_upright: bool) -> Text:
     size, units, sense = value(name), notation.units, notation.sense
     words: Mapping[str, tuple[str, ...]] = {
         **DIRECTIONS,
         "rotation": (sense.word, sense.opposite.word),
         "axial": _PULLS,
-        **({"moment": _BENDS} if sags else {}),
+        "moment": _FACES if is_upright else _BENDS,
     }
     unit = {"moment": units.moment, "x": units.length, "y": units.length, "rotation": "rad"}.get(
         part, units.force

@@ -8,10 +8,11 @@ from itertools import count
 
 from handcalc.algebra import Expr, same
 from handcalc.basics.choices import BEAM_WAYS
+from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.results import Results, SectionResults
 from handcalc.model import Problem
-from handcalc.model.places import Largest, Location, Point
-from handcalc.sheet import Notation, Options, Sheet, value
+from handcalc.model.places import Largest, Location, Point, Side
+from handcalc.sheet import Notation, Options, Sheet, displacement_name, value
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
@@ -22,12 +23,19 @@ from handcalc.steps.sections.curves import FORCES, MOVEMENTS, StructureCurves
 from handcalc.steps.sections.forces import Cuts, Names
 from handcalc.steps.sections.largest import find_largest
 from handcalc.steps.sections.shape import draw_shape
-from handcalc.steps.sections.wording import answer_rows, assumed_order, movement_names, whereabouts
+from handcalc.steps.sections.wording import (
+    answer_rows,
+    assumed_order,
+    end_in_frame,
+    end_of,
+    shift_name,
+    whereabouts,
+)
 from handcalc.trace.blocks import Figure, Row, Table
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 from handcalc.trace.placement import Detail, Placement
-from handcalc.trace.steps import Step
+from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import Text, listed, listed_names, text
 
 _LETTERS = "CDEFGJKSUWXYZ"
@@ -103,9 +111,9 @@ class _Working:
                 f"{why}. ",
             )
         elif is_sought:
-            words = text(f"Call the point that moves most {label}. " if where else "")
+            words = ()
         else:
-            words = text("The deflected shape moves most ", at, ". ")
+            words = text("The elastic curve, from the forces above, moves most ", at, ". ")
         if not peak.is_general:
             words += text("That is for ", sample_values(notation), "; other values may put it elsewhere. ")
         return words
@@ -210,7 +218,10 @@ class _Working:
         for sizes, names in zip((values, before), self.cut.get(location, ({}, {})), strict=True):
             sizes.update({part: value(name) for part, name in names.items()})
         if moved := self.moved.get(written):
-            values, before = values | dict(moved.parts), before | dict(moved.before)
+            # The end of a member in a frame has its own rotation, which need not be its joint's.
+            parts = "xy" if end_in_frame(self.problem, location) else moved.parts
+            values |= {part: moved.parts[part] for part in parts}
+            before |= moved.before if location.before else {}
         values = ({"at": at} if member else {}) | values
         return SectionResults(member, values, before, self.labels[written], location.point.is_rounded)
 
@@ -237,18 +248,34 @@ class _Working:
             where = whereabouts(self.notation, location)
             heading = text(f"Largest {_LARGEST[largest]}, at " if largest else "At ", section.label)
             heading += text(", ", where) if where else ()
-            sags = self.problem.is_grid or self.problem.chord(location.beyond.member).x != 0
-            *rows, last = answer_rows(self.notation, heading, found, sags=sags)
+            if end := end_in_frame(self.problem, location):
+                heading += text(f" on {self.problem.label(end)}")
+            is_upright = not self.problem.is_grid and self.problem.chord(location.beyond.member).x == 0
+            *rows, last = answer_rows(self.notation, heading, found, is_upright=is_upright)
             yield from (*rows, replace(last, rule_below=True))
+
+    def _turn(self, section: SectionResults, side: Side, size: Expr) -> Symbol:
+        """The name that the working gave it: the place's, or at a hinge the member end's."""
+        own, ends = (
+            displacement_name(self.notation, Coordinate(section.label, "rotation", far))
+            for far in ("", end_of(side).far)
+        )
+        found = Trace("", "", self.sheet.steps).quantities
+        worked = (name for name in (own, ends) if name.name in found and same(found[name.name], size))
+        return next(worked, ends if "rotation" in section.before else own)
 
     def _found(self, written: str, section: SectionResults) -> Iterator[list[tuple[str, Symbol]]]:
         """Each part, with both sides where it jumps. Along a beam, what is zero is left out."""
         location, notation = self.locations[written], self.notation
         beyond, before = self.cut[location] if written in self.asked.forces else ({}, {})
         if written in self.asked.ways:
-            jumps = "rotation" in section.before
-            after, short = movement_names(notation, location, section.label, jumps=jumps)
-            beyond, before = beyond | after, before | short
+            beyond = beyond | {part: shift_name(notation, section.label, part) for part in "xy"}
+            if "rotation" in section.values:
+                beyond["rotation"] = self._turn(section, location.beyond, section.values["rotation"])
+            if "rotation" in section.before and location.before:
+                before = before | {
+                    "rotation": self._turn(section, location.before, section.before["rotation"])
+                }
         idle = ("axial", "x") if self.forces.framework.has_only_beams else ()
         for part in (part for part in (*FORCES, *MOVEMENTS) if part in beyond and part in section.values):
             sides = [notation.valued(before[part], section.before[part])] if part in before else []
