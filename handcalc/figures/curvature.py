@@ -120,7 +120,9 @@ def draw_parts(
 def _rows(parts: Sequence[Spandrel]) -> list[list[Spandrel]]:
     def overlap(one: Spandrel, other: Spandrel) -> bool:
         (a, b), (c, d) = sorted((one.thin, one.tall)), sorted((other.thin, other.tall))
-        return one.height * other.height > 0 and min(b, d) > max(a, c)
+        # A tall end needs room beside it for its label.
+        meet = min(b, d) > max(a, c) or c <= one.tall <= d or a <= other.tall <= b
+        return one.height * other.height > 0 and meet
 
     rows: list[list[Spandrel]] = []
     for part in parts:
@@ -171,11 +173,11 @@ def draw_tangents(
         canvas.circle(shown(tangent.touch), 2.2, "structure", fill="solid")
         for point in map(shown, tangent.levels):
             canvas.path([point - 22, point + 22], "structure", 0.9, dashed=True)
-        for point, name in tangent.deviations:
+        for point, words in tangent.deviations:
             foot, tip = shown(tangent.at(point.real)), shown(point)
             if abs(tip - foot) > 1:
                 arrow(canvas, foot, tip, "load", light=True)
-            canvas.label(name, beside(foot, tip, (RIGHT, LEFT), (4,)) + fanned(foot, DOWN), "load")
+            canvas.label(words, beside(foot, tip, (RIGHT, LEFT), (4,)) + fanned(foot, DOWN), "load")
     for name, at in letters.items():
         _letter(canvas, name, complex(x(at)), UP)
     return canvas.drawing("The elastic curve, with its tangents and the deviations from them")

@@ -163,8 +163,8 @@ class _Statics:
                     loads = (signed(parts.heading(run, place), area.size) for area in self._loads(place))
                     found = self._work(key, total([shear, *loads]))
                 else:
-                    loads = iter(parts.moments(self._loads(place)))
-                    found = self._work(key, total([moment, parts.along(shear, run, place.x), *loads]))
+                    moments = parts.moments(self._loads(place))
+                    found = self._work(key, total([moment, parts.along(shear, run, place.x), *moments]))
                 working.find(key, working.turned(found) if key.turns else found)
 
     def _name(self, key: Coordinate) -> Symbol:

@@ -12,7 +12,7 @@ from handcalc.steps.deflections.beams.working import Working
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.trace.formula import ONE, ZERO, Angled, Bracket, Equality, Formula, Symbol, on_one_line, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, sentence, text
+from handcalc.trace.text import Text, Words, sentence, text
 
 
 def work(sheet: Sheet, question: Question) -> dict[str, Moved]:
@@ -146,9 +146,11 @@ class _Curve:
             words += text(self._left(0), " = ", datum(after) * named("M"), " there")
             words += text(", and later terms take that factor" * (after != 1))
         if afresh:
-            change = Bracket(on_one_line(datum(after) - datum(before))) if before * after != 0 else None
-            words += text(". The earlier terms there come to ", self._sum(afresh))
-            words += text(", and ", change or datum(after - before), " times that is added")
+            change: Words = text(Bracket(on_one_line(datum(after) - datum(before))), " times that is added")
+            if before * after == 0:
+                factor = text(datum(after + before), " times ") if after + before != 1 else ()
+                change = text(factor, "that is ", "added" if before == 0 else "taken away")
+            words += text(". The earlier terms there come to ", self._sum(afresh), ", and ", change)
         self.sheet.say(words, ".")
 
     def _bowing(self) -> list[Term]:

@@ -10,7 +10,7 @@ from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import handedness, projection
 from handcalc.model import End
-from handcalc.sheet import Notation
+from handcalc.sheet import Notation, value
 from handcalc.steps.deflections.beams.terms import Term, gathered
 from handcalc.trace.formula import Symbol, signed
 
@@ -84,7 +84,10 @@ class Beam:
                 moment, shear = self.reaction(span.near, "moment"), self.reaction(span.near, "y")
                 terms += self._joint_loads(span.near, at, heading)
             sign = self.notation.sense.convert(-heading)
-            terms += [Term(sign * moment.value, at, 0, signed(sign, moment)), Term(shear.value, at, 1, shear)]
+            terms += [
+                Term(sign * value(moment), at, 0, signed(sign, moment)),
+                Term(value(shear), at, 1, shear),
+            ]
             terms += self._member_loads(span, at, heading)
         return [term for term in gathered(self.notation, terms) if tidy(term.at - length) != 0]
 

@@ -17,7 +17,7 @@ from handcalc.trace.drawing import Drawing
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, on_one_line, signed, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, Words, listed, sentence, text
+from handcalc.trace.text import Words, listed, sentence, text
 
 _SHAPES = ("rectangle", "triangle", "parabola", "cubic")
 
@@ -110,7 +110,8 @@ class Parts:
                 self.working.bow(beam.spans(part.start, part.stop)[0])
 
     def drawing(self, width: float) -> Drawing:
-        beam, numbers, shapes, stops = self.beam, self.notation.numbers, [], {}
+        beam, numbers, shapes = self.beam, self.notation.numbers, []
+        stops: dict[float, Expr] = {}
         for run, parts in self._parts.items():
             stops |= {beam.at[joint]: beam.x[joint] for joint in (run.start, run.stop)}
             for part in parts:
@@ -129,7 +130,7 @@ class Parts:
 
     def letters(self) -> dict[str, float]:
         """The ends of the runs, their supports, and the places that have names."""
-        beam, found = self.beam, {}
+        beam, found = self.beam, dict[str, float]()
         for run in self._parts:
             joints = (run.start, run.stop, *(key.joint for key in run.conditions))
             found |= {joint: beam.at[joint] for joint in joints}
@@ -163,8 +164,8 @@ class Parts:
         self._tables[run, place.x] = areas
         if rows:
             self.working.sheet.say(*intro)
-            height = text("Height ", named("h"))
-            head = row("Part", height, "Area", f"Arm about {self.name_of(place)}").cells
+
+            head = row("Part", "Shape and height", "Area", f"Arm about {self.name_of(place)}").cells
             self.working.sheet.add(Table(head, tuple(rows), "llll"))
         return areas
 
@@ -179,6 +180,7 @@ class Parts:
             self.notation.numbers.datum,
         )
         heading, n = beam.heading(part.start, part.stop), part.term.power
+        assert place.x is not None
         tall = beam.x[part.stop] if is_whole else place.x
         base = tidy(heading * (tall - beam.x[part.start]) - part.term.at)
         write, cells = notation.over_rigidity, list[Words]()
@@ -189,7 +191,7 @@ class Parts:
             subscript = str(part.number) + ("" if is_whole else f",{place.label}")
             formula, filled = (self._written(part, datum(base), named=named) for named in (True, False))
             height, height_line = sheet.work_inline(
-                notation.name("h", subscript), formula, named=False, filled=filled, write=write, repeats=True
+                notation.name("h", subscript), formula, named=False, filled=filled, write=write
             )
             area = Bracket(on_one_line(datum(base))) * height / (n + 1)
             size, line = sheet.work_inline(
@@ -197,7 +199,7 @@ class Parts:
             )
             self._areas[part, base] = size
             shape = _SHAPES[n] if n < len(_SHAPES) else f"degree {n}"
-            cells += [text(size, f": {shape}", *_source(part)), height_line, line]
+            cells += [size, text(f"{shape}: ", height_line), line]
         gap = tidy(heading * (place.x - tall))
         sign = -1 if notation.is_negative(gap) else 1
         inward = datum(base) / (n + 2) if base.is_number else datum(tidy(base / (n + 2)))
@@ -263,9 +265,3 @@ class Parts:
     def width(self) -> float:
         """Of a figure, in pixels. Two of one run stand side by side."""
         return 230.0 if len(self._parts) == 1 and sum(map(len, self._parts.values())) <= 4 else 500.0
-
-
-def _source(part: Part) -> Text:
-    """The force or moment that a part comes from, where an earlier line names it."""
-    names = [each for each in (part.term.name or ZERO).walk() if isinstance(each, Symbol)]
-    return text(", ", *names) if names else ()

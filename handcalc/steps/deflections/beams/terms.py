@@ -63,7 +63,7 @@ def written(
     sign, size = (-1, size.inner) if isinstance(size, Negative) else (1, size)
     divisor = whole(count)
     if isinstance(size, Fraction):
-        size, divisor = size.top, divisor * size.bottom
+        divisor, size = divisor * size.bottom, size.top
     if term.power == 0:
         power: Formula = Power(base, 0) if isinstance(base, Angled) else ONE
     else:
