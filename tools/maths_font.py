@@ -139,6 +139,11 @@ def anticlockwise_arrow() -> Glyph:
     return Glyph(860, [stroke(ring, lambda _: RULE), *arrowhead(ring(1), cmath.rect(1, 2.25))])
 
 
+def angle_bracket() -> Glyph:
+    corner = complex(100, MIDDLE)
+    return Glyph(390, [line(corner, corner + 200 + 470j), line(corner, corner + 200 - 470j)])
+
+
 SIGNS = {
     " ": Glyph(250, []),
     "↗": arrow(45),
@@ -147,6 +152,8 @@ SIGNS = {
     "↘": arrow(315),
     "↺": anticlockwise_arrow(),
     "↻": mirrored(anticlockwise_arrow()),
+    "⟨": angle_bracket(),
+    "⟩": mirrored(angle_bracket()),
     "✓": Glyph(760, [line(80 + 300j, 280 + 20j, 80), line(250 + 10j, 700 + 660j, 70)]),
     "✗": Glyph(700, [line(110 + 20j, 610 + 640j, 75), line(140 + 620j, 580 + 40j, 75)]),
 }

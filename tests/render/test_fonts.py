@@ -60,6 +60,13 @@ def test_no_character_is_a_box(bare_page, name, method):
     assert bare_page.evaluate(_BOXES) == []
 
 
+def test_macaulays_brackets_are_no_boxes(bare_page):
+    page = solved("overhang-beam", deflection=("E",), by="macaulay").to_html()
+    assert "⟨" in page
+    show(bare_page, page, DESKTOP)
+    assert bare_page.evaluate(_BOXES) == []
+
+
 def test_a_box_would_be_noticed(bare_page):
     show(bare_page, "<math><mi>w</mi><mn>2</mn></math>", DESKTOP)
     assert bare_page.evaluate(_BOXES) == ["𝑤"]

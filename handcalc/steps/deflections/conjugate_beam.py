@@ -5,7 +5,7 @@ from dataclasses import replace
 from handcalc.figures.curvature import ConjugateJoint, Restraint, draw_conjugate
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.model import End
-from handcalc.sheet import Sheet, sum_with_sign, value
+from handcalc.sheet import Sheet, not_zero, sum_with_sign, value
 from handcalc.steps.deflections.beams.parts import Area, Parts
 from handcalc.steps.deflections.beams.plan import Place, Run
 from handcalc.steps.deflections.beams.supports import holds_up, support_rise, support_rotation
@@ -15,7 +15,7 @@ from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import unrounded
 from handcalc.trace.formula import ZERO, Formula, Symbol, signed, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Words, listed_names, sentence, text
+from handcalc.trace.text import listed_names, sentence, text
 
 _AT_AN_END = {
     (True, True): (Restraint.FREE, "the fixed end {} becomes free"),
@@ -60,12 +60,13 @@ def work(sheet: Sheet, question: Question) -> dict[str, Moved]:
         changes = "; ".join(words for _, words in _grouped(restraints).items() if words)
         moves = " A support's own movement is a couple or a force on it." * _has_given(working)
         sheet.say("From the real beam to the conjugate: ", changes, ".", moves)
-    if parts.are_drawn:
-        sheet.draw(Drawings(lambda: [_drawing(working, parts, restraints), parts.drawing(parts.width())]))
+        by_parts = [parts.drawing] * parts.are_drawn
+        sheet.draw(Drawings(lambda: [_drawing(working, parts, restraints), *(draw() for draw in by_parts)]))
     parts.explain()
+    found: dict[Coordinate, Formula] = {}
     for run in working.plan.runs:
         working.open(run)
-        _Statics(working, parts, run).work()
+        _Statics(working, parts, run, found).work()
     return working.close()
 
 
@@ -143,7 +144,9 @@ def _drawing(working: Working, parts: Parts, restraints: dict[str, tuple[Restrai
 class _Statics:
     """Free bodies of the conjugate beam, each from a run's reference joint to a section."""
 
-    def __init__(self, working: Working, parts: Parts, run: Run) -> None:
+    def __init__(self, working: Working, parts: Parts, run: Run, found: dict[Coordinate, Formula]) -> None:
+        """`found` is the conjugate shears and moments so far, by the movements that they are."""
+        self._found = found
         self.working, self.parts, self.run, self.sheet = working, parts, run, working.sheet
         self.reference, self.notation = parts.references[run], working.notation
 
@@ -171,11 +174,12 @@ class _Statics:
         label = self.notation.problem.label(End(key.joint, key.far)) if key.far else key.joint
         return _starred(self.notation.name("V" if key.turns else "M", label))
 
-    def _work(self, key: Coordinate, formula: Formula, note: Words = "") -> Formula:
-        write = self.notation.over_rigidity
-        return self.sheet.work(
-            self._name(key), formula, note=note, write=write, repeats=is_long_formula(formula)
-        )
+    def _work(self, key: Coordinate, formula: Formula) -> Formula:
+        if key not in self._found:
+            write = self.notation.over_rigidity
+            name = self.sheet.work(self._name(key), formula, write=write, repeats=is_long_formula(formula))
+            self._found[key] = total(not_zero([name]))
+        return self._found[key]
 
     def _given(self, movement: Coordinate) -> Formula:
         """A real movement that is known, as an action on the conjugate beam."""

@@ -170,12 +170,12 @@ class _Curve:
         notation = self.notation
         reaches = ((term, tidy(x - term.at)) for term in self._integrated(order))
         acting = ((term, reach) for term, reach in reaches if notation.problem.estimate(reach) > 0)
-        return [written(notation, term, notation.numbers.datum(reach), named=named) for term, reach in acting]
+        return [written(notation, term, self.working.length(reach), named=named) for term, reach in acting]
 
     def _constants_at(self, order: int, x: Expr, *, filled: bool = False) -> list[Formula]:
         first, second = self.constants
         terms = [(first, 0)] if order == 1 else [(first, 1)] * (x != 0) + [(second, 0)]
-        base = self.notation.numbers.datum(x)
+        base = self.working.length(x)
         return [
             written(self.notation, Term(value(name), S.Zero, power, name), base, named=not filled)
             for name, power in terms

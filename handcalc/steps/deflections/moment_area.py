@@ -27,7 +27,7 @@ def work(sheet: Sheet, question: Question) -> dict[str, Moved]:
     working.begin("Deflection by moment-area", why)
     parts = Parts(working)
     if parts.are_drawn:
-        sheet.draw(Drawings(lambda: [parts.drawing(parts.width()), _tangents(working, parts)]))
+        sheet.draw(Drawings(lambda: [parts.drawing(), _tangents(working, parts)]))
     parts.explain()
     for run in working.plan.runs:
         working.open(run)

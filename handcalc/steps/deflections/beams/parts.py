@@ -37,7 +37,7 @@ class Part:
 @record
 class Area:
     size: Symbol
-    arm: Expr
+    arm: Formula
     """From its centroid to the place that it was tabulated for."""
 
 
@@ -109,7 +109,7 @@ class Parts:
             if part.rigidity is None:
                 self.working.bow(beam.spans(part.start, part.stop)[0])
 
-    def drawing(self, width: float) -> Drawing:
+    def drawing(self) -> Drawing:
         beam, numbers, shapes = self.beam, self.notation.numbers, []
         stops: dict[float, Expr] = {}
         for run, parts in self._parts.items():
@@ -126,7 +126,7 @@ class Parts:
                 )
                 stops |= dict(zip(ends, (thin, beam.x[part.stop]), strict=True))
         gaps = [(a, b, numbers.datum(tidy(stops[b] - stops[a]))) for a, b in pairwise(sorted(stops))]
-        return draw_parts(shapes, gaps, self.letters(), width)
+        return draw_parts(shapes, gaps, self.letters(), self.width())
 
     def letters(self) -> dict[str, float]:
         """The ends of the runs, their supports, and the places that have names."""
@@ -177,7 +177,7 @@ class Parts:
             self.working.sheet,
             self.beam,
             self.notation,
-            self.notation.numbers.datum,
+            self.working.length,
         )
         heading, n = beam.heading(part.start, part.stop), part.term.power
         assert place.x is not None
@@ -205,8 +205,8 @@ class Parts:
         inward = datum(base) / (n + 2) if base.is_number else datum(tidy(base / (n + 2)))
         arm = total([datum(sign * gap), signed(sign, inward)])
         name = notation.name("d", f"{part.number},{place.label}")
-        cells.append(sheet.work_inline(name, arm, named=False, factor=True)[1])
-        return Area(size, evaluate(arm)), cells
+        found, line = sheet.work_inline(name, arm, named=False, write=datum)
+        return Area(size, datum(value(found))), [*cells, line]
 
     def _written(self, part: Part, base: Formula, *, named: bool = False, power: int = 0) -> Formula:
         term = replace(part.term, power=part.term.power + power)
@@ -245,8 +245,7 @@ class Parts:
         return level
 
     def moments(self, areas: list[Area]) -> list[Formula]:
-        write = self.notation.numbers.coefficient
-        return [area.size * Bracket(on_one_line(write(area.arm))) for area in areas]
+        return [area.size * Bracket(on_one_line(area.arm)) for area in areas]
 
     def along(self, slope: Formula, run: Run, x: Expr) -> Formula:
         """What a slope at the reference adds to the height at x."""
@@ -254,7 +253,7 @@ class Parts:
         if distance == 0 or evaluate(slope) == 0:
             return ZERO
         sign = -1 if self.notation.is_negative(distance) else 1
-        return signed(sign, slope * Bracket(on_one_line(self.notation.numbers.datum(sign * distance))))
+        return signed(sign, slope * Bracket(on_one_line(self.working.length(sign * distance))))
 
     def joint(self, joint: str) -> Place:
         return Place(joint, self.beam.at[joint], self.beam.x[joint], joint)

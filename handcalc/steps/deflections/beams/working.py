@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import factorial
 
-from handcalc.algebra import Expr, S, add_up, factors, tidy
+from handcalc.algebra import Add, Expr, Pow, S, add_up, factors, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.curves import Piece, trimmed
 from handcalc.model import End
@@ -161,7 +161,7 @@ class Working:
         unit = self.sheet.unit_of(value(x), self.notation.units.length)
         lines = self.sheet.flowing()
         lines.equate(equation, ZERO)
-        lines.equate(x, x.stands_for, unit=unit)
+        lines.equate(x, x.stands_for, self.length(value(x)), unit=unit)
 
     def peak(self, place: Place) -> str:
         """Opens the sentence that finds a level point."""
@@ -225,6 +225,12 @@ class Working:
                 Finding(f"the deflected shape shows none greater outside {searched[0]} to {searched[-1]}")
             )
         self.sheet.say(words, ".")
+
+    def length(self, size: Expr) -> Formula:
+        """As it is put into a formula, where one such as (15 − √33)L/16 is a decimal."""
+        numbers = self.notation.numbers
+        is_clumsy = size.atoms(Add) and any(not power.exp.is_Integer for power in size.atoms(Pow))
+        return replace(numbers, longest_fraction=0).coefficient(size) if is_clumsy else numbers.datum(size)
 
     def turned(self, slope: Formula) -> Formula:
         """A slope as a rotation, or a rotation as a slope."""
