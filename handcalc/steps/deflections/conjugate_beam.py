@@ -176,7 +176,7 @@ class _Statics:
 
     def _work(self, key: Coordinate, formula: Formula) -> Formula:
         if key not in self._found:
-            write = self.notation.over_rigidity
+            write = self.working.over_rigidity
             name = self.sheet.work(self._name(key), formula, write=write, repeats=is_long_formula(formula))
             self._found[key] = total(not_zero([name]))
         return self._found[key]

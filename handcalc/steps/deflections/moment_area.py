@@ -79,7 +79,7 @@ class _Tangent:
         for place in run.places:
             if place.is_level and working.wanted(run, place):
                 why = f"{working.peak(place)}, where the tangent is level: the area from {self.reference} "
-                why += f"cancels the slope at {self.reference}"
+                why += "is zero" if slope == ZERO else f"cancels the slope at {self.reference}"
                 place = parts.level(run, place, slope, why) or place
             if place.x is None:
                 continue
@@ -128,6 +128,6 @@ class _Tangent:
         if place.label not in self._deviations:
             name = _deviation_name(self.working, place, self.reference)
             moment = total(self.parts.moments(self._areas(place)))
-            write = self.working.notation.over_rigidity
+            write = self.working.over_rigidity
             self._deviations[place.label] = self.sheet.work(name, moment, write=write, repeats=True)
         return self._deviations[place.label]

@@ -183,7 +183,7 @@ class Parts:
         assert place.x is not None
         tall = beam.x[part.stop] if is_whole else place.x
         base = tidy(heading * (tall - beam.x[part.start]) - part.term.at)
-        write, cells = notation.over_rigidity, list[Words]()
+        write, cells = self.working.over_rigidity, list[Words]()
         if (part, base) in self._areas:
             size = self._areas[part, base]
             cells += [size, "", write(value(size))]

@@ -8,7 +8,7 @@ from handcalc.algebra import Add, Expr, Pow, S, add_up, factors, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.curves import Piece, trimmed
 from handcalc.model import End
-from handcalc.sheet import Sheet, displacement_name, value
+from handcalc.sheet import Notation, Sheet, displacement_name, value
 from handcalc.steps.deflections.beams.beam import Beam
 from handcalc.steps.deflections.beams.plan import Place, Plan, Run
 from handcalc.steps.deflections.beams.sketch import Segment
@@ -98,7 +98,7 @@ class Working:
             self._unit(key),
             self._direction(key, size),
             filled=filled,
-            then=notation.over_rigidity(size),
+            then=None if key.direction == "x" else notation.over_rigidity(size),
             write=notation.numbers.coefficient,
             repeats=filled != formula and is_long_formula(formula),
         )
@@ -194,7 +194,8 @@ class Working:
             return S.Zero
         if key not in self._known:
             anchor = anchor_for(self.beam, place.x)
-            if anchor != place.joint:
+            is_first = not any(each.direction == "x" for each in self._known)
+            if is_first and anchor != place.joint:
                 self.sheet.say(
                     f"Along the beam, {place.label} moves as {anchor} does, and by the stretch between them: "
                     "each length times its strain from its mean tension, temperature or misfit."
@@ -227,10 +228,18 @@ class Working:
         self.sheet.say(words, ".")
 
     def length(self, size: Expr) -> Formula:
-        """As it is put into a formula, where one such as (15 − √33)L/16 is a decimal."""
-        numbers = self.notation.numbers
+        return self._notation_for(size).numbers.datum(size)
+
+    def over_rigidity(self, size: Expr) -> Formula:
+        return self._notation_for(size).over_rigidity(size)
+
+    def _notation_for(self, size: Expr) -> Notation:
+        """On the way to a result, a value such as (15 − √33)L/16 is a decimal."""
+        notation = self.notation
         is_clumsy = size.atoms(Add) and any(not power.exp.is_Integer for power in size.atoms(Pow))
-        return replace(numbers, longest_fraction=0).coefficient(size) if is_clumsy else numbers.datum(size)
+        return (
+            replace(notation, digits=replace(notation.numbers, longest_fraction=0)) if is_clumsy else notation
+        )
 
     def turned(self, slope: Formula) -> Formula:
         """A slope as a rotation, or a rotation as a slope."""
