@@ -37,7 +37,7 @@ def test_each_textbook_kind_agrees_with_pynite(spec):
 
 
 def test_zero_force_bars_are_found_again_as_others_drop_out():
-    words = page(ON_A_WALL)
+    words = page(ON_A_WALL | {"loads": [{"joint": joint, "point": 30} for joint in "AC"]})
     assert "At B, AB and BC are in line, and only BD acts across them, so N_BD = 0" in words
     assert "At D, without BD, CD and DE are in line, and only AD acts across them, so N_AD = 0" in words
 
@@ -62,7 +62,7 @@ def test_one_cut_gives_three_bars_and_the_page_has_no_others():
 
 
 def test_a_diagonal_between_sloping_chords_takes_moments_where_they_meet():
-    assert "meet at O, 4.5/(1.5/4) = 12 m to the left of G" in page(CAMELBACK, bars="CH")
+    assert "meet at O, 3/(1.5/4) = 8 m to the left of H" in page(CAMELBACK, bars="CH")
     assert float(handcalc.solve(CAMELBACK, bars="CH").quantities["N_CH"]) == pytest.approx(-25 / 6)
 
 

@@ -41,10 +41,10 @@ def _abreast(problem: Problem, count: int) -> int:
     """A narrow table can stand beside a small frame or truss. Under a wide figure, a flat one is shorter."""
     if any(member.rise is not None and problem.chord(member.key).y != 0 for member in problem.members):
         return 2  # the place of its greatest moment takes a wide cell
+    if problem.is_truss and not problem.is_beam:
+        return 1 if count <= _MOST_ROWS_BESIDE else 3  # a force with its T or C takes a wide cell
     if problem.is_beam or not problem.is_plain or count > 2 * _MOST_ROWS_BESIDE:
         return 4
-    if problem.is_truss:
-        return 1 if count <= _MOST_ROWS_BESIDE else 4
     return 2
 
 

@@ -64,13 +64,13 @@ class Planner:
     def every_bar(self) -> Iterator[Move]:
         """Joint by joint. Where no joint will do, a section, and failing that simultaneous equations."""
         points, pins = self.truss.points, list(self.truss.pins.values())
-        half = [
-            self.truss.pins[j] for j, image in self.images.items() if points[j].real <= points[image].real
-        ]
+        half = [self.truss.pins[j] for j, image in self.images.items() if points[j].real < points[image].real]
         last: Body | None = None
         while unknown := self.unknown:
-            visit = self._next_joint(half, last)
-            if not visit and (twins := self._twins()):
+            visit, twins = self._next_joint(half, last), self._twins()
+            if not visit and twins and not self._opens_centre(twins):
+                visit = self._best(self._parts, [name for name in unknown if name not in twins])
+            if not visit and twins:
                 self.known |= twins.keys()
                 yield Mirrored(twins)
             elif visit := visit or self._next_joint(pins, last) or self._way_through(unknown):
@@ -85,6 +85,12 @@ class Planner:
     def _way_through(self, unknown: Collection[Symbol]) -> Visit | None:
         """A section, or else a joint at which all the unknowns but one lie in a line."""
         return self._best(self._parts, unknown) or self._best(self.truss.pins.values(), unknown)
+
+    def _opens_centre(self, twins: Collection[Symbol]) -> bool:
+        """Whether these bars would leave nothing to find, or a joint on the centre line that can be worked."""
+        left = {name for name in self.unknown if name not in twins}
+        centre = (self.truss.pins[joint] for joint, image in self.images.items() if joint == image)
+        return not left or any(0 < sum(each.name in left for each in pin.pulls) <= 2 for pin in centre)
 
     def _twins(self) -> dict[Symbol, Symbol]:
         twins, bars = {}, self.truss.bars

@@ -62,14 +62,16 @@ def _by_joints(
     is_mirrored = any(isinstance(move, Mirrored) for move in moves)
     mirror = "The truss and the forces on it are symmetric, so one half is enough. " * is_mirrored
     _write(sheet, writer, moves, text(why, mirror, _IN_TENSION), is_fallback=True)
-    # The image of a joint that has been used would balance whatever the forces were.
-    worked = {each.body.pin for each in writer.used}
-    twins = {image for joint, image in (images or {}).items() if is_mirrored and joint in worked} - worked
-    pins = (pin for joint, pin in truss.pins.items() if joint not in twins)
-    spare = spare_balances(pins, writer.used)
+    spare = spare_balances(truss.pins.values(), writer.used)
     if images and is_mirrored:
-        spare = [each for each in spare if images[min(each.body.joints)] != each.body.pin or each.way.x == 0]
+        spare = [each for each in spare if _is_own(each, images)]
     _check(sheet, writer, spare)
+
+
+def _is_own(balance: Balance, images: dict[str, str]) -> bool:
+    """Whether symmetry alone would not make a joint's balance hold."""
+    [joint], points = balance.body.joints, balance.body.truss.points
+    return balance.way.x == 0 if images[joint] == joint else points[joint].real < points[images[joint]].real
 
 
 def _write(sheet: Sheet, writer: Writer, moves: Sequence[Move], opening: Text, *, is_fallback: bool) -> None:
