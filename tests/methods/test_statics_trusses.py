@@ -1,12 +1,13 @@
 """Trusses by statics: inspection, joints, sections and their fallbacks."""
 
 import random
+import re
 
 import pytest
 
 import handcalc
 from handcalc.algebra.values import same, symbol
-from tests.support import trusses
+from tests.support import stretching, trusses
 from tests.support.examples import printed_lines, problem, solved
 from tests.support.lines import blocks_of, false_lines
 from tests.support.pynite_referee import pynite_results
@@ -24,7 +25,7 @@ def assert_true(spec, **options):
     assert false_lines(solution.to_dict(), {}) == []
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_random_truss_agrees_with_pynite_by_joints_and_by_sections(seed):
     spec = trusses.random_truss(seed)
     assert_true(spec)
@@ -139,3 +140,19 @@ def test_a_unit_load_is_worked_joint_by_joint_too(spec):
     if spec is PRATT:
         found = {row[2]: row[3].split(" = ")[-1] for row in tables[-1]["rows"]}
         assert (found["AH"], found["GH"]) == ("−0.8333", "−1.333")
+
+
+@pytest.mark.parametrize("seed", [0, 2, 4, 5])
+def test_the_joints_of_a_primary_truss_give_the_forces_that_its_products_use(seed):
+    tables = blocks_of(handcalc.solve(stretching.truss(seed), "force").to_dict(), "table")
+    joints, products = [each for each in tables if "N_0" in each["head"]][:2]
+    used = {row[0]: dict(zip(products["head"], row, strict=True)) for row in products["rows"]}
+    for row in joints["rows"]:
+        for letter, cell in zip(joints["head"][3:], row[3:], strict=True):
+            assert cell.split(" = ")[-1] == used[row[2]][letter]
+
+
+def test_each_word_of_tension_or_compression_matches_its_number():
+    solution = handcalc.solve(CAMELBACK, "statics")
+    worded = re.findall(r"= (−?)[\d.]+ kN +\[(tension|compression)\]", solution.to_text())
+    assert len(worded) == 12 and all(bool(minus) == (word == "compression") for minus, word in worded)

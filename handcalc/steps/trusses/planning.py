@@ -87,7 +87,7 @@ class Planner:
         return self._best(self._parts, unknown) or self._best(self.truss.pins.values(), unknown)
 
     def _opens_centre(self, twins: Collection[Symbol]) -> bool:
-        """Whether these bars would leave nothing to find, or a joint on the centre line that can be worked."""
+        """Whether these bars would leave nothing to find, or open a joint on the centre line."""
         left = {name for name in self.unknown if name not in twins}
         centre = (self.truss.pins[joint] for joint, image in self.images.items() if joint == image)
         return not left or any(0 < sum(each.name in left for each in pin.pulls) <= 2 for pin in centre)
