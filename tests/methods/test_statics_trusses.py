@@ -39,8 +39,8 @@ def test_each_textbook_kind_agrees_with_pynite(spec):
 
 def test_zero_force_bars_are_found_again_as_others_drop_out():
     words = page(ON_A_WALL | {"loads": [{"joint": joint, "point": 30} for joint in "AC"]})
-    assert "At B, AB and BC are in line, and only BD acts across them, so N_BD = 0" in words
-    assert "At D, without BD, CD and DE are in line, and only AD acts across them, so N_AD = 0" in words
+    assert "At B: AB and BC are in line, and only BD acts across them, so N_BD = 0" in words
+    assert "At D: without BD, CD and DE are in line, and only AD acts across them, so N_AD = 0" in words
 
 
 def test_symmetry_is_said_where_it_is_used():

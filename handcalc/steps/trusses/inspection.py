@@ -59,7 +59,7 @@ def write_inspection(sheet: Sheet, found: Sequence[Idle]) -> dict[Symbol, Symbol
         names = [sheet.notation.valued(bar.name, S.Zero) for bar in each.bars]
         zeros |= {name: name for name in names}
         lines = [Equality((name, ZERO), finds=name) for name in names]
-        items.append(text(Finding(_reason(each)), ", so ", listed(lines), "."))
+        items.append(text(f"At {each.pin.pin}: ", Finding(f"{_reason(each)}, so "), listed(lines), "."))
     if len(items) == 1:
         sheet.key.say(*items)
     else:
@@ -76,12 +76,12 @@ def _reason(idle: Idle) -> str:
         words = [truss.label(each.bar) if each.bar else "the reaction" for each in pulls]
         return [*dict.fromkeys(words), *["the load" + "s" * (loads > 1)] * bool(loads)]
 
-    place = f"At {idle.pin.pin}" + (f", without {listed_names(named(idle.gone))}," if idle.gone else ",")
+    without = f"without {listed_names(named(idle.gone))}, " if idle.gone else ""
     bars, others = listed_names(named(idle.bars)), named(idle.in_line)
     if len(idle.bars) == 2:
-        return f"{place} only {bars} act, and they are not in line"
+        return f"{without}only {bars} act, and they are not in line"
     if not others:
-        return f"{place} nothing but {bars} acts"
+        return f"{without}nothing but {bars} acts"
     if len(others) == 1:
-        return f"{place} only {bars} acts across the line of {others[0]}"
-    return f"{place} {listed_names(others)} are in line, and only {bars} acts across them"
+        return f"{without}only {bars} acts across the line of {others[0]}"
+    return f"{without}{listed_names(others)} are in line, and only {bars} acts across them"
