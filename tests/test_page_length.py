@@ -54,3 +54,20 @@ def test_a_worksheet_is_no_longer_than_its_solution(name, method, tmp_path):
         pdf_pages((tmp_path / f"{n}.pdf").read_bytes()) for n in ("worksheet", "solutions")
     )
     assert len(worksheet) <= len(solution)
+
+
+@pytest.mark.parametrize(
+    ("span", "loads"),
+    [
+        (6, [{"udl": 30, "from": 3, "to": 5}]),
+        (12, [{"point": 20, "at": 3}, {"moment": 48, "at": 9, "direction": "ccw"}]),
+        (8, [{"udl": 10}, {"point": 20, "at": 3}]),
+        ("L", [{"udl": "w"}]),
+    ],
+)
+def test_a_simple_beam_with_its_diagrams_is_one_page(span, loads):
+    beam = {"spans": [span], "supports": {"A": "pin", "B": "roller"}}
+    beam |= {"symbols": ["L", "w"]} if span == "L" else {}
+    assert (
+        length(handcalc.solve(beam | {"loads": [{"member": "AB"} | load for load in loads]}, "statics")) == 1
+    )

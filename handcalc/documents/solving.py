@@ -12,7 +12,7 @@ from handcalc.model import Problem
 from handcalc.model.ask import Ask
 from handcalc.reading.document.sources import Source
 from handcalc.reading.style import read_style
-from handcalc.sheet import Notation, Options, Style
+from handcalc.sheet import Notation, Options, Sheet, Style
 from handcalc.sheet.precision import settle_figures
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method
@@ -71,6 +71,8 @@ def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
     except Swell as swell:
         raise Swell(swell.cause, swell.mend, problem.place) from None
     except Unsuited as refusal:
+        # No method takes a mechanism, however many unknowns it has: asking for its movements refuses it.
+        _ = Sheet(Notation(problem, options.style)).framework.released
         takers = ", ".join(each.name for each in METHODS if not each.estimate and each.applies(problem))
         use = f"{refusal.mend}{'Or use' if refusal.mend else 'Use'} a method that takes it: {takers}."
         raise HandcalcError(refusal.cause, use, refusal.place) from None

@@ -29,6 +29,8 @@ class Station:
     gap: float = _GAP
     opening: tuple[complex, float] | None = None
     """The side and the degrees that a support or its reactions leave for the arc of a couple."""
+    reach: float = FORCE_LENGTH
+    """The length of an arrow. A shorter one has its label beside it, to keep a small figure low."""
     _asides: int = 0
     _couples: int = 0
 
@@ -41,7 +43,7 @@ class Station:
         if clearance(side, self.taken) < _ROOM / 2:
             near = self._aside(side)
         depth = max((depth for band, depth in self.bands if dot(band, side) > 0.5), default=0)
-        far = near + side * max(FORCE_LENGTH, depth + 22)
+        far = near + side * max(self.reach, depth + 22)
         arrow(self.canvas, *((near, far) if dot(side, direction) > 0 else (far, near)), ink)
         # A force that is square to a member, or along it, needs no angle.
         if is_sloping(side) and all(is_sloping(side / other) for other in self.taken):
@@ -50,6 +52,8 @@ class Station:
         beyond, flanks = fanned(far, side), beside(near, far, _flanks(side), (6,))
         level = abs(side.imag) < 0.2
         over_shaft = around(far - side * 14, (UP,), (6,)) if level else []
+        if self.reach < FORCE_LENGTH:
+            over_shaft = [] if level else around(far - side * 6, (LEFT, RIGHT), (5, 7))
         self.canvas.label(words, over_shaft + beyond + flanks, ink, note=note)
 
     def _aside(self, side: complex) -> complex:

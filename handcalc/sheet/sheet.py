@@ -150,6 +150,7 @@ class Sheet:
         factor: bool = False,
         write: Callable[[Expr], Formula] | None = None,
         repeats: bool = False,
+        lead: Words = "",
     ) -> Symbol:
         """Writes name = formula = values put in = result, and returns the name with its value.
 
@@ -166,7 +167,8 @@ class Sheet:
         middle = self.worked_sides(formula, found.stands_for, value, filled)
         if then is not None:
             middle.insert(-1, then)
-        self.equate(found, *middle, unit=self.unit_of(value, unit), note=note, finds=found, repeats=repeats)
+        unit = self.unit_of(value, unit)
+        self.equate(found, *middle, unit=unit, note=note, finds=found, repeats=repeats, lead=lead)
         return found
 
     def work_inline(

@@ -14,12 +14,17 @@ def only_bends(problem: Problem) -> bool:
     return (
         all(way in (RIGHT, UP) for support in problem.supports.values() for way in support.holds)
         and all(each.direction.x == 0 for each in terms)
-        and not (grows and level_reactions(problem) > 1)
+        and not (grows and _level_reactions(problem) > 1)
     )
 
 
-def level_reactions(problem: Problem) -> int:
+def _level_reactions(problem: Problem) -> int:
     return sum(RIGHT in support.holds or support.kx != 0 for support in problem.supports.values())
+
+
+def spare_level_reactions(problem: Problem) -> int:
+    """Those of a beam's horizontal reactions, beyond the first, that must be zero."""
+    return max(_level_reactions(problem) - 1, 0) if only_bends(problem) else 0
 
 
 def degree_of_indeterminacy(problem: Problem) -> int:
@@ -31,6 +36,4 @@ def degree_of_indeterminacy(problem: Problem) -> int:
         unknowns += len(support.holds) + (support.kx != 0) + (support.ky != 0)
         couples = len(rigid_ends(problem, joint)) + (support.holds_rotation or support.kr != 0)
         unknowns += max(couples - 1, 0)
-    if only_bends(problem):
-        return unknowns - equations - (level_reactions(problem) - 1)
-    return unknowns - equations + slides_unloaded(problem)
+    return unknowns - equations - spare_level_reactions(problem) + slides_unloaded(problem)

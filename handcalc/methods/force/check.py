@@ -71,7 +71,7 @@ def check_compatibility(sheet: Sheet, primary: Primary, rows: Sequence[Linear[in
         working.say(trial.statics)
     _tabulate(working if trial.primary and not trial.statics else sheet, case, terms, sizes)
     if trial.primary:
-        list_forces(sheet, trial.primary, [case])
+        list_forces(sheet, trial.primary, case)
     _equate_sides(sheet, sizes)
     if untested := _untested(primary, rows, case.state):
         sheet.say("This does not test ", listed([primary.names[index] for index in untested]), ".")

@@ -6,6 +6,7 @@ from handcalc.model import End
 from handcalc.sheet import Options, Sheet
 from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.steps.closing.results import EngineResult, trace_of, work_statics
+from handcalc.steps.equilibrium.forces import Found
 from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import choose_redundants
 from handcalc.steps.primary.structure import Structure
@@ -14,9 +15,13 @@ from handcalc.steps.trusses.truss import Pull
 from handcalc.steps.trusses.working import work_bars
 
 
-def work_truss(sheet: Sheet, structure: Structure, bars: Sequence[End], options: Options) -> EngineResult:
+def work_truss(
+    sheet: Sheet, structure: Structure, known: Found, bars: Sequence[End], options: Options
+) -> EngineResult:
     primary = choose_redundants(structure, ())
-    reactions = [Pull(a.name, a.joint, a.way) for a in structure.actions if a.is_reaction and a.way]
+    names = {unknown.action: name for unknown, name in known.items()}
+    held = (action for action in structure.actions if action.is_reaction)
+    reactions = [Pull(names.get(a, a.name), a.joint, a.way) for a in held if a.way]
     found = work_bars(sheet, reactions, bars, symmetry="symmetry" in options.shortcuts)
     tensions = {a.end: found[a.name] for a in structure.actions if a.end}
     springs = {next(iter(a.movement.terms)): found[a.name] for a in structure.actions if a.kind == "spring"}

@@ -58,7 +58,7 @@ def _worth_giving(notation: Notation, results: Results) -> Iterator[RequestedRes
     asked = [each for each in asked if each.place not in _springings(notation.problem, each.group)]
     some = {(each.group, each.letter) for each in asked if each.value != 0}
     some |= {(Group.REACTIONS, "R"), (Group.BAR_FORCES, "N")}
-    if not results.arches:
+    if not results.arches and len(notation.problem.members) > 1:
         some.add((Group.END_MOMENTS, "M"))
     return (each for each in asked if (each.group, each.letter) in some)
 
@@ -114,6 +114,8 @@ def _by_joint(notation: Notation, asked: list[RequestedResult]) -> Table:
         row(f"Reactions ({units.force})", *reactions("R")),
     ]
     rows[1] = replace(rows[1], rule_below=True)
+    if all(each.group is not Group.END_MOMENTS for each in asked):
+        del rows[:2]
     if any(couples := reactions("M")):
         rows.append(row(f"({units.moment})", *couples))
     return Table(((),) * (len(joints) + 1), tuple(rows), "l" * (len(joints) + 1))

@@ -18,6 +18,7 @@ from handcalc.steps.diagrams.arches import ArchPlots
 from handcalc.steps.diagrams.contraflexure import show_contraflexure
 from handcalc.steps.diagrams.members import MemberPlots
 from handcalc.steps.diagrams.span_moments import SpanMoments
+from handcalc.trace.blocks import Block
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import joined
 
@@ -47,16 +48,21 @@ class _Diagram:
         return Panel(self.short_name, f"{self.name} diagram.", curves, paint, parts)
 
 
-def show_diagrams(sheet: Sheet, results: Results) -> None:
+def show_diagrams(
+    sheet: Sheet, results: Results, *, worked: bool = False, within: list[Block] | None = None
+) -> None:
+    """If the signs and the span moments are `worked` already, it only draws: `within` that step."""
     notation = sheet.notation
-    if notation.problem.is_truss:
+    if within is not None:
+        sheet.resume(within)
+    elif notation.problem.is_truss:
         sheet.begin("diagrams", "Tensions and compressions")
     else:
-        sheet.begin("diagrams", "Diagrams", _conventions(sheet))
+        sheet.begin("diagrams", "Diagrams", "" if worked else _conventions(sheet))
     for name, plane in sheet.framework.elevations.items():
         if name:
             sheet.head(f"Beam {name}")
-        _show_results(sheet.about(plane), results)
+        _show_results(sheet.about(plane), results, worked)
     if notation.symbolic:
         symbols = "A label in symbols holds for other values too; a plain number holds for these alone."
         sheet.say("The shapes are drawn for ", sample_values(notation), ". ", symbols)
@@ -67,25 +73,26 @@ def _conventions(sheet: Sheet) -> str:
         return "Sagging is positive, and so is a shear that turns a short piece clockwise."
     problem = sheet.notation.problem
     # A frame's moment diagram has no signs, so its rule waits for a table that has.
-    return "" if problem.is_plain else f"{_SHEAR_SIGN} {_moment_sign(problem, problem.members)}"
+    return "" if problem.is_plain else f"{_SHEAR_SIGN} {moment_sign(problem, problem.members)}"
 
 
-def _moment_sign(problem: Problem, members: Iterable[Member]) -> str:
+def moment_sign(problem: Problem, members: Iterable[Member]) -> str:
     upright = [problem.chord(member.key).x == 0 for member in members if not member.bar]
     faces = ["the underside"] * (not all(upright)) + ["a column’s left face"] * any(upright)
     return f"Positive moment stretches {', or '.join(faces)}." if faces else ""
 
 
-def _show_results(sheet: Sheet, results: Results) -> None:
-    notation, problem, spans = sheet.notation, sheet.notation.problem, SpanMoments(sheet, results)
+def _show_results(sheet: Sheet, results: Results, worked: bool) -> None:
+    notation, problem, working = sheet.notation, sheet.notation.problem, sheet.extra if worked else sheet
+    spans = SpanMoments(working, results)
     plots: _Plots = {
-        m: MemberPlots(notation, results, m, spans) if m.rise is None else ArchPlots(sheet, results, m)
+        m: MemberPlots(notation, results, m, spans) if m.rise is None else ArchPlots(working, results, m)
         for m in problem.members
     }
     is_frame = problem.is_plain and not problem.is_truss and not sheet.framework.has_only_beams
-    tabled = _moment_sign(problem, spans.members)
+    tabled = moment_sign(problem, spans.members)
     if is_frame:
-        sheet.say(_SHEAR_SIGN, tabled and f" In the table, {tabled.lower()}")
+        working.say(_SHEAR_SIGN, tabled and f" In the table, {tabled.lower()}")
     spans.show()
     bending = {member: plot for member, plot in plots.items() if not member.bar}
     pieces = [piece for plot in bending.values() for piece in plot.pieces]
@@ -100,12 +107,12 @@ def _show_results(sheet: Sheet, results: Results) -> None:
     axial = [_axial_diagram(notation, plots)] if any(p.is_axially_loaded for p in plots.values()) else []
     # In a frame of beams and columns, axial force is a by-product that a question seldom asks to see drawn.
     has_arch = any(member.rise is not None for member in plots)
-    if not is_bent or problem.is_beam or has_arch or len(bending) < len(plots):
+    if worked or not is_bent or problem.is_beam or has_arch or len(bending) < len(plots):
         diagrams, axial = diagrams + axial, []
     _draw(sheet, diagrams)
     _draw(sheet.extra, axial)
     if is_bent:
-        if is_frame and (rule := _moment_sign(problem, bending)) != tabled:
+        if is_frame and (rule := moment_sign(problem, bending)) != tabled:
             sheet.extra.say(rule)
         show_contraflexure(sheet.extra, {member: plot.pieces for member, plot in bending.items()})
     _show_deflected(sheet.extra, plots, results)

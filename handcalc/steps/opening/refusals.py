@@ -47,10 +47,12 @@ def require_axially_rigid(problem: Problem, method: str) -> None:
 
 
 def require_determinate(problem: Problem) -> None:
-    from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
+    from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy, spare_level_reactions
 
     if problem.is_grid:
         raise Unsuited("This is a grid, but statics takes plane structures.", place=problem.place)
     if (degree := degree_of_indeterminacy(problem)) > 0:
-        cause = f"The structure is indeterminate to degree {degree}, so statics alone cannot find its forces."
+        spare = spare_level_reactions(problem)
+        count = f"{degree + spare} ({degree} in bending)" if spare > 0 else degree
+        cause = f"The structure is indeterminate to degree {count}, so statics alone cannot find its forces."
         raise Unsuited(cause, place=problem.place)

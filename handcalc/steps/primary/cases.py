@@ -1,6 +1,6 @@
 """The primary structure under the loads and under each unit force: its figures, and its table of moments."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from handcalc.algebra import Expr, S
@@ -14,7 +14,7 @@ from handcalc.steps.diagrams.curves import moment_curve
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.primary.arch_cases import are_derivable, derive_unit_cases
 from handcalc.steps.primary.moment_lines import write_beyond_load
-from handcalc.steps.primary.primary_reactions import work_primary_reactions
+from handcalc.steps.primary.primary_reactions import PrimaryReactions
 from handcalc.steps.primary.redundants import Primary, State
 from handcalc.steps.primary.releases import applied, releases_of
 from handcalc.steps.primary.structure import Action
@@ -59,7 +59,8 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
     # A truss's load case is one figure, so it has room for a unit case beside it.
     first = len(cases) if sheet.notation.problem.is_truss else 1
     draw_cases(sheet.flowing(), primary, cases[:first])
-    work_primary_reactions(sheet, primary)
+    statics = None if sheet.notation.problem.is_grid else PrimaryReactions(sheet, primary)
+    list_forces(sheet, primary, cases[0], statics.under_loads(primary.loaded) if statics else ())
     moment, is_derived = cases[0].name(sheet.notation, "M"), are_derivable(primary)
     pieces = VirtualWork(primary.structure).bent_members(primary.loaded).values()
     is_written = is_derived and [len(each) for each in pieces] == [2]
@@ -73,7 +74,11 @@ def show_cases(sheet: Sheet, primary: Primary) -> None:
             draw_cases(column, primary, [case], 3)
     else:
         draw_cases(sheet.flowing(), primary, cases[first:])
-    list_forces(sheet, primary, cases)
+    for case in cases[1:]:
+        found = (
+            statics.under_unit(case.state, case.cause, case.subscript) if statics and not is_derived else ()
+        )
+        list_forces(sheet, primary, case, found)
     if sheet.notation.problem.is_truss:
         _say_if_self_balanced(sheet, primary)
         work_joints(sheet, primary, cases)
@@ -160,19 +165,16 @@ def _written(notation: Notation, state: State, size: Expr) -> Formula:
     return notation.numbers.coefficient(size)
 
 
-def list_forces(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
-    """The reactions that the figures show, and the forces that they do not: in members that also bend."""
-    notation, problem = sheet.notation, primary.structure.problem
-    for case in cases:
-        state = case.state
-        acting = [action for action in primary.structure.actions if action.is_stated and state[action] != 0]
-        acting = [action for action in acting if action not in case.redundants]
-        forces = [text(action.name, " = ", _written(notation, state, state[action])) for action in acting]
-        is_drawn = all(a.is_reaction or (a.end and problem.member(a.end).bar) for a in acting)
-        if forces:
-            (sheet.drawn if is_drawn else sheet).say(
-                "Under ", case.cause, ", statics gives ", listed(forces), "."
-            )
+def list_forces(sheet: Sheet, primary: Primary, case: NamedState, worked: Collection[Action] = ()) -> None:
+    """What is not `worked`: forces that the figure shows, and those in members that also bend."""
+    notation, problem, state = sheet.notation, primary.structure.problem, case.state
+    acting = [action for action in primary.structure.actions if action.is_stated and state[action] != 0]
+    acting = [action for action in acting if action not in case.redundants and action not in worked]
+    forces = [text(action.name, " = ", _written(notation, state, state[action])) for action in acting]
+    is_drawn = all(a.is_reaction or (a.end and problem.member(a.end).bar) for a in acting)
+    how = "resolving at the joints" if worked else "equilibrium"
+    if forces:
+        (sheet.drawn if is_drawn else sheet).say("Under ", case.cause, f", {how} gives ", listed(forces), ".")
 
 
 def tabulate_moments(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:

@@ -2,10 +2,11 @@
 
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import rigid_ends
-from handcalc.model import Problem
+from handcalc.mechanics.statics.determinacy import only_bends
+from handcalc.model import RIGHT, Problem
 from handcalc.sheet import Sheet
 from handcalc.steps.primary.structure import Structure
-from handcalc.trace.text import Text, counted, listed, text
+from handcalc.trace.text import Text, counted, joined, listed, text
 
 
 @record
@@ -28,19 +29,38 @@ class _Tally:
 
 
 def count_degree(sheet: Sheet, structure: Structure) -> None:
+    sheet.begin("indeterminacy", "Degree of indeterminacy")
+    sheet.say(_counted(structure), ".")
+
+
+def determinacy_in_words(structure: Structure) -> Text:
+    """For a determinate structure. A beam that nothing pushes along is so however many pins hold it."""
+    problem = structure.problem
+    level = [action.joint for action in structure.actions if action.is_reaction and action.way == RIGHT]
+    if not only_bends(problem) or not level:
+        return text(_counted(structure), ": it is determinate.")
+    names = joined(" = ", (structure.notation.name("H", joint) for joint in level))
+    zero = text("Nothing acts along the beam, so ", names, " = 0.")
+    if len(level) == 1:
+        return text(_counted(structure), ": it is determinate. ", zero)
+    others = _Tally(_reactions(structure).count - len(level), "other reaction")
+    tallies = [others, _Tally(2, "equation", -1, " of statics"), _hinge_conditions(problem)]
+    return text(zero, " ", _in_words([each for each in tallies if each.count], 0), ": it is determinate.")
+
+
+def _counted(structure: Structure) -> Text:
     degree = len(structure.actions) - len(structure.loads)
     # A textbook's count assumes what is usual, such as one connected piece. That by joints always holds.
     counts = (_as_in_a_textbook(structure), _by_joints(structure))
     tallies = next(each for each in counts if each and sum(t.count * t.each for t in each) == degree)
-    sheet.begin("indeterminacy", "Degree of indeterminacy")
-    sheet.say(_in_words([tally for tally in tallies if tally.count], degree))
+    return _in_words([tally for tally in tallies if tally.count], degree)
 
 
 def _in_words(tallies: list[_Tally], degree: int) -> Text:
     unknowns = listed([tally.words for tally in tallies if tally.each > 0])
     equations = listed([tally.words for tally in tallies if tally.each < 0])
     working = "".join(tally.term for tally in tallies).removeprefix(" + ")
-    return text("With ", unknowns, ", against ", equations, f", the degree is {working} = {degree}.")
+    return text("With ", unknowns, ", against ", equations, f", the degree is {working} = {degree}")
 
 
 def _number_of(structure: Structure, kind: str) -> int:
@@ -66,17 +86,17 @@ def _as_in_a_textbook(structure: Structure) -> list[_Tally]:
         _Tally(max(loops, 0), "closed loop", 3, " (three unknowns to a loop)"),
         _Tally(_number_of(structure, "tie"), "tie"),
         _Tally(needed, "equation", -1, " of statics"),
-        _Tally(_conditions(problem), "condition", -1, " of zero moment at a hinge or pin"),
+        _hinge_conditions(problem),
     ]
 
 
-def _conditions(problem: Problem) -> int:
+def _hinge_conditions(problem: Problem) -> _Tally:
     """Where every member is pinned, the last one's zero moment follows from the others'."""
     count = 0
     for joint in problem.joints:
         rigid = len(rigid_ends(problem, joint))
         count += len(problem.ends_at(joint)) - max(rigid, 1)
-    return count
+    return _Tally(count, "condition", -1, " of zero moment at a hinge or pin")
 
 
 def _by_joints(structure: Structure) -> list[_Tally]:

@@ -1,101 +1,106 @@
-"""The reactions of a plane primary structure under the loads, each from one equation of statics."""
+"""The reactions of a plane primary structure in each case, by the equations that statics would choose."""
 
-from collections.abc import Iterator
-
-from handcalc.algebra import Expr, S, tidy
-from handcalc.basics.records import record
-from handcalc.mechanics.statics.forces import Loading, Term, joint_loading, magnitude, member_loading
-from handcalc.model import RIGHT, UP, End, Member, Problem
+from handcalc.algebra import Expr
 from handcalc.sheet import Sheet
-from handcalc.sheet.notation import sum_with_sign
-from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.equilibrium.assembly import Assembly
+from handcalc.steps.equilibrium.balances import Balance, Stage, balances_of, plan
+from handcalc.steps.equilibrium.forces import Unknown, loads_of
+from handcalc.steps.equilibrium.solving import solve_together, solved_for
+from handcalc.steps.primary.redundants import Primary, State
 from handcalc.steps.primary.structure import Action
-from handcalc.trace.formula import Symbol
+from handcalc.trace.evaluation import put_in
+from handcalc.trace.formula import ZERO, Equality, Symbol, on_one_line
+from handcalc.trace.text import Text, joined, listed, text
 
 
-@record
-class _Balance:
-    """The reactions times their multipliers, and the loads' terms, add up to zero."""
+class PrimaryReactions:
+    """With the bars of a frame. What only many equations together would give is left to the figure."""
 
-    multipliers: dict[Action, Expr]
-    loads: list[Term]
-    note: str
+    def __init__(self, sheet: Sheet, primary: Primary) -> None:
+        self.sheet, self.notation = sheet, sheet.notation
+        released = [*primary.redundants, *primary.idle]
+        self.assembly = Assembly(primary.structure, released)
+        self.given = {
+            each: each.action for each in self.assembly.unknowns if each.action and each.action in released
+        }
+        self.balances = list(balances_of(self.assembly, list(loads_of(self.notation))))
 
-    @property
-    def effort(self) -> int:
-        """A term with a lever arm counts twice."""
-        has_arms = any(term.arm for term in self.loads)
-        return (len(self.multipliers) + len(self.loads)) * (2 if has_arms else 1)
+    def _stages(self, state: State) -> list[Stage]:
+        is_truss = self.notation.problem.is_truss
+        own = (each for each in self.assembly.unknowns if each not in self.given)
+        wanted = [u for u in own if u.action and state[u.action] != 0 and (u.is_reaction or not is_truss)]
+        idle = {each for each, action in self.given.items() if state[action] == 0}
+        balances = [each.without(idle, loaded=state.loaded) for each in self.balances]
+        return plan(balances, wanted, self.given, in_pairs=True)
 
+    def _known(self, state: State) -> dict[Unknown, Symbol]:
+        return {each: self.notation.valued(each.name, state[action]) for each, action in self.given.items()}
 
-@record
-class _Part:
-    joints: list[str]
-    members: list[Member]
+    def _name(self, unknown: Unknown, subscript: str) -> Symbol:
+        name = unknown.action.name if unknown.action else unknown.name
+        return self.notation.name(name.letter, ",".join(filter(None, (name.subscript, subscript))))
 
+    def _lead(self, balance: Balance) -> Text:
+        is_whole = balance.part == self.assembly.whole
+        return balance.title if is_whole else text(balance.title, f" on {self.assembly.label(balance.part)}")
 
-def work_primary_reactions(sheet: Sheet, primary: Primary) -> None:
-    """A reaction that only simultaneous equations give is left to the figure."""
-    notation, loaded = sheet.notation, primary.loaded
-    if notation.problem.is_grid:
-        return
-    waiting = [action for action in primary.structure.actions if action.is_reaction and loaded[action] != 0]
-    balances = sorted(_balances(primary, waiting), key=lambda balance: balance.effort)
-    found: dict[Action, Symbol] = {}
-    if notation.problem.is_truss and any(len(balance.multipliers) == 1 for balance in balances):
-        sheet.head("Reactions under the loads")
-    lines = sheet.flowing()
-    while balance := next((b for b in balances if len(b.multipliers.keys() - found.keys()) == 1), None):
-        [action] = balance.multipliers.keys() - found.keys()
-        own = balance.multipliers[action]
-        terms = notation.load_terms(balance.loads)
-        terms += [notation.times(n, found[each]) for each, n in balance.multipliers.items() if each in found]
-        others = sum_with_sign(1 if notation.is_negative(own) else -1, terms)
-        formula = others / notation.numbers.datum(magnitude(notation.problem, own))
-        name = notation.name(action.name.letter, f"{action.name.subscript},0")
-        found[action] = lines.work(name, formula, action.unit(notation), balance.note, repeats=True)
+    def _sense(self, unknown: Unknown) -> str:
+        """Of a force at a hinge, which no figure shows."""
+        if not unknown.hinge:
+            return ""
+        way = next(push.way for push in self.assembly.pushes if push.unknown is unknown)
+        return (
+            f"{'upward' if way and way.y else 'to the right'} on {self.notation.problem.label(unknown.hinge)}"
+        )
 
+    def under_loads(self, state: State) -> set[Action]:
+        """Returns what it has found."""
+        notation, found, stages = self.notation, self._known(state), self._stages(state)
+        if stages and notation.problem.is_truss:
+            self.sheet.head("Reactions under the loads")
+        lines = self.sheet.flowing()
+        for balances, unknowns in stages:
+            names, leads = {each: self._name(each, "0") for each in unknowns}, list(map(self._lead, balances))
+            if unknowns[1:]:
+                senses = [text(names[u], f" acts {self._sense(u)}") for u in unknowns if u.hinge]
+                if senses:
+                    self.sheet.say(listed(senses), ".")
+                found |= solve_together(self.sheet, (balances, unknowns), found, names, leads, is_key=False)
+                lines = self.sheet.flowing()
+                continue
+            [unknown] = unknowns
+            formula, unit = solved_for(notation, balances[0], unknown, found), unknown.unit(notation)
+            found[unknown] = (lines.extra if formula == ZERO else lines).work(
+                names[unknown], formula, unit, self._sense(unknown), lead=leads[0], repeats=True
+            )
+        return {each.action for each in found if each.action}
 
-def _balances(primary: Primary, reactions: list[Action]) -> Iterator[_Balance]:
-    problem = primary.structure.problem
-    whole = _Part([*problem.joints], [*problem.members])
-    loading = _loading(problem, whole)
-    for way, word in ((RIGHT, "horizontal"), (UP, "vertical")):
-        shares = {action: action.way.dot(way) for action in reactions if action.way}
-        yield _Balance({a: n for a, n in shares.items() if n != 0}, loading.components(way), f"{word} forces")
-    for joint in dict.fromkeys(action.joint for action in reactions):
-        yield _moments(primary, whole, joint, reactions, f"moments about {joint}")
-    released = [action.end for action in primary.redundants if action.kind == "moment" and action.end]
-    for end in sorted({*problem.hinges, *released}):
-        for part in _either_side(problem, end):
-            if held := [a.joint for a in reactions if a.joint in part.joints and a.joint != end.near]:
-                note = f"moments about hinge {end.near}, on {held[0]}'s side"
-                yield _moments(primary, part, end.near, reactions, note)
+    def under_unit(self, state: State, cause: Text, subscript: str) -> set[Action]:
+        """In one sentence. Returns what it has found."""
+        notation, found, said = self.notation, self._known(state), []
+        for balances, unknowns in self._stages(state):
+            names = {each: self._name(each, subscript) for each in unknowns}
+            leads = listed([self._lead(balance) for balance in balances])
+            if unknowns[1:]:
+                scrap = Sheet(notation)
+                found |= solve_together(scrap, (balances, unknowns), found, names, [()] * len(names))
+                lines = [text(self._line(found[u], found[u].value), self._aside(u)) for u in unknowns]
+                said.append(text(leads, " together give ", listed(lines)))
+                continue
+            [unknown] = unknowns
+            formula = solved_for(notation, balances[0], unknown, found)
+            found[unknown], line = self.sheet.work_inline(
+                names[unknown], put_in(formula), factor=True, repeats=True
+            )
+            if formula != ZERO:
+                sides = tuple(dict.fromkeys(map(on_one_line, line.sides)))
+                said.append(text(leads, " gives ", Equality(sides), self._aside(unknown)))
+        if said:
+            self.sheet.say("Under ", cause, ": ", joined("; ", said), ".")
+        return {each.action for each in found if each.action}
 
+    def _line(self, name: Symbol, size: Expr) -> Equality:
+        return Equality((name, on_one_line(self.notation.numbers.coefficient(size))))
 
-def _loading(problem: Problem, part: _Part) -> Loading:
-    on_members = (member_loading(problem, member) for member in part.members)
-    return sum([*on_members, *(joint_loading(problem, joint) for joint in part.joints)], Loading())
-
-
-def _moments(primary: Primary, part: _Part, pivot: str, reactions: list[Action], note: str) -> _Balance:
-    problem, sense = primary.structure.problem, primary.structure.notation.sense
-    point, levers = problem.position(pivot), {}
-    for action in (action for action in reactions if action.joint in part.joints):
-        arm = problem.position(action.joint) - point
-        levers[action] = tidy(sense.swing(arm).dot(action.way)) if action.way else S.One
-    loads = _loading(problem, part).moments(point, sense)
-    return _Balance({action: lever for action, lever in levers.items() if lever != 0}, loads, note)
-
-
-def _either_side(problem: Problem, hinge: End) -> list[_Part]:
-    """The two parts that a hinge joins, or none if they are also joined elsewhere."""
-    beyond, member = [hinge.far], problem.member(hinge)
-    for joint in beyond:
-        ends = (end for end in problem.ends_at(joint) if problem.member(end) != member)
-        beyond += [end.far for end in ends if end.far not in beyond]
-    if hinge.near in beyond:
-        return []
-    far = _Part(beyond, [m for m in problem.members if m.start in beyond or m.end in beyond])
-    near = [joint for joint in problem.joints if joint not in beyond]
-    return [far, _Part(near, [m for m in problem.members if m not in far.members])]
+    def _aside(self, unknown: Unknown) -> str:
+        return f" ({self._sense(unknown)})" if unknown.hinge else ""

@@ -1,0 +1,183 @@
+"""Determinate beams, frames and arches by statics."""
+
+import pytest
+from sympy import Rational
+
+import handcalc
+from handcalc.algebra import S, symbol
+from handcalc.sheet import Notation, Sheet, Style
+from handcalc.steps.equilibrium.cuts import axis_of, stretches_of
+from handcalc.steps.equilibrium.reactions import work_reactions
+from handcalc.steps.primary.actions import structure_of
+from tests.support import generated, specs
+from tests.support.determinate import determinate
+from tests.support.lines import false_lines
+from tests.support.pynite_referee import pynite_results
+
+SPAN = {"joints": {"A": 0, "B": 6}, "loads": [{"member": "AB", "udl": 30, "from": 3, "to": 5}]}
+SIMPLE = SPAN | {"supports": {"A": "pin", "B": "roller"}}
+ARCH = {
+    "joints": {"A": [0, 0], "B": [20, 0]},
+    "members": {"AB": {"EI": "EI", "rise": 4, "hinge": "midspan"}},
+    "supports": {"A": "pin", "B": "pin"},
+    "loads": [{"member": "AB", "point": 50, "at": 5}],
+}
+AWKWARD = {
+    "tied arch": ARCH
+    | {"members": {"AB": ARCH["members"]["AB"] | {"tie": "EA"}}, "supports": {"A": "pin", "B": "roller"}},
+    "stepped arch": ARCH
+    | {
+        "joints": {"A": [0, 0], "B": [20, 4]},
+        "loads": [{"member": "AB", "udl": 5, "to": 8, "per": "projection"}],
+    },
+    "arch pushed sideways": ARCH | {"loads": [{"member": "AB", "point": 9, "at": 14, "direction": "left"}]},
+    "hung beam": {
+        "joints": {"A": [0, 0], "B": [4, 0], "C": [6, 0], "D": [0, 3]},
+        "members": {"AB": "EI", "CB": "EI", "BD": {"EA": "EA"}},
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [{"member": "CB", "udl": 5}],
+    },
+    "trussed beam": {
+        "joints": {"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [4, -3]},
+        "members": {"AB": "EI", "BC": "EI"} | {bar: {"EA": "EA"} for bar in ("AD", "BD", "DC")},
+        "supports": {"A": "pin", "C": "roller"},
+        "hinges": ["B"],
+        "loads": [{"member": "AB", "udl": 5}],
+    },
+    "closed loop": {
+        "joints": {"A": [0, 0], "B": [0, 3], "C": [4, 3], "D": [4, 0]},
+        "members": ["AB", "BC", "CD", "DA"],
+        "supports": {"A": "pin", "D": "roller"},
+        "hinges": ["A", "B", "D"],
+        "loads": [{"member": "BC", "udl": 5}, {"member": "AB", "point": 4, "at": 1, "direction": "right"}],
+    },
+    "symbols": {
+        "symbols": ["a", "b", "w", "P"],
+        "spans": ["a", "b"],
+        "supports": {"A": "fixed", "C": "roller"},
+        "hinges": ["B"],
+        "loads": [{"member": "BC", "linear": [0, "w"]}, {"member": "AB", "point": "P", "at": "a/2"}],
+    },
+    "two pins": SPAN | {"supports": {"A": "pin", "B": "pin"}},
+    "rollers only": SPAN | {"supports": {"A": "roller", "B": "roller"}},
+    "springs": SPAN | {"supports": {"A": {"type": "pin", "kr": 900}}},
+}
+
+
+def words(spec, method="statics", **options):
+    return " ".join(handcalc.solve(spec, method, **options).to_text().split())
+
+
+def assert_true_to_force_method(spec, sign):
+    ours, theirs = (handcalc.solve(spec, method, sign=sign) for method in ("statics", "force"))
+    assert not specs.differences(ours, theirs)
+    assert not false_lines(ours.to_dict(), handcalc.load(spec).samples)
+    return ours
+
+
+def assert_sums_are_the_curves(spec, solution):
+    """Each stretch's sums, against the curves that the end forces and the loads give."""
+    problem = handcalc.load(spec)
+    sheet = Sheet(Notation(problem, Style()))
+    state = work_reactions(sheet, structure_of(sheet.notation))
+    for member in (each for each in problem.members if not each.bar and each.rise is None):
+        axis = axis_of(problem, member)
+        curves = [solution.curve(kind, str(member.key)) for kind in ("shear", "moment", "axial")]
+        for stretch in stretches_of(state, axis):
+            x = stretch.moment.start + (stretch.moment.stop - stretch.moment.start) * Rational(3, 7)
+            for piece, curve in zip((stretch.shear, stretch.moment, stretch.tension), curves, strict=True):
+                place = {name: axis.distance(x) for name in curve.free_symbols if str(name) == "x"}
+                expected = float(curve.xreplace(place).xreplace(problem.samples))
+                assert problem.estimate(piece.at(x)) == pytest.approx(expected, abs=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("make", [generated.beam, generated.frame])
+def test_random_structures_agree_with_pynite_and_the_force_method(make, seed):
+    spec = determinate(make, seed)
+    solution = assert_true_to_force_method(spec, "anticlockwise")
+    assert not specs.disagreements(solution, pynite_results(spec), 1e-4)
+    assert_sums_are_the_curves(spec, solution)
+
+
+@pytest.mark.parametrize("seed", [1, 3])
+def test_heat_misfit_and_sloping_rollers(seed):
+    assert_true_to_force_method(determinate(generated.beam, seed, exotic=True), "clockwise")
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_structures_are_solved_and_drawn(name):
+    solution = assert_true_to_force_method(AWKWARD[name], "clockwise")
+    assert_sums_are_the_curves(AWKWARD[name], solution)
+    assert "as a free body" in solution.to_html()
+
+
+def test_a_simple_beam_is_worked_as_by_hand():
+    page = words(SIMPLE)
+    for line in (
+        "W = (30)(2) = 60 kN",
+        "ΣM_A = 0: R_B = 4W/6 = 4(60)/6 = 40 kN",
+        "ΣF_y = 0: R_A = W − R_B = 60 − 40 = 20 kN",
+        "Check, about B: 6R_A = 6(20) = 120 kN·m",
+        "R_A − 30(x − 3) = 110 − 30x",
+        "V = 0 at x = 110/30 = 3.667",
+    ):
+        assert line in page
+    assert page.count("66.67") == 1
+
+
+def test_the_usual_names_are_among_the_quantities():
+    found = handcalc.solve(SIMPLE, "statics").quantities
+    expected = {"R_A": 20, "H_A": 0, "M_AB": 0, "V_AB": 20, "V_BA": 40, "N_AB": 0, "M_AB_max": S(200) / 3}
+    assert {name: found[name] for name in expected} == expected
+
+
+def test_a_suspended_span_is_taken_first_and_one_unknown_at_a_time():
+    spec = {
+        "joints": {"A": 0, "B": 6, "C": 8, "D": 12, "E": 14, "F": 20},
+        "supports": {"A": "pin", "B": "roller", "E": "roller", "F": "roller"},
+        "hinges": ["C", "D"],
+        "loads": [{"member": "CD", "point": 40, "at": 1}],
+    }
+    page = words(spec)
+    assert "together" not in page
+    assert page.index("Part CD") < page.index("R_B = ", page.index("1. Reactions"))
+
+
+def test_only_supports_at_different_levels_need_two_equations_together():
+    assert "together" not in words(ARCH)
+    assert "H_B and R_B are found together" in words(AWKWARD["stepped arch"])
+
+
+def test_a_uniform_load_leaves_a_three_hinged_arch_unbent():
+    spec = ARCH | {"symbols": ["w"], "loads": [{"member": "AB", "udl": "w", "per": "projection"}]}
+    solution = handcalc.solve(spec, "statics")
+    assert solution.quantities["H_A"] == symbol("w") * 20**2 / (8 * 4)
+    assert "w x²/2 = 0".replace(" ", "") in solution.to_text().replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"supports": {"A": "fixed", "B": "roller"}}, "indeterminate to degree 1,(.|\n)*slope-deflection"),
+        ({"supports": {"A": "fixed", "B": "fixed"}}, r"degree 3 \(2 in bending\)"),
+        (
+            AWKWARD["two pins"] | {"loads": [{"member": "AB", "point": 5, "at": 2, "direction": "right"}]},
+            "indeterminate to degree 1,",
+        ),
+        ({"supports": {"A": "pin"}}, "unstable"),
+        (
+            {"joints": {"A": 0, "B": 6, "C": 8}, "supports": {"A": "fixed", "B": "fixed"}, "hinges": ["BC"]},
+            "unstable",
+        ),
+    ],
+)
+def test_what_statics_cannot_solve_is_refused_with_the_reason(changes, cause):
+    with pytest.raises(handcalc.HandcalcError, match=cause):
+        handcalc.solve(SIMPLE | changes, "statics")
+
+
+def test_the_force_method_works_its_unit_cases_by_the_same_equations():
+    page = words(SPAN | {"supports": {"A": "fixed", "B": "roller"}}, "force")
+    assert "ΣM_A = 0: M_{A,0} = −(30)(2)(4) = −240 kN·m" in page
+    assert "Under X_1 = 1: ΣF_y = 0 gives R_{A,1} = −1; ΣM_A = 0 gives M_{A,1} = 6(1) = 6." in page
