@@ -12,7 +12,7 @@ from tests.support.examples import printed_lines, problem, solved
 from tests.support.lines import blocks_of, false_lines
 from tests.support.pynite_referee import pynite_results
 from tests.support.specs import differences, disagreements
-from tests.support.trusses import CAMELBACK, COMPLEX, FINK, K_TRUSS, ON_A_WALL, PRATT, THREE_HINGED
+from tests.support.trusses import GABLE, NESTED, CAMELBACK, COMPLEX, FINK, K_TRUSS, ON_A_WALL, PRATT, THREE_HINGED
 
 
 def page(spec, **options):
@@ -32,7 +32,7 @@ def test_a_random_truss_agrees_with_pynite_by_joints_and_by_sections(seed):
     assert_true(spec, bars=random.Random(seed).sample(sorted(spec["members"]), 2))
 
 
-@pytest.mark.parametrize("spec", [PRATT, K_TRUSS, FINK, COMPLEX, THREE_HINGED, ON_A_WALL])
+@pytest.mark.parametrize("spec", [PRATT, K_TRUSS, FINK, NESTED, COMPLEX, THREE_HINGED, GABLE, ON_A_WALL])
 def test_each_textbook_kind_agrees_with_pynite(spec):
     assert_true(spec)
 
@@ -128,8 +128,8 @@ def test_refusals_name_the_mend():
 
 def test_the_force_method_works_its_cases_by_the_same_joints():
     assert "−(−30)/0.6 = 50" in printed_lines(solved("braced-truss", "force"))
-    by_force = handcalc.solve(FINK, "force", sign="anticlockwise")
-    assert "A, vertical" in by_force.to_text() and false_lines(by_force.to_dict(), {}) == []
+    by_force = handcalc.solve(NESTED, "force", sign="anticlockwise")
+    assert "Cut AD, BE and CF" in by_force.to_text() and false_lines(by_force.to_dict(), {}) == []
 
 
 @pytest.mark.parametrize("spec", [PRATT, ON_A_WALL, COMPLEX])

@@ -77,6 +77,18 @@ THREE_HINGED = truss(
         {"joint": "C", "point": 8},
     ],
 )
+GABLE = truss(
+    placed("ABCDEFG", (0, 0), (0, 4), (3, 4), (6, 8), (9, 4), (12, 4), (12, 1)),
+    "AB AC BC BD CD DE DF EF EG FG",
+    {"A": "pin", "G": "pin"},
+    {"B": 10, "D": 20, "E": 15},
+)
+NESTED = truss(
+    placed("ABCDEF", (0, 0), (12, 0), (6, 9), (4, 3), (8, 2), (7, 5)),
+    "AB BC CA DE EF FD AD BE CF",
+    {"A": "pin", "B": "roller"},
+    {"D": 20, "C": 10},
+)
 ON_A_WALL = truss(
     placed("ABCDE", (0, 0), (4, 0), (8, 0), (4, 3), (0, 6)),
     "AB BC CD DE BD AD",

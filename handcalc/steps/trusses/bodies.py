@@ -122,6 +122,7 @@ class Writer:
             elif centre:
                 centres[centre.joint] = problem.position(centre.joint)
         reasons = [words for balance in balances for words in self._reason(sheet, balance)]
+        reasons += self._resolving(sheet, balances)
         if centres and not self._has_moments:
             reasons.append(f"Moments are positive {sheet.notation.sense.word}.")
             self._has_moments = True
@@ -142,7 +143,7 @@ class Writer:
         return Written(sheet, balance, self._meetings[centre][1] if centre and centre.bars else None)
 
     def _reason(self, sheet: Sheet, balance: Balance) -> Iterator[str]:
-        """Which of the cut bars the balance leaves out, and where a sloping one's lever arm is measured."""
+        """Which of the cut bars the balance leaves out."""
         label, idle, written = self.truss.label, self.idle, self.written(sheet, balance)
         cut = [(each, label(each.bar)) for each in balance.body.pulls if each.bar and each.name not in idle]
         out = [name for each, name in cut if each.name not in balance.names]
@@ -153,10 +154,23 @@ class Writer:
             way = written.direction
             part = f"component {way}" if balance.square_to else f"{way} component"
             yield f"{listed_names(out)} {'have' if out[1:] else 'has'} no {part}."
-        for each, name in cut:
-            if centre and each.name in balance.names and is_sloping(self.truss.rough(each.way)):
-                at, about = written.resolved_at(each), self._centre_name(centre)
-                yield f"For moments about {about}, the force in {name} is resolved at {at}."
+
+    def _resolving(self, sheet: Sheet, balances: Sequence[Balance]) -> Iterator[str]:
+        """Where each sloping bar's force is split into components, whose lever arms the figure gives."""
+        places: dict[str, dict[str, list[str]]] = {}
+        for balance in balances:
+            for pull in (each for each in balance.pulls if each.name not in self.idle):
+                if balance.centre and pull.bar and is_sloping(self.truss.rough(pull.way)):
+                    at = self.written(sheet, balance).resolved_at(pull)
+                    own = places.setdefault(self.truss.label(pull.bar), {})
+                    own.setdefault(at, []).append(self._centre_name(balance.centre))
+        phrases = [
+            f"{bar} at {at}" + f" (about {listed_names(centres)})" * (len(own) > 1)
+            for bar, own in places.items()
+            for at, centres in own.items()
+        ]
+        if phrases:
+            yield f"For moments, resolve the force in {listed_names(phrases)}."
 
     def lead(self, sheet: Sheet, written: Written, *, placed: bool = True) -> Text:
         """What the equation is. One that is `placed` names its joint."""

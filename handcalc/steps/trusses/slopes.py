@@ -13,6 +13,7 @@ from handcalc.steps.trusses.truss import Balance, PinLoad, Pull, Truss, is_nothi
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import (
     ONE,
+    ZERO,
     Bracket,
     Equality,
     Formula,
@@ -77,16 +78,12 @@ def state_slopes(sheet: Sheet, truss: Truss, forces: Iterable[Pull | PinLoad], *
         sheet.add(Table(row("Sloping bars", "Length", "Cosine", "Sine").cells, tuple(rows), "llll"))
 
 
-def times(sheet: Sheet, *sizes: Expr) -> Formula:
-    """(0.8)(4.5), with any minus in front."""
+def times(sheet: Sheet, cosine: Expr, size: Expr) -> Formula:
+    """(0.8)(4.5), with any minus in front. A cosine of 1 is left out."""
     notation = sheet.notation
-    kept = [
-        notation.numbers.coefficient(s) for size in sizes if (s := magnitude(notation.problem, size)) != 1
-    ]
-    sign = (-1) ** sum(map(notation.is_negative, sizes))
-    if len(kept) < 2:
-        return signed(sign, kept[0] if kept else ONE)
-    return signed(sign, Bracket(on_one_line(kept[0])) * Bracket(on_one_line(kept[1])))
+    first, second = (notation.numbers.coefficient(magnitude(notation.problem, s)) for s in (cosine, size))
+    sign = -1 if notation.is_negative(cosine) != notation.is_negative(size) else 1
+    return signed(sign, second if first == ONE else Bracket(on_one_line(first)) * Bracket(on_one_line(second)))
 
 
 def oblique_shares(sheet: Sheet, balance: Balance, way: Vector, forces: Iterable[Pull | PinLoad]) -> Text:
@@ -115,8 +112,8 @@ def locate(sheet: Sheet, truss: Truss, bars: tuple[End, End], letter: str) -> Ve
         return rise if chord.y == 0 else signed(-1 if falls else 1, on_one_line(rise / run))
 
     is_level = problem.chord(second).y == 0
-    height = write(gap.y) if is_level or gap.x == 0 else write(gap.y) - gradient(second) * write(gap.x)
-    closing = gradient(first) - gradient(second)
+    height = total([write(gap.y), ZERO if is_level or gap.x == 0 else -(gradient(second) * write(gap.x))])
+    closing = total([gradient(first), -gradient(second)])
     is_left = sheet.notation.is_negative(across := sheet.value_of(height / closing))
     if sheet.notation.is_negative(sheet.value_of(height)):
         height = total(-each for each in terms_of(height))
