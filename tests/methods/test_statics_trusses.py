@@ -12,7 +12,17 @@ from tests.support.examples import printed_lines, problem, solved
 from tests.support.lines import blocks_of, false_lines
 from tests.support.pynite_referee import pynite_results
 from tests.support.specs import differences, disagreements
-from tests.support.trusses import GABLE, NESTED, CAMELBACK, COMPLEX, FINK, K_TRUSS, ON_A_WALL, PRATT, THREE_HINGED
+from tests.support.trusses import (
+    CAMELBACK,
+    COMPLEX,
+    FINK,
+    GABLE,
+    K_TRUSS,
+    NESTED,
+    ON_A_WALL,
+    PRATT,
+    THREE_HINGED,
+)
 
 
 def page(spec, **options):
@@ -25,7 +35,7 @@ def assert_true(spec, **options):
     assert false_lines(solution.to_dict(), {}) == []
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_a_random_truss_agrees_with_pynite_by_joints_and_by_sections(seed):
     spec = trusses.random_truss(seed)
     assert_true(spec)

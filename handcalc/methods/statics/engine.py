@@ -27,7 +27,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     state_problem(sheet)
     state = work_reactions(sheet, structure)
     if problem.is_truss:
-        return work_truss(sheet, structure, state.found, bars, options)
+        return work_truss(sheet, structure, state, bars, options)
     named = resolve_reactions(sheet, state.assembly, state.found)
     reactions = {joint: {part: value(name) for part, name in own.items()} for joint, own in named.items()}
     moments, step = work_stretches(sheet, state)

@@ -1,12 +1,16 @@
-"""A determinate truss: its reactions, its bars, and the figure of tensions and compressions."""
+"""A determinate truss, once its free body has been drawn: its bars, and the figure of their forces."""
 
 from collections.abc import Sequence
 
+from handcalc.algebra import S
+from handcalc.mechanics.results import Results
 from handcalc.model import End
-from handcalc.sheet import Options, Sheet
+from handcalc.sheet import Options, Sheet, value
 from handcalc.steps.closing.displacements import tabulate_movements
-from handcalc.steps.closing.results import EngineResult, trace_of, work_statics
-from handcalc.steps.equilibrium.forces import Found
+from handcalc.steps.closing.results import EngineResult, trace_of
+from handcalc.steps.diagrams.step import show_diagrams
+from handcalc.steps.equilibrium.reactions import Equilibrium, resolve_reactions
+from handcalc.steps.opening.refusals import require_taut
 from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import choose_redundants
 from handcalc.steps.primary.structure import Structure
@@ -16,15 +20,34 @@ from handcalc.steps.trusses.working import work_bars
 
 
 def work_truss(
-    sheet: Sheet, structure: Structure, known: Found, bars: Sequence[End], options: Options
+    sheet: Sheet, structure: Structure, state: Equilibrium, bars: Sequence[End], options: Options
 ) -> EngineResult:
+    notation, problem, known = sheet.notation, structure.problem, state.found
+    held = [each for each in state.assembly.unknowns if each.is_reaction]
+    pulls = [
+        Pull(known.get(each, each.name), a.joint, a.way) for each in held if (a := each.action) and a.way
+    ]
+    is_known = all(each in known for each in held)
+    reactions = resolve_reactions(sheet, state.assembly, known) if is_known else {}
+    found = work_bars(sheet, pulls, bars, symmetry="symmetry" in options.shortcuts)
+    if not is_known:
+        later = {each: found[each.name] for each in held if each not in known}
+        reactions = resolve_reactions(sheet, state.assembly, known | later)
+    # Only a bar that is loaded along its length has a name for each end.
+    tensions = {
+        end: value(found.get(notation.of_end("N", end)) or found[notation.mean_tension(member)])
+        for member in problem.members
+        for end in member.ends
+    }
     primary = choose_redundants(structure, ())
-    names = {unknown.action: name for unknown, name in known.items()}
-    held = (action for action in structure.actions if action.is_reaction)
-    reactions = [Pull(names.get(a, a.name), a.joint, a.way) for a in held if a.way]
-    found = work_bars(sheet, reactions, bars, symmetry="symmetry" in options.shortcuts)
-    tensions = {a.end: found[a.name] for a in structure.actions if a.end}
-    springs = {next(iter(a.movement.terms)): found[a.name] for a in structure.actions if a.kind == "spring"}
-    moved = tabulate_movements(sheet.extra, joint_movements(primary, VirtualWork(structure), primary.loaded))
-    results = work_statics(sheet, {}, springs, tensions, moved, checked=False, has_reactions=True)
-    return EngineResult(trace_of(sheet, "statics", results, bars), results, (), structure.problem.exact)
+    sheet.extra.begin("displacements", "Joint movements", "Each is the work of a unit load on the strains.")
+    results = Results(
+        dict.fromkeys(tensions, S.Zero),
+        dict.fromkeys(tensions, S.Zero),
+        tensions,
+        {joint: {part: value(name) for part, name in own.items()} for joint, own in reactions.items()},
+        tabulate_movements(sheet.extra, joint_movements(primary, VirtualWork(structure), primary.loaded)),
+    )
+    require_taut(problem, results)
+    show_diagrams(sheet.extra if bars else sheet, results)
+    return EngineResult(trace_of(sheet, "statics", results, bars), results, (), problem.exact)

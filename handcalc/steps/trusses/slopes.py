@@ -83,7 +83,9 @@ def times(sheet: Sheet, cosine: Expr, size: Expr) -> Formula:
     notation = sheet.notation
     first, second = (notation.numbers.coefficient(magnitude(notation.problem, s)) for s in (cosine, size))
     sign = -1 if notation.is_negative(cosine) != notation.is_negative(size) else 1
-    return signed(sign, second if first == ONE else Bracket(on_one_line(first)) * Bracket(on_one_line(second)))
+    return signed(
+        sign, second if first == ONE else Bracket(on_one_line(first)) * Bracket(on_one_line(second))
+    )
 
 
 def oblique_shares(sheet: Sheet, balance: Balance, way: Vector, forces: Iterable[Pull | PinLoad]) -> Text:
