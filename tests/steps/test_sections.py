@@ -91,7 +91,11 @@ def test_a_distance_runs_on_past_joints():
         (BEAM, {"deflection": "A", "by": "guessing"}, "conjugate-beam"),
         (UNIFORM, {"at": 2}, "depends on the symbols"),
         (UNIFORM, {"at": "AB@w"}, "not one of the problem's lengths"),
-        (ANYWHERE, {"deflection": "max-deflection"}, "depends on the values of the symbols L, a"),
+        (
+            ANYWHERE | {"loads": [{"member": "AB", "udl": "P/L", "to": "a"}, {"member": "AB", "udl": "P/L"}]},
+            {"deflection": "max-deflection"},
+            "depends on the values of the symbols L, a",
+        ),
         (PORTAL, {"at": 2}, "only on a beam or a single arch"),
         (PORTAL, {"deflection": "B", "by": "double-integration"}, "is for beams"),
         (PORTAL, {"deflection": "B", "method": "portal"}, "exact method"),
@@ -163,6 +167,19 @@ def test_the_page_says_when_the_symbols_decide():
     both = UNIFORM | {"symbols": ["L", "w", "P"], "spans": ["L", "L"]}
     both["loads"] = [*both["loads"], {"joint": "C", "point": "P"}]
     assert "other values may put it elsewhere" in words(handcalc.solve(both, at="max-moment"))
+
+
+def test_a_peak_that_every_load_shares_needs_no_caveat():
+    spec = UNIFORM | {"symbols": ["L", "w", "P"]}
+    spec["loads"] = [*spec["loads"], *({"member": "AB", "point": "P", "at": at} for at in ("L/3", "2L/3"))]
+    solution = handcalc.solve(spec, at="max-moment,max-deflection")
+    assert [each["at"] for each in solution.sections.values()] == [L / 2, L / 2]
+    assert "elsewhere" not in words(solution)
+
+
+def test_the_textbooks_root_for_a_load_anywhere():
+    at = section(ANYWHERE, "max-deflection")["at"]
+    assert at.subs({L: 8, symbol("a"): 3}) == section(BEAM, "max-deflection")["at"]
 
 
 def test_an_arch_is_measured_as_it_was_written():

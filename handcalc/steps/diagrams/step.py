@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
 
+from handcalc.algebra import Add
 from handcalc.basics.records import record
 from handcalc.figures.diagrams.axial import paint_axial_diagram, paint_struts_and_ties
 from handcalc.figures.diagrams.diagram import paint_diagram
@@ -183,9 +184,20 @@ class UnaskedShape(Drawings):
     """The deflected shape of full detail. It gives way to one that marks the movements asked for."""
 
 
+def _may_be_one_factor(results: Results) -> bool:
+    """Longer algebra has no largest value, and its exact curve is slow to find."""
+    movements = (size for parts in results.displacements.values() for size in parts.values())
+    sums = (part for size in (*results.end_moments.values(), *movements) for part in size.atoms(Add))
+    return all(
+        len({term.as_independent(*part.free_symbols)[1] for term in part.args}) == 1
+        for part in sums
+        if part.free_symbols
+    )
+
+
 def _show_deflected(sheet: Sheet, plots: _Plots, results: Results) -> None:
     def drawn() -> Drawings:
-        if sheet.notation.problem.is_beam:
+        if sheet.notation.problem.is_beam and _may_be_one_factor(results):
             from handcalc.steps.sections.shape import draw_shape
 
             return draw_shape(sheet.notation, results, {})

@@ -5,20 +5,24 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from handcalc.algebra import Expr, Poly, S, square_root, symbol, tidy
+from handcalc.algebra import Expr, Poly, Rational, S, count_ops, square_root, symbol, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.mechanics.statics.curves import Piece, crossings, value_at
 from handcalc.mechanics.statics.elastic import added, times
-from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End, Problem
 from handcalc.model.places import Largest, Location
 from handcalc.model.runs import at_joint, level_run, located
 from handcalc.steps.sections.curves import StructureCurves
 
+_Stretch = tuple[End, tuple[Piece, ...]]
 _ALIKE = 1e-10
+_MARGIN = 1e-6
+_VASTLY = 10**6
 _LARGEST_RADICAND = 1000
 """The root of anything larger is no tidier than a decimal."""
+_LONGEST_RADICAND = 8
+"""In operations, where it has symbols."""
 
 
 class _Candidate(NamedTuple):
@@ -43,7 +47,8 @@ class Peak:
 def find_largest(curves: StructureCurves, what: Largest) -> Peak:
     """The first of equals, from the left on a beam."""
     problem = curves.problem
-    candidates = list(_candidates(curves, what))
+    stretches = list(_stretches(curves, what))
+    candidates = list(_candidates(problem, stretches))
     most = max(each.size for each in candidates)
     if most == 0:
         lack = "has no bending moment" if what is Largest.MOMENT else "does not move"
@@ -57,7 +62,7 @@ def find_largest(curves: StructureCurves, what: Largest) -> Peak:
     if location.point.joint and (what is Largest.DEFLECTION or level_run(problem)):
         location = at_joint(problem, location.point.joint)
     is_level = best.end is None or _slope(best.parts).at(at) == 0
-    return Peak(location, is_level, _is_general(problem, best, candidates))
+    return Peak(location, is_level, _is_general(problem, best, stretches))
 
 
 def _plan_x(problem: Problem, candidate: _Candidate) -> float:
@@ -65,19 +70,21 @@ def _plan_x(problem: Problem, candidate: _Candidate) -> float:
     return problem.estimate(start) + candidate.at * problem.estimate(along)
 
 
-def _candidates(curves: StructureCurves, what: Largest) -> Iterator[_Candidate]:
-    problem = curves.problem
-    movement = ("y",) if level_run(problem) and problem.is_beam else ("x", "y")
+def _stretches(curves: StructureCurves, what: Largest) -> Iterator[_Stretch]:
+    movement = ("y",) if curves.problem.is_beam and level_run(curves.problem) else ("x", "y")
     names = ("moment",) if what is Largest.MOMENT else movement
-    for member in problem.members:
-        for parts in zip(*map(curves[member.key].pieces, names), strict=True):
-            sampled, ends = [part.sampled(problem) for part in parts], (parts[0].start, parts[0].stop)
-            start, stop = map(problem.estimate, ends)
-            roots = (at for at in crossings(_growth(sampled), start, stop) if start + 1e-6 * stop < at)
-            inside = [(at, None) for at in roots if at < stop * (1 - 1e-6)]
-            for at, end in [(start, ends[0]), *inside, (stop, ends[1])]:
-                size = math.hypot(*(value_at(counts, at) for counts in sampled))
-                yield _Candidate(size, member.key, parts, at, end)
+    for member in curves.problem.members:
+        yield from ((member.key, parts) for parts in zip(*map(curves[member.key].pieces, names), strict=True))
+
+
+def _candidates(problem: Problem, stretches: list[_Stretch]) -> Iterator[_Candidate]:
+    for key, parts in stretches:
+        sampled, ends = [part.sampled(problem) for part in parts], (parts[0].start, parts[0].stop)
+        start, stop = map(problem.estimate, ends)
+        roots = crossings(_growth(sampled), start, stop)
+        inside = [(at, None) for at in roots if start + _MARGIN * stop < at < stop * (1 - _MARGIN)]
+        for at, end in [(start, ends[0]), *inside, (stop, ends[1])]:
+            yield _Candidate(math.hypot(*(value_at(counts, at) for counts in sampled)), key, parts, at, end)
 
 
 def _growth(sampled: list[list[float]]) -> list[float]:
@@ -107,6 +114,8 @@ def _root(problem: Problem, best: _Candidate, what: Largest) -> tuple[Expr, bool
     slope = _slope(best.parts)
     position = slope.position_of(problem, best.at)
     if position is None:
+        position = _in_symbols(problem, slope, best)
+    if position is None:
         names = ", ".join(sorted(str(name) for name in problem.samples if name in _symbols_of(slope)))
         raise HandcalcError(
             f"The place of {what.value} depends on the values of the symbols {names}.",
@@ -116,6 +125,21 @@ def _root(problem: Problem, best: _Candidate, what: Largest) -> tuple[Expr, bool
         return position, False
     surd = _surd(problem, slope, position)
     return (position, True) if surd is None else (surd, False)
+
+
+def _in_symbols(problem: Problem, slope: Piece, best: _Candidate) -> Expr | None:
+    """A root that symmetry fixes, as at midspan, or a short one of a quadratic."""
+    guesses = []
+    for start, stop in ((S.Zero, problem.member(best.member).length), (slope.start, slope.stop)):
+        share = (best.at - problem.estimate(start)) / problem.estimate(stop - start)
+        guesses.append(tidy(start + (stop - start) * Rational(share).limit_denominator(24)))
+    if len(slope.coefficients) == 3:
+        c, b = (tidy(count / slope.coefficients[2]) for count in slope.coefficients[:2])
+        square = tidy(b * b / 4 - c)
+        if count_ops(square) <= _LONGEST_RADICAND and square.as_numer_denom()[1].is_number:
+            guesses += [tidy(sign * square_root(square, problem.samples) - b / 2) for sign in (1, -1)]
+    near = (at for at in guesses if math.isclose(problem.estimate(at), best.at, rel_tol=1e-7))
+    return next((at for at in near if slope.at(at) == 0), None)
 
 
 def _symbols_of(slope: Piece) -> set[Expr]:
@@ -141,20 +165,35 @@ def _surd(problem: Problem, slope: Piece, near: Expr) -> Expr | None:
     return None
 
 
-def _is_general(problem: Problem, best: _Candidate, candidates: list[_Candidate]) -> bool:
-    stretches = {part for each in candidates for part in each.parts}
-    if _is_one_shape(stretches):
-        return True
-    if len(best.parts) > 1 or best.end is None or any(len(part.coefficients) > 2 for part in stretches):
+def _is_general(problem: Problem, best: _Candidate, stretches: list[_Stretch]) -> bool:
+    pieces = {part for _, parts in stretches for part in parts}
+    stops = {part.stop for part in pieces}
+    if not any(tidy(stop / best.parts[0].stop).free_symbols for stop in stops):
+        lengths = best.parts[0].stop.free_symbols
+        return _is_one_shape(pieces) or all(
+            _stays_largest(problem, best, stretches, name, factor)
+            for name in problem.samples.keys() - lengths
+            for factor in (_VASTLY, Rational(1, _VASTLY))
+        )
+    if len(best.parts) > 1 or best.end is None or any(len(part.coefficients) > 2 for part in pieces):
         return False
-    peak = magnitude(problem, best.parts[0].at(best.end))
-    others = {part.at(at) for part in stretches for at in (part.start, part.stop)}
-    return all(tidy((peak - sign * other) / peak).is_nonnegative for other in others for sign in (1, -1))
+    peak = best.parts[0].at(best.end)
+    others = {part.at(at) for part in pieces for at in (part.start, part.stop)}
+    return all(tidy(1 + sign * other / peak).is_nonnegative for other in others for sign in (1, -1))
 
 
-def _is_one_shape(stretches: set[Piece]) -> bool:
-    """The symbols only scale the curve, along the members and across them."""
-    terms = [count * part.stop**power for part in stretches for power, count in enumerate(part.coefficients)]
+def _is_one_shape(pieces: set[Piece]) -> bool:
+    """The symbols only scale the curve."""
+    terms = [count * part.stop**power for part in pieces for power, count in enumerate(part.coefficients)]
     first, *others = (term for term in terms if term != 0)
-    shares = (part.start / part.stop for part in stretches)
-    return not any(tidy(ratio).free_symbols for ratio in (*shares, *(term / first for term in others)))
+    return not any(tidy(term / first).free_symbols for term in others)
+
+
+def _stays_largest(
+    problem: Problem, best: _Candidate, stretches: list[_Stretch], name: Expr, factor: Expr
+) -> bool:
+    """When one symbol outweighs the others, or all but vanishes. Loads add up, so it holds in between."""
+    tried = replace(problem, samples={**problem.samples, name: problem.samples[name] * factor})
+    was, now = ([value_at(part.sampled(each), best.at) for part in best.parts] for each in (problem, tried))
+    most = max(each.size for each in _candidates(tried, stretches))
+    return all(a * b >= 0 for a, b in zip(was, now, strict=True)) and math.hypot(*now) >= most * (1 - _ALIKE)

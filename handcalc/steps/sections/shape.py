@@ -32,7 +32,9 @@ def draw_shape(notation: Notation, results: Results, asked: Mapping[str, Locatio
     if problem.is_beam and (largest := _largest(curves)):
         size = _amount(notation, "y", curves.at("y", largest.beyond))
         # Of two equal peaks, the one that was asked about will do.
-        if not any(size == _amount(notation, "y", curves.at("y", place.beyond)) for place in asked.values()):
+        if not _is_long(size) and not any(
+            size == _amount(notation, "y", curves.at("y", place.beyond)) for place in asked.values()
+        ):
             marks.append(_mark(curves, largest, text("largest: ", size)))
     return draw_deflected(problem, shapes, "The deflected shape.", marks=marks)
 
@@ -75,9 +77,13 @@ def _movements(notation: Notation, curves: StructureCurves, place: Location, lab
         amounts = [_amount(notation, "rotation", turn) for turn in turns if turn != 0]
     else:
         amounts = [_amount(notation, part, size) for part, size in sizes.items()]
-    if any(is_too_long(run) for amount in amounts for run in amount if not isinstance(run, str)):
+    if any(map(_is_long, amounts)):
         return joined(", ", [shift_name(notation, label, part) for part in sizes]) or text(label)
     return text(f"{label}: ", joined(", ", amounts) if amounts else "0")
+
+
+def _is_long(amount: Text) -> bool:
+    return any(is_too_long(run) for run in amount if not isinstance(run, str))
 
 
 def _amount(notation: Notation, part: str, size: Expr) -> Text:

@@ -31,7 +31,7 @@ from handcalc.steps.sections.wording import (
     shift_name,
     whereabouts,
 )
-from handcalc.trace.blocks import Figure, Row, Table
+from handcalc.trace.blocks import Figure, Paragraph, Row, Table
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 from handcalc.trace.placement import Detail, Placement
@@ -40,6 +40,7 @@ from handcalc.trace.text import Text, listed, listed_names, text
 
 _LETTERS = "CDEFGJKSUWXYZ"
 """Those that are not taken for a force, a length or a digit."""
+_KEY = Placement(Detail.BRIEF)
 _LARGEST = {Largest.MOMENT: "moment", Largest.DEFLECTION: "deflection"}
 
 
@@ -114,8 +115,6 @@ class _Working:
             words = ()
         else:
             words = text("The elastic curve, from the forces above, moves most ", at, ". ")
-        if not peak.is_general:
-            words += text("That is for ", sample_values(notation), "; other values may put it elsewhere. ")
         return words
 
     def work_forces(self) -> None:
@@ -230,12 +229,21 @@ class _Working:
         blocks = step.blocks
         if step.kind == "answer" and (rows := list(self._answers(sections))):
             rows[-1] = replace(rows[-1], rule_below=False)
-            blocks = (Table(((),) * 3, tuple(rows), "lll", placement=Placement(Detail.BRIEF)), *blocks)
+            blocks = (Table(((),) * 3, tuple(rows), "lll", placement=_KEY), *self._caveats(), *blocks)
         if self.asked.ways and not self.problem.is_grid:
             blocks = tuple(
                 b for b in blocks if not (isinstance(b, Figure) and isinstance(b.drawings, UnaskedShape))
             )
         return replace(step, blocks=blocks)
+
+    def _caveats(self) -> Iterator[Paragraph]:
+        if not all(peak.is_general for peak in self.peaks.values()):
+            words = text(
+                "The largest is taken to lie where it does for ",
+                sample_values(self.notation),
+                "; other values may put it elsewhere.",
+            )
+            yield Paragraph(words, placement=_KEY)
 
     def _answers(self, sections: dict[str, SectionResults]) -> Iterator[Row]:
         given = []
