@@ -34,7 +34,6 @@ _WIDTH, _HEIGHT = 232.0, 125.0
 _FRAME_WIDTHS = {2: 172.0, 3: 120.0}
 """By how many stand abreast, leaving room for the forces at their sides."""
 _GRID_WIDTH = 190.0
-_SPAN_OF_THREE = 142.0
 _TYPICAL_MEMBER = 58.0
 _SHORTEST_MEMBER = 22.0
 _ORDINATE = 28.0
@@ -110,8 +109,8 @@ def _compactly(problem: Problem, paint: Painter, description: str, abreast: int)
     unscaled = View(problem, points, problem.members)
     box = Box.around([point for member in problem.members for point in unscaled.outline(member)])
     width = min(_WIDTH, 130 + 35 * len(problem.members)) if problem.is_beam else _FRAME_WIDTHS[abreast]
-    if problem.is_beam and len(problem.members) == 1 and abreast > 2:
-        width = _SPAN_OF_THREE
+    if problem.is_beam and abreast > 2:
+        width = min(width, 112 + 30 * len(problem.members))
     scale = 1 / max(box.width / width, box.height / (_TRUSS_HEIGHT if problem.is_truss else _HEIGHT))
     lengths = [problem.estimate(member.length) * scale for member in problem.members]
     if median(lengths) < _TYPICAL_MEMBER or min(lengths) < _SHORTEST_MEMBER:

@@ -13,7 +13,7 @@ from handcalc.trace.evaluation import evaluate, keyed_in
 from handcalc.trace.formula import Bracket, Integral, Symbol
 from tests.support import curved_and_crossed, generated, stretching
 from tests.support.examples import problem
-from tests.support.lines import false_lines
+from tests.support.lines import calculate, false_lines
 from tests.support.pynite_referee import pynite_results, pynite_section
 
 WAYS = ["unit-load", "castigliano"]
@@ -95,6 +95,42 @@ def test_both_rotations_at_a_hinge_are_worked(by):
 def test_what_a_support_holds_is_not_worked(by):
     [step] = movement_steps(handcalc.solve(HINGED, deflection="A", by=by))
     assert not any(block["type"] in ("table", "equation") for block in step["blocks"])
+
+
+def test_the_reactions_of_a_unit_load_are_worked():
+    page = " ".join(
+        handcalc.solve(
+            {"spans": [5], "supports": SIMPLE["supports"], "loads": [{"member": "AB", "udl": 6}]},
+            deflection="2",
+        )
+        .to_text()
+        .split()
+    )
+    assert "r_B = (1)(2)/5 = 0.4" in page and "r_A = 1 − 0.4 = 0.6" in page
+
+
+@pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
+def test_the_reactions_with_dummy_loads_are_those_of_real_ones(sign):
+    spec = HINGED | {"supports": {"A": "fixed", "D": "roller"}}
+    loads = [{"member": "CD", "point": 7, "at": 2}, {"member": "CD", "moment": 3, "at": 2, "direction": sign}]
+    real = handcalc.solve(spec | {"loads": spec["loads"] + loads}, sign=sign).reactions
+    [step] = movement_steps(handcalc.solve(spec, deflection="CD@2", by="castigliano", sign=sign))
+    lines = {line["sides"][0]: line["sides"][1:] for line in step["blocks"] if line.get("general")}
+    for name, size in {"R_A": real["A"]["y"], "M_A": real["A"]["moment"], "R_D": real["D"]["y"]}.items():
+        for side in lines[name]:
+            assert calculate(side, {"Q_v": 7, "Q_theta": 3})[0] == pytest.approx(float(size), rel=2e-3)
+
+
+@pytest.mark.parametrize("by", WAYS)
+def test_a_direction_is_given_only_where_the_symbols_decide_it(by):
+    spec = SIMPLE | {"symbols": ["P", "L", "a"], "loads": [{"member": "AB", "point": "P", "at": "a"}]}
+    solution = handcalc.solve(spec, deflection="AB@a", by=by)
+    assert tidy(solution.sections["AB@a"]["y"] + P * a**2 * (L - a) ** 2 / (3 * EI * L)) == 0
+    [step] = movement_steps(solution)
+    assert {b["finds"]: b["note"] for b in step["blocks"] if b.get("finds")} == {
+        "v_C": "downward",
+        "theta_C": "",
+    }
 
 
 def test_the_unit_load_stands_on_the_force_methods_own_primary_structure():

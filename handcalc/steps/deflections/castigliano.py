@@ -14,9 +14,9 @@ from handcalc.steps.deflections.energy.reactions import write_with_dummies
 from handcalc.steps.deflections.energy.steps import EnergyWay
 from handcalc.steps.deflections.energy.tables import Tables
 from handcalc.steps.deflections.way import Moved, Question
-from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.equilibrium.cuts import in_powers
 from handcalc.steps.primary.work_terms import Source
-from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, on_one_line, terms_of, total
+from handcalc.trace.formula import Bracket, Formula, Fraction, Negative, Symbol, on_one_line, terms_of, total
 from handcalc.trace.text import listed, text
 
 _IMPOSED = (Source.GROWTH, Source.TEMPERATURE, Source.SETTLEMENT)
@@ -26,18 +26,31 @@ def work(sheet: Sheet, question: Question) -> dict[str, Moved]:
     return Castigliano.answer(sheet, question)
 
 
+def _dummy(notation: Notation, mark: str = "") -> Symbol:
+    """On an arch's page, Q is the radial shear."""
+    has_arch = any(member.rise is not None for member in notation.problem.members)
+    return notation.name("F" if has_arch else "Q", mark)
+
+
 def _dummies(notation: Notation, probes: Sequence[Probe]) -> dict[Probe, Symbol]:
-    return {probe: notation.name("Q", probe.mark if len(probes) > 1 else "") for probe in probes}
+    return {probe: _dummy(notation, probe.mark if len(probes) > 1 else "") for probe in probes}
 
 
 def _partial(name: Symbol) -> Symbol:
     return replace(name, name=f"d{name.name}", letter=f"∂{name.letter}")
 
 
+def _times(rate: Formula, dummy: Symbol) -> Formula:
+    """xQ/2, with the dummy load on top of any fraction."""
+    if isinstance(rate, Negative):
+        return -_times(rate.inner, dummy)
+    return rate.top * dummy / rate.bottom if isinstance(rate, Fraction) else rate * dummy
+
+
 class _Tables(Tables):
     def virtual(self, letter: str, mark: str = "") -> Formula:
-        name = self.sheet.notation.name
-        return _partial(name(letter)) / _partial(name("Q", mark))
+        notation = self.sheet.notation
+        return _partial(notation.name(letter)) / _partial(_dummy(notation, mark))
 
     def multiplied(self, real: Formula, virtual: Formula) -> Formula:
         return real * Bracket(on_one_line(virtual))
@@ -47,8 +60,7 @@ class _Tables(Tables):
         notation, terms = self.sheet.notation, list(terms_of(super().real(product, probes)))
         if product.source not in _IMPOSED:
             for dummy, rate in zip(_dummies(notation, probes).values(), product.virtual, strict=True):
-                parts = terms_of(polynomial(notation, rate))
-                terms += [polynomial(notation, rate) * dummy] if parts != (ZERO,) else []
+                terms += [_times(in_powers(notation, rate), dummy)] if rate.coefficients else []
         return total(terms)
 
 
@@ -76,18 +88,19 @@ class Castigliano(EnergyWay):
 
     def introduce(self, products: Sequence[Product]) -> None:
         name, is_imposed = self.sheet.notation.name, any(each.source in _IMPOSED for each in products)
+        dummy = _dummy(self.sheet.notation)
         energy = replace(name("U"), superscript="*" * is_imposed)
         if self.is_first:
-            words = text("Add a dummy load ", name("Q"), " along the movement, differentiate the ")
+            words = text("Add a dummy load ", dummy, " along the movement, differentiate the ")
             words += text("complementary" if is_imposed else "strain", " energy ", energy, " by it, and put ")
-            words += text(name("Q"), " = 0.")
+            words += text(dummy, " = 0.")
             if self.primary.redundants:
                 words += text(" The energy is least for the real redundants, so ", self.redundants)
                 words += text(
                     " may be held at the value", "s" * (len(self.primary.redundants) > 1), " found."
                 )
             self.sheet.say(words)
-        self.tables.state_formula(products, _partial(energy) / _partial(name("Q")))
+        self.tables.state_formula(products, _partial(energy) / _partial(dummy))
 
     def show_loads(self, probes: Sequence[Probe], products: Sequence[Product]) -> None:
         notation = self.sheet.notation
@@ -96,7 +109,9 @@ class Castigliano(EnergyWay):
         acting = (a for a in self.primary.structure.actions if self.real.state[a] != 0 or added.state[a] != 0)
         reactions = {action: (S.One, action.name) for action in acting if action.is_reaction}
         body = replace(free_body(self.primary, dummies, reactions), loaded=True, releases={})
-        meanings = listed([text(dummy, f" is a {probe.words}") for probe, dummy in dummies.items()])
+        meanings = listed([text(dummy, f" is the {probe.words}") for probe, dummy in dummies.items()])
         figure, lines = self.sheet.columns(2)
         draw_free_body(figure, body, {}, "The structure under its loads and the dummy loads.", (meanings, ""))
         write_with_dummies(lines, self.primary, dummies, added, self.real)
+        if notation.problem.is_truss:
+            lines.say("The balance of each joint in turn then gives ", notation.name("N"), ".")

@@ -7,7 +7,13 @@ from handcalc.mechanics.kinematics.movements import rigid_ends
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.sheet import Sheet
 from handcalc.steps.deflections.energy.forces import Forces, forces_under
-from handcalc.steps.deflections.energy.pictures import diagrams_of, draw_diagrams, draw_free_body, free_body
+from handcalc.steps.deflections.energy.pictures import (
+    Diagrams,
+    diagrams_of,
+    draw_diagrams,
+    draw_free_body,
+    free_body,
+)
 from handcalc.steps.deflections.energy.probes import Probe
 from handcalc.steps.deflections.energy.products import Product, products_of
 from handcalc.steps.deflections.energy.reactions import say_unit_reactions
@@ -32,7 +38,7 @@ class _Tables(Tables):
 class UnitLoad(EnergyWay):
     title = "by a unit load"
     tabulator = _Tables
-    _has_drawn_moments = False
+    _drawn: frozenset[str] = frozenset()
 
     def products(self, probes: Sequence[Probe]) -> list[Product]:
         sets = [self.real, *(forces_under(self.primary, probe) for probe in probes)]
@@ -53,19 +59,31 @@ class UnitLoad(EnergyWay):
 
     def show_loads(self, probes: Sequence[Probe], products: Sequence[Product]) -> None:
         sheet, figures = self.sheet, self.sheet.flowing()
-        is_bent = any(each.source is Source.BENDING for each in products)
-        real = diagrams_of(sheet, self.real) if is_bent and not self._has_drawn_moments else {}
-        self._has_drawn_moments |= is_bent
-        abreast = 3 if (len(probes) + len(real)) % 3 == 0 and not sheet.notation.problem.is_truss else 2
+        problem, real = sheet.notation.problem, self._undrawn_moments(products)
+        abreast = 3 if problem.is_beam or ((len(probes) + len(real)) % 3 == 0 and not problem.is_truss) else 2
         draw_diagrams(figures, real, text("The real moment ", sheet.notation.name("M")), abreast)
         cases = {probe: forces_under(self.primary, probe) for probe in probes}
         for probe, forces in cases.items():
             self._draw(figures, probe, forces, probe.mark if len(probes) > 1 else "", abreast)
         for probe, forces in cases.items():
             say_unit_reactions(sheet, self.primary, probe, forces, named=len(probes) > 1)
-            if sheet.notation.problem.is_truss and probe.way and not probe.member:
+            if problem.is_truss and probe.way and not probe.member:
                 name = sheet.notation.name("n", probe.mark if len(probes) > 1 else "")
-                work_unit_load(sheet, self.primary, name, probe.key.joint, probe.way, forces.state)
+                # One table shows how, and the figures have the forces of the other unit loads.
+                page = sheet if self.is_first and probe is probes[-1] else sheet.extra
+                work_unit_load(page, self.primary, name, probe.key.joint, probe.way, forces.state)
+
+    def _undrawn_moments(self, products: Sequence[Product]) -> Diagrams:
+        """The real diagrams that these products use, each once on a page."""
+        label, bent = (
+            self.sheet.notation.problem.label,
+            {p.place for p in products if p.source is Source.BENDING},
+        )
+        diagrams = diagrams_of(self.sheet, self.real) if bent else {}
+        used = {name for name, curves in diagrams.items() if not bent.isdisjoint(map(label, curves))}
+        fresh = {name: curves for name, curves in diagrams.items() if name in used - self._drawn}
+        self._drawn |= used
+        return fresh
 
     def _draw(self, sheet: Sheet, probe: Probe, forces: Forces, mark: str, abreast: int) -> None:
         problem, write = sheet.notation.problem, sheet.notation.numbers.coefficient

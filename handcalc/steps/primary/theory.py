@@ -17,13 +17,13 @@ _MEANINGS = {
     Source.SPRING: ("S", "a spring's force"),
     Source.GROWTH: ("e", "a member's free growth"),
     Source.TEMPERATURE: ("κ", "the free curvature"),
-    Source.SETTLEMENT: ("δ", "a support's movement along its unit reaction"),
+    Source.SETTLEMENT: ("δ", "a support's movement, with the same signs as its reaction"),
 }
 
 
 def member_length(notation: Notation) -> Symbol:
-    """It is not L where the problem has an L, nor L_ij, since i and j number the redundants."""
-    return named("ℓ") if notation.name("L").primes else named("L")
+    """It is not L where the problem has another L, nor L_ij, since i and j number the redundants."""
+    return named("L") if notation.any_length() == named("L") else named("ℓ")
 
 
 def bar_rigidity(notation: Notation) -> Symbol:

@@ -77,7 +77,9 @@ def expand_first_integral(sheet: Sheet, terms: Iterable[WorkTerm]) -> None:
         expand_integral(sheet, bent.real, bent.unit)
 
 
-def expand_integral(sheet: Sheet, real: Piece, unit: Piece) -> None:
+def expand_integral(
+    sheet: Sheet, real: Piece, unit: Piece, write: Callable[[Notation, Piece], Formula] = polynomial
+) -> None:
     """From zero to the end of `real`."""
     notation, numbers = sheet.notation, sheet.notation.numbers
     counts = [S.Zero] * (len(real.coefficients) + len(unit.coefficients) - 1)
@@ -85,8 +87,8 @@ def expand_integral(sheet: Sheet, real: Piece, unit: Piece) -> None:
         for n, b in enumerate(unit.coefficients):
             counts[m + n] = tidy(counts[m + n] + a * b)
     stop, x = numbers.datum(real.stop), notation.name("x")
-    factors = product(Bracket(polynomial(notation, piece)) for piece in (real, unit))
-    expanded = Bracket(polynomial(notation, Piece(real.start, real.stop, tuple(counts))))
+    factors = product(Bracket(write(notation, piece)) for piece in (real, unit))
+    expanded = Bracket(write(notation, Piece(real.start, real.stop, tuple(counts))))
     limits = total(
         numbers.coefficient(count) * Bracket(stop) ** n / n for n, count in enumerate(counts, 1) if count != 0
     )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from handcalc.algebra import Expr, S, tidy, unknown
+from handcalc.algebra import Expr, Linear, S, tidy, unknown
 from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Movement
 from handcalc.model import DOWN, RIGHT, UP, End, Vector
 from handcalc.model.loads import MemberCouple, MemberLoad, PointLoad
@@ -47,7 +47,7 @@ class Probe:
 
     @property
     def words(self) -> str:
-        """What follows "a unit" or "a dummy"."""
+        """Such as "downward force at B"."""
         key, notation = self.key, self.structure.notation
         if not key.turns:
             return f"{'downward force' if self.way == DOWN else 'force to the right'} at {key.joint}"
@@ -68,7 +68,7 @@ class Probe:
         """How far the joints' movements carry it, if its member stays straight."""
         structure, way = self.structure, self.way
         if self.member is None:
-            return unknown(self.key) * S(self.sign)
+            return Linear({self.key: S(self.sign)})
         framework, member = structure.framework, structure.problem.member(self.member)
         travel = framework.released.chord_rotation(member)
         if way:

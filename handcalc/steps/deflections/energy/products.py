@@ -125,7 +125,8 @@ def _from_far_end(product: Product, member: Member) -> Product:
 
 def _effort(product: Product) -> int:
     pieces = (product.real, *product.virtual)
-    return sum(count != 0 for piece in pieces for count in piece.coefficients) + (product.real.start != 0)
+    terms = [count for piece in pieces for count in piece.coefficients if count != 0]
+    return len(terms) + bool(product.real.start != 0)
 
 
 def _lumped(
@@ -139,7 +140,7 @@ def _lumped(
     real, virtual = parted([_constant(forces.state[action]) for forces in sets])
     place = problem.label(action.end) if action.end else action.joint
     if action.is_reaction and sum(a.is_reaction and a.joint == action.joint for a in structure.actions) > 1:
-        place += ", turning" if action.way is None else ", across" if action.way.y == 0 else ""
+        place += ", turning" if action.way is None else ", horizontal" if action.way.y == 0 else ""
     if action.flexibility is not None and is_strained:
         length = problem.member(action.end).length if action.end else S.One
         rigidity = tidy(length / evaluate(action.flexibility))

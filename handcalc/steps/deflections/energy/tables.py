@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from handcalc.algebra import Expr, S, add_up
+from handcalc.algebra import Expr, S, add_up, factors
 from handcalc.mechanics.statics.curves import net
 from handcalc.model import Sense
 from handcalc.render.layout.tables import table_parts
@@ -13,7 +13,7 @@ from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.precision import settle_for
 from handcalc.steps.deflections.energy.probes import Probe
 from handcalc.steps.deflections.energy.products import Product
-from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.equilibrium.cuts import in_powers
 from handcalc.steps.primary.theory import SUM, bar_rigidity, letters_in_words, member_length
 from handcalc.steps.primary.work_terms import Source, expand_integral
 from handcalc.trace.blocks import ColumnGroup, Equation, Row, Table, row
@@ -60,7 +60,7 @@ class Tables(ABC):
         """What multiplies the strain of the force that has this capital letter."""
 
     def real(self, product: Product, probes: Sequence[Probe]) -> Formula:
-        return polynomial(self.sheet.notation, product.real)
+        return in_powers(self.sheet.notation, product.real)
 
     def is_new(self, products: Sequence[Product]) -> bool:
         return not self._stated.issuperset(each.source for each in products)
@@ -118,7 +118,7 @@ class Tables(ABC):
     def _expand_one(self, products: Sequence[Product]) -> None:
         for each in (p for p in products if p.real.start == 0):
             if virtual := next((piece for piece in each.virtual if piece.coefficients), None):
-                expand_integral(self.sheet, each.real, virtual)
+                expand_integral(self.sheet, each.real, virtual, in_powers)
                 self._has_expanded = True
                 return
 
@@ -130,14 +130,15 @@ class Tables(ABC):
         columns.append((notation.name(imposed or force), [self.real(each, probes) for each in products]))
         for n in used:
             head = self.virtual(force, probes[n].mark if len(probes) > 1 else "")
-            columns.append((head, [polynomial(notation, each.virtual[n]) for each in products]))
+            columns.append((head, [in_powers(notation, each.virtual[n]) for each in products]))
         term = signed(-1 if source is Source.SETTLEMENT else 1, self._term(source, products))
         whole = text("∫ ", term, " d", notation.name("x")) if _varies(products) else text(term)
-        sums, before = [ZERO] * len(probes), len(columns)
+        sums: list[Formula] = [ZERO] * len(probes)
+        before = len(columns)
         for n in used:
             works = [each.work(n) for each in products]
-            head = text("for ", probes[n].name) if len(probes) > 1 else whole
-            columns.append((head, [_over_rigidity(notation, source, work) for work in works]))
+            title = text("for ", probes[n].name) if len(probes) > 1 else whole
+            columns.append((title, [_over_rigidity(notation, source, work) for work in works]))
             sums[n] = _over_rigidity(notation, source, _sum(notation, works))
         rows = [row(*cells) for cells in zip(*(cells for _, cells in columns), strict=True)]
         if len(rows) > 1:
@@ -183,7 +184,7 @@ def _as_lines(notation: Notation, products: Sequence[Product]) -> Iterator[Equat
     for each in (each for each in products if each.origin):
         limits = (notation.numbers.datum(each.real.start), notation.numbers.datum(each.real.stop))
         for virtual in (piece for piece in each.virtual if piece.coefficients):
-            integrand = Bracket(polynomial(notation, each.real)) * Bracket(polynomial(notation, virtual))
+            integrand = Bracket(in_powers(notation, each.real)) * Bracket(in_powers(notation, virtual))
             yield Equation((Integral(integrand, notation.name("x"), *limits),))
 
 
@@ -224,6 +225,8 @@ def _caption(notation: Notation, source: Source, products: list[Product]) -> Tex
     members = [member for member in problem.members if problem.label(member.key) in labels]
     if _LETTERS[source][0] == "M" and not problem.is_grid:
         caption += " (on a column, tension on the left)" * any(problem.chord(m.key).x == 0 for m in members)
+    if source is Source.BENDING and any(m.rise is not None and problem.chord(m.key).y != 0 for m in members):
+        caption += ". Along an arch’s sloping chord, the rigidity is divided by the chord’s cosine"
     return text(caption)
 
 
@@ -241,9 +244,9 @@ def write_movement(sheet: Sheet, probe: Probe, size: Expr, *working: Formula, no
 
 def _direction(notation: Notation, probe: Probe, size: Expr) -> str:
     """Nothing for a zero, or where the symbols' values would decide."""
-    if not (size.is_positive or size.is_negative):
+    if size == 0 or not all(part.is_number or part.is_positive or n % 2 == 0 for part, n in factors(size)[1]):
         return ""
-    forward = bool(size.is_positive)
+    forward = not notation.is_negative(size)
     if probe.key.turns:
         return Sense.of(notation.sense.convert(1 if forward else -1)).word
     return {"x": ("to the left", "to the right"), "y": ("downward", "upward")}[probe.key.direction][forward]
