@@ -25,11 +25,16 @@ def length(document):
         ("two-storey-frame", "moment-distribution", 8),
         ("sloping-leg-frame", "reduced-stiffness", 5),
         ("braced-truss", "force", 3),
+        ("roof-truss", "statics", 3),
         ("fixed-arch", "force", 4),
     ],
 )
 def test_a_solution_keeps_to_its_pages(name, method, most):
     assert 1 <= length(solved(name, method)) <= most
+
+
+def test_a_section_through_a_truss_keeps_to_two_pages():
+    assert 1 <= length(solved("roof-truss", bars="BC,BG,FG")) <= 2
 
 
 def test_a_comparison_keeps_to_four_pages():

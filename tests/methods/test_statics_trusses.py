@@ -107,6 +107,10 @@ def test_symbols(bars):
     [
         {"supports": {"A": "pin", "E": {"type": "roller", "angle": 30}}},
         {"supports": {"A": "pin", "E": {"ky": 400}}},
+        {
+            "supports": {"A": "fixed", "E": "roller"},
+            "loads": [{"joint": "A", "moment": 5, "direction": "cw"}],
+        },
         {"loads": [{"joint": "H", "point": 20, "direction": [3, -4]}]},
         {
             "loads": [
