@@ -132,7 +132,7 @@ def test_each_variant_is_asked_about_its_own_place(run, tmp_path):
 def test_the_template_lists_what_is_asked(run):
     blanks = yaml.safe_load(run(BEAM + "ask: {at: [B, max-moment], deflection: C}", "check", "--template"))
     assert " ".join(blanks["answers"]) == (
-        "R_A R_B M_B M(B) V(B-) V(B+) x(max-moment) M(max-moment) EI*v(C) EI*theta(C)"
+        "H_A R_A R_B M_B M(B) V(B-) V(B+) x(max-moment) M(max-moment) EI*v(C) EI*theta(C)"
     )
 
 
@@ -173,3 +173,11 @@ def test_statics_is_accused_of_no_other_methods_slip():
     problem = yaml.safe_load(BEAM.replace("{udl: 10}", "{member: AB, udl: 11.3}, {joint: C, point: 7.7}"))
     assert mistakes({"R_A": "33.900", "R_B": "33.900"}) == ["load-omitted"]
     assert mistakes({"R_A": "36.467", "R_B": "39.033"}) == []
+
+
+def test_a_worksheet_gives_the_section_and_hides_the_curves(run, tmp_path):
+    run(SPAN + "ask: {at: 3, deflection: AB@mid}", "handout", "-o", "sheet", "--format", "text")
+    solutions, worksheet = ((tmp_path / f"sheet/{n}.txt").read_text() for n in ("solutions", "worksheet"))
+    for worked in ("24 − 6x", "24x − 3x²", "45 kN·m"):
+        assert worked in solutions and worked not in worksheet
+    assert "C is 3 m from A" in worksheet

@@ -30,6 +30,8 @@ _RESULT_STEPS = ("end-moments", "element-forces", "rigid-members")
 def key_steps(worked: Mapping[Method, EngineResult]) -> Iterator[Step]:
     first = next((method for method in worked if method.takes_shortcuts), None)
     for method, each in worked.items():
+        if method.determinate_only:
+            continue  # its key lines are the results themselves
         said = _OPENING_STEPS if method.takes_shortcuts else _OPENING_STEPS[1:]
         left_out = (*SHARED_STEPS, *(() if method is first else said))
         steps = (step for step in at_detail(each.trace, "brief").steps if step.kind not in left_out)

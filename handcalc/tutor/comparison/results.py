@@ -29,7 +29,7 @@ def _asked_rows(notation: Notation, worked: Mapping[Method, EngineResult], asked
     for name, first in {each.name: each for column in columns for each in column}.items():
         found = [next((each.value for each in column if each.name == name), None) for column in columns]
         unit = "" if first.value.free_symbols or notation.symbolic else f" ({first.unit(problem)})"
-        show = notation.over_rigidity if first.part in MOVEMENTS else notation.numbers.result
+        show = notation.over_rigidity if first.part in MOVEMENTS and not unit else notation.numbers.result
         cells = ("–" if value is None else show(value) for value in found)
         letter, bracket, place = name.partition("(")
         yield row(text(named(GREEK.get(letter, letter)), bracket + place + unit), *cells)

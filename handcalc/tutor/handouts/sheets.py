@@ -74,7 +74,9 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
         solution = at_detail(worked.trace, options.detail)
         question = _question(problem, method, options, solution)
         parts["questions"].append(Trace(title, "", (question,)))
-        parts["worksheet"].append(Trace(title, "", (question, *blanked(problem, solution, settings.filled))))
+        # What the question states, such as a section's distance, is given and not blanked.
+        asked = replace(solution, steps=(question, *solution.steps[1:]))
+        parts["worksheet"].append(Trace(title, "", (question, *blanked(problem, asked, settings.filled))))
         parts["solutions"].append(replace(solution, title=title))
         if variant:
             (folder / version.path.name).write_bytes(version.text.encode())

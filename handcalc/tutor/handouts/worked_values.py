@@ -32,6 +32,11 @@ class WorkedValues:
             return not numbers and not any(each.name in self._letters for each in symbols)
         return all(number.is_Integer and number <= _LARGEST_IN_A_FORMULA for number in numbers)
 
+    def is_curve(self, run: str | Formula) -> bool:
+        """It has only numbers, data and x, as 18 − 6x has, so it is a result however small they are."""
+        parts = () if isinstance(run, str | Equality) else run.walk()
+        return {part.name for part in parts if isinstance(part, Symbol)} - self._letters == {"x"}
+
     def is_in_unknowns(self, run: str | Formula) -> bool:
         """It says what something is in terms of the unknowns, which is for the reader to find."""
         parts = () if isinstance(run, str | Equality) else run.walk()

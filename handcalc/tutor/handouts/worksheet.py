@@ -38,7 +38,8 @@ def blanked(problem: Problem, trace: Trace, filled: int) -> Iterator[Step]:
         if reached <= filled or step.kind in _GIVEN_WHOLE:
             yield step
         elif step.kind == "diagrams" and problem.is_truss:
-            bare = blocks.Figure(draw_empty_axes(problem), text("Mark each bar with its force."))
+            task = f"Mark each {'of those bars' if problem.ask.bars else 'bar'} with its force."
+            bare = blocks.Figure(draw_empty_axes(problem), text(task))
             yield replace(step, blocks=(bare,))
         else:
             emptied = edited(step, lambda block: _blank(values, block))
@@ -51,8 +52,18 @@ def without_findings(block: Block) -> Block:
     return replace(block, text=tuple(run for run in block.text if not isinstance(run, Finding)))
 
 
+def _is_all_finding(words: Text) -> bool:
+    """Without its findings, it would be bare names."""
+    others = (run for run in words if isinstance(run, str) and not isinstance(run, Finding))
+    is_worded = any(run.strip(" .,:") not in ("", "and") for run in others)
+    has_line = any(isinstance(run, Equality) for run in words)
+    return any(isinstance(run, Finding) for run in words) and not (is_worded or has_line)
+
+
 def _blank(values: WorkedValues, block: Block) -> Block:
     match block:
+        case blocks.Paragraph(words) if _is_all_finding(words):
+            return replace(block, text=())
         case blocks.Heading(words) | blocks.Paragraph(words):
             return replace(block, text=_blank_words(values, words))
         case blocks.Bullets(items):
@@ -80,6 +91,8 @@ def _blank_sides(values: WorkedValues, sides: Iterable[Formula], finds: Symbol |
     *working, last = (
         side if values.is_general(side) or (side == ZERO and not finds) else _room_for(side) for side in sides
     )
+    if working and values.is_curve(last):
+        last = _room_for(last)
     merged: list[Formula] = []
     for side in working:
         if isinstance(side, Blank) and merged and isinstance(merged[-1], Blank):
@@ -109,6 +122,8 @@ def _blank_table(values: WorkedValues, table: Table) -> Table:
         is_number = len(cell) == 1 or any(isinstance(run, str) and is_figure(run) for run in cell)
         is_number &= any(map(is_figure, cell))
         words = (_CELL,) if is_number else _blank_words(values, cell, keeps_data=False)
+        if words and not isinstance(words[-1], str) and values.is_curve(words[-1]):
+            words = (*words[:-1], _room_for(words[-1]))
         is_wide = len(table.head) > _MOST_ROOMY_COLUMNS
         return (_TIGHT_CELL,) if is_wide and any(isinstance(run, Blank) for run in words) else words
 
