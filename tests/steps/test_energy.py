@@ -217,7 +217,8 @@ def tables_that_fail(solution, case):
     return wrong
 
 
-DUMMIES = [symbol(f"Q{mark}") for mark in ("", "_u", "_v", "_theta", "_theta_x", "_theta_y")]
+MARKS = ("", "_u", "_v", "_theta", "_theta_x", "_theta_y")
+DUMMIES = [symbol(letter + mark) for letter in "QF" for mark in MARKS]
 
 
 def reference(case):
