@@ -62,8 +62,13 @@ class Option:
                 raise HandcalcError(f"There cannot be {value!r} {self.name}.", f"Ask for {least} to {most}.")
             return value
         entries = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+        entries = [str(entry) for entry in entries]
+        for entry in entries:
+            if self.spaced and re.search(r"@\s*\d+,\d+(?![\d-])|\d,0\d", entry):
+                cause = f"The comma in {entry[:40]!r} could be part of a number."
+                raise HandcalcError(cause, "Write 2.5 or 1000, and put a space after a comma between places.")
         pattern = r"[^,\s][^,]*" if self.spaced else r"[^,\s]+"
-        return tuple(name.strip() for entry in entries for name in re.findall(pattern, str(entry)))
+        return tuple(name.strip() for entry in entries for name in re.findall(pattern, entry))
 
 
 DETAIL = Option(

@@ -86,6 +86,7 @@ def test_a_distance_runs_on_past_joints():
         (BEAM, {"at": "AB"}, "AB@mid"),
         (BEAM, {"at": "AC@1"}, "no member called 'AC'"),
         (BEAM, {"at": "AB@3 kN"}, "a length"),
+        (BEAM, {"at": "AB@2,5"}, "could be part of a number"),
         (BEAM, {"at": "AB@"}, "Cannot read the place"),
         (BEAM, {"by": "macaulay"}, "none is asked for"),
         (BEAM, {"deflection": "A", "by": "guessing"}, "conjugate-beam"),

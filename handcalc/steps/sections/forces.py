@@ -217,6 +217,9 @@ class Cuts:
         )
         gradient = total([*climb, bow * Bracket(L.inner - 2 * x) / L**2])
         t = sheet.work(notation.name("t", label), gradient, note="the gradient", filled=gradient, factor=True)
+        way = -1 if notation.is_negative(body.outward.x) else 1
+        # H and V are the page's sums for the part to the left, unless a joint's own forces have those names.
+        letters = "HV" if way > 0 and not {f"H_{label}", f"V_{label}"} & self.found.keys() else "XY"
         X, Y = (
             sheet.work(
                 notation.name(letter, label),
@@ -224,9 +227,12 @@ class Cuts:
                 notation.units.force,
                 note,
             )
-            for letter, axis, note in (("X", RIGHT, "net, to the right"), ("Y", UP, "net, upward"))
+            for letter, axis, note in (
+                (letters[0], RIGHT, "net, to the right"),
+                (letters[1], UP, "net, upward"),
+            )
         )
-        way, secant = -1 if notation.is_negative(body.outward.x) else 1, Root(1 + t**2)
+        secant = Root(1 + t**2)
         return {"shear": signed(way, (Y - X * t) / secant), "axial": signed(-way, (X + Y * t) / secant)}
 
     def _jump(self, body: Body, other: Side, joint: str, near: Names, names: Names) -> Names:
