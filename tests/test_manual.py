@@ -18,6 +18,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Installing, testing and serving have tests of their own, and the measurements take minutes.
 INSTALLING = ("python3 -m venv .venv", ". .venv/bin/activate", "pip install ")
 RUN_ELSEWHERE = (*INSTALLING, "python -m pytest", "python -m tests.", "handcalc serve")
+RUN_HERE = ("README", "checking", "handouts", "methods", "python-and-json", "sections", "statics")
 
 
 def blocks(page):
@@ -52,7 +53,7 @@ def follow(page, folder):
     return printed
 
 
-@pytest.mark.parametrize("name", ["README", "checking", "handouts", "methods", "python-and-json", "sections"])
+@pytest.mark.parametrize("name", RUN_HERE)
 def test_every_command_runs(name, tmp_path):
     assert follow(next(page for page in PAGES if page.stem == name), tmp_path)
 
@@ -64,7 +65,7 @@ def test_no_other_page_has_a_command_that_goes_unrun():
         for _, language, code in blocks(page)
         if language == "sh" and not all(line.startswith(RUN_ELSEWHERE) for line in code.splitlines())
     }
-    assert commands <= {"README", "checking", "first-problem", "handouts", "methods", "python-and-json"}
+    assert commands <= {*RUN_HERE, "first-problem"}
 
 
 def test_ci_finds_each_of_the_readmes_commands():
