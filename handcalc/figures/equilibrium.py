@@ -8,6 +8,7 @@ from handcalc.basics.records import record
 from handcalc.drawing import (
     COMPASS,
     DOWN,
+    LEFT,
     RIGHT,
     UP,
     Box,
@@ -293,6 +294,11 @@ def _dimension(body: _Body, cut: Cut, face: complex) -> None:
     else:
         side, level = DOWN, min(canvas.bounds().bottom - 5, face.imag - 30)
         feet = [complex(origin.real, level), complex(face.real, level)]
+    if "y" in cut.names:
+        height = [complex(face.real, origin.imag), face - 5j]
+        canvas.path([height[0] - 5, height[0] + 5], "dimension", 0.8)
+        canvas.path(height, "dimension", 0.6)
+        canvas.label(cut.names["y"], around(sum(height) / 2, (LEFT,), (2, 5)), "dimension", small=True)
     canvas.path(feet, "dimension", 0.6)
     for foot in feet:
         canvas.path([foot - side * 3.5, foot + side * 3.5], "dimension", 0.8)

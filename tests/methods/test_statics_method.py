@@ -4,11 +4,15 @@ import pytest
 from sympy import Rational
 
 import handcalc
-from handcalc.algebra import S, symbol
+from handcalc.algebra import S, same, symbol
 from handcalc.sheet import Notation, Sheet, Style
 from handcalc.steps.equilibrium.cuts import axis_of, stretches_of
 from handcalc.steps.equilibrium.reactions import work_reactions
 from handcalc.steps.primary.actions import structure_of
+from handcalc.steps.primary.primary_reactions import PrimaryReactions
+from handcalc.steps.primary.redundants import choose_redundants
+from handcalc.trace.blocks import lines_of
+from handcalc.trace.formula import Symbol
 from tests.support import generated, specs
 from tests.support.determinate import determinate
 from tests.support.lines import false_lines
@@ -181,3 +185,21 @@ def test_the_force_method_works_its_unit_cases_by_the_same_equations():
     page = words(SPAN | {"supports": {"A": "fixed", "B": "roller"}}, "force")
     assert "ΣM_A = 0: M_{A,0} = −(30)(2)(4) = −240 kN·m" in page
     assert "Under X_1 = 1: ΣF_y = 0 gives R_{A,1} = −1; ΣM_A = 0 gives M_{A,1} = 6(1) = 6." in page
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("make", [generated.beam, generated.frame])
+def test_a_primary_structure_is_given_the_reactions_that_its_figures_show(make, seed):
+    sheet = Sheet(Notation(handcalc.load(make(seed)), Style()))
+    primary = choose_redundants(structure_of(sheet.notation), ())
+    statics = PrimaryReactions(sheet, primary)
+    for number, state in enumerate([primary.loaded, *primary.units]):
+        blocks = sheet.begin("primary", "A case")
+        statics.under_unit(state, (), str(number)) if number else statics.under_loads(state)
+        lines = [line for block in blocks for line in lines_of(block)]
+        written = {
+            line.sides[0].name: line.sides[0].value for line in lines if isinstance(line.sides[0], Symbol)
+        }
+        for action in primary.structure.actions:
+            if action.is_reaction and action not in primary.redundants and state[action] != 0:
+                assert same(written[f"{action.name.name}_{number}"], state[action])

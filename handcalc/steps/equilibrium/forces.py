@@ -9,7 +9,7 @@ from handcalc.mechanics.statics.forces import Force, joint_loading, loading_of, 
 from handcalc.model import End, Vector
 from handcalc.sheet import Notation
 from handcalc.steps.primary.structure import Action
-from handcalc.trace.formula import Bracket, Formula, Negative, Product, Symbol, product, signed
+from handcalc.trace.formula import ONE, Bracket, Formula, Negative, Product, Symbol, product, signed
 
 Node = str | End
 """A joint, or a member by its key."""
@@ -120,7 +120,9 @@ def times(size: Formula, factors: Iterable[Formula]) -> Formula:
     numbers = [each for each in factors if not any(isinstance(part, Symbol) for part in each.walk())]
     rest = [_factor(each) for each in factors if each not in numbers]
     if isinstance(size, Symbol):
-        return product([*(numbers if len(numbers) == 1 else map(Bracket, numbers)), size, *rest])
+        # A lever arm of 1 is kept, in its bracket.
+        is_bare = len(numbers) == 1 and numbers != [ONE]
+        return product([*(numbers if is_bare else map(Bracket, numbers)), size, *rest])
     first = size if isinstance(size, Product) or not numbers else Bracket(size)
     return product([first, *map(Bracket, numbers), *rest])
 

@@ -17,6 +17,11 @@ from handcalc.trace.formula import Equality, Formula, Root, Symbol, on_one_line,
 from handcalc.trace.text import Text, Words, text
 
 
+def joint_in_words(joint: str) -> str:
+    """So that joint 2 is not taken for a distance."""
+    return joint if joint[0].isalpha() else f"joint {joint}"
+
+
 def work_peaks(sheet: Sheet, stretch: Stretch, stretches: Sequence[Stretch]) -> None:
     """`stretches` are those of its member. The moment under a load that makes no peak is for full detail."""
     axis, estimate = stretch.side.axis, sheet.notation.problem.estimate
@@ -91,7 +96,9 @@ def _in_span(sheet: Sheet, stretch: Stretch, x: Expr) -> Text:
     if not sheet.notation.problem.is_beam or axis.member.start == axis.origin:
         return ()
     return text(
-        " (", on_one_line(sheet.notation.numbers.result(axis.distance(x))), f" from {axis.member.start})"
+        " (",
+        on_one_line(sheet.notation.numbers.result(axis.distance(x))),
+        f" from {joint_in_words(axis.member.start)})",
     )
 
 
@@ -119,7 +126,7 @@ def work_end_moment(sheet: Sheet, stretch: Stretch, x: Expr) -> dict[End, Symbol
     turning = notation.sense.convert(side.hand * side.heading * way)
     found, own = sheet.work_inline(notation.of_end("M", end), signed(turning, line.finds))
     named = Equality((found, on_one_line(own.sides[-1])), finds=found)
-    sheet.key.say(f"At {end.near}, ", replace(line, finds=None), ", so ", named, ".")
+    sheet.key.say(f"At {joint_in_words(end.near)}, ", replace(line, finds=None), ", so ", named, ".")
     return {end: found}
 
 

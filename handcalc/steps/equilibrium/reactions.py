@@ -22,7 +22,7 @@ from handcalc.steps.statics.cells import worked_out
 from handcalc.trace.formula import Symbol, total
 from handcalc.trace.text import Text, joined, listed, text
 
-_MOST_LOADS_BESIDE, _MOST_MEMBERS_BESIDE = 4, 5
+_MOST_LOADS_BESIDE, _MOST_MEMBERS_BESIDE = 4, 9
 """A free body with more, or its lines, need the width of the page."""
 
 
@@ -92,7 +92,7 @@ def _work_resultants(sheet: Sheet, loads: Sequence[Push]) -> None:
             n = push.area.size.divisor
             shape = {1: "at the middle of its load", 2: "a triangle, at ⅓ from its tall end"}
             where = shape.get(n, f"a spandrel, at 1/{n + 1} from its tall end")
-            sheet.work(push.size, plain.size, notation.units.force, where)
+            sheet.key.work(push.size, plain.size, notation.units.force, where)
 
 
 def _say_slopes(sheet: Sheet, assembly: Assembly, stages: Sequence[Stage]) -> None:
@@ -127,7 +127,8 @@ def arrow_of(notation: Notation, push: Push) -> Arrow:
     units = notation.units
     label = with_unit(push.size, units.force if push.way else units.moment)
     ink = "load" if push.unknown is None else "reaction" if push.unknown.is_reaction else "result"
-    return Arrow(push.point, label, ink, push.way, push.turn > 0)  # type: ignore[arg-type]
+    is_bar = isinstance(push.node, str) and isinstance(push.partner, str)
+    return Arrow(push.point, label, ink, push.way, push.turn > 0, is_bar)  # type: ignore[arg-type]
 
 
 def _draw(sheet: Sheet, state: Equilibrium, part: Part) -> Sheet:

@@ -14,7 +14,7 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.step import moment_sign
 from handcalc.steps.equilibrium.arches import describe_arch, tabulate_arch
 from handcalc.steps.equilibrium.cuts import Axis, Side, Stretch, axis_of, in_powers, stretches_of
-from handcalc.steps.equilibrium.peaks import work_end_moment, work_peaks
+from handcalc.steps.equilibrium.peaks import joint_in_words, work_end_moment, work_peaks
 from handcalc.steps.equilibrium.reactions import Equilibrium, arrow_of
 from handcalc.steps.statics.cells import worked_out
 from handcalc.trace.blocks import Block, Table, row
@@ -84,7 +84,7 @@ def _conventions(sheet: Sheet, axes: Sequence[Axis]) -> Text:
     problem, x = sheet.notation.problem, sheet.notation.name("x")
     if all(axis.member.rise is not None for axis in axes):
         return ()
-    cut = text("Cut at ", x, f" from {axes[0].origin}")
+    cut = text("Cut at ", x, f" from {joint_in_words(axes[0].origin)}")
     sign = "Sagging and clockwise shear are positive."
     if not problem.is_beam:
         cut = text("Cut each member at ", x, " from its first joint")
@@ -124,7 +124,7 @@ def _range(stretch: Stretch) -> Text:
 def _side_in_words(side: Side) -> str:
     if not side.problem.is_beam and side.member.rise is None:
         return f"on {side.end.near}’s side"
-    return "to the left" if side.outward == RIGHT else "to the right"
+    return "left of the cut" if side.outward == RIGHT else "right of the cut"
 
 
 def _sides(notation: Notation, formula: Formula, piece: Piece) -> list[Formula]:
@@ -174,7 +174,7 @@ def _drawn(state: Equilibrium, stretch: Stretch, has_tension: bool, *, in_row: b
     near, far = sorted((near, far))[:: side.heading]
     names: dict[str, Words] = {letter: notation.name(letter) for letter in "VM" + "N" * has_tension}
     if side.member.rise is not None:
-        names["N"] = notation.name("H")
+        names |= {"N": notation.name("H"), "y": side.y}
     from_origin = estimate(axis.rate) * side.heading > 0
     origin = problem.position(side.end.near)
     names["x"] = side.reach(S.Zero if side.heading > 0 else side.member.length)
