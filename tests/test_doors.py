@@ -180,4 +180,4 @@ def test_a_worksheet_gives_the_section_and_hides_the_curves(run, tmp_path):
     solutions, worksheet = ((tmp_path / f"sheet/{n}.txt").read_text() for n in ("solutions", "worksheet"))
     for worked in ("24 − 6x", "24x − 3x²", "45 kN·m"):
         assert worked in solutions and worked not in worksheet
-    assert "C is 3 m from A" in worksheet
+    assert "C is 3 m from A" in " ".join(worksheet.split())

@@ -45,6 +45,8 @@ _MISPLACED = {
     )
     for name in names.split(", ")
 } | dict.fromkeys(("rise", "crown", "tie"), ARCH_MEND)
+_MISPLACED |= dict.fromkeys(("deflection", "by"), "Put it under 'ask', as in 'ask: {deflection: B}'.")
+_MISPLACED["at"] += " For the forces at a section, write 'ask: {at: AB@2}'."
 
 
 def read_header(root: Node) -> Fields:
