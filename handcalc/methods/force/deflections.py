@@ -24,31 +24,35 @@ def work_movements(
         joint_movements(primary, VirtualWork(primary.structure), final),
     )
     others = [key for key in moved if moved[key] != 0]
+    sways = []
     if len(problem.loads) == 1 and is_side_force(problem, problem.loads[0]) and not problem.is_beam:
-        sway = Coordinate(str(problem.loads[0].site), "x")
-        if sway in others:
-            sheet.begin("deflection", f"Sway of {sway.joint}")
-            _work_by_unit_loads(sheet, primary, final, [sway])
-            others.remove(sway)
+        sways = [key for key in others if key == Coordinate(str(problem.loads[0].site), "x")]
     # Each takes a figure and its integrals, which are too slow to make for a page that will not show them.
-    if others and options.detail == "full":
-        sheet.extra.begin("displacements", "Joint movements")
-        _work_by_unit_loads(sheet.extra, primary, final, others[:_MOST_IN_FULL])
-        if others[_MOST_IN_FULL:]:
-            sheet.extra.say(f"The other {len(others) - _MOST_IN_FULL} go the same way.")
+    others = [key for key in others if key not in sways and options.detail == "full"]
+    if sways or others:
+        _work_by_unit_loads(sheet, primary, final, sways, others)
     return tabulate_movements(sheet, moved)
 
 
-def _work_by_unit_loads(sheet: Sheet, primary: Primary, final: State, keys: list[Coordinate]) -> None:
+def _work_by_unit_loads(
+    sheet: Sheet, primary: Primary, final: State, sways: list[Coordinate], others: list[Coordinate]
+) -> None:
     from handcalc.steps.deflections.energy.forces import Forces
     from handcalc.steps.deflections.energy.probes import Probe
     from handcalc.steps.deflections.unit_load import UnitLoad
 
-    way, joints = (
-        UnitLoad(sheet, primary, Forces(primary.structure, final)),
-        list(sheet.notation.problem.joints),
-    )
-    for joint, own in groupby(sorted(keys, key=lambda key: joints.index(key.joint)), lambda key: key.joint):
-        if len(keys) > 1:
-            sheet.head(f"Joint {joint}")
-        way.work([Probe(primary.structure, key) for key in own])
+    structure, joints = primary.structure, list(primary.structure.problem.joints)
+    way = UnitLoad(sheet, primary, Forces(structure, final))
+    for sway in sways:
+        sheet.begin("deflection", f"Sway of {sway.joint}")
+        way.work([Probe(structure, sway)])
+    if not others:
+        return
+    way.continue_on(sheet := sheet.extra)
+    sheet.begin("displacements", "Joint movements")
+    shown = sorted(others[:_MOST_IN_FULL], key=lambda key: joints.index(key.joint))
+    for joint, keys in groupby(shown, lambda key: key.joint):
+        sheet.head(f"Joint {joint}")
+        way.work([Probe(structure, key) for key in keys])
+    if others[_MOST_IN_FULL:]:
+        sheet.say(f"The other {len(others) - _MOST_IN_FULL} go the same way.")

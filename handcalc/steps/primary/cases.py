@@ -30,14 +30,13 @@ MOST_SHOWN = 6
 
 @record
 class NamedState:
-    """A state of a primary structure, and what causes it: the loads, a redundant, or a load at a joint."""
+    """A state of a primary structure, and what causes it: the loads or a redundant."""
 
     state: State
     cause: Text
     subscript: str = ""
     primes: int = 0
     redundants: Sequence[Action] = ()
-    load: Applied | None = None
     cut: Release | None = None
     """Where a unit pair acts, in place of the primary structure's own releases."""
 
@@ -138,7 +137,7 @@ def draw_cases(sheet: Sheet, primary: Primary, cases: Sequence[NamedState], abre
 def _free_body(primary: Primary, case: NamedState) -> Case:
     structure, state = primary.structure, case.state
     notation, problem = structure.notation, structure.problem
-    forces = [case.load] if case.load else []
+    forces: list[Applied] = []
     for action in (action for action in structure.actions if action.is_reaction and state[action] != 0):
         if action not in case.redundants:
             size = _written(notation, state, magnitude(problem, state[action]))

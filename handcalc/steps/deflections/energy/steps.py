@@ -15,7 +15,7 @@ from handcalc.steps.deflections.energy.tables import Tables, write_movement
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.steps.primary.actions import structure_of
 from handcalc.steps.primary.redundants import Primary, choose_redundants
-from handcalc.trace.text import Text, listed, text
+from handcalc.trace.text import Text, listed, listed_names, text
 
 _MOST_NAMED = 6
 
@@ -44,14 +44,18 @@ class EnergyWay(ABC):
     def answer(cls, sheet: Sheet, question: Question) -> dict[str, Moved]:
         structure = structure_of(sheet.notation)
         primary = choose_redundants(structure, question.redundants, any_number=True)
-        way, moved = cls(sheet, primary, real_forces(structure, question.results)), {}
-        found: dict[str, dict[Coordinate, Expr]] = {}
-        for target in question.targets:
-            if target.label not in found:
-                sheet.begin("deflection", f"Movement of {target.label}, {cls.title}")
-                found[target.label] = way.work(probes_for(structure, target), rounded=target.point.is_rounded)
-            moved[target.written] = moved_at(structure, target, found[target.label])
-        return moved
+        way = cls(sheet, primary, real_forces(structure, question.results))
+        places, found = {target.label: target for target in question.targets}, {}
+        sheet.begin("deflection", f"Movement of {listed_names(places)}, {cls.title}")
+        for label, target in places.items():
+            if len(places) > 1:
+                sheet.head(f"At {label}")
+            found[label] = way.work(probes_for(structure, target), rounded=target.point.is_rounded)
+        return {each.written: moved_at(structure, each, found[each.label]) for each in question.targets}
+
+    def continue_on(self, sheet: Sheet) -> None:
+        """What has been said is not said again."""
+        self.sheet = self.tables.sheet = sheet
 
     def work(self, probes: Sequence[Probe], *, rounded: bool = False) -> dict[Coordinate, Expr]:
         """The movements of one place, in the step that is open."""
