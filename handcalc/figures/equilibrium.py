@@ -174,7 +174,8 @@ def draw_free_body(
         body.pin(named)
         body.name(named)
         held = [each.point for each in arrows if each.ink != "load"]
-        ends = held if problem.is_truss else [*held, *map(problem.position, named)]
+        apart = [joint for joint in named if not any(joint in member.key for member in members)]
+        ends = [*held, *map(problem.position, apart if problem.is_truss else named)]
         for axis, side in (("x", DOWN), ("y", RIGHT)):
             square = "y" if axis == "x" else "x"
             points = [*ends, *(each.point for each in arrows if each.way and getattr(each.way, square) != 0)]

@@ -131,9 +131,9 @@ def test_a_unit_displacement_moves_the_joints_as_it_says():
 @pytest.mark.parametrize("sign", ["clockwise", "anticlockwise"])
 def test_a_unit_load_acts_against_its_reactions(sign):
     case = worked("sloping-leg-frame", "force", deflection="B", sign=sign)
-    for said in case.page.saying("unit .*(force|couple) .*at B", "statics"):
-        found = dict(re.findall(rf"([HRM])_A = ({NUMBER})", said))
-        H, R, M = (float(found.get(letter, 0)) for letter in "HRM")
+    for said in case.page.saying("unit .*(force|couple) .*at B", "gives"):
+        found = dict(re.findall(rf"([hrm])_A = (?:[^;=]+= )?({NUMBER})(?:;|\.$)", said))
+        H, R, M = (float(found.get(letter, 0)) for letter in "hrm")
         assert sum(said.ways) == -complex(H, R), said
         assert said.ways or said.turns == [-case.turn * M]
 

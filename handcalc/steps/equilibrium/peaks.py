@@ -27,8 +27,9 @@ def work_peaks(sheet: Sheet, stretch: Stretch, stretches: Sequence[Stretch]) -> 
     axis, estimate = stretch.side.axis, sheet.notation.problem.estimate
     start, stop = estimate(stretch.moment.start), estimate(stretch.moment.stop)
     after = next(iter(stretches[stretches.index(stretch) + 1 :]), stretch)
-    shears = (estimate(each.shear.at(stretch.moment.stop)) for each in (stretch, after))
-    reverses, margin = next(shears) * next(shears) < 0, 1e-9 * (stop - start)
+    # In symbols, only where that is so for any values.
+    reverses = bool((stretch.shear.at(stretch.moment.stop) * after.shear.at(stretch.moment.stop)).is_negative)
+    margin = 1e-9 * (stop - start)
     offset, rate = estimate(axis.offset), estimate(axis.rate)
     for section, name in _sections(sheet, axis, stretches)[:: 1 if rate > 0 else -1]:
         if start + margin < offset + rate * section.where.at < stop + margin:

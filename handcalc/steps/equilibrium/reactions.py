@@ -140,7 +140,9 @@ def _draw(sheet: Sheet, state: Equilibrium, part: Part) -> Sheet:
     figure, lines = sheet.columns(2) if is_short else (sheet, sheet)
     name = name_of(assembly, part)
     arrows = [arrow_of(notation, push) for push in pushes]
-    joints = [node for node in assembly.problem.joints if node in part]
+    # The bars that are cut from a truss all meet at its hinge, about which moments are taken.
+    beyond = {push.partner for push in pushes if push.partner is not None and assembly.problem.is_truss}
+    joints = [node for node in assembly.problem.joints if node in part or {node} == beyond]
     drawing = draw_free_body(
         assembly.problem,
         assembly.members_of(part),
