@@ -154,8 +154,9 @@ def _draw_part(canvas: Canvas, part: Spandrel, thin: complex, tall: complex, hei
 
 
 def draw_tangents(
-    tangents: Sequence[Tangent], letters: Mapping[str, float], supports: Sequence[float], width: float
+    tangents: Sequence[Tangent], letters: Mapping[str, float], supports: Mapping[float, bool], width: float
 ) -> Drawing:
+    """`supports` says of each whether it holds the rotation too."""
     canvas, x = Canvas(), _along(letters.values(), width)
     lines = [[each.at(each.curve[0].real), each.at(each.curve[-1].real)] for each in tangents]
     heights = [0.0, *(p.imag for points in (*lines, *(each.curve for each in tangents)) for p in points)]
@@ -165,8 +166,11 @@ def draw_tangents(
         return complex(x(point.real), point.imag * scale)
 
     canvas.path([0j, complex(width)], "faint", 1.0)
-    for at in supports:
-        canvas.path([x(at) + corner for corner in (0j, -4 - 7j, 4 - 7j)], "faint", 1.0, fill="paper")
+    for at, is_clamped in supports.items():
+        corners = (-3 + 5j, 3 + 5j, 3 - 9j, -3 - 9j) if is_clamped else (0j, -4 - 7j, 4 - 7j)
+        canvas.path(
+            [x(at) + corner for corner in corners], "faint", 1.0, fill="solid" if is_clamped else "paper"
+        )
     for tangent, line in zip(tangents, lines, strict=True):
         canvas.path([shown(point) for point in tangent.curve], "result", 1.8)
         canvas.path([shown(point) for point in line], "structure", 0.9, dashed=True)

@@ -11,6 +11,8 @@ from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text
 
+_CROWDED = 60
+
 
 def draw_deflected(
     problem: Problem,
@@ -35,20 +37,24 @@ def draw_deflected(
         for joint, words in (labels or {}).items():
             if joint in view.joints:
                 canvas.label(words, around(view.points[joint], COMPASS, (12, 20, 30)), "load")
+        tips: list[complex] = []
         for key, (at, x, y), words in marks:
             if (member := problem.member(key)) in view.members:
-                _mark(canvas, view.at(member, at), complex(x, y) * scale, words)
+                point, shift = view.at(member, at), complex(x, y) * scale
+                is_crowded = any(abs(point + shift - tip) < _CROWDED for tip in tips)
+                _mark(canvas, point, shift, words, at_foot=is_crowded)
+                tips += [point + shift] * (not is_crowded)
 
     return lay_out(problem, paint, description)
 
 
-def _mark(canvas: Canvas, point: complex, shift: complex, words: Text) -> None:
+def _mark(canvas: Canvas, point: complex, shift: complex, words: Text, *, at_foot: bool) -> None:
+    """Of two marks close together, one is named at its foot, so that each label has its own line."""
     canvas.path([point, point + shift], "load", 0.8)
     canvas.circle(point + shift, 2.2, "load", 0.5, "solid")
-    sides = sorted(COMPASS, key=lambda side: -dot(side, shift or 1j))
-    canvas.label(
-        words, around(point + shift, sides[:3], (6, 14)) + around(point + shift, sides, (22, 34)), "load"
-    )
+    end, way = (point, -shift) if at_foot else (point + shift, shift)
+    sides = sorted(COMPASS, key=lambda side: -dot(side, way or 1j))
+    canvas.label(words, around(end, sides[:3], (6, 14)) + around(end, sides, (22, 34)), "load")
 
 
 def _with_moved_supports(view: View, curves: Mapping[Member, Sequence[complex]]) -> View:

@@ -12,7 +12,7 @@ from handcalc.model import End, Problem
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import without_dust
-from handcalc.trace.blocks import Block, Equation, Figure, heading, paragraph
+from handcalc.trace.blocks import Block, Equation, Figure, Paragraph, heading, paragraph
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.editing import without_repeat
 from handcalc.trace.evaluation import evaluate, put_in, size_of_terms
@@ -115,8 +115,12 @@ class Sheet:
         self._paper.open = step
 
     def open_with(self, index: int, *words: Words) -> None:
-        """Puts a paragraph first in a step that has been written."""
-        self._paper.steps[index][1].insert(0, paragraph(*words))
+        """Puts words first in a step that has been written, in its first paragraph if it starts with one."""
+        blocks = self._paper.steps[index][1]
+        if blocks and isinstance(blocks[0], Paragraph) and blocks[0].placement is USUAL:
+            blocks[0] = paragraph(*words, " ", blocks[0].text)
+        else:
+            blocks.insert(0, paragraph(*words))
 
     def add(self, block: Block) -> None:
         self._paper.open.append(

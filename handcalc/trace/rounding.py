@@ -10,6 +10,8 @@ from handcalc.algebra import Expr, estimate, rounded
 USUAL_FIGURES = 4
 WHOLE_FIGURES = 5
 """A number with no more figures than this is never rounded."""
+_MOST_BEFORE_POINT = 6
+"""Up to here a number is written out, where zeros in place of its last digits would look like a slip."""
 
 
 class Figures:
@@ -51,7 +53,9 @@ def to_figures(number: Expr, count: int, rough: bool = False) -> Decimal:
     _, exact = _nearest(number, (count if rough else WHOLE_FIGURES) - before_point)
     if not exact and len(str(_nearest(number, count - before_point)[0])) > count:
         before_point += 1  # 9.9997 is 10.00
-    figures = max(count, WHOLE_FIGURES) if exact or before_point == WHOLE_FIGURES else count
+    figures = max(count, WHOLE_FIGURES) if exact else count
+    if before_point <= _MOST_BEFORE_POINT:
+        figures = max(figures, before_point)
     return to_places(number, figures - before_point)
 
 

@@ -91,7 +91,13 @@ class Trace:
 
     @cached_property
     def found(self) -> Mapping[str, Symbol]:
-        return {name.name: name for step in self.steps for block in step.blocks for name in _finds(block)}
+        """A place's working may find a name again, as after a rounded table. The method's own value stays."""
+        own: dict[str, Symbol] = {}
+        at_places: dict[str, Symbol] = {}
+        for step in self.steps:
+            names = at_places if step.kind in ("section", "deflection") else own
+            names.update((name.name, name) for block in step.blocks for name in _finds(block))
+        return own | {key: name for key, name in at_places.items() if key not in own}
 
     @cached_property
     def quantities(self) -> Mapping[str, Expr]:

@@ -269,3 +269,82 @@ def test_samples_have_both_sides_of_a_jump():
     assert (list(places), list(shears)) == ([0, 3, 3, 4, 8], [43.75, 43.75, -26.25, -26.25, -26.25])
     with pytest.raises(handcalc.HandcalcError, match="in symbols"):
         handcalc.solve(UNIFORM).sample("moment", "AB")
+
+
+BACKWARDS = {
+    "joints": {"A": 0, "B": 4, "C": 6},
+    "members": ["BA", "CB"],
+    "loads": [
+        {"member": "AB", "udl": 7},
+        {"member": "AB", "moment": 9, "at": 1, "direction": "cw"},
+        {"joint": "C", "point": 10, "direction": [3, -4]},
+    ],
+} | SIMPLE
+LEANING = {
+    "joints": {"A": [0, 0], "B": [3, 4], "C": [7, 4]},
+    "members": ["AB", "CB"],
+    "supports": {"A": "pin", "C": "roller"},
+    "loads": [{"member": "AB", "udl": 5}, {"member": "BC", "point": 8, "at": 1, "direction": [3, -4]}],
+}
+TIED = {
+    "joints": {"A": [0, 0], "B": [12, 2]},
+    "members": {"BA": {"EI": "EI", "rise": 3, "hinge": "crown"}},
+    "supports": {"A": "pin", "B": "pin"},
+    "loads": [
+        {"member": "AB", "point": 30, "at": "midspan"},
+        {"member": "AB", "udl": 4, "per": "projection"},
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("spec", "places"),
+    [
+        (BACKWARDS, ["A", "1", "2.5", "B", "C", "max-moment"]),
+        (LEANING, ["AB@2", "BC@0", "BC@1", "CB@1", "max-moment"]),
+        (ARCH, ["A", "3", "C", "11", "B", "max-moment"]),
+        (TIED, ["2", "C", "9"]),
+        (ANYWHERE, ["AB@a"]),
+    ],
+)
+def test_statics_reads_a_section_from_its_formulas_and_agrees_with_a_cut(spec, places):
+    read, cut = (handcalc.solve(spec, method, at=places) for method in ("statics", "force"))
+    [step] = (step for step in read.to_dict()["steps"] if step["kind"] == "section")
+    assert "figure" not in {block["type"] for block in step["blocks"]}
+    assert "in the formulas for" in words(read)
+    for place in places:
+        ours, theirs = (each.to_dict()["results"]["sections"][place] for each in (read, cut))
+        for found, wanted in ((ours, theirs), (ours.get("before", {}), theirs.get("before", {}))):
+            for part in {"moment", "shear", "axial"} & (found.keys() | wanted.keys()):
+                assert found[part] == wanted[part]
+    if "symbols" not in spec:
+        assert false_lines(read.to_dict(), {}) == []
+
+
+def test_the_answer_is_one_table():
+    solution = handcalc.solve(HINGED, at="AB@1", deflection="B")
+    [[table]] = (step["blocks"] for step in solution.to_dict()["steps"] if step["kind"] == "answer")
+    assert all(name in str(table) for name in ("v_B", "M_AB", "M_CD", "R_A", "R_D"))
+
+
+def test_a_place_leaves_the_quantities_of_a_rounded_table_alone():
+    spec = {"spans": [5, 4], "supports": ["fixed", "roller", "roller"], "loads": [{"udl": 17}]}
+    plain, asked = (handcalc.solve(spec, "moment-distribution", **more) for more in ({}, {"deflection": "B"}))
+    assert "theta_B" in plain.quantities and plain.quantities.items() <= asked.quantities.items()
+
+
+def test_a_sway_that_is_asked_for_is_worked_once_and_before_its_stiffness():
+    solution = handcalc.solve(PORTAL, "force", deflection="B")
+    titles = [step["title"] for step in solution.to_dict()["steps"]]
+    assert "Sway of B" not in titles and titles[-2:] == ["Movement of B, by a unit load", "Lateral stiffness"]
+
+
+def test_an_arch_is_integrated_in_plan():
+    spec = ARCH | {"loads": [{"joint": "C", "point": 24}]}
+    page = words(handcalc.solve(spec, "statics", deflection="C"))
+    assert "0 to 7.5" in page and "0 to 8.078" not in page
+
+
+def test_a_number_of_six_digits_keeps_its_units():
+    spec = SIMPLE | {"spans": [3], "loads": [{"member": "AB", "point": 166750, "at": 1}]}
+    assert "R_A = 111167" in words(handcalc.solve(spec, "statics"))

@@ -30,7 +30,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         return work_truss(sheet, structure, state, bars, options)
     named = resolve_reactions(sheet, state.assembly, state.found)
     reactions = {joint: {part: value(name) for part, name in own.items()} for joint, own in named.items()}
-    moments, step = work_stretches(sheet, state)
+    moments, step, stretches = work_stretches(sheet, state)
     end_forces = work_end_forces(sheet.extra, state, moments)
     primary = choose_redundants(structure, ())
     sheet.extra.begin("displacements", "Joint movements", "Each is the work of a unit load on the strains.")
@@ -42,4 +42,4 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     require_taut(problem, results)
     show_diagrams(sheet, results, worked=True, within=step)
     results = along_the_curves(problem, results, options.style.sense)
-    return EngineResult(trace_of(sheet, "statics", results), results, (), problem.exact)
+    return EngineResult(trace_of(sheet, "statics", results), results, (), problem.exact, stretches=stretches)

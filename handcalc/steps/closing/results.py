@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import field, replace
+from typing import TYPE_CHECKING
 
 from handcalc.algebra import Expr, S
 from handcalc.basics.records import record
@@ -33,6 +34,9 @@ from handcalc.steps.statics.shears import work_shears
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Trace
 
+if TYPE_CHECKING:
+    from handcalc.steps.equilibrium.cuts import Stretch
+
 
 @record
 class Effort:
@@ -62,6 +66,8 @@ class EngineResult:
     cycles: Callable[[], list[dict[End, float]]] | None = None
     """For a method that closes on its answer: the end moments if it were stopped after each cycle."""
     redundants: tuple[Redundant, ...] = ()
+    stretches: tuple["Stretch", ...] = ()
+    """Those whose forces the page gives as formulas in x."""
 
 
 @record

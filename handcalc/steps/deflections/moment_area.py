@@ -6,7 +6,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.deflections.beams.parts import Area, Parts
 from handcalc.steps.deflections.beams.plan import Place, Run
-from handcalc.steps.deflections.beams.supports import holds_up
+from handcalc.steps.deflections.beams.supports import holds_rotation, holds_up
 from handcalc.steps.deflections.beams.working import Working
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.trace.drawing import Drawing, Drawings
@@ -61,7 +61,7 @@ def _tangents(working: Working, parts: Parts) -> Drawing:
             )
         )
     letters = parts.letters()
-    held = [at for joint, at in letters.items() if joint in beam.at and holds_up(beam, joint)]
+    held = {at: holds_rotation(beam, j) for j, at in letters.items() if j in beam.at and holds_up(beam, j)}
     return draw_tangents(tangents, letters, held, parts.width())
 
 

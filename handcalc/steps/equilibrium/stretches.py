@@ -27,8 +27,10 @@ _LONGEST_IN_A_TABLE = 34
 """In the parts of a formula."""
 
 
-def work_stretches(sheet: Sheet, state: Equilibrium) -> tuple[dict[End, Symbol], list[Block] | None]:
-    """Returns the end moments that it has worked on the way, and the step if the diagrams belong in it."""
+def work_stretches(
+    sheet: Sheet, state: Equilibrium
+) -> tuple[dict[End, Symbol], list[Block] | None, tuple[Stretch, ...]]:
+    """Returns the end moments worked on the way, the step if the diagrams belong in it, and the stretches."""
     problem, moments = sheet.notation.problem, dict[End, Symbol]()
     axes = [axis_of(problem, member) for member in problem.members if not member.bar]
     if problem.is_beam:
@@ -36,7 +38,7 @@ def work_stretches(sheet: Sheet, state: Equilibrium) -> tuple[dict[End, Symbol],
     found = {axis.member: list(stretches_of(state, axis)) for axis in axes}
     every = [stretch for stretches in found.values() for stretch in stretches]
     if not any(stretch.side.count for stretch in every):
-        return moments, None
+        return moments, None, ()
     has_tension = not problem.is_beam or any(stretch.tension.coefficients for stretch in every)
     title = "Shear, moment and axial force" if has_tension else "Shear and moment"
     # A beam's diagrams follow in the same step.
@@ -62,7 +64,7 @@ def work_stretches(sheet: Sheet, state: Equilibrium) -> tuple[dict[End, Symbol],
         if axis.member.rise is not None and (not arch or axis.member.key == arch.pieces[-1]):
             pieces = map(problem.member, arch.pieces) if arch else [axis.member]
             tabulate_arch(sheet, [stretch for piece in pieces for stretch in found[piece]])
-    return moments, step if problem.is_beam else None
+    return moments, step if problem.is_beam else None, tuple(shown.values())
 
 
 def _merged(stretches: Sequence[Stretch]) -> dict[Side, Stretch]:
@@ -113,7 +115,7 @@ def _are_short(stretches: Sequence[Stretch]) -> bool:
     return len(stretches) <= _MOST_IN_A_TABLE and longest <= _LONGEST_IN_A_TABLE
 
 
-def _range(stretch: Stretch) -> Text:
+def range_of(stretch: Stretch) -> Text:
     side, datum = stretch.side, stretch.side.notation.numbers.datum
     start, stop = stretch.reach or (stretch.moment.start, stretch.moment.stop)
     is_named = not side.problem.is_beam and side.member.rise is None
@@ -138,7 +140,7 @@ def _tabulate(sheet: Sheet, state: Equilibrium, stretches: Sequence[Stretch]) ->
     sheet.draw(Drawings(lambda: (drawing for cut in cuts for drawing in cut)))
     for each in stretches:
         sums = ((each.side.shear, each.shear), (each.side.moment, each.moment))
-        rows.append(row(_range(each), *(joined(" = ", _sides(notation, *pair)) for pair in sums)))
+        rows.append(row(range_of(each), *(joined(" = ", _sides(notation, *pair)) for pair in sums)))
     force, moment = (
         ("", "") if notation.symbolic else (f" ({notation.units.force})", f" ({notation.units.moment})")
     )
@@ -157,11 +159,11 @@ def _write(sheet: Sheet, state: Equilibrium, stretch: Stretch, has_tension: bool
         sums["N"] = side.tension, stretch.tension
     if not side.count:
         zeros = joined(" = ", [*map(name, sums), "0"])
-        sheet.key.say(_range(stretch), f": nothing acts {_side_in_words(side)}, so ", zeros, ".")
+        sheet.key.say(range_of(stretch), f": nothing acts {_side_in_words(side)}, so ", zeros, ".")
         return sheet
     figure, lines = sheet.columns(2)
     figure.draw(_drawn(state, stretch, has_tension))
-    lines.key.say(_range(stretch), f", {_side_in_words(side)}:")
+    lines.key.say(range_of(stretch), f", {_side_in_words(side)}:")
     for letter, pair in sums.items():
         lines.key.equate(name(letter), *_sides(notation, *pair), general=True)
     return lines

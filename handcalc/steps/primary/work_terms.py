@@ -14,6 +14,7 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Integral, Symbol, product, terms_of, total
+from handcalc.trace.text import Words
 
 
 class Source(Enum):
@@ -78,7 +79,11 @@ def expand_first_integral(sheet: Sheet, terms: Iterable[WorkTerm]) -> None:
 
 
 def expand_integral(
-    sheet: Sheet, real: Piece, unit: Piece, write: Callable[[Notation, Piece], Formula] = polynomial
+    sheet: Sheet,
+    real: Piece,
+    unit: Piece,
+    write: Callable[[Notation, Piece], Formula] = polynomial,
+    note: Words = "",
 ) -> None:
     """From zero to the end of `real`."""
     notation, numbers = sheet.notation, sheet.notation.numbers
@@ -93,7 +98,9 @@ def expand_integral(
         numbers.coefficient(count) * Bracket(stop) ** n / n for n, count in enumerate(counts, 1) if count != 0
     )
     integrals = (Integral(integrand, x, ZERO, stop) for integrand in (factors, expanded))
-    sheet.equate(*integrals, limits, numbers.coefficient(sheet.value_of(limits)), lead="One in full")
+    sheet.equate(
+        *integrals, limits, numbers.coefficient(sheet.value_of(limits)), lead="One in full", note=note
+    )
 
 
 def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:

@@ -124,7 +124,7 @@ class Cuts:
         else:
             formulas |= self._on_arch(lines, body, f"{label},{way}" if way else label)
         found = {
-            part: self._line(lines.key, name, formulas[part], part, body.side)
+            part: self.line(lines.key, name, formulas[part], part, body.side)
             for part, name in names.items()
             if part in only
         }
@@ -139,7 +139,7 @@ class Cuts:
         found = {part: notation.valued(name, S.Zero) for part, name in names.items()}
         return found | {"axial": self.sheet.key.work(names["axial"], force, notation.units.force)}
 
-    def _line(self, sheet: Sheet, name: Symbol, formula: Formula, part: str, side: Side) -> Symbol:
+    def line(self, sheet: Sheet, name: Symbol, formula: Formula, part: str, side: Side) -> Symbol:
         unit = self.notation.units.moment if part == "moment" else self.notation.units.force
         if self.curves.at(part, side) != 0 or sheet.value_of(formula) == 0:
             return sheet.work(name, formula, unit)
@@ -256,7 +256,7 @@ class Cuts:
         }
         self._lines.say(f"Just {_towards(self.way_to(other))}, past what acts there:")
         return {
-            part: self._line(
+            part: self.line(
                 self._lines.key, name, total([*not_zero([near[part]]), *changes[part]]), part, other
             )
             for part, name in names.items()

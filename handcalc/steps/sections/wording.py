@@ -1,6 +1,8 @@
 """Where a place is, in words, and what was found there, for the answer."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import zip_longest
 
 from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
@@ -11,7 +13,7 @@ from handcalc.sheet import Notation, displacement_name, value
 from handcalc.sheet.phrases import wording
 from handcalc.steps.sections.bodies import point_on
 from handcalc.steps.sections.curves import StructureCurves
-from handcalc.trace.blocks import Row, row
+from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.text import Text, listed, text
 
@@ -89,6 +91,23 @@ def answer_rows(
     cells += [()] * (len(cells) % 2)
     for start in range(0, len(cells), 2):
         yield row(heading if start == 0 else "", *cells[start : start + 2])
+
+
+def two_abreast(table: Table) -> Iterator[Row]:
+    """The rest of the answer, in the columns of the places' rows."""
+    labels: list[Text] = []
+    cells: list[Text] = []
+    for each in table.rows:
+        label, *own = each.cells
+        if label and len(table.head) > 2:  # it names this row, which starts a line
+            cells += [()] * (len(cells) % 2)
+            labels += [()] * (len(cells) // 2 - len(labels))
+        labels += [label] * bool(label)
+        cells += filter(None, own)
+        if each.rule_below or each is table.rows[-1]:
+            *rows, last = (row(*line) for line in zip_longest(labels, cells[::2], cells[1::2], fillvalue=()))
+            yield from (*rows, replace(last, rule_below=True))
+            labels, cells = [], []
 
 
 def _cell(notation: Notation, part: str, name: Symbol, is_upright: bool) -> Text:

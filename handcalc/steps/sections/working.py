@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
-from itertools import count
+from itertools import count, takewhile
 
 from handcalc.algebra import Expr, same
 from handcalc.basics.choices import BEAM_WAYS
@@ -22,6 +22,7 @@ from handcalc.steps.sections.asking import Asked
 from handcalc.steps.sections.curves import FORCES, MOVEMENTS, StructureCurves
 from handcalc.steps.sections.forces import Cuts, Names
 from handcalc.steps.sections.largest import find_largest
+from handcalc.steps.sections.readings import Readings
 from handcalc.steps.sections.shape import draw_shape
 from handcalc.steps.sections.wording import (
     answer_rows,
@@ -29,6 +30,7 @@ from handcalc.steps.sections.wording import (
     end_in_frame,
     end_of,
     shift_name,
+    two_abreast,
     whereabouts,
 )
 from handcalc.trace.blocks import Figure, Paragraph, Row, Table
@@ -59,8 +61,20 @@ def work_places(
     working.work_movements(options.detail)
     sections = {written: working.section(written) for written in asked.places}
     steps = [working.amended(step, sections) for step in worked.trace.steps]
-    trace = replace(worked.trace, steps=(*steps, *working.sheet.steps))
+    added = working.sheet.steps
+    ordered = (*steps, *added) if options.detail == "full" else _without_repeats(steps, added)
+    trace = replace(worked.trace, steps=ordered)
     return replace(worked, trace=trace, results=replace(worked.results, sections=sections))
+
+
+def _without_repeats(steps: list[Step], added: tuple[Step, ...]) -> tuple[Step, ...]:
+    """A sway that the method worked unasked is left to the question. Its stiffness then comes last."""
+    asked = Trace("", "", added).found.keys()
+    for n, step in enumerate(steps):
+        if step.kind == "deflection" and Trace("", "", (step,)).found.keys() <= asked:
+            following = list(takewhile(lambda each: each.kind == "displacements", steps[n + 1 :]))
+            return (*steps[:n], *steps[n + 1 + len(following) :], *added, *following)
+    return (*steps, *added)
 
 
 class _Working:
@@ -122,6 +136,7 @@ class _Working:
         shown = set(at_detail(trace, "normal").found)
         shown |= {self.notation.of_end("M", end).name for end in self.worked.results.end_moments}
         cuts = Cuts(sheet, self.forces, trace.found, shown, balanced=self.movements is self.forces)
+        readings = Readings(cuts, self.worked.stretches)
         for written in self.asked.forces:
             location, label = self.locations[written], self.labels[written]
             if location in self.cut:
@@ -130,9 +145,10 @@ class _Working:
                 continue
             if not self.cut:
                 names = listed_names(dict.fromkeys(self.labels[each] for each in self.asked.forces))
-                sheet.begin("section", f"Forces at {names}", self._rule())
+                sheet.begin("section", f"Forces at {names}", self._rule(readings))
             if location.measured:
-                self.cut[location] = cuts.work(location, label, self._place(written))
+                way = readings if readings.covers(location) else cuts
+                self.cut[location] = way.work(location, label, self._place(written))
                 continue
             self.cut[location] = {}, {}
             ends = [f"{self.problem.label(end)}@0" for end in self.problem.ends_at(label)]
@@ -143,8 +159,8 @@ class _Working:
                 ".",
             )
 
-    def _rule(self) -> str:
-        cut = (self.locations[written] for written in self.asked.forces)
+    def _rule(self, readings: Readings) -> str:
+        cut = (self.locations[w] for w in self.asked.forces if not readings.covers(self.locations[w]))
         if not any(each.measured and not self.problem.member(each.point.member).bar for each in cut):
             return ""
         return (
@@ -228,8 +244,10 @@ class _Working:
         """The answer opens with what was asked, and the deflected shape is drawn only once."""
         blocks = step.blocks
         if step.kind == "answer" and (rows := list(self._answers(sections))):
+            rows += (row for table in blocks if isinstance(table, Table) for row in two_abreast(table))
             rows[-1] = replace(rows[-1], rule_below=False)
-            blocks = (Table(((),) * 3, tuple(rows), "lll", placement=_KEY), *self._caveats(), *blocks)
+            others = (block for block in blocks if not isinstance(block, Table))
+            blocks = (Table(((),) * 3, tuple(rows), "lll", placement=_KEY), *self._caveats(), *others)
         if self.asked.ways and not self.problem.is_grid:
             blocks = tuple(
                 b for b in blocks if not (isinstance(b, Figure) and isinstance(b.drawings, UnaskedShape))

@@ -64,8 +64,7 @@ def _along(structure: Structure, member: Member, sets: Sequence[Forces], parted:
     found: list[Product] = []
     moments = [] if member.flexural_rigidity is None else [forces.moments(member) for forces in sets]
     if member.flexural_rigidity is not None:
-        slant = S.One if member.rise is None else magnitude(plane, plane.along(member.key).x)
-        found += stretches(Source.BENDING, moments, tidy(member.flexural_rigidity / slant))
+        found += stretches(Source.BENDING, moments, member.flexural_rigidity)
     if member.shear_rigidity is not None:
         shears = [[_scaled(piece.slope(), hand) for piece in pieces] for pieces in moments]
         found += stretches(Source.SHEAR, shears, member.shear_rigidity)
@@ -78,7 +77,21 @@ def _along(structure: Structure, member: Member, sets: Sequence[Forces], parted:
             found += [first, *others]
         else:
             yield replace(first, origin="")
-    yield from (min(each, _from_far_end(each, member), key=_effort) for each in _joined(found))
+    for each in _joined(found):
+        shortest = min(each, _from_far_end(each, member), key=_effort)
+        if member.rise is not None and each.source is Source.BENDING:
+            shortest = _in_plan(shortest, magnitude(plane, plane.along(member.key).x))
+        yield shortest
+
+
+def _in_plan(product: Product, cosine: Expr) -> Product:
+    """An arch's curves run along its chord, but its ds/EI is dx/EI in plan."""
+
+    def projected(piece: Piece) -> Piece:
+        counts = tuple(tidy(count / cosine**power) for power, count in enumerate(piece.coefficients))
+        return Piece(tidy(piece.start * cosine), tidy(piece.stop * cosine), counts)
+
+    return replace(product, real=projected(product.real), virtual=tuple(map(projected, product.virtual)))
 
 
 def _joined(products: list[Product]) -> list[Product]:

@@ -17,7 +17,17 @@ from handcalc.steps.equilibrium.solving import solved_for
 from handcalc.steps.primary.redundants import Primary
 from handcalc.steps.primary.structure import Action
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ONE, Equality, Formula, Symbol, on_one_line, terms_of, total, unbracketed
+from handcalc.trace.formula import (
+    ONE,
+    Equality,
+    Formula,
+    Negative,
+    Symbol,
+    on_one_line,
+    terms_of,
+    total,
+    unbracketed,
+)
 from handcalc.trace.text import Text, joined, listed, text
 
 _MOST_MEMBERS = 16
@@ -63,7 +73,11 @@ def write_with_dummies(
     for reaction in reactions:
         before = notation.numbers.result(real.state[reaction.action])
         more = _written(notation, reaction.size, dummies)
-        sides = (total([before, *terms_of(each)]) for each in (reaction.formula or more, more))
+        formula = reaction.formula or more
+        if isinstance(formula, Negative):  # a side that only takes the sign outside says nothing
+            inside, reverse = unbracketed(formula.inner), _written(notation, -reaction.size, dummies)
+            formula = more if set(terms_of(inside)) == set(terms_of(reverse)) else formula
+        sides = (total([before, *terms_of(each)]) for each in (formula, more))
         sheet.equate(reaction.action.name, *sides, lead=reaction.equation, general=True)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from handcalc.algebra import Expr, S, add_up, factors
+from handcalc.mechanics.kinematics.imposed import warmings
 from handcalc.mechanics.statics.curves import net
 from handcalc.model import Sense
 from handcalc.render.layout.tables import table_parts
@@ -16,6 +17,7 @@ from handcalc.steps.deflections.energy.products import Product
 from handcalc.steps.equilibrium.cuts import in_powers
 from handcalc.steps.primary.theory import SUM, bar_rigidity, letters_in_words, member_length
 from handcalc.steps.primary.work_terms import Source, expand_integral
+from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.blocks import ColumnGroup, Equation, Row, Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Bracket, Formula, Integral, Negative, signed, total
@@ -52,6 +54,7 @@ class Tables(ABC):
 
     sheet: Sheet
     _stated: set[Source] = field(default_factory=set)
+    _grown: set[str] = field(default_factory=set)
     _has_expanded: bool = False
     _has_reversed: bool = False
 
@@ -98,6 +101,8 @@ class Tables(ABC):
         sheet, notation = self.sheet, self.sheet.notation
         sums = []
         for source, own in _by_source(products).items():
+            if source is Source.GROWTH:
+                self._work_growths(own)
             sums.append(self._tabulate(source, own, probes))
             if source is Source.BENDING and not self._has_expanded:
                 self._expand_one(own)
@@ -115,10 +120,20 @@ class Tables(ABC):
             found.append(size)
         return found
 
+    def _work_growths(self, products: Sequence[Product]) -> None:
+        """A misfit alone is on the figure."""
+        problem, places = self.sheet.notation.problem, {each.place for each in products} - self._grown
+        for member in problem.members:
+            if problem.label(member.key) in places and warmings(problem, member):
+                work_elongation(self.sheet, problem, member)
+        self._grown |= places
+
     def _expand_one(self, products: Sequence[Product]) -> None:
         for each in (p for p in products if p.real.start == 0):
             if virtual := next((piece for piece in each.virtual if piece.coefficients), None):
-                expand_integral(self.sheet, each.real, virtual, in_powers)
+                rigidity = self.sheet.notation.rigidity_text(each.rigidity)
+                note = text("to be divided by ", rigidity) if rigidity != self._rigidity(each.source) else ()
+                expand_integral(self.sheet, each.real, virtual, in_powers, note)
                 self._has_expanded = True
                 return
 
@@ -225,8 +240,8 @@ def _caption(notation: Notation, source: Source, products: list[Product]) -> Tex
     members = [member for member in problem.members if problem.label(member.key) in labels]
     if _LETTERS[source][0] == "M" and not problem.is_grid:
         caption += " (on a column, tension on the left)" * any(problem.chord(m.key).x == 0 for m in members)
-    if source is Source.BENDING and any(m.rise is not None and problem.chord(m.key).y != 0 for m in members):
-        caption += ". Along an arch’s sloping chord, the rigidity is divided by the chord’s cosine"
+    if source is Source.BENDING and any(m.rise is not None for m in members):
+        caption += ". On an arch, distances are in plan and the rigidity is the crown’s"
     return text(caption)
 
 
