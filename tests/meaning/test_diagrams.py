@@ -100,7 +100,9 @@ def test_the_deflected_shape_moves_and_turns_with_the_joints(name):
     for member in case.problem.members:
         line, start, stop = picture.moved(member), picture.joints[member.start], picture.joints[member.end]
         length = abs(stop - start)
-        tangent = (4 * line[1] - 3 * line[0] - line[2]) / 2 * (len(line) - 1)
+        # A beam is drawn stretch by stretch, so its points are not evenly spaced.
+        steps = length / abs((line[1] - line[0]).real) if case.problem.is_beam else len(line) - 1
+        tangent = (4 * line[1] - 3 * line[0] - line[2]) / 2 * steps
         pairs += [(line[0] - start, case.shift(member.start)), (line[-1] - stop, case.shift(member.end))]
         pairs.append(
             (cross(unit(stop - start), tangent), case.rotation(member.start) * length / picture.scale)

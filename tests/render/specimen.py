@@ -21,6 +21,7 @@ from handcalc.trace.blocks import (
 from handcalc.trace.drawing import Circle, Drawing, Label, Path
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import (
+    Angled,
     Blank,
     Bracket,
     Equality,
@@ -141,6 +142,7 @@ def _working() -> tuple[Block, ...]:
         worked(named("L", "A,½"), Root(given(a, "3") ** 2 + given(named("h", "max"), "4") ** 2), "m"),
         paragraph("The far end turns, so the stiffness is ", 3 * EI / L, ", and (", PSI, ") is known."),
         paragraph("As a simple span, ", Equality(shear.sides, shear.unit, shear.finds), " at each end."),
+        Equation((named("M"), -(w * Angled(x - a) ** 2 / 2)), general=True),
         Equation((moment, named("FEM", "BC") + 2 * EI / L * bracket), tag="1"),
         Equation((named("ΣM", "B"), named("M", "BA", 2) + moment, whole(0)), note=text("joint B"), tag="2"),
         Equation((THETA_B, number("-0.00000012345")), "rad", text("anticlockwise"), approximate=True),
