@@ -348,3 +348,12 @@ def test_an_arch_is_integrated_in_plan():
 def test_a_number_of_six_digits_keeps_its_units():
     spec = SIMPLE | {"spans": [3], "loads": [{"member": "AB", "point": 166750, "at": 1}]}
     assert "R_A = 111167" in words(handcalc.solve(spec, "statics"))
+
+
+@pytest.mark.parametrize("by", ["unit-load", "castigliano"])
+def test_what_temperature_does_is_worked_before_its_table(by):
+    heat = {"member": "AB", "temperature": {"top": 30, "bottom": 10}, "alpha": 1e-5, "depth": 0.4}
+    found = handcalc.solve(
+        SIMPLE | {"spans": [4], "loads": [heat]}, "statics", deflection="B", by=by
+    ).quantities
+    assert (found["e_AB"], found["kappa_AB"]) == (Rational(8, 10**4), Rational(-5, 10**4))

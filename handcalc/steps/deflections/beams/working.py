@@ -20,9 +20,10 @@ from handcalc.steps.deflections.beams.supports import (
     support_rotation,
 )
 from handcalc.steps.deflections.beams.terms import Term
+from handcalc.steps.deflections.temperature import work_free_curvature
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, signed
+from handcalc.trace.formula import ZERO, Formula, Symbol, signed
 from handcalc.trace.text import Finding, Text, Words, listed, text
 
 _SHORT_FORMULA = 16
@@ -121,17 +122,9 @@ class Working:
 
     def bow(self, span: End) -> Symbol:
         """The curvature from a change of temperature, which is worked the first time."""
-        problem, size, datum = self.notation.problem, self.beam.bow(span), self.notation.numbers.datum
+        problem, size = self.notation.problem, self.beam.bow(span)
         if size not in self._bows:
-            member = problem.member(span)
-            warmings = (each for load in problem.loads_on(member) for each in load.terms.warmings)
-            formula: Formula = ZERO
-            for top, bottom, alpha, depth in (each for each in warmings if each.curvature != 0):
-                lower, upper = (bottom, top)[:: self.beam.heading(*member.key)]
-                formula += datum(alpha) * Bracket(datum(lower) - datum(upper)) / datum(depth)
-            name, unit = self.notation.of_end("κ", member.key), f"/{problem.units.length}"
-            note = "the curvature from temperature, sagging positive"
-            self._bows[size] = self.sheet.work(name, formula, unit, note, factor=True)
+            self._bows[size] = work_free_curvature(self.sheet, problem, problem.member(span))
         return self._bows[size]
 
     def level_place(

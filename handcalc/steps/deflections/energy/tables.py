@@ -14,6 +14,7 @@ from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.precision import settle_for
 from handcalc.steps.deflections.energy.probes import Probe
 from handcalc.steps.deflections.energy.products import Product
+from handcalc.steps.deflections.temperature import work_free_curvature
 from handcalc.steps.equilibrium.cuts import in_powers
 from handcalc.steps.primary.theory import SUM, bar_rigidity, letters_in_words, member_length
 from handcalc.steps.primary.work_terms import Source, expand_integral
@@ -54,7 +55,7 @@ class Tables(ABC):
 
     sheet: Sheet
     _stated: set[Source] = field(default_factory=set)
-    _grown: set[str] = field(default_factory=set)
+    _heated: set[tuple[Source, str]] = field(default_factory=set)
     _has_expanded: bool = False
     _has_reversed: bool = False
 
@@ -101,8 +102,8 @@ class Tables(ABC):
         sheet, notation = self.sheet, self.sheet.notation
         sums = []
         for source, own in _by_source(products).items():
-            if source is Source.GROWTH:
-                self._work_growths(own)
+            if source in (Source.GROWTH, Source.TEMPERATURE):
+                self._work_free_strains(source, own)
             sums.append(self._tabulate(source, own, probes))
             if source is Source.BENDING and not self._has_expanded:
                 self._expand_one(own)
@@ -120,13 +121,15 @@ class Tables(ABC):
             found.append(size)
         return found
 
-    def _work_growths(self, products: Sequence[Product]) -> None:
-        """A misfit alone is on the figure."""
-        problem, places = self.sheet.notation.problem, {each.place for each in products} - self._grown
-        for member in problem.members:
-            if problem.label(member.key) in places and warmings(problem, member):
-                work_elongation(self.sheet, problem, member)
-        self._grown |= places
+    def _work_free_strains(self, source: Source, products: Sequence[Product]) -> None:
+        """What temperature does to each member. A misfit alone is on the figure."""
+        places = {(source, each.place) for each in products} - self._heated
+        for member in self.sheet.notation.problem.members:
+            plane = self.sheet.framework.elevation(member)
+            if (source, plane.label(member.key)) in places and warmings(plane, member):
+                work = work_elongation if source is Source.GROWTH else work_free_curvature
+                work(self.sheet, plane, member)
+        self._heated |= places
 
     def _expand_one(self, products: Sequence[Product]) -> None:
         for each in (p for p in products if p.real.start == 0):
