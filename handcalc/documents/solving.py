@@ -46,6 +46,7 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
 
 
 def _worked_with_places(problem: Problem, method: Method, options: Options) -> EngineResult:
+    from handcalc.model.places import Largest
     from handcalc.steps.sections.asking import read_question
     from handcalc.steps.sections.working import work_places
 
@@ -53,7 +54,8 @@ def _worked_with_places(problem: Problem, method: Method, options: Options) -> E
         cause = f"The forces of {method.phrase} are estimates, and no movements fit them."
         raise HandcalcError(cause, f"For --deflection, use an exact method: -m {usual_method(problem).name}.")
     asked = read_question(problem, options)
-    worked = _worked(problem, method, replace(options, deflection=()))
+    strains = bool(options.deflection) or Largest.DEFLECTION.value in options.at
+    worked = _worked(problem, method, replace(options, deflection=(), strains=strains))
     limit = None
     if method.iterates and not worked.exact:
         limit = _worked(problem, usual_method(problem), Options(options.style)).results

@@ -8,7 +8,7 @@ from handcalc.basics.records import record
 from handcalc.drawing import COMPASS, Box, Canvas, Station, SupportPen, around, beside, clearance, dot, freest
 from handcalc.drawing.geometry import AXES
 from handcalc.figures.arch_base import is_one_level_arch, on_straight_base
-from handcalc.figures.diagrams.diagram import draw_outline, is_crossed
+from handcalc.figures.diagrams.diagram import bar_spots, draw_outline, is_crossed
 from handcalc.figures.diagrams.marks import label_values
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.grids import draw_grid_supports, in_oblique_view
@@ -183,4 +183,4 @@ def _label_bar(canvas: Canvas, view: View, member: Member, words: Words) -> None
     (start, stop), side = view.ends(member), underside(view, member)
     if is_crossed(view, member):
         start = (start + stop) / 2
-    canvas.label(words, beside(start, stop, (-side, side), (3, 9)), "result")
+    canvas.label(words, bar_spots(view, member, beside(start, stop, (-side, side), (3, 9))), "result")

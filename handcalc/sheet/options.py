@@ -19,6 +19,8 @@ class Options:
     form: str = "flexibility"
     at: tuple[str, ...] = ()
     deflection: tuple[str, ...] = ()
+    strains: bool = False
+    """Whether a step after the engine's will work from the members' strains."""
     by: str = ""
     bars: tuple[str, ...] = ()
     detail: str = "normal"

@@ -17,8 +17,10 @@ _SUPPORTS = {
 }
 
 
-def sample_values(notation: Notation) -> Text:
-    samples = notation.problem.samples.items()
+def sample_values(notation: Notation, without: tuple[str, ...] = ()) -> Text:
+    samples = [(name, value) for name, value in notation.problem.samples.items() if str(name) not in without]
+    if not samples:
+        return ()
     return listed(
         [text(declared(str(name)), " = ", notation.numbers.datum(value)) for name, value in samples]
     )

@@ -1,5 +1,7 @@
 """Determinate beams, frames and arches by statics."""
 
+import re
+
 import pytest
 from sympy import Rational
 
@@ -127,7 +129,7 @@ def test_a_simple_beam_is_worked_as_by_hand():
         "V = 0 at x = 110/30 = 3.667",
     ):
         assert line in page
-    assert page.count("66.67") == 1
+    assert page.count("66.67") == 2  # worked once, and in the answer
 
 
 def test_the_usual_names_are_among_the_quantities():
@@ -203,3 +205,61 @@ def test_a_primary_structure_is_given_the_reactions_that_its_figures_show(make, 
         for action in primary.structure.actions:
             if action.is_reaction and action not in primary.redundants and state[action] != 0:
                 assert same(written[f"{action.name.name}_{number}"], state[action])
+
+
+WITH_A_COUPLE = {
+    "spans": [8],
+    "supports": "simply supported",
+    "loads": [{"udl": 10}, {"moment": 40, "at": 3, "direction": "ccw"}],
+}
+
+
+@pytest.mark.parametrize("member", ["AB", "BA"])
+def test_a_peak_that_a_couple_outdoes_is_not_called_the_greatest(member):
+    # R_A = 45, so M is 90 and 50 beside the couple, and 61.25 where the shear is zero.
+    spec = WITH_A_COUPLE | {"members": [member]}
+    assert_true_to_force_method(spec, "clockwise")
+    page = words(spec)
+    assert "Most sagging 90 kN·m x = 3 " in page
+    assert "= 90 kN·m just before the couple" in page
+    assert "= 50 kN·m just beyond it" in page
+    assert "61.25" in page
+    assert "max" not in page
+    ours, theirs = (handcalc.solve(spec, method).quantities for method in ("statics", "force"))
+    assert all(ours[name] == theirs[name] for name in ours if name.startswith(f"M_{member}"))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_answer_has_the_greatest_moments_of_the_curve(seed):
+    spec = determinate(generated.beam, seed)
+    solution, page = handcalc.solve(spec, "statics"), words(spec).replace("−", "-")
+    members = handcalc.load(spec).members
+    moments = [size for member in members for size in solution.sample("moment", str(member.key))[1]]
+    for word, size in (("sagging", max(0, *moments)), ("hogging", min(0, *moments))):
+        said = re.search(rf"Most {word} (\S+)", page)
+        assert (float(said[1]) if said else 0) == pytest.approx(size, rel=2e-3, abs=1e-6)
+
+
+def test_a_greatest_moment_in_symbols_is_given_only_if_it_holds_for_any_values():
+    spec = {"symbols": ["w", "P", "L"], "spans": ["L"], "supports": "simply supported"}
+    assert "Most sagging wL²/8 x = L/2" in words(spec | {"loads": [{"udl": "w"}]})
+    assert "Most" not in words(spec | {"loads": [{"udl": "w"}, {"point": "P", "at": "L/4"}]})
+
+
+def test_the_opening_says_only_what_the_page_uses():
+    assert "acts on" not in words(SIMPLE) + words(ARCH)
+    assert "acts on" in words(SIMPLE, detail="full")
+    assert "acts on" in words(AWKWARD["springs"])
+    assert "secant" not in words(ARCH)
+    assert "secant" in words(ARCH, deflection="C")
+
+
+def test_a_falling_load_is_said_to_be_split():
+    spec = {"spans": [6], "supports": {"B": "fixed"}}
+    assert "rectangle less a triangle" in words(spec | {"loads": [{"linear": [9, 0]}]})
+    assert "rectangle less a triangle" not in words(spec | {"loads": [{"linear": [0, 9]}]})
+
+
+def test_a_comparison_counts_the_lines_of_statics():
+    page = " ".join(handcalc.compare(SIMPLE).to_text().split())
+    assert int(re.findall(r"Statics 0 0 – (\d+)", page)[0]) >= 4

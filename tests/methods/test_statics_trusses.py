@@ -7,6 +7,10 @@ import pytest
 
 import handcalc
 from handcalc.algebra.values import same, symbol
+from handcalc.drawing import beside
+from handcalc.figures.diagrams.diagram import bar_spots
+from handcalc.figures.parts.members import underside
+from handcalc.figures.parts.view import View, estimated
 from tests.support import stretching, trusses
 from tests.support.examples import printed_lines, problem, solved
 from tests.support.lines import blocks_of, false_lines
@@ -170,3 +174,34 @@ def test_each_word_of_tension_or_compression_matches_its_number():
     solution = handcalc.solve(CAMELBACK, "statics")
     worded = re.findall(r"= (−?)[\d.]+ kN +\[(tension|compression)\]", solution.to_text())
     assert len(worded) == 12 and all(bool(minus) == (word == "compression") for minus, word in worded)
+
+
+def test_a_deflection_has_every_bar_worked_and_the_rigidity_stated():
+    bar, joint = next(iter(PRATT["members"])), list(PRATT["joints"])[2]
+    for words in ("The other bars", "has the axial rigidity"):
+        assert words not in page(PRATT, bars=bar)
+        assert words in page(PRATT, bars=bar, deflection=joint)
+
+
+def test_a_force_is_never_written_across_another_bar():
+    structure = handcalc.load(NESTED)
+    points = {name: estimated(structure, joint.position) * 14 for name, joint in structure.joints.items()}
+    view = View(structure, points, structure.members)
+
+    def side(point, start, stop):
+        return ((point - start) / (stop - start)).imag
+
+    def is_across(spot, member):
+        reach = spot.anchor, spot.anchor + spot.side * (spot.gap + 6)
+        others = (view.ends(other) for other in view.members if other is not member)
+        return any(
+            side(reach[0], *bar) * side(reach[1], *bar) < 0
+            and side(bar[0], *reach) * side(bar[1], *reach) < 0
+            for bar in others
+        )
+
+    offered = {
+        m: beside(*view.ends(m), (underside(view, m), -underside(view, m)), (4, 10)) for m in view.members
+    }
+    assert any(is_across(spot, m) for m, spots in offered.items() for spot in spots)
+    assert not any(is_across(spot, m) for m, spots in offered.items() for spot in bar_spots(view, m, spots))

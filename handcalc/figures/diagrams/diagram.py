@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from handcalc.drawing import Box, Canvas, beside
+from handcalc.drawing import Box, Canvas, Spot, beside, unit
 from handcalc.figures.diagrams.marks import label_values, mark_zeros, words_of
 from handcalc.figures.diagrams.plot import Plot
 from handcalc.figures.inputs import Curve
@@ -21,6 +21,7 @@ _FRAME_ORDINATE = 58.0
 _ARCH_ORDINATE = 44.0
 _SHARE_OF_MEMBER = 0.26
 _GROWTH_APART = 1.6
+_HALF_A_LABEL = 7.0
 
 
 def draw_diagram(
@@ -88,7 +89,26 @@ def paint_bar_forces(canvas: Canvas, view: View, curves: Mapping[End, Curve]) ->
         words = words_of(marks[0], signs=True) if marks else "0"
         start, stop = view.ends(member)
         stop = (start + stop) / 2 if is_crossed(view, member) else stop
-        canvas.label(words, beside(start, stop, (-side, side), (4, 10)), "result")
+        canvas.label(words, bar_spots(view, member, beside(start, stop, (-side, side), (4, 10))), "result")
+
+
+def bar_spots(view: View, member: Member, spots: list[Spot]) -> list[Spot]:
+    """Those at which a label is nearer to this bar than to any other."""
+
+    def distance(point: complex, bar: Member) -> float:
+        start, stop = view.ends(bar)
+        share = min(max(((point - start) / (stop - start)).real, 0), 1)
+        return abs(point - start - share * (stop - start))
+
+    middle, reach = sum(view.ends(member)) / 2, abs(view.ends(member)[1] - view.ends(member)[0]) / 2 + 40
+    near = [bar for bar in view.members if bar is not member and distance(middle, bar) < reach]
+
+    def is_own(spot: Spot) -> bool:
+        gap = spot.gap + _HALF_A_LABEL
+        return all(distance(spot.anchor + unit(spot.side) * gap, bar) > gap for bar in near)
+
+    # With no room, a spot on the bar itself is never free, and so the label gets a leader.
+    return [*filter(is_own, spots)] or [spots[0]._replace(gap=-_HALF_A_LABEL)]
 
 
 def is_crossed(view: View, member: Member) -> bool:

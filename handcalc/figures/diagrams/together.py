@@ -83,7 +83,8 @@ def draw_abreast(problem: Problem, panels: Sequence[Panel]) -> list[Drawings]:
         for view in _narrow_views(problem):
             canvases = _painted(view, panels)
             is_intricate = not _is_square(problem) and _storeys(problem) > 1
-            if large and (is_intricate or any(canvas.leaders for canvas in canvases)):
+            is_crowded = any(canvas.leaders for canvas in canvases)
+            if (large and (is_intricate or is_crowded)) or (problem.is_truss and is_crowded):
                 break
             drawings = _level_with_each_other(canvases, panels)
             if all(drawing.width <= _HALF_PAGE for drawing in drawings):

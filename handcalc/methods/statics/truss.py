@@ -32,7 +32,7 @@ def work_truss(
     couples = _held_couples(sheet)
     is_known = all(each in known for each in held)
     reactions = resolve_reactions(sheet, state.assembly, known) if is_known else {}
-    found = work_bars(sheet, pulls, bars, symmetry="symmetry" in options.shortcuts)
+    found = work_bars(sheet, pulls, bars, symmetry="symmetry" in options.shortcuts, needs_all=options.strains)
     if not is_known:
         later = {each: found[each.name] for each in held if each not in known}
         reactions = resolve_reactions(sheet, state.assembly, known | later)
@@ -54,7 +54,7 @@ def work_truss(
         tabulate_movements(sheet.extra, joint_movements(primary, VirtualWork(structure), primary.loaded)),
     )
     require_taut(problem, results)
-    show_diagrams(sheet.extra if bars else sheet, results)
+    show_diagrams(sheet.extra if bars else sheet, results, worked=True)
     return EngineResult(trace_of(sheet, "statics", results, bars), results, (), problem.exact)
 
 

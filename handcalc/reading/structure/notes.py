@@ -25,7 +25,7 @@ def note_pieces(problem: Problem, context: Context) -> None:
         stops = listed_names(piece.far for piece in pieces[:-1])
         if crown := context.crowns.get(whole):
             each = ", each with a quarter of its rise" if len(pieces) == 2 else ""
-            said = f"{name} has a hinge at midspan, {crown}, and is worked as the arches {parts}{each}."
+            said = f"{name} has a hinge at midspan, {crown}, which divides it into the arches {parts}{each}."
         else:
             said = f"{name} passes through {stops}, so it is split there into {parts}."
         if whole in problem.ends_at(whole.near):

@@ -15,6 +15,8 @@ _GAP = 1.0
 _INDENT = 2.5
 _NARROWEST_TEXT = 17.0
 _MOST_ABREAST = 4
+_SKETCH_AND_LINES = (0.3, 0.7)
+"""Fixed shares, so that the lines beside a run of small figures start at one margin."""
 _MOST_BLOCKS = 16
 """A band cannot be broken across pages, so a long one is set in one column."""
 
@@ -93,6 +95,12 @@ def _in_columns(blocks: list[Block]) -> list[Block | Band]:
     spare = PAGE + _GAP - sum(least)
     if len(columns) < 2 or spare < 0 or max(map(len, columns)) > _MOST_BLOCKS:
         return [block for column in columns for block in column]
+    kinds = [{isinstance(block, Figure | Table) for block in column} for column in columns]
+    fits = all(
+        width <= share * (PAGE + _GAP) for width, share in zip(natural, _SKETCH_AND_LINES, strict=False)
+    )
+    if kinds == [{True}, {False}] and fits:
+        return [Band(tuple(map(BandColumn, _SKETCH_AND_LINES, columns)))]
     lacking = sum(natural) - sum(least)
     share = min(1.0, spare / lacking) if lacking else 0.0
     wanted = [low + (high - low) * share for low, high in zip(least, natural, strict=True)]

@@ -1,6 +1,6 @@
 """The answer, which stands before the working."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from handcalc.algebra import Expr
@@ -19,8 +19,10 @@ _MOST_JOINTS_ABREAST = 5
 _MOST_ROWS_BESIDE = 11
 
 
-def answer_step(notation: Notation, results: Results, bars: Collection[End] = ()) -> Step:
-    """If a question names some `bars`, the others are left out."""
+def answer_step(
+    notation: Notation, results: Results, bars: Collection[End] = (), further: Sequence[Row] = ()
+) -> Step:
+    """If a question names some `bars`, the others are left out. `further` rows end the table."""
     problem = notation.problem
     others = {problem.label(m.key) for m in problem.members if bars and m.key not in bars}
     asked = list(_worth_giving(notation, results))
@@ -32,8 +34,8 @@ def answer_step(notation: Notation, results: Results, bars: Collection[End] = ()
     else:
         is_narrow = short and not any(_bend(notation, each) for each in asked)
         tables = [_by_group(notation, asked, _abreast(notation.problem, len(asked)) if is_narrow else 2)]
-    if results.arches:
-        tables = [_with_arches(notation, results, tables[0])]
+    if rows := [*_of_arches(notation, results), *further]:
+        tables = [_extended(tables[0], rows)]
     return Step("answer", "The answer", (), tuple(replace(table, placement=_KEY) for table in tables))
 
 
@@ -150,16 +152,22 @@ def _titled(
             yield [group.value, *([f"({', '.join(used)})"] if used else [])], results
 
 
-def _with_arches(notation: Notation, results: Results, table: Table) -> Table:
-    """With rows for the greatest moments and their places, and for a thrust that is no reaction."""
-    problem, units, width = notation.problem, notation.units, len(table.head)
+def _extended(table: Table, rows: Sequence[Row]) -> Table:
+    *above, last = table.rows
+    padded = (row(*each.cells, *[""] * (len(table.head) - len(each.cells))) for each in rows)
+    return replace(table, rows=(*above, replace(last, rule_below=True), *padded))
+
+
+def _of_arches(notation: Notation, results: Results) -> list[Row]:
+    """Rows for the greatest moments and their places, and for a thrust that is no reaction."""
+    problem, units = notation.problem, notation.units
     rows: list[Row] = []
     for key, arch in results.arches.items():
         whose = f" in {problem.label(key)}" * (len(results.arches) > 1)
         pushes = (results.reactions[joint]["x"] for joint in key if joint in results.reactions)
         if not any(arch.thrust in (push, -push) for push in pushes):
             title = in_units(f"Thrust{whose}", units.force, [arch.thrust])
-            rows.append(row(title, notation.numbers.result(arch.thrust), *[""] * (width - 2)))
+            rows.append(row(title, notation.numbers.result(arch.thrust)))
         for kind, size, at in (
             ("sagging", arch.most_sagging, arch.sagging_at),
             ("hogging", arch.most_hogging, arch.hogging_at),
@@ -167,9 +175,8 @@ def _with_arches(notation: Notation, results: Results, table: Table) -> Table:
             if size is not None and at is not None:
                 title = in_units(f"Most {kind}{whose}", units.moment, [size])
                 cells = (notation.numbers.result(size), _place(notation, key, at))
-                rows.append(row(title, *cells, *[""] * (width - 3)))
-    *above, last = table.rows
-    return replace(table, rows=(*above, replace(last, rule_below=bool(rows)), *rows))
+                rows.append(row(title, *cells))
+    return rows
 
 
 def _place(notation: Notation, key: End, at: Expr) -> Words:

@@ -1,6 +1,6 @@
 """Everything after the end moments: movements, statics, checks and diagrams."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import field, replace
 from typing import TYPE_CHECKING
 
@@ -31,6 +31,7 @@ from handcalc.steps.statics.free_bodies import show_reactions
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
 from handcalc.steps.statics.shears import work_shears
+from handcalc.trace.blocks import Row
 from handcalc.trace.formula import Symbol
 from handcalc.trace.steps import Trace
 
@@ -225,7 +226,9 @@ def title_of(problem: Problem) -> str:
     return problem.title or f"A {structure_kind(problem).noun(problem)}"
 
 
-def trace_of(sheet: Sheet, method: str, results: Results, bars: Collection[End] = ()) -> Trace:
+def trace_of(
+    sheet: Sheet, method: str, results: Results, bars: Collection[End] = (), further: Sequence[Row] = ()
+) -> Trace:
     problem, (opening, *working) = sheet.notation.problem, sheet.steps
-    steps = (opening, answer_step(sheet.notation, results, bars), *working)
+    steps = (opening, answer_step(sheet.notation, results, bars, further), *working)
     return Trace(title_of(problem), f"Worked by {method}", steps, warnings=problem.warnings)

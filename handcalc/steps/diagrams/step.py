@@ -66,7 +66,9 @@ def show_diagrams(
         _show_results(sheet.about(plane), results, worked)
     if notation.symbolic:
         symbols = "A label in symbols holds for other values too; a plain number holds for these alone."
-        sheet.say("The shapes are drawn for ", sample_values(notation), ". ", symbols)
+        # Forces that statics has worked owe nothing to the rigidities.
+        if values := sample_values(notation, without=("EI", "EA", "GA") if worked else ()):
+            sheet.say("The shapes are drawn for ", values, ". ", symbols)
 
 
 def _conventions(sheet: Sheet) -> str:

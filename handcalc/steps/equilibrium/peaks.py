@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import isclose
 
 from handcalc.algebra import Expr
-from handcalc.figures.parts.label_text import is_too_long, with_unit
+from handcalc.figures.parts.label_text import is_too_long
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End
@@ -31,9 +31,19 @@ def work_peaks(sheet: Sheet, stretch: Stretch, stretches: Sequence[Stretch]) -> 
     reverses = bool((stretch.shear.at(stretch.moment.stop) * after.shear.at(stretch.moment.stop)).is_negative)
     margin = 1e-9 * (stop - start)
     offset, rate = estimate(axis.offset), estimate(axis.rate)
-    for section, name in _sections(sheet, axis, stretches)[:: 1 if rate > 0 else -1]:
-        if start + margin < offset + rate * section.where.at < stop + margin:
-            _work_section(sheet, stretch, section, name, reverses=reverses)
+    ends = [estimate(each.moment.at(x)) for each in stretches for x in (each.moment.start, each.moment.stop)]
+    for number, (section, name) in [*enumerate(_sections(sheet, axis, stretches), 1)][
+        :: 1 if rate > 0 else -1
+    ]:
+        x = offset + rate * section.where.at
+        if section.jump != 0:
+            # By now the page has the formulas for both sides.
+            if abs(x - start) < margin:
+                _work_jump(sheet, stretches[stretches.index(stretch) - 1], stretch, name, number)
+        elif start + margin < x < stop + margin:
+            size = section.moment(sheet.notation)
+            is_outdone = any(end * size > size**2 * (1 + 1e-9) for end in ends)
+            _work_section(sheet, stretch, section, name, reverses=reverses, is_outdone=is_outdone)
 
 
 def _sections(sheet: Sheet, axis: Axis, stretches: Sequence[Stretch]) -> list[tuple[Section, Symbol]]:
@@ -51,7 +61,9 @@ def _sections(sheet: Sheet, axis: Axis, stretches: Sequence[Stretch]) -> list[tu
     ]
 
 
-def _work_section(sheet: Sheet, stretch: Stretch, section: Section, name: Symbol, *, reverses: bool) -> None:
+def _work_section(
+    sheet: Sheet, stretch: Stretch, section: Section, name: Symbol, *, reverses: bool, is_outdone: bool
+) -> None:
     notation, side, slope = sheet.notation, stretch.side, stretch.moment.slope()
     if section.where.position is None:
         sheet.say("The moment has a peak whose place depends on the symbols’ values.")
@@ -71,24 +83,28 @@ def _work_section(sheet: Sheet, stretch: Stretch, section: Section, name: Symbol
     elif reverses and side.member.rise is None:
         lead = text(V, " changes sign at ", *lead[1:], "where ")
     is_long = notation.symbolic and is_too_long(notation.numbers.result(stretch.moment.at(x)))
-    page = sheet.key if section.peak or section.jump != 0 or is_long else sheet.extra
-    if section.jump == 0:
-        page.say(lead, _moment_at(sheet, stretch, x, name, is_given=not section.zero_shear), ".")
-    else:
-        jump = with_unit(
-            notation.numbers.datum(magnitude(notation.problem, section.jump)), notation.units.moment
-        )
-        page.say(
-            "At ",
-            side.x,
-            " = ",
-            on_one_line(notation.numbers.datum(x)),
-            " the couple makes ",
-            notation.name("M"),
-            " jump by ",
-            jump,
-            ".",
-        )
+    page = sheet.key if section.peak or is_long else sheet.extra
+    line = _moment_at(sheet, stretch, x, name, is_given=not section.zero_shear)
+    # A peak is not called the greatest where its member has more of the same sign.
+    page.say(lead, _unnamed(sheet, line) if is_outdone and not is_long else line, ".")
+
+
+def _work_jump(sheet: Sheet, stretch: Stretch, after: Stretch, name: Symbol, number: int) -> None:
+    """The moment on each side of a couple. Their names run with the member, and x may run against it."""
+    notation, side, x = sheet.notation, stretch.side, stretch.moment.stop
+    names = [name, notation.of_end("M", side.member.key, 1, str(number))]
+    if notation.is_negative(side.axis.rate):
+        names.reverse()
+    lines = [_moment_at(sheet, each, x, own) for each, own in zip((stretch, after), names, strict=True)]
+    before, beyond = (line if notation.symbolic else _unnamed(sheet, line) for line in lines)
+    place = text(side.x, " = ", on_one_line(notation.numbers.datum(x)))
+    sheet.key.say("At ", place, ", ", before, " just before the couple, and ", beyond, " just beyond it.")
+
+
+def _unnamed(sheet: Sheet, line: Equality) -> Equality:
+    assert line.finds
+    plain = sheet.notation.valued(sheet.notation.name("M"), value(line.finds))
+    return replace(line, sides=(plain, *line.sides[1:]))
 
 
 def _in_span(sheet: Sheet, stretch: Stretch, x: Expr) -> Text:

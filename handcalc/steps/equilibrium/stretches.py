@@ -42,8 +42,11 @@ def work_stretches(
     has_tension = not problem.is_beam or any(stretch.tension.coefficients for stretch in every)
     title = "Shear, moment and axial force" if has_tension else "Shear and moment"
     # A beam's diagrams follow in the same step.
-    step = sheet.begin("diagrams" if problem.is_beam else "shears", title, _conventions(sheet, axes))
     shown = _merged(every)
+    falls = any(_is_rectangle_less_triangle(each.side) for each in shown.values())
+    split = " A load that falls away from its start is a rectangle less a triangle." * falls
+    why = text(_conventions(sheet, axes), split)
+    step = sheet.begin("diagrams" if problem.is_beam else "shears", title, why)
     is_short = problem.is_beam and not has_tension and _are_short(list(shown.values()))
     if is_short:
         _tabulate(sheet, state, list(shown.values()))
@@ -80,6 +83,11 @@ def _merged(stretches: Sequence[Stretch]) -> dict[Side, Stretch]:
         best = min(alike, key=lambda each: each.side.count)
         merged[alike[0].side] = replace(best, reach=(alike[0].moment.start, alike[-1].moment.stop))
     return merged
+
+
+def _is_rectangle_less_triangle(side: Side) -> bool:
+    rectangles = [(wedge.start, wedge.way) for wedge in side.wedges if wedge.degree == 0]
+    return any(wedge.degree == 1 and (wedge.start, -wedge.way) in rectangles for wedge in side.wedges)
 
 
 def _conventions(sheet: Sheet, axes: Sequence[Axis]) -> Text:

@@ -8,7 +8,7 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.phrases import supports_in_words, wording
 from handcalc.steps.opening.factoring import factor_loads
-from handcalc.steps.opening.undrawn import labels_bars, undrawn_data
+from handcalc.steps.opening.undrawn import labels_bars, strain_data, undrawn_data
 from handcalc.trace.blocks import Bullets, Table, row
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
@@ -16,28 +16,41 @@ from handcalc.trace.symbols import declared
 from handcalc.trace.text import Finding, Text, Words, joined, listed, listed_names, text
 
 
-def state_problem(sheet: Sheet, *, rounded_tables: bool = False) -> None:
-    """`rounded_tables` is for a method whose tables are added up in the digits that they show."""
+def state_problem(
+    sheet: Sheet, *, rounded_tables: bool = False, strains: bool = True, end_moments: bool = True
+) -> None:
+    """`rounded_tables` is for a method whose tables are added up in the digits that they show.
+
+    If the working uses no `strains`, or names no `end_moments`, their data and signs wait for full detail.
+    """
     notation, problem = sheet.notation, sheet.notation.problem
     sheet.begin("problem", "The problem", problem.statement)
     view = "A grid in oblique view. Its members lie in one level plane, and its loads are vertical."
-    sheet.key.draw(structure_drawing(notation, problem), view if problem.is_grid else "")
+    sheet.key.draw(structure_drawing(notation, problem, strains=strains), view if problem.is_grid else "")
     sheet.drawn.add(_members(notation))
     sheet.drawn.say("Supports: ", supports_in_words(notation), ".", _hinges(problem))
     factor_loads(sheet)
     if problem.loads:
         sheet.drawn.add(Bullets(tuple(text(load.words(wording(notation)), ".") for load in problem.loads)))
-    if data := [*_whole_arches(notation), *problem.notes, *_given(notation), *undrawn_data(notation)]:
+    if data := [
+        *_whole_arches(notation),
+        *problem.notes,
+        *_given(notation, strains),
+        *undrawn_data(notation, strains=strains),
+    ]:
         sheet.key.say(joined(" ", data))
     apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
     digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
-    sheet.key.say(_signs(notation), digits)
+    sheet.key.say(_signs(notation, strains, end_moments), digits)
+    later = [] if strains else [*_reference(notation), *strain_data(notation)]
+    if later := later + ([] if end_moments or problem.is_truss else [_end_moment(notation)]):
+        sheet.extra.say(joined(" ", later))
 
 
-def structure_drawing(notation: Notation, problem: Problem) -> Drawings:
+def structure_drawing(notation: Notation, problem: Problem, *, strains: bool = True) -> Drawings:
     """A bar is labelled with its EA, where the bars differ."""
     rigidities: dict[End, Formula] = {}
-    for member in problem.members:
+    for member in problem.members if strains else ():
         if member.flexural_rigidity is not None:
             rigidities[member.key] = notation.rigidity_text(member.flexural_rigidity)
         elif labels_bars(notation) and member.axial_rigidity is not None:
@@ -96,7 +109,7 @@ def _whole_arches(notation: Notation) -> Iterator[Text]:
         )
 
 
-def _given(notation: Notation) -> Iterator[Text]:
+def _given(notation: Notation, strains: bool) -> Iterator[Text]:
     problem, reference, datum = notation.problem, notation.reference, notation.numbers.datum
     valued = reference if reference and reference.value is not None else None
     values = [
@@ -106,14 +119,18 @@ def _given(notation: Notation) -> Iterator[Text]:
     ]
     if values:
         yield text(f"Given, in {notation.units.force} and {notation.units.length}: ", listed(values), ".")
-    if valued and valued.value is not None:
-        unit = notation.units.force if problem.is_truss else f"{notation.units.moment}²"
-        yield text(
-            "Rigidities are multiples of ", valued, " = ", wording(notation).amount(valued.value, unit), "."
-        )
+    if strains:
+        yield from _reference(notation)
     if problem.assumptions:
         orders = [text(datum(smaller), " ≤ ", datum(larger)) for smaller, larger in problem.assumptions]
         yield text("It is taken that ", listed(orders), ".")
+
+
+def _reference(notation: Notation) -> Iterator[Text]:
+    if (reference := notation.reference) and reference.value is not None:
+        unit = notation.units.force if notation.problem.is_truss else f"{notation.units.moment}²"
+        size = wording(notation).amount(reference.value, unit)
+        yield text("Rigidities are multiples of ", reference, " = ", size, ".")
 
 
 def _hinges(problem: Problem) -> str:
@@ -125,18 +142,21 @@ def _hinges(problem: Problem) -> str:
     return words + (f" A hinge frees the end of {listed_names(single)}." if single else "")
 
 
-def _signs(notation: Notation) -> Text:
+def _end_moment(notation: Notation) -> Text:
+    end = next(member.key for member in notation.problem.members if not member.bar)
+    return text(notation.of_end("M", end), f" acts on {notation.problem.label(end)} at {end.near}.")
+
+
+def _signs(notation: Notation, strains: bool, end_moments: bool) -> Text:
     problem = notation.problem
     if problem.is_truss:
-        return text("Forces and movements are positive to the right and upward. Tension is positive.")
-    end = next(member.key for member in problem.members if not member.bar)
+        forces = "Forces and movements" if strains else "Forces"
+        return text(f"{forces} are positive to the right and upward. Tension is positive.")
     # A lone arch is worked from its reactions.
     is_lone_arch = len(problem.members) == 1 and problem.members[0].rise is not None
     moments = text(
-        ()
-        if is_lone_arch
-        else text(notation.of_end("M", end), f" acts on {problem.label(end)} at {end.near}. "),
-        f"Moments and rotations are positive {notation.sense.word}",
+        text(_end_moment(notation), " ") if end_moments and not is_lone_arch else (),
+        f"Moments{' and rotations' * strains} are positive {notation.sense.word}",
     )
     if problem.is_grid:
         return text(
@@ -146,7 +166,7 @@ def _signs(notation: Notation) -> Text:
         )
     if _only_bends(problem):
         return text(moments, ", and forces upward.")
-    rigid = not problem.stretches and problem.is_plain
+    rigid = strains and not problem.stretches and problem.is_plain
     return text(
         moments,
         ", and forces to the right and upward. Tension is positive.",

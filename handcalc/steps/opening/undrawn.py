@@ -20,13 +20,32 @@ def labels_bars(notation: Notation) -> bool:
     return problem.is_truss and differ and notation.reference is not None
 
 
-def undrawn_data(notation: Notation) -> Iterator[Text]:
+def undrawn_data(notation: Notation, *, strains: bool = True) -> Iterator[Text]:
+    problem = notation.problem
+    if strains:
+        yield from strain_data(notation)
+    elif not problem.is_plain:
+        yield text(_parabolic(problem), ".")
+    yield from _projected(problem)
+    yield from _totals(notation)
+    if not problem.is_beam and len(problem.members) <= _MOST_SEARCHED and any(crossing_members(problem)):
+        yield text("Members are not joined where they cross.")
+    if problem.is_grid:
+        yield from _of_grid(notation)
+
+
+def _parabolic(problem: Problem) -> str:
+    count = sum(member.rise is not None for member in problem.members)
+    return f"{'The' if count == 1 else 'Each'} arch is parabolic"
+
+
+def strain_data(notation: Notation) -> Iterator[Text]:
+    """What only the members' deformation depends on."""
     problem, units = notation.problem, notation.units
     members = problem.members
     if not problem.is_plain and not problem.is_grid:
-        the = "The" if sum(member.rise is not None for member in members) == 1 else "Each"
         yield text(
-            f"{the} arch is parabolic, and its axial and shear deformation are neglected. Its rigidity is "
+            f"{_parabolic(problem)}, and its axial and shear deformation are neglected. Its rigidity is "
             "given at the crown, and grows as the secant of its angle to the level."
         )
     if problem.is_truss and notation.reference and not labels_bars(notation):
@@ -43,12 +62,6 @@ def undrawn_data(notation: Notation) -> Iterator[Text]:
     yield from _alike(notation, "Expansion per degree", "", ((m, heat.alpha) for m, heat in heated))
     depths = ((member, heat.depth) for member, heat in heated if heat.top != heat.bottom)
     yield from _alike(notation, "Depth", units.length, depths)
-    yield from _projected(problem)
-    yield from _totals(notation)
-    if not problem.is_beam and len(members) <= _MOST_SEARCHED and any(crossing_members(problem)):
-        yield text("Members are not joined where they cross.")
-    if problem.is_grid:
-        yield from _of_grid(notation)
 
 
 def _projected(problem: Problem) -> Iterator[Text]:

@@ -18,11 +18,17 @@ _IN_TENSION = "Each bar is drawn in tension, so a negative force is compression.
 
 
 def work_bars(
-    sheet: Sheet, reactions: Sequence[Pull], asked: Sequence[End] = (), *, symmetry: bool = True
+    sheet: Sheet,
+    reactions: Sequence[Pull],
+    asked: Sequence[End] = (),
+    *,
+    symmetry: bool = True,
+    needs_all: bool = False,
 ) -> dict[Symbol, Symbol]:
     """Every bar's force and every reaction, under its bare name. A reaction without a value is found here.
 
-    If bars are `asked` for, they are found by sections, and the others only in full detail.
+    If bars are `asked` for, they are found by sections, and the others only in full detail, unless
+    a later step `needs_all`.
     """
     values = {each.name: each.name for each in reactions if each.name.value is not None}
     acting = [each for each in reactions if each.name.value != 0]
@@ -35,8 +41,9 @@ def work_bars(
             v.body.pin for v in visits
         )
         _write(sheet, writer, visits, text(joint, _IN_TENSION), is_fallback=False)
-        _check(sheet, writer, spare_balances((v.body for v in visits if not v.body.pin), writer.used))
-        _by_joints(sheet.extra, writer, "The other bars")
+        spare = spare_balances((v.body for v in visits if not v.body.pin), writer.used)
+        _check(sheet.extra if needs_all else sheet, writer, spare)
+        _by_joints(sheet if needs_all else sheet.extra, writer, "The other bars")
         return writer.values
     if idle := inspect(truss):
         sheet.begin("bar-forces", "Zero-force bars")

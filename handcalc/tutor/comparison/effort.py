@@ -21,8 +21,10 @@ def _numbers_in(block: Block) -> int:
     return figures + sum(not line.general for line in lines_of(block))
 
 
-def _labour(worked: EngineResult) -> int:
-    steps = (step for step in at_detail(worked.trace, "normal").steps if step.kind not in SHARED_STEPS)
+def _labour(method: Method, worked: EngineResult) -> int:
+    # The steps that close another method are the whole way of statics to the members' forces.
+    left_out = set(SHARED_STEPS) - ({"reactions", "shears", "diagrams"} if method.determinate_only else set())
+    steps = (step for step in at_detail(worked.trace, "normal").steps if step.kind not in left_out)
     return sum(_numbers_in(block) for step in steps for block in step.blocks)
 
 
@@ -34,7 +36,7 @@ def _matrix(effort: Effort) -> str:
 
 
 def effort_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> Step:
-    labour = {method: _labour(each) for method, each in worked.items()}
+    labour = {method: _labour(method, each) for method, each in worked.items()}
     rows = []
     for method, each in worked.items():
         effort = each.effort
