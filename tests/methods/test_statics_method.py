@@ -254,6 +254,20 @@ def test_the_opening_says_only_what_the_page_uses():
     assert "secant" in words(ARCH, deflection="C")
 
 
+def test_a_small_negative_peak_in_a_column_is_not_called_the_greatest():
+    spec = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [4, 7], "D": [8, 4], "E": [8, 1]},
+        "members": ["AB", "BC", "CD", "DE"],
+        "supports": {"A": "pin", "E": "pin"},
+        "hinges": ["C"],
+        "loads": [
+            {"member": "BC", "udl": 10, "per": "projection"},
+            {"member": "AB", "udl": 3, "direction": "right"},
+        ],
+    }
+    assert "where M = −4(1.333) + 1.5(1.333)² = −2.667" in words(spec)
+
+
 def test_a_falling_load_is_said_to_be_split():
     spec = {"spans": [6], "supports": {"B": "fixed"}}
     assert "rectangle less a triangle" in words(spec | {"loads": [{"linear": [9, 0]}]})

@@ -42,7 +42,7 @@ def work_peaks(sheet: Sheet, stretch: Stretch, stretches: Sequence[Stretch]) -> 
                 _work_jump(sheet, stretches[stretches.index(stretch) - 1], stretch, name, number)
         elif start + margin < x < stop + margin:
             size = section.moment(sheet.notation)
-            is_outdone = any(end * size > size**2 * (1 + 1e-9) for end in ends)
+            is_outdone = max(ends if size > 0 else map(abs, ends)) > abs(size) * (1 + 1e-9)
             _work_section(sheet, stretch, section, name, reverses=reverses, is_outdone=is_outdone)
 
 
@@ -85,7 +85,7 @@ def _work_section(
     is_long = notation.symbolic and is_too_long(notation.numbers.result(stretch.moment.at(x)))
     page = sheet.key if section.peak or is_long else sheet.extra
     line = _moment_at(sheet, stretch, x, name, is_given=not section.zero_shear)
-    # A peak is not called the greatest where its member has more of the same sign.
+    # A peak is not called the greatest where its member has more. A sagging one may be the most sagging.
     page.say(lead, _unnamed(sheet, line) if is_outdone and not is_long else line, ".")
 
 
