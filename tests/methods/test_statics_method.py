@@ -244,6 +244,11 @@ def test_a_greatest_moment_in_symbols_is_given_only_if_it_holds_for_any_values()
     spec = {"symbols": ["w", "P", "L"], "spans": ["L"], "supports": "simply supported"}
     assert "Most sagging wL²/8 x = L/2" in words(spec | {"loads": [{"udl": "w"}]})
     assert "Most" not in words(spec | {"loads": [{"udl": "w"}, {"point": "P", "at": "L/4"}]})
+    # The span sags only if the load on it is large enough.
+    loads = [{"joint": "C", "point": "P"}, {"member": "AB", "point": "w", "at": "L/2"}]
+    page = words(spec | {"spans": ["L", "L"], "supports": {"A": "pin", "B": "roller"}, "loads": loads})
+    assert "Most sagging" not in page
+    assert "Most hogging −PL at B" in page
 
 
 def test_the_opening_says_only_what_the_page_uses():
