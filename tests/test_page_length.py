@@ -76,3 +76,10 @@ def test_a_simple_beam_with_its_diagrams_is_one_page(span, loads):
     assert (
         length(handcalc.solve(beam | {"loads": [{"member": "AB"} | load for load in loads]}, "statics")) == 1
     )
+
+
+def test_a_simple_beam_with_its_greatest_moment_is_one_page():
+    loads = [{"point": 10, "at": 2}, {"point": 10, "at": 4}]
+    solution = handcalc.solve({"spans": [6], "supports": "simply supported", "loads": loads}, "statics")
+    assert "x = 2 to 4" in solution.to_text()
+    assert length(solution) == 1

@@ -37,14 +37,18 @@ def greatest_moments(state: Equilibrium) -> Iterator[Row]:
         if all(tidy(size / best).is_number or tidy(sign * (best - size)).is_nonnegative for _, size in found):
             tied = (at for (at, _), size in zip(found, sizes, strict=True) if isclose(size, max(sizes)))
             places = [*dict.fromkeys(tied)]
-            is_level = len(places) == 2 and any(
-                list(each.moment.coefficients) == [best] for each in stretches
-            )
-            # A lone x needs no word, and so the table stays narrow enough to stand beside the figure.
-            lead = "between " if is_level else "at " * (len(places[0]) == 1)
+            is_level = any(list(each.moment.coefficients) == [best] for each in stretches)
             unit = "" if best.free_symbols else f" {notation.units.moment}"
             amount = text(on_one_line(notation.numbers.result(best)), unit)
-            yield row(f"Most {word}", amount, text(lead, listed(places)))
+            yield row(f"Most {word}", amount, _briefly(places, is_level=is_level))
+
+
+def _briefly(places: list[Text], *, is_level: bool) -> Text:
+    """So that the answer stays narrow enough to stand beside the figure: at B, x = 3, or x = 2 to 4."""
+    is_joint = len(places[0]) == 1
+    if is_level and len(places) == 2:
+        return text(places[0], " to ", places[1] if is_joint else places[1][-1:])
+    return text("at " * is_joint, listed(places))
 
 
 def _is_surely_positive(problem: Problem, size: Expr) -> bool:
