@@ -357,3 +357,13 @@ def test_what_temperature_does_is_worked_before_its_table(by):
         SIMPLE | {"spans": [4], "loads": [heat]}, "statics", deflection="B", by=by
     ).quantities
     assert (found["e_AB"], found["kappa_AB"]) == (Rational(8, 10**4), Rational(-5, 10**4))
+
+
+def test_the_tangents_show_a_fixed_end_as_no_pin(monkeypatch):
+    from handcalc.steps.deflections import moment_area
+
+    drawn, draw = [], moment_area.draw_tangents
+    monkeypatch.setattr(moment_area, "draw_tangents", lambda *given: drawn.append(given[2]) or draw(*given))
+    spec = {"spans": [4], "supports": "propped cantilever", "loads": [{"udl": 5}]}
+    handcalc.solve(spec, "force", deflection="2", by="moment-area").to_html()
+    assert drawn[0][0] is True and not drawn[0].get(4)

@@ -21,7 +21,7 @@ from handcalc.steps.primary.work_terms import Source, expand_integral
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.blocks import ColumnGroup, Equation, Row, Table, row
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Bracket, Formula, Integral, Negative, signed, total
+from handcalc.trace.formula import ZERO, Bracket, Formula, Integral, Negative, signed, terms_of, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Finding, Text, Words, text
 
@@ -117,7 +117,9 @@ class Tables(ABC):
             size = sheet.value_of(formula)
             if rounded and net(notation.problem, [each.work(index) for each in products]) == 0:
                 size = S.Zero
-            write_movement(lines, probe, size, formula, put_in(formula))
+            # One term over EI needs no side that only puts in the rigidity.
+            filled = [put_in(formula)] if len(terms_of(along)) > 1 else []
+            write_movement(lines, probe, size, formula, *filled)
             found.append(size)
         return found
 
