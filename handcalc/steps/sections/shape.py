@@ -17,7 +17,7 @@ from handcalc.steps.sections.wording import DIRECTIONS, shift_name
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.text import Text, joined, text
 
-_STEPS = 16
+_STEPS = 24
 _Moved = tuple[float, float, float]
 
 
