@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import count
 from typing import Any
 
@@ -12,6 +12,7 @@ from handcalc.model import End, Problem
 from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.notation import Notation
 from handcalc.sheet.precision import without_dust
+from handcalc.sheet.rules import locate
 from handcalc.trace.blocks import Block, Equation, Figure, Paragraph, heading, paragraph
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.editing import without_repeat
@@ -19,6 +20,7 @@ from handcalc.trace.evaluation import evaluate, put_in, size_of_terms
 from handcalc.trace.formula import Equality, Formula, Symbol, unbracketed
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.placement import USUAL, Detail, Placement
+from handcalc.trace.rules import Entry, Line, Node, Rules, Term, rule
 from handcalc.trace.steps import Step, StepKind
 from handcalc.trace.text import Words, text
 
@@ -31,6 +33,9 @@ class _Paper:
     steps: list[tuple[Step, list[Block]]] = field(default_factory=list)
     open: list[Block] = field(default_factory=list)
     bands: Iterator[int] = field(default_factory=lambda: count(1))
+    rules: list[Entry] = field(default_factory=list)
+    kind: StepKind = "problem"
+    """Of the open step."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +104,7 @@ class Sheet:
 
     def begin(self, kind: StepKind, title: str, *why: Words) -> list[Block]:
         """Returns the step's blocks, by which it can be resumed."""
-        self._paper.open = []
+        self._paper.open, self._paper.kind = [], kind
         self._paper.steps.append(
             (Step(kind, title, text(*why), (), self._placement.detail), self._paper.open)
         )
@@ -113,6 +118,26 @@ class Sheet:
 
     def resume(self, step: list[Block]) -> None:
         self._paper.open = step
+        self._paper.kind = next(
+            (s.kind for s, blocks in self._paper.steps if blocks is step), self._paper.kind
+        )
+
+    @property
+    def rules(self) -> Rules:
+        notation = self.notation
+        problem, entries = notation.problem, tuple(self._paper.rules)
+        return Rules(entries, problem.samples, partial(locate, problem), lambda: notation.reference_value)
+
+    def record(self, build: Callable[..., Iterable[Node]], *arguments: Any) -> None:
+        """Records the rules, systems or distributions that `build(*arguments)` gives when a check asks."""
+        self._paper.rules.append((self._paper.kind, partial(build, *arguments)))
+
+    def rule(self, name: Symbol, terms: Callable[..., Iterable[Term | Formula]], *arguments: Any) -> None:
+        """Records that `name` is the sum of `terms(*arguments)`, whatever formula any line gives it.
+
+        Of two rules for one name, the first stands.
+        """
+        self.record(lambda: [rule(name, terms(*arguments))])
 
     def open_with(self, index: int, *words: Words) -> None:
         """Puts words first in a step that has been written, in its first paragraph if it starts with one."""
@@ -168,6 +193,7 @@ class Sheet:
             name, value, write or (numbers.coefficient if factor else numbers.result)
         )
         assert found.stands_for is not None
+        self._paper.rules.append((self._paper.kind, Line(found, formula)))
         middle = self.worked_sides(formula, found.stands_for, value, filled)
         if then is not None:
             middle.insert(-1, then)
@@ -182,7 +208,7 @@ class Sheet:
 
         It need not be `named` in a cell whose row and column say what it is.
         """
-        scrap = Sheet(self.notation)
+        scrap = Sheet(self.notation, _Paper(rules=self._paper.rules, kind=self._paper.kind))
         found = scrap.work(name, formula, unit, **how)
         [line] = scrap._paper.open
         assert isinstance(line, Equation)

@@ -1,6 +1,7 @@
 """A trace: the steps of one worked solution, in order."""
 
 from collections.abc import Mapping
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
@@ -9,6 +10,7 @@ from handcalc.basics.records import record
 from handcalc.trace.blocks import Block, MatrixEquation, Table, lines_of
 from handcalc.trace.formula import Symbol
 from handcalc.trace.placement import Detail
+from handcalc.trace.rules import Rules
 from handcalc.trace.text import Text
 
 StepKind = Literal[
@@ -88,6 +90,8 @@ class Trace:
     """About how the problem was read. They stand above the steps."""
     asks_name: bool = False
     """Its heading has a line for the reader's name."""
+    rules: Rules = field(default_factory=Rules, compare=False, repr=False)
+    """How its quantities follow from one another, for `reworking.py`."""
 
     @cached_property
     def found(self) -> Mapping[str, Symbol]:

@@ -69,8 +69,8 @@ def _joint_loads(kinematics: Kinematics, joints: Iterable[str]) -> Iterator[tupl
         loading = joint_loading(problem, joint)
         for force in loading.forces:
             yield force.times(S.One), kinematics.shift(joint, force.direction)
-        for couple in loading.couples:
-            yield Term((couple,), sense.convert(S.One)), kinematics[Coordinate(joint, "rotation")]
+        for couple in loading.couple_terms(sense):
+            yield couple, kinematics[Coordinate(joint, "rotation")]
 
 
 def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
@@ -85,5 +85,5 @@ def _member_loads(kinematics: Kinematics) -> Iterator[tuple[Term, Movement]]:
             if member.rise is not None and force.direction.x != 0:
                 arm = -sense.convert(member.height(force.at) * force.direction.x)
                 yield force.times(arm), kinematics.chord_rotation(member)
-        for couple in loading.couples:
-            yield Term((couple,), sense.convert(S.One)), kinematics.chord_rotation(member)
+        for couple in loading.couple_terms(sense):
+            yield couple, kinematics.chord_rotation(member)

@@ -1,7 +1,7 @@
 """Loads as statics sees them: resultant forces, and their components, moments and work."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import field, replace
 
 from handcalc.algebra import Expr, Mul, S, add_up, tidy
 from handcalc.basics.records import record
@@ -23,6 +23,8 @@ class Term:
     """Of the last factor."""
     arm: bool = False
     """The multiplier is a lever arm, which is written even if it is 1."""
+    load: Load | None = field(default=None, compare=False)
+    is_couple: bool = field(default=False, compare=False)
 
     @property
     def value(self) -> Expr:
@@ -52,17 +54,27 @@ class Loading:
 
     forces: tuple[Force, ...] = ()
     couples: tuple[Expr, ...] = ()
+    couple_loads: tuple[Load | None, ...] = field(default=(), compare=False)
+    """The load that each couple comes from, where that is known."""
 
     def __add__(self, other: "Loading") -> "Loading":
-        return Loading(self.forces + other.forces, self.couples + other.couples)
+        sources = self._sources + other._sources
+        return Loading(self.forces + other.forces, self.couples + other.couples, sources)
+
+    @property
+    def _sources(self) -> tuple[Load | None, ...]:
+        return self.couple_loads or (None,) * len(self.couples)
+
+    def couple_terms(self, sense: Sense) -> list[Term]:
+        pairs = zip(self.couples, self._sources, strict=True)
+        return [Term((size,), sense.convert(S.One), load=load, is_couple=True) for size, load in pairs]
 
     def components(self, direction: Vector) -> list[Term]:
         return _not_zero(force.times(force.direction.dot(direction)) for force in self.forces)
 
     def moments(self, about: Vector, sense: Sense = Sense.ANTICLOCKWISE) -> list[Term]:
         arms = (force.times(sense.swing(force.point - about).dot(force.direction)) for force in self.forces)
-        couples = (Term((couple,), sense.convert(S.One)) for couple in self.couples)
-        return _not_zero([*(replace(term, arm=True) for term in arms), *couples])
+        return _not_zero([*(replace(term, arm=True) for term in arms), *self.couple_terms(sense)])
 
 
 def _not_zero(terms: Iterable[Term]) -> list[Term]:
@@ -113,17 +125,23 @@ def _resultants(problem: Problem, load: MemberLoad) -> Iterator[Force]:
     for area, at in areas:
         point = problem.position(load.member.near) + problem.along(load.member) * at
         point += Vector(S.Zero, problem.member(load.member).height(at))
-        yield Force(area, terms.direction, point, tidy(at))
+        yield Force(replace(area, load=load), terms.direction, point, tidy(at))
 
 
 def couples_of(loads: Iterable[Load]) -> tuple[Expr, ...]:
     return tuple(couple.size for load in loads for couple in load.terms.couples)
 
 
+def _with_couples(forces: Iterable[Force], loads: Sequence[Load]) -> Loading:
+    return Loading(
+        tuple(forces), couples_of(loads), tuple(load for load in loads for _ in load.terms.couples)
+    )
+
+
 def loading_of(problem: Problem, loads: Iterable[MemberLoad]) -> Loading:
     loads = list(loads)
     forces = (force for load in loads for force in _resultants(problem, load))
-    return Loading(tuple(forces), couples_of(loads))
+    return _with_couples(forces, loads)
 
 
 @once_per_problem
@@ -147,9 +165,9 @@ def is_loaded_along(problem: Problem, member: Member) -> bool:
 
 def joint_loading(problem: Problem, joint: str) -> Loading:
     point, loads = problem.position(joint), problem.loads_at(joint)
-    pushes = ((size, load.terms.direction) for load in loads for size, _ in load.terms.forces)
-    forces = (Force(Term((size,), S.One), direction, point) for size, direction in pushes)
-    return Loading(tuple(forces), couples_of(loads))
+    pushes = ((size, load) for load in loads for size, _ in load.terms.forces)
+    forces = (Force(Term((size,), S.One, load=load), load.terms.direction, point) for size, load in pushes)
+    return _with_couples(forces, loads)
 
 
 def joint_force(problem: Problem, joint: str, force: Expr, direction: Vector) -> list[JointForce]:

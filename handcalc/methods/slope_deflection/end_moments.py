@@ -14,6 +14,7 @@ from handcalc.steps.fixed_ends.elements import Element
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate, put_in
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, on_one_line, total
+from handcalc.trace.rules import Role, Term
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, joined, listed, listed_names, text
 
@@ -153,12 +154,22 @@ def _end_moment(
         moving = [name if turn else ZERO for name, turn in zip(names, turns, strict=True)]
         terms = [_factored(element.condition, rigidity, notation.length(element.member), moving)]
     form, formula, moment = combine(parts), total([*terms, *not_zero([fixed])]), notation.of_end("M", end)
+    sheet.rule(moment, _terms, unknowns, element, end, names)
     if not form.terms:
         return EndMoment(sheet.work(moment, formula, notation.units.moment, repeats=repeats), form)
     result = unknowns.action(form)
     moment = unknowns.standing_for(moment, form, result)
     sheet.equate(moment, formula, put_in(formula), result, repeats=repeats)
     return EndMoment(moment, form)
+
+
+def _terms(unknowns: Unknowns, element: Element, end: End, names: Sequence[Formula]) -> Iterator[Term]:
+    roles: tuple[Role, ...] = ("near", "far", "chord")
+    counts, turns = element.stiffness(unknowns.notation, end), unknowns.kinematics.turns(end)
+    for role, count, name, turn in zip(roles, counts, names, turns, strict=True):
+        if turn and count != ZERO:
+            yield Term(count * name, role)
+    yield Term(element.fixed_end[end], "fixed-end")
 
 
 def _rotation(unknowns: Unknowns, end: End) -> Symbol:

@@ -1,6 +1,6 @@
 """One equation of equilibrium for each unknown, and their solution."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import field
 
 from handcalc.algebra import Expr, Linear, S, combine, tidy
@@ -17,10 +17,11 @@ from handcalc.sheet import Sheet, Unknowns, value
 from handcalc.sheet.precision import without_dust
 from handcalc.steps.solving.simultaneous import LARGEST_MATRIX, show_matrix, solve_equations
 from handcalc.steps.sway.balance import SwayBalance
-from handcalc.steps.sway.equilibrium import equation_title, moment_terms
+from handcalc.steps.sway.equilibrium import balance_condition, equation_title, moment_terms
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Formula, Symbol, on_one_line, signed, total
+from handcalc.trace.rules import Node, System
 from handcalc.trace.text import Words, text
 
 _MOST_JOINTS_DRAWN = 6
@@ -46,6 +47,7 @@ def write_equilibrium(
     for number, unknown in enumerate(ideal.unknowns, 1):
         write = writer.joint if unknown.turns else writer.sway
         equations[unknown] = write(ideal.balances[unknown], str(number))
+    sheet.record(writer.conditions, [ideal.balances[unknown] for unknown in ideal.unknowns])
     return equations
 
 
@@ -56,6 +58,13 @@ class _Equations:
     moments: Mapping[End, EndMoment]
     explained: set[bool] = field(default_factory=set)
     """Whether a cut (True) and virtual work (False) have been."""
+
+    def conditions(self, balances: list[Balance]) -> Iterator[Node]:
+        names = {end: moment.name for end, moment in self.moments.items()}
+        rules = [balance_condition(self.unknowns, balance, names) for balance in balances]
+        yield from rules
+        unknowns = tuple(self.unknowns.names[balance.unknown] for balance in balances)
+        yield System(unknowns, tuple(each.name for each in rules))
 
     def _by_name(self, ends: Iterable[End]) -> Formula:
         return total(self.moments[end].name for end in ends)

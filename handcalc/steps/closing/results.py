@@ -231,4 +231,6 @@ def trace_of(
 ) -> Trace:
     problem, (opening, *working) = sheet.notation.problem, sheet.steps
     steps = (opening, answer_step(sheet.notation, results, bars, further), *working)
-    return Trace(title_of(problem), f"Worked by {method}", steps, warnings=problem.warnings)
+    return Trace(
+        title_of(problem), f"Worked by {method}", steps, warnings=problem.warnings, rules=sheet.rules
+    )

@@ -11,6 +11,7 @@ from handcalc.steps.fixed_ends.by_load import LookedUp
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import Equality, Formula, Symbol, total
+from handcalc.trace.rules import Rule, Term, rule
 from handcalc.trace.text import Text, joined, listed, text
 
 _Worked = dict[End, tuple[Symbol, Equality]]
@@ -35,6 +36,8 @@ class FixedEndTable:
         notation = self.notation
         names = {end: notation.of_end("FEM", end, suffix=suffix) for end in member.ends}
         if not loads:
+            for name in names.values():
+                self.sheet.rule(name, list)
             return {end: notation.valued(name, S.Zero) for end, name in names.items()}
         self._has_column |= problem.chord(member.key).x == 0 or self.notation.problem.is_grid
         parts: list[_Worked] = []
@@ -43,12 +46,15 @@ class FixedEndTable:
             own = {end: notation.of_end("FEM", end, suffix=number) for end in names} if number else names
             looked_up = LookedUp(notation, problem, member, load, number)
             parts.append(self._of_load(looked_up, own))
+            self.sheet.record(_rules, looked_up, parts[-1])
             label = notation.problem.label(member.key) if index == 1 else ""
             cells = row(label, looked_up.in_words(), *self._cells(problem, member, parts[-1])).cells
             self._rows.append(Row(cells, sketch=looked_up.sketch()))
         if len(parts) > 1:
             sums = {end: total(part[end][0] for part in parts) for end in names}
             parts.append({end: self.sheet.work_inline(names[end], sums[end], repeats=True) for end in names})
+            for end, name in names.items():
+                self.sheet.rule(name, _added, loads, [part[end][0] for part in parts[:-1]])
             self._rows.append(row("", "together", *self._cells(problem, member, parts[-1])))
         self._rows[-1] = replace(self._rows[-1], rule_below=True)
         return {end: moment for end, (moment, _) in parts[-1].items()}
@@ -114,6 +120,18 @@ class FixedEndTable:
             self.sheet.add(Table(head, rows, "llll"))
         for name, formula in self._repeated:
             self.sheet.extra.work(name, formula, self.notation.units.moment)
+
+
+def _share(load: MemberLoad, formula: Formula) -> Term:
+    return Term(formula, "couple" if load.terms.couples else "load", load)
+
+
+def _rules(looked_up: LookedUp, worked: _Worked) -> list[Rule]:
+    return [rule(worked[end][0], [_share(looked_up.load, each)]) for end, each in looked_up.formulas.items()]
+
+
+def _added(loads: list[MemberLoad], shares: list[Symbol]) -> list[Term]:
+    return [_share(load, share) for load, share in zip(loads, shares, strict=True)]
 
 
 def _left_to_right(problem: Problem, member: Member) -> tuple[End, End]:

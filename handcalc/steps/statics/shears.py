@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 
 from handcalc.algebra import S
 from handcalc.mechanics.statics.forces import handedness, joint_loading, member_loading
-from handcalc.model import End, Member, Sense
-from handcalc.sheet import Sheet, not_zero, sum_with_sign, value
+from handcalc.model import End, Member, Problem, Sense
+from handcalc.sheet import Notation, Sheet, not_zero, sum_with_sign, value
+from handcalc.sheet.rules import load_shares
 from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.statics.free_bodies import show_free_bodies
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, signed, total
+from handcalc.trace.rules import Term, constant
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed_names, sentence, text
 
@@ -40,6 +42,8 @@ def work_shears(sheet: Sheet, moments: Mapping[End, Symbol], title: str) -> Shea
             found, lines = _span(own, member, moments, unloaded)
             spans.append(member)
         shears |= found
+        for end, shear in found.items():
+            own.rule(shear, shear_terms, own.notation, own.notation.problem, end, moments)
         rows += lines
     sheet.say(_explanation(sheet, spans, moments))
     sheet.add(_table(sheet, rows, [shears[end] for member in members for end in member.ends]))
@@ -115,6 +119,22 @@ def _as_simple_span(sheet: Sheet, end: End) -> Formula:
     hand = handedness(problem, member) * (1 if end == member.key else -1)
     terms = notation.load_terms(loading.moments(problem.position(end.far), Sense.of(hand)))
     return total(terms) / put_in(notation.length(member)) if terms else ZERO
+
+
+def shear_terms(notation: Notation, problem: Problem, end: End, moments: Mapping[End, Symbol]) -> list[Term]:
+    """An end shear's rule: by moments about the other end, or on an overhang by adding up the loads."""
+    member, across = problem.member(end), problem.across(end)
+    loading = member_loading(problem, member)
+    for tip in member.ends:
+        if tip.near not in problem.supports and len(problem.ends_at(tip.near)) == 1 and member.rise is None:
+            at_tip = joint_loading(problem, tip.near)
+            return load_shares(
+                at_tip.components(across) if end == tip else (loading + at_tip).components(-across)
+            )
+    hand = handedness(problem, member) * (1 if end == member.key else -1)
+    loads = load_shares(loading.moments(problem.position(end.far), Sense.of(hand)), 1 / member.length)
+    lever = constant(notation.sense.convert(hand) / member.length)
+    return [*loads, *(Term(lever * moments[each], "end-moment") for each in (end, end.other))]
 
 
 def _span(

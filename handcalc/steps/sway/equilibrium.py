@@ -1,13 +1,16 @@
 """An equation of equilibrium in symbols, and in words."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal
 
+from handcalc.algebra import S
 from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.statics.balances import Balance
 from handcalc.model import End
-from handcalc.sheet import Notation
-from handcalc.trace.formula import ZERO, Formula
+from handcalc.sheet import Notation, Unknowns
+from handcalc.sheet.rules import load_shares
+from handcalc.trace.formula import ZERO, Formula, Symbol
+from handcalc.trace.rules import Rule, Term, condition, constant
 
 
 def moment_terms(
@@ -27,6 +30,22 @@ def moment_terms(
         if (moments := written(ends)) != ZERO:
             terms.append(notation.times(sign * count, moments))
     return terms
+
+
+def balance_condition(unknowns: Unknowns, balance: Balance, moments: Mapping[End, Symbol]) -> Rule:
+    """The equation of equilibrium that goes with one unknown."""
+    unknown = balance.unknown
+    sign = S.One if unknown.turns else S.NegativeOne
+    terms = [
+        Term(constant(sign * count) * moments[end], "end-moment") for end, count in balance.moments.items()
+    ]
+    for spring, count in balance.springs.items():
+        stretch = unknowns.movement(unknowns.kinematics.stretch(spring))
+        terms.append(Term(constant(sign * count * spring.stiffness) * stretch, "spring"))
+    terms += load_shares(balance.work, -sign)
+    if unknown.turns:
+        return condition("joint", unknown.joint, terms, unknown.far or unknown.axis or "")
+    return condition("storey", unknown.joint, terms, unknown.direction)
 
 
 def kind_of_equation(kinematics: Kinematics, unknown: Coordinate) -> Literal["joint", "shear", "work"]:
