@@ -43,5 +43,5 @@ def read_answers(source: Source) -> Answers:
     redundants = tuple(name.text for name in names_of(fields.get("redundants"), "a redundant"))
     if sign is None or is_blank(sign):
         return Answers(None, entries, redundants)
-    words = SIGN_WORDS | {"sagging": "sagging", "sagging-positive": "sagging"}
+    words = SIGN_WORDS | {word + tail: word for word in ("sagging", "hogging") for tail in ("", "-positive")}
     return Answers(choose(scalar_of(sign, "'sign'"), words, "a sign convention"), entries, redundants)

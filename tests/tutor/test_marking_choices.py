@@ -60,7 +60,7 @@ def test_a_legitimate_choice_is_right(problem, answers):
         (BEAM, {"X_1": -60, "M_AB": -70.8}, "wrong −70.8"),
         (BEAM, {"X_1": -70.8, "D_1L": "-90/EI"}, "wrong"),
         (BEAM, {"M_AB": "61 clockwise"}, "wrong −70.8"),
-        (BEAM, {"M_A": 70.8, "M_B": 38.4, "R_A": 65.4}, "positive if it sags"),
+        (BEAM, {"sign": "sagging", "M_B": 38.4, "R_A": 65.4}, "positive if it sags"),
         (BEAM, {"M_AB": -70.8, "M_BA": 38.4, "EI*theta_B": 16.2}, "opposite sign"),
         (BRACKET, {"N_AB": 40, "N_BC": -50}, "positive in tension"),
         (BENT, {"Delta_B": "100/EI"}, "wrong 213.3/EI"),

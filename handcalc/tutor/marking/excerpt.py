@@ -48,7 +48,7 @@ class Excerpt:
                 step, blocks = found
                 worded = (b for b in blocks if not isinstance(b, Figure) and not b.placement.summary)
                 kept = tuple(worded)[:_LONGEST_EXCERPT]
-                signs = f" Moments here are {sign} positive." if convention.sign == "sagging" else ""
+                signs = f" Moments here are {sign} positive." if convention.bending else ""
                 title = step.title[:1].lower() + step.title[1:]
                 return Step("marks", f"The right step: {title}", text(step.why, signs), kept)
         return None

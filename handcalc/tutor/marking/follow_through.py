@@ -7,11 +7,11 @@ import numpy
 
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.model import End
+from handcalc.tutor.marking.answers.conventions import sagging_sign
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.model import PATHS, Floats
 from handcalc.tutor.marking.quantities import STAGE, Quantity
 from handcalc.tutor.marking.replay import Attempt, Ends, Replay
-from handcalc.tutor.marking.statics import sagging_sign
 from handcalc.tutor.marking.values import joint_stiffness, matrix_places
 
 _READINGS = ("plain", "modified", "held")

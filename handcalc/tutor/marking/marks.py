@@ -11,7 +11,8 @@ from handcalc.tutor.marking.answers.entries import read_entries
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.diagnosis import Diagnosis, Explanation
 from handcalc.tutor.marking.follow_through import followed_through, stage_of
-from handcalc.tutor.marking.quantities import ON_THE_WAY, SIGNED_BY_HABIT, Answer
+from handcalc.tutor.marking.inference import with_their_method
+from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
 from handcalc.tutor.marking.redundants import numbers_in, other_choices
 from handcalc.tutor.marking.reference import Reference
 
@@ -58,23 +59,9 @@ def _with_their_redundants(scripts: list[Script], written: Answers) -> list[Scri
     return scripts
 
 
-def _by_their_method(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:
-    """Where statics is only the default, a fixed-end moment or the like shows that it was not used."""
-    if reference.is_named or not reference.is_statics:
-        return _scripts(reference, written, tolerance)
-    try:
-        scripts = _scripts(reference, written, tolerance)
-    except HandcalcError as refusal:
-        with suppress(HandcalcError):
-            return _scripts(reference.by_usual_method(), written, tolerance)
-        raise refusal from None
-    if any(answer.quantity.kind in (*ON_THE_WAY, "chord") for answer in scripts[0].answers):
-        return _scripts(reference.by_usual_method(), written, tolerance)
-    return scripts
-
-
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
-    scripts = _with_their_redundants(_by_their_method(reference, written, tolerance), written)
+    reference = with_their_method(reference, [answer.quantity for answer in read_entries(reference, written)])
+    scripts = _with_their_redundants(_scripts(reference, written, tolerance), written)
     script, explanations = _best_reading(scripts[0].reference, scripts, written.sign)
     answers = script.answers
     followed = followed_through(script)
@@ -98,9 +85,10 @@ def _best_reading(
     def unlikeliness(script: Script) -> tuple[float, float]:
         """Sagging must be evident: it may not win by a single sign."""
         wrong, distance = script.distance(everything)
-        return wrong + 1.5 * (script.convention.sign == "sagging" and not declared), distance
+        return wrong + 1.5 * (bool(script.convention.bending) and not declared), distance
 
     scripts = sorted(scripts, key=unlikeliness)
+    scripts = [script for script in scripts if unlikeliness(script)[0] == unlikeliness(scripts[0])[0]]
     reversed_kinds = {a.quantity.kind for i, a in enumerate(scripts[0].answers) if scripts[0].is_reversed(i)}
     only_signs = all(map(scripts[0].is_reversed, scripts[0].wrong))
     replayed = any(not scripts[0].answers[index].quantity.side for index in scripts[0].wrong)

@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from handcalc.basics.records import record
 from handcalc.model import End
+from handcalc.steps.method import Stage
 
 Kind = Literal[
     "fixed", "stiffness", "share", "carry", "entry", "other", "chord", "rotation", "x", "y", "deflection",
@@ -27,6 +28,15 @@ STAGE = {kind: stage for stage, kinds in enumerate(_STAGES) for kind in kinds}
 
 ON_THE_WAY: tuple[Kind, ...] = ("fixed", "stiffness", "share", "carry", "entry")
 """These depend on the shortcuts that were taken."""
+
+STAGE_WITH: dict[Kind, Stage] = {
+    "fixed": Stage.FIXED_END_MOMENTS,
+    "stiffness": Stage.FIXED_END_MOMENTS,
+    "share": Stage.DISTRIBUTION_FACTORS,
+    "carry": Stage.DISTRIBUTION_FACTORS,
+    "entry": Stage.STIFFNESS_MATRIX,
+}
+"""What a method's working must have, for it to have such a quantity."""
 
 SIGNED_BY_HABIT: dict[Kind, str] = {
     "bending": "A bending moment is positive if it sags the member.",

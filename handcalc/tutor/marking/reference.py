@@ -1,10 +1,11 @@
 """The right values, with each form that a legitimate choice of shortcuts gives them."""
 
 import random
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
-from functools import cached_property
-from itertools import pairwise, product
+from functools import cached_property, partial
+from itertools import groupby, islice, pairwise
 
 from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
 from handcalc.basics.choices import shortcuts_in
@@ -13,21 +14,23 @@ from handcalc.documents.solving import options_from, run
 from handcalc.mechanics.kinematics.constraints import kinematics_of
 from handcalc.mechanics.kinematics.movements import Kinematics
 from handcalc.mechanics.results import Results
-from handcalc.mechanics.shortcuts.symmetry import find_symmetry
+from handcalc.mechanics.statics.curves import Piece, crossings, moment_terms, pieces_of, value_at
+from handcalc.mechanics.statics.forces import member_loading
 from handcalc.methods import AUTO, METHODS, name_of
-from handcalc.model import End, Problem, Sense
+from handcalc.model import End, Member, Problem, Sense
 from handcalc.reading.document.sources import Source
 from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.results import EngineResult
-from handcalc.steps.method import Stage
+from handcalc.steps.method import Method, Stage
 from handcalc.trace.formula import Symbol
+from handcalc.tutor.marking.answers.conventions import sagging_sign
 from handcalc.tutor.marking.answers.names import Names
 from handcalc.tutor.marking.model import PATHS, Model
 from handcalc.tutor.marking.places import AskedPlaces
-from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, Kind, Quantity
+from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, STAGE_WITH, Kind, Quantity
 from handcalc.tutor.marking.replay import Attempt, Replay
-from handcalc.tutor.marking.statics import sagging_sign
 from handcalc.tutor.marking.values import values_of
+from handcalc.tutor.marking.workings import Shortcuts, Working, choices_of_shortcuts
 
 _REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
 
@@ -49,6 +52,22 @@ def _irregular_samples(problem: Problem) -> Samples:
     return problem.samples
 
 
+def peak_moments(problem: Problem, pieces: list[Piece]) -> list[float]:
+    """The greatest moment inside the span first; then the most sagging and the largest anywhere."""
+    curve = []
+    for piece in pieces:
+        counts, start, stop = (
+            piece.sampled(problem),
+            problem.estimate(piece.start),
+            problem.estimate(piece.stop),
+        )
+        level = crossings([power * count for power, count in enumerate(counts)][1:], start, stop)
+        curve += [value_at(counts, x) for x in (start, *level, stop)]
+    curve = [value for value, _ in groupby(float(f"{value:.12g}") for value in curve)]
+    inside = [b for a, b, c in zip(curve, curve[1:], curve[2:], strict=False) if (b - a) * (c - b) <= 0]
+    return [max(each, key=abs) for each in (inside, [max(curve)], curve) if each]
+
+
 class Reference:
     """Every value is at the sample values, and anticlockwise."""
 
@@ -64,11 +83,17 @@ class Reference:
         self.is_named = bool(method) and name_of(method) != AUTO
         self._method = choose_method(problem, method, {} if self.is_named else {"redundants": redundants})
         self.method, self.is_statics = self._method.name, self._method.determinate_only
+        self.possible_methods: tuple[Method, ...] = (self._method,)
+        """Those that the student may have used. `inference.with_their_method` settles them."""
         options = options_from(self._method.sign, style, redundants=redundants)
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
         self._worked: dict[tuple[str, str, str], EngineResult] = {}
+        self._workings: dict[Method, list[Working]] = {}
+        self._choices: list[Shortcuts] = []
+        self._rights: dict[Quantity, list[float]] = {}
+        self._largest: dict[Kind, float] = {}
         rounds = self._method.iterates and self._method.applies(problem)
         worked = self.worked(method=usual_method(problem).name if rounds else self.method)
         self.results: Results = worked.results
@@ -78,16 +103,45 @@ class Reference:
             else kinematics_of(problem, Sense.ANTICLOCKWISE)
         )
         self.places = AskedPlaces(problem, self.results)
-        self.names = Names(self.kinematics, lambda: self.worked().trace.quantities, self.places)
+        self.names = Names(self.kinematics, self._names_in_working, self.places)
         self.model = None if self._method.estimate or not problem.is_plain else Model(self.kinematics)
         self._offsets: dict[Quantity, float] = {}
 
     def releasing(self, redundants: Collection[str]) -> "Reference":
-        return Reference(*self._asked, redundants)
-
-    def by_usual_method(self) -> "Reference":
         problem, _, style = self._asked
-        return Reference(problem, usual_method(problem).name, style)
+        return Reference(problem, self.method, style, redundants)
+
+    def by_one_of(self, methods: Sequence[Method]) -> "Reference":
+        """The same problem, for a student who used one of these methods, and most likely the first."""
+        narrowed = copy(self)
+        narrowed.possible_methods, narrowed._method, narrowed._rights = tuple(methods), methods[0], {}
+        narrowed.method, narrowed.is_statics = methods[0].name, methods[0].determinate_only
+        return narrowed
+
+    def workings(self, method: Method | None = None) -> list[Working]:
+        """One for each choice of shortcuts that makes a difference, the page's own first."""
+        method = method or self._method
+        if method not in self._workings:
+            if method.takes_shortcuts and not self._choices:
+                self._choices += choices_of_shortcuts(self.problem)
+            self._workings[method] = [
+                Working(
+                    self.notation,
+                    method,
+                    each,
+                    partial(self.worked, "anticlockwise", each.words, method.name),
+                )
+                for each in (self._choices if method.takes_shortcuts else [Shortcuts("all")])
+            ]
+        return self._workings[method]
+
+    def _names_in_working(self) -> list[str]:
+        """With no method named, the names of redundants are known too, as they show which was used."""
+        numbers = () if self.is_named else range(1, 10)
+        of_releases = [
+            n for i in numbers for n in (f"X_{i}", f"D_{i}L", *(f"f_{i}{j}" for j in range(i, 10)))
+        ]
+        return [*self.worked().trace.quantities, *of_releases]
 
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> EngineResult:
         key = (method or self.method, sign, shortcuts)
@@ -149,16 +203,12 @@ class Reference:
             return [self.problem.estimate(value) for value in self.places.values(quantity)]
         if quantity.kind == "other":
             return [self.problem.estimate(found.value) for found in self.in_working(quantity.near, sign)]
-        if quantity.kind == "entry":
-            return list(self._from_working(quantity))
-        if not self.model:
-            return self._without_a_model(quantity)
-        if quantity.kind not in ON_THE_WAY:
-            return self.values(quantity, self.replays["none"])
-        return [
-            *(v for replay in self.replays.values() for v in values_of(quantity, replay)),
-            *self._of_half(quantity),
-        ]
+        if quantity not in self._rights:
+            found = self._on_the_way(quantity) if quantity.kind in ON_THE_WAY else self._results(quantity)
+            self._rights[quantity] = list(dict.fromkeys(found))
+            if self._rights[quantity] and (jump := self.jump(quantity)):
+                self._rights[quantity].append(self._rights[quantity][0] + jump)
+        return self._rights[quantity]
 
     def in_working(self, name: str, sign: str) -> list[Symbol]:
         """P_B stands for the force on either of a grid's beams at B."""
@@ -169,63 +219,117 @@ class Reference:
             if own == name or (name.startswith("P_") and own.startswith(f"{name}_"))
         ]
 
-    def _without_a_model(self, quantity: Quantity) -> list[float]:
-        problem, joint = self.problem, quantity.near
-        if quantity.kind == "deflection":
-            x, y = (problem.estimate(self.results.displacements[joint][way]) for way in "xy")
-            return [size for size in (y, -y, x) if size] or [0.0]
-        if quantity.kind == "rotation" and quantity.far:
-            name = self.notation.of_end("θ", quantity.end).name
-            return [problem.estimate(found.value) for found in self.in_working(name, "anticlockwise")]
+    def jump(self, quantity: Quantity) -> float:
+        """What a load at a member's very end adds, if the value is read just inside it, as on a diagram."""
+        problem, kind = self.problem, quantity.kind
+        if quantity.side or kind not in ("shear", "moment", "fixed", "bending", "couple"):
+            return 0.0
+        end = quantity.end if quantity.far else problem.ends_at(quantity.near)[0]
+        member = problem.member(end)
+        loading, at = member_loading(problem, member), S.Zero if end == member.key else member.length
+        if kind == "shear":
+            there = [force for force in loading.forces if force.at == at]
+            return sum(problem.estimate(f.size.value * f.direction.dot(problem.across(end))) for f in there)
+        couples = (couple for load in problem.loads_on(member) for couple in load.terms.couples)
+        size = sum(problem.estimate(couple.size) for couple in couples if couple.at == at)
+        return size * sagging_sign(problem, end) if kind == "bending" else size
+
+    def _on_the_way(self, quantity: Quantity) -> Iterator[float]:
+        """From the student's method if it has such a thing, and otherwise from those that do."""
+        stage = STAGE_WITH[quantity.kind]
+        methods = [self._method] if stage in self._method.stages else self._with(stage)
+        if quantity.kind == "fixed":
+            imposed = any(load.terms.is_imposed for load in self.problem.loads)
+            methods = [*methods[:1], *self._with(Stage.DISTRIBUTION_FACTORS) * imposed]
+        elif quantity.kind == "entry" and not self.is_named:
+            methods = self._with(stage)
+        elif quantity.kind in ("stiffness", "carry"):
+            methods = self._with(Stage.FIXED_END_MOMENTS)[:1]
+        for working in (working for method in methods for working in self.workings(method)):
+            yield from working.values_on_the_way(quantity)
+            if quantity.kind == "entry":
+                yield from self._other_entries(quantity, working)
+        if quantity.kind == "share" and methods and len(self.problem.ends_at(quantity.near)) == 1:
+            yield float(not self.problem.support(quantity.near).holds_rotation)
+
+    def _with(self, stage: Stage) -> list[Method]:
+        return [method for method in METHODS if stage in method.stages and method.applies(self.problem)]
+
+    def _other_entries(self, quantity: Quantity, working: Working) -> Iterator[float]:
+        """With a sway positive against the rotations' sense, and with the rotations numbered first."""
+        unknowns, numbers = working.worked.unknowns, (int(quantity.near), int(quantity.far))
+        rotations_first = sorted(range(len(unknowns)), key=lambda i: not unknowns[i].startswith("theta"))
+        for order in (
+            (range(len(unknowns)), rotations_first)
+            if 0 < min(numbers) <= max(numbers) <= len(unknowns)
+            else ()
+        ):
+            row, column = (order[number - 1] for number in numbers)
+            if (value := working.printed(f"K_{row + 1}_{column + 1}")) is not None:
+                yield value
+                if unknowns[row].startswith("theta") != unknowns[column].startswith("theta"):
+                    yield -value
+
+    def _results(self, quantity: Quantity) -> list[float]:
+        problem, (kind, joint, far, _) = self.problem, quantity
+
+        def moved(way: str, joint: str = joint) -> float:
+            return problem.estimate(self.results.displacements.get(joint, {}).get(way, S.Zero))
+
+        if kind in ("chord", "rotation", "x", "y", "deflection") and self._method.estimate:
+            return []
+        if kind == "deflection":
+            return [size for size in (moved("y"), -moved("y"), moved("x")) if size] or [0.0]
+        if kind == "x" and far:
+            return [moved("x") - moved("x", far), moved("x")]
+        if kind == "chord":
+            x, y = (
+                problem.estimate(part)
+                for part in (problem.chord(quantity.end).x, problem.chord(quantity.end).y)
+            )
+            swing = x * (moved("y", far) - moved("y")) - y * (moved("x", far) - moved("x"))
+            return [] if problem.is_grid else [swing / (x * x + y * y)]
+        if kind == "peak":
+            return self._peaks(problem.member(quantity.end))
+        if kind == "bending":
+            moments = self.results.end_moments
+            return [
+                sagging_sign(problem, end) * problem.estimate(moments[end]) for end in problem.ends_at(joint)
+            ]
         if (exact := self.exact(quantity)) is None:
-            return list(self._from_working(quantity))
+            return self._hinge_rotation(quantity.end if far else problem.ends_at(joint)[0])
         size = problem.estimate(exact)
         # An arch's thrust is usually taken as positive inward at both springings.
-        inward = quantity.kind == "horizontal" and not problem.is_grid and not problem.is_plain
+        inward = kind == "horizontal" and not problem.is_grid and not problem.is_plain
         return [size, abs(size)] if inward else [size]
 
-    def _from_working(self, quantity: Quantity) -> Iterator[float]:
-        methods = [self.method]
-        if quantity.kind == "entry":
-            name = f"K_{quantity.near}_{quantity.far}"
-            if Stage.STIFFNESS_MATRIX not in self._method.stages:
-                methods = [method.name for method in METHODS if Stage.STIFFNESS_MATRIX in method.stages]
-        elif quantity.kind == "peak":
-            name = self.notation.of_end("M", self.problem.member(quantity.end).key, suffix="max").name
-        elif quantity.kind == "fixed":
-            name = self.notation.of_end("FEM", quantity.end).name
-        else:
-            return
-        for method, shortcuts, sign in product(methods, ("all", "none"), ("anticlockwise", "clockwise")):
-            if (value := self.worked(sign, shortcuts, method).trace.quantities.get(name)) is not None:
-                yield self.problem.estimate(value)
-        if quantity.kind == "entry":
-            yield from (value for replay in self.replays.values() for value in values_of(quantity, replay))
+    def _hinge_rotation(self, end: End) -> list[float]:
+        name = self.notation.of_end("θ", end).name
+        methods = [self._method, *self._with(Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS)[:1]]
+        values = (working.printed(name) for method in methods for working in self.workings(method))
+        return list(islice((value for value in values if value is not None), 1))
 
-    @cached_property
-    def _halves(self) -> list[tuple[dict[End, tuple[End, int]], Replay]]:
-        """With each end's name in the half, and the sign of its moment there."""
-        symmetry = None if self.problem.stretches else find_symmetry(self.problem)
-        if symmetry is None:
-            return []
-        model = Model(kinematics_of(symmetry.half, Sense.ANTICLOCKWISE))
-        left = {end: (end, 1) for end in model.ends} | {end: (cut, 1) for end, cut in symmetry.cuts.items()}
-        whole = {end: place for end, place in left.items() if set(end) <= self.problem.joints.keys()}
-        ends = {symmetry.mirror.of(end): (own, -symmetry.parity) for end, (own, _) in whole.items()} | whole
-        return [(ends, Replay(model, Attempt(model, path))) for path in PATHS]
-
-    def _of_half(self, quantity: Quantity) -> Iterator[float]:
-        for ends, replay in self._halves:
-            if quantity.end in ends:
-                end, sign = ends[quantity.end]
-                values = values_of(Quantity(quantity.kind, *end), replay)
-                yield from (value * (sign if quantity.kind == "fixed" else 1) for value in values)
+    def _peaks(self, member: Member) -> list[float]:
+        problem, key = self.problem, member.key
+        if not problem.is_plain:
+            name = self.notation.of_end("M", key, suffix="max").name
+            return [problem.estimate(found.value) for found in self.in_working(name, "anticlockwise")]
+        terms = moment_terms(problem, member, self.results.end_moments[key], self.results.end_shears[key])
+        return peak_moments(problem, pieces_of(problem, member, terms))
 
     def largest(self, kind: Kind) -> float:
         """Of its kind, for judging a value that is near zero."""
-        results, family = self.results, FAMILY.get(kind, kind)
-        if family == "fixed" and self.model:
-            return max((float(abs(r.held).max(initial=0)) for r in self.replays.values()), default=0.0)
+        family = FAMILY.get(kind, kind)
+        if family not in self._largest:
+            self._largest[family] = self._largest_in(family)
+        return self._largest[family]
+
+    def _largest_in(self, family: Kind) -> float:
+        results = self.results
+        if family == "fixed":
+            ends = (end for member in self.problem.members if not member.bar for end in member.ends)
+            rights = (self.right_values(Quantity("fixed", *end), "anticlockwise") for end in ends)
+            return max((abs(value) for each in rights for value in each), default=0.0)
         parts = {"vertical": "xy", "x": "xy", "rotation": ["rotation"]}.get(family, ())
         at_joints = results.reactions if family == "vertical" else results.displacements
         of_ends = {"moment": results.end_moments, "shear": results.end_shears, "axial": results.axial_forces}

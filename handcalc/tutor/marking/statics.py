@@ -5,19 +5,14 @@ from functools import cache, lru_cache
 import numpy
 
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.mechanics.statics.forces import handedness, loading_of, sum_of
+from handcalc.mechanics.statics.forces import loading_of, sum_of
 from handcalc.mechanics.statics.macaulay import sagging_terms
-from handcalc.model import End, Member, Problem
+from handcalc.model import End, Member
+from handcalc.tutor.marking.answers.conventions import sagging_sign
 from handcalc.tutor.marking.model import Floats, Model
 from handcalc.tutor.marking.replay import Replay
 
 _STATIONS = 240
-
-
-def sagging_sign(problem: Problem, end: End) -> int:
-    """Turns an anticlockwise end moment into a bending moment."""
-    member = problem.member(end)
-    return handedness(problem, member) * (-1 if end == member.key else 1)
 
 
 class Statics:

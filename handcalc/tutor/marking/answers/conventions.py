@@ -4,7 +4,6 @@ from handcalc.basics.records import record
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import End, Problem
 from handcalc.tutor.marking.quantities import Quantity
-from handcalc.tutor.marking.statics import sagging_sign
 
 DRIFT = 0.01
 _MOST_ROUNDING = 0.05
@@ -15,7 +14,7 @@ _MOST_ROUNDING = 0.05
 class Convention:
     sign: str
     turning: int
-    """1 if rotations are anticlockwise. It is the moments' sense too, unless they are sagging."""
+    """1 if rotations are anticlockwise. It is the moments' sense too, unless they are sagging or hogging."""
     inside: bool = False
     """Sagging stretches the inner face of a frame's columns."""
 
@@ -23,13 +22,20 @@ class Convention:
     def of_rotations(self) -> str:
         return "anticlockwise" if self.turning > 0 else "clockwise"
 
+    @property
+    def bending(self) -> int:
+        """1 if end moments are sagging, −1 if they are hogging, and 0 if they go by the way they turn."""
+        return {"sagging": 1, "hogging": -1}.get(self.sign, 0)
+
     def factor(self, problem: Problem, quantity: Quantity) -> int:
         """Between the student's value and the anticlockwise one, either way."""
         kind = quantity.kind
-        if kind in ("moment", "fixed") and self.sign == "sagging":
-            return self._sagging(problem, quantity.end)
-        if kind == "couple" and self.sign == "sagging":
-            return self._sagging(problem, problem.ends_at(quantity.near)[0])
+        if kind in ("moment", "fixed") and self.bending:
+            return self.bending * self._sagging(problem, quantity.end)
+        if kind == "couple" and self.bending:
+            return self.bending * self._sagging(problem, problem.ends_at(quantity.near)[0])
+        if kind == "bending" and not quantity.side:
+            return self.bending or 1
         return self.turning if kind in ("moment", "fixed", "couple", "rotation", "chord") else 1
 
     def _sagging(self, problem: Problem, end: End) -> int:
@@ -44,10 +50,21 @@ def conventions(declared: str | None, usual: str, end_moments: int) -> list[Conv
     """The likeliest first. One moment alone cannot show that sagging is meant."""
     turning = [Convention("clockwise", -1), Convention("anticlockwise", 1)]
     turning.sort(key=lambda convention: convention.sign != usual)
-    sagging = [Convention("sagging", sense, inside) for inside in (False, True) for sense in (-1, 1)]
+    bending = [
+        Convention(sign, sense, inside)
+        for sign in ("sagging", "hogging")
+        for inside in (False, True)
+        for sense in (-1, 1)
+    ]
     if declared:
-        return [convention for convention in turning + sagging if convention.sign == declared]
-    return turning + sagging * (end_moments > 1)
+        return [convention for convention in turning + bending if convention.sign == declared]
+    return turning + bending * (end_moments > 1)
+
+
+def sagging_sign(problem: Problem, end: End) -> int:
+    """Turns an anticlockwise end moment into a bending moment."""
+    member = problem.member(end)
+    return handedness(problem, member) * (-1 if end == member.key else 1)
 
 
 def diagram_shear_sign(problem: Problem, end: End) -> int:

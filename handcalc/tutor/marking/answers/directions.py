@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from handcalc.model import Problem
 from handcalc.reading.document.tree import Scalar, quoted
+from handcalc.tutor.marking.answers.conventions import sagging_sign
 from handcalc.tutor.marking.quantities import Kind, Quantity
-from handcalc.tutor.marking.statics import sagging_sign
 
 
 def _senses(positive: str, negative: str) -> dict[str, int]:

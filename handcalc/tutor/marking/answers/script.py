@@ -3,7 +3,13 @@
 from collections.abc import Sequence
 from itertools import combinations, islice
 
-from handcalc.tutor.marking.answers.conventions import DRIFT, Convention, allowance, diagram_shear_sign
+from handcalc.tutor.marking.answers.conventions import (
+    DRIFT,
+    Convention,
+    allowance,
+    diagram_shear_sign,
+    sagging_sign,
+)
 from handcalc.tutor.marking.quantities import Answer
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
@@ -25,9 +31,13 @@ class Script:
         ]
         """What turns each answer into the value that the reference would give."""
         self.reversed_redundants: tuple[int, ...] = ()
+        self.support_moments = ""
+        """Sagging or hogging, where a beam's support moments are read so in spite of the convention."""
         self._choose_shear_signs()
         self._choose_scale("stiffness", (4, 4 * reference.rigidity, *self._moduli()))
         self._choose_scale("entry", ())
+        self._choose_support_signs()
+        self._choose_scale_of_movements()
         self._choose_senses_and_scales()
         self.nearest_rights = [self.nearest(index, right) for index, right in enumerate(rights)]
         self.wrong = [index for index, right in enumerate(rights) if not self.agrees(index, right)]
@@ -77,6 +87,65 @@ class Script:
         shears, problem = self._of_kind("shear"), self.reference.problem
         diagram = [float(diagram_shear_sign(problem, self.answers[index].quantity.end)) for index in shears]
         self._choose(shears, [[1.0] * len(shears), diagram])
+
+    def _choose_support_signs(self) -> None:
+        """M_A at a beam's end is a couple or a bending moment, and hogging ones may be magnitudes."""
+        problem, convention, answers = self.reference.problem, self.convention, self.answers
+        at_joints = [i for i in self._of_kind("couple") + self._of_kind("bending") if not answers[i].directed]
+        ends = {i: problem.ends_at(answers[i].quantity.near) for i in at_joints}
+        couples = [i for i in self._of_kind("couple") if i in ends and len(ends[i]) == 1]
+        indices = couples + [i for i in self._of_kind("bending") if i in ends]
+        if not problem.is_beam or not indices:
+            return
+        sagging = {i: float(sagging_sign(problem, ends[i][0])) if i in couples else 1.0 for i in indices}
+        supported = [i for i in indices if answers[i].quantity.near in problem.supports]
+        hogging = {i: -sagging[i] for i in indices}
+        own = {i: self.factors[i] for i in indices}
+        options = [own, own | dict.fromkeys(couples, float(convention.turning))]
+        if not convention.bending:
+            options.append(sagging)
+        if not convention.bending and any(
+            self.rights[i][0] * sagging[i] < 0 < answers[i].value for i in supported
+        ):
+            magnitudes = sagging | {i: hogging[i] for i in supported}
+            options += [magnitudes, hogging, magnitudes | {i: own[i] for i in couples}]
+        self._choose(indices, [[option[i] for i in indices] for option in options])
+        taken = {i: self.factors[i] for i in indices}
+        if taken != own and not convention.bending:
+            is_sagging = all(taken[i] == sagging[i] for i in supported)
+            self.support_moments = "sagging" if is_sagging else "hogging"
+
+    def _choose_scale_of_movements(self) -> None:
+        """With relative stiffnesses K, what is solved for is a multiple of the movements, such as EKθ."""
+        kinds = ("rotation", "chord", "x")
+        indices = [index for kind in kinds for index in self._of_kind(kind)]
+        if not indices or not self.distance(indices)[0]:
+            return
+        before = [self.factors[index] for index in indices]
+        scales = self.relative_scales(
+            any("K" in self.answers[index].written[:3].upper() for index in indices)
+        )
+        as_typed = [f * self.answers[index].scale for index, f in zip(indices, before, strict=True)]
+        options = [[factor / scale for factor in as_typed] for scale in scales]
+
+        def wrong(factors: list[float]) -> int:
+            self._choose(indices, [factors])
+            return self.distance(indices)[0]
+
+        # A scale that makes no more of them right is a coincidence.
+        self._choose(indices, [min([before, *options], key=wrong)])
+
+    def relative_scales(self, with_k: bool) -> list[float]:
+        """What a typed movement may be multiplied by: from their stiffnesses or, `with_k`, any I/L."""
+        problem, rigidity = self.reference.problem, self.reference.rigidity
+        own = {self.factors[index] for index in self._of_kind("stiffness")} - {1.0, rigidity}
+        # Their K is 4EI/L over this scale, and their equation has 4Kθ, 2Kθ or Kθ.
+        scales = [scale / count for scale in own for count in (4, 2, 1)]
+        for member in problem.members if with_k else ():
+            if member.flexural_rigidity is not None:
+                length = problem.estimate(member.length)
+                scales += [problem.estimate(member.flexural_rigidity) / length, rigidity / length]
+        return list(dict.fromkeys(scales))
 
     def _choose_senses_and_scales(self) -> None:
         """EI may be left outside a value of the working, and each redundant may have either sense."""

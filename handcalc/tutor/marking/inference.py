@@ -1,0 +1,51 @@
+"""Tells which methods a student may have used, from the quantities that they wrote."""
+
+from collections.abc import Collection
+
+from handcalc.methods import METHODS
+from handcalc.steps.method import Method, Stage
+from handcalc.tutor.marking.quantities import STAGE_WITH, Quantity
+from handcalc.tutor.marking.redundants import numbers_in
+from handcalc.tutor.marking.reference import Reference
+
+
+def with_their_method(
+    reference: Reference, quantities: Collection[Quantity], *, has_table: bool = False
+) -> Reference:
+    """Its `possible_methods` are those that the script leaves open, the likeliest first.
+
+    `quantities` are all that the script names, in its expressions and equations too.
+    """
+    [default, *_] = reference.possible_methods
+    if reference.is_named or reference.redundants or default.estimate:
+        return reference
+    problem = reference.problem
+    others = (method for method in METHODS if method is not default and not method.estimate)
+    possible = [default, *(method for method in others if method.applies(problem))]
+
+    def keep(fitting: list[Method]) -> None:
+        """Evidence that would rule out every method is passed over."""
+        possible[:] = fitting or possible
+
+    def need(stages: Stage) -> None:
+        keep([method for method in possible if stages in method.stages])
+
+    kinds = {quantity.kind for quantity in quantities if not quantity.side}
+    if any(map(numbers_in, quantities)):
+        keep([method for method in possible if any(each.name == "redundants" for each in method.options)])
+    elif "other" in kinds:
+        keep([default])
+    if has_table:
+        need(Stage.DISTRIBUTION_FACTORS)
+    for kind, stage in STAGE_WITH.items():
+        if kind in kinds:
+            need(stage)
+    # Any method may be asked for the movements of a determinate structure.
+    by_statics = [method for method in possible if method.determinate_only]
+    if by_statics and "chord" not in kinds:
+        keep(by_statics)
+    elif kinds & {"chord", "rotation", "x"}:
+        need(Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS)
+    elif "stiffness" in kinds:
+        possible.sort(key=lambda method: Stage.DISTRIBUTION_FACTORS not in method.stages)
+    return reference.by_one_of(possible)
