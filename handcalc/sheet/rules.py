@@ -1,13 +1,14 @@
 """What rules need from a problem: the places of their names, and the terms of its loads."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from handcalc.algebra import Expr, S
+from handcalc.algebra import Expr, Key, Linear, S
 from handcalc.mechanics.statics import forces
-from handcalc.model import Problem
+from handcalc.model import End, Problem
+from handcalc.model.loads import JointLoad
 from handcalc.model.problem import once_per_problem
 from handcalc.trace.formula import Symbol
-from handcalc.trace.rules import Term, constant
+from handcalc.trace.rules import Role, Term, constant
 
 
 def load_shares(terms: Iterable[forces.Term], times: Expr = S.One) -> list[Term]:
@@ -21,6 +22,28 @@ def load_shares(terms: Iterable[forces.Term], times: Expr = S.One) -> list[Term]
         )
         for term in terms
     ]
+
+
+def work_shares(terms: Iterable[forces.Term], times: Expr, overhangs: Mapping[End, Symbol]) -> list[Term]:
+    """As `load_shares`, but the couple that an overhang puts on its joint is that overhang's moment."""
+    shares = []
+    for term in terms:
+        root = term.load.root if isinstance(term.load, JointLoad) else None
+        if root and (moment := overhangs.get(root)) and moment.value != 0:
+            shares.append(Term(constant(term.value * times / moment.value) * moment, "end-moment"))
+        else:
+            shares += load_shares([term], times)
+    return shares
+
+
+def multiples_of(counted: Iterable[tuple[Expr, Symbol]], role: Role = "") -> list[Term]:
+    """Each quantity times its count, even where the quantity is zero."""
+    return [Term(constant(count) * name, role) for count, name in counted if count != 0]
+
+
+def movement_terms(movement: Linear[Key], names: Mapping[Key, Symbol]) -> list[Term]:
+    given = [Term(constant(movement.constant), "movement")] if movement.constant != 0 else []
+    return [*multiples_of((count, names[key]) for key, count in movement.terms.items()), *given]
 
 
 def locate(problem: Problem, name: Symbol) -> tuple[str, str]:

@@ -146,12 +146,20 @@ class _Pass(dict[str, Value]):
             return worked(given, self.__getitem__) if isinstance(given, Form) else given
         node = self.book.found_by.get(name)
         if node is None:
-            return sum(self.terms(name), 0.0)
+            return sum(self.terms(name), self._changes(self.book.rules[name].through))
         found = self._solve(node) if isinstance(node, System) else self._distribute(node)
         for other, value in found.items():
             if other not in self.reworking.replaced and self.book.found_by.get(other) is node:
                 self.setdefault(other, value)
         return found[name]
+
+    def _changes(self, names: tuple[str, ...]) -> Value:
+        change: Value = 0.0
+        for name in names:
+            given = self.reworking.replaced.get(name)
+            if isinstance(given, Form) and given.terms and name in self.book.rules:
+                change += worked(given, self.__getitem__) - sum(self.terms(name))
+        return change
 
     def terms(self, name: str) -> list[Value]:
         lookup, scaled = self.__getitem__, self.reworking.scaled

@@ -6,7 +6,7 @@ rule with `sheet.rule`, and anything else with `sheet.record`. Both take a funct
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import field
+from dataclasses import field, replace
 from typing import TYPE_CHECKING, Literal
 
 from handcalc.algebra import Expr, Samples
@@ -57,6 +57,10 @@ class Term:
     uses: tuple[str, ...] = ()
     """The rules that it names. A `Rulebook` fills this in."""
 
+    def times(self, count: Expr) -> "Term":
+        assert isinstance(self.formula, Formula)
+        return replace(self, formula=constant(count) * self.formula)
+
 
 @record
 class Rule:
@@ -73,6 +77,11 @@ class Rule:
     condition: ConditionKind | None = None
     kind: "StepKind" = "problem"
     """Of the step that it belongs to. A `Rulebook` fills this in."""
+    through: tuple[str, ...] = ()
+    """The shears that a storey's equation adds up on the page, where its terms are their end moments.
+
+    A form that replaces one changes the equation by as much. A plain number is a later result, and does not.
+    """
 
     @property
     def uses(self) -> tuple[str, ...]:

@@ -8,8 +8,9 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude, sum_of
 from handcalc.methods.moment_distribution.locked import LockedMembers
-from handcalc.methods.moment_distribution.network import Network
+from handcalc.methods.moment_distribution.network import Column, Network
 from handcalc.methods.moment_distribution.pictures import Pictures
+from handcalc.methods.moment_distribution.rules import given, start_name
 from handcalc.model import End
 from handcalc.sheet import Sheet, value
 from handcalc.steps.opening.shortcuts import StaticMoments
@@ -23,6 +24,8 @@ class Case:
     suffix: str
     """What marks its moments: nothing where there is only one case."""
     start: list[Expr]
+    names: list[Symbol]
+    """The rules of the moments that it starts from."""
     step: list[Block]
     mode: Coordinate | None = None
     amount: Symbol | None = None
@@ -94,7 +97,22 @@ class Cases:
         modified = any(
             name.primes and name.value != 0 and end not in imposed for end, name in moments.items()
         )
-        return Case("held" if self.modes else "", start, step, modified=modified)
+        names = [self._start_rule(column, known, imposed) for column in self.columns]
+        return Case("held" if self.modes else "", start, names, step, modified=modified)
+
+    def _start_rule(self, column: Column, known: StaticMoments, imposed: dict[End, Symbol]) -> Symbol:
+        if column.root:
+            return known.overhangs[column.root]
+        if column.end:
+            element = self.locked.elements.get(column.end)
+            own = element.fixed_end_rule(self.notation, column.end) if element else known.moments[column.end]
+            return imposed.get(column.end, own)
+        name, spring = start_name(self.notation, column), column.spring
+        if spring:
+            self.sheet.rule(name, given, -spring.stiffness * spring.ground, "movement")
+        else:
+            self.sheet.rule(name, given, column.applied, "couple")
+        return name
 
     def _swayed(self, mode: Coordinate, round_moment: Expr) -> Case:
         sheet, notation, unknowns = self.sheet, self.notation, self.unknowns
@@ -133,7 +151,11 @@ class Cases:
             right.say(f"None is larger than at {where}. Make its size {int(round_moment):,} (last column):")
             self._choose_size(right, mode, amount, round_moment, largest)
         start = [value(moments[column.end]) if column.end in moments else S.Zero for column in self.columns]
-        return Case(f"sway{number}", start, step, mode, amount)
+        sheet.rule(amount, given, size)
+        names = [start_name(notation, column, f"sway{number}") for column in self.columns]
+        for column, own in zip(self.columns, names, strict=True):
+            sheet.rule(own, self.locked.sway_terms, column.end, mode, amount)
+        return Case(f"sway{number}", start, names, step, mode, amount)
 
     def _choose_size(
         self, sheet: Sheet, mode: Coordinate, amount: Symbol, moment: Expr, largest: Expr

@@ -19,6 +19,7 @@ from handcalc.methods.moment_distribution.network import Network
 from handcalc.methods.moment_distribution.pictures import Pictures
 from handcalc.methods.moment_distribution.planning import Plan
 from handcalc.methods.moment_distribution.relaxation import Relaxation, relax
+from handcalc.methods.moment_distribution.rules import distribution_of
 from handcalc.methods.moment_distribution.series import work_limit
 from handcalc.methods.moment_distribution.tables import Writer
 from handcalc.methods.moment_distribution.twins import Twins
@@ -100,6 +101,7 @@ class Distribution:
             figure, self._prose = sheet.columns(2)
             figure.draw(self.pictures.held())
         names, unit = self.names(case.suffix), self.notation.units.moment
+        sheet.record(distribution_of, self.notation, self.network, case.suffix, case.names, names)
         if not parts or not self.network.free:
             if names and parts:
                 self._prose.say("No joint is free to turn, so these moments stand.")
@@ -117,7 +119,7 @@ class Distribution:
             found = [self._exactly(case, part, names if len(parts) == 1 else {}) for part in parts]
             rows = [(totals, self.notation.numbers) for totals in found if totals is not None]
             if len(rows) < len(parts):
-                return work_limit(sheet, self.network, case.start, names, case.suffix)
+                return work_limit(sheet, self.network, case, names)
         else:
             tables = [
                 self._in_decimals(case, part, places, names if len(parts) == 1 else {})

@@ -5,6 +5,7 @@ from dataclasses import replace
 from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.methods.moment_distribution.network import Column, Network, columns_of
+from handcalc.methods.moment_distribution.rules import given
 from handcalc.model import End
 from handcalc.model.members import PRISMATIC, Condition
 from handcalc.sheet import Sheet, value
@@ -106,7 +107,9 @@ class _Factors:
     def _carry_over(self, end: End) -> Expr:
         element = self.elements[end]
         if element.member.prismatic or element.condition != "held":
-            return evaluate(PRISMATIC.carry_over(element.condition))
+            factor = evaluate(PRISMATIC.carry_over(element.condition))
+            self.sheet.rule(self.notation.of_end("COF", end), given, factor)
+            return factor
         name, formula = self.notation.of_end("COF", end), element.held.laws[end].carry_over()
         return value(self.sheet.work(name, formula, note=f"with {element.member.effect}", factor=True))
 
@@ -117,6 +120,7 @@ class _Factors:
         together = stiffnesses[0]
         if len(columns) == 1:
             shares = [self.notation.valued(first.name(self.notation, "DF"), S.One)]
+            self.sheet.rule(shares[0], given, S.One)
         else:
             name = self.notation.name("Σk", first.joint)
             together, line = self.sheet.work_inline(name, total(stiffnesses), self.unit, write=self._written)

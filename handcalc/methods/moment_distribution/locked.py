@@ -24,6 +24,7 @@ from handcalc.trace.formula import (
     total,
     unbracketed,
 )
+from handcalc.trace.rules import Term, constant
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, joined, text
 
@@ -123,6 +124,7 @@ class LockedMembers:
             name = notation.of_end("FEM", end, suffix="held")
             shown = notation.of_end("FEM", end, suffix="total" if loaded else "")
             name = replace(shown, name=name.name)
+            sheet.rule(name, self._imposed_terms, end)
             formula = total([*not_zero([own[end]]), *terms_of(moved)])
             if not loaded and end.other in found and formulas[end.other] == moved:
                 found[end] = lines.work(name, found[end.other], notation.units.moment)
@@ -136,6 +138,25 @@ class LockedMembers:
             count * self.notation.valued(name, movement.constant, self.unknowns.small)
             for count, movement, name in self._turns(end, as_number=True)
             if movement.constant != 0
+        ]
+
+    def _imposed_terms(self, end: End) -> Iterator[Term]:
+        yield Term(self.elements[end].fixed_end_rule(self.notation, end), "fixed-end")
+        for count, movement, name in self._turns(end):
+            if movement.constant != 0:
+                # A name that moves with a sway as well stands for more than what is imposed.
+                turn = (
+                    constant(movement.constant) if movement.terms else replace(name, value=movement.constant)
+                )
+                yield Term(count * turn, "movement")
+
+    def sway_terms(self, end: End | None, mode: Coordinate, amount: Symbol) -> list[Term]:
+        """The rule of a column's fixed-end moment in a sway."""
+        turns = self._turns(end) if end in self.elements else []
+        return [
+            Term(count * constant(turn[mode]) * amount, "chord")
+            for count, turn, _ in turns
+            if turn[mode] != 0
         ]
 
     def per_unit(self, mode: Coordinate) -> dict[End, Expr]:

@@ -25,6 +25,8 @@ class Column:
     applied: Expr = S.Zero
     """The moment with which an overhang or a couple enters its joint's sum."""
     is_couple: bool = False
+    root: End | None = None
+    """Of an overhang."""
 
     def name(self, notation: Notation, letter: str, suffix: str = "") -> Symbol:
         if self.end:
@@ -111,7 +113,10 @@ def _at_joint(ideal: Idealisation, whole: Problem, joint: str) -> Iterator[tuple
         for size, _ in load.terms.couples:
             moment = -kinematics.sense.convert(size)
             if load.root and not on_axis:
-                yield place(whole, load.root), Column(joint, whole.label(load.root), turn, applied=moment)
+                yield (
+                    place(whole, load.root),
+                    Column(joint, whole.label(load.root), turn, applied=moment, root=load.root),
+                )
             else:
                 couples.append(moment)
     if (couple := add_up(couples)) != 0:

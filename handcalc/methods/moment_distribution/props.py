@@ -1,20 +1,24 @@
 """The forces in the props that hold a structure against sway."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import combinations
 
+from handcalc.algebra import S
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.balances import Balance
 from handcalc.mechanics.statics.forces import joint_loading, member_loading
 from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.cut_shears import CutProp, CutShears
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.model import End
 from handcalc.sheet import Sheet, Unknowns, not_zero, value
+from handcalc.sheet.rules import load_shares, multiples_of
 from handcalc.steps.sway.balance import SwayBalance
 from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
 from handcalc.trace.rounding import USUAL_FIGURES, to_figures
+from handcalc.trace.rules import Rule, Term, constant, rule
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed, text
 
@@ -125,6 +129,8 @@ class Props:
         """For each case, from its moments."""
         cases = self.distribution.cases
         at_ends = [self._at_ends(case, found) for case, found in zip(cases, moments, strict=True)]
+        for case, of_end in zip(cases, at_ends, strict=True):
+            sheet.record(self._rules, case, of_end)
         if self._shears is None:
             return [self._from_moments(sheet, *pair) for pair in zip(cases, at_ends, strict=True)]
         props = {
@@ -132,6 +138,38 @@ class Props:
             for mode, sway in self.sways.items()
         }
         return self._shears.work(sheet.key, cases, at_ends, props)
+
+    def _rules(self, case: Case, of_end: Mapping[End, Symbol]) -> Iterator[Rule]:
+        notation, known = self.notation, self.ideal.releases.known_ends if case.mode else ()
+
+        def moments(balance: Balance, sign: int) -> list[Term]:
+            counted = (
+                (sign * count, of_end[end]) for end, count in balance.moments.items() if end not in known
+            )
+            return multiples_of(counted, "end-moment")
+
+        shears = {}
+        for end in self._shears.ends if self._shears else ():
+            assert self._shears
+            shears[end] = notation.of_end("V", end, suffix=case.suffix)
+            yield rule(shears[end], moments(self._shears.cuts[end], -1))
+        for mode, sway in self.sways.items():
+            terms = [] if shears else moments(sway.balance, 1)
+            for end in sway.cuts if shears else ():
+                terms.append(Term(-shears[end] if end in shears else shears[end.other], "shear"))
+            for spring, count in sway.balance.springs.items():
+                stretch = self.ideal.kinematics.stretch(spring)
+                moved = (
+                    constant(stretch[case.mode]) * case.amount
+                    if case.mode and case.amount
+                    else constant(stretch.constant)
+                )
+                terms.append(Term(constant(count * spring.stiffness) * moved, "spring"))
+            if case.mode is None and sway.is_cut:
+                terms += load_shares(sway.balance.work, S.NegativeOne)
+            elif case.mode is None:
+                terms += [Term(-work) for work in self._loads[mode]]
+            yield rule(self.name(mode, case.suffix), terms, mode.joint)
 
     def own_up_to_rounding(self, forces: Sequence[Mapping[Coordinate, Symbol]]) -> None:
         """Equal sways give each other's props equal forces, which rounded tables may just miss."""

@@ -2,20 +2,21 @@
 
 from functools import partial
 
-from handcalc.algebra import Expr, add_up
+from handcalc.algebra import add_up
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.methods.moment_distribution.cases import Case
 from handcalc.methods.moment_distribution.network import Network
 from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.trace.formula import Formula, Symbol, total
+from handcalc.trace.rules import Term
 from handcalc.trace.symbols import named
 
 
-def work_limit(
-    sheet: Sheet, network: Network, start: list[Expr], names: dict[int, Symbol], suffix: str
-) -> dict[int, Symbol]:
+def work_limit(sheet: Sheet, network: Network, case: Case, names: dict[int, Symbol]) -> dict[int, Symbol]:
     """The final moment of each named column."""
     notation, unit = sheet.notation, sheet.notation.units.moment
+    start, suffix = case.start, case.suffix
     sheet.head("The limit of the series")
     sheet.say(
         "The cycles would go on for ever, so they are summed. Let ",
@@ -35,6 +36,7 @@ def work_limit(
             dict(sorted(network.joint_gain(joint).terms.items(), key=lambda term: term[0] != joint)),
             partial(unbalanced, joint),
             f"at {network.joint_name(joint)}",
+            partial(map, Term, [case.names[index] for index in network.free[joint]]),
         )
         for joint in network.free
     ]

@@ -10,6 +10,7 @@ from handcalc.mechanics.statics.forces import is_side_force
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.final_table import Moments, added_in_table
 from handcalc.methods.moment_distribution.props import Props
+from handcalc.methods.moment_distribution.rules import corrected, correction_of
 from handcalc.sheet import Notation, Sheet, Unknowns, not_zero, value
 from handcalc.steps.closing.results import SolvedStructure
 from handcalc.steps.solving.relations import Relation, Solver
@@ -58,6 +59,7 @@ def _with_sway(
         sheet.extra.say(_WITH_EVERY_DECIMAL)
         worked = props.work(sheet.extra, moments)
     _begin_correction(sheet, worked)
+    sheet.record(correction_of, _correction_names(notation, len(cases) - 1), worked)
     corrections = quoted = _corrections(sheet, printed, as_printed=shortened)
     if shortened:
         sheet.extra.say(_WITH_EVERY_DECIMAL)
@@ -71,13 +73,16 @@ def _with_sway(
         name, unit = unknowns.names[case.mode], unknowns.unit(case.mode)
         # The factor that was printed may differ in its last figure from the one that is kept.
         filled = factor * amount if shortened else None
+        lines.rule(name, list, [factor * amount])
         movements[case.mode] = lines.work(name, factor * amount, unit, filled=filled, factor=True)
     if not moments[0]:
         return {}
     sheet.begin("end-moments", "End moments", "The held moments and the corrected sway moments are added.")
+    held, *swayed = moments
+    for index, name in distribution.names("").items():
+        sheet.rule(name, corrected, held[index], corrections, [each[index] for each in swayed])
     if final := added_in_table(distribution, moments, corrections, quoted):
         return final
-    held, *swayed = moments
     for index, name in distribution.names("").items():
         terms = [*not_zero([held[index]]), *_corrected(corrections, [each[index] for each in swayed])]
         final[index] = sheet.key.work(name, total(terms), notation.units.moment, repeats=bool(final))
@@ -133,7 +138,9 @@ def _corrections(sheet: Sheet, props: list[Forces], *, as_printed: bool = False)
         Relation(form.terms, partial(_written, sheet.notation, force))
         for form, force in zip(forms, held.values(), strict=True)
     ]
-    found = Solver(sheet.key, dict(enumerate(names)), lambda _: "", keeps_signs=True).solve(relations)
+    found = Solver(sheet.key, dict(enumerate(names)), lambda _: "", keeps_signs=True, records=False).solve(
+        relations
+    )
     return [found[index] for index in range(len(names))]
 
 

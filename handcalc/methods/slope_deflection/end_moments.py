@@ -169,7 +169,7 @@ def _terms(unknowns: Unknowns, element: Element, end: End, names: Sequence[Formu
     for role, count, name, turn in zip(roles, counts, names, turns, strict=True):
         if turn and count != ZERO:
             yield Term(count * name, role)
-    yield Term(element.fixed_end[end], "fixed-end")
+    yield Term(element.fixed_end_rule(unknowns.notation, end), "fixed-end")
 
 
 def _rotation(unknowns: Unknowns, end: End) -> Symbol:

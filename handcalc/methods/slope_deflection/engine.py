@@ -16,7 +16,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     elements = make_elements(sheet, ideal, known, fixed_ends)
     chords = work_chord_rotations(sheet, ideal, unknowns)
     forms = write_end_moments(sheet, unknowns, elements, chords)
-    equations = write_equilibrium(sheet, ideal, unknowns, as_forms(known) | forms)
+    equations = write_equilibrium(sheet, ideal, unknowns, as_forms(known) | forms, known.overhangs)
     movements = solve_equilibrium(sheet, unknowns, equations)
     moments = back_substitute(sheet, unknowns, forms, movements)
     found = SolvedStructure(moments, movements)

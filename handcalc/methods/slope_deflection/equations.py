@@ -1,7 +1,7 @@
 """One equation of equilibrium for each unknown, and their solution."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import field
+from dataclasses import field, replace
 
 from handcalc.algebra import Expr, Linear, S, combine, tidy
 from handcalc.basics.records import record
@@ -28,7 +28,11 @@ _MOST_JOINTS_DRAWN = 6
 
 
 def write_equilibrium(
-    sheet: Sheet, ideal: Idealisation, unknowns: Unknowns, moments: Mapping[End, EndMoment]
+    sheet: Sheet,
+    ideal: Idealisation,
+    unknowns: Unknowns,
+    moments: Mapping[End, EndMoment],
+    overhangs: Mapping[End, Symbol],
 ) -> dict[Coordinate, Movement]:
     """Each equation comes back as a form that equals zero."""
     if not ideal.unknowns:
@@ -47,7 +51,7 @@ def write_equilibrium(
     for number, unknown in enumerate(ideal.unknowns, 1):
         write = writer.joint if unknown.turns else writer.sway
         equations[unknown] = write(ideal.balances[unknown], str(number))
-    sheet.record(writer.conditions, [ideal.balances[unknown] for unknown in ideal.unknowns])
+    sheet.record(writer.conditions, [ideal.balances[unknown] for unknown in ideal.unknowns], overhangs)
     return equations
 
 
@@ -58,10 +62,15 @@ class _Equations:
     moments: Mapping[End, EndMoment]
     explained: set[bool] = field(default_factory=set)
     """Whether a cut (True) and virtual work (False) have been."""
+    works: dict[Coordinate, Symbol] = field(default_factory=dict)
+    shears: dict[Coordinate, tuple[str, ...]] = field(default_factory=dict)
 
-    def conditions(self, balances: list[Balance]) -> Iterator[Node]:
-        names = {end: moment.name for end, moment in self.moments.items()}
-        rules = [balance_condition(self.unknowns, balance, names) for balance in balances]
+    def conditions(self, balances: list[Balance], overhangs: Mapping[End, Symbol]) -> Iterator[Node]:
+        names = {end: moment.name for end, moment in self.moments.items()} | dict(overhangs)
+        rules = []
+        for balance in balances:
+            own = balance_condition(self.unknowns, balance, names, self.works.get(balance.unknown))
+            rules.append(replace(own, through=self.shears.get(balance.unknown, ())))
         yield from rules
         unknowns = tuple(self.unknowns.names[balance.unknown] for balance in balances)
         yield System(unknowns, tuple(each.name for each in rules))
@@ -133,7 +142,7 @@ class _Equations:
 
     def _work(self, sway: SwayBalance, words: Sheet, tag: str) -> Movement:
         sheet, notation, balance = self.sheet, self.sheet.notation, sway.balance
-        work = sway.work_of_loads(words)
+        work = self.works[balance.unknown] = sway.work_of_loads(words)
         springs, resisted = self._springs(balance, -1)
         named = total([*moment_terms(notation, balance, self._by_name, -1), work, *springs])
         filled = total(
@@ -152,6 +161,7 @@ class _Equations:
             name, form = self._shear(words, sway, end)
             shears.append(name)
             equation += form
+        self.shears[sway.balance.unknown] = tuple(shear.name for shear in shears)
         loadings = [joint_loading(problem, joint) for joint in sway.moved]
         loadings += [member_loading(problem, m) for m in problem.members if {*m.key} & {*sway.moved}]
         loads = [term for loading in loadings for term in loading.components(sway.way)]

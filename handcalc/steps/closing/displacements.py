@@ -2,28 +2,34 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
+from operator import sub
+from typing import TypeVar
 
-from handcalc.algebra import Expr, S
+from handcalc.algebra import Expr, Linear, S
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Direction, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.mechanics.statics.forces import is_side_force, joint_loading, sum_of
-from handcalc.model import RIGHT, End, Problem
+from handcalc.model import RIGHT, End, Member, Problem
 from handcalc.model.members import PRISMATIC, Law
-from handcalc.sheet import Sheet, Unknowns, not_zero, shift_name, value
+from handcalc.sheet import Notation, Sheet, Unknowns, displacement_name, not_zero, shift_name, value
+from handcalc.sheet.rules import movement_terms
 from handcalc.steps.closing.answer import in_units
 from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.solving.relations import Relation, Solver
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.rules import Rule, Term, rule
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
 
 Movements = dict[Coordinate, Expr]
+_Moved = TypeVar("_Moved", Expr, Movement)
 
 
 @record
@@ -33,6 +39,8 @@ class Bending:
     fixed_ends: FixedEnds
     problem: Problem
     moments: Mapping[End, Symbol]
+    keeps_zeros: bool = False
+    """As a rule must."""
 
     def at(self, end: End) -> Formula:
         return ZERO if self.problem.member(end).rigid else self._rotation(end, Law.rotation)
@@ -46,7 +54,8 @@ class Bending:
     ) -> Formula:
         notation, member = self.fixed_ends.sheet.notation, self.problem.member(end)
         held = self.fixed_ends.of(self.problem, member)
-        near, far = (_excess(self.moments[side], held.moments[side]) for side in (end, end.other))
+        excess = sub if self.keeps_zeros else _excess
+        near, far = (excess(self.moments[side], held.moments[side]) for side in (end, end.other))
         EI = notation.flexural(member, as_number=True)
         return rule(held.laws[end], near, far, EI, notation.length(member))
 
@@ -85,7 +94,9 @@ def recover_movements(
             " is that of the member’s own loads alone, with both ends locked and no support moved.",
         )
     solver = Solver(sheet, unknowns.names, unknowns.unit, dict(solved))
-    values = {key: value(name) for key, name in solver.solve(list(_relations(sheet, ideal, bending))).items()}
+    found = solver.solve(list(_relations(sheet, ideal, bending)))
+    sheet.record(_movement_rules, sheet.notation, ideal, found)
+    values = {key: value(name) for key, name in found.items()}
     movements = {coordinate: movement.at(values) for coordinate, movement in kinematics.movements.items()}
     if ideal.symmetry:
         image = "mirror image" if ideal.symmetry.parity > 0 else "reverse of the mirror image"
@@ -94,28 +105,45 @@ def recover_movements(
     return movements
 
 
+def _movement_rules(
+    notation: Notation, ideal: Idealisation, found: Mapping[Coordinate, Symbol]
+) -> list[Rule]:
+    """Of the joints' movements that are not themselves unknowns."""
+    kinematics, own = ideal.kinematics, {name.name for name in found.values()}
+    movements = _mirrored(ideal.symmetry, kinematics.movements) if ideal.symmetry else kinematics.movements
+    moving = {displacement_name(notation, key): movement for key, movement in movements.items() if movement}
+    return [rule(name, movement_terms(each, found)) for name, each in moving.items() if name.name not in own]
+
+
 def _relations(sheet: Sheet, ideal: Idealisation, bending: Bending) -> Iterator[Relation[Coordinate]]:
     kinematics, label = ideal.kinematics, sheet.notation.problem.label
 
     def rest(movement: Movement, bend: "partial[Formula]") -> list[Formula]:
         return [-bend(), sheet.notation.numbers.coefficient(movement.constant)]
 
+    def in_full(member: Member, movement: Movement, bend: "partial[Formula]", from_chord: bool) -> list[Term]:
+        chord, given = kinematics.chord_rotation(member), movement.constant
+        if chord.terms or not from_chord or chord.constant == 0:
+            return [Term(-bend()), *movement_terms(Linear({}, given), {})]
+        psi = replace(sheet.notation.of_end("ψ", member.key), value=chord.constant)
+        return [Term(-bend()), Term(-psi, "chord"), *movement_terms(Linear({}, given + chord.constant), {})]
+
+    whole = replace(bending, keeps_zeros=True)
     for member in ideal.bending_members:
         start, note = member.key, f"from {label(member.key)}"
-        cases = [(kinematics.bend(end), partial(bending.at, end)) for end in member.ends]
-        cases.append(
-            (kinematics.rotation(start) - kinematics.rotation(start.other), partial(bending.between, start))
-        )
-        for movement, bend in cases:
-            yield Relation(movement.terms, partial(rest, movement, bend), note)
+        cases = [(kinematics.bend(end), Bending.at, end) for end in member.ends]
+        cases.append((kinematics.rotation(start) - kinematics.rotation(start.other), Bending.between, start))
+        for movement, bend, end in cases:
+            terms = partial(in_full, member, movement, partial(bend, whole, end), bend is Bending.at)
+            yield Relation(movement.terms, partial(rest, movement, partial(bend, bending, end)), note, terms)
 
 
-def _mirrored(symmetry: Symmetry, half: Movements) -> Movements:
+def _mirrored(symmetry: Symmetry, half: Mapping[Coordinate, _Moved]) -> dict[Coordinate, _Moved]:
     images = symmetry.mirror.images
     movements = {key: size for key, size in half.items() if key.joint in images and not key.far}
     for key, size in list(movements.items()):
         sign = symmetry.parity * (1 if key.direction == "y" else -1)
-        movements.setdefault(Coordinate(images[key.joint], key.direction), sign * size)
+        movements.setdefault(Coordinate(images[key.joint], key.direction), size * S(sign))
     return movements
 
 
@@ -125,23 +153,24 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
     member, chord = problem.member(root), problem.chord(root)
     sheet.head(f"Overhang {problem.label(member.key)}")
 
-    def at_root(name: Symbol, coordinate: Coordinate) -> list[Formula]:
-        return not_zero(
-            [notation.valued(name, movements.get(coordinate, S.Zero), notation.numbers.coefficient)]
-        )
+    def at_root(name: Symbol, coordinate: Coordinate) -> Symbol:
+        return notation.valued(name, movements.get(coordinate, S.Zero), notation.numbers.coefficient)
 
     turned = at_root(notation.name("θ", root.near), Coordinate(root.near, "rotation"))
     psi = sheet.work(
-        notation.of_end("ψ", member.key), total([*turned, -bending.at(root)]), "rad", factor=True
+        notation.of_end("ψ", member.key), total([*not_zero([turned]), -bending.at(root)]), "rad", factor=True
     )
     tip = sheet.work(notation.name("θ", root.far), psi + bending.at(root.other), "rad", factor=True)
+    whole = replace(bending, keeps_zeros=True)
+    sheet.rule(psi, lambda: [turned, -whole.at(root)])
+    sheet.rule(tip, lambda: [psi, whole.at(root.other)])
     movements[Coordinate(root.far, "rotation")] = value(tip)
     growth = work_elongation(sheet, problem, member) if free_elongation(problem, member) != 0 else None
     swing, along = notation.sense.swing(chord), problem.along(root)
     axes: list[tuple[Direction, Expr, Expr]] = [("x", swing.x, along.x), ("y", swing.y, along.y)]
     for direction, arm, share in axes:
         near, far = Coordinate(root.near, direction), Coordinate(root.far, direction)
-        terms = at_root(shift_name(notation, near), near)
+        terms = not_zero([at_root(shift_name(notation, near), near)])
         terms += [notation.numbers.datum(arm) * psi] if arm != 0 else []
         terms += [notation.times(share, growth)] if growth and share != 0 else []
         movements[far] = S.Zero

@@ -14,6 +14,7 @@ from handcalc.steps.diagrams.peaks import Section
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, Bracket, Equality, Formula, Symbol, product, signed, total
+from handcalc.trace.rules import Rule
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, sentence, text
 
@@ -62,6 +63,7 @@ class SpanMoments:
         # A diagram gives the name where a value in symbols is too long, and a couple's line uses it.
         is_named = notation.symbolic or section.jump != 0
         moment, line = self.sheet.work_inline(name, cut.moment(x, at), named=is_named, repeats=repeats)
+        self.sheet.record(_rules, cut, section, moment)
         if section.jump == 0:
             self._rows.append(row(label, where, line))
             return moment
@@ -101,6 +103,12 @@ class SpanMoments:
         length, moment = ("", "") if self.notation.symbolic else (f" ({units.length})", f" ({units.moment})")
         head = (text("Span"), text("Section", length), text("Bending moment", moment))
         self.sheet.add(Table(head, tuple(self._rows), "lll"))
+
+
+def _rules(cut: "_Cut", section: Section, name: Symbol) -> Iterator[Rule]:
+    from handcalc.steps.diagrams.span_rules import span_rules
+
+    return span_rules(cut.notation, cut.member, section, name, cut.end_moment, cut.end_shear)
 
 
 class _Cut:

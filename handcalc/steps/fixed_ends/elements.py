@@ -36,6 +36,10 @@ class Element:
     fixed_end: dict[End, Symbol]
     """Only for the ends whose moment is unknown, and modified for the end condition."""
 
+    def fixed_end_rule(self, notation: Notation, end: End) -> Symbol:
+        """A modified moment has a rule of its own, even where the release happens to change nothing."""
+        return self.fixed_end[end] if self.condition == "held" else notation.of_end("FEM", end, primes=1)
+
     def stiffness(self, notation: Notation, end: End | None = None, *, as_number: bool = False) -> Stiffness:
         """At `end`, or else at the first end whose moment is unknown."""
         law = self.held.laws[end or next(iter(self.fixed_end))]

@@ -7,7 +7,8 @@ from handcalc.model.members import Condition, Law
 from handcalc.sheet import Sheet, not_zero
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import Equality, Formula, Symbol, total
+from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, total
+from handcalc.trace.rules import Term
 
 
 class ReleasedForms:
@@ -23,12 +24,34 @@ class ReleasedForms:
         self, member: Member, condition: Condition, held: dict[End, Symbol], laws: Mapping[End, Law]
     ) -> dict[End, Symbol]:
         """For the ends whose moments are unknown."""
+        for end in member.ends if condition != "held" else ():
+            if end not in self.known.moments:
+                name = self.notation.of_end("FEM", end, primes=1)
+                self.sheet.rule(name, self._terms, member, end, condition, held, laws)
         if condition == "guided":
             return self._guided(member, held, laws)
         if condition == "simple":
             [end] = (end for end in member.ends if end not in self.known.moments)
             return {end: self._simple(member, end, held, laws[end.other].carry_over())}
         return held
+
+    def _terms(
+        self, member: Member, end: End, condition: Condition, held: dict[End, Symbol], laws: Mapping[End, Law]
+    ) -> list[Term]:
+        near, far = held[end], held[end.other]
+        if condition == "simple":
+            factor, known = laws[end.other].carry_over(), self.known.moments[end.other]
+            return [
+                Term(near, "fixed-end"),
+                Term(-(factor * far), "carried"),
+                Term(factor * known, "end-moment"),
+            ]
+        share = laws[end].guided_moment
+        return [
+            Term(share(near, ZERO, ZERO), "fixed-end"),
+            Term(share(ZERO, far, ZERO), "carried"),
+            Term(share(ZERO, ZERO, self.known.sums[member.key]), "end-moment"),
+        ]
 
     def _guided(self, member: Member, held: dict[End, Symbol], laws: Mapping[End, Law]) -> dict[End, Symbol]:
         both = self.known.sums[member.key]

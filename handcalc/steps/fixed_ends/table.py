@@ -46,7 +46,8 @@ class FixedEndTable:
             own = {end: notation.of_end("FEM", end, suffix=number) for end in names} if number else names
             looked_up = LookedUp(notation, problem, member, load, number)
             parts.append(self._of_load(looked_up, own))
-            self.sheet.record(_rules, looked_up, parts[-1])
+            if not number:
+                self.sheet.record(_rules, looked_up, parts[-1])
             label = notation.problem.label(member.key) if index == 1 else ""
             cells = row(label, looked_up.in_words(), *self._cells(problem, member, parts[-1])).cells
             self._rows.append(Row(cells, sketch=looked_up.sketch()))

@@ -5,14 +5,16 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from itertools import groupby
 
-from handcalc.algebra import tidy
+from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.shortcuts.overhangs import Overhang
 from handcalc.mechanics.shortcuts.releases import Release
 from handcalc.mechanics.shortcuts.symmetry import Symmetry
 from handcalc.model import DOWN, RIGHT, End
 from handcalc.sheet import Notation, Sheet, value
+from handcalc.sheet.rules import load_shares, multiples_of, work_shares
 from handcalc.trace.formula import Equality, Formula, Symbol, total
+from handcalc.trace.rules import Term
 from handcalc.trace.text import Text, Words, listed, listed_names, text
 
 
@@ -64,7 +66,9 @@ def _cut(sheet: Sheet, ideal: Idealisation, overhang: Overhang, known: StaticMom
         (root.other, overhang.at_tip, notation.sense),
         (root, overhang.loading, notation.sense.opposite),
     ):
-        formula = total(notation.load_terms(loading.moments(problem.position(end.near), sense)))
+        turning = loading.moments(problem.position(end.near), sense)
+        formula = total(notation.load_terms(turning))
+        sheet.rule(notation.of_end("M", end), load_shares, turning)
         known.overhangs[end], line = sheet.work_inline(notation.of_end("M", end), formula, units.moment)
         if end == root or known.overhangs[end].value != 0:
             lines.append(line)
@@ -132,6 +136,10 @@ def _release(sheet: Sheet, release: Release, known: StaticMoments) -> Iterator[E
     # Divided through, the work of a load in a translation is its moment.
     loads = (replace(term * (1 / count), arm=term.arm or not balance.unknown.turns) for term in balance.work)
     formula = total([*notation.load_terms(loads), *(-term for term in _known_terms(sheet, release, known))])
+    earlier = known.sums | known.moments
+    sheet.rule(
+        notation.of_end("S", end) if release.of_both else name, _rule, release, earlier, known.overhangs
+    )
     if release.of_both:
         both, line = sheet.work_inline(notation.of_end("S", end), formula, unit)
         known.sums[end] = known.sums[end.other] = both
@@ -152,11 +160,23 @@ def _release(sheet: Sheet, release: Release, known: StaticMoments) -> Iterator[E
         yield line
 
 
-def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[Formula]:
-    terms: dict[Symbol, Formula] = {}
+def _others(release: Release) -> Iterator[tuple[End, Expr]]:
+    """The other ends in its balance, each with its coefficient once that is divided through."""
     for end, count in release.balance.moments.items():
         if end != release.end and not (release.of_both and end == release.end.other):
-            name = known.moments.get(end) or known.sums[end]
-            if name.value != 0:
-                terms[name] = sheet.notation.times(tidy(count / release.balance.moments[release.end]), name)
+            yield end, tidy(count / release.balance.moments[release.end])
+
+
+def _rule(release: Release, earlier: dict[End, Symbol], overhangs: dict[End, Symbol]) -> list[Term]:
+    counts = {earlier[end]: -count for end, count in _others(release)}
+    loads = work_shares(release.balance.work, 1 / release.balance.moments[release.end], overhangs)
+    return [*loads, *multiples_of(((count, name) for name, count in counts.items()), "end-moment")]
+
+
+def _known_terms(sheet: Sheet, release: Release, known: StaticMoments) -> list[Formula]:
+    terms: dict[Symbol, Formula] = {}
+    for end, count in _others(release):
+        name = known.moments.get(end) or known.sums[end]
+        if name.value != 0:
+            terms[name] = sheet.notation.times(count, name)
     return list(terms.values())

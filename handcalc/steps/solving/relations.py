@@ -1,14 +1,17 @@
 """Solves linear relations as a person does: one unknown at a time, and together only where they must be."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic
 
 from handcalc.algebra import Expr, Key, Linear, eliminate
 from handcalc.basics.records import record
 from handcalc.sheet import Sheet, sum_with_sign
+from handcalc.sheet.rules import multiples_of
 from handcalc.steps.solving.elimination import System
+from handcalc.trace import rules
 from handcalc.trace.formula import ZERO, Formula, Symbol, total
+from handcalc.trace.rules import Node, Term, condition
 from handcalc.trace.text import Words, listed
 
 
@@ -19,6 +22,8 @@ class Relation(Generic[Key]):
     terms: Mapping[Key, Expr]
     rest: Callable[[], list[Formula]]
     note: Words = ""
+    rule: Callable[[], Iterable[Term]] | None = None
+    """`rest` for reworking, where that prints numbers or leaves out names that are zero."""
 
 
 @record
@@ -38,6 +43,8 @@ class Solver(Generic[Key]):
     compatibility: Compatibility[Key] | None = None
     keeps_signs: bool = False
     """The relations are on the page in symbols, so none is turned round to begin with a plus."""
+    records: bool = True
+    """False where the caller records the rules of these unknowns."""
 
     def solve(self, relations: Sequence[Relation[Key]]) -> dict[Key, Symbol]:
         waiting = list(relations)
@@ -53,17 +60,25 @@ class Solver(Generic[Key]):
     def _open(self, relation: Relation[Key]) -> dict[Key, Expr]:
         return {key: count for key, count in relation.terms.items() if key not in self.found and count != 0}
 
-    def _known_terms(self, relation: Relation[Key]) -> list[Formula]:
+    def _known_terms(self, relation: Relation[Key]) -> tuple[list[Formula], Callable[[], list[Term]]]:
+        """As they are printed, and as a rule has them."""
         known = [(count, self.found[key]) for key, count in relation.terms.items() if key in self.found]
-        times = self.sheet.notation.times
+        times, rest = self.sheet.notation.times, relation.rest()
         terms = [times(count, name) for count, name in known if count != 0 and name.value != 0]
-        return [term for term in (*terms, *relation.rest()) if term != ZERO]
+
+        def in_full() -> list[Term]:
+            return [*multiples_of(known), *(relation.rule() if relation.rule else map(Term, rest))]
+
+        return [term for term in (*terms, *rest) if term != ZERO], in_full
 
     def _solve_one(self, relation: Relation[Key]) -> None:
         notation = self.sheet.notation
         [(key, count)] = self._open(relation).items()
         sign = -1 if notation.is_negative(count) else 1
-        others = sum_with_sign(-sign, self._known_terms(relation))
+        known, in_full = self._known_terms(relation)
+        others = sum_with_sign(-sign, known)
+        if self.records:
+            self.sheet.rule(self.names[key], lambda: [term.times(-1 / count) for term in in_full()])
         formula = others if others == ZERO else notation.over(others, sign * count)
         self.found[key] = self.sheet.work(self.names[key], formula, self.unit(key), relation.note)
 
@@ -102,17 +117,32 @@ class Solver(Generic[Key]):
             self._solve_one(group[0])
             return
         first = self.sheet.next_tag
-        rows = [self._write(relation, tag) for tag, relation in enumerate(group, first)]
+        rows, sums = zip(
+            *(self._write(relation, tag) for tag, relation in enumerate(group, first)), strict=True
+        )
         names = {key: name for key, name in self.names.items() if any(key in row.terms for row in rows)}
+        if self.records:
+            self.sheet.record(_rules, tuple(names.values()), sums)
         self.found |= System(self.sheet, names, self.unit, first=first, is_key=False).solve(rows)
 
-    def _write(self, relation: Relation[Key], tag: int) -> Linear[Key]:
+    def _write(self, relation: Relation[Key], tag: int) -> tuple[Linear[Key], Callable[[], list[Term]]]:
         sheet, notation = self.sheet, self.sheet.notation
         counts = self._open(relation)
         sign = -1 if not self.keeps_signs and notation.is_negative(next(iter(counts.values()))) else 1
-        right = sum_with_sign(-sign, self._known_terms(relation))
+        known, in_full = self._known_terms(relation)
+        right = sum_with_sign(-sign, known)
         value = sheet.value_of(right)
         left = total(notation.times(sign * count, self.names[key]) for key, count in counts.items())
         sides = sheet.worked_sides(right, notation.numbers.result(value), value)
         sheet.equate(left, *sides, note=relation.note, tag=str(tag))
-        return Linear({key: sign * count for key, count in counts.items()}, -value)
+        row = Linear({key: sign * count for key, count in counts.items()}, -value)
+        return row, lambda: [
+            *multiples_of((count, self.names[key]) for key, count in counts.items()),
+            *in_full(),
+        ]
+
+
+def _rules(unknowns: tuple[Symbol, ...], sums: Sequence[Callable[[], list[Term]]]) -> list[Node]:
+    pairs = zip(unknowns, sums, strict=True)
+    conditions = [condition("statics", "all", terms(), name.name) for name, terms in pairs]
+    return [*conditions, rules.System(unknowns, tuple(each.name for each in conditions), of_statics=True)]

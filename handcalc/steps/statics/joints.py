@@ -19,11 +19,13 @@ from handcalc.mechanics.statics.forces import (
 from handcalc.model import RIGHT, UP, End, Problem, Vector
 from handcalc.sheet import Notation, Sheet, not_zero, value
 from handcalc.sheet.kinds import structure_kind
+from handcalc.sheet.rules import load_shares, multiples_of
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.statics.sloping_joints import sides_of_slope, slopes, sloping_joints
 from handcalc.trace.formula import ONE, Formula, Symbol, total
+from handcalc.trace.rules import Term
 from handcalc.trace.text import Text, joined, listed_names, text
 
 _MOST_JOINTS_DRAWN = 3
@@ -34,16 +36,22 @@ def multiples(notation: Notation, counted: Iterable[tuple[Expr, Symbol]]) -> lis
     return [notation.times(count, name) for count, name in counted if count != 0 and name.value != 0]
 
 
+def _couples(
+    sheet: Sheet, joint: str, axis: Vector, moments: Mapping[End, Symbol], axial: Mapping[End, Symbol]
+) -> Iterator[tuple[Expr, Symbol]]:
+    problem = sheet.notation.problem
+    for end in rigid_ends(problem, joint):
+        for component, own_axis in sheet.framework.end_axes(end).items():
+            couple = moments[end] if component is Component.ROTATION else axial[problem.member(end).key]
+            yield own_axis.dot(axis), couple
+
+
 def couples_at(
     sheet: Sheet, joint: str, axis: Vector, moments: Mapping[End, Symbol], axial: Mapping[End, Symbol]
 ) -> list[Formula]:
     """The members' end moments and torques at a joint, less the couples applied to it."""
     notation, problem = sheet.notation, sheet.notation.problem
-    terms = []
-    for end in rigid_ends(problem, joint):
-        for component, own_axis in sheet.framework.end_axes(end).items():
-            couple = moments[end] if component is Component.ROTATION else axial[problem.member(end).key]
-            terms += multiples(notation, [(own_axis.dot(axis), couple)])
+    terms = multiples(notation, _couples(sheet, joint, axis, moments, axial))
     applied = joint_loading(problem, joint).moments(problem.position(joint), notation.sense.opposite)
     return [*terms, *notation.load_terms(applied)]
 
@@ -87,6 +95,29 @@ class Joints:
         pushes = [(share, self.springs[key]) for key, share in shares.items() if key in self.springs]
         return [*self._shears_and_loads(joint, way), *multiples(self.notation, pushes)]
 
+    def _force_terms(self, joint: str, way: Vector, *, springs: bool) -> list[Term]:
+        """The shears and loads on a joint, for a rule."""
+        ends = self.problem.ends_at(joint)
+        counts = [(-self._elevation(end).across(end).dot(way), self.shears[end]) for end in ends]
+        shares = {Coordinate(joint, "x"): way.x, Coordinate(joint, "y"): way.y}
+        pushes = [
+            (share, self.springs[key]) for key, share in shares.items() if springs and key in self.springs
+        ]
+        loads = load_shares(joint_loading(self.problem, joint).components(way))
+        return [*multiples_of(counts, "shear"), *loads, *multiples_of(pushes, "spring")]
+
+    def _reaction_terms(self, joint: str, part: str) -> list[Term]:
+        """`left_over`, for a rule."""
+        problem = self.problem
+        if (axis := self.framework.support_axes(joint).get(part)) is None:
+            way = RIGHT if part == "x" else UP
+            pulls = ((count, self.tensions[key]) for key, count in self._pulls(joint, way).items())
+            terms = [*self._force_terms(joint, way, springs=False), *multiples_of(pulls, "axial")]
+            return [term.times(S.NegativeOne) for term in terms]
+        couples = _couples(self.sheet, joint, axis, self.moments, self.tensions)
+        applied = joint_loading(problem, joint).moments(problem.position(joint), self.notation.sense.opposite)
+        return [*multiples_of(couples, "end-moment"), *load_shares(applied)]
+
     @property
     def axial_forces(self) -> dict[End, Symbol]:
         ends = (end for member in self.problem.members for end in member.ends)
@@ -122,9 +153,12 @@ class Joints:
             if along:
                 terms = {member.key.other: S.One, member.key: S.NegativeOne}
                 note = f"along {self.problem.label(member.key)}"
-                yield Relation(terms, partial(self.notation.load_terms, along), note)
+                yield Relation(
+                    terms, partial(self.notation.load_terms, along), note, partial(load_shares, along)
+                )
         for joint, way, note in self._free_ways():
-            yield Relation(self._pulls(joint, way), partial(self._use, joint, way), note)
+            in_full = partial(self._force_terms, joint, way, springs=True)
+            yield Relation(self._pulls(joint, way), partial(self._use, joint, way), note, in_full)
 
     def _equally_stiff(self, state: Mapping[End, Expr]) -> Relation[End]:
         """Forces in balance by themselves do no work on the members' stretch, which is ∫N dx/EA."""
@@ -240,6 +274,8 @@ class Joints:
                 terms, note = terms_of(joint, part), notes.get(part, "")
                 if resolved and terms[1:] and part not in notes:
                     note = f"{'horizontal' if part == 'x' else 'vertical'} forces at {joint}"
+                if terms_of == self.left_over:
+                    sheet.rule(name, self._reaction_terms, joint, part)
                 reactions[joint][part] = sheet.work(name, total(terms), unit, note, repeats=explained)
         self._say_if_held_down(reactions)
         self._work_contact_forces()

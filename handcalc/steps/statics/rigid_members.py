@@ -11,12 +11,14 @@ from handcalc.mechanics.statics.balances import Balance, balances_of
 from handcalc.model import End
 from handcalc.model.members import PrismaticBeam
 from handcalc.sheet import Sheet
+from handcalc.sheet.rules import load_shares, multiples_of
 from handcalc.steps.fixed_ends.by_load import bending_loads
 from handcalc.steps.fixed_ends.table import work_fixed_end_moments
 from handcalc.steps.solving.relations import Compatibility, Relation, Solver
 from handcalc.steps.statics.joints import multiples
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Formula, Symbol
+from handcalc.trace.rules import Term
 
 
 def work_rigid_members(
@@ -38,13 +40,21 @@ def work_rigid_members(
     limp = tuple(PrismaticBeam(*m.key, m.length, S.One) if m.rigid else m for m in problem.members)
     balances = balances_of(kinematics_of(replace(problem, members=limp), notation.sense))
 
+    def acting(balance: Balance) -> list[tuple[Expr, Symbol]]:
+        pushes = [(-count, springs[spring.coordinate]) for spring, count in balance.springs.items()]
+        return pushes + [(count, tensions[end]) for end, count in balance.tensions.items()]
+
+    def in_full(balance: Balance) -> list[Term]:
+        return [*multiples_of(acting(balance)), *load_shares(balance.work, S.NegativeOne)]
+
     def rest(balance: Balance) -> list[Formula]:
-        acting = [(-count, springs[spring.coordinate]) for spring, count in balance.springs.items()]
-        acting += [(count, tensions[end]) for end, count in balance.tensions.items()]
-        forces = [notation.times(count, force) for count, force in acting if force.value != 0]
+        forces = multiples(notation, acting(balance))
         return [*forces, *(-term for term in notation.load_terms(balance.work))]
 
-    relations = [Relation(b.moments, partial(rest, b), _note(b.unknown)) for b in balances.values()]
+    relations = [
+        Relation(b.moments, partial(rest, b), _note(b.unknown), partial(in_full, b))
+        for b in balances.values()
+    ]
     why = "Rigid members are taken to share the load as they would if all had one very large EI."
     names = {end: notation.of_end("M", end) for end in ends}
     alike = Compatibility(why, partial(_equally_stiff, sheet, {}))
@@ -72,4 +82,9 @@ def _equally_stiff(sheet: Sheet, fixed: dict[End, Symbol], state: Mapping[End, E
             turn = near * state.get(end, S.Zero) - cross * state.get(end.other, S.Zero)
             terms[end] = tidy(member.length * turn)
     rest = multiples(sheet.notation, ((-count, fixed[end]) for end, count in terms.items()))
-    return Relation(terms, lambda: rest, "equal rigidity")
+    return Relation(
+        terms,
+        lambda: rest,
+        "equal rigidity",
+        lambda: multiples_of((-n, fixed[end]) for end, n in terms.items()),
+    )

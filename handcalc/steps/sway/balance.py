@@ -14,6 +14,7 @@ from handcalc.mechanics.statics.balances import Balance
 from handcalc.mechanics.statics.forces import Force, Loading, joint_loading, magnitude, member_loading
 from handcalc.model import End, Member, Vector
 from handcalc.sheet import Sheet, Unknowns
+from handcalc.sheet.rules import load_shares
 from handcalc.steps.sway.equilibrium import kind_of_equation
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import (
@@ -274,6 +275,7 @@ class SwayBalance:
                 ]
         sways = self.unknowns.kinematics.translations
         name = notation.name("W", str(sways.index(self.balance.unknown) + 1) if sways[1:] else "")
+        sheet.rule(name, load_shares, self.balance.work)
         return sheet.work(name, total(terms))
 
     def _product(self, size: Expr, travel: Expr) -> Formula:

@@ -12,6 +12,7 @@ from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import End, Member, Problem, Vector
 from handcalc.sheet import Sheet, Unknowns
+from handcalc.sheet.rules import movement_terms
 from handcalc.steps.sway.translations import Translations, is_sloping
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.evaluation import put_in
@@ -151,6 +152,7 @@ class _Chords:
     ) -> Symbol:
         result = self.unknowns.movement(movement)
         found = self.unknowns.standing_for(name, movement, result)
+        sheet.rule(found, movement_terms, movement, self.unknowns.names)
         if movement.terms:
             # (Δ₂ − Δ₁)/3 is simpler than its expansion.
             is_plain = isinstance(filled, Fraction) and unbracketed(filled.top) in self._drifts(movement)

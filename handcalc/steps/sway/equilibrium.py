@@ -8,7 +8,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate, Kinematics
 from handcalc.mechanics.statics.balances import Balance
 from handcalc.model import End
 from handcalc.sheet import Notation, Unknowns
-from handcalc.sheet.rules import load_shares
+from handcalc.sheet.rules import work_shares
 from handcalc.trace.formula import ZERO, Formula, Symbol
 from handcalc.trace.rules import Rule, Term, condition, constant
 
@@ -32,8 +32,10 @@ def moment_terms(
     return terms
 
 
-def balance_condition(unknowns: Unknowns, balance: Balance, moments: Mapping[End, Symbol]) -> Rule:
-    """The equation of equilibrium that goes with one unknown."""
+def balance_condition(
+    unknowns: Unknowns, balance: Balance, moments: Mapping[End, Symbol], work: Symbol | None = None
+) -> Rule:
+    """The equation that goes with one unknown. `moments` has the overhangs' too, and `work` is a sway's W."""
     unknown = balance.unknown
     sign = S.One if unknown.turns else S.NegativeOne
     terms = [
@@ -42,7 +44,7 @@ def balance_condition(unknowns: Unknowns, balance: Balance, moments: Mapping[End
     for spring, count in balance.springs.items():
         stretch = unknowns.movement(unknowns.kinematics.stretch(spring))
         terms.append(Term(constant(sign * count * spring.stiffness) * stretch, "spring"))
-    terms += load_shares(balance.work, -sign)
+    terms += [Term(work)] if work else work_shares(balance.work, -sign, moments)
     if unknown.turns:
         return condition("joint", unknown.joint, terms, unknown.far or unknown.axis or "")
     return condition("storey", unknown.joint, terms, unknown.direction)
