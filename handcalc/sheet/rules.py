@@ -46,6 +46,12 @@ def movement_terms(movement: Linear[Key], names: Mapping[Key, Symbol]) -> list[T
     return [*multiples_of((count, names[key]) for key, count in movement.terms.items()), *given]
 
 
+def mean_terms(problem: Problem, key: End, start: Symbol) -> list[Term]:
+    """A member's mean tension, from that at its start."""
+    shares = forces.lever_shares(problem, key, problem.along(key))
+    return [Term(start, "axial"), *load_shares(shares, S.NegativeOne)]
+
+
 def locate(problem: Problem, name: Symbol) -> tuple[str, str]:
     """The place and the end that a name's subscript opens with."""
     return _places(problem).get(name.subscript.partition(",")[0], ("all", ""))

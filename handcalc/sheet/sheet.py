@@ -34,6 +34,7 @@ class _Paper:
     open: list[Block] = field(default_factory=list)
     bands: Iterator[int] = field(default_factory=lambda: count(1))
     rules: list[Entry] = field(default_factory=list)
+    last: list[Entry] = field(default_factory=list)
     kind: StepKind = "problem"
     """Of the open step."""
 
@@ -126,11 +127,21 @@ class Sheet:
     def rules(self) -> Rules:
         notation = self.notation
         problem, entries = notation.problem, tuple(self._paper.rules)
-        return Rules(entries, problem.samples, partial(locate, problem), lambda: notation.reference_value)
+        return Rules(
+            entries,
+            problem.samples,
+            partial(locate, problem),
+            lambda: notation.reference_value,
+            tuple(self._paper.last),
+        )
 
     def record(self, build: Callable[..., Iterable[Node]], *arguments: Any) -> None:
         """Records the rules, systems or distributions that `build(*arguments)` gives when a check asks."""
         self._paper.rules.append((self._paper.kind, partial(build, *arguments)))
+
+    def record_last(self, kind: StepKind, build: Callable[..., Iterable[Node]], *arguments: Any) -> None:
+        """As `record`, for values that no line works. They give way to any working that is added later."""
+        self._paper.last.append((kind, partial(build, *arguments)))
 
     def rule(self, name: Symbol, terms: Callable[..., Iterable[Term | Formula]], *arguments: Any) -> None:
         """Records that `name` is the sum of `terms(*arguments)`, whatever formula any line gives it.

@@ -66,7 +66,7 @@ class Rulebook:
         return found
 
     def _entries(self) -> Iterator[tuple[StepKind, Line | Rule]]:
-        for kind, entry in self._recorded.entries:
+        for kind, entry in (*self._recorded.entries, *self._recorded.last):
             if isinstance(entry, Line):
                 yield kind, entry
                 continue
@@ -84,7 +84,8 @@ class Rulebook:
             self.distributions.append(node)
             names = [column.total for column in node.columns if column.total]
         self.found_by |= {name.name: node for name in names if name.name not in self._given}
-        return [rule(name, ()) for name in names]
+        places = dict(zip(names, node.places, strict=False)) if isinstance(node, System) else {}
+        return [rule(name, (), places.get(name, "")) for name in names]
 
     def _read(self, entries: list[tuple[StepKind, Line | Rule]]) -> None:
         for kind, entry in entries:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Literal
 
 from handcalc.algebra import Expr, Samples
 from handcalc.basics.records import record
-from handcalc.trace.formula import Formula, Number, Symbol
+from handcalc.trace.formula import Formula, Number, Product, Symbol
 
 if TYPE_CHECKING:
     from handcalc.trace.steps import StepKind
@@ -96,6 +96,8 @@ class System:
     conditions: tuple[str, ...]
     of_statics: bool = False
     """It finds forces once the method's own unknowns are known."""
+    places: tuple[str, ...] = ()
+    """Of the unknowns, where their names do not say."""
 
 
 @record
@@ -152,6 +154,8 @@ class Rules:
     """A symbol's place and end."""
     rigidity: Callable[[], Expr] | None = None
     """The EI of EIθ."""
+    last: tuple[Entry, ...] = ()
+    """These follow all the entries, even those that are added afterwards."""
 
 
 def rule(name: Symbol, terms: Iterable[Term | Formula], place: str = "") -> Rule:
@@ -166,6 +170,11 @@ def condition(kind: ConditionKind, place: str, terms: Iterable[Term | Formula], 
 def constant(value: Expr) -> Formula:
     """Any value, of either sign, for a formula that is never printed."""
     return Number(value)
+
+
+def scaled(count: Expr, formula: Formula) -> Formula:
+    """Any multiple, for a formula that is never printed."""
+    return Product((Number(count), formula))
 
 
 def _terms(terms: Iterable[Term | Formula]) -> tuple[Term, ...]:

@@ -9,7 +9,6 @@ from handcalc.sheet import Options, Sheet
 from handcalc.steps.closing.displacements import tabulate_movements
 from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import Primary, State
-from handcalc.steps.primary.virtual_work import VirtualWork
 
 _MOST_IN_FULL = 12
 """Movements that full detail works without being asked."""
@@ -19,10 +18,7 @@ def work_movements(
     sheet: Sheet, primary: Primary, final: State, options: Options
 ) -> dict[str, dict[str, Expr]]:
     """Every joint's displacement. A sway that gives a stiffness is worked, and in full detail the rest."""
-    problem, moved = (
-        primary.structure.problem,
-        joint_movements(primary, VirtualWork(primary.structure), final),
-    )
+    problem, moved = primary.structure.problem, joint_movements(sheet, primary, final)
     others = [key for key in moved if moved[key] != 0]
     sways = []
     if len(problem.loads) == 1 and is_side_force(problem, problem.loads[0]) and not problem.is_beam:

@@ -4,6 +4,7 @@ from handcalc.methods.force.arches import describe_arches
 from handcalc.methods.force.check import check_compatibility
 from handcalc.methods.force.compatibility import solve_redundants, write_movements
 from handcalc.methods.force.deflections import work_movements
+from handcalc.methods.force.rules import compatibility_rules, flexibility_rules
 from handcalc.methods.force.superposition import superpose
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
@@ -29,7 +30,10 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     show_cases(sheet, primary)
     least_work = options.form == "least-work"
     movements = write_movements(sheet, primary, least_work=least_work)
+    sheet.record(flexibility_rules, primary, movements)
     redundants = solve_redundants(sheet, primary, movements, least_work=least_work)
+    if redundants:
+        sheet.record(compatibility_rules, primary, redundants)
     final = superpose(sheet, primary, redundants)
     check_compatibility(sheet, primary, movements, final.state)
     if problem.is_truss and final.has_reactions:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import is_loaded_along
+from handcalc.methods.force.rules import superposed_terms
 from handcalc.model import RIGHT, UP, End
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.primary.moment_lines import superposed, write_restored
@@ -45,6 +46,12 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
     for member in problem.members:
         hinged = (end for end in member.ends if end in problem.hinges and not member.bar)
         final.moments |= {end: notation.valued(notation.of_end("M", end), S.Zero) for end in hinged}
+    for zero in final.moments.values():
+        sheet.rule(zero, list)
+    for action in primary.structure.actions:
+        is_restored = action.deforms or (action.is_reaction and final.has_reactions)
+        if is_restored or (action.is_rigid_reaction and action in primary.redundants and _is_square(action)):
+            sheet.rule(action.name, superposed_terms, primary, redundants, action)
     deforming = [action for action in primary.structure.actions if action.deforms]
     bars = [action for action in deforming if action.end and problem.is_truss and redundants]
     found = _tabulate(sheet, primary, redundants, bars)
@@ -85,13 +92,18 @@ def superpose(sheet: Sheet, primary: Primary, redundants: list[Symbol]) -> Final
     return final
 
 
+def _is_square(action: Action) -> bool:
+    """Whether it is all of the reaction that has its name."""
+    return action.way in (None, RIGHT, UP)
+
+
 def _gives_reactions(primary: Primary) -> bool:
     """Whether nothing but the reactions is left to find, and each is an unknown by its usual name."""
     problem = primary.structure.problem
     if not primary.redundants or primary.idle:
         return False
     reactions = (action for action in primary.structure.actions if action.is_reaction)
-    is_plain = all(each.is_rigid_reaction and each.way in (None, RIGHT, UP) for each in reactions)
+    is_plain = all(each.is_rigid_reaction and _is_square(each) for each in reactions)
     return is_plain and (problem.is_truss or all(member.rise is not None for member in problem.members))
 
 

@@ -19,7 +19,6 @@ from handcalc.steps.opening.statement import state_problem
 from handcalc.steps.primary.actions import structure_of
 from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import choose_redundants
-from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.steps.trusses.asked import bars_named
 
 
@@ -40,7 +39,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     results = Results(
         *end_forces,
         reactions,
-        tabulate_movements(sheet.extra, joint_movements(primary, VirtualWork(structure), primary.loaded)),
+        tabulate_movements(sheet.extra, joint_movements(sheet, primary, primary.loaded)),
     )
     require_taut(problem, results)
     show_diagrams(sheet, results, worked=True, within=step)

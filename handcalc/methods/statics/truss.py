@@ -15,7 +15,6 @@ from handcalc.steps.opening.refusals import require_taut
 from handcalc.steps.primary.joint_movements import joint_movements
 from handcalc.steps.primary.redundants import choose_redundants
 from handcalc.steps.primary.structure import Structure
-from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.steps.trusses.truss import Pull
 from handcalc.steps.trusses.working import work_bars
 from handcalc.trace.formula import Symbol, total
@@ -51,7 +50,7 @@ def work_truss(
         dict.fromkeys(tensions, S.Zero),
         tensions,
         {joint: {part: value(name) for part, name in own.items()} for joint, own in reactions.items()},
-        tabulate_movements(sheet.extra, joint_movements(primary, VirtualWork(structure), primary.loaded)),
+        tabulate_movements(sheet.extra, joint_movements(sheet, primary, primary.loaded)),
     )
     require_taut(problem, results)
     show_diagrams(sheet.extra if bars else sheet, results, worked=True)

@@ -1,12 +1,13 @@
 """The forces and couples on a structure, known and unknown, each with the joint or member that it acts on."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from handcalc.algebra import Expr, S
 from handcalc.basics.records import record
-from handcalc.mechanics.statics.forces import Force, joint_loading, loading_of, magnitude
+from handcalc.mechanics.statics.forces import Force, couples_of, joint_loading, loading_of, magnitude
 from handcalc.model import End, Vector
+from handcalc.model.loads import Load
 from handcalc.sheet import Notation
 from handcalc.steps.primary.structure import Action
 from handcalc.trace.formula import ONE, Bracket, Formula, Negative, Product, Symbol, product, signed
@@ -50,6 +51,7 @@ class Push:
     """Where along its member a load starts and stops."""
     area: Force | None = None
     """If it is the resultant of a distributed load."""
+    load: Load | None = field(default=None, compare=False)
 
     def knowing(self, found: Found) -> "Push":
         return replace(self, size=found[self.unknown]) if self.unknown and self.unknown in found else self
@@ -70,20 +72,21 @@ def loads_of(notation: Notation) -> Iterator[Push]:
             for size, at in (couple for couple in load.terms.couples if couple.size != 0):
                 point = problem.position(member.start) + problem.along(member.key) * at
                 point += Vector(S.Zero, member.height(at))
-                yield replace(_couple(notation, member.key, point, size), extent=(at, at))
+                yield replace(_couple(notation, member.key, point, size), extent=(at, at), load=load)
     for joint in problem.joints:
         loading = joint_loading(problem, joint)
         yield from (_force(notation, joint, force) for force in loading.forces if force.size.value != 0)
         # A couple on a pin of a truss goes straight into its support.
-        couples = (size for size in loading.couples if size != 0 and not problem.is_truss)
-        yield from (_couple(notation, joint, problem.position(joint), size) for size in couples)
+        for load in () if problem.is_truss else problem.loads_at(joint):
+            for size in (size for size in couples_of([load]) if size != 0):
+                yield replace(_couple(notation, joint, problem.position(joint), size), load=load)
 
 
 def _force(notation: Notation, node: Node, force: Force) -> Push:
     size = notation.load_term(force.size)
     if isinstance(size, Negative):
-        return Push(node, force.point, size.inner, -force.direction)
-    return Push(node, force.point, size, force.direction)
+        return Push(node, force.point, size.inner, -force.direction, load=force.size.load)
+    return Push(node, force.point, size, force.direction, load=force.size.load)
 
 
 def _couple(notation: Notation, node: Node, point: Vector, size: Expr) -> Push:

@@ -13,7 +13,8 @@ from handcalc.sheet import Sheet, value
 from handcalc.steps.diagrams.peaks import Section, sections_of
 from handcalc.steps.equilibrium.cuts import Axis, Stretch, composed, in_powers
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import Equality, Formula, Root, Symbol, on_one_line, signed, unbracketed
+from handcalc.trace.formula import Equality, Formula, Root, Symbol, on_one_line, signed, terms_of, unbracketed
+from handcalc.trace.rules import Rule, rule
 from handcalc.trace.text import Text, Words, text
 
 
@@ -85,8 +86,15 @@ def _work_section(
     is_long = notation.symbolic and is_too_long(notation.numbers.result(stretch.moment.at(x)))
     page = sheet.key if section.peak or is_long else sheet.extra
     line = _moment_at(sheet, stretch, x, name, is_given=not section.zero_shear)
+    if side.member.rise is not None and line.finds:
+        sheet.record(_on_arch, stretch, x, line.finds)
     # A peak is not called the greatest where its member has more. A sagging one may be the most sagging.
     page.say(lead, _unnamed(sheet, line) if is_outdone and not is_long else line, ".")
+
+
+def _on_arch(stretch: Stretch, x: Expr, found: Symbol) -> list[Rule]:
+    """The diagrams give the greatest its rule, and every section of a straight member."""
+    return [] if found.subscript.endswith("max") else [rule(found, _terms_at(stretch, x))]
 
 
 def _work_jump(sheet: Sheet, stretch: Stretch, after: Stretch, name: Symbol, number: int) -> None:
@@ -142,9 +150,16 @@ def work_end_moment(sheet: Sheet, stretch: Stretch, x: Expr) -> dict[End, Symbol
     end, way = (side.member.key, -1) if distance == 0 else (side.member.key.other, 1)
     turning = notation.sense.convert(side.hand * side.heading * way)
     found, own = sheet.work_inline(notation.of_end("M", end), signed(turning, line.finds))
+    if not notation.problem.is_beam:
+        # A beam's two end moments at a joint have a rule from each side, since a student may take either.
+        sheet.rule(found, _terms_at, stretch, x, turning)
     named = Equality((found, on_one_line(own.sides[-1])), finds=found)
     sheet.key.say(f"At {joint_in_words(end.near)}, ", replace(line, finds=None), ", so ", named, ".")
     return {end: found}
+
+
+def _terms_at(stretch: Stretch, x: Expr, sign: int = 1) -> list[Formula]:
+    return [signed(sign, term) for term in terms_of(stretch.at(stretch.side.moment, x))]
 
 
 def _root(sheet: Sheet, slope: Piece, at: Expr) -> Formula:

@@ -15,11 +15,13 @@ from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.equilibrium.assembly import Assembly, Part
 from handcalc.steps.equilibrium.balances import Balance, Stage, balances_of, plan
 from handcalc.steps.equilibrium.forces import Found, Push, Unknown, loads_of, shares_along
+from handcalc.steps.equilibrium.rules import conditions_of, stage_rules
 from handcalc.steps.equilibrium.solving import solve_together, solved_for
 from handcalc.steps.primary.degree import determinacy_in_words
 from handcalc.steps.primary.structure import Structure
 from handcalc.steps.statics.cells import worked_out
 from handcalc.trace.formula import Symbol, total
+from handcalc.trace.rules import Rule, rule
 from handcalc.trace.text import Text, joined, listed, text
 
 _MOST_LOADS_BESIDE, _MOST_MEMBERS_BESIDE = 4, 9
@@ -64,8 +66,20 @@ def work_reactions(sheet: Sheet, structure: Structure) -> Equilibrium:
                 balance.title if is_plain else text(name_of(assembly, balance.part), ", ", balance.title)
             )
         _solve(lines, stage, state.found, leads)
+    sheet.record(stage_rules, assembly, stages, state.found)
+    sheet.record(_other_rules, state, balances)
     _check(sheet, state, balances, stages)
     return state
+
+
+def _other_rules(state: Equilibrium, balances: Sequence[Balance]) -> Iterator[Rule]:
+    assembly = state.assembly
+    pushes = assembly.on(assembly.whole, state.loads)
+    about = (Balance.about(assembly.notation, assembly.whole, pushes, j) for j in assembly.problem.joints)
+    yield from conditions_of(assembly, [*balances, *about], state.found)
+    for unknown, name in state.found.items():
+        if unknown.action and unknown.action.name != name:
+            yield rule(replace(unknown.action.name, value=name.value), [name])
 
 
 def _imposed(notation: Notation) -> str:

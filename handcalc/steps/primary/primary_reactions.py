@@ -1,16 +1,29 @@
 """The reactions of a plane primary structure in each case, by the equations that statics would choose."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
 from handcalc.algebra import Expr
-from handcalc.sheet import Sheet
+from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.equilibrium.assembly import Assembly
 from handcalc.steps.equilibrium.balances import Balance, Stage, balances_of, plan
-from handcalc.steps.equilibrium.forces import Unknown, loads_of
+from handcalc.steps.equilibrium.forces import Unknown, loads_of, shares_about, shares_along
+from handcalc.steps.equilibrium.rules import share_terms, stage_rules
 from handcalc.steps.equilibrium.solving import solve_together, solved_for
 from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.rules import Strains
 from handcalc.steps.primary.structure import Action
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Equality, Symbol, on_one_line
+from handcalc.trace.rules import Node, rule
 from handcalc.trace.text import Text, joined, listed, text
+
+
+def loaded_name(notation: Notation, name: Symbol) -> Symbol:
+    """Of a force in the load case. Where a joint is called 0, M_1_0 would be a member's end moment."""
+    own = notation.name(name.letter, f"{name.subscript},0")
+    return replace(own, name=f"{own.name}_loads") if "0" in notation.problem.joints else own
 
 
 class PrimaryReactions:
@@ -18,6 +31,7 @@ class PrimaryReactions:
 
     def __init__(self, sheet: Sheet, primary: Primary) -> None:
         self.sheet, self.notation = sheet, sheet.notation
+        self.structure = primary.structure
         released = [*primary.redundants, *primary.idle]
         self.assembly = Assembly(primary.structure, released)
         self.given = {
@@ -73,7 +87,33 @@ class PrimaryReactions:
             found[unknown] = (lines.extra if formula == ZERO else lines).work(
                 names[unknown], formula, unit, self._sense(unknown), lead=leads[0], repeats=True
             )
+        self.sheet.record(self._rules, state, stages, found)
         return {each.action for each in found if each.action}
+
+    def _rules(self, state: State, stages: list[Stage], worked: dict[Unknown, Symbol]) -> Iterator[Node]:
+        """The reactions under the loads, and the end forces that they give."""
+        notation, problem, assembly = self.notation, self.notation.problem, self.assembly
+        sizes = {each: state[each.action] for each in assembly.unknowns if each.action}
+        sizes |= {each: value(name) for each, name in worked.items()}
+        found = {
+            each: notation.valued(loaded_name(notation, each.action.name if each.action else each.name), size)
+            for each, size in sizes.items()
+        }
+        yield from stage_rules(assembly, stages, found, "loads")
+        loads, strains = (
+            list(loads_of(notation)),
+            Strains(self.structure, state, partial(loaded_name, notation)),
+        )
+        if assembly.closing_hinges() and len(found) < len(assembly.unknowns):
+            return
+        for member in strains.members:
+            end = strains.origin(member)
+            part, pushes = assembly.beyond(end, found, loads)
+            if member.key in part:
+                continue  # a closed loop
+            moment, shear = strains.end_forces(member)
+            yield rule(moment, share_terms(shares_about(notation, pushes, problem.position(end.near)), {}))
+            yield rule(shear, share_terms(shares_along(notation, pushes, problem.across(end)), {}))
 
     def under_unit(self, state: State, cause: Text, subscript: str) -> set[Action]:
         """In one sentence. Returns what it has found."""

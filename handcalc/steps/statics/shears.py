@@ -124,9 +124,9 @@ def _as_simple_span(sheet: Sheet, end: End) -> Formula:
 def shear_terms(notation: Notation, problem: Problem, end: End, moments: Mapping[End, Symbol]) -> list[Term]:
     """An end shear's rule: by moments about the other end, or on an overhang by adding up the loads."""
     member, across = problem.member(end), problem.across(end)
-    loading = member_loading(problem, member)
+    loading, whole = member_loading(problem, member), (notation.whole or notation).problem
     for tip in member.ends:
-        if tip.near not in problem.supports and len(problem.ends_at(tip.near)) == 1 and member.rise is None:
+        if tip.near not in whole.supports and len(whole.ends_at(tip.near)) == 1 and member.rise is None:
             at_tip = joint_loading(problem, tip.near)
             return load_shares(
                 at_tip.components(across) if end == tip else (loading + at_tip).components(-across)

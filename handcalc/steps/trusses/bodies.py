@@ -13,6 +13,7 @@ from handcalc.sheet import Sheet
 from handcalc.steps.solving.elimination import System
 from handcalc.steps.trusses.equations import Written
 from handcalc.steps.trusses.planning import Mirrored, Move, Together, Visit
+from handcalc.steps.trusses.rules import force_rule, system_rules
 from handcalc.steps.trusses.slopes import locate, oblique_shares
 from handcalc.steps.trusses.truss import Balance, Body, Centre, PinLoad, Truss
 from handcalc.trace.drawing import Drawings
@@ -193,6 +194,7 @@ class Writer:
             else:
                 sheet.equate(written.total(self.values, balance.loads), ZERO, lead=lead)
                 self._find(sheet, name, formula)
+            sheet.record(force_rule, written, name, self.values)
             self.used.append(balance)
 
     def _together(self, sheet: Sheet, move: Together) -> None:
@@ -221,4 +223,6 @@ class Writer:
             sheet.equate(written.total(self.values, balance.loads), ZERO, lead=lead, tag=str(tag))
         names = {name: name for name in move.unknowns}
         self.values |= System(sheet, names, lambda _: sheet.notation.units.force, first=first).solve(forms)
+        equations = [self.written(sheet, balance) for balance in move.balances]
+        sheet.record(system_rules, equations, move.unknowns, self.values)
         self.used += move.balances

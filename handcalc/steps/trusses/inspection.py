@@ -58,6 +58,8 @@ def write_inspection(sheet: Sheet, found: Sequence[Idle]) -> dict[Symbol, Symbol
     for each in found:
         names = [sheet.notation.valued(bar.name, S.Zero) for bar in each.bars]
         zeros |= {name: name for name in names}
+        for name in names:
+            sheet.rule(name, list)
         lines = [Equality((name, ZERO), finds=name) for name in names]
         items.append(text(f"At {each.pin.pin}: ", Finding(f"{_reason(each)}, so "), listed(lines), "."))
     if len(items) == 1:

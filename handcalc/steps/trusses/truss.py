@@ -1,7 +1,7 @@
 """A truss as forces on its pins, its free bodies, and which forces each of their balances holds."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from statistics import median
@@ -11,6 +11,7 @@ from handcalc.basics.records import record
 from handcalc.drawing import cross, dot, is_sloping, unit
 from handcalc.mechanics.statics.forces import Force, joint_loading, magnitude, member_loading
 from handcalc.model import RIGHT, UP, End, Problem, Vector
+from handcalc.model.loads import Load
 from handcalc.sheet import Notation
 from handcalc.trace.formula import Symbol
 
@@ -40,12 +41,13 @@ class PinLoad:
     """The bar and the load along it, of which this is one joint's share."""
     is_virtual: bool = False
     """A unit load, which has no unit of force."""
+    source: Load | None = None
 
 
 def pin_loads(problem: Problem) -> list[PinLoad]:
     """Each has a positive size. A load along a bar reaches its joints by the lever rule."""
     loads = [
-        PinLoad(force.size.value, joint, force.direction)
+        PinLoad(force.size.value, joint, force.direction, source=force.size.load)
         for joint in problem.joints
         for force in joint_loading(problem, joint).forces
     ]
@@ -53,9 +55,9 @@ def pin_loads(problem: Problem) -> list[PinLoad]:
         for force in member_loading(problem, member).forces:
             for end, arm in zip(member.ends, (member.length - force.at, force.at), strict=True):
                 share = force.times(arm / member.length).value
-                loads.append(PinLoad(share, end.near, force.direction, (end, force)))
+                loads.append(PinLoad(share, end.near, force.direction, (end, force), source=force.size.load))
     turned = ((each, magnitude(problem, each.size)) for each in loads if each.size != 0)
-    return [PinLoad(size, a.joint, a.way if size == a.size else -a.way, a.passed) for a, size in turned]
+    return [replace(a, size=size, way=a.way if size == a.size else -a.way) for a, size in turned]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """The steps that find every bar's force, once the reactions that the whole truss gives are known."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from handcalc.model import End
 from handcalc.sheet import Sheet
@@ -8,6 +9,7 @@ from handcalc.steps.trusses.bodies import Writer
 from handcalc.steps.trusses.checks import check_table, spare_balances
 from handcalc.steps.trusses.inspection import inspect, write_inspection
 from handcalc.steps.trusses.planning import Mirrored, Move, Planner
+from handcalc.steps.trusses.rules import joint_conditions
 from handcalc.steps.trusses.slopes import passed_loads, sloping_in, state_slopes
 from handcalc.steps.trusses.symmetry import mirror_joints
 from handcalc.steps.trusses.truss import Balance, Pull, Truss, pin_loads
@@ -44,6 +46,7 @@ def work_bars(
         spare = spare_balances((v.body for v in visits if not v.body.pin), writer.used)
         _check(sheet.extra if needs_all else sheet, writer, spare)
         _by_joints(sheet if needs_all else sheet.extra, writer, "The other bars")
+        _record_joints(sheet, writer, reactions)
         return writer.values
     if idle := inspect(truss):
         sheet.begin("bar-forces", "Zero-force bars")
@@ -55,7 +58,13 @@ def work_bars(
     images = mirror_joints(truss, values) if symmetry else {}
     why = f"No sections give {listed_names(map(truss.label, asked))} one at a time. " if asked else ""
     _by_joints(sheet, writer, "Method of joints", images, why)
+    _record_joints(sheet, writer, reactions)
     return writer.values
+
+
+def _record_joints(sheet: Sheet, writer: Writer, reactions: Sequence[Pull]) -> None:
+    """With the reactions that are zero too."""
+    sheet.record(joint_conditions, sheet, replace(writer.truss, reactions=reactions), writer.values)
 
 
 def _by_joints(
