@@ -24,6 +24,9 @@ VARIED_VALUES = 1_000_000
 SYMBOL_POWER = 12
 TERMS = 30
 """Of one quantity, once its brackets are multiplied out."""
+WORKING_LINES = 1000
+WORKING_LINE_LENGTH = 1000
+"""Of a student's typed working."""
 
 EXACT_ROOTS = 2
 """More independent square roots than this make exact answers too long to read, so lengths are rounded."""

@@ -12,6 +12,25 @@ COMMA_MEND = (
     "Write decimals with a point (4.5) and thousands with no separator (12000). "
     "Between two values, put a space after the comma."
 )
+_WITH_COMMAS = re.compile(r"(?<![\w.,])\d+(?:,\d+)+(?:\.\d+)?|(?<=\dx)\d+,\d+")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+
+
+def with_points(text: str, decimal_commas: bool = False) -> str:
+    """Each number whose commas have one reading, written without them. `1,250` has two, and is kept."""
+
+    def plain(found: re.Match[str]) -> str:
+        number, grouped = found[0], _THOUSANDS.fullmatch(found[0])
+        if number.count(",") > 1 or "." in number:
+            return number.replace(",", "") if grouped else number
+        return number if grouped and not decimal_commas else number.replace(",", ".")
+
+    return _WITH_COMMAS.sub(plain, text)
+
+
+def uses_decimal_commas(text: str) -> bool:
+    """Whether some comma can only be a decimal one, and no number has a point."""
+    return not re.search(r"\d\.\d", text) and bool(re.search(r"\d\.\d", with_points(text)))
 
 
 def check_list(node: yaml.SequenceNode, file: str | None) -> bool:

@@ -5,9 +5,8 @@ from contextlib import suppress
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.reading.answers import Answers
-from handcalc.reading.document.tree import quoted
 from handcalc.tutor.marking.answers.conventions import Convention, conventions
-from handcalc.tutor.marking.answers.entries import read_entries
+from handcalc.tutor.marking.answers.page import read_page
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.diagnosis import Diagnosis, Explanation
 from handcalc.tutor.marking.follow_through import followed_through, stage_of
@@ -34,11 +33,7 @@ class Marks:
 
 
 def _scripts(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:
-    answers = read_entries(reference, written)
-    for (name, _), answer in zip(written.entries, answers, strict=True):
-        if not reference.right_values(answer.quantity, "anticlockwise"):
-            cause = f"The working of this problem has no value for {quoted(name.text)}."
-            raise name.refusal(cause, "Leave it out, or name the method that you used with -m.")
+    answers = read_page(reference, written).answers
     moments = sum(answer.quantity.kind == "moment" for answer in answers)
     held = conventions(written.sign, reference.style.sign, moments)
     return [Script(reference, answers, convention, tolerance) for convention in held]
@@ -60,7 +55,9 @@ def _with_their_redundants(scripts: list[Script], written: Answers) -> list[Scri
 
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
-    reference = with_their_method(reference, [answer.quantity for answer in read_entries(reference, written)])
+    reference = with_their_method(
+        reference, [answer.quantity for answer in read_page(reference, written).answers]
+    )
     scripts = _with_their_redundants(_scripts(reference, written, tolerance), written)
     script, explanations = _best_reading(scripts[0].reference, scripts, written.sign)
     answers = script.answers

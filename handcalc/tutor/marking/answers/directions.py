@@ -58,3 +58,13 @@ def without_direction(
     if quantity.kind == "deflection":
         quantity = quantity._replace(kind="y" if word in _RISING else "x")
     return replace(written, text=written.text[: -len(match[0])]), quantity, sense
+
+
+def direction_in(remark: str) -> str:
+    """The direction word of a remark such as `(acting to the left)`, or the empty text."""
+    remark = re.sub(r"(?i)\b(anti|counter)[- ]", r"\1", remark)
+    if re.search(r"(?i)positive|negative|\+ve|-ve", remark):
+        return ""  # it states a convention
+    words = re.findall(r"[A-Za-z]+|[↺↻↑↓→←]", re.split(r"(?i)\b(?:at|of|on|from)\b|<-", remark)[0])
+    found = (word for word in words if word.lower() in _ANY and (len(word) > 1 or words == [word]))
+    return next((word for word in found if word != "t"), "")

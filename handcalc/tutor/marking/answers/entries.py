@@ -1,19 +1,22 @@
 """Turns what was written for each answer into a number."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 from math import isclose
 
 from handcalc.algebra import estimate, symbol
 from handcalc.basics.errors import NOWHERE
-from handcalc.reading.answers import Answers
+from handcalc.reading.document.commas import with_points
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.reading.header import read_units
 from handcalc.reading.quantities import dimensions
+from handcalc.reading.quantities.arithmetic import Quantity as Measure
 from handcalc.reading.quantities.dimensions import Dimension
 from handcalc.reading.quantities.symbol_table import SymbolTable, check_dimension
 from handcalc.tutor.marking.answers.conventions import DRIFT
 from handcalc.tutor.marking.answers.directions import without_direction
+from handcalc.tutor.marking.answers.statements import Number
 from handcalc.tutor.marking.quantities import FAMILY, Answer, Kind, Quantity
 from handcalc.tutor.marking.reference import Reference
 
@@ -58,32 +61,63 @@ def _is_near(reference: Reference, quantity: Quantity, value: float) -> bool:
     return any(right and isclose(value, right, rel_tol=DRIFT) for right in rights)
 
 
-def read_entries(reference: Reference, answers: Answers) -> list[Answer]:
-    symbol_table, samples, entries = _symbol_table_of(reference), dict(reference.problem.samples), []
-    if rigidity := reference.notation.reference:
-        samples.setdefault(symbol(rigidity.name), reference.notation.reference_value)
-    symbols = {*map(str, samples), *map(str, reference.problem.given)}
-    for name, written in answers.entries:
-        quantity, scaled = reference.names.find(name)
-        if scaled and not rigidity:
+class Entries:
+    def __init__(self, reference: Reference) -> None:
+        self.reference, self.symbol_table = reference, _symbol_table_of(reference)
+        self._samples = dict(reference.problem.samples)
+        if rigidity := reference.notation.reference:
+            self._samples.setdefault(symbol(rigidity.name), reference.notation.reference_value)
+        self.symbols = {*map(str, self._samples), *map(str, reference.problem.given)}
+
+    def named(self, name: Scalar) -> tuple[Quantity, bool]:
+        """With whether it was written times EI."""
+        quantity, scaled = self.reference.names.find(name)
+        if scaled and not self.reference.notation.reference:
             raise name.refusal(f"The members have no common EI for {quoted(name.text)}.", "Leave the EI out.")
-        size, quantity, sense = without_direction(reference.problem, quantity, written, symbols)
-        found, family = symbol_table.quantity(size, name.text), FAMILY.get(quantity.kind, quantity.kind)
-        if kind := _TIMES_RIGIDITY if scaled else _DIMENSIONS.get(family):
-            check_dimension(found, kind, written, name.text)
+        return quantity, scaled
+
+    def read(self, name: Scalar, written: Scalar) -> Answer:
+        """An entry of an answers file."""
+        reference = self.reference
+        quantity, scaled = self.named(name)
+        typed, written = written.text, replace(written, text=with_points(written.text))
+        size, quantity, sense = without_direction(reference.problem, quantity, written, self.symbols)
+        found = self.symbol_table.quantity(size, name.text)
+        check_unit(found, quantity, scaled, name, written)
+        value = estimate(found.value, self._samples)
+        has_rigidity = found.value.has(*reference.notation.reference_value.free_symbols)
+        number = Number(value, _rounding(size.text, value))
+        return self.answer(name, typed, quantity, number, sense, scaled, has_rigidity)
+
+    def answer(
+        self,
+        name: Scalar,
+        text: str,
+        quantity: Quantity,
+        number: Number,
+        sense: int,
+        scaled: bool,
+        has_rigidity: bool,
+    ) -> Answer:
+        """`scaled` is whether the name has EI in it, and `has_rigidity` whether the value has."""
+        reference = self.reference
         # Where EI has no value, a plain number for a movement can only be its multiple of 1/EI.
-        implied = (
-            family in ("rotation", "x")
-            and reference.moves_as_inverse(quantity)
-            and not found.value.has(*reference.notation.reference_value.free_symbols)
-        )
+        is_movement = FAMILY.get(quantity.kind, quantity.kind) in ("rotation", "x")
+        implied = is_movement and not has_rigidity and reference.moves_as_inverse(quantity)
         scale = reference.rigidity if scaled or implied else 1.0
-        value = estimate(found.value, samples) / scale
-        value = sense * abs(value) if sense else value
+        value = (sense * abs(number.value) if sense else number.value) / scale
         other = None if sense or scaled else reference.names.other_reading(name)
         if other and quantity.kind in ("vertical", "couple") and _is_near(reference, other, value):
             quantity = other
-        entries.append(
-            Answer(name.text, written.text, quantity, value, _rounding(size.text, value), scale, bool(sense))
-        )
-    return entries
+        self.require_value(name, quantity)
+        return Answer(name.text, text, quantity, value, number.rounding / scale, scale, bool(sense))
+
+    def require_value(self, name: Scalar, quantity: Quantity) -> None:
+        if not self.reference.right_values(quantity, "anticlockwise"):
+            cause = f"The working of this problem has no value for {quoted(name.text)}."
+            raise name.refusal(cause, "Leave it out, or name the method that you used with -m.")
+
+
+def check_unit(found: Measure, quantity: Quantity, scaled: bool, name: Scalar, written: Scalar) -> None:
+    if kind := _TIMES_RIGIDITY if scaled else _DIMENSIONS.get(FAMILY.get(quantity.kind, quantity.kind)):
+        check_dimension(found, kind, written, name.text)

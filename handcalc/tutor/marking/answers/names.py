@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
+from functools import cached_property
 from unicodedata import normalize
 
 from handcalc.mechanics.kinematics.movements import Kinematics, rigid_ends
@@ -36,14 +37,19 @@ _GREEK = {
     "Θ": "theta",
     "ψ": "psi",
     "Ψ": "psi",
+    "ϑ": "theta",
     "φ": "phi",
     "Δ": "Delta",
     "∆": "Delta",
     "δ": "delta",
     "Σ": "Sigma",
 }
-_MOVEMENTS = ("chord", "rotation", "x", "y", "deflection")
-_ALIASES = ((r"^f_(\d)(\d)$", r"f_\2\1"), (r"^D_(\d+)L$", r"Delta_\1L"), (r"^D_(\d)L$", r"Delta_\g<1>0"))
+MOVEMENTS = ("chord", "rotation", "x", "y", "deflection")
+_ALIASES = {
+    r"f_(\d)(\d)": (r"f_\2\1", r"delta_\1\2", r"delta_\2\1"),
+    r"D_(\d+)L": (r"Delta_\1L", r"Delta_\1P"),
+    r"D_(\d)L": (r"Delta_\g<1>0", r"D_\g<1>0"),
+}
 
 
 def _plain(name: str) -> str:
@@ -65,6 +71,20 @@ _FOLDS: list[Callable[[str], str]] = [
     str.casefold,
     lambda name: name.replace("-", "").casefold(),
 ]
+
+
+class _Index:
+    """Quantities by their spellings. A dash and a capital count only where they have to."""
+
+    def __init__(self, spellings: Iterable[tuple[str, Quantity]]) -> None:
+        self._folded: list[dict[str, set[Quantity]]] = [{} for _ in _FOLDS]
+        for plain, quantity in spellings:
+            for fold, known in zip(_FOLDS, self._folded, strict=True):
+                known.setdefault(fold(plain), set()).add(quantity)
+
+    def find(self, plain: str) -> set[Quantity]:
+        found = (known.get(fold(plain)) for fold, known in zip(_FOLDS, self._folded, strict=True))
+        return next(filter(None, found), set())
 
 
 class Names:
@@ -138,55 +158,68 @@ class Names:
             if len(sways) == 1:
                 yield from (("Delta", quantity), ("sway", quantity))
 
-    def _lookup(self, plain: str, spellings: list[tuple[str, str, Quantity]]) -> set[Quantity]:
-        for fold in _FOLDS:
-            if found := {quantity for _, known, quantity in spellings if fold(known) == fold(plain)}:
-                return found
-        return set()
+    @cached_property
+    def _usual(self) -> _Index:
+        return _Index((plain, quantity) for _, plain, quantity in self._spellings)
 
-    def _of_the_working(self) -> list[tuple[str, str, Quantity]]:
+    @cached_property
+    def _of_the_working(self) -> _Index:
         names = {other: other for other in self._others()}
         for other in list(names):
-            for pattern, alias in _ALIASES:
-                names.setdefault(re.sub(pattern, alias, other), other)
-        return [(spelling, _plain(spelling), Quantity("other", other)) for spelling, other in names.items()]
+            for pattern, aliases in _ALIASES.items():
+                if found := re.fullmatch(pattern, other):
+                    names = {found.expand(alias): other for alias in aliases} | names
+        if "X_1" in names and "X_2" not in names:
+            names.setdefault("X", "X_1")
+        return _Index((_plain(spelling), Quantity("other", other)) for spelling, other in names.items())
 
     def knows(self, name: str) -> bool:
-        return bool(self._lookup(_plain(name), self._spellings)) or name in self._others()
+        return bool(self._usual.find(_plain(name))) or name in self._others()
 
     def other_reading(self, name: Scalar) -> Quantity | None:
         """V_B is a reaction, and where the page cuts the beam at B, it is the shear there too."""
         return self._shared.get(_tight(name.text))
 
+    def _meanings(self, name: str) -> tuple[set[Quantity], bool]:
+        tight = _tight(name)
+        if tight in self._at_places:
+            return {self._at_places[tight]}, False
+        if (moved := self._at_places.get(re.sub("^EI|EI$", "", tight, count=1))) and moved.kind in MOVEMENTS:
+            return {moved}, True
+        plain = _plain(name)
+        numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
+        found, scaled = self._usual.find(plain), False
+        if numbered and (not found or (plain[0] == "K" and "-" not in name)):
+            return {Quantity("entry", *filter(None, numbered.groups()))}, False
+        bare = re.sub(r"^E[IAK]|E[IAK]$", "", plain, count=1, flags=re.IGNORECASE)
+        if not found and bare != plain:
+            found, scaled = {q for q in self._usual.find(bare) if q.kind in MOVEMENTS}, True
+        if not found:
+            found, scaled = self._of_the_working.find(plain), False
+        if not found and bare != plain:
+            found, scaled = {q for q in self._of_the_working.find(bare) if q.near[:2] in ("D_", "f_")}, True
+        return found, scaled
+
+    def get(self, name: str) -> tuple[Quantity, bool] | None:
+        """As `find`, but None for a name that has not exactly one meaning."""
+        found, scaled = self._meanings(name)
+        return (next(iter(found)), scaled) if len(found) == 1 else None
+
     def find(self, name: Scalar) -> tuple[Quantity, bool]:
         """With whether it was written times EI."""
-        tight = _tight(name.text)
-        if tight in self._at_places:
-            return self._at_places[tight], False
-        if (moved := self._at_places.get(re.sub("^EI|EI$", "", tight, count=1))) and moved.kind in _MOVEMENTS:
-            return moved, True
-        plain = _plain(name.text)
-        numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
-        found, scaled = self._lookup(plain, self._spellings), False
-        if numbered and (not found or (plain[0] == "K" and "-" not in name.text)):
-            return Quantity("entry", *filter(None, numbered.groups())), False
-        bare = re.sub(r"^E[IA]|E[IA]$", "", plain, count=1, flags=re.IGNORECASE)
-        if not found and bare != plain:
-            found, scaled = {q for q in self._lookup(bare, self._spellings) if q.kind in _MOVEMENTS}, True
-        if not found:
-            found, scaled = self._lookup(plain, others := self._of_the_working()), False
-            if not found and bare != plain:
-                found, scaled = {q for q in self._lookup(bare, others) if q.near[:2] in ("D_", "f_")}, True
-        if len(found) == 1:
-            return found.pop(), scaled
-        if found:
+        if found := self.get(name.text):
+            return found
+        if self._meanings(name.text)[0]:
             mend = "Put a dash between the joints, and write capitals as the solution does."
             raise name.refusal(f"{quoted(name.text)} could mean more than one quantity.", mend)
-        usual = {quantity: (spelling, known) for spelling, known, quantity in reversed(self._spellings)}
-        known = {plain_name.casefold(): spelling for spelling, plain_name in usual.values()}
-        nearest = [known[match] for match in get_close_matches(plain.casefold()[:60], known, 3, 0.6)]
+        nearest = self.nearest(name.text)
         mend = f"The nearest are {listed(nearest)}. " if nearest else ""
         raise name.refusal(
             f"This problem has no quantity called {quoted(name.text)}.",
             f"{mend}--template lists the usual ones.",
         )
+
+    def nearest(self, name: str) -> list[str]:
+        usual = {quantity: (spelling, known) for spelling, known, quantity in reversed(self._spellings)}
+        known = {plain_name.casefold(): spelling for spelling, plain_name in usual.values()}
+        return [known[match] for match in get_close_matches(_plain(name).casefold()[:60], known, 3, 0.6)]

@@ -1,0 +1,148 @@
+"""Reads a student's page, be it an answers file or typed working."""
+
+import re
+
+from handcalc.basics.errors import HandcalcError, Place
+from handcalc.reading import limits
+from handcalc.reading.answers import Answers
+from handcalc.reading.document.commas import uses_decimal_commas
+from handcalc.tutor.marking.answers.chains import Chains, of_answer
+from handcalc.tutor.marking.answers.clauses import Chain, Clauses, plain
+from handcalc.tutor.marking.answers.entries import Entries
+from handcalc.tutor.marking.answers.sides import Sides, is_bare
+from handcalc.tutor.marking.answers.statements import DistributionTable, Page, Row, Statement, Unmarked
+from handcalc.tutor.marking.answers.tables import PREFIXES, RULE, Headings, Tables
+from handcalc.tutor.marking.quantities import Quantity
+from handcalc.tutor.marking.reference import Reference
+
+
+def read_page(reference: Reference, answers: Answers) -> Page:
+    """Names mean what they do in the reference's working. A page with nothing to mark is refused."""
+    if answers.entries:
+        entries = Entries(reference)
+        return Page(
+            tuple(
+                of_answer(entries.read(name, value), name.place.line or number, is_bare(value.text))
+                for number, (name, value) in enumerate(answers.entries, 1)
+            )
+        )
+    page = _Reader(reference, answers).page()
+    if not page.statements and not page.tables:
+        mend = "Write lines such as 'M_BA = 84.6'. --template lists the usual names."
+        if first := next((each for each in page.unmarked if each.reason), None):
+            place = Place(answers.place.file, first.line)
+            raise HandcalcError(f"There is no answer to mark. {first.reason}", mend, place)
+        raise HandcalcError("There is no answer to mark.", mend, answers.place)
+    return page
+
+
+class _Reader:
+    def __init__(self, reference: Reference, answers: Answers) -> None:
+        lines = [(each.place.line or 0, plain(each.text)) for each in answers.working]
+        most = limits.WORKING_LINE_LENGTH
+        self._unmarked = [
+            Unmarked(n, f"It is longer than {most} characters.") for n, t in lines if len(t) > most
+        ]
+        self._lines = [(n, text) for n, text in lines if len(text) <= most and not RULE.fullmatch(text)]
+        texts = [text for _, text in self._lines]
+        sides = Sides(reference, uses_decimal_commas("\n".join(texts)))
+        self._values: dict[Quantity, float] = {}
+        self._clauses, self._chains = Clauses(sides, self._values, texts), Chains(sides, self._values)
+        self._tables, self._sides = Tables(sides), sides
+        self._statements: list[Statement] = []
+        self._found_tables: list[DistributionTable] = []
+        self._at = 0
+
+    def page(self) -> Page:
+        label = ""
+        while self._at < len(self._lines):
+            number, text = self._lines[self._at]
+            self._at += 1
+            if (headings := self._tables.headings(text)) and self._table(number, headings):
+                continue
+            following = self._lines[self._at][1] if self._at < len(self._lines) else ""
+            if not (self._tables.lists_joints(text) and self._tables.headings(following)):
+                self._line(number, text, label)
+            is_label = re.fullmatch(r"(?i)\W*(at |for )?joint \w+\W*|\W*Σ[^=]*= ?0\W*", text)
+            label = text.strip(" :") if is_label else ""
+        read = {side.line for statement in self._statements for side in statement.sides}
+        unmarked = {each.line: each for each in self._unmarked if each.reason or each.line not in read}
+        return Page(
+            tuple(self._statements), tuple(self._found_tables), tuple(unmarked[n] for n in sorted(unmarked))
+        )
+
+    def _line(self, number: int, text: str, label: str) -> None:
+        """With the lines that carry its last chain on."""
+        numbers = [number]
+        try:
+            chains = self._clauses.chains(text, number)
+            if not chains and self._sides.name(text):
+                chains = [Chain(((number, text.strip()),))]
+            while chains and self._goes_on(chains[-1]):
+                number, text = self._lines[self._at]
+                self._at += 1
+                numbers.append(number)
+                more = self._clauses.chains("=" + text.strip().lstrip("&="), number)
+                kept = tuple(side for side in chains[-1].sides if side[1])
+                chains[-1:] = [Chain(kept + more[0].sides[1:], chains[-1].label), *more[1:]] if more else []
+        except HandcalcError as error:
+            chains = []
+            self._unmarked.append(Unmarked(number, _reason(error)))
+        self._unmarked[:0] = [Unmarked(each, "") for each in numbers]
+        for chain in chains:
+            self._add(Chain(chain.sides, chain.label or label))
+
+    def _goes_on(self, chain: Chain) -> bool:
+        following = self._lines[self._at][1].strip() if self._at < len(self._lines) else ""
+        is_open = not chain.sides[-1][1] and re.match(r"[-+(]?[\d.][^=]*$", following)
+        return len(chain.sides) < limits.NESTING and bool(is_open or re.match(r"&?=(?!>)", following))
+
+    def _add(self, chain: Chain) -> None:
+        try:
+            statements = self._chains.statements(chain)
+        except HandcalcError as error:
+            self._unmarked.append(Unmarked(chain.sides[-1][0], _reason(error)))
+            return
+        self._statements += statements
+        self._values.update(
+            (s.answer.quantity, s.answer.value * s.answer.scale) for s in statements if s.answer
+        )
+
+    def _table(self, line: int, headings: Headings) -> bool:
+        """Whether any row follows the headings."""
+        rows: list[Row] = []
+        start, is_broken = self._at, False
+        for number, text in self._lines[start:]:
+            try:
+                row = None if self._tables.headings(text) else self._tables.row(text, number, headings)
+            except HandcalcError as error:
+                self._unmarked.append(Unmarked(number, _reason(error)))
+                self._at, is_broken = self._at + 1, True
+                continue
+            if row is None:
+                break
+            self._at += 1
+            if re.fullmatch(r"(?i)l|e?i|length|span", row.label.partition(" ")[0]):
+                self._unmarked.append(Unmarked(number, "The problem's data are not marked."))
+            elif is_broken and row.role != "total":
+                self._unmarked.append(Unmarked(number, "It rests on a row that could not be read."))
+            elif is_broken or not headings.ends:
+                self._as_answers(row, headings)
+            else:
+                rows.append(row)
+        if len(rows) > 1 and any(row.role not in ("stiffness", "share", "carry-factor") for row in rows):
+            self._found_tables.append(DistributionTable(line, headings.names, headings.ends, tuple(rows)))
+        else:
+            for row in rows:
+                self._as_answers(row, headings)
+        return self._at > start
+
+    def _as_answers(self, row: Row, headings: Headings) -> None:
+        self._unmarked.insert(0, Unmarked(row.line, ""))
+        for name, cell in zip(headings.names, row.cells, strict=True):
+            if cell and (row.role in PREFIXES or (not row.role and self._sides.name(name))):
+                self._add(Chain(((row.line, name), (row.line, cell.text)), row.label))
+
+
+def _reason(error: HandcalcError) -> str:
+    return f"{error.cause} {error.mend}".strip()

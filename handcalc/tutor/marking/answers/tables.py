@@ -1,0 +1,200 @@
+"""Reads typed or pasted tables: a distribution, or a row of names over a row of values."""
+
+import csv
+import re
+from itertools import pairwise
+
+from handcalc.basics.errors import HandcalcError
+from handcalc.basics.records import record
+from handcalc.model import End
+from handcalc.reading.document.tree import quoted
+from handcalc.tutor.marking.answers.sides import Sides
+from handcalc.tutor.marking.answers.statements import Cell, Role, Row
+
+_ROLES: tuple[tuple[Role, str], ...] = (
+    ("carry-factor", r"cof|c(arry)?o(ver)?factors?"),
+    ("share", r"dfs?|d|r|dist\w*factors?|factors?"),
+    ("unbalance", r"(unbal|outofbal|imbal)\w*|oob|um|ubm"),
+    (
+        "fixed",
+        r"(initial|modified|adjusted|net)?(fems?|mf|fixed(end)?(moments?)?|fixingmoments?)|initial(moments?)?",
+    ),
+    ("stiffness", r"k|s|(rel\w*)?stiff\w*"),
+    ("carry", r"co|com|cos|carry\w*|carried\w*"),
+    ("balance", r"b|bal\w*|dist\w*|dm|dem|releas\w*|unlock\w*"),
+    ("total", r"total\w*|final\w*|sums?|σ\w*|m|(end)?moments?|results?"),
+)
+PREFIXES: dict[Role, str] = {
+    "stiffness": "k",
+    "share": "DF",
+    "carry-factor": "COF",
+    "fixed": "FEM",
+    "total": "M",
+}
+"""Of the names of a row's cells."""
+_BLANK = re.compile(r"[-_.·]*")
+_VALUE = re.compile(r"[-+(]*[\d.]")
+_ARROWS = "→←↔↗↘↙↖<> "
+RULE = re.compile(r"[-=_+|:*~.,;\s\u2500-\u257f]*")
+
+
+@record
+class _Word:
+    text: str
+    start: int = 0
+    stop: int = 0
+
+
+@record
+class Headings:
+    separator: str
+    """Empty if there are only spaces."""
+    words: tuple[_Word, ...]
+    first: int
+    """How many cells stand before the first name."""
+    ends: tuple[End, ...]
+    """Empty unless every heading names a member's end or its moment."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(word.text for word in self.words)
+
+
+def role_of(label: str) -> Role:
+    """Cycle numbers, joints and units in a label are passed over."""
+    words = re.sub(
+        r"\(.*?\)|\[.*?\]|\d+(st|nd|rd|th)?|(?i:\b(cycle|joints?|at|kN\W?m)\b)", " ", label
+    ).split()
+    for count in range(len(words), 0, -1):
+        letters = re.sub(r"[\W_]", "", "".join(words[:count])).lower()
+        if role := next((role for role, pattern in _ROLES if re.fullmatch(pattern, letters)), None):
+            return role
+    return ""
+
+
+def _words(line: str, separator: str) -> list[_Word]:
+    if not separator:
+        return [_Word(found[0], *found.span()) for found in re.finditer(r"\S+", line.expandtabs())]
+    if separator == "|":
+        line = line.strip().removeprefix("|")
+    return [_Word(cell.strip()) for cell in next(csv.reader([line], delimiter=separator))]
+
+
+class Tables:
+    def __init__(self, sides: Sides) -> None:
+        self._sides = sides
+
+    def headings(self, line: str) -> Headings | None:
+        if "=" in line:
+            return None
+        separator = next((mark for mark in "|\t;," if mark in line.strip()), "")
+        if not separator:
+            line = re.sub(r"\b(E[IK]) (?=\S)", r"\1·", line)
+        words = _words(line, separator)
+        while words and not words[-1].text:
+            words.pop()
+        texts = [re.sub(r"\s*[(\[][a-zA-Z·. -]{1,6}[)\]]$", "", word.text) for word in words]
+        found = [self._sides.name(text) or self._sides.name(f"M_{text}") for text in texts]
+        first = next((n for n in range(len(words)) if all(found[n:])), len(words))
+        if len(words) - first < 2 or first > 3 or any(_VALUE.match(text) for text in texts[:first]):
+            return None
+        ends = tuple(each[0].end for each in found[first:] if each and each[0].kind == "moment")
+        ends = ends if len(ends) == len(words) - first else ()
+        if ends or all(map(self._sides.name, texts[first:])):
+            named = (_Word(text, word.start, word.stop) for text, word in zip(texts, words, strict=True))
+            return Headings(separator, tuple(named)[first:], first, ends)
+        return None
+
+    def lists_joints(self, line: str) -> bool:
+        words = re.findall(r"\w+", line)
+        joints = self._sides.reference.problem.joints
+        return (
+            len(words) > 1
+            and words[0].lower() in ("joint", "joints", "node", *map(str.lower, joints))
+            and all(word in joints for word in words[1:])
+        )
+
+    def row(self, line: str, number: int, headings: Headings) -> Row | None:
+        """None if the line is no row. A refusal says why a row cannot be read."""
+        separator = headings.separator if headings.separator in line else ""
+        if "=" in line and not separator:
+            return None
+        words = _words(line, separator)
+        count = next((n for n, word in enumerate(words) if self._is_cell(word.text, n)), len(words))
+        label = " ".join(word.text for word in words[:count]).rstrip(":")
+        role, rest = role_of(label), words[count:]
+        values = [word for word in rest if not _BLANK.fullmatch(word.text.strip(_ARROWS))]
+        if not role and (not values or "=" in line or not all(self._is_cell(w.text, 1) for w in values)):
+            return None
+        if not role and (self._sides.name(label) or (len(values) < 2 and not separator and len(label) > 12)):
+            return None
+        if not values and not separator and not rest:
+            return Row(number, label, role, (None,) * len(headings.words)) if count == 1 else None
+        texts = self._by_count(words, count, headings) if separator else self._by_position(rest, headings)
+        return Row(number, label, role, tuple(map(self._cell, texts)))
+
+    def _is_cell(self, text: str, index: int) -> bool:
+        text = text.strip(_ARROWS)
+        if _BLANK.fullmatch(text) or (
+            _VALUE.match(text) and not re.match(r"\d+(st|nd|rd|th)\b|\d+\W*[A-Z][a-z]", text)
+        ):
+            return not re.fullmatch(r"\(\d\)", text) or not index
+        found = self._sides.get(text) if index else None
+        return found is not None and not found.side.terms
+
+    def _by_count(self, words: list[_Word], labels: int, headings: Headings) -> list[str]:
+        texts, width = [word.text for word in words], len(headings.words)
+        start = max(labels, headings.first)
+        if not labels and texts[0] and len(texts) == width and headings.first:
+            if re.fullmatch("[1-9]", texts[0]):
+                raise HandcalcError("It is not clear whether its first number is a label. Give it a label.")
+            start = 0
+        elif not headings.first and not labels and len(texts) == width + 1 and not texts[0]:
+            start = 1
+        if any(texts[start + width :]) or any(
+            not re.fullmatch(r"\d{0,2}", text) for text in texts[labels:start]
+        ):
+            raise HandcalcError("Its cells do not match the headings.")
+        return (texts[start:] + [""] * width)[:width]
+
+    def _by_position(self, words: list[_Word], headings: Headings) -> list[str]:
+        columns = headings.words
+        words = [word for word in words if word.text.strip(_ARROWS)]
+        is_aligned = not headings.separator and all(b.start - a.stop > 1 for a, b in pairwise(columns))
+        if words and re.fullmatch(r"[1-9]\d?[.:]?", words[0].text):  # the number of a cycle
+            is_apart = is_aligned and words[0].stop < columns[0].start - 2 and len(words) > 1
+            if len(words) == len(columns) + 1 or (is_apart and self._placed(words[1:], columns)):
+                words = words[1:]
+        if len(words) == len(columns):
+            return [word.text for word in words]
+        if len(words) > len(columns):
+            raise HandcalcError("It has more cells than there are headings.")
+        if is_aligned and (texts := self._placed(words, columns)):
+            return texts
+        raise HandcalcError("It is not clear which column each number is in. Put 0 or a dash in each blank.")
+
+    def _placed(self, words: list[_Word], columns: tuple[_Word, ...]) -> list[str] | None:
+        """Each word must stand under one heading, or much nearer to it than to any other."""
+        texts = [""] * len(columns)
+        for word in words:
+            gaps = sorted(
+                (max(0, c.start - word.stop + 1, word.start - c.stop + 1), n) for n, c in enumerate(columns)
+            )
+            (gap, nearest), (next_gap, _) = gaps[:2]
+            if texts[nearest] or gap > 4 or next_gap < 2 * gap + 2:
+                return None
+            texts[nearest] = word.text
+        return texts
+
+    def _cell(self, text: str) -> Cell | None:
+        if _BLANK.fullmatch(text := text.strip(_ARROWS)):
+            return None
+        try:
+            side = self._sides.read(text, 0).side
+        except HandcalcError as error:
+            raise (
+                error if "," in text else HandcalcError(f"The cell {quoted(text)} is not a number.")
+            ) from None
+        if side.terms:
+            raise HandcalcError(f"The cell {quoted(text)} is not a number.")
+        return Cell(text, side.constant.value, side.constant.rounding)
