@@ -106,7 +106,13 @@ def _show_results(sheet: Sheet, results: Results, worked: bool) -> None:
         diagrams.insert(0, shear)
     elif bending:
         zero = f"{shear.name} is" if is_bent else f"{shear.name} and bending moment are"
-        sheet.say(f"The {zero.lower()} zero everywhere.")
+        ends = [end for member in bending for end in member.ends]
+        at_ends = [results.end_shears, *[results.end_moments] * (not is_bent)]
+        if any(forces[end] != 0 for forces in at_ends for end in ends):
+            passed = "A load at a member’s very end passes straight to its joint"
+            sheet.say(f"{passed}, so between the joints the {zero.lower()} zero.")
+        else:
+            sheet.say(f"The {zero.lower()} zero everywhere.")
     axial = [_axial_diagram(notation, plots)] if any(p.is_axially_loaded for p in plots.values()) else []
     # In a frame of beams and columns, axial force is a by-product that a question seldom asks to see drawn.
     has_arch = any(member.rise is not None for member in plots)

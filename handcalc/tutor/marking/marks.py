@@ -9,7 +9,7 @@ from handcalc.tutor.marking.answers.conventions import Convention, conventions
 from handcalc.tutor.marking.answers.page import read_page
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.diagnosis import Diagnosis, Explanation
-from handcalc.tutor.marking.follow_through import followed_through, stage_of
+from handcalc.tutor.marking.follow_through import FollowThrough, stage_of
 from handcalc.tutor.marking.inference import with_their_method
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
 from handcalc.tutor.marking.redundants import numbers_in, other_choices
@@ -28,7 +28,8 @@ class Marks:
 
     @property
     def first_wrong(self) -> Answer | None:
-        index = min(self.script.wrong, key=lambda index: stage_of(self.script, index), default=None)
+        wrong = (index for index, verdict in enumerate(self.verdicts) if verdict == "wrong")
+        index = min(wrong, key=lambda index: stage_of(self.script, index), default=None)
         return None if index is None else self.script.answers[index]
 
 
@@ -60,16 +61,32 @@ def mark(reference: Reference, written: Answers, tolerance: float | None) -> Mar
     )
     scripts = _with_their_redundants(_scripts(reference, written, tolerance), written)
     script, explanations = _best_reading(scripts[0].reference, scripts, written.sign)
-    answers = script.answers
-    followed = followed_through(script)
-    if explanations and len(explanations[0].slips) == 1 and len(explanations[0].values) == len(answers):
-        first = min(stage_of(script, index) for index in script.wrong)
-        followed |= {index for index in script.wrong if stage_of(script, index) > first}
-    verdicts = [
-        "follow-through" if i in followed else "wrong" if i in script.wrong else "correct"
-        for i in range(len(answers))
+    return Marks(script, _verdicts(script, explanations), explanations)
+
+
+def _verdicts(script: Script, explanations: list[Explanation]) -> list[str]:
+    following = FollowThrough(script)
+    verdicts = following.verdicts()
+    if not explanations or len(explanations[0].values) != len(verdicts):
+        return verdicts
+    blamed = [
+        index for index, values in enumerate(explanations[0].values) if _is_blamed(script, index, values)
     ]
-    return Marks(script, verdicts, explanations)
+    astray = [index for index in following.order if verdicts[index] != "correct" or index in blamed]
+    first = min((stage_of(script, index) for index in astray), default=0)
+    for index in astray:
+        if stage_of(script, index) > first and len(explanations[0].slips) == 1:
+            verdicts[index] = "wrong" if following.is_simple_end(index) else "follow-through"
+        elif index in blamed:
+            verdicts[index] = "wrong"
+    return verdicts
+
+
+def _is_blamed(script: Script, index: int, slipped: list[float]) -> bool:
+    """A factor that would be right with other shortcuts, and is what the slip gives with theirs."""
+    is_factor = script.answers[index].quantity.kind in ("stiffness", "share", "carry")
+    has_rival = any(not script.agrees(index, [right]) for right in script.rights[index])
+    return is_factor and index not in script.wrong and has_rival and script.agrees(index, slipped)
 
 
 def _best_reading(

@@ -9,12 +9,13 @@ from handcalc.trace.blocks import Block, Bullets, Table, paragraph, row
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, counted, listed_names, text
-from handcalc.tutor.marking.equilibrium import Unbalance, out_of_balance
+from handcalc.tutor.marking.equilibrium import Unbalance, out_of_balance, shortfalls, unsatisfied
 from handcalc.tutor.marking.excerpt import Excerpt
 from handcalc.tutor.marking.marks import Marks
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, STAGE, Answer, Kind
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.slips.entry import Slip
+from handcalc.tutor.marking.working.differences import shown
 
 _MARKS = {"correct": "✓ correct", "follow-through": "→ follows through", "wrong": "✗ wrong"}
 _STEPS = {
@@ -73,22 +74,39 @@ class Wording:
         if self.hint and self.best:
             return [self._message(self.best[0])]
         if self.hint:
-            return [f"Look again at {_step_name(first)}, starting with {first.written}."]
+            return [f"Look again at {_step_name(first)}, starting with {first.written}.", *self._shortfalls()]
         if not self.best and self.script.is_reversed(self.script.answers.index(first)):
             rule = SIGNED_BY_HABIT.get(first.quantity.kind, "One sign convention must hold throughout.")
             return [f"{first.written} has the right size, and the opposite sign. {rule}"]
         if not self.best:
-            astray = f"The first answer that goes astray is {first.written}, in {_step_name(first)}."
-            is_replayed = self.reference.model and not self.reference.is_statics and not first.quantity.side
-            if is_replayed and not numbers_in(first.quantity):
-                return [f"{astray} No usual slip gives these numbers, so it may be the arithmetic."]
-            return [f"{astray} Set your working for it beside ours."]
+            return [self._without_a_slip(first), *self._shortfalls()]
         lines = [self._message(self.best[0]), *(slip.why for slip in self.best[1:])]
         if self.complete:
             lines[-1] += " Everything after that is right."
         elif not any(self.script.answers[index].quantity.side for index in self.script.wrong):
             lines[-1] += " Some later answers differ for another reason."
+        lines += self._shortfalls()
         return lines + [f"The same numbers also come out with {slip.made}." for slip in self.others[:2]]
+
+    def _without_a_slip(self, first: Answer) -> str:
+        failed = unsatisfied(self.script, self.script.answers.index(first))
+        if not failed:
+            astray = f"The first answer that goes astray is {first.written}, in {_step_name(first)}."
+            return f"{astray} Set your working for it beside ours."
+        equations = listed_names(f"the {each.condition} equation at {each.place}" for each in failed)
+        return f"Your values of the unknowns, starting with {first.written}, do not satisfy {equations}."
+
+    def _shortfalls(self) -> list[str]:
+        lines, unit = [], self.reference.problem.units.force
+        for each in shortfalls(self.script):
+            sizes = (
+                f": they come to {shown(each.reactions)} {unit}, and should come to {shown(each.load)} {unit}"
+            )
+            without_sizes = self.hint or self.reference.notation.symbolic
+            lines.append(
+                f"Your {each.direction} reactions do not add up to the load{'' if without_sizes else sizes}."
+            )
+        return lines
 
     def _small_reversals(self) -> list[str]:
         """A small value passes with either sign, and the student should still hear of it."""
@@ -130,6 +148,8 @@ class Wording:
         near = "their last digit, or about 1%" if script.tolerance is None else f"{100 * script.tolerance:g}%"
         sign = "tension" if self.reference.problem.is_truss else self.marks.convention.sign
         small = " A value near zero is judged against the largest of its kind." if self._near_zero else ""
+        if script.support_moments:
+            small = f" Bending moments at supports are read as {script.support_moments} positive.{small}"
         return f"They are read as {sign} positive, and taken as right to within {near}.{small}"
 
     @cached_property
@@ -168,18 +188,21 @@ class Wording:
         return (f"{each.title}." if without_size else f"{each.title}: out by {size}.",)
 
     def _table(self) -> Table:
-        marks, shown = self.marks, not self.hint and bool(self.script.wrong or self._near_zero)
+        marks, with_ours = self.marks, not self.hint and bool(self.script.wrong or self._near_zero)
         rows = [
             row(
                 answer.written,
                 answer.text,
                 _MARKS[verdict],
-                *([self._ours(index) if verdict != "correct" or index in self._near_zero else ""] * shown),
+                *(
+                    [self._ours(index) if verdict != "correct" or index in self._near_zero else ""]
+                    * with_ours
+                ),
             )
             for index, (answer, verdict) in enumerate(zip(self.script.answers, marks.verdicts, strict=True))
         ]
-        head = tuple(map(text, ("Quantity", "Yours", "Mark", "Should be")[: 3 + shown]))
-        return Table(head, tuple(rows), "lrlr"[: 3 + shown])
+        head = tuple(map(text, ("Quantity", "Yours", "Mark", "Should be")[: 3 + with_ours]))
+        return Table(head, tuple(rows), "lrlr"[: 3 + with_ours])
 
     def _ours(self, index: int) -> Words:
         script, reference = self.script, self.reference

@@ -111,7 +111,23 @@ class Reworked:
         return replaced
 
     def given(self, values: Mapping[Quantity, float], reading: int = 0) -> Reworking:
-        return Reworking(self.book, self.replacements(values, reading))
+        return self.reworking(self.replacements(values, reading))
+
+    def reworking(self, replaced: Mapping[str, Value]) -> Reworking:
+        """What was found from the unknowns, such as an end moment, is not put back in their equations."""
+        earlier = {name: value for name, value in replaced.items() if name not in self._after_unknowns}
+        if len(earlier) == len(replaced):
+            return Reworking(self.book, replaced)
+        solved = Reworking(self.book, earlier)
+        with suppress(Unworkable):
+            replaced = {name: solved.value(name) for name in self.book.unknowns} | dict(replaced)
+        return Reworking(self.book, replaced)
+
+    @cached_property
+    def _after_unknowns(self) -> set[str]:
+        unknowns = set(self.book.unknowns)
+        in_equations = set[str]().union(*map(self.book.sources, unknowns)) - unknowns
+        return {name for name in in_equations if self.book.sources(name) & unknowns}
 
     def _find(self, quantity: Quantity) -> Iterator[Form]:
         """A result is known by its name and its value, since a page may use one name for two things."""
