@@ -102,6 +102,30 @@ def test_leaving_out_the_terms_of_a_load_gives_the_results_without_it(left_out, 
     assert not misses(Reworking(book, scaled=scaled), expected, 1e-9)
 
 
+@pytest.mark.parametrize("method", TOLERANCES)
+@pytest.mark.parametrize(("make", "seed"), RANDOM)
+def test_every_condition_holds(make, seed, method):
+    book = book_of(random_case(make, seed, method)[2])
+    right = Reworking(book)
+    assert "statics:all:y" in book.conditions
+    assert [right.value(name) for name in book.conditions] == pytest.approx(
+        [0] * len(book.conditions), abs=1e-7
+    )
+
+
+def test_a_cut_does_not_take_the_name_of_a_tip():
+    spec = {
+        "joints": {name: [x, 0] for name, x in zip("ABCDEF", (0, 2, 6, 12, 16, 18), strict=True)},
+        "members": dict.fromkeys(("AB", "BC", "CD", "DE", "EF"), "EI"),
+        "supports": {"B": "pin", "C": "roller", "D": "roller", "E": "roller"},
+        "loads": [{"joint": "A", "point": 10}, {"joint": "F", "point": -10}],
+    }
+    solution = handcalc.solve(spec, "slope-deflection")
+    book = book_of(solution)
+    assert "M_CG" in book.rules
+    assert not misses(Reworking(book), named_values(solution, book), 1e-9)
+
+
 def test_forms_and_conditions_are_those_of_the_textbook():
     book = two_spans()
     right, EI = Reworking(book), book.rigidity

@@ -83,7 +83,7 @@ def idealise(problem: Problem, sense: Sense, shortcuts: Collection[str], *, stor
     plain = released(trimmed)
     uniform = all(member.uniform for member in cut.members)
     halves = "symmetry" in shortcuts and uniform and not problem.stretches and not plain.only_a_joint
-    if plain.unknowns and halves and (symmetry := find_symmetry(cut)):
+    if plain.unknowns and halves and (symmetry := find_symmetry(cut, problem.joints)):
         halved = released(kinematics_of(symmetry.half, sense))
         if len(halved.unknowns) < len(plain.unknowns):
             return replace(halved, symmetry=symmetry)

@@ -1,6 +1,6 @@
 """Replaces a symmetric structure under symmetric or antisymmetric loads by its left half."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from string import ascii_letters
 
@@ -27,15 +27,16 @@ class Symmetry:
     """A side load was shared between the two ends of its floor."""
 
 
-def find_symmetry(problem: Problem) -> Symmetry | None:
+def find_symmetry(problem: Problem, taken: Collection[str] = ()) -> Symmetry | None:
+    """A cut is given a name that is no joint's, and is not `taken` by the tip of an overhang."""
     plain = _without_idle_holds(problem)
     if not problem.members or not (mirror := mirror_of(plain)):
         return None
     if parity := parity_of_loads(plain, mirror):
-        return _halved(problem, plain, mirror, parity, loads_shared=False)
+        return _halved(problem, plain, mirror, parity, taken, loads_shared=False)
     shared = _side_loads_shared(plain, mirror)
     if parity := parity_of_loads(shared, mirror):
-        return _halved(problem, shared, mirror, parity, loads_shared=True)
+        return _halved(problem, shared, mirror, parity, taken, loads_shared=True)
     return None
 
 
@@ -87,7 +88,9 @@ def _floor(problem: Problem, joint: str) -> list[str]:
     return floor
 
 
-def _halved(whole: Problem, problem: Problem, mirror: Mirror, parity: int, loads_shared: bool) -> Symmetry:
+def _halved(
+    whole: Problem, problem: Problem, mirror: Mirror, parity: int, taken: Collection[str], loads_shared: bool
+) -> Symmetry:
     side = {joint: mirror.side(problem, joint) for joint in problem.joints}
     joints = {name: joint for name, joint in problem.joints.items() if side[name] <= 0}
     supports = {name: support for name, support in problem.supports.items() if side[name] < 0}
@@ -96,7 +99,7 @@ def _halved(whole: Problem, problem: Problem, mirror: Mirror, parity: int, loads
     at_joints = [load for load in problem.loads if load.site in joints]
     loads = [load.halved() if load.site in axis else load for load in at_joints]
     members, cuts, on_axis = [], {}, []
-    spare = (name for name in _spare_names() if name not in problem.joints)
+    spare = (name for name in _spare_names() if name not in (*problem.joints, *taken))
     for member in problem.members:
         sides, own = {side[member.start], side[member.end]}, problem.loads_on(member)
         if sides == {-1, 1}:

@@ -4,16 +4,20 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from handcalc.algebra import S
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import whole_loading
 from handcalc.model import RIGHT, UP, Vector
-from handcalc.sheet import Sheet, not_zero
+from handcalc.sheet import Notation, Sheet, not_zero
+from handcalc.sheet.rules import load_shares, multiples_of
+from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.statics.cells import worked_out
 from handcalc.steps.statics.joints import Joints, couples_at
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.evaluation import put_in, size_of_terms
 from handcalc.trace.formula import Formula, Symbol, terms_of, total
+from handcalc.trace.rules import Rule, condition
 from handcalc.trace.text import Text, text
 
 Reactions = Mapping[str, Mapping[str, Symbol]]
@@ -57,6 +61,8 @@ def check_equilibrium(joints: Joints, reactions: Reactions, checkable: Checkable
     turning = dict(_joint_moments(joints, checkable))
     forces = list(_spare_forces(joints)) if checkable.sways else []
     overall = _overall(sheet, reactions)
+    if not problem.is_grid:
+        sheet.record(_conditions, sheet.notation, reactions)
     for balance in (*turning.values(), *(balance for _, balance in forces), *overall.values()):
         _require_balanced(sheet, balance, checkable.slack)
     tested = {key: each for key, each in turning.items() if _can_fail(joints, key[0], checkable)}
@@ -117,6 +123,30 @@ def _overall(sheet: Sheet, reactions: Reactions) -> dict[Vector | str, _Balance]
         held, loads = _moments_about(sheet, reactions, problem.position(pivot), axis)
         balances[view] = _Balance(f"moments about {pivot}{_seen(view)}", held, loads)
     return balances
+
+
+def _conditions(notation: Notation, reactions: Reactions) -> Iterator[Rule]:
+    """The balance of the whole, with moments about any support, since a student may write any of them."""
+    problem, sense, loading = notation.problem, notation.sense, whole_loading(notation.problem)
+    held = [
+        (joint, part, name)
+        for joint, parts in reactions.items()
+        for part, name in parts.items()
+        if restrains(problem.supports[joint], part)
+    ]
+    for way, direction in (("x", RIGHT), ("y", UP)):
+        forces = [name for _, part, name in held if part == way]
+        if forces and (way == "y" or not problem.is_beam or not_zero(forces)):
+            yield condition("statics", "all", [*forces, *load_shares(loading.components(direction))], way)
+    for pivot in reactions:
+        about, counted = problem.position(pivot), []
+        for joint, part, name in held:
+            swing = sense.swing(problem.position(joint) - about)
+            counted.append(({"x": swing.x, "y": swing.y}.get(part, S.One), name))
+        if turning := multiples_of(counted):
+            yield condition(
+                "statics", pivot, [*turning, *load_shares(loading.moments(about, sense))], "moment"
+            )
 
 
 def _moments_about(
