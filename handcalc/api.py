@@ -15,6 +15,7 @@ from handcalc.reading.document.sources import Source
 from handcalc.reading.loads.combinations import combined
 
 if TYPE_CHECKING:
+    from handcalc.reading.answers import Answers
     from handcalc.tutor.comparison import Comparison
     from handcalc.tutor.marking import Report
 
@@ -105,7 +106,7 @@ def compare(
 
 def check(
     problem: Problem | Source,
-    answers: Source,
+    answers: "Source | Answers",
     method: str | None = None,
     *,
     combination: str | None = None,
@@ -114,7 +115,7 @@ def check(
     style: Source | None = None,
     redundants: str | Collection[str] | None = None,
 ) -> "Report":
-    """Marks an answers file, or a mapping of names to values. `tolerance` is a share: 0.02 or "2%"."""
+    """Marks a file, typed working, or a mapping of names to values. `tolerance` is a share: 0.02 or "2%"."""
     from handcalc.reading.answers import read_answers
     from handcalc.tutor.marking import Report
     from handcalc.tutor.marking.reference import Reference

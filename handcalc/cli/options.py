@@ -15,7 +15,7 @@ from handcalc.basics.choices import (
     SUFFIXES,
     Option,
 )
-from handcalc.cli.file_names import file_called, problem_called
+from handcalc.cli.file_names import problem_called
 from handcalc.methods import AUTO, METHOD_OPTIONS, METHODS, name_of
 
 Command = Callable[..., Any]
@@ -47,7 +47,6 @@ class FormatChoice(click.Choice[str]):
 
 FILE = click.Path(path_type=Path, readable=False)
 PROBLEM = _FoundFile(problem_called)
-ANSWERS = _FoundFile(file_called)
 METHOD = _Method([*(method.name for method in METHODS), AUTO])
 
 

@@ -14,6 +14,7 @@ from handcalc.documents.document import Document, content_of
 from handcalc.documents.problems import read_problem_text
 from handcalc.methods import AUTO, METHODS
 from handcalc.model import Problem
+from handcalc.reading.answers import answers_in
 from handcalc.reading.loads.combinations import combined
 from handcalc.render.html.svg import svg_of
 from handcalc.sheet import Notation, Style
@@ -94,12 +95,20 @@ def _blanks(asked: Data, reply: Data) -> None:
 
 
 def _check(asked: Data, reply: Data) -> None:
-    """Nothing is sent beyond the `level` that was asked for: a hint, the slip, or the answer."""
-    problem, level = _problem(asked), asked.get("level")
-    answers = {"answers": asked.get("answers")}
-    report = api.check(problem, answers, _marked_by(problem, asked), hint=level not in ("slip", "answer"))
+    """Nothing is sent beyond the `level` that was asked for: a hint, the slip, or the answer.
+
+    `answers` holds the blanks, or is the text of the box.
+    """
+    problem, level, given = _problem(asked), asked.get("level"), asked.get("answers")
+    method, is_typed = _marked_by(problem, asked), isinstance(given, str)
+    if is_typed and method == _default(problem, asked):
+        method = AUTO  # the tab was not chosen, so the working says which method it is
+    answers = answers_in(str(given)) if is_typed else {"answers": given}
+    report = api.check(problem, answers, method, hint=level not in ("slip", "answer"))
     reply |= report.to_dict()
-    if level == "answer":
+    if level == "slip" and reply.get("first_wrong"):
+        reply["first_wrong"]["message"] = ""
+    if level == "answer" or (is_typed and level != "slip"):
         reply["html"] = report.to_html(fragment=True).partition("</style>")[2]
 
 

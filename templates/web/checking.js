@@ -1,8 +1,11 @@
-// The blanks, their marks, and help that comes only as it is asked for: a hint, the slip, the answer.
+// The box for typed working, the blanks, their marks, and help that comes only as it is asked for: a hint, the slip, the answer.
 
 import { byId, element, inWords, post } from "./dom.js";
 
 const MARKS = { correct: "✓ correct", "follow-through": "→ follows through", wrong: "✗ wrong" };
+
+// The box is kept with the blanks, under a key that no quantity has.
+const TYPED = "";
 
 function typeset(name) {
   const [letter, ...rest] = name.replace("*", " ").replace("theta", "θ").replace("Delta", "Δ").split("_");
@@ -16,9 +19,15 @@ export class Checking {
     byId("check").onsubmit = event => { event.preventDefault(); this.mark("hint"); };
     byId("slip").onclick = () => this.mark("slip");
     byId("answer").onclick = () => this.mark("answer");
+    byId("typed").oninput = () => {
+      this.answers()[TYPED] = byId("typed").value;
+      this.keep();
+      this.clear();
+    };
   }
 
   async showBlanks() {
+    byId("typed").value = this.answers()[TYPED] ?? "";
     const turn = this.clear();
     const reply = await post("blanks", this.asked());
     if (turn !== this.turn) return;
@@ -40,6 +49,8 @@ export class Checking {
   }
 
   clear() {
+    byId("blanks").hidden = Boolean(byId("typed").value.trim());
+    byId("typed").rows = Math.min(16, Math.max(4, byId("typed").value.split("\n").length + 1));
     byId("blanks").querySelectorAll(".verdict").forEach(verdict => (verdict.textContent = ""));
     byId("slip").hidden = byId("answer").hidden = true;
     byId("report").replaceChildren();
@@ -54,17 +65,18 @@ export class Checking {
   async mark(level) {
     const turn = this.turn;
     const inputs = [...byId("blanks").querySelectorAll("input")];
-    const answers = Object.fromEntries(inputs.map(input => [input.name, input.value]));
+    const isTyped = byId("blanks").hidden;
+    const answers = isTyped ? byId("typed").value : Object.fromEntries(inputs.map(input => [input.name, input.value]));
     const reply = await post("check", { ...this.asked(), answers, level });
     if (turn !== this.turn) return;
     if (reply.error) return this.say([inWords(reply.error)]);
-    for (const [name, { verdict }] of Object.entries(reply.answers)) {
+    for (const [name, { verdict }] of isTyped ? [] : Object.entries(reply.answers)) {
       Object.assign(byId(`verdict-${name}`), { textContent: MARKS[verdict], className: `verdict ${verdict}` });
     }
-    const right = Object.values(reply.answers).every(({ verdict }) => verdict === "correct");
+    const right = reply.lines.every(({ verdict }) => verdict === "correct" || verdict === "not-marked");
     const unbalanced = reply.diagnoses.length ? [] : reply.out_of_balance.map(place => `${place} does not balance.`);
-    this.say(level === "answer" ? [] : [...reply.advice, ...unbalanced]);
-    byId("slip").hidden = right || !reply.diagnoses.length;
+    this.say(reply.html ? [] : [...reply.advice, ...unbalanced]);
+    byId("slip").hidden = right || isTyped || !reply.diagnoses.length;
     byId("answer").hidden = right;
     byId("report").innerHTML = reply.html ?? "";
     if (reply.html) byId("report").scrollIntoView();

@@ -41,11 +41,11 @@ def read_text(path: str | os.PathLike[str]) -> str:
             raise HandcalcError("This is a folder, not a file.", "Name a file inside it.", place) from None
         reason = getattr(error, "strerror", None) or error
         raise HandcalcError(f"The file cannot be read: {reason}.", "Check its name.", place) from None
-    _check_size(len(content), place)
     return decode(content, place)
 
 
 def decode(content: bytes, place: Place) -> str:
+    _check_size(len(content), place)
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None) or _unmarked(content)
     try:
         return content.decode(marked or "utf-8")
