@@ -1,5 +1,6 @@
 """The report in words: a mark for each answer, the first slip, and the right step worked."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from handcalc.algebra import Rational, tidy
@@ -11,13 +12,13 @@ from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, counted, listed_names, text
 from handcalc.tutor.marking.equilibrium import Unbalance, out_of_balance, shortfalls, unsatisfied
 from handcalc.tutor.marking.excerpt import Excerpt
+from handcalc.tutor.marking.marked_page import MARKS, MarkedPage
 from handcalc.tutor.marking.marks import Marks
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, STAGE, Answer, Kind
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.slips.entry import Slip
 from handcalc.tutor.marking.working.differences import shown
 
-_MARKS = {"correct": "✓ correct", "follow-through": "→ follows through", "wrong": "✗ wrong"}
 _STEPS = {
     "fixed": "the fixed-end moments",
     "stiffness": "the stiffnesses",
@@ -42,15 +43,17 @@ def _step_name(answer: Answer) -> str:
 
 
 class Wording:
-    def __init__(self, marks: Marks, hint: bool) -> None:
+    def __init__(self, marks: Marks, page: MarkedPage, hint: bool) -> None:
+        self.page = page
         self.marks, self.script, self.hint = marks, marks.script, hint
         self.reference = marks.script.reference
         self.unbalances = out_of_balance(marks.script)
-        self.best = marks.explanations[0].slips if marks.explanations else ()
+        explanations = marks.explanations if page.first_wrong else []
+        self.best = explanations[0].slips if explanations else ()
         self.complete = bool(self.best) and len(marks.explanations[0].values) == len(self.script.answers)
-        others = (each.slips[0] for each in marks.explanations[1:])
+        others = (each.slips[0] for each in explanations[1:])
         places = {(slip.mistake, slip.where): slip for slip in reversed([*self.best, *others])}
-        ranked = [slip for each in marks.explanations for slip in each.slips if slip in places.values()]
+        ranked = [slip for each in explanations for slip in each.slips if slip in places.values()]
         self.others = [slip for slip in ranked if slip not in self.best][:3]
 
     def _message(self, slip: Slip) -> str:
@@ -68,9 +71,21 @@ class Wording:
         ]
 
     def advice(self) -> list[str]:
+        wrong = self.page.first_wrong
+        at_line = [f"Line {wrong.line}: {self.page.message}"] if wrong and self.page.is_typed else []
+        return at_line + self._after_the_page()
+
+    def _after_the_page(self) -> list[str]:
         first = self.marks.first_wrong
-        if first is None:
-            return self._small_reversals() or ["Everything is right."]
+        if not self.page.first_wrong:
+            praise = (
+                "Everything is right." if self.page.is_all_marked else "Every line that is marked is right."
+            )
+            return self._small_reversals() or [praise]
+        if first is None or (self.page.is_typed and not self.best):
+            return self._shortfalls()
+        if self.page.has_working:
+            return [self._message(self.best[0])] * (len(self.best) == 1) + self._shortfalls()
         if self.hint and self.best:
             return [self._message(self.best[0])]
         if self.hint:
@@ -121,27 +136,35 @@ class Wording:
 
     @cached_property
     def trace(self) -> Trace:
-        verdicts = self.marks.verdicts
-        right = verdicts.count("correct")
+        page = self.page
+        verdicts: Sequence[str] = page.verdicts if page.is_typed else self.marks.verdicts
+        right, noun = verdicts.count("correct"), "line" if page.is_typed else "answer"
         score = f"{right} of {len(verdicts)} correct"
         if following := verdicts.count("follow-through"):
-            score += f", and {counted(following, 'answer')} following through"
-        steps = [Step("marks", "Your answers", text(self._signs()), (*self._releases(), self._table()))]
-        blocks: list[Block] = [paragraph(line) for line in self.advice()]
-        if self.unbalances and not self.best:
+            score += f", and {counted(following, noun)} following through"
+        title, marked = (
+            ("Your working", page.blocks()) if page.is_typed else ("Your answers", [self._table()])
+        )
+        steps = [Step("marks", title, text(self._signs()), (*self._releases(), *marked))]
+        blocks: list[Block] = [paragraph(line) for line in self._after_the_page()]
+        if self.unbalances and not self.best and not page.has_working:
             blocks += [
                 paragraph("Your own end moments are out of equilibrium here:"),
                 Bullets(tuple(map(self._unbalance, self.unbalances))),
             ]
-        steps.append(
-            Step("marks", "Where to look" if right < len(verdicts) else "Well done", (), tuple(blocks))
-        )
-        if not self.hint and (excerpt := Excerpt(self.reference, self.marks, self.best).step()):
+        if blocks:
+            steps.append(
+                Step("marks", "Where to look" if page.first_wrong else "Well done", (), tuple(blocks))
+            )
+        shows_ours = not self.hint and not page.has_working
+        if shows_ours and (excerpt := Excerpt(self.reference, self.marks, self.best).step()):
             steps.append(excerpt)
         problem = self.reference.problem
         if cases := problem.cases:
             score += f", for the combination {cases.worked}" + ("" if cases.asked else ", the file's first")
-        return Trace(title_of(problem), f"Answers checked: {score}", tuple(steps), warnings=problem.warnings)
+        return Trace(
+            title_of(problem), f"{noun.title()}s checked: {score}", tuple(steps), warnings=problem.warnings
+        )
 
     def _signs(self) -> str:
         script = self.script
@@ -150,7 +173,8 @@ class Wording:
         small = " A value near zero is judged against the largest of its kind." if self._near_zero else ""
         if script.support_moments:
             small = f" Bending moments at supports are read as {script.support_moments} positive.{small}"
-        return f"They are read as {sign} positive, and taken as right to within {near}.{small}"
+        they = "Values" if self.page.is_typed else "They"
+        return f"{they} are read as {sign} positive, and taken as right to within {near}.{small}"
 
     @cached_property
     def _near_zero(self) -> list[int]:
@@ -193,7 +217,7 @@ class Wording:
             row(
                 answer.written,
                 answer.text,
-                _MARKS[verdict],
+                MARKS[verdict],
                 *(
                     [self._ours(index) if verdict != "correct" or index in self._near_zero else ""]
                     * with_ours
