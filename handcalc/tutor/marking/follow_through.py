@@ -23,6 +23,8 @@ _MOST_CARRIED = 0.02
 """The share of a value that its rounding is taken to be, at most, when it is carried on."""
 _WITHIN_REACH = 0.2
 """A route that misses by more than this share of the largest value is not saved by any rounding."""
+_MOST_GROWTH = 4
+"""Rounding in right values may put a later one out by this many times the usual tolerance."""
 _MOST_CHOICES = 30
 
 
@@ -96,7 +98,11 @@ class FollowThrough:
         if not self.follows(index, earlier):
             return "wrong"
         astray = (verdicts[i] != "correct" if verdicts else i in self.script.wrong for i in earlier)
-        return "follow-through" if any(astray) else "correct"
+        if any(astray):
+            return "follow-through"
+        right = self.script.nearest_rights[index]
+        is_near = abs(self.script.value(index) - right) <= _MOST_GROWTH * self.script.allowed(index, right)
+        return "correct" if is_near and self.script.tolerance is None else "wrong"
 
     def follows(self, index: int, earlier: Sequence[int]) -> bool:
         """From the answers that are `earlier`. Of two values for one quantity, the later counts."""

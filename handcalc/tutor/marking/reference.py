@@ -256,19 +256,18 @@ class Reference:
         return [method for method in METHODS if stage in method.stages and method.applies(self.problem)]
 
     def _other_entries(self, quantity: Quantity, working: Working) -> Iterator[float]:
-        """With a sway positive against the rotations' sense, and with the rotations numbered first."""
+        """With clockwise rotations, and with the rotations numbered first."""
         unknowns, numbers = working.worked.unknowns, (int(quantity.near), int(quantity.far))
+        name = working.names_on_the_way(quantity)[0][0]
+        if numbers[0] != numbers[1] and not self.problem.is_truss:
+            clockwise = self.worked("clockwise", working.shortcuts, working.method.name).trace.quantities
+            yield from map(self.problem.estimate, [clockwise[name]] if name in clockwise else [])
         rotations_first = sorted(range(len(unknowns)), key=lambda i: not unknowns[i].startswith("theta"))
-        for order in (
-            (range(len(unknowns)), rotations_first)
-            if 0 < min(numbers) <= max(numbers) <= len(unknowns)
-            else ()
-        ):
-            row, column = (order[number - 1] for number in numbers)
+        if all(0 < number <= len(unknowns) for number in numbers):
+            row, column = (rotations_first[number - 1] for number in numbers)
             if (value := working.printed(f"K_{row + 1}_{column + 1}")) is not None:
-                yield value
-                if unknowns[row].startswith("theta") != unknowns[column].startswith("theta"):
-                    yield -value
+                is_mixed = unknowns[row].startswith("theta") != unknowns[column].startswith("theta")
+                yield from (value, -value)[: 1 + is_mixed]
 
     def _results(self, quantity: Quantity) -> list[float]:
         problem, (kind, joint, far, _) = self.problem, quantity

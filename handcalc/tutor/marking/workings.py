@@ -16,7 +16,15 @@ from handcalc.trace.rulebook import Rulebook
 from handcalc.tutor.marking.quantities import Kind, Quantity
 
 _LETTERS: dict[Kind, str] = {"stiffness": "k", "share": "DF", "carry": "COF"}
-_LEFT_OUT_FIRST = ("symmetry", "guided-end", "simple-end", "overhang")
+_LEFT_OUT = (
+    (),
+    ("guided-end",),
+    ("simple-end",),
+    ("symmetry",),
+    ("symmetry", "guided-end"),
+    ("symmetry", "guided-end", "simple-end"),
+    SHORTCUTS,
+)
 
 
 class Shortcuts(NamedTuple):
@@ -26,21 +34,25 @@ class Shortcuts(NamedTuple):
 
 
 def choices_of_shortcuts(problem: Problem) -> list[Shortcuts]:
-    """From all of them to none, without a choice that gives the same working as the one before it."""
+    """From all of them to none, without a choice that gives the same working as an earlier one."""
     if not problem.is_plain:
         return [Shortcuts("all"), Shortcuts("none")]
-    choices, kept = [], list(SHORTCUTS)
-    while True:
+    choices: dict[frozenset[str], Shortcuts] = {}
+    usual = frozenset(SHORTCUTS)
+    for left_out in _LEFT_OUT:
+        kept = usual - {*left_out}
+        if kept in choices:
+            continue
         ideal = idealise(problem, Sense.ANTICLOCKWISE, kept, storeys=False)
-        choices.append(Shortcuts("all" if len(kept) == len(SHORTCUTS) else ",".join(kept) or "none", ideal))
         taken = {release.shortcut for release in ideal.releases.found}
         taken |= {
             name for name, used in (("overhang", ideal.overhangs), ("symmetry", ideal.symmetry)) if used
         }
-        if not taken:
-            return choices
-        last = min(map(_LEFT_OUT_FIRST.index, taken))
-        kept = list(_LEFT_OUT_FIRST[last + 1 :])
+        words = ",".join(sorted(kept)) or "none"
+        choices.setdefault(frozenset(taken), Shortcuts(words if left_out else "all", ideal))
+        # Without symmetry, other members may have a simple or a guided end.
+        usual = usual if ideal.symmetry or left_out else frozenset(taken)
+    return list(choices.values())
 
 
 class Working:
@@ -67,7 +79,7 @@ class Working:
     def analysed_end(self, end: End) -> tuple[End, int]:
         """Its name in the half of a symmetric structure, and the sign of its moment there."""
         symmetry = self.ideal and self.ideal.symmetry
-        if not symmetry:
+        if not symmetry or not set(end) <= symmetry.whole.joints.keys():
             return end, 1
         own = {each for member in symmetry.half.members for each in member.ends}
         for each, sign in ((end, 1), (symmetry.mirror.of(end), -symmetry.parity)):
@@ -103,7 +115,7 @@ class Working:
         elif values[0] is not None:
             yield values[0]
         elif quantity.kind == "share":
-            yield from self._unprinted_shares(quantity.end)
+            yield self._unprinted_share(quantity.end)
 
     def _is_analysed(self, end: End) -> bool:
         return self.ideal is not None and any(end in member.ends for member in self.ideal.bending_members)
@@ -113,7 +125,7 @@ class Working:
         own, _ = self.analysed_end(end)
         if self.ideal and (own in self.ideal.releases.known_ends or not self._is_analysed(own)):
             # A table starts an overhang and a simple end from the moment that statics gives.
-            yield from (() if plain is None else (plain,))
+            yield from (plain or 0.0,) if plain is not None or self.problem.member(end).rigid else ()
             yield self.problem.estimate(self.worked.results.end_moments[end])
             return
         yield plain or 0.0
@@ -126,12 +138,14 @@ class Working:
             name, sign = self.names_on_the_way(Quantity("fixed", *end.other))[0]
             yield (plain or 0.0) - sign * (self.printed(name) or 0.0) / 2
 
-    def _unprinted_shares(self, end: End) -> Iterator[float]:
+    def _unprinted_share(self, end: End) -> float:
+        """A simple end takes all of its joint's moment. Any other that is not balanced takes none."""
         own, _ = self.analysed_end(end)
-        if self.problem.support(end.near).holds_rotation or not self._is_analysed(own):
-            yield 0.0
-        elif self.ideal and (own in self.problem.hinges or rigid_ends(self.ideal.problem, own.near) == [own]):
-            yield 1.0
+        if not self.ideal or not self._is_analysed(own):
+            return 0.0
+        problem = self.ideal.problem
+        is_alone = rigid_ends(problem, own.near) == [own] and not problem.support(own.near).holds_rotation
+        return float(is_alone or own in problem.hinges)
 
     def _of_member(self, quantity: Quantity) -> Iterator[float]:
         """A stiffness is often named by its member, whichever end it is for."""

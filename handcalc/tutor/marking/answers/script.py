@@ -109,7 +109,10 @@ class Script:
         ):
             magnitudes = sagging | {i: hogging[i] for i in supported}
             options += [magnitudes, hogging, magnitudes | {i: own[i] for i in couples}]
+        wrong = self.distance(indices)[0]
         self._choose(indices, [[option[i] for i in indices] for option in options])
+        if self.distance(indices)[0] == wrong and indices == couples:
+            self._choose(indices, [[own[i] for i in indices]])  # wrong couples show no habit
         taken = {i: self.factors[i] for i in indices}
         if taken != own and not convention.bending:
             is_sagging = all(taken[i] == sagging[i] for i in supported)
