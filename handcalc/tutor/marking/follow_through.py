@@ -26,6 +26,7 @@ _WITHIN_REACH = 0.2
 _MOST_GROWTH = 4
 """Rounding in right values may put a later one out by this many times the usual tolerance."""
 _MOST_CHOICES = 30
+_NUDGE = 1e-3
 
 
 def stage_of(script: Script, index: int) -> float:
@@ -149,12 +150,16 @@ class FollowThrough:
             return False
         due, slack = script.nearest(index, route(given)), 0.0
         for quantity, source in {script.answers[i].quantity: i for i in earlier}.items():
-            if quantity in given and (
-                step := min(script.rounding(source), _MOST_CARRIED * abs(given[quantity]))
-            ):
-                moved = route({**given, quantity: given[quantity] + step})
-                slack += min((abs(value - due) for value in moved), default=0.0) ** 2
+            if quantity in given and (step := self._carried_rounding(source)):
+                moved = route({**given, quantity: given[quantity] + _NUDGE * step})
+                slack += (min((abs(value - due) for value in moved), default=0.0) / _NUDGE) ** 2
         return bool(abs(script.value(index) - due) <= script.allowed(index, due) + slack**0.5)
+
+    def _carried_rounding(self, index: int) -> float:
+        """How far the number that they went on with may be from the one that they wrote."""
+        script, value = self.script, self.script.value(index)
+        most = abs(value - script.nearest_rights[index])
+        return min(script.rounding(index), _MOST_CARRIED * abs(value), most)
 
     def _routes(self, index: int, earlier: Sequence[int], given: Given) -> Iterator[Route]:
         script = self.script
