@@ -8,7 +8,7 @@ from handcalc.model import End, Problem
 from handcalc.model.loads import JointLoad
 from handcalc.model.problem import once_per_problem
 from handcalc.trace.formula import Symbol
-from handcalc.trace.rules import Role, Term, constant
+from handcalc.trace.rules import Role, Term, constant, scaled
 
 
 def load_shares(terms: Iterable[forces.Term], times: Expr = S.One) -> list[Term]:
@@ -38,7 +38,7 @@ def work_shares(terms: Iterable[forces.Term], times: Expr, overhangs: Mapping[En
 
 def multiples_of(counted: Iterable[tuple[Expr, Symbol]], role: Role = "") -> list[Term]:
     """Each quantity times its count, even where the quantity is zero."""
-    return [Term(constant(count) * name, role) for count, name in counted if count != 0]
+    return [Term(scaled(count, name), role) for count, name in counted if count != 0]
 
 
 def movement_terms(movement: Linear[Key], names: Mapping[Key, Symbol]) -> list[Term]:

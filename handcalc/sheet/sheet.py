@@ -135,6 +135,10 @@ class Sheet:
             tuple(self._paper.last),
         )
 
+    def note(self, found: Symbol, formula: Formula) -> None:
+        """Records what `work` would, for a line that is written some other way."""
+        self._paper.rules.append((self._paper.kind, Line(found, formula)))
+
     def record(self, build: Callable[..., Iterable[Node]], *arguments: Any) -> None:
         """Records the rules, systems or distributions that `build(*arguments)` gives when a check asks."""
         self._paper.rules.append((self._paper.kind, partial(build, *arguments)))
@@ -204,7 +208,7 @@ class Sheet:
             name, value, write or (numbers.coefficient if factor else numbers.result)
         )
         assert found.stands_for is not None
-        self._paper.rules.append((self._paper.kind, Line(found, formula)))
+        self.note(found, formula)
         middle = self.worked_sides(formula, found.stands_for, value, filled)
         if then is not None:
             middle.insert(-1, then)

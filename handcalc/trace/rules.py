@@ -7,6 +7,7 @@ rule with `sheet.rule`, and anything else with `sheet.record`. Both take a funct
 
 from collections.abc import Callable, Iterable
 from dataclasses import field, replace
+from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from handcalc.algebra import Expr, Samples
@@ -59,7 +60,7 @@ class Term:
 
     def times(self, count: Expr) -> "Term":
         assert isinstance(self.formula, Formula)
-        return replace(self, formula=constant(count) * self.formula)
+        return replace(self, formula=scaled(count, self.formula))
 
 
 @record
@@ -156,6 +157,18 @@ class Rules:
     """The EI of EIθ."""
     last: tuple[Entry, ...] = ()
     """These follow all the entries, even those that are added afterwards."""
+
+    def then(self, later: "Rules") -> "Rules":
+        """With more working, which may find a name again. The earlier rule stays, since others rest on it."""
+        found = {entry.found.name for _, entry in self.entries if isinstance(entry, Line)}
+
+        def fresh(build: Callable[[], Iterable[Node]]) -> list[Node]:
+            return [node for node in build() if not (isinstance(node, Rule) and node.name in found)]
+
+        added = [
+            (kind, each if isinstance(each, Line) else partial(fresh, each)) for kind, each in later.entries
+        ]
+        return replace(self, entries=(*self.entries, *added))
 
 
 def rule(name: Symbol, terms: Iterable[Term | Formula], place: str = "") -> Rule:

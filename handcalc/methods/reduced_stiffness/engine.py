@@ -4,6 +4,7 @@ from handcalc.methods.reduced_stiffness.assembly import assemble
 from handcalc.methods.reduced_stiffness.coordinates import Coordinates, show_coordinates
 from handcalc.methods.reduced_stiffness.forces import work_element_forces
 from handcalc.methods.reduced_stiffness.loads import settled_elements, work_fixed_forces, work_net_loads
+from handcalc.methods.reduced_stiffness.rules import force_rules, system_rules
 from handcalc.methods.reduced_stiffness.transformation import work_transformation
 from handcalc.model import Problem
 from handcalc.sheet import Options
@@ -39,7 +40,9 @@ def solve(problem: Problem, options: Options) -> EngineResult:
             coordinates.key_equation(coordinates.active, fixed=not fixed.gathered.is_zero, imposed=imposed),
         )
         movements = solve_displacements(sheet, unknowns, coordinates.active, stiffness, loads)
+        sheet.record(system_rules, coordinates, stiffness, fixed, loads, known)
     found = work_element_forces(sheet, coordinates, matrices, fixed, known, movements)
+    sheet.record(force_rules, coordinates, matrices, fixed)
     results = close_from_moments(sheet, ideal, unknowns, known, fixed_ends, found)
     names = tuple(unknowns.names[unknown].name for unknown in coordinates.active)
     trace = trace_of(sheet, "the reduced-element stiffness method", results)

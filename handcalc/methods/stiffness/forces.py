@@ -8,16 +8,19 @@ from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import handedness, is_loaded_along, lever_shares, sum_of, whole_loading
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
+from handcalc.methods.stiffness.rules import force_terms
 from handcalc.model import RIGHT, End, Member, Vector
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import Array, matrix_name, vector, work_array
+from handcalc.sheet.rules import mean_terms
 from handcalc.steps.solving.structure_matrix import work_bar_force
 from handcalc.steps.statics.joints import Joints
 from handcalc.steps.statics.rigid_members import work_rigid_members
-from handcalc.steps.statics.shears import work_member_shears
+from handcalc.steps.statics.shears import shear_terms, work_member_shears
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import Equality, Symbol
+from handcalc.trace.rules import Rule, rule
 from handcalc.trace.text import Words, joined, sentence, text
 
 
@@ -89,6 +92,7 @@ def work_member_forces(sheet: Sheet, forces: MemberForces, elements: Mapping[Mem
         working = sheet if member in bending[:1] else sheet.extra
         displacements, forces.from_matrices[member] = _end_forces(working, forces, member, stiffness)
         _read_off(coordinates, member, forces)
+        sheet.record(_rules, coordinates, member, stiffness, fixed is not None)
         if member.bar:
             stretch = coordinates.framework.unconstrained.elongation(member)
             tension = -fixed.entries[0] if fixed else S.Zero
@@ -99,6 +103,28 @@ def work_member_forces(sheet: Sheet, forces: MemberForces, elements: Mapping[Mem
             rows += _rows(forces, member, displacements)
     if rows:
         _tabulate(sheet, forces, bending, rows)
+
+
+def _rules(coordinates: Coordinates, member: Member, stiffness: Array, is_loaded: bool) -> Iterator[Rule]:
+    """A shear follows from the end moments, which gives the same as its row and allows for statics too."""
+    notation, ends = coordinates.notation, _axial_ends(coordinates, member)
+    moments = {end: notation.of_end("M", end) for end in member.ends}
+    for index, (end, component, sign) in enumerate(end_actions(coordinates, member)):
+        terms = force_terms(coordinates, member, stiffness, index, sign, is_loaded)
+        if component is Component.ROTATION:
+            yield rule(moments[end], terms)
+        elif component is Component.AXIAL and end in ends:
+            yield rule(_axial_name(coordinates, member, end), terms)
+    plane = coordinates.framework.elevation(member)
+    for end, moment in moments.items():
+        if member.bar:
+            yield rule(moment, ())
+        yield rule(notation.of_end("V", end), shear_terms(notation, plane, end, moments, has_tips=False))
+
+
+def _axial_name(coordinates: Coordinates, member: Member, end: End) -> Symbol:
+    notation, varies = coordinates.notation, _axial_ends(coordinates, member)[1:]
+    return notation.of_end("N", end) if varies else coordinates.kind.axial_action(notation, member)
 
 
 def _end_forces(sheet: Sheet, forces: MemberForces, member: Member, stiffness: Array) -> tuple[Array, Array]:
@@ -133,10 +159,10 @@ def _read_off(coordinates: Coordinates, member: Member, forces: MemberForces) ->
         moment = sizes.get((end, Component.ROTATION), S.Zero)
         forces.moments[end] = notation.valued(notation.of_end("M", end), moment)
         forces.shears[end] = notation.valued(notation.of_end("V", end), sizes[end, Component.TRANSVERSE])
-    ends = _axial_ends(coordinates, member)
-    for end in ends:
-        name = notation.of_end("N", end) if ends[1:] else coordinates.kind.axial_action(notation, member)
-        forces.axial[end] = notation.valued(name, sizes[end, Component.AXIAL])
+    for end in _axial_ends(coordinates, member):
+        forces.axial[end] = notation.valued(
+            _axial_name(coordinates, member, end), sizes[end, Component.AXIAL]
+        )
 
 
 def _rows(forces: MemberForces, member: Member, displacements: Array) -> list[list[Words]]:
@@ -177,6 +203,8 @@ def work_by_statics(sheet: Sheet, forces: MemberForces) -> None:
         start, shares = forces.axial[member.key], lever_shares(problem, member.key, problem.along(member.key))
         mean = add_up([value(start), -sum_of(shares)])
         means[member.key] = notation.valued(notation.mean_tension(member), mean) if shares else start
+        if shares:
+            sheet.rule(means[member.key], mean_terms, problem, member.key, start)
     forces.moments = work_rigid_members(sheet, forces.moments, forces.springs, means)
     for member in (member for member in problem.members if member.rigid):
         sheet.head(f"Shears in {problem.label(member.key)}")

@@ -11,6 +11,7 @@ from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.balances import balances_of
 from handcalc.mechanics.statics.forces import handedness, lever_shares, member_loading, sum_of
 from handcalc.methods.stiffness.coordinates import Coordinates, local_labels
+from handcalc.methods.stiffness.rules import fixed_rules, load_rules
 from handcalc.model import End, Member
 from handcalc.sheet import Sheet, not_zero, value
 from handcalc.sheet.arrays import Array, calculated, matrix_name, show_array, vector, work_array
@@ -95,7 +96,9 @@ def _held(
             name = names[Component.ROTATION][member.ends.index(end)]
             cells[end][Component.ROTATION] = Equality((notation.valued(name, value(moment)), put_in(moment)))
     entries = [sizes.get((end, component), S.Zero) for end in member.ends for component in components]
-    return vector(entries, local_labels(len(entries))), cells
+    forces = vector(entries, local_labels(len(entries)))
+    sheet.record(fixed_rules, coordinates, member, forces, moments)
+    return forces, cells
 
 
 def _across(sheet: Sheet, member: Member, moments: Mapping[End, Symbol]) -> list[Formula]:
@@ -172,4 +175,5 @@ def work_loads(sheet: Sheet, coordinates: Coordinates, fixed: Mapping[Member, Ar
     for subscript, array in whole.items():
         parted = replace(array, partition=(len(coordinates.active), 0), summands=())
         show_array(sheet.extra, [matrix_name("F", subscript)], parted)
+    sheet.record(load_rules, coordinates, fixed, held)
     return Loads(applied, held)

@@ -1,11 +1,14 @@
 """Solves the first partition for the displacements, with any constraints between them."""
 
+from collections.abc import Iterator
+
 from handcalc.algebra import Elimination, Expr, Linear, eliminate, unknown
 from handcalc.mechanics.kinematics.constraints import slides_unloaded
 from handcalc.mechanics.kinematics.imposed import free_elongation
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.methods.stiffness.coordinates import Coordinates
 from handcalc.methods.stiffness.loads import Loads
+from handcalc.methods.stiffness.rules import movement_rules, net_rules, right_sides
 from handcalc.sheet import Sheet, value
 from handcalc.sheet.arrays import (
     LARGEST_SHOWN,
@@ -16,6 +19,7 @@ from handcalc.sheet.arrays import (
     vector,
     work_array,
 )
+from handcalc.steps.solving.matrix_rules import entry_rules, equation_rules
 from handcalc.steps.solving.structure_matrix import (
     Assembly,
     show_stiffness,
@@ -23,6 +27,7 @@ from handcalc.steps.solving.structure_matrix import (
     work_net_load,
 )
 from handcalc.trace.formula import Formula
+from handcalc.trace.rules import Node
 from handcalc.trace.text import Text, listed, listed_names, sentence, text
 
 
@@ -42,8 +47,10 @@ def work_displacements(
             if imposed[key] != 0
         ]
         sheet.say(matrix_name("D", "R"), " holds the movements of the supports: ", listed(moved), ".")
+    known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
     if not active:
         sheet.begin("solution", "Displacements", "No coordinate is active, so there is nothing to solve.")
+        sheet.record(movement_rules, coordinates, known, imposed)
         return [], imposed
     applied, fixed = coordinates.vector(loads.applied, active), coordinates.summed(loads.fixed, active)
     settling = [stiffness.part(active, restrained), settlements]
@@ -54,7 +61,7 @@ def work_displacements(
     if not settlements.is_zero:
         parts.append((-1, matrix_name("k", "AR") * matrix_name("D", "R"), settling))
     net, matrix = work_net_load(sheet, parts), stiffness.part(active, active)
-    known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
+    sheet.record(net_rules, coordinates, settling)
     constraints = [row.substituted(known) for row in coordinates.framework.constraints()]
     tied = eliminate(constraints, sorted(active, key=lambda key: (key.turns, key.direction)))
     free = [key for key in active if key in tied.free]
@@ -70,11 +77,31 @@ def work_displacements(
         sheet.summary.say(
             rule, " No shortcut is taken, so every independent movement of a joint is an unknown."
         )
+    full = matrix
     if tied.dependent and free:
         matrix, net = _constrained(sheet, coordinates, tied, matrix, net)
     found = solve_displacements(sheet, coordinates.unknowns, free, matrix, net) if free else {}
     values = {key: value(name) for key, name in found.items()}
-    return free, imposed | values | {key: form.at(values) for key, form in tied.dependent.items()}
+    moved = imposed | values | {key: form.at(values) for key, form in tied.dependent.items()}
+    if free:
+        sheet.record(_equation_rules, coordinates, free, tied, full, matrix)
+    if tied.dependent:
+        sheet.record(entry_rules, sheet.notation, {key: coordinates.numbers[key] for key in active}, full)
+    sheet.record(movement_rules, coordinates, {**known, **tied.dependent}, moved)
+    return free, moved
+
+
+def _equation_rules(
+    coordinates: Coordinates,
+    free: list[Coordinate],
+    tied: Elimination[Coordinate],
+    full: Array,
+    reduced: Array,
+) -> Iterator[Node]:
+    numbers = {key: coordinates.numbers[key] for key in free}
+    return equation_rules(
+        coordinates.unknowns, numbers, reduced, [*right_sides(coordinates, free, tied.dependent, full)]
+    )
 
 
 def _show_constraints(

@@ -1,15 +1,18 @@
 """A beam's movements by Macaulay's method: EI y″ = M, integrated twice."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.sheet import Sheet, value
+from handcalc.sheet import Sheet, displacement_name, value
 from handcalc.steps.deflections.beams.plan import Place, Run
-from handcalc.steps.deflections.beams.terms import Term, beyond, gathered, written
+from handcalc.steps.deflections.beams.terms import Term, beyond, gathered, restarted, written
 from handcalc.steps.deflections.beams.working import Working
 from handcalc.steps.deflections.way import Moved, Question
+from handcalc.trace import rules
+from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Angled, Bracket, Equality, Formula, Symbol, on_one_line, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, sentence, text
@@ -120,7 +123,7 @@ class _Curve:
         starts = [self.beam.distance(self.run.start, span.near) for span in self.spans]
         for term in self.moment:
             ratio = self.ratios[sum(estimate(tidy(term.at - start)) >= 0 for start in starts) - 1]
-            terms.append(term if ratio == 1 else Term(ratio * term.size, term.at, term.power))
+            terms.append(term if ratio == 1 else term.times(ratio))
         if self.ratios[0] == 0:
             self.sheet.say(
                 f"{self.notation.problem.label(self.spans[0])} is rigid, so the moment does not bend it."
@@ -129,9 +132,8 @@ class _Curve:
             if before != after:
                 earlier = [term for term in self.moment if estimate(tidy(term.at - at)) < 0]
                 orders = range(1 + max((term.power for term in earlier), default=0))
-                sizes = (add_up(term.derivative(n, at) for term in earlier) for n in orders)
-                afresh = [Term(size, at, n) for n, size in enumerate(sizes) if size != 0]
-                terms += [replace(term, size=(after - before) * term.size) for term in afresh]
+                afresh = [term for n in orders if (term := restarted(earlier, n, at)).size != 0]
+                terms += [term.times(after - before) for term in afresh]
                 self._say_step(span.near, self.beam.rigidity(span), before, after, afresh)
         return terms
 
@@ -186,6 +188,7 @@ class _Curve:
         """One at a time where a condition has only one of them, and otherwise by subtraction."""
         offsets = {key: self.beam.distance(self.run.start, key.joint) for key in self.run.conditions}
         first, second = sorted(offsets, key=lambda key: (not key.turns, offsets[key] != 0))
+        self.sheet.record(self._constant_rules, (first, second) if first.turns else (second, first))
         if first.turns or offsets[first] == 0:
             self._apply(first, 0 if first.turns else 1)
             self._apply(second, 1 if first.turns else 0)
@@ -197,6 +200,32 @@ class _Curve:
         self._solve(
             1, total([write(rests[0]), *(-term for term in self._constants_at(2, offsets[first])[:-1])])
         )
+
+    def _terms_at(self, key: Coordinate, x: Expr) -> Iterator[rules.Term]:
+        """The rule of the rotation or the deflection at x, in the named forces and the constants."""
+        order, scale = 2 - key.turns, (self.working.turn if key.turns else 1) / self.sheet.value_of(self.EI)
+        for term in self._integrated(order):
+            if self.notation.problem.estimate(x - term.at) > 0:
+                count = scale * replace(term, size=S.One).derivative(0, x)
+                yield from (rules.Term(rules.scaled(count * n, force)) for n, force in term.forces)
+                rest = add_up([term.size, *(-n * evaluate(force) for n, force in term.forces)])
+                if rest != 0:
+                    yield rules.Term(rules.constant(count * rest), "load")
+        for count, name in zip((S.One, S.Zero) if key.turns else (x, S.One), self.constants, strict=True):
+            if count != 0:
+                yield rules.Term(rules.scaled(scale * count, name))
+
+    def _constant_rules(self, keys: tuple[Coordinate, Coordinate]) -> Iterator[rules.Node]:
+        """`keys` are the conditions that go with the first constant and the second."""
+        conditions = []
+        for key, name in zip(keys, self.constants, strict=True):
+            terms = self._terms_at(key, self.beam.distance(self.run.start, key.joint))
+            known = self.working.condition(self.run.segment, key)
+            given = [rules.Term(-known, "movement")] * (known.value != 0)
+            conditions.append(rules.condition("compatibility", key.joint, [*terms, *given], name.name))
+        yield from conditions
+        names, places = tuple(each.name for each in conditions), tuple(key.joint for key in keys)
+        yield rules.System(tuple(self.constants), names, of_statics=True, places=places)
 
     def _condition(self, key: Coordinate) -> tuple[Text, list[Formula], Formula]:
         """What it says, the loads' terms there, and what the whole comes to."""
@@ -251,6 +280,7 @@ class _Curve:
             self.sheet.say(f"At {place.label}, ", self.x, " = ", self.notation.numbers.datum(x), ":")
         for key in self.working.wanted(self.run, place):
             order = 2 - key.turns
+            self.sheet.rule(displacement_name(self.notation, key), self._terms_at, key, x)
             sides = (
                 total(
                     [*self._loads_at(order, x, named=named), *self._constants_at(order, x, filled=not named)]

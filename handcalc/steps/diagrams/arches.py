@@ -1,5 +1,6 @@
 """An arch's results at its ends, and its forces and deflection as curves to draw."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from handcalc.algebra import Rational
@@ -11,6 +12,7 @@ from handcalc.sheet import Sheet
 from handcalc.steps.diagrams.arch_forces import Arch
 from handcalc.steps.diagrams.arch_sections import show_sections
 from handcalc.steps.diagrams.curves import marks_of, moment_curve, shift_of
+from handcalc.trace.rules import Rule
 
 _STEPS = 48
 _DRAWN_STEPS = 16
@@ -41,7 +43,13 @@ class ArchPlots:
         self.problem = sheet.notation.problem
         self.arch = Arch(self.problem, results, member, self.notation.sense)
         self.pieces = self.arch.pieces
+        sheet.record(self._rules)
         show_sections(sheet, self.arch)
+
+    def _rules(self) -> Iterator[Rule]:
+        from handcalc.steps.diagrams.arch_rules import arch_rules
+
+        return arch_rules(self.notation, self.results, self.arch)
 
     def moment_curve(self) -> Curve:
         return moment_curve(self.notation, self.member, self.pieces, _DRAWN_STEPS)

@@ -15,7 +15,7 @@ from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.equilibrium.assembly import Assembly, Part
 from handcalc.steps.equilibrium.balances import Balance, Stage, balances_of, plan
 from handcalc.steps.equilibrium.forces import Found, Push, Unknown, loads_of, shares_along
-from handcalc.steps.equilibrium.rules import conditions_of, stage_rules
+from handcalc.steps.equilibrium.rules import conditions_of, stage_rules, whole_conditions
 from handcalc.steps.equilibrium.solving import solve_together, solved_for
 from handcalc.steps.primary.degree import determinacy_in_words
 from handcalc.steps.primary.structure import Structure
@@ -73,10 +73,10 @@ def work_reactions(sheet: Sheet, structure: Structure) -> Equilibrium:
 
 
 def _other_rules(state: Equilibrium, balances: Sequence[Balance]) -> Iterator[Rule]:
-    assembly = state.assembly
-    pushes = assembly.on(assembly.whole, state.loads)
-    about = (Balance.about(assembly.notation, assembly.whole, pushes, j) for j in assembly.problem.joints)
-    yield from conditions_of(assembly, [*balances, *about], state.found)
+    yield from whole_conditions(state.assembly, state.loads, state.found)
+    yield from conditions_of(
+        state.assembly, [b for b in balances if b.part != state.assembly.whole], state.found
+    )
     for unknown, name in state.found.items():
         if unknown.action and unknown.action.name != name:
             yield rule(replace(unknown.action.name, value=name.value), [name])

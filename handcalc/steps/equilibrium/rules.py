@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from handcalc.algebra import Expr, S
-from handcalc.model import RIGHT
+from handcalc.model import RIGHT, UP
 from handcalc.steps.equilibrium.assembly import Assembly
 from handcalc.steps.equilibrium.balances import Balance, Stage
-from handcalc.steps.equilibrium.forces import Found, Share
+from handcalc.steps.equilibrium.forces import Found, Push, Share, shares_along
 from handcalc.trace.rules import Node, Rule, System, Term, condition, rule, scaled
 
 
@@ -50,3 +50,12 @@ def conditions_of(assembly: Assembly, balances: Sequence[Balance], found: Found)
     for balance in balances:
         if balance.counts and found.keys() >= balance.counts.keys():
             yield balance_condition(assembly, balance, found)
+
+
+def whole_conditions(assembly: Assembly, loads: Sequence[Push], found: Found) -> Iterator[Rule]:
+    """ΣF each way, and ΣM about every joint."""
+    notation, whole = assembly.notation, assembly.whole
+    pushes = assembly.on(whole, loads)
+    sums = [Balance(notation, whole, list(shares_along(notation, pushes, way)), way) for way in (RIGHT, UP)]
+    sums += (Balance.about(notation, whole, pushes, joint) for joint in assembly.problem.joints)
+    return conditions_of(assembly, sums, found)

@@ -14,6 +14,7 @@ from handcalc.model.loads import MemberLoad
 from handcalc.model.places import Side
 from handcalc.sheet import Notation
 from handcalc.steps.closing.requested_results import reaction_letters
+from handcalc.steps.diagrams.arch_rules import start_force_names
 from handcalc.steps.sections.curves import MemberCurves
 
 
@@ -163,8 +164,8 @@ def one_member(notation: Notation, curves: MemberCurves, side: Side, kept: End) 
         ]
     elif kept == curves.member.key:
         push, lift = curves.arch_start()
-        label = problem.label(kept)
-        forces = [(notation.name("H", label), push, RIGHT), (notation.name("V", f"{label},up"), lift, UP)]
+        right, up = start_force_names(notation, curves.member)
+        forces = [(right, push, RIGHT), (up, lift, UP)]
     else:
         return None
     actions = [(notation.of_end("M", kept), results.end_moments[kept], None), *forces]

@@ -144,6 +144,7 @@ class Cuts:
         if self.curves.at(part, side) != 0 or sheet.value_of(formula) == 0:
             return sheet.work(name, formula, unit)
         zero = self.notation.valued(name, S.Zero)  # all that is left is the rounding of the place
+        sheet.note(zero, formula)
         sheet.equate(
             zero, *sheet.worked_sides(formula, self.notation.numbers.result(S.Zero), S.Zero), finds=zero
         )

@@ -115,6 +115,7 @@ def _evaluated(
     formula, collected = (stretch.at(f, x, is_given=False) for f in (forms[0], in_powers(notation, forms[1])))
     size = S.Zero if is_zero else sheet.value_of(formula)
     found, result = notation.valued(name, size, write), write(size)
+    sheet.note(found, formula)
     is_plain = x == 0 or len(forms[1].coefficients) < 2
     filled = result if is_plain else on_one_line(put_in(collected))
     sides = sheet.worked_sides(formula, result, size, filled)

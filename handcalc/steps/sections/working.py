@@ -63,7 +63,7 @@ def work_places(
     steps = [working.amended(step, sections) for step in worked.trace.steps]
     added = working.sheet.steps
     ordered = (*steps, *added) if options.detail == "full" else _without_repeats(steps, added)
-    trace = replace(worked.trace, steps=ordered)
+    trace = replace(worked.trace, steps=ordered, rules=worked.trace.rules.then(working.sheet.rules))
     return replace(worked, trace=trace, results=replace(worked.results, sections=sections))
 
 

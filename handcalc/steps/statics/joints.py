@@ -274,8 +274,7 @@ class Joints:
                 terms, note = terms_of(joint, part), notes.get(part, "")
                 if resolved and terms[1:] and part not in notes:
                     note = f"{'horizontal' if part == 'x' else 'vertical'} forces at {joint}"
-                if terms_of == self.left_over:
-                    sheet.rule(name, self._reaction_terms, joint, part)
+                sheet.rule(name, self._reaction_terms, joint, part)
                 reactions[joint][part] = sheet.work(name, total(terms), unit, note, repeats=explained)
         self._say_if_held_down(reactions)
         self._work_contact_forces()

@@ -121,11 +121,13 @@ def _as_simple_span(sheet: Sheet, end: End) -> Formula:
     return total(terms) / put_in(notation.length(member)) if terms else ZERO
 
 
-def shear_terms(notation: Notation, problem: Problem, end: End, moments: Mapping[End, Symbol]) -> list[Term]:
+def shear_terms(
+    notation: Notation, problem: Problem, end: End, moments: Mapping[End, Symbol], has_tips: bool = True
+) -> list[Term]:
     """An end shear's rule: by moments about the other end, or on an overhang by adding up the loads."""
     member, across = problem.member(end), problem.across(end)
     loading, whole = member_loading(problem, member), (notation.whole or notation).problem
-    for tip in member.ends:
+    for tip in member.ends if has_tips else ():
         if tip.near not in whole.supports and len(whole.ends_at(tip.near)) == 1 and member.rise is None:
             at_tip = joint_loading(problem, tip.near)
             return load_shares(

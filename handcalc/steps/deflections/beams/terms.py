@@ -1,7 +1,7 @@
 """The terms of a bending moment, each size × ⟨x − a⟩ⁿ/n!, and how they are written."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
+from dataclasses import field, replace
 from math import factorial
 
 from handcalc.algebra import Expr, S, add_up, tidy
@@ -29,6 +29,17 @@ class Term:
     power: int
     name: Formula | None = None
     """Its size as an earlier line names it, with any sign."""
+    shares: tuple[tuple[Expr, Formula], ...] = field(default=(), compare=False)
+    """The multiples of named forces that its size holds, where it has no name of its own."""
+
+    @property
+    def forces(self) -> tuple[tuple[Expr, Formula], ...]:
+        return ((S.One, self.name),) if self.name else self.shares
+
+    def times(self, count: Expr) -> "Term":
+        return Term(
+            count * self.size, self.at, self.power, shares=tuple((count * n, f) for n, f in self.forces)
+        )
 
     def integrated(self) -> "Term":
         return replace(self, power=self.power + 1)
@@ -41,12 +52,22 @@ class Term:
 
 def gathered(notation: Notation, terms: Iterable[Term]) -> list[Term]:
     """In order along the beam, with like terms added up unless they have names."""
-    alike: dict[tuple[Expr, int, Formula | None], list[Expr]] = {}
+    alike: dict[tuple[Expr, int, Formula | None], list[Term]] = {}
     for term in terms:
-        alike.setdefault((tidy(term.at), term.power, term.name), []).append(term.size)
-    sums = (Term(add_up(sizes), *key) for key, sizes in alike.items())
+        alike.setdefault((tidy(term.at), term.power, term.name), []).append(term)
+    sums = (
+        Term(add_up(t.size for t in own), *key, shares=tuple(s for t in own for s in t.shares))
+        for key, own in alike.items()
+    )
     kept = (term for term in sums if term.size != 0)
     return sorted(kept, key=lambda term: (notation.problem.estimate(term.at), term.power))
+
+
+def restarted(terms: Sequence[Term], order: int, at: Expr) -> Term:
+    """What the terms, which start before `at`, give to that power of x − at."""
+    unit = [replace(term, size=S.One).derivative(order, at) for term in terms]
+    shares = ((count * n, force) for term, count in zip(terms, unit, strict=True) for n, force in term.forces)
+    return Term(add_up(term.derivative(order, at) for term in terms), at, order, shares=tuple(shares))
 
 
 def written(

@@ -23,7 +23,7 @@ from handcalc.steps.deflections.beams.terms import Term
 from handcalc.steps.deflections.temperature import work_free_curvature
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Formula, Symbol, signed
+from handcalc.trace.formula import ZERO, Formula, Symbol, signed, terms_of
 from handcalc.trace.text import Finding, Text, Words, listed, text
 
 _SHORT_FORMULA = 16
@@ -103,6 +103,7 @@ class Working:
             write=notation.numbers.coefficient,
             repeats=filled != formula and is_long_formula(formula),
         )
+        self.sheet.rule(found, terms_of, formula)
         self._known[key] = found
         self._stated.add(key)
         return replace(found, stands_for=notation.over_rigidity(size))
@@ -176,6 +177,7 @@ class Working:
         for key, name in zip(keys, found, strict=True):
             if key not in self._stated:
                 self._stated.add(key)
+                self.sheet.note(name, ZERO)
                 self.sheet.key.equate(name, ZERO, note="held by its support", finds=name)
         rise, *turns = map(value, found)
         before = {"rotation": turns[0]} if tidy(turns[0] - turns[-1]) != 0 else {}

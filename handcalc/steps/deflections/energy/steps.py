@@ -1,20 +1,22 @@
 """The step for one place, as far as it is the same by a unit load and by Castigliano's theorem."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import ClassVar
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.sheet import Sheet
-from handcalc.steps.deflections.energy.forces import Forces, real_forces
+from handcalc.steps.deflections.energy.forces import Forces, forces_under, real_forces
 from handcalc.steps.deflections.energy.probes import Probe, moved_at, probes_for
 from handcalc.steps.deflections.energy.products import Product
 from handcalc.steps.deflections.energy.tables import Tables, write_movement
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.steps.primary.actions import structure_of
-from handcalc.steps.primary.redundants import Primary, choose_redundants
+from handcalc.steps.primary.redundants import Primary, State, choose_redundants
+from handcalc.steps.primary.rules import Strains
+from handcalc.trace.rules import Rule, rule
 from handcalc.trace.text import Text, listed, listed_names, text
 
 _MOST_NAMED = 6
@@ -74,8 +76,19 @@ class EnergyWay(ABC):
             self.is_first = False
             sizes = self.tables.add_up(worked, products, rounded=rounded)
             found |= {probe.key: size for probe, size in zip(worked, sizes, strict=True)}
+        self.sheet.record(self._rules, probes, found)
         self._state_the_rest(held, [probe for probe in free if probe not in worked], is_all=not worked)
         return found
+
+    def _rules(self, probes: Sequence[Probe], found: dict[Coordinate, Expr]) -> Iterator[Rule]:
+        structure = self.primary.structure
+        strains = Strains(structure, self.real.state)
+        for probe in probes:
+            unit, size = forces_under(self.primary, probe), found[probe.key]
+            within = [member for member in strains.members if member.key == probe.member]
+            spans = {member: replace(unit, state=State({})).moments(member) for member in within}
+            name = self.sheet.notation.valued(probe.name, size)
+            yield rule(name, strains.terms(unit.state, size, spans, probe.sign))
 
     def _state_the_rest(self, held: dict[Probe, Expr], idle: list[Probe], *, is_all: bool) -> None:
         sheet = self.sheet.key
