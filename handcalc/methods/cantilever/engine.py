@@ -14,7 +14,7 @@ from handcalc.steps.closing.estimates import (
 )
 from handcalc.steps.closing.results import EngineResult
 from handcalc.trace.blocks import Row, Table, row
-from handcalc.trace.formula import ONE, Formula, Symbol, total
+from handcalc.trace.formula import ONE, Formula, Symbol, terms_of, total
 from handcalc.trace.text import Words, text
 
 
@@ -102,6 +102,7 @@ def _axial_forces(sheet: Sheet, frame: StoreyedFrame) -> dict[End, Symbol]:
         for top, area, arm in zip(frame.columns(storey), areas, arms, strict=True):
             name, formula = notation.of_end("N", problem.member(top).key), area * moment * arm / inertia
             forces[top], line = sheet.work_inline(name, formula, repeats=bool(rows))
+            sheet.rule(forces[top], terms_of, formula)
             rows.append(row(*cells, line))
             cells = ("", "")
     moment_unit, force_unit = ("", "") if notation.symbolic else (f" ({units.moment})", f" ({units.force})")

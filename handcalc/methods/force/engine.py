@@ -4,7 +4,7 @@ from handcalc.methods.force.arches import describe_arches
 from handcalc.methods.force.check import check_compatibility
 from handcalc.methods.force.compatibility import solve_redundants, write_movements
 from handcalc.methods.force.deflections import work_movements
-from handcalc.methods.force.rules import compatibility_rules, flexibility_rules, statics_conditions
+from handcalc.methods.force.rules import compatibility_rules, flexibility_rules
 from handcalc.methods.force.superposition import superpose
 from handcalc.model import Problem
 from handcalc.sheet import Notation, Options, Sheet
@@ -49,8 +49,6 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         checked=not redundants,
         has_reactions=final.has_reactions,
     )
-    if not problem.is_grid and not primary.idle:
-        sheet.record_last("reactions", statics_conditions, primary, redundants)
     results = along_the_curves(problem, results, options.style.sense)
     names = tuple(name.name for name in redundants)
     trace, effort = trace_of(sheet, "the force method", results), Effort(len(names), matrix=len(names))

@@ -1,14 +1,9 @@
 """The force method's rules: the movements along the redundants, their conditions, and superposition."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from handcalc.algebra import Linear, S
-from handcalc.sheet import value
-from handcalc.steps.equilibrium.assembly import Assembly
-from handcalc.steps.equilibrium.forces import loads_of
-from handcalc.steps.equilibrium.rules import whole_conditions
+from handcalc.algebra import Linear
 from handcalc.steps.primary.primary_reactions import loaded_name
 from handcalc.steps.primary.redundants import Primary
 from handcalc.steps.primary.rules import Strains
@@ -50,17 +45,6 @@ def compatibility_rules(primary: Primary, redundants: Sequence[Symbol]) -> Itera
         conditions.append(condition("compatibility", places[i], terms, str(i + 1)))
     yield from conditions
     yield System(tuple(redundants), tuple(each.name for each in conditions), places=tuple(places))
-
-
-def statics_conditions(primary: Primary, redundants: Sequence[Symbol]) -> Iterator[Rule]:
-    """Of the whole, from which a student may take the other reactions."""
-    notation, assembly = primary.structure.notation, Assembly(primary.structure)
-    sizes = defaultdict(lambda: S.Zero, zip(primary.redundants, map(value, redundants), strict=True))
-    found = {}
-    for each in assembly.unknowns:
-        if each.action and each.is_reaction:
-            found[each] = notation.valued(each.name, primary.forms[each.action].at(sizes))
-    return whole_conditions(assembly, list(loads_of(notation)), found)
 
 
 def superposed_terms(primary: Primary, redundants: Sequence[Symbol], action: Action) -> Iterator[Term]:

@@ -41,12 +41,12 @@ def work_displacements(
     if not settlements.is_zero:
         names = [coordinates.unknowns.names[key] for key in restrained]
         write = sheet.notation.numbers.coefficient
-        moved = [
+        settled = [
             text(n, " = ", write(imposed[key]))
             for n, key in zip(names, restrained, strict=True)
             if imposed[key] != 0
         ]
-        sheet.say(matrix_name("D", "R"), " holds the movements of the supports: ", listed(moved), ".")
+        sheet.say(matrix_name("D", "R"), " holds the movements of the supports: ", listed(settled), ".")
     known = {key: Linear[Coordinate]({}, size) for key, size in imposed.items()}
     if not active:
         sheet.begin("solution", "Displacements", "No coordinate is active, so there is nothing to solve.")

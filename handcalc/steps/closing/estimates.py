@@ -18,7 +18,7 @@ from handcalc.steps.fixed_ends.elements import FixedEnds
 from handcalc.steps.opening.statement import state_problem
 from handcalc.steps.statics.checks import Checkable
 from handcalc.trace.blocks import Bullets, ColumnGroup, Row, Table, row
-from handcalc.trace.formula import ZERO, Formula, Symbol
+from handcalc.trace.formula import ZERO, Formula, Symbol, terms_of
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step
 from handcalc.trace.text import Text, Words, text
@@ -73,6 +73,8 @@ class MomentTable:
         """A member's shear, and the end moments that it gives with its hinge at this `arm` from the end."""
         name = self.notation.of_end("V", end)
         shear, line = self.sheet.work_inline(name, formula, named=not self._rows, repeats=bool(self._rows))
+        # Statics finds the shear again, from the moments that this one gives.
+        self.sheet.rule(shear, terms_of, formula)
         self.work_moments(
             end, self.notation.sense.convert(arm * shear), self.notation.problem.label(end), line
         )

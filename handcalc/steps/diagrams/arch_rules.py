@@ -82,7 +82,7 @@ def _extreme(
     *values: float,
 ) -> float:
     """The most sagging or hogging moment, when forces of these `sizes` have those `values` instead."""
-    moments = []
+    moments = list[float]()
     for start, stop, own in curves:
         counts = [*own, 0.0, 0.0, 0.0][: max(3, len(own))]
         for change, size, given in zip(changes, sizes, values, strict=True):

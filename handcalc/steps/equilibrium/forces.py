@@ -77,9 +77,9 @@ def loads_of(notation: Notation) -> Iterator[Push]:
         loading = joint_loading(problem, joint)
         yield from (_force(notation, joint, force) for force in loading.forces if force.size.value != 0)
         # A couple on a pin of a truss goes straight into its support.
-        for load in () if problem.is_truss else problem.loads_at(joint):
-            for size in (size for size in couples_of([load]) if size != 0):
-                yield replace(_couple(notation, joint, problem.position(joint), size), load=load)
+        for applied in () if problem.is_truss else problem.loads_at(joint):
+            for size in (size for size in couples_of([applied]) if size != 0):
+                yield replace(_couple(notation, joint, problem.position(joint), size), load=applied)
 
 
 def _force(notation: Notation, node: Node, force: Force) -> Push:

@@ -13,7 +13,7 @@ from handcalc.mechanics.statics.free_body import bending_between
 from handcalc.model import End, Member
 from handcalc.sheet import displacement_name
 from handcalc.steps.primary.redundants import Primary, State
-from handcalc.steps.primary.structure import Structure
+from handcalc.steps.primary.structure import Action, Structure
 from handcalc.steps.statics.shears import shear_terms
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import Formula, Symbol
@@ -34,7 +34,9 @@ class Strains:
     ) -> None:
         self.structure, self.real, self.rename = structure, real, rename
         self.notation, self.problem = structure.notation, structure.problem
-        self._actions = {(action.kind, action.end): action for action in structure.actions}
+        self._actions: dict[tuple[str, End | None], Action] = {
+            (action.kind, action.end): action for action in structure.actions
+        }
         self.members = [member for member in self.problem.members if member.flexural_rigidity is not None]
 
     def _force(self, state: State, kind: str, end: End) -> Expr:
@@ -88,9 +90,10 @@ class Strains:
             hand = handedness(self.structure.framework.elevation(member), member)
             way, (moment, shear) = 1 if self.origin(member) == member.key else -1, self.end_forces(member)
             far = self.notation.sense.convert(way * hand * member.length)
+            first, last = (S.Zero, far)[::way]
             causes[member] = [
                 (moment, "end-moment", self._bent_by(member, S(way), S(-way), S.Zero)),
-                (shear, "shear", self._bent_by(member, *(S.Zero, far)[::way], tension=S.Zero)),
+                (shear, "shear", self._bent_by(member, first, last, S.Zero)),
             ]
             if member.rise is not None:
                 chord = self._actions["axial", member.key]
