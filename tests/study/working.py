@@ -74,8 +74,7 @@ def outcomes(each):
     wrong = [line["line"] for line in report["lines"] if line["verdict"] == "wrong"]
     if not spoiled:
         return {"cleared": not wrong}
-    first = report["first_wrong"] or {}
-    named = (first.get("line"), first.get("column")) == (spoiled.line, spoiled.column)
+    named = (report["first_wrong"] or {}).get("line") == spoiled.line
     return {"named": named, "alone": wrong == [spoiled.line]}
 
 

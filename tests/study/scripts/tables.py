@@ -91,6 +91,7 @@ class Table:
                 end[::-1]: cell * self.carries[end] for end, cell in cells.items() if end in self.carries
             }
             values = {end: each for end, each in values.items() if not (only_fixed and end[0] in waiting)}
+            values = {end: each for end, each in values.items() if each}
             arrive(cells := self.cells(values, self.decimals))
             return cells
 
@@ -100,9 +101,7 @@ class Table:
                 rows.append(self.show(f"{self.labels['balance']} {joints[0]}", balanced | carrying(balanced)))
                 return
             rows.append(self.show(self.labels["balance"], balanced))
-            if not (is_last and self.ends_on == "balance") and any(
-                (sent := carrying(balanced, is_last)).values()
-            ):
+            if not (is_last and self.ends_on == "balance") and (sent := carrying(balanced, is_last)):
                 rows.append(self.show(self.labels["carry"], sent))
 
         arrive(rows[0])
