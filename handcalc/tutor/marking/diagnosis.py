@@ -1,176 +1,184 @@
-"""Replays every slip, and keeps those that give the student's numbers too closely for chance."""
+"""Finds the slips that give a student's numbers too closely for chance."""
 
+import heapq
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations
-
-import numpy
 
 from handcalc.basics.records import record
 from handcalc.tutor.marking.answers.script import Script
-from handcalc.tutor.marking.model import Floats
-from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
-from handcalc.tutor.marking.reference import Reference
-from handcalc.tutor.marking.replay import Attempt, Replay
-from handcalc.tutor.marking.slips import every_slip
-from handcalc.tutor.marking.slips.entry import Slip
+from handcalc.tutor.marking.evidence import Evidence, Values, dot
+from handcalc.tutor.marking.follow_through import stage_of
+from handcalc.tutor.marking.slips.entry import Places, Slip
+from handcalc.tutor.marking.slips.one_number import Family
+from handcalc.tutor.marking.trials import PROBE, Trial, Trials
 
-Values = list[list[float]]
-"""For each answer. An empty list says that the slip does not touch it."""
-
-_CHANCE = 0.03
-_SHARE_OF_DRIFT = 0.6
-_PAIRS_REPLAYED = 250
-_SLIPS_PAIRED = 400
-_FINEST = 2e-4
-_PARALLEL = 0.9999
+_CHANCE = 0.02
+_NUMBERS_FOR_A_PAIR = 4
+_NUMBERS_FOR_A_FREE_ONE = 3
+_SLIPS_PAIRED = 250
+_PAIRS_REWORKED = 150
+_REFINEMENTS = 5
 
 
 @record
 class Explanation:
     slips: tuple[Slip, ...]
     values: Values
+    """What the slips make of each answer."""
     misfit: float
     """The worst difference, as a share of what is allowed."""
+    is_complete: bool
+    """Otherwise it gives the earlier answers, and later ones differ for another reason."""
 
     @property
     def cost(self) -> float:
         return sum(slip.cost for slip in self.slips)
 
 
-class Diagnosis:
-    def __init__(self, reference: Reference, quantities: Sequence[Quantity]) -> None:
-        assert reference.model is not None
-        self.reference, self.model, self.quantities = reference, reference.model, quantities
-        self._plain = {path: self._read(replay) for path, replay in reference.replays.items()}
-        self.singles: list[tuple[Slip, Values]] = []
-        for slip in every_slip(reference.model, reference.rigidity, in_statics=reference.is_statics):
-            values = self._replayed([slip])
-            if values and not self._harmless(slip, values):
-                self.singles.append((slip, values))
-
-    def _read(self, replay: Replay) -> Values:
-        return [self.reference.values(quantity, replay) for quantity in self.quantities]
-
-    def _harmless(self, slip: Slip, values: Values) -> bool:
-        return all(
-            not ours or _alike(ours, plain)
-            for ours, plain in zip(values, self._plain[slip.path or "simple"], strict=True)
-        )
-
-    def _replayed(self, slips: Sequence[Slip]) -> Values | None:
-        path = next((slip.path for slip in slips if slip.path), "simple")
-        attempt = Attempt(self.model, path)
-        for slip in slips:
-            slip.make(attempt)
-        try:
-            with numpy.errstate(all="raise"):
-                values = self._read(Replay(self.model, attempt))
-        except (numpy.linalg.LinAlgError, FloatingPointError):
-            return None
-        return [
-            [] if quantity.kind in ON_THE_WAY and _alike(ours, plain) else ours
-            for quantity, ours, plain in zip(self.quantities, values, self._plain[path], strict=True)
-        ]
-
-    def _predicted(self, script: Script, values: Values) -> list[float]:
-        return [script.nearest(index, each or script.rights[index]) for index, each in enumerate(values)]
-
-    def _misfits(self, script: Script, values: Values) -> list[float]:
-        pairs = enumerate(self._predicted(script, values))
-        return [
-            abs(script.value(i) - value) / script.allowed(i, value, _SHARE_OF_DRIFT) for i, value in pairs
-        ]
-
-    def _chance(self, script: Script, values: Values, rivals: int) -> float:
-        """Roughly, that one of so many rivals would come as close to the wrong answers by luck."""
-        predicted, shares = self._predicted(script, values), {}
-        for index in script.wrong:
-            value = script.value(index)
-            size = max(abs(value), abs(script.nearest_rights[index]))
-            shares[f"{abs(value):.3g}"] = max(abs(value - predicted[index]) / size, _FINEST)
-        independent = len(self.model.path("simple").active) + 1
-        return rivals * math.prod(sorted(shares.values())[-independent:])
-
-    def _changes(self, script: Script, found: Sequence[Values]) -> Floats:
-        """What each does to the answers, in units of what is allowed."""
-        right, scale = _right_and_scale(script)
-        predicted = numpy.array([self._predicted(script, values) for values in found]).reshape(-1, len(right))
-        changes: Floats = (predicted - right) / scale
-        return changes
-
-    def _chance_along_one_line(self, script: Script, values: Values, changes: Floats) -> float:
-        """Answers that all follow from one wrong rotation hold one number, however many they are.
-
-        So the rivals that change them in the same proportions are counted against that one number.
-        """
-        right, scale = _right_and_scale(script)
-        [own], theirs = self._changes(script, [values]), _values(script)
-        sizes = numpy.linalg.norm(changes, axis=1)
-        along = sizes[numpy.abs(changes @ own) > _PARALLEL * sizes * numpy.linalg.norm(own)]
-        rivals = len({f"{size:.3g}" for size in along})
-        size = numpy.linalg.norm((numpy.maximum(abs(theirs), abs(right)) / scale)[script.wrong])
-        gap = numpy.linalg.norm(((theirs - right) / scale - own)[script.wrong])
-        rounding = numpy.linalg.norm([script.rounding(index) / scale[index] for index in script.wrong])
-        return rivals * float(max(gap, min(rounding, _FINEST * size)) / size)
-
-    def _accepted(
-        self, script: Script, found: list[tuple[tuple[Slip, ...], Values]], changes: Floats, rivals: int = 0
-    ) -> list[Explanation]:
-        scored = [(slips, values, self._misfits(script, values)) for slips, values in found]
-        right = [index for index in range(len(self.quantities)) if index not in script.wrong]
-        plausible = (values for _, values, misfits in scored if all(misfits[index] <= 2 for index in right))
-        rivals = rivals or len(
-            {tuple(f"{value:.3g}" for value in self._predicted(script, each)) for each in plausible}
-        )
-        fitting = [
-            Explanation(slips, values, max(misfits))
-            for slips, values, misfits in scored
-            if max(misfits) <= 1
-            and self._chance(script, values, rivals) <= _CHANCE
-            and self._chance_along_one_line(script, values, changes) <= _CHANCE
-        ]
-        closest = min((each.misfit for each in fitting), default=0.0)
-        return sorted(
-            (each for each in fitting if each.misfit <= 1.5 * closest + 0.03), key=lambda each: each.cost
-        )
-
-    def by_one_slip(self, script: Script) -> list[Explanation]:
-        """The simplest first."""
-        changes = self._changes(script, [values for _, values in self.singles])
-        return self._accepted(script, [((slip,), values) for slip, values in self.singles], changes)
-
-    def by_two_slips(self, script: Script) -> list[Explanation]:
-        """Effects nearly add, which picks out the few pairs that are worth replaying."""
-        singles = sorted(self.singles, key=lambda single: single[0].cost)[:_SLIPS_PAIRED]
-        if len(singles) < 2:
-            return []
-        right, scale = _right_and_scale(script)
-        target, changes = (_values(script) - right) / scale, self._changes(script, [v for _, v in singles])
-        own = (changes**2).sum(axis=1) - 2 * changes @ target
-        gaps = own[:, None] + own + 2 * changes @ changes.T
-        pairs = [
-            (i, j) for i, j in combinations(range(len(singles)), 2) if singles[i][0].goes_with(singles[j][0])
-        ]
-        if not pairs:
-            return []
-        first, second = numpy.array(pairs).T
-        order = numpy.argsort(gaps[first, second])[:_PAIRS_REPLAYED]
-        best = [(singles[pairs[place][0]][0], singles[pairs[place][1]][0]) for place in order]
-        found = [(tuple(slips), values) for slips in best if (values := self._replayed(slips))]
-        return self._accepted(script, found, changes[first] + changes[second], rivals=len(pairs))[:1]
+def diagnose(scripts: Sequence[Script]) -> tuple[Script, list[Explanation]]:
+    """The same answers, in conventions that are equally likely. The best explanation is first."""
+    first = scripts[0]
+    trials = Trials(first.reference, [a.quantity for a in first.answers], first.convention.of_rotations)
+    wholes = [Evidence(script, range(len(script.answers))) for script in scripts]
+    for solving in (False, True):
+        singles = trials.of_rules + (trials.of_other_problems if solving else [])
+        if explained := [
+            (whole.script, found) for whole in wholes if (found := _by_one_slip(whole, singles))
+        ]:
+            return min(explained, key=lambda pair: pair[1][0].cost + 0.3 * scripts.index(pair[0]))
+    if found := _by_one_number(wholes[0], trials):
+        return first, found
+    early = next((found for part in _early_stages(first) if (found := _by_one_slip(part, singles))), [])
+    pairs = _by_two_slips(wholes[0], trials, early)
+    later = (found for part in _early_stages(first) if (found := _by_one_number(part, trials)))
+    return first, pairs or early or next(later, [])
 
 
-def _values(script: Script) -> Floats:
-    return numpy.array([script.value(index) for index in range(len(script.answers))])
+def _early_stages(script: Script) -> Iterator[Evidence]:
+    """Without later answers that have gone astray, the most first. Those that are right still count."""
+    indices = range(len(script.answers))
+    for last in sorted({stage_of(script, index) for index in script.wrong}, reverse=True)[1:]:
+        yield Evidence(script, [i for i in indices if stage_of(script, i) <= last or i not in script.wrong])
 
 
-def _right_and_scale(script: Script) -> tuple[Floats, Floats]:
-    scale = [script.allowed(index, script.value(index)) for index in range(len(script.answers))]
-    return numpy.array(script.nearest_rights), numpy.array(scale)
+def _best(evidence: Evidence, fitting: list[tuple[Trial, float]]) -> list[Explanation]:
+    closest = min((misfit for _, misfit in fitting), default=0.0)
+    is_complete = len(evidence.indices) == len(evidence.script.answers)
+    found = (Explanation(trial.slips, trial.values, misfit, is_complete) for trial, misfit in fitting)
+    return sorted((each for each in found if each.misfit <= 1.5 * closest + 0.03), key=lambda each: each.cost)
 
 
-def _alike(first: list[float], second: list[float]) -> bool:
-    return len(first) == len(second) and all(
-        math.isclose(a, b, rel_tol=1e-7, abs_tol=1e-12) for a, b in zip(first, second, strict=True)
+def _freedoms(places: Places) -> int:
+    balanced = (len(places.ours.table(table).joints) for table in places.book.distributions[:1])
+    return len(places.book.unknowns) + sum(balanced) + 1
+
+
+def _by_one_slip(evidence: Evidence, singles: Sequence[Trial]) -> list[Explanation]:
+    tried = [(trial, evidence.predicted(trial.values)) for trial in singles]
+    plausible = [(trial, each) for trial, each in tried if evidence.misfit(each, evidence.right) <= 2]
+    fitting = [(trial, each, misfit) for trial, each in plausible if (misfit := evidence.misfit(each)) <= 1]
+    if not fitting:
+        return []
+    rivals = len({tuple(f"{value:.3g}" for value in each) for _, each in plausible})
+    shifts = [evidence.shift(each) for _, each in plausible]
+    unlikely = [
+        (trial, misfit)
+        for trial, each, misfit in fitting
+        if rivals * evidence.chance(each, _freedoms(trial.places)) <= _CHANCE
+        and evidence.chance_along_one_line(evidence.shift(each), shifts) <= _CHANCE
+    ]
+    return _best(evidence, unlikely)
+
+
+def _by_two_slips(evidence: Evidence, trials: Trials, early: list[Explanation]) -> list[Explanation]:
+    """Effects nearly add, which picks out the few pairs that are worth reworking."""
+    if len(evidence.distinct) < _NUMBERS_FOR_A_PAIR:
+        return []
+    firsts = {slip for each in early[:1] for slip in each.slips if not slip.change.problem}
+    found = []
+    for places in trials.workings:
+        if pairs := _pairs(evidence, trials, places, firsts):
+            found += _fitting_pairs(evidence, trials, places, pairs)
+    return _best(evidence, found)[:1] if firsts or not early else []
+
+
+Pair = tuple[Slip, Slip, list[float], list[float]]
+
+
+def _pairs(evidence: Evidence, trials: Trials, places: Places, firsts: set[Slip]) -> list[Pair]:
+    own = [trial for trial in trials.of_rules if trial.places is places]
+    shifts = [(t.slips[0], evidence.shift(evidence.predicted(t.values))) for t in own]
+    if firsts:
+        pairs = ((a, b) for a in shifts if a[0] in firsts for b in shifts)
+        return [(a, b, one, other) for (a, one), (b, other) in pairs if a.goes_with(b)]
+    pairs_of_all = combinations(shifts[:_SLIPS_PAIRED], 2)
+    return [(a, b, one, other) for (a, one), (b, other) in pairs_of_all if a.goes_with(b)]
+
+
+def _fitting_pairs(
+    evidence: Evidence, trials: Trials, places: Places, pairs: list[Pair]
+) -> Iterator[tuple[Trial, float]]:
+    left = {
+        a: [t - x for t, x in zip(evidence.target, one, strict=True)]
+        for a, one in {p[0]: p[2] for p in pairs}.items()
+    }
+    count = min(_PAIRS_REWORKED, trials.most // 4) // (1 if places is trials.workings[0] else 3)
+    for a, b, _, _ in heapq.nsmallest(count, pairs, key=lambda pair: math.dist(left[pair[0]], pair[3])):
+        if not (trial := trials.of(places, a, b)):
+            continue
+        predicted = evidence.predicted(trial.values)
+        misfit = evidence.misfit(predicted)
+        if misfit <= 1 and len(pairs) * evidence.chance(predicted, _freedoms(places)) <= _CHANCE:
+            sums = [[x + y for x, y in zip(one, other, strict=True)] for _, _, one, other in pairs]
+            if evidence.chance_along_one_line(evidence.shift(predicted), sums) <= _CHANCE:
+                yield trial._replace(slips=_in_order(places, a, b)), misfit
+
+
+def _in_order(places: Places, *slips: Slip) -> tuple[Slip, ...]:
+    """As the working comes to them."""
+    kinds = list(dict.fromkeys(rule.kind for rule in places.book.rules.values()))
+    known: list[str] = ["degrees-of-freedom", *kinds]
+    return tuple(
+        sorted(slips, key=lambda s: next((known.index(k) for k in s.steps if k in known), len(known)))
     )
+
+
+def _by_one_number(evidence: Evidence, trials: Trials) -> list[Explanation]:
+    """Two wrong answers are enough only where right ones before them show where the working went astray."""
+    script = evidence.script
+    astray = min(stage_of(script, index) for index in script.wrong)
+    bounded = any(stage_of(script, index) < astray for index in evidence.indices)
+    if len(evidence.distinct) < _NUMBERS_FOR_A_FREE_ONE - bounded:
+        return []
+    fitting, rivals = [], set()
+    for family, trial in trials.of_one_number:
+        shift = evidence.shift(evidence.predicted(trial.values))
+        if not (size := math.hypot(*shift)) or not all(shift[at] for at in evidence.wrong):
+            continue
+        if all(abs(shift[at]) <= 0.3 * size for at in evidence.right):
+            rivals.add(tuple(round(abs(part) / size, 2) for part in shift))
+        if abs(dot(shift, evidence.target)) > 0.9 * size * math.hypot(*evidence.target):
+            fitting += _fitted(evidence, trials, family, trial)
+    chances = [evidence.chance_with_a_free_number(evidence.predicted(trial.values)) for trial, _ in fitting]
+    if not fitting or max(len(rivals), 1) * min(chances) > _CHANCE:
+        return []
+    found = _best(evidence, fitting)
+    return found[:1] if len({each.slips[0].where for each in found}) == 1 else []
+
+
+def _fitted(evidence: Evidence, trials: Trials, family: Family, first: Trial) -> list[tuple[Trial, float]]:
+    """By the secant method, on the least squares."""
+    trial, factors = first, (1.0, PROBE)
+    before, shift = [0.0] * len(evidence.target), evidence.shift(evidence.predicted(first.values))
+    for _ in range(_REFINEMENTS):
+        slope = [after - earlier for after, earlier in zip(shift, before, strict=True)]
+        gaps = [wanted - got for wanted, got in zip(evidence.target, shift, strict=True)]
+        if not any(slope) or abs(step := dot(gaps, slope) / dot(slope, slope)) * math.hypot(*slope) < 0.02:
+            break
+        factors = factors[1], factors[1] + step * (factors[1] - factors[0])
+        if not factors[1] or not (closer := trials.of(first.places, family(factors[1]))):
+            return []
+        trial, before, shift = closer, shift, evidence.shift(evidence.predicted(closer.values))
+    misfit = evidence.misfit(evidence.predicted(trial.values))
+    return [(trial, misfit)] if misfit <= 1 else []

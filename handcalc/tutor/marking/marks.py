@@ -8,7 +8,7 @@ from handcalc.reading.answers import Answers
 from handcalc.tutor.marking.answers.conventions import Convention, conventions
 from handcalc.tutor.marking.answers.page import read_page
 from handcalc.tutor.marking.answers.script import Script
-from handcalc.tutor.marking.diagnosis import Diagnosis, Explanation
+from handcalc.tutor.marking.diagnosis import Explanation, diagnose
 from handcalc.tutor.marking.follow_through import FollowThrough, stage_of
 from handcalc.tutor.marking.inference import with_their_method
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
@@ -67,7 +67,7 @@ def mark(reference: Reference, written: Answers, tolerance: float | None) -> Mar
 def _verdicts(script: Script, explanations: list[Explanation]) -> list[str]:
     following = FollowThrough(script)
     verdicts = following.verdicts()
-    if not explanations or len(explanations[0].values) != len(verdicts):
+    if not explanations or not explanations[0].is_complete:
         return verdicts
     blamed = [
         index for index, values in enumerate(explanations[0].values) if _is_blamed(script, index, values)
@@ -105,23 +105,7 @@ def _best_reading(
     scripts = [script for script in scripts if unlikeliness(script)[0] == unlikeliness(scripts[0])[0]]
     reversed_kinds = {a.quantity.kind for i, a in enumerate(scripts[0].answers) if scripts[0].is_reversed(i)}
     only_signs = all(map(scripts[0].is_reversed, scripts[0].wrong))
-    replayed = any(not scripts[0].answers[index].quantity.side for index in scripts[0].wrong)
-    if reference.model and replayed and not (only_signs and reversed_kinds <= SIGNED_BY_HABIT.keys()):
-        diagnosis = Diagnosis(reference, [answer.quantity for answer in scripts[0].answers])
-        explained = [(script, found) for script in scripts if (found := diagnosis.by_one_slip(script))]
-        if explained:
-            return min(explained, key=lambda pair: pair[1][0].cost + 0.3 * scripts.index(pair[0]))
-        if not only_signs and (found := diagnosis.by_two_slips(scripts[0])):
-            return scripts[0], found
-        if first := _first_stage(scripts[0]):
-            return scripts[0], Diagnosis(reference, [a.quantity for a in first.answers]).by_one_slip(first)
-    return scripts[0], []
-
-
-def _first_stage(script: Script) -> Script | None:
-    """Without the later answers that have gone astray in other ways. Those that are right still count."""
-    first = min(stage_of(script, index) for index in script.wrong)
-    kept = [a for i, a in enumerate(script.answers) if stage_of(script, i) <= first or i not in script.wrong]
-    if len(kept) == len(script.answers):
-        return None
-    return Script(script.reference, kept, script.convention, script.tolerance)
+    by_habit = only_signs and reversed_kinds <= SIGNED_BY_HABIT.keys()
+    if by_habit or reference.possible_methods[0].estimate:
+        return scripts[0], []
+    return diagnose(scripts)

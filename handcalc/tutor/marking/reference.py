@@ -4,7 +4,7 @@ import random
 from collections.abc import Collection, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import groupby, islice, pairwise
 
 from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
@@ -25,11 +25,8 @@ from handcalc.steps.method import Method, Stage
 from handcalc.trace.formula import Symbol
 from handcalc.tutor.marking.answers.conventions import sagging_sign
 from handcalc.tutor.marking.answers.names import Names
-from handcalc.tutor.marking.model import PATHS, Model
 from handcalc.tutor.marking.places import AskedPlaces
 from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, STAGE_WITH, Kind, Quantity
-from handcalc.tutor.marking.replay import Attempt, Replay
-from handcalc.tutor.marking.values import values_of
 from handcalc.tutor.marking.workings import Shortcuts, Working, choices_of_shortcuts
 
 _REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
@@ -104,8 +101,6 @@ class Reference:
         )
         self.places = AskedPlaces(problem, self.results)
         self.names = Names(self.kinematics, self._names_in_working, self.places)
-        self.model = None if self._method.estimate or not problem.is_plain else Model(self.kinematics)
-        self._offsets: dict[Quantity, float] = {}
 
     def releasing(self, redundants: Collection[str]) -> "Reference":
         problem, _, style = self._asked
@@ -152,10 +147,6 @@ class Reference:
             self._worked[key] = run(self.problem, key[0], options)
         return self._worked[key]
 
-    @cached_property
-    def replays(self) -> dict[str, Replay]:
-        return {path: Replay(self.model, Attempt(self.model, path)) for path in PATHS} if self.model else {}
-
     def exact(self, quantity: Quantity) -> Expr | None:
         """Of a result."""
         if quantity.side:
@@ -186,16 +177,6 @@ class Reference:
         return bool(reference.free_symbols) and not any(
             tidy(size * reference).has(reference) for size in sizes
         )
-
-    def values(self, quantity: Quantity, replay: Replay) -> list[float]:
-        """A replay gives the change in a result. The solution itself gives the value that it changes."""
-        found = values_of(quantity, replay)
-        if quantity.kind in ON_THE_WAY or not found:
-            return found
-        if quantity not in self._offsets:
-            exact, plain = self.exact(quantity), values_of(quantity, self.replays["none"])
-            self._offsets[quantity] = 0.0 if exact is None else self.problem.estimate(exact) - plain[0]
-        return [value + self._offsets[quantity] for value in found]
 
     def right_values(self, quantity: Quantity, sign: str) -> list[float]:
         """The usual one first. A name from the method's own working is in the signs of that working."""

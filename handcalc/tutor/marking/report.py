@@ -50,7 +50,7 @@ class Wording:
         self.unbalances = out_of_balance(marks.script)
         explanations = marks.explanations if page.first_wrong else []
         self.best = explanations[0].slips if explanations else ()
-        self.complete = bool(self.best) and len(marks.explanations[0].values) == len(self.script.answers)
+        self.complete = bool(self.best) and explanations[0].is_complete
         others = (each.slips[0] for each in explanations[1:])
         places = {(slip.mistake, slip.where): slip for slip in reversed([*self.best, *others])}
         ranked = [slip for each in explanations for slip in each.slips if slip in places.values()]

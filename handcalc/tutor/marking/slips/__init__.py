@@ -1,36 +1,67 @@
 """The slips that students make.
 
 To add one, write a function that yields a `Slip` for each place where it could happen, and list it below.
-A slip's `make` changes an `Attempt`; the ordinary stages then run on.
+A slip's `Change` alters some rules of the student's method, and the rest of the working follows from them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from handcalc.tutor.marking.model import Model
-from handcalc.tutor.marking.slips import distribution, fixed_ends, loads, movements, stiffnesses
+from handcalc.tutor.marking.slips import (
+    distribution,
+    fixed_ends,
+    flexibilities,
+    loads,
+    movements,
+    statics,
+    stiffnesses,
+    supports,
+)
 from handcalc.tutor.marking.slips.entry import Places, Slip
 
-_KINDS = (
+_IN_ANY_WORKING = (
     fixed_ends.wrong_sign,
     fixed_ends.wrong_formula,
     fixed_ends.swapped,
-    fixed_ends.not_modified,
+    fixed_ends.half_omitted,
+    fixed_ends.wrong_member,
     loads.omitted,
-    loads.half_omitted,
     loads.overhang_moment,
     loads.couple_reversed,
     loads.units,
-    stiffnesses.far_end,
-    stiffnesses.rigidity_ignored,
-    movements.chord_reversed,
+    movements.given_movements,
+    movements.chords,
     movements.sway_ignored,
+    statics.moments_in_shears,
+    statics.lever_arm,
+    statics.couple_as_force,
+    supports.other_kind,
+    flexibilities.wrong_formula,
+)
+"""They give the same results by any method and with any shortcuts, so one working that has them is enough."""
+
+_IN_EACH_WORKING = (
+    fixed_ends.not_modified,
+    fixed_ends.not_added_back,
+    stiffnesses.far_end,
+    stiffnesses.stiff_overhang,
+    stiffnesses.rigidity_ignored,
+    stiffnesses.near_and_far,
+    stiffnesses.constant_reversed,
+    supports.simple_end_held,
     distribution.carry_over,
-    distribution.balance_sign,
+    distribution.balancing,
+    distribution.unbalance_added,
+    distribution.factors_exchanged,
     distribution.stopped_early,
 )
-_IN_STATICS = (loads.omitted, loads.units)
 
 
-def every_slip(model: Model, rigidity: float, *, in_statics: bool = False) -> Iterator[Slip]:
-    places = Places(model, rigidity)
-    return (slip for kind in (_IN_STATICS if in_statics else _KINDS) for slip in kind(places))
+def every_slip(workings: Sequence[Places]) -> Iterator[tuple[Places, Slip]]:
+    waiting = list(_IN_ANY_WORKING)
+    for places in workings:
+        is_half = places.ideal and places.ideal.symmetry
+        for kind in (*waiting, *_IN_EACH_WORKING):
+            slips = [slip for slip in kind(places) if slip.change]
+            if slips and kind in waiting and not is_half:
+                waiting.remove(kind)
+            yield from ((places, slip) for slip in slips if not (is_half and slip.change.problem))

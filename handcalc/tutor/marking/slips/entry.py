@@ -1,16 +1,17 @@
-"""What a slip is, and the places where one can happen."""
+"""What a slip is, and the places in a working where one can happen."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import partial
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from handcalc.basics.records import record
 from handcalc.model import End
-from handcalc.model.loads import Load, MemberLoad
-from handcalc.tutor.marking.model import Model
-from handcalc.tutor.marking.replay import Attempt
-
-Make = Callable[[Attempt], object]
+from handcalc.model.loads import Load
+from handcalc.trace.forms import Unworkable
+from handcalc.trace.rules import Role, Rule, Term
+from handcalc.tutor.marking.reworked import Reworked
+from handcalc.tutor.marking.slips.change import Change, TermAt, scaling, together
 
 
 @dataclass(frozen=True)
@@ -33,9 +34,9 @@ class Mistake:
     steps: tuple[str, ...]
     """The kinds of step that show the right working, best first."""
 
-    def at(self, place: Place, made: str, why: str, make: Make, cost: float = 1.0, path: str = "") -> "Slip":
+    def at(self, place: Place, made: str, why: str, change: Change, cost: float = 1.0) -> "Slip":
         look_at = self.step if place.where == "all" else f"{self.step} for {place.name}"
-        return Slip(self.id, place.where, place.heading, look_at, self.steps, made, why, make, cost, path)
+        return Slip(self.id, place.where, place.heading, look_at, self.steps, made, why, change, cost)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,56 +49,132 @@ class Slip:
     made: str
     """Ends the sentence "Your numbers are what comes out with …"."""
     why: str
-    make: Make
+    change: Change
     cost: float
     """Of two slips that give the same numbers, the cheaper is named first."""
-    path: str
-    """The shortcuts under which it happens, if that matters."""
 
     def goes_with(self, other: "Slip") -> bool:
-        same_path = not self.path or not other.path or self.path == other.path
-        return same_path and (self.mistake, self.where) != (other.mistake, other.where)
+        clash = self.change.procedure and other.change.procedure
+        return not clash and (self.mistake, self.where) != (other.mistake, other.where)
 
 
-def on_ends(change: Callable[..., object], *arguments: object) -> Make:
-    """The change is called with these arguments, and then with the equations of the `Ends`."""
-    return lambda attempt: attempt.on_ends.append(partial(change, *arguments))
-
-
-@record
 class Places:
-    model: Model
-    rigidity: float
-    """The EI that the members' rigidities are multiples of."""
+    """Of one working. A slip is offered only where this has the rules that it would change."""
+
+    def __init__(self, reworked: Reworked) -> None:
+        self.reworked, self.book, self.ours = reworked, reworked.book, reworked.ours
+        self.notation, self.problem = reworked.reference.notation, reworked.reference.problem
+        self.ideal = reworked.working.ideal
+        self.ends = {str(end): end for member in self.problem.members for end in member.ends}
 
     def member(self, end: End) -> Place:
-        key = self.model.problem.member(end).key
-        return Place(str(key), self.model.problem.label(key), self.model.problem.label(key))
+        key = self.problem.member(end).key
+        return Place(str(key), self.problem.label(key), self.problem.label(key))
 
     def joint(self, joint: str) -> Place:
         return Place(joint, f"joint {joint}", joint)
 
-    def loads(self) -> Iterator[tuple[int, Load, Place, str]]:
-        """Each with its place, and its name in words."""
-        for index, load in enumerate(self.model.problem.loads):
-            if isinstance(load.site, End):
-                place = self.member(load.site)
-                yield index, load, place, f"the {load.noun} on {place.name}"
-            else:
-                yield index, load, self.joint(load.site), f"the {load.noun} at {load.site}"
+    def named(self, where: str) -> Place:
+        if where in self.ends:
+            return self.member(self.ends[where])
+        return self.joint(where) if where in self.problem.joints else EVERYWHERE
 
-    def bending_loads(self) -> Iterator[tuple[int, MemberLoad, Place, str]]:
-        """Those that have fixed-end moments."""
-        for index, load, place, name in self.loads():
-            if isinstance(load, MemberLoad) and self.model.effects[index].fixed.any():
-                yield index, load, place, name
+    def of_rule(self, rule: Rule) -> Place:
+        """What has no place of its own, such as a sway or a flexibility, is at its equation's."""
+        equations = (each for each in self.book.conditions.values() if rule.name in each.uses)
+        if rule.name in self.book.unknowns:
+            system = next(s for s in self.book.systems if any(u.name == rule.name for u in s.unknowns))
+            own = system.conditions[[unknown.name for unknown in system.unknowns].index(rule.name)]
+            equations = (self.book.rules[each] for each in [own])
+        return self.named(rule.place if rule.place != "all" else next(equations, rule).place)
 
-    def ends(self, path: str, condition: str) -> Iterator[tuple[int, End]]:
+    def of_load(self, load: Load) -> tuple[Place, str]:
+        """With its name in words."""
+        if not isinstance(load.site, End):
+            return self.named(load.site), f"the {load.noun} at {load.site}"
+        place = self.named(str(load.site))
+        return place, f"the {load.noun} on {place.name}"
+
+    def loads(self) -> Iterator[tuple[Load, Place, str]]:
+        return ((load, *self.of_load(load)) for load in self.problem.loads)
+
+    def name(self, letter: str, end: End, primes: int = 0) -> str:
+        return self.notation.of_end(letter, end, primes).name
+
+    def term(self, at: TermAt) -> Term:
+        return self.book.rules[at[0]].terms[at[1]]
+
+    def size(self, at: TermAt) -> float:
+        return self.ours.terms(at[0])[at[1]].constant
+
+    def terms(self, name: str, *roles: Role) -> list[TermAt]:
+        """With these roles, or else all. A rule that the working lacks has none."""
+        own = self.book.rules[name].terms if name in self.book.rules else ()
+        return [(name, index) for index, term in enumerate(own) if not roles or term.role in roles]
+
+    @cached_property
+    def _of_ends(self) -> Mapping[str, list[str]]:
+        names = defaultdict(list)
+        for rule in self.book.rules.values():
+            names[rule.end] += [rule.name] * (rule.kind not in ("displacements", "deflection"))
+        return names
+
+    def at_end(self, end: End, *roles: Role) -> list[TermAt]:
+        return [at for name in self._of_ends[str(end)] for at in self.terms(name, *roles)]
+
+    @cached_property
+    def load_terms(self) -> Mapping[Load, list[TermAt]]:
+        """Where each load enters. A term that only hands on an earlier one of the same load is left out."""
+        found: dict[Load, list[TermAt]] = defaultdict(list)
+        for rule in self.book.rules.values():
+            for index, term in enumerate(rule.terms):
+                load = term.load
+                if isinstance(load, Load) and not any(name in term.uses for name, _ in found[load]):
+                    found[load].append((rule.name, index))
+        return found
+
+    @cached_property
+    def knows_loads(self) -> bool:
+        """Whether nothing is left of the results when every term that names its load is left out."""
+        none = together(scaling(self.load_terms.get(load, ()), 0) for load in self.problem.loads)
+        sources = (
+            *self.book.unknowns,
+            *(name for name, rule in self.book.rules.items() if rule.kind in ("reactions", "end-moments")),
+        )
+        try:
+            left = none.reworking(self.book)
+            return all(abs(left.value(name)) <= 1e-9 * abs(self.ours.value(name)) + 1e-13 for name in sources)
+        except Unworkable:
+            return False
+
+    def scaled_loads(self, loads: list[Load], factor: float) -> Change:
+        if self.knows_loads:
+            return scaling((at for load in loads for at in self.load_terms.get(load, ())), factor)
+        kept = tuple(load for load in self.problem.loads if all(load is not other for other in loads))
+        return Change(problem=replace(self.problem, loads=kept), share=1 - factor)
+
+    def analysed_ends(self, condition: str) -> list[End]:
         """Those with an unknown moment, of the members in this condition."""
-        releases, problem = self.model.path(path).releases, self.model.problem
-        for index, end in enumerate(self.model.ends):
-            if end not in releases.known_ends and releases.condition(problem.member(end)) == condition:
-                yield index, end
+        if not self.ideal:
+            return []
+        releases = self.ideal.releases
+        members = (member for member in self.ideal.bending_members if releases.condition(member) == condition)
+        ends = (end for member in members for end in member.ends)
+        return [end for end in ends if end not in releases.known_ends and str(end) in self.ends]
 
-    def free_joints(self, path: str) -> list[int]:
-        return [row for row in self.model.path(path).active if self.model.unknowns[row].turns]
+    def equations(self, kind: str) -> dict[str, Rule]:
+        """The method's own unknowns that go with this kind of condition, each with its condition."""
+        systems = (system for system in self.book.systems if not system.of_statics)
+        pairs = (pair for system in systems for pair in zip(system.unknowns, system.conditions, strict=True))
+        rules = {unknown.name: self.book.rules[name] for unknown, name in pairs}
+        return {name: rule for name, rule in rules.items() if rule.condition == kind}
+
+    def stiffened(self, end: End, near: float, carried: float, chord: float) -> Change:
+        """Factors on the moments that a turn of this end causes here and at the other, and on the chord's."""
+        change = scaling(self.at_end(end, "chord", "movement"), chord)
+        if self.book.distributions:
+            carry = scaling(self.terms(self.name("COF", end)), carried / near)
+            return change + carry + scaling(self.terms(self.name("k", end)), near)
+        return (
+            change + scaling(self.at_end(end, "near"), near) + scaling(self.at_end(end.other, "far"), carried)
+        )

@@ -1,61 +1,78 @@
 """Slips in the fixed-end moments."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
+from handcalc.model import End
 from handcalc.model.loads import MemberLoad
-from handcalc.tutor.marking.model import Effect
-from handcalc.tutor.marking.replay import Attempt, Ends
-from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
-from handcalc.tutor.marking.slips.loads import scale_loads
+from handcalc.tutor.marking.slips.change import Change, TermAt, scaling, together
+from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Place, Places, Slip
+from handcalc.tutor.marking.slips.loads import OMITTED
 
-SIGN, FORMULA, SWAPPED, NOT_MODIFIED = (
+SIGN, FORMULA, SWAPPED, NOT_MODIFIED, WRONG_MEMBER = (
     Mistake(f"fem-{name}", "the fixed-end moments", ("fixed-end-moments",))
-    for name in ("sign", "formula", "swapped", "not-modified")
+    for name in ("sign", "formula", "swapped", "not-modified", "wrong-member")
 )
+NOT_ADDED = Mistake("fem-not-added", "the end moments", ("end-moments", "element-forces", "distribution"))
 
 
-def _scale(loads: Sequence[int], ends: Sequence[int], factor: float, attempt: Attempt) -> None:
-    for load in loads:
-        attempt.fixed[load, ends] *= factor
+class _Entry(NamedTuple):
+    """One load's fixed-end moments, at its member's start and then at its other end."""
+
+    load: MemberLoad
+    place: Place
+    name: str
+    terms: tuple[list[TermAt], list[TermAt]]
+    sizes: tuple[float, float]
+
+    def scaled(self, first: float, last: float) -> Change:
+        return scaling(self.terms[0], first) + scaling(self.terms[1], last)
+
+    def set_to(self, first: float, last: float) -> Change:
+        return self.scaled(first / (self.sizes[0] or 1), last / (self.sizes[1] or 1))
 
 
-def _set(load: int, start: int, moments: tuple[float, float], attempt: Attempt) -> None:
-    attempt.fixed[load, [start, start + 1]] = moments
-
-
-def _scale_modified(ends: Sequence[int], factor: float, equations: Ends) -> None:
-    equations.fixed[ends] *= factor
+def _entries(places: Places) -> list[_Entry]:
+    entries, rules = [], places.book.rules
+    for load, terms in places.load_terms.items():
+        if isinstance(load, MemberLoad) and str(load.member) in places.ends:
+            own = [at for at in terms if at[0].startswith("FEM") and rules[at[0]].kind != "displacements"]
+            ends = (load.member, load.member.other)
+            first, last = ([at for at in own if rules[at[0]].end == str(end)] for end in ends)
+            sizes = sum(map(places.size, first)), sum(map(places.size, last))
+            if any(sizes):
+                entries.append(_Entry(load, *places.of_load(load), (first, last), sizes))
+    return entries
 
 
 def wrong_sign(places: Places) -> Iterator[Slip]:
-    model, found = places.model, list(places.bending_loads())
+    entries = _entries(places)
     why = "A downward load needs an anticlockwise moment at the left end, and a clockwise one at the right."
-    groups = [([index], load, place, name) for index, load, place, name in found]
-    for key in dict.fromkeys(load.member for _, load, _, _ in found):
-        if len(own := [entry for entry in found if entry[1].member == key]) > 1:
-            groups.append(([entry[0] for entry in own], own[0][1], own[0][2], own[0][2].name))
-    for loads, load, place, name in groups:
-        start, made = model.index[load.member], f"the fixed-end moments of {name}"
+    groups = [([entry], entry.name) for entry in entries]
+    for place in dict.fromkeys(entry.place for entry in entries):
+        if len(own := [entry for entry in entries if entry.place == place]) > 1:
+            groups.append((own, place.name))
+    for own, name in groups:
+        load, place, made = own[0].load, own[0].place, f"the fixed-end moments of {name}"
         reason = why if load.terms.pushes else "Each must hold its end against the way it would turn."
-        yield SIGN.at(place, f"{made} reversed", reason, partial(_scale, loads, [start, start + 1], -1))
-        for side, joint in enumerate(load.member, start):
-            make = partial(_scale, loads, [side], -1)
-            yield SIGN.at(place, f"the wrong sign at {joint} in {made}", reason, make, 1.25)
-        if len(loads) == 1:
-            yield SIGN.at(place, f"{name} turned the other way", reason, partial(scale_loads, loads, -1), 1.3)
-    everything, ends = [entry[0] for entry in found], range(len(model.ends))
+        yield SIGN.at(place, f"{made} reversed", reason, together(entry.scaled(-1, -1) for entry in own))
+        for joint, signs in zip(load.member, ((-1, 1), (1, -1)), strict=True):
+            change = together(entry.scaled(*signs) for entry in own)
+            yield SIGN.at(place, f"the wrong sign at {joint} in {made}", reason, change, 1.25)
+        if len(own) == 1:
+            yield SIGN.at(place, f"{name} turned the other way", reason, places.scaled_loads([load], -1), 1.3)
     reason = f"{why} Check which sense you took as positive."
-    for chosen, made in (
-        (ends, "every fixed-end moment reversed"),
-        (ends[::2], "one sign for both ends"),
-        (ends[1::2], "one sign for both ends"),
-    ):
-        yield SIGN.at(EVERYWHERE, made, reason, partial(_scale, everything, list(chosen), -1), 1.6)
-    for index, end in places.ends("simple", "simple"):
-        made = f"the modified fixed-end moment at {end.near} reversed"
-        yield SIGN.at(places.member(end), made, why, on_ends(_scale_modified, [index], -1), 1.5, "simple")
+    for signs in ((-1, -1), (-1, 1), (1, -1)) if entries else ():
+        made = "one sign for both ends" if 1 in signs else "every fixed-end moment reversed"
+        yield SIGN.at(EVERYWHERE, made, reason, together(entry.scaled(*signs) for entry in entries), 1.6)
+    for end in places.analysed_ends("simple"):
+        change = scaling(places.terms(places.name("FEM", end, 1)), -1)
+        yield SIGN.at(
+            places.member(end), f"the modified fixed-end moment at {end.near} reversed", why, change, 1.5
+        )
 
 
 class _Misuse(NamedTuple):
@@ -66,14 +83,14 @@ class _Misuse(NamedTuple):
     misreads_load: bool = False
 
 
-def _formulas(places: Places, index: int, load: MemberLoad) -> Iterator[_Misuse]:
-    model, estimate = places.model, places.model.problem.estimate
-    length, start = estimate(model.problem.member(load.member).length), model.index[load.member]
-    near, far = model.effects[index].fixed[[start, start + 1]]
+def _formulas(places: Places, entry: _Entry) -> Iterator[_Misuse]:
+    problem, load, (near, far) = places.problem, entry.load, entry.sizes
+    estimate = problem.estimate
+    length = estimate(problem.member(load.member).length)
     for _, at in load.terms.forces:
         a, b = estimate(at), length - estimate(at)
         simple, right = near - far, "PL/8" if abs(a - b) < 1e-9 * length else "Pab²/L² and Pa²b/L²"
-        whole = simple * length**2 / (a * b)
+        whole = simple * length**2 / (a * b or 1)
         for used, size in (
             ("PL/4", whole / 4),
             ("PL/8", whole / 8),
@@ -89,7 +106,7 @@ def _formulas(places: Places, index: int, load: MemberLoad) -> Iterator[_Misuse]
         first, last = estimate(profile.at(profile.start)), estimate(profile.at(profile.stop))
         if abs(reach - length) > 1e-9 * length:
             right = "less, since the load covers only part of the span"
-            across = estimate(load.terms.direction.dot(model.problem.along(load.member).turned_left()))
+            across = estimate(load.terms.direction.dot(problem.along(load.member).turned_left()))
             size = -across * max(first, last, key=abs) * length**2 / 12
             yield _Misuse("wL²/12", right, (size, -size))
         elif first == last:
@@ -105,76 +122,100 @@ def _formulas(places: Places, index: int, load: MemberLoad) -> Iterator[_Misuse]
 
 
 def wrong_formula(places: Places) -> Iterator[Slip]:
-    alike: dict[tuple[str, str], list[Slip]] = {}
-    for index, load, place, name in places.bending_loads():
-        start = places.model.index[load.member]
-        for rank, (used, right, change, misreads_load) in enumerate(_formulas(places, index, load)):
-            made, why, cost = f"{used} for {name}", f"With both ends held it is {right}.", 1.1 + 0.05 * rank
-            if isinstance(change, tuple):
-                make = partial(_set, index, start, change)
-                factor = change[0] / (places.model.effects[index].fixed[start] or 1)
-            else:
-                make = partial(_scale, [index], [start, start + 1], change)
-                factor = change
-            slip = FORMULA.at(place, made, why, make, cost)
-            yield slip
-            alike.setdefault((used, why), []).append(slip)
+    alike: dict[tuple[str, str], list[Change]] = defaultdict(list)
+    for entry in _entries(places):
+        for rank, (used, right, size, misreads_load) in enumerate(_formulas(places, entry)):
+            made, why = f"{used} for {entry.name}", f"With both ends held it is {right}."
+            change = entry.set_to(*size) if isinstance(size, tuple) else entry.scaled(size, size)
+            yield FORMULA.at(entry.place, made, why, change, 1.1 + 0.05 * rank)
+            alike[used, why].append(change)
             if rank == 0 or misreads_load:
-                yield FORMULA.at(place, made, why, partial(scale_loads, [index], factor), cost + 0.3)
-    for (used, why), slips in alike.items():
-        if len(slips) > 1:
-            yield FORMULA.at(EVERYWHERE, f"{used} on every span", why, partial(_make_each, slips), 1.7)
-
-
-def _make_each(slips: list[Slip], attempt: Attempt) -> None:
-    for slip in slips:
-        slip.make(attempt)
+                factor = size[0] / (entry.sizes[0] or 1) if isinstance(size, tuple) else size
+                change = places.scaled_loads([entry.load], factor)
+                yield FORMULA.at(entry.place, made, why, change, 1.4 + 0.05 * rank)
+    for (used, why), changes in alike.items():
+        if len(changes) > 1:
+            yield FORMULA.at(EVERYWHERE, f"{used} on every span", why, together(changes), 1.7)
 
 
 def swapped(places: Places) -> Iterator[Slip]:
-    model = places.model
-    for index, load, place, name in places.bending_loads():
-        if load.terms.is_imposed:
+    problem = places.problem
+    for entry in _entries(places):
+        load, (first, last) = entry.load, entry.sizes
+        sign = 1 if load.terms.couples else -1
+        if load.terms.is_imposed or abs(first - sign * last) <= 1e-9 * abs(first):
             continue
-        mirrored = load.mirrored(model.problem.member(load.member).length)
-        if mirrored != load:
-            made = f"{name} measured from the wrong end"
-            why = "The larger fixed-end moment is at the end that is nearer to the load."
-            if load.terms.couples:
-                why = "In the formula, a is measured from the end whose moment is wanted."
-            effect = model.effect_of(mirrored)
-            start = model.index[load.member]
-            moments = partial(_set, index, start, (effect.fixed[start], effect.fixed[start + 1]))
-
-            def moved(attempt: Attempt, index: int = index, effect: Effect = effect) -> None:
-                attempt.effects[index], attempt.fixed[index] = effect, effect.fixed
-
-            yield SWAPPED.at(place, made, why, moments)
-            yield SWAPPED.at(place, made, why, moved, 1.2)
+        made = f"{entry.name} measured from the wrong end"
+        why = "The larger fixed-end moment is at the end that is nearer to the load."
+        if load.terms.couples:
+            why = "In the formula, a is measured from the end whose moment is wanted."
+        yield SWAPPED.at(entry.place, made, why, entry.set_to(sign * last, sign * first))
+        mirrored = load.mirrored(problem.member(load.member).length)
+        loads = tuple(mirrored if other == load else other for other in problem.loads)
+        yield SWAPPED.at(entry.place, made, why, Change(problem=replace(problem, loads=loads)), 1.2)
 
 
-def _unmodify(ends: Sequence[int], keeps_carry: bool, attempt: Attempt) -> None:
-    def change(equations: Ends) -> None:
-        for end in ends:
-            equations.fixed[end] = attempt.fixed[:, end].sum() + keeps_carry * equations.fixed[end ^ 1] / 2
+def half_omitted(places: Places) -> Iterator[Slip]:
+    why = "A load on a member gives fixed-end moments, and also forces on the member's joints."
+    for entry in _entries(places):
+        yield OMITTED.at(entry.place, f"no fixed-end moments for {entry.name}", why, entry.scaled(0, 0), 1.2)
+        others = (at for at in places.load_terms[entry.load] if not at[0].startswith("FEM"))
+        made = f"{entry.name} left out of the forces on the joints"
+        yield OMITTED.at(entry.place, made, why, scaling(others, 0), 1.5)
 
-    attempt.on_ends.append(change)
+
+def wrong_member(places: Places) -> Iterator[Slip]:
+    why = "A load gives fixed-end moments to the member that it acts on, and to no other."
+    loaded = {entry.load.member for entry in _entries(places)}
+    keys = [member.key for member in places.problem.members]
+
+    def given(to: End, of: End) -> Change:
+        pairs = ((to, of), (to.other, of.other))
+        return Change({places.name("FEM", a): places.ours.value(places.name("FEM", b)) for a, b in pairs})
+
+    for one, other in combinations((key for key in keys if places.name("FEM", key) in places.book.rules), 2):
+        for source, target in ((one, other), (other, one)) if {*one} & {*other} else ():
+            if source in loaded:
+                place, name = places.member(source), places.member(target).name
+                made = f"the fixed-end moments of {place.name} and {name} exchanged"
+                yield WRONG_MEMBER.at(place, made, why, given(target, source) + given(source, target), 1.3)
+                made = f"the fixed-end moments of {place.name} used for {name} too"
+                yield WRONG_MEMBER.at(places.member(target), made, why, given(target, source), 1.45)
 
 
 def not_modified(places: Places) -> Iterator[Slip]:
     why = "With 3EI/L, half of the simple end's fixed-end moment is first taken from this one."
-    simple = list(places.ends("simple", "simple"))
-    groups = [([index], places.member(end)) for index, end in simple]
-    groups += [([index for index, _ in simple], EVERYWHERE)] * (len(simple) > 1)
+    simple = places.analysed_ends("simple")
+    groups = [([end], places.member(end)) for end in simple] + [(simple, EVERYWHERE)] * (len(simple) > 1)
     for ends, place in groups:
-        for keeps_carry in (True, False):
-            made = f"3EI/L and the fixed-fixed moment in {place.name}"
-            cost = 0.9 + 0.1 * len(ends) - 0.05 * keeps_carry
-            yield NOT_MODIFIED.at(place, made, why, partial(_unmodify, ends, keeps_carry), cost, "simple")
+        made, names = (
+            f"3EI/L and the fixed-fixed moment in {place.name}",
+            [places.name("FEM", e, 1) for e in ends],
+        )
+        carried = scaling((at for name in names for at in places.terms(name, "carried")), 0)
+        known = scaling((at for name in names for at in places.terms(name, "end-moment")), 0)
+        yield NOT_MODIFIED.at(place, made, why, carried, 0.85 + 0.1 * len(ends))
+        yield NOT_MODIFIED.at(place, made, why, carried + known, 0.9 + 0.1 * len(ends))
     why = "With EI/L, the fixed-end moments are those of a member whose end can slide."
-    for index, end in places.ends("guided", "guided"):
-        if index % 2 == 0:
-            place = places.member(end)
-            made = f"EI/L and the fixed-fixed moments in {place.name}"
-            make = partial(_unmodify, [index, index + 1], False)
-            yield NOT_MODIFIED.at(place, made, why, make, 1.2, "guided")
+    for end in places.analysed_ends("guided"):
+        plain = {places.name("FEM", each, 1): places.name("FEM", each) for each in (end, end.other)}
+        if end == places.problem.member(end).key and {*plain, *plain.values()} <= places.book.rules.keys():
+            place, change = places.member(end), Change({a: places.ours.value(b) for a, b in plain.items()})
+            yield NOT_MODIFIED.at(
+                place, f"EI/L and the fixed-fixed moments in {place.name}", why, change, 1.2
+            )
+
+
+def not_added_back(places: Places) -> Iterator[Slip]:
+    why = "An end moment is the fixed-end moment plus what the joints' movements cause."
+    changes: dict[Place, Change] = defaultdict(Change)
+    for end in places.ends.values():
+        changes[places.member(end)] += scaling(places.terms(places.name("M", end), "fixed-end"), 0)
+    for table in places.book.distributions[:1]:
+        for column in (column for column in table.columns if column.total and column.end in places.ends):
+            assert column.total
+            added = places.ours.value(column.total.name) - places.ours.value(column.start)
+            changes[places.named(column.end)] += Change({column.total.name: added})
+    for place, change in (*changes.items(), (EVERYWHERE, together(changes.values()))):
+        made = f"the fixed-end moments left out of the end moments of {place.name}"
+        yield NOT_ADDED.at(place, made, why, Change(afterwards=change), 1.2 if place is EVERYWHERE else 1.15)

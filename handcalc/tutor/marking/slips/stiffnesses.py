@@ -1,98 +1,135 @@
-"""Slips in the members' stiffnesses."""
+"""Slips in the members' stiffnesses, and in the equations that they enter."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Iterator
+from dataclasses import replace
 
-from handcalc.mechanics.kinematics.movements import rotation_of
-from handcalc.tutor.marking.replay import Attempt, Ends
-from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip, on_ends
-from handcalc.tutor.marking.slips.movements import hold
+from handcalc.algebra import tidy
+from handcalc.trace.forms import Form
+from handcalc.tutor.marking.slips.change import Change, scaling, together
+from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip
+from handcalc.tutor.marking.slips.loads import OVERHANG
 
 _STEPS = ("slope-deflection-equations", "distribution-factors", "element-matrices")
 FAR_END = Mistake("stiffness-far-end", "the stiffness", _STEPS)
-RIGIDITY = Mistake("rigidity-ignored", "the rigidity", _STEPS)
-
-
-def _scale(indices: Sequence[int], near: float, carried: float, chord: float, ends: Ends) -> None:
-    for index in indices:
-        ends.near[index] *= near
-        ends.far[index ^ 1] *= carried
-        ends.chord[index] *= chord
-
-
-def _as_simple(index: int, ends: Ends) -> None:
-    far = index ^ 1
-    ends.fixed[index] -= ends.fixed[far] / 2
-    ends.near[index] *= 0.75
-    ends.chord[index] *= 0.5
-    ends.far[index] = ends.fixed[far] = ends.near[far] = ends.far[far] = ends.chord[far] = 0
-
-
-def _unmodified(index: int, attempt: Attempt) -> None:
-    def change(ends: Ends) -> None:
-        ends.fixed[index] = attempt.fixed[:, index].sum()
-        _scale([index], 4 / 3, 1, 2, ends)
-
-    attempt.on_ends.append(change)
+RIGIDITY = Mistake("rigidity-ignored", "the rigidity", (*_STEPS, "flexibility"))
+NEAR_FAR = Mistake("near-far-exchanged", "the equations of the end moments", _STEPS)
+EQUATION = Mistake("equation-sign", "the equation", ("equilibrium", "load-vector", "solution"))
 
 
 def far_end(places: Places) -> Iterator[Slip]:
-    model, simple = places.model, dict(places.ends("simple", "simple"))
-    for index, end in simple.items():
+    simple = places.analysed_ends("simple")
+    for end in simple:
         place = places.member(end)
-        made = f"4EI/L for {place.name}"
-        why = f"{end.far} is a simple end, so the stiffness at {end.near} is 3EI/L."
+        made, why = (
+            f"4EI/L for {place.name}",
+            f"{end.far} is a simple end, so the stiffness at {end.near} is 3EI/L.",
+        )
         for chord in (1, 4 / 3, 2):
-            yield FAR_END.at(place, made, why, on_ends(_scale, [index], 4 / 3, 1, chord), 1.0, "simple")
-        unmodified = partial(_unmodified, index)
-        yield FAR_END.at(place, f"{made}, and its fixed-fixed moment", why, unmodified, 1.3, "simple")
-        if (turn := rotation_of(model.problem, end.other)) in model.unknowns:
-            held = partial(hold, [model.unknowns.index(turn)])
-            yield FAR_END.at(place, f"{made}, as if {end.far} were fixed", why, held, 1.1, "overhang")
+            yield FAR_END.at(place, made, why, places.stiffened(end, 4 / 3, 1, chord))
+        plain = scaling(places.terms(places.name("FEM", end, 1), "carried", "end-moment"), 0)
+        change = plain + places.stiffened(end, 4 / 3, 1, 2)
+        yield FAR_END.at(place, f"{made}, and its fixed-fixed moment", why, change, 1.3)
     if len(simple) > 1:
-        why = "A member with a simple far end has 3EI/L."
-        make = on_ends(_scale, list(simple), 4 / 3, 1, 1)
-        yield FAR_END.at(EVERYWHERE, "4EI/L for every member", why, make, 1.3, "simple")
-    for index, end in places.ends("simple", "held"):
+        change = together(places.stiffened(end, 4 / 3, 1, 1) for end in simple)
+        yield FAR_END.at(
+            EVERYWHERE, "4EI/L for every member", "A member with a simple far end has 3EI/L.", change, 1.3
+        )
+    for end in places.analysed_ends("held"):
         place = places.member(end)
         made = f"3EI/L for {place.name}"
         why = f"{end.far} is not a simple end, so the stiffness at {end.near} is 4EI/L."
+        if len(places.problem.ends_at(end.far)) == 1 and not places.problem.support(end.far).holds_rotation:
+            continue
         for carried in (0.75, 1, 0):
-            yield FAR_END.at(place, made, why, on_ends(_scale, [index], 0.75, carried, 1), 1.15, "simple")
-        if rotation_of(model.problem, end.other) not in model.unknowns:
-            make = on_ends(_as_simple, index)
-            yield FAR_END.at(place, f"{made}, as if {end.far} were pinned", why, make, 1.15, "simple")
-        elif index % 2 == 0:
-            make = on_ends(_scale, [index, index + 1], 0.75, 0.75, 1)
-            yield FAR_END.at(place, made, why, make, 1.2, "simple")
-    why = "A guided member has EI/L."
-    for index, end in places.ends("guided", "guided"):
+            yield FAR_END.at(place, made, why, places.stiffened(end, 0.75, carried, 1), 1.15)
+        if end == places.problem.member(end).key:
+            change = together(places.stiffened(each, 0.75, 0.75, 1) for each in (end, end.other))
+            yield FAR_END.at(place, made, why, change, 1.2)
+    for end in places.analysed_ends("guided"):
         place = places.member(end)
-        for count in (3, 4) if index % 2 == 0 else ():
-            make = on_ends(_scale, [index, index + 1], count, count, 1)
-            yield FAR_END.at(place, f"{count}EI/L for {place.name}", why, make, 1.3, "guided")
+        for count in (3, 4) if end == places.problem.member(end).key else ():
+            change = together(places.stiffened(each, count, count, 1) for each in (end, end.other))
+            yield FAR_END.at(place, f"{count}EI/L for {place.name}", "A guided member has EI/L.", change, 1.3)
 
 
-def _scale_members(factors: Mapping[int, float], attempt: Attempt) -> None:
-    for index, factor in factors.items():
-        if attempt.model.problem.is_truss:
-            attempt.springs[index] *= factor
-        else:
-            attempt.rigidities[[2 * index, 2 * index + 1]] *= factor
+def stiff_overhang(places: Places) -> Iterator[Slip]:
+    why, problem, rules = (
+        "An overhang turns freely with its joint, so its stiffness is zero.",
+        places.problem,
+        places.book.rules,
+    )
+    for root in (overhang.root for overhang in (places.ideal.overhangs if places.ideal else ())):
+        member, place, name = problem.member(root), places.member(root), places.name("M", root)
+        turn, others = (
+            places.notation.name("θ", root.near).name,
+            [e for e in problem.ends_at(root.near) if e != root],
+        )
+        if member.flexural_rigidity is None or name not in rules:
+            continue
+        for count in (4, 3, 1):
+            own, moment = (
+                count * problem.estimate(member.flexural_rigidity / member.length),
+                places.ours.value(name),
+            )
+            made = f"a stiffness of {count}EI/L for the overhang {place.name}".replace(" 1EI", " EI")
+            if turn in places.book.unknowns:
+                yield OVERHANG.at(place, made, why, Change({name: Form({turn: own}, moment)}), 1.2)
+            elif all(places.name(letter, end) in rules for end in others for letter in ("k", "DF", "M")):
+                total = own + sum(places.ours.value(places.name("k", end)) for end in others)
+                shares = {
+                    places.name("DF", e): places.ours.value(places.name("k", e)) / total for e in others
+                }
+                balancing = Change({name: Form({places.name("M", end): -1.0 for end in others})})
+                yield OVERHANG.at(place, made, why, Change(shares, afterwards=balancing), 1.2)
+                yield OVERHANG.at(place, made, why, Change(shares), 1.25)
 
 
 def rigidity_ignored(places: Places) -> Iterator[Slip]:
-    model, problem = places.model, places.model.problem
-    letter = "EA" if problem.is_truss else "EI"
+    problem, plain = places.problem, places.notation.reference_value
+    letter, key = ("EA", "axial_rigidity") if problem.is_truss else ("EI", "flexural_rigidity")
     why = f"A member's stiffness is in proportion to its own {letter}."
-    members = model.bars if problem.is_truss else model.members
-    sizes = [problem.estimate(m.axial_rigidity if problem.is_truss else m.flexural_rigidity) for m in members]
-    factors = {
-        i: places.rigidity / size for i, size in enumerate(sizes) if abs(size / places.rigidity - 1) > 1e-9
-    }
-    groups = [({index: factor}, places.member(members[index].key)) for index, factor in factors.items()]
-    for chosen, place in groups + [(factors, EVERYWHERE)] * (len(factors) > 1):
-        cost = 0.85 + 0.05 * min(len(chosen), 2)
+    others = [m for m in problem.members if (own := getattr(m, key)) is not None and tidy(own - plain) != 0]
+    groups = [([member], places.member(member.key)) for member in others]
+    for chosen, place in (
+        groups + [(others, EVERYWHERE)] * (len(others) > 1)
+        if places.book.unknowns or places.book.distributions
+        else ()
+    ):
+        factors = ((end, problem.estimate(plain / getattr(m, key))) for m in chosen for end in m.ends)
+        change = together(places.stiffened(end, factor, factor, factor) for end, factor in factors)
+        if not change.scaled:
+            members = tuple(replace(m, **{key: plain}) if m in chosen else m for m in problem.members)
+            change = Change(problem=replace(problem, members=members))
         yield RIGIDITY.at(
-            place, f"plain {letter} for {place.name}", why, partial(_scale_members, chosen), cost
+            place, f"plain {letter} for {place.name}", why, change, 0.85 + 0.05 * min(len(chosen), 2)
         )
+
+
+def near_and_far(places: Places) -> Iterator[Slip]:
+    why = "An end's own rotation counts twice as much as that of the far end."
+    changes = {
+        end: scaling(places.at_end(end, "near"), 0.5) + scaling(places.at_end(end, "far"), 2)
+        for end in places.analysed_ends("held")
+    }
+    for end, change in changes.items():
+        place = places.member(end)
+        yield NEAR_FAR.at(
+            place, f"the near and far ends exchanged in {places.name('M', end)}", why, change, 1.2
+        )
+        if end == places.problem.member(end).key:
+            made = f"the near and far ends exchanged in {place.name}"
+            yield NEAR_FAR.at(place, made, why, change + changes[end.other], 1.25)
+
+
+def constant_reversed(places: Places) -> Iterator[Slip]:
+    why = "A constant changes its sign when it crosses to the other side."
+    for kind in ("joint", "storey", "compatibility"):
+        changes = []
+        for rule in places.equations(kind).values():
+            form, place = places.ours.form(rule.name), places.named(rule.place)
+            changes.append(Change({rule.name: Form(form.terms, -form.constant)}))
+            made = f"the wrong sign for the constant in the {kind} equation at {place.where}"
+            yield EQUATION.at(place, made, why, changes[-1], 1.3)
+        if len(changes) > 1:
+            made = f"the wrong sign for the constant in every {kind} equation"
+            yield EQUATION.at(EVERYWHERE, made, why, together(changes), 1.35)
