@@ -61,6 +61,18 @@ def test_a_hint_comes_before_the_slip_and_the_answer(bench):
     expect(bench.locator("#report")).to_contain_text("30")
 
 
+def test_typed_working_comes_back_marked_and_as_text(bench):
+    build_two_spans(bench)
+    bench.get_by_label("Check my answers").check()
+    bench.get_by_label("Type or paste your working").fill("<b>First</b> the ends\nFEM_AB = -45 kNm")
+    bench.get_by_role("button", name="Check", exact=True).click()
+    expect(bench.locator("#report tr").first).to_contain_text("<b>First</b> the ends")
+    expect(bench.locator("#report")).to_contain_text("✗ wrong")
+    assert "30" not in bench.locator("#panel").inner_text()
+    bench.get_by_role("button", name="Show the answer").click()
+    expect(bench.locator("#report")).to_contain_text("30")
+
+
 def test_a_bad_entry_is_shown_at_its_field_and_can_be_mended(bench):
     build_two_spans(bench)
     drawing, size = bench.locator("#figure").inner_html(), bench.get_by_label("Size of load 1")

@@ -11,7 +11,8 @@ from handcalc.tutor.marking.answers.clauses import Chain, is_textbook
 from handcalc.tutor.marking.answers.directions import direction_in, without_direction
 from handcalc.tutor.marking.answers.entries import check_unit
 from handcalc.tutor.marking.answers.expressions import GENERAL, UnknownWord
-from handcalc.tutor.marking.answers.sides import Reading, Sides
+from handcalc.tutor.marking.answers.names import MOVEMENTS
+from handcalc.tutor.marking.answers.sides import Reading, Sides, unit_apart
 from handcalc.tutor.marking.answers.statements import Number, Side, Statement
 from handcalc.tutor.marking.answers.tables import PREFIXES, role_of
 from handcalc.tutor.marking.quantities import Answer, Quantity
@@ -21,7 +22,7 @@ _CHANGES_THE_VALUE = re.compile(
     r"(?i)\W*(?:tonnes?|tons?|kgf?|times|over|plus|minus|squared|thousand|per|e)\b"
 )
 _SHORT_WORDS = {"ans", "at", "as", "by", "in", "is", "of", "ok", "on", "to", "for", "see", "the", "not", "no"}
-_SUM = re.compile(r"(?i)Σ|\\?sum|\\?sigma")
+_SUM = re.compile(r"(?i)[-+↑↓→←↺↻() ]*(?:Σ|\\?sum|\\?sigma)")
 
 
 def of_answer(answer: Answer, line: int, bare: bool = True) -> Statement:
@@ -57,7 +58,10 @@ class Chains:
             return []
         if not sides[-1][1].strip("?"):
             raise HandcalcError("It has no value.")
-        sides[0] = sides[0][0], self._under_label(sides[0][1], chain.label)
+        name, unit = unit_apart(sides[0][1])
+        sides[0] = sides[0][0], self._under_label(name, chain.label)
+        if unit and sides[-1][1][-1].isdigit():
+            sides[-1] = sides[-1][0], f"{sides[-1][1]} {unit}"
         if len(sides) == 2 and self._sides.name(sides[1][1]) and not re.search(r"[^\W\d]", sides[0][1]):
             sides.reverse()
         if alike := self._alike(sides):
@@ -110,7 +114,7 @@ class Chains:
 
     def _is_remark(self, text: str) -> bool:
         word = re.match(r"[\s(\[-]*(\w*)", text)[1]  # type: ignore[index]
-        if word and direction_in(word):
+        if (word and direction_in(word)) or re.match(r"\s*\([A-Za-z']+( [a-z']+){2}", text):
             return True
         if _CHANGES_THE_VALUE.match(text) or re.match(r"\s*\(?(sin|cos|tan)", text):
             return False
@@ -139,7 +143,7 @@ class Chains:
             return HandcalcError(GENERAL)
         if word in self._sides.letters or re.fullmatch(r"[wWqPLabhEI]+(_?[A-Z\d]{1,2})?", word):
             return HandcalcError("The problem's data are not marked.")
-        nearest = self._reference.names.nearest(word)
+        nearest = self._reference.names.nearest(word) if len(word) > 2 else []
         mend = f" The nearest is {nearest[0]}." if nearest else ""
         return HandcalcError(f"This problem has no quantity called {quoted(word)}.{mend}")
 
@@ -177,7 +181,8 @@ class Chains:
             )
         written, sense = Scalar(NOWHERE, sides[-1][1]), 0
         if last.unit:
-            check_unit(last.unit, quantity, scaled, name, written)
+            is_over_rigidity = last.side.times_rigidity and quantity.kind in MOVEMENTS
+            check_unit(last.unit, quantity, scaled or is_over_rigidity, name, written)
         if direction:
             directed, problem = Scalar(NOWHERE, f"1 {direction}"), self._reference.problem
             _, quantity, sense = without_direction(problem, quantity, directed, self._entries.symbols)

@@ -9,7 +9,7 @@ from handcalc.basics.records import record
 from handcalc.reading.quantities.units import units_in
 from handcalc.tutor.marking.answers.directions import direction_in
 from handcalc.tutor.marking.answers.names import MOVEMENTS
-from handcalc.tutor.marking.answers.sides import Sides
+from handcalc.tutor.marking.answers.sides import Sides, unit_apart
 from handcalc.tutor.marking.quantities import Quantity
 
 _PASTED = str.maketrans(
@@ -20,7 +20,8 @@ _PASTED = str.maketrans(
     | {"：": ":", "，": ",", "∑": "Σ", "│": "|"}
 )
 _STEP = re.compile(
-    r"(?:[•◦▪‣·*>]|\d{1,2}\.|\(?(?:\d{1,2}|[a-h]|[ivx]{1,4})\)|(?i:step) \d+[.)]?)\s+(?![*/=^])"
+    r"(?:[•◦▪‣·*>]|\d{1,2}\.|\(?(?:\d{1,2}|[a-h]|[ivx]{1,4})\)"
+    r"|(?i:step|eqn?\.?|equation) ?\(?\d+[.)]?)\s+(?![*/=^])"
 )
 _TAG_NAME = r"(?:\d{1,2}[a-z]?|[ivxIVX]{1,4})"
 _EQUATION = r"(?i:eq(?:n|uation)?)\.? ?"
@@ -94,14 +95,14 @@ class Clauses:
         return chains
 
     def _undecorated(self, line: str) -> str:
-        text = re.sub(r"\s(?://|%|<-+)\s.*", "", line).strip().strip("$`").rstrip("✓✔\\ ")
+        text = re.sub(r"\s(?://|<-+)\s.*", "", line).strip().strip("$`").rstrip("✓✔?!\\ ")
         if self._dash_is_bullet:
             text = re.sub(r"^- +", "", text)
         while step := _STEP.match(text):
             text = text[step.end() :]
         tag = _TAG.search(text[-60:])
         # The (3) of 0.5 (20) (3) is a factor.
-        if tag and not re.search(r"\) \(\d+\)$", text if re.search(r"\d \([\d.]+\) \(\d+\)$", text) else ""):
+        if tag and not re.search(r"\([\d.]+\) \(\d+\)$", text):
             text = text[: -len(tag[0])]
         return text.strip().rstrip(".,;")
 
@@ -128,6 +129,7 @@ class Clauses:
     def _paired(self, text: str) -> str:
         """Names with values after them, as in two pasted columns, joined by equals signs."""
         text = re.sub(rf"{_ARROW}|\sis\s", " ", text)
+        text = re.sub(r"(?<=[^\W\d]) (?=[(\[][a-zA-Z])", "", text)  # M_AB (kNm)
         words = [word for word in re.split(r'[\s;|"]+|,(?!\d)|(?<!\d),', text) if word]
         pairs: list[tuple[str, list[str]]] = []
         while words:
@@ -147,7 +149,7 @@ class Clauses:
         """One that the problem lacks is taken too, so that the student hears of it."""
         if not _NUMERIC.match(value):
             return bool(self._sides.name(text) and (read := self._sides.get(value)) and not read.side.terms)
-        return bool(self._sides.name(text) or re.fullmatch(r"\w+_\w+|[A-Z]{2,6}", text))
+        return bool(self._sides.name(unit_apart(text)[0]) or re.fullmatch(r"\w+_\w+|[A-Z]{2,6}", text))
 
     def _pieces(self, text: str) -> list[str]:
         first, *rest = _BREAK.split(text)

@@ -34,6 +34,8 @@ _HANDWRITING = (
     (r"(θ|theta|ψ|psi) (?=[A-Z]{1,2}\b)(?!E[IK])", r"\1"),
     (r"[\[{]", "("),
     (r"[\]}]", ")"),
+    (r"(?<![\d.\s])\.(?=[^\W\d]|\()", "*"),
+    (r"(?<=\d) ?%", "/100"),
     ("⁄", "/"),
     ("[′’]", "'"),
     ("∆", "Δ"),
@@ -55,6 +57,8 @@ class Vocabulary:
     letters: Mapping[str, float]
     """The values of the problem's symbols, and of EI."""
     quantity: Callable[[str], Quantity | None]
+    is_stiffness: bool = False
+    """`3/4EI` is then three quarters of EI."""
 
 
 @record
@@ -81,7 +85,7 @@ def multiplied_out(text: str, vocabulary: Vocabulary) -> tuple[Form, set[str]]:
     """With the letters that were given values."""
     tokens = _tokens(text, vocabulary)
     try:
-        form = _Parser(tokens).whole()
+        form = _Parser(tokens, vocabulary.is_stiffness).whole()
     except (OverflowError, ZeroDivisionError):
         form = {None: Number(float("inf"))}
     if not all(isfinite(n.rounding) and abs(n.value) < 10.0**limits.MAGNITUDE for n in form.values()):
@@ -100,7 +104,7 @@ def _tokens(text: str, vocabulary: Vocabulary) -> list[_Token]:
     while found := _TOKEN.match(text, at):
         spaced, at = bool(found[1]), found.end()
         if number := found[2]:
-            if float(number) > 10.0**limits.MAGNITUDE or (not float(number) and "e" in number.lower()):
+            if float(number) > 10.0**limits.MAGNITUDE or re.search(r"[eE]\+?\d{3}", number):
                 raise HandcalcError("A number in it is too large or too small.")
             rounding = half_last_digit(number) if "." in number else 0.0
             tokens.append(_Token(number, {None: Number(float(number), rounding)}, spaced))
@@ -171,7 +175,8 @@ def _raised(form: Form, power: float) -> Form:
 
 
 class _Parser:
-    def __init__(self, tokens: list[_Token]) -> None:
+    def __init__(self, tokens: list[_Token], is_stiffness: bool) -> None:
+        self._is_stiffness = is_stiffness
         self._tokens, self._at, self._depth = tokens, 0, 0
 
     def whole(self) -> Form:
@@ -218,7 +223,8 @@ class _Parser:
         first, divisor = self._peek(), self._signed()
         is_fraction = first.is_number and not any(token.form and not token.is_number for token in above)
         while self._peek().is_letter and not self._peek().spaced:
-            if is_fraction and (self._peek().text not in STIFFNESS_LETTERS or self._movement_follows()):
+            is_flexibility = self._peek().text in STIFFNESS_LETTERS and not self._is_stiffness
+            if is_fraction and (not is_flexibility or self._movement_follows()):
                 break
             divisor = _times(divisor, self._power())
         # 1/2(6)(4) is half of a product, but 20(6)^3/24(2) may divide by 48.

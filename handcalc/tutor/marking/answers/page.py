@@ -9,7 +9,7 @@ from handcalc.reading.document.commas import uses_decimal_commas
 from handcalc.tutor.marking.answers.chains import Chains, of_answer
 from handcalc.tutor.marking.answers.clauses import Chain, Clauses, plain
 from handcalc.tutor.marking.answers.entries import Entries
-from handcalc.tutor.marking.answers.sides import Sides, is_bare
+from handcalc.tutor.marking.answers.sides import Sides, is_bare, unit_apart
 from handcalc.tutor.marking.answers.statements import DistributionTable, Page, Row, Statement, Unmarked
 from handcalc.tutor.marking.answers.tables import PREFIXES, RULE, Headings, Tables
 from handcalc.tutor.marking.quantities import Quantity
@@ -53,6 +53,10 @@ class _Reader:
         self._found_tables: list[DistributionTable] = []
         self._at = 0
 
+    @property
+    def _following(self) -> str:
+        return self._lines[self._at][1] if self._at < len(self._lines) else ""
+
     def page(self) -> Page:
         label = ""
         while self._at < len(self._lines):
@@ -60,8 +64,9 @@ class _Reader:
             self._at += 1
             if (headings := self._tables.headings(text)) and self._table(number, headings):
                 continue
-            following = self._lines[self._at][1] if self._at < len(self._lines) else ""
-            if not (self._tables.lists_joints(text) and self._tables.headings(following)):
+            if any(columns := self._tables.columns(text)) and self._list(columns):
+                continue
+            if not (self._tables.lists_joints(text) and self._tables.headings(self._following)):
                 self._line(number, text, label)
             is_label = re.fullmatch(r"(?i)\W*(at |for )?joint \w+\W*|\W*Σ[^=]*= ?0\W*", text)
             label = text.strip(" :") if is_label else ""
@@ -74,6 +79,9 @@ class _Reader:
     def _line(self, number: int, text: str, label: str) -> None:
         """With the lines that carry its last chain on."""
         numbers = [number]
+        while self._runs_on(text):
+            text = f"{text} {self._following.strip()}"
+            self._at += 1
         try:
             chains = self._clauses.chains(text, number)
             if not chains and self._sides.name(text):
@@ -92,8 +100,16 @@ class _Reader:
         for chain in chains:
             self._add(Chain(chain.sides, chain.label or label))
 
+    def _runs_on(self, text: str) -> bool:
+        """Whether a long sum is broken at a sign."""
+        if "=" not in text or len(text) > limits.WORKING_LINE_LENGTH or not self._following:
+            return False
+        if re.search(r"[\w)] ?[-+*×]$", text):
+            return not self._sides.name(self._following.partition("=")[0])
+        return bool(re.fullmatch(r"\s+[-+][^=]*", self._following) and self._sides.get(self._following))
+
     def _goes_on(self, chain: Chain) -> bool:
-        following = self._lines[self._at][1].strip() if self._at < len(self._lines) else ""
+        following = self._following.strip()
         is_open = not chain.sides[-1][1] and re.match(r"[-+(]?[\d.][^=]*$", following)
         return len(chain.sides) < limits.NESTING and bool(is_open or re.match(r"&?=(?!>)", following))
 
@@ -137,10 +153,20 @@ class _Reader:
                 self._as_answers(row, headings)
         return self._at > start
 
+    def _list(self, columns: list[str]) -> bool:
+        """Whether any row for a member follows the headings."""
+        start = self._at
+        while pairs := self._tables.listed(self._following, columns):
+            line = self._lines[self._at][0]
+            self._at += 1
+            for name, cell in pairs:
+                self._add(Chain(((line, name), (line, cell))))
+        return self._at > start
+
     def _as_answers(self, row: Row, headings: Headings) -> None:
         self._unmarked.insert(0, Unmarked(row.line, ""))
         for name, cell in zip(headings.names, row.cells, strict=True):
-            if cell and (row.role in PREFIXES or (not row.role and self._sides.name(name))):
+            if cell and (row.role in PREFIXES or (not row.role and self._sides.name(unit_apart(name)[0]))):
                 self._add(Chain(((row.line, name), (row.line, cell.text)), row.label))
 
 

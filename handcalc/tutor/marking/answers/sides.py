@@ -23,12 +23,19 @@ from handcalc.tutor.marking.answers.expressions import (
     scaled,
 )
 from handcalc.tutor.marking.answers.statements import Number, Side
-from handcalc.tutor.marking.quantities import Quantity
+from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
 from handcalc.tutor.marking.reference import Reference
 
 _BARE = re.compile(rf"\(?[-+]?\s*({NUMBER})(?:\s*[×xX*]\s*10\^\(?[-+]?\d+\)?)?\)?(?:\s*/\s*\(?E[IAK]\)?)?")
 _UNIT = r"(?:[A-Za-z]+|°)(?:\^?[234])?"
-_UNITS_AT_END = re.compile(rf"[(\[]?({_UNIT}(?:\s?[-*./ ]\s?{_UNIT}){{0,2}})[)\]]?(\s*/\s*E[IA])?")
+_UNITS_AT_END = re.compile(rf"[(\[]?({_UNIT}(?:\s?[-*./ ]\s?(?!E[IA]){_UNIT}){{0,2}})[)\]]?(\s*/\s*E[IA])?")
+
+
+def unit_apart(name: str) -> tuple[str, str]:
+    """As in the heading `M_AB (kNm)`."""
+    found = re.fullmatch(r"(.+?) ?[(\[]([a-zA-Z·.*²³ -]{1,8})[)\]]", name)
+    is_unit = found and all(map(units_in, re.findall("[A-Za-z]+", found[2]) or "?"))
+    return (found[1], found[2]) if found and is_unit else (name, "")
 
 
 def is_bare(text: str) -> bool:
@@ -72,6 +79,8 @@ class Sides:
         found = self.reference.names.get(text)
         if found and len(text) == 1 and text.isascii() and not found[0].near.startswith(text):
             return None  # h is a height, though H is a thrust
+        if found and re.search("['′’]", text) and found[0].kind not in ON_THE_WAY:
+            return None  # it belongs to a held or a swayed frame
         return found
 
     def read(self, text: str, line: int, subject: Quantity | None = None) -> Reading:
@@ -81,8 +90,10 @@ class Sides:
             readings = f"{doubtful[0].replace(',', '.')} or {doubtful[0].replace(',', '')}"
             raise HandcalcError(f"{quoted(doubtful[0])} could be {readings}. Write the one that you mean.")
         size, unit = self._without_unit(plain)
+        is_stiffness = subject is not None and subject.kind in ("stiffness", "entry")
+        vocabulary = Vocabulary(self.letters, lambda name: self._term(name, subject), is_stiffness)
         try:
-            form, letters = multiplied_out(size, Vocabulary(self.letters, lambda n: self._term(n, subject)))
+            form, letters = multiplied_out(size, vocabulary)
         except HandcalcError as error:
             form, letters, unit = self._with_units_inside(plain, error)
         else:

@@ -8,7 +8,8 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.model import End
 from handcalc.reading.document.tree import quoted
-from handcalc.tutor.marking.answers.sides import Sides
+from handcalc.tutor.marking.answers.directions import direction_in
+from handcalc.tutor.marking.answers.sides import Sides, unit_apart
 from handcalc.tutor.marking.answers.statements import Cell, Role, Row
 
 _ROLES: tuple[tuple[Role, str], ...] = (
@@ -80,6 +81,16 @@ def _words(line: str, separator: str) -> list[_Word]:
     return [_Word(cell.strip()) for cell in next(csv.reader([line], delimiter=separator))]
 
 
+def _separator(line: str) -> str:
+    return next((mark for mark in "|\t;," if mark in line.strip()), "")
+
+
+def _cells(line: str) -> list[str]:
+    """A unit in brackets stays with its heading."""
+    line = re.sub(r" (?=[(\[])", "", line.strip(" |"))
+    return [word.text for word in _words(line, _separator(re.sub(r"(?<=\d),(?=\d)", "", line)))]
+
+
 class Tables:
     def __init__(self, sides: Sides) -> None:
         self._sides = sides
@@ -87,13 +98,12 @@ class Tables:
     def headings(self, line: str) -> Headings | None:
         if "=" in line:
             return None
-        separator = next((mark for mark in "|\t;," if mark in line.strip()), "")
-        if not separator:
+        if not (separator := _separator(line)):
             line = re.sub(r"\b(E[IK]) (?=\S)", r"\1·", line)
         words = _words(line, separator)
         while words and not words[-1].text:
             words.pop()
-        texts = [re.sub(r"\s*[(\[][a-zA-Z·. -]{1,6}[)\]]$", "", word.text) for word in words]
+        texts = [unit_apart(word.text)[0] for word in words]
         found = [self._sides.name(text) or self._sides.name(f"M_{text}") for text in texts]
         first = next((n for n in range(len(words)) if all(found[n:])), len(words))
         if len(words) - first < 2 or first > 3 or any(_VALUE.match(text) for text in texts[:first]):
@@ -101,9 +111,29 @@ class Tables:
         ends = tuple(each[0].end for each in found[first:] if each and each[0].kind == "moment")
         ends = ends if len(ends) == len(words) - first else ()
         if ends or all(map(self._sides.name, texts[first:])):
-            named = (_Word(text, word.start, word.stop) for text, word in zip(texts, words, strict=True))
-            return Headings(separator, tuple(named)[first:], first, ends)
+            return Headings(separator, tuple(words[first:]), first, ends)
         return None
+
+    def columns(self, line: str) -> list[str]:
+        """For headings such as `Member, FEM, Moment (kNm)`, the name in each column, with {} for the end."""
+        first, *others = _cells(line) or [""]
+        if not re.fullmatch(r"(?i)members?|(member )?ends?|bars?", first):
+            return []
+        prefixes = (
+            PREFIXES.get(role_of(h)) or "N" * bool(re.match(r"(?i)(axial|force|[NF])\b", h)) for h in others
+        )
+        units = (unit_apart(heading)[1] for heading in others)
+        return [p and f"{p}_{{}}" + f" ({u})" * bool(u) for p, u in zip(prefixes, units, strict=True)]
+
+    def listed(self, line: str, columns: list[str]) -> list[tuple[str, str]]:
+        """The names and the values of a row under such headings."""
+        end, *cells = _cells(line) or [""]
+        if len(cells) == len(columns) + 1 and direction_in(cells[-1]):
+            cells[-2:] = [" ".join(cells[-2:])]
+        if len(cells) != len(columns) or not self._sides.name(f"M_{end}"):
+            return []
+        pairs = zip(columns, cells, strict=True)
+        return [(name.format(end), cell) for name, cell in pairs if name and not _BLANK.fullmatch(cell)]
 
     def lists_joints(self, line: str) -> bool:
         words = re.findall(r"\w+", line)
