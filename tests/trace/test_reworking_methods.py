@@ -182,6 +182,14 @@ def test_a_redundant_follows_its_coefficients_and_the_primary_reactions():
     assert abs(theirs.value("D_1L") - right.value("D_1L")) == pytest.approx(8**2 / 3 / EI)
 
 
+def test_a_gap_in_a_truss_follows_a_primary_reaction():
+    """One more unit at a support puts 4/3 into the tie AC, which alone a thrust strains."""
+    spec = TRIANGLE | {"supports": {"A": "pin", "C": "pin"}}
+    book = book_of(handcalc.solve(spec, "force", redundants=["H_C"]))
+    right, theirs = Reworking(book), Reworking(book, {"R_A_0": 31.0, "R_C_0": 31.0})
+    assert theirs.value("D_1L") - right.value("D_1L") == pytest.approx(4 / 3 * 8 / 1000)
+
+
 @pytest.mark.parametrize("method", ["stiffness", "reduced-stiffness"])
 def test_a_wrong_rotation_is_a_support_that_turns(method):
     spec = SPAN | {"spans": [8, 5, 6], "supports": {"A": "fixed", "B": "roller", "C": "roller", "D": "pin"}}

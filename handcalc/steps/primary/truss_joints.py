@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from handcalc.algebra import Expr, S
 from handcalc.model import Vector
 from handcalc.sheet import Sheet
+from handcalc.steps.primary.primary_reactions import loaded_name
 from handcalc.steps.primary.redundants import Primary, State
 from handcalc.steps.primary.structure import Action
 from handcalc.steps.trusses.brief import LoadCase, tabulate_joints, visits_in_brief
 from handcalc.steps.trusses.checks import check_table, spare_balances
+from handcalc.steps.trusses.equations import Written
+from handcalc.steps.trusses.planning import Planner, Visit
+from handcalc.steps.trusses.rules import force_rule
 from handcalc.steps.trusses.truss import PinLoad, Pull, Truss, pin_loads
 from handcalc.trace.formula import Symbol
+from handcalc.trace.rules import Rule
 from handcalc.trace.text import text
 
 if TYPE_CHECKING:
@@ -64,6 +70,19 @@ def work_joints(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> 
         else "A cut bar carries 1 in its own unit case, and otherwise nothing. " * bool(cut),
     )
     tabulate_joints(sheet, _truss(primary, loads), columns, notes)
+    sheet.record(_loaded_rules, sheet, primary)
+
+
+def _loaded_rules(sheet: Sheet, primary: Primary) -> Iterator[Rule]:
+    """Of the bars that the joints give one at a time under the loads."""
+    notation, rename = sheet.notation, partial(loaded_name, sheet.notation)
+    names = (notation.valued(rename(a.name), primary.loaded[a]) for a in primary.structure.actions)
+    values = {name: name for name in names}
+    truss = _truss(primary, pin_loads(notation.problem), rename)
+    for move in Planner(truss, {rename(each.name) for each in _given(primary)}).every_bar():
+        if isinstance(move, Visit) and move.body.pin:
+            for name, balance in move.finds.items():
+                yield from force_rule(Written(sheet, balance), name, values)
 
 
 def work_unit_load(
