@@ -106,10 +106,11 @@ class Tables:
                     if start is None:
                         yield _Attempt(factors, None, None, 0)
                         continue
-                    for one_row in (False, True)[: 2 - any(row.role == "carry" for row in start.rest)]:
-                        yield _Attempt(
-                            factors, start, Cycles(table, factors, start, one_row=one_row), turning
-                        )
+                    if not any(row.role == "carry" for row in start.rest):
+                        cycles = Cycles(table, factors, start, one_row=True)
+                        if cycles.carries_as_it_balances:
+                            yield _Attempt(factors, start, cycles, turning)
+                    yield _Attempt(factors, start, Cycles(table, factors, start, one_row=False), turning)
 
 
 def _sways(table: DistributionTable, rows: Sequence[Row], modes: Sequence[Layout]) -> Iterator[Layout]:

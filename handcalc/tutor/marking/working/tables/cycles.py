@@ -75,6 +75,10 @@ class Cycles:
             self.totals = (row.line, cells) if reading.role == "total" else None
         self._finish(judges_stop=not (self.faults or factors.faults or factors.followed or start.faults))
 
+    @property
+    def carries_as_it_balances(self) -> bool:
+        return any(reading.role == "balance" and reading.arrivals for reading in self._read)
+
     def _number(self, cell: Cell) -> Number:
         """A cell's trailing zeros may have been dropped, so that 4 stands for 4.00."""
         rounding = min(cell.rounding, max(self.half, 0.05 * abs(cell.value)))
@@ -89,6 +93,8 @@ class Cycles:
     def _best(self, row: Row, cells: Cells) -> _Reading:
         """The reading with the fewest faults. One that goes against the label must have none."""
         readings = []
+        if row.role == "unbalance":
+            return self._noting(row.line, cells)
         for reading in self._readings(row, cells):
             is_meant = row.role in ("", reading.role) or (row.role, reading.role) == ("fixed", "balance")
             if not reading.faults and (is_meant or not reading.omissions):
@@ -115,13 +121,16 @@ class Cycles:
         def sums() -> Iterator[_Reading]:
             yield self._adding(line, cells)
 
-        def notes() -> Iterator[_Reading]:
-            yield self._noting(line, cells)
-
-        usual = {"carry": carry_overs, "balance": balances, "total": sums, "unbalance": notes}
-        first = [usual[row.role]] if row.role in usual else []
-        for each in dict.fromkeys([*first, *usual.values()]):
+        usual = {"carry": carry_overs, "balance": balances, "total": sums}
+        for each in dict.fromkeys([usual.get(row.role, carry_overs), *usual.values()]):
             yield from each()
+        if row.role not in usual:
+            yield self._noting(line, cells)
+        if not row.role:
+            yield from self._later_cycles(cells)
+
+    def _later_cycles(self, cells: Cells) -> Iterator[_Reading]:
+        """One row may stand for all that are left, as on our own page."""
         rest = self._settled()
         if all(
             self._fits(cell, Number(rest[end] - self._total(end).value, 4 * self.half))
