@@ -51,6 +51,7 @@ class Cycles:
         self.table, self.factors, self.layout, self.one_row = table, factors, factors.scheme, one_row
         self.rows, self.right = start.rest, start.layout.totals
         self.half = _half_unit([row for row in self.rows if row.role != "total"] or start.rows)
+        self._is_followed = start.is_followed or factors.carries != self.layout.carries
         self.faults: list[Fault] = []
         self.totals: tuple[int, Cells] | None = None
         """The last row's line and cells, if it adds up the columns."""
@@ -220,6 +221,8 @@ class Cycles:
     def _receive(self, reading: _Reading, line: int, end: End, cell: Cell, waiting: list[Amount]) -> None:
         """One may come late, alone or added to the next. If the next comes first, it was forgotten."""
         reading.waiting[end] = []
+        if not waiting and end.other in self.layout.carries and end.other not in self.table.ends:
+            return  # it comes from a joint that this table does not show
         for count in range(len(waiting), 0, -1):
             if self._fits(cell, _sum(waiting[:count])):
                 reading.waiting[end] = waiting[count:]
@@ -323,7 +326,21 @@ class Cycles:
                 else:
                     at_the_end += faults
         if self.totals and judges_stop and not self.faults:
-            self.faults += self._stopped(*self.totals, at_the_end)
+            self.faults += self._stopped(*self.totals, at_the_end) or self._astray(*self.totals)
+
+    def _astray(self, line: int, cells: Cells) -> list[Fault]:
+        """Each row may follow, and the totals still be wrong for want of columns that are left out."""
+        shares = self.factors.shares
+        if self._is_followed or any(
+            abs(shares[end].value - self.layout.share(end)) > 0.015 for end in shares
+        ):
+            return []
+        allowed = 2 * FAR_FROM_BALANCE * max(map(abs, self.right.values())) + 4 * self.half
+        return [
+            Fault(line, end, Entry.UNFINISHED, cell, self.right[end])
+            for end, cell in cells.items()
+            if end in self.right and abs(cell.value - self.right[end]) > allowed + self._total(end).rounding
+        ]
 
     def _stopped(self, line: int, cells: Cells, uncarried: list[Fault]) -> list[Fault]:
         settled = self._settled()

@@ -23,6 +23,7 @@ class Entry(Enum):
     CARRY = "carry-over", "It comes from the balancing moment at the member’s other end."
     UNBALANCE = "unbalanced moment", "Add up the moments at the joint again."
     TOTAL = "total", "Add up the column again."
+    UNFINISHED = "total", "The table leaves out a joint that turns, and does not allow for it."
     STOPPED = "total", "The table stops while its joints are still far from balance."
 
 
@@ -38,7 +39,7 @@ class Fault:
 
     def mark(self, table: DistributionTable) -> LineMark:
         heading, (name, hint) = table.headings[table.ends.index(self.end)], self.entry.value
-        if self.entry is Entry.STOPPED:
+        if self.entry in (Entry.STOPPED, Entry.UNFINISHED):
             message = (
                 f"{hint} Carried on, {heading} would come to {shown(self.due)}, not {shown(self.cell.value)}."
             )
