@@ -6,13 +6,18 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
 import handcalc
+from tests.study.slipped_scripts import SCRIPTS
 from tests.study.students import changed_problem, faulty_table, homework, moments_of
 
 BY_CHANGED_PROBLEM = [
     "fem-sign", "fem-formula", "fem-swapped", "load-omitted", "rigidity-ignored", "overhang-moment",
-    "joint-moment-sign", "chord-rotation-sign", "sway-ignored", "units",
+    "joint-moment-sign", "chord-rotation-sign", "sway-ignored", "units", "settlement-twice", "support-kind",
 ]  # fmt: skip
-BY_TABLE = ["fem-not-modified", "stiffness-far-end", "carry-over", "balance-sign", "stopped-early"]
+BY_TABLE = [
+    "fem-not-modified", "stiffness-far-end", "carry-over", "balance-sign", "stopped-early",
+    "own-fem-distributed", "factors-exchanged", "unbalance-added",
+]  # fmt: skip
+EVERY_KIND = [*BY_CHANGED_PROBLEM, *BY_TABLE, *SCRIPTS]
 
 
 def written(moments, figures, sign=1):
@@ -41,6 +46,13 @@ def disturbed(moments, rng):
     yield {end: moment * by_joint[end[0]] for end, moment in moments.items()}
 
 
+def outcomes(report, mistake):
+    if report.correct:
+        return [("unseen", True)]
+    named = [diagnosis["mistake"] for diagnosis in report.diagnoses]
+    return [(mistake, named[:1] == [mistake]), ("others alone", not named or mistake in named)]
+
+
 def trials(seed):
     """Counts of (what was tried, whether it went as it should)."""
     spec, rng, counts = homework(seed), random.Random(seed), Counter()
@@ -52,8 +64,10 @@ def trials(seed):
     for mistake in BY_CHANGED_PROBLEM + BY_TABLE:
         if moments := slipped(spec, mistake, rng):
             report = handcalc.check(problem, written(moments, 4, rng.choice([1, -1])))
-            first = [diagnosis["mistake"] for diagnosis in report.diagnoses[:1]]
-            counts[("unseen", True) if report.correct else (mistake, first == [mistake])] += 1
+            counts.update(outcomes(report, mistake))
+    for mistake, make in SCRIPTS.items():
+        if script := make(spec, rng):
+            counts.update(outcomes(handcalc.check(*script), mistake))
     return counts
 
 
@@ -68,13 +82,14 @@ def main(problems):
         )
         print(f"{label:<44}{hits:>5} of {cases:<5}{hits / max(cases, 1):7.1%}")
 
-    for mistake in BY_CHANGED_PROBLEM + BY_TABLE:
+    for mistake in EVERY_KIND:
         line(f"  {mistake}", [mistake], True)
-    line("The right slip named first", BY_CHANGED_PROBLEM + BY_TABLE, True)
+    line("The right slip named first", EVERY_KIND, True)
+    line("Only other slips named", ["others alone"], False)
     line("Right solutions marked wrong", ["right"], False)
     line("Disturbed answers given a named slip", ["disturbed"], False)
     print(f"Slips that left every answer right: {counts['unseen', True]}")
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 150)
+    main(int(sys.argv[1]) if sys.argv[1:] else 15)

@@ -122,6 +122,13 @@ def changed_problem(spec, mistake, rng):
             return (load := having("moment")) and scale(load, -1)
         case "chord-rotation-sign":
             return (load := having("settlement")) and scale(load, -1)
+        case "settlement-twice":
+            return (load := having("settlement")) and scale(load, 2)
+        case "support-kind":
+            if spec["supports"]["A"] == "fixed" and rng.random() < 0.5:
+                spec["supports"]["A"] = "pin"
+                return spec
+            return None if having("moment") else spec | {"hinges": ["B"]}
         case "units":
             return (load := having("settlement")) and scale(load, rng.choice([1000, 10, 0.1]))
         case "sway-ignored" if spec["joints"]["B"][1]:
@@ -167,6 +174,11 @@ def faulty_table(spec, mistake, rng):
         )
     elif mistake == "balance-sign":
         sign = 1
+    elif mistake == "factors-exchanged":
+        stiffness["BA"], stiffness["BC"] = stiffness["BC"], stiffness["BA"]
+    elif mistake in ("own-fem-distributed", "unbalance-added"):
+        if any("moment" in load for load in spec["loads"]):
+            return None
     elif len({end[0] for end in free}) > 1:
         cycles = rng.choice([1, 2])
     else:
@@ -179,6 +191,10 @@ def faulty_table(spec, mistake, rng):
             e: sign * sum(pending.get(o, 0) for o in at[e]) * stiffness[e] / sum(stiffness[o] for o in at[e])
             for e in free
         }
+        if cycle == 0 and mistake == "own-fem-distributed":
+            shares |= {e: -pending[e] * stiffness[e] / sum(stiffness[o] for o in at[e]) for e in at["BA"]}
+        if cycle == 0 and mistake == "unbalance-added":
+            moments["BA"] += pending["BA"] + pending["BC"]
         pending = {end[::-1]: share * carry[end] for end, share in shares.items() if cycle < cycles - 1}
         moments = {end: moment + shares.get(end, 0) + pending.get(end, 0) for end, moment in moments.items()}
     return moments

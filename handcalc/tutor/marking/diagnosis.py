@@ -148,17 +148,18 @@ def _by_one_number(evidence: Evidence, trials: Trials) -> list[Explanation]:
     """Two wrong answers are enough only where right ones before them show where the working went astray."""
     script = evidence.script
     astray = min(stage_of(script, index) for index in script.wrong)
-    bounded = any(stage_of(script, index) < astray for index in evidence.indices)
+    rights = (evidence.indices[at] for at in evidence.right)
+    bounded = any(stage_of(script, i) < astray or script.answers[i].quantity.kind == "other" for i in rights)
     if len(evidence.distinct) < _NUMBERS_FOR_A_FREE_ONE - bounded:
         return []
-    fitting, rivals = [], set()
+    fitting, rivals, wanted = [], set(), math.hypot(*evidence.target)
     for family, trial in trials.of_one_number:
         shift = evidence.shift(evidence.predicted(trial.values))
         if not (size := math.hypot(*shift)) or not all(shift[at] for at in evidence.wrong):
             continue
-        if all(abs(shift[at]) <= 0.3 * size for at in evidence.right):
+        if all(abs(shift[at]) * wanted <= 2 * size for at in evidence.right):
             rivals.add(tuple(round(abs(part) / size, 2) for part in shift))
-        if abs(dot(shift, evidence.target)) > 0.9 * size * math.hypot(*evidence.target):
+        if abs(dot(shift, evidence.target)) > 0.9 * size * wanted:
             fitting += _fitted(evidence, trials, family, trial)
     chances = [evidence.chance_with_a_free_number(evidence.predicted(trial.values)) for trial, _ in fitting]
     if not fitting or max(len(rivals), 1) * min(chances) > _CHANCE:

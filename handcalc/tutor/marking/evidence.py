@@ -89,7 +89,7 @@ class Evidence:
     def chance_with_a_free_number(self, predicted: Sequence[float]) -> float:
         """One wrong answer sets the number. Each of the others must then be out by just as much as it is."""
         gaps = (
-            max(abs(self.theirs[at] - predicted[at]), self.roundings[at], _FINEST * self._size(at))
+            max(abs(self.theirs[at] - predicted[at]), self.roundings[at])
             / abs(self.theirs[at] - self.rights[at])
             for at in self.distinct
         )

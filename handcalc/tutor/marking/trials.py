@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from handcalc.basics.choices import shortcuts_in
 from handcalc.basics.errors import HandcalcError
-from handcalc.documents.solving import run
-from handcalc.model import Problem
-from handcalc.sheet import Options
+from handcalc.methods import METHODS
 from handcalc.steps.method import Method, Stage
 from handcalc.trace.forms import Unworkable, number
 from handcalc.trace.reworking import Reworking, Rulebook
@@ -27,8 +23,7 @@ from handcalc.tutor.marking.slips.one_number import Family, families
 
 PROBE = 1.1
 _RULES_REWORKED = 250_000
-_RULES_SOLVED = 1500
-"""A large structure is tried with its likeliest slips alone. Both bounds count rules, in all."""
+"""In all. A large structure is tried with its likeliest slips alone."""
 
 
 class Trial(NamedTuple):
@@ -40,16 +35,15 @@ class Trial(NamedTuple):
 class Trials:
     def __init__(self, reference: Reference, quantities: Sequence[Quantity], sign: str) -> None:
         self.reference, self.quantities, self._sign = reference, quantities, sign
-        self.workings = [Places(each) for method in self._methods() for each in self._reworked(method)]
-        self._size = max((len(places.book.rules) for places in self.workings), default=0) or 1
-        self.most = _RULES_REWORKED // self._size
+        first, *others = reference.possible_methods
+        # A matrix method has no slip of its own, so it is tried only if it is the likeliest.
+        methods = [first, *(method for method in others if Stage.STIFFNESS_MATRIX not in method.stages)]
+        self._own = [Places(each) for method in methods for each in self._reworked(method)]
+        self._entries = self._entries_in(self._own[0].book) if self._own else {}
+        self.workings = self._own + self._by_members(first)
+        self.most = _RULES_REWORKED // max((len(places.book.rules) for places in self.workings), default=1)
         self._plain = {places: self._read(places, places.ours) for places in self.workings}
-        self._solved: list[tuple[Places, Problem, Values | None]] = []
-
-    def _methods(self) -> list[Method]:
-        """A matrix method has no slip of its own, so it is tried only if it is the likeliest."""
-        first, *others = self.reference.possible_methods
-        return [first, *(method for method in others if Stage.STIFFNESS_MATRIX not in method.stages)]
+        self._sources = {places: self._sources_in(places) for places in self.workings}
 
     def _reworked(self, method: Method) -> Iterator[Reworked]:
         """Nobody who has a shortcut for an overhang treats it as a span."""
@@ -59,6 +53,35 @@ class Trials:
             with suppress(HandcalcError):
                 if each.book.rules:
                     yield each
+
+    def _by_members(self, method: Method) -> list[Places]:
+        """A matrix's rules have its entries alone. The members' equations say what each entry is made of."""
+        stages = Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS
+        twins = [each for each in METHODS if each.stages == stages and each.applies(self.reference.problem)]
+        if Stage.STIFFNESS_MATRIX not in method.stages or not twins:
+            return []
+        if method.takes_shortcuts:
+            return [Places(each) for each in self._reworked(twins[0])]
+        return [Places(reworked(self.reference, self._sign, twins[0])[-1])]
+
+    def _entries_in(self, book: Rulebook) -> dict[Quantity, tuple[str, str]]:
+        """Each entry that the student gives of a joint's row, as its equation and its unknown."""
+        joints = (rule for rule in book.conditions.values() if rule.condition == "joint")
+        products = ((rule.name, term.uses) for rule in joints for term in rule.terms if len(term.uses) == 2)
+        places = {entry: (name, unknown) for name, (entry, unknown) in products}
+        names = {q: f"K_{q.near}_{q.far}" for q in self.quantities if q.kind == "entry"}
+        return {quantity: places[name] for quantity, name in names.items() if name in places}
+
+    def _sources_in(self, places: Places) -> set[str]:
+        """The rules that the answers depend on."""
+        forms = (form for quantity in self.quantities for form in places.reworked.readings(quantity))
+        waiting, found = [name for form in forms for name in form.terms], set[str]()
+        waiting += [name for name, _ in self._entries.values() if name in places.book.rules]
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found.add(name)
+                waiting += places.book.uses(name)
+        return found
 
     @cached_property
     def _slips(self) -> list[tuple[Places, Slip]]:
@@ -75,7 +98,7 @@ class Trials:
     @cached_property
     def of_one_number(self) -> list[tuple[Family, Trial]]:
         """Each with its number `PROBE` times what it should be."""
-        every = ((places, family) for places in self.workings for family in families(places))
+        every = ((places, family) for places in self._own for family in families(places))
         tried = ((family, self.of(places, family(PROBE))) for places, family in islice(every, self.most))
         return [(family, trial) for family, trial in tried if trial]
 
@@ -85,6 +108,8 @@ class Trials:
     def of(self, places: Places, *slips: Slip) -> Trial | None:
         """None if the slips change no answer, or leave the working without a solution."""
         change, plain = sum((slip.change for slip in slips[1:]), slips[0].change), self._plain[places]
+        if not change.touches(self._sources[places]):
+            return None
         try:
             found = (
                 self._solve(places, change)
@@ -100,45 +125,27 @@ class Trials:
 
     def _read(self, places: Places, reworking: Reworking) -> Values:
         readings = map(places.reworked.readings, self.quantities)
-        return [[number(worked(form, reworking.value)) for form in forms] for forms in readings]
+        values = [[number(worked(form, reworking.value)) for form in forms] for forms in readings]
+        for quantity, own in zip(self.quantities, values, strict=True) if self._entries else ():
+            equation, unknown = self._entries.get(quantity, ("", ""))
+            if not own and equation in places.book.rules and unknown in places.book.unknowns:
+                own.append(reworking.form(equation)[unknown])
+        return values
 
     def _solve(self, places: Places, change: Change) -> Values | None:
-        assert change.problem
-        known = (each for each in self._solved if each[0] is places and each[1] == change.problem)
-        if not (solved := next(known, None)):
-            if len(self._solved) * self._size > _RULES_SOLVED:
-                return None
-            self._solved.append(solved := (places, change.problem, self._of_problem(places, change.problem)))
-        if solved[2] is None:
-            return None
-        return [
-            [right + change.share * (value - right) for value, right in zip(ours, plain, strict=False)]
-            for ours, plain in zip(solved[2], self._plain[places], strict=True)
-        ]
-
-    def _of_problem(self, places: Places, problem: Problem) -> Values | None:
         """A result that the other problem does not have, such as the moment at a pin, is zero."""
-        reference, working = self.reference, places.reworked.working
-        style = replace(reference.style, sign="anticlockwise")
-        options = Options(
-            style, shortcuts_in(working.shortcuts) - {"symmetry"}, redundants=reference.redundants
-        )
-        try:
-            theirs = Reworking(Rulebook(run(problem, working.method.name, options).trace.rules))
-        except HandcalcError:
+        assert change.problem
+        if not (theirs := places.solved(change.problem)):
             return None
-
-        def value(name: str) -> float:
-            return theirs.value(name) if name in theirs.book.rules else 0.0
-
-        return [
-            [
-                number(worked(form, value))
-                for form in places.reworked.readings(quantity)
-                if quantity.kind not in ON_THE_WAY or form.terms.keys() <= theirs.book.rules.keys()
-            ]
-            for quantity in self.quantities
-        ]
+        rules, values = theirs.book.rules, []
+        for quantity, plain in zip(self.quantities, self._plain[places], strict=True):
+            own = []
+            for form, right in zip(places.reworked.readings(quantity), plain, strict=False):
+                value = number(worked(form, lambda name: theirs.value(name) if name in rules else 0.0))
+                is_gone = quantity.kind in ON_THE_WAY and not form.terms.keys() <= rules.keys()
+                own.append(right if is_gone else right + change.share * (value - right))
+            values.append(own)
+        return values
 
 
 def _alike(first: list[float], second: list[float]) -> bool:

@@ -1,6 +1,6 @@
 """What a slip does to a working: it changes some rules or, now and then, the problem itself."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import field
 
 from handcalc.basics.records import record
@@ -39,6 +39,11 @@ class Change:
             self.procedure or other.procedure,
             together(later) if later else None,
         )
+
+    def touches(self, names: Set[str]) -> bool:
+        own = (*self.replaced, *(name for name, _ in self.scaled))
+        later = self.afterwards and self.afterwards.touches(names)
+        return bool(self.procedure or self.problem or later) or not names.isdisjoint(own)
 
     def reworking(self, book: Rulebook) -> Reworking:
         first = Reworking(book, self.replaced, self.scaled, self.procedure)

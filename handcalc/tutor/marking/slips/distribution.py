@@ -93,13 +93,18 @@ def _balanced(
     kept_sign: Collection[str] = (),
     own_moments: Collection[str] = (),
     faulty_cycles: int = _MANY_CYCLES,
+    released: Sequence[float] = (),
 ) -> list[float]:
     """Each balance is of what has come since the one before, as on paper.
 
     `last_carry` reaches no end, only the ends that are held, or all. In the first `faulty_cycles`, the
     joints in `kept_sign` do not reverse what they share, and those in `own_moments` do not add it up.
+    `released` is the part of each start that comes only with the first carry-overs, from a simple end.
     """
     totals, fresh, joints = list(table.starts), list(table.starts), table.joints
+    late = released if table.case in ("", "held") else ()
+    for index, moment in enumerate(late):
+        fresh[index] -= moment
     rounds = [[group] for group in joints] if in_turn else [list(joints)]
     for cycle, groups in product(range(cycles), rounds):
         faulty, shares = cycle < faulty_cycles, {}
@@ -117,6 +122,8 @@ def _balanced(
             ):
                 totals[far] += share * table.carries[index]
                 fresh[far] += share * table.carries[index]
+        for index, moment in enumerate(late) if cycle == 0 and groups is rounds[-1] else ():
+            fresh[index] += moment
     return totals
 
 
@@ -180,10 +187,24 @@ def factors_exchanged(places: Places) -> Iterator[Slip]:
         yield FACTORS.at(EVERYWHERE, "the factors exchanged at every joint", why, together(changes), 1.3)
 
 
+def _released(places: Places) -> list[float]:
+    """What the modified fixed-end moments add to the plain ones."""
+    ends = (places.ends.get(column.end) for column in places.book.distributions[0].columns)
+    terms = (places.terms(places.name("FEM", end, 1), "carried", "end-moment") if end else [] for end in ends)
+    return [sum(map(places.size, own)) for own in terms]
+
+
 def stopped_early(places: Places) -> Iterator[Slip]:
+    if not _joints(places):
+        return
     why = "The carry-overs were still large. Go on until they are under about 1% of the moments."
-    ways = product((1, 2, 3, 4), (False, True), ("none", "held", "all"))
-    for cycles, in_turn, last_carry in ways if len(_joints(places)) > 1 else ():
-        change = Change(procedure=partial(_balanced, cycles=cycles, in_turn=in_turn, last_carry=last_carry))
+    released = _released(places)
+    starts = [[]] * (len(_joints(places)) > 1) + [released] * any(released)
+    for cycles, in_turn, last_carry, late in product(
+        (1, 2, 3, 4), (False, True), ("none", "held", "all"), starts
+    ):
+        if late and (in_turn or (cycles, last_carry) in ((1, "none"), (1, "held"))):
+            continue
+        table = partial(_balanced, cycles=cycles, in_turn=in_turn, last_carry=last_carry, released=late)
         made = f"the table stopped after {counted(cycles, 'cycle')}"
-        yield EARLY.at(EVERYWHERE, made, why, change, 0.95 + 0.05 * cycles + 0.2 * in_turn)
+        yield EARLY.at(EVERYWHERE, made, why, Change(procedure=table), 0.95 + 0.05 * cycles + 0.2 * in_turn)

@@ -5,13 +5,21 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from handcalc.basics.choices import shortcuts_in
+from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
-from handcalc.model import End
+from handcalc.documents.solving import run
+from handcalc.model import End, Problem
 from handcalc.model.loads import Load
+from handcalc.sheet import Options
 from handcalc.trace.forms import Unworkable
+from handcalc.trace.reworking import Reworking, Rulebook
 from handcalc.trace.rules import Role, Rule, Term
 from handcalc.tutor.marking.reworked import Reworked
 from handcalc.tutor.marking.slips.change import Change, TermAt, scaling, together
+
+_RULES_SOLVED = 1200
+"""In all the other problems that are solved for one working. A large structure gets few of them."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,7 @@ class Places:
         self.reworked, self.book, self.ours = reworked, reworked.book, reworked.ours
         self.notation, self.problem = reworked.reference.notation, reworked.reference.problem
         self.ideal = reworked.working.ideal
+        self._solved: list[tuple[Problem, Reworking | None]] = []
         self.ends = {str(end): end for member in self.problem.members for end in member.ends}
 
     def member(self, end: End) -> Place:
@@ -116,7 +125,8 @@ class Places:
     def _of_ends(self) -> Mapping[str, list[str]]:
         names = defaultdict(list)
         for rule in self.book.rules.values():
-            names[rule.end] += [rule.name] * (rule.kind not in ("displacements", "deflection"))
+            if rule.kind not in ("displacements", "deflection") and not rule.name.startswith("psi"):
+                names[rule.end].append(rule.name)
         return names
 
     def at_end(self, end: End, *roles: Role) -> list[TermAt]:
@@ -128,10 +138,40 @@ class Places:
         found: dict[Load, list[TermAt]] = defaultdict(list)
         for rule in self.book.rules.values():
             for index, term in enumerate(rule.terms):
-                load = term.load
+                load = term.load or self._only_source(rule, term)
                 if isinstance(load, Load) and not any(name in term.uses for name, _ in found[load]):
                     found[load].append((rule.name, index))
         return found
+
+    def _only_source(self, rule: Rule, term: Term) -> Load | None:
+        """Of a given movement or a joint's couple whose term does not say."""
+        if term.uses or term.role not in ("movement", "couple"):
+            return None
+        loads = self.problem.loads
+        own = [load for load in loads if load.terms.couples and load.site == rule.place]
+        own = own if term.role == "couple" else [load for load in loads if load.terms.is_imposed]
+        return own[0] if len(own) == 1 else None
+
+    def solved(self, problem: Problem) -> Reworking | None:
+        """Another problem by the same method. None if it has no solution, or too many have been solved."""
+        for other, found in self._solved:
+            if other == problem:
+                return found
+        if (len(self._solved) + 1) * len(self.book.rules) > _RULES_SOLVED:
+            return None
+        reference, working = self.reworked.reference, self.reworked.working
+        style, shortcuts = replace(reference.style, sign="anticlockwise"), shortcuts_in(working.shortcuts)
+        options = Options(style, shortcuts - {"symmetry"}, redundants=reference.redundants)
+        try:
+            found = Reworking(Rulebook(run(problem, working.method.name, options).trace.rules))
+        except HandcalcError:
+            found = None
+        self._solved.append((problem, found))
+        return found
+
+    def without(self, loads: list[Load]) -> Problem:
+        kept = (load for load in self.problem.loads if all(load is not other for other in loads))
+        return replace(self.problem, loads=tuple(kept))
 
     @cached_property
     def knows_loads(self) -> bool:
@@ -150,8 +190,7 @@ class Places:
     def scaled_loads(self, loads: list[Load], factor: float) -> Change:
         if self.knows_loads:
             return scaling((at for load in loads for at in self.load_terms.get(load, ())), factor)
-        kept = tuple(load for load in self.problem.loads if all(load is not other for other in loads))
-        return Change(problem=replace(self.problem, loads=kept), share=1 - factor)
+        return Change(problem=self.without(loads), share=1 - factor)
 
     def analysed_ends(self, condition: str) -> list[End]:
         """Those with an unknown moment, of the members in this condition."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import product
 
 from handcalc.tutor.marking.slips.change import scaling
 from handcalc.tutor.marking.slips.entry import Mistake, Places, Slip
@@ -22,22 +23,30 @@ _MISTAKEN = (
     (Fraction(5, 48), Fraction(1, 3)),  # a cantilever's load at its middle, and at its tip
     (Fraction(5, 48), Fraction(1, 24)),
 )
+_MOST_LOADS = 4
 _RATIOS = sorted({ratio for a, b in _MISTAKEN for ratio in (a / b, b / a)})
+
+
+def _parts(places: Places, name: str, is_of_loads: bool) -> Iterator[tuple[float, str, float]]:
+    """The whole movement, and each load's share of it: as a fraction, in words, and with its cost."""
+    yield 1.0, name, 1.2
+    whole, working = places.ours.value(name), places.reworked.working
+    is_likeliest = working.method is places.reworked.reference.possible_methods[0]
+    if is_of_loads and is_likeliest and whole and 1 < len(places.problem.loads) <= _MOST_LOADS:
+        for load, _, words in places.loads():
+            if (rest := places.solved(places.without([load]))) and name in rest.book.rules:
+                yield 1 - rest.value(name) / whole, f"the part of {name} from {words}", 1.3
 
 
 def wrong_formula(places: Places) -> Iterator[Slip]:
     why = "The formula must be for the primary structure's own supports and load, and for that movement."
-    seen = set[str]()
+    seen = set(places.book.unknowns)
     for equation in places.equations("compatibility").values():
-        for name in (name for name in equation.uses if name not in (*places.book.unknowns, *seen)):
+        place = places.named(equation.place)
+        for role, name in ((t.role, used) for t in equation.terms for used in t.uses if used not in seen):
             seen.add(name)
-            terms = places.terms(name)
-            parts = [(terms, name, 1.2)] + [
-                ([at], f"one part of {name}", 1.5) for at in terms if len(terms) > 1
-            ]
-            for chosen, words, cost in parts:
-                for ratio in _RATIOS:
-                    made = f"a formula that makes {words} {ratio} times what it is"
-                    yield FORMULA.at(
-                        places.named(equation.place), made, why, scaling(chosen, float(ratio)), cost
-                    )
+            for (share, words, cost), ratio in product(_parts(places, name, role == "load"), _RATIOS):
+                change = scaling(places.terms(name), 1 + share * float(ratio - 1))
+                yield FORMULA.at(
+                    place, f"a formula that makes {words} {ratio} times what it is", why, change, cost
+                )
