@@ -39,7 +39,7 @@ class Explanation:
 def diagnose(scripts: Sequence[Script]) -> tuple[Script, list[Explanation]]:
     """The same answers, in conventions that are equally likely. The best explanation is first."""
     first = scripts[0]
-    trials = Trials(first.reference, [a.quantity for a in first.answers], first.convention.of_rotations)
+    trials = Trials(first)
     wholes = [Evidence(script, range(len(script.answers))) for script in scripts]
     for solving in (False, True):
         singles = trials.of_rules + (trials.of_other_problems if solving else [])
@@ -123,7 +123,7 @@ def _fitting_pairs(
         a: [t - x for t, x in zip(evidence.target, one, strict=True)]
         for a, one in {p[0]: p[2] for p in pairs}.items()
     }
-    count = min(_PAIRS_REWORKED, trials.most // 4) // (1 if places is trials.workings[0] else 3)
+    count = min(_PAIRS_REWORKED, trials.most // 4) // (1 if places is trials.workings[0] else 6)
     for a, b, _, _ in heapq.nsmallest(count, pairs, key=lambda pair: math.dist(left[pair[0]], pair[3])):
         if not (trial := trials.of(places, a, b)):
             continue
@@ -157,7 +157,7 @@ def _by_one_number(evidence: Evidence, trials: Trials) -> list[Explanation]:
         shift = evidence.shift(evidence.predicted(trial.values))
         if not (size := math.hypot(*shift)) or not all(shift[at] for at in evidence.wrong):
             continue
-        if all(abs(shift[at]) * wanted <= 2 * size for at in evidence.right):
+        if all(abs(shift[at]) * wanted <= size for at in evidence.right):
             rivals.add(tuple(round(abs(part) / size, 2) for part in shift))
         if abs(dot(shift, evidence.target)) > 0.9 * size * wanted:
             fitting += _fitted(evidence, trials, family, trial)

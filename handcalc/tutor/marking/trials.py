@@ -1,6 +1,6 @@
 """Works out what each slip would make of a student's answers, within a bounded effort."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -12,9 +12,9 @@ from handcalc.steps.method import Method, Stage
 from handcalc.trace.forms import Unworkable, number
 from handcalc.trace.reworking import Reworking, Rulebook
 from handcalc.trace.rulebook import worked
+from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.evidence import Values
 from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
-from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.reworked import Reworked, reworked
 from handcalc.tutor.marking.slips import every_slip
 from handcalc.tutor.marking.slips.change import Change
@@ -33,8 +33,13 @@ class Trial(NamedTuple):
 
 
 class Trials:
-    def __init__(self, reference: Reference, quantities: Sequence[Quantity], sign: str) -> None:
-        self.reference, self.quantities, self._sign = reference, quantities, sign
+    def __init__(self, script: Script) -> None:
+        self.reference = reference = script.reference
+        self.quantities, self._sign = [a.quantity for a in script.answers], script.convention.of_rotations
+        self._theirs = {
+            answer.quantity: answer.value * (not script.agrees(index, [0.0]))
+            for index, answer in enumerate(script.answers)
+        }
         first, *others = reference.possible_methods
         # A matrix method has no slip of its own, so it is tried only if it is the likeliest.
         methods = [first, *(method for method in others if Stage.STIFFNESS_MATRIX not in method.stages)]
@@ -98,7 +103,12 @@ class Trials:
     @cached_property
     def of_one_number(self) -> list[tuple[Family, Trial]]:
         """Each with its number `PROBE` times what it should be."""
-        every = ((places, family) for places in self._own for family in families(places))
+        shows_shortcuts = any(quantity.kind in ON_THE_WAY for quantity in self.quantities)
+        method = self.reference.possible_methods[0]
+        own = [p for p in self._own if p.reworked.working.method is method or p.book.distributions]
+        firsts = {places.reworked.working.method: places for places in reversed(own)}.values()
+        workings = [places for places in own if shows_shortcuts or places in firsts or len(own) <= 3]
+        every = ((places, family) for places in workings for family in families(places))
         tried = ((family, self.of(places, family(PROBE))) for places, family in islice(every, self.most))
         return [(family, trial) for family, trial in tried if trial]
 
@@ -135,7 +145,7 @@ class Trials:
     def _solve(self, places: Places, change: Change) -> Values | None:
         """A result that the other problem does not have, such as the moment at a pin, is zero."""
         assert change.problem
-        if not (theirs := places.solved(change.problem)):
+        if not change.only_if(self._theirs) or not (theirs := places.solved(change.problem)):
             return None
         rules, values = theirs.book.rules, []
         for quantity, plain in zip(self.quantities, self._plain[places], strict=True):

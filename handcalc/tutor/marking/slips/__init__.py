@@ -47,7 +47,7 @@ _IN_EACH_WORKING = (
     stiffnesses.rigidity_ignored,
     stiffnesses.near_and_far,
     stiffnesses.constant_reversed,
-    supports.simple_end_held,
+    supports.joint_held,
     distribution.carry_over,
     distribution.balancing,
     distribution.unbalance_added,
@@ -59,9 +59,12 @@ _IN_EACH_WORKING = (
 def every_slip(workings: Sequence[Places]) -> Iterator[tuple[Places, Slip]]:
     waiting = list(_IN_ANY_WORKING)
     for places in workings:
+        is_first = places.reworked.working.method is workings[0].reworked.working.method
         is_half = places.ideal and places.ideal.symmetry
         for kind in (*waiting, *_IN_EACH_WORKING):
             slips = [slip for slip in kind(places) if slip.change]
             if slips and kind in waiting and not is_half:
                 waiting.remove(kind)
-            yield from ((places, slip) for slip in slips if not (is_half and slip.change.problem))
+            yield from (
+                (places, slip) for slip in slips if not slip.change.problem or (is_first and not is_half)
+            )

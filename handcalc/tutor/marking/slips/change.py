@@ -7,6 +7,7 @@ from handcalc.basics.records import record
 from handcalc.model import Problem
 from handcalc.trace.forms import Value
 from handcalc.trace.reworking import Reworking, Rulebook, Table
+from handcalc.tutor.marking.quantities import Quantity
 
 TermAt = tuple[str, int]
 """A rule's name, and the index of one of its terms."""
@@ -25,6 +26,8 @@ class Change:
     """One that is solved in place of the right one."""
     share: float = 1.0
     """Of the difference that `problem` makes. Leaving out a load, with a share of −1, doubles it."""
+    only_if: Callable[[Mapping[Quantity, float]], bool] = lambda _: True
+    """Of the student's values. It spares the solve of a problem that they plainly did not work."""
 
     def __bool__(self) -> bool:
         scales = any(factor != 1 for factor in self.scaled.values())

@@ -1,13 +1,15 @@
 """Slips in the fixed-end moments."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
 from handcalc.model import End
 from handcalc.model.loads import MemberLoad
+from handcalc.tutor.marking.quantities import STAGE, Quantity
 from handcalc.tutor.marking.slips.change import Change, TermAt, scaling, together
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Place, Places, Slip
 from handcalc.tutor.marking.slips.loads import OMITTED
@@ -152,7 +154,14 @@ def swapped(places: Places) -> Iterator[Slip]:
         yield SWAPPED.at(entry.place, made, why, entry.set_to(sign * last, sign * first))
         mirrored = load.mirrored(problem.member(load.member).length)
         loads = tuple(mirrored if other == load else other for other in problem.loads)
-        yield SWAPPED.at(entry.place, made, why, Change(problem=replace(problem, loads=loads)), 1.2)
+        change = Change(problem=replace(problem, loads=loads), only_if=partial(_shows_forces, places))
+        yield SWAPPED.at(entry.place, made, why, change, 1.2)
+
+
+def _shows_forces(places: Places, theirs: Mapping[Quantity, float]) -> bool:
+    """Where a load lies matters, beyond its fixed-end moments, only to forces and to joints that move."""
+    moves = any(not unknown.turns for unknown in places.ideal.kinematics.unknowns) if places.ideal else True
+    return moves or any(quantity.stage > STAGE["moment"] for quantity in theirs)
 
 
 def half_omitted(places: Places) -> Iterator[Slip]:
