@@ -197,7 +197,10 @@ class Names:
         if not found:
             found, scaled = self._of_the_working.find(plain), False
         if not found and bare != plain:
-            found, scaled = {q for q in self._of_the_working.find(bare) if q.near[:2] in ("D_", "f_")}, True
+            found, scaled = (
+                {q for q in self._of_the_working.find(bare) if q.near.startswith(("D_", "f_", "theta"))},
+                True,
+            )
         return found, scaled
 
     def get(self, name: str) -> tuple[Quantity, bool] | None:

@@ -165,10 +165,10 @@ class Script:
         numbers = sorted({number for each in about.values() for number in each})
         sizes = [self.factors[index] for index in others]
 
-        def left_wrong(flipped: tuple[int, ...]) -> int:
+        def left_wrong(flipped: tuple[int, ...]) -> tuple[int, float]:
             for index, size in zip(others, sizes, strict=True):
                 self.factors[index] = size * (-1) ** sum(number in flipped for number in about[index])
-            return self.distance(others)[0]
+            return self.distance(others)
 
         choices = (each for count in range(len(numbers) + 1) for each in combinations(numbers, count))
         self.reversed_redundants = min(islice(choices, _MOST_SENSES), key=left_wrong)
