@@ -10,7 +10,7 @@ from handcalc.tutor.marking.inference import with_their_method
 from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.reference import Reference
 
-# By hand: EIθ_B = 6, and clockwise the moments are −28, 34, −34 and 43. The reactions are 29, 88.75 and 62.25.
+# By hand: EIθ_B = 6, the clockwise moments are −28, 34, −34 and 43, and the reactions 29, 88.75 and 62.25.
 BEAM = {
     "spans": [6, 4],
     "supports": {"A": "fixed", "B": "roller", "C": "fixed"},
@@ -53,7 +53,9 @@ def at_the_end(**load):
         (BEAM, {"sign": "hogging", "M_AB": 28, "M_BA": 34, "M_BC": 34, "M_C": 43}),
         (BEAM, {"K_BA": 2, "K_BC": 3, "theta_B": 1, "M_BA": 34}),  # M = FEM + K(2θ + θ)
         (BEAM, {"EKθ_B": 1, "M_BA": 34}),  # K = I/6
-        (OVERHANG, {"K_BC": 3, "K_CD": 4, "DF_BC": 1, "DF_BA": 0, "DF_CB": "3/7"}),
+        (PROPPED, {"EKθ_B": 3.025, "EKθ_C": -7.227}),  # K = I/7
+        (PROPPED, {"X_1": 104.56, "X_2": 48.97}),
+        (OVERHANG, {"K_AB": 0, "K_BC": 3, "K_CD": 4, "DF_BC": 1, "DF_BA": 0, "DF_CB": "3/7"}),
         (OVERHANG, {"k_BC": "4EI/6", "k_CB": "4EI/6", "k_BA": 0, "DF_CB": 0.5}),
         (at_the_end(point=10), {"V_AB": 20, "R_A": 30}),
         (at_the_end(point=10), {"V_AB": 30, "R_A": 30}),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from handcalc.basics.records import record
 from handcalc.methods import METHODS
@@ -11,6 +12,7 @@ from handcalc.trace.formula import Formula
 from handcalc.trace.placement import USUAL
 from handcalc.trace.steps import Step
 from handcalc.trace.text import text
+from handcalc.tutor.marking.equilibrium import unsatisfied
 from handcalc.tutor.marking.marks import Marks
 from handcalc.tutor.marking.quantities import Answer
 from handcalc.tutor.marking.reference import Reference
@@ -44,7 +46,10 @@ class Excerpt:
         sign = convention.of_rotations
         for method in self._methods(first):
             steps = self.reference.worked(sign, method=method).trace.steps
-            if found := next(self._of_slip(steps), None) or next(self._of_answer(steps, first), None):
+            places = chain(
+                self._of_slip(steps), self._of_equation(steps, first), self._of_answer(steps, first)
+            )
+            if found := next(places, None):
                 step, blocks = found
                 worded = (b for b in blocks if not isinstance(b, Figure) and not b.placement.summary)
                 kept = tuple(worded)[:_LONGEST_EXCERPT]
@@ -73,6 +78,12 @@ class Excerpt:
                 ]
                 if blocks := named[0] if named else _fixed_ends_of(step, slip.heading) or list(step.blocks):
                     yield step, blocks
+
+    def _of_equation(self, steps: tuple[Step, ...], first: Answer) -> Iterator[tuple[Step, list[Block]]]:
+        """The first that their values of the unknowns do not satisfy."""
+        script = self.marks.script
+        for rule in unsatisfied(script, script.answers.index(first))[:1]:
+            yield from ((step, list(step.blocks)) for step in steps if step.kind == rule.kind)
 
     def _of_place(self, steps: tuple[Step, ...], name: str) -> Iterator[tuple[Step, list[Block]]]:
         """The lines for both sides of a jump."""

@@ -36,6 +36,8 @@ def stage_of(script: Script, index: int) -> float:
         member = reference.problem.member(quantity.end)
         if not reference.kinematics.chord_rotation(member).terms:
             return 0
+    if quantity.kind == "other" and quantity.near.startswith("theta"):
+        quantity = quantity._replace(kind="rotation")  # about one of a grid's axes
     if quantity.stage == STAGE["vertical"] and _reactions_come_first(script):
         return STAGE["moment"] - 0.5
     if quantity.stage == STAGE["rotation"] and not _solves_for_movements(script):
@@ -77,7 +79,7 @@ class FollowThrough:
 
         def place(index: int) -> tuple[float, bool, int]:
             quantity, within = script.answers[index].quantity, 0
-            if quantity.kind == "other" or quantity.side or self.reference.is_statics:
+            if quantity.side or self.reference.is_statics or stage_of(script, index) == STAGE["other"]:
                 names = [name for form in self.workings[0].readings(quantity)[:1] for name in form.terms]
                 rules = list(self.workings[0].book.rules)
                 within = max(map(rules.index, names), default=len(rules))

@@ -6,7 +6,7 @@ from handcalc.methods import METHODS
 from handcalc.steps.method import Method, Stage
 from handcalc.tutor.marking.quantities import STAGE_WITH, Quantity
 from handcalc.tutor.marking.redundants import numbers_in
-from handcalc.tutor.marking.reference import Reference
+from handcalc.tutor.marking.reference import Reference, with_redundants
 
 
 def with_their_method(
@@ -32,7 +32,7 @@ def with_their_method(
 
     kinds = {quantity.kind for quantity in quantities if not quantity.side}
     if any(map(numbers_in, quantities)):
-        keep([method for method in possible if any(each.name == "redundants" for each in method.options)])
+        keep([method for method in possible if method in with_redundants()])
     elif "other" in kinds:
         keep([default])
     if has_table:

@@ -28,9 +28,8 @@ class Marks:
 
     @property
     def first_wrong(self) -> Answer | None:
-        wrong = (index for index, verdict in enumerate(self.verdicts) if verdict == "wrong")
-        index = min(wrong, key=lambda index: stage_of(self.script, index), default=None)
-        return None if index is None else self.script.answers[index]
+        order = FollowThrough(self.script).order if "wrong" in self.verdicts else []
+        return next((self.script.answers[index] for index in order if self.verdicts[index] == "wrong"), None)
 
 
 def _scripts(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:

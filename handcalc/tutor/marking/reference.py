@@ -30,6 +30,13 @@ from handcalc.tutor.marking.quantities import FAMILY, ON_THE_WAY, STAGE_WITH, Ki
 from handcalc.tutor.marking.workings import Shortcuts, Working, choices_of_shortcuts
 
 _REACTIONS = {"horizontal": "x", "vertical": "y", "couple": "moment"}
+_OF_RELEASES = [
+    name for i in range(1, 10) for name in (f"X_{i}", f"D_{i}L", *(f"f_{i}{j}" for j in range(i, 10)))
+]
+
+
+def with_redundants() -> list[Method]:
+    return [method for method in METHODS if any(option.name == "redundants" for option in method.options)]
 
 
 def _irregular_samples(problem: Problem) -> Samples:
@@ -132,11 +139,7 @@ class Reference:
 
     def _names_in_working(self) -> list[str]:
         """With no method named, the names of redundants are known too, as they show which was used."""
-        numbers = () if self.is_named else range(1, 10)
-        of_releases = [
-            n for i in numbers for n in (f"X_{i}", f"D_{i}L", *(f"f_{i}{j}" for j in range(i, 10)))
-        ]
-        return [*self.worked().trace.quantities, *of_releases]
+        return [*self.worked().trace.quantities, *(() if self.is_named else _OF_RELEASES)]
 
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> EngineResult:
         key = (method or self.method, sign, shortcuts)
@@ -193,10 +196,13 @@ class Reference:
 
     def in_working(self, name: str, sign: str) -> list[Symbol]:
         """P_B stands for the force on either of a grid's beams at B."""
+        method = self._method
+        if not self.is_named and name in _OF_RELEASES:
+            method = next((each for each in with_redundants() if each.applies(self.problem)), method)
         return [
             found
-            for shortcuts in (("all", "none") if self._method.takes_shortcuts else ("all",))
-            for own, found in self.worked(sign, shortcuts).trace.found.items()
+            for shortcuts in (("all", "none") if method.takes_shortcuts else ("all",))
+            for own, found in self.worked(sign, shortcuts, method.name).trace.found.items()
             if own == name or (name.startswith("P_") and own.startswith(f"{name}_"))
         ]
 

@@ -27,10 +27,17 @@ _STEPS = {
     "entry": "the stiffness matrix",
     "chord": "the chord rotations",
     "moment": "the end moments",
+    "bending": "the bending moments",
     "shear": "the end shears",
     "axial": "the axial forces",
     "peak": "the moment diagram",
     "torque": "the torques",
+}
+_EQUATIONS = {
+    "joint": "the balance of joint",
+    "storey": "the balance of forces at",
+    "compatibility": "compatibility at",
+    "statics": "equilibrium at",
 }
 
 
@@ -108,7 +115,7 @@ class Wording:
         if not failed:
             astray = f"The first answer that goes astray is {first.written}, in {_step_name(first)}."
             return f"{astray} Set your working for it beside ours."
-        equations = listed_names(f"the {each.condition} equation at {each.place}" for each in failed)
+        equations = listed_names(f"{_EQUATIONS[each.condition or 'statics']} {each.place}" for each in failed)
         return f"Your values of the unknowns, starting with {first.written}, do not satisfy {equations}."
 
     def _shortfalls(self) -> list[str]:

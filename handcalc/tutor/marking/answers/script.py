@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations, islice
+from math import inf, lcm
 
 from handcalc.tutor.marking.answers.conventions import (
     DRIFT,
@@ -125,18 +126,26 @@ class Script:
         if not indices or not self.distance(indices)[0]:
             return
         before = [self.factors[index] for index in indices]
-        scales = self.relative_scales(
-            any("K" in self.answers[index].written[:3].upper() for index in indices)
-        )
+        names = [self.answers[index].written.replace("*", "").upper() for index in indices]
+        with_k = any("EK" in name for name in names)
         as_typed = [f * self.answers[index].scale for index, f in zip(indices, before, strict=True)]
-        options = [[factor / scale for factor in as_typed] for scale in scales]
+        options = [[factor / scale for factor in as_typed] for scale in self.relative_scales(with_k)]
 
-        def wrong(factors: list[float]) -> int:
+        def distance(factors: list[float]) -> tuple[int, float]:
             self._choose(indices, [factors])
-            return self.distance(indices)[0]
+            return self.distance(indices)
 
-        # A scale that makes no more of them right is a coincidence.
-        self._choose(indices, [min([before, *options], key=wrong)])
+        if with_k:
+            # Two that are right on one scale show what their K is.
+            own = (
+                self.rights[i][0] / (self.answers[i].value * f or inf)
+                for i, f in zip(indices, before, strict=True)
+            )
+            implied = ([factor * ratio for factor in before] for ratio in own if ratio > 0)
+            options += [each for each in implied if distance(each)[0] <= len(indices) - 2]
+        if any("EI" in name for name in names):
+            options = [each for each in options if distance(each)[0] < distance(before)[0]]
+        self._choose(indices, [before, *options])
 
     def relative_scales(self, with_k: bool) -> list[float]:
         """What a typed movement may be multiplied by: from their stiffnesses or, `with_k`, any I/L."""
@@ -148,6 +157,8 @@ class Script:
             if member.flexural_rigidity is not None:
                 length = problem.estimate(member.length)
                 scales += [problem.estimate(member.flexural_rigidity) / length, rigidity / length]
+        if with_k and all(member.length.is_Integer for member in problem.members):
+            scales.append(rigidity / lcm(*(int(member.length) for member in problem.members)))
         return list(dict.fromkeys(scales))
 
     def _choose_senses_and_scales(self) -> None:
@@ -185,9 +196,11 @@ class Script:
         self._choose(indices, [[scale] * len(indices) for scale in scales])
         if not relative or len(indices) < 2 or not self.distance(indices)[0]:
             return
-        first = self.answers[indices[0]].value
-        ratios = [right / first for right in self.rights[indices[0]] if first and right / first > 0]
-        before = [self.factors[index] for index in indices]
-        self._choose(indices, [before, *([ratio] * len(indices) for ratio in ratios)])
-        if self.distance(indices)[0]:
+        before, wrong = [self.factors[index] for index in indices], self.distance(indices)[0]
+        sized = [index for index in indices if self.answers[index].value > 0]
+        ratios = [right / self.answers[i].value for i in sized for right in self.rights[i] if right > 0]
+        self._choose(indices, [before, *([ratio] * len(indices) for ratio in dict.fromkeys(ratios))])
+        # Any one value can be made right by a choice of scale.
+        agreeing = {self.answers[i].value for i in sized if self.agrees(i, self.rights[i])}
+        if (left := self.distance(indices)[0]) and (len(agreeing) < 2 or left == wrong):
             self._choose(indices, [before])
