@@ -5,22 +5,10 @@ from typing import Any
 from handcalc.documents.document import Document
 from handcalc.reading.answers import Answers
 from handcalc.trace.steps import Trace
-from handcalc.tutor.marking.answers.page import read_page
-from handcalc.tutor.marking.answers.statements import Page
 from handcalc.tutor.marking.marked_page import MarkedPage
-from handcalc.tutor.marking.marks import Marks, mark
+from handcalc.tutor.marking.marks import mark
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.report import Wording
-from handcalc.tutor.marking.working.line_marks import LineMark, one_a_line
-
-
-def _line_marks(page: Page, marks: Marks) -> list[LineMark]:
-    """Of plain values alone."""
-    answered = (each for each in page.statements if each.answer)
-    found = [LineMark(each.line, "not-marked", message=each.reason) for each in page.unmarked]
-    for each, verdict in zip(answered, marks.verdicts, strict=True):
-        found.append(LineMark(each.line, verdict, message="It does not follow."))  # type: ignore[arg-type]
-    return one_a_line(found)
 
 
 class Report(Document):
@@ -31,10 +19,8 @@ class Report(Document):
 
     def __init__(self, reference: Reference, answers: Answers, tolerance: float | None, hint: bool) -> None:
         marks = mark(reference, answers, tolerance)
-        page = read_page(marks.script.reference, answers)
-        line_marks = _line_marks(page, marks)
-        marked = MarkedPage(answers, page, line_marks, hint)
-        self.lines = [{"line": each.line, "verdict": each.verdict} for each in line_marks]
+        marked = MarkedPage(answers, marks.page, marks.lines, hint)
+        self.lines = [{"line": each.line, "verdict": each.verdict} for each in marks.lines]
         first = marked.first_wrong
         self.first_wrong = first and {"line": first.line, "column": first.column, "message": marked.message}
         self._wording = Wording(marks, marked, hint)

@@ -32,8 +32,7 @@ class MarkedPage:
     @property
     def has_working(self) -> bool:
         """Whether it holds more than a list of values."""
-        plain = (each.answer and len(each.sides) == 2 for each in self._page.statements)
-        return bool(self._page.tables) or not all(plain)
+        return self._page.has_working
 
     @property
     def is_all_marked(self) -> bool:

@@ -8,12 +8,15 @@ from handcalc.reading.answers import Answers
 from handcalc.tutor.marking.answers.conventions import Convention, conventions
 from handcalc.tutor.marking.answers.page import read_page
 from handcalc.tutor.marking.answers.script import Script
+from handcalc.tutor.marking.answers.statements import Page
 from handcalc.tutor.marking.diagnosis import Explanation, diagnose
 from handcalc.tutor.marking.follow_through import FollowThrough, stage_of
 from handcalc.tutor.marking.inference import with_their_method
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
 from handcalc.tutor.marking.redundants import numbers_in, other_choices
 from handcalc.tutor.marking.reference import Reference
+from handcalc.tutor.marking.working.line_marks import LineMark, first_wrong, one_a_line
+from handcalc.tutor.marking.working.walk import marks_of_values, named_in, walk
 
 
 @record
@@ -21,6 +24,8 @@ class Marks:
     script: Script
     verdicts: list[str]
     explanations: list[Explanation]
+    page: Page
+    lines: list[LineMark]
 
     @property
     def convention(self) -> Convention:
@@ -33,8 +38,9 @@ class Marks:
 
 
 def _scripts(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:
-    answers = read_page(reference, written).answers
-    moments = sum(answer.quantity.kind == "moment" for answer in answers)
+    page = read_page(reference, written)
+    answers = page.answers
+    moments = sum(each.subject is not None and each.subject.kind == "moment" for each in page.statements)
     held = conventions(written.sign, reference.style.sign, moments)
     return [Script(reference, answers, convention, tolerance) for convention in held]
 
@@ -55,12 +61,22 @@ def _with_their_redundants(scripts: list[Script], written: Answers) -> list[Scri
 
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
-    reference = with_their_method(
-        reference, [answer.quantity for answer in read_page(reference, written).answers]
-    )
+    page = read_page(reference, written)
+    reference = with_their_method(reference, named_in(page.statements), has_table=bool(page.tables))
     scripts = _with_their_redundants(_scripts(reference, written, tolerance), written)
-    script, explanations = _best_reading(scripts[0].reference, scripts, written.sign)
-    return Marks(script, _verdicts(script, explanations), explanations)
+    page = read_page(scripts[0].reference, written)
+    if page.has_working:
+        walked = walk(page, scripts)
+        script, verdicts, lines = walked.script, walked.verdicts, walked.marks
+        explanations = (
+            _best_reading(script.reference, [script], written.sign)[1] if first_wrong(lines) else []
+        )
+    else:
+        script, explanations = _best_reading(scripts[0].reference, scripts, written.sign)
+        verdicts = _verdicts(script, explanations)
+        lines = list(marks_of_values(page, script, verdicts))
+    lines += [LineMark(each.line, "not-marked", message=each.reason) for each in page.unmarked]
+    return Marks(script, verdicts, explanations, page, one_a_line(lines))
 
 
 def _verdicts(script: Script, explanations: list[Explanation]) -> list[str]:

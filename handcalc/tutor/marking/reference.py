@@ -118,6 +118,7 @@ class Reference:
         narrowed = copy(self)
         narrowed.possible_methods, narrowed._method, narrowed._rights = tuple(methods), methods[0], {}
         narrowed.method, narrowed.is_statics = methods[0].name, methods[0].determinate_only
+        narrowed.names = Names(self.kinematics, narrowed._names_in_working, self.places)
         return narrowed
 
     def workings(self, method: Method | None = None) -> list[Working]:

@@ -1,6 +1,7 @@
 """A student's answers read in one convention, ready to be set against any values."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from itertools import combinations, islice
 from math import inf, lcm
 
@@ -42,6 +43,14 @@ class Script:
         self._choose_senses_and_scales()
         self.nearest_rights = [self.nearest(index, right) for index, right in enumerate(rights)]
         self.wrong = [index for index, right in enumerate(rights) if not self.agrees(index, right)]
+
+    def with_factors(self, factors: Mapping[int, float]) -> "Script":
+        """With some answers read as the student's equations show that they are meant."""
+        other = copy(self)
+        other.factors = [factors.get(index, factor) for index, factor in enumerate(self.factors)]
+        other.nearest_rights = [other.nearest(index, right) for index, right in enumerate(self.rights)]
+        other.wrong = [index for index, right in enumerate(self.rights) if not other.agrees(index, right)]
+        return other
 
     def value(self, index: int) -> float:
         return self.answers[index].value * self.factors[index]

@@ -108,3 +108,8 @@ class Page:
     @property
     def answers(self) -> list[Answer]:
         return [statement.answer for statement in self.statements if statement.answer]
+
+    @property
+    def has_working(self) -> bool:
+        """Whether it holds more than a list of values."""
+        return bool(self.tables) or not all(each.answer and len(each.sides) == 2 for each in self.statements)
