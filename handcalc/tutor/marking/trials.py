@@ -45,7 +45,8 @@ class Trials:
         methods = [first, *(method for method in others if Stage.STIFFNESS_MATRIX not in method.stages)]
         self._own = [Places(each) for method in methods for each in self._reworked(method)]
         self._entries = self._entries_in(self._own[0].book) if self._own else {}
-        self.workings = self._own + self._by_members(first)
+        self._slipping, self._quicker = self._own + self._by_members(first), self._for_results()
+        self.workings = [*self._slipping, *filter(None, [self._quicker])]
         self.most = _RULES_REWORKED // max((len(places.book.rules) for places in self.workings), default=1)
         self._plain = {places: self._read(places, places.ours) for places in self.workings}
         self._sources = {places: self._sources_in(places) for places in self.workings}
@@ -59,15 +60,27 @@ class Trials:
                 if each.book.rules:
                     yield each
 
+    @cached_property
+    def _twin(self) -> Method | None:
+        """The method whose rules are the members' own equations."""
+        stages, problem = Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS, self.reference.problem
+        return next((each for each in METHODS if each.stages == stages and each.applies(problem)), None)
+
     def _by_members(self, method: Method) -> list[Places]:
         """A matrix's rules have its entries alone. The members' equations say what each entry is made of."""
-        stages = Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS
-        twins = [each for each in METHODS if each.stages == stages and each.applies(self.reference.problem)]
-        if Stage.STIFFNESS_MATRIX not in method.stages or not twins:
+        if Stage.STIFFNESS_MATRIX not in method.stages or not self._twin:
             return []
         if method.takes_shortcuts:
-            return [Places(each) for each in self._reworked(twins[0])]
-        return [Places(reworked(self.reference, self._sign, twins[0])[-1])]
+            return [Places(each) for each in self._reworked(self._twin)]
+        return [Places(reworked(self.reference, self._sign, self._twin)[-1])]
+
+    def _for_results(self) -> Places | None:
+        """Redundants are slow to solve again for each load, and results alone are the same by any method."""
+        has_redundants = self._own and self._own[0].equations("compatibility")
+        if not has_redundants or not self._twin or any(each.kind == "other" for each in self.quantities):
+            return None
+        choices = map(Places, self._reworked(self._twin))
+        return next((places for places in choices if places.ideal and not places.ideal.symmetry), None)
 
     def _entries_in(self, book: Rulebook) -> dict[Quantity, tuple[str, str]]:
         """Each entry that the student gives of a joint's row, as its equation and its unknown."""
@@ -90,7 +103,7 @@ class Trials:
 
     @cached_property
     def _slips(self) -> list[tuple[Places, Slip]]:
-        return sorted(every_slip(self.workings), key=lambda pair: pair[1].cost)
+        return sorted(every_slip(self._slipping, self._quicker), key=lambda pair: pair[1].cost)
 
     @cached_property
     def of_rules(self) -> list[Trial]:

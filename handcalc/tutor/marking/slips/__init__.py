@@ -18,23 +18,27 @@ from handcalc.tutor.marking.slips import (
 )
 from handcalc.tutor.marking.slips.entry import Places, Slip
 
+_IN_THE_PROBLEM = (
+    loads.omitted,
+    loads.misread,
+    loads.couple_reversed,
+    loads.units,
+    movements.given_movements,
+    supports.other_kind,
+)
+
 _IN_ANY_WORKING = (
     fixed_ends.wrong_sign,
     fixed_ends.wrong_formula,
     fixed_ends.swapped,
     fixed_ends.half_omitted,
     fixed_ends.wrong_member,
-    loads.omitted,
     loads.overhang_moment,
-    loads.couple_reversed,
-    loads.units,
-    movements.given_movements,
     movements.chords,
     movements.sway_ignored,
     statics.moments_in_shears,
     statics.lever_arm,
     statics.couple_as_force,
-    supports.other_kind,
     flexibilities.wrong_formula,
 )
 """They give the same results by any method and with any shortcuts, so one working that has them is enough."""
@@ -56,8 +60,12 @@ _IN_EACH_WORKING = (
 )
 
 
-def every_slip(workings: Sequence[Places]) -> Iterator[tuple[Places, Slip]]:
-    waiting = list(_IN_ANY_WORKING)
+def every_slip(workings: Sequence[Places], quicker: Places | None = None) -> Iterator[tuple[Places, Slip]]:
+    """`quicker` is another method's working, for what misreads the problem and so is the same in them all."""
+    waiting = [*_IN_ANY_WORKING, *(() if quicker else _IN_THE_PROBLEM)]
+    if quicker:
+        kinds = (*_IN_THE_PROBLEM, supports.joint_held)
+        yield from ((quicker, slip) for kind in kinds for slip in kind(quicker) if slip.change)
     for places in workings:
         is_first = places.reworked.working.method is workings[0].reworked.working.method
         is_half = places.ideal and places.ideal.symmetry
@@ -65,6 +73,5 @@ def every_slip(workings: Sequence[Places]) -> Iterator[tuple[Places, Slip]]:
             slips = [slip for slip in kind(places) if slip.change]
             if slips and kind in waiting and not is_half:
                 waiting.remove(kind)
-            yield from (
-                (places, slip) for slip in slips if not slip.change.problem or (is_first and not is_half)
-            )
+            may_solve = is_first and not is_half
+            yield from ((places, slip) for slip in slips if may_solve or not slip.change.problem)

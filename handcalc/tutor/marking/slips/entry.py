@@ -14,7 +14,7 @@ from handcalc.model.loads import Load
 from handcalc.sheet import Options
 from handcalc.trace.forms import Unworkable
 from handcalc.trace.reworking import Reworking, Rulebook
-from handcalc.trace.rules import Role, Rule, Term
+from handcalc.trace.rules import Role, Rule, Rules, Term
 from handcalc.tutor.marking.reworked import Reworked
 from handcalc.tutor.marking.slips.change import Change, TermAt, scaling, together
 
@@ -154,6 +154,8 @@ class Places:
 
     def solved(self, problem: Problem) -> Reworking | None:
         """Another problem by the same method. None if it has no solution, or too many have been solved."""
+        if not problem.loads:
+            return Reworking(Rulebook(Rules()))
         for other, found in self._solved:
             if other == problem:
                 return found

@@ -23,7 +23,7 @@ _MISTAKEN = (
     (Fraction(5, 48), Fraction(1, 3)),  # a cantilever's load at its middle, and at its tip
     (Fraction(5, 48), Fraction(1, 24)),
 )
-_MOST_LOADS = 4
+_MOST_LOADS = 3
 _RATIOS = sorted({ratio for a, b in _MISTAKEN for ratio in (a / b, b / a)})
 
 

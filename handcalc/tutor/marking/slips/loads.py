@@ -1,14 +1,19 @@
 """Slips in the loads themselves."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from handcalc.mechanics.shortcuts.overhangs import cut_overhangs
 from handcalc.model import End
-from handcalc.model.loads import Load
+from handcalc.model.loads import Load, MemberLoad
+from handcalc.steps.method import Stage
 from handcalc.tutor.marking.slips.change import Change, scaling, together
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip
 
-OMITTED = Mistake("load-omitted", "the loads", ("fixed-end-moments", "equilibrium", "load-vector"))
+OMITTED = Mistake(
+    "load-omitted", "the loads", ("fixed-end-moments", "equilibrium", "load-vector", "primary", "reactions")
+)
+MISREAD = Mistake("load-misread", "the loads", ("primary", "reactions"))
 OVERHANG = Mistake("overhang-moment", "the overhang's moment", ("degrees-of-freedom", "fixed-end-moments"))
 COUPLE = Mistake(
     "joint-moment-sign",
@@ -23,6 +28,22 @@ def omitted(places: Places) -> Iterator[Slip]:
         yield OMITTED.at(
             place, f"{name} left out", "Every load enters the working.", places.scaled_loads([load], 0)
         )
+
+
+def misread(places: Places) -> Iterator[Slip]:
+    """In a method that has fixed-end moments, these are slips in those."""
+    problem = places.problem
+    if Stage.FIXED_END_MOMENTS in places.reworked.reference.possible_methods[0].stages:
+        return
+    for load, place, name in (entry for entry in places.loads() if entry[0].terms.pushes):
+        change = places.scaled_loads([load], -1)
+        yield MISREAD.at(place, f"{name} taken the other way", "Check its sign in each sum.", change, 1.2)
+        if isinstance(load, MemberLoad) and load != (
+            other := load.mirrored(problem.member(load.member).length)
+        ):
+            loads = tuple(other if each is load else each for each in problem.loads)
+            why, change = "Check which end is nearer to it.", Change(problem=replace(problem, loads=loads))
+            yield MISREAD.at(place, f"{name} measured from the wrong end", why, change, 1.2)
 
 
 def _loads_beyond(places: Places, root: End, roots: Sequence[End]) -> list[Load]:

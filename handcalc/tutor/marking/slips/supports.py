@@ -7,6 +7,7 @@ from dataclasses import replace
 from handcalc.algebra import S
 from handcalc.model import RIGHT, UP, Support
 from handcalc.tutor.marking.quantities import Quantity
+from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.slips.change import Change, TermAt, scaling
 from handcalc.tutor.marking.slips.entry import Mistake, Places, Slip
 from handcalc.tutor.marking.slips.stiffnesses import FAR_END
@@ -16,11 +17,16 @@ KIND = Mistake(
 )
 
 
+def _no_redundants(theirs: Mapping[Quantity, float]) -> bool:
+    """Another structure has other redundants, which could not be set against the student's."""
+    return not any(map(numbers_in, theirs))
+
+
 def _no_moment(places: Places, joint: str) -> Callable[[Mapping[Quantity, float]], bool]:
     moments = [Quantity("moment", *end) for end in places.problem.ends_at(joint)]
     moments += [Quantity("bending", joint), Quantity("couple", joint)]
     has_couple = any(load.terms.couples for load in places.problem.loads_at(joint))
-    return lambda theirs: has_couple or not any(theirs.get(each) for each in moments)
+    return lambda theirs: _no_redundants(theirs) and (has_couple or not any(map(theirs.get, moments)))
 
 
 def _other_supports(places: Places, support: Support) -> Iterator[tuple[Support, str, str]]:
@@ -54,7 +60,8 @@ def other_kind(places: Places) -> Iterator[Slip]:
     for joint in problem.joints if problem.is_plain else ():
         place, ends, no_moment = places.joint(joint), set(problem.ends_at(joint)), _no_moment(places, joint)
         for other, kind, why in _other_supports(places, problem.support(joint)):
-            change = Change(problem=replace(problem, supports={**problem.supports, joint: other}))
+            changed = replace(problem, supports={**problem.supports, joint: other})
+            change = Change(problem=changed, only_if=_no_redundants)
             if problem.support(joint).holds_rotation and not other.holds_rotation and len(ends) == 1:
                 change = replace(change, only_if=no_moment)
             yield KIND.at(place, f"the support at {joint} taken as {kind}", why, change, 1.1)
