@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from handcalc.methods import METHODS
+from handcalc.methods import AUTO, METHODS
 from handcalc.steps.method import Method, Stage
 from handcalc.tutor.marking.quantities import STAGE_WITH, Quantity
 from handcalc.tutor.marking.redundants import numbers_in
@@ -42,7 +42,7 @@ def with_their_method(
             need(stage)
     # Any method may be asked for the movements of a determinate structure.
     by_statics = [method for method in possible if method.determinate_only]
-    if by_statics and "chord" not in kinds:
+    if by_statics and "chord" not in kinds and problem.method in ("", AUTO):
         keep(by_statics)
     elif kinds & {"chord", "rotation", "x"}:
         need(Stage.FIXED_END_MOMENTS | Stage.UNKNOWNS)
