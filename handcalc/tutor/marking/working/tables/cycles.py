@@ -78,6 +78,8 @@ class Cycles:
 
     @property
     def carries_as_it_balances(self) -> bool:
+        if any(reading.role == "carry" for reading in self._read):
+            return False
         return any(reading.role == "balance" and reading.arrivals for reading in self._read)
 
     def _number(self, cell: Cell) -> Number:
@@ -247,7 +249,11 @@ class Cycles:
         later = [i for i, reading in enumerate(self._read) if i > amount.row and reading.role == "carry"]
         if later:
             return later[0]
-        return max(amount.row, 0) if self.one_row else min(amount.row + 1, len(self.rows) - 1)
+        return (
+            max(amount.row, 0)
+            if self.one_row or self.carries_as_it_balances
+            else min(amount.row + 1, len(self.rows) - 1)
+        )
 
     def _adding(self, line: int, cells: Cells) -> _Reading:
         reading = _Reading("total")
@@ -318,7 +324,9 @@ class Cycles:
             for amount in amounts:
                 index = self._carry_row(amount) if self._read else 0
                 faults = self._forgotten(end, [amount]) if self._read else []
-                if not faults or not (self.one_row or self._read[index].role == "carry" or index < last):
+                if not faults or not (
+                    self.carries_as_it_balances or self._read[index].role == "carry" or index < last
+                ):
                     continue
                 is_free, others = end in self.layout.joint_of, self._read[index].arrivals
                 if index < last or any(is_free <= (other in self.layout.joint_of) for other in others):
