@@ -68,18 +68,14 @@ class Reworked:
             self._readings[quantity] = list(self._find(quantity))
         return self._readings[quantity]
 
-    def quantity_of(self, name: str) -> Quantity | None:
-        """What a student would call one of the book's unknowns. It is ± that: see its `readings`."""
-        problem, storeys = self.reference.problem, by_storey(self.reference.kinematics)
-        sways = (each for each in storeys.unknowns if each.direction == "x")
-        quantities = [
-            Quantity("other", name) if name[0] in "Xc" else None,
-            *(Quantity("x", sway.joint, storeys.measured_from.get(sway, "")) for sway in sways),
-            *(Quantity("rotation", *end) for end in problem.hinges),
-            *(Quantity(kind, joint) for joint in problem.joints for kind in ("rotation", "x", "y")),
-        ]
-        named = (q for q in quantities if q and any([*form.terms] == [name] for form in self.readings(q)))
-        return next(named, None)
+    def quantity_of(self, name: str) -> Quantity:
+        """What a student would call one of the book's unknowns."""
+        for naming in self._namings:
+            for unknown, symbol in naming.names.items():
+                if symbol.name == name and unknown.joint in self.reference.problem.joints:
+                    far = unknown.far or naming.kinematics.measured_from.get(unknown, "")
+                    return Quantity(unknown.direction, unknown.joint, far)
+        return Quantity("other", name)
 
     def values(self, quantity: Quantity, reworking: Reworking) -> list[float]:
         """One for each reading, or none if the reworking has no answer."""

@@ -78,7 +78,6 @@ class Laws:
         self._named = named
         self._meanings: dict[Quantity, Row] = {}
         self._rules: dict[object, Rules] = {}
-        self._unknowns: dict[tuple[Reworked, str], Row] = {}
 
     def right(self, quantity: Quantity) -> float | None:
         return next(iter(self.reference.right_values(quantity, self.sign)), None)
@@ -90,6 +89,10 @@ class Laws:
     def is_zero(self, quantity: Quantity) -> bool:
         right = self.right(quantity)
         return right is not None and abs(right) <= _DUST * self.reference.largest(quantity.kind)
+
+    def is_static(self, quantity: Quantity) -> bool:
+        """Whether statics gives it before the unknowns are found, as it does an overhang's moment."""
+        return not all(map(variables, self.rules({}, {}).forms.get(quantity, ())))
 
     def meaning(self, quantity: Quantity) -> Row:
         if quantity not in self._meanings:
@@ -241,20 +244,10 @@ class Laws:
         meanings = {
             Quantity("other", name): exact({moments[name]: 1.0})
             if name in moments
-            else self._unknown(each, name)
+            else self.meaning(each.quantity_of(name))
             for name in form.terms
         }
         sizes = {key: abs(form[key.near]) for key in meanings}
         terms = {key: form[key.near] for key, size in sizes.items() if size > 1e-12 * max(sizes.values())}
         constant = form.constant if abs(form.constant) > 1e-11 else 0.0
         return substituted(exact(terms | {ONE: constant}, self.share), meanings)
-
-    def _unknown(self, each: Reworked, name: str) -> Row:
-        if (each, name) not in self._unknowns:
-            quantity, sign = each.quantity_of(name) or Quantity("other", name), 1.0
-            if quantity.kind != "other":
-                if [*each.readings(quantity)[0].terms] != [name]:
-                    quantity = quantity._replace(far="")  # it is the whole sway, and not the storey's
-                sign = next((1 / form[name] for form in each.readings(quantity) if form[name]), 1.0)
-            self._unknowns[each, name] = combined([(sign, self.meaning(quantity))])
-        return self._unknowns[each, name]

@@ -97,8 +97,9 @@ def of_answer(script: Script, index: int, due: float, source: str, *, is_set_up:
     return Remark(f"{should}.{kind}", hint)
 
 
-def of_arithmetic(sum_typed: str, fault: Fault, *, is_set_up_right: bool, in_numbers: bool) -> Remark:
-    _, typed, due, rounding = fault
+def of_arithmetic(fault: Fault, *, is_set_up_right: bool, in_numbers: bool) -> Remark:
+    """The fault's name is the sum, as it was typed."""
+    sum_typed, typed, due, rounding = fault
     kind = said(typed, due, rounding) if typed and due else ""
     opening = "The set-up is right, but the arithmetic is wrong" if is_set_up_right else "The sides differ"
     sizes = f": {sum_typed} comes to {shown(due)}, not {shown(typed, 6)}" * in_numbers
