@@ -37,11 +37,10 @@ class Marks:
         return next((self.script.answers[index] for index in order if self.verdicts[index] == "wrong"), None)
 
 
-def _scripts(reference: Reference, written: Answers, tolerance: float | None) -> list[Script]:
-    page = read_page(reference, written)
+def _scripts(reference: Reference, page: Page, sign: str | None, tolerance: float | None) -> list[Script]:
     answers = page.answers
     moments = sum(each.subject is not None and each.subject.kind == "moment" for each in page.statements)
-    held = conventions(written.sign, reference.style.sign, moments)
+    held = conventions(sign, reference.style.sign, moments)
     return [Script(reference, answers, convention, tolerance) for convention in held]
 
 
@@ -49,22 +48,25 @@ def _wrong_releases(scripts: list[Script]) -> int:
     return min(sum(bool(numbers_in(s.answers[index].quantity)) for index in s.wrong) for s in scripts)
 
 
-def _with_their_redundants(scripts: list[Script], written: Answers) -> list[Script]:
+def _with_their_redundants(scripts: list[Script], page: Page, sign: str | None) -> list[Script]:
     """Other redundants are taken only if they make every answer about them right."""
     reference, tolerance = scripts[0].reference, scripts[0].tolerance
     if _wrong_releases(scripts) and not reference.redundants:
         for choice in other_choices(reference, scripts[0].answers):
             with suppress(HandcalcError):
-                if not _wrong_releases(theirs := _scripts(reference.releasing(choice), written, tolerance)):
+                if not _wrong_releases(
+                    theirs := _scripts(reference.releasing(choice), page, sign, tolerance)
+                ):
                     return theirs
     return scripts
 
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
     page = read_page(reference, written)
-    reference = with_their_method(reference, named_in(page.statements), has_table=bool(page.tables))
-    scripts = _with_their_redundants(_scripts(reference, written, tolerance), written)
-    page = read_page(scripts[0].reference, written)
+    theirs = with_their_method(reference, named_in(page.statements), has_table=bool(page.tables))
+    if theirs.method != reference.method:
+        page = read_page(theirs, written)  # each method has names of its own
+    scripts = _with_their_redundants(_scripts(theirs, page, written.sign, tolerance), page, written.sign)
     if page.has_working:
         walked = walk(page, scripts)
         script, verdicts, lines = walked.script, walked.verdicts, walked.marks
