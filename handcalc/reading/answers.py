@@ -27,7 +27,7 @@ _SIGN_LINE = re.compile(
 )
 _FORCE = r"[A-Z]_?[A-Z\d][\w-]*"
 _REDUNDANTS_LINE = re.compile(rf"(?i:redundants?) ?[:=] ?\[? ?({_FORCE}(?:(?:, ?| and | ){_FORCE})*) ?\]?")
-_COMMENT = re.compile(r"(?<!\S)#.*")
+_COMMENT = re.compile(r"(?<!\S)#(?!DIV/0|N/A|[A-Z]+[!?]).*")  # but for a spreadsheet's error in a cell
 
 
 @record

@@ -125,6 +125,8 @@ ROWS = [["DF", "", "0.4", "0.6", "1"], ["FEM", "-60", "60", "-30", "30"], ["Bal 
     [
         "\t".join,
         ",".join,
+        lambda cells: "\t".join([*cells, "Remarks"]),
+        lambda cells: "\t".join([*cells[1:], cells[0]]),
         lambda cells: ";".join(cells).replace(".", ","),
         lambda cells: f"| {' | '.join(cells)} |",
         lambda cells: " ".join(cell or "-" for cell in cells),
@@ -149,6 +151,12 @@ def test_the_column_of_a_number_is_never_guessed(reference):
     found = page(reference, "End AB BA BC CB\nDF 0 .4 .6 1\nFEM -60 60 -30 30\nBal -12 -18\nCO -6 0 0 -9")
     assert [row.line for row in found.tables[0].rows] == [2, 3]
     assert [each.line for each in found.unmarked] == [4, 5]
+
+
+@pytest.mark.parametrize("cell", ["(60)", "#DIV/0!"])
+def test_a_spreadsheets_cell_is_not_misread(reference, cell):
+    found = page(reference, f"End\tAB\tBA\nDF\t0\t0.4\nFEM\t{cell}\t60")
+    assert [(each.line, cell in each.reason) for each in found.unmarked] == [(3, True)]
 
 
 def test_the_force_method_in_a_books_letters():

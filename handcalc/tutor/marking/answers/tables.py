@@ -55,6 +55,8 @@ class Headings:
     """How many cells stand before the first name."""
     ends: tuple[End, ...]
     """Empty unless every heading names a member's end or its moment."""
+    has_remarks: bool
+    """A last column holds remarks, or the rows' labels."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -105,13 +107,17 @@ class Tables:
             words.pop()
         texts = [unit_apart(word.text)[0] for word in words]
         found = [self._sides.name(text) or self._sides.name(f"M_{text}") for text in texts]
+        if has_remarks := bool(
+            separator and len(found) > 2 and not found[-1] and texts[-1].isalpha() and not texts[-1].isupper()
+        ):
+            del words[-1], texts[-1], found[-1]
         first = next((n for n in range(len(words)) if all(found[n:])), len(words))
         if len(words) - first < 2 or first > 3 or any(_VALUE.match(text) for text in texts[:first]):
             return None
         ends = tuple(each[0].end for each in found[first:] if each and each[0].kind == "moment")
         ends = ends if len(ends) == len(words) - first else ()
         if ends or all(map(self._sides.name, texts[first:])):
-            return Headings(separator, tuple(words[first:]), first, ends)
+            return Headings(separator, tuple(words[first:]), first, ends, has_remarks)
         return None
 
     def columns(self, line: str) -> list[str]:
@@ -150,6 +156,9 @@ class Tables:
         if "=" in line and not separator:
             return None
         words = _words(line, separator)
+        if separator and headings.has_remarks:
+            width = headings.first + len(headings.words)
+            words = words[:width] if headings.first else words[width : width + 1] + words[:width]
         count = next((n for n, word in enumerate(words) if self._is_cell(word.text, n)), len(words))
         label = " ".join(word.text for word in words[:count]).rstrip(":")
         role, rest = role_of(label), words[count:]
@@ -219,6 +228,8 @@ class Tables:
     def _cell(self, text: str) -> Cell | None:
         if _BLANK.fullmatch(text := text.strip(_ARROWS)):
             return None
+        if re.fullmatch(r"\([\d.,]+\)", text):
+            raise HandcalcError(f"The brackets of {quoted(text)} could mean a minus sign. Write its sign.")
         try:
             side = self._sides.read(text, 0).side
         except HandcalcError as error:
