@@ -1,7 +1,7 @@
 """The student's own page, with a mark beside each line and a message under the first wrong one."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from handcalc.reading import limits
 from handcalc.reading.answers import Answers
@@ -54,7 +54,9 @@ class MarkedPage:
             for table in self._page.tables
             for line in (table.line, *(each.line for each in table.rows))
         }
-        shown = (line for line, typed in self._texts.items() if not RULE.fullmatch(typed))
+        shown = [line for line, typed in self._texts.items() if not RULE.fullmatch(typed)]
+        joint_rows = {above for above, line in pairwise(shown) if line in tables} - {*tables, *self._marks}
+        shown = [line for line in shown if line not in joint_rows]
         for table, lines in groupby(shown, tables.get):
             if table:
                 yield from self._distribution(table, list(lines))

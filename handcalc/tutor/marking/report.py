@@ -149,6 +149,9 @@ class Wording:
         score = f"{right} of {len(verdicts)} correct"
         if following := verdicts.count("follow-through"):
             score += f", and {counted(following, noun)} following through"
+        if page.is_typed and page.first_wrong:
+            which = "the only one" if verdicts.count("wrong") == 1 else "the first"
+            score = f"line {page.first_wrong.line} is {which} that is wrong"
         title, marked = (
             ("Your working", page.blocks()) if page.is_typed else ("Your answers", [self._table()])
         )

@@ -184,6 +184,8 @@ class Tables:
     def _by_count(self, words: list[_Word], labels: int, headings: Headings) -> list[str]:
         texts, width = [word.text for word in words], len(headings.words)
         start = max(labels, headings.first)
+        if labels > max(headings.first, 1):
+            raise HandcalcError(f"The cell {quoted(texts[labels - 1])} is not a number.")
         if not labels and texts[0] and len(texts) == width and headings.first:
             if re.fullmatch("[1-9]", texts[0]):
                 raise HandcalcError("It is not clear whether its first number is a label. Give it a label.")
