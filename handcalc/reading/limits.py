@@ -26,6 +26,7 @@ TERMS = 30
 """Of one quantity, once its brackets are multiplied out."""
 WORKING_LINES = 1000
 WORKING_LINE_LENGTH = 1000
+ANSWERS_ON_A_LINE = 60
 """Of a student's typed working."""
 
 EXACT_ROOTS = 2

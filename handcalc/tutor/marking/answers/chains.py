@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import copysign, isclose
 
 from handcalc.basics.errors import NOWHERE, HandcalcError
+from handcalc.reading import limits
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.reading.quantities.lookalikes import refuse_lookalikes
 from handcalc.tutor.marking.answers.clauses import Chain, is_textbook
@@ -56,6 +57,8 @@ class Chains:
             del sides[0]
         if len(sides) < 2 or not sides[0][1]:
             return []
+        if len(sides) > limits.NESTING:
+            raise HandcalcError(f"It has more than {limits.NESTING} equals signs.")
         if not sides[-1][1].strip("?"):
             raise HandcalcError("It has no value.")
         name, unit = unit_apart(sides[0][1])

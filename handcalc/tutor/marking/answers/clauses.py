@@ -6,6 +6,7 @@ from math import isclose
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
+from handcalc.reading import limits
 from handcalc.reading.quantities.units import units_in
 from handcalc.tutor.marking.answers.directions import direction_in
 from handcalc.tutor.marking.answers.names import MOVEMENTS
@@ -78,6 +79,8 @@ class Clauses:
 
     def chains(self, line: str, number: int) -> list[Chain]:
         text = re.sub(r"~=|:=|==|&=|\\approx|~(?=\s*[-\d])", "=", self._undecorated(line))
+        if text.count("=") + text.count(":") > limits.ANSWERS_ON_A_LINE:
+            raise HandcalcError("It holds too much for one line.")
         label, pieces = "", list[tuple[str, str]]()
         for part in self._between_colons(text):
             found = self._pieces(part if "=" in part else self._paired(part))
@@ -182,7 +185,8 @@ class Clauses:
 
     def _next_name_at(self, side: str, first: str, following: str) -> int:
         subject = self._sides.name(first)
-        for gap in re.finditer(r"(?<=[^-+*/×·^(\s])\s+(?=[^\W\d]|∆)", side):
+        gaps = list(re.finditer(r"(?<=[^-+*/×·^(\s])\s+(?=[^\W\d]|∆)", side))
+        for gap in gaps[-3:]:  # a name has three words at most
             head, tail = side[: gap.start()].strip(), side[gap.end() :].strip()
             named, before = self._sides.name(tail), self._sides.get(head)
             if not named:

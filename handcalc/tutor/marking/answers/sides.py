@@ -6,6 +6,7 @@ from contextlib import suppress
 from handcalc.algebra import estimate
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.basics.records import record
+from handcalc.reading import limits
 from handcalc.reading.document.commas import with_points
 from handcalc.reading.document.tree import Scalar, quoted
 from handcalc.reading.quantities.arithmetic import Quantity as Measure
@@ -74,6 +75,8 @@ class Sides:
     def name(self, text: str) -> tuple[Quantity, bool] | None:
         """What the whole text names, and whether that is times EI."""
         text = re.sub(r"\\cdot|\\times", "", text).strip()
+        if len(text) > 2 * limits.NAME_LENGTH:
+            return None
         if not re.match(r"[($\\]*(?:[^\W\d_]|∆)", text) or text in self.letters:
             return None
         found = self.reference.names.get(text)
@@ -85,7 +88,9 @@ class Sides:
 
     def read(self, text: str, line: int, subject: Quantity | None = None) -> Reading:
         """A ψ with no subscript is that of the subject's member."""
-        plain = with_points(text, self._decimal_commas).strip()
+        plain = " ".join(with_points(text, self._decimal_commas).split())
+        if len(plain) > limits.QUANTITY_LENGTH:
+            raise HandcalcError(f"A side of it is longer than {limits.QUANTITY_LENGTH} characters.")
         if doubtful := re.search(r"(?<![\w.,])\d+,\d{3}(?![\d,])", plain):
             readings = f"{doubtful[0].replace(',', '.')} or {doubtful[0].replace(',', '')}"
             raise HandcalcError(f"{quoted(doubtful[0])} could be {readings}. Write the one that you mean.")
