@@ -103,7 +103,8 @@ def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
 def test_the_example_of_a_new_slip_is_diagnosed(monkeypatch):
     names = {}
     exec(code_on("architecture", "python"), names)
-    monkeypatch.setattr(slips, "_KINDS", (names["doubled"],))
+    monkeypatch.setattr(slips, "_IN_THE_PROBLEM", (names["doubled"],))
+    monkeypatch.setattr(slips, "_IN_ANY_WORKING", ())
     propped = {
         "spans": [6],
         "supports": {"A": "fixed", "B": "roller"},

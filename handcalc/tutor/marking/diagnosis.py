@@ -96,7 +96,7 @@ def _by_two_slips(evidence: Evidence, trials: Trials, early: list[Explanation]) 
     if len(evidence.distinct) < _NUMBERS_FOR_A_PAIR:
         return []
     firsts = {slip for each in early[:1] for slip in each.slips if not slip.change.problem}
-    found = []
+    found: list[tuple[Trial, float]] = []
     for places in trials.workings:
         if pairs := _pairs(evidence, trials, places, firsts):
             found += _fitting_pairs(evidence, trials, places, pairs)

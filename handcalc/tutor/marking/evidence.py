@@ -18,7 +18,7 @@ _PARALLEL = 0.9999
 
 
 def dot(first: Sequence[float], second: Sequence[float]) -> float:
-    return sum(map(mul, first, second))
+    return math.fsum(map(mul, first, second))
 
 
 class Evidence:

@@ -199,7 +199,7 @@ def stopped_early(places: Places) -> Iterator[Slip]:
         return
     why = "The carry-overs were still large. Go on until they are under about 1% of the moments."
     released = _released(places)
-    starts = [[]] * (len(_joints(places)) > 1) + [released] * any(released)
+    starts: list[list[float]] = [[]] * (len(_joints(places)) > 1) + [released] * any(released)
     for cycles, in_turn, last_carry, late in product(
         (1, 2, 3, 4), (False, True), ("none", "held", "all"), starts
     ):
