@@ -98,6 +98,9 @@ def test_a_chain_of_names_gives_each_its_value(reference):
     [
         ("First I find the fixed-end moments.", ""),
         ("MAB - 63.5", ""),
+        ("Under RB = 1, equilibrium gives MA = -4", ""),
+        ("x = 3.088", "no quantity"),
+        ("FEM'BC = FEMBC - FEMCB/2", "general formula"),
         ("MABB = 3", "The nearest is M_AB"),
         ("MAB = 63,529", "63.529 or 63529"),
         ("MAB = 63·5", "decimal point or a times sign"),

@@ -174,6 +174,10 @@ class Chains:
         quantity, scaled = self._entries.named(replace(name, text=re.sub(r"\\cdot|\\times", "", text)))
         self._entries.require_value(name, quantity)
         readings, direction = self._read(sides[1:], quantity)
+        if quantity.kind == "fixed":  # FEM′ is worked from FEM, and both are one quantity here
+            readings = [each for each in readings if quantity not in each.side.terms]
+            if not readings:
+                raise HandcalcError(GENERAL)
         last, found = readings[-1], [reading.side for reading in readings]
         self._refuse_doubtful(quantity, last, alone=len(sides) == 2)
         if last.side.terms:
@@ -211,6 +215,8 @@ class Chains:
             if not isclose(length, self._sides.letters["L"]):
                 raise HandcalcError(GENERAL)
         is_new_redundant = quantity.near.startswith("X_") and quantity not in self._values
+        if alone and is_new_redundant and re.fullmatch(r"1( ?[A-Za-z].*)?", side.text):
+            raise HandcalcError("It is taken for the unit load.")
         if alone and is_new_redundant and self._sides.name(side.text):
             raise HandcalcError("", "To name your redundants, write a line such as 'redundants: R_B'.")
 

@@ -38,6 +38,8 @@ _JOINING = (
 _OPENING = re.compile(
     rf"(?:(?i:{_JOINING})\s+(?![=:])|(?i:at |for )?((?i:at|for|joint|node|span|member) \w+)\s+(?=\w))+"
 )
+_SUPPOSING = re.compile(r"(?i)(?:under|if|when|let|suppose|assum\w+)\s[^:]*=")
+"""What follows is true of a unit load or a trial, and not of the structure."""
 _ARROW = r"=+>|-+>|[⇒⟹⇔∴]|→(?=\s*[-\w])"
 _BREAK = re.compile(
     rf"({_ARROW}|[;|]|(?<!\d),(?![^()]*\))|,(?!\d)(?![^()]*\))|\s(?:and|so|hence|gives|giving|or)\s|\.\s+(?=[A-Z][^=]*=))"
@@ -79,6 +81,8 @@ class Clauses:
 
     def chains(self, line: str, number: int) -> list[Chain]:
         text = re.sub(r"~=|:=|==|&=|\\approx|~(?=\s*[-\d])", "=", self._undecorated(line))
+        if _SUPPOSING.match(text):
+            return []
         if text.count("=") + text.count(":") > limits.ANSWERS_ON_A_LINE:
             raise HandcalcError("It holds too much for one line.")
         label, pieces = "", list[tuple[str, str]]()

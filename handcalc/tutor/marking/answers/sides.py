@@ -80,8 +80,8 @@ class Sides:
         if not re.match(r"[($\\]*(?:[^\W\d_]|∆)", text) or text in self.letters:
             return None
         found = self.reference.names.get(text)
-        if found and len(text) == 1 and text.isascii() and not found[0].near.startswith(text):
-            return None  # h is a height, though H is a thrust
+        if re.fullmatch("[abd-z]", text):
+            return None  # the student's own x or h; c is the multiple of a sway case
         if found and re.search("['′’]", text) and found[0].kind not in ON_THE_WAY:
             return None  # it belongs to a held or a swayed frame
         return found
