@@ -36,6 +36,7 @@ SYMMETRIC = {
     "loads": [{"member": "BC", "udl": 45}],
 }
 PORTAL = SYMMETRIC | {"loads": [*SYMMETRIC["loads"], {"joint": "B", "point": 28, "direction": "right"}]}
+NUDGED = SYMMETRIC | {"loads": [*SYMMETRIC["loads"], {"joint": "B", "point": 0.1, "direction": "right"}]}
 STOREYS = {
     "joints": {"A": [0, 0], "B": [0, 4], "C": [0, 8], "D": [4, 8], "E": [4, 4], "F": [4, 0]},
     "members": ["AB", "BC", "CD", "DE", "EF", "BE"],
@@ -242,6 +243,17 @@ SLIPPED = {
     "letters": (LETTERS, """MAB = 2EIθB/L - wL^2/12
         ✗ MBA = 2EIθB/L + wL^2/12
         → θB = -wL^3/(72EI)""", "The coefficient of EIθ_B is wrong. It is half"),
+    "stiffness": (PROPPED, """✗ k_AB = 4EI/8
+        k_BC = 4EI/4
+        → MBA = 0.5EIθB + 60
+        → 1.5EIθB + 0.5EIθC = -30""", "k_AB should be 0.6667EI"),
+    "matrix": (PROPPED, """K_11 = 1.667EI
+        ✗ K_12 = 0.25EI
+        K_22 = EI
+        → 1.667EIθB + 0.25EIθC = -30
+        → 0.25EIθB + EIθC = -30""", "K_12 should be 0.5EI. It is half"),
+    "small term": (NUDGED, """MAB = 0.5EIθB - 0.375EIΔ
+        ✗ 2EIθB + 0.5EIθC - 0.357EIΔ = 60""", "should be −0.375, not −0.357. Two digits"),
     "small share of a set-up": (PROPPED, """MAB = -63.53; MBA = 52.94
         ✗ RA = 20*6/2 + (63.53 - 52.94)/8 = 61.32""", "RA should be 61.7"),
 }  # fmt: skip

@@ -183,9 +183,8 @@ class Reworked:
     @cached_property
     def _namings(self) -> list[Unknowns]:
         """Sways may be measured from the floor below or from the ground, and called Δ or u."""
-        if not (ideal := self.working.ideal):
-            return []
-        notation, plain = self.reference.notation, ideal.kinematics
+        notation, ideal = self.reference.notation, self.working.ideal
+        plain = ideal.kinematics if ideal else self.reference.kinematics
         namings = [Unknowns(notation, by_storey(plain)), Unknowns(notation, plain)]
         return [*namings, Unknowns(notation, plain, by_joint=True)]
 

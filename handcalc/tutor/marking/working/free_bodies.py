@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from handcalc.mechanics.statics.forces import Loading, joint_loading, member_loading
+from handcalc.mechanics.statics.forces import Loading, is_loaded_along, joint_loading, member_loading
 from handcalc.model import End, Member, Problem, Vector
 from handcalc.steps.closing.requested_results import restrains
 from handcalc.tutor.marking.quantities import Quantity
@@ -114,7 +114,8 @@ class FreeBodies:
 
     def _at_end(self, member: Member, end: End) -> Iterator[_Action]:
         problem, place = self._problem, self._places[end.near]
-        yield Quantity("axial", *member.key), place, -self._point(problem.along(end)), 0
+        named = end if is_loaded_along(problem, member) else member.key
+        yield Quantity("axial", *named), place, -self._point(problem.along(end)), 0
         if not member.bar:
             yield Quantity("shear", *end), place, self._point(problem.across(end)), 0
             yield Quantity("moment", *end), place, 0, 1

@@ -6,12 +6,14 @@ Rows are anticlockwise, and in one name for each thing, so that ψ and Δ, or M_
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
+from math import isclose
 
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement, rotation_of
 from handcalc.mechanics.kinematics.storeys import by_storey
 from handcalc.mechanics.statics.balances import balances_of
-from handcalc.mechanics.statics.forces import sum_of
+from handcalc.mechanics.statics.forces import is_loaded_along, sum_of
 from handcalc.methods import METHODS
+from handcalc.model import End
 from handcalc.steps.method import Stage
 from handcalc.trace.forms import Form, Unworkable, as_form
 from handcalc.trace.reworking import Reworking
@@ -33,6 +35,7 @@ from handcalc.tutor.marking.working.rows import (
     solved_for,
     substituted,
     variables,
+    without,
 )
 
 _TITLES = {
@@ -112,7 +115,7 @@ class Laws:
                 for each, count in moved.terms.items()
             }
             return exact(terms | {ONE: problem.estimate(moved.constant)})
-        if kind == "axial":
+        if kind == "axial" and not is_loaded_along(problem, problem.member(quantity.end)):
             return exact({Quantity(kind, *problem.member(quantity.end).key): 1.0})
         if kind == "bending":
             end = problem.ends_at(joint)[0]
@@ -155,7 +158,7 @@ class Laws:
         return self._true(iter(laws))
 
     def _true(self, laws: Iterator[Law]) -> list[Law]:
-        """An arch's V and N, and the N of a member loaded along itself, are not those on its ends."""
+        """An arch's V and N are not square to its chord and along it, so some laws do not hold."""
         kept = []
         for title, row in laws:
             rights = self.rights(row) | {ONE: Amount(1.0)}
@@ -209,15 +212,28 @@ class Laws:
                     for name in (name for form in each.readings(chord)[:1] for name in form.terms):
                         if name not in each.book.unknowns:
                             replaced[name] = each.ours.form(name) * ratio
-                self._add(rules, each, Reworking(each.book, replaced))
+                self._add(rules, each, Reworking(each.book, replaced), self._stiffenings(each, given))
         return self._rules[key]
 
-    def _add(self, rules: Rules, each: Reworked, reworking: Reworking) -> None:
+    def _stiffenings(self, each: Reworked, given: Mapping[Quantity, float]) -> dict[End, float]:
+        """What a wrong stiffness is a multiple of ours by, at both ends of its member. No rule names it."""
+        ratios = {}
+        for quantity, value in given.items():
+            rights = self.reference.right_values(quantity, self.sign) if quantity.kind == "stiffness" else ()
+            if rights and not any(isclose(value, right, rel_tol=0.02) for right in rights):
+                ours = next(each.working.values_on_the_way(quantity), 0.0)
+                ratios |= dict.fromkeys((quantity.end, quantity.end.other), value / ours) if ours else {}
+        return ratios
+
+    def _add(self, rules: Rules, each: Reworked, reworking: Reworking, ratios: Mapping[End, float]) -> None:
         book, moments = each.book, {}
         for quantity in self._forces(each):
             for reading in each.readings(quantity)[:1]:
                 with suppress(Unworkable):
                     form = self._row(each, as_form(worked(reading, reworking.form)), {})
+                    if quantity.kind == "moment" and quantity.end in ratios:
+                        moved = without(form, ONE)
+                        form = combined([(1, form), (ratios[quantity.end] - 1, moved)])
                     if form not in rules.forms.setdefault(quantity, []):
                         rules.forms[quantity].append(form)
                     if quantity.kind == "moment":
