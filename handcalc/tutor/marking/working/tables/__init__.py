@@ -25,8 +25,6 @@ class MarkedTable:
     """As the trace's `Distribution` calls it. None if it is none of those, or if it has no moments."""
     totals: Mapping[End, Cell] | None = None
     """In the student's signs, if the last row adds up the columns."""
-    values: Known | None = None
-    """The factors that it went on with."""
 
 
 @record
@@ -77,7 +75,7 @@ class Tables:
         case = (
             None if start is None or (start.layout.is_sway and not start.layout.case) else start.layout.case
         )
-        return MarkedTable(tuple(_marks(table, best)), turning, case, totals, self._factors)
+        return MarkedTable(tuple(_marks(table, best)), turning, case, totals)
 
     def _attempts(
         self, table: DistributionTable, turnings: Sequence[int], known: Known
