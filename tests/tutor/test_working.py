@@ -167,6 +167,15 @@ RIGHT = {
         RA + RB = 120
         MA + 6RB = 360
         RA = 75"""),
+    "gap measured downward": (CANTILEVER, """redundants: R_B
+        D_1L = 20*6^4/(8EI) = 3240/EI
+        f_11 = 6^3/(3EI) = 72/EI
+        X_1 = 3240/72 = 45"""),
+    "one decimal": (PROPPED, """MAB = 0.3EIθB - 60
+        MBA = 0.7EIθB + 60
+        1.7EIθB + 0.5EIθC = -30
+        0.5EIθB + EIθC = -30
+        EIθB = -10.3"""),
     "several lines": (PROPPED, """FEM_AB = -wL^2/12
             = -20*6^2/12
             = -60 kNm
@@ -254,6 +263,9 @@ SLIPPED = {
         → 0.25EIθB + EIθC = -30""", "K_12 should be 0.5EI. It is half"),
     "small term": (NUDGED, """MAB = 0.5EIθB - 0.375EIΔ
         ✗ 2EIθB + 0.5EIθC - 0.357EIΔ = 60""", "should be −0.375, not −0.357. Two digits"),
+    "three moments": (PROPPED, """12MA + 6MB = -1080
+        ✗ 6MA + 20MB = -1400
+        → MA = -64.71; MB = -50.59""", "the three-moment equation at B. The constant term should be −1440"),
     "small share of a set-up": (PROPPED, """MAB = -63.53; MBA = 52.94
         ✗ RA = 20*6/2 + (63.53 - 52.94)/8 = 61.32""", "RA should be 61.7"),
 }  # fmt: skip

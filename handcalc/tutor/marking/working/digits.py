@@ -19,6 +19,12 @@ def unseen_rounding(statements: Sequence[Statement]) -> float:
     return min(max(3 * shares[len(shares) // 4], _FINEST), _COARSEST) if shares else _COARSEST
 
 
+def has_one_decimal(statements: Sequence[Statement]) -> bool:
+    """Whether no coefficient has more than one decimal, so that 0.3 may well stand for a third."""
+    texts = (side.text for statement in statements for side in statement.sides if side.terms)
+    return not any(re.search(r"\.\d\d+[\s*]*[^\W\d]", text) for text in texts)
+
+
 def rounding_of_sum(side: Side, sides: Sides, sizes: Iterable[float]) -> float:
     """Of arithmetic, in which 0.5 and 1.5 are exact, and a whole number may be one of `sizes` rounded."""
     rounded = {

@@ -5,6 +5,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from handcalc.tutor.marking.quantities import Quantity
+from handcalc.tutor.marking.working.laws import is_unknown
 from handcalc.tutor.marking.working.ledger import Ledger
 from handcalc.tutor.marking.working.line_marks import Verdict
 from handcalc.tutor.marking.working.matching import Law, Match, compare
@@ -31,6 +32,8 @@ def judge(row: Row, subject: Quantity | None, theirs: Ledger, ours: Ledger) -> F
                 return match
             if match.agreed and (subject is None or subject in law.row):
                 anchored = subject is not None and not match.is_to_scale
+                if steps and match.agreed == 1 and not match.is_to_scale:
+                    match = match._replace(law=Law("", law.row))  # many equations would fit as well
                 misses.append((match.strength + anchored - steps, match))
         return None
 
@@ -51,7 +54,11 @@ def judge(row: Row, subject: Quantity | None, theirs: Ledger, ours: Ledger) -> F
     solutions = [*theirs.solutions(names)]
     if any(holds(row, values) for values in solutions):
         return Finding("follow-through")
-    is_placed = nearest and (nearest.is_to_scale or strength > -0.2 or names == variables(nearest.law.row))
+    is_placed = nearest and (
+        strength > -0.2
+        or (len(nearest.differing) == 1 and names == variables(nearest.law.row))
+        or (subject in nearest.law.row and all(map(is_unknown, names - {subject})))
+    )
     if (not is_placed or strength < -0.5) and _may_be_true(row, theirs.laws.rights(row)):
         return Finding("not-marked")
     return Finding("wrong", nearest if is_placed else None)

@@ -13,10 +13,13 @@ from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.answers.statements import Side, Statement
 from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.redundants import numbers_in
+from handcalc.tutor.marking.working.digits import has_one_decimal
 from handcalc.tutor.marking.working.laws import Laws
 
 _MOST_TRIED = 48
 _MOST_SENSES = 7
+_GAPS = Quantity("other", "D")
+"""The movements under the loads, which some books measure against the redundants."""
 _SWAYS, _DRIFTS, _SHEARS, _BARS = (Quantity(kind, "") for kind in ("x", "chord", "shear", "axial"))
 
 
@@ -29,6 +32,8 @@ class Habits:
     """What a movement is times, where it is typed with no EI or with a relative K."""
     oddness: float = 0.0
     """As a share of one wrong line."""
+    is_coarse: bool = False
+    """Coefficients are rounded to one decimal."""
 
     @property
     def drifts(self) -> bool:
@@ -86,7 +91,8 @@ def _groups(quantity: Quantity) -> list[Quantity]:
         return [Quantity(kind, "") if kind != "chord" else Quantity(kind, "", "all")]
     if kind in ("horizontal", "couple") or is_correction_factor(quantity):
         return [quantity]
-    return [Quantity("other", f"X_{number}") for number in numbers_in(quantity)]
+    senses = [Quantity("other", f"X_{number}") for number in numbers_in(quantity)]
+    return senses + [_GAPS] * (bool(senses) and quantity.near.startswith("D_"))
 
 
 def habits_of(
@@ -95,7 +101,7 @@ def habits_of(
     """`scripts` hold one convention each, the likeliest first. `statements` are those with names in sums."""
     costs = {group: 0.1 for quantity in named for group in _groups(quantity)}
     # A single sign that is reversed should not pass as a habit.
-    costs |= {group: 0.9 for group in (_BARS, Quantity("chord", "", "all")) if group in costs}
+    costs |= {group: 0.9 for group in (_BARS, _GAPS, Quantity("chord", "", "all")) if group in costs}
     if any(quantity.kind == "x" and quantity.far for quantity in named):
         costs[_DRIFTS] = 0.05
     if any(quantity.kind == "couple" for quantity in named):
@@ -106,9 +112,16 @@ def habits_of(
         for ons in product((0, 1), repeat=len(groups))
     ]
     scales = dict(_scales(scripts[0], statements, laws))
+    is_coarse = has_one_decimal(statements)
     is_bending = all(script.convention.bending for script in scripts)
     found = (
-        Habits(script, turned, scale, cost + 0.01 * rank + sum(map(costs.__getitem__, turned)) + unusual)
+        Habits(
+            script,
+            turned,
+            scale,
+            cost + 0.01 * rank + sum(map(costs.__getitem__, turned)) + unusual,
+            is_coarse,
+        )
         for rank, script in enumerate(scripts)
         for unusual in [1.5 * (bool(script.convention.bending) and not is_bending)]
         for scale, cost in scales.items()

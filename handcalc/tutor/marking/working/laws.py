@@ -31,6 +31,7 @@ from handcalc.tutor.marking.working.rows import (
     Amount,
     Row,
     combined,
+    evaluated,
     exact,
     solved_for,
     substituted,
@@ -145,7 +146,26 @@ class Laws:
 
     @cached_property
     def statics(self) -> list[Law]:
-        return self.simplest_statics + (self._true(self._bodies.parts()) if self._bodies else [])
+        parts = self._true(self._bodies.parts()) if self._bodies else []
+        return [*self.simplest_statics, *parts, *self._three_moments()]
+
+    def _three_moments(self) -> Iterator[Law]:
+        """Of a continuous beam. The right moments give what its loads and settlements come to."""
+        problem = self.problem
+        for joint in problem.supports if problem.is_beam and not self.reference.is_statics else ():
+            ends, parts = problem.ends_at(joint), []
+            is_inner = len(ends) + problem.support(joint).holds_rotation == 2
+            for end in ends if is_inner and all(end.far in problem.supports for end in ends) else ():
+                member = problem.member(end)
+                if member.prismatic and member.flexural_rigidity is not None:
+                    size = (
+                        problem.estimate(member.length / member.flexural_rigidity) * self.reference.rigidity
+                    )
+                    near, far = (self.meaning(Quantity("bending", each)) for each in end)
+                    parts += [(2 * size, near), (size, far)]
+            row = combined(parts)
+            if len(parts) == 2 * len(ends) and (total := evaluated(row, self.rights(row))):
+                yield Law(f"the three-moment equation at {joint}", combined([(1, row), (-1, {ONE: total})]))
 
     @cached_property
     def sways(self) -> list[Law]:

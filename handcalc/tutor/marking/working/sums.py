@@ -24,6 +24,7 @@ from handcalc.tutor.marking.working.rows import (
     variables,
 )
 
+_COARSEST = 0.12
 MOST_READINGS = 3
 """Of a fixed-end moment: plain, modified, and with settlements."""
 
@@ -60,6 +61,8 @@ class Sums:
         for key, (value, rounding) in ((k, (n.value, n.rounding)) for k, n in side.terms.items()):
             is_lone = len(side.terms) == 1 and key == statement.subject and side is statement.sides[0]
             slack = 0.0 if is_lone else leeway(value, rounding, tolerance)
+            if self.habits.is_coarse and statement.subject and tolerance is None:
+                slack = max(slack, min(rounding, _COARSEST * abs(value)))
             terms[key] = Amount(value, slack).times(Amount(self._weight(key, scale)))
         value, rounding = side.constant.value, side.constant.rounding
         whole = 0.5 * (not rounding and value == round(value))

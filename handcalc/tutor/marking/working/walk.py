@@ -13,6 +13,7 @@ from handcalc.tutor.marking.answers.sides import Sides
 from handcalc.tutor.marking.answers.statements import Cell, DistributionTable, Number, Page, Statement
 from handcalc.tutor.marking.follow_through import FollowThrough
 from handcalc.tutor.marking.quantities import Quantity
+from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.working.digits import unseen_rounding
 from handcalc.tutor.marking.working.habits import Habits, habits_of, is_correction_factor
@@ -98,7 +99,7 @@ class _Walker:
         self.sums = [each for each in page.statements if has_sums(each)]
         self._everything, self._share = named_in(page.statements), unseen_rounding(page.statements)
         factors = [each for each in self._everything if page.tables and is_correction_factor(each)]
-        self.named = named_in(self.sums) + factors
+        self.named = [*named_in(self.sums), *factors, *filter(numbers_in, self._everything)]
         self._sides, self._tables = Sides(reference, False), Tables(reference)
         self._laws: dict[tuple[str, bool], Laws] = {}
         self._marked: dict[object, tuple[MarkedTable, Tables]] = {}
