@@ -237,7 +237,7 @@ class Laws:
 
     def _stiffenings(self, each: Reworked, given: Mapping[Quantity, float]) -> dict[End, float]:
         """What a wrong stiffness is a multiple of ours by, at both ends of its member. No rule names it."""
-        ratios = {}
+        ratios: dict[End, float] = {}
         for quantity, value in given.items():
             rights = self.reference.right_values(quantity, self.sign) if quantity.kind == "stiffness" else ()
             if rights and not any(isclose(value, right, rel_tol=0.02) for right in rights):
