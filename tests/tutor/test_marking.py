@@ -168,7 +168,7 @@ def test_where_nothing_fits_it_says_so_and_shows_what_does_not_balance():
 def test_a_hint_gives_away_no_number(format):
     written = getattr(handcalc.check(BEAM, SLIPPED, hint=True), f"to_{format}")()
     assert "Look again at the fixed-end moments for BC" in written
-    assert set(re.findall(r"\d+", written)) <= {"24", "42", "69", "0", "4", "1"}
+    assert set(re.findall(r"\d+", written)) <= {"24", "42", "69", "0", "1", "2", "3", "4"}  # and lines
 
 
 @pytest.mark.parametrize(
