@@ -91,6 +91,7 @@ class Reworking:
         procedure: Callable[[Table], Sequence[float]] | None = None,
     ) -> None:
         self.book, self.replaced, self.scaled, self.procedure = book, replaced or {}, scaled or {}, procedure
+        self.scaled_rules = {name for name, _ in self.scaled}
         self._passes: dict[frozenset[str], _Pass] = {}
 
     def value(self, name: str, *, by_rule: bool = False) -> float:
@@ -146,6 +147,9 @@ class _Pass(dict[str, Value]):
             return worked(given, self.__getitem__) if isinstance(given, Form) else given
         node = self.book.found_by.get(name)
         if node is None:
+            whole = None if name in self.reworking.scaled_rules else self.book.collected.get(name)
+            if whole:
+                return worked(whole, self.__getitem__)
             return sum(self.terms(name), self._changes(self.book.rules[name].through))
         found = self._solve(node) if isinstance(node, System) else self._distribute(node)
         for other, value in found.items():

@@ -34,6 +34,8 @@ class Rulebook:
         self.found_by: dict[str, System | Distribution] = {}
         self.compiled: dict[str, tuple[Compiled, ...]] = {}
         """Each rule's terms."""
+        self.collected: dict[str, Form] = {}
+        """Their sum, which is quicker to work, for a rule that is linear."""
         self.rigidity = self.estimate(recorded.rigidity()) if recorded.rigidity else 1.0
         """The value of EI. Unknowns are θ and Δ themselves: divide a coefficient by this for that of EIθ."""
         self._lines: dict[str, list[Rule]] = {}
@@ -113,6 +115,9 @@ class Rulebook:
             compiled.append(compiler.compile(term.formula))
             terms.append(replace(term, uses=tuple(compiler.uses)))
         self.compiled[given.name] = tuple(compiled)
+        forms = [each for each in compiled if isinstance(each, Form)]
+        if len(forms) == len(compiled) and not given.through:
+            self.collected[given.name] = sum(forms, Form())
         added = replace(
             given, terms=tuple(terms), place=given.place or place, end=given.end or end, kind=kind
         )
@@ -140,10 +145,17 @@ class Rulebook:
 def worked(compiled: Compiled, lookup: Lookup) -> Value:
     if not isinstance(compiled, Form):
         return compiled(lookup)
-    total: Value = compiled.constant
+    constant = compiled.constant
+    terms: dict[str, float] | None = None
     for name, count in compiled.terms.items():
-        total = total + count * lookup(name)
-    return total
+        value = lookup(name)
+        if isinstance(value, Form):
+            terms = terms or {}
+            for other, share in value.terms.items():
+                terms[other] = terms.get(other, 0.0) + count * share
+            value = value.constant
+        constant += count * value
+    return constant if terms is None else Form(terms, constant)
 
 
 class _Compiler:
