@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.results import Results
+from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
 from handcalc.model import Problem
 from handcalc.model.places import Largest
 from handcalc.trace.symbols import named
@@ -53,6 +54,20 @@ class AskedPlaces:
                     for where in (name + word for name in names for word in words):
                         for letter in letters:
                             yield from ((f"{letter}({where})", quantity), (f"{letter}_{where}", quantity))
+        yield from self._bare_letters()
+
+    def _bare_letters(self) -> Iterator[tuple[str, Quantity]]:
+        """Where a question is about one section of a determinate beam or arch, M is the moment there."""
+        problem = self._problem
+        if len(self._sections) != 1 or not problem.ask.at or degree_of_indeterminacy(problem):
+            return
+        [(place, section)] = self._sections.items()
+        if place in _OF_THE_LARGEST or "moment" not in section.values:
+            return
+        if problem.is_beam or not problem.is_plain:
+            yield from ((each, Quantity("bending", place, side="either")) for each in ("M", "BM"))
+        if problem.is_beam:  # an arch's V may be the vertical shear
+            yield from ((each, Quantity("shear", place, side="either")) for each in ("V", "SF"))
 
     def values(self, quantity: Quantity) -> list[Expr]:
         """Ours first. Where a value jumps and no side is named, either side is right."""
@@ -66,6 +81,16 @@ class AskedPlaces:
             sizes = [*found, *(-size for size in found), section.values["x"]]
             return [size for size in sizes if size != 0] or found
         return [*found, section.values[part]] if quantity.kind == "position" else found
+
+    def along_beam(self, quantity: Quantity) -> float | None:
+        """The x of a place that does not move with the answer."""
+        if not quantity.side or quantity.near in _OF_THE_LARGEST:
+            return None
+        problem, section = self._problem, self._sections[quantity.near]
+        if not section.member or "at" not in section.values:
+            return None
+        start, stop = (problem.estimate(problem.position(joint).x) for joint in section.member)
+        return start + problem.estimate(section.values["at"]) * (1 if stop > start else -1)
 
     def name_on_page(self, quantity: Quantity) -> str:
         letter = LETTERS[_PARTS.get(quantity.kind, quantity.kind)]

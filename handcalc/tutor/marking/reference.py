@@ -228,7 +228,8 @@ class Reference:
         methods = [self._method] if stage in self._method.stages else self._with(stage)
         if quantity.kind == "fixed":
             imposed = any(load.terms.is_imposed for load in self.problem.loads)
-            methods = [*methods[:1], *self._with(Stage.DISTRIBUTION_FACTORS) * imposed]
+            may_modify = not self.is_named and not all(method.takes_shortcuts for method in methods[:1])
+            methods = [*methods[:1], *self._with(Stage.DISTRIBUTION_FACTORS) * (imposed or may_modify)]
         elif quantity.kind == "entry" and not self.is_named:
             methods = self._with(stage)
         elif quantity.kind in ("stiffness", "carry"):

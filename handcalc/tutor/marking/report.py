@@ -183,6 +183,12 @@ class Wording:
         small = " A value near zero is judged against the largest of its kind." if self._near_zero else ""
         if script.support_moments:
             small = f" Bending moments at supports are read as {script.support_moments} positive.{small}"
+        if leftward := {
+            answer.written: None
+            for answer, factor in zip(script.answers, script.factors, strict=True)
+            if answer.quantity.kind == "horizontal" and factor < 0
+        }:
+            small += f" Left is read as positive for {listed_names(leftward)}."
         they = "Values" if self.page.is_typed else "They"
         return f"{they} are read as {sign} positive, and taken as right to within {near}.{small}"
 

@@ -61,6 +61,9 @@ class Chains:
             raise HandcalcError(f"It has more than {limits.NESTING} equals signs.")
         if not sides[-1][1].strip("?"):
             raise HandcalcError("It has no value.")
+        is_elsewhere = re.match(r"0(?![.\d])", sides[1][1]) or re.search(r"(?i)\bat\b", chain.label)
+        if is_elsewhere and sides[0][1] in ("M", "BM", "V", "SF"):
+            return []  # as in V = 0 at the peak, which is not the section that is asked about
         name, unit = unit_apart(sides[0][1])
         sides[0] = sides[0][0], self._under_label(name, chain.label)
         if unit and sides[-1][1][-1].isdigit():

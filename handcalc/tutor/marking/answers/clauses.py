@@ -45,6 +45,13 @@ _BREAK = re.compile(
     rf"({_ARROW}|[;|]|(?<!\d),(?![^()]*\))|,(?!\d)(?![^()]*\))|\s(?:and|so|hence|gives|giving|or)\s|\.\s+(?=[A-Z][^=]*=))"
 )
 _TEXTBOOK = re.compile(r"[wWqpPFLlabcdhxEIAKM]{1,4}\d?")
+_IN_WORDS = (
+    (r"^(?i:B\.? ?M\.?|bending moment) at (\w{1,2})(?= ?=)", r"M_\1"),
+    (r"^(?i:slope|rotation) at (\w{1,2})(?= ?=)", r"θ_\1"),
+    (r"^(?i:deflection) at (\w{1,2})(?= ?=)", r"Δ_\1"),
+    (r"\bR_?\{?([A-Z]),V\b\}?", r"R_\1y"),
+    (r"\bR_?\{?([A-Z]),H\b\}?", r"R_\1x"),
+)
 _NUMERIC = re.compile(r"[-+]?\s*[\d.]")
 
 
@@ -81,6 +88,8 @@ class Clauses:
 
     def chains(self, line: str, number: int) -> list[Chain]:
         text = re.sub(r"~=|:=|==|&=|\\approx|~(?=\s*[-\d])", "=", self._undecorated(line))
+        for pattern, name in _IN_WORDS:
+            text = re.sub(pattern, name, text)
         if _SUPPOSING.match(text):
             return []
         if text.count("=") + text.count(":") > limits.ANSWERS_ON_A_LINE:
@@ -109,9 +118,22 @@ class Clauses:
             text = text[step.end() :]
         tag = _TAG.search(text[-60:])
         # The (3) of 0.5 (20) (3) is a factor.
-        if tag and not re.search(r"\([\d.]+\) \(\d+\)$", text):
+        if tag and not re.search(r"\([\d.]+\) \(\d+\)$", text) and not self._is_product(text):
             text = text[: -len(tag[0])]
         return text.strip().rstrip(".,;")
+
+    def _is_product(self, text: str) -> bool:
+        """Whether the (2) of `RA = 60 (2)` is a factor: it is, if the value is right only with it."""
+        found = re.fullmatch(r"([^=]+)=([^=]*[\d)]) \((\d+)\)", text)
+        named, read = (self._sides.name(found[1]), self._sides.get(found[2])) if found else (None, None)
+        if not found or not named or not read or read.side.terms:
+            return False
+        rights = self._sides.reference.right_values(named[0], "anticlockwise")
+        alone, product = (
+            each and any(isclose(abs(each.side.constant.value), abs(right), rel_tol=0.01) for right in rights)
+            for each in (read, self._sides.get(text.partition("=")[2]))
+        )
+        return bool(product and not alone)
 
     def _between_colons(self, text: str) -> list[str]:
         """A colon after a name is an equals sign. Any other ends a label."""
@@ -166,7 +188,8 @@ class Clauses:
             if "=" in piece and "=" not in before and mark == "," and self._sides.name(before):
                 raise HandcalcError("Give each name its own value.")
             if "=" in piece or not piece.strip():
-                pieces.append(piece)
+                # A cell such as `0, 5` may stand before a name in a pasted row.
+                pieces.append(re.sub(r"^ -?[\d.]+ {2,}(?=\w+ =)", "", piece) if mark == "," else piece)
             elif re.fullmatch(_ARROW, mark) and self._sides.name(before.partition("=")[0]):
                 pieces[-1] += f"={piece}"
             elif _NUMERIC.match(piece.strip()) and mark == "," and "=" in before:
@@ -177,6 +200,8 @@ class Clauses:
 
     def _parted(self, piece: str) -> list[list[str]]:
         """Answers with only spaces between them."""
+        if columns := re.fullmatch(r"(.*= (-?[\d.]+)) {2,}(\S.*= \2)", piece):  # two sums that balance
+            return [*self._parted(columns[1]), *self._parted(columns[3])]
         sides = piece.split("=")
         chains = [[sides[0].strip()]]
         for side, following in pairwise(sides[1:]):

@@ -6,7 +6,7 @@ The grammar is that of `reading/quantities/parser.py`, with names, and with prod
 import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from math import isfinite
+from math import cos, isfinite, radians, sin, tan
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
@@ -24,6 +24,9 @@ NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
 GENERAL = "It is a general formula."
 STIFFNESS_LETTERS = {*RIGIDITIES, "EK", "E", "I", "K"}
 _TOKEN = re.compile(rf"(\s*)(?:({NUMBER})|([^\W\d_][\w']*)|(\S))")
+_RATIOS = {"sin": sin, "cos": cos, "tan": tan}
+_RATIO = re.compile(r"(sin|cos|tan) ?(\()?((?:[1-9]\d{1,2}|[7-9])(?:\.\d+)?)(?(2)\)|(?![\d.]))")
+"""Of an angle too large to be in radians."""
 _HANDWRITING = (
     (r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))"),
     (r"\\cdot|\\times|×", "*"),
@@ -103,7 +106,11 @@ def _tokens(text: str, vocabulary: Vocabulary) -> list[_Token]:
     at = 0
     while found := _TOKEN.match(text, at):
         spaced, at = bool(found[1]), found.end()
-        if number := found[2]:
+        if ratio := found[3] and _RATIO.match(text, found.start(3)):
+            of, angle, at = _RATIOS[ratio[1]], float(ratio[3]), ratio.end()
+            value, rounded = (of(radians(angle + step)) for step in (0, half_last_digit(ratio[3])))
+            tokens += [_Token("("), _Token("1", {None: Number(value, abs(rounded - value))}), _Token(")")]
+        elif number := found[2]:
             if float(number) > 10.0**limits.MAGNITUDE or re.search(r"[eE]\+?\d{3}", number):
                 raise HandcalcError("A number in it is too large or too small.")
             rounding = half_last_digit(number) if "." in number else 0.0

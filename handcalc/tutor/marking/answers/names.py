@@ -68,6 +68,7 @@ def _tight(name: str) -> str:
 _FOLDS: list[Callable[[str], str]] = [
     lambda name: name,
     lambda name: name.replace("-", ""),
+    lambda name: name[:1] + name[1:].casefold(),  # Vb is V_B, and not v_B
     str.casefold,
     lambda name: name.replace("-", "").casefold(),
 ]
@@ -111,6 +112,12 @@ class Names:
                 yield from self._names_of_end(end)
         if len(arches := [member for member in problem.members if member.rise is not None]) == 1:
             yield "H", Quantity("other", named("H", problem.label(arches[0].key)).name)
+        elif len(arches) == len(problem.members) == len(problem.supports) == 2:
+            left = min(problem.supports, key=lambda joint: problem.estimate(problem.position(joint).x))
+            yield "H", Quantity("horizontal", left)
+        is_held = any(restrains(support, "moment") for support in problem.supports.values())
+        if problem.is_beam and len(problem.members) == 1 and problem.is_plain and not is_held:
+            yield "Mmax", Quantity("peak", *problem.members[0].key)
         for joint in problem.joints:
             yield from self._forces_at(joint)
             yield from self._movements_of(joint)
@@ -164,7 +171,8 @@ class Names:
 
     @cached_property
     def _of_the_working(self) -> _Index:
-        names = {other: other for other in self._others()}
+        # k_a, k_b and so on are used afresh for each member.
+        names = {other: other for other in self._others() if not re.fullmatch("k_[a-z]", other)}
         for other in list(names):
             for pattern, aliases in _ALIASES.items():
                 if found := re.fullmatch(pattern, other):

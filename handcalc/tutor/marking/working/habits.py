@@ -21,6 +21,8 @@ _MOST_SENSES = 7
 _GAPS = Quantity("other", "D")
 """The movements under the loads, which some books measure against the redundants."""
 _SWAYS, _DRIFTS, _SHEARS, _BARS = (Quantity(kind, "") for kind in ("x", "chord", "shear", "axial"))
+_STRUTS = Quantity("axial", "", "struts")
+"""The bars that they found to be in compression, and may have drawn pushing."""
 
 
 @record
@@ -47,6 +49,8 @@ class Habits:
             return diagram_shear_sign(problem, quantity.end) if _SHEARS in self.turned else 1
         if quantity.kind == "couple" and problem.is_beam and Quantity("bending", "") in self.turned:
             return -sagging_sign(problem, problem.ends_at(quantity.near)[0])
+        if quantity.kind == "axial" and _STRUTS in self.turned and not quantity.side:
+            return -1 if frozenset(quantity.end) in _struts(self.script) else 1
         senses = (-1 if group in self.turned else 1 for group in _groups(quantity))
         return convention.factor(problem, quantity) * prod(senses)
 
@@ -77,6 +81,20 @@ class Habits:
         return 1.0 if is_absolute else self.scale
 
 
+def _struts(script: Script) -> set[frozenset[str]]:
+    return {
+        frozenset(answer.quantity.end)
+        for answer in script.answers
+        if answer.quantity.kind == "axial" and answer.directed and answer.value < 0
+    }
+
+
+def sizes_of_thrusts(script: Script) -> list[Quantity]:
+    """Horizontal reactions with no sign among them. Their arrows are on a sketch that we cannot see."""
+    answers = [a for a in script.answers if a.quantity.kind == "horizontal" and not a.directed]
+    return [a.quantity for a in answers] if all(a.value >= 0 for a in answers) else []
+
+
 def is_correction_factor(quantity: Quantity) -> bool:
     return quantity.kind == "other" and quantity.near.partition("_")[0] == "c"
 
@@ -102,6 +120,8 @@ def habits_of(
     costs = {group: 0.1 for quantity in named for group in _groups(quantity)}
     # A single sign that is reversed should not pass as a habit.
     costs |= {group: 0.9 for group in (_BARS, _GAPS, Quantity("chord", "", "all")) if group in costs}
+    if _BARS in costs and _struts(scripts[0]):
+        costs[_STRUTS] = 0.2
     if any(quantity.kind == "x" and quantity.far for quantity in named):
         costs[_DRIFTS] = 0.05
     if any(quantity.kind == "couple" for quantity in named):

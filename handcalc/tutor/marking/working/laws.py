@@ -14,6 +14,7 @@ from handcalc.mechanics.statics.balances import balances_of
 from handcalc.mechanics.statics.forces import is_loaded_along, sum_of
 from handcalc.methods import METHODS
 from handcalc.model import End
+from handcalc.steps.closing.requested_results import restrains
 from handcalc.steps.method import Stage
 from handcalc.trace.forms import Form, Unworkable, as_form
 from handcalc.trace.reworking import Reworking
@@ -147,7 +148,26 @@ class Laws:
     @cached_property
     def statics(self) -> list[Law]:
         parts = self._true(self._bodies.parts()) if self._bodies else []
-        return [*self.simplest_statics, *parts, *self._three_moments()]
+        return [*self.simplest_statics, *parts, *self._three_moments(), *self._cuts()]
+
+    def _cuts(self) -> Iterator[Law]:
+        """To each side of a beam's asked section. The right values give what the loads come to."""
+        problem = self.problem
+        at = {joint: problem.estimate(problem.position(joint).x) for joint in problem.supports}
+        for name in self._named if problem.is_beam else ():
+            x = self.reference.places.along_beam(name) if name.kind in ("bending", "shear") else None
+            if x is None or any(isclose(x, each) for each in at.values()):
+                continue
+            for way, side in ((1, "left"), (-1, "right")):
+                terms = {name: -1.0}
+                for joint in (joint for joint in at if way * (x - at[joint]) > 0):
+                    terms[Quantity("vertical", joint)] = way * (1 if name.kind == "shear" else x - at[joint])
+                    if name.kind == "bending" and restrains(problem.support(joint), "moment"):
+                        terms[Quantity("couple", joint)] = -way
+                if total := evaluated(row := exact(terms), self.rights(row)):
+                    yield Law(
+                        f"the part to the {side} of the section", combined([(1, row), (-1, {ONE: total})])
+                    )
 
     def _three_moments(self) -> Iterator[Law]:
         """Of a continuous beam. The right moments give what its loads and settlements come to."""

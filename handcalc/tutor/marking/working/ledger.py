@@ -55,7 +55,9 @@ class Ledger:
             laws = [Law("", {subject: Amount(1.0), **combined([(-1, form)])}) for form in forms if subject]
             laws += rules.conditions
             if not index:
-                laws = [*reversed(self.equations), *laws, *(self.laws.statics if names - unknowns else ())]
+                statics = self.laws.statics if names - unknowns else []
+                statics = sorted(statics, key=lambda law: not names <= law.row.keys())
+                laws = [*reversed(self.equations), *laws, *statics]
             for law in laws:
                 for row, steps in self._restated(law.row, names, rules):
                     if not names.isdisjoint(row):
@@ -80,7 +82,11 @@ class Ledger:
 
     def _restated(self, row: Row, names: set[Quantity], rules: Rules) -> Iterator[tuple[Row, float]]:
         """With more and more put in for the names that the student's line lacks."""
-        row = substituted(row, self._partners(variables(row) - names, names))
+        partners = self._partners(variables(row) - names, names)
+        known = {key: {ONE: self.values[key]} for key in partners.keys() & self.values.keys()}
+        if known and variables(row) == names | known.keys():
+            yield substituted(row, known), 0.0
+        row = substituted(row, partners)
         starts = [row]
         if any(map(is_unknown, names)) and not all(map(is_unknown, variables(row) - names)):
             starts = [self._in_unknowns(row, names, own, rules) for own in (self.unknowns | names, names)]

@@ -62,7 +62,8 @@ class Values:
             return Ruling("correct", right)
         if self._following.is_simple_end(index):
             return Ruling("correct" if is_right else "wrong", right)
-        dues = self._dues_until(index, typed) if self.ledger.equations or self._totals else []
+        has_route = self.ledger.equations or self._totals or script.answers[index].quantity.side
+        dues = self._dues_until(index, typed) if has_route else []
         for due in dues:
             is_met = meets(typed, Amount(due.value, due.slack * (1 + is_right)))
             if is_met or (has_slipped and script.agrees(index, [due.value])):
@@ -154,6 +155,8 @@ class Values:
         """By each way in which it may have been found from the lines above, the most direct first."""
         ledger, meaning = self.ledger, self.sums.meaning(self.script.answers[index].quantity)
         names = variables(meaning)
+        if len(names) == 1 and (place := min(names)).side:
+            yield from chain(ledger.from_one_line(place), ledger.by_statics(place))
         if not names or any(name.side or name.kind in ("peak", "torque") for name in names):
             return
         found = ledger.solutions(names, afresh=True)

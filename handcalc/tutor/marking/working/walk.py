@@ -16,7 +16,7 @@ from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.working.digits import unseen_rounding
-from handcalc.tutor.marking.working.habits import Habits, habits_of, is_correction_factor
+from handcalc.tutor.marking.working.habits import Habits, habits_of, is_correction_factor, sizes_of_thrusts
 from handcalc.tutor.marking.working.laws import Laws
 from handcalc.tutor.marking.working.line_marks import LineMark, one_a_line
 from handcalc.tutor.marking.working.messages import of_answer, of_factor
@@ -47,6 +47,7 @@ def walk(page: Page, scripts: Sequence[Script]) -> Walked:
     The reading with the fewest wrong lines so far always goes on, so that the others are soon left behind.
     """
     walker = _Walker(page, scripts[0].reference)
+    walker.named += sizes_of_thrusts(scripts[0])
     tried = habits_of(scripts, walker.sums, walker.named, walker.laws("anticlockwise", drifts=True))
     waiting = [(habits.oddness, rank, walker.reading(habits)) for rank, habits in enumerate(tried)]
     heapify(waiting)
