@@ -79,7 +79,9 @@ class Chains:
 
     def _under_label(self, name: str, label: str) -> str:
         """After `FEM:`, both `AB` and `MAB` are FEM_AB."""
-        prefix = PREFIXES.get(role_of(label), "")
+        place = re.match(r"(?i:(?:at|joint|fixed(?: end| support)?) )*(\w+)", label)
+        is_place = place is not None and place[1] in (*self._reference.problem.joints, "support")
+        prefix = "" if is_place else PREFIXES.get(role_of(label), "")
         found = self._sides.name(name) or self._sides.name(f"M_{name}")
         if prefix and found and found[0].kind == "moment":
             return f"{prefix}_{self._reference.problem.label(found[0].end)}"
@@ -90,10 +92,13 @@ class Chains:
         line, text = sides[1]
         found = self._sides.name(name := text.lstrip("-+ "))
         last = self._sides.get(self._without_remark(*sides[-1], None)[0])
-        if len(sides) < 3 or not found or found[0] in self._values or not self._sides.name(sides[0][1]):
+        if len(sides) < 3 or not found or not self._sides.name(sides[0][1]) or not last or last.side.terms:
             return []
-        if not last or last.side.terms:
-            return []
+        if (before := self._values.get(found[0])) is not None:
+            # A settlement's share goes by the same name as the loads'.
+            is_same = isclose(abs(before), abs(last.side.constant.value), rel_tol=0.01)
+            if found[0].kind != "fixed" or name != text or is_same:
+                return []
         rest = sides[2:]
         if text.startswith("-"):
             if not last.side.bare:

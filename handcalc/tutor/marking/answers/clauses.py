@@ -42,7 +42,7 @@ _SUPPOSING = re.compile(r"(?i)(?:under|if|when|let|suppose|assum\w+)\s[^:]*=")
 """What follows is true of a unit load or a trial, and not of the structure."""
 _ARROW = r"=+>|-+>|[⇒⟹⇔∴]|→(?=\s*[-\w])"
 _BREAK = re.compile(
-    rf"({_ARROW}|[;|]|(?<!\d),(?![^()]*\))|,(?!\d)(?![^()]*\))|\s(?:and|so|hence|gives|giving|or)\s|\.\s+(?=[A-Z][^=]*=))"
+    rf"({_ARROW}|[;|]|(?<!\d),(?![^()]*\))|,(?!\d)(?![^()]*\))|\s(?:and|against|so|hence|gives|giving|or)\s|\.\s+(?=[A-Z][^=]*=))"
 )
 _TEXTBOOK = re.compile(r"[wWqpPFLlabcdhxEIAKM]{1,4}\d?")
 _IN_WORDS = (

@@ -194,7 +194,7 @@ class Names:
             return {self._at_places[tight]}, False
         if (moved := self._at_places.get(re.sub("^EI|EI$", "", tight, count=1))) and moved.kind in MOVEMENTS:
             return {moved}, True
-        plain = _plain(name)
+        plain = re.sub(r"^(E[IK])?i(?=[A-Za-z]$)(?![fnst])", r"\1theta", _plain(name))  # i_B is a slope
         numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
         found, scaled = self._usual.find(plain), False
         if numbered and (not found or (plain[0] == "K" and "-" not in name)):

@@ -8,6 +8,7 @@ from handcalc.reading.answers import Answers
 from handcalc.reading.document.commas import uses_decimal_commas
 from handcalc.tutor.marking.answers.chains import Chains, of_answer
 from handcalc.tutor.marking.answers.clauses import Chain, Clauses, plain
+from handcalc.tutor.marking.answers.context import of_one_case, with_column_shears, with_named_end
 from handcalc.tutor.marking.answers.entries import Entries
 from handcalc.tutor.marking.answers.sides import Sides, is_bare, unit_apart
 from handcalc.tutor.marking.answers.statements import DistributionTable, Page, Row, Statement, Unmarked
@@ -57,8 +58,17 @@ class _Reader:
     def _following(self) -> str:
         return self._lines[self._at][1] if self._at < len(self._lines) else ""
 
+    @property
+    def _has_cases(self) -> bool:
+        """Whether a table may be of the held or the swayed structure. An overhang's tip is seldom swayed."""
+        reference = self._sides.reference
+        sways = any(not each.turns for each in reference.kinematics.unknowns)
+        is_said = any("sway" in text.lower() for _, text in self._lines)
+        return sways and (is_said or not reference.problem.is_beam)
+
     def page(self) -> Page:
-        label = ""
+        label, problem, texts = "", self._sides.reference.problem, [text for _, text in self._lines]
+        whole = "\n".join(texts)
         while self._at < len(self._lines):
             number, text = self._lines[self._at]
             self._at += 1
@@ -67,9 +77,15 @@ class _Reader:
             if any(columns := self._tables.columns(text)) and self._list(columns):
                 continue
             if not (self._tables.lists_joints(text) and self._tables.headings(self._following)):
-                self._line(number, text, label)
+                named = with_named_end(problem, text, texts[: self._at - 1], texts)
+                self._line(number, with_column_shears(problem, named, whole), label)
             is_label = re.fullmatch(r"(?i)\W*(at |for )?joint \w+\W*|\W*Σ[^=]*= ?0\W*", text)
             label = text.strip(" :") if is_label else ""
+        for each in list(of_one_case(self._statements, self._found_tables)) if self._has_cases else ():
+            self._statements.remove(each)
+            self._unmarked.append(
+                Unmarked(each.line, "It is taken to belong to the held or the swayed case.")
+            )
         read = {side.line for statement in self._statements for side in statement.sides}
         unmarked = {each.line: each for each in self._unmarked if each.reason or each.line not in read}
         return Page(
@@ -86,7 +102,7 @@ class _Reader:
             chains = self._clauses.chains(text, number)
             if not chains and self._sides.name(text):
                 chains = [Chain(((number, text.strip()),))]
-            while chains and self._goes_on(chains[-1]):
+            while chains and self._goes_on(chains[-1]) and not _is_under_another(text, self._following):
                 number, text = self._lines[self._at]
                 self._at += 1
                 numbers.append(number)
@@ -129,6 +145,10 @@ class _Reader:
         rows: list[Row] = []
         start, is_broken = self._at, False
         for number, text in self._lines[start:]:
+            if re.fullmatch(r"\s*Carry to →[^.]*", text):  # where our own page draws no arrows
+                self._unmarked.append(Unmarked(number, ""))
+                self._at += 1
+                continue
             try:
                 row = None if self._tables.headings(text) else self._tables.row(text, number, headings)
             except HandcalcError as error:
@@ -140,13 +160,17 @@ class _Reader:
             self._at += 1
             if re.fullmatch(r"(?i)l|e?i|length|span", row.label.partition(" ")[0]):
                 self._unmarked.append(Unmarked(number, "The problem's data are not marked."))
-            elif is_broken and row.role != "total":
+            elif is_broken and (row.role != "total" or self._has_cases):
                 self._unmarked.append(Unmarked(number, "It rests on a row that could not be read."))
             elif is_broken or not headings.ends:
                 self._as_answers(row, headings)
             else:
                 rows.append(row)
-        if len(rows) > 1 and any(row.role not in ("stiffness", "share", "carry-factor") for row in rows):
+        is_sum = all(row.label and row.role in ("", "total") for row in rows)
+        if is_sum and any("sway" in row.label.lower() for row in rows):  # the cases are added up
+            self._unmarked += [Unmarked(row.line, "") for row in rows[:-1]]
+            self._as_answers(rows[-1], headings)
+        elif len(rows) > 1 and any(row.role not in ("stiffness", "share", "carry-factor") for row in rows):
             self._found_tables.append(DistributionTable(line, headings.names, headings.ends, tuple(rows)))
         else:
             for row in rows:
@@ -168,6 +192,12 @@ class _Reader:
         for name, cell in zip(headings.names, row.cells, strict=True):
             if cell and (row.role in PREFIXES or (not row.role and self._sides.name(unit_apart(name)[0]))):
                 self._add(Chain(((row.line, name), (row.line, cell.text)), row.label))
+
+
+def _is_under_another(above: str, line: str) -> bool:
+    """Whether a line goes on from a column of the one above that is not its last."""
+    indent = len(line) - len(line.lstrip())
+    return indent > 2 and bool(re.match(r"  \S[^=]*=.*\S  +[^\s=]+ =", above[indent - 2 :]))
 
 
 def _reason(error: HandcalcError) -> str:

@@ -36,6 +36,7 @@ class Script:
         self.support_moments = ""
         """Sagging or hogging, where a beam's support moments are read so in spite of the convention."""
         self._choose_shear_signs()
+        self._choose_fixed_end_signs()
         self._choose_scale("stiffness", (4, 4 * reference.rigidity, *self._moduli()))
         self._choose_scale("entry", ())
         self._choose_support_signs()
@@ -97,6 +98,13 @@ class Script:
         shears, problem = self._of_kind("shear"), self.reference.problem
         diagram = [float(diagram_shear_sign(problem, self.answers[index].quantity.end)) for index in shears]
         self._choose(shears, [[1.0] * len(shears), diagram])
+
+    def _choose_fixed_end_signs(self) -> None:
+        """They may go by the way that they turn, though the final moments are sagging or hogging."""
+        fixed = [index for index in self._of_kind("fixed") if not self.answers[index].directed]
+        if self.convention.bending and len(fixed) > 1:
+            turning = [float(self.convention.turning)] * len(fixed)
+            self._choose(fixed, [[self.factors[index] for index in fixed], turning])
 
     def _choose_support_signs(self) -> None:
         """M_A at a beam's end is a couple or a bending moment, and hogging ones may be magnitudes."""

@@ -110,9 +110,10 @@ class Sides:
             constant = Number(constant.value, abs(constant.value) * share)
         terms = {quantity: number for quantity, number in form.items() if quantity}
         relative = "EK" in self.letters and bool(letters & {"K", "EK"})
-        side = Side(
-            line, text.strip(), constant, terms, bool(bare), bool(letters & STIFFNESS_LETTERS), relative
-        )
+        stiff = letters & STIFFNESS_LETTERS
+        if stiff == {"E"} and terms and self.letters["E"] == 1:
+            stiff = set()  # Eθ goes with numbers for I/L, on a scale of the student's own
+        side = Side(line, text.strip(), constant, terms, bool(bare), bool(stiff), relative)
         return Reading(side, frozenset(letters - STIFFNESS_LETTERS), unit)
 
     def get(self, text: str) -> Reading | None:

@@ -165,7 +165,8 @@ class Tables:
         values = [word for word in rest if not _BLANK.fullmatch(word.text.strip(_ARROWS))]
         if not role and (not values or "=" in line or not all(self._is_cell(w.text, 1) for w in values)):
             return None
-        if not role and (self._sides.name(label) or (len(values) < 2 and not separator and len(label) > 12)):
+        is_name = self._sides.name(label) and label.lower() != "sway"
+        if not role and (is_name or (len(values) < 2 and not separator and len(label) > 12)):
             return None
         if not values and not separator and not rest:
             return Row(number, label, role, (None,) * len(headings.words)) if count == 1 else None
@@ -200,7 +201,13 @@ class Tables:
 
     def _by_position(self, words: list[_Word], headings: Headings) -> list[str]:
         columns = headings.words
-        words = [word for word in words if word.text.strip(_ARROWS)]
+        # An arrow after a number may be what stands under the heading.
+        stops = {word.start - 1: word.stop for word in words if word.text == "↙"}
+        words = [
+            _Word(word.text, word.start, stops.get(word.stop, word.stop))
+            for word in words
+            if word.text.strip(_ARROWS)
+        ]
         is_aligned = not headings.separator and all(b.start - a.stop > 1 for a, b in pairwise(columns))
         if words and re.fullmatch(r"[1-9]\d?[.:]?", words[0].text):  # the number of a cycle
             is_apart = is_aligned and words[0].stop < columns[0].start - 2 and len(words) > 1

@@ -1,5 +1,6 @@
 """What is said beside a wrong line: a message, and a hint with no number in it."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -82,8 +83,10 @@ def of_answer(script: Script, index: int, due: float, source: str, *, is_set_up:
     size = shown(due)
     if "/EI" in answer.text.replace(" ", "") and due:
         size = f"{shown(due * reference.rigidity / answer.scale)}/EI"
-    elif "EI" in answer.text and due:
-        size = f"{shown(due / reference.rigidity)}EI"
+    elif (
+        letters := re.search("EI" if "E" in map(str, reference.problem.given) else r"EI|I\b", answer.text)
+    ) and due:
+        size = f"{shown(due / reference.rigidity)}{letters[0]}"
     if answer.directed and due:
         size = size.lstrip("−") + ", the other way" * (typed * due < 0)
     if reference.notation.symbolic and due and answer.quantity.kind not in ("share", "carry"):

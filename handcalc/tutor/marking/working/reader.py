@@ -37,6 +37,10 @@ class Reader:
         self._cases: dict[Quantity, Row] = {}
         """Each end moment, less the sum of its held case and its sway cases times their factors."""
 
+    @property
+    def has_slipped(self) -> bool:
+        return self._has_slipped
+
     def take_table(self, table: MarkedTable) -> None:
         """Its totals are their end moments, or one case of them."""
         self._has_slipped |= any(mark.verdict == "wrong" for mark in table.marks)

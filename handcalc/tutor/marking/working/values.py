@@ -62,6 +62,8 @@ class Values:
             return Ruling("correct", right)
         if self._following.is_simple_end(index):
             return Ruling("correct" if is_right else "wrong", right)
+        if has_slipped and self._adds_their_shares(index):
+            return Ruling("follow-through", Amount(typed.value))
         has_route = self.ledger.equations or self._totals or script.answers[index].quantity.side
         dues = self._dues_until(index, typed) if has_route else []
         for due in dues:
@@ -79,6 +81,12 @@ class Values:
         if value is None or meets(Amount(value), right, 0.002):
             return Ruling("wrong", right)
         return Ruling("wrong", Amount(value), _EQUATIONS if is_theirs else _LINES)
+
+    def _adds_their_shares(self, index: int) -> bool:
+        """A fixed-end moment may be the sum of the loads' and the settlement's, given above by its name."""
+        script, quantity = self.script, self.script.answers[index].quantity
+        shares = [script.value(each) for each in range(index) if script.answers[each].quantity == quantity]
+        return quantity.kind == "fixed" and len(shares) > 1 and script.agrees(index, [sum(shares)])
 
     def closely(self, index: int, set_up: Amount) -> Ruling | None:
         """Finds a set-up wrong that is off by less than an answer may be, and by more than its rounding.

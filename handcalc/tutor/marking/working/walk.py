@@ -1,6 +1,6 @@
 """Walks down a page under each set of habits that it may be written in, and keeps the kindest reading."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from heapq import heapify, heappop, heappush
@@ -10,7 +10,7 @@ from handcalc.basics.records import record
 from handcalc.model import End
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.answers.sides import Sides
-from handcalc.tutor.marking.answers.statements import Cell, DistributionTable, Number, Page, Statement
+from handcalc.tutor.marking.answers.statements import Cell, DistributionTable, Page, Statement
 from handcalc.tutor.marking.follow_through import FollowThrough
 from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.redundants import numbers_in
@@ -46,7 +46,7 @@ def walk(page: Page, scripts: Sequence[Script]) -> Walked:
 
     The reading with the fewest wrong lines so far always goes on, so that the others are soon left behind.
     """
-    walker = _Walker(page, scripts[0].reference)
+    walker = _Walker(page, scripts[0].reference, scripts[0].tolerance)
     walker.named += sizes_of_thrusts(scripts[0])
     tried = habits_of(scripts, walker.sums, walker.named, walker.laws("anticlockwise", drifts=True))
     waiting = [(habits.oddness, rank, walker.reading(habits)) for rank, habits in enumerate(tried)]
@@ -95,13 +95,14 @@ def _column_sums(table: DistributionTable) -> dict[End, Cell] | None:
 class _Walker:
     """What the readings of one page share."""
 
-    def __init__(self, page: Page, reference: Reference) -> None:
+    def __init__(self, page: Page, reference: Reference, tolerance: float | None) -> None:
         self.page, self.reference = page, reference
         self.sums = [each for each in page.statements if has_sums(each)]
         self._everything, self._share = named_in(page.statements), unseen_rounding(page.statements)
         factors = [each for each in self._everything if page.tables and is_correction_factor(each)]
         self.named = [*named_in(self.sums), *factors, *filter(numbers_in, self._everything)]
-        self._sides, self._tables = Sides(reference, False), Tables(reference)
+        self._sides = Sides(reference, False)
+        self._tables = Tables(reference, tolerance, has_cases=len(page.tables) > 1)
         self._laws: dict[tuple[str, bool], Laws] = {}
         self._marked: dict[object, tuple[MarkedTable, Tables]] = {}
 
@@ -124,7 +125,7 @@ class _Walker:
             if isinstance(item, Statement):
                 fresh, cost = list(reader.marks(item)), 0.0
             else:
-                table, tables = self._table(item, convention.turning, reader.known, tables)
+                table, tables = self._table(item, convention.turning, reader, tables)
                 reader.take_table(table)
                 fresh, cost = list(table.marks), _OTHER_SENSE * (table.turning == -convention.turning)
             marks += fresh
@@ -133,10 +134,12 @@ class _Walker:
         yield Walked(reader.script, list(reader.verdicts), marks)
 
     def _table(
-        self, table: DistributionTable, turning: int, known: Mapping[Quantity, Number], before: Tables
+        self, table: DistributionTable, turning: int, reader: Reader, before: Tables
     ) -> tuple[MarkedTable, Tables]:
         if (key := (table.line, turning)) not in self._marked:
             after = copy(before)
-            marked = after.mark(table, [turning, -turning], dict(known))
+            marked = after.mark(
+                table, [turning, -turning], dict(reader.known), has_slipped=reader.has_slipped
+            )
             self._marked[key] = replace(marked, totals=marked.totals or _column_sums(table)), after
         return self._marked[key]

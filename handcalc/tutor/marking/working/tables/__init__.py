@@ -1,6 +1,7 @@
 """Marks a student's distribution tables, row by row against their own rows above."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from handcalc.basics.records import record
@@ -11,7 +12,7 @@ from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.working.line_marks import LineMark, Verdict
 from handcalc.tutor.marking.working.tables.cycles import Cycles
-from handcalc.tutor.marking.working.tables.faults import Fault
+from handcalc.tutor.marking.working.tables.faults import Entry, Fault
 from handcalc.tutor.marking.working.tables.layouts import Layout, Layouts
 from handcalc.tutor.marking.working.tables.opening import Factors, Known, Start, added
 
@@ -33,32 +34,45 @@ class _Attempt:
     start: Start | None
     cycles: Cycles | None
     turning: int
+    tolerance: float = 0.0
+    has_slipped: bool = True
+    """Above the table."""
 
     @property
     def faults(self) -> list[Fault]:
         parts = (self.factors, self.start, self.cycles)
-        return [fault for part in parts if part for fault in part.faults]
+        faults = (fault for part in parts if part for fault in part.faults)
+        return [each for each in faults if abs(each.cell.value - each.due) >= self.tolerance * abs(each.due)]
 
     @property
     def badness(self) -> tuple[int, int]:
-        return len({fault.line for fault in self.faults}), len(self.faults)
+        """Factors that were right for another scheme of stiffnesses are no excuse under this one."""
+        factors = self.factors
+        is_mixed = not (self.has_slipped or factors.faults) and any(
+            abs(share.value - factors.scheme.share(end)) > 0.02 for end, share in factors.shares.items()
+        )
+        return len({fault.line for fault in self.faults}) + 2 * is_mixed, len(self.faults)
 
 
 class Tables:
     """Marks the tables of one page, in their order."""
 
-    def __init__(self, reference: Reference) -> None:
-        self.reference, self.layouts = reference, Layouts(reference)
+    def __init__(self, reference: Reference, tolerance: float | None, *, has_cases: bool) -> None:
+        self.reference, self.layouts = reference, Layouts(reference, has_cases=has_cases)
+        self._tolerance = tolerance or 0.0
         self._factors: dict[Quantity, Number] = {}
         """Those of the table before."""
 
-    def mark(self, table: DistributionTable, turnings: Sequence[int], known: Known) -> MarkedTable:
+    def mark(
+        self, table: DistributionTable, turnings: Sequence[int], known: Known, *, has_slipped: bool
+    ) -> MarkedTable:
         """`turnings` are the senses that its moments may have, the likeliest first."""
         best: _Attempt | None = None
         if table.rows and any(each.iterates and each.applies(self.reference.problem) for each in METHODS):
-            for attempt in self._attempts(table, turnings, {**self._factors, **known}):
+            for each in self._attempts(table, turnings, {**self._factors, **known}):
+                attempt = replace(each, tolerance=self._tolerance, has_slipped=has_slipped)
                 best = attempt if best is None or attempt.badness < best.badness else best
-                if not best.faults:
+                if not any(best.badness):
                     break
         if best is None:
             reason = "This structure has no moments to distribute."
@@ -134,11 +148,21 @@ def _marks(table: DistributionTable, attempt: _Attempt) -> Iterator[LineMark]:
     factors, start = attempt.factors, attempt.start
     faults = sorted(attempt.faults, key=lambda fault: table.ends.index(fault.end))
     followed = factors.followed | ({start.rows[-1].line} if start and start.is_followed else set())
+    if attempt.tolerance and not (faults or attempt.has_slipped):
+        followed = set()
     first = min([*followed, *(fault.line for fault in faults)], default=None)
     worked = {row.line for row in start.rest} if start else set()
     for row in table.rows:
         if here := [fault for fault in faults if fault.line == row.line]:
-            yield here[0].mark(table)
+            fault, mark = here[0], here[0].mark(table)
+            if (
+                fault.entry is Entry.CARRY
+                and not fault.cell.value
+                and fault.end in factors.scheme.simple_ends
+            ):
+                why = "Only a member whose stiffness is reduced for its simple end carries nothing there."
+                mark = replace(mark, message=f"{mark.message} {why}")
+            yield mark
         elif row in factors.unread:
             yield LineMark(row.line, "not-marked", message="This is no row of a distribution that is known.")
         else:

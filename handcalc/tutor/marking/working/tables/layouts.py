@@ -110,8 +110,8 @@ class Layout:
 class Layouts:
     """Those of a problem. An engine is run only when its layouts are first wanted."""
 
-    def __init__(self, reference: Reference) -> None:
-        self.reference, self.problem = reference, reference.problem
+    def __init__(self, reference: Reference, *, has_cases: bool) -> None:
+        self.reference, self.problem, self._has_cases = reference, reference.problem, has_cases
         self._books: dict[str, Rulebook] = {}
 
     @cached_property
@@ -126,6 +126,8 @@ class Layouts:
             choices.append(("overhang,guided-end", {}))
         if halved.symmetry and ideal.sways:
             choices.append(("all", {half: end for end, half in halved.symmetry.cuts.items()}))
+        if ideal.overhangs and self._has_cases:  # a tip may be propped, and then swayed
+            choices.append(("none", {}))
         return choices
 
     def book(self, shortcuts: str) -> Rulebook:

@@ -1,0 +1,56 @@
+"""Names whose meaning depends on the rest of the page."""
+
+import re
+from collections.abc import Iterator, Sequence
+from math import inf, isclose
+
+from handcalc.model import Problem
+from handcalc.tutor.marking.answers.statements import DistributionTable, Statement
+from handcalc.tutor.marking.answers.tables import PREFIXES, role_of
+
+_BARE_END = re.compile(r"\s*(\w+(?:-\w+)?)[\s:=,;]+[-+]?[\d.]+(?:,\d+)?\s*(?:k\S+(?: m| ft)?)?\s*")
+_OF_THE_STRUCTURE = ("stiffness", "share", "carry", "other")
+
+
+def with_column_shears(problem: Problem, text: str, page: str) -> str:
+    """On a page that works V_A from a column's end moments, it is the horizontal reaction."""
+    ends = (problem.ends_at(joint) for joint in problem.supports if "V" in text)
+    feet = [own[0] for own in ends if len(own) == 1 and problem.chord(own[0]).x == 0]
+    for end in feet:
+        near, far = map(re.escape, end)
+        if re.search(rf"\bV_?{near} ?=[^=\n,;]*M_?\{{?(?i:{near}-?{far}|{far}-?{near})", page):
+            return re.sub(rf"\bV(?=_?(?:{'|'.join(re.escape(each.near) for each in feet)})\b)", "H", text)
+    return text
+
+
+def with_named_end(problem: Problem, text: str, above: Sequence[str], page: Sequence[str]) -> str:
+    """`AB -63.5` is a moment, or what its heading says. Unless BA is listed too, it may be a length."""
+    if not (found := _BARE_END.fullmatch(text)):
+        return text
+    listed = {each[1] for each in map(_BARE_END.fullmatch, page) if each}
+    members = [{problem.label(end) for end in each.ends} for each in problem.members if not each.bar]
+    if not any(found[1] in ends for ends in members) or not any(ends <= listed for ends in members):
+        return text
+    heading = next((line for line in reversed(above) if not _BARE_END.fullmatch(line)), "M")
+    prefix = "" if re.search(r"\d", heading) else PREFIXES.get(role_of(heading), "")
+    return f"{prefix}_{text.strip()}" if prefix else text
+
+
+def of_one_case(statements: Sequence[Statement], tables: Sequence[DistributionTable]) -> Iterator[Statement]:
+    """From a held table until the cases are added, forces go by the names of the real structure's."""
+    if len(tables) < 2:
+        return
+    last = tables[-1]
+    totals = {end: abs(cell.value) for end, cell in zip(last.ends, last.rows[-1].cells, strict=True) if cell}
+
+    def is_final(each: Statement) -> bool:
+        if each.line < last.line or not each.subject or each.subject.kind != "moment":
+            return False
+        total = totals.get(each.subject.end, 0.0)
+        return not each.answer or not isclose(abs(each.answer.value), total, rel_tol=0.005)
+
+    stop = min((each.line for each in statements if is_final(each)), default=inf)
+    for each in statements:
+        kinds = {name.kind for side in each.sides for name in side.terms}
+        if tables[0].line < each.line < stop and kinds.isdisjoint(_OF_THE_STRUCTURE):
+            yield each
