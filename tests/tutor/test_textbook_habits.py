@@ -41,6 +41,13 @@ TWO_SPANS = {
     "method": "stiffness",
     "loads": [{"member": "AB", "udl": 15}, {"member": "BC", "point": 40, "at": 3}],
 }
+PROPPED = {"spans": [6], "supports": "propped cantilever", "loads": [{"udl": 10}]}
+EQUAL_SPANS = {
+    "spans": [6, 6],
+    "supports": ["pin", "roller", "roller"],
+    "loads": [{"member": "AB", "udl": 10}],
+}
+TWICE = {"spans": [6, 6], "supports": ["fixed", "roller", "roller"], "loads": [{"udl": 10}]}
 VERDICTS = {"✗": "wrong", "→": "follow-through", "?": "not-marked"}
 
 SCRIPTS = {
@@ -76,6 +83,42 @@ SCRIPTS = {
         → RB = 64 - 26 = 38 kN
         → SF = 26 - 24 - 25 = -23 kN
         → BM = 26*5 - 24*3 - 25*2.5 = -4.5 kNm"""),
+    "a gap named by its joint": (PROPPED, """? Redundant: By
+        ΔB = 10(6)^4/(8EI) = 1620/EI ↓
+        fBB = 6^3/(3EI) = 72/EI
+        ? ΔB = By*6^3/(3EI)
+        By = 22.5 kN"""),
+    "compatibility in letters": (PROPPED, """X1 = RB
+        Δ10 = -1620/EI
+        ✗ δ11 = 6^3/(2EI) = 108/EI
+        → Δ10 + δ11X1 = 0
+        → X1 = -Δ10/δ11 = 15 kN ↑"""),
+    "a moment released": (PROPPED, """θA = 90/EI
+        αAA = 2/EI
+        0 = θA + MA αAA
+        MA = -45 kNm"""),
+    "undeclared, with a slip": (PROPPED, """Δ10 = 90/EI
+        ✗ δ11 = 3/EI
+        → X1 = -30"""),
+    "either end released": (EQUAL_SPANS, """Δ10 = 540/EI
+        δ11 = 144/EI
+        ✗ X1 = -7.35"""),
+    "the other end released": (EQUAL_SPANS, """Δ10 = -3780/EI
+        δ11 = 144/EI
+        ✗ X1 = 62.25"""),
+    "two joints": (TWICE, """✗ ΔBO = -9810/EI
+        ΔCO = -25920/EI
+        fBB = 72/EI
+        fBC = fCB = 180/EI
+        fCC = 576/EI
+        → ΔBO + fBB By + fBC Cy = 0
+        ΔCO + fCB By + fCC Cy = 0"""),
+    "a release that cannot be told": (TWICE, """? Δ10 = -25920/EI
+        ? Δ20 = -9180/EI
+        ? f11 = 576/EI
+        RB = 68.57"""),
+    "a unit load's bar force": (TRUSS | {"ask": {"deflection": "B"}}, """NAB = 26
+        ? nAB = 0.667"""),
 }  # fmt: skip
 
 
@@ -91,6 +134,11 @@ def test_each_line_has_its_verdict(tmp_path, name):
     lines = [line.strip() for line in script.splitlines()]
     report = check(tmp_path, problem, "\n".join(line.lstrip("✗→? ") for line in lines))
     assert [each["verdict"] for each in report.lines] == [VERDICTS.get(line[0], "correct") for line in lines]
+
+
+def test_a_constant_over_the_rigidity_is_given_as_typed(tmp_path):
+    message = check(tmp_path, PROPPED, "0 = -1260/EI + 72By/EI").first_wrong["message"]
+    assert "−1620, not −1260" in message
 
 
 def test_a_joints_equation_is_placed_at_that_joint(tmp_path):

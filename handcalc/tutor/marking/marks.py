@@ -1,6 +1,8 @@
 """Settles which convention the answers are in, and gives each its verdict."""
 
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
@@ -8,12 +10,18 @@ from handcalc.reading.answers import Answers
 from handcalc.tutor.marking.answers.conventions import Convention, conventions
 from handcalc.tutor.marking.answers.page import read_page
 from handcalc.tutor.marking.answers.script import Script
-from handcalc.tutor.marking.answers.statements import Page
+from handcalc.tutor.marking.answers.statements import Page, Unmarked
 from handcalc.tutor.marking.diagnosis import Explanation, diagnose
 from handcalc.tutor.marking.follow_through import FollowThrough, stage_of
 from handcalc.tutor.marking.inference import with_their_method
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
-from handcalc.tutor.marking.redundants import numbers_in, other_choices
+from handcalc.tutor.marking.redundants import (
+    MOST_TRIED,
+    choices_by_size,
+    choices_shown,
+    numbers_in,
+    usual_choices,
+)
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.working.line_marks import LineMark, first_wrong, one_a_line
 from handcalc.tutor.marking.working.walk import marks_of_values, named_in, walk
@@ -44,29 +52,78 @@ def _scripts(reference: Reference, page: Page, sign: str | None, tolerance: floa
     return [Script(reference, answers, convention, tolerance) for convention in held]
 
 
-def _wrong_releases(scripts: list[Script]) -> int:
-    return min(sum(bool(numbers_in(s.answers[index].quantity)) for index in s.wrong) for s in scripts)
+def _releases(scripts: list[Script], letters: str = "XDf") -> tuple[int, int]:
+    """How many answers about the redundants are wrong, and how many there are."""
+    quantities = enumerate(answer.quantity for answer in scripts[0].answers)
+    about = {index for index, each in quantities if numbers_in(each) and each.near[0] in letters}
+    return min(len(about.intersection(script.wrong)) for script in scripts), len(about)
 
 
-def _with_their_redundants(scripts: list[Script], page: Page, sign: str | None) -> list[Script]:
-    """Other redundants are taken only if they make every answer about them right."""
-    reference, tolerance = scripts[0].reference, scripts[0].tolerance
-    if _wrong_releases(scripts) and not reference.redundants:
-        for choice in other_choices(reference, scripts[0].answers):
+def _fits(scripts: list[Script]) -> bool:
+    """Whether their gaps and flexibilities show these to be their redundants."""
+    wrong, count = _releases(scripts, "Df")
+    return 2 * wrong <= count > 0
+
+
+def _as_shown(reference: Reference, written: Answers) -> Reference:
+    """With the redundants that their lines name."""
+    readings = []
+    for choice in choices_shown(reference, [each.text for each in written.working]):
+        with suppress(HandcalcError):
+            page = read_page(theirs := reference.releasing(choice), written)
+            readings.append((_releases(_scripts(theirs, page, written.sign, None))[0], theirs))
+    return min(readings, key=lambda each: each[0], default=(0, reference))[1]
+
+
+def _as_found(
+    reference: Reference, page: Page, written: Answers, tolerance: float | None
+) -> tuple[Page, list[Script]]:
+    """With the redundants that their numbers fit."""
+    scripts = _scripts(reference, page, written.sign, tolerance)
+    if reference.redundants or not _releases(scripts)[0]:
+        return page, scripts
+
+    def tried(choices: Iterable[tuple[str, ...]]) -> Iterator[list[Script]]:
+        for choice in choices:
             with suppress(HandcalcError):
-                if not _wrong_releases(
-                    theirs := _scripts(reference.releasing(choice), page, sign, tolerance)
-                ):
-                    return theirs
-    return scripts
+                yield _scripts(reference.releasing(choice), page, written.sign, tolerance)
+
+    for theirs in tried(choices_by_size(reference, scripts[0].answers)):
+        if not _releases(theirs)[0] or (_fits(theirs) and not _fits(scripts)):
+            return page, theirs
+    if not _releases(scripts, "Df")[0] or (_fits(scripts) and _releases(scripts, "f")[0]):
+        return page, scripts
+    usual = [*islice(usual_choices(reference), MOST_TRIED + 1)]
+    best = scripts
+    for theirs in tried(usual[:MOST_TRIED]):  # a mirror image has the same flexibilities, and other gaps
+        best = min(best, theirs, key=lambda each: _releases(each, "Df"))
+        if not _releases(best, "Df")[0]:
+            break
+    if _fits(best):
+        return page, best
+    if len(usual) > MOST_TRIED and written.working and _releases(scripts, "Df")[1] > 1:
+        page = _without_releases(page)
+        return page, _scripts(reference, page, written.sign, tolerance)
+    return page, scripts
+
+
+def _without_releases(page: Page) -> Page:
+    about = [each for each in page.statements if any(map(numbers_in, named_in([each])))]
+    reason = "It could not be told which forces you released. Add a line such as 'redundants: R_B, M_A'."
+    kept = tuple(each for each in page.statements if each not in about)
+    if not kept:
+        raise HandcalcError(reason)
+    unmarked = (Unmarked(each.line, reason if each is about[0] else "") for each in about)
+    return Page(kept, page.tables, (*page.unmarked, *unmarked))
 
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
+    reference = _as_shown(reference, written)
     page = read_page(reference, written)
     theirs = with_their_method(reference, named_in(page.statements), has_table=bool(page.tables))
     if theirs.method != reference.method:
         page = read_page(theirs, written)  # each method has names of its own
-    scripts = _with_their_redundants(_scripts(theirs, page, written.sign, tolerance), page, written.sign)
+    page, scripts = _as_found(theirs, page, written, tolerance)
     if page.has_working:
         walked = walk(page, scripts)
         script, verdicts, lines = walked.script, walked.verdicts, walked.marks

@@ -107,18 +107,18 @@ class Reference:
             else kinematics_of(problem, Sense.ANTICLOCKWISE)
         )
         self.places = AskedPlaces(problem, self.results)
-        self.names = Names(self.kinematics, self._names_in_working, self.places)
+        self.names = Names(self.kinematics, self._names_in_working, self.places, self.redundants)
 
     def releasing(self, redundants: Collection[str]) -> "Reference":
         problem, _, style = self._asked
-        return Reference(problem, self.method, style, redundants)
+        return Reference(problem, with_redundants()[0].name, style, redundants)
 
     def by_one_of(self, methods: Sequence[Method]) -> "Reference":
         """The same problem, for a student who used one of these methods, and most likely the first."""
         narrowed = copy(self)
         narrowed.possible_methods, narrowed._method, narrowed._rights = tuple(methods), methods[0], {}
         narrowed.method, narrowed.is_statics = methods[0].name, methods[0].determinate_only
-        narrowed.names = Names(self.kinematics, narrowed._names_in_working, self.places)
+        narrowed.names = Names(self.kinematics, narrowed._names_in_working, self.places, self.redundants)
         return narrowed
 
     def workings(self, method: Method | None = None) -> list[Working]:

@@ -209,11 +209,13 @@ class Wording:
         if not used:
             return []
         released = self.reference.worked().redundants
+        names_them = any(answer.quantity.near.startswith("X_") for answer in script.answers)
+        turned = script.reversed_redundants if names_them else ()
         lines = (
             text(
                 named("X", str(number)),
                 f" is read as {released[number - 1].meaning}",
-                ", in the opposite sense to ours." if number in script.reversed_redundants else ".",
+                ", in the opposite sense to ours." if number in turned else ".",
             )
             for number in used
         )

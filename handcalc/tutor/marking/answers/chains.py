@@ -17,6 +17,7 @@ from handcalc.tutor.marking.answers.sides import Reading, Sides, unit_apart
 from handcalc.tutor.marking.answers.statements import Number, Side, Statement
 from handcalc.tutor.marking.answers.tables import PREFIXES, role_of
 from handcalc.tutor.marking.quantities import Answer, Quantity
+from handcalc.tutor.marking.redundants import numbers_in
 
 _REMARK = re.compile(r"\s+(?=[(\[]|[A-Za-z]|- [A-Za-z]{3})|(?=[↺↻↑↓→←]|\([A-Za-z↺↻↑↓→←])|(?<=\d)(?=[TC]$)")
 _CHANGES_THE_VALUE = re.compile(
@@ -70,6 +71,7 @@ class Chains:
             sides[-1] = sides[-1][0], f"{sides[-1][1]} {unit}"
         if len(sides) == 2 and self._sides.name(sides[1][1]) and not re.search(r"[^\W\d]", sides[0][1]):
             sides.reverse()
+        sides[0] = sides[0][0], self._of_primary_structure(sides)
         if alike := self._alike(sides):
             return [each for own in alike for each in self.statements(replace(chain, sides=own))]
         read = self._about_a_name if self._sides.name(sides[0][1]) else self._equation
@@ -86,6 +88,34 @@ class Chains:
         if prefix and found and found[0].kind == "moment":
             return f"{prefix}_{self._reference.problem.label(found[0].end)}"
         return name
+
+    def _of_primary_structure(self, sides: list[tuple[int, str]]) -> str:
+        """Where B is released, Δ_B may be its gap, one load's share of that, or a unit force's movement."""
+        name, reference = sides[0][1], self._reference
+        found = self._sides.name(name) if reference.names.released else None
+        if not found or found[0].kind not in ("y", "deflection", "rotation") or found[0].far:
+            return name
+        quantity, number = found[0], reference.names.released.get(found[0].near)
+        last = self._sides.get(self._without_remark(*sides[-1], None)[0])
+        if not number or not last or (last.side.terms and quantity.kind == "rotation"):
+            return name
+
+        def is_size_of(other: Quantity) -> bool:
+            rights = reference.right_values(other, "anticlockwise") if not last.side.terms else ()
+            sizes = [abs(right) * scale for right in rights for scale in (1, reference.rigidity)]
+            return any(isclose(abs(last.side.constant.value), size, rel_tol=0.02) for size in sizes)
+
+        if is_size_of(quantity):
+            return name
+        if not last.side.terms:
+            size, scale = last.side.constant, reference.rigidity if found[1] else 1.0
+            self._sides.coefficients[quantity] = Number(size.value / scale, size.rounding / scale)
+        if is_size_of(Quantity("other", f"D_{number}L")):
+            return f"{'EI' * found[1]}Δ_{quantity.near}0"
+        mend = (
+            f"To have it marked, call the gap Δ_{quantity.near}0 and the flexibility f_{quantity.near * 2}."
+        )
+        raise HandcalcError("It is taken for a movement of the released structure.", mend)
 
     def _alike(self, sides: list[tuple[int, str]]) -> list[tuple[tuple[int, str], ...]]:
         """`RA = RB = 30` and `MBA = -MBC = 52.9` give two answers, if the second name is new."""
@@ -198,7 +228,7 @@ class Chains:
         if last.unit:
             is_over_rigidity = last.side.times_rigidity and quantity.kind in MOVEMENTS
             check_unit(last.unit, quantity, scaled or is_over_rigidity, name, written)
-        if direction:
+        if direction and not numbers_in(quantity):  # a redundant may have either sense
             directed, problem = Scalar(NOWHERE, f"1 {direction}"), self._reference.problem
             _, quantity, sense = without_direction(problem, quantity, directed, self._entries.symbols)
         value, has_rigidity = last.side.constant, last.side.times_rigidity
@@ -225,7 +255,7 @@ class Chains:
         is_new_redundant = quantity.near.startswith("X_") and quantity not in self._values
         if alone and is_new_redundant and re.fullmatch(r"1( ?[A-Za-z].*)?", side.text):
             raise HandcalcError("It is taken for the unit load.")
-        if alone and is_new_redundant and self._sides.name(side.text):
+        if alone and is_new_redundant and self._sides.name(side.text) and not self._reference.redundants:
             raise HandcalcError("", "To name your redundants, write a line such as 'redundants: R_B'.")
 
 

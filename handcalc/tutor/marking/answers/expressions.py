@@ -62,6 +62,8 @@ class Vocabulary:
     quantity: Callable[[str], Quantity | None]
     is_stiffness: bool = False
     """`3/4EI` is then three quarters of EI."""
+    known: Mapping[Quantity, Number] | None = None
+    """Values to put in for names."""
 
 
 @record
@@ -93,7 +95,7 @@ def multiplied_out(text: str, vocabulary: Vocabulary) -> tuple[Form, set[str]]:
         form = {None: Number(float("inf"))}
     if not all(isfinite(n.rounding) and abs(n.value) < 10.0**limits.MAGNITUDE for n in form.values()):
         raise HandcalcError("It divides by zero, or a number in it is too large.")
-    return form, {token.text for token in tokens if token.is_letter}
+    return form, {token.text for token in tokens if token.is_letter and token.text in vocabulary.letters}
 
 
 def _tokens(text: str, vocabulary: Vocabulary) -> list[_Token]:
@@ -146,7 +148,8 @@ def _factors(word: str, vocabulary: Vocabulary) -> list[_Token]:
             for stop in range(len(word), start, -1):
                 after = valued(word[stop:])
                 if after is not None and (quantity := vocabulary.quantity(word[start:stop])):
-                    name = _Token(word[start:stop], {quantity: Number(1.0)})
+                    value = (vocabulary.known or {}).get(quantity)
+                    name = _Token(word[start:stop], {None: value} if value else {quantity: Number(1.0)})
                     return [*(valued(word[:start]) or ()), name, *after]
     raise UnknownWord(word)
 

@@ -8,6 +8,7 @@ from unicodedata import normalize
 
 from handcalc.mechanics.kinematics.movements import Kinematics, rigid_ends
 from handcalc.mechanics.kinematics.storeys import by_storey
+from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
 from handcalc.model import End
 from handcalc.reading.document.spelling import listed
 from handcalc.reading.document.tree import Scalar, quoted
@@ -90,10 +91,14 @@ class _Index:
 
 class Names:
     def __init__(
-        self, kinematics: Kinematics, others: Callable[[], Iterable[str]], places: AskedPlaces
+        self,
+        kinematics: Kinematics,
+        others: Callable[[], Iterable[str]],
+        places: AskedPlaces,
+        redundants: Iterable[str],
     ) -> None:
         """`others` gives the names in the method's own working, which are looked at last."""
-        self._kinematics, self._others = kinematics, others
+        self._kinematics, self._others, self._redundants = kinematics, others, redundants
         self._spellings = [
             (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names()
         ]
@@ -170,6 +175,18 @@ class Names:
         return _Index((plain, quantity) for _, plain, quantity in self._spellings)
 
     @cached_property
+    def _has_unit_loads(self) -> bool:
+        problem = self._kinematics.problem
+        return bool(problem.ask.deflection or (not problem.is_grid and degree_of_indeterminacy(problem)))
+
+    @cached_property
+    def released(self) -> dict[str, int]:
+        """The number of each named redundant that is the only one at its joint."""
+        found = (self._usual.find(_plain(name)) for name in self._redundants or ())
+        joints = [next((each.near for each in meanings if each.kind != "axial"), "") for meanings in found]
+        return {joint: n for n, joint in enumerate(joints, 1) if joint.isalpha() and joints.count(joint) == 1}
+
+    @cached_property
     def _of_the_working(self) -> _Index:
         # k_a, k_b and so on are used afresh for each member.
         names = {other: other for other in self._others() if not re.fullmatch("k_[a-z]", other)}
@@ -179,6 +196,12 @@ class Names:
                     names = {found.expand(alias): other for alias in aliases} | names
         if "X_1" in names and "X_2" not in names:
             names.setdefault("X", "X_1")
+        for joint, i in self.released.items():
+            gaps = (f"{letter}_{joint}{load}" for letter in ("Delta", "theta", "D") for load in "0OL")
+            names = dict.fromkeys(gaps, f"D_{i}L") | names
+            for other, j in self.released.items():
+                moved = (f"{letter}_{joint}{other}" for letter in ("f", "delta", "α", "alpha"))
+                names = dict.fromkeys(moved, f"f_{min(i, j)}{max(i, j)}") | names
         return _Index((_plain(spelling), Quantity("other", other)) for spelling, other in names.items())
 
     def knows(self, name: str) -> bool:
@@ -195,6 +218,8 @@ class Names:
         if (moved := self._at_places.get(re.sub("^EI|EI$", "", tight, count=1))) and moved.kind in MOVEMENTS:
             return {moved}, True
         plain = re.sub(r"^(E[IK])?i(?=[A-Za-z]$)(?![fnst])", r"\1theta", _plain(name))  # i_B is a slope
+        if re.fullmatch("[fn][A-Z]{2}", plain) and self._has_unit_loads:  # and so is no bar's force
+            return {each for each in self._of_the_working.find(plain) if each.near.startswith("f_")}, False
         numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
         found, scaled = self._usual.find(plain), False
         if numbered and (not found or (plain[0] == "K" and "-" not in name)):

@@ -11,9 +11,17 @@ from handcalc.tutor.marking.answers.clauses import Chain, Clauses, plain
 from handcalc.tutor.marking.answers.context import of_one_case, with_column_shears, with_named_end
 from handcalc.tutor.marking.answers.entries import Entries
 from handcalc.tutor.marking.answers.sides import Sides, is_bare, unit_apart
-from handcalc.tutor.marking.answers.statements import DistributionTable, Page, Row, Statement, Unmarked
+from handcalc.tutor.marking.answers.statements import (
+    DistributionTable,
+    Number,
+    Page,
+    Row,
+    Statement,
+    Unmarked,
+)
 from handcalc.tutor.marking.answers.tables import PREFIXES, RULE, Headings, Tables
 from handcalc.tutor.marking.quantities import Quantity
+from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
 
 
@@ -136,6 +144,9 @@ class _Reader:
             self._unmarked.append(Unmarked(chain.sides[-1][0], _reason(error)))
             return
         self._statements += statements
+        for answer in (each.answer for each in statements if each.answer):
+            if numbers_in(answer.quantity) and not answer.quantity.near.startswith("X"):
+                self._sides.coefficients[answer.quantity] = Number(answer.value, answer.rounding)
         self._values.update(
             (s.answer.quantity, s.answer.value * s.answer.scale) for s in statements if s.answer
         )

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from handcalc.algebra import estimate
 from handcalc.basics.errors import NOWHERE, HandcalcError
@@ -58,6 +59,8 @@ class Sides:
         self.reference, self.entries = reference, Entries(reference)
         self._decimal_commas = decimal_commas
         self.letters = self._letters()
+        self.coefficients: dict[Quantity, Number] = {}
+        """The gaps and flexibilities that they have given so far, which `Δ10 + δ11 X1` stands for."""
 
     def _letters(self) -> dict[str, float]:
         reference, problem = self.reference, self.reference.problem
@@ -98,6 +101,9 @@ class Sides:
         size, unit = self._without_unit(plain)
         is_stiffness = subject is not None and subject.kind in ("stiffness", "entry")
         vocabulary = Vocabulary(self.letters, lambda name: self._term(name, subject), is_stiffness)
+        if self.coefficients and not self.name(size):
+            size = re.sub(r"(?<![\w.])([fδ]_?(?:\d\d|[A-Z]{2}))(?=[A-Z])", r"\1 ", size)
+            vocabulary = replace(vocabulary, known=self.coefficients)
         try:
             form, letters = multiplied_out(size, vocabulary)
         except HandcalcError as error:

@@ -182,7 +182,9 @@ class Sums:
         if key == ONE:
             sign, side = next(((sign, side) for sign, side in sides if side.constant.value), sides[0])
             number = side.constant
-            return Fault("", number.value, _cleaned(number.value, sign * gap), number.rounding)
+            times = self.reference.rigidity if "/EI" in side.text.replace(" ", "") else 1.0
+            due = _cleaned(number.value, sign * gap)
+            return Fault("", number.value * times, due * times, number.rounding * times)
         holders = [(sign, side, q) for sign, side in sides for q in side.terms if key in self.meaning(q)]
         sign, side = sides[0] if statement.subject else sides[-1]
         sign, side, name = holders[0] if holders else (sign, side, key)
