@@ -15,9 +15,9 @@ class ArchResults:
     thrust: Expr
     most_sagging: Expr | None
     most_hogging: Expr | None
-    sagging_at: Expr | None = None
-    """Along the chord from its start."""
-    hogging_at: Expr | None = None
+    sagging_at: tuple[Expr, ...] = ()
+    """Along the chord from its start, with every place of equal peaks."""
+    hogging_at: tuple[Expr, ...] = ()
 
 
 @record

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from handcalc.algebra import Expr
+from handcalc.algebra import Expr, S
 from handcalc.mechanics.results import Results
 from handcalc.model import End, Problem
 from handcalc.sheet import Notation
@@ -12,7 +12,7 @@ from handcalc.steps.closing.requested_results import Group, RequestedResult, req
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step
-from handcalc.trace.text import Text, Words, text
+from handcalc.trace.text import Text, Words, listed, text
 
 _KEY = Placement(Detail.BRIEF)
 _MOST_JOINTS_ABREAST = 5
@@ -75,10 +75,12 @@ def _springings(problem: Problem, group: Group) -> set[str]:
 def _cell(notation: Notation, result: RequestedResult | None) -> Text:
     if result is None:
         return ()
-    bar = result.group is Group.BAR_FORCES
-    sense = " (T)" if result.value.is_positive else " (C)" if result.value.is_negative else ""
+    if result.group is Group.BAR_FORCES:
+        sense = " (T)" if result.value.is_positive else " (C)" if result.value.is_negative else ""
+    else:
+        sense = _bend(notation, result)
     name = notation.name(result.letter, result.place)
-    return text(name, " = ", notation.numbers.result(result.value), sense if bar else _bend(notation, result))
+    return text(name, " = ", notation.numbers.result(result.value), sense)
 
 
 def _bend(notation: Notation, result: RequestedResult) -> str:
@@ -168,21 +170,25 @@ def _of_arches(notation: Notation, results: Results) -> list[Row]:
         if not any(arch.thrust in (push, -push) for push in pushes):
             title = in_units(f"Thrust{whose}", units.force, [arch.thrust])
             rows.append(row(title, notation.numbers.result(arch.thrust)))
-        for kind, size, at in (
+        for kind, size, places in (
             ("sagging", arch.most_sagging, arch.sagging_at),
             ("hogging", arch.most_hogging, arch.hogging_at),
         ):
-            if size is not None and at is not None:
+            if size is not None:
                 title = in_units(f"Most {kind}{whose}", units.moment, [size])
-                cells = (notation.numbers.result(size), _place(notation, key, at))
+                cells = (notation.numbers.result(size), _places(notation, key, places))
                 rows.append(row(title, *cells))
     return rows
 
 
-def _place(notation: Notation, key: End, at: Expr) -> Words:
-    if at in (0, notation.problem.member(key).length):
-        return f"at {key.near if at == 0 else key.far}"
-    [at], origin = wording(notation).measured(key, at)
-    unit = "" if at.free_symbols else f" {notation.units.length}"
-    along = " along the chord" * (notation.problem.chord(key).y != 0 and not notation.problem.whole_arch(key))
-    return text("at ", notation.numbers.result(at), f"{unit}{along}{origin}")
+def _places(notation: Notation, key: End, places: Sequence[Expr]) -> Words:
+    """At A and B, or at 4 and 16 m from A."""
+    problem = notation.problem
+    ends = {S.Zero: key.near, problem.member(key).length: key.far}
+    said: list[Words] = [ends[at] for at in places if at in ends]
+    if within := [wording(notation).measured(key, at) for at in places if at not in ends]:
+        distances, origin = sorted((at for [at], _ in within), key=problem.estimate), within[0][1]
+        unit = "" if distances[0].free_symbols else f" {notation.units.length}"
+        along = " along the chord" * (problem.chord(key).y != 0 and not problem.whole_arch(key))
+        said.append(text(listed([notation.numbers.result(at) for at in distances]), f"{unit}{along}{origin}"))
+    return text("at ", listed(said))

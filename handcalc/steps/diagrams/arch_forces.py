@@ -1,5 +1,7 @@
 """The thrust, normal force, radial shear and bending moment at a section of an arch."""
 
+from math import isclose
+
 from handcalc.algebra import Expr, square_root, tidy
 from handcalc.basics.records import record
 from handcalc.mechanics.results import ArchResults, Results
@@ -54,8 +56,8 @@ class Arch:
     def summary(self) -> ArchResults:
         first = self.pieces[0]
         thrust = self.section(first, first.start).push
-        places = {size: at for at, size in reversed(extremes(self.problem, self.pieces)) if size != 0}
-        moments = list(places)
+        peaks = extremes(self.problem, self.pieces)
+        moments = [size for _, size in peaks if size != 0]
         placed = all(
             z.position is not None for piece in self.pieces for z in piece.slope().zeros(self.problem)
         )
@@ -64,4 +66,9 @@ class Arch:
         estimate = self.problem.estimate
         most, least = max(moments, key=estimate), min(moments, key=estimate)
         sagging, hogging = most if estimate(most) > 0 else None, least if estimate(least) < 0 else None
-        return ArchResults(thrust, sagging, hogging, places.get(sagging), places.get(hogging))
+
+        def places(peak: Expr | None) -> tuple[Expr, ...]:
+            tied = (at for at, size in peaks if peak is not None and isclose(estimate(size), estimate(peak)))
+            return tuple(dict.fromkeys(tied))
+
+        return ArchResults(thrust, sagging, hogging, places(sagging), places(hogging))

@@ -141,6 +141,14 @@ class Side:
         """From a point of the member to the cut."""
         return self._length(-self.axis.x(distance), S.One)[1]
 
+    def lever_ends(self) -> list[Expr]:
+        """Where a beam's forces act and its cut loads start, as distances along this member's line."""
+        start, along = self.problem.position(self.member.start), self.problem.along(self.member.key)
+        forces = (
+            tidy((push.point - start).dot(along)) for push in self.pushes if push.way and push.way.y != 0
+        )
+        return [*forces, *(wedge.start for wedge in self.wedges)]
+
     def resultant(self, wedge: Wedge, cosine: Expr = S.One, order: int = 0) -> Formula:
         """Its size, or with an `order` of 1 its moment about the cut."""
         power, reach = wedge.degree + 1, self.reach(wedge.start)

@@ -123,8 +123,8 @@ def times(size: Formula, factors: Iterable[Formula]) -> Formula:
     numbers = [each for each in factors if not any(isinstance(part, Symbol) for part in each.walk())]
     rest = [_factor(each) for each in factors if each not in numbers]
     if isinstance(size, Symbol):
-        # A lever arm of 1 is kept, in its bracket.
-        is_bare = len(numbers) == 1 and numbers != [ONE]
+        numbers = [each for each in numbers if each != ONE]
+        is_bare = len(numbers) == 1
         return product([*(numbers if is_bare else map(Bracket, numbers)), size, *rest])
     first = size if isinstance(size, Product) or not numbers else Bracket(size)
     return product([first, *map(Bracket, numbers), *rest])

@@ -190,6 +190,10 @@ def _drawn(state: Equilibrium, stretch: Stretch, has_tension: bool, *, in_row: b
     names["x"] = side.reach(S.Zero if side.heading > 0 else side.member.length)
     if from_origin and axis.origin in side.part:
         origin, names["x"] = problem.position(axis.origin), side.x
+    elif problem.is_beam and (starts := side.lever_ends()):
+        farthest = max(starts, key=lambda distance: estimate(axis.x(distance)))
+        origin = problem.position(side.member.start) + problem.along(side.member.key) * farthest
+        names["x"] = side.reach(farthest)
     spreads = [
         Spread(
             start := estimate(wedge.start),

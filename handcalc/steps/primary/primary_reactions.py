@@ -1,21 +1,22 @@
 """The reactions of a plane primary structure in each case, by the equations that statics would choose."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from handcalc.algebra import Expr
+from handcalc.basics.records import record
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.equilibrium.assembly import Assembly
 from handcalc.steps.equilibrium.balances import Balance, Stage, balances_of, plan
-from handcalc.steps.equilibrium.forces import Unknown, loads_of, shares_about, shares_along
+from handcalc.steps.equilibrium.forces import Push, Unknown, loads_of, shares_about, shares_along
 from handcalc.steps.equilibrium.rules import share_terms, stage_rules
 from handcalc.steps.equilibrium.solving import solve_together, solved_for
 from handcalc.steps.primary.redundants import Primary, State
 from handcalc.steps.primary.rules import Strains
 from handcalc.steps.primary.structure import Action
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Equality, Symbol, on_one_line
+from handcalc.trace.formula import ZERO, Equality, Formula, Symbol, on_one_line, unbracketed
 from handcalc.trace.rules import Node, rule
 from handcalc.trace.text import Text, joined, listed, text
 
@@ -26,31 +27,41 @@ def loaded_name(notation: Notation, name: Symbol) -> Symbol:
     return replace(own, name=f"{own.name}_loads") if "0" in notation.problem.joints else own
 
 
+@record
+class Solved:
+    """What one equation gives, or several together, which have no `formula`."""
+
+    equations: Text
+    found: dict[Unknown, Symbol]
+    formula: Formula | None = None
+
+
 class PrimaryReactions:
     """With the bars of a frame. What only many equations together would give is left to the figure."""
 
-    def __init__(self, sheet: Sheet, primary: Primary) -> None:
-        self.sheet, self.notation = sheet, sheet.notation
+    def __init__(self, sheet: Sheet, primary: Primary, added: Sequence[Push] = ()) -> None:
+        """Unit or dummy loads that are `added` act in place of the problem's, and leave no reaction out."""
+        self.sheet, self.notation, self.added = sheet, sheet.notation, added
         self.structure = primary.structure
         released = [*primary.redundants, *primary.idle]
         self.assembly = Assembly(primary.structure, released)
         self.given = {
             each: each.action for each in self.assembly.unknowns if each.action and each.action in released
         }
-        self.balances = list(balances_of(self.assembly, list(loads_of(self.notation))))
+        self.balances = list(balances_of(self.assembly, added or list(loads_of(self.notation))))
 
     def _stages(self, state: State) -> list[Stage]:
         is_truss = self.notation.problem.is_truss
         own = (each for each in self.assembly.unknowns if each not in self.given)
         wanted = [u for u in own if u.action and state[u.action] != 0 and (u.is_reaction or not is_truss)]
         idle = {each for each, action in self.given.items() if state[action] == 0}
-        balances = [each.without(idle, loaded=state.loaded) for each in self.balances]
-        return plan(balances, wanted, self.given, in_pairs=True)
+        balances = [each.without(idle, loaded=state.loaded or bool(self.added)) for each in self.balances]
+        return plan(balances, wanted, self.given, in_pairs=not self.added)
 
     def _known(self, state: State) -> dict[Unknown, Symbol]:
         return {each: self.notation.valued(each.name, state[action]) for each, action in self.given.items()}
 
-    def _name(self, unknown: Unknown, subscript: str) -> Symbol:
+    def name(self, unknown: Unknown, subscript: str) -> Symbol:
         name = unknown.action.name if unknown.action else unknown.name
         return self.notation.name(name.letter, ",".join(filter(None, (name.subscript, subscript))))
 
@@ -58,7 +69,7 @@ class PrimaryReactions:
         is_whole = balance.part == self.assembly.whole
         return balance.title if is_whole else text(balance.title, f" on {self.assembly.label(balance.part)}")
 
-    def _sense(self, unknown: Unknown) -> str:
+    def sense(self, unknown: Unknown) -> str:
         """Of a force at a hinge, which no figure shows."""
         if not unknown.hinge:
             return ""
@@ -74,9 +85,9 @@ class PrimaryReactions:
             self.sheet.head("Reactions under the loads")
         lines = self.sheet.flowing()
         for balances, unknowns in stages:
-            names, leads = {each: self._name(each, "0") for each in unknowns}, list(map(self._lead, balances))
+            names, leads = {each: self.name(each, "0") for each in unknowns}, list(map(self._lead, balances))
             if unknowns[1:]:
-                senses = [text(names[u], f" acts {self._sense(u)}") for u in unknowns if u.hinge]
+                senses = [text(names[u], f" acts {self.sense(u)}") for u in unknowns if u.hinge]
                 if senses:
                     self.sheet.say(listed(senses), ".")
                 found |= solve_together(self.sheet, (balances, unknowns), found, names, leads, is_key=False)
@@ -85,7 +96,7 @@ class PrimaryReactions:
             [unknown] = unknowns
             formula, unit = solved_for(notation, balances[0], unknown, found), unknown.unit(notation)
             found[unknown] = (lines.extra if formula == ZERO else lines).work(
-                names[unknown], formula, unit, self._sense(unknown), lead=leads[0], repeats=True
+                names[unknown], formula, unit, self.sense(unknown), lead=leads[0], repeats=True
             )
         self.sheet.record(self._rules, state, stages, found)
         return {each.action for each in found if each.action}
@@ -115,32 +126,39 @@ class PrimaryReactions:
             yield rule(moment, share_terms(shares_about(notation, pushes, problem.position(end.near)), {}))
             yield rule(shear, share_terms(shares_along(notation, pushes, problem.across(end)), {}))
 
+    def solve(
+        self, state: State, name: Callable[[Unknown], Symbol], write: Callable[[Expr], Formula]
+    ) -> Iterator[Solved]:
+        """Off the page, for the caller to say briefly."""
+        notation, found = self.notation, self._known(state)
+        for balances, unknowns in self._stages(state):
+            names, formula = {each: name(each) for each in unknowns}, None
+            if unknowns[1:]:
+                own = solve_together(Sheet(notation), (balances, unknowns), found, names, [()] * len(names))
+                own = {each: notation.valued(names[each], value(own[each]), write) for each in unknowns}
+            else:
+                [unknown] = unknowns
+                formula = put_in(solved_for(notation, balances[0], unknown, found))
+                own = {unknown: self.sheet.work_inline(names[unknown], formula, write=write)[0]}
+            found |= own
+            yield Solved(listed([self._lead(balance) for balance in balances]), own, formula)
+
+    def in_words(self, solved: Sequence[Solved]) -> list[Text]:
+        """A clause for each, unless it has no terms."""
+        said = []
+        for each in (each for each in solved if each.formula != ZERO):
+            lines = []
+            for unknown, name in each.found.items():
+                sides = (side for side in (name, each.formula, name.stands_for) if side is not None)
+                line = Equality(tuple(dict.fromkeys(on_one_line(unbracketed(side)) for side in sides)))
+                lines.append(text(line, f" ({self.sense(unknown)})" if unknown.hinge else ""))
+            said.append(text(each.equations, " together give " if lines[1:] else " gives ", listed(lines)))
+        return said
+
     def under_unit(self, state: State, cause: Text, subscript: str) -> set[Action]:
         """In one sentence. Returns what it has found."""
-        notation, found, said = self.notation, self._known(state), []
-        for balances, unknowns in self._stages(state):
-            names = {each: self._name(each, subscript) for each in unknowns}
-            leads = listed([self._lead(balance) for balance in balances])
-            if unknowns[1:]:
-                scrap = Sheet(notation)
-                found |= solve_together(scrap, (balances, unknowns), found, names, [()] * len(names))
-                lines = [text(self._line(found[u], found[u].value), self._aside(u)) for u in unknowns]
-                said.append(text(leads, " together give ", listed(lines)))
-                continue
-            [unknown] = unknowns
-            formula = solved_for(notation, balances[0], unknown, found)
-            found[unknown], line = self.sheet.work_inline(
-                names[unknown], put_in(formula), factor=True, repeats=True
-            )
-            if formula != ZERO:
-                sides = tuple(dict.fromkeys(map(on_one_line, line.sides)))
-                said.append(text(leads, " gives ", Equality(sides), self._aside(unknown)))
-        if said:
+        name = partial(self.name, subscript=subscript)
+        solved = list(self.solve(state, name, self.notation.numbers.coefficient))
+        if said := self.in_words(solved):
             self.sheet.say("Under ", cause, ": ", joined("; ", said), ".")
-        return {each.action for each in found if each.action}
-
-    def _line(self, name: Symbol, size: Expr) -> Equality:
-        return Equality((name, on_one_line(self.notation.numbers.coefficient(size))))
-
-    def _aside(self, unknown: Unknown) -> str:
-        return f" ({self._sense(unknown)})" if unknown.hinge else ""
+        return {*self.given.values(), *(u.action for each in solved for u in each.found if u.action)}

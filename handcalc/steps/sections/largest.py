@@ -1,7 +1,8 @@
 """Where the bending moment, or the movement, is largest in size."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ _Stretch = tuple[End, tuple[Piece, ...]]
 _ALIKE = 1e-10
 _MARGIN = 1e-6
 _VASTLY = 10**6
+_MOST_EQUALS = 3
 _LARGEST_RADICAND = 1000
 """The root of anything larger is no tidier than a decimal."""
 _LONGEST_RADICAND = 8
@@ -42,6 +44,8 @@ class Peak:
     """The curve is level there, where otherwise it has a corner or ends."""
     is_general: bool
     """It is the largest whatever the values of the symbols."""
+    equals: tuple[Location, ...] = ()
+    """Other places at which a moment is as large."""
 
 
 def find_largest(curves: StructureCurves, what: Largest) -> Peak:
@@ -57,12 +61,33 @@ def find_largest(curves: StructureCurves, what: Largest) -> Peak:
     if level_run(problem):
         equals.sort(key=lambda each: _plan_x(problem, each))
     best = equals[0]
-    at, is_rounded = (best.end, False) if best.end is not None else _root(problem, best, what)
-    location = located(problem, best.member, at, rounded=is_rounded)
+    location, at = _locate(problem, best, what)
+    is_level = best.end is None or _slope(best.parts).at(at) == 0
+    is_general = _is_general(problem, best, stretches)
+    others = _others(problem, equals[1:], location) if is_general and what is Largest.MOMENT else ()
+    return Peak(location, is_level, is_general, others)
+
+
+def _locate(problem: Problem, peak: _Candidate, what: Largest) -> tuple[Location, Expr]:
+    """With its distance along the member."""
+    at, is_rounded = (peak.end, False) if peak.end is not None else _root(problem, peak, what)
+    location = located(problem, peak.member, at, rounded=is_rounded)
     if location.point.joint and (what is Largest.DEFLECTION or level_run(problem)):
         location = at_joint(problem, location.point.joint)
-    is_level = best.end is None or _slope(best.parts).at(at) == 0
-    return Peak(location, is_level, _is_general(problem, best, stretches))
+    return location, at
+
+
+def _others(problem: Problem, equals: list[_Candidate], first: Location) -> tuple[Location, ...]:
+    """None if they are many, or if the moment is as large all along a stretch."""
+    if any(len(each.parts[0].coefficients) == 1 for each in equals):
+        return ()
+    found = {}
+    for each in equals:
+        with suppress(HandcalcError):  # a root that has no short formula
+            location = _locate(problem, each, Largest.MOMENT)[0]
+            found[location.point.joint or location.point] = location
+    found.pop(first.point.joint or first.point, None)
+    return tuple(found.values()) if len(found) <= _MOST_EQUALS else ()
 
 
 def _plan_x(problem: Problem, candidate: _Candidate) -> float:
@@ -123,23 +148,33 @@ def _root(problem: Problem, best: _Candidate, what: Largest) -> tuple[Expr, bool
         )
     if slope.at(position) == 0:
         return position, False
-    surd = _surd(problem, slope, position)
-    return (position, True) if surd is None else (surd, False)
+    exact = _surd(problem, slope, position) or _first_root(
+        problem, slope, best, _shares(problem, slope, best)
+    )
+    return (position, True) if exact is None else (exact, False)
+
+
+def _shares(problem: Problem, slope: Piece, best: _Candidate) -> Iterator[Expr]:
+    """The nearest simple fractions of the member and of the stretch, whose lengths may be roots."""
+    for start, stop in ((S.Zero, problem.member(best.member).length), (slope.start, slope.stop)):
+        share = (best.at - problem.estimate(start)) / problem.estimate(stop - start)
+        yield tidy(start + (stop - start) * Rational(share).limit_denominator(24))
+
+
+def _first_root(problem: Problem, slope: Piece, best: _Candidate, guesses: Iterable[Expr]) -> Expr | None:
+    near = (at for at in guesses if math.isclose(problem.estimate(at), best.at, rel_tol=1e-7))
+    return next((at for at in near if slope.at(at) == 0), None)
 
 
 def _in_symbols(problem: Problem, slope: Piece, best: _Candidate) -> Expr | None:
     """A root that symmetry fixes, as at midspan, or a short one of a quadratic."""
-    guesses = []
-    for start, stop in ((S.Zero, problem.member(best.member).length), (slope.start, slope.stop)):
-        share = (best.at - problem.estimate(start)) / problem.estimate(stop - start)
-        guesses.append(tidy(start + (stop - start) * Rational(share).limit_denominator(24)))
+    guesses = list(_shares(problem, slope, best))
     if len(slope.coefficients) == 3:
         c, b = (tidy(count / slope.coefficients[2]) for count in slope.coefficients[:2])
         square = tidy(b * b / 4 - c)
         if count_ops(square) <= _LONGEST_RADICAND and square.as_numer_denom()[1].is_number:
             guesses += [tidy(sign * square_root(square, problem.samples) - b / 2) for sign in (1, -1)]
-    near = (at for at in guesses if math.isclose(problem.estimate(at), best.at, rel_tol=1e-7))
-    return next((at for at in near if slope.at(at) == 0), None)
+    return _first_root(problem, slope, best, guesses)
 
 
 def _symbols_of(slope: Piece) -> set[Expr]:

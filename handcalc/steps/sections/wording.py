@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import zip_longest
 
-from handcalc.algebra import Expr, tidy
+from handcalc.algebra import Expr, Pow, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.model import End, Problem
 from handcalc.model.places import Location, Side
@@ -41,7 +41,16 @@ def whereabouts(notation: Notation, location: Location) -> Text:
     elif len(problem.ends_at(member.start)) > 1:
         origin += f" on {problem.label(point.member)}"
     unit = "" if distance.free_symbols else f"\u00a0{problem.units.length}"
-    return text(notation.numbers.coefficient(distance), unit, origin)
+    return text(notation.numbers.coefficient(distance), _as_decimal(notation, distance), unit, origin)
+
+
+def _as_decimal(notation: Notation, distance: Expr) -> Text:
+    """What follows a place such as L/√3, to show how far along it is."""
+    numbers = notation.numbers
+    if len(distance.free_symbols) != 1 or all(power.exp.is_Integer for power in distance.atoms(Pow)):
+        return ()
+    decimal = replace(numbers, longest_fraction=0).coefficient(distance)
+    return () if decimal == numbers.coefficient(distance) else text(" = ", decimal)
 
 
 def assumed_order(notation: Notation, curves: StructureCurves, side: Side) -> Text:

@@ -62,7 +62,9 @@ def work_places(
     sections = {written: working.section(written) for written in asked.places}
     steps = [working.amended(step, sections) for step in worked.trace.steps]
     added = working.sheet.steps
-    ordered = (*steps, *added) if options.detail == "full" else _without_repeats(steps, added)
+    # In full detail the other joints' movements follow, and lean on the unit-load method's introduction.
+    is_own_way = options.detail != "full" or "unit-load" in asked.ways.values()
+    ordered = _without_repeats(steps, added) if is_own_way else (*steps, *added)
     trace = replace(worked.trace, steps=ordered, rules=worked.trace.rules.then(working.sheet.rules))
     return replace(worked, trace=trace, results=replace(worked.results, sections=sections))
 
@@ -255,6 +257,9 @@ class _Working:
         return replace(step, blocks=blocks)
 
     def _caveats(self) -> Iterator[Paragraph]:
+        for peak in (peak for peak in self.peaks.values() if peak.equals):
+            places = [whereabouts(self.notation, each) or text(each.point.joint) for each in peak.equals]
+            yield Paragraph(text("The moment is as large in size at ", listed(places), "."), placement=_KEY)
         if not all(peak.is_general for peak in self.peaks.values()):
             words = text(
                 "The largest is taken to lie where it does for ",

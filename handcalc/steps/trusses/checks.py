@@ -8,6 +8,7 @@ from handcalc.steps.trusses.equations import Written
 from handcalc.steps.trusses.truss import Balance, Body
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Formula, Negative, Symbol, total
+from handcalc.trace.text import listed_names
 
 
 def spare_balances(bodies: Iterable[Body], used: Collection[Balance]) -> list[Balance]:
@@ -20,8 +21,11 @@ def spare_balances(bodies: Iterable[Body], used: Collection[Balance]) -> list[Ba
     return spare
 
 
-def check_table(sheet: Sheet, spare: Iterable[Balance], values: Mapping[Symbol, Symbol]) -> Table | None:
+def check_table(
+    sheet: Sheet, spare: Iterable[Balance], values: Mapping[Symbol, Symbol], used: Iterable[Balance] = ()
+) -> Table | None:
     """With a row for each balance that tests a bar which the others do not."""
+    parts = {each.body.joints for each in used if not each.body.pin}
     rows, tested = [], set[Symbol]()
     ready = [each for each in spare if each.names <= values.keys()]
     for each in sorted(ready, key=lambda each: -sum(bool(pull.bar) for pull in each.pulls)):
@@ -30,8 +34,15 @@ def check_table(sheet: Sheet, spare: Iterable[Balance], values: Mapping[Symbol, 
         if bars - tested and all(sides := _sides(written, values)):
             tested |= bars
             worked = (worked_out(sheet, total(side))[1] for side in sides)
-            rows.append(row(f"{each.body.pin or 'The part'}, {written.direction}", *worked))
+            rows.append(row(f"{_name(each.body, is_only=len(parts) < 2)}, {written.direction}", *worked))
     return Table(row("Free body", "Bar forces", "Balanced by").cells, tuple(rows), "lll") if rows else None
+
+
+def _name(body: Body, *, is_only: bool) -> str:
+    """One of several parts goes by the cut that freed it."""
+    if body.pin or is_only:
+        return body.pin or "The part"
+    return f"Cut {listed_names(map(body.truss.label, body.cut))}" if body.cut else "The whole truss"
 
 
 def _sides(written: Written, values: Mapping[Symbol, Symbol]) -> list[list[Formula]]:

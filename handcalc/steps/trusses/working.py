@@ -103,6 +103,6 @@ def _write(sheet: Sheet, writer: Writer, moves: Sequence[Move], opening: Text, *
 
 
 def _check(sheet: Sheet, writer: Writer, spare: Iterable[Balance]) -> None:
-    if table := check_table(sheet, spare, writer.values):
+    if table := check_table(sheet, spare, writer.values, writer.used):
         sheet.begin("checks", "Check", "A balance that found no force must hold too. Its two sides agree.")
         sheet.add(table)

@@ -160,13 +160,19 @@ class Parts:
         for part, is_whole in self._reached(run, place.at):
             area, cells = self._row(part, is_whole, place)
             areas.append(area)
-            rows.append(row(*cells))
+            rows.append(cells)
         self._tables[run, place.x] = areas
         if rows:
             self.working.sheet.say(*intro)
-
-            head = row("Part", "Shape and height", "Area", f"Arm about {self.name_of(place)}").cells
-            self.working.sheet.add(Table(head, tuple(rows), "llll"))
+            far = self.far_condition(run)
+            has_arms = (far and far.joint == place.joint) or not all(
+                key.turns for key in self.working.wanted(run, place)
+            )
+            head = ["Part", "Shape and height", "Area", f"Arm about {self.name_of(place)}"]
+            kept = [n for n in range(4 if has_arms else 3) if any(cells[n] for cells in rows)]
+            heading, *body = (row(*(cells[n] for n in kept)) for cells in (head, *rows))
+            if len(kept) > 2:  # otherwise it only repeats areas
+                self.working.sheet.add(Table(heading.cells, tuple(body), "l" * len(kept)))
         return areas
 
     def name_of(self, place: Place) -> str:

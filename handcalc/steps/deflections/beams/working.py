@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import factorial
 
-from handcalc.algebra import Add, Expr, Pow, S, add_up, factors, tidy
+from handcalc.algebra import Add, Expr, Pow, S, add_up, tidy
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.curves import Piece, trimmed
 from handcalc.model import End
@@ -20,6 +20,7 @@ from handcalc.steps.deflections.beams.supports import (
     support_rotation,
 )
 from handcalc.steps.deflections.beams.terms import Term
+from handcalc.steps.deflections.directions import direction_of
 from handcalc.steps.deflections.temperature import work_free_curvature
 from handcalc.steps.deflections.way import Moved, Question
 from handcalc.trace.evaluation import put_in
@@ -75,7 +76,7 @@ class Working:
                 self._known[key] = self.notation.valued(displacement_name(self.notation, key), S.Zero)
             else:
                 name, why = displacement_name(self.notation, key), "as its support moves"
-                direction = self._direction(key, self.sheet.value_of(formula))
+                direction = direction_of(self.notation, key, self.sheet.value_of(formula))
                 note = text(direction, ", " if direction else "", why)
                 write = self.notation.numbers.datum
                 self._known[key] = self.sheet.work(name, formula, self._unit(key), note, write=write)
@@ -97,7 +98,7 @@ class Working:
             displacement_name(notation, key),
             formula,
             self._unit(key),
-            self._direction(key, size),
+            direction_of(notation, key, size),
             filled=filled,
             then=None if key.direction == "x" else notation.over_rigidity(size),
             write=notation.numbers.coefficient,
@@ -110,16 +111,6 @@ class Working:
 
     def _unit(self, key: Coordinate) -> str:
         return "rad" if key.turns else self.notation.units.length
-
-    def _direction(self, key: Coordinate, size: Expr) -> Words:
-        """Nothing, if the symbols' values would decide it."""
-        if size == 0 or any(part.is_positive is None and power % 2 for part, power in factors(size)[1]):
-            return ""
-        sense = self.notation.sense
-        ways = {"x": ("to the right", "to the left"), "y": ("upward", "downward")}
-        return Finding(
-            ways.get(key.direction, (sense.word, sense.opposite.word))[self.notation.is_negative(size)]
-        )
 
     def bow(self, span: End) -> Symbol:
         """The curvature from a change of temperature, which is worked the first time."""

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from handcalc.algebra import Expr, S, add_up, factors
+from handcalc.algebra import Expr, S, add_up
 from handcalc.mechanics.kinematics.imposed import warmings
 from handcalc.mechanics.statics.curves import net
-from handcalc.model import Sense
 from handcalc.render.layout.tables import table_parts
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.precision import settle_for
+from handcalc.steps.deflections.directions import direction_of
 from handcalc.steps.deflections.energy.probes import Probe
 from handcalc.steps.deflections.energy.products import Product
 from handcalc.steps.deflections.temperature import work_free_curvature
@@ -23,7 +23,7 @@ from handcalc.trace.blocks import ColumnGroup, Equation, Row, Table, row
 from handcalc.trace.evaluation import put_in
 from handcalc.trace.formula import ZERO, Bracket, Formula, Integral, Negative, signed, terms_of, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Finding, Text, Words, text
+from handcalc.trace.text import Text, Words, text
 
 # The force that does the work, the strain if that is imposed, and the rigidity if it is not.
 _LETTERS = {
@@ -117,9 +117,12 @@ class Tables(ABC):
             size = sheet.value_of(formula)
             if rounded and net(notation.problem, [each.work(index) for each in products]) == 0:
                 size = S.Zero
-            # One term over EI needs no side that only puts in the rigidity.
-            filled = [put_in(formula)] if len(terms_of(along)) > 1 else []
-            write_movement(lines, probe, size, formula, *filled)
+            if len(terms_of(along)) > 1:
+                working = [formula, put_in(formula)]
+            else:
+                # One term is the result itself, unless its rigidity has a value to put in.
+                working = [formula] if notation.reference and put_in(formula) != formula else []
+            write_movement(lines, probe, size, *working)
             found.append(size)
         return found
 
@@ -256,17 +259,7 @@ def write_movement(sheet: Sheet, probe: Probe, size: Expr, *working: Formula, no
     found = notation.valued(probe.name, size, notation.numbers.coefficient)
     assert found.stands_for is not None
     unit = sheet.unit_of(size, "rad" if probe.key.turns else notation.units.length)
-    way = Finding(_direction(notation, probe, size))
+    way = direction_of(notation, probe.key, size)
     sheet.equate(
         found, *working, found.stands_for, unit=unit, note=(way, ", " * bool(way and note), note), finds=found
     )
-
-
-def _direction(notation: Notation, probe: Probe, size: Expr) -> str:
-    """Nothing for a zero, or where the symbols' values would decide."""
-    if size == 0 or not all(part.is_number or part.is_positive or n % 2 == 0 for part, n in factors(size)[1]):
-        return ""
-    forward = not notation.is_negative(size)
-    if probe.key.turns:
-        return Sense.of(notation.sense.convert(1 if forward else -1)).word
-    return {"x": ("to the left", "to the right"), "y": ("downward", "upward")}[probe.key.direction][forward]
