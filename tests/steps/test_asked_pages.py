@@ -3,10 +3,11 @@
 import re
 
 import pytest
-from sympy import Rational
+from sympy import Rational, sqrt
 
 import handcalc
 from handcalc.algebra import symbol
+from handcalc.steps.deflections.directions import has_one_sign
 from tests.support import generated
 from tests.support.determinate import determinate
 from tests.support.lines import false_lines
@@ -69,6 +70,14 @@ def test_a_movement_repeats_no_side(more):
     page = words(TRIANGLE | more, deflection="C")
     assert "v_C = −535.5/" in page
     assert not re.search(r"v_C = (\S+) = \1 ", page.replace("(", "").replace(")", ""))
+
+
+def test_a_direction_is_given_only_where_no_value_could_turn_it():
+    L, a = symbol("L"), symbol("a")
+    assert has_one_sign(-(L + a) * (L - a) ** 2 / a)
+    assert has_one_sign((3 - sqrt(5)) * L + 7)
+    assert not has_one_sign((2 - sqrt(5)) * L + 7)
+    assert not has_one_sign(a * (L - 2 * a))
 
 
 def test_a_lever_arm_of_one_is_not_written_before_a_name():

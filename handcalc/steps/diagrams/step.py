@@ -106,7 +106,8 @@ def _show_results(sheet: Sheet, results: Results, worked: bool) -> None:
         diagrams.insert(0, shear)
     elif bending:
         zero = f"{shear.name} is" if is_bent else f"{shear.name} and bending moment are"
-        ends = [end for member in bending for end in member.ends]
+        # An arch's end shears are square to its chord here, and so are not its radial shears.
+        ends = [end for member in bending if member.rise is None for end in member.ends]
         at_ends = [results.end_shears, *[results.end_moments] * (not is_bent)]
         if any(forces[end] != 0 for forces in at_ends for end in ends):
             passed = "A load at a member’s very end passes straight to its joint"

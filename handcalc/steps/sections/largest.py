@@ -141,10 +141,11 @@ def _root(problem: Problem, best: _Candidate, what: Largest) -> tuple[Expr, bool
     if position is None:
         position = _in_symbols(problem, slope, best)
     if position is None:
-        names = ", ".join(sorted(str(name) for name in problem.samples if name in _symbols_of(slope)))
+        names = sorted(str(name) for name in problem.samples if name in _symbols_of(slope))
+        values = f"values of the symbols {', '.join(names)}" if names[1:] else f"value of {''.join(names)}"
         raise HandcalcError(
-            f"The place of {what.value} depends on the values of the symbols {names}.",
-            "Give them values with --set, or name a place.",
+            f"The place of {what.value} depends on the {values}.",
+            f"Give {'them values' if names[1:] else 'it a value'} with --set, or name a place.",
         )
     if slope.at(position) == 0:
         return position, False

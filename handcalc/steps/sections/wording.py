@@ -11,6 +11,7 @@ from handcalc.model.places import Location, Side
 from handcalc.model.runs import level_run
 from handcalc.sheet import Notation, displacement_name, value
 from handcalc.sheet.phrases import wording
+from handcalc.steps.deflections.directions import has_one_sign
 from handcalc.steps.sections.bodies import point_on
 from handcalc.steps.sections.curves import StructureCurves
 from handcalc.trace.blocks import Row, Table, row
@@ -131,6 +132,6 @@ def _cell(notation: Notation, part: str, name: Symbol, is_upright: bool) -> Text
         part, units.force
     )
     write = notation.numbers.coefficient if part in (*DIRECTIONS, "rotation") else notation.numbers.result
-    has_sign = part in words and (size.is_positive or size.is_negative)
-    way = f" ({words[part][bool(size.is_negative)]})" if has_sign else ""
+    has_sign = part in words and has_one_sign(size)
+    way = f" ({words[part][notation.is_negative(size)]})" if has_sign else ""
     return text(name, " = ", write(size), "" if size.free_symbols or size == 0 else f"\u00a0{unit}", way)

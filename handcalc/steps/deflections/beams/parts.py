@@ -168,7 +168,7 @@ class Parts:
             has_arms = (far and far.joint == place.joint) or not all(
                 key.turns for key in self.working.wanted(run, place)
             )
-            head = ["Part", "Shape and height", "Area", f"Arm about {self.name_of(place)}"]
+            head: list[Words] = ["Part", "Shape and height", "Area", f"Arm about {self.name_of(place)}"]
             kept = [n for n in range(4 if has_arms else 3) if any(cells[n] for cells in rows)]
             heading, *body = (row(*(cells[n] for n in kept)) for cells in (head, *rows))
             if len(kept) > 2:  # otherwise it only repeats areas
