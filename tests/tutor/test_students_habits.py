@@ -23,6 +23,11 @@ BRACED = {
     "supports": {"A": "fixed", "C": "pin", "D": "pin"},
     "loads": [{"member": "AB", "udl": 30}],
 }
+IN_BANDS = {
+    "spans": [4, 5, 4, 6, 4, 5, 4, 6],
+    "supports": ["fixed", *["roller"] * 7, "fixed"],
+    "loads": [{"member": "BC", "udl": 20}, {"member": "FG", "udl": 30}],
+}
 CASES = """End,AB,BA,BC,CB,CD,DC
 DF,0,0.5,0.5,0.5,0.5,0
 FEM,0,0,-60,60,0,0
@@ -54,6 +59,14 @@ PAGES = {
     "vertical reactions": (PROPPED, "Va = 61.8\nVc = 16.8"),
     "slopes called i": (PROPPED, "Mab = -60 + 0.333 EI ib\n✗Mba = 60 + 0.333 EI i_b"),
     "E theta": (PROPPED, "MAB = 4Eθ_B - 60\nMBA = 8Eθ_B + 60\nMBC = 9Eθ_B - 45\n17Eθ_B = -15\nEθ_B = -0.882"),
+    "E theta alone": (PROPPED, "Eθ_B = -0.882\nMAB = -63.5"),
+    "2EK theta alone": (LEGS, "2EKθ_B = 47.29\n✗2EKθ_C = 13.33"),
+    "a row for sinking": (
+        SETTLED,
+        "End,AB,BA,BC,CB\nDF,0,0.4,0.6,0\nFEM,0,0,-20,20\nSinking,-40,-40,90,90\nBal,,-12,-18,\nCO,-6,,,-9",
+    ),
+    "a trial sway": (LEGS, "MFAB = MFBA = -6EIΔ/16\nLet MFAB = -90\nMFCD = -40\n✗MFBC = -60"),
+    "a table of factors": (PROPPED, "Joint Member K ΣK DF\nB BA 0.667EI 1.417EI 0.471\n✗  BC 0.75EI 0.592"),
     "a joint called D": (BRACED, "Joint D: M_DB = 0\nAt D: MDB = 0"),
     "a fixed end": (PROPPED, "Fixed end A: MAB = -63.5\nFixed end moments: MAB = -60"),
     "bare ends": (PROPPED, "AB -63.5\nBA 52.9\n✗CB 10"),
@@ -103,7 +116,9 @@ def test_the_tolerance_holds_in_a_table():
     assert handcalc.check(PROPPED, page, tolerance=0.08).correct
 
 
-@pytest.mark.parametrize(("problem", "shortcuts"), [(LEGS, "all"), (BRACED, "all"), (OVERHANG, "none")])
+@pytest.mark.parametrize(
+    ("problem", "shortcuts"), [(LEGS, "all"), (BRACED, "all"), (OVERHANG, "none"), (IN_BANDS, "all")]
+)
 def test_our_own_distribution_is_cleared_when_pasted_back(problem, shortcuts):
     page = handcalc.solve(problem, method="moment-distribution", shortcuts=shortcuts).to_text()
     rows = {

@@ -9,6 +9,9 @@ from handcalc.tutor.marking.answers.statements import DistributionTable, Stateme
 from handcalc.tutor.marking.answers.tables import PREFIXES, role_of
 
 _BARE_END = re.compile(r"\s*(\w+(?:-\w+)?)[\s:=,;]+[-+]?[\d.]+(?:,\d+)?\s*(?:k\S+(?: m| ft)?)?\s*")
+_TRIAL_SWAY = re.compile(
+    r"(?i)\W*(?:\w{1,2}\W+)?(?:sway (?:analysis|moments|case|correction)|(?:let|assum\w+) .*(?:FEM|M\^?F))"
+)
 _OF_THE_STRUCTURE = ("stiffness", "share", "carry", "other")
 
 
@@ -34,6 +37,18 @@ def with_named_end(problem: Problem, text: str, above: Sequence[str], page: Sequ
     heading = next((line for line in reversed(above) if not _BARE_END.fullmatch(line)), "M")
     prefix = "" if re.search(r"\d", heading) else PREFIXES.get(role_of(heading), "")
     return f"{prefix}_{text.strip()}" if prefix else text
+
+
+def of_a_trial_sway(
+    problem: Problem, statements: Sequence[Statement], lines: Sequence[tuple[int, str]]
+) -> Iterator[Statement]:
+    """The fixed-end moments that a sway gives the columns, in terms of Δ or at a size of their choosing."""
+    start = next((number for number, text in lines if _TRIAL_SWAY.match(text)), inf)
+    for each in statements:
+        if each.subject and each.subject.kind == "fixed":
+            has_sway = any(name.kind in ("x", "chord") for side in each.sides for name in side.terms)
+            if has_sway or (each.line > start and problem.chord(each.subject.end).y != 0):
+                yield each
 
 
 def of_one_case(statements: Sequence[Statement], tables: Sequence[DistributionTable]) -> Iterator[Statement]:

@@ -8,7 +8,12 @@ from handcalc.reading.answers import Answers
 from handcalc.reading.document.commas import uses_decimal_commas
 from handcalc.tutor.marking.answers.chains import Chains, of_answer
 from handcalc.tutor.marking.answers.clauses import Chain, Clauses, plain
-from handcalc.tutor.marking.answers.context import of_one_case, with_column_shears, with_named_end
+from handcalc.tutor.marking.answers.context import (
+    of_a_trial_sway,
+    of_one_case,
+    with_column_shears,
+    with_named_end,
+)
 from handcalc.tutor.marking.answers.entries import Entries
 from handcalc.tutor.marking.answers.sides import Sides, is_bare, unit_apart
 from handcalc.tutor.marking.answers.statements import (
@@ -19,7 +24,7 @@ from handcalc.tutor.marking.answers.statements import (
     Statement,
     Unmarked,
 )
-from handcalc.tutor.marking.answers.tables import PREFIXES, RULE, Headings, Tables
+from handcalc.tutor.marking.answers.tables import FACTOR_HEADINGS, PREFIXES, RULE, Headings, Tables
 from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference
@@ -82,6 +87,8 @@ class _Reader:
             self._at += 1
             if (headings := self._tables.headings(text)) and self._table(number, headings):
                 continue
+            if FACTOR_HEADINGS.fullmatch(text) and self._factors():
+                continue
             if any(columns := self._tables.columns(text)) and self._list(columns):
                 continue
             if not (self._tables.lists_joints(text) and self._tables.headings(self._following)):
@@ -89,7 +96,11 @@ class _Reader:
                 self._line(number, with_column_shears(problem, named, whole), label)
             is_label = re.fullmatch(r"(?i)\W*(at |for )?joint \w+\W*|\W*Σ[^=]*= ?0\W*", text)
             label = text.strip(" :") if is_label else ""
-        for each in list(of_one_case(self._statements, self._found_tables)) if self._has_cases else ():
+        cases = [
+            *of_one_case(self._statements, self._found_tables),
+            *of_a_trial_sway(problem, self._statements, self._lines),
+        ]
+        for each in [each for each in self._statements if each in cases] if self._has_cases else ():
             self._statements.remove(each)
             self._unmarked.append(
                 Unmarked(each.line, "It is taken to belong to the held or the swayed case.")
@@ -186,6 +197,14 @@ class _Reader:
         else:
             for row in rows:
                 self._as_answers(row, headings)
+        return self._at > start
+
+    def _factors(self) -> bool:
+        start = self._at
+        while pair := self._tables.factor(self._following):
+            line = self._lines[self._at][0]
+            self._at += 1
+            self._add(Chain(((line, pair[0]), (line, pair[1]))))
         return self._at > start
 
     def _list(self, columns: list[str]) -> bool:

@@ -20,6 +20,7 @@ _ROLES: tuple[tuple[Role, str], ...] = (
         "fixed",
         r"(initial|modified|adjusted|net)?(fems?|mf|fixed(end)?(moments?)?|fixingmoments?)|initial(moments?)?",
     ),
+    ("fixed", r"(dueto)?(sinking|settlements?)|dueto(loads?|loading)|swayfems?"),
     ("stiffness", r"k|s|(rel\w*)?stiff\w*"),
     ("carry", r"co|com|cos|carry\w*|carried\w*"),
     ("balance", r"b|bal\w*|dist\w*|dm|dem|releas\w*|unlock\w*"),
@@ -35,6 +36,9 @@ PREFIXES: dict[Role, str] = {
 """Of the names of a row's cells."""
 _BLANK = re.compile(r"[-_.·]*")
 _VALUE = re.compile(r"[-+(]*[\d.]")
+FACTOR_HEADINGS = re.compile(
+    r"(?i)\W*joints?\W+(members?|ends?)\b.*\b(D\.?F\.?( ?= ?k/Σk)?|distribution factors?)\W*"
+)
 _ARROWS = "→←↔↗↘↙↖<> "
 RULE = re.compile(r"[-=_+|:*~.,;\s\u2500-\u257f]*")
 
@@ -106,7 +110,10 @@ class Tables:
         while words and not words[-1].text:
             words.pop()
         texts = [unit_apart(word.text)[0] for word in words]
-        found = [self._sides.name(text) or self._sides.name(f"M_{text}") for text in texts]
+        pairs = [(self._sides.name(text), self._sides.name(f"M_{text}")) for text in texts]
+        # Among other ends, HI is one too, and not the reaction H_I.
+        of_ends = any(end and end[0].far and not name for name, end in pairs)
+        found = [end if end and (not name or (of_ends and end[0].far)) else name for name, end in pairs]
         if has_remarks := bool(
             separator and len(found) > 2 and not found[-1] and texts[-1].isalpha() and not texts[-1].isupper()
         ):
@@ -140,6 +147,15 @@ class Tables:
             return []
         pairs = zip(columns, cells, strict=True)
         return [(name.format(end), cell) for name, cell in pairs if name and not _BLANK.fullmatch(cell)]
+
+    def factor(self, line: str) -> tuple[str, str] | None:
+        """The name and the value in a row of joint, member, stiffness, sum and factor."""
+        words = re.sub(r"[|;]|,(?!\d)|(?<=[A-Za-z]),", " ", line).split()
+        for word in words[:2]:
+            found = self._sides.name(f"M_{word}")
+            if found and found[0].far and re.fullmatch(r"0?\.\d+|[01](\.0+)?", words[-1]):
+                return f"DF_{word}", words[-1]
+        return None
 
     def lists_joints(self, line: str) -> bool:
         words = re.findall(r"\w+", line)

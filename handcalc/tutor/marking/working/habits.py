@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from heapq import nsmallest
 from itertools import islice, product
-from math import log, prod
+from math import isclose, log, prod
 
 from handcalc.basics.records import record
 from handcalc.tutor.marking.answers.conventions import diagram_shear_sign, sagging_sign
@@ -150,6 +150,19 @@ def habits_of(
     return nsmallest(_MOST_TRIED, found, key=lambda habits: habits.oddness)
 
 
+def _usual_scales(script: Script, sides: Sequence[tuple[Statement, Side]]) -> Iterator[float]:
+    """Those that make a lone `2EKθ_B = 10` or `Eθ_B = 5` right, and that some I/L accounts for."""
+    reference = script.reference
+    for statement, side in sides:
+        if side is statement.sides[0] and len(side.terms) == 1 and statement.sides[-1].bare:
+            [(name, count)] = side.terms.items()
+            right = next(iter(reference.right_values(name, "clockwise")), 0.0)
+            size = abs(count.value * right) / (reference.rigidity if side.relative else 1)
+            for scale in script.relative_scales(with_k=True) if not statement.subject else ():
+                if isclose(scale * size, abs(statement.sides[-1].constant.value), rel_tol=0.01):
+                    yield scale / (reference.rigidity if side.relative else 1)
+
+
 def _scales(script: Script, statements: Sequence[Statement], laws: Laws) -> Iterator[tuple[float, float]]:
     """With the oddness of each. One coefficient could have any scale, so it takes two to show one."""
     probe, rigidity = Habits(script, scale=0.0), script.reference.rigidity
@@ -163,6 +176,7 @@ def _scales(script: Script, statements: Sequence[Statement], laws: Laws) -> Iter
     for index, answer in enumerate(script.answers if sides else ()):
         if answer.quantity.kind in MOVEMENTS and (right := script.rights[index][0]) and answer.value:
             ratios[abs(answer.value * answer.scale / right)] += 1
+    ratios.update(dict.fromkeys(_usual_scales(script, sides), 2))
     support = {r: sum(n for other, n in ratios.items() if abs(other / r - 1) < 0.01) for r in ratios}
     taken = [1.0, rigidity] if sides else [1.0]
     is_relative = any(side.relative for _, side in sides)

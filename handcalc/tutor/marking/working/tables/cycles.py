@@ -136,7 +136,10 @@ class Cycles:
         """One row may stand for all that are left, as on our own page."""
         rest = self._settled()
         if all(
-            self._fits(cell, Number(rest[end] - self._total(end).value, 4 * self.half))
+            any(
+                self._fits(cell, Number(total - self._total(end).value, 4 * self.half))
+                for total in (rest[end], self.right.get(end, rest[end]))  # a band lacks some joints
+            )
             for end, cell in cells.items()
         ):
             moments = {end: self._number(cell) for end, cell in cells.items()}
