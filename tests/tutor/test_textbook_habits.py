@@ -119,6 +119,19 @@ SCRIPTS = {
         RB = 68.57"""),
     "a unit load's bar force": (TRUSS | {"ask": {"deflection": "B"}}, """NAB = 26
         ? nAB = 0.667"""),
+    "the primary structure's forces": (PROPPED, """? Primary structure:
+        ? Ay = 60 kN
+        Δ10 = -1620/EI
+        ? Unit load: MA = 6
+        δ11 = 72/EI
+        Ay = 60 - 22.5 = 37.5 kN"""),
+    "shears at joints": (OVERHANG, """RB = 56.67 kN
+        ? VB = 23.33 - 60 = -36.67 kN
+        ? VC = 20"""),
+    "a moment elsewhere": (SECTION, """RA = 38
+        ? At x = 2 m, M = 66 kNm"""),
+    "y downward": (SECTION | {"ask": {"deflection": "AB@4"}}, "EIyC = 442.7"),
+    "over AE": (TRUSS | {"ask": {"deflection": "C"}}, "uC = 208/AE"),
 }  # fmt: skip
 
 

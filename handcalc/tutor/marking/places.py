@@ -19,8 +19,8 @@ _LETTERS: dict[Kind, tuple[str, ...]] = {
     "shear": ("V", "SF", "Q", "S"),
     "axial": ("N",),
     "x": ("u",),
-    "y": ("v", "y"),
-    "deflection": ("Delta", "delta"),
+    "y": ("v",),
+    "deflection": ("Delta", "delta", "y"),
     "rotation": ("theta", "slope"),
 }
 _SIDE_WORDS = {
@@ -42,8 +42,8 @@ class AskedPlaces:
             for kind, letters in _LETTERS.items():
                 if _PARTS.get(kind, kind) not in section.values:
                     continue
-                if kind == "y" and not self._problem.is_plain:
-                    letters = letters[:1]  # y is an arch's height
+                if kind == "deflection" and not self._problem.is_plain:
+                    letters = letters[:-1]  # y is an arch's height
                 names = [place, section.label, place.rpartition("@")[2]]
                 if not self._problem.is_beam or len(self._problem.members) > 1:
                     names.pop()  # the distance alone is from a joint that it no longer names

@@ -49,6 +49,7 @@ class Chains:
             sides.reference,
             values,
         )
+        self._reactions: set[Quantity] = set()
 
     def statements(self, chain: Chain) -> list[Statement]:
         """A refusal says why the chain is not marked."""
@@ -71,6 +72,7 @@ class Chains:
             sides[-1] = sides[-1][0], f"{sides[-1][1]} {unit}"
         if len(sides) == 2 and self._sides.name(sides[1][1]) and not re.search(r"[^\W\d]", sides[0][1]):
             sides.reverse()
+        self._refuse_shear_at_support(sides[0][1])
         sides[0] = sides[0][0], self._of_primary_structure(sides)
         if alike := self._alike(sides):
             return [each for own in alike for each in self.statements(replace(chain, sides=own))]
@@ -88,6 +90,16 @@ class Chains:
         if prefix and found and found[0].kind == "moment":
             return f"{prefix}_{self._reference.problem.label(found[0].end)}"
         return name
+
+    def _refuse_shear_at_support(self, name: str) -> None:
+        """Below R_B, a beam's V_B is its shear, on one side or the other."""
+        found = self._sides.name(name) if self._reference.problem.is_beam else None
+        if not found or found[0].kind != "vertical":
+            return
+        if name[0] != "V" or found[0].near == "V":
+            self._reactions.add(found[0])
+        elif found[0] in self._reactions and not self._reference.names.other_reading(Scalar(NOWHERE, name)):
+            raise HandcalcError("It is taken for a shear.", "Name a shear by its member's end, as in V_BA.")
 
     def _of_primary_structure(self, sides: list[tuple[int, str]]) -> str:
         """Where B is released, Δ_B may be its gap, one load's share of that, or a unit force's movement."""

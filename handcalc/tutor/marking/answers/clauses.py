@@ -107,6 +107,8 @@ class Clauses:
             )
             if chains and chains[-1].sides[0][1].startswith("Σ") and not given:
                 given = " = ".join(side for _, side in chains[-1].sides)
+            if re.search(r"\bx ?= ?\d", text):
+                given = given or "at x"
             chains += [Chain(tuple((number, side) for side in each), given) for each in self._parted(piece)]
         return chains
 

@@ -69,3 +69,23 @@ def of_one_case(statements: Sequence[Statement], tables: Sequence[DistributionTa
         kinds = {name.kind for side in each.sides for name in side.terms}
         if tables[0].line < each.line < stop and kinds.isdisjoint(_OF_THE_STRUCTURE):
             yield each
+
+
+_RELEASED = re.compile(
+    r"(?i)^[^=]*\b(?:(?:primary|released|basic|determinate) (?:structure|beam|frame|truss|system)"
+    r"|(?:unit|virtual|dummy) (?:load|force|moment|couple|system))"
+)
+_PUT_TOGETHER = re.compile(r"(?i)/ ?\(?\d*(?:EI|EA|AE)|\b(?:final|compatib|superpos|real\b|actual)")
+_FORCES = ("vertical", "horizontal", "couple", "moment", "bending", "shear", "axial")
+
+
+def of_another_loading(statements: Sequence[Statement], lines: Sequence[tuple[int, str]]) -> list[Statement]:
+    """The forces below a heading such as `Primary structure` or `Unit load`, until a movement is found."""
+    names = {each.line: [name for side in each.sides for name in side.terms] for each in statements}
+    within, is_open = set(), False
+    for number, text in lines:
+        if _PUT_TOGETHER.search(text) or any(name.kind not in _FORCES for name in names.get(number, ())):
+            is_open = False
+        elif is_open := is_open or bool(_RELEASED.search(text)):
+            within.add(number)
+    return [each for each in statements if each.line in within]

@@ -222,6 +222,8 @@ class Names:
             return {each for each in self._of_the_working.find(plain) if each.near.startswith("f_")}, False
         numbered = re.fullmatch(r"[Kk](?:(\d)(\d)|(\d+)-(\d+))", plain)
         found, scaled = self._usual.find(plain), False
+        if plain.startswith("V"):  # a shear or a reaction, and never the movement v
+            found = {each for each in found if each.kind != "y"}
         if numbered and (not found or (plain[0] == "K" and "-" not in name)):
             return {Quantity("entry", *filter(None, numbered.groups()))}, False
         bare = re.sub(r"^E[IAK]|E[IAK]$", "", plain, count=1, flags=re.IGNORECASE)
@@ -229,6 +231,7 @@ class Names:
             found, scaled = {q for q in self._usual.find(bare) if q.kind in MOVEMENTS}, True
         if not found:
             found, scaled = self._of_the_working.find(plain), False
+            found = {each for each in found if plain[0] + each.near[0] != "Vv"}
         if not found and bare != plain:
             found, scaled = (
                 {q for q in self._of_the_working.find(bare) if q.near.startswith(("D_", "f_", "theta"))},

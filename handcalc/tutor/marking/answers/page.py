@@ -10,6 +10,7 @@ from handcalc.tutor.marking.answers.chains import Chains, of_answer
 from handcalc.tutor.marking.answers.clauses import Chain, Clauses, plain
 from handcalc.tutor.marking.answers.context import (
     of_a_trial_sway,
+    of_another_loading,
     of_one_case,
     with_column_shears,
     with_named_end,
@@ -104,6 +105,11 @@ class _Reader:
             self._statements.remove(each)
             self._unmarked.append(
                 Unmarked(each.line, "It is taken to belong to the held or the swayed case.")
+            )
+        for each in of_another_loading(self._statements, self._lines):
+            self._statements.remove(each)
+            self._unmarked.append(
+                Unmarked(each.line, "It is taken for the primary structure or a unit load.")
             )
         read = {side.line for statement in self._statements for side in statement.sides}
         unmarked = {each.line: each for each in self._unmarked if each.reason or each.line not in read}

@@ -28,7 +28,9 @@ from handcalc.tutor.marking.answers.statements import Number, Side
 from handcalc.tutor.marking.quantities import ON_THE_WAY, Quantity
 from handcalc.tutor.marking.reference import Reference
 
-_BARE = re.compile(rf"\(?[-+]?\s*({NUMBER})(?:\s*[×xX*]\s*10\^\(?[-+]?\d+\)?)?\)?(?:\s*/\s*\(?E[IAK]\)?)?")
+_BARE = re.compile(
+    rf"\(?[-+]?\s*({NUMBER})(?:\s*[×xX*]\s*10\^\(?[-+]?\d+\)?)?\)?(?:\s*/\s*\(?(?:E[IAK]|AE)\)?)?"
+)
 _UNIT = r"(?:[A-Za-z]+|°)(?:\^?[234])?"
 _UNITS_AT_END = re.compile(rf"[(\[]?({_UNIT}(?:\s?[-*./ ]\s?(?!E[IA]){_UNIT}){{0,2}})[)\]]?(\s*/\s*E[IA])?")
 

@@ -81,8 +81,8 @@ def of_answer(script: Script, index: int, due: float, source: str, *, is_set_up:
     due *= abs(due) > 1e-9 * abs(typed)
     kind, name = said(typed, due, rounding) if typed and due else "", answer.written
     size = shown(due)
-    if "/EI" in answer.text.replace(" ", "") and due:
-        size = f"{shown(due * reference.rigidity / answer.scale)}/EI"
+    if due and (over := re.search("/(?:E[IA]|AE)", answer.text.replace(" ", ""))):
+        size = f"{shown(due * reference.rigidity / answer.scale)}{over[0]}"
     elif (
         letters := re.search("EI" if "E" in map(str, reference.problem.given) else r"EI|I\b", answer.text)
     ) and due:
