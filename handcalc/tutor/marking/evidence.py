@@ -70,8 +70,15 @@ class Evidence:
 
     def chance(self, predicted: Sequence[float], freedoms: int) -> float:
         """Roughly, that one slip would come as close. The answers hold no more than `freedoms` numbers."""
+        if len(self.distinct) == 1 and self._is_one_digit(self.distinct[0]):
+            return 1.0
         shares = (max(abs(self.theirs[at] - predicted[at]) / self._size(at), _FINEST) for at in self.distinct)
         return math.prod(sorted(shares)[-freedoms:])
+
+    def _is_one_digit(self, at: int) -> bool:
+        """Many slips give exactly 2, so that shows none of them."""
+        answer = self.script.answers[self.indices[at]]
+        return sum(map(str.isdigit, answer.text)) == 1 and answer.value != 0 and not self.right
 
     def chance_along_one_line(self, own: Shift, rivals: Sequence[Shift]) -> float:
         """Answers that all follow from one wrong rotation hold one number, however many they are.
