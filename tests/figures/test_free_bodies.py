@@ -1,6 +1,6 @@
 import pytest
 
-from handcalc.figures.free_bodies import CutEnd, draw_members_apart, draw_reactions
+from handcalc.figures.free_bodies.end_actions import CutEnd, draw_members_apart, draw_reactions
 from handcalc.figures.inputs import Actions, Arrow
 from handcalc.reading.problem import read_problem
 from handcalc.trace.symbols import named

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from handcalc.algebra import S, tidy
-from handcalc.figures.sections import draw_arch_part
+from handcalc.figures.free_bodies.sections import draw_arch_part
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import handedness, magnitude
 from handcalc.model import Member

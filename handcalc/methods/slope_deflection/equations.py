@@ -5,7 +5,7 @@ from dataclasses import field, replace
 
 from handcalc.algebra import Expr, Linear, S, combine, tidy
 from handcalc.basics.records import record
-from handcalc.figures.cuts import draw_joint
+from handcalc.figures.free_bodies.cuts import draw_joint
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation

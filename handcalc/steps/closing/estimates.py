@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from handcalc.algebra import Expr, tidy
 from handcalc.figures.assumed_hinges import draw_assumed_hinges
-from handcalc.figures.storey_cut import draw_storey_cut
+from handcalc.figures.free_bodies.storey_cut import draw_storey_cut
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.shortcuts.idealisation import idealise
 from handcalc.mechanics.statics.forces import Term, joint_loading

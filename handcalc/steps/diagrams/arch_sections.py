@@ -1,7 +1,7 @@
 """An arch's table of sections, with its formulas and one section worked in full."""
 
 from handcalc.algebra import Expr, Rational, S, tidy
-from handcalc.figures.sections import draw_arch_slice
+from handcalc.figures.free_bodies.sections import draw_arch_slice
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import loading_of, loads_before, magnitude
 from handcalc.model import UP, Problem, Sense, Vector

@@ -6,7 +6,7 @@ from functools import cache
 
 from handcalc.algebra import Linear, S, eliminate
 from handcalc.basics.records import record
-from handcalc.figures.equilibrium import Arrow, draw_free_body
+from handcalc.figures.free_bodies.equilibrium import Arrow, draw_free_body
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import RIGHT, UP

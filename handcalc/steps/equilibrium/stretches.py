@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 
 from handcalc.algebra import S
-from handcalc.figures.equilibrium import Cut, Spread, draw_cut
+from handcalc.figures.free_bodies.equilibrium import Cut, Spread, draw_cut
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.mechanics.statics.forces import magnitude
 from handcalc.model import RIGHT, End

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from handcalc.algebra import Expr, Rational, S, tidy
 from handcalc.basics.records import record
-from handcalc.figures.cut_part import Held
+from handcalc.figures.free_bodies.cut_part import Held
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import Loading, handedness, joint_loading, loading_of, member_loading
 from handcalc.model import RIGHT, UP, End, Joint, Member, Problem, Vector

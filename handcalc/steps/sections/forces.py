@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from handcalc.algebra import Expr, S, same, tidy
-from handcalc.figures.cut_part import Face, Held, draw_cut_part
+from handcalc.figures.free_bodies.cut_part import Face, Held, draw_cut_part
 from handcalc.mechanics.statics.forces import Loading, joint_loading, loading_of, magnitude
 from handcalc.model import RIGHT, UP, Problem, Sense, Vector
 from handcalc.model.places import Location, Side

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from handcalc.algebra import Expr
-from handcalc.figures.free_bodies import CutEnd, draw_members_apart, draw_reactions, draw_spans
+from handcalc.figures.free_bodies.end_actions import CutEnd, draw_members_apart, draw_reactions, draw_spans
 from handcalc.figures.inputs import Actions, Arrow, LabelledValue
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import is_loaded_along, whole_loading

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice, repeat
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.figures.joint_forces import draw_joint_forces
+from handcalc.figures.free_bodies.joint_forces import draw_joint_forces
 from handcalc.mechanics.kinematics.framework import Component
 from handcalc.mechanics.kinematics.movements import Coordinate, rigid_ends
 from handcalc.mechanics.statics.forces import (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from handcalc.figures.joint_forces import CutJoint, Stub
+from handcalc.figures.free_bodies.joint_forces import CutJoint, Stub
 from handcalc.mechanics.kinematics.movements import Coordinate
 from handcalc.mechanics.statics.forces import is_loaded_along, magnitude
 from handcalc.model import RIGHT, UP, End, Problem

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.basics.records import record
-from handcalc.figures.cuts import draw_storey
+from handcalc.figures.free_bodies.cuts import draw_storey
 from handcalc.figures.parts.label_text import magnitude as with_size
 from handcalc.figures.parts.view import estimated
 from handcalc.figures.sway import Sway, TravellingLoad, draw_sway

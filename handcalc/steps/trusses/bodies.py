@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, Linear, S, add_up
 from handcalc.drawing import is_sloping
+from handcalc.figures.free_bodies.trusses import Arrow, draw_part, draw_pin
 from handcalc.figures.parts.label_text import with_unit
-from handcalc.figures.trusses import Arrow, draw_part, draw_pin
 from handcalc.mechanics.statics.forces import Term, is_loaded_along
 from handcalc.model import Vector
 from handcalc.sheet import Sheet
