@@ -125,6 +125,11 @@ SCRIPTS = {
         ? Unit load: MA = 6
         δ11 = 72/EI
         Ay = 60 - 22.5 = 37.5 kN"""),
+    "the same with no heading": (PROPPED, """? Ay = 60 kN
+        ? MA = -180
+        Δ10 = -1620/EI
+        δ11 = 72/EI
+        Ay = 60 - 22.5 = 37.5 kN"""),
     "shears at joints": (OVERHANG, """RB = 56.67 kN
         ? VB = 23.33 - 60 = -36.67 kN
         ? VC = 20"""),

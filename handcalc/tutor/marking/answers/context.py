@@ -88,4 +88,15 @@ def of_another_loading(statements: Sequence[Statement], lines: Sequence[tuple[in
             is_open = False
         elif is_open := is_open or bool(_RELEASED.search(text)):
             within.add(number)
+    within |= _before_the_movements(statements)
     return [each for each in statements if each.line in within]
+
+
+def _before_the_movements(statements: Sequence[Statement]) -> set[int]:
+    """With no heading, the lines of forces above the first D or f, if one of them is worked again below."""
+    named = [(each.line, each.subject) for each in statements if each.subject]
+    movements = (line for line, name in named if name.kind == "other" and name.near[:2] in ("D_", "f_"))
+    first = next(movements, 0)
+    forces = [(line, name) for line, name in named if line < first and name.kind in _FORCES]
+    again = {name for line, name in named if line > first}
+    return {line for line, _ in forces} if any(name in again for _, name in forces) else set()
