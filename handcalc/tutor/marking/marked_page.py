@@ -35,11 +35,10 @@ class MarkedPage:
         return self._page.has_working
 
     @property
-    def is_all_marked(self) -> bool:
-        """But for its prose."""
-        return not any(each.reason for each in self._page.unmarked) and not any(
-            mark.verdict == "not-marked" and mark.message for mark in self._marks.values()
-        )
+    def unmarked(self) -> list[int]:
+        """The lines of which all or a part was not checked."""
+        whole = {line for line, mark in self._marks.items() if mark.verdict == "not-marked"}
+        return sorted(whole | {each.line for each in self._page.unmarked if each.reason})
 
     @property
     def message(self) -> str:
@@ -73,7 +72,7 @@ class MarkedPage:
             return self.message
         if reason := next((each.reason for each in self._page.unmarked if each.line == line), ""):
             return reason
-        if mark and mark.verdict == "not-marked":
+        if mark and mark.verdict != "wrong":
             return mark.hint if self._hint else mark.message
         return ""
 

@@ -85,10 +85,8 @@ class Wording:
     def _after_the_page(self) -> list[str]:
         first = self.marks.first_wrong
         if not self.page.first_wrong:
-            praise = (
-                "Everything is right." if self.page.is_all_marked else "Every line that is marked is right."
-            )
-            return self._small_reversals() or [praise]
+            praise = "Every line that is marked is right." if self.page.unmarked else "Everything is right."
+            return (self._small_reversals() or [praise]) + self._unchecked()
         if first is None or (self.page.is_typed and not self.best):
             return self._shortfalls()
         if self.page.has_working:
@@ -109,6 +107,14 @@ class Wording:
             lines[-1] += " Some later answers differ for another reason."
         lines += self._shortfalls()
         return lines + [f"The same numbers also come out with {slip.made}." for slip in self.others[:2]]
+
+    def _unchecked(self) -> list[str]:
+        if not (lines := self.page.unmarked):
+            return []
+        if len(lines) == 1:
+            return [f"Line {lines[0]} was not checked."]
+        which = f"Lines {listed_names(map(str, lines))}" if len(lines) <= 6 else f"{len(lines)} other lines"
+        return [f"{which} were not checked."]
 
     def _without_a_slip(self, first: Answer) -> str:
         failed = unsatisfied(self.script, self.script.answers.index(first))
@@ -149,6 +155,8 @@ class Wording:
         score = f"{right} of {len(verdicts)} correct"
         if following := verdicts.count("follow-through"):
             score += f", and {counted(following, noun)} following through"
+        if page.unmarked:
+            score += f", and {len(page.unmarked)} not marked"
         if page.is_typed and page.first_wrong:
             which = "the only one" if verdicts.count("wrong") == 1 else "the first"
             score = f"line {page.first_wrong.line} is {which} that is wrong"
@@ -163,9 +171,8 @@ class Wording:
                 Bullets(tuple(map(self._unbalance, self.unbalances))),
             ]
         if blocks:
-            steps.append(
-                Step("marks", "Where to look" if page.first_wrong else "Well done", (), tuple(blocks))
-            )
+            ending = "What was checked" if page.unmarked else "Well done"
+            steps.append(Step("marks", "Where to look" if page.first_wrong else ending, (), tuple(blocks)))
         shows_ours = not self.hint and not page.has_working
         if shows_ours and (excerpt := Excerpt(self.reference, self.marks, self.best).step()):
             steps.append(excerpt)

@@ -70,6 +70,7 @@ class Chains:
         sides[0] = sides[0][0], self._under_label(name, chain.label)
         if unit and sides[-1][1][-1].isdigit():
             sides[-1] = sides[-1][0], f"{sides[-1][1]} {unit}"
+        sides[0] = sides[0][0], self._entries.of_a_bar(sides[0][1], sides[-1][1])
         if len(sides) == 2 and self._sides.name(sides[1][1]) and not re.search(r"[^\W\d]", sides[0][1]):
             sides.reverse()
         self._refuse_shear_at_support(sides[0][1])

@@ -47,6 +47,10 @@ _BREAK = re.compile(
 _TEXTBOOK = re.compile(r"[wWqpPFLlabcdhxEIAKM]{1,4}\d?")
 _IN_WORDS = (
     (r"^(?i:B\.? ?M\.?|bending moment) at (\w{1,2})(?= ?=)", r"M_\1"),
+    (r"^(?i:(?:support )?moment) at (\w{1,2})(?= ?=(?! ?0(?![.,\d])))", r"M_\1"),  # not ΣM = 0 in words
+    (r"^(?i:(?:vertical )?reaction) at (\w{1,2})(?= ?=)", r"R_\1"),
+    (r"^(?i:horizontal reaction) at (\w{1,2})(?= ?=)", r"H_\1"),
+    (r"^(?i:force in(?: member| bar)?) (\w{2})(?= ?=)", r"F_\1"),
     (r"^(?i:slope|rotation) at (\w{1,2})(?= ?=)", r"θ_\1"),
     (r"^(?i:deflection) at (\w{1,2})(?= ?=)", r"Δ_\1"),
     (r"\bR_?\{?([A-Z]),V\b\}?", r"R_\1y"),
@@ -64,7 +68,7 @@ class Chain:
 
 def plain(line: str) -> str:
     """Every character keeps its place, but for those that have no width."""
-    return re.sub(r"(?<!\w)\*\*(\S[^*]*)\*\*", r"  \1  ", line.translate(_PASTED))
+    return re.sub(r"(?<!\w)\*\*(\S[^*]*)\*\*", r"  \1  ", line.translate(_PASTED)).replace("`", " ")
 
 
 def is_textbook(word: str) -> bool:
@@ -113,7 +117,7 @@ class Clauses:
         return chains
 
     def _undecorated(self, line: str) -> str:
-        text = re.sub(r"\s(?://|<-+)\s.*", "", line).strip().strip("$`").rstrip("✓✔?!\\ ")
+        text = re.sub(r"\s(?://|<-+)\s.*", "", line).strip().strip("$").rstrip("✓✔?!\\ ")
         if self._dash_is_bullet:
             text = re.sub(r"^- +", "", text)
         while step := _STEP.match(text):
@@ -159,7 +163,7 @@ class Clauses:
 
     def _paired(self, text: str) -> str:
         """Names with values after them, as in two pasted columns, joined by equals signs."""
-        text = re.sub(rf"{_ARROW}|\sis\s", " ", text)
+        text = re.sub(rf"{_ARROW}|\s(?:is|and)\s", " ", text)
         text = re.sub(r"(?<=[^\W\d]) (?=[(\[][a-zA-Z])", "", text)  # M_AB (kNm)
         words = [word for word in re.split(r'[\s;|"]+|,(?!\d)|(?<!\d),', text) if word]
         pairs: list[tuple[str, list[str]]] = []

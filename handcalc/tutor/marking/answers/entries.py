@@ -38,6 +38,9 @@ _TIMES_RIGIDITY = dimensions.Kind(
     "a rigidity times a movement", "kN*m^2", (*(Dimension(1, n) for n in (1, 2, 3)), Dimension(1, 2, 1))
 )
 
+_PULL = re.compile(r"(?<![A-Za-z])(?:[TC]|(?i:tens(?:ion|ile)|comp(?:ressi(?:on|ve))?))[.)\]\s]*$")
+_FORCE = re.compile(r"^0$|[\d\s](?:[kKM]?N|kips?|lbf?)$")
+
 
 def _symbol_table_of(reference: Reference) -> SymbolTable:
     problem = reference.problem
@@ -76,10 +79,19 @@ class Entries:
             raise name.refusal(f"The members have no common EI for {quoted(name.text)}.", "Leave the EI out.")
         return quantity, scaled
 
+    def of_a_bar(self, name: str, value: str) -> str:
+        """A bar's name alone is its force, if the value shows that it is no length or area."""
+        problem, names = self.reference.problem, self.reference.names
+        found = names.get(f"F_{name}") if any(member.bar for member in problem.members) else None
+        if not found or not found[0].far or not problem.member(found[0].end).bar:
+            return name
+        is_force = not names.get(name) and _FORCE.search(value[-40:])  # HE may be the reaction H_E
+        return f"F_{name}" if is_force or _PULL.search(value[-40:]) else name
+
     def read(self, name: Scalar, written: Scalar) -> Answer:
         """An entry of an answers file."""
         reference = self.reference
-        quantity, scaled = self.named(name)
+        quantity, scaled = self.named(replace(name, text=self.of_a_bar(name.text, written.text)))
         typed, written = written.text, replace(written, text=with_points(written.text))
         size, quantity, sense = without_direction(reference.problem, quantity, written, self.symbols)
         found = self.symbol_table.quantity(size, name.text)

@@ -100,6 +100,7 @@ class Sides:
             readings = f"{doubtful[0].replace(',', '.')} or {doubtful[0].replace(',', '')}"
             raise HandcalcError(f"{quoted(doubtful[0])} could be {readings}. Write the one that you mean.")
         plain = re.sub(rf"((?:sin|cos|tan) ?\(?{NUMBER}) ?(?:°|deg\b)", r"\1", plain)
+        plain = re.sub(r"(?<=EI) \(?rad(?:ians?|s)?\)?$", "", plain)
         size, unit = self._without_unit(plain)
         is_stiffness = subject is not None and subject.kind in ("stiffness", "entry")
         vocabulary = Vocabulary(self.letters, lambda name: self._term(name, subject), is_stiffness)

@@ -98,7 +98,8 @@ class Reader:
             marks = [LineMark(side.line, later if side.line > fault.line else "correct") for side in numbers]
             marks.append(fault)
         else:
-            marks = [self._mark(side.line, ruling.verdict) for side in numbers]
+            marks = [self._mark(side.line, ruling.verdict) for side in numbers[:-1]]
+            marks.append(self._mark(numbers[-1].line, ruling.verdict, (ruling.note,)))
         self.verdicts.append(marks[-1].verdict)
         self.values.keep(index, ruling._replace(verdict=marks[-1].verdict))
         if not (answer := script.answers[index]).directed:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import chain
+from math import inf
 from typing import NamedTuple
 
 from handcalc.tutor.marking.answers.script import Script
@@ -23,7 +24,10 @@ from handcalc.tutor.marking.working.sums import MOST_READINGS, Sums, is_on_the_w
 
 _CLOSE = 5e-4
 """The share of its value that a set-up may be off by, beyond the rounding of the numbers in it."""
+_SMALL = 0.005
+"""The share of the largest unknown that a small one may be off by, however finely they round."""
 _EQUATIONS, _LINES = "your equations", "your lines above"
+_NOT_ZERO = "This end carries no moment, so this value is a sign of the slip above."
 
 
 class Ruling(NamedTuple):
@@ -31,6 +35,8 @@ class Ruling(NamedTuple):
     due: Amount
     source: str = ""
     """What the due value comes from, unless it is just the right one."""
+    note: str = ""
+    """What is said beside a value that is not wrong."""
 
 
 def meets(typed: Amount, due: Amount, share: float = 0.0) -> bool:
@@ -61,13 +67,16 @@ class Values:
         if is_right and (has_slipped or script.tolerance is not None or meets(typed, right, 0.01)):
             return Ruling("correct", right)
         if self._following.is_simple_end(index):
-            return Ruling("correct" if is_right else "wrong", right)
+            return Ruling("correct", right) if is_right else self._at_simple_end(index, has_slipped)
         if has_slipped and self._adds_their_shares(index):
             return Ruling("follow-through", Amount(typed.value))
         has_route = self.ledger.equations or self._totals or script.answers[index].quantity.side
         dues = self._dues_until(index, typed) if has_route else []
+        # The worst case of rounding would excuse almost any value of a small unknown.
+        is_small = is_right and is_unknown(script.answers[index].quantity)
+        most = max(self.laws.share, _SMALL) * script.largest[index] if is_small else inf
         for due in dues:
-            is_met = meets(typed, Amount(due.value, due.slack * (1 + is_right)))
+            is_met = meets(typed, Amount(due.value, min(due.slack * (1 + is_right), most)))
             if is_met or (has_slipped and script.agrees(index, [due.value])):
                 return Ruling("correct" if is_right else "follow-through", due)
         is_theirs = bool(dues) and self._is_in_their_equations(index)
@@ -81,6 +90,14 @@ class Values:
         if value is None or meets(Amount(value), right, 0.002):
             return Ruling("wrong", right)
         return Ruling("wrong", Amount(value), _EQUATIONS if is_theirs else _LINES)
+
+    def _at_simple_end(self, index: int, has_slipped: bool) -> Ruling:
+        """A moment there is excused only if it is what a line that is already marked wrong leads to."""
+        typed = self._typed(index)
+        for due in self._dues_until(index, typed) if has_slipped else ():
+            if abs(due.value) > due.slack and (meets(typed, due) or self.script.agrees(index, [due.value])):
+                return Ruling("follow-through", due, note=_NOT_ZERO)
+        return Ruling("wrong", Amount(self.script.nearest_rights[index]))
 
     def _adds_their_shares(self, index: int) -> bool:
         """A fixed-end moment may be the sum of the loads' and the settlement's, given above by its name."""

@@ -98,9 +98,11 @@ class Cycles:
         readings = []
         if row.role == "unbalance":
             return self._noting(row.line, cells)
+        # Cells of one last digit would fit a row of any kind in which nothing is due.
+        is_telling = not all(self._fits(cell, Number(0.0)) for cell in cells.values())
         for reading in self._readings(row, cells):
             is_meant = row.role in ("", reading.role) or (row.role, reading.role) == ("fixed", "balance")
-            if not reading.faults and (is_meant or not reading.omissions):
+            if not reading.faults and (is_meant or (is_telling and not reading.omissions)):
                 return reading
             readings += [reading] * is_meant
         return min(readings or [self._carrying(row.line, cells)], key=lambda reading: len(reading.faults))
