@@ -29,7 +29,7 @@ def test_the_checker_follows_a_slip_through_members_that_deform_in_shear():
     report = handcalc.check(shear_flexible([{"member": "BC", "udl": 60}]), answers)
     said = " ".join(report.to_text().split())
     assert "wL²/8" in said
-    assert "Everything after that is right" in said
+    assert "That accounts for all your answers" in said
 
 
 @pytest.mark.parametrize(

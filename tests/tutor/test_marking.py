@@ -115,7 +115,7 @@ def test_the_slip_is_named_from_final_moments_alone():
         "where": "B-C",
     }
     words = " ".join(report.to_text().split())
-    assert "wL²/8 for the distributed load on BC. With both ends held it is wL²/12. Everything after" in words
+    assert "wL²/8 for the distributed load on BC. With both ends held it is wL²/12. That accounts" in words
     assert "FEM_BC = −wL²/12 = −(30)(4)²/12 = −40" in words
 
 

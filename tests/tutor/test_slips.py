@@ -60,3 +60,52 @@ def test_the_first_slip_is_named_though_a_later_one_is_unknown():
 def test_two_reactions_that_add_up_are_no_evidence_of_where_the_slip_was():
     beam = {"spans": [9], "supports": {"A": "pin", "B": "roller"}, "loads": PLAIN["loads"][:1]}
     assert named(beam, {"R_A": 81.37, "R_B": 71.63}) == []
+
+
+UNEQUAL = {
+    "spans": [4, 9, 6],
+    "members": {"BC": "3EI", "CD": "2EI"},
+    "supports": THREE_SPANS["supports"],
+    "loads": [
+        {"member": "AB", "udl": 33},
+        {"member": "BC", "point": 110, "at": 3.5},
+        {"member": "CD", "udl": 12},
+    ],
+}
+
+
+def test_a_table_that_stops_within_a_hundredth_of_its_largest_moment_is_right():
+    # Four balances. M_DC would go on to 13.38.
+    report = handcalc.check(UNEQUAL, moments(-18.15, 96.12, -96.12, 81.03, -81.02, 14.0))
+    assert report.correct and not report.diagnoses
+
+
+def test_a_wrong_factor_is_named_at_its_joint_though_a_wrong_stiffness_would_give_it():
+    # B is out by 51 − 27.54, and shares it 0.35 to 0.65.
+    ends = {"M_AB": -55.11, "M_BA": 42.79, "M_BC": -42.79, "M_CB": 8.90}
+    assert named(PLAIN, {"DF_BA": 0.35, "DF_BC": 0.65, **ends}) == [("one-number", "B")]
+    assert named(PLAIN, ends)[0] == ("one-number", "B")
+
+
+def test_a_wrong_fixed_end_moment_is_named_beside_a_wrong_factor():
+    answers = {"FEM_AB": -76.5, "FEM_BA": 76.5, "DF_BA": 0.37, "DF_BC": 0.63, "M_BA": 58.38}
+    assert named(PLAIN, answers)[0] == ("fem-formula", "A-B")
+
+
+def test_fixed_end_moments_that_no_formula_gives_are_named_by_their_member():
+    # The load is taken 1.2 from B.
+    answers = {"FEM_AB": -51, "FEM_BA": 51, "FEM_BC": -27.64, "FEM_CB": 11.84, "M_BA": 45.16}
+    assert named(PLAIN, answers)[0] == ("one-number", "B-C")
+    assert named(PLAIN, answers | {"FEM_AB": -47.3, "FEM_BC": -23.9}) == []
+
+
+def test_a_miscopied_load_is_named_from_moments_and_reactions():
+    # 71 for 17: B is out by 213 − 27.54, and AB takes a quarter.
+    answers = {"M_AB": -236.18, "M_BA": 166.64, "M_CB": -53.02, "R_A": 224.59, "R_C": -37.29}
+    assert "the size of the distributed load on AB" in handcalc.check(PLAIN, answers).diagnoses[0]["message"]
+
+
+def test_a_couple_with_a_lever_arm_is_named():
+    loads = [{"member": "AB", "udl": 13}, {"member": "AB", "moment": 29, "at": 3, "direction": "cw"}]
+    beam = {"spans": [7], "supports": {"A": "pin", "B": "roller"}, "loads": loads}
+    assert named(beam, {"R_B": 57.93, "R_A": 33.07})[0] == ("couple-as-force", "A-B")

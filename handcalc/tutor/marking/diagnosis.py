@@ -10,7 +10,7 @@ from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.evidence import Evidence, Values, dot
 from handcalc.tutor.marking.follow_through import stage_of
 from handcalc.tutor.marking.slips.entry import Places, Slip
-from handcalc.tutor.marking.slips.one_number import Family
+from handcalc.tutor.marking.slips.one_number import Family, as_written
 from handcalc.tutor.marking.trials import PROBE, Trial, Trials
 
 _CHANCE = 0.02
@@ -48,11 +48,11 @@ def diagnose(scripts: Sequence[Script]) -> tuple[Script, list[Explanation]]:
         ]:
             return min(explained, key=lambda pair: pair[1][0].cost + 0.3 * scripts.index(pair[0]))
     if found := _by_one_number(wholes[0], trials):
-        return first, found
+        return first, _at_one_place(found, trials)
     early = next((found for part in _early_stages(first) if (found := _by_one_slip(part, singles))), [])
     pairs = _by_two_slips(wholes[0], trials, early)
-    later = (found for part in _early_stages(first) if (found := _by_one_number(part, trials)))
-    return first, pairs or early or next(later, [])
+    later = (_at_one_place(_by_one_number(part, trials), trials) for part in _early_stages(first))
+    return first, pairs or early or next(filter(None, later), []) or _as_written(wholes[0], trials)
 
 
 def _early_stages(script: Script) -> Iterator[Evidence]:
@@ -60,6 +60,10 @@ def _early_stages(script: Script) -> Iterator[Evidence]:
     indices = range(len(script.answers))
     for last in sorted({stage_of(script, index) for index in script.wrong}, reverse=True)[1:]:
         yield Evidence(script, [i for i in indices if stage_of(script, i) <= last or i not in script.wrong])
+    # These come from the problem alone, so no other slip can have touched them.
+    fixed = {index for index in indices if script.answers[index].quantity.kind == "fixed"}
+    if fixed.intersection(script.wrong) and not fixed.issuperset(script.wrong):
+        yield Evidence(script, fixed)
 
 
 def _best(evidence: Evidence, fitting: list[tuple[Trial, float]]) -> list[Explanation]:
@@ -164,8 +168,35 @@ def _by_one_number(evidence: Evidence, trials: Trials) -> list[Explanation]:
     chances = [evidence.chance_with_a_free_number(evidence.predicted(trial.values)) for trial, _ in fitting]
     if not fitting or max(len(rivals), 1) * min(chances) > _CHANCE:
         return []
-    found = _best(evidence, fitting)
-    return found[:1] if len({each.slips[0].where for each in found}) == 1 else []
+    return _best(evidence, fitting)
+
+
+def _as_written(evidence: Evidence, trials: Trials) -> list[Explanation]:
+    """Fixed-end moments and factors that are wrong at one place show the slip, whatever its cause."""
+    script = evidence.script
+    wrong = {script.answers[index].quantity: script.value(index) for index in script.wrong}
+    slips = ((places, slip) for places in trials.workings for slip in as_written(places, wrong))
+    tried = (trial for places, slip in slips if (trial := trials.of(places, slip)))
+    found = (
+        Explanation(trial.slips, trial.values, misfit, misfit <= 1)
+        for trial in tried
+        for misfit in [evidence.misfit(evidence.predicted(trial.values))]
+    )
+    return sorted(found, key=lambda each: each.misfit)[:1]
+
+
+def _at_one_place(found: list[Explanation], trials: Trials) -> list[Explanation]:
+    """Of numbers that fit equally: one that the student wrote, or else the joint at which they all meet."""
+    written = [each for each in found if each.slips[0].change.touches(trials.written_names)]
+    for chosen in (found, written):
+        if len({each.slips[0].where for each in chosen}) == 1:
+            return (written or chosen)[:1]
+    firsts = {each.slips[0].where: each for each in reversed(found)}
+    ends = trials.workings[0].ends if found else {}
+    for joint, each in firsts.items():
+        if all(where == joint or joint in ends.get(where, ()) for where in firsts):
+            return [each, *(other for other in firsts.values() if other is not each)]
+    return []
 
 
 def _fitted(evidence: Evidence, trials: Trials, family: Family, first: Trial) -> list[tuple[Trial, float]]:

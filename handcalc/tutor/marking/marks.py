@@ -7,7 +7,7 @@ from itertools import islice
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.reading.answers import Answers
-from handcalc.tutor.marking.answers.conventions import Convention, conventions
+from handcalc.tutor.marking.answers.conventions import DRIFT, Convention, conventions
 from handcalc.tutor.marking.answers.page import read_page
 from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.answers.statements import Page, Unmarked
@@ -23,6 +23,7 @@ from handcalc.tutor.marking.redundants import (
     usual_choices,
 )
 from handcalc.tutor.marking.reference import Reference
+from handcalc.tutor.marking.slips.distribution import EARLY
 from handcalc.tutor.marking.working.line_marks import LineMark, first_wrong, one_a_line
 from handcalc.tutor.marking.working.walk import marks_of_values, named_in, walk
 
@@ -141,8 +142,10 @@ def mark(reference: Reference, written: Answers, tolerance: float | None) -> Mar
 def _verdicts(script: Script, explanations: list[Explanation]) -> list[str]:
     following = FollowThrough(script)
     verdicts = following.verdicts()
-    if not explanations or not explanations[0].is_complete:
+    if not explanations or not explanations[0].is_complete or set(verdicts) == {"correct"}:
         return verdicts
+    if _is_close_enough(script, explanations[0]):
+        return ["correct"] * len(verdicts)
     blamed = [
         index for index, values in enumerate(explanations[0].values) if _is_blamed(script, index, values)
     ]
@@ -154,6 +157,15 @@ def _verdicts(script: Script, explanations: list[Explanation]) -> list[str]:
         elif index in blamed:
             verdicts[index] = "wrong"
     return verdicts
+
+
+def _is_close_enough(script: Script, explanation: Explanation) -> bool:
+    """A table may stop within 1% of its largest moment, though a small one is then out by more."""
+    gaps = (
+        abs(script.value(i) - script.nearest_rights[i]) / (script.largest[i] or 1e-12) for i in script.wrong
+    )
+    has_stopped = [slip.mistake for slip in explanation.slips] == [EARLY.id]
+    return has_stopped and script.tolerance is None and max(gaps) <= DRIFT
 
 
 def _is_blamed(script: Script, index: int, slipped: list[float]) -> bool:

@@ -69,7 +69,8 @@ class Wording:
         together = "".join(
             f", together with {other.made}" for other in self.best if other is not slip and slip in self.best
         )
-        return f"Your numbers are what comes out with {slip.made}{together}. {slip.why}"
+        which = "numbers" if self.complete else "first wrong numbers"
+        return f"Your {which} are what comes out with {slip.made}{together}. {slip.why}"
 
     def diagnoses(self) -> list[dict[str, str]]:
         return [
@@ -102,9 +103,9 @@ class Wording:
             return [self._without_a_slip(first), *self._shortfalls()]
         lines = [self._message(self.best[0]), *(slip.why for slip in self.best[1:])]
         if self.complete:
-            lines[-1] += " Everything after that is right."
+            lines[-1] += " That accounts for all your answers."
         elif not any(self.script.answers[index].quantity.side for index in self.script.wrong):
-            lines[-1] += " Some later answers differ for another reason."
+            lines[-1] += " That does not account for all the others."
         lines += self._shortfalls()
         return lines + [f"The same numbers also come out with {slip.made}." for slip in self.others[:2]]
 

@@ -102,6 +102,13 @@ class Trials:
         return found
 
     @cached_property
+    def written_names(self) -> set[str]:
+        """The rules whose values the student gives on the way to the results."""
+        own = [each for each in self.quantities if each.kind in (*ON_THE_WAY, "other")]
+        readings = (places.reworked.readings(each) for places in self.workings for each in own)
+        return {name for forms in readings for form in forms for name in form.terms}
+
+    @cached_property
     def _slips(self) -> list[tuple[Places, Slip]]:
         return sorted(every_slip(self._slipping, self._quicker), key=lambda pair: pair[1].cost)
 
@@ -117,11 +124,12 @@ class Trials:
     def of_one_number(self) -> list[tuple[Family, Trial]]:
         """Each with its number `PROBE` times what it should be."""
         shows_shortcuts = any(quantity.kind in ON_THE_WAY for quantity in self.quantities)
+        shows_forces = any(each.kind in ("shear", "vertical", "horizontal") for each in self.quantities)
         method = self.reference.possible_methods[0]
         own = [p for p in self._own if p.reworked.working.method is method or p.book.distributions]
         firsts = {places.reworked.working.method: places for places in reversed(own)}.values()
         workings = [places for places in own if shows_shortcuts or places in firsts or len(own) <= 3]
-        every = ((places, family) for places in workings for family in families(places))
+        every = ((places, family) for places in workings for family in families(places, shows_forces))
         tried = ((family, self.of(places, family(PROBE))) for places, family in islice(every, self.most))
         return [(family, trial) for family, trial in tried if trial]
 
@@ -167,9 +175,13 @@ class Trials:
                 value = number(worked(form, lambda name: theirs.value(name) if name in rules else 0.0))
                 is_gone = quantity.kind in ON_THE_WAY and not form.terms.keys() <= rules.keys()
                 own.append(right if is_gone else right + change.share * (value - right))
+            if quantity.kind == "rotation" and not own:  # of a joint that we hold
+                name = places.notation.name("θ", quantity.near).name
+                own = [theirs.value(name)] if name in rules else []
             values.append(own)
         return values
 
 
 def _alike(first: list[float], second: list[float]) -> bool:
-    return all(abs(a - b) <= 1e-7 * abs(b) + 1e-12 for a, b in zip(first, second, strict=False))
+    pairs = zip(first, second or [0.0], strict=False)
+    return all(abs(a - b) <= 1e-7 * abs(b) + 1e-12 for a, b in pairs)

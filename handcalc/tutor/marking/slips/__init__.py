@@ -39,6 +39,8 @@ _IN_ANY_WORKING = (
     statics.moments_in_shears,
     statics.lever_arm,
     statics.couple_as_force,
+    statics.couple_with_arm,
+    statics.overhang_left_out,
     flexibilities.wrong_formula,
 )
 """They give the same results by any method and with any shortcuts, so one working that has them is enough."""

@@ -1,17 +1,23 @@
 """The general explanation: one number of the working is wrong, and all else follows from it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
+from handcalc.model.loads import Load
 from handcalc.trace.rules import Rule
+from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.slips.change import Change, scaling, together
-from handcalc.tutor.marking.slips.entry import Place, Places, Slip
+from handcalc.tutor.marking.slips.entry import Mistake, Place, Places, Slip
 
 Family = Callable[[float], Slip]
 """The slip, for any factor on the right number."""
 
+_FIXED = Mistake("one-number", "the fixed-end moments", ("fixed-end-moments",))
+_FACTORS = Mistake("one-number", "the distribution factors", ("distribution-factors",))
 _COST = 2.0
 _WHY = "Work that again."
 _NO_RESULTS = ("checks", "compatibility-check", "diagrams", "accuracy")
+_IN_THE_GAPS = "primary"
+"""A wrong force of the primary structure shows only as a wrong gap."""
 
 
 def _family(
@@ -66,9 +72,32 @@ def _of_factors(places: Places, place: Place, one: str, other: str) -> Family:
     )
 
 
-def families(places: Places) -> Iterator[Family]:
+def _of_load(places: Places, load: Load, place: Place, name: str) -> Family:
+    words = f"the size of {name}"
+    return _family(place, "fixed-end-moments", words, lambda f: places.scaled_loads([load], f), 0.25)
+
+
+def as_written(places: Places, wrong: Mapping[Quantity, float]) -> Iterator[Slip]:
+    """The student's own fixed-end moments for one member, or else their factors at one joint."""
+    if own := {quantity: value for quantity, value in wrong.items() if quantity.kind == "fixed"}:
+        sites, mistake = {places.member(quantity.end) for quantity in own}, _FIXED
+        why = "Check the formula, the span, and each load's size and position."
+    else:
+        own = {quantity: value for quantity, value in wrong.items() if quantity.kind == "share"}
+        sites, mistake = {places.joint(quantity.near) for quantity in own}, _FACTORS
+        why = "Each factor is its end's stiffness over the sum of those at the joint."
+    if len(sites) == 1 and not any(quantity.kind == "stiffness" for quantity in wrong):
+        [place] = sites
+        made = f"a slip in {mistake.step} for {place.name}"
+        yield mistake.at(place, made, why, Change(places.reworked.replacements(own)), _COST)
+
+
+def families(places: Places, shows_forces: bool) -> Iterator[Family]:
+    """Without forces, a miscopied load cannot be told from a slip in its fixed-end moments."""
+    if shows_forces and places.ideal and places.knows_loads:
+        yield from (_of_load(places, *each) for each in places.loads())
     for rule in places.book.rules.values():
-        if rule.kind not in _NO_RESULTS:
+        if rule.kind not in (*_NO_RESULTS, _IN_THE_GAPS):
             yield from _of_rule(places, rule)
     for member in places.problem.members:
         yield from _of_member(places, places.member(member.key))

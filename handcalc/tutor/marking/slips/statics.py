@@ -1,6 +1,7 @@
 """Slips in shears and reactions."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
 from handcalc.model import End
@@ -12,6 +13,7 @@ _STEPS = ("shears", "reactions")
 LEFT_OUT = Mistake("shear-moments-omitted", "the end shears", _STEPS)
 REVERSED = Mistake("shear-moments-reversed", "the end shears", _STEPS)
 ARM = Mistake("lever-arm", "the lever arms", _STEPS)
+NOT_CARRIED = Mistake("load-omitted", "the reactions", ("reactions", "shears"))
 COUPLE = Mistake("couple-as-force", "the sum of the forces", ("reactions", "shears"))
 
 
@@ -33,7 +35,7 @@ def moments_in_shears(places: Places) -> Iterator[Slip]:
 def _arms(places: Places, load: Load, arm: float, span: float) -> Iterator[float]:
     """What may be taken for a lever arm: from the other support, or to another point of the load."""
     estimate = places.problem.estimate
-    yield from (span - arm, span / 2, span)
+    yield from (span - arm, abs(span - arm), span / 2, span)
     for profile in load.terms.profiles:
         reach = estimate(profile.stop - profile.start)
         uniform = profile.at(profile.start) == profile.at(profile.stop)
@@ -81,9 +83,31 @@ def lever_arm(places: Places) -> Iterator[Slip]:
             end = places.ends.get(rule.end)
             span = problem.estimate(problem.member(end).length) if end else max(xs) - min(xs)
             for wrong in {round(each, 9) for each in _arms(places, load, size, span)} - {round(size, 9), 0}:
-                yield ARM.at(
-                    place, f"a wrong lever arm for {name}", why, _with_arm(places, at, wrong / size), 1.4
-                )
+                change = _with_arm(places, at, wrong / size)
+                slip = ARM.at(place, f"a wrong lever arm for {name}", why, change, 1.4)
+                yield replace(slip, steps=(rule.kind, *slip.steps))
+
+
+def couple_with_arm(places: Places) -> Iterator[Slip]:
+    problem, why = places.problem, "A couple has the same moment about every point, so it takes no lever arm."
+    for load, place, name in places.loads() if problem.is_beam and not places.ideal else ():
+        for _, at in load.terms.couples:
+            joint = load.site.near if isinstance(load.site, End) else load.site
+            x = problem.estimate(problem.position(joint).x + at)
+            for arm in {abs(x - problem.estimate(problem.position(each).x)) for each in problem.supports} - {
+                0
+            }:
+                change = places.scaled_loads([load], arm)
+                yield COUPLE.at(place, f"{name} multiplied by a lever arm", why, change, 1.3)
+
+
+def overhang_left_out(places: Places) -> Iterator[Slip]:
+    why = "A support carries the shears from both its sides."
+    for root in (overhang.root for overhang in (places.ideal.overhangs if places.ideal else ())):
+        reaction, place = places.notation.name("R", root.near).name, places.member(root)
+        terms = [at for at in places.terms(reaction) if places.name("V", root) in places.term(at).uses]
+        made = f"the load on the overhang {place.name} left out of {reaction}"
+        yield NOT_CARRIED.at(place, made, why, scaling(terms, 0), 1.1)
 
 
 def couple_as_force(places: Places) -> Iterator[Slip]:

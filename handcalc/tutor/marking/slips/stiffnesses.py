@@ -119,6 +119,9 @@ def near_and_far(places: Places) -> Iterator[Slip]:
         if end == places.problem.member(end).key:
             made = f"the near and far ends exchanged in {place.name}"
             yield NEAR_FAR.at(place, made, why, change + changes[end.other], 1.25)
+    if len(changes) > 2:
+        made = "the near and far ends exchanged in every member"
+        yield NEAR_FAR.at(EVERYWHERE, made, why, together(changes.values()), 1.3)
 
 
 def constant_reversed(places: Places) -> Iterator[Slip]:
