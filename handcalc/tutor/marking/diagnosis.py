@@ -82,15 +82,19 @@ def _by_one_slip(evidence: Evidence, singles: Sequence[Trial]) -> list[Explanati
     tried = [(trial, evidence.predicted(trial.values)) for trial in singles]
     plausible = [(trial, each) for trial, each in tried if evidence.misfit(each, evidence.right) <= 2]
     fitting = [(trial, each, misfit) for trial, each in plausible if (misfit := evidence.misfit(each)) <= 1]
-    if not fitting:
-        return []
-    rivals = len({tuple(f"{value:.3g}" for value in each) for _, each in plausible})
-    shifts = [evidence.shift(each) for _, each in plausible]
+
+    def chance(predicted: list[float], freedoms: int, most_cost: float = math.inf) -> float:
+        rivals = [values for other, values in plausible if other.slips[0].cost <= most_cost]
+        count = len({tuple(f"{value:.3g}" for value in values) for values in rivals})
+        along = evidence.chance_along_one_line(evidence.shift(predicted), [*map(evidence.shift, rivals)])
+        return max(count * evidence.chance(predicted, freedoms), along)
+
+    # Rarer slips count for half, so that the many of one method do not drown a common one of another.
     unlikely = [
         (trial, misfit)
         for trial, each, misfit in fitting
-        if rivals * evidence.chance(each, _freedoms(trial.places)) <= _CHANCE
-        and evidence.chance_along_one_line(evidence.shift(each), shifts) <= _CHANCE
+        for freedoms in [_freedoms(trial.places)]
+        if (chance(each, freedoms) + chance(each, freedoms, trial.slips[0].cost)) / 2 <= _CHANCE
     ]
     return _best(evidence, unlikely)
 
