@@ -74,3 +74,8 @@ def test_values_are_read_among_words(tmp_path, typed):
 @pytest.mark.parametrize("which", [("stiffness", 7, 22), ("distribution-portal", 11, 91)])
 def test_a_slip_in_a_small_number_is_found(which):
     assert outcomes(script(*which))["named"]
+
+
+def test_an_unknown_that_a_slip_makes_tiny_is_still_times_rigidity(tmp_path):
+    report, due = check(tmp_path, PROPPED, "✗ 1.417EIθB = -0.015\n→ EIθB = -0.01059")
+    assert report.lines == due

@@ -64,7 +64,9 @@ class Habits:
             if answer.directed or quantity.side:
                 continue
             if moves and quantity.kind in MOVEMENTS:
-                scales = (1.0, 1 / self.scale, answer.scale / self.scale)
+                scales = [1.0, 1 / self.scale, answer.scale / self.scale]
+                if self.scale == 1 and "EI" in answer.written:  # however small it is, it is no bare angle
+                    scales = [1.0]
                 ratio = abs(answer.value and script.rights[index][0] / answer.value) or 1.0
                 factors[index] = sense * min(scales, key=lambda scale: abs(log(ratio / scale)))
             elif quantity in named or groups.intersection(_groups(quantity)):
