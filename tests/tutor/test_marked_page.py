@@ -79,3 +79,9 @@ def test_a_slip_in_a_small_number_is_found(which):
 def test_an_unknown_that_a_slip_makes_tiny_is_still_times_rigidity(tmp_path):
     report, due = check(tmp_path, PROPPED, "✗ 1.417EIθB = -0.015\n→ EIθB = -0.01059")
     assert report.lines == due
+
+
+def test_a_simple_end_that_has_no_factor_and_is_never_released_is_wrong_at_its_factor():
+    rows = "End,AB,BA,BC,CB DF,0,0.4706,0.5294,0 FEM,-60,60,-30,30 Bal,0,-14.12,-15.88,0 CO,-7.06,0,0,0"
+    wrong = handcalc.check(PROPPED, "\n".join([*rows.split(), "Total,-67.06,45.88,-45.88,30"])).first_wrong
+    assert (wrong["line"], wrong["column"]) == (2, "CB")

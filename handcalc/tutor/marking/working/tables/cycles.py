@@ -364,8 +364,16 @@ class Cycles:
         passed = [faults for joint in self.layout.joints for _, faults in self._passed_over(joint)]
         if abs(cells[end].value - settled[end]) <= allowed:
             return []
-        return (passed[0] if passed and together else uncarried) or [
-            Fault(line, end, Entry.STOPPED, cells[end], settled[end])
+        stopped = [Fault(line, end, Entry.STOPPED, cells[end], settled[end])]
+        return self._held(end) or (passed[0] if passed and together else uncarried) or stopped
+
+    def _held(self, end: End) -> list[Fault]:
+        """A simple end needs no factor, unless for want of one it is never released."""
+        if end not in self.layout.simple_ends or any(end in reading.shares for reading in self._read):
+            return []
+        factors = ((row.line, cells_of(self.table, row)) for row in self.table.rows if row.role == "share")
+        return [
+            Fault(line, end, Entry.SHARE, cells[end], 1.0) for line, cells in factors if not cells[end].value
         ]
 
 
