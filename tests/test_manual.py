@@ -85,7 +85,7 @@ def test_pip_is_run_only_in_a_virtual_environment(page):
 def test_the_first_problem_gives_what_its_page_says(tmp_path):
     printed = "".join(follow(ROOT / "docs/first-problem.md", tmp_path))
     assert "M_AB = −70.8" in printed and "M_BA = 38.4" in printed
-    assert re.search(r"wL²/8.*AB.*Everything\s+after\s+that\s+is\s+right", printed, re.DOTALL)
+    assert re.search(r"wL²/8.*AB.*accounts\s+for\s+all\s+your\s+answers", printed, re.DOTALL)
 
 
 def code_on(name, language):
