@@ -31,3 +31,14 @@ def test_every_refusal_is_a_handcalc_error(options):
 
 def test_every_public_name_exists():
     assert all(callable(getattr(handcalc, name)) for name in handcalc.__all__)
+
+
+def test_the_centre_of_a_symmetric_beam_also_goes_by_the_letter_of_a_tip():
+    problem = {
+        "spans": [2, 5, 6, 5, 2],
+        "supports": {"B": "pin", "C": "roller", "D": "roller", "E": "roller"},
+        "loads": [{"member": member, "udl": 10} for member in ("AB", "BC", "CD", "DE", "EF")],
+    }
+    quantities = handcalc.solve(problem, "slope-deflection").quantities
+    # wl²/3 for the guided half of CD.
+    assert quantities["FEMp_CA"] == quantities["FEMp_CG"] == -30

@@ -99,14 +99,18 @@ class Solution(Document):
     @property
     def quantities(self) -> Mapping[str, Expr]:
         """Every quantity that a line of the working finds, by name: `FEM_BC`, `theta_B`, `R_A`."""
-        return self._plain(self._whole.quantities)
+        from handcalc.documents.other_names import names_by_tip
+
+        found = self._plain(self._whole.quantities)
+        others = names_by_tip(self._problem, found)
+        return found | {other: found[name] for other, name in others.items() if other not in found}
 
     def to_dict(self) -> dict[str, Any]:
         from handcalc.render.json.data import steps_as_data
 
         groups: tuple[str, ...] = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements")
         groups += tuple(group for group in ("torques", "ties", "sections") if getattr(self, group))
-        lateral = self.quantities.get("k_lateral")
+        lateral = self._plain(self._whole.quantities).get("k_lateral")
         return {
             "format": 1,
             "method": self.method,
