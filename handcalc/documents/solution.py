@@ -99,9 +99,13 @@ class Solution(Document):
     @property
     def quantities(self) -> Mapping[str, Expr]:
         """Every quantity that a line of the working finds, by name: `FEM_BC`, `theta_B`, `R_A`."""
+        return self._plain(self._quantities)
+
+    @cached_property
+    def _quantities(self) -> dict[str, Expr]:
         from handcalc.documents.other_names import names_by_tip
 
-        found = self._plain(self._whole.quantities)
+        found = dict(self._whole.quantities)
         others = names_by_tip(self._problem, found)
         return found | {other: found[name] for other, name in others.items() if other not in found}
 
@@ -110,7 +114,7 @@ class Solution(Document):
 
         groups: tuple[str, ...] = ("end_moments", "end_shears", "axial_forces", "reactions", "displacements")
         groups += tuple(group for group in ("torques", "ties", "sections") if getattr(self, group))
-        lateral = self._plain(self._whole.quantities).get("k_lateral")
+        lateral = self._whole.quantities.get("k_lateral")
         return {
             "format": 1,
             "method": self.method,
@@ -121,7 +125,7 @@ class Solution(Document):
             "exact": self.exact,
             "unknowns": list(self.unknowns),
             "results": {group: as_data(getattr(self, group)) for group in groups},
-            **({} if lateral is None else {"lateral_stiffness": as_data(lateral)}),
+            **({} if lateral is None else as_data(self._plain({"lateral_stiffness": lateral}))),
             "steps": steps_as_data(self._trace, self._whole),
         }
 
