@@ -1,6 +1,7 @@
 """How names are written: `theta_B` in Python, θ with the subscript B on the page."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from handcalc.trace.formula import Symbol
@@ -25,3 +26,8 @@ def declared(name: str) -> Symbol:
     parts = re.fullmatch(r"([^\W\d_]+)_?(.*)", name)
     letter, subscript = parts.groups() if parts else (name, "")
     return Symbol(name, GREEK.get(letter, letter), subscript)
+
+
+def in_lower_case(name: Symbol) -> Symbol:
+    """A force's name under a unit load: r_A for R_A."""
+    return replace(name, name=name.name[0].lower() + name.name[1:], letter=name.letter.lower())

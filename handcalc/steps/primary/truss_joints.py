@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -21,6 +20,7 @@ from handcalc.steps.trusses.rules import force_rule
 from handcalc.steps.trusses.truss import PinLoad, Pull, Truss, pin_loads
 from handcalc.trace.formula import Symbol
 from handcalc.trace.rules import Rule
+from handcalc.trace.symbols import in_lower_case
 from handcalc.trace.text import text
 
 if TYPE_CHECKING:
@@ -91,12 +91,11 @@ def work_unit_load(
     """The same table for a unit force at a joint, in small letters."""
     loads = [PinLoad(S.One, joint, way, is_virtual=True)]
     cut = "A cut bar carries nothing. " * any(not each.is_reaction for each in primary.redundants)
-    case, notes = _case(primary, heading, state, loads, _small), text("The joints give ", heading, ". ", cut)
-    tabulate_joints(sheet, _truss(primary, loads, _small), [case], notes, draws=False)
-
-
-def _small(name: Symbol) -> Symbol:
-    return replace(name, name=name.name[0].lower() + name.name[1:], letter=name.letter.lower())
+    case, notes = (
+        _case(primary, heading, state, loads, in_lower_case),
+        text("The joints give ", heading, ". ", cut),
+    )
+    tabulate_joints(sheet, _truss(primary, loads, in_lower_case), [case], notes, draws=False)
 
 
 def check_spare_joints(sheet: Sheet, primary: Primary, forces: Mapping[Action, Expr]) -> None:

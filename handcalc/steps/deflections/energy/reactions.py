@@ -1,7 +1,6 @@
 """The reactions that a unit load or the dummy loads cause in the primary structure."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 
 from handcalc.algebra import Expr, symbol, tidy
@@ -14,6 +13,7 @@ from handcalc.steps.primary.primary_reactions import PrimaryReactions, Solved
 from handcalc.steps.primary.redundants import Primary
 from handcalc.steps.primary.structure import Action
 from handcalc.trace.formula import ONE, Equality, Formula, Negative, Symbol, terms_of, total, unbracketed
+from handcalc.trace.symbols import in_lower_case
 from handcalc.trace.text import Text, joined, listed, text
 
 _MOST_MEMBERS = 16
@@ -27,11 +27,11 @@ def say_unit_reactions(sheet: Sheet, primary: Primary, probe: Probe, forces: For
 
         def name(unknown: Unknown) -> Symbol:
             # In small letters, a hinge's V_C would be the deflection there.
-            return _small(unknown.action.name) if unknown.action else statics.name(unknown, probe.mark)
+            return in_lower_case(unknown.action.name) if unknown.action else statics.name(unknown, probe.mark)
 
         solved = list(statics.solve(forces.state, name, write))
         worked = statics.in_words(solved)
-    sizes = {_small(each.name): forces.state[each] for each in _unworked(forces, solved)}
+    sizes = {in_lower_case(each.name): forces.state[each] for each in _unworked(forces, solved)}
     stated = [Equality((sheet.notation.valued(name, size), write(size))) for name, size in sizes.items()]
     if said := [*worked, *([text("statics gives ", listed(stated))] if stated else [])]:
         cause = f"Under the unit {probe.words if named else 'load'}, "
@@ -82,10 +82,6 @@ def _statics(notation: Notation, primary: Primary, loads: Mapping[Probe, Formula
 def _unworked(forces: Forces, solved: Sequence[Solved]) -> list[Action]:
     worked = {unknown.action for each in solved for unknown in each.found}
     return [action for action in forces.state.forces if action.is_reaction and action not in worked]
-
-
-def _small(name: Symbol) -> Symbol:
-    return replace(name, name=name.name[0].lower() + name.name[1:], letter=name.letter.lower())
 
 
 def _written(notation: Notation, dummies: Sequence[Symbol], size: Expr) -> Formula:
