@@ -9,16 +9,15 @@ from werkzeug.exceptions import HTTPException
 
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.basics.examples import example_text, example_title, examples
-from handcalc.basics.files import shipped
 from handcalc.reading import limits
 from handcalc.reading.document.decoding import decode
+from handcalc.web.page_files import MEDIA_TYPES, page_files
 from handcalc.web.workers import Workers
 
 JOBS = ("solve", "blanks", "check", "download")
 _BODY_BYTES = 2 * limits.FILE_BYTES
 _TOO_DEEP = f"The request is nested more than {limits.NESTING} deep."
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
-_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; font-src data:; "
@@ -71,8 +70,7 @@ def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask
     app.config["MAX_CONTENT_LENGTH"] = _BODY_BYTES + 1
     app.before_request(_guard)
     app.before_request(_require_whole_body)
-    templates = shipped("templates")
-    files = {path.name: path for path in (*(templates / "web").iterdir(), *templates.glob("html/*.css"))}
+    files = page_files()
 
     @app.after_request
     def with_headers(response: Response) -> Response:
@@ -84,11 +82,11 @@ def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask
         return Response(error.description, error.code, mimetype="text/plain")
 
     @app.get("/")
-    @app.get("/<name>")
+    @app.get("/<path:name>")
     def page(name: str = "index.html") -> Response:
         if name not in files:
             abort(404)
-        return Response(files[name].read_bytes(), mimetype=_TYPES[files[name].suffix])
+        return Response(files[name].read_bytes(), mimetype=MEDIA_TYPES[files[name].suffix])
 
     @app.get("/api/start")
     def start() -> dict[str, Any]:

@@ -1,0 +1,215 @@
+// The text of the file is the only state of a problem. The store holds it, with its history, and what Python makes of it.
+//
+// Events: `text` (the text or the answers changed), `load` (it is another problem), `sketch`, `selection`,
+// `view` (the method, mode or a switch), `solving`, `solved`, and `note`, whose `detail` is a sentence for the user.
+
+import { keep, newId, recall, remember } from "./storage.js";
+
+/** @import { Reply, Transport } from "./transport/index.js" */
+/**
+ * @typedef {{id: string, text: string, name: string, answers: Record<string, string>}} Work One step of the history.
+ * @typedef {{method: string, mode: string, switches: Record<string, string | boolean>}} View
+ * @typedef {{kind: "joint" | "member" | "load", id: string | number}} Selection
+ * @typedef {{op: string, [key: string]: any}} Edit
+ */
+
+const TYPING_PAUSE = 120;
+const SAME_BURST = 1500;
+const MOST_STEPS = 200;
+const OVERTAKEN = { cause: "The problem changed meanwhile.", mend: "Try again." };
+
+export class Store extends EventTarget {
+  /** What the `sketch` job gave, or null where the text cannot be taken apart. @type {any} */
+  sketch = null;
+  /** @type {Selection | null} */
+  selection = null;
+  /** Where the selection is on the screen. @type {DOMRect | null} */
+  anchorRect = null;
+  /** The last reply of the `solve` job. @type {Reply | null} */
+  solved = null;
+
+  /** @type {Work} */ #work;
+  /** @type {Work[]} */ #past;
+  /** @type {Work[]} */ #future;
+  /** @type {Promise<unknown>} */ #queue = Promise.resolve();
+  #burst = { field: "", until: 0 };
+  #timer = 0;
+  #turn = 0;
+
+  /** @param {Transport} transport */
+  constructor(transport) {
+    super();
+    const { past, future, opened, method, mode, switches, ...work } = recall();
+    this.transport = transport;
+    /** @type {View} */
+    this.view = { method, mode, switches };
+    /** The text of the last problem that the command line or the site opened. */
+    this.opened = opened;
+    this.#work = work;
+    this.#past = past;
+    this.#future = future;
+  }
+
+  get text() { return this.#work.text; }
+  get name() { return this.#work.name; }
+  get id() { return this.#work.id; }
+  get answers() { return this.#work.answers; }
+  get canUndo() { return this.#past.length > 0; }
+  get canRedo() { return this.#future.length > 0; }
+
+  /** The problem, method and options, as the jobs take them. */
+  get asked() {
+    const { shortcuts = "all", sign, decimals, order = "simultaneous", fractions, combination } = this.view.switches;
+    const options = { shortcuts, sign: sign || null, order, decimals: decimals ? Number(decimals) : null, fractions: Boolean(fractions) };
+    return { text: this.text, method: this.view.method, otherwise: "auto", combination, options };
+  }
+
+  /** Shows the work in hand. @param {{sketch: Reply, solve: Reply}} [ready] Its replies, if they are known. */
+  begin(ready) {
+    this.#keep();
+    this.#emit("text");
+    if (!ready) return this.#refresh();
+    this.#showSketch(ready.sketch.sketch);
+    this.solved = ready.solve;
+    this.#emit("solved");
+  }
+
+  /** @param {Selection | null} selection @param {DOMRect | null} [anchorRect] */
+  select(selection, anchorRect = null) {
+    this.selection = selection;
+    this.anchorRect = anchorRect;
+    this.#emit("selection");
+  }
+
+  /** As it is typed: a burst of typing is one step. @param {string} text */
+  setText(text) {
+    if (text === this.text) return;
+    this.#change({ ...this.#work, text }, "text");
+    this.#turn += 1;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), TYPING_PAUSE);
+  }
+
+  /** @param {string} blank @param {string} value */
+  setAnswer(blank, value) {
+    this.#change({ ...this.#work, answers: { ...this.answers, [blank]: value } }, `answer ${blank}`);
+  }
+
+  /** @param {Partial<View>} changes */
+  setView(changes) {
+    this.view = { ...this.view, ...changes };
+    this.#keep();
+    this.#emit("view");
+    if ("method" in changes || "switches" in changes) this.#solve();
+  }
+
+  /**
+   * Opens another problem, as one step.
+   * @param {string} text @param {string} name @param {Partial<Work>} [resumed] What was kept with a recent one.
+   */
+  load(text, name = "", { id = newId(), answers = {} } = {}) {
+    this.#change({ id, text, name, answers });
+    this.#refresh();
+  }
+
+  /** One step, after any that are waiting. A refusal leaves the text as it was. @param {Edit[]} edits @returns {Promise<Reply>} */
+  edit(...edits) {
+    return this.#inTurn(async () => {
+      const { text } = this;
+      const reply = await this.transport.ask("edit", { text, edits });
+      if (reply.error) return reply;
+      if (text !== this.text) return { error: OVERTAKEN };
+      if (edits.some(({ op }) => op === "start")) this.#change({ id: newId(), text: reply.text, name: "", answers: {} });
+      else if (reply.text !== text) this.#change({ ...this.#work, text: reply.text });
+      this.#refresh(reply.sketch);
+      if (reply.note) this.note(reply.note);
+      return reply;
+    });
+  }
+
+  undo() { return this.#inTurn(() => this.#travel(this.#past, this.#future)); }
+  redo() { return this.#inTurn(() => this.#travel(this.#future, this.#past)); }
+
+  /** @param {string} sentence */
+  note(sentence) { this.#emit("note", sentence); }
+
+  /** @template T @param {() => T | Promise<T>} task */
+  #inTurn(task) {
+    const done = this.#queue.then(task);
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  /** @param {Work[]} from @param {Work[]} to */
+  #travel(from, to) {
+    const work = from.pop(), left = this.#work;
+    if (!work) return;
+    to.push(left);
+    this.#burst.until = 0;
+    // A load is known by its place in the list, which may now be another's.
+    this.select(null);
+    this.#become(work);
+    if (work.text !== left.text || work.id !== left.id) this.#refresh();
+  }
+
+  /** @param {Work} work @param {string} field What is being typed in, if anything. */
+  #change(work, field = "") {
+    const isSameBurst = field && field === this.#burst.field && Date.now() < this.#burst.until;
+    const isFirst = !this.text && !this.canUndo && !field;
+    if (!isSameBurst && !isFirst) this.#past = [...this.#past, this.#work].slice(-MOST_STEPS);
+    this.#burst = { field, until: Date.now() + SAME_BURST };
+    this.#future = [];
+    this.#become(work);
+  }
+
+  /** @param {Work} work */
+  #become(work) {
+    const isAnother = work.id !== this.id;
+    this.#work = work;
+    this.#keep();
+    remember(work, "");
+    if (isAnother) {
+      this.select(null);
+      this.#emit("load");
+    }
+    this.#emit("text");
+  }
+
+  #keep() {
+    keep({ ...this.#work, ...this.view, past: this.#past, future: this.#future, opened: this.opened });
+  }
+
+  /** @param {any} [sketch] The text's, if it is known. */
+  async #refresh(sketch) {
+    clearTimeout(this.#timer);
+    const { text } = this;
+    const sketched = sketch === undefined ? this.transport.ask("sketch", { text }) : null;
+    if (!sketched) this.#showSketch(sketch);
+    this.#solve();
+    const reply = await sketched;
+    if (reply && text === this.text) this.#showSketch(reply.sketch ?? null);
+  }
+
+  /** @param {any} sketch */
+  #showSketch(sketch) {
+    this.sketch = sketch;
+    const { kind, id } = this.selection ?? {};
+    if (kind && !sketch?.[`${kind}s`]?.some((/** @type {Selection} */ part) => part.id === id)) this.select(null);
+    this.#emit("sketch");
+  }
+
+  async #solve() {
+    const turn = ++this.#turn;
+    this.#emit("solving");
+    const reply = await this.transport.ask("solve", this.asked);
+    if (turn !== this.#turn) return;
+    this.solved = reply;
+    remember(this.#work, this.sketch?.title || (reply.name ?? "").replaceAll("-", " "));
+    this.#emit("solved");
+  }
+
+  /** @param {string} type @param {unknown} [detail] */
+  #emit(type, detail) {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}
