@@ -76,7 +76,7 @@ def _problem(
             words["ask"] = read_ask(fields["ask"], problem, symbols.symbol_table)
     # What follows is of the whole, and would be false of a problem with a part left out.
     if problem is not None and not faults:
-        problem = _with_samples(problem, context)
+        problem = with_samples(problem, context)
         with faults.noted():
             check_arches_and_grids(problem)
         with faults.noted():
@@ -135,7 +135,7 @@ def _supports(fields: Fields, joints: Mapping[str, Joint], context: Context) -> 
     return {name: Support(name, (RIGHT, UP), True) for name in joints}
 
 
-def _with_samples(problem: Problem, context: Context) -> Problem:
+def with_samples(problem: Problem, context: Context) -> Problem:
     orders = context.orders
     settle_positions(problem, orders)
     size_the_rest(context.readings, median(orders.size(member.length) for member in problem.members), orders)

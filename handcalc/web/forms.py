@@ -1,35 +1,19 @@
 """A problem's text as the rows of the page's forms, whether or not the problem is sound."""
 
-import re
 from contextlib import suppress
-from json import dumps
 from typing import Any
 
 from handcalc.basics.errors import HandcalcError
 from handcalc.reading.context import Context
 from handcalc.reading.document.from_text import tree_from_text
 from handcalc.reading.document.shapes import Fields, items_of
-from handcalc.reading.document.tree import Items, Node, Scalar, Table
+from handcalc.reading.document.tree import Items, Node, Table
 from handcalc.reading.faults import Faults
 from handcalc.reading.header import PROSE_KEYS, key_meant, kind_of, read_header
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.supports import written_supports
 from handcalc.reading.symbols import Symbols
-
-
-def _flow(node: Node) -> str:
-    """On one line, as it would be typed."""
-    if isinstance(node, Items):
-        return f"[{', '.join(map(_nested, node.items))}]"
-    if isinstance(node, Table):
-        return f"{{{', '.join(f'{_nested(key)}: {_nested(value)}' for key, value in node.entries)}}}"
-    assert isinstance(node, Scalar)
-    return node.text
-
-
-def _nested(node: Node) -> str:
-    risky = isinstance(node, Scalar) and re.search(r"""[\[\]{},:#"'\n]""", node.text)
-    return dumps(_flow(node), ensure_ascii=False) if risky else _flow(node)
+from handcalc.web.sketch.typed import flow
 
 
 def _named(node: Node, unnamed: str = "") -> list[dict[str, Any]]:
@@ -37,22 +21,22 @@ def _named(node: Node, unnamed: str = "") -> list[dict[str, Any]]:
     for item in items_of(node):
         if isinstance(item, Table):
             rows += [
-                {"name": key.text, "value": _flow(value), "line": key.place.line}
+                {"name": key.text, "value": flow(value), "line": key.place.line}
                 for key, value in item.entries
             ]
         elif isinstance(item, Items):
-            rows.append({"name": "-".join(map(_flow, item.items)), "value": unnamed, "line": item.place.line})
+            rows.append({"name": "-".join(map(flow, item.items)), "value": unnamed, "line": item.place.line})
         else:
             rows += [
                 {"name": name.strip(), "value": unnamed, "line": item.place.line}
-                for name in _flow(item).split(",")
+                for name in flow(item).split(",")
             ]
     return rows
 
 
 def _load(node: Node) -> dict[str, Any]:
     entries = node.entries if isinstance(node, Table) else ()
-    return {"entries": [[key.text.lower(), _flow(value)] for key, value in entries], "line": node.place.line}
+    return {"entries": [[key.text.lower(), flow(value)] for key, value in entries], "line": node.place.line}
 
 
 def _by_joint(fields: Fields) -> Table:
@@ -80,10 +64,8 @@ def forms_of(text: str) -> dict[str, Any] | None:
         if key in fields
     }
     if "spans" in fields:
-        rows["spans"] = [
-            {"value": _flow(span), "line": span.place.line} for span in items_of(fields["spans"])
-        ]
+        rows["spans"] = [{"value": flow(span), "line": span.place.line} for span in items_of(fields["spans"])]
     rows["loads"] = [_load(load) for load in items_of(fields.get("loads"))]
     assert isinstance(root, Table)
     meant = {key.text.lower(): key_meant(key.text) for key, _ in root.entries}
-    return {"rows": rows, "lines": {key: _flow(node) for key, node in fields.items()}, "meant": meant}
+    return {"rows": rows, "lines": {key: flow(node) for key, node in fields.items()}, "meant": meant}

@@ -118,7 +118,22 @@ def _download(asked: Data, reply: Data) -> None:
     reply["base64"] = base64.b64encode(content).decode()
 
 
+def _sketch(asked: Data, reply: Data) -> None:
+    from handcalc.web.sketch import sketch_of
+
+    reply["sketch"] = sketch_of(asked["text"])
+
+
+def _edit(asked: Data, reply: Data) -> None:
+    from handcalc.web.editing import apply_edits
+
+    reply |= apply_edits(asked["text"], asked.get("edits"))
+    _sketch(reply, reply)
+
+
 _JOBS: dict[str, Callable[[Data, Data], None]] = {
+    "sketch": _sketch,
+    "edit": _edit,
     "solve": _solve,
     "blanks": _blanks,
     "check": _check,

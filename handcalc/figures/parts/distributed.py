@@ -105,11 +105,11 @@ def draw_distributed(
 
 
 def heaviest_intensity(problem: Problem) -> float:
-    outlines = (_outline(problem, profile) for load in problem.loads for profile in load.terms.profiles)
+    outlines = (outline_of(problem, profile) for load in problem.loads for profile in load.terms.profiles)
     return max((abs(intensity) for outline in outlines for _, intensity in outline), default=0)
 
 
-def _outline(problem: Problem, profile: Profile) -> _Outline:
+def outline_of(problem: Problem, profile: Profile) -> _Outline:
     start, stop, zero = map(problem.estimate, (profile.start, profile.stop, profile.zero))
     if profile.is_straight:
         first, last = (problem.estimate(profile.at(end)) for end in (profile.start, profile.stop))
@@ -121,7 +121,7 @@ def _outline(problem: Problem, profile: Profile) -> _Outline:
     return [(at, size if abs(size) > dust else 0.0) for at, size in zip(places, sizes, strict=True)]
 
 
-def _of_one_sign(outline: _Outline) -> list[_Outline]:
+def of_one_sign(outline: _Outline) -> list[_Outline]:
     """The outline, parted wherever the load turns round."""
     parts = [outline[:1]]
     for (x0, w0), (x1, w1) in pairwise(outline):
@@ -137,7 +137,7 @@ def _pieces(
     view: View, load: MemberLoad, profile: Profile, numbers: Numbers, heaviest: float
 ) -> list[_Piece]:
     problem = view.problem
-    outline = _outline(problem, profile)
+    outline = outline_of(problem, profile)
     sizes = {size for _, size in outline}
     if not (peak := max(map(abs, sizes))):
         return []
@@ -146,7 +146,7 @@ def _pieces(
     direction = estimated(problem, load.terms.direction)
     oblique = is_sloping(direction) and is_sloping(direction / view.along(load.member))
     angle = f" at {acute_angle(direction)}" if oblique else ""
-    parts = _of_one_sign(outline)
+    parts = of_one_sign(outline)
     labels = _labels(problem, profile, numbers, parts)
     return [
         _Piece(

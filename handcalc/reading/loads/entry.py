@@ -33,13 +33,18 @@ class Entry:
         return self.context.value(self.fields[self.kind], kind, f"'{self.kind}'")
 
 
-def read_entry(node: Node, context: Context, on_members: Mapping[str, tuple[str, ...]]) -> Entry:
-    """`on_members` has the other keys that each kind of load on a member takes."""
-    other_keys = {"joint": _ON_JOINTS, "member": on_members}
+def load_keys(node: Node, on_members: Mapping[str, tuple[str, ...]]) -> tuple[Fields, str]:
+    """Its keys as the manual spells them, and the one that says its kind."""
     kinds = list(dict.fromkeys([*on_members, *_ON_JOINTS]))
     details = dict.fromkeys(key for own in on_members.values() for key in own)
     fields = load_fields(node, kinds, details)
-    kind = _one_of(kinds, fields, node)
+    return fields, _one_of(kinds, fields, node)
+
+
+def read_entry(node: Node, context: Context, on_members: Mapping[str, tuple[str, ...]]) -> Entry:
+    """`on_members` has the other keys that each kind of load on a member takes."""
+    other_keys = {"joint": _ON_JOINTS, "member": on_members}
+    fields, kind = load_keys(node, on_members)
     if "joint" in fields or "member" in fields:
         target = _one_of(list(other_keys), fields, node)
     else:

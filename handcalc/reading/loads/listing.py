@@ -23,11 +23,11 @@ def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
     """With the loads of every case, unfactored, so that all of them are checked."""
     entries: list[tuple[Entry, list[Load]]] = []
     counts, faults = Counter[str | End](), Faults()
-    for node in _written(fields):
+    for node in written_loads(fields):
         loads: list[Load] = []
         with faults.noted():
             entry = read_entry(node, context, MEMBER_LOAD_KEYS)
-            entries.append((entry, loads := _loads_of(entry, problem)))
+            entries.append((entry, loads := loads_of(entry, problem)))
         if loads:
             _count(entry, loads, counts, problem)
     faults.refuse_any()
@@ -38,7 +38,7 @@ def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
     return replace(problem, loads=tuple(load for _, loads in entries for load in loads), cases=cases)
 
 
-def _written(fields: Fields) -> list[Node]:
+def written_loads(fields: Fields) -> list[Node]:
     """`self-weight` may also stand at the top of the file."""
     nodes = list(items_of(fields.get("loads")))
     if weight := fields.get("self-weight"):
@@ -46,7 +46,7 @@ def _written(fields: Fields) -> list[Node]:
     return nodes
 
 
-def _loads_of(entry: Entry, problem: Problem) -> list[Load]:
+def loads_of(entry: Entry, problem: Problem) -> list[Load]:
     if entry.target == "joint":
         return [read_joint_load(entry, joint, problem) for joint in loaded_joints(entry, problem)]
     loads = [load for walk in loaded_walks(entry, problem) for load in read_member_loads(entry, walk)]

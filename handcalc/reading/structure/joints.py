@@ -28,10 +28,17 @@ def read_joints(fields: Fields, context: Context, place: Place) -> dict[str, Joi
         mend = "Add 'spans: [4, 6]' for a beam, or 'joints: {A: [0, 0], B: [0, 4]}' for a frame."
         raise HandcalcError("The problem has neither 'spans' nor 'joints'.", mend, place)
     node = fields.get("spans") or fields["joints"]
-    joints = _from_spans(node, context) if "spans" in fields else _from_coordinates(node, context)
+    joints = written_joints(fields, context)
     if len(joints) < 2:
         raise node.refusal("A structure needs at least two joints.", "Add a span or a joint.")
     return {joint.name: joint for joint in joints}
+
+
+def written_joints(fields: Fields, context: Context) -> list[Joint]:
+    """However few."""
+    if "spans" in fields:
+        return _from_spans(fields["spans"], context)
+    return _from_coordinates(fields["joints"], context)
 
 
 def _check_count(count: int, node: Node) -> None:

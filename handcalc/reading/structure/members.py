@@ -30,8 +30,10 @@ class Entry(NamedTuple):
 Written = dict[End, Entry]
 
 
-def read_members(fields: Fields, joints: dict[str, Joint], context: Context) -> tuple[Member, ...]:
-    """Splitting a member may add to the joints, or move one."""
+def read_members(
+    fields: Fields, joints: dict[str, Joint], context: Context, *, is_draft: bool = False
+) -> tuple[Member, ...]:
+    """Splitting a member may add to the joints, or move one. A draft may have joints that none reaches."""
     written = _split(_written(fields, joints, context), joints, context)
     written = {
         _in_reading_order(end, joints, context) if context.is_grid or _is_arch(entry.section) else end: entry
@@ -39,7 +41,8 @@ def read_members(fields: Fields, joints: dict[str, Joint], context: Context) -> 
     }
     if len({joint.position.y for joint in joints.values()}) == 1:
         written = _along_a_beam(written, joints, context)
-    _check_all_reached(joints, written)
+    if not is_draft:
+        _check_all_reached(joints, written)
     context.geometry.update(
         part for joint in joints.values() for part in (joint.position.x, joint.position.y)
     )
@@ -68,14 +71,14 @@ def read_members(fields: Fields, joints: dict[str, Joint], context: Context) -> 
 
 def check_members_alone(fields: Fields, joints: Collection[str], context: Context) -> None:
     """Each name and each section, which need no positions."""
-    for name, entry in _named_entries(fields, context):
+    for name, entry in named_entries(fields, context):
         with context.faults.noted():
             read_section(entry.section, new_member_named(name, joints), entry.is_bar, context)
 
 
 def may_add_joints(fields: Fields, context: Context) -> bool:
     """An arch's hinge becomes a joint, which loads may then name."""
-    sections = (entry.section for _, entry in _named_entries(fields, context))
+    sections = (entry.section for _, entry in named_entries(fields, context))
     return any(_is_arch(section) and "hinge" in section_fields(section) for section in sections)
 
 
@@ -116,7 +119,7 @@ def _in_reading_order(end: End, joints: dict[str, Joint], context: Context) -> E
 
 def _written(fields: Fields, joints: dict[str, Joint], context: Context) -> Written:
     written: Written = {}
-    for name, entry in _named_entries(fields, context):
+    for name, entry in named_entries(fields, context):
         end = new_member_named(name, joints)
         if end in written or end.other in written:
             mend = "Keep one: either order of the joints names the same member."
@@ -127,7 +130,7 @@ def _written(fields: Fields, joints: dict[str, Joint], context: Context) -> Writ
     return written
 
 
-def _named_entries(fields: Fields, context: Context) -> Iterator[tuple[Scalar, Entry]]:
+def named_entries(fields: Fields, context: Context) -> Iterator[tuple[Scalar, Entry]]:
     for key, is_bar in (("members", context.is_truss), ("bars", True)):
         for item in items_of(fields.get(key)):
             if isinstance(item, Table):

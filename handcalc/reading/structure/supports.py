@@ -68,17 +68,24 @@ def read_supports(node: Node | None, joints: Collection[str], context: Context) 
     return supports
 
 
-def _support(joint: str, node: Node, context: Context) -> Support | None:
-    fields = {"type": node}
+def support_fields(node: Node) -> Fields:
     if isinstance(node, Table):
-        fields = fields_of(node, _KEYS, "a support", "{ky: 500}", _MISPLACED)
-    kind = "spring"
-    if "type" in fields:
-        mends = dict.fromkeys(_HINGES, f"Write 'free' here, and add the line 'hinges: [{joint}]'.")
-        word = scalar_of(fields["type"], f"the support at {joint}")
-        kind = choose(word, _TYPES, "a kind of support", mends)
-        if folded(word.text).startswith("hinge"):
-            context.called_hinges.add(joint)
+        return fields_of(node, _KEYS, "a support", "{ky: 500}", _MISPLACED)
+    return {"type": node}
+
+
+def type_of(fields: Fields, joint: str) -> str:
+    if "type" not in fields:
+        return "spring"
+    mends = dict.fromkeys(_HINGES, f"Write 'free' here, and add the line 'hinges: [{joint}]'.")
+    return choose(scalar_of(fields["type"], f"the support at {joint}"), _TYPES, "a kind of support", mends)
+
+
+def _support(joint: str, node: Node, context: Context) -> Support | None:
+    fields = support_fields(node)
+    kind = type_of(fields, joint)
+    if isinstance(word := fields.get("type"), Scalar) and folded(word.text).startswith("hinge"):
+        context.called_hinges.add(joint)
     holds, holds_rotation = _HOLDS[kind]
     if "angle" in fields:
         if kind != "roller":
