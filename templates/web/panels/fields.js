@@ -1,0 +1,175 @@
+// The fields of a joint, a member and a load. The popover and the forms both show these.
+
+/** @import { Declaration, Edit, Field, Joint, Load, Member, Sketch } from "./types.js" */
+
+/**
+ * A member's keys. A new one is one line here; a key with no line is still shown, under its own name.
+ * @type {Record<string, Declaration & {offered?: (member: Member, sketch: Sketch) => boolean}>}
+ */
+const MEMBER_KEYS = {
+  EI: { label: "EI", offered: member => !member.bar },
+  EA: { label: "EA", offered: () => true },
+  rise: { label: "Arch rise", unit: "L", offered: (member, sketch) => !member.bar && sketch.kind !== "grid" },
+  tie: { label: "Tie's EA", offered: member => "rise" in member.typed },
+  hinge: { label: "Arch hinge", choices: ["", "crown"], blank: "none", offered: member => "rise" in member.typed },
+  cable: { label: "Cable", check: true, offered: member => member.bar },
+  GJ: { label: "GJ", offered: (_, sketch) => sketch.kind === "grid" },
+};
+
+/** @type {Record<string, Declaration & {types?: string[]}>} `types` are the supports that leave it free. */
+const SUPPORT_KEYS = {
+  angle: { label: "Slope", unit: "°", types: ["roller"] },
+  kx: { label: "Spring kx", unit: "F/L", types: ["", "roller", "guided-horizontal"] },
+  ky: { label: "Spring ky", unit: "F/L", types: ["", "wall-roller", "guided"] },
+  kr: { label: "Spring kr", unit: "F·L/rad", types: ["", "pin", "roller", "wall-roller"] },
+};
+const SUPPORTS = ["", "pin", "roller", "fixed", "wall-roller", "guided", "guided-horizontal"];
+
+const ARROWS = ["", "up", "left", "right"];
+const TURNS = ["clockwise", "anticlockwise"];
+const SPREAD = ["direction", "from", "to", "per"];
+
+/** @type {Record<string, Declaration & {name: string, others: string[], turns?: boolean}>} By the key of its size. */
+const LOAD_KINDS = {
+  point: { name: "Point load", label: "Size", unit: "F", others: ["at", "direction"] },
+  udl: { name: "Uniform load", label: "Size", unit: "F/L", others: SPREAD },
+  linear: { name: "Varying load", label: "Size", unit: "F/L", others: SPREAD },
+  distributed: { name: "Varying load", label: "Size", unit: "F/L", others: SPREAD },
+  moment: { name: "Couple", label: "Size", unit: "F·L", others: ["at", "direction"], turns: true },
+  settlement: { name: "Settlement", label: "Size", others: ["direction"] },
+  rotation: { name: "Support rotation", label: "Size", unit: "rad", others: ["direction"], turns: true },
+  temperature: { name: "Heating", label: "Size", others: ["alpha"] },
+  misfit: { name: "Misfit", label: "Size", others: [] },
+  "self-weight": { name: "Self-weight", label: "Size", unit: "F/L", others: [] },
+};
+
+/** @type {Record<string, Declaration & {rare?: boolean}>} */
+const LOAD_KEYS = {
+  at: { label: "At", unit: "L" },
+  direction: { label: "Direction", blank: "down" },
+  from: { label: "From", unit: "L", blank: "start", rare: true },
+  to: { label: "To", unit: "L", blank: "end", rare: true },
+  per: { label: "Per", choices: ["", "projection"], blank: "length", rare: true },
+  alpha: { label: "Alpha" },
+  member: { label: "Member" },
+  joint: { label: "Joint" },
+};
+
+/** @param {Record<string, string>} typed @param {string[]} known */
+const otherKeys = (typed, known) => Object.keys(typed).filter(key => !known.includes(key));
+
+/** @param {Joint} joint @returns {Record<string, string>} */
+function supportOf({ support }) {
+  if (!support) return {};
+  const typed = typeof support.typed === "object" ? support.typed : {};
+  return { ...typed, type: SUPPORTS.includes(support.type) ? support.type : "" };
+}
+
+/** @param {Joint} joint @param {Record<string, string>} values @returns {Edit[]} */
+function setSupport(joint, values) {
+  const kept = Object.fromEntries(Object.entries(values).filter(([, value]) => value));
+  const value = otherKeys(kept, ["type"]).length ? kept : (kept.type ?? null);
+  return [{ op: "set-support", id: joint.id, value }];
+}
+
+/** @param {Joint} joint @param {Sketch} sketch @returns {Field[]} */
+export function jointFields(joint, sketch) {
+  const { id, typed } = joint;
+  const support = supportOf(joint);
+  /** @param {string} key @param {string} type */
+  const suits = (key, type) => SUPPORT_KEYS[key]?.types?.includes(type) ?? false;
+  const supportKeys = Object.keys(SUPPORT_KEYS).filter(key => key in support || suits(key, support.type ?? ""));
+  /** @type {Field[]} */
+  const fields = [
+    { key: "name", label: "Name", value: id, needed: "A joint needs a name.", edits: name => [{ op: "rename-joint", id, name }] },
+    ...["x", "y"].map(key => ({
+      key, label: key, unit: "L", value: key === "x" ? typed.x : typed.y, needed: `Give the ${key} of ${id}.`,
+      edits: (/** @type {string} */ value) => [{ op: "move-joint", id, ...typed, [key]: value }],
+    })),
+    {
+      key: "support", label: "Support", choices: SUPPORTS, blank: "none", value: support.type ?? "",
+      edits: type => {
+        const kept = Object.entries(support).filter(([key]) => type && suits(key, type));
+        return setSupport(joint, { type, ...Object.fromEntries(kept) });
+      },
+    },
+    { key: "hinge", label: "Hinge", check: true, value: joint.hinge ? "true" : "", edits: value => [{ op: "set-hinge", id, value: !!value }] },
+    ...supportKeys.map(key => ({
+      ...SUPPORT_KEYS[key], key, rare: true, value: support[key] ?? "",
+      edits: (/** @type {string} */ value) => setSupport(joint, { ...support, [key]: value }),
+    })),
+  ];
+  return fields.filter(field => field.key !== "hinge" || joint.hinge || sketch.kind !== "truss");
+}
+
+/** @param {Member} member @param {Sketch} sketch @returns {Field[]} */
+export function memberFields(member, sketch) {
+  const { id, typed } = member;
+  const rigidity = member.bar ? "EA" : "EI";
+  /** @param {Record<string, string | null>} values @returns {Edit[]} */
+  const set = values => [{ op: "set-member", id, values }];
+  const declared = Object.keys(MEMBER_KEYS).filter(key => key in typed || MEMBER_KEYS[key].offered?.(member, sketch));
+  const ends = member.bar ? [] : [member.start, member.end];
+  return [
+    {
+      key: "length", label: "Length", unit: "L", value: member.lengthText, needed: `Give the length of ${id}.`,
+      edits: length => [{ op: "set-length", id, length }],
+    },
+    ...[...declared, ...otherKeys(typed, declared)].map(key => ({
+      ...(MEMBER_KEYS[key] ?? { label: key }), key, rare: key !== rigidity, value: typed[key] === "false" ? "" : (typed[key] ?? ""),
+      edits: (/** @type {string} */ value) => set({ [key]: value || null }),
+    })),
+    {
+      key: "bar", label: "Bar", check: true, rare: true, value: member.bar ? "true" : "",
+      edits: bar => set(bar ? { EI: null, I: null, GA: null, rise: null, hinge: null, tie: null, EA: typed.EA ?? "EA" } : { EI: "EI", EA: null, cable: null }),
+    },
+    ...ends.map((joint, end) => ({
+      key: `hinge-${end}`, label: `Hinge at ${joint}`, check: true, rare: true, value: member.hinged[end] ? "true" : "",
+      edits: (/** @type {string} */ value) => [{ op: "set-hinge", id: joint, member: id, value: !!value }],
+    })),
+  ];
+}
+
+/** @param {Load} load */
+export const loadName = load => LOAD_KINDS[load.sizeKey]?.name ?? "Load";
+
+/** @param {Load} load @returns {Field[]} */
+export function loadFields(load) {
+  const { id, typed, sizeKey } = load;
+  const kind = LOAD_KINDS[sizeKey] ?? { label: sizeKey, others: [] };
+  /** @param {Record<string, string | string[] | null>} values @returns {Edit[]} */
+  const set = values => [{ op: "set-load", id, values }];
+  const needed = "Give a size, or remove the load.";
+  const pair = sizeKey === "linear" && typed.linear?.match(/^\[([^,]*),([^,]*)\]$/)?.slice(1).map(size => size.trim());
+  /** @type {Field[]} */
+  const sizes = pair
+    ? ["Start", "End"].map((label, end) => ({
+        key: end ? "linear" : "linear-start", label, unit: kind.unit, value: pair[end], needed,
+        edits: value => set({ linear: end ? [pair[0], value] : [value, pair[1]] }),
+      }))
+    : [{ key: sizeKey, label: kind.label, unit: kind.unit, value: typed[sizeKey] ?? "", needed, edits: value => set({ [sizeKey]: value }) }];
+  const onJoint = "joint" in typed;
+  const offered = kind.others.filter(key => key !== "at" || !onJoint);
+  const directions = kind.turns ? TURNS : onJoint ? ARROWS : [...ARROWS, "normal"];
+  const others = [...offered, ...otherKeys(typed, [sizeKey, ...offered])].map(key => ({
+    ...(LOAD_KEYS[key] ?? { label: key }), ...(key === "direction" && { choices: directions }),
+    key, value: key === "direction" && typed[key] === "down" ? "" : (typed[key] ?? ""),
+    // A column's force needs its direction in so many words, even if that is down.
+    edits: (/** @type {string} */ value) => set({ [key]: value || (key === "direction" ? "down" : null) }),
+  }));
+  return [...(sizeKey ? sizes : []), ...others];
+}
+
+/** @param {Sketch} sketch @returns {Field[]} */
+export function problemFields(sketch) {
+  /** @type {Record<string, Declaration>} */
+  const keys = {
+    title: { label: "Title", wide: true },
+    units: { label: "Units", blank: "kN, m" },
+    symbols: { label: "Symbols", blank: "w, L" },
+    given: { label: "Given", blank: "EI = 80000", wide: true },
+  };
+  return Object.entries(keys).map(([key, declaration]) => ({
+    ...declaration, key, value: sketch.typed?.[key] ?? "", edits: value => [{ op: "set", key, value: value || null }],
+  }));
+}

@@ -1,0 +1,196 @@
+// The small panel beside the selected joint, member or load.
+
+import { element } from "../dom.js";
+import { jointAdditions, memberAdditions, placeOn } from "./additions.js";
+import { Controls, arrange, button, faultsOn } from "./controls.js";
+import { jointFields, loadFields, loadName, memberFields } from "./fields.js";
+import { placeBeside } from "./placing.js";
+
+/** @import { Addition } from "./additions.js" */
+/** @import { Field, Kind, Member, Sketch, Store } from "./types.js" */
+/** @typedef {{kind: Kind, id: string | number, along?: number}} Selected */
+
+const QUICK_SUPPORTS = { "": "None", pin: "Pin", roller: "Roller", fixed: "Fixed" };
+const QUESTIONS = { at: "Section here", deflection: "Deflection here" };
+
+/**
+ * What the panel offers for a selection, or null if that is no longer in the sketch.
+ * @param {Selected} selected @param {Sketch} sketch
+ * @returns {{title: string, fields: Field[], additions: Addition[], member?: Member, first?: string} | null}
+ */
+function offerFor({ kind, id, along }, sketch) {
+  const joint = kind === "joint" && sketch.joints.find(one => one.id === id);
+  if (joint) return { title: `Joint ${id}`, fields: jointFields(joint, sketch), additions: jointAdditions(joint, sketch) };
+  const member = kind === "member" && sketch.members.find(one => one.id === id);
+  if (member) {
+    return { title: `${member.bar ? "Bar" : "Member"} ${id}`, fields: memberFields(member, sketch), additions: memberAdditions(member, sketch, along), member, first: "length" };
+  }
+  const load = kind === "load" && sketch.loads.find(one => one.id === id);
+  if (!load) return null;
+  const place = load.on ? ` ${load.on.kind === "joint" ? "at" : "on"} ${load.on.id}` : "";
+  return { title: loadName(load) + place, fields: loadFields(load), additions: [], first: load.sizeKey };
+}
+
+class Panel {
+  /** @param {Store} store @param {Selected} selected @param {() => void} onResize */
+  constructor(store, selected, onResize) {
+    this.store = store;
+    this.selected = { ...selected };
+    this.controls = new Controls(store);
+    /** @type {Map<string, HTMLButtonElement>} */
+    this.buttons = new Map();
+    this.title = element("strong");
+    const remove = button("Remove", () => this.remove(), { className: "quiet remove" });
+    const close = button("×", () => store.select(null), { className: "quiet", "aria-label": "Close" });
+    [this.supports, this.adds, this.fields, this.asks, this.rare] = ["choices", "adds", "fields", "asks", "fields"].map(className => element("div", { className }));
+    this.more = element("details", { ontoggle: onResize }, element("summary", {}, "More"), this.rare);
+    const heading = element("div", { className: "heading" }, this.title, remove, close);
+    this.box = element("div", { className: "popover", role: "dialog", tabIndex: -1 }, heading, this.supports, this.fields, this.controls.message, this.adds, this.asks, this.more);
+    this.box.addEventListener("keydown", event => event.key === "Enter" && this.enter(event));
+    /** @type {Set<string> | undefined} Which fields are folded is settled on opening, so that none jumps while in use. */
+    this.unfolded = undefined;
+    this.first = "";
+  }
+
+  /** Shows this sketch, or returns false if the selection has gone from it. @param {Sketch} sketch */
+  update(sketch) {
+    const { controls, selected } = this;
+    const renamed = controls.byKey.get("name")?.sending?.value;
+    if (renamed && !offerFor(selected, sketch)) selected.id = renamed;
+    const offer = offerFor(selected, sketch);
+    if (!offer) return false;
+    this.first = offer.first ?? "";
+    this.title.textContent = offer.title;
+    this.box.setAttribute("aria-label", offer.title);
+    controls.update(offer.fields, "", sketch, faultsOn(sketch, selected.kind, selected.id));
+    const support = offer.fields.find(field => field.key === "support");
+    /** @param {Field} field */
+    const inUse = field => (field === support ? !(field.value in QUICK_SUPPORTS) : field.value && field.key !== "bar" && !["member", "joint"].includes(field.key));
+    const unfolded = (this.unfolded ??= new Set(offer.fields.filter(field => inUse(field) || controls.isFaulty(field.key)).map(field => field.key)));
+    /** @param {Field} field */
+    const folded = field => (field.rare || ["support", "member", "joint"].includes(field.key)) && !unfolded.has(field.key);
+    arrange(this.fields, controls.boxes(field => !folded(field)));
+    arrange(this.supports, support ? this.supportButtons(support) : []);
+    arrange(this.adds, offer.additions.filter(addition => !addition.rare).map(addition => this.addButton(addition)));
+    arrange(this.asks, offer.member && !offer.member.bar ? this.askButtons(offer.member, sketch) : []);
+    arrange(this.rare, [...controls.boxes(folded), ...offer.additions.filter(addition => addition.rare).map(addition => this.addButton(addition))]);
+    this.more.hidden = !this.rare.children.length;
+    return true;
+  }
+
+  /** The same button for each sketch, or a click that straddled one would be lost. @param {string} text @param {() => unknown} onclick @param {boolean} [pressed] */
+  button(text, onclick, pressed) {
+    const made = this.buttons.get(text) ?? button(text, onclick);
+    this.buttons.set(text, made);
+    made.onclick = onclick;
+    if (pressed !== undefined) made.setAttribute("aria-pressed", String(pressed));
+    return made;
+  }
+
+  /** @param {Field} support */
+  supportButtons(support) {
+    const current = () => this.controls.byKey.get("support")?.field ?? support;
+    return Object.entries(QUICK_SUPPORTS).map(([type, text]) => this.button(text, () => this.controls.act(() => current().edits(type)), support.value === type));
+  }
+
+  /** @param {Addition} addition */
+  addButton({ label }) {
+    return this.button(`+ ${label}`, async () => {
+      const { store } = this;
+      const { made } = await this.controls.act(() => {
+        const addition = store.sketch && offerFor(this.selected, store.sketch)?.additions.find(one => one.label === label);
+        return addition ? [{ op: "add-load", values: addition.values }] : [];
+      });
+      if (made && this.box.isConnected) store.select(made, store.anchor);
+    });
+  }
+
+  /** @param {Member} member @param {Sketch} sketch */
+  askButtons(member, sketch) {
+    const place = `${member.id}@${placeOn(member, this.selected.along)}`;
+    return Object.entries(QUESTIONS).map(([key, text]) => {
+      const asked = sketch.asked.some(one => one.key === key && one.place === place);
+      const made = this.button(text, () => this.controls.act(() => [{ op: "ask", key, place, value: !asked }]), asked);
+      made.title = place;
+      return made;
+    });
+  }
+
+  async remove() {
+    const { selected } = this;
+    const { error } = await this.controls.act(() => [{ op: "remove", kind: selected.kind, id: selected.id }]);
+    // The next load has taken this one's number.
+    if (!error && this.box.isConnected) this.store.select(null);
+  }
+
+  /** Enter commits a value and closes, unless something here is wrong. @param {KeyboardEvent} event */
+  async enter(event) {
+    const control = this.controls.owning(event.target);
+    if (!control || control.field.choices) return;
+    event.preventDefault();
+    if ((await control.commit()) && !this.controls.faults.length && this.box.contains(document.activeElement)) this.store.select(null);
+  }
+}
+
+/** @param {HTMLElement} host @param {Store} store */
+export function mountPopover(host, store) {
+  /** @type {Panel | null} */
+  let panel = null;
+  /** @type {Element | null} */
+  let opener = null;
+
+  function place() {
+    if (!panel) return;
+    const anchor = store.anchor ?? host.getBoundingClientRect();
+    const screen = { width: document.documentElement.clientWidth, height: innerHeight };
+    const { left, top } = placeBeside(anchor, panel.box.getBoundingClientRect(), screen);
+    panel.box.style.setProperty("--left", `${left}px`);
+    panel.box.style.setProperty("--top", `${top}px`);
+    // A phone's keyboard covers the foot of the page, where the sheet is.
+    const covered = visualViewport ? innerHeight - visualViewport.height - visualViewport.offsetTop : 0;
+    panel.box.style.setProperty("--keyboard", `${Math.max(0, covered)}px`);
+  }
+
+  function close() {
+    const closing = panel;
+    panel = null;
+    if (!closing) return;
+    const focused = document.activeElement;
+    if (focused instanceof HTMLElement && closing.box.contains(focused)) {
+      focused.blur();
+      if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus({ preventScroll: true });
+    }
+    closing.box.remove();
+  }
+
+  function open() {
+    const { selection, sketch } = store;
+    close();
+    if (!selection || !sketch) return;
+    const opened = new Panel(store, selection, place);
+    if (!opened.update(sketch)) return;
+    [panel, opener] = [opened, document.activeElement];
+    host.append(opened.box);
+    place();
+    // By touch, focusing a field would raise the keyboard over the buttons that are more often wanted.
+    const typing = selection.kind === "load" || matchMedia("(pointer: fine)").matches;
+    opened.box.focus({ preventScroll: true });
+    if (typing) opened.controls.focus(opened.first);
+  }
+
+  store.addEventListener("selection", open);
+  store.addEventListener("sketch", () => {
+    if (panel && !(store.sketch && panel.update(store.sketch))) store.select(null);
+    place();
+  });
+  document.addEventListener("pointerdown", event => {
+    if (panel && !event.composedPath().includes(panel.box) && !(event.target instanceof SVGElement)) store.select(null);
+  }, true);
+  document.addEventListener("keydown", event => {
+    if (!panel || event.key !== "Escape") return;
+    panel.controls.owning(event.target)?.discard();
+    store.select(null);
+  });
+  addEventListener("resize", place);
+  visualViewport?.addEventListener("resize", place);
+}
