@@ -5,16 +5,16 @@ import { Store } from "./store.js";
 import { chooseTransport } from "./transport/index.js";
 // import { mountDrawing } from "./drawing/index.js";
 
-// import { mountForms, mountPopover, mountStarters } from "./panels/index.js";
+import { mountForms, mountPopover, mountStarters } from "./panels/index.js";
 
 const transport = await chooseTransport();
 const store = new Store(transport);
 
 // mountDrawing(byId("drawing"), store);
 
-// mountPopover(byId("popover"), store);
-// mountForms(byId("forms"), store);
-// mountStarters(byId("starters"), store);
+mountPopover(byId("popover"), store);
+mountForms(byId("forms"), store);
+mountStarters(byId("starters"), store);
 
 const text = byId("text", HTMLTextAreaElement);
 text.oninput = () => store.setText(text.value);

@@ -55,8 +55,6 @@ class Panel {
   /** Shows this sketch, or returns false if the selection has gone from it. @param {Sketch} sketch */
   update(sketch) {
     const { controls, selected } = this;
-    const renamed = controls.byKey.get("name")?.sending?.value;
-    if (renamed && !offerFor(selected, sketch)) selected.id = renamed;
     const offer = offerFor(selected, sketch);
     if (!offer) return false;
     this.first = offer.first ?? "";
@@ -75,6 +73,14 @@ class Panel {
     arrange(this.asks, offer.member && !offer.member.bar ? this.askButtons(offer.member, sketch) : []);
     arrange(this.rare, [...controls.boxes(folded), ...offer.additions.filter(addition => addition.rare).map(addition => this.addButton(addition))]);
     this.more.hidden = !this.rare.children.length;
+    return true;
+  }
+
+  /** Whether the joint has just been given the name typed here, which the panel then follows. @param {Sketch} sketch */
+  followsRenaming(sketch) {
+    const id = this.controls.byKey.get("name")?.sending?.value;
+    if (!id || offerFor(this.selected, sketch) || !offerFor({ kind: "joint", id }, sketch)) return false;
+    this.selected.id = id;
     return true;
   }
 
@@ -101,7 +107,7 @@ class Panel {
         const addition = store.sketch && offerFor(this.selected, store.sketch)?.additions.find(one => one.label === label);
         return addition ? [{ op: "add-load", values: addition.values }] : [];
       });
-      if (made && this.box.isConnected) store.select(made, store.anchor);
+      if (made && this.box.isConnected) store.select(made, store.anchorRect);
     });
   }
 
@@ -138,12 +144,13 @@ export function mountPopover(host, store) {
   let panel = null;
   /** @type {Element | null} */
   let opener = null;
+  /** @type {DOMRect | null} */
+  let anchor = null;
 
   function place() {
     if (!panel) return;
-    const anchor = store.anchor ?? host.getBoundingClientRect();
     const screen = { width: document.documentElement.clientWidth, height: innerHeight };
-    const { left, top } = placeBeside(anchor, panel.box.getBoundingClientRect(), screen);
+    const { left, top } = placeBeside(anchor ?? new DOMRect(), panel.box.getBoundingClientRect(), screen);
     panel.box.style.setProperty("--left", `${left}px`);
     panel.box.style.setProperty("--top", `${top}px`);
     // A phone's keyboard covers the foot of the page, where the sheet is.
@@ -165,7 +172,10 @@ export function mountPopover(host, store) {
 
   function open() {
     const { selection, sketch } = store;
+    if (panel && selection === panel.selected) return;
+    if (!selection && sketch && panel?.followsRenaming(sketch)) return store.select(panel.selected, anchor);
     close();
+    anchor = store.anchorRect;
     if (!selection || !sketch) return;
     const opened = new Panel(store, selection, place);
     if (!opened.update(sketch)) return;

@@ -1,7 +1,7 @@
 // The structures to start from.
 
 import { element } from "../dom.js";
-import { change, refusal, selectOnFocus } from "./controls.js";
+import { button, change, refusal, selectOnFocus } from "./controls.js";
 
 /** @import { Store } from "./types.js" */
 
@@ -27,9 +27,12 @@ function icon(outline) {
   return svg;
 }
 
-/** Tells the menu that holds it to close by a bubbling `started` event. @param {HTMLElement} host @param {Store} store */
+/** The New button and its dialog. @param {HTMLElement} host @param {Store} store */
 export function mountStarters(host, store) {
   const message = element("p", { className: "field-error", role: "alert", hidden: true });
+  const dialog = element("div", { className: "starters", popover: "auto", role: "dialog", "aria-label": "Start a new structure" });
+  const opener = button("New", () => dialog.style.setProperty("--top", `${opener.getBoundingClientRect().bottom + 4}px`), { "aria-haspopup": "dialog" });
+  opener.popoverTargetElement = dialog;
   const forms = STARTERS.map(({ shape, name, icon: outline, counts = {} }) => {
     const inputs = Object.entries(counts).map(([key, [usual, min, max]]) =>
       selectOnFocus(element("input", { type: "number", name: key, value: String(usual), min: String(min), max: String(max), required: true })));
@@ -39,9 +42,10 @@ export function mountStarters(host, store) {
       const reply = await change(store, () => [{ op: "start", shape, ...Object.fromEntries(inputs.map(input => [input.name, input.valueAsNumber])) }]);
       message.textContent = refusal(reply);
       message.hidden = !reply.error;
-      if (!reply.error) host.dispatchEvent(new Event("started", { bubbles: true }));
+      if (!reply.error) dialog.hidePopover();
     });
     return form;
   });
-  host.append(element("div", { className: "starters" }, ...forms, message));
+  dialog.append(...forms, message);
+  host.append(opener, dialog);
 }

@@ -1,11 +1,27 @@
 /**
  * @typedef {import("../store.js").Store} Store
- * @typedef {NonNullable<Store["sketch"]>} Sketch
- * @typedef {Sketch["joints"][number]} Joint
- * @typedef {Sketch["members"][number]} Member
- * @typedef {Sketch["loads"][number]} Load
- * @typedef {Parameters<Store["edit"]>[0]} Edit
+ * @typedef {import("../store.js").Edit} Edit
  * @typedef {"joint" | "member" | "load"} Kind
+ */
+
+/**
+ * What the panels read of a sketch.
+ * @typedef {Record<string, string>} Typed Values by their keys, as the file has them.
+ * @typedef {{kind: Kind, id: string | number}} Part
+ * @typedef {{id: string, x: number, typed: Typed, support: {type: string, typed: Typed | string} | null, hinge: boolean}} Joint
+ * @typedef {{id: string, start: string, end: string, path: number[][], length: number, lengthText: string, typed: Typed, bar: boolean, hinged: boolean[]}} Member
+ * @typedef {{id: number, on: Part | null, typed: Typed, sizeKey: string}} Load
+ *
+ * @typedef {object} Sketch
+ * @property {string} kind
+ * @property {boolean} bySpans
+ * @property {{force: string, length: string}} units
+ * @property {Typed} typed
+ * @property {Joint[]} joints
+ * @property {Member[]} members
+ * @property {Load[]} loads
+ * @property {{key: "at" | "deflection", place: string}[]} asked
+ * @property {{on: Part | null, key: string | null, text: string}[]} faults
  */
 
 /**
