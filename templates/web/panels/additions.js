@@ -4,7 +4,7 @@
 /** @typedef {{label: string, values: Record<string, string | string[]>, rare?: boolean}} Addition */
 
 /** @param {Member} member */
-function isColumn({ path, length, bar }) {
+export function isColumn({ path, length, bar }) {
   return !bar && Math.abs(path[0][0] - path[path.length - 1][0]) < 1e-6 * length;
 }
 
@@ -13,7 +13,7 @@ function isColumn({ path, length, bar }) {
  * @param {Member} member @param {number | undefined} along
  */
 export function placeOn({ length, lengthText }, along = length / 2) {
-  if (/^[\d.\s]+$/.test(lengthText) || Math.abs(parseFloat(lengthText) - length) < 1e-3 * length && !/^[\d.]+[A-Za-z]$/.test(lengthText)) {
+  if (!/[A-Za-z]/.test(lengthText.replace(/sqrt|(?<=[\d )])(mm|cm|m|in|ft)\b/g, ""))) {
     const decade = 10 ** Math.floor(Math.log10(length / 2));
     const step = length / decade < 4 ? decade / 4 : decade / 2;
     const steps = Math.max(1, Math.min(Math.round(along / step), Math.ceil(length / step - 1e-6) - 1));

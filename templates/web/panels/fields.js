@@ -1,5 +1,7 @@
 // The fields of a joint, a member and a load. The popover and the forms both show these.
 
+import { isColumn } from "./additions.js";
+
 /** @import { Declaration, Edit, Field, Joint, Load, Member, Sketch } from "./types.js" */
 
 /**
@@ -25,7 +27,7 @@ const SUPPORT_KEYS = {
 };
 const SUPPORTS = ["", "pin", "roller", "fixed", "wall-roller", "guided", "guided-horizontal"];
 
-const ARROWS = ["", "up", "left", "right"];
+const ARROWS = ["down", "up", "left", "right"];
 const TURNS = ["clockwise", "anticlockwise"];
 const SPREAD = ["direction", "from", "to", "per"];
 
@@ -46,7 +48,7 @@ const LOAD_KINDS = {
 /** @type {Record<string, Declaration & {rare?: boolean}>} */
 const LOAD_KEYS = {
   at: { label: "At", unit: "L" },
-  direction: { label: "Direction", blank: "down" },
+  direction: { label: "Direction", blank: "choose" },
   from: { label: "From", unit: "L", blank: "start", rare: true },
   to: { label: "To", unit: "L", blank: "end", rare: true },
   per: { label: "Per", choices: ["", "projection"], blank: "length", rare: true },
@@ -61,8 +63,7 @@ const otherKeys = (typed, known) => Object.keys(typed).filter(key => !known.incl
 /** @param {Joint} joint @returns {Record<string, string>} */
 function supportOf({ support }) {
   if (!support) return {};
-  const typed = typeof support.typed === "object" ? support.typed : {};
-  return { ...typed, type: SUPPORTS.includes(support.type) ? support.type : "" };
+  return { ...support.typed, type: support.type === "free" ? "" : support.type || support.typed.type || "" };
 }
 
 /** @param {Joint} joint @param {Record<string, string>} values @returns {Edit[]} */
@@ -87,7 +88,7 @@ export function jointFields(joint, sketch) {
       edits: (/** @type {string} */ value) => [{ op: "move-joint", id, ...typed, [key]: value }],
     })),
     {
-      key: "support", label: "Support", choices: SUPPORTS, blank: "none", value: support.type ?? "",
+      key: "support", label: "Support", choices: SUPPORTS, blank: joint.support && !support.type ? "springs" : "none", value: support.type ?? "",
       edits: type => {
         const kept = Object.entries(support).filter(([key]) => type && suits(key, type));
         return setSupport(joint, { type, ...Object.fromEntries(kept) });
@@ -131,11 +132,12 @@ export function memberFields(member, sketch) {
 }
 
 /** @param {Load} load */
-export const loadName = load => LOAD_KINDS[load.sizeKey]?.name ?? "Load";
+export const loadName = load => LOAD_KINDS[load.sizeKey ?? ""]?.name ?? "Load";
 
-/** @param {Load} load @returns {Field[]} */
-export function loadFields(load) {
-  const { id, typed, sizeKey } = load;
+/** @param {Load} load @param {Sketch} sketch @returns {Field[]} */
+export function loadFields(load, sketch) {
+  const { id, typed } = load;
+  const sizeKey = load.sizeKey ?? "";
   const kind = LOAD_KINDS[sizeKey] ?? { label: sizeKey, others: [] };
   /** @param {Record<string, string | string[] | null>} values @returns {Edit[]} */
   const set = values => [{ op: "set-load", id, values }];
@@ -149,27 +151,39 @@ export function loadFields(load) {
       }))
     : [{ key: sizeKey, label: kind.label, unit: kind.unit, value: typed[sizeKey] ?? "", needed, edits: value => set({ [sizeKey]: value }) }];
   const onJoint = "joint" in typed;
-  const offered = kind.others.filter(key => key !== "at" || !onJoint);
+  const offered = kind.others.filter(key => (key !== "at" || !onJoint) && (key !== "direction" || sketch.kind !== "grid"));
   const directions = kind.turns ? TURNS : onJoint ? ARROWS : [...ARROWS, "normal"];
+  // A couple, or a force on a column, has no direction until one is chosen.
+  const onColumn = sketch.kind !== "grid" && sketch.members.some(member => !onJoint && member.id === load.on?.id && isColumn(member));
+  const usualDirection = kind.turns || onColumn ? "" : "down";
   const others = [...offered, ...otherKeys(typed, [sizeKey, ...offered])].map(key => ({
     ...(LOAD_KEYS[key] ?? { label: key }), ...(key === "direction" && { choices: directions }),
-    key, value: key === "direction" && typed[key] === "down" ? "" : (typed[key] ?? ""),
-    // A column's force needs its direction in so many words, even if that is down.
-    edits: (/** @type {string} */ value) => set({ [key]: value || (key === "direction" ? "down" : null) }),
+    key, value: typed[key] ?? (key === "direction" ? usualDirection : ""),
+    edits: (/** @type {string} */ value) => set({ [key]: value || null }),
   }));
-  return [...(sizeKey ? sizes : []), ...others];
+  /** @type {Field} */
+  const angle = {
+    key: "angle", label: "Angle, anticlockwise from the right", unit: "°", rare: true, value: typed.direction?.match(/^(.*?) ?(deg|°)$/)?.[1] ?? "",
+    edits: value => set({ direction: value ? `${value.replace(/ ?(deg|°)$/, "")} deg` : "down" }),
+  };
+  return [...(sizeKey ? sizes : []), ...others, ...(sizeKey === "point" && offered.includes("direction") && !("angle" in typed) ? [angle] : [])];
 }
 
 /** @param {Sketch} sketch @returns {Field[]} */
 export function problemFields(sketch) {
-  /** @type {Record<string, Declaration>} */
+  /** @type {Record<string, Declaration & {brackets?: string[]}>} A list is shown without the brackets that the file needs. */
   const keys = {
     title: { label: "Title", wide: true },
     units: { label: "Units", blank: "kN, m" },
-    symbols: { label: "Symbols", blank: "w, L" },
-    given: { label: "Given", blank: "EI = 80000", wide: true },
+    symbols: { label: "Symbols", brackets: ["[", "]"] },
+    given: { label: "Given", blank: "such as EI = 80000", wide: true, brackets: ["{", "}"] },
   };
-  return Object.entries(keys).map(([key, declaration]) => ({
-    ...declaration, key, value: sketch.typed?.[key] ?? "", edits: value => [{ op: "set", key, value: value || null }],
-  }));
+  return Object.entries(keys).map(([key, { brackets, ...declaration }]) => {
+    const typed = sketch.typed[key] ?? "";
+    const [open, close] = brackets ?? ["", ""];
+    return {
+      ...declaration, key, value: brackets && typed.startsWith(open) ? typed.slice(1, -1).replaceAll(": ", " = ") : typed,
+      edits: value => [{ op: "set", key, value: value ? open + (brackets ? value.replace(/ *= */g, ": ") : value) + close : null }],
+    };
+  });
 }

@@ -108,6 +108,7 @@ const chooser = label => element("select", { "aria-label": label });
 function jointTable(store) {
   const table = new Table(store, "joint", "Joints");
   const besideTheRest = () => {
+    /** @type {Sketch["joints"]} */
     const joints = store.sketch?.joints ?? [];
     return [{ op: "add-joint", x: joints.length ? Math.ceil(Math.max(...joints.map(joint => joint.x))) + 4 : 0, y: 0 }];
   };
@@ -142,7 +143,8 @@ function loadTable(store) {
   const table = new Table(store, "load", "Loads");
   const [place, kind] = [chooser("New load's place"), chooser("New load's kind")];
   function additions() {
-    const { sketch } = store;
+    /** @type {Sketch | null} */
+    const sketch = store.sketch;
     const member = sketch?.members.find(one => `on ${one.id}` === place.value);
     const joint = sketch?.joints.find(one => `at ${one.id}` === place.value);
     return !sketch ? [] : member ? memberAdditions(member, sketch) : joint ? jointAdditions(joint, sketch) : [];
@@ -157,7 +159,7 @@ function loadTable(store) {
     offer(place, sketch.kind === "truss" ? [...joints, ...members] : [...members, ...joints]);
     offerKinds();
     table.adder.hidden = !joints.length;
-    table.update(sketch.loads.map((load, index) => ({ id: load.id, title: loadName(load), subject: `load ${index + 1}`, fields: loadFields(load) })), sketch);
+    table.update(sketch.loads.map((load, index) => ({ id: load.id, title: loadName(load), subject: `load ${index + 1}`, fields: loadFields(load, sketch) })), sketch);
   }
   return { box: table.box, update };
 }

@@ -28,7 +28,7 @@ function offerFor({ kind, id, along }, sketch) {
   const load = kind === "load" && sketch.loads.find(one => one.id === id);
   if (!load) return null;
   const place = load.on ? ` ${load.on.kind === "joint" ? "at" : "on"} ${load.on.id}` : "";
-  return { title: loadName(load) + place, fields: loadFields(load), additions: [], first: load.sizeKey };
+  return { title: loadName(load) + place, fields: loadFields(load, sketch), additions: [], first: load.sizeKey ?? "" };
 }
 
 class Panel {
@@ -42,7 +42,11 @@ class Panel {
     this.title = element("strong");
     const remove = button("Remove", () => this.remove(), { className: "quiet remove" });
     const close = button("×", () => store.select(null), { className: "quiet", "aria-label": "Close" });
-    [this.supports, this.adds, this.fields, this.asks, this.rare] = ["choices", "adds", "fields", "asks", "fields"].map(className => element("div", { className }));
+    this.supports = element("div", { className: "choices" });
+    this.adds = element("div", { className: "adds" });
+    this.fields = element("div", { className: "fields" });
+    this.asks = element("div", { className: "asks" });
+    this.rare = element("div", { className: "fields" });
     this.more = element("details", { ontoggle: onResize }, element("summary", {}, "More"), this.rare);
     const heading = element("div", { className: "heading" }, this.title, remove, close);
     this.box = element("div", { className: "popover", role: "dialog", tabIndex: -1 }, heading, this.supports, this.fields, this.controls.message, this.adds, this.asks, this.more);
@@ -96,7 +100,7 @@ class Panel {
   /** @param {Field} support */
   supportButtons(support) {
     const current = () => this.controls.byKey.get("support")?.field ?? support;
-    return Object.entries(QUICK_SUPPORTS).map(([type, text]) => this.button(text, () => this.controls.act(() => current().edits(type)), support.value === type));
+    return Object.entries(QUICK_SUPPORTS).map(([type, text]) => this.button(text, () => this.controls.act(() => current().edits(type)), support.value === type && (!!type || support.blank === "none")));
   }
 
   /** @param {Addition} addition */
@@ -137,6 +141,9 @@ class Panel {
     if ((await control.commit()) && !this.controls.faults.length && this.box.contains(document.activeElement)) this.store.select(null);
   }
 }
+
+/** The drawing decides for itself what a click on it selects. @param {EventTarget | null} target */
+const isOnDrawing = target => target instanceof Element && !!target.closest("#drawing svg");
 
 /** @param {HTMLElement} host @param {Store} store */
 export function mountPopover(host, store) {
@@ -182,6 +189,9 @@ export function mountPopover(host, store) {
     [panel, opener] = [opened, document.activeElement];
     host.append(opened.box);
     place();
+    const sheet = opened.box.getBoundingClientRect();
+    const isSheet = sheet.left === 0;
+    if (isSheet && anchor && anchor.bottom > sheet.top) scrollBy(0, Math.min(anchor.bottom - sheet.top + 16, Math.max(0, anchor.top)));
     // By touch, focusing a field would raise the keyboard over the buttons that are more often wanted.
     const typing = selection.kind === "load" || matchMedia("(pointer: fine)").matches;
     opened.box.focus({ preventScroll: true });
@@ -194,7 +204,7 @@ export function mountPopover(host, store) {
     place();
   });
   document.addEventListener("pointerdown", event => {
-    if (panel && !event.composedPath().includes(panel.box) && !(event.target instanceof SVGElement)) store.select(null);
+    if (panel && !event.composedPath().includes(panel.box) && !isOnDrawing(event.target)) store.select(null);
   }, true);
   document.addEventListener("keydown", event => {
     if (!panel || event.key !== "Escape") return;

@@ -8,9 +8,9 @@
  * What the panels read of a sketch.
  * @typedef {Record<string, string>} Typed Values by their keys, as the file has them.
  * @typedef {{kind: Kind, id: string | number}} Part
- * @typedef {{id: string, x: number, typed: Typed, support: {type: string, typed: Typed | string} | null, hinge: boolean}} Joint
+ * @typedef {{id: string, x: number, typed: Typed, support: {type: string, typed: Typed} | null, hinge: boolean}} Joint
  * @typedef {{id: string, start: string, end: string, path: number[][], length: number, lengthText: string, typed: Typed, bar: boolean, hinged: boolean[]}} Member
- * @typedef {{id: number, on: Part | null, typed: Typed, sizeKey: string}} Load
+ * @typedef {{id: number | string, on: Part | null, typed: Typed, sizeKey: string | null}} Load
  *
  * @typedef {object} Sketch
  * @property {string} kind
