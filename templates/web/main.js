@@ -1,14 +1,33 @@
 // Puts the page together.
 
-import { byId, inWords } from "./dom.js";
+import { byId } from "./dom.js";
+// import { mountDrawing } from "./drawing/index.js";
+import { mountAnswer } from "./page/answer.js";
+import { mountDownloads } from "./page/downloads.js";
+import { mountFile } from "./page/file.js";
+import { mountFrame } from "./page/frame.js";
+import { mountHistory } from "./page/history.js";
+import { mountMenus } from "./page/menus.js";
+import { mountOpening, openFirst } from "./page/opening.js";
+import { mountShare, openLink } from "./page/share.js";
+import { mountSwitches } from "./page/switches.js";
+import { COMPARE } from "./page/tabs.js";
+import { Working } from "./page/working.js";
+import { mountForms, mountPopover, mountStarters } from "./panels/index.js";
 import { Store } from "./store.js";
 import { chooseTransport } from "./transport/index.js";
-// import { mountDrawing } from "./drawing/index.js";
 
-import { mountForms, mountPopover, mountStarters } from "./panels/index.js";
+/** The tabs that follow the methods. A new one is a `Tab`, listed here. */
+const OTHER_TABS = [COMPARE];
 
-const transport = await chooseTransport();
-const store = new Store(transport);
+const store = new Store(await chooseTransport());
+mountFrame(store);
+mountMenus();
+
+const start = await store.transport.start();
+const hidesSolutions = Boolean(start.hideSolutions);
+document.body.classList.toggle("hides-solutions", hidesSolutions);
+store.examples = new Set(start.examples.map(({ text }) => text));
 
 // mountDrawing(byId("drawing"), store);
 
@@ -16,19 +35,13 @@ mountPopover(byId("popover"), store);
 mountForms(byId("forms"), store);
 mountStarters(byId("starters"), store);
 
-const text = byId("text", HTMLTextAreaElement);
-text.oninput = () => store.setText(text.value);
-store.addEventListener("text", () => (text.value = store.text));
-store.addEventListener("solved", () => {
-  const { error, html = "", glance = "" } = store.solved ?? {};
-  Object.assign(byId("error"), { hidden: !error, textContent: error ? inWords(error) : "" });
-  byId("working").innerHTML = html;
-  byId("glance").innerHTML = glance;
-});
-byId("undo").onclick = () => store.undo();
-byId("redo").onclick = () => store.redo();
+const working = new Working(store, OTHER_TABS, hidesSolutions);
+mountAnswer(store, hidesSolutions);
+mountSwitches(store);
+mountFile(store);
+mountHistory(store);
+mountOpening(store, start.examples);
+mountShare(store);
+mountDownloads(store, start.pdf ? null : () => working.print());
 
-const { examples, opening } = await transport.start();
-const first = opening ?? examples.find(({ name }) => name === "overhang-beam") ?? examples[0];
-if (store.text) store.begin();
-else store.load(first.text, first.name);
+openFirst(store, start, await openLink(store));

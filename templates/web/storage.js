@@ -32,8 +32,10 @@ const textOf = value => (typeof value === "string" ? value : "");
 const recordOf = value => (value && typeof value === "object" ? value : {});
 /** @param {unknown} value @returns {any[]} */
 const listOf = value => (Array.isArray(value) ? value.filter(each => typeof each?.text === "string") : []);
+/** Earlier releases called every new problem so. @param {unknown} name */
+const nameOf = name => (name === "problem.yaml" ? "" : textOf(name));
 /** @param {any} kept @returns {Work} */
-const workOf = kept => ({ id: textOf(kept.id) || newId(), text: textOf(kept.text), name: textOf(kept.name), answers: recordOf(kept.answers) });
+const workOf = kept => ({ id: textOf(kept.id) || newId(), text: textOf(kept.text), name: nameOf(kept.name), answers: recordOf(kept.answers) });
 
 /** @returns {Saved} */
 export function recall() {
@@ -46,7 +48,8 @@ export function recall() {
     past.push(before);
     remember(before, "");
   }
-  const view = { method: textOf(kept.method), mode: textOf(kept.mode), switches: recordOf(kept.switches) };
+  const unfolded = Array.isArray(kept.unfolded) ? kept.unfolded : [];
+  const view = { method: textOf(kept.method), mode: textOf(kept.mode), switches: recordOf(kept.switches), unfolded };
   return { ...workOf(kept), ...view, past, future: listOf(kept.future).map(workOf), opened: textOf(kept.opened) };
 }
 
@@ -59,6 +62,11 @@ function nearest(steps) {
 /** @param {Saved} saved */
 export function keep(saved) {
   if (!write(WORK, { ...saved, past: nearest(saved.past), future: nearest(saved.future) })) write(WORK, { ...saved, past: [], future: [] });
+}
+
+/** @param {(work: Work) => void} listener Hears what another tab has kept. */
+export function onKeptElsewhere(listener) {
+  addEventListener("storage", ({ key }) => key === WORK && listener(workOf(recordOf(read(WORK)))));
 }
 
 /** Newest first. @returns {Recent[]} */

@@ -3,12 +3,12 @@
 // Events: `text` (the text or the answers changed), `load` (it is another problem), `sketch`, `selection`,
 // `view` (the method, mode or a switch), `solving`, `solved`, and `note`, whose `detail` is a sentence for the user.
 
-import { keep, newId, recall, remember } from "./storage.js";
+import { keep, newId, onKeptElsewhere, recall, remember } from "./storage.js";
 
 /** @import { Reply, Transport } from "./transport/index.js" */
 /**
  * @typedef {{id: string, text: string, name: string, answers: Record<string, string>}} Work One step of the history.
- * @typedef {{method: string, mode: string, switches: Record<string, string | boolean>}} View
+ * @typedef {{method: string, mode: string, switches: Record<string, string | boolean>, unfolded: string[]}} View
  * @typedef {{kind: "joint" | "member" | "load", id: string | number}} Selection
  * @typedef {{op: string, [key: string]: any}} Edit
  */
@@ -17,6 +17,9 @@ const TYPING_PAUSE = 120;
 const SAME_BURST = 1500;
 const MOST_STEPS = 200;
 const OVERTAKEN = { cause: "The problem changed meanwhile.", mend: "Try again." };
+
+/** A paste or a cut is a step of its own. @param {string} before @param {string} after */
+const isKeystroke = (before, after) => Math.abs(after.length - before.length) <= 2;
 
 export class Store extends EventTarget {
   /** What the `sketch` job gave, or null where the text cannot be taken apart. @type {any} */
@@ -27,6 +30,10 @@ export class Store extends EventTarget {
   anchorRect = null;
   /** The last reply of the `solve` job. @type {Reply | null} */
   solved = null;
+  /** Whether that reply is for the text and options as they stand. */
+  isSolved = false;
+  /** Texts that the menu has anyway, and that would push the user's own out of the recent list. @type {Set<string>} */
+  examples = new Set();
 
   /** @type {Work} */ #work;
   /** @type {Work[]} */ #past;
@@ -39,15 +46,19 @@ export class Store extends EventTarget {
   /** @param {Transport} transport */
   constructor(transport) {
     super();
-    const { past, future, opened, method, mode, switches, ...work } = recall();
+    const { past, future, opened, method, mode, switches, unfolded, ...work } = recall();
     this.transport = transport;
     /** @type {View} */
-    this.view = { method, mode, switches };
+    this.view = { method, mode, switches, unfolded };
     /** The text of the last problem that the command line or the site opened. */
     this.opened = opened;
     this.#work = work;
     this.#past = past;
     this.#future = future;
+    // Once another tab changes this problem, the two are separate in the recent list.
+    onKeptElsewhere(other => {
+      if (other.id === this.id && JSON.stringify(other) !== JSON.stringify(this.#work)) this.#work = { ...this.#work, id: newId() };
+    });
   }
 
   get text() { return this.#work.text; }
@@ -70,8 +81,7 @@ export class Store extends EventTarget {
     this.#emit("text");
     if (!ready) return this.#refresh();
     this.#showSketch(ready.sketch.sketch);
-    this.solved = ready.solve;
-    this.#emit("solved");
+    this.#showSolved(ready.solve);
   }
 
   /** @param {Selection | null} selection @param {DOMRect | null} [anchorRect] */
@@ -84,15 +94,17 @@ export class Store extends EventTarget {
   /** As it is typed: a burst of typing is one step. @param {string} text */
   setText(text) {
     if (text === this.text) return;
-    this.#change({ ...this.#work, text }, "text");
+    this.#change({ ...this.#work, text }, isKeystroke(this.text, text) ? "text" : "");
     this.#turn += 1;
+    this.isSolved = false;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#refresh(), TYPING_PAUSE);
   }
 
   /** @param {string} blank @param {string} value */
   setAnswer(blank, value) {
-    this.#change({ ...this.#work, answers: { ...this.answers, [blank]: value } }, `answer ${blank}`);
+    const field = isKeystroke(this.answers[blank] ?? "", value) ? `answer ${blank}` : "";
+    this.#change({ ...this.#work, answers: { ...this.answers, [blank]: value } }, field);
   }
 
   /** @param {Partial<View>} changes */
@@ -108,6 +120,7 @@ export class Store extends EventTarget {
    * @param {string} text @param {string} name @param {Partial<Work>} [resumed] What was kept with a recent one.
    */
   load(text, name = "", { id = newId(), answers = {} } = {}) {
+    this.#remember("");
     this.#change({ id, text, name, answers });
     this.#refresh();
   }
@@ -167,12 +180,17 @@ export class Store extends EventTarget {
     const isAnother = work.id !== this.id;
     this.#work = work;
     this.#keep();
-    remember(work, "");
+    this.#remember("");
     if (isAnother) {
       this.select(null);
       this.#emit("load");
     }
     this.#emit("text");
+  }
+
+  /** @param {string} title */
+  #remember(title) {
+    if (!this.examples.has(this.text) || Object.values(this.answers).some(Boolean)) remember(this.#work, title);
   }
 
   #keep() {
@@ -200,11 +218,17 @@ export class Store extends EventTarget {
 
   async #solve() {
     const turn = ++this.#turn;
+    this.isSolved = false;
     this.#emit("solving");
     const reply = await this.transport.ask("solve", this.asked);
-    if (turn !== this.#turn) return;
+    if (turn === this.#turn) this.#showSolved(reply);
+  }
+
+  /** @param {Reply} reply */
+  #showSolved(reply) {
     this.solved = reply;
-    remember(this.#work, this.sketch?.title || (reply.name ?? "").replaceAll("-", " "));
+    this.isSolved = true;
+    this.#remember(this.sketch?.title || (reply.name ?? "").replaceAll("-", " "));
     this.#emit("solved");
   }
 
