@@ -1,7 +1,7 @@
 // Puts the page together.
 
 import { byId } from "./dom.js";
-// import { mountDrawing } from "./drawing/index.js";
+import { mountDrawing } from "./drawing/index.js";
 import { mountAnswer } from "./page/answer.js";
 import { mountDownloads } from "./page/downloads.js";
 import { mountFile } from "./page/file.js";
@@ -29,7 +29,7 @@ const hidesSolutions = Boolean(start.hideSolutions);
 document.body.classList.toggle("hides-solutions", hidesSolutions);
 store.examples = new Set(start.examples.map(({ text }) => text));
 
-// mountDrawing(byId("drawing"), store);
+mountDrawing(byId("drawing"), store);
 
 mountPopover(byId("popover"), store);
 mountForms(byId("forms"), store);

@@ -32,7 +32,7 @@ export function drawSupport(plate, group, at, support) {
   const firstClear = (...sides) => sides.find(side => blocked(side) < 0.8) ?? sides[0];
   /** @param {Point[]} sides */
   const opposite = (...sides) => least(sides, blocked) ?? DOWN;
-  /** @param {keyof SYMBOLS} symbol @param {Point} side */
+  /** @param {keyof typeof SYMBOLS} symbol @param {Point} side */
   function put(symbol, side) {
     const turn = (Math.atan2(-side[0], side[1]) * 180) / Math.PI;
     const depth = symbol === "fixed" ? 8 : 26;
