@@ -27,10 +27,11 @@ function mountNotices(store) {
 function mountJumps() {
   const jumps = [...byId("jumps").querySelectorAll("button")].map(button => ({ button, part: byId(button.dataset.to ?? "") }));
   for (const { button, part } of jumps) button.onclick = () => part.scrollIntoView();
-  addEventListener("scroll", () => {
+  const markReached = () => {
     const reached = jumps.findLast(({ part }) => part.offsetParent && part.getBoundingClientRect().top < innerHeight / 5) ?? jumps[0];
     for (const jump of jumps) jump.button.setAttribute("aria-current", String(jump === reached));
-  }, { passive: true });
+  };
+  for (const type of ["scroll", "resize"]) addEventListener(type, markReached, { passive: true });
 }
 
 /** @param {Store} store */
