@@ -7,10 +7,9 @@ from urllib.parse import urlsplit
 from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
-from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.basics.examples import example_text, example_title, examples
 from handcalc.reading import limits
-from handcalc.reading.document.decoding import decode
+from handcalc.web.opening import opened
 from handcalc.web.page_files import MEDIA_TYPES, page_files
 from handcalc.web.workers import Workers
 
@@ -100,10 +99,7 @@ def create_app(workers: Workers, opening: dict[str, str] | None = None) -> Flask
         """The browser sends a file's bytes, since it would take them all for UTF-8."""
         if request.mimetype != "application/octet-stream":
             abort(415)
-        try:
-            return {"text": decode(request.get_data(), NOWHERE)}
-        except HandcalcError as refusal:
-            return {"error": {"cause": refusal.cause, "mend": refusal.mend}}
+        return opened(request.get_data())
 
     @app.post("/api/<job>")
     def work(job: str) -> dict[str, Any]:

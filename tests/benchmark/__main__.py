@@ -1,6 +1,7 @@
 """Times handcalc against its targets, as ratios from one run: python -m tests.benchmark
 
-It needs Linux or macOS, and for its first line `pip install -e ".[benchmark]"`.
+It needs Linux or macOS, and for its first line `pip install -e ".[benchmark]"`. The last three lines need
+Chromium and `npm install`, and `python -m tests.benchmark site` gives them alone.
 """
 
 import importlib.util
@@ -20,7 +21,7 @@ from sympy.physics.continuum_mechanics.beam import Beam
 import handcalc
 from handcalc.basics.examples import examples
 from handcalc.web.jobs import answer
-from tests.benchmark import problems
+from tests.benchmark import problems, static_site
 
 DISPLACEMENT_METHODS = ("slope-deflection", "moment-distribution", "reduced-stiffness", "stiffness")
 # A fresh, small process starts each command, since a child's peak memory begins at its parent's.
@@ -98,7 +99,6 @@ def main(folder):
     def solve(problem, *options, runs=5):
         return cold("-m", "handcalc", "solve", problem, *options, "-o", folder / "out.html", runs=runs)
 
-    print("| Work | Ours | Against | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |")
     rivals = [name for name in ("anastruct", "pycba") if importlib.util.find_spec(name)]
     overhang, importing, *others = in_turn(
         lambda: solve(examples()["overhang-beam"], runs=1).seconds,
@@ -154,5 +154,19 @@ def main(folder):
     report("A check of three spans or a portal that no slip explains", slowest, 1, 1)
 
 
+def in_browser(folder):
+    first, edit, megabytes = static_site.measure(folder / "site")
+    native = cold("-m", "handcalc", "solve", "overhang-beam", "-o", folder / "out.html").seconds
+    report("A site's first live solution, with an empty cache, against the overhang beam", first, native, 12)
+    report("An edit to three spans on a site, solved and laid out", edit, 0.3, 1)
+    report("A site's download, compressed", megabytes, 12, 1, "MB")
+
+
 with tempfile.TemporaryDirectory() as name:
-    main(Path(name))
+    print("| Work | Ours | Against | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |")
+    if sys.argv[1:] != ["site"]:
+        main(Path(name))
+    if static_site.can_run():
+        in_browser(Path(name))
+    else:
+        print("A site is not timed without Chromium and `npm install`.", file=sys.stderr)
