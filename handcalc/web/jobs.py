@@ -20,6 +20,10 @@ from handcalc.render.html.svg import svg_of
 from handcalc.sheet import Notation, Style
 from handcalc.steps.opening.statement import structure_drawing
 from handcalc.web.forms import forms_of
+from handcalc.web.glance import glance_at
+from handcalc.web.sketch import sketch_of
+from handcalc.web.sketch.naming import file_stem
+from handcalc.web.typesetting import Typesetter
 
 Data = dict[str, Any]
 
@@ -62,6 +66,7 @@ def _document(problem: Problem, asked: Data) -> Document:
 def _solve(asked: Data, reply: Data) -> None:
     reply["forms"] = forms_of(asked["text"])
     problem = _problem(asked)
+    reply["name"] = file_stem(problem.title, problem)
     if cases := problem.cases:
         reply["combinations"], reply["combination"] = list(cases.combinations), cases.worked
     offered = [method for method in METHODS if method.applies(problem)]
@@ -73,12 +78,13 @@ def _solve(asked: Data, reply: Data) -> None:
     }
     reply["method"] = _method(problem, asked)
     try:
-        html = _document(problem, asked).to_html(fragment=True)
+        document = _document(problem, asked)
+        html = document.to_html(fragment=True)
     except HandcalcError:
         # An unstable structure is still worth seeing.
         reply["figure"] = "".join(map(svg_of, structure_drawing(Notation(problem, Style()), problem)))
         raise
-    reply["html"] = html.partition("</style>")[2]
+    reply["html"], reply["glance"] = html.partition("</style>")[2], glance_at(document, problem)
 
 
 def _marked_by(problem: Problem, asked: Data) -> str:
@@ -91,7 +97,9 @@ def _blanks(asked: Data, reply: Data) -> None:
     from handcalc.tutor.marking.template import blanks
 
     problem = _problem(asked)
-    reply["groups"] = list(blanks(Reference(problem, _marked_by(problem, asked))).items())
+    groups, typesetter = blanks(Reference(problem, _marked_by(problem, asked))), Typesetter(problem)
+    reply["groups"] = list(groups.items())
+    reply["typeset"] = {name: typesetter.html(name) for names in groups.values() for name in names}
 
 
 def _check(asked: Data, reply: Data) -> None:
@@ -106,10 +114,13 @@ def _check(asked: Data, reply: Data) -> None:
     answers = answers_in(str(given)) if is_typed else {"answers": given}
     report = api.check(problem, answers, method, hint=level not in ("slip", "answer"))
     reply |= report.to_dict()
+    typesetter = Typesetter(problem)
+    reply["typeset"] = {line: typesetter.html(line) for line in reply["advice"]}
     if level == "slip" and reply.get("first_wrong"):
         reply["first_wrong"]["message"] = ""
     if level == "answer" or (is_typed and level != "slip"):
-        reply["html"] = report.to_html(fragment=True).partition("</style>")[2]
+        page = Document(typesetter.report(report._trace, is_typed))
+        reply["html"] = page.to_html(fragment=True).partition("</style>")[2]
 
 
 def _download(asked: Data, reply: Data) -> None:
@@ -119,9 +130,7 @@ def _download(asked: Data, reply: Data) -> None:
 
 
 def _sketch(asked: Data, reply: Data) -> None:
-    from handcalc.web.sketch import sketch_of
-
-    reply["sketch"] = sketch_of(asked["text"])
+    reply["sketch"] = sketch_of(asked["text"], _read)
 
 
 def _edit(asked: Data, reply: Data) -> None:

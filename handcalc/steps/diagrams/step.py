@@ -176,7 +176,7 @@ def _axial_diagram(notation: Notation, plots: _Plots) -> _Diagram:
 def _draw(sheet: Sheet, diagrams: Sequence[_Diagram]) -> None:
     problem = sheet.notation.problem
     if diagrams and problem.is_beam and problem.is_plain:
-        stacked = Drawings(lambda: draw_stacked(problem, [diagram.panel() for diagram in diagrams]))
+        stacked = ResultDrawings(lambda: draw_stacked(problem, [diagram.panel() for diagram in diagrams]))
         sheet.draw(stacked, joined(" ", [diagram.caption for diagram in diagrams]))
         return
     abreast = cache(lambda: draw_abreast(problem, [diagram.panel() for diagram in diagrams]))
@@ -186,7 +186,11 @@ def _draw(sheet: Sheet, diagrams: Sequence[_Diagram]) -> None:
 
     band = sheet.flowing()
     for number, diagram in enumerate(diagrams):
-        band.draw(Drawings(partial(drawn, number)), diagram.caption)
+        band.draw(ResultDrawings(partial(drawn, number)), diagram.caption)
+
+
+class ResultDrawings(Drawings):
+    """A diagram of forces, or a deflected shape that was asked for. It is part of the answer."""
 
 
 class UnaskedShape(Drawings):

@@ -17,7 +17,7 @@ from handcalc.sheet.phrases import sample_values
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.deflections.way import Moved, Question, Target
-from handcalc.steps.diagrams.step import UnaskedShape
+from handcalc.steps.diagrams.step import ResultDrawings, UnaskedShape
 from handcalc.steps.sections.asking import Asked
 from handcalc.steps.sections.curves import FORCES, MOVEMENTS, StructureCurves
 from handcalc.steps.sections.forces import Cuts, Names
@@ -34,7 +34,6 @@ from handcalc.steps.sections.wording import (
     whereabouts,
 )
 from handcalc.trace.blocks import Figure, Paragraph, Row, Table
-from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Symbol
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step, Trace
@@ -216,7 +215,7 @@ class _Working:
             keys = {member.key for member in plane.members}
             places = {self.labels[w]: self.locations[w] for w in self.asked.ways}
             if own := {label: place for label, place in places.items() if place.beyond.member in keys}:
-                drawn = Drawings(partial(draw_shape, self.sheet.about(plane).notation, results, own))
+                drawn = ResultDrawings(partial(draw_shape, self.sheet.about(plane).notation, results, own))
                 figures.draw(drawn, f"The deflected shape{name and ' of '}{name}, exaggerated.")
 
     def section(self, written: str) -> SectionResults:

@@ -1,7 +1,7 @@
 """Reads a file with the reader's own pieces, and goes on past each part that they refuse."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
@@ -179,9 +179,8 @@ class Draft:
     def _supports(self, joints: dict[str, Joint]) -> dict[str, Support]:
         supports: dict[str, Support] = {}
         with self._noted():
-            for name, node in (
-                written_supports(self.fields.get("supports"), joints, self.context) if joints else ()
-            ):
+            written = self.fields.get("supports") if joints else None
+            for name, node in written_supports(written, joints, self.context):
                 with self._noted():
                     if name.text in joints or name.text not in self.positions:
                         self.supports[joint_named(name, joints)] = name, node
@@ -197,11 +196,10 @@ class Draft:
             self.loads.append(written := WrittenLoad(number, node, []))
             with self._noted():
                 entry = read_entry(node, self.context, MEMBER_LOAD_KEYS)
+                hosts = problem.joints if entry.target == "joint" else problem.members
                 # A load cannot be judged by a structure that is not yet there, or not all read.
-                with suppress(*(() if self.structure_is_read else (HandcalcError,))):
-                    if count <= limits.LOADS and (
-                        problem.joints if entry.target == "joint" else problem.members
-                    ):
+                with nullcontext() if self.structure_is_read else suppress(HandcalcError):
+                    if hosts and count <= limits.LOADS:
                         written.parts.extend(loads_of(entry, problem))
             count += len(written.parts)
         self.problem = replace(problem, loads=tuple(part for load in self.loads for part in load.parts))

@@ -1,9 +1,10 @@
 """The whole sketch of a problem's text."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.documents.problems import read_problem_text
 from handcalc.methods import NAMES
 from handcalc.reading.assembly import assemble
 from handcalc.reading.context import Joining
@@ -14,6 +15,7 @@ from handcalc.reading.document.tree import Items, Node, Table
 from handcalc.reading.faults import Faults
 from handcalc.reading.header import PROSE_KEYS, read_header_past_faults
 from handcalc.web.sketch.draft import Draft
+from handcalc.web.sketch.naming import file_stem
 from handcalc.web.sketch.parts import Data, Parts
 from handcalc.web.sketch.standing import Looseness, lacks_of, loose_joints, looseness_of
 from handcalc.web.sketch.typed import typed
@@ -22,8 +24,8 @@ from handcalc.web.sketch.wording import form_words
 _OF_PARTS = ("joints", "spans", "members", "bars", "supports", "hinges", "loads")
 
 
-def sketch_of(text: str) -> Data | None:
-    """None where the text cannot even be taken apart."""
+def sketch_of(text: str, read: Callable[[str], object] = read_problem_text) -> Data | None:
+    """None where the text cannot even be taken apart. `read` may keep the problem for its solution."""
     faults = Faults()
     try:
         root = tree_from_text(text, None, PROSE_KEYS)
@@ -36,6 +38,7 @@ def sketch_of(text: str) -> Data | None:
         title = prose_of(fields.get("title"), "the title")
     return {
         "title": title,
+        "name": file_stem(title, problem),
         "units": {"force": problem.units.force, "length": problem.units.length},
         "kind": _kind(draft),
         "bySpans": draft.by_spans,
@@ -45,7 +48,7 @@ def sketch_of(text: str) -> Data | None:
         "loads": parts.loads,
         "asked": list(parts.asked()),
         "lacks": lacks_of(draft, looseness),
-        "faults": _faults(draft, parts),
+        "faults": _faults(draft.refusals or _of_the_whole(draft, text, read), draft, parts),
         "mechanism": looseness.shifts if looseness else None,
     }
 
@@ -73,14 +76,15 @@ def _kind(draft: Draft) -> str:
     return "truss" if problem.is_truss else "beam" if problem.is_beam or not problem.joints else "frame"
 
 
-def _faults(draft: Draft, parts: Parts) -> list[Data]:
+def _faults(refusals: list[HandcalcError], draft: Draft, parts: Parts) -> list[Data]:
     written = [*parts.written, *((None, key, node) for key, node in draft.fields.items())]
     # Each node has a place of its own, which a refusal of it carries. The innermost part comes first.
     blamed = {id(inner.place): (on, key) for on, key, node in reversed(written) for inner in _within(node)}
     faults = []
-    for refusal in draft.refusals or _of_the_whole(draft):
+    for refusal in refusals:
         on, key = blamed.get(id(refusal.place), (None, None))
-        if (fault := {"on": on, "key": key, "text": form_words(refusal)}) not in faults:
+        words = form_words(refusal, on["id"] if on and key == "length" else "")
+        if (fault := {"on": on, "key": key, "text": words}) not in faults:
             faults.append(fault)
     return faults
 
@@ -92,10 +96,14 @@ def _within(node: Node) -> Iterator[Node]:
         yield from _within(each)
 
 
-def _of_the_whole(draft: Draft) -> list[HandcalcError]:
+def _of_the_whole(draft: Draft, text: str, read: Callable[[str], object]) -> list[HandcalcError]:
     """What only the reader itself finds, once each part is sound and the structure is joined up."""
     problem = draft.problem
     if problem.members and not loose_joints(problem):
+        with suppress(HandcalcError):
+            read(text)
+            return []
+        # Once more from the draft's own nodes, so that the parts at fault are known.
         joining = Joining(is_eager=draft.context.joining.is_eager)
         try:
             assemble(draft.fields, tree_from_data(None), problem.place, NAMES, joining, Faults())

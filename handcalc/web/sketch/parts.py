@@ -1,6 +1,7 @@
 """The joints, members and loads of a draft as plain data: floats to draw, and typed text to edit."""
 
 import math
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
@@ -57,7 +58,7 @@ class Parts:
         """Exactly, so that typing it back moves nothing."""
         if value.is_Rational and 10**9 % value.q == 0:
             return f"{float(value):.15g}"
-        return str(value).replace("**", "^")
+        return re.sub(r"(?<![\w^/])(\d+)\*(?![eE\d(])", r"\1", str(value).replace("**", "^"))
 
     def _joint(self, name: str) -> Data:
         problem, position = self._problem, self._problem.position(name)
@@ -109,9 +110,7 @@ class Parts:
     def _member(self, member: Member) -> Data:
         problem, entry = self._problem, self._draft.entry_of(member)
         name, length = problem.label(member.key), problem.estimate(member.length)
-        is_bar = member.bar or (
-            (bool(entry and entry.is_bar) or self._draft.context.is_truss) and not member.rigid
-        )
+        is_bar = member.bar or bool(entry and entry.is_bar and not member.rigid)
         key = "EA" if is_bar else "EI"
         section = entry.section if entry else Scalar(member.place, key)
         fields = {key: section}
@@ -140,11 +139,7 @@ class Parts:
         if member.length.is_number:
             exact = self._as_typed(member.length)
             return exact if len(exact) <= 7 and member.length.is_Rational else f"{float(member.length):.4g}"
-        return (
-            plain_of(self._numbers.datum(member.length)).replace(" ", "")
-            if member.length.is_Mul
-            else self._as_typed(member.length)
-        )
+        return self._as_typed(member.length)
 
     def _rigidity(self, member: Member, written: str) -> str:
         if member.rigid:
