@@ -138,10 +138,16 @@ class Draft:
         written = entries_of(self.fields.get("joints"), "'joints'", "joints: {A: [0, 0], B: [0, 4]}")
         self.positions = {name.text: (name, position) for name, position in written}
         trial, sound = Context(self.context.symbol_table), []
-        for entry in written[: limits.JOINTS + 1]:
-            with self._noted():
-                written_joints({"joints": Table(NOWHERE, (entry,))}, trial)
-                sound.append(entry)
+        x = y = 0.0
+        for name, position in written[: limits.JOINTS + 1]:
+            # A position that is refused is drawn a usual span past the last joint.
+            beside = Items(NOWHERE, tuple(Scalar(NOWHERE, f"{each:.6g}") for each in (x + _USUAL_SPAN, y)))
+            for node in (position, beside):
+                with self._noted():
+                    [joint] = written_joints({"joints": Table(NOWHERE, ((name, node),))}, trial)
+                    sound.append((name, node))
+                    x, y = map(trial.orders.size, (joint.position.x, joint.position.y))
+                    break
         return Table(NOWHERE, tuple(sound))
 
     def _members(self, joints: dict[str, Joint]) -> tuple[Member, ...]:
@@ -149,7 +155,7 @@ class Draft:
         with self._noted():
             for name, entry in list(named_entries(self.fields, self.context))[: limits.MEMBERS + 1]:
                 with self._noted():
-                    end = new_member_named(name, joints.keys() | self.positions.keys())
+                    end = new_member_named(name, [*joints, *sorted(self.positions.keys() - joints.keys())])
                     if joints.keys() >= set(end):
                         self.entries.setdefault(end, entry)
                         lists[entry.is_bar and not self.context.is_truss].append((name, entry.section))

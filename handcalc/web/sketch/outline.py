@@ -82,8 +82,10 @@ def _faults(refusals: list[HandcalcError], draft: Draft, parts: Parts) -> list[D
     blamed = {id(inner.place): (on, key) for on, key, node in reversed(written) for inner in _within(node)}
     faults = []
     for refusal in refusals:
-        on, key = blamed.get(id(refusal.place), (None, None))
+        on, key = blamed.get(id(refusal.place), (None, None)) if refusal.place.line else (None, None)
         words = form_words(refusal, on["id"] if on and key == "length" else "")
+        if on and on["kind"] == "member":
+            words = words.replace("-".join(on["id"]), on["id"])
         if (fault := {"on": on, "key": key, "text": words}) not in faults:
             faults.append(fault)
     return faults

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from handcalc.algebra import Expr
-from handcalc.basics.errors import HandcalcError
+from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.figures.parts.distributed import heaviest_intensity
 from handcalc.model import RIGHT, End, Member, Support
 from handcalc.model.places import Location
@@ -67,7 +67,7 @@ class Parts:
         if name in self._draft.positions:
             key, node = self._draft.positions[name]
             fields = dict(zip("xy", node.items if isinstance(node, Items) else (node,), strict=False))
-            self._note("joint", name, key, fields)
+            self._note("joint", name, Items(NOWHERE, (key, node)), fields)
             texts |= typed(fields)
         ends = problem.ends_at(name)
         return {
@@ -172,7 +172,7 @@ class Parts:
     def _typed_label(self, fields: Fields, key: str | None) -> str:
         if key is None:
             return "?"
-        words = " to ".join(map(flow, items_of(fields[key]))) or "?"
+        words = " to ".join(flow(size) or "?" for size in items_of(fields[key])) or "?"
         return f"{key} {words}" if key == "self-weight" else words
 
     def _site(self, load: WrittenLoad, texts: dict[str, str]) -> Data | None:

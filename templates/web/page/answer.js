@@ -16,10 +16,12 @@ export function mountAnswer(store, hidesSolutions) {
     // A structure that is still being drawn is no mistake, and the drawing says what it lacks.
     const isUnfinished = store.sketch?.lacks?.length && !store.sketch.faults?.length;
     const faults = error ? [error, ...(error.others ?? [])] : [];
+    // The sketch words them for a form. The file has its own list, by line.
+    const words = store.sketch?.faults?.length ? store.sketch.faults.map(({ text }) => text) : faults.map(inWords);
     reasons.hidden = !error;
     reasons.replaceChildren(...(isUnfinished
       ? [element("p", { className: "aside" }, "The answer appears here once the structure is complete.")]
-      : faults.map(fault => element("p", { className: "error" }, inWords(fault)))));
+      : words.map(text => element("p", { className: "error" }, text))));
   };
 
   const show = () => {

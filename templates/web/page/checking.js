@@ -11,11 +11,11 @@ const MARKS = { correct: "✓ correct", "follow-through": "→ follows through",
 // The box is kept with the blanks, under a key that no quantity has.
 const TYPED = "";
 
-/** @param {string} name */
-function typeset(name) {
-  const [letter, ...rest] = name.replace("*", " ").replace("theta", "θ").replace("Delta", "Δ").split("_");
-  return element("span", { className: "quantity" }, letter, element("sub", {}, rest.join(",")), " =");
-}
+/**
+ * Python has set the names in these words, and escaped the rest.
+ * @param {string} words @param {Record<string, string>} typeset
+ */
+const asTypeset = (words, typeset) => (Object.hasOwn(typeset, words) ? { innerHTML: typeset[words] } : { textContent: words });
 
 export class Checking {
   #box = byId("typed", HTMLTextAreaElement);
@@ -49,7 +49,7 @@ export class Checking {
     const groups = reply.groups ?? [];
     if (!reply.groups) this.#blanksFor = "";
     byId("blanks").replaceChildren(...groups.map(([title, names]) =>
-      element("fieldset", {}, element("legend", {}, title), ...names.map(name => this.#blank(name)))));
+      element("fieldset", {}, element("legend", {}, title), ...names.map(name => this.#blank(name, reply.typeset)))));
     if (reply.error) this.#say([inWords(reply.error)]);
   }
 
@@ -57,12 +57,13 @@ export class Checking {
     return [...byId("blanks").querySelectorAll("input")];
   }
 
-  /** @param {string} name */
-  #blank(name) {
+  /** @param {string} name @param {Record<string, string>} typeset */
+  #blank(name, typeset) {
+    const quantity = element("span", { className: "quantity" }, element("span", asTypeset(name, typeset)), " =");
     const verdict = element("span", { className: "verdict", id: `verdict-${name}` });
     const input = element("input", { name, value: this.store.answers[name] ?? "", autocomplete: "off", "aria-label": name, "aria-describedby": verdict.id });
     input.oninput = () => this.store.setAnswer(name, input.value);
-    return element("label", { className: "blank-line" }, typeset(name), input, verdict);
+    return element("label", { className: "blank-line" }, quantity, input, verdict);
   }
 
   #fill() {
@@ -82,9 +83,9 @@ export class Checking {
     this.#turn += 1;
   }
 
-  /** @param {string[]} lines */
-  #say(lines) {
-    byId("advice").replaceChildren(...lines.map(line => element("p", {}, line)));
+  /** @param {string[]} lines @param {Record<string, string>} typeset */
+  #say(lines, typeset = {}) {
+    byId("advice").replaceChildren(...lines.map(line => element("p", asTypeset(line, typeset))));
   }
 
   /** @param {"hint" | "slip" | "answer"} level */
@@ -102,7 +103,7 @@ export class Checking {
     const isRight = lines.every(({ verdict }) => verdict === "correct" || verdict === "not-marked");
     /** @type {string[]} */
     const unbalanced = reply.diagnoses.length ? [] : reply.out_of_balance;
-    this.#say(reply.html ? [] : [...reply.advice, ...unbalanced.map(place => `${place} does not balance.`)]);
+    this.#say(reply.html ? [] : [...reply.advice, ...unbalanced.map(place => `${place} does not balance.`)], reply.typeset);
     byId("slip").hidden = isRight || isTyped || !reply.diagnoses.length;
     byId("answer").hidden = isRight;
     byId("report").innerHTML = reply.html ?? "";
