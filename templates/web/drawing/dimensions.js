@@ -6,18 +6,18 @@ import { between, boundsOf, distance, dot, least, placeOf, plus, reversed, squar
 import { line } from "./svg.js";
 import { outlineOf } from "./view.js";
 
-const ROW = 25; // pixels between stacked dimensions
+const ROW = 29; // pixels between stacked dimensions
 
 /** @param {Plate} plate @param {Point} a @param {Point} b @param {Point} outward @param {Value} value */
 function dimension(plate, a, b, outward, value) {
   plate.layers.under.append(line([a, b], "dimension"));
   plate.occupyLine([a, b], 0);
   for (const end of [a, b]) {
-    const witness = [plus(end, outward, -12), plus(end, outward, 5)];
+    const witness = [plus(end, outward, -7), plus(end, outward, 4)];
     plate.layers.under.append(line(witness, "dimension"), line([plus(end, [-3, 3]), plus(end, [3, -3])], "dimension tick"));
   }
   const sides = Math.abs(outward[0]) > 0.9 ? [outward, reversed(outward)] : [reversed(outward), outward];
-  const spots = [0.5, 0.3, 0.7].flatMap(share => sides.map(side => [plus(between(a, b, share), side, 4), side]));
+  const spots = [0.5, 0.3, 0.7].flatMap(share => sides.map(side => [plus(between(a, b, share), side, 5), side]));
   plate.label(plate.view.show(value.typed), "dimension-text", spots, value);
 }
 

@@ -13,6 +13,7 @@ export function mountDrawing(element, shared) {
   followPointer(surface);
   followKeys(surface);
   store.addEventListener("sketch", () => surface.update());
+  store.addEventListener("load", () => surface.forget());
   let selected = "";
   store.addEventListener("selection", () => {
     surface.showSelection();

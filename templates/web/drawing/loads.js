@@ -3,7 +3,7 @@
 /** @import {Load, Mark, Point, Value} from "./types.js" */
 /** @import {Plate} from "./plate.js" */
 import { between, distance, dot, partWay, plus, reversed, square, towards } from "./geometry.js";
-import { arrow, arrowhead, circle, line, target } from "./svg.js";
+import { arrow, arrowhead, line, target } from "./svg.js";
 
 const SPREAD_HEIGHT = 26;
 const AROUND = [[0, -1], [1, 0], [-1, 0], [0.7, -0.7], [-0.7, -0.7], [0, 1]];
@@ -24,12 +24,6 @@ const around = (at, radius) => AROUND.map(away => [plus(at, away, radius), away]
 function force(plate, group, mark, stacks) {
   const at = plate.view.toScreen(mark.at);
   const direction = onScreen(mark);
-  if (!direction[0] && !direction[1]) {
-    // Into the page, on a grid.
-    group.append(circle(at, 14, "target"), circle(at, 7, "hollow"));
-    group.append(...[5, -5].map(y => line([plus(at, [-5, y]), plus(at, [5, -y])], "thin")));
-    return around(at, 12);
-  }
   const members = plate.leaving(at);
   const blocked = (/** @type {Point} */ side) => members.some(member => dot(member, side) > 0.65);
   const pulls = blocked(reversed(direction)) && !blocked(direction);
@@ -60,7 +54,7 @@ function couple(plate, group, mark) {
 function spread(plate, group, mark, stacks) {
   const places = mark.points.map(plate.view.toScreen);
   const along = towards(places[0], places[places.length - 1]);
-  const direction = mark.direction[0] || mark.direction[1] ? onScreen(mark) : square(along);
+  const direction = onScreen(mark);
   // A load that runs along its member is drawn beside it.
   const axial = Math.abs(dot(direction, along)) > 0.97;
   const away = axial ? reversed(square(along)) : reversed(direction);
@@ -102,12 +96,12 @@ export const isMovable = load => load.marks.length === 1 && ["force", "couple"].
 /** @param {Load} load @returns {Value | null} */
 function sizeOf(load) {
   const size = load.typed[load.sizeKey];
-  if (size === undefined || (typeof size === "object" && !Array.isArray(size))) return null;
-  const listed = Array.isArray(size);
+  if (size === undefined || size.startsWith("{")) return null;
+  const listed = size.startsWith("[");
   return {
     name: `Size of load ${load.id + 1}`,
-    typed: listed ? size.join(", ") : String(size),
-    edits: typed => [{ op: "set-load", id: load.id, values: { [load.sizeKey]: listed ? typed.split(/,\s*/) : typed } }],
+    typed: listed ? size.slice(1, -1) : size,
+    edits: typed => [{ op: "set-load", id: load.id, values: { [load.sizeKey]: listed ? typed.split(/,\s*| to /) : typed } }],
   };
 }
 

@@ -7,10 +7,10 @@ import { originOf } from "./dimensions.js";
 import { between, coincide, distance, least, minus, nearestOn, partWay, placeOf, plus, tidy } from "./geometry.js";
 
 /** @param {Member} member */
-const endsOf = member => [member.path[0], member.path[member.path.length - 1]];
+export const endsOf = member => [member.path[0], member.path[member.path.length - 1]];
 
 /** The place on a member nearest a point, as a round distance from its start. @param {Member} member @param {Point} point @param {View} view */
-export function placeAlong(member, point, view) {
+function placeAlong(member, point, view) {
   const [start, end] = endsOf(member);
   const chord = distance(start, end);
   const step = view.symbol ? chord / 12 : Math.min(view.step, 10 ** Math.floor(Math.log10(chord)) / 2);
@@ -43,7 +43,7 @@ function moveJoint(sketch, view, joint, point) {
   });
   const loads = sketch.loads.map(load => ({
     ...load,
-    typed: { ...load.typed, at: undefined, from: undefined, to: undefined },
+    typed: {},
     marks: load.marks.map(mark => ({ ...mark, at: mark.at && carried(mark.at, mark.member), points: mark.points?.map(at => carried(at, mark.member)) })),
   }));
   const joints = sketch.joints.map(each => (each === joint ? { ...joint, x: to[0], y: to[1], typed: { x, y } } : each));
@@ -70,7 +70,8 @@ function moveLoad(sketch, view, load, point) {
   }
   const landing = least(landings, ({ at }) => distance(at, point));
   if (!landing) return null;
-  const typed = { ...load.typed, member: landing.values.member ?? undefined, at: landing.values.at ?? undefined };
+  const { member, at } = landing.values;
+  const typed = { ...load.typed, ...(member && at ? { member, at } : { member: "" }) };
   const moved = { ...load, typed, marks: [{ ...load.marks[0], at: landing.at, member: landing.member }] };
   return {
     sketch: { ...sketch, loads: sketch.loads.map(each => (each === load ? moved : each)), mechanism: null },

@@ -2,8 +2,8 @@
 
 /** @import {Part, Point} from "./types.js" */
 /** @import {Surface} from "./surface.js" */
-import { coincide, distance, minus, placeOf } from "./geometry.js";
-import { move, placeAlong } from "./moving.js";
+import { coincide, distance, minus, nearestOn, placeOf } from "./geometry.js";
+import { endsOf, move } from "./moving.js";
 
 /** @param {Event} event */
 export const keyAt = event => /** @type {Element} */ (event.target).closest("[data-key]")?.getAttribute("data-key") ?? "";
@@ -27,7 +27,9 @@ export function followPointer(surface) {
   function select(part, pixel) {
     const view = surface.view();
     const member = part.kind === "member" && surface.sketch().members.find(each => each.id === part.id);
-    surface.select(member ? { ...part, along: placeAlong(member, view.toProblem(pixel), view) } : part);
+    if (!member) return surface.select(part);
+    const [start, end] = endsOf(member);
+    surface.select({ ...part, along: distance(start, nearestOn(view.toProblem(pixel), start, end)) });
   }
 
   /** @param {Point} pixel @param {Part | undefined} part */

@@ -44,12 +44,12 @@ export function drawSupport(plate, group, at, support) {
   }
 
   const { x, y, turn } = support.holds;
-  const slope = ((support.angle ?? 0) * Math.PI) / 180;
-  if (x && y) put(turn ? "fixed" : "pin", turn ? opposite(DOWN, LEFT, RIGHT, UP) : firstClear(DOWN, LEFT, RIGHT, UP));
+  const slope = (support.angle * Math.PI) / 180;
+  if (x && y) put(turn ? "fixed" : "pin", turn ? (blocked(DOWN) < -0.5 ? DOWN : opposite(DOWN, LEFT, RIGHT, UP)) : firstClear(DOWN, LEFT, RIGHT, UP));
   else if (slope) put(turn ? "guided" : "roller", [Math.sin(slope), Math.cos(slope)]);
   else if (y) put(turn ? "guided" : "roller", firstClear(DOWN, UP));
   else if (x) put(turn ? "guided" : "roller", opposite(LEFT, RIGHT));
-  const springs = Array.isArray(support.springs) ? support.springs : Object.keys(support.springs ?? {});
+  const springs = Object.keys(support.springs);
   if (springs.includes("ky")) put("spring", firstClear(DOWN, UP));
   if (springs.includes("kx")) put("spring", opposite(LEFT, RIGHT));
   if (springs.includes("kr")) put("coil", x || y ? opposite(LEFT, RIGHT, UP) : DOWN);

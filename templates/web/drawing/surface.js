@@ -55,10 +55,10 @@ export class Surface {
   sketch = () => this.#sketch;
   view = () => this.#view;
 
-  /** Makes an edit, and says beneath the drawing what came of it. @param {import("./types.js").Edit[]} edits */
+  /** Makes an edit, and says beneath the drawing if it is refused. @param {import("./types.js").Edit[]} edits */
   async edit(...edits) {
     const reply = await this.store.edit(...edits);
-    this.say(reply.error ? `${reply.error.cause ?? reply.error} ${reply.error.mend ?? ""}` : reply.note ?? "");
+    this.say(reply.error ? `${reply.error.cause} ${reply.error.mend ?? ""}` : "");
     return reply;
   }
 
@@ -84,6 +84,12 @@ export class Surface {
   #bounds() {
     const { units, members } = this.#sketch;
     return JSON.stringify([boundsOf(outlineOf(this.#sketch)), units, members.map(member => /[a-z]/i.test(member.lengthText)).includes(true)]);
+  }
+
+  /** Drops what was under way, for another problem. */
+  forget() {
+    this.pen.lift();
+    this.#settled = "";
   }
 
   /** Keeps the present view until the structure's size next changes. */

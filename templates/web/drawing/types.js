@@ -4,13 +4,13 @@
  * @typedef {import("./geometry.js").Point} Point
  * @typedef {{kind: "joint" | "member" | "load", id: any, along?: number}} Part
  * @typedef {{op: string} & Record<string, any>} Edit
- * @typedef {{type: string, holds: {x: boolean, y: boolean, turn: boolean}, springs: any, angle: number | null}} Support
+ * @typedef {{type: string, holds: {x: boolean, y: boolean, turn: boolean}, springs: Record<string, string>, angle: number}} Support
  * @typedef {{id: string, x: number, y: number, typed: {x: string, y: string}, support: Support | null, hinge: boolean}} Joint
  * @typedef {{id: string, start: string, end: string, path: Point[], length: number, lengthText: string,
- *   label: string, typed: Record<string, any>, bar: boolean, hinged: boolean[]}} Member
+ *   label: string, typed: Record<string, string>, bar: boolean, hinged: boolean[]}} Member
  * @typedef {{shape: string, at: Point, direction: Point, member?: string, along?: number, clockwise?: boolean,
  *   points: number[][]}} Mark
- * @typedef {{id: number, on: Part | null, typed: Record<string, any>, sizeKey: string, label: string, marks: Mark[]}} Load
+ * @typedef {{id: number, on: Part | null, typed: Record<string, string>, sizeKey: string, label: string, marks: Mark[]}} Load
  * @typedef {{units: {force: string, length: string}, kind: string, bySpans: boolean, joints: Joint[], members: Member[],
  *   loads: Load[], asked: {key: string, place: string, at: Point}[], lacks: string[],
  *   faults: {on: Part | null, text: string}[], mechanism: Record<string, Point> | null}} Sketch
