@@ -39,6 +39,7 @@ export class Store extends EventTarget {
   /** @type {Work[]} */ #past;
   /** @type {Work[]} */ #future;
   /** @type {Promise<unknown>} */ #queue = Promise.resolve();
+  #sketched = Promise.resolve();
   #burst = { field: "", until: 0 };
   #timer = 0;
   #turn = 0;
@@ -103,6 +104,7 @@ export class Store extends EventTarget {
 
   /** @param {string} blank @param {string} value */
   setAnswer(blank, value) {
+    if (value === this.answers[blank]) return;
     const field = isKeystroke(this.answers[blank] ?? "", value) ? `answer ${blank}` : "";
     this.#change({ ...this.#work, answers: { ...this.answers, [blank]: value } }, field);
   }
@@ -198,14 +200,18 @@ export class Store extends EventTarget {
   }
 
   /** @param {any} [sketch] The text's, if it is known. */
-  async #refresh(sketch) {
+  #refresh(sketch) {
     clearTimeout(this.#timer);
-    const { text } = this;
-    const sketched = sketch === undefined ? this.transport.ask("sketch", { text }) : null;
-    if (!sketched) this.#showSketch(sketch);
+    if (sketch === undefined) this.#sketched = this.#sketched.then(this.#askSketch.bind(this, this.text));
+    else this.#showSketch(sketch);
     this.#solve();
-    const reply = await sketched;
-    if (reply && text === this.text) this.#showSketch(reply.sketch ?? null);
+  }
+
+  /** @param {string} text */
+  async #askSketch(text) {
+    if (text !== this.text) return;
+    const reply = await this.transport.ask("sketch", { text });
+    if (text === this.text) this.#showSketch(reply.sketch ?? null);
   }
 
   /** @param {any} sketch */
@@ -220,6 +226,9 @@ export class Store extends EventTarget {
     const turn = ++this.#turn;
     this.isSolved = false;
     this.#emit("solving");
+    // The drawing comes first, and a run of quick changes is solved once.
+    await this.#sketched;
+    if (turn !== this.#turn) return;
     const reply = await this.transport.ask("solve", this.asked);
     if (turn === this.#turn) this.#showSolved(reply);
   }
