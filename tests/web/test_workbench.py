@@ -64,6 +64,7 @@ def test_a_typed_file_is_read_in_each_tab_and_its_faults_are_shown(bench):
         expect(bench.locator("#working header")).to_contain_text(words)
         expect(bench.locator("#working .step").nth(1)).to_contain_text("22.5")
     assert bench.get_by_role("tab", name="Portal").count() == 0
+    assert bench.locator("#working .step").first.bounding_box()["width"] == 800
 
     write(bench, TWO_SPANS.replace("10", "10 kg"))
     expect(bench.locator("#error")).to_contain_text("10 kg")
