@@ -225,7 +225,8 @@ def test_an_earlier_release_s_work_is_kept_and_prints_where_there_is_no_tex(page
 
 def test_hidden_solutions_leave_checking_and_hints(page, address):
     visit(page, address, hideSolutions=True, opening={"name": "two.yaml", "text": TWO_SPANS})
-    follow(page, TWO_SPANS.encode(), "method=compare&mode=read&")
+    follow(page, TWO_SPANS.encode() + b"given: {EI: 777}", "method=compare&mode=read&")
+    expect(page.locator("#given")).to_contain_text("777")
     page.locator("#blanks [name=FEM_AB]").fill("-45")
     press(page, "Check")
     expect(page.locator("#advice")).to_contain_text("Look again")

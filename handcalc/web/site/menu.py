@@ -19,12 +19,13 @@ def start_of(problems: Sequence[Path], hide_solutions: bool) -> dict[str, Any]:
         {"name": name, "title": example_title(name), "text": example_text(name)} for name in examples()
     ]
     first = menu[0] if problems else next(each for each in menu if each["name"] == _USUAL_OPENING)
+    as_the_page_asks = {"text": first["text"], "otherwise": "auto"}
     return {
         "examples": menu,
         "opening": {"name": first["name"], "text": first["text"]},
         "pdf": False,
         "hideSolutions": hide_solutions,
-        "ready": {job: answer(job, {"text": first["text"]}) for job in ("sketch", "solve")},
+        "ready": {job: answer(job, as_the_page_asks) for job in ("sketch", "solve")},
     }
 
 

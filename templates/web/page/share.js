@@ -22,6 +22,7 @@ async function share({ text, view: { method, mode, switches } }) {
   }
   field.focus();
   field.setSelectionRange(0, field.value.length, "backward");
+  field.scrollLeft = 0;
   const isCopied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
   const isLocal = ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
   note.textContent = `${isCopied ? "Link copied." : "Copy this link."} ${

@@ -1,12 +1,15 @@
 // The chosen tab's page: read whole, uncovered step by step, or put away while the student's answers are checked.
 
-import { byId } from "../dom.js";
+import { byId, element } from "../dom.js";
 import { Checking } from "./checking.js";
 import { Stepper } from "./steps.js";
 import { Tabs } from "./tabs.js";
 
 /** @import { Store } from "../store.js" */
 /** @import { Tab } from "./tabs.js" */
+
+/** What the problem gives in words, which the drawing does not show. @param {string} html */
+const statementIn = html => element("template", { innerHTML: html }).content.querySelectorAll("[data-kind=problem] > p");
 
 export class Working {
   #stepper = new Stepper();
@@ -56,6 +59,7 @@ export class Working {
     if (turn !== this.#turn) return;
     // Python's templates have escaped all that was typed.
     if (html !== this.#html) byId("working").innerHTML = this.#html = html;
+    if (this.hidesSolutions) byId("given").replaceChildren(...statementIn(store.solved?.html ?? ""));
     byId("status").textContent = isFaulty && !this.hidesSolutions ? "There is no working yet." : "";
     this.#showMode();
   }
