@@ -11,7 +11,7 @@ from handcalc.reading.document.shapes import fields_of, is_blank, items_of, keys
 from handcalc.reading.document.tree import Node, Scalar, Table, quoted, table
 from handcalc.reading.quantities.symbol_table import SymbolTable
 
-_KEYS = keys(("at", "deflection", "by", "bars"), deflections="deflection", bar="bars")
+ASK_KEYS = keys(("at", "deflection", "by", "bars"), deflections="deflection", bar="bars")
 _MISPLACED = {
     **dict.fromkeys(("moment", "shear", "axial", "section", "sections"), "Write 'at', as in 'at: AB@2.5'."),
     **dict.fromkeys(("rotation", "slope", "movement"), "Write 'deflection', which finds the rotation too."),
@@ -23,7 +23,7 @@ _EXAMPLE = "'ask: {at: AB@2.5, deflection: [B, max-deflection]}', or put words u
 def read_ask(node: Node, problem: Problem | None, symbol_table: SymbolTable) -> Ask:
     if is_blank(node):
         return Ask()
-    fields = fields_of(_without_dashes(node), _KEYS, "'ask'", _EXAMPLE, _MISPLACED)
+    fields = fields_of(_without_dashes(node), ASK_KEYS, "'ask'", _EXAMPLE, _MISPLACED)
     written = {key: _words(key, value) for key, value in fields.items()}
     if others := written.get("by", [])[1:]:
         raise others[0].refusal("'by' names more than one way.", "Keep one.")

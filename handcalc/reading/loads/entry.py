@@ -12,7 +12,7 @@ from handcalc.reading.loads.habits import refuse_misshapen
 from handcalc.reading.loads.spellings import load_fields
 from handcalc.reading.quantities.dimensions import Kind
 
-_ON_JOINTS = dict.fromkeys(("point", "moment", "settlement", "rotation"), ("direction",))
+JOINT_LOAD_KEYS = dict.fromkeys(("point", "moment", "settlement", "rotation"), ("direction",))
 
 
 @record
@@ -35,7 +35,7 @@ class Entry:
 
 def load_keys(node: Node, on_members: Mapping[str, tuple[str, ...]]) -> tuple[Fields, str]:
     """Its keys as the manual spells them, and the one that says its kind."""
-    kinds = list(dict.fromkeys([*on_members, *_ON_JOINTS]))
+    kinds = list(dict.fromkeys([*on_members, *JOINT_LOAD_KEYS]))
     details = dict.fromkeys(key for own in on_members.values() for key in own)
     fields = load_fields(node, kinds, details)
     return fields, _one_of(kinds, fields, node)
@@ -43,7 +43,7 @@ def load_keys(node: Node, on_members: Mapping[str, tuple[str, ...]]) -> tuple[Fi
 
 def read_entry(node: Node, context: Context, on_members: Mapping[str, tuple[str, ...]]) -> Entry:
     """`on_members` has the other keys that each kind of load on a member takes."""
-    other_keys = {"joint": _ON_JOINTS, "member": on_members}
+    other_keys = {"joint": JOINT_LOAD_KEYS, "member": on_members}
     fields, kind = load_keys(node, on_members)
     if "joint" in fields or "member" in fields:
         target = _one_of(list(other_keys), fields, node)

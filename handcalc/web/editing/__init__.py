@@ -1,34 +1,71 @@
-"""Changes a problem's text as the drawing and the forms ask."""
+"""Changes a problem's text as the drawing and the forms ask. All that was not edited keeps its meaning."""
+
+from collections.abc import Callable
+from typing import Any
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.web.editing import geometry, loads, members, removal, settings
 from handcalc.web.editing.document import Document
-from handcalc.web.editing.starters import label, letters, starter
-from handcalc.web.editing.writing import Data, listed, one_value
+from handcalc.web.editing.editor import Editor
+from handcalc.web.editing.starters import starter
+from handcalc.web.editing.symbols import forget, names_used
+from handcalc.web.editing.writing import Data
+
+_MOST_EDITS = 200
+
+_Edit = Callable[[Editor, Data], Data | None]
+"""It gives the part that it made, if any."""
+
+_EDITS: dict[str, tuple[_Edit, tuple[str, ...]]] = {
+    "add-joint": (geometry.add_joint, ("x",)),
+    "add-member": (geometry.add_member, ("start", "end")),
+    "add-span": (geometry.add_span, ("length",)),
+    "move-joint": (geometry.move_joint, ("id",)),
+    "set-length": (geometry.set_length, ("id", "length")),
+    "rename-joint": (geometry.rename_joint, ("id", "name")),
+    "remove joint": (removal.remove_joint, ("id",)),
+    "remove member": (removal.remove_member, ("id",)),
+    "remove load": (loads.remove_load, ("id",)),
+    "set-support": (settings.set_support, ("id",)),
+    "set-hinge": (settings.set_hinge, ("id", "value")),
+    "set-member": (members.set_member, ("id", "values")),
+    "add-load": (loads.add_load, ("values",)),
+    "set-load": (loads.set_load, ("id", "values")),
+    "ask": (settings.ask, ("key", "place")),
+    "set": (settings.set_key, ("key",)),
+}
+"""Each with the keys that it needs."""
 
 
-def apply_edits(text: str, edits: list[Data]) -> Data:
+def apply_edits(text: str, edits: Any) -> Data:
     """Gives `text`, `made` and `note`, or refuses them all."""
-    made: Data | None = None
+    if not isinstance(edits, list) or len(edits) > _MOST_EDITS or not all(isinstance(e, dict) for e in edits):
+        raise _not_understood()
+    made, notes = None, list[str]()
     for edit in edits:
-        if edit["op"] == "start":
-            text = starter(edit)
+        if edit.get("op") == "start":
+            text, made, notes = starter(edit), None, []
             continue
-        data = (document := Document(text)).data
-        if edit["op"] == "add-joint" and "joints" in data:
-            name = next(name for name in letters() if name not in data["joints"])
-            data["joints"][name] = one_value([edit["x"], edit["y"]])
-            made = {"kind": "joint", "id": name}
-            if edit.get("from"):
-                data["members"] = [*listed(data.get("members")), label(edit["from"], name)]
-        elif edit["op"] == "add-member":
-            data["members"] = [*listed(data.get("members")), label(edit["start"], edit["end"])]
-            made = {"kind": "member", "id": data["members"][-1]}
-        elif edit["op"] == "set-support":
-            data.setdefault("supports", {})[edit["id"]] = one_value(edit["value"] or "free")
-        elif edit["op"] == "add-load":
-            data["loads"] = [*listed(data.get("loads")), one_value(edit["values"])]
-            made = {"kind": "load", "id": len(data["loads"]) - 1}
-        else:
-            raise HandcalcError("That change cannot be made from here.", "Change the file's text instead.")
+        document = Document(text)
+        editor = Editor(document.data)
+        used = names_used(editor)
+        made = _edit_for(edit)(editor, edit) or (None if edit["op"] == "remove" else made)
+        if edit["op"] != "set":
+            forget(editor, used - names_used(editor))
         text = document.text()
-    return {"text": text, "made": made, "note": ""}
+        notes += editor.notes
+    return {"text": text, "made": made, "note": " ".join(dict.fromkeys(notes))}
+
+
+def _edit_for(edit: Data) -> _Edit:
+    name = f"remove {edit.get('kind')}" if edit.get("op") == "remove" else str(edit.get("op"))
+    if name not in _EDITS or not isinstance(edit.get("values", {}), dict):
+        raise _not_understood()
+    change, needed = _EDITS[name]
+    if missing := [key for key in needed if edit.get(key) is None]:
+        raise HandcalcError(f"No {missing[0]} is given.", "")
+    return change
+
+
+def _not_understood() -> HandcalcError:
+    return HandcalcError("That change is not one that the workbench knows.", "Reload the page.")

@@ -138,8 +138,8 @@ class Document:
 
     def _change_entries(self, node: Any, read: Any, now: Any) -> None:
         olds, news = list(self._old_entries(node, read)), _entries(now)
-        pairs = _paired(self._originals[id(read)], news)
         is_reshaped = type(read) is not type(now)
+        pairs = _paired(self._originals[id(read)], news, is_reshaped)
         column = self._column(olds[0].start)
         if is_reshaped and node.flow_style:
             opening, closing = written(type(now)())
@@ -249,10 +249,12 @@ def _same(first: Any, second: Any) -> bool:
     return json.dumps(first) == json.dumps(second)
 
 
-def _paired(olds: list[tuple[str, Any]], news: list[tuple[str, Any]]) -> dict[int, int]:
+def _paired(olds: list[tuple[str, Any]], news: list[tuple[str, Any]], is_reshaped: bool) -> dict[int, int]:
     """For each entry that was there before, where it was."""
 
     def mark(name: str, value: Any) -> object:
+        if is_reshaped and not name and isinstance(value, dict) and value:
+            return next(iter(value))
         return name or (value if isinstance(value, str) else id(value))
 
     if len(olds) == len(news) and all(isinstance(value, str) and not name for name, value in olds):

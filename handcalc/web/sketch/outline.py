@@ -32,7 +32,7 @@ def sketch_of(text: str, read: Callable[[str], object] = read_problem_text) -> D
         fields = {} if is_blank(root) else read_header_past_faults(root, faults)
     except HandcalcError:
         return None
-    draft, looseness = _draft(fields, _each(faults.refusal()) if faults else [])
+    draft, looseness = draft_of(fields, _each(faults.refusal()) if faults else [])
     parts, problem, title = Parts(draft), draft.problem, ""
     with suppress(HandcalcError):
         title = prose_of(fields.get("title"), "the title")
@@ -57,7 +57,7 @@ def _each(refusal: HandcalcError) -> list[HandcalcError]:
     return [refusal, *refusal.others]
 
 
-def _draft(fields: Fields, refusals: list[HandcalcError]) -> tuple[Draft, Looseness | None]:
+def draft_of(fields: Fields, refusals: list[HandcalcError]) -> tuple[Draft, Looseness | None]:
     """As the reader does, it joins a joint that just misses a member only where that saves the structure."""
     draft = Draft(fields, refusals, wary := Joining())
     looseness = looseness_of(draft)
