@@ -17,7 +17,9 @@ export function mountAnswer(store, hidesSolutions) {
     const isUnfinished = store.sketch?.lacks?.length && !store.sketch.faults?.length;
     const faults = error ? [error, ...(error.others ?? [])] : [];
     // The sketch words them for a form. The file has its own list, by line.
-    const words = store.sketch?.faults?.length ? store.sketch.faults.map(({ text }) => text) : faults.map(inWords);
+    /** @type {{text: string}[]} */
+    const sketched = store.sketch?.faults ?? [];
+    const words = sketched.length ? sketched.map(({ text }) => text) : faults.map(inWords);
     reasons.hidden = !error;
     reasons.replaceChildren(...(isUnfinished
       ? [element("p", { className: "aside" }, "The answer appears here once the structure is complete.")]
