@@ -21,6 +21,9 @@ class Faults:
         twin._found, twin.layout_is_known = dict(self._found), self.layout_is_known
         return twin
 
+    def clear(self) -> None:
+        self._found.clear()
+
     def add(self, refusal: HandcalcError) -> None:
         for fault in (refusal, *refusal.others):
             if len(self._found) < limits.FAULTS:

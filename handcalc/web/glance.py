@@ -1,9 +1,8 @@
 """The answer at a glance, to stand beside the drawing. All of it is taken from the solution's own trace."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from handcalc.documents.document import Document
 from handcalc.documents.solution import Solution
 from handcalc.methods import method_named
 from handcalc.model import Problem
@@ -17,6 +16,9 @@ from handcalc.trace.steps import Trace
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, listed_names, text
 
+if TYPE_CHECKING:
+    from handcalc.tutor.comparison import Comparison
+
 
 class _Values(NamedTuple):
     title: Text
@@ -27,7 +29,7 @@ class _Values(NamedTuple):
         return {cell[0].name if isinstance(cell[0], Symbol) else "" for cell in self.cells}
 
 
-def glance_at(document: Document, problem: Problem) -> str:
+def glance_at(document: "Solution | Comparison", problem: Problem) -> str:
     solution = _one_solution(document)
     trace = solution._trace
     blocks = [block for step in trace.steps if step.kind == "answer" for block in step.blocks]
@@ -52,12 +54,13 @@ def glance_at(document: Document, problem: Problem) -> str:
     )
 
 
-def _one_solution(document: Document) -> Solution:
+def _one_solution(document: "Solution | Comparison") -> Solution:
     """Of a comparison, an exact one."""
     if isinstance(document, Solution):
         return document
-    solutions: dict[str, Solution] = vars(document)["solutions"]
-    return min(solutions.values(), key=lambda each: (method_named(each.method).estimate, not each.exact))
+    return min(
+        document.solutions.values(), key=lambda each: (method_named(each.method).estimate, not each.exact)
+    )
 
 
 def _groups(table: Table) -> list[_Values]:
@@ -78,7 +81,7 @@ def _groups(table: Table) -> list[_Values]:
 
 
 def _signs(problem: Problem, sign: str, shown: set[str]) -> list[str]:
-    """Of the reactions. A grid's moments need the working's figure to explain them."""
+    """Upward forces alone need no note. A grid's moments need the working's figure to explain them."""
     ways = {"y": "upward", "x": "to the right"} | ({} if problem.is_grid else {"moment": sign})
     letters = reaction_letters(problem)
     used = [
@@ -86,8 +89,7 @@ def _signs(problem: Problem, sign: str, shown: set[str]) -> list[str]:
         for part, way in ways.items()
         if part in letters and any(named(letters[part], joint).name in shown for joint in problem.supports)
     ]
-    whose = "Forces" if problem.is_grid else "Reactions"
-    return [f"{whose} are positive {listed_names(used)}."] if used else []
+    return [f"Reactions are positive {listed_names(used)}."] if len(used) > 1 else []
 
 
 def _diagrams(trace: Trace, problem: Problem) -> Iterator[Block]:

@@ -4,7 +4,7 @@ import base64
 import traceback
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from handcalc import api
 from handcalc.basics.errors import HandcalcError
@@ -24,6 +24,10 @@ from handcalc.web.glance import glance_at
 from handcalc.web.sketch import sketch_of
 from handcalc.web.sketch.naming import file_stem
 from handcalc.web.typesetting import Typesetter
+
+if TYPE_CHECKING:
+    from handcalc.documents.solution import Solution
+    from handcalc.tutor.comparison import Comparison
 
 Data = dict[str, Any]
 
@@ -58,7 +62,7 @@ def _default(problem: Problem, asked: Data) -> str:
     return choose_method(problem, AUTO if is_auto else None, {}).name
 
 
-def _document(problem: Problem, asked: Data) -> Document:
+def _document(problem: Problem, asked: Data) -> "Solution | Comparison":
     method, options = _method(problem, asked), _options(asked)
     return api.compare(problem, **options) if method == "compare" else api.solve(problem, method, **options)
 

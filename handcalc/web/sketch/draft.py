@@ -51,7 +51,7 @@ class Draft:
         self.entries: dict[End, Entry] = {}
         self.supports: dict[str, tuple[Scalar, Node]] = {}
         self.loads: list[WrittenLoad] = []
-        self.kind = "plane"
+        self.kind, self._faults = "plane", Faults()
         with self._noted():
             self.kind = kind_of(fields)
         self.context = context = self._context(joining)
@@ -81,9 +81,7 @@ class Draft:
     @contextmanager
     def _noted(self) -> Iterator[None]:
         """The reader raises some faults and gathers others. Either way, the next part starts clean."""
-        faults = Faults()
-        if hasattr(self, "context"):
-            self.context.faults = faults
+        faults = self._faults
         try:
             yield
         except HandcalcError as refusal:
@@ -93,6 +91,7 @@ class Draft:
         if faults:
             first = faults.refusal()
             self.refusals += first, *first.others
+            faults.clear()
 
     def _context(self, joining: Joining) -> Context:
         fields, symbols = self.fields, None
@@ -107,6 +106,7 @@ class Draft:
             symbols.symbol_table,
             names_its_units="units" in fields,
             joining=joining,
+            faults=self._faults,
             is_grid=self.kind == "grid",
             is_truss=self.kind == "truss",
             properties={key: node for key, node in fields.items() if key in PROPERTY_KEYS},
@@ -151,14 +151,14 @@ class Draft:
         return Table(NOWHERE, tuple(sound))
 
     def _members(self, joints: dict[str, Joint]) -> tuple[Member, ...]:
+        if not joints:
+            return ()
         lists: dict[bool, list[tuple[Scalar, Node]]] = {False: [], True: []}
         with self._noted():
             for name, entry in list(named_entries(self.fields, self.context))[: limits.MEMBERS + 1]:
                 with self._noted():
-                    end = new_member_named(name, [*joints, *sorted(self.positions.keys() - joints.keys())])
-                    if joints.keys() >= set(end):
-                        self.entries.setdefault(end, entry)
-                        lists[entry.is_bar and not self.context.is_truss].append((name, entry.section))
+                    self.entries.setdefault(new_member_named(name, joints), entry)
+                    lists[entry.is_bar and not self.context.is_truss].append((name, entry.section))
         sound: Fields = {
             key: Table(NOWHERE, tuple(lists[is_bar])) for key, is_bar in (("members", False), ("bars", True))
         }
@@ -188,9 +188,8 @@ class Draft:
             written = self.fields.get("supports") if joints else None
             for name, node in written_supports(written, joints, self.context):
                 with self._noted():
-                    if name.text in joints or name.text not in self.positions:
-                        self.supports[joint_named(name, joints)] = name, node
-                        supports |= read_supports(Table(node.place, ((name, node),)), joints, self.context)
+                    self.supports[joint_named(name, joints)] = name, node
+                    supports |= read_supports(Table(node.place, ((name, node),)), joints, self.context)
         return supports
 
     def _read_loads(self) -> None:

@@ -32,8 +32,12 @@ def sketch_of(text: str, read: Callable[[str], object] = read_problem_text) -> D
         fields = {} if is_blank(root) else read_header_past_faults(root, faults)
     except HandcalcError:
         return None
-    draft, looseness = draft_of(fields, _each(faults.refusal()) if faults else [])
-    parts, problem, title = Parts(draft), draft.problem, ""
+    try:
+        draft, looseness = draft_of(fields, _each(faults.refusal()) if faults else [])
+        parts = Parts(draft)
+    except (HandcalcError, ArithmeticError):
+        return None  # its algebra is past the limits, or a position has no value
+    problem, title = draft.problem, ""
     with suppress(HandcalcError):
         title = prose_of(fields.get("title"), "the title")
     return {

@@ -42,13 +42,9 @@ class Parts:
         self.written: list[tuple[Data, str | None, Node]] = []
         spans = items_of(draft.fields["spans"]) if draft.by_spans else ()
         self._spans = dict(zip(pairwise(draft.problem.joints), spans, strict=False))
-        self.joints = [self._joint(name) for name in draft.problem.joints if self._has_a_place(name)]
+        self.joints = [self._joint(name) for name in draft.problem.joints]
         self.members = [self._member(member) for member in draft.problem.members]
         self.loads = [self._load(load) for load in draft.loads]
-
-    def _has_a_place(self, joint: str) -> bool:
-        position = self._problem.position(joint)
-        return all(math.isfinite(self._draft.context.orders.size(part)) for part in (position.x, position.y))
 
     def _note(self, kind: str, name: str | int, whole: Node, fields: Fields) -> None:
         on = {"kind": kind, "id": name}

@@ -1,0 +1,7 @@
+def test_the_printed_page_is_the_working_and_nothing_else(bench):
+    working = bench.locator("#working").inner_text().split()
+    bench.emulate_media(media="print")
+    printed = bench.locator("body").inner_text().split()
+    assert printed[:20] == working[:20]
+    assert printed[-20:] == working[-20:]
+    assert bench.locator("button:visible, input:visible, summary:visible").count() == 0
