@@ -180,7 +180,7 @@ class Draft:
                 section = Section(axial=S.One) if context.is_truss else Section(flexural=S.One)
                 with suppress(HandcalcError, KeyError):
                     section = read_section(self.entries[end].section, end, self.entries[end].is_bar, context)
-                yield section.kind(*end, context.length_of(chord), *section)
+                yield section.kind(end.near, end.far, context.length_of(chord), *section)
 
     def _supports(self, joints: dict[str, Joint]) -> dict[str, Support]:
         supports: dict[str, Support] = {}
