@@ -84,7 +84,7 @@ class Control {
     if (this.refused && field.value !== this.field.value) this.discard();
     this.field = field;
     const unit = field.unit?.replace(/[FL]/g, letter => (letter === "F" ? units.force : units.length));
-    this.caption.replaceChildren(field.label, unit ? element("small", {}, ` ${unit}`) : "");
+    this.caption.textContent = field.label + (unit ? ` (${unit})` : "");
     this.input.setAttribute("aria-label", subject ? `${field.label} of ${subject}` : field.label);
     if (!this.unsaved) this.showValue();
   }

@@ -117,7 +117,7 @@ export function memberFields(member, sketch) {
       edits: length => [{ op: "set-length", id, length }],
     },
     ...[...declared, ...otherKeys(typed, declared)].map(key => ({
-      ...(MEMBER_KEYS[key] ?? { label: key }), key, rare: key !== rigidity, value: typed[key] === "false" ? "" : (typed[key] ?? ""),
+      ...(MEMBER_KEYS[key] ?? { label: key }), ...(key === rigidity && { label: "Rigidity" }), key, rare: key !== rigidity, value: typed[key] === "false" ? "" : (typed[key] ?? ""),
       edits: (/** @type {string} */ value) => set({ [key]: value || null }),
     })),
     {

@@ -20,3 +20,10 @@ export function placeBeside(anchor, { width, height }, screen) {
     Math.max(0, Math.min(top + height, anchor.bottom + 1) - Math.max(top, anchor.top - 1));
   return places.reduce((best, place) => (covered(place) < covered(best) ? place : best));
 }
+
+/** @param {DOMRect | null} one @param {DOMRect} [other] */
+export function around(one, other) {
+  if (!one || !other) return one;
+  const [left, top] = [Math.min(one.left, other.left), Math.min(one.top, other.top)];
+  return new DOMRect(left, top, Math.max(one.right, other.right) - left, Math.max(one.bottom, other.bottom) - top);
+}

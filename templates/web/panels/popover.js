@@ -4,11 +4,12 @@ import { element } from "../dom.js";
 import { jointAdditions, memberAdditions, placeOn } from "./additions.js";
 import { Controls, arrange, button, faultsOn } from "./controls.js";
 import { jointFields, loadFields, loadName, memberFields } from "./fields.js";
-import { placeBeside } from "./placing.js";
+import { around, placeBeside } from "./placing.js";
 
 /** @import { Addition } from "./additions.js" */
-/** @import { Field, Kind, Member, Sketch, Store } from "./types.js" */
+/** @import { Field, Kind, Sketch, Store } from "./types.js" */
 /** @typedef {{kind: Kind, id: string | number, along?: number}} Selected */
+/** @typedef {{key: "at" | "deflection", place: string}} Question */
 
 const QUICK_SUPPORTS = { "": "None", pin: "Pin", roller: "Roller", fixed: "Fixed" };
 const QUESTIONS = { at: "Section here", deflection: "Deflection here" };
@@ -16,20 +17,31 @@ const QUESTIONS = { at: "Section here", deflection: "Deflection here" };
 /**
  * What the panel offers for a selection, or null if that is no longer in the sketch.
  * @param {Selected} selected @param {Sketch} sketch
- * @returns {{title: string, fields: Field[], additions: Addition[], member?: Member, first?: string} | null}
+ * @returns {{title: string, fields: Field[], additions: Addition[], questions?: Question[], first?: string} | null}
  */
 function offerFor({ kind, id, along }, sketch) {
   const joint = kind === "joint" && sketch.joints.find(one => one.id === id);
-  if (joint) return { title: `Joint ${id}`, fields: jointFields(joint, sketch), additions: jointAdditions(joint, sketch) };
+  if (joint) {
+    /** @type {Question[]} */
+    const questions = joint.support ? [] : [{ key: "deflection", place: joint.id }];
+    return { title: `Joint ${id}`, fields: jointFields(joint, sketch), additions: jointAdditions(joint, sketch), questions };
+  }
   const member = kind === "member" && sketch.members.find(one => one.id === id);
   if (member) {
-    return { title: `${member.bar ? "Bar" : "Member"} ${id}`, fields: memberFields(member, sketch), additions: memberAdditions(member, sketch, along), member, first: "length" };
+    const place = `${id}@${placeOn(member, along)}`;
+    /** @type {Question[]} */
+    const questions = member.bar ? [] : [{ key: "at", place }, { key: "deflection", place }];
+    const title = `${member.bar ? "Bar" : "Member"} ${id}`;
+    return { title, fields: memberFields(member, sketch), additions: memberAdditions(member, sketch, along), questions, first: "length" };
   }
   const load = kind === "load" && sketch.loads.find(one => one.id === id);
   if (!load) return null;
   const place = load.on ? ` ${load.on.kind === "joint" ? "at" : "on"} ${load.on.id}` : "";
   return { title: loadName(load) + place, fields: loadFields(load, sketch), additions: [], first: load.sizeKey ?? "" };
 }
+
+/** The drawing makes it anew for each sketch. @param {Selected} selected @returns {SVGElement | null} */
+const drawn = ({ kind, id }) => document.querySelector(`#drawing [data-key="${CSS.escape(`${kind} ${id}`)}"]`);
 
 class Panel {
   /** @param {Store} store @param {Selected} selected @param {() => void} onResize */
@@ -74,7 +86,7 @@ class Panel {
     arrange(this.fields, controls.boxes(field => !folded(field)));
     arrange(this.supports, support ? this.supportButtons(support) : []);
     arrange(this.adds, offer.additions.filter(addition => !addition.rare).map(addition => this.addButton(addition)));
-    arrange(this.asks, offer.member && !offer.member.bar ? this.askButtons(offer.member, sketch) : []);
+    arrange(this.asks, (offer.questions ?? []).map(question => this.askButton(question, sketch)));
     arrange(this.rare, [...controls.boxes(folded), ...offer.additions.filter(addition => addition.rare).map(addition => this.addButton(addition))]);
     this.more.hidden = !this.rare.children.length;
     return true;
@@ -111,19 +123,16 @@ class Panel {
         const addition = store.sketch && offerFor(this.selected, store.sketch)?.additions.find(one => one.label === label);
         return addition ? [{ op: "add-load", values: addition.values }] : [];
       });
-      if (made && this.box.isConnected) store.select(made, store.anchorRect);
+      if (made && this.box.isConnected) store.select(made, around(store.anchorRect, drawn(made)?.getBoundingClientRect()));
     });
   }
 
-  /** @param {Member} member @param {Sketch} sketch */
-  askButtons(member, sketch) {
-    const place = `${member.id}@${placeOn(member, this.selected.along)}`;
-    return Object.entries(QUESTIONS).map(([key, text]) => {
-      const asked = sketch.asked.some(one => one.key === key && one.place === place);
-      const made = this.button(text, () => this.controls.act(() => [{ op: "ask", key, place, value: !asked }]), asked);
-      made.title = place;
-      return made;
-    });
+  /** @param {Question} question @param {Sketch} sketch */
+  askButton({ key, place }, sketch) {
+    const asked = sketch.asked.some(one => one.key === key && one.place === place);
+    const made = this.button(QUESTIONS[key], () => this.controls.act(() => [{ op: "ask", key, place, value: !asked }]), asked);
+    made.title = place;
+    return made;
   }
 
   async remove() {
@@ -149,8 +158,6 @@ const isOnDrawing = target => target instanceof Element && !!target.closest("#dr
 export function mountPopover(host, store) {
   /** @type {Panel | null} */
   let panel = null;
-  /** @type {Element | null} */
-  let opener = null;
   /** @type {DOMRect | null} */
   let anchor = null;
 
@@ -172,7 +179,7 @@ export function mountPopover(host, store) {
     const focused = document.activeElement;
     if (focused instanceof HTMLElement && closing.box.contains(focused)) {
       focused.blur();
-      if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus({ preventScroll: true });
+      drawn(closing.selected)?.focus({ preventScroll: true });
     }
     closing.box.remove();
   }
@@ -186,7 +193,7 @@ export function mountPopover(host, store) {
     if (!selection || !sketch) return;
     const opened = new Panel(store, selection, place);
     if (!opened.update(sketch)) return;
-    [panel, opener] = [opened, document.activeElement];
+    panel = opened;
     host.append(opened.box);
     place();
     const sheet = opened.box.getBoundingClientRect();
@@ -211,6 +218,11 @@ export function mountPopover(host, store) {
     panel.controls.owning(event.target)?.discard();
     store.select(null);
   });
-  addEventListener("resize", place);
+  for (const type of ["resize", "scroll"]) {
+    addEventListener(type, () => {
+      anchor = (panel && drawn(panel.selected)?.getBoundingClientRect()) ?? anchor;
+      place();
+    });
+  }
   visualViewport?.addEventListener("resize", place);
 }

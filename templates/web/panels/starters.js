@@ -48,9 +48,10 @@ export function mountStarters(host, store) {
   const forms = STARTERS.map(({ shape, name, icon: outline, counts = {} }) => {
     const inputs = Object.entries(counts).map(([key, [usual, min, max]]) =>
       selectOnFocus(element("input", { type: "number", name: key, value: String(usual), min: String(min), max: String(max), required: true })));
-    const form = element("form", { "aria-label": `New ${name.toLowerCase()}` }, element("button", {}, icon(outline), name), ...inputs.map(input => element("label", {}, input, ` ${input.name}`)));
+    const sizeBox = element("span", { className: "sizes" }, ...inputs.map(input => element("label", {}, input, ` ${input.name}`)));
+    const form = element("form", { "aria-label": `New ${name.toLowerCase()}` }, element("button", {}, icon(outline), name), sizeBox);
     const lengths = "spans" in counts && spanLengths(inputs[0]);
-    if (lengths) form.append(lengths.box);
+    if (lengths) sizeBox.append(lengths.box);
     form.addEventListener("submit", async event => {
       event.preventDefault();
       const sizes = lengths ? { spans: lengths.values() } : Object.fromEntries(inputs.map(input => [input.name, input.valueAsNumber]));

@@ -1,0 +1,101 @@
+"""The starters, and the popover on a joint, a member or a load."""
+
+import yaml
+from playwright.sync_api import expect
+
+
+def part(page, name):
+    return page.locator("#drawing").get_by_role("button", name=name).first
+
+
+def click_part(page, name, share=0.5):
+    """The popover is on the screen, and off what was clicked."""
+    expect(part(page, name)).to_be_attached()
+    box = part(page, name).bounding_box()
+    x, y = box["x"] + box["width"] * share, box["y"] + box["height"] / 2
+    page.mouse.click(x, y)
+    own, screen = page.locator(".popover").bounding_box(), page.viewport_size
+    right, bottom = own["x"] + own["width"], own["y"] + own["height"]
+    assert min(own["x"], own["y"], screen["width"] - right, screen["height"] - bottom + 0.5) >= 0
+    assert not (own["x"] < x < right and own["y"] < y < bottom)
+
+
+def choose(page, name):
+    page.locator(".popover").get_by_role("button", name=name, exact=True).click()
+
+
+def type_size(page, keys):
+    expect(page.locator(".popover").get_by_label("Size")).to_be_focused()
+    page.keyboard.type(f"{keys}\n")
+    expect(page.locator(".popover")).to_have_count(0)
+
+
+def file_of(page):
+    return yaml.safe_load(page.locator("#text").input_value())
+
+
+def test_a_textbook_beam_takes_a_dozen_actions(bench):
+    bench.set_viewport_size({"width": 1366, "height": 768})
+    bench.get_by_role("button", name="New", exact=True).click()
+    bench.get_by_label("Span 1", exact=True).click()
+    bench.keyboard.type("4\n")
+    expect(part(bench, "Length of AB: 4 m")).to_be_attached()
+    click_part(bench, "Joint A")
+    choose(bench, "Fixed")
+    expect(part(bench, "Joint A, fixed")).to_be_attached()
+    click_part(bench, "Member BC", 1 / 3)
+    choose(bench, "+ Point")
+    type_size(bench, "54")
+    click_part(bench, "Member AB")
+    choose(bench, "+ Uniform")
+    type_size(bench, "12")
+
+    assert file_of(bench) == {
+        "spans": [4, 6],
+        "supports": {"A": "fixed", "B": "roller", "C": "roller"},
+        "loads": [{"member": "BC", "point": 54, "at": 2}, {"member": "AB", "udl": 12}],
+    }
+    # B holds 16 and 60, and AB takes two thirds of the difference.
+    expect(bench.locator("#working [data-kind=answer]")).to_contain_text("45.3")
+
+
+def test_a_portal_is_changed_from_the_sheet_of_a_phone(bench):
+    bench.set_viewport_size({"width": 390, "height": 800})
+    popover = bench.locator(".popover")
+    bench.get_by_role("button", name="New", exact=True).click()
+    bench.get_by_role("button", name="Portal", exact=True).click()
+    expect(part(bench, "Joint D, fixed")).to_be_attached()
+    click_part(bench, "Member AB")
+    assert popover.bounding_box()["width"] == 390
+    choose(bench, "+ Uniform")
+    type_size(bench, "5")
+
+    click_part(bench, "Member BC")
+    choose(bench, "Deflection here")
+    expect(popover.get_by_role("button", name="Deflection here")).to_have_attribute("aria-pressed", "true")
+    popover.get_by_label("Rigidity").fill("2EI")
+    bench.get_by_role("button", name="Share").click()  # a click elsewhere keeps what was typed
+    expect(popover).to_have_count(0)
+    expect(part(bench, "Rigidity of BC: 2")).to_be_attached()
+    bench.keyboard.press("Escape")
+
+    part(bench, "Joint C").press("Enter")
+    popover.get_by_label("Name").fill("B")
+    bench.keyboard.press("Enter")
+    expect(popover.get_by_label("Name")).to_have_attribute("aria-invalid", "true")
+    popover.get_by_label("Name").fill("K")
+    bench.keyboard.press("Tab")
+    expect(popover).to_contain_text("Joint K")
+    bench.keyboard.type("99")
+    bench.keyboard.press("Escape")  # and Escape drops it
+    expect(part(bench, "Joint K")).to_be_focused()
+
+    written = file_of(bench)
+    assert written["joints"]["K"] == [6, 4]
+    assert written["loads"] == [{"member": "AB", "udl": 5, "direction": "right"}]
+    assert "BK@3" in str(written["ask"])
+
+    part(bench, "5 kN/m").press("Enter")
+    choose(bench, "Remove")
+    expect(popover).to_have_count(0)
+    assert not file_of(bench).get("loads")
