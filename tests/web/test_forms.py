@@ -59,7 +59,7 @@ def test_spans_come_and_go_and_joints_are_renamed_with_nothing_lost(bench):
     expect(field(bench, "x of joint P")).to_have_value("7.")
     bench.keyboard.press("Escape")
     expect(field(bench, f"Length of member {loaded[0]}P")).to_have_value("6")
-    expect(bench.locator("#forms .field-error:visible")).to_have_count(0)
+    expect(bench.locator("#forms .field-error:visible")).to_have_text([])
     expect_in_file(bench, "# my note")
     expect_in_file(bench, "case: dead")
 

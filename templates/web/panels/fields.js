@@ -111,7 +111,9 @@ export function memberFields(member, sketch) {
   const set = values => [{ op: "set-member", id, values }];
   const declared = Object.keys(MEMBER_KEYS).filter(key => key in typed || MEMBER_KEYS[key].offered?.(member, sketch));
   const ends = member.bar ? [] : [member.start, member.end];
-  return [
+  const kindIsFixed = ["truss", "grid"].includes(sketch.kind) && "kind" in sketch.typed;
+  /** @type {Field[]} */
+  const fields = [
     {
       key: "length", label: "Length", unit: "L", value: member.lengthText, needed: `Give the length of ${id}.`,
       edits: length => [{ op: "set-length", id, length }],
@@ -129,6 +131,7 @@ export function memberFields(member, sketch) {
       edits: (/** @type {string} */ value) => [{ op: "set-hinge", id: joint, member: id, value: !!value }],
     })),
   ];
+  return fields.filter(field => field.key !== "bar" || !kindIsFixed);
 }
 
 /** @param {Load} load */
@@ -169,21 +172,21 @@ export function loadFields(load, sketch) {
   return [...(sizeKey ? sizes : []), ...others, ...(sizeKey === "point" && offered.includes("direction") && !("angle" in typed) ? [angle] : [])];
 }
 
+/** "EI = 80000, w = 12" by name. A comma inside a value stays there, for the reader to refuse. @param {string} text */
+function byName(text) {
+  const pairs = text.split(/[,;]\s*(?=[^\s,;=:]+\s*[=:])/).map(pair => pair.replaceAll('"', "").split(/[=:](.*)/));
+  return Object.fromEntries(pairs.map(([name, value]) => [name.trim(), value?.trim() || "?"]));
+}
+
 /** @param {Sketch} sketch @returns {Field[]} */
-export function problemFields(sketch) {
-  /** @type {Record<string, Declaration & {brackets?: string[]}>} A list is shown without the brackets that the file needs. */
-  const keys = {
-    title: { label: "Title", wide: true },
-    units: { label: "Units", blank: "kN, m" },
-    symbols: { label: "Symbols", brackets: ["[", "]"] },
-    given: { label: "Given", blank: "such as EI = 80000", wide: true, brackets: ["{", "}"] },
-  };
-  return Object.entries(keys).map(([key, { brackets, ...declaration }]) => {
-    const typed = sketch.typed[key] ?? "";
-    const [open, close] = brackets ?? ["", ""];
-    return {
-      ...declaration, key, value: brackets && typed.startsWith(open) ? typed.slice(1, -1).replaceAll(": ", " = ") : typed,
-      edits: value => [{ op: "set", key, value: value ? open + (brackets ? value.replace(/ *= */g, ": ") : value) + close : null }],
-    };
-  });
+export function problemFields({ typed }) {
+  /** @param {string} key @param {(value: string) => unknown} read @returns {Field["edits"]} */
+  const set = (key, read = value => value) => value => [{ op: "set", key, value: value ? read(value) : null }];
+  const bare = (list = "") => list.replace(/^[[{](.*)[\]}]$/, "$1").replaceAll(": ", " = ");
+  return [
+    { key: "title", label: "Title", wide: true, value: typed.title ?? "", edits: set("title") },
+    { key: "units", label: "Units", blank: "kN, m", value: typed.units ?? "", edits: set("units") },
+    { key: "symbols", label: "Symbols", value: bare(typed.symbols), edits: set("symbols", names => names.split(/[\s,;]+/).filter(Boolean)) },
+    { key: "given", label: "Given", blank: "such as EI = 80000", wide: true, value: bare(typed.given), edits: set("given", byName) },
+  ];
 }
