@@ -36,7 +36,8 @@ def test_spans_come_and_go_and_joints_are_renamed_with_nothing_lost(bench):
     type_file(
         bench,
         "# my note\nspans: [4, 6]  # metres\nsupports: {A: pin, B: roller, C: roller}\n"
-        "loads:\n  - {member: AB, udl: 7, case: dead}\n  - {member: BC, udl: 10, case: dead}\n",
+        "loads:\n  - {member: AB, udl: 7, case: dead}\n  - {member: BC, udl: 10, case: dead}\n"
+        "combinations: {ULS: 1.5 dead}\n",
     )
     expect(field(bench, "case of load 2")).to_have_value("dead")
 
@@ -113,8 +114,10 @@ def test_passing_through_every_field_changes_nothing(bench):
         text = examples()[name].read_text(encoding="utf-8")
         type_file(bench, text)
         expect(field(bench, "Title")).to_have_value(problem(name).title)
-        bench.locator("#forms").evaluate("""forms => forms.querySelectorAll(".field :is(input, select)").forEach(
-            input => ["input", "change", "blur"].forEach(type => input.dispatchEvent(new Event(type))))""")
+        bench.locator("#forms .field :is(input, select)").evaluate_all(
+            """inputs => inputs.forEach(input =>
+                ["input", "change", "blur"].forEach(type => input.dispatchEvent(new Event(type))))"""
+        )
         enter(bench, "Title", "Mine")
         expect_in_file(bench, "title: Mine")
         assert bench.locator("#text").input_value() == text.replace(problem(name).title, "Mine")

@@ -9,12 +9,17 @@ export function isColumn({ path, length, bar }) {
 }
 
 /**
- * The place clicked, as it would be typed: a distance, or a simple fraction of a length in symbols.
+ * The place clicked, as it would be typed: the middle, a round distance, or a simple fraction of a length in symbols.
  * @param {Member} member @param {number | undefined} along
  */
 export function placeOn({ length, lengthText }, along = length / 2) {
   const inSymbols = /[A-Za-z]/.test(lengthText.replace(/sqrt|(?<=[\d )])(mm|cm|m|in|ft)\b/g, ""));
-  if (!inSymbols) return String(Number(along.toPrecision(5)));
+  if (!inSymbols) {
+    const decade = 10 ** Math.floor(Math.log10(length / 2));
+    const step = length / decade < 4 ? decade / 4 : decade / 2;
+    const round = step * Math.max(1, Math.min(Math.round(along / step), Math.ceil(length / step - 1e-6) - 1));
+    return String(Number((Math.abs(length / 2 - along) < Math.abs(round - along) ? length / 2 : round).toPrecision(5)));
+  }
   const miss = (/** @type {number[]} */ [top, bottom]) => Math.abs(top / bottom - along / length);
   const [top, bottom] = [[1, 2], [1, 3], [2, 3], [1, 4], [3, 4]].sort((one, other) => miss(one) - miss(other))[0];
   return `${top === 1 ? "" : top}${/^[A-Za-z]\w*$/.test(lengthText) ? lengthText : `(${lengthText})`}/${bottom}`;
