@@ -43,6 +43,7 @@ export class Store extends EventTarget {
   #burst = { field: "", until: 0 };
   #timer = 0;
   #turn = 0;
+  #loads = 0;
 
   /** @param {Transport} transport */
   constructor(transport) {
@@ -122,6 +123,7 @@ export class Store extends EventTarget {
    * @param {string} text @param {string} name @param {Partial<Work>} [resumed] What was kept with a recent one.
    */
   load(text, name = "", { id = newId(), answers = {} } = {}) {
+    this.#loads += 1;
     this.#remember("");
     this.#change({ id, text, name, answers });
     this.#refresh();
@@ -129,11 +131,12 @@ export class Store extends EventTarget {
 
   /** One step, after any that are waiting. A refusal leaves the text as it was. @param {Edit[]} edits @returns {Promise<Reply>} */
   edit(...edits) {
+    const loads = this.#loads;
     return this.#inTurn(async () => {
       const { text } = this;
       const reply = await this.transport.ask("edit", { text, edits });
       if (reply.error) return reply;
-      if (text !== this.text) return { error: OVERTAKEN };
+      if (text !== this.text || loads !== this.#loads) return { error: OVERTAKEN };
       if (edits.some(({ op }) => op === "start")) this.#change({ id: newId(), text: reply.text, name: "", answers: {} });
       else if (reply.text !== text) this.#change({ ...this.#work, text: reply.text });
       this.#refresh(reply.sketch);

@@ -38,7 +38,10 @@ function mountJumps() {
 export function mountFrame(store) {
   mountNotices(store);
   mountJumps();
+  // Until the new problem is drawn, a click on the old one would change the wrong structure.
+  store.addEventListener("load", () => byId("drawing").classList.add("stale"));
   store.addEventListener("sketch", () => {
+    byId("drawing").classList.remove("stale");
     const title = store.sketch?.title ?? "";
     byId("problem-title").textContent = title;
     document.title = title ? `${title} · handcalc` : "handcalc workbench";
