@@ -10,6 +10,7 @@ from handcalc.web.editing.editor import Editor
 from handcalc.web.editing.starters import starter
 from handcalc.web.editing.symbols import forget, names_used
 from handcalc.web.editing.writing import Data
+from handcalc.web.sketch.wording import form_words
 
 _MOST_EDITS = 200
 
@@ -47,14 +48,24 @@ def apply_edits(text: str, edits: Any) -> Data:
             text, made, notes = starter(edit), None, []
             continue
         document = Document(text)
-        editor = Editor(document.data)
-        used = names_used(editor)
-        made = _edit_for(edit)(editor, edit) or (None if edit["op"] == "remove" else made)
-        if edit["op"] != "set":
-            forget(editor, used - names_used(editor))
+        editor = Editor(document)
+        made = _apply(edit, editor) or (None if edit["op"] == "remove" else made)
         text = document.text()
         notes += editor.notes
     return {"text": text, "made": made, "note": " ".join(dict.fromkeys(notes))}
+
+
+def _apply(edit: Data, editor: Editor) -> Data | None:
+    used = names_used(editor)
+    try:
+        made = _edit_for(edit)(editor, edit)
+    except HandcalcError as refusal:
+        raise HandcalcError(form_words(refusal), "") from None
+    except ArithmeticError:
+        raise HandcalcError("That size is too far from the others to work with.", "") from None
+    if edit["op"] != "set":
+        forget(editor, used - names_used(editor))
+    return made
 
 
 def _edit_for(edit: Data) -> _Edit:

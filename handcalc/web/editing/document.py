@@ -55,6 +55,11 @@ class Document:
         self._originals[id(value)] = entries
         return dict(entries) if isinstance(value, dict) else [part for _, part in entries]
 
+    def name_items(self, key: str, names: list[str]) -> None:
+        """For a list that is to become a table: which entry each item's comment is to stay with."""
+        if isinstance(items := self._read.get(key), list) and len(items) == len(names):
+            self._originals[id(items)] = list(zip(names, items, strict=True))
+
     def text(self) -> str:
         """Whatever is given back has been read again, and says just what `data` does."""
         if _same(self.data, self._read):
@@ -142,7 +147,7 @@ class Document:
         pairs = _paired(self._originals[id(read)], news, is_reshaped)
         column = self._column(olds[0].start)
         if is_reshaped and node.flow_style:
-            opening, closing = written(type(now)())
+            opening, closing = ("{", "}") if isinstance(now, dict) else ("[", "]")
             self._put(node.start_mark.index, node.start_mark.index + 1, opening)
             self._put(node.end_mark.index - 1, node.end_mark.index, closing)
         # A list may stand at its key's own indent, and a table may not.

@@ -1,7 +1,7 @@
 """A file's data during one edit, by the manual's keys however the file spells them."""
 
 from collections.abc import Callable, Iterable
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import Any, NamedTuple
 
 from handcalc.algebra import S
@@ -9,6 +9,7 @@ from handcalc.model import End
 from handcalc.reading.document.spelling import same_name
 from handcalc.reading.header import key_meant
 from handcalc.reading.structure.names import pairs_in
+from handcalc.web.editing.document import Document
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.starters import label, letters
 from handcalc.web.editing.writing import Data, listed, names_in
@@ -38,8 +39,8 @@ class Row(NamedTuple):
 
 
 class Editor:
-    def __init__(self, data: Data) -> None:
-        self.data = data
+    def __init__(self, document: Document) -> None:
+        self._document, self.data = document, document.data
         self.notes: list[str] = []
         self._read: tuple[str, Layout] | None = None
 
@@ -67,6 +68,9 @@ class Editor:
             after = (index + 1 for index, typed in enumerate(self.data) if key_meant(typed) in earlier)
             put(self.data, key, value, max(after, default=0))
 
+    def name_items(self, key: str, names: list[str]) -> None:
+        self._document.name_items(self._spelling(key), names)
+
     @property
     def spans(self) -> list[Any]:
         return [] if self.get("joints") else list(listed(self.get("spans")))
@@ -80,6 +84,7 @@ class Editor:
 
     def set_joints(self, joints: Data) -> None:
         if self.get("spans") is not None:
+            self.name_items("spans", list(islice(letters(), 1, len(self.spans) + 1)))
             put(self.data, "joints", joints, list(self.data).index(self._spelling("spans")))
             self.set("spans", None)
         self.set("joints", joints)

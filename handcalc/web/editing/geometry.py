@@ -15,10 +15,10 @@ from handcalc.reading.structure.layout import NEAR
 from handcalc.reading.structure.names import pairs_in
 from handcalc.web.editing.editor import Editor, put
 from handcalc.web.editing.following import follow_or_refuse
+from handcalc.web.editing.following.stretches import Change
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.members import change_section
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.stretches import Change
 from handcalc.web.editing.symbols import declare
 from handcalc.web.editing.writing import Data, one_text
 
@@ -50,22 +50,18 @@ def _spot(point: Vector, layout: Layout) -> complex:
     return complex(layout.size(point.x), layout.size(point.y))
 
 
-def _typed_point(editor: Editor, edit: Data, own: str | None = None) -> list[str]:
+def _typed_point(editor: Editor, edit: Data, own: str = "") -> list[str]:
     """A pointer's number that lines up with a joint takes that joint's own words, such as `L` or `10/3`."""
     declare(editor, [edit.get("x"), edit.get("y")])
     layout, joints, texts = editor.layout, editor.coordinates(), []
     for index, axis in enumerate("xy"):
-        value = edit.get(axis)
+        value: Any = edit.get(axis)
         if value is None:
             value = pair(joints[own])[index] if own in joints else "0"
-        for name in (
-            sorted(layout.written, key=lambda name: name != own) if isinstance(value, int | float) else ()
-        ):
-            if math.isclose(
-                layout.size(getattr(layout.position(name), axis)), value, rel_tol=1e-6, abs_tol=1e-9
-            ):
-                value = pair(joints[name])[index]
-                break
+        elif isinstance(value, int | float):
+            sizes = {name: layout.size(getattr(layout.position(name), axis)) for name in layout.written}
+            alike = [name for name, size in sizes.items() if math.isclose(size, value, rel_tol=1e-6)]
+            value = pair(joints[own if own in alike else alike[0]])[index] if alike else value
         texts.append(one_text(value))
     return texts
 
@@ -222,7 +218,7 @@ def move_joint(editor: Editor, edit: Data) -> None:
     point = _point(texts, before)
     if (other := _joint_at(point, before)) not in (None, name):
         raise HandcalcError(f"The joint {other} is already there.", "")
-    if name in before.context.added_joints:
+    if name in before.context.crowns.values():
         _move_crown(editor, name, point, edit.get("y") is not None)
     elif name not in before.problem.joints or point != before.position(name) or not editor.spans:
         _move(editor, name, texts)

@@ -7,6 +7,7 @@ from typing import Any
 from handcalc.algebra import Expr, S, sstr, tidy
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.model import End, Vector
+from handcalc.reading.context import Joining
 from handcalc.reading.document.from_data import tree_from_data
 from handcalc.reading.document.shapes import Fields
 from handcalc.reading.document.tree import Scalar, quoted
@@ -16,6 +17,7 @@ from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.quantities.symbol_table import SymbolTable
 from handcalc.reading.structure.names import pairs_in
 from handcalc.web.editing.writing import Data, one_text
+from handcalc.web.sketch.draft import Draft
 from handcalc.web.sketch.outline import draft_of
 
 
@@ -30,7 +32,9 @@ def as_text(value: Expr) -> str:
 class Layout:
     def __init__(self, data: Data) -> None:
         fields: Fields = {name: tree_from_data(data[key]) for key in data if (name := key_meant(key))}
-        self.draft, _ = draft_of(fields, [])
+        self.draft = Draft(fields, [], wary := Joining())
+        if wary.is_possible:  # only then is it worth finding out whether the structure stands
+            self.draft, _ = draft_of(fields, [])
         self.problem, self.context = self.draft.problem, self.draft.context
         self.size = self.context.orders.size
         self.names = list(dict.fromkeys([*self.draft.positions, *self.problem.joints]))

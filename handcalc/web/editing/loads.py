@@ -19,7 +19,7 @@ def _values(editor: Editor, edit: Data) -> Data:
         str(key): None if value in (None, "") else one_value(value) for key, value in edit["values"].items()
     }
     for key in ("linear", "direction"):
-        if isinstance(values.get(key), str) and values[key].count(", ") == 1:
+        if isinstance(text := values.get(key), str) and text.count(", ") == 1:
             values[key] = names_in(values[key])
     for key, value in values.items():
         if key in _KINDS or key in ("alpha", "depth"):

@@ -12,7 +12,7 @@ from handcalc.reading.document.tree import Table
 from handcalc.reading.structure.sections import section_fields
 from handcalc.web.editing.editor import Editor
 from handcalc.web.editing.following import follow
-from handcalc.web.editing.stretches import Change
+from handcalc.web.editing.following.stretches import Change
 from handcalc.web.editing.symbols import declare
 from handcalc.web.editing.writing import Data, one_text
 

@@ -5,11 +5,11 @@ from handcalc.model import End, Vector
 from handcalc.reading.document.spelling import listed
 from handcalc.web.editing.editor import Editor
 from handcalc.web.editing.following import follow
+from handcalc.web.editing.following.stretches import Change
 from handcalc.web.editing.geometry import pair, shift
 from handcalc.web.editing.layout import Layout
 from handcalc.web.editing.members import change_section
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.stretches import Change
 from handcalc.web.editing.writing import Data
 
 

@@ -1,17 +1,17 @@
 """Edits of supports, hinges, what is asked, and the keys at the top of the file."""
 
 from handcalc.basics.errors import HandcalcError
-from handcalc.model import End
 from handcalc.reading.ask import ASK_KEYS
 from handcalc.reading.document.spelling import lookup, same_name
 from handcalc.reading.document.tree import quoted
 from handcalc.reading.header import PROSE_KEYS, key_meant
 from handcalc.web.editing.editor import Editor, table_of
-from handcalc.web.editing.following import follow, location_of, places_in, set_places, supports_of
+from handcalc.web.editing.following import follow, supports_of
+from handcalc.web.editing.following.asked import location_of, places_in, set_places
+from handcalc.web.editing.following.stretches import Change
 from handcalc.web.editing.layout import Layout
 from handcalc.web.editing.members import change_section
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.stretches import Change
 from handcalc.web.editing.symbols import declare
 from handcalc.web.editing.writing import Data, names_in, one_text, one_value
 
@@ -37,7 +37,7 @@ def set_hinge(editor: Editor, edit: Data) -> None:
     joint, is_wanted = before.joint(edit["id"]), bool(edit["value"])
     ends = before.problem.ends_at(joint) if joint in before.problem.joints else []
     typed = names_in(editor.get("hinges"))
-    here = {name: pinned for name in typed if (pinned := _pinned(name, joint, ends, before)) is not None}
+    here = [name for name in typed if _joint_of(name, before) == joint]
     new = [joint] if is_wanted else []
     if edit.get("member") is not None:
         whole = before.run_named(one_text(edit["member"]))
@@ -57,11 +57,8 @@ def set_hinge(editor: Editor, edit: Data) -> None:
     follow(editor, before, Change())
 
 
-def _pinned(name: str, joint: str, ends: list[End], layout: Layout) -> list[End] | None:
-    """The ends that an entry of `hinges` pins, if it is at this joint."""
-    if named := same_name(name, layout.names):
-        return ends if named == joint else None
-    return [end for end in layout.run_named(name)[:1] if end.near == joint] or None
+def _joint_of(hinge: str, layout: Layout) -> str | None:
+    return same_name(hinge, layout.names) or next((end.near for end in layout.run_named(hinge)), None)
 
 
 def ask(editor: Editor, edit: Data) -> None:

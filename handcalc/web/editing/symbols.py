@@ -11,6 +11,7 @@ from handcalc.reading.quantities.symbol_table import PROPERTIES
 from handcalc.reading.quantities.tokens import RIGIDITIES, plain_letters, tokens_of
 from handcalc.reading.quantities.units import units_in
 from handcalc.web.editing.editor import Editor, table_of
+from handcalc.web.editing.following.asked import spell_out_shares
 from handcalc.web.editing.writing import Data, names_in
 
 _WORD = re.compile(r"(?<![\d.])[\d.]+(?:[eE][-+]?\d+)?|([^\W\d_]\w*)")
@@ -47,6 +48,8 @@ def declare(
                 new += (letter for letter in word if letter not in known and not units_in(letter))
         with suppress(HandcalcError):
             if new and tokens_of(text, {*known, *new}):
+                if "L" in new:
+                    spell_out_shares(editor)
                 editor.set("symbols", [*names_in(editor.get("symbols")), *dict.fromkeys(new)])
 
 

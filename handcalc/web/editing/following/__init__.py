@@ -2,26 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 from handcalc.basics.errors import HandcalcError
-from handcalc.model import End
-from handcalc.model.places import Location
-from handcalc.reading.ask import ASK_KEYS
-from handcalc.reading.document.spelling import lookup, same_name
-from handcalc.reading.places import read_place
+from handcalc.model import UP, End
+from handcalc.reading.document.spelling import same_name
 from handcalc.reading.structure.supports import written_supports
 from handcalc.web.editing.editor import Editor
-from handcalc.web.editing.following_loads import follow_loads
+from handcalc.web.editing.following.asked import follow_asked
+from handcalc.web.editing.following.loads import follow_loads
+from handcalc.web.editing.following.stretches import Change, Mover
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.stretches import Change, Mover, Stretch, stations_of
-from handcalc.web.editing.writing import Data, listed, names_in, plain
-from handcalc.web.sketch.wording import form_words
+from handcalc.web.editing.writing import Data, names_in, plain
 
 
 def follow(editor: Editor, before: Layout, change: Change, supports: Data | None = None) -> None:
     """`supports` is what they are to be, if the edit was of them."""
+    _follow_arches(editor, before, change)
     _follow_crowns(editor, before, change)
     _follow_supports(editor, before, change, supports)
     hinges = names_in(editor.get("hinges"))
@@ -30,7 +27,7 @@ def follow(editor: Editor, before: Layout, change: Change, supports: Data | None
         editor.set("hinges", followed)
     mover = Mover(before, editor.layout, change, editor.notes)
     follow_loads(editor, mover)
-    _follow_asked(editor, mover)
+    follow_asked(editor, mover)
 
 
 def follow_or_refuse(editor: Editor, before: Layout, change: Change) -> None:
@@ -38,7 +35,24 @@ def follow_or_refuse(editor: Editor, before: Layout, change: Change) -> None:
     follow(editor, before, change)
     draft = editor.layout.draft
     if before.draft.structure_is_read and not draft.structure_is_read:
-        raise HandcalcError(form_words(draft.refusals[0]), "")
+        raise draft.refusals[0]
+
+
+def _follow_arches(editor: Editor, before: Layout, change: Change) -> None:
+    """A joint on an arch stays on it, at the same share of the span."""
+    for arch in before.problem.whole_arches:
+        after, end = editor.layout, change.end(arch.key)
+        inner = [piece.far for piece in arch.pieces[:-1] if change.name(piece.far) in after.written]
+        if not (legs := after.legs(end)) or frozenset(arch.key) in change.members_gone:
+            continue
+        member = after.problem.member(legs[0])
+        rise = (after.problem.whole_arch(member.key) or member).rise
+        was, (near, far) = [before.position(joint) for joint in arch.key], map(after.position, end)
+        for joint in inner if rise is not None and (was, arch.rise) != ([near, far], rise) else ():
+            if joint in before.written:
+                share = (before.position(joint).x - was[0].x) / (was[1].x - was[0].x)
+                point = near + (far - near) * share + UP * (4 * rise * share * (1 - share))
+                editor.set_joints(editor.coordinates() | {joint: [as_text(point.x), as_text(point.y)]})
 
 
 def _follow_crowns(editor: Editor, before: Layout, change: Change) -> None:
@@ -71,6 +85,7 @@ def _follow_supports(editor: Editor, before: Layout, change: Change, wanted: Dat
         gone = (joint for joint in old if joint in change.joints_gone and joint in before.problem.supports)
         editor.notes += (f"Removed the support at {joint}." for joint in gone)
     if wanted != supports_of(editor.layout):
+        editor.name_items("supports", list(supports_of(before) or ()))
         editor.set("supports", wanted)
 
 
@@ -92,78 +107,3 @@ def _hinge(name: str, before: Layout, after: Layout, change: Change) -> Iterator
                 legs[-1].far in end and near in end for end in after.context.pieces
             )
             yield name if is_same and is_listed else label(*now[0])
-
-
-def places_in(value: Any, joints: list[str]) -> list[str]:
-    """Spaces part the names in `B C`, and not a distance from its unit."""
-    places = []
-    for entry in names_in(value):
-        is_several = all(
-            word in joints or "@" in word[1:-1] or word.startswith("max-") for word in entry.split()
-        )
-        places += entry.split() if is_several else [entry]
-    return places
-
-
-def _follow_asked(editor: Editor, mover: Mover) -> None:
-    tables = [table for table in listed(editor.get("ask")) if isinstance(table, dict)]
-    for table in tables:
-        for typed in list(table):
-            if (key := lookup(typed, ASK_KEYS)) in (None, "by"):
-                continue
-            old = places_in(table[typed], mover.before.names)
-            new = [_bar(word, mover) if key == "bars" else _place(word, mover) for word in old]
-            mover.notes += (
-                f"{was} is no longer asked about." for was, now in zip(old, new, strict=True) if not now
-            )
-            if new != old:
-                set_places(table, typed, list(filter(None, new)))
-    if not all(tables):
-        editor.set("ask", [table for table in tables if table])
-
-
-def set_places(table: Data, key: str, places: list[str]) -> None:
-    if places:
-        table[key] = places if len(places) > 1 or isinstance(table.get(key), list) else places[0]
-    else:
-        table.pop(key, None)
-
-
-def _bar(name: str, mover: Mover) -> str:
-    if not (legs := mover.before.run_named(name)):
-        return name
-    now = mover.after.legs(mover.change.end(End(legs[0].near, legs[-1].far)))
-    if len(now) != len(legs) or frozenset(legs[0]) in mover.change.members_gone:
-        return ""
-    return name if mover.after.run_named(name) == now else label(now[0].near, now[-1].far)
-
-
-def location_of(place: str, layout: Layout) -> Location | None:
-    with suppress(HandcalcError, LookupError, ValueError):
-        if isinstance(location := read_place(layout.problem, place), Location):
-            return location
-    return None
-
-
-def _place(place: str, mover: Mover) -> str:
-    """Nothing, if it is no longer on the structure."""
-    before, after, change = mover.before, mover.after, mover.change
-    if place in before.names:
-        return "" if place in change.joints_gone else change.name(place)
-    if not (location := location_of(place, before)):
-        return place
-    member, at = location.measured or (location.point.member, location.point.at)
-    name, _, distance = place.partition("@")
-    run = before.run_named(name.strip()) if distance else ()
-    if run and not before.is_length(distance) and len(stations_of(run, before)) == 2:
-        # As `AB@mid`, it is a share of the member whatever its length.
-        end = End(run[0].near, run[-1].far)
-        if frozenset(end) not in change.members_gone and after.legs(change.end(end)):
-            return place if change.end(end) == end else f"{label(*change.end(end))}@{distance}"
-    stretch = Stretch(stations_of(before.legs(member), before), {"at": at})
-    with suppress(HandcalcError):
-        for part in mover.carried(stretch, "point", {}, f"the place {place}"):
-            spelt = f"{label(*part.end)}@{as_text(part.positions['at'])}"
-            wanted, found = location_of(spelt, after), location_of(place, after)
-            return place if wanted and found and wanted.point == found.point else spelt
-    return ""

@@ -11,10 +11,10 @@ from handcalc.reading.document.spelling import listed as in_words
 from handcalc.reading.loads.positions import Walk
 from handcalc.reading.loads.targets import loaded_joints, loaded_walks
 from handcalc.web.editing.editor import Editor
+from handcalc.web.editing.following.stretches import POSITIONS, Mover, Stretch, stations_of
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.load_entry import LoadEntry
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.stretches import POSITIONS, Mover, Stretch, stations_of
 from handcalc.web.editing.writing import Data, listed, written
 
 _NOUNS = {"point": "force", "moment": "couple", "udl": "load", "linear": "load", "distributed": "load"}
@@ -107,15 +107,16 @@ def _follow_members(load: LoadEntry, walks: list[Walk], mover: Mover) -> list[Da
 
 def _lost(stretch: Stretch, parts: list[Stretch], mover: Mover) -> list[str]:
     """The members that were removed from under it."""
-    if not parts:
-        return [label(*stretch.end)]
     size, (start, stop) = mover.before.size, stretch.extent
-    return [
+    gone = [
         label(*leg)
         for leg in stretch.legs
-        if frozenset(leg) in mover.change.members_gone and "at" not in stretch.positions
+        if frozenset(leg) in mover.change.members_gone
         if size(stretch.stations[leg.near]) < size(stop) and size(start) < size(stretch.stations[leg.far])
     ]
+    if not parts:
+        return gone or [label(*stretch.end)]
+    return [] if "at" in stretch.positions else gone
 
 
 def _joined(stretches: list[Stretch], mover: Mover, either_way: bool) -> list[Stretch]:
@@ -131,7 +132,7 @@ def _joined(stretches: list[Stretch], mover: Mover, either_way: bool) -> list[St
 
 def _says(load: LoadEntry, stretches: list[Stretch], layout: Layout) -> bool:
     """Whether it reads as just these already, as `at: midspan` may on members of different lengths."""
-    found = [(walk.end, _positions(load, walk, layout), {}) for walk in _walks(load, layout)]
+    found: list[object] = [(walk.end, _positions(load, walk, layout), {}) for walk in _walks(load, layout)]
     return sorted(found, key=str) == sorted(((s.end, s.positions, s.sizes) for s in stretches), key=str)
 
 

@@ -85,7 +85,11 @@ class Mover:
             parts = [self._widened(stretch, kind, load, what)]
         if not self._is_whole(parts[0]):
             parts = list(self._by_member(parts[0], kind, load))
-        return [self._moved(part, load, what) for part in parts if self._is_whole(part)]
+        pairs = [(part, self._moved(part, load, what)) for part in parts if self._is_whole(part)]
+        for old, new in pairs if kind in ("linear", "distributed") else ():
+            if len(old.legs) > 1 and not same(old.length, new.length):
+                self.notes.append(f"{label(*new.end)} has a new length, so {what} is spread differently.")
+        return [new for _, new in pairs]
 
     def _stops(self, stretch: Stretch) -> list[str]:
         return [joint for joint in stretch.stations if joint != self.change.dissolved]
@@ -158,7 +162,8 @@ class Mover:
                 positions[key] = tidy(at * new[-1] / old[-1])
             else:
                 index = max(n for n, start in enumerate(old[:-1]) if n == 0 or self._exceeds(at, start))
-                positions[key] = tidy(new[index] + at - old[index])
+                along = _along(at - old[index], old[index + 1] - old[index], new[index + 1] - new[index])
+                positions[key] = tidy(new[index] + along)
                 if self._exceeds(positions[key], new[index + 1]):
                     member = label(*self.change.end(End(*stops[index : index + 2])))
                     if key != "to" and not (joint and key == "at"):
@@ -175,6 +180,12 @@ class Mover:
         gap = tidy(first - second)
         layout = self.before if self.after.context.orders.unsampled(gap) else self.after
         return layout.size(gap) > 1e-12
+
+
+def _along(at: Expr, old_length: Expr, length: Expr) -> Expr:
+    """`L/2` on a span that is no longer in terms of L is still its middle."""
+    share = tidy(at / old_length)
+    return share * length if share.is_number and tidy(at).free_symbols - tidy(length).free_symbols else at
 
 
 def _too_short(member: str, what: str) -> HandcalcError:
