@@ -108,6 +108,6 @@ def _finish(editor: Editor, before: Layout, change: Change, joints: Data | None 
         editor.set_joints({name: typed for name, typed in kept if name not in change.joints_gone})
     follow(editor, before, change)
     after = editor.layout
-    for member in after.problem.members if not before.is_level else ():
-        if not after.draft.entry_of(member):
+    for member in after.problem.members if not before.problem.is_beam else ():
+        if not after.draft.entry_of(member) and not before.legs(member.key):
             editor.notes.append(f"{member.start} and {member.end} are level, so a span joins them.")

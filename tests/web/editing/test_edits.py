@@ -164,6 +164,7 @@ def test_hinges_on_one_member_and_on_all():
     assert "hinges: [CB]" in portal
     assert "hinges: [CE]" in edited(portal, edit("add-joint", x=2, y=4))
     assert "hinges: [C]" in edited(portal, edit("set-hinge", id="C", member="CD", value=True))
+    assert "hinge at C" in apply_edits(portal, [edit("remove", kind="joint", id="C")])["note"]
     assert "hinges" not in edited(portal, edit("set-hinge", id="C", value=False))
 
 

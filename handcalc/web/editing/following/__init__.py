@@ -25,6 +25,8 @@ def follow(editor: Editor, before: Layout, change: Change, supports: Data | None
     followed = [new for name in hinges for new in _hinge(name, before, editor.layout, change)]
     if followed != hinges:
         editor.set("hinges", followed)
+        gone = sorted({end.near for end in before.problem.hinges} & change.joints_gone)
+        editor.notes += (f"Removed the hinge at {joint}." for joint in gone)
     mover = Mover(before, editor.layout, change, editor.notes)
     follow_loads(editor, mover)
     follow_asked(editor, mover)
@@ -48,7 +50,9 @@ def _follow_arches(editor: Editor, before: Layout, change: Change) -> None:
         member = after.problem.member(legs[0])
         rise = (after.problem.whole_arch(member.key) or member).rise
         was, (near, far) = [before.position(joint) for joint in arch.key], map(after.position, end)
-        for joint in inner if rise is not None and (was, arch.rise) != ([near, far], rise) else ():
+        if rise is None or (was, arch.rise) == ([near, far], rise):
+            continue
+        for joint in inner:
             if joint in before.written:
                 share = (before.position(joint).x - was[0].x) / (was[1].x - was[0].x)
                 point = near + (far - near) * share + UP * (4 * rise * share * (1 - share))
