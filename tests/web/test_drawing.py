@@ -51,14 +51,15 @@ class Hand:
         return [first + share * (last - first) for first, last in zip(start, end, strict=True)]
 
     def start(self, shape):
-        """On an empty sheet, whose grid is in metres."""
+        """On an empty sheet, whose bolder lines are a metre apart."""
         self.press("New")
         self.press(shape)
         expect(self.page.locator(".drawing-words")).to_contain_text("first joint", timeout=LONG)
-        lines = [float(x) for x in re.findall(r"M([\d.]+) 0V", self.page.locator(".grid").get_attribute("d"))]
+        grid = self.page.locator(".bold-grid").get_attribute("d")
+        lines = [float(x) for x in re.findall(r"M([\d.]+) 0V", grid)]
         sheet = self.page.locator(".drawing-sheet").bounding_box()
         self.metre = (lines[-1] - lines[0]) / (len(lines) - 1)
-        rows = [float(y) for y in re.findall(r"M0 ([\d.]+)H", self.page.locator(".grid").get_attribute("d"))]
+        rows = [float(y) for y in re.findall(r"M0 ([\d.]+)H", grid)]
         self.origin = (sheet["x"] + lines[2], sheet["y"] + rows[-4])
 
     def spot(self, x, y):

@@ -43,10 +43,11 @@ export class Surface {
     this.lengthField = /** @type {HTMLInputElement} */ (find("input"));
     this.turnButton = find("form button");
     this.grid = svg("path", { class: "grid" });
+    this.boldGrid = svg("path", { class: "bold-grid" });
     this.figure = svg("g", { class: "parts" });
     this.preview = svg("g", { class: "preview-parts", "aria-hidden": "true" });
     this.penMarks = svg("g", { class: "pen-marks", "aria-hidden": "true" });
-    this.paper = svg("svg", { role: "application", "aria-label": "The structure", tabindex: -1 }, this.grid, this.figure, this.preview, this.penMarks);
+    this.paper = svg("svg", { role: "application", "aria-label": "The structure", tabindex: -1 }, this.grid, this.boldGrid, this.figure, this.preview, this.penMarks);
     this.sheet.append(this.paper);
     this.pen = new Pen(this, () => this.#penChanged());
     this.plate = drawFigure(EMPTY, this.#view, "");
@@ -108,7 +109,8 @@ export class Surface {
   draw() {
     const focused = this.figure.contains(document.activeElement) && document.activeElement?.getAttribute("data-key");
     this.plate = drawFigure(this.#sketch, this.#view, this.#font());
-    this.grid.setAttribute("d", this.#view.grid());
+    this.grid.setAttribute("d", this.#view.grid(false));
+    this.boldGrid.setAttribute("d", this.#view.grid(true));
     this.figure.replaceChildren(...Object.values(this.plate.layers));
     this.figure.querySelector("animate")?.beginElement();
     if (focused) this.focus(focused);

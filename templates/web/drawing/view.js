@@ -94,9 +94,10 @@ export class View {
     return Number.isFinite(Number(typed)) ? `${Number(Number(typed).toPrecision(5))} ${this.unit}` : typed.replaceAll("*", "·");
   }
 
-  /** The grid, as a path. */
-  grid() {
-    const gap = this.step * this.scale;
+  /** The grid, as a path. @param {boolean} bold only its rounder lines, which help in counting */
+  grid(bold) {
+    const every = this.symbol ? 4 : /^[0.]*5/.test(String(this.step)) ? 2 : 5;
+    const gap = this.step * this.scale * (bold ? every : 1);
     let path = "";
     for (let x = this.origin[0] % gap; x < this.width; x += gap) path += `M${Math.round(x) + 0.5} 0V${this.height}`;
     for (let y = this.origin[1] % gap; y < this.height; y += gap) path += `M0 ${Math.round(y) + 0.5}H${this.width}`;
