@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 from playwright.sync_api import expect
 
-LONG = 60_000
+LONG = 10_000
 NUMBER = r"-?\d+(?:\.\d+)?"
 
 
@@ -100,12 +100,16 @@ class Hand:
         expect(self.part(name)).to_have_accessible_name(f"{name}: {value}", timeout=LONG)
 
     def answers(self, **wanted):
-        """Those beside the drawing, once they are of the problem as it now stands."""
-        self.page.locator("#glance:not(.stale) dd").first.wait_for(state="attached", timeout=LONG)
-        cells = self.page.locator("#glance dd > span").all_text_contents()
-        lines = [re.sub(r"\s", "", unicodedata.normalize("NFKC", cell)).replace("−", "-") for cell in cells]
-        shown = {found[1]: float(found[2]) for line in lines if (found := re.match(rf"(\w+)=({NUMBER})", line))}
-        assert {name: shown.get(name) for name in wanted} == pytest.approx(wanted, rel=1e-3), lines
+        """Waits for these to stand beside the drawing."""
+        for _ in range(LONG // 100):
+            cells = self.page.locator("#glance dd > span").all_text_contents()
+            words = re.sub(r"\s", "", unicodedata.normalize("NFKC", ";".join(cells))).replace("−", "-")
+            values = {name: float(value) for name, value in re.findall(rf"(\w+)=({NUMBER})", words)}
+            shown = {name: values.get(name) for name in wanted}
+            if shown == pytest.approx(wanted, rel=1e-3):
+                return
+            self.page.wait_for_timeout(100)
+        pytest.fail(f"{wanted} is not in {words}")
 
 
 @pytest.fixture
