@@ -179,7 +179,7 @@ def test_a_beam_a_portal_and_a_truss_are_drawn_with_the_pointer(hand):
     hand.support("C", "Roller")
     hand.load(hand.joint("B"), "Force", "60")
     hand.answers(RA=30, RC=30, NAB=40, NBC=40, NBD=60, NCD=-50, NDA=-50)
-    hand.change("Height from A to D", "4")
+    hand.change("Length of BD", "4")
     hand.answers(NAB=30, NCD=-30 * 2**0.5)
 
 

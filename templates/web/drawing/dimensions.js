@@ -4,7 +4,7 @@
 /** @import {Plate} from "./plate.js" */
 import { between, boundsOf, distance, dot, least, placeOf, plus, reversed, square, tidy, towards } from "./geometry.js";
 import { line } from "./svg.js";
-import { outlineOf } from "./view.js";
+import { outlineOf, symbolsIn } from "./view.js";
 
 const ROW = 29; // pixels between stacked dimensions
 
@@ -57,7 +57,8 @@ function loadPlaces(plate) {
     let row = 0;
     while (overlaps.some(other => other.row === row)) row++;
     drawn.push({ a, b: end, row });
-    const offset = (sketch.kind === "beam" ? 56 : 32) + row * ROW;
+    const overSupports = outward[1] > 0.9 && sketch.joints.some(joint => joint.support && Math.abs(view.toScreen(placeOf(joint))[1] - a[1]) < 1);
+    const offset = (overSupports || sketch.kind === "beam" ? 56 : 32) + row * ROW;
     dimension(plate, plus(a, outward, offset), plus(end, outward, offset), outward, {
       name: `${{ at: "Place", from: "Start", to: "End" }[key]} of load ${load.id + 1}`,
       typed: String(load.typed[key]),
@@ -65,6 +66,12 @@ function loadPlaces(plate) {
     });
   }
   return Math.max(0, ...drawn.map(each => each.row + 1));
+}
+
+/** @param {string} whole @param {string} part */
+function difference(whole, part) {
+  const rest = whole.startsWith(part) && /^\s*\+(.+)/.exec(whole.slice(part.length));
+  return rest ? rest[1].trim() : `${whole} - ${/[-+ ]/.test(part) ? `(${part})` : part}`;
 }
 
 /** The gap along an axis between two neighbouring lines of joints. @param {Plate} plate @param {"x" | "y"} axis @param {Joint} near @param {Joint} far @returns {Value} */
@@ -75,9 +82,11 @@ function gap({ sketch, view }, axis, near, far) {
     path.length === 2 && Math.abs(length - size) < 1e-7 && ((inLine(start, near) && inLine(end, far)) || (inLine(start, far) && inLine(end, near))));
   if (member) return { name: `Length of ${member.id}`, typed: member.lengthText, edits: length => [{ op: "set-length", id: member.id, length }] };
 
-  const [from, to] = [near, far].map(joint => joint.typed[axis] ?? "0");
-  const plain = Boolean(view.symbol) || [from, to].every(typed => Number.isFinite(Number(typed)));
-  const old = Number(from) === 0 ? to : plain ? view.write(size) : `${to} - (${from})`;
+  const [from, to] = [near, far].map(joint => joint.typed[axis]);
+  // With several symbols, the drawn sizes are only samples, and say nothing of one in terms of another.
+  const symbols = sketch.joints.flatMap(joint => symbolsIn(joint.typed[axis]));
+  const measured = symbols.every(symbol => symbol === view.symbol?.name);
+  const old = Number(from) === 0 ? to : measured ? view.write(size) : difference(to, from);
   /** @param {string} typed @returns {Edit[]} */
   function edits(typed) {
     const growth = Number(typed) - size;
@@ -86,9 +95,10 @@ function gap({ sketch, view }, axis, near, far) {
     // In this order no joint lands on one that has yet to move.
     beyond.sort((a, b) => (a[axis] - b[axis]) * (growth < 0 ? 1 : -1));
     return beyond.map(joint => {
-      const rest = tidy(joint[axis] - size);
-      const moved = Number.isFinite(growth) && !view.symbol ? tidy(joint[axis] + growth) : rest ? `${view.write(rest)} + ${typed}` : typed;
-      return { op: "move-joint", id: joint.id, x: joint.typed.x, y: joint.typed.y ?? 0, [axis]: moved };
+      const rest = measured ? view.write(joint[axis] - size) : joint.typed[axis] === to ? from : difference(joint.typed[axis], old);
+      const sum = Number(rest) + Number(typed);
+      const moved = Number.isFinite(sum) ? tidy(sum) : rest === "0" ? typed : `${rest} + ${typed}`;
+      return { op: "move-joint", id: joint.id, ...joint.typed, [axis]: moved };
     });
   }
   return { name: `${axis === "x" ? "Width" : "Height"} from ${near.id} to ${far.id}`, typed: old, edits };

@@ -5,6 +5,7 @@
 /** @typedef {{sketch: Sketch, edit: Edit | null}} Move */
 import { originOf } from "./dimensions.js";
 import { between, coincide, distance, least, minus, nearestOn, partWay, placeOf, plus, tidy } from "./geometry.js";
+import { symbolsIn } from "./view.js";
 
 /** @param {Member} member */
 export const endsOf = member => [member.path[0], member.path[member.path.length - 1]];
@@ -13,10 +14,18 @@ export const endsOf = member => [member.path[0], member.path[member.path.length 
 function placeAlong(member, point, view) {
   const [start, end] = endsOf(member);
   const chord = distance(start, end);
-  const step = view.symbol ? chord / 12 : Math.min(view.step, 10 ** Math.floor(Math.log10(chord)) / 2);
+  const step = symbolsIn(member.lengthText).length ? chord / 12 : Math.min(view.step, 10 ** Math.floor(Math.log10(chord)) / 2);
   const exact = distance(start, nearestOn(point, start, end));
   const inside = [Math.floor, Math.ceil].map(round => round(exact / step) * step).filter(along => along > 1e-9 && along < chord - 1e-9);
   return tidy(least([...inside, Number((chord / 2).toPrecision(9))], along => Math.abs(along - exact)) ?? exact);
+}
+
+/** A number, or a fraction of a length in symbols. @param {Member} member @param {number} along */
+function writtenPlace({ length, lengthText }, along) {
+  if (!symbolsIn(lengthText).length) return String(tidy(along));
+  const twelfths = Math.round((12 * along) / length);
+  const common = [6, 4, 3, 2].find(factor => twelfths % factor === 0) ?? 1;
+  return `${twelfths === common ? "" : twelfths / common}${/^[A-Za-z]$/.test(lengthText) ? lengthText : `(${lengthText})`}/${12 / common}`;
 }
 
 /** @param {Sketch} sketch @param {View} view @param {Joint} joint @param {Point} point @returns {Move | null} */
@@ -65,7 +74,7 @@ function moveLoad(sketch, view, load, point) {
     const along = placeAlong(member, point, view);
     const share = along / distance(start, end);
     const backward = member.id === load.marks[0].member && origin?.id === member.end && load.typed.member;
-    const values = { joint: null, member: backward || member.id, at: view.write(backward ? distance(start, end) - along : along) };
+    const values = { joint: null, member: backward || member.id, at: writtenPlace(member, backward ? distance(start, end) - along : along) };
     landings.push({ at: member.path.length > 2 ? partWay(member.path, share) : between(start, end, share), member: member.id, values });
   }
   const landing = least(landings, ({ at }) => distance(at, point));

@@ -1,7 +1,7 @@
 // Drawing members, each from the end of the last.
 
 /** @import {Board, Edit, Point} from "./types.js" */
-import { between, coincide, distance, dot, least, minus, nearestOn, placeOf, plus, square, tidy, towards } from "./geometry.js";
+import { coincide, distance, dot, least, minus, nearestOn, placeOf, plus, square, tidy, towards } from "./geometry.js";
 import { circle, line, svg } from "./svg.js";
 
 export class Pen {
@@ -117,7 +117,7 @@ export class Pen {
     this.#send(() => {
       const start = this.jointAt(this.from);
       if (!start) return null;
-      const [x, y] = [start.typed.x, start.typed.y ?? "0"].map((old, axis) => {
+      const [x, y] = [start.typed.x, start.typed.y].map((old, axis) => {
         const share = tidy(heading[axis]);
         const size = Math.abs(share) === 1 && !/[-+]/.test(typed) ? typed : `${Math.abs(share)}*(${typed})`;
         if (!share) return old;
@@ -157,11 +157,13 @@ export class Pen {
     if (!to) return marks;
     const end = view.toScreen(to);
     if (from && !coincide(from, to)) {
-      const [x, y] = plus(between(view.toScreen(from), end), Math.abs(from[0] - to[0]) < 1e-6 ? [26, 4] : [0, -10]);
       const [wide, tall] = minus(to, from).map(size => view.show(view.write(Math.abs(size))));
       const length = view.show(view.write(Number(distance(from, to).toPrecision(view.symbol ? 9 : 4))));
       const sloping = minus(to, from).every(tidy);
-      const words = sloping ? `${view.symbol ? "" : `${length}: `}${wide} across, ${tall} ${to[1] > from[1] ? "up" : "down"}` : length;
+      const offsets = `${wide} across, ${tall} ${to[1] > from[1] ? "up" : "down"}`;
+      const words = !sloping ? length : view.symbol ? offsets : `${length} (${offsets})`;
+      const half = words.length * 3.8;
+      const [x, y] = [Math.max(half, Math.min(end[0], view.width - half)), end[1] + (to[1] < from[1] ? 30 : -20)];
       marks.push(line([view.toScreen(from), end], "band"), svg("text", { x, y, class: "band-text" }, words));
     }
     if (!this.offer) return [...marks, circle(end, 5, "cursor")];

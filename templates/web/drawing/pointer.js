@@ -16,6 +16,8 @@ export function followPointer(surface) {
   /** Whether the coming click only ends a drag, or only closes something. */
   let spent = false;
   let closing = false;
+  /** What the press landed on, which an edit may redraw before the click. */
+  let pressed = "";
 
   /** @param {MouseEvent} event */
   function pixelOf(event) {
@@ -61,7 +63,7 @@ export function followPointer(surface) {
 
   paper.addEventListener("click", event => {
     if (spent || !store.sketch) return;
-    const [pixel, key, offer] = [pixelOf(event), keyAt(event), pen.offer];
+    const [pixel, key, offer] = [pixelOf(event), keyAt(event) || pressed, pen.offer];
     const part = surface.plate.parts.get(key);
     if (pen.down) return clickWithPen(pixel, part);
     pen.lift();
@@ -76,7 +78,8 @@ export function followPointer(surface) {
   });
 
   paper.addEventListener("pointerdown", event => {
-    const part = surface.plate.parts.get(keyAt(event));
+    pressed = keyAt(event);
+    const part = surface.plate.parts.get(pressed);
     const movable = /** @type {Element} */ (event.target).closest(".movable");
     if (part && movable && store.sketch && !pen.down && event.isPrimary && !event.button) held = { part, start: pixelOf(event), dragged: false, move: null };
   });

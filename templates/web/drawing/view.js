@@ -14,10 +14,13 @@ function roundStep(smallest) {
   return power * ([1, 2, 5, 10].find(factor => factor >= smallest / power / (factor === 1 ? 1.3 : 1)) ?? 10);
 }
 
+/** The symbols in a typed length. @param {string} typed */
+export const symbolsIn = typed => typed.replace(/sqrt|\de-?\d|(?<=[\d )])(mm|cm|m|in|ft)\b/g, "").match(/[A-Za-z]\w*/g) ?? [];
+
 /** The letter that lengths are written in, with the value at which it is drawn. @param {Sketch} sketch */
 function lengthSymbol(sketch) {
   for (const member of sketch.members) {
-    const found = /^([\d.]*)\*?([A-Za-z])(?:\/([\d.]+))?$/.exec(member.lengthText);
+    const found = /^([\d.]*)\*?(?!m)([A-Za-z])(?:\/([\d.]+))?$/.exec(member.lengthText);
     if (found && member.length) return { name: found[2], value: (member.length / Number(found[1] || 1)) * Number(found[3] || 1) };
   }
   return null;
