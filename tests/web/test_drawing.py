@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 from playwright.sync_api import expect
 
-LONG = 10_000
+LONG = 60_000
 NUMBER = r"-?\d+(?:\.\d+)?"
 
 

@@ -58,7 +58,7 @@ function loadPlaces(plate) {
     while (overlaps.some(other => other.row === row)) row++;
     drawn.push({ a, b: end, row });
     const overSupports = outward[1] > 0.9 && sketch.joints.some(joint => joint.support && Math.abs(view.toScreen(placeOf(joint))[1] - a[1]) < 1);
-    const offset = (overSupports || sketch.kind === "beam" ? 56 : 32) + row * ROW;
+    const offset = (overSupports || sketch.kind === "beam" ? 56 : 44) + row * ROW;
     dimension(plate, plus(a, outward, offset), plus(end, outward, offset), outward, {
       name: `${{ at: "Place", from: "Start", to: "End" }[key]} of load ${load.id + 1}`,
       typed: String(load.typed[key]),
@@ -68,10 +68,20 @@ function loadPlaces(plate) {
   return Math.max(0, ...drawn.map(each => each.row + 1));
 }
 
-/** @param {string} whole @param {string} part */
+/** One typed length less another, with like terms collected where both are plain sums. @param {string} whole @param {string} part */
 function difference(whole, part) {
-  const rest = whole.startsWith(part) && /^\s*\+(.+)/.exec(whole.slice(part.length));
-  return rest ? rest[1].trim() : `${whole} - ${/[-+ ]/.test(part) ? `(${part})` : part}`;
+  /** @type {Map<string, number>} */
+  const totals = new Map();
+  for (const [index, typed] of [whole, part].entries())
+    for (const term of typed.replaceAll(" ", "").split(/(?=[-+])/)) {
+      const found = /^([-+]?)([\d.]*)\*?([A-Za-z]?)$/.exec(term);
+      if (!found) return `${whole} - (${part})`;
+      const [, sign, size, symbol] = found;
+      totals.set(symbol, tidy((totals.get(symbol) ?? 0) + Number(sign + (size || 1)) * (index ? -1 : 1)));
+    }
+  const terms = [...totals].filter(([, size]) => size).map(([symbol, size]) =>
+    `${size < 0 ? "-" : "+"} ${symbol && Math.abs(size) === 1 ? "" : Math.abs(size)}${symbol}`);
+  return terms.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
 }
 
 /** The gap along an axis between two neighbouring lines of joints. @param {Plate} plate @param {"x" | "y"} axis @param {Joint} near @param {Joint} far @returns {Value} */

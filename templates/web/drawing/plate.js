@@ -93,7 +93,8 @@ export class Plate {
       );
       const crowding = (/** @type {Point} */ at) => this.#cells(at, width, LABEL_HEIGHT - 4).filter(cell => this.inked.has(cell)).length;
       const [x, y] = centres.find(centre => !crowding(centre)) ?? least(centres, crowding) ?? spots[0][0];
-      this.occupy([x, y], width, LABEL_HEIGHT - 2);
+      // Two labels close together would read as one.
+      this.occupy([x, y], width + 14, LABEL_HEIGHT - 2);
       const words = svg("text", { x, y: y + 4.5, class: style }, shown);
       if (owner instanceof SVGElement) owner.append(words);
       else {
