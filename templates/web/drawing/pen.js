@@ -1,7 +1,7 @@
 // Drawing members, each from the end of the last.
 
 /** @import {Board, Edit, Point} from "./types.js" */
-import { coincide, distance, dot, least, minus, nearestOn, placeOf, plus, square, tidy, towards } from "./geometry.js";
+import { ARROW_KEYS, coincide, distance, dot, least, minus, nearestOn, placeOf, plus, square, tidy, towards } from "./geometry.js";
 import { circle, line, svg } from "./svg.js";
 
 export class Pen {
@@ -63,7 +63,11 @@ export class Pen {
   hover(point) {
     this.cursor = point;
     const [a, b] = point ? [this.from, point] : this.trail.slice(-2);
-    if (a && b && !coincide(a, b)) this.heading = towards(a, b);
+    // A hand that is left behind the pen, or a little off level, does not mean to turn it.
+    if (a && b && !coincide(a, b) && !(point && this.overlaps(a, b))) {
+      const way = towards(a, b);
+      this.heading = Object.values(ARROW_KEYS).find(axis => dot(axis, way) > 0.98) ?? way;
+    }
     this.changed();
   }
 
