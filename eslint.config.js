@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["**/*", "!templates/", "!templates/web/", "!templates/web/**"] },
+  { ignores: ["**/*", "!templates/", "!templates/web/", "!templates/web/**", "!templates/site/", "!templates/site/**"] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } },

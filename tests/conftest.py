@@ -49,6 +49,14 @@ def page(browser) -> Iterator[object]:
 
 
 @pytest.fixture(scope="session")
+def pyodide() -> Path:
+    """The runtime's folder, with Node.js to run it."""
+    _program("compile a site", "node")
+    folder = Path(__file__).parents[1] / "node_modules" / "pyodide"
+    return folder if folder.is_dir() else _lacking("Pyodide is not here, and `npm install` fetches it")
+
+
+@pytest.fixture(scope="session")
 def tex() -> str:
     return _program("compile LaTeX", "pdflatex")
 

@@ -169,7 +169,7 @@ def answer(job: str, asked: Data) -> Data:
         traceback.print_exc()
         reply["error"] = {
             "cause": "handcalc has a fault, and cannot work this problem.",
-            "mend": "The terminal has the details.",
+            "mend": "The terminal, or on a site the browser's console, has the details.",
         }
     return reply
 

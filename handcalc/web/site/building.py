@@ -73,7 +73,7 @@ def _page(html: str, home: str) -> str:
     policy = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
     html = html.replace(_CHARSET, f"{_CHARSET}\n{policy}\n{MARK}")
     return html.replace(
-        "</body>", '<footer class="licences"><a href="licences.txt">Licences</a></footer>\n</body>'
+        "</body>", '<footer id="licences"><a href="licences.txt">Licences</a></footer>\n</body>'
     )
 
 

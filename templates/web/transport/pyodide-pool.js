@@ -2,10 +2,12 @@
 // and takes over when the first has to be stopped, since ending a worker is the only way to stop Python.
 
 /** @typedef {{job: string, asked: string, resolve: (reply: any) => void}} Task */
-/** @typedef {{worker: Worker, isReady: boolean, task: Task | null, since: number, timers: number[]}} Hand */
+/** @typedef {{worker: Worker, isReady: boolean, hasSolved: boolean, task: Task | null, since: number, timers: number[]}} Hand */
 
 const QUICK = ["sketch", "edit", "open"];
 const SLOW_MS = 600;
+/** A first solve has modules to import, and a spare that started then would only compete with it. */
+const FIRST_SLOW_MS = 2500;
 /** An overtaken solve may run for about as long as it takes to replace its worker. */
 const OVERTAKEN_MS = 2500;
 const LIMIT_MS = 20_000;
@@ -56,7 +58,7 @@ export class Pool {
   #hire() {
     const worker = new Worker(new URL("pyodide-worker.js", import.meta.url), { type: "module" });
     /** @type {Hand} */
-    const hand = { worker, isReady: false, task: null, since: 0, timers: [] };
+    const hand = { worker, isReady: false, hasSolved: false, task: null, since: 0, timers: [] };
     const isSpare = this.#hands.length > 0;
     this.#hands.push(hand);
     if (!isSpare) this.#events.progress({ text: "Loading the solver", fraction: 0, done: false });
@@ -96,7 +98,7 @@ export class Pool {
     hand.task = task;
     hand.since = performance.now();
     hand.timers = [
-      window.setTimeout(() => this.#hands.length < 2 && this.#hire(), SLOW_MS),
+      window.setTimeout(() => this.#hands.length < 2 && this.#hire(), hand.hasSolved ? SLOW_MS : FIRST_SLOW_MS),
       window.setTimeout(() => this.#deal(), OVERTAKEN_MS + 10),
       window.setTimeout(() => this.#stop(hand, TOO_SLOW), LIMIT_MS),
     ];
@@ -107,6 +109,7 @@ export class Pool {
   #finish(hand, reply) {
     hand.timers.forEach((timer) => clearTimeout(timer));
     hand.task?.resolve(reply);
+    hand.hasSolved ||= hand.task?.job === "solve";
     hand.task = null;
   }
 

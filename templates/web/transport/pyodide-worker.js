@@ -94,8 +94,10 @@ async function boot(setup) {
   await pause(100);
   if (!lastJobAt && !setup.isSpare) python.warm_up();
   if (setup.ownCopy && !ownCopy && canKeep && !setup.isSpare) {
-    await whileIdle(python.compile_archive("/compiled", 1));
-    await keep(setup.ownCopy, new Blob([pyodide.FS.readFile("/compiled")]));
+    const path = setup.ownCopy;
+    whileIdle(python.compile_archive("/compiled", 1))
+      .then(() => keep(path, new Blob([pyodide.FS.readFile("/compiled")])))
+      .catch(console.warn);
   }
 }
 
