@@ -17,8 +17,11 @@ class Library(NamedTuple):
 
 
 _UNUSED_SYMPY = (
-    *("benchmarks", "categories", "codegen", "crypto", "diffgeom", "holonomic", "liealgebras", "physics"),
+    *("benchmarks", "categories", "codegen", "crypto", "diffgeom", "holonomic", "liealgebras"),
     *("parsing/autolev", "parsing/latex", "stats", "testing", "utilities/_compilation", "vector"),
+    # Of physics, `simplify` imports the units.
+    *("physics/biomechanics", "physics/continuum_mechanics", "physics/control", "physics/hep"),
+    *("physics/mechanics", "physics/optics", "physics/quantum", "physics/vector"),
 )
 LIBRARIES = (
     Library("sympy", "sympy", left_out=tuple(f"{folder}/*" for folder in _UNUSED_SYMPY)),
