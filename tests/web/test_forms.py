@@ -42,8 +42,8 @@ def test_spans_come_and_go_and_joints_are_renamed_with_nothing_lost(bench):
     expect(field(bench, "case of load 2")).to_have_value("dead")
 
     press(bench, "Add a span")
-    expect(field(bench, "Length of member CD")).to_be_focused()
     bench.keyboard.type("3\n")
+    expect(field(bench, "Length of member CD")).to_be_focused()
     expect_in_file(bench, "spans: [4, 6, 3]  # metres")
 
     press(bench, "Remove member AB")

@@ -68,6 +68,12 @@ def test_a_portal_is_changed_from_the_sheet_of_a_phone(bench):
     click_part(bench, "Member AB")
     assert popover.bounding_box()["width"] == 390
     choose(bench, "+ Uniform")
+    bench.keyboard.type("1,5\n")  # with no wait for the field
+    expect(popover.get_by_label("Size")).to_have_attribute("aria-invalid", "true")
+    expect(popover.get_by_label("Size")).to_have_value("1,5")
+    bench.keyboard.press("Escape")
+    part(bench, "Member AB").press("Enter")
+    choose(bench, "Mend load 1")
     type_size(bench, "5")
 
     click_part(bench, "Member BC")

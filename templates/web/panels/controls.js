@@ -48,6 +48,34 @@ export function selectOnFocus(input) {
   return input;
 }
 
+/**
+ * Runs a task that ends by focusing a new field. Keys pressed meanwhile go to that field, or a quick "54" would be 4.
+ * @param {HTMLElement} box Where the focus is until then. @param {() => Promise<unknown>} task
+ */
+export async function withTypeAhead(box, task) {
+  if (box.ariaBusy) return;
+  let [typed, entered] = ["", false];
+  /** @param {KeyboardEvent} event */
+  function hold(event) {
+    if (event.ctrlKey || event.metaKey || !(event.key.length === 1 || ["Enter", "Backspace"].includes(event.key))) return;
+    event.preventDefault();
+    if (event.key === "Enter") entered = true;
+    else typed = event.key === "Backspace" ? typed.slice(0, -1) : typed + event.key;
+  }
+  box.ariaBusy = "true";
+  box.addEventListener("keydown", hold);
+  const before = document.activeElement;
+  await task().finally(() => {
+    box.ariaBusy = null;
+    box.removeEventListener("keydown", hold);
+  });
+  const input = document.activeElement;
+  if (!typed || input === before || !(input instanceof HTMLInputElement) || !input.closest(".field")) return;
+  input.value = typed;
+  input.dispatchEvent(new Event("input"));
+  if (entered) input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+}
+
 class Control {
   /** @param {Field} field @param {Store} store @param {() => void} onSettled */
   constructor(field, store, onSettled) {

@@ -2,7 +2,7 @@
 
 import { element } from "../dom.js";
 import { jointAdditions, memberAdditions } from "./additions.js";
-import { Controls, arrange, button, faultsOn, selectOnFocus } from "./controls.js";
+import { Controls, arrange, button, faultsOn, selectOnFocus, withTypeAhead } from "./controls.js";
 import { jointFields, loadFields, loadName, memberFields, problemFields } from "./fields.js";
 
 /** @import { Edit, Field, Kind, Sketch, Store } from "./types.js" */
@@ -86,10 +86,12 @@ class Table {
   }
 
   /** Adds a row, and selects its first value for typing over. @param {() => Edit[]} edits @param {(sketch: Sketch, id: string | number) => string} keyOf */
-  async add(edits, keyOf) {
-    const { made, error } = await this.controls.act(edits);
-    const row = this.rows.find(one => made?.kind === this.kind && one.id === made.id) ?? this.rows.at(-1);
-    if (!error && row && this.store.sketch) row.controls.focus(keyOf(this.store.sketch, row.id));
+  add(edits, keyOf) {
+    return withTypeAhead(this.adder, async () => {
+      const { made, error } = await this.controls.act(edits);
+      const row = this.rows.find(one => made?.kind === this.kind && one.id === made.id) ?? this.rows.at(-1);
+      if (!error && row && this.store.sketch) row.controls.focus(keyOf(this.store.sketch, row.id));
+    });
   }
 }
 

@@ -9,7 +9,9 @@ const MARGIN = 8;
  */
 export function placeBeside(anchor, { width, height }, screen) {
   const [x, y] = [(anchor.left + anchor.right - width) / 2, (anchor.top + anchor.bottom - height) / 2];
-  const sides = [[x, anchor.bottom + GAP], [anchor.right + GAP, y], [anchor.left - GAP - width, y], [x, anchor.top - GAP - height]];
+  const beside = [[anchor.left - GAP - width, y], [anchor.right + GAP, y]];
+  const [below, above] = [[x, anchor.bottom + GAP], [x, anchor.top - GAP - height]];
+  const sides = anchor.bottom - anchor.top > height ? [...beside, below, above] : [below, ...beside, above];
   const places = sides.map(([left, top]) => ({
     left: Math.max(MARGIN, Math.min(left, screen.width - width - MARGIN)),
     top: Math.max(MARGIN, Math.min(top, screen.height - height - MARGIN)),

@@ -2,7 +2,7 @@
 
 import { element } from "../dom.js";
 import { jointAdditions, memberAdditions, placeOn } from "./additions.js";
-import { Controls, arrange, button, faultsOn } from "./controls.js";
+import { Controls, arrange, button, faultsOn, withTypeAhead } from "./controls.js";
 import { jointFields, loadFields, loadName, memberFields } from "./fields.js";
 import { around, placeBeside } from "./placing.js";
 
@@ -11,7 +11,7 @@ import { around, placeBeside } from "./placing.js";
 /** @typedef {{kind: Kind, id: string | number, along?: number}} Selected */
 /** @typedef {{key: "at" | "deflection", place: string}} Question */
 
-const QUICK_SUPPORTS = { "": "None", pin: "Pin", roller: "Roller", fixed: "Fixed" };
+const QUICK_SUPPORTS = { "": "No support", pin: "Pin", roller: "Roller", fixed: "Fixed" };
 const QUESTIONS = { at: "Section here", deflection: "Deflection here" };
 
 /**
@@ -58,10 +58,11 @@ class Panel {
     this.adds = element("div", { className: "adds" });
     this.fields = element("div", { className: "fields" });
     this.asks = element("div", { className: "asks" });
+    this.mends = element("div", { className: "fields" });
     this.rare = element("div", { className: "fields" });
     this.more = element("details", { ontoggle: onResize }, element("summary", {}, "More"), this.rare);
     const heading = element("div", { className: "heading" }, this.title, remove, close);
-    this.box = element("div", { className: "popover", role: "dialog", tabIndex: -1 }, heading, this.supports, this.fields, this.controls.message, this.adds, this.asks, this.more);
+    this.box = element("div", { className: "popover", role: "dialog", tabIndex: -1 }, heading, this.supports, this.fields, this.controls.message, this.mends, this.adds, this.asks, this.more);
     this.box.addEventListener("keydown", event => event.key === "Enter" && this.enter(event));
     /** @type {Set<string> | undefined} Which fields are folded is settled on opening, so that none jumps while in use. */
     this.unfolded = undefined;
@@ -85,6 +86,7 @@ class Panel {
     const folded = field => (field.rare || ["support", "member", "joint"].includes(field.key)) && !unfolded.has(field.key);
     arrange(this.fields, controls.boxes(field => !folded(field)));
     arrange(this.supports, support ? this.supportButtons(support) : []);
+    arrange(this.mends, this.mendButtons(sketch));
     arrange(this.adds, offer.additions.filter(addition => !addition.rare).map(addition => this.addButton(addition)));
     arrange(this.asks, (offer.questions ?? []).map(question => this.askButton(question, sketch)));
     arrange(this.rare, [...controls.boxes(folded), ...offer.additions.filter(addition => addition.rare).map(addition => this.addButton(addition))]);
@@ -115,16 +117,25 @@ class Panel {
     return Object.entries(QUICK_SUPPORTS).map(([type, text]) => this.button(text, () => this.controls.act(() => current().edits(type)), support.value === type && (!!type || support.blank === "none")));
   }
 
+  /** A load that cannot be read has no arrow to click, so it is reached from where it stands. @param {Sketch} sketch */
+  mendButtons(sketch) {
+    const { store, selected } = this;
+    return sketch.loads.flatMap((load, index) =>
+      !load.marks.length && load.on?.kind === selected.kind && load.on.id === selected.id
+        ? [this.button(`Mend load ${index + 1}`, () => store.select({ kind: "load", id: load.id }, store.anchorRect))]
+        : []);
+  }
+
   /** @param {Addition} addition */
   addButton({ label }) {
-    return this.button(`+ ${label}`, async () => {
+    return this.button(`+ ${label}`, () => withTypeAhead(this.box, async () => {
       const { store } = this;
       const { made } = await this.controls.act(() => {
         const addition = store.sketch && offerFor(this.selected, store.sketch)?.additions.find(one => one.label === label);
         return addition ? [{ op: "add-load", values: addition.values }] : [];
       });
       if (made && this.box.isConnected) store.select(made, around(store.anchorRect, drawn(made)?.getBoundingClientRect()));
-    });
+    }));
   }
 
   /** @param {Question} question @param {Sketch} sketch */

@@ -10,7 +10,7 @@
  * @typedef {{kind: Kind, id: string | number}} Part
  * @typedef {{id: string, x: number, typed: Typed, support: {type: string, typed: Typed} | null, hinge: boolean}} Joint
  * @typedef {{id: string, start: string, end: string, path: number[][], length: number, lengthText: string, typed: Typed, bar: boolean, hinged: boolean[]}} Member
- * @typedef {{id: number | string, on: Part | null, typed: Typed, sizeKey: string | null}} Load
+ * @typedef {{id: number | string, on: Part | null, typed: Typed, sizeKey: string | null, marks: unknown[]}} Load
  *
  * @typedef {object} Sketch
  * @property {string} kind
