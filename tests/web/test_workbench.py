@@ -51,8 +51,8 @@ def downloaded(page, name):
     return saved.value.suggested_filename, saved.value.path().read_text()
 
 
-def test_a_typed_file_is_read_in_each_tab_and_its_faults_are_shown(bench):
-    write_two_spans(bench)
+def test_a_typed_file_is_read_in_each_tab_and_its_faults_are_shown(served):
+    write_two_spans(served)
     subtitles = {
         "Moment distribution": "moment distribution",
         "Stiffness": "conventional",
@@ -60,22 +60,22 @@ def test_a_typed_file_is_read_in_each_tab_and_its_faults_are_shown(bench):
         "Compare": "Methods compared",
     }
     for tab, words in subtitles.items():
-        bench.get_by_role("tab", name=tab, exact=True).click()
-        expect(bench.locator("#working header")).to_contain_text(words)
-        expect(bench.locator("#working .step").nth(1)).to_contain_text("22.5")
-    assert bench.get_by_role("tab", name="Portal").count() == 0
-    assert bench.locator("#working .step").first.bounding_box()["width"] == 800
+        served.get_by_role("tab", name=tab, exact=True).click()
+        expect(served.locator("#working header")).to_contain_text(words)
+        expect(served.locator("#working .step").nth(1)).to_contain_text("22.5")
+    assert served.get_by_role("tab", name="Portal").count() == 0
+    assert served.locator("#working .step").first.bounding_box()["width"] == 800
 
-    write(bench, TWO_SPANS.replace("10", "10 kg"))
-    expect(bench.locator("#error")).to_contain_text("10 kg")
-    expect(bench.locator("#working")).to_be_empty()
-    press(bench, "Line 6")
-    bench.keyboard.type("  - {member: AB, udl: 7, case: dead}\ncombinations: {ULS: 4 dead, SLS: 2 dead}")
-    expect(bench.locator("#working .step").nth(1)).to_contain_text("63")
-    expect(bench.locator(".error:visible")).to_have_count(0)
-    bench.get_by_label("Combination", exact=False).last.select_option("SLS")
-    expect(bench.locator("#working .step").nth(1)).to_contain_text("31.5")
-    assert bench.evaluate("""async () => (await document.fonts.load('1em "handcalc maths"')).length""") == 1
+    write(served, TWO_SPANS.replace("10", "10 kg"))
+    expect(served.locator("#error")).to_contain_text("10 kg")
+    expect(served.locator("#working")).to_be_empty()
+    press(served, "Line 6")
+    served.keyboard.type("  - {member: AB, udl: 7, case: dead}\ncombinations: {ULS: 4 dead, SLS: 2 dead}")
+    expect(served.locator("#working .step").nth(1)).to_contain_text("63")
+    expect(served.locator(".error:visible")).to_have_count(0)
+    served.get_by_label("Combination", exact=False).last.select_option("SLS")
+    expect(served.locator("#working .step").nth(1)).to_contain_text("31.5")
+    assert served.evaluate("""async () => (await document.fonts.load('1em "handcalc maths"')).length""") == 1
 
 
 def test_working_is_marked_and_survives_another_problem_undo_and_a_reload(bench):
@@ -174,22 +174,22 @@ def test_files_open_and_downloads_are_named_after_the_problem(bench, tmp_path):
     assert r"\begin{document}" in content
 
 
-def test_on_a_phone_each_part_is_a_tap_away_and_steps_mark_the_joint(bench):
-    bench.set_viewport_size({"width": 390, "height": 800})
-    press(bench, "Answer")
-    expect(bench.locator("#glance svg").first).to_be_in_viewport()
-    press(bench, "Working")
-    expect(bench.locator("#working h1")).to_be_in_viewport()
-    bench.get_by_role("tab", name="Slope-deflection").press("ArrowRight")
-    expect(bench.locator("#working header")).to_contain_text("moment distribution")
-    bench.get_by_label("Step by step").press("Space")
-    expect(bench.locator("#working .step:visible")).to_have_count(1)
+def test_on_a_phone_each_part_is_a_tap_away_and_steps_mark_the_joint(served):
+    served.set_viewport_size({"width": 390, "height": 800})
+    press(served, "Answer")
+    expect(served.locator("#glance svg").first).to_be_in_viewport()
+    press(served, "Working")
+    expect(served.locator("#working h1")).to_be_in_viewport()
+    served.get_by_role("tab", name="Slope-deflection").press("ArrowRight")
+    expect(served.locator("#working header")).to_contain_text("moment distribution")
+    served.get_by_label("Step by step").press("Space")
+    expect(served.locator("#working .step:visible")).to_have_count(1)
     for _ in range(5):
-        bench.get_by_role("button", name="Next").press("Enter")
-    expect(bench.locator("#where")).to_contain_text("Balance 1: balancing B, C")
-    expect(bench.locator("#marked .ring")).to_have_count(2)
-    expect(bench.locator("[data-kind=distribution] tbody tr:visible")).to_have_count(4)
-    assert bench.evaluate("document.documentElement.scrollWidth") <= 390
+        served.get_by_role("button", name="Next").press("Enter")
+    expect(served.locator("#where")).to_contain_text("Balance 1: balancing B, C")
+    expect(served.locator("#marked .ring")).to_have_count(2)
+    expect(served.locator("[data-kind=distribution] tbody tr:visible")).to_have_count(4)
+    assert served.evaluate("document.documentElement.scrollWidth") <= 390
 
 
 def visit(page, address, **start):
