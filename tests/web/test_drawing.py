@@ -14,6 +14,7 @@ class Hand:
     """A user at the drawing. Each click, and each value typed into a field, is one action."""
 
     def __init__(self, page):
+        page.set_viewport_size({"width": 1366, "height": 768})
         self.page, self.actions = page, 0
         self.origin, self.metre = (0, 0), 1
 
@@ -112,12 +113,6 @@ class Hand:
         pytest.fail(f"{wanted} is not in {words}")
 
 
-@pytest.fixture
-def hand(bench):
-    bench.set_viewport_size({"width": 1366, "height": 768})
-    return Hand(bench)
-
-
 def two_spans(left, right, udl):
     """The reactions of a beam on three simple supports with its second span loaded, by three moments."""
     hogging = udl * right**3 / (8 * (left + right))
@@ -125,7 +120,8 @@ def two_spans(left, right, udl):
     return {"RA": first, "RB": udl * right - first - last, "RC": last}
 
 
-def test_a_beam_a_portal_and_a_truss_are_drawn_with_the_pointer(hand):
+def test_a_beam_a_portal_and_a_truss_are_drawn_with_the_pointer(bench):
+    hand = Hand(bench)
     page, words = hand.page, hand.page.locator(".drawing-words")
     hand.start("Blank")
     hand.draw((0, 0))
@@ -183,7 +179,8 @@ def test_a_beam_a_portal_and_a_truss_are_drawn_with_the_pointer(hand):
     hand.answers(NAB=30, NCD=-30 * 2**0.5)
 
 
-def test_a_textbook_beam_takes_a_dozen_actions(hand):
+def test_a_textbook_beam_takes_a_dozen_actions(served):
+    hand = Hand(served)
     page = hand.page
     hand.press("New")
     for span, length in (1, "4"), (2, "8"):
@@ -210,7 +207,8 @@ def test_a_textbook_beam_takes_a_dozen_actions(hand):
     hand.answers(**reactions(2))
 
 
-def test_the_drawing_works_by_keyboard_and_by_touch(hand):
+def test_the_drawing_works_by_keyboard_and_by_touch(served):
+    hand = Hand(served)
     page, keys = hand.page, hand.page.keyboard
     hand.start("Blank")
     page.get_by_role("button", name="Draw", exact=True).press("Enter")
