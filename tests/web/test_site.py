@@ -155,6 +155,16 @@ def test_a_site_is_read_at_once_and_works_offline_after_one_visit(browser, site_
         shows(page, "27.5")
 
 
+def test_without_its_runtime_a_site_says_so_and_its_first_problem_stays(page, site_folder, tmp_path):
+    shutil.copytree(site_folder, tmp_path / "site", ignore=shutil.ignore_patterns("*.wasm"))
+    with hosted(tmp_path / "site") as address:
+        page.goto(address)
+        expect(page.locator("#loading")).to_contain_text("could not be loaded", timeout=A_BOOT)
+        expect(page.locator("#working h1")).to_be_visible()
+        type_in(page, PROPPED.format(title="Another", w=1))
+        expect(page.locator("#error")).to_contain_text("could not be loaded", timeout=A_BOOT)
+
+
 def test_a_runtime_at_another_address_serves_and_a_rebuilt_site_replaces_the_kept_one(
     browser, pyodide, tmp_path
 ):

@@ -17,7 +17,7 @@ const SIMPLIFY = "Give some symbols values, or solve it with handcalc solve.";
 const OVERTAKEN = refusal("This problem was stopped, to make room for newer ones.", SIMPLIFY);
 const TOO_SLOW = refusal(`This problem was stopped after ${LIMIT_MS / 1000} seconds.`, SIMPLIFY);
 const CRASHED = refusal("This problem is more than the browser can work.", SIMPLIFY);
-const NOT_LOADED = refusal("The solver could not be loaded.", "Check the connection, and reload the page.");
+export const NOT_LOADED = refusal("The solver could not be loaded.", "Check the connection, and reload the page.");
 
 const isQuick = (/** @type {Task} */ task) => QUICK.includes(task.job);
 

@@ -1,5 +1,5 @@
 // Asks Python in this browser, on a site that `handcalc site` wrote.
-import { Pool } from "./pyodide-pool.js";
+import { NOT_LOADED, Pool } from "./pyodide-pool.js";
 
 /** @import { Start } from "./index.js" */
 
@@ -22,7 +22,10 @@ export default class PyodideTransport extends EventTarget {
 
   /** @param {string} job @param {Record<string, any>} data */
   async ask(job, data) {
-    return (await this.#pool).run(job, data);
+    const reply = await (await this.#pool).run(job, data);
+    const { opening, ready } = (await this.#site).start;
+    // Where the runtime cannot be had, the opening problem can still be read.
+    return (reply === NOT_LOADED && data.text === opening.text && ready[job]) || reply;
   }
 
   /** @param {Uint8Array<ArrayBuffer>} bytes */
