@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 import yaml
@@ -30,6 +31,12 @@ class _Composer(yaml.BaseLoader):
 
 
 def tree_from_text(text: str, file: str | None, prose_keys: Collection[str] = ()) -> Node:
+    return _parsed(text, file, tuple(prose_keys))
+
+
+# The workbench reads each text for its drawing, its forms and its solution.
+@lru_cache(maxsize=2)
+def _parsed(text: str, file: str | None, prose_keys: tuple[str, ...]) -> Node:
     lines = lines_of(text, file)
     try:
         return _tree(as_yaml(lines, prose_keys, tab_width=4), file, prose_keys)

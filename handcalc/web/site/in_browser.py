@@ -20,6 +20,7 @@ def start() -> None:
     import handcalc.web.jobs  # noqa: F401
 
     gc.freeze()
+    gc.set_threshold(200_000)
     gc.enable()
 
 
