@@ -1,6 +1,7 @@
 def test_the_printed_page_is_the_working_and_nothing_else(bench):
-    working = bench.locator("#working").inner_text().split()
     bench.emulate_media(media="print")
+    working = bench.locator("#working").inner_text().split()
+    assert working[0] == "Three-span" and working[-2:] == ["tension", "side."]
     printed = bench.locator("body").inner_text().split()
     assert printed[:20] == working[:20]
     assert printed[-20:] == working[-20:]
