@@ -118,3 +118,12 @@ def test_joints_are_counted_only_from_spans_that_are_surely_one_each():
 def test_a_run_or_a_crown_is_not_blamed_for_a_fault_elsewhere(rest):
     assert read_problem_text(f"units: kN, m\n{rest}").loads
     assert [line for line, _ in faults_of(f"units: kN, furlong\n{rest}")] == [1]
+
+
+@pytest.mark.parametrize("supports", ["[pin, roller, roller]", "{A: pin, B: roller, C: roller}"])
+def test_a_span_left_blank_after_a_comma_is_blamed_alone(supports):
+    rest = f"\nsupports: {supports}\nloads: [{{member: BC, udl: 10}}]"
+    with pytest.raises(HandcalcError, match="No value is written for a span") as refusal:
+        read_problem_text(f"spans: [4, ]{rest}")
+    assert not refusal.value.others
+    assert len(read_problem_text(f"spans: [4, 5,]{rest}").members) == 2

@@ -68,6 +68,7 @@ def test_a_typed_file_is_read_in_each_tab_and_its_faults_are_shown(served):
 
     write(served, TWO_SPANS.replace("10", "10 kg"))
     expect(served.locator("#error")).to_contain_text("10 kg")
+    assert served.locator("body").inner_text().count("10 kg") == 1
     expect(served.locator("#working")).to_be_empty()
     press(served, "Line 6")
     served.keyboard.type("  - {member: AB, udl: 7, case: dead}\ncombinations: {ULS: 4 dead, SLS: 2 dead}")

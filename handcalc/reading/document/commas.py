@@ -44,6 +44,14 @@ def check_list(node: yaml.SequenceNode, file: str | None) -> bool:
     return bool(tight)
 
 
+def ends_in_comma(node: yaml.SequenceNode) -> bool:
+    """As `[4,]` does, which YAML reads as `[4]`."""
+    if not (node.flow_style and node.value):
+        return False
+    last, end = node.value[-1].end_mark, node.end_mark
+    return (end.buffer or "")[last.pointer : end.pointer].lstrip().startswith(",")
+
+
 def check_table(node: yaml.MappingNode, file: str | None) -> None:
     """In `{udl: 1,5}` the 5 arrives as a key with no value."""
     for (_, value), (key, following) in pairwise(node.value):

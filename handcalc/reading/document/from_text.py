@@ -76,7 +76,8 @@ class _Converter:
             raise HandcalcError(f"The tag {quoted(node.tag)} has no meaning here.", "Take it out.", place)
         if isinstance(node, yaml.SequenceNode):
             tight = commas.check_list(node, self._file)
-            return Items(place, tuple(self.node(item, depth + 1) for item in node.value), tight)
+            items = tuple(self.node(item, depth + 1) for item in node.value)
+            return Items(place, items, tight, commas.ends_in_comma(node))
         if isinstance(node, yaml.MappingNode):
             commas.check_table(node, self._file)
             return table(place, [self._entry(key, value, depth + 1) for key, value in node.value])

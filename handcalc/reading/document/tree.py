@@ -25,6 +25,7 @@ class Items(Node):
     items: tuple[Node, ...]
     tight: bool = False
     """Whether a comma stands between two digits, as in `[4,5]`, where it might be a decimal comma."""
+    ends_in_comma: bool = False
 
 
 @record

@@ -9,8 +9,15 @@ from handcalc.basics.errors import HandcalcError, Place
 from handcalc.model import ORIGIN, Joint, Vector
 from handcalc.reading import limits
 from handcalc.reading.context import Context
-from handcalc.reading.document.shapes import Fields, check_name_length, entries_of, items_of, pair_of
-from handcalc.reading.document.tree import Node, Scalar, quoted
+from handcalc.reading.document.shapes import (
+    Fields,
+    check_name_length,
+    entries_of,
+    is_blank,
+    items_of,
+    pair_of,
+)
+from handcalc.reading.document.tree import Items, Node, Scalar, Table, quoted
 from handcalc.reading.faults import Faults
 from handcalc.reading.quantities.arithmetic import within_limits
 from handcalc.reading.quantities.dimensions import LENGTH
@@ -37,8 +44,19 @@ def read_joints(fields: Fields, context: Context, place: Place) -> dict[str, Joi
 def written_joints(fields: Fields, context: Context) -> list[Joint]:
     """However few."""
     if "spans" in fields:
-        return _from_spans(fields["spans"], context)
+        return _from_spans(written_spans(fields), context)
     return _from_coordinates(fields["joints"], context)
+
+
+def written_spans(fields: Fields) -> Node:
+    """A last comma stands for a blank span, where the supports count on one more joint."""
+    spans, supports = fields["spans"], fields.get("supports")
+    if not (isinstance(spans, Items) and spans.ends_in_comma):
+        return spans
+    count = len(spans.items) + 1
+    is_named = isinstance(supports, Table) and any(key.text == _letter(count) for key, _ in supports.entries)
+    is_counted = len(items_of(supports)) == count + 1
+    return Items(spans.place, (*spans.items, Scalar(spans.place, ""))) if is_named or is_counted else spans
 
 
 def _check_count(count: int, node: Node) -> None:
@@ -52,6 +70,8 @@ def _from_spans(node: Node, context: Context) -> list[Joint]:
     spans = [_FAR] * len(items)
     for index, item in enumerate(items):
         with context.faults.noted(hides_layout=not _is_surely_one_span(item)):
+            if is_blank(item):
+                raise item.refusal("No value is written for a span.", "Give each its length: [4, 6].")
             spans[index] = context.value(item, LENGTH, "a span")
     size_lengths(spans, context.orders)
     for index, item in enumerate(items):
@@ -77,7 +97,7 @@ def joint_names(fields: Fields) -> list[str]:
     """Whether or not their positions can be read."""
     if "joints" in fields:
         return [_name(key) for key, _ in entries_of(fields["joints"], "'joints'", "")]
-    spans = items_of(fields.get("spans"))
+    spans = items_of(written_spans(fields)) if "spans" in fields else ()
     is_counted = spans and all(map(_is_surely_one_span, spans))
     return [_letter(index) for index in range(len(spans) + 1)] if is_counted else []
 

@@ -9,7 +9,7 @@ from handcalc.algebra import Expr, Rational, S, square_root, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.model import End, Vector
 from handcalc.reading import limits
-from handcalc.reading.document.spelling import same_name
+from handcalc.reading.document.spelling import listed, same_name
 from handcalc.reading.document.tree import quoted
 from handcalc.reading.structure.layout import NEAR
 from handcalc.reading.structure.names import pairs_in
@@ -260,6 +260,7 @@ def _move(editor: Editor, name: str, texts: list[str]) -> None:
 
 
 def set_length(editor: Editor, edit: Data) -> None:
+    """With `alone`, the member is meant, and not the bay or storey that it measures."""
     text, length = _typed_length(editor, edit)
     before = editor.layout
     end = before.member(edit["id"])
@@ -268,9 +269,37 @@ def set_length(editor: Editor, edit: Data) -> None:
         spans = editor.spans
         spans[first] = text
         editor.set("spans", spans if isinstance(editor.get("spans"), list) else text)
+    elif edit.get("alone") and (leg := _one_of_several_legs(end, before)):
+        joints = editor.coordinates()
+        top, foot = (before.in_letters(pair(joints[joint])[1]) for joint in (leg.far, leg.near))
+        shift(joints, leg.near, Vector(S.Zero, top - foot - before.in_letters(text)), before)
+        editor.set_joints(joints)
     else:
         _stretch(editor, end, text, length)
     follow_or_refuse(editor, before, Change(moves_spans=True))
+    if edit.get("alone") and (others := _others_stretched(end, before, editor.layout)):
+        editor.notes.append(f"That changed the length of {listed(others)} too.")
+
+
+def _one_of_several_legs(end: End, layout: Layout) -> End | None:
+    """From its foot, if it stands upright and alone on a support, and another is below its top."""
+    problem = layout.problem
+    heights = {name: layout.size(layout.position(name).y) for name in (*end, *problem.supports)}
+    foot, top = sorted(end, key=heights.__getitem__)
+    is_upright = layout.position(foot).x == layout.position(top).x
+    is_leg = is_upright and foot in problem.supports and len(problem.ends_at(foot)) == 1
+    has_fellow = any(heights[name] < heights[top] for name in problem.supports if name != foot)
+    return End(foot, top) if is_leg and has_fellow and len(layout.legs(end)) == 1 else None
+
+
+def _others_stretched(end: End, before: Layout, after: Layout) -> list[str]:
+    lengths = {member.key: member.length for member in before.problem.members}
+    own = {frozenset(leg) for leg in before.legs(end)}
+    return [
+        after.problem.label(member.key)
+        for member in after.problem.members
+        if frozenset(member.key) not in own and lengths.get(member.key, member.length) != member.length
+    ]
 
 
 def _stretch(editor: Editor, end: End, text: str, length: Expr) -> None:

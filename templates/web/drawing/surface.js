@@ -184,14 +184,14 @@ export class Surface {
   }
 
   #hint() {
-    const { joints, members, faults, lacks } = this.#sketch;
+    const { joints, members, lacks } = this.#sketch;
     if (!this.store.sketch) return this.#sketch === EMPTY ? "" : "The file cannot be read as it stands, so this is the last drawing.";
     const click = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
     if (this.pen.offer) return `${click} + to add this member.`;
     if (this.pen.from) return `${click} the next joint, or type a length.`;
     if (this.pen.down && joints.length) return `${click} a joint or the grid to start a member.`;
     if (!members.length) return `${click} the grid to place ${joints.length ? "the next" : "the first"} joint.`;
-    return [...faults.slice(0, 1).map(fault => fault.text), ...lacks].join(" ") || `${click} a joint, member or value to change it.`;
+    return lacks.join(" ") || `${click} a joint, member or value to change it.`;
   }
 
   #showWords() {

@@ -1,14 +1,27 @@
 // Beside the drawing: the reactions and diagrams, or why there are none.
 
 import { byId, element, inWords } from "../dom.js";
+import { faultByLine } from "./file.js";
 
 /** @import { Store } from "../store.js" */
 
-const NOTICEABLE = 350;
+export const NOTICEABLE = 350;
+const SCALES = [1, 0.93, 0.86, 0.8, 0.75, 0.7, 0.65]; // any smaller, and the values cannot be read
+
+/** Shrinks the diagrams until all are in view, or leaves them to scroll if they never are. @param {HTMLElement} panel */
+function fitDiagrams(panel) {
+  const diagrams = panel.querySelector(".diagrams");
+  /** @param {number} scale */
+  const fitsAt = scale => {
+    panel.style.setProperty("--scale", String(scale));
+    return !diagrams || diagrams.getBoundingClientRect().bottom + panel.scrollTop <= panel.getBoundingClientRect().bottom - 8;
+  };
+  if (!SCALES.some(fitsAt)) panel.style.removeProperty("--scale");
+}
 
 /** @param {Store} store @param {boolean} hidesSolutions */
 export function mountAnswer(store, hidesSolutions) {
-  const glance = byId("glance"), reasons = byId("error");
+  const glance = byId("glance"), reasons = byId("error"), panel = byId("answer-panel");
   if (hidesSolutions) byId("panel").prepend(reasons);
 
   const showFaults = () => {
@@ -16,21 +29,25 @@ export function mountAnswer(store, hidesSolutions) {
     // A structure that is still being drawn is no mistake, and the drawing says what it lacks.
     const isUnfinished = store.sketch?.lacks?.length && !store.sketch.faults?.length;
     const faults = error ? [error, ...(error.others ?? [])] : [];
-    // The sketch words them for a form. The file has its own list, by line.
+    // The sketch words them for a form. With the file open, they go by its lines.
     /** @type {{text: string}[]} */
     const sketched = store.sketch?.faults ?? [];
     const words = sketched.length ? sketched.map(({ text }) => text) : faults.map(inWords);
     reasons.hidden = !error;
     reasons.replaceChildren(...(isUnfinished
       ? [element("p", { className: "aside" }, "The answer appears here once the structure is complete.")]
-      : words.map(text => element("p", { className: "error" }, text))));
+      : store.view.unfolded.includes("file-fold") ? faults.map(faultByLine) : words.map(text => element("p", { className: "error" }, text))));
   };
 
   const show = () => {
     const isWithheld = store.view.mode === "check";
     glance.hidden = isWithheld;
     byId("withheld").hidden = !isWithheld || Boolean(store.solved?.error);
+    showFaults();
+    fitDiagrams(panel);
   };
+  addEventListener("resize", () => fitDiagrams(panel));
+  document.fonts.addEventListener("loadingdone", () => fitDiagrams(panel));
   byId("reveal").onclick = () => store.setView({ mode: "read" });
   store.addEventListener("view", show);
 
@@ -52,7 +69,6 @@ export function mountAnswer(store, hidesSolutions) {
     fade(false);
     // Python's templates have escaped all that was typed.
     glance.innerHTML = hidesSolutions || store.solved?.error ? "" : (store.solved?.glance ?? "");
-    showFaults();
     show();
   });
 }

@@ -1,6 +1,7 @@
 // The box for typed working, the blanks, their marks, and help that comes only as it is asked for: a hint, the slip, the answer.
 
 import { byId, element, inWords } from "../dom.js";
+import { NOTICEABLE } from "./answer.js";
 import { fillArea } from "./file.js";
 
 /** @import { Store } from "../store.js" */
@@ -92,7 +93,9 @@ export class Checking {
   async #mark(level) {
     const turn = this.#turn, isTyped = byId("blanks").hidden;
     const answers = isTyped ? this.#box.value : Object.fromEntries(this.#inputs.map(input => [input.name, input.value]));
+    const timer = setTimeout(() => turn === this.#turn && this.#say(["Checking…"]), NOTICEABLE);
     const reply = await this.store.transport.ask("check", { ...this.store.asked, answers, level });
+    clearTimeout(timer);
     if (turn !== this.#turn) return;
     if (reply.error) return this.#say([inWords(reply.error)]);
     for (const [name, { verdict }] of isTyped ? [] : Object.entries(reply.answers)) {

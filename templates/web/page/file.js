@@ -12,6 +12,13 @@ function selectLine(area, number) {
   area.setSelectionRange(start, start + (lines[number - 1] ?? "").length);
 }
 
+/** A fault in the file's words, with a button that goes to its line. @param {{cause: string, mend?: string, line?: number | null}} fault */
+export function faultByLine(fault) {
+  const { line } = fault;
+  const button = line ? [element("button", { onclick: () => selectLine(byId("text", HTMLTextAreaElement), line) }, `Line ${line}`)] : [];
+  return element("p", { className: "error" }, ...button, inWords(fault));
+}
+
 /** After an undo, the caret goes to the end of what changed. @param {HTMLTextAreaElement} area @param {string} text */
 export function fillArea(area, text) {
   const old = area.value;
@@ -35,9 +42,7 @@ export function mountFile(store) {
     const error = store.solved?.error;
     const faults = (error ? [error, ...(error.others ?? [])] : []).filter(({ line }) => line);
     area.setAttribute("aria-invalid", String(faults.length > 0));
-    byId("file-errors").replaceChildren(...faults.map(fault => element(
-      "p", { className: "error" },
-      element("button", { onclick: () => selectLine(area, fault.line ?? 1) }, `Line ${fault.line}`), inWords(fault))));
+    byId("file-errors").replaceChildren(...faults.map(faultByLine));
   });
 
   // The folds stay as they were left.

@@ -116,7 +116,7 @@ export function memberFields(member, sketch) {
   const fields = [
     {
       key: "length", label: "Length", unit: "L", value: member.lengthText, needed: `Give the length of ${id}.`,
-      edits: length => [{ op: "set-length", id, length }],
+      edits: length => [{ op: "set-length", id, length, alone: true }],
     },
     ...[...declared, ...otherKeys(typed, declared)].map(key => ({
       ...(MEMBER_KEYS[key] ?? { label: key }), ...(key === rigidity && { label: "Rigidity" }), key, rare: key !== rigidity, value: typed[key] === "false" ? "" : (typed[key] ?? ""),

@@ -29,11 +29,11 @@ function icon(outline) {
 
 /** A field for each span, since a textbook's spans are seldom equal. @param {HTMLInputElement} count */
 function spanLengths(count) {
-  const box = element("span", { className: "lengths" }, "of");
+  const box = element("span", { className: "lengths" });
   const inputs = Array.from({ length: Number(count.max) }, (_, index) =>
     selectOnFocus(element("input", { value: "6", required: true, autocomplete: "off", "aria-label": `Span ${index + 1}` })));
   const inUse = () => inputs.slice(0, count.valueAsNumber || 1);
-  const show = () => box.replaceChildren("of", ...inUse());
+  const show = () => box.replaceChildren(...inUse());
   count.addEventListener("input", show);
   show();
   return { box, values: () => inUse().map(input => input.value) };
@@ -51,7 +51,7 @@ export function mountStarters(host, store) {
     const sizeBox = element("span", { className: "sizes" }, ...inputs.map(input => element("label", {}, input, ` ${input.name}`)));
     const form = element("form", { "aria-label": `New ${name.toLowerCase()}` }, element("button", {}, icon(outline), name), sizeBox);
     const lengths = "spans" in counts && spanLengths(inputs[0]);
-    if (lengths) sizeBox.append(lengths.box);
+    if (lengths) sizeBox.append("of", lengths.box);
     form.addEventListener("submit", async event => {
       event.preventDefault();
       const sizes = lengths ? { spans: lengths.values() } : Object.fromEntries(inputs.map(input => [input.name, input.valueAsNumber]));

@@ -179,3 +179,13 @@ def test_an_alias_keeps_its_value():
         "spans: [4]\nsupports: {A: &end pin, B: *end}  # both", edit("set-support", id="A", value="fixed")
     )
     assert "{A: fixed, B: pin}" in text and "# both" in text
+
+
+def test_a_leg_is_lengthened_alone_and_other_stretched_members_are_named():
+    portal = edited("", edit("start", shape="portal"), edit("add-load", values={"member": "BC", "udl": "5"}))
+    reply = apply_edits(portal, [edit("set-length", id="CD", length="6", alone=True)])
+    assert (reply["text"], reply["note"]) == (portal.replace("D: [6, 0]", "D: [6, -2]"), "")
+    assert "B: [0, 6], C: [6, 6]" in edited(portal, edit("set-length", id="CD", length="6"))
+    frame = edited("", edit("start", shape="frame", bays=1, storeys=2))
+    reply = apply_edits(frame, [edit("set-length", id="CD", length="9", alone=True)])
+    assert reply["note"] == "That changed the length of EF too."
