@@ -6,6 +6,7 @@ from typing import NamedTuple
 from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.basics.records import record
 from handcalc.model.loads import Load
+from handcalc.model.moving import MovingLoad
 
 Factors = Mapping[str, Expr]
 """Of one combination, by load case."""
@@ -37,6 +38,8 @@ class LoadCases:
     """Each load as it was written, after the name of its case."""
     combinations: Mapping[str, Factors]
     asked: str | None = None
+    moving: tuple[MovingLoad, ...] = ()
+    """As they were written."""
 
     @property
     def worked(self) -> str:
@@ -55,6 +58,11 @@ class LoadCases:
     def totals(self) -> tuple[Load, ...]:
         totals = (each.total for each in self.factored)
         return tuple(load for load in totals if any(size != 0 for size in load.sizes))
+
+    @property
+    def moving_totals(self) -> tuple[MovingLoad, ...]:
+        factors = self.combinations[self.worked]
+        return tuple(load.factored(factors[load.case]) for load in self.moving if factors.get(load.case, 0))
 
 
 def _shape(load: Load) -> tuple[Load, bool]:

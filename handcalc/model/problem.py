@@ -12,6 +12,7 @@ from handcalc.model.ask import Ask
 from handcalc.model.combinations import LoadCases
 from handcalc.model.loads import JointLoad, Load, MemberLoad
 from handcalc.model.members import Member
+from handcalc.model.moving import MovingLoad
 from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
 from handcalc.model.vector import Vector
@@ -74,6 +75,8 @@ class Problem:
     whole_arches: tuple[WholeArch, ...] = field(default=(), compare=False)
     vary: Mapping[str, Variation] = field(default_factory=dict)
     place: Place = field(default=NOWHERE, compare=False)
+    moving: tuple[MovingLoad, ...] = ()
+    """They act together, each wherever it is worst. Only influence lines use them."""
 
     @cached_property
     def _members(self) -> dict[End, Member]:

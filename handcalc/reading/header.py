@@ -12,7 +12,7 @@ PROSE_KEYS = ("title", "statement", "find")
 PROPERTY_KEYS = keys(("EI", "EA", "E", "I", "A", "b", "h"), area="A", width="b", breadth="b", depth="h")
 """They stand at the top of a file or on a member."""
 _STRUCTURE_KEYS = ("joints", "spans", "members", "bars", "supports", "hinges", "loads")
-_LOADING_KEYS = ("self-weight", "combinations")
+_LOADING_KEYS = ("self-weight", "combinations", "moving")
 _KINDS = keys(
     ("plane", "frame", "beam", "truss", "arch", "grid"),
     **dict.fromkeys(("plane truss", "pin-jointed", "pin-jointed truss", "pin-jointed frame"), "truss"),
@@ -26,6 +26,7 @@ _KEYS = keys(
     **PROPERTY_KEYS,
     **dict.fromkeys(("span", "length", "lengths"), "spans"),
     **dict.fromkeys(("combination", "load combinations"), "combinations"),
+    **dict.fromkeys(("moving load", "moving loads"), "moving"),
     type="kind",
     nodes="joints",
     elements="members",
@@ -46,6 +47,9 @@ _MISPLACED = {
     for name in names.split(", ")
 } | dict.fromkeys(("rise", "crown", "tie"), ARCH_MEND)
 _MISPLACED |= dict.fromkeys(("deflection", "by"), "Put it under 'ask', as in 'ask: {deflection: B}'.")
+_MISPLACED |= dict.fromkeys(
+    ("axles", "spacing", "train"), "Put it under 'moving', as in 'moving: {axles: [50, 30], spacing: [2.5]}'."
+)
 _MISPLACED["at"] += " For the forces at a section, write 'ask: {at: AB@2}'."
 
 

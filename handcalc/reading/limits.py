@@ -9,6 +9,8 @@ JOINTS = 1000
 MEMBERS = 2000
 LOADS_ON_A_MEMBER = 100
 LOADS = 10_000
+MOVING_LOADS = 10
+AXLES = 40
 CASES = 100
 """Load cases, and combinations of them."""
 FAULTS = 20

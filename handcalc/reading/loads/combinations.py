@@ -7,6 +7,7 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.model import Problem
 from handcalc.model.combinations import LoadCases
 from handcalc.model.loads import Load
+from handcalc.model.moving import MovingLoad
 from handcalc.reading import limits
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import entries_of, prose_of, scalar_of
@@ -17,16 +18,25 @@ from handcalc.reading.loads.factors import read_factors
 from handcalc.reading.loads.self_weight import dead_case
 
 Entries = Sequence[tuple[Entry, Sequence[Load]]]
+Moving = Sequence[tuple[Node, MovingLoad]]
 
 _EXAMPLE = "combinations: {ULS: 1.35 dead + 1.5 live}"
 
 
-def read_cases(node: Node | None, entries: Entries, context: Context) -> LoadCases | None:
+def read_cases(
+    node: Node | None, entries: Entries, context: Context, moving: Moving = ()
+) -> LoadCases | None:
     written = entries_of(node, "'combinations'", _EXAMPLE)
-    if not written and not any("case" in entry.fields for entry, _ in entries):
+    has_cases = any("case" in entry.fields for entry, _ in entries) or any(load.case for _, load in moving)
+    if not written and not has_cases:
         return None
     entries = _with_self_weight_dead(entries, [value for _, value in written], context)
     names = [_case_of(entry, loads) for entry, loads in entries]
+    for place, load in moving:
+        if not load.case:
+            cause = "This moving load has no 'case', so no combination can give it a factor."
+            raise place.refusal(cause, "Give it one, as in 'case: live'.")
+        names.append(Scalar(place.place, load.case))
     cases = {name.text: name for name in reversed(names)}
     in_order = list(dict.fromkeys(name.text for name in names))
     if not written:
@@ -52,8 +62,9 @@ def read_cases(node: Node | None, entries: Entries, context: Context) -> LoadCas
         if misspelt := suggestion(case, used):
             raise cases[case].refusal(cause, misspelt + mend)
         context.warnings.append(f"{cause} {mend}")
-    pairs = zip(names, entries, strict=True)
-    return LoadCases(tuple((name.text, load) for name, (_, loads) in pairs for load in loads), combinations)
+    pairs = zip(names, entries, strict=False)
+    standing = tuple((name.text, load) for name, (_, loads) in pairs for load in loads)
+    return LoadCases(standing, combinations, moving=tuple(load for _, load in moving))
 
 
 def _with_self_weight_dead(entries: Entries, combinations: list[Node], context: Context) -> Entries:
@@ -78,7 +89,11 @@ def _case_of(entry: Entry, loads: Sequence[Load]) -> Scalar:
         raise entry.node.refusal("This load has no 'case', so no combination can give it a factor.", mend)
     if not all(load.sizes for load in loads):
         raise entry.node.refusal(f"A '{entry.kind}' load cannot be factored.", "Factor the loads by hand.")
-    return _name(scalar_of(entry.fields["case"], "'case'"), "a case")
+    return case_name(entry.fields["case"])
+
+
+def case_name(node: Node) -> Scalar:
+    return _name(scalar_of(node, "'case'"), "a case")
 
 
 def _name(node: Scalar, what: str) -> Scalar:
@@ -101,4 +116,6 @@ def combined(problem: Problem, combination: str | None) -> Problem:
             mend = f"{suggestion(asked, cases.combinations)}It has {listed(cases.combinations)}."
             raise HandcalcError(f"The problem has no combination {quoted(asked)}.", mend, problem.place)
         cases = replace(cases, asked=name)
-    return problem if cases is None else replace(problem, cases=cases, loads=cases.totals)
+    if cases is None:
+        return problem
+    return replace(problem, cases=cases, loads=cases.totals, moving=cases.moving_totals)

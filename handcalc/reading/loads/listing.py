@@ -10,7 +10,7 @@ from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, items_of
 from handcalc.reading.document.tree import Node, Scalar, Table
 from handcalc.reading.faults import Faults
-from handcalc.reading.loads.combinations import read_cases
+from handcalc.reading.loads.combinations import Moving, read_cases
 from handcalc.reading.loads.entry import Entry, read_entry
 from handcalc.reading.loads.on_joints import read_joint_load
 from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS, read_member_loads
@@ -30,12 +30,19 @@ def with_loads(fields: Fields, problem: Problem, context: Context) -> Problem:
             entries.append((entry, loads := loads_of(entry, problem)))
         if loads:
             _count(entry, loads, counts, problem)
+    moving: Moving = ()
+    if "moving" in fields:
+        from handcalc.reading.loads.moving import read_moving
+
+        with faults.noted():
+            moving = read_moving(fields["moving"], context)
     faults.refuse_any()
     context.warnings += negative_forces(entries)
     # A load on several members says the same of each.
     context.notes[:], context.warnings[:] = dict.fromkeys(context.notes), dict.fromkeys(context.warnings)
-    cases = read_cases(fields.get("combinations"), entries, context)
-    return replace(problem, loads=tuple(load for _, loads in entries for load in loads), cases=cases)
+    cases = read_cases(fields.get("combinations"), entries, context, moving)
+    standing = tuple(load for _, loads in entries for load in loads)
+    return replace(problem, loads=standing, cases=cases, moving=tuple(load for _, load in moving))
 
 
 def written_loads(fields: Fields) -> list[Node]:
