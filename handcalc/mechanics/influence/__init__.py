@@ -1,0 +1,1 @@
+"""Influence lines, and the worst places of moving loads on them."""
