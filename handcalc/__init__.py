@@ -6,18 +6,32 @@ from typing import TYPE_CHECKING
 from handcalc.basics.errors import HandcalcError
 
 if TYPE_CHECKING:
-    from handcalc.api import check, compare, load, solve
+    from handcalc.api import check, compare, influence, load, solve
     from handcalc.documents.solution import Solution
     from handcalc.tutor.comparison import Comparison
+    from handcalc.tutor.influence.document import Influence
     from handcalc.tutor.marking import Report
 
-__all__ = ["Comparison", "HandcalcError", "Report", "Solution", "check", "compare", "load", "solve"]
+__all__ = [
+    "Comparison",
+    "HandcalcError",
+    "Influence",
+    "Report",
+    "Solution",
+    "check",
+    "compare",
+    "influence",
+    "load",
+    "solve",
+]
 
 _HOMES = {
     "Report": "tutor.marking",
     "check": "api",
     "Comparison": "tutor.comparison",
     "compare": "api",
+    "Influence": "tutor.influence.document",
+    "influence": "api",
     "Solution": "documents.solution",
     "load": "api",
     "solve": "api",

@@ -8,7 +8,7 @@ from handcalc.documents.choosing import choose_method
 from handcalc.documents.notebook import shown
 from handcalc.documents.problems import read_problem
 from handcalc.documents.solution import Solution
-from handcalc.documents.solving import options_from, run
+from handcalc.documents.solving import options_from, run, sharing_figures
 from handcalc.methods import METHODS
 from handcalc.model import Problem
 from handcalc.reading.document.sources import Source
@@ -17,6 +17,7 @@ from handcalc.reading.loads.combinations import combined
 if TYPE_CHECKING:
     from handcalc.reading.answers import Answers
     from handcalc.tutor.comparison import Comparison
+    from handcalc.tutor.influence.document import Influence
     from handcalc.tutor.marking import Report
 
 Places = str | float | Collection[str | float]
@@ -82,6 +83,11 @@ def solve(
     )
     chosen = choose_method(problem, method, asked)
     options = options_from(chosen.sign, style, **asked)
+    if problem.ask.influence:
+        from handcalc.tutor.influence.document import SolutionWithLines
+
+        options = sharing_figures(options)
+        return SolutionWithLines(problem, chosen.name, options, run(problem, chosen.name, options))
     return Solution(problem, chosen.name, options, run(problem, chosen.name, options))
 
 
@@ -102,6 +108,40 @@ def compare(
     names = [methods] if isinstance(methods, str) else list(methods or (each.name for each in METHODS))
     names = [choose_method(problem, name, {}).name for name in names]
     return Comparison(problem, names, options_from("clockwise", **options))
+
+
+def influence(
+    problem: Problem | Source,
+    quantity: str,
+    *,
+    at: str | float | None = None,
+    load_at: Places | None = None,
+    path: str | Collection[str] | None = None,
+    combination: str | None = None,
+    style: Source | None = None,
+    sign: str | None = None,
+    decimals: int | None = None,
+    fractions: bool | None = None,
+    moment_side: str | None = None,
+    detail: str | None = None,
+) -> "Influence":
+    """Works the influence line of `R_B`, `N_GH`, or `moment` or `shear` `at` a place, and its moving loads.
+
+    With no place, `moment` and `shear` give the envelope.
+    """
+    from handcalc.tutor.influence.asking import asked_line
+    from handcalc.tutor.influence.document import influence_of
+
+    options = options_from(
+        "clockwise",
+        style,
+        sign=sign,
+        decimals=decimals,
+        fractions=fractions,
+        moment_side=moment_side,
+        detail=detail,
+    )
+    return influence_of(_loaded(problem, combination), asked_line(quantity, at, load_at, path), options)
 
 
 def check(

@@ -8,6 +8,7 @@ from handcalc.cli.compare import compare
 from handcalc.cli.derive import derive
 from handcalc.cli.example import example
 from handcalc.cli.handout import handout
+from handcalc.cli.influence import influence
 from handcalc.cli.serve import serve
 from handcalc.cli.site import site
 from handcalc.cli.solve import solve
@@ -15,7 +16,7 @@ from handcalc.cli.solve import solve
 
 @click.group(
     cls=Commands,
-    commands=[solve, compare, check, handout, derive, example, serve, site, help_command],
+    commands=[solve, compare, influence, check, handout, derive, example, serve, site, help_command],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(None, "-V", "--version", package_name="handcalc")

@@ -19,6 +19,11 @@ from handcalc.steps.method import Method
 from handcalc.trace.placement import Detail
 from handcalc.trace.rounding import Figures
 
+_NOT_MOVING = (
+    "The moving loads are not in this solution. For what they do, use 'handcalc influence', "
+    "or add a line such as 'ask: {influence: moment}'."
+)
+
 
 def sharing_figures(options: Options) -> Options:
     """Whatever is worked with these options is printed to one number of significant figures."""
@@ -42,6 +47,8 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
     figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
     assert figures
     figures.settle_later(lambda: settle_figures(figures, worked.trace, detail, problem.samples))
+    if problem.moving and not problem.ask.influence:
+        return replace(worked, trace=replace(worked.trace, warnings=(*worked.trace.warnings, _NOT_MOVING)))
     return worked
 
 

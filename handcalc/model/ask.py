@@ -3,8 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import field
 
-from handcalc.basics.errors import Place
+from handcalc.basics.errors import NOWHERE, Place
 from handcalc.basics.records import record
+
+
+@record
+class AskedLine:
+    """An influence line or an envelope, in the words of `handcalc influence`."""
+
+    quantity: str
+    at: str = ""
+    load_at: tuple[str, ...] = ()
+    path: tuple[str, ...] = ()
+    place: Place = field(default=NOWHERE, compare=False)
 
 
 @record
@@ -17,3 +28,4 @@ class Ask:
     bars: tuple[str, ...] = ()
     lines: Mapping[tuple[str, str], Place] = field(default_factory=dict, compare=False)
     """Where each word stands in the file, by its key and itself."""
+    influence: tuple[AskedLine, ...] = ()

@@ -21,9 +21,9 @@ _MIDDLE = ("mid", "middle", "midspan", "centre", "center")
 _LARGEST = {each.value: each for each in Largest}
 
 
-def read_places(problem: Problem, entries: Iterable[str]) -> dict[str, Location | Largest]:
+def read_places(problem: Problem, entries: Iterable[str], path: Run = ()) -> dict[str, Location | Largest]:
     """By each place as it was written."""
-    return {written: read_place(problem, written) for written in _apart(problem, entries)}
+    return {written: read_place(problem, written, path) for written in _apart(problem, entries)}
 
 
 def _apart(problem: Problem, entries: Iterable[str]) -> Iterator[str]:
@@ -34,7 +34,8 @@ def _apart(problem: Problem, entries: Iterable[str]) -> Iterator[str]:
         yield from words if all(whole) else [entry]
 
 
-def read_place(problem: Problem, written: str) -> Location | Largest:
+def read_place(problem: Problem, written: str, path: Run = ()) -> Location | Largest:
+    """On a truss or a frame, a plain distance is measured in plan along a moving load's `path`."""
     if written in problem.joints:
         return at_joint(problem, written)
     if largest := _LARGEST.get(re.sub(r"[\s_]", "-", written.lower())):
@@ -47,7 +48,7 @@ def read_place(problem: Problem, written: str) -> Location | Largest:
         raise HandcalcError(
             f"{written} is a member, and not a place on it.", f"Write {written}@mid, or the like."
         )
-    run = level_run(problem)
+    run = level_run(problem) or path
     is_name = re.fullmatch(r"[^\W\d][\w-]*", written) and not _is_distance(problem, written)
     if is_name or not run:
         example = problem.label(problem.members[0].key)
@@ -57,7 +58,7 @@ def read_place(problem: Problem, written: str) -> Location | Largest:
         near = suggestion(written, [*problem.joints, *_LARGEST])
         others = f"A place may also be like {example}@mid, or max-moment or max-deflection."
         raise HandcalcError(cause, f"{near}Choose from: {', '.join(problem.joints)}. {others}")
-    whose = "the beam" if problem.is_beam else "the arch"
+    whose = "the beam" if problem.is_beam else "the arch" if level_run(problem) else "the path"
     return _along(problem, written, written, run, [problem.chord(end).x for end in run], whose)
 
 

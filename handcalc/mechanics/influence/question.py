@@ -33,6 +33,8 @@ class Effect:
     """Of a moment or a shear. With none, the envelope is meant."""
     is_before: bool = False
     """The section is `location.before`, as just left of a support, and not `location.beyond`."""
+    is_sided: bool = False
+    """It is at a joint whose other side has another line."""
     label: str = ""
     """The subscript of its name: a joint, a member, or a free letter for a section between joints."""
 
@@ -134,6 +136,12 @@ class Question:
             return None
         member, at, _ = self.effect.section
         return self.path.x_of(self.problem, member, at)
+
+    @property
+    def place_x(self) -> Expr | None:
+        """The x of the section, or of a support on the path."""
+        on_path = dict(zip(self.path.joints, self.path.xs, strict=True))
+        return on_path.get(self.effect.joint, self.section_x)
 
     def about(self, effect: Effect) -> "Question":
         """The same structure and path, for another effect."""

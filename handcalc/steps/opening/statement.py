@@ -24,9 +24,21 @@ def state_problem(
     If the working uses no `strains`, or names no `end_moments`, their data and signs wait for full detail.
     """
     notation, problem = sheet.notation, sheet.notation.problem
+    state_structure(sheet, structure_drawing(notation, problem, strains=strains), strains=strains)
+    apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
+    digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
+    sheet.key.say(_signs(notation, strains, end_moments), digits)
+    later = [] if strains else [*_reference(notation), *strain_data(notation)]
+    if later := later + ([] if end_moments or problem.is_truss else [_end_moment(notation)]):
+        sheet.extra.say(joined(" ", later))
+
+
+def state_structure(sheet: Sheet, drawing: Drawings, *, strains: bool) -> None:
+    """Opens the first step with the figure, and the data that it cannot hold."""
+    notation, problem = sheet.notation, sheet.notation.problem
     sheet.begin("problem", "The problem", problem.statement)
     view = "A grid in oblique view. Its members lie in one level plane, and its loads are vertical."
-    sheet.key.draw(structure_drawing(notation, problem, strains=strains), view if problem.is_grid else "")
+    sheet.key.draw(drawing, view if problem.is_grid else "")
     sheet.drawn.add(_members(notation))
     sheet.drawn.say("Supports: ", supports_in_words(notation), ".", _hinges(problem))
     factor_loads(sheet)
@@ -39,12 +51,6 @@ def state_problem(
         *undrawn_data(notation, strains=strains),
     ]:
         sheet.key.say(joined(" ", data))
-    apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
-    digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
-    sheet.key.say(_signs(notation, strains, end_moments), digits)
-    later = [] if strains else [*_reference(notation), *strain_data(notation)]
-    if later := later + ([] if end_moments or problem.is_truss else [_end_moment(notation)]):
-        sheet.extra.say(joined(" ", later))
 
 
 def structure_drawing(notation: Notation, problem: Problem, *, strains: bool = True) -> Drawings:

@@ -33,7 +33,7 @@ def follow_asked(editor: Editor, mover: Mover) -> None:
     tables = [table for table in listed(editor.get("ask")) if isinstance(table, dict)]
     for table in tables:
         for typed in list(table):
-            if (key := lookup(typed, ASK_KEYS)) in (None, "by"):
+            if (key := lookup(typed, ASK_KEYS)) in (None, "by", "influence"):
                 continue
             old = places_in(table[typed], mover.before.names)
             new = [_bar(word, mover) if key == "bars" else _place(word, mover) for word in old]
@@ -113,7 +113,7 @@ def spell_out_shares(editor: Editor) -> None:
     """In `AB@L/4` the L is the member's length only for as long as no symbol has that name."""
     layout = editor.layout
     for table in (table for table in listed(editor.get("ask")) if isinstance(table, dict)):
-        for key in table:
+        for key in (key for key in table if lookup(key, ASK_KEYS) != "influence"):
             old = places_in(table[key], layout.names)
             new = [_without_shares(place, layout) for place in old]
             if new != old:
