@@ -76,25 +76,25 @@ class Cut:
     spreads: Sequence[Spread] = ()
 
 
-def _scaled(problem: Problem, scale: float) -> View:
+def scaled(problem: Problem, scale: float) -> View:
     points = {name: estimated(problem, joint.position) * scale for name, joint in problem.joints.items()}
     return View(problem, points, problem.members)
 
 
 def _extent(problem: Problem, members: Sequence[Member]) -> Box:
-    view = _scaled(problem, 1)
+    view = scaled(problem, 1)
     return Box.around([point for member in members for point in view.outline(member)])
 
 
-def _fitting(box: Box, width: float, height: float) -> float:
+def fitting(box: Box, width: float, height: float) -> float:
     return 1 / max(box.width / width, box.height / height)
 
 
-class _Body:
+class Body:
     """Lines, with the arrows and the names that stand on them."""
 
     def __init__(self, problem: Problem, members: Sequence[Member], scale: float, reach: float) -> None:
-        self.canvas, self.view = Canvas(_LABEL_SIZE), _scaled(problem, scale)
+        self.canvas, self.view = Canvas(_LABEL_SIZE), scaled(problem, scale)
         self.members, self.scale, self.reach = members, scale, reach
         self.lines: list[list[complex]] = []
         self.stations: dict[tuple[int, int], Station] = {}
@@ -144,6 +144,23 @@ class _Body:
                 bold=True,
             )
 
+    def dimension(self, ends: Sequence[Vector], arrows: Sequence[Arrow], numbers: Numbers) -> None:
+        """Between these points and the forces' lines of action."""
+        canvas, view, problem = self.canvas, self.view, self.view.problem
+        for axis, side in (("x", DOWN), ("y", RIGHT)):
+            square = "y" if axis == "x" else "x"
+            points = [*ends, *(each.point for each in arrows if each.way and getattr(each.way, square) != 0)]
+            stops: dict[float, Stop] = {}
+            for point in sorted(points, key=lambda point: dot(self.place(point), side)):
+                stops[round(problem.estimate(getattr(point, axis)), 9)] = (
+                    getattr(point, axis),
+                    self.place(point),
+                )
+            canvas.place_labels()
+            bounds = canvas.bounds()
+            level = 15 - bounds.bottom if side == DOWN else bounds.right + 8
+            draw_chain(canvas, view, numbers, [stops[at] for at in sorted(stops)], side, level)
+
     def pin(self, joints: Sequence[str]) -> None:
         problem, members = self.view.problem, self.members
         whole = [j for j in joints if all(is_pinned(problem, end) for end in problem.ends_at(j))]
@@ -168,37 +185,25 @@ def draw_free_body(
     named = list(dict.fromkeys([*joints, *(joint for member in members for joint in member.key)]))
 
     def painted(scale: float) -> Canvas:
-        body = _Body(problem, members, scale, _REACH)
-        canvas, view = body.canvas, body.view
+        body = Body(problem, members, scale, _REACH)
+        canvas = body.canvas
         body.push(arrows)
         body.pin(named)
         body.name(named)
         held = [each.point for each in arrows if each.ink != "load"]
         apart = [joint for joint in named if not any(joint in member.key for member in members)]
         ends = [*held, *map(problem.position, apart if problem.is_truss else named)]
-        for axis, side in (("x", DOWN), ("y", RIGHT)):
-            square = "y" if axis == "x" else "x"
-            points = [*ends, *(each.point for each in arrows if each.way and getattr(each.way, square) != 0)]
-            stops: dict[float, Stop] = {}
-            for point in sorted(points, key=lambda point: dot(body.place(point), side)):
-                stops[round(problem.estimate(getattr(point, axis)), 9)] = (
-                    getattr(point, axis),
-                    body.place(point),
-                )
-            canvas.place_labels()
-            bounds = canvas.bounds()
-            level = 15 - bounds.bottom if side == DOWN else bounds.right + 8
-            draw_chain(canvas, view, numbers, [stops[at] for at in sorted(stops)], side, level)
+        body.dimension(ends, arrows, numbers)
         canvas.place_labels()
         return canvas
 
     def make() -> Iterator[Drawing]:
         box = _extent(problem, members or problem.members)
         width = (200 if problem.is_beam else 160) if is_small else 340
-        scale = _fitting(box, width, 105 if is_small else 140)
+        scale = fitting(box, width, 105 if is_small else 140)
         if members and not is_small:
             scale = max(
-                scale, min(50 / median(problem.estimate(m.length) for m in members), _fitting(box, 460, 420))
+                scale, min(50 / median(problem.estimate(m.length) for m in members), fitting(box, 460, 420))
             )
         canvas = painted(scale)
         if canvas.leaders:
@@ -223,18 +228,18 @@ def draw_cut(
         member, length = cut.member, problem.estimate(cut.member.length)
         start = 0 if cut.joint == member.start else length
         places = [start + (cut.at - start) * step / _STEPS for step in range(_STEPS + 1)]
-        plain = _scaled(problem, 1)
+        plain = scaled(problem, 1)
         stub = [plain.at(member, at) for at in places]
         box = Box.around([*stub, *(point for each in members for point in plain.outline(each))])
-        scale = _fitting(box, min(50 + 20 * (len(arrows) + 2 * len(cut.spreads)), 190), 70)
+        scale = fitting(box, min(50 + 20 * (len(arrows) + 2 * len(cut.spreads)), 190), 70)
         if not problem.is_beam:
-            scale = min(max(scale, 42 / abs(stub[-1] - stub[0])), _fitting(box, 170, 130))
-        body, stub = _Body(problem, members, scale, _SHORT_REACH), [point * scale for point in stub]
+            scale = min(max(scale, 42 / abs(stub[-1] - stub[0])), fitting(box, 170, 130))
+        body, stub = Body(problem, members, scale, _SHORT_REACH), [point * scale for point in stub]
         canvas = body.canvas
         body.add(member, stub)
         for spread in cut.spreads:
             _draw_spread(body, cut, spread)
-        _draw_face(canvas, stub[-1], unit(stub[-1] - stub[-2]), cut)
+        draw_face(canvas, stub[-1], unit(stub[-1] - stub[-2]), cut)
         body.push(arrows)
         named = list(dict.fromkeys([*joints, cut.joint, *(joint for each in members for joint in each.key)]))
         body.pin(named)
@@ -251,7 +256,7 @@ def draw_cut(
     return Drawings(make)
 
 
-def _draw_spread(body: _Body, cut: Cut, spread: Spread) -> None:
+def _draw_spread(body: Body, cut: Cut, spread: Spread) -> None:
     """A wash for the load, and one arrow for its resultant."""
     view, places = body.view, [spread.start + (cut.at - spread.start) * n / _STEPS for n in range(_STEPS + 1)]
     sizes = [abs(spread.intensity(at)) for at in places]
@@ -265,8 +270,10 @@ def _draw_spread(body: _Body, cut: Cut, spread: Spread) -> None:
     station.force(way, spread.label, "load")
 
 
-def _draw_face(canvas: Canvas, point: complex, tangent: complex, cut: Cut) -> None:
-    tangent = tangent if cut.member.rise is None else complex(1 if tangent.real > 0 else -1)
+def draw_face(canvas: Canvas, point: complex, tangent: complex, cut: Cut, *, is_square: bool = False) -> None:
+    """An arch is cut vertically, unless the face `is_square` to it."""
+    is_square |= cut.member.rise is None
+    tangent = tangent if is_square else complex(1 if tangent.real > 0 else -1)
     down = tangent * -1j
     canvas.path([point - down * 4, point + down * 4], "structure", 1.2)
     shaft = point + tangent * 6
@@ -274,14 +281,14 @@ def _draw_face(canvas: Canvas, point: complex, tangent: complex, cut: Cut) -> No
     curved_arrow(canvas, point + tangent * 2, 16, tangent, 110 * cut.sagging, "result")
     if "N" in cut.names:
         ends = (point + tangent * 21, point + tangent * 40)
-        arrow(canvas, *(ends if cut.member.rise is None else ends[::-1]), "result")
+        arrow(canvas, *(ends if is_square else ends[::-1]), "result")
         canvas.label(cut.names["N"], fanned(ends[1], tangent), "result")
     canvas.label(cut.names["V"], fanned(shaft + down * 13, down, (2, 5, 9)), "result")
     aside = tangent * (unit(1 + 0.8j) if "N" in cut.names else 1)
     canvas.label(cut.names["M"], fanned(point + tangent * 2 + aside * 16, aside, (3, 6, 10)), "result")
 
 
-def _dimension(body: _Body, cut: Cut, face: complex) -> None:
+def _dimension(body: Body, cut: Cut, face: complex) -> None:
     canvas, origin = body.canvas, body.place(cut.origin)
     if cut.member.rise is None and not body.view.problem.is_beam:
         across = unit(face - origin) * 1j

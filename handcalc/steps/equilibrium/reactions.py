@@ -53,7 +53,7 @@ def work_reactions(sheet: Sheet, structure: Structure) -> Equilibrium:
     state = Equilibrium(assembly, loads, {})
     lines = _draw(sheet, state, assembly.whole)
     _work_resultants(lines, loads)
-    _say_slopes(lines, assembly, stages)
+    say_slopes(lines, assembly, stages)
     drawn, current = {assembly.whole}, assembly.whole
     for stage in stages:
         leads = []
@@ -109,7 +109,7 @@ def _work_resultants(sheet: Sheet, loads: Sequence[Push]) -> None:
             sheet.key.work(push.size, plain.size, notation.units.force, where)
 
 
-def _say_slopes(sheet: Sheet, assembly: Assembly, stages: Sequence[Stage]) -> None:
+def say_slopes(sheet: Sheet, assembly: Assembly, stages: Sequence[Stage]) -> None:
     """Where the cosines in the equations come from."""
     notation, problem, said = sheet.notation, assembly.problem, {}
     for share in (share for balances, _ in stages for each in balances for share in each.shares):
@@ -168,11 +168,11 @@ def _draw(sheet: Sheet, state: Equilibrium, part: Part) -> Sheet:
     )
     figure.draw(drawing, "" if part == assembly.whole else f"{name}.")
     if part != assembly.whole:
-        lines.drawn.say(f"{name}, as a free body", _cuts(assembly, pushes), ":")
+        lines.drawn.say(f"{name}, as a free body", cuts_in_words(assembly, pushes), ":")
     return lines
 
 
-def _cuts(assembly: Assembly, pushes: Sequence[Push]) -> Text:
+def cuts_in_words(assembly: Assembly, pushes: Sequence[Push]) -> Text:
     """What a figure would show of the forces on the part's cut faces."""
     ways = {RIGHT: "to the right", -RIGHT: "to the left", UP: "upward", -UP: "downward"}
     said = [

@@ -109,10 +109,10 @@ class Writer:
         body, (figure, words) = visit.body, sheet.columns(2)
         cut = listed_names(map(self.truss.label, body.cut))
         words.say(f"{why}Cut {cut}, and keep {name_of(body)}." if cut else "Take the whole truss.")
-        centres = self._centres(words, list(visit.finds.values()))
+        centres = self.place_centres(words, list(visit.finds.values()))
         figure.draw(draw_body(body, body.loads, self.idle, centres))
 
-    def _centres(self, sheet: Sheet, balances: Sequence[Balance]) -> dict[str, Vector]:
+    def place_centres(self, sheet: Sheet, balances: Sequence[Balance]) -> dict[str, Vector]:
         """Places the centres of moments, and says why each equation is the one to take."""
         problem, centres = self.truss.problem, {}
         for balance in balances:
@@ -211,7 +211,7 @@ class Writer:
             centres = (each.centre for each in move.balances if each.body is body)
             places = {c.joint: self.truss.problem.position(c.joint) for c in centres if c}
             figures.draw(draw_body(body, body.loads, self.idle, places))
-        self._centres(sheet, [each for each in move.balances if not each.body.pin])
+        self.place_centres(sheet, [each for each in move.balances if not each.body.pin])
         forms, first = [], sheet.next_tag
         for tag, balance in enumerate(move.balances, first):
             written, unknown = self.written(sheet, balance), [*balance.names - self.values.keys()]

@@ -1,0 +1,167 @@
+"""Chooses the equations that lead to an effect, and works them in order."""
+
+from collections.abc import Collection, Sequence
+
+from handcalc.algebra import S
+from handcalc.mechanics.influence.line import Line
+from handcalc.mechanics.influence.question import Effect, Question
+from handcalc.model import RIGHT, UP
+from handcalc.sheet import Sheet
+from handcalc.steps.equilibrium.assembly import Assembly, Part
+from handcalc.steps.equilibrium.balances import Balance, Stage, balances_of, plan
+from handcalc.steps.equilibrium.forces import Share, Unknown, shares_along
+from handcalc.steps.equilibrium.reactions import say_slopes
+from handcalc.steps.primary.actions import structure_of
+from handcalc.steps.trusses.truss import Pull, Truss
+from handcalc.trace.formula import Symbol
+from handcalc.trace.text import text
+from handcalc.tutor.influence.determinate.bodies import Bodies, CutSide
+from handcalc.tutor.influence.determinate.conditions import Condition, Forces, Term, sites_of
+from handcalc.tutor.influence.determinate.trusses import Move, moves_to, work_moves
+
+_TITLES = {"moment": "Moment at the section", "shear": "Shear at the section", "bar": "Axial force"}
+
+
+def work_line(sheet: Sheet, question: Question) -> Line:
+    return work_lines(sheet, question, [question.effect])[0]
+
+
+def work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> list[Line]:
+    """The line of each effect. A reaction that several need is found once."""
+    sheet = sheet.about(question.structure)
+    notation, problem = sheet.notation, question.structure
+    assembly = Assembly(structure_of(notation))
+    sections = [question.about(effect).section_x for effect in effects]
+    forces = Forces(notation, sites_of(problem, question.path, [x for x in sections if x is not None]))
+    bodies, balances = Bodies(assembly, question.path, forces), list(balances_of(assembly, []))
+    sides = [_side(bodies, balances, effect) for effect in effects]
+    shares = [side.shares if side else _shares(assembly, e) for e, side in zip(effects, sides, strict=True)]
+    wanted = list(dict.fromkeys(s.push.unknown for own in shares for s in own if s.push.unknown))
+    truss, moves = None, list[Move]()
+    if problem.is_truss:
+        truss, moves, wanted = _through_truss(assembly, balances, wanted)
+    if stages := plan(balances, wanted) if wanted else []:
+        _work_stages(sheet, bodies, stages, is_last=not (moves or any(sides)))
+    if truss and moves:
+        sheet.begin(
+            "influence-line", "Bar forces" if moves[1:] else "Bar force", _opening(bodies, not stages)
+        )
+        work_moves(sheet, bodies, truss, moves)
+    lines = []
+    for effect, side, own, x in zip(effects, sides, shares, sections, strict=True):
+        name = notation.name(effect.letter, effect.label)
+        if side:
+            sheet.begin("influence-line", _TITLES[effect.kind], _opening(bodies, not forces.found))
+            beside = side.draw(sheet, name)
+            beside.say(side.in_words())
+            side.say_geometry(beside)
+            key = _apart(name, forces)
+            forces.work(sheet, key, side.condition(key), jump=None if effect.is_moment else x)
+            name = key
+        else:
+            name = _resolve(sheet, bodies, name, own)
+        lines.append(forces.work_line(sheet, name))
+    return lines
+
+
+def _apart(name: Symbol, forces: Forces) -> Symbol:
+    """Primed, if a support's moment or the force at a hinge has that name."""
+    while name in forces.found:
+        name = forces.notation.name(name.letter, name.subscript, name.primes + 1)
+    return name
+
+
+def _opening(bodies: Bodies, is_first: bool) -> tuple[str | Symbol, ...]:
+    if not is_first:
+        return ()
+    where = "" if bodies.assembly.problem.is_beam else " in plan"
+    return (
+        "The structure is determinate. Put the unit load at ",
+        bodies.forces.x,
+        f"{where} from {bodies.path.joints[0]}.",
+    )
+
+
+def _side(bodies: Bodies, balances: Sequence[Balance], effect: Effect) -> CutSide | None:
+    """Of the two sides of the cut, the one whose forces take fewer equations to find."""
+    problem = bodies.assembly.problem
+    if effect.location:
+        key, at, _ = effect.section
+    elif effect.member:
+        key, at = effect.member, S.Zero
+    else:
+        return None
+    member = problem.member(key)
+    if member.bar:
+        return None
+
+    def effort(side: CutSide) -> tuple[int, bool]:
+        stages = plan(balances, side.unknowns) if side.unknowns else []
+        return len(side.shares) + sum(len(used) for used, _ in stages), problem.estimate(side.outward.x) < 0
+
+    return min((CutSide(bodies, effect, end, at) for end in member.ends), key=effort)
+
+
+def _shares(assembly: Assembly, effect: Effect) -> list[Share]:
+    """The unknown forces that make up a reaction's component, or a bar's force."""
+    if effect.member:
+        ends = (effect.member, effect.member.other)
+        own = (p for p in assembly.pushes if p.unknown and p.unknown.action and p.unknown.action.end in ends)
+        return [Share(next(own), 1)]
+    held = [p for p in assembly.pushes if p.node == effect.joint and p.unknown and p.unknown.is_reaction]
+    if effect.component == "moment":
+        return [Share(push, 1) for push in held if push.way is None]
+    return list(shares_along(assembly.notation, held, RIGHT if effect.component == "x" else UP))
+
+
+def _through_truss(
+    assembly: Assembly, balances: Sequence[Balance], wanted: Collection[Unknown]
+) -> tuple[Truss, list[Move], list[Unknown]]:
+    """The sections and joints to take, and the reactions that must be found before them."""
+    held = [p for p in assembly.pushes if p.unknown and p.unknown.is_reaction]
+    pulls = [Pull(p.unknown.name, str(p.node), p.way) for p in held if p.unknown and p.way]
+    truss = Truss(assembly.notation, pulls, ())
+    stages = plan(balances, [each for each in assembly.unknowns if each.is_reaction])
+    known = [each for _, found in stages for each in found if each.is_reaction]
+    bars = [
+        assembly.problem.member(each.action.end).key
+        for each in wanted
+        if each.action and each.action.end and not each.is_reaction
+    ]
+    names = {each.name for each in wanted if each.is_reaction} | {truss.bars[key] for key in bars}
+    moves = moves_to(truss, [each.name for each in known], bars, names)
+    names.update(name for move in moves for each in move.balances for name in each.names)
+    return truss, moves, [each for each in known if each.name in names]
+
+
+def _work_stages(sheet: Sheet, bodies: Bodies, stages: Sequence[Stage], *, is_last: bool) -> None:
+    are_reactions = all(each.is_reaction for _, unknowns in stages for each in unknowns)
+    title = (
+        ("Reactions" if stages[1:] or stages[0][1][1:] else "Reaction") if are_reactions else "Equilibrium"
+    )
+    sheet.begin("influence-line" if is_last else "reactions", title, _opening(bodies, True))
+    say_slopes(sheet, bodies.assembly, stages)
+    drawn, current, lines = set[Part](), None, sheet
+    for used, unknowns in stages:
+        for part in dict.fromkeys(each.part for each in used if each.part not in drawn):
+            lines, current = bodies.draw(sheet, part), part
+            drawn.add(part)
+        conditions = [
+            bodies.condition(each, is_named=each.part != current or bool(used[1:])) for each in used
+        ]
+        if used[1:]:
+            bodies.forces.work_together(sheet, [each.name for each in unknowns], conditions)
+            lines = sheet
+        else:
+            bodies.forces.work(lines, unknowns[0].name, conditions[0])
+
+
+def _resolve(sheet: Sheet, bodies: Bodies, name: Symbol, shares: Sequence[Share]) -> Symbol:
+    """The name under which the effect has been found. A sloping roller's reaction is resolved first."""
+    forces, terms = bodies.forces, bodies.terms(shares)
+    if len(shares) == 1 and shares[0].count == 1:
+        return terms[0].name
+    if not shares:
+        sheet.begin("influence-line", "Reaction", "No vertical load brings this reaction into play.")
+    forces.work(sheet, name, Condition(text("Resolving") if shares else (), [Term(name, -1), *terms], ()))
+    return name
