@@ -73,6 +73,14 @@ def work_joints(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> 
     sheet.record(_loaded_rules, sheet, primary)
 
 
+def work_unit_joints(sheet: Sheet, primary: Primary, cases: Sequence[NamedState]) -> None:
+    """The same table, where there is no load case."""
+    columns = [_case(primary, case.name(sheet.notation, "N"), case.state, []) for case in cases[:_MOST_CASES]]
+    tabulate_joints(
+        sheet, _truss(primary, []), columns, text("Each row is one balance, which finds one bar. ")
+    )
+
+
 def _loaded_rules(sheet: Sheet, primary: Primary) -> Iterator[Rule]:
     """Of the bars that the joints give one at a time under the loads."""
     notation, rename = sheet.notation, partial(loaded_name, sheet.notation)

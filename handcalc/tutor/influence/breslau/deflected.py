@@ -1,0 +1,146 @@
+"""The line along each member: the chord between its joints' ordinates, its bending, and its own release."""
+
+from collections.abc import Mapping, Sequence
+
+from handcalc.algebra import Expr, S, tidy
+from handcalc.mechanics.influence.line import Line
+from handcalc.mechanics.influence.question import Effect, Question
+from handcalc.mechanics.statics.curves import Piece
+from handcalc.mechanics.statics.elastic import added, times
+from handcalc.mechanics.statics.forces import handedness, magnitude
+from handcalc.model import End, Member, Problem
+from handcalc.sheet import Sheet, value
+from handcalc.steps.diagrams.peaks import polynomial
+from handcalc.steps.primary.redundants import Primary
+from handcalc.steps.primary.virtual_work import VirtualWork
+from handcalc.trace.blocks import Table, row
+from handcalc.trace.formula import ZERO, Bracket, Formula, on_one_line, terms_of, total
+from handcalc.trace.text import Words, text
+from handcalc.tutor.influence.breslau.release import tangent
+from handcalc.tutor.influence.breslau.unit_action import Strained, times_rigidity
+
+Polynomial = tuple[Expr, ...]
+
+
+def work_bending(
+    sheet: Sheet, primary: Primary, strained: Strained, members: Sequence[Member], *, explains: bool
+) -> dict[Member, Piece]:
+    """How far each member rises from its chord, times the rigidity that all are multiples of."""
+    notation, work = sheet.notation, VirtualWork(primary.structure)
+    problem, name, bent = primary.structure.problem, notation.name, work.bent_members(strained.state)
+    rises, rows = {}, []
+    w, M, s = name("w"), name("M"), name("x")
+    is_level = all(problem.along(member.key).y == 0 for member in members)
+    for member, [moment] in bent.items():
+        cells: list[Words] = ["", ""]
+        if member in members:
+            curvature, rises[member] = _rise(problem, member, moment, notation.reference_value)
+            cells = [polynomial(notation, curvature), polynomial(notation, rises[member])]
+        rows.append(row(problem.label(member.key), polynomial(notation, moment), *cells))
+    if rises and explains:
+        shears = any(member.shear_rigidity is not None for member in rises)
+        sheet.say(
+            text("The moments are ", M, " = Σ", name("X", "j") * name("m", "j"), ". A member rises "),
+            text(w, " above its chord, where ", name("w", primes=2), " = ", M, "/", name("EI")),
+            "" if is_level else " times the cosine of the chord's slope",
+            " (squared, on an arch)" * (not is_level and not problem.is_plain),
+            text(". Integrate twice in ", s, ", with ", w, " = 0 at both ends."),
+            " An arch's shear strain is added." * (shears and not problem.is_plain),
+        )
+    if rows:
+        scaled = [times_rigidity(notation, each) for each in (name("w", primes=2), w)]
+        head = row("Member", M, *scaled).cells
+        sheet.add(Table(head, tuple(rows), "llll", text("The released structure under the unit action")))
+    return rises
+
+
+def _rise(problem: Problem, member: Member, moment: Piece, scale: Expr) -> tuple[Piece, Piece]:
+    length, cosine = member.length, magnitude(problem, problem.along(member.key).x)
+    assert member.flexural_rigidity is not None
+    slant = S.One if member.rise is None else cosine
+    curvature = times([scale * cosine * slant / member.flexural_rigidity], moment.coefficients)
+    raised = added([S.Zero, S.Zero, *(count / ((n + 1) * (n + 2)) for n, count in enumerate(curvature))])
+    if member.shear_rigidity is not None:
+        sheared = (S.Zero, *moment.coefficients[1:])
+        raised = added(raised, times([-scale * cosine / member.shear_rigidity], sheared))
+    closed = added(raised, [S.Zero, -Piece(S.Zero, length, raised).at(length) / length])
+    return Piece(S.Zero, length, curvature), Piece(S.Zero, length, closed)
+
+
+def _own_parts(problem: Problem, member: Member, effect: Effect) -> list[Piece]:
+    """The effect in a simple span with the load on it, which is the kink or the step at the section."""
+    length = member.length
+    if effect.location is None or member.bar or problem.member(effect.section.member) is not member:
+        return [Piece(S.Zero, length, ())]
+    at, cosine = effect.section.at, magnitude(problem, problem.along(member.key).x)
+    if effect.is_moment:
+        before, beyond = cosine * (length - at), cosine * at
+    else:
+        beyond = cosine * handedness(problem, member) / tangent(problem, member, at)[1]
+        before = -beyond
+    parts = [
+        Piece(S.Zero, at, added([S.Zero, before / length])),
+        Piece(at, length, added([beyond, -beyond / length])),
+    ]
+    return [part for part in parts if part.start != part.stop]
+
+
+def _in_terms_of(coefficients: Polynomial, distance: Polynomial) -> Polynomial:
+    found: Polynomial = ()
+    for count in reversed(coefficients):
+        found = added(times(found, distance), [count])
+    return found
+
+
+def work_pieces(
+    sheet: Sheet,
+    along: Sheet,
+    question: Question,
+    ordinates: Mapping[str, Expr],
+    rises: Mapping[Member, Piece],
+    strained: Strained | None,
+) -> Line:
+    """`sheet` writes in the path's x, and `along` in the distance along a member."""
+    problem, notation, local = question.structure, sheet.notation, along.notation
+    eta, datum, write = notation.name("η"), notation.numbers.datum, notation.numbers.coefficient
+    gap = tidy(value(strained.gap) * notation.reference_value) if strained else S.One
+    pieces, lines = [], []
+    for end, start, stop in question.path.stretches:
+        member = problem.member(end)
+        first, last = ordinates[member.start], ordinates[member.end]
+        distance = _distance(member, end, start, stop)
+        chord = Piece(S.Zero, member.length, added([first, (last - first) / member.length]))
+        rise = rises.get(member, Piece(S.Zero, member.length, ()))
+        for own in _own_parts(problem, member, question.effect)[:: 1 if end == member.key else -1]:
+            whole = added(chord.coefficients, own.coefficients, times([1 / gap], rise.coefficients))
+            reach = [tidy((at - distance[0]) / distance[1]) for at in (own.start, own.stop)]
+            low, high = reach if end == member.key else reach[::-1]
+            pieces.append(Piece(low, high, _in_terms_of(whole, distance)))
+            terms: list[Formula] = [*terms_of(polynomial(local, chord)), polynomial(local, own)]
+            terms += [Bracket(on_one_line(polynomial(local, rise))) / write(gap)] if rise.coefficients else []
+            lead = text(datum(low), " to ", datum(high))
+            if member.bar:
+                continue
+            if whole and local.name("x") != notation.name("x"):
+                measured = on_one_line(polynomial(notation, Piece(start, stop, distance)))
+                lead += text(", ", local.name("x"), " = ", measured)
+            lines.append((total(terms), polynomial(notation, pieces[-1]), lead, bool(own.coefficients)))
+    if not lines:
+        sheet.say("The load passes to the joints, so the line is straight between their ordinates.")
+    else:
+        words = text("On each member, ", eta, " is the straight line between its joints' ordinates")
+        if any(is_own for *_, is_own in lines):
+            shape = "triangle" if question.effect.is_moment else "step"
+            words += text(f", plus a simple span's {shape} where the section lies")
+        if strained and rises:
+            words += text(", plus ", on_one_line(local.name("w") / strained.gap))
+        sheet.say(words, ".")
+    for added_up, result, lead, _ in lines:
+        sheet.equate(eta, added_up if added_up != ZERO else result, result, lead=lead, general=True)
+    return Line(question.problem, tuple(pieces))
+
+
+def _distance(member: Member, end: End, start: Expr, stop: Expr) -> Polynomial:
+    """From the member's first joint, in the path's x."""
+    rate = tidy(member.length / (stop - start))
+    return (tidy(-rate * start), rate) if end == member.key else (tidy(rate * stop), -rate)
