@@ -100,7 +100,7 @@ def candidates(line: Line, load: MovingLoad, sign: int) -> list[Position]:
 
     def rank(each: Position) -> tuple[float, bool, float, bool, float]:
         size, height = round(sign * each.size / dust / 10), sampled.height(each, sign)
-        return -size, each.is_reversed, -round(height, 9), each.keeps_ends, each.at
+        return -size, each.is_reversed, -round(height, 9), each.keeps_ends, abs(each.at)
 
     kept: dict[tuple[bool, int], Position] = {}
     for each in sorted(useful, key=rank):

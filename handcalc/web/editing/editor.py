@@ -15,7 +15,7 @@ from handcalc.web.editing.starters import label, letters
 from handcalc.web.editing.writing import Data, listed, names_in
 
 _ORDER = "format title statement kind units symbols given vary spans joints E I A b h EI EA members bars"
-_ORDER += " supports hinges self-weight loads combinations method ask find"
+_ORDER += " supports hinges self-weight loads moving combinations method ask find"
 
 
 def put(table: Data, key: str, value: Any, index: int) -> None:

@@ -1,0 +1,136 @@
+"""Places each moving load for the greatest and for the least value, and adds up ΣPy + wA."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from handcalc.algebra import Expr, S, tidy
+from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Extreme, Extremes, Line
+from handcalc.mechanics.influence.placing import GREATEST, LEAST, Placing, offsets_of, worst_placing
+from handcalc.mechanics.influence.question import Question
+from handcalc.model.moving import MovingLoad
+from handcalc.sheet import Notation, Sheet
+from handcalc.sheet.phrases import sample_values, wording
+from handcalc.sheet.sheet import value
+from handcalc.trace.formula import Bracket, Equality, Formula, Product, Symbol, signed, total
+from handcalc.trace.text import Text, joined, listed, text
+from handcalc.tutor.influence.loading.areas import Areas
+from handcalc.tutor.influence.loading.choosing import explain
+from handcalc.tutor.influence.loading.names import effect_name, effect_unit
+from handcalc.tutor.influence.loading.permanent import work_permanent
+from handcalc.tutor.influence.pictures import Axle, Cover, loaded_line_drawing
+
+_WORDS = {GREATEST: ("Greatest value", "max"), LEAST: ("Least value", "min")}
+
+
+def work_loading(sheet: Sheet, question: Question, line: Line) -> Extremes:
+    """With no loads of any kind, nothing is written, and the extremes are those of the unit load."""
+    problem, line = question.problem, line.merged()
+    if not (problem.moving or problem.loads):
+        unit_load = MovingLoad(axles=(S.One,))
+        placings = (worst_placing(line, unit_load, sign) for sign in _WORDS)
+        return Extremes(*(_extreme(question, each.size, [each]) for each in placings))
+    areas = Areas(sheet, line, problem.units.length + "²" * question.effect.is_moment)
+    permanent = [work_permanent(sheet, question, line, areas)] if problem.loads else []
+    if not problem.moving:
+        only = _extreme(question, value(permanent[0]), [])
+        return Extremes(only, only)
+    return Extremes(*(_work_extreme(sheet, question, line, sign, areas, permanent) for sign in _WORDS))
+
+
+def _work_extreme(
+    sheet: Sheet, question: Question, line: Line, sign: int, areas: Areas, permanent: list[Symbol]
+) -> Extreme:
+    notation, moving = sheet.notation, question.problem.moving
+    title, suffix = _WORDS[sign]
+    sheet.begin("moving-loads", title, joined(" ", _preamble(notation, line)) if sign == GREATEST else "")
+    placings = [worst_placing(line, load, sign) for load in moving]
+    terms: list[Formula] = [*permanent]
+    for placing, noun in zip(placings, _nouns(moving), strict=True):
+        explain(sheet, placing, sign, noun)
+        terms += [
+            Bracket(notation.numbers.datum(axle.size)) * Bracket(notation.numbers.result(axle.ordinate))
+            for axle in placing.axles
+            if axle.piece
+        ]
+        if parts := [area for stretch in placing.covered for area in areas.under(*stretch)]:
+            terms.append(Bracket(notation.numbers.datum(placing.load.udl)) * total(parts))
+    if not all(each.is_off for each in placings):
+        _draw(sheet, question, line, placings)
+    name = effect_name(notation, question, suffix)
+    lead = _sum_in_symbols(placings, permanent)
+    found = sheet.key.work(name, total(terms), effect_unit(question), lead=lead)
+    return _extreme(question, value(found), placings)
+
+
+def _sum_in_symbols(placings: Sequence[Placing], permanent: list[Symbol]) -> Text:
+    parts = ["ΣPy"] * any(each.axles for each in placings) + ["wA"] * any(each.covered for each in placings)
+    return text(" + ".join(parts), ", with the permanent loads" if parts and permanent else "")
+
+
+def _extreme(question: Question, size: Expr, placings: Sequence[Placing]) -> Extreme:
+    """Of several loads, the place is that of the first train, or else of the first udl of a length."""
+    effect, path = question.effect, question.path
+    section = dict(zip(path.joints, path.xs, strict=True)).get(effect.joint, question.section_x)
+    trains = [each for each in placings if each.load.axles]
+    first = next(iter(trains or [each for each in placings if each.load.length is not None]), None)
+    extreme = Extreme(size, section, is_rounded=any(each.is_rounded for each in placings))
+    return replace(extreme, load_at=first.load_at, is_reversed=first.is_reversed) if first else extreme
+
+
+def _draw(sheet: Sheet, question: Question, line: Line, placings: Sequence[Placing]) -> None:
+    axles = [
+        Axle(x, size, (LEFT_OF if piece.stop == x else RIGHT_OF) if line.jumps_at(x) else 0)
+        for placing in placings
+        for size, x, piece in placing.axles
+        if piece
+    ]
+    covers = [Cover(*stretch, each.load.udl) for each in placings for stretch in each.covered]
+    sheet.key.draw(loaded_line_drawing(sheet.notation, question, line, axles, covers))
+
+
+def _nouns(moving: Sequence[MovingLoad]) -> list[str]:
+    kinds = ["train" if load.axles[1:] else "point load" if load.axles else "udl" for load in moving]
+    return [
+        f"the {kind}" if kinds.count(kind) == 1 else f"{kind} {kinds[: n + 1].count(kind)}"
+        for n, kind in enumerate(kinds)
+    ]
+
+
+def _preamble(notation: Notation, line: Line) -> Iterator[Text]:
+    moving = notation.problem.moving
+    if moving[1:]:
+        yield text("The moving loads act together, and each is placed for its own worst effect.")
+    if any(load.axles[1:] for load in moving):
+        turned = any(load.ways[1:] for load in moving)
+        yield text("Axles are numbered from the left", ", before a train is reversed." if turned else ".")
+    for load, noun in zip(moving, _nouns(moving), strict=True):
+        if load.factor != 1:
+            yield text(f"Factored, {noun} is ", listed(list(_factored(notation, load))), ".")
+    if _depends_on_samples(line, moving):
+        yield text(
+            "The worst position can change with the symbols. It is found here for ",
+            sample_values(notation),
+            ".",
+        )
+
+
+def _factored(notation: Notation, load: MovingLoad) -> Iterator[Text]:
+    write, units = notation.numbers.datum, notation.units
+    for size in dict.fromkeys(load.axles or (load.udl,)):
+        product = Product((write(abs(load.factor)), Bracket(write(tidy(size / load.factor)))))
+        _, *unit = wording(notation).amount(size, units.force if load.axles else units.intensity)
+        yield text(Equality((signed(-1 if load.factor < 0 else 1, product), write(size))), *unit)
+
+
+def _depends_on_samples(line: Line, moving: Sequence[MovingLoad]) -> bool:
+    """Not if every length is a multiple of one, and so is every ordinate and each train's loads."""
+    lengths = [*line.breaks, *(offset for load in moving for offset in offsets_of(load, False))]
+    counts = [count * line.length**n for piece in line.pieces for n, count in enumerate(piece.coefficients)]
+    is_single = all(len(load.axles) < 2 and load.length is None for load in moving)
+    if is_single and line.is_straight and len(line.pieces) < 3:
+        return False  # a lone peak is the worst place, whatever its height
+    for alike in (lengths, counts, *(load.axles for load in moving)):
+        sizes = [size for size in alike if size != 0]
+        if any(tidy(size / sizes[0]).free_symbols for size in sizes):
+            return True
+    return False
