@@ -99,6 +99,9 @@ def main(folder):
     def solve(problem, *options, runs=5):
         return cold("-m", "handcalc", "solve", problem, *options, "-o", folder / "out.html", runs=runs)
 
+    def influence(problem, *options):
+        return cold("-m", "handcalc", "influence", problem, *options, "-o", folder / "out.html", runs=1)
+
     rivals = [name for name in ("anastruct", "pycba") if importlib.util.find_spec(name)]
     overhang, importing, *others = in_turn(
         lambda: solve(examples()["overhang-beam"], runs=1).seconds,
@@ -117,6 +120,16 @@ def main(folder):
     short, long = (solve(written("beam.json", problems.beam(count)), runs=3) for count in (4, 40))
     report("40 spans to HTML, cold, against 4", long.seconds, short.seconds, 4)
     report("The same, in memory", long.megabytes, short.megabytes, 2, "MB")
+    five, train = written("five.json", problems.beam(5)), written("train.json", problems.train(3, 12))
+    unloaded = written("unloaded.json", problems.beam(5) | {"loads": []})
+    ordinary, line, envelope = in_turn(
+        lambda: solve(five, runs=1).seconds,
+        lambda: influence(unloaded, "moment", "--at", "BC@2").seconds,
+        lambda: influence(train, "moment").seconds,
+        rounds=3,
+    )
+    report("An influence line of five spans, cold, against solving them", line, ordinary, 2)
+    report("The envelope of twelve axles on three spans, against the same", envelope, ordinary, 10)
     towers = [
         solve(written("frame.json", problems.frame(10, 3)), "-m", method, runs=1)
         for method in DISPLACEMENT_METHODS

@@ -14,6 +14,12 @@ def beam(count):
     }
 
 
+def train(spans, axles):
+    sizes, gaps = [60 + 20 * (n % 4) for n in range(axles)], [1.5 + n % 3 / 2 for n in range(axles - 1)]
+    lengths = [20 + 5 * (n % 2) for n in range(spans)]
+    return beam(spans) | {"spans": lengths, "loads": [], "moving": {"axles": sizes, "spacing": gaps}}
+
+
 def symbolic_beam():
     supports = dict.fromkeys("BCDE", "roller") | {"A": "pin"}
     loads = [{"member": name, "udl": "w"} for name in ("AB", "BC", "CD", "DE")]

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from handcalc.algebra import Expr, estimate
@@ -28,16 +29,18 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) or cell[:1] in ("\t", "\r") else cell
 
 
+def key_row(variant: str, name: str, quantity: str, value: Expr, unit: str) -> KeyRow:
+    written = _as_text(str(value)) if value.free_symbols else f"{estimate(value, {}):.10g}"
+    return KeyRow(variant, _as_text(name), quantity, written, "" if value.free_symbols else unit)
+
+
 def key_rows(
     variant: str, name: str, problem: Problem, options: Options, results: Results, turning: int
 ) -> Iterator[KeyRow]:
     """`turning` is −1 if the key's moments have the opposite sense to those of the results."""
     force, moment = problem.units.force, f"{problem.units.force}*{problem.units.length}"
 
-    def line(quantity: str, value: Expr, unit: str) -> KeyRow:
-        written = _as_text(str(value)) if value.free_symbols else f"{estimate(value, {}):.10g}"
-        return KeyRow(variant, _as_text(name), quantity, written, "" if value.free_symbols else unit)
-
+    line = partial(key_row, variant, name)
     for each in requested_results(problem, results):
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
     for asked in asked_values(problem, options, results):

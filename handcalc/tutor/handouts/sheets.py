@@ -13,16 +13,20 @@ from handcalc.documents.document import Document
 from handcalc.documents.solving import as_asked, options_from, run
 from handcalc.methods import AUTO, method_named
 from handcalc.model import Problem
-from handcalc.sheet import Options
+from handcalc.sheet import Options, Style
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method
 from handcalc.trace.blocks import paragraph
 from handcalc.trace.steps import Step, Trace
-from handcalc.tutor.handouts.key import KeyRow, key_rows
+from handcalc.trace.text import joined
+from handcalc.tutor.handouts.influence import keyed_values, task_of_lines
+from handcalc.tutor.handouts.key import KeyRow, key_row, key_rows
 from handcalc.tutor.handouts.task import task_of
 from handcalc.tutor.handouts.variants import Version
 from handcalc.tutor.handouts.worksheet import blanked, without_findings
+from handcalc.tutor.influence.page import with_lines
+from handcalc.tutor.influence.working import WorkedLine, asked_lines
 
 
 @record
@@ -48,9 +52,17 @@ def _worked(version: Version, method: str, options: Options) -> EngineResult:
     return run(_read(version), method, options)
 
 
-def _question(problem: Problem, method: Method, options: Options, trace: Trace) -> Step:
+@lru_cache(maxsize=16)
+def _lines(version: Version, style: Style) -> list[WorkedLine]:
+    return asked_lines(_read(version), style)
+
+
+def _question(
+    problem: Problem, method: Method, options: Options, trace: Trace, lines: Sequence[WorkedLine]
+) -> Step:
     given = map(without_findings, trace.steps[0].blocks)
-    task = problem.find or task_of(problem, method, options)
+    tasks = [task_of(problem, method, options)] if problem.loads or not lines else []
+    task = problem.find or joined(" ", [*tasks, task_of_lines(lines)] if lines else tasks)
     return replace(trace.steps[0], title="", blocks=(paragraph(task), *given))
 
 
@@ -71,8 +83,9 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
         options = as_asked(problem, method, options_from(method.sign, **settings.options))
         worked = _worked(version, method.name, options)
         title = f"Problem {number}{problem.title and ': '}{problem.title}"
-        solution = at_detail(worked.trace, options.detail)
-        question = _question(problem, method, options, solution)
+        lines = _lines(version, options.style)
+        solution = at_detail(with_lines(worked.trace, lines), options.detail)
+        question = _question(problem, method, options, solution, lines)
         parts["questions"].append(Trace(title, "", (question,)))
         # What the question states, such as a section's distance, is given and not blanked.
         asked = replace(solution, steps=(question, *solution.steps[1:]))
@@ -81,12 +94,16 @@ def write_sheets(settings: Settings, folder: Path, variant: str, versions: Seque
         if variant:
             (folder / version.path.name).write_bytes(version.text.encode())
             turning = key_sense.convert(options.style.sense.convert(1))
-            rows += key_rows(variant, version.path.stem, problem, options, worked.results, turning)
+            if problem.loads or not lines:
+                rows += key_rows(variant, version.path.stem, problem, options, worked.results, turning)
+            keyed = _lines(version, replace(options.style, sign=key_sense.value))
+            for words, line in zip(problem.ask.influence, keyed, strict=True):
+                rows += (key_row(variant, version.path.stem, *each) for each in keyed_values(words, line))
     suffix = next(suffix for suffix, format in SUFFIXES.items() if format == settings.format)
     for kind, own in parts.items():
         name = kind.capitalize()
-        lines = (settings.course, settings.title and name, variant and f"Variant {variant}")
-        subtitle = " · ".join(filter(None, lines))
+        headings = (settings.course, settings.title and name, variant and f"Variant {variant}")
+        subtitle = " · ".join(filter(None, headings))
         trace = Trace(settings.title or name, subtitle, (), tuple(own), asks_name=kind != "solutions")
         Document(trace).save(folder / f"{kind}{suffix}", **settings.look)
     return rows

@@ -20,6 +20,7 @@ from handcalc.reading.document.sources import data_of, text_of
 from handcalc.reading.header import PROSE_KEYS, read_header
 from handcalc.reading.loads.combinations import combined
 from handcalc.reading.symbols import put_values
+from handcalc.tutor.influence.asking import asked_questions
 
 _TRIES_FOR_EACH = 20
 _SPARE_TRIES = 200
@@ -113,6 +114,7 @@ def choose_combination(originals: Sequence[Original], name: str | None) -> None:
 
 def _require_sound(problem: Problem, method: str | None) -> None:
     as_asked(problem, usual_method(problem), options_from("clockwise"))
+    asked_questions(problem)
     estimated = bool(method and choose_method(problem, method, {}).estimate)
     if estimated or not problem.is_plain or any(member.cable for member in problem.members):
         run(problem, choose_method(problem, problem.method or method, {}).name, options_from("clockwise"))

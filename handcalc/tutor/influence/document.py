@@ -13,7 +13,7 @@ from handcalc.sheet import Options
 from handcalc.steps.closing.detail import at_detail
 from handcalc.steps.closing.results import EngineResult
 from handcalc.tutor.influence.asking import read_question
-from handcalc.tutor.influence.page import added_to, page_of
+from handcalc.tutor.influence.page import page_of, with_lines
 from handcalc.tutor.influence.working import WorkedLine, asked_lines, work_question
 
 _FLOAT_DIGITS = 15
@@ -103,7 +103,7 @@ class SolutionWithLines(Solution):
         super().__init__(problem, method, options, worked)
         lines = asked_lines(problem, options.style)
         self.influence = [Influence(each, options.detail) for each in lines]
-        page = added_to(worked.trace, lines) if problem.loads else page_of(lines)
+        page = with_lines(worked.trace, lines)
         self._written = at_detail(page, options.detail)
         if not problem.loads:
             self._whole = page

@@ -8,12 +8,14 @@ from handcalc.mechanics.influence.question import Question
 from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
 from handcalc.sheet import Notation, Sheet
 from handcalc.steps.opening.statement import state_structure, structure_drawing
-from handcalc.trace.blocks import Row, Table, row
+from handcalc.trace.blocks import Bullets, Row, Table, row
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import Finding, Text, Words, joined, listed, text
+from handcalc.tutor.influence.pictures import moving_drawing
 from handcalc.tutor.influence.wording import (
     in_unit,
+    moving_in_words,
     name_of,
     path_in_words,
     place_in_words,
@@ -32,8 +34,12 @@ def page_of(lines: Sequence[WorkedLine]) -> Trace:
     return Trace(title, subtitle, steps, warnings=problem.warnings)
 
 
-def added_to(solution: Trace, lines: Sequence[WorkedLine]) -> Trace:
-    """A solution for the problem's own loads, and then the lines."""
+def with_lines(solution: Trace, lines: Sequence[WorkedLine]) -> Trace:
+    """The solution for the problem's own loads, if it has any, and then the lines."""
+    if not lines:
+        return solution
+    if not lines[0].question.problem.loads:
+        return page_of(lines)
     sheet = Sheet(lines[0].notation)
     sheet.begin("problem", "")
     _introduce(sheet, lines)
@@ -63,6 +69,9 @@ def _opening(lines: Sequence[WorkedLine]) -> Step:
 
 def _introduce(sheet: Sheet, lines: Sequence[WorkedLine], last: Words = "") -> None:
     notation, questions = sheet.notation, [each.question for each in lines]
+    if notation.problem.moving:
+        sheet.key.draw(moving_drawing(notation))
+        sheet.drawn.add(Bullets(tuple(moving_in_words(notation, load) for load in notation.problem.moving)))
     sentences = [section_in_words(notation, question) for question in questions]
     sentences += (_travel(notation, question) for question in questions)
     signs = dict.fromkeys(_positive(notation, question) for question in questions)
@@ -94,7 +103,7 @@ def _positive(notation: Notation, question: Question) -> str:
         return "tension"
     is_upright = effect.location and problem.chord(effect.section.member).x == 0
     if effect.is_moment:
-        return "a moment that stretches a column's right face" if is_upright else "a sagging moment"
+        return "a moment that stretches a column's left face" if is_upright else "a sagging moment"
     return "a shear that turns a short piece clockwise"
 
 

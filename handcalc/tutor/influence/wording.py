@@ -2,11 +2,12 @@
 
 from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.influence.question import Effect, Question
+from handcalc.model.moving import MovingLoad
 from handcalc.model.runs import level_run
 from handcalc.sheet import Notation
 from handcalc.sheet.phrases import wording
 from handcalc.trace.formula import Symbol
-from handcalc.trace.text import Text, text
+from handcalc.trace.text import Text, listed, text
 
 _NOUNS = {
     "x": "the horizontal reaction",
@@ -69,6 +70,19 @@ def place_in_words(notation: Notation, question: Question, x: Expr) -> Text:
     if joint := dict(zip(path.xs, path.joints, strict=True)).get(x):
         return text(joint)
     return text(notation.name("x"), " = ", in_unit(notation, x, notation.units.length))
+
+
+def moving_in_words(notation: Notation, load: MovingLoad) -> Text:
+    say, units = wording(notation), notation.units
+    if not load.axles:
+        reach = text("of any length") if load.length is None else text(say.length(load.length), " long")
+        return text("A moving load of ", say.amount(load.udl, units.intensity), ", ", reach, ".")
+    sizes = listed([say.amount(axle, units.force) for axle in load.axles])
+    if not load.spacing:
+        return text("A moving load of ", sizes, ".")
+    gaps = listed([say.length(gap) for gap in load.spacing])
+    turned = " The train may face either way." * load.reversible
+    return text("Moving axles of ", sizes, " from left to right, ", gaps, " apart.", turned)
 
 
 def in_unit(notation: Notation, value: Expr, unit: str) -> Text:

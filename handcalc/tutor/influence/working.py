@@ -15,6 +15,7 @@ from handcalc.trace.placement import Detail
 from handcalc.trace.rounding import Figures
 from handcalc.trace.steps import Trace
 from handcalc.tutor.influence.asking import asked_questions
+from handcalc.tutor.influence.ordinates import show_line
 from handcalc.tutor.influence.wording import title_of
 
 
@@ -90,6 +91,7 @@ def _work(sheet: Sheet, question: Question) -> tuple[Line | None, Extremes | Non
         from handcalc.tutor.influence import determinate
 
         line = determinate.work_line(sheet, question)
+    show_line(sheet, question, line)
     if not (question.problem.moving or question.problem.loads):
         return line, None
     from handcalc.tutor.influence.loading import work_loading
