@@ -18,7 +18,17 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Installing, testing and serving have tests of their own, and the measurements take minutes.
 INSTALLING = ("python3 -m venv .venv", ". .venv/bin/activate", "pip install ")
 RUN_ELSEWHERE = (*INSTALLING, "python -m pytest", "python -m tests.", "handcalc serve")
-RUN_HERE = ("README", "checking", "handouts", "methods", "python-and-json", "sections", "site", "statics")
+RUN_HERE = (
+    "README",
+    "checking",
+    "handouts",
+    "influence",
+    "methods",
+    "python-and-json",
+    "sections",
+    "site",
+    "statics",
+)
 
 
 def blocks(page):
