@@ -16,14 +16,14 @@ from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.steps.primary.work_terms import WorkTerm, sources_of, sum_of_work, work_terms
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.evaluation import evaluate
-from handcalc.trace.formula import ONE, Bracket, Symbol, product, total
-from handcalc.trace.text import Words, joined, listed, text
+from handcalc.trace.formula import ONE, Symbol, total
+from handcalc.trace.text import Words, joined, text
 
 Flexibility = Mapping[tuple[int, int], Expr]
 
 _MOST_DRAWN = 3
 _MOST_TERMS = 4
-"""A truss's sum of more products than this is read from the table's columns."""
+"""A truss's sum of more products than this has only its first written out."""
 
 
 def unit_cases(primary: Primary) -> list[NamedState]:
@@ -51,7 +51,10 @@ def say_reactions(sheet: Sheet, primary: Primary, case: NamedState, wanted: Stat
 def show_cases(sheet: Sheet, primary: Primary, loaded: Sequence[NamedState], *, reactions: bool) -> None:
     """A long beam's moments are plain triangles, so its `reactions` are worked only if they are wanted."""
     problem, cases = primary.structure.problem, unit_cases(primary)[:MOST_SHOWN]
-    if len(cases) <= _MOST_DRAWN or not problem.is_beam:
+    if len(cases) == _MOST_DRAWN and not problem.is_plain:
+        for column, case in zip(sheet.columns(3), cases, strict=True):
+            draw_cases(column, primary, [case], 3)
+    elif len(cases) <= _MOST_DRAWN or not problem.is_beam:
         draw_cases(sheet.flowing(), primary, cases)
     plain = problem.is_beam and not problem.hinges and all(each.turns for each in primary.redundants)
     if reactions or not plain:
@@ -86,16 +89,12 @@ def tabulate_bars(sheet: Sheet, primary: Primary, columns: Mapping[Symbol, State
     sheet.add(Table(head, tuple(rows), "l" + "r" * (len(head) - 1), text(caption)))
 
 
-def work_movement(sheet: Sheet, name: Symbol, terms: list[WorkTerm], letters: Sequence[Symbol]) -> Symbol:
-    """`letters` head the two columns of a truss's table that are multiplied."""
-    notation = sheet.notation
-    if not notation.problem.is_truss or len(terms) <= _MOST_TERMS:
+def work_movement(sheet: Sheet, name: Symbol, terms: list[WorkTerm]) -> Symbol:
+    if not sheet.notation.problem.is_truss or len(terms) <= _MOST_TERMS:
         return work_terms(sheet, name, terms)
-    first = total(term.formula() for term in terms[:1])
-    rest = notation.over_rigidity(sum_of_work(terms[1:]))
-    note = text(listed(list(dict.fromkeys(letters))), ": the first bar, then the rest")
-    formula = first + product([Bracket(rest)])
-    return sheet.work(name, formula, note=note, filled=formula, write=notation.over_rigidity)
+    write = sheet.notation.over_rigidity
+    formula = total([terms[0].formula(), *(write(term.value()) for term in terms[1:])])
+    return sheet.work(name, formula, filled=formula, write=write)
 
 
 def work_flexibility(sheet: Sheet, primary: Primary) -> Flexibility:
@@ -116,8 +115,7 @@ def work_flexibility(sheet: Sheet, primary: Primary) -> Flexibility:
     found, lines = {}, sheet.flowing()
     for (i, j), terms in sums.items():
         if terms and len(units) <= MOST_SHOWN:
-            letters = [notation.name("n", str(k + 1)) for k in (i, j)]
-            size = value(work_movement(lines, notation.name("f", f"{i + 1}{j + 1}"), terms, letters))
+            size = value(work_movement(lines, notation.name("f", f"{i + 1}{j + 1}"), terms))
         else:
             size = sum_of_work(terms)
         found[i, j] = found[j, i] = size

@@ -14,7 +14,8 @@ from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.primary.redundants import Primary
 from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import ZERO, Bracket, Formula, on_one_line, terms_of, total
+from handcalc.trace.formula import ZERO, Formula, on_one_line, terms_of, total
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, text
 from handcalc.tutor.influence.breslau.release import tangent
 from handcalc.tutor.influence.breslau.unit_action import Strained, times_rigidity
@@ -41,7 +42,7 @@ def work_bending(
         shears = any(member.shear_rigidity is not None for member in rises)
         sheet.say(
             text("The moments are ", M, " = Σ", name("X", "j") * name("m", "j"), ". A member rises "),
-            text(w, " above its chord, where ", name("w", primes=2), " = ", M, "/", name("EI")),
+            text(w, " above its chord, where ", name("w", primes=2), " = ", M, "/", named("EI")),
             "" if is_level else " times the cosine of the chord's slope",
             " (squared, on an arch)" * (not is_level and not problem.is_plain),
             text(". Integrate twice in ", s, ", with ", w, " = 0 at both ends."),
@@ -50,7 +51,12 @@ def work_bending(
     if rows:
         scaled = [times_rigidity(notation, each) for each in (name("w", primes=2), w)]
         head = row("Member", M, *scaled).cells
-        sheet.add(Table(head, tuple(rows), "llll", text("The released structure under the unit action")))
+        # A uniform level beam's second column would repeat its first.
+        repeats = all(each.cells[2] in ((), each.cells[1]) for each in rows)
+        kept = [0, 1] if not rises else [0, 1, 3] if repeats else [0, 1, 2, 3]
+        body = tuple(row(*(each.cells[n] for n in kept)) for each in rows)
+        caption = text("The released structure under the unit action")
+        sheet.add(Table(tuple(head[n] for n in kept), body, "l" * len(kept), caption))
     return rises
 
 
@@ -117,12 +123,13 @@ def work_pieces(
             low, high = reach if end == member.key else reach[::-1]
             pieces.append(Piece(low, high, _in_terms_of(whole, distance)))
             terms: list[Formula] = [*terms_of(polynomial(local, chord)), polynomial(local, own)]
-            terms += [Bracket(on_one_line(polynomial(local, rise))) / write(gap)] if rise.coefficients else []
+            terms += [on_one_line(polynomial(local, rise)) / write(gap)] if rise.coefficients else []
             lead = text(datum(low), " to ", datum(high))
             if member.bar:
                 continue
             if whole and local.name("x") != notation.name("x"):
-                measured = on_one_line(polynomial(notation, Piece(start, stop, distance)))
+                terms_in_x = terms_of(polynomial(notation, Piece(start, stop, distance)))
+                measured = on_one_line(total(terms_in_x[:: -1 if end == member.key else 1]))
                 lead += text(", ", local.name("x"), " = ", measured)
             lines.append((total(terms), polynomial(notation, pieces[-1]), lead, bool(own.coefficients)))
     if not lines:
@@ -130,8 +137,8 @@ def work_pieces(
     else:
         words = text("On each member, ", eta, " is the straight line between its joints' ordinates")
         if any(is_own for *_, is_own in lines):
-            shape = "triangle" if question.effect.is_moment else "step"
-            words += text(f", plus a simple span's {shape} where the section lies")
+            shape = "kink" if question.effect.is_moment else "step"
+            words += text(f", plus the {shape} at the section, which is the line of a simple span")
         if strained and rises:
             words += text(", plus ", on_one_line(local.name("w") / strained.gap))
         sheet.say(words, ".")

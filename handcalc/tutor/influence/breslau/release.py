@@ -8,11 +8,12 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.mechanics.influence.question import Effect
 from handcalc.mechanics.kinematics.movements import Coordinate
+from handcalc.mechanics.statics.determinacy import only_bends
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import Member, Problem, Vector
 from handcalc.sheet import Notation
 from handcalc.steps.primary.actions import structure_of
-from handcalc.steps.primary.redundants import Primary, State, choose_redundants
+from handcalc.steps.primary.redundants import MOST_REDUNDANTS, Primary, State, choose_redundants
 from handcalc.steps.primary.structure import Action, Structure
 from handcalc.steps.primary.virtual_work import VirtualWork
 
@@ -60,7 +61,13 @@ def released(notation: Notation, effects: Sequence[Effect]) -> tuple[Primary, li
     """An effect is itself a redundant where it can be, but a long beam is always hinged over its supports."""
     structure = structure_of(notation)
     releases = [release_of(structure, effect) for effect in effects]
-    primary = choose_redundants(structure, ())
+    primary = choose_redundants(structure, (), any_number=True)
+    if (count := len(primary.redundants)) > MOST_REDUNDANTS:
+        raise HandcalcError(
+            f"The structure has {count} redundants, and a line is worked for {MOST_REDUNDANTS} at most.",
+            "Take a part of the structure, or use `solve` with a unit load at each place that you want.",
+            structure.problem.place,
+        )
     for release in releases if primary.idle else ():
         _require_decided(structure, release)
     first, is_long = releases[0], structure.problem.is_beam and len(primary.redundants) > 1
@@ -73,7 +80,7 @@ def released(notation: Notation, effects: Sequence[Effect]) -> tuple[Primary, li
 
 def _require_decided(structure: Structure, release: Release) -> None:
     """Forces that balance one another in members that do not deform could have any size."""
-    if structure.problem.is_beam and release.effect.letter == "H":
+    if only_bends(structure.problem) and release.effect.letter == "H":
         return
     rigid = [action for action in structure.actions if not action.deforms]
     rows: dict[Coordinate, dict[Action, Expr]] = defaultdict(dict)

@@ -4,9 +4,10 @@ from handcalc.algebra import Expr, Linear, S, tidy
 from handcalc.basics.records import record
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.primary.redundants import Primary, State
+from handcalc.steps.primary.theory import SUM
 from handcalc.steps.solving.elimination import System
 from handcalc.trace.formula import ONE, Bracket, Formula, Symbol, on_one_line, total
-from handcalc.trace.text import text
+from handcalc.trace.text import Text, text
 from handcalc.tutor.influence.breslau.cases import Flexibility
 from handcalc.tutor.influence.breslau.release import Release, combined
 
@@ -33,8 +34,9 @@ def work_unit_action(
     scaled = {pair: tidy(size * notation.reference_value) for pair, size in flexibility.items()}
     rows = [Linear({j: f for j in range(len(names)) if (f := scaled[i, j]) != 0}) for i in range(len(names))]
     sum_of = on_one_line(total(write(share) * names[i] for i, share in shares.items()))
-    source = "" if len(release.weights) == 1 and len(shares) == 1 else "From the unit cases, "
-    sheet.say(source or "Here ", effect, " = ", sum_of, ", and the unit action makes this 1.")
+    sheet.say(
+        _source(notation, primary, release), effect, " = ", sum_of, ", and the unit action makes this 1."
+    )
     if len(shares) == 1:
         sizes, closing = _with_one_known(sheet, names, rows, *shares.popitem())
     else:
@@ -42,7 +44,7 @@ def work_unit_action(
         sizes, closing = _in_proportion(sheet, ratios, rows, shares, gap)
     size = sheet.value_of(closing)
     found = notation.valued(gap, tidy(size / notation.reference_value), notation.over_rigidity)
-    lead = "At the release"
+    lead = "The unit action then needs" if len(shares) > 1 else ""
     sheet.key.equate(times_rigidity(notation, gap), closing, write(size), lead=lead, finds=found)
     if len(shares) > 1:
         lines = sheet.flowing()
@@ -51,6 +53,19 @@ def work_unit_action(
             for name, ratio in zip(names, sizes, strict=True)
         ]
     return Strained(combined(list(zip(sizes, primary.units, strict=True))), found)
+
+
+def _source(notation: Notation, primary: Primary, release: Release) -> Text:
+    """Where the effect is read in each unit case."""
+    effect, problem = release.effect, notation.problem
+    if len(release.weights) == 1 and set(release.weights) <= set(primary.redundants):
+        return text("Here ")
+    if effect.location is None:
+        return text("From the unit cases, ")
+    member, m = problem.member(effect.section.member), notation.name("m", "j")
+    place = text(notation.name("x"), " = ", notation.numbers.datum(effect.section.at))
+    read = text(m) if effect.is_moment else text("the shear that goes with ", m)
+    return text("From ", read, " at ", place, f" on {problem.label(member.key)}, ")
 
 
 def _solved(sheet: Sheet, names: dict[int, Symbol], rows: list[Linear[int]]) -> dict[int, Expr]:
@@ -78,7 +93,15 @@ def _with_one_known(
         write(f) if sizes[j] == 1 else Bracket(write(f)) * Bracket(write(sizes[j]))
         for j, f in rows[own].terms.items()
     )
-    closing = moved if share == 1 else -Bracket(moved) if share == S.NegativeOne else moved / write(share)
+    closing = moved if known == 1 else Bracket(write(known)) * moved
+    one = str(own + 1)
+    along = notation.name("f", one + ("j" if others else one)) * (
+        notation.name("X", "j") if others else names[own]
+    )
+    work = (
+        (SUM * along if others else along) if known == 1 else names[own] * (SUM * along if others else along)
+    )
+    sheet.say("The unit action does the work ", work, ", which is the movement at the release.")
     return [sizes[i] for i in range(len(names))], closing
 
 

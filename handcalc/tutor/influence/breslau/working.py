@@ -6,7 +6,7 @@ from dataclasses import replace
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.influence.line import Line
 from handcalc.mechanics.influence.question import Effect, Question
-from handcalc.model import UP, Problem
+from handcalc.model import RIGHT, UP, Problem
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.steps.primary.cases import MOST_SHOWN, NamedState
@@ -42,7 +42,7 @@ def work_line(sheet: Sheet, question: Question) -> Line:
 def work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> list[Line]:
     """They share one primary structure and its flexibilities."""
     problem, whole = question.structure, sheet.notation
-    is_alone = problem.is_beam and [member.key for member in problem.members] == list(question.path.run)[:1]
+    is_alone = len(problem.members) == 1 and problem.along(problem.members[0].key) == RIGHT
     notation = (Notation if is_alone else _AlongMembers)(problem, whole.style, digits=whole.numbers)
     along = replace(sheet, notation=notation)
     primary, releases = released(notation, effects)
@@ -179,8 +179,7 @@ def _work_joints(
         terms, eta = work.terms(case.state, [(strained.state, ONE)]), _eta(notation, joint, mark)
         parts = [notation.numbers.coefficient(shares[joint])]
         if terms:
-            letters = [case.name(notation, "N"), name("N")]
-            parts.append(-(work_movement(sheet, name("d", eta.subscript), terms, letters) / strained.gap))
+            parts.append(-(work_movement(sheet, name("d", eta.subscript), terms) / strained.gap))
         found[joint] = value(sheet.work(eta, total(parts), factor=True))
     return found
 
