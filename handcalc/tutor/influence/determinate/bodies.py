@@ -82,7 +82,8 @@ class Bodies:
             problem, sheet.notation.numbers, members, joints, arrows, load, f"{name} as a free body."
         )
         figure.draw(drawing, "" if part == assembly.whole else f"{name}.")
-        lines.drawn.say(f"{name}, as a free body", cuts_in_words(assembly, pushes), ":")
+        if part != assembly.whole:
+            lines.drawn.say(f"{name} is a free body", cuts_in_words(assembly, pushes), ".")
         return lines
 
 

@@ -30,6 +30,8 @@ from handcalc.trace.formula import (
 )
 from handcalc.trace.text import Text, Words, listed, text
 
+_LONGEST_DIVISOR = 100
+
 
 @record
 class Site:
@@ -85,6 +87,7 @@ class Condition:
         return self.weight != 0 and site in self.loaded
 
 
+Rows = Sequence[Sequence[Expr]]
 Stretch = Sequence[Site]
 """Neighbours on which a force has one formula."""
 
@@ -108,7 +111,7 @@ class Forces:
     def work(self, sheet: Sheet, name: Symbol, condition: Condition, *, jump: Expr | None = None) -> None:
         """One line for each stretch. The force may `jump` at an x, which then belongs to neither side."""
         stretches, own = self._stretches([condition], [name]), condition.multiplier(name)
-        sign = -1 if self.notation.is_negative(evaluate(own)) else 1
+        sign = _sign(self.notation, evaluate(own))
         own = total(signed(sign, term) for term in terms_of(own))
         if stretches[1:] and condition.title:
             sheet.key.say(condition.title, ", with the load on each stretch:")
@@ -136,30 +139,52 @@ class Forces:
                 right = total(-term for term in self._known_terms(each, stretch, names))
                 sheet.equate(left, right, lead=each.title, general=True)
                 rights.append(right)
-            for name, formula in zip(names, self._solved(names, counts, rights), strict=True):
-                self._find(sheet, name, formula, stretch)
+            solve = self._eliminate if len(names) == 2 else self._calculate
+            solve(sheet, names, counts, rights, stretch)
 
-    def _solved(
-        self, names: Sequence[Symbol], counts: list[list[Expr]], rights: list[Formula]
-    ) -> list[Formula]:
-        """A pair by elimination: each equation times the other's coefficient of the unknown to be lost."""
-        if len(names) > 2:
-            rows = [
-                Linear(dict(zip(names, row, strict=True)), -evaluate(right))
-                for row, right in zip(counts, rights, strict=True)
-            ]
-            solved = eliminate(rows, names).dependent
-            return [self.written(self._collected([solved[name].constant])) for name in names]
-        write = self.notation.numbers.coefficient
+    def _eliminate(
+        self, sheet: Sheet, names: Sequence[Symbol], counts: Rows, rights: Sequence[Formula], stretch: Stretch
+    ) -> None:
+        """The second unknown is lost between the two equations, and then found from one of them."""
+        notation, write = self.notation, self.notation.numbers.coefficient
+        ordered = list(zip(("first", "second"), counts, rights, strict=True))
+        (one, (a, b), top), (other, (c, d), bottom) = ordered if counts[1][1] != 0 else ordered[::-1]
+        ratio = tidy(b / d)
+        sign = 1 if notation.is_negative(ratio) else -1
+        size = (
+            ONE
+            if -sign * ratio == 1
+            else on_one_line(write(b * -sign * _sign(notation, d)) / write(d * _sign(notation, d)))
+        )
+        size = write(-sign * ratio) if ratio.is_Integer else size
 
-        def cross(first: Sequence[Formula], second: Sequence[Formula]) -> Formula:
-            pairs = ((1, first[0], second[1]), (-1, first[1], second[0]))
-            kept = ((sign, *map(on_one_line, pair)) for sign, *pair in pairs if ZERO not in pair)
-            return total(signed(sign, Product((Bracket(a), Bracket(b)))) for sign, a, b in kept)
+        def combined(first: Formula, second: Formula) -> Formula:
+            if ratio == 0 or second == ZERO:
+                return first
+            return total([*terms_of(first), signed(sign, size * Bracket(unbracketed(second)))])
 
-        first, second = ([write(row[n]) for row in counts] for n in (0, 1))
-        known = [self.written(self._collected(map(evaluate, terms_of(right)))) for right in rights]
-        return [cross(*top) / cross(first, second) for top in ((known, second), (first, known))]
+        top, bottom = (self.written(self._collected(map(evaluate, terms_of(r)))) for r in (top, bottom))
+        scaled = () if size == ONE else text(size, " times ")
+        lead = text(f"The {one} {'plus' if sign > 0 else 'less'} ", scaled, f"the {other}")
+        formula = combined(top, bottom)
+        formula = formula if formula == ZERO else formula / combined(write(a), write(c))
+        self._find(sheet, names[0], formula, stretch, lead if ratio != 0 else f"From the {one}")
+        back = Condition((), [Term(names[0], _sign(notation, c), [write(c * _sign(notation, c))])], ())
+        known = self._known_terms(back, stretch, ()) if c != 0 else []
+        formula = total([*terms_of(bottom), *(-term for term in known)])
+        formula = formula if formula == ZERO else formula / write(d)
+        self._find(sheet, names[1], formula, stretch, f"From the {other}")
+
+    def _calculate(
+        self, sheet: Sheet, names: Sequence[Symbol], counts: Rows, rights: Sequence[Formula], stretch: Stretch
+    ) -> None:
+        rows = [
+            Linear(dict(zip(names, row, strict=True)), -evaluate(right))
+            for row, right in zip(counts, rights, strict=True)
+        ]
+        solved = eliminate(rows, names).dependent
+        for name in names:
+            self._find(sheet, name, self.written(self._collected([solved[name].constant])), stretch)
 
     def work_line(self, sheet: Sheet, name: Symbol) -> Line:
         """With the panels that lie between stretches, across which it is straight."""
@@ -210,11 +235,11 @@ class Forces:
 
     def _load_term(self, condition: Condition, stretch: Stretch) -> Formula:
         notation, start, stop = self.notation, stretch[0].start, stretch[-1].stop
-        sign = -1 if notation.is_negative(condition.weight) else 1
+        sign = _sign(notation, condition.weight)
         if condition.pivot is None:
             cosine = notation.numbers.coefficient(sign * condition.weight)
             return signed(sign, times(ONE, [cosine] * (cosine != ONE)))
-        side = -1 if notation.is_negative(tidy((start + stop) / 2 - condition.pivot)) else 1
+        side = _sign(notation, tidy((start + stop) / 2 - condition.pivot))
         if start == stop:
             arm = notation.numbers.datum(tidy(side * (start - condition.pivot)))
         else:
@@ -256,14 +281,19 @@ class Forces:
         return total(sorted(terms, key=lambda term: isinstance(term, Negative)))
 
     def _powers(self, counts: Sequence[Expr]) -> Iterator[Formula]:
+        """A short fraction is kept where its decimal would run on."""
         notation = self.notation
-        for power, count in enumerate(counts):
+        for count, factor in zip(counts, (ONE, self.x), strict=False):
+            is_short = count.is_Rational and count.q < _LONGEST_DIVISOR
             if count == 0:
                 continue
-            if not power:
+            if is_short and (1000 % count.q or (abs(count.p) == 1 and factor != ONE)):
+                yield signed(_sign(notation, count), abs(count.p) * factor / count.q)
+            elif factor == ONE:
                 yield from terms_of(notation.numbers.coefficient(count))
-            elif count.is_Rational and not notation.symbolic and 1000 % count.q and count.q < 100:
-                sign = -1 if count < 0 else 1
-                yield signed(sign, abs(count.p) * self.x / count.q)
             else:
-                yield notation.multiple(count, self.x) if notation.symbolic else notation.times(count, self.x)
+                yield notation.multiple(count, factor)
+
+
+def _sign(notation: Notation, size: Expr) -> int:
+    return -1 if notation.is_negative(size) else 1

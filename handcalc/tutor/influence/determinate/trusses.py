@@ -21,6 +21,8 @@ Move = Visit | Together
 
 def moves_to(truss: Truss, known: Collection[Symbol], bars: Sequence[End], wanted: set[Symbol]) -> list[Move]:
     """Only those that lead to what is wanted."""
+    if len(wanted) == 1 and (alone := _at_one_joint(truss, bars)):
+        return [alone]
     visits = Planner(truss, set(known)).only(bars)
     moves = list(Planner(truss, set(known)).every_bar()) if visits is None else visits
     needed, kept = set(wanted), list[Move]()
@@ -36,6 +38,15 @@ def moves_to(truss: Truss, known: Collection[Symbol], bars: Sequence[End], wante
         if finds := {name: balance for name, balance in move.finds.items() if name in needed}:
             kept.insert(0, Visit(move.body, finds))
     return kept
+
+
+def _at_one_joint(truss: Truss, bars: Sequence[End]) -> Visit | None:
+    """A hanger's force needs no section and no reaction."""
+    for bar in bars:
+        for balance in (each for joint in bar for each in truss.pins[joint].sums):
+            if balance.names == {truss.bars[bar]}:
+                return Visit(balance.body, {truss.bars[bar]: balance})
+    return None
 
 
 def work_moves(sheet: Sheet, bodies: Bodies, truss: Truss, moves: Sequence[Move]) -> None:

@@ -14,7 +14,7 @@ from handcalc.steps.equilibrium.reactions import say_slopes
 from handcalc.steps.primary.actions import structure_of
 from handcalc.steps.trusses.truss import Pull, Truss
 from handcalc.trace.formula import Symbol
-from handcalc.trace.text import text
+from handcalc.trace.text import Text, text
 from handcalc.tutor.influence.determinate.bodies import Bodies, CutSide
 from handcalc.tutor.influence.determinate.conditions import Condition, Forces, Term, sites_of
 from handcalc.tutor.influence.determinate.trusses import Move, moves_to, work_moves
@@ -46,40 +46,43 @@ def work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> l
         sheet.begin(
             "influence-line", "Bar forces" if moves[1:] else "Bar force", _opening(bodies, not stages)
         )
+        drawn = {each.name for each in truss.reactions}
+        kept = {joint for move in moves for each in move.balances for joint in each.body.joints}
+        held = (p.unknown for p in assembly.pushes if p.node in kept and p.unknown and p.unknown.is_reaction)
+        for name in (each.name for each in held if each.name not in drawn):
+            sheet.say("Nothing else acts horizontally, so ", name, " = 0.")
         work_moves(sheet, bodies, truss, moves)
     lines = []
     for effect, side, own, x in zip(effects, sides, shares, sections, strict=True):
         name = notation.name(effect.letter, effect.label)
         if side:
             sheet.begin("influence-line", _TITLES[effect.kind], _opening(bodies, not forces.found))
+            plain, name = name, _apart(name, side)
             beside = side.draw(sheet, name)
             beside.say(side.in_words())
+            if name != plain:
+                beside.say("The prime marks the section’s value, since ", plain, " is in use.")
             side.say_geometry(beside)
-            key = _apart(name, forces)
-            forces.work(sheet, key, side.condition(key), jump=None if effect.is_moment else x)
-            name = key
+            forces.work(sheet, name, side.condition(name), jump=None if effect.is_moment else x)
         else:
             name = _resolve(sheet, bodies, name, own)
         lines.append(forces.work_line(sheet, name))
     return lines
 
 
-def _apart(name: Symbol, forces: Forces) -> Symbol:
+def _apart(name: Symbol, side: CutSide) -> Symbol:
     """Primed, if a support's moment or the force at a hinge has that name."""
-    while name in forces.found:
+    forces = side.bodies.forces
+    while name in forces.found or any(push.size == name for push in side.pushes):
         name = forces.notation.name(name.letter, name.subscript, name.primes + 1)
     return name
 
 
-def _opening(bodies: Bodies, is_first: bool) -> tuple[str | Symbol, ...]:
-    if not is_first:
-        return ()
-    where = "" if bodies.assembly.problem.is_beam else " in plan"
-    return (
-        "The structure is determinate. Put the unit load at ",
-        bodies.forces.x,
-        f"{where} from {bodies.path.joints[0]}.",
+def _opening(bodies: Bodies, is_first: bool) -> Text:
+    words = text(
+        "The structure is determinate, so put the unit load at ", bodies.forces.x, " and use statics."
     )
+    return words if is_first else ()
 
 
 def _side(bodies: Bodies, balances: Sequence[Balance], effect: Effect) -> CutSide | None:
@@ -119,6 +122,9 @@ def _through_truss(
 ) -> tuple[Truss, list[Move], list[Unknown]]:
     """The sections and joints to take, and the reactions that must be found before them."""
     held = [p for p in assembly.pushes if p.unknown and p.unknown.is_reaction]
+    if len(level := [p for p in held if p.way and p.way.x != 0]) == 1 and level[0].unknown not in wanted:
+        # No vertical load calls on it, and a side of a cut is no worse for having it.
+        held.remove(level[0])
     pulls = [Pull(p.unknown.name, str(p.node), p.way) for p in held if p.unknown and p.way]
     truss = Truss(assembly.notation, pulls, ())
     stages = plan(balances, [each for each in assembly.unknowns if each.is_reaction])
@@ -141,13 +147,17 @@ def _work_stages(sheet: Sheet, bodies: Bodies, stages: Sequence[Stage], *, is_la
     )
     sheet.begin("influence-line" if is_last else "reactions", title, _opening(bodies, True))
     say_slopes(sheet, bodies.assembly, stages)
-    drawn, current, lines = set[Part](), None, sheet
+    drawn, current, lines, whole = set[Part](), None, sheet, bodies.assembly.whole
     for used, unknowns in stages:
         for part in dict.fromkeys(each.part for each in used if each.part not in drawn):
             lines, current = bodies.draw(sheet, part), part
             drawn.add(part)
         conditions = [
-            bodies.condition(each, is_named=each.part != current or bool(used[1:])) for each in used
+            bodies.condition(
+                each,
+                is_named=each.part != current or bool(used[1:]) or (each.part == whole and len(drawn) > 1),
+            )
+            for each in used
         ]
         if used[1:]:
             bodies.forces.work_together(sheet, [each.name for each in unknowns], conditions)
