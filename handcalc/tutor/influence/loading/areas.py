@@ -10,6 +10,13 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.trace.formula import ONE, Bracket, Formula, Integral, Sum, Symbol, product, signed, total
 from handcalc.trace.text import text
 
+_CUBIC = 4
+"""The count of its coefficients."""
+_SIMPSON = (
+    "Simpson's rule is exact on each curve: the area is a sixth of the base, "
+    "times the sum of the end ordinates and four times the middle one."
+)
+
 
 def polynomial(notation: Notation, piece: Piece, x: Formula) -> Formula:
     terms = []
@@ -39,6 +46,7 @@ def within(line: Line, start: Expr, stop: Expr) -> Iterator[Piece]:
 class Areas:
     def __init__(self, sheet: Sheet, line: Line, unit: str) -> None:
         self._sheet, self._line, self._unit = sheet, line, unit
+        self._has_simpson = False
         self._worked: dict[Stretch, Symbol] = {}
 
     def under(self, start: Expr, stop: Expr) -> list[Symbol]:
@@ -55,6 +63,9 @@ class Areas:
     def _work(self, start: Expr, stop: Expr) -> Symbol:
         notation = self._sheet.notation
         pieces = list(within(self._line, start, stop))
+        if not self._has_simpson and any(2 < len(piece.coefficients) <= _CUBIC for piece in pieces):
+            self._has_simpson = True
+            self._sheet.say(_SIMPSON)
         formula = self._triangle(pieces) or total(map(self._area, pieces))
         ends = [notation.numbers.result(x) for x in (start, stop)]
         lead = text("From ", notation.name("x"), " = ", ends[0], " to ", ends[1])
@@ -73,13 +84,18 @@ class Areas:
     def _area(self, piece: Piece) -> Formula:
         notation = self._sheet.notation
         write, base = notation.numbers.result, tidy(piece.stop - piece.start)
-        if len(piece.coefficients) > 2:
+        if len(piece.coefficients) > _CUBIC:
             x = notation.name("x")
             return Integral(
                 as_factor(polynomial(notation, piece, x)), x, write(piece.start), write(piece.stop)
             )
         first, last = piece.at(piece.start), piece.at(piece.stop)
         sign = -1 if notation.is_negative(first + last) else 1
+        if len(piece.coefficients) > 2:
+            middle = piece.at(tidy((piece.start + piece.stop) / 2))
+            sign = -1 if notation.is_negative(first + 4 * middle + last) else 1
+            heights = total([write(sign * first), 4 * Bracket(write(sign * middle)), write(sign * last)])
+            return signed(sign, product([ONE / 6, Bracket(write(base)), Bracket(heights)]))
         if first == last:
             return signed(sign, times(notation, base, sign * first))
         heights = total(write(sign * height) for height in (first, last))

@@ -10,24 +10,22 @@ from handcalc.trace.blocks import Row, Table
 from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, joined, one_line, sentence, text
-from handcalc.tutor.influence.loading.areas import polynomial
+from handcalc.tutor.influence.loading.areas import as_factor, polynomial
 from handcalc.tutor.influence.loading.names import x_is
 
 _MOST_ROWS = 5
 _MOST_TERMS = 5
 """With more axles on the path, a row has only its sum."""
+_MOST_SLOPES = 3
 _SIDES = {LEFT_OF: "left", RIGHT_OF: "right"}
 
 
 def explain(sheet: Sheet, worst: Placing, sign: int, noun: str) -> None:
     """`noun` is what the page calls the load, such as "the train"."""
     line, load = worst.line, worst.load
-    subject, wanted = noun[0].upper() + noun[1:], "raise" if sign == GREATEST else "lower"
-    if worst.is_off:
-        sheet.say(f"{subject} cannot {wanted} it from any position, and so stays off.")
-    elif worst.position is None:
+    if worst.position is None:
         is_positive = (sign == GREATEST) != sheet.notation.is_negative(load.udl)
-        sheet.say(f"{subject} covers the line wherever that is {'positive' if is_positive else 'negative'}.")
+        sheet.say(f"Put {noun} wherever the line is {'positive' if is_positive else 'negative'}.")
     else:
         tried = [placed(line, load, each) for each in candidates(line, load, sign)[: _MOST_ROWS + 1]]
         (_explain_train if load.axles else _explain_udl)(sheet, tried, noun)
@@ -41,30 +39,30 @@ def _explain_train(sheet: Sheet, tried: list[Placing], noun: str) -> None:
         few = f" These are the {_MOST_ROWS} worst such positions." if tried[_MOST_ROWS:] else ""
         sheet.say(f"The worst position of {noun} has an axle at a break in the line{level}.{few}")
         sheet.add(_train_table(notation, tried[:_MOST_ROWS]))
-    where = text(
-        "The worst has " if tried[1:] else f"The worst position of {noun} has ", _where(notation, worst)
-    )
     if worst.position.anchor is None:
-        x = notation.name("x")
-        rate = polynomial(notation, rate_of(worst.line, worst.load, worst.position), x)
-        why = sentence(
-            "The sum is stationary where the axles' loads times the slopes under them add to zero. "
-            "With {first} at {x}:",
-            first="axle 1" if worst.axles[1:] else "the axle",
-            x=x,
-        )
-        sheet.say(why if worst.axles[1:] else text("The line peaks where its slope is zero:"))
-        sheet.equate(named("Σ") * named("P") * named("y", "", 1), rate, ZERO, general=True)
-        sheet.say("So " if not tried[1:] else "", where if tried[1:] else _lowered(where), ".")
-    elif averages := _averages(notation, worst):
-        sheet.say(where, ". ", averages)
-    else:
-        sheet.say(where, ".")
+        _level_sum(sheet, worst)
+    subject = "The worst" if tried[1:] else f"The worst position of {noun}"
+    sheet.say(subject, " has ", _where(notation, worst), ".", _averages(notation, worst))
 
 
-def _lowered(words: Text) -> Text:
-    first = str(words[0])
-    return (first[0].lower() + first[1:], *words[1:])
+def _level_sum(sheet: Sheet, worst: Placing) -> None:
+    assert worst.position and worst.load_at is not None
+    notation, x = sheet.notation, sheet.notation.name("x")
+    write = notation.numbers.datum
+    if not worst.axles[1:]:
+        assert worst.axles[0].piece
+        slope = polynomial(notation, worst.axles[0].piece.slope(), x)
+        sheet.equate(named("y", "", 1), slope, ZERO, lead="The line peaks where it is level", general=True)
+        return
+    sheet.say("The sum is stationary where the loads times the slopes under them add to zero. With axle 1 at ", x, ":")
+    terms = []
+    for size, at, piece in worst.axles:
+        if piece and piece.coefficients[1:]:
+            own = as_factor(x + write(tidy(at - worst.load_at)))
+            terms.append(Bracket(write(size)) * Bracket(polynomial(notation, piece.slope(), own)))
+    rate = polynomial(notation, rate_of(worst.line, worst.load, worst.position), x)
+    sides = (total(terms), rate) if len(terms) <= _MOST_SLOPES else (rate,)
+    sheet.equate(*sides, ZERO, lead=named("Σ") * named("P") * named("y", "", 1), general=True)
 
 
 def _where(notation: Notation, placing: Placing) -> Text:
@@ -116,14 +114,15 @@ def _triangle(line: Line, peak: Expr) -> tuple[Expr, Expr] | None:
 
 def _averages(notation: Notation, worst: Placing) -> Text:
     """On a triangle, the axle on the peak makes whichever side it is counted on the more heavily loaded."""
-    assert worst.position and worst.position.anchor
+    if not (worst.position and worst.position.anchor):
+        return ()
     peak, line, size = worst.position.anchor[1], worst.line, worst.line.problem.estimate
     if not worst.axles[1:] or (feet := _triangle(line, peak)) is None:
         return ()
     beyond = [axle for axle in worst.axles if size(tidy((axle.x - feet[0]) * (feet[1] - axle.x))) < 0]
     if any(axle.piece and axle.piece.coefficients for axle in beyond):
         return ()
-    numbers, said = notation.numbers, []
+    numbers, said, is_level = notation.numbers, [], False
     for side in (LEFT_OF, RIGHT_OF):
         averages: list[tuple[Expr, Formula]] = []
         for start, stop in ((feet[0], peak), (peak, feet[1])):
@@ -134,13 +133,15 @@ def _averages(notation: Notation, worst: Placing) -> Text:
             averages.append((average, worked if loads else ZERO))
         if side * size(tidy(averages[1][0] - averages[0][0])) < 0:
             return ()
+        is_level |= averages[0][0] == averages[1][0]
         said.append(one_line(text(averages[0][1], " against ", averages[1][1])))
     return text(
-        "As it crosses the peak of the triangle, the greater average load passes from left to right: ",
+        " As it crosses the peak of the triangle, the greater average load passes from left to right: ",
         said[0],
         " before, and ",
         said[1],
         " after.",
+        " While the two are equal, the sum stays the same." * is_level,
     )
 
 

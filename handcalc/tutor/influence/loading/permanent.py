@@ -13,7 +13,7 @@ from handcalc.sheet import Notation, Options, Sheet
 from handcalc.sheet.phrases import wording
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.formula import Bracket, Formula, Integral, Symbol, total
-from handcalc.trace.text import Text, listed, sentence, text
+from handcalc.trace.text import Text, joined, listed, sentence, text
 from handcalc.tutor.influence.loading.areas import Areas, as_factor, polynomial, within
 from handcalc.tutor.influence.loading.names import effect_name, effect_unit, x_is
 
@@ -26,13 +26,16 @@ def work_permanent(sheet: Sheet, question: Question, line: Line, areas: Areas) -
         "permanent-loads", "Permanent loads", *(("On the line, ", listed(rules), ".") if rules else ())
     )
     terms: list[Formula] = []
+    said: list[Text] = []
     for standing, what in ((loads.forces, "ordinate"), (loads.couples, "slope")):
         if standing:
             read = [
                 text(numbers.result(each.multiplier), " at ", x_is(notation, each.x)) for each in standing
             ]
-            sheet.say(f"The {what} is ", listed(list(dict.fromkeys(read))), ".")
+            said.append(text(f"The {what} is ", listed(list(dict.fromkeys(read))), "."))
         terms += [Bracket(numbers.datum(size)) * Bracket(numbers.result(y)) for size, _, y in standing]
+    if said:
+        sheet.say(joined(" ", said))
     for spread in loads.spreads:
         if len(spread.coefficients) != 1:
             terms += _integrals(notation, line, spread)
@@ -47,12 +50,13 @@ def work_permanent(sheet: Sheet, question: Question, line: Line, areas: Areas) -
 def _rules(loads: Permanent) -> list[Text]:
     degrees = {len(spread.coefficients) > 1 for spread in loads.spreads}
     rules = (
-        (loads.forces, "a downward force counts times the ordinate under it"),
-        (False in degrees, "a uniform load counts times the area under it"),
+        (loads.forces, "a downward force is multiplied by the ordinate under it"),
+        (False in degrees, "a uniform load is multiplied by the area under it"),
+        (loads.couples, "a clockwise couple is multiplied by the slope under it"),
         (True in degrees, "a varying load {w} gives the integral of {w}{y}"),
-        (loads.couples, "a clockwise couple counts times the slope under it"),
     )
-    return [sentence(words) for applies, words in rules if applies]
+    said = [words for applies, words in rules if applies]
+    return [sentence(words.replace(" is multiplied", "") if n else words) for n, words in enumerate(said)]
 
 
 def _integrals(notation: Notation, line: Line, spread: Piece) -> list[Formula]:

@@ -12,6 +12,7 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.phrases import sample_values, wording
 from handcalc.sheet.sheet import value
 from handcalc.trace.formula import Bracket, Equality, Formula, Product, Symbol, signed, total
+from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, joined, listed, text
 from handcalc.tutor.influence.loading.areas import Areas
 from handcalc.tutor.influence.loading.choosing import explain
@@ -19,16 +20,11 @@ from handcalc.tutor.influence.loading.names import effect_name, effect_unit
 from handcalc.tutor.influence.loading.permanent import work_permanent
 from handcalc.tutor.influence.pictures import Axle, Cover, loaded_line_drawing
 
-_WORDS = {GREATEST: ("Greatest value", "max"), LEAST: ("Least value", "min")}
+_WORDS = {GREATEST: ("Greatest value", "max", "raises"), LEAST: ("Least value", "min", "lowers")}
 
 
 def work_loading(sheet: Sheet, question: Question, line: Line) -> Extremes:
-    """With no loads of any kind, nothing is written, and the extremes are those of the unit load."""
     problem, line = question.problem, line.merged()
-    if not (problem.moving or problem.loads):
-        unit_load = MovingLoad(axles=(S.One,))
-        placings = (worst_placing(line, unit_load, sign) for sign in _WORDS)
-        return Extremes(*(_extreme(question, each.size, [each]) for each in placings))
     areas = Areas(sheet, line, problem.units.length + "²" * question.effect.is_moment)
     permanent = [work_permanent(sheet, question, line, areas)] if problem.loads else []
     if not problem.moving:
@@ -41,12 +37,18 @@ def _work_extreme(
     sheet: Sheet, question: Question, line: Line, sign: int, areas: Areas, permanent: list[Symbol]
 ) -> Extreme:
     notation, moving = sheet.notation, question.problem.moving
-    title, suffix = _WORDS[sign]
+    title, suffix, verb = _WORDS[sign]
     sheet.begin("moving-loads", title, joined(" ", _preamble(notation, line)) if sign == GREATEST else "")
     placings = [worst_placing(line, load, sign) for load in moving]
     terms: list[Formula] = [*permanent]
-    for placing, noun in zip(placings, _nouns(moving), strict=True):
-        explain(sheet, placing, sign, noun)
+    pairs = list(zip(placings, _nouns(moving), strict=True))
+    if off := [noun for placing, noun in pairs if placing.is_off]:
+        stay = "they stay" if off[1:] else "it stays"
+        subject = effect_name(notation, question)
+        sheet.say(f"No position of {' or '.join(off)} {verb} ", subject, f", so {stay} off.")
+    for placing, noun in pairs:
+        if not placing.is_off:
+            explain(sheet, placing, sign, noun)
         terms += [
             Bracket(notation.numbers.datum(axle.size)) * Bracket(notation.numbers.result(axle.ordinate))
             for axle in placing.axles
@@ -63,17 +65,16 @@ def _work_extreme(
 
 
 def _sum_in_symbols(placings: Sequence[Placing], permanent: list[Symbol]) -> Text:
-    parts = ["ΣPy"] * any(each.axles for each in placings) + ["wA"] * any(each.covered for each in placings)
-    return text(" + ".join(parts), ", with the permanent loads" if parts and permanent else "")
+    parts = [named("Σ") * named("P") * named("y")] * any(each.axles for each in placings)
+    parts += [named("w") * named("A")] * any(each.covered for each in placings)
+    return joined(" + ", [*permanent, *parts]) if parts else ()
 
 
 def _extreme(question: Question, size: Expr, placings: Sequence[Placing]) -> Extreme:
     """Of several loads, the place is that of the first train, or else of the first udl of a length."""
-    effect, path = question.effect, question.path
-    section = dict(zip(path.joints, path.xs, strict=True)).get(effect.joint, question.section_x)
     trains = [each for each in placings if each.load.axles]
     first = next(iter(trains or [each for each in placings if each.load.length is not None]), None)
-    extreme = Extreme(size, section, is_rounded=any(each.is_rounded for each in placings))
+    extreme = Extreme(size, question.place_x, is_rounded=any(each.is_rounded for each in placings))
     return replace(extreme, load_at=first.load_at, is_reversed=first.is_reversed) if first else extreme
 
 
@@ -103,23 +104,12 @@ def _preamble(notation: Notation, line: Line) -> Iterator[Text]:
     if any(load.axles[1:] for load in moving):
         turned = any(load.ways[1:] for load in moving)
         yield text("Axles are numbered from the left", ", before a train is reversed." if turned else ".")
-    for load, noun in zip(moving, _nouns(moving), strict=True):
-        if load.factor != 1:
-            yield text(f"Factored, {noun} is ", listed(list(_factored(notation, load))), ".")
     if _depends_on_samples(line, moving):
         yield text(
             "The worst position can change with the symbols. It is found here for ",
             sample_values(notation),
             ".",
         )
-
-
-def _factored(notation: Notation, load: MovingLoad) -> Iterator[Text]:
-    write, units = notation.numbers.datum, notation.units
-    for size in dict.fromkeys(load.axles or (load.udl,)):
-        product = Product((write(abs(load.factor)), Bracket(write(tidy(size / load.factor)))))
-        _, *unit = wording(notation).amount(size, units.force if load.axles else units.intensity)
-        yield text(Equality((signed(-1 if load.factor < 0 else 1, product), write(size))), *unit)
 
 
 def _depends_on_samples(line: Line, moving: Sequence[MovingLoad]) -> bool:
