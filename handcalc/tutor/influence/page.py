@@ -12,6 +12,7 @@ from handcalc.trace.blocks import Bullets, Row, Table, row
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import Finding, Text, Words, joined, listed, text
+from handcalc.tutor.influence.loading.factoring import factor_moving
 from handcalc.tutor.influence.pictures import moving_drawing
 from handcalc.tutor.influence.wording import (
     in_unit,
@@ -72,6 +73,7 @@ def _introduce(sheet: Sheet, lines: Sequence[WorkedLine], last: Words = "") -> N
     if notation.problem.moving:
         sheet.key.draw(moving_drawing(notation))
         sheet.drawn.add(Bullets(tuple(moving_in_words(notation, load) for load in notation.problem.moving)))
+    factor_moving(sheet)
     sentences = [section_in_words(notation, question) for question in questions]
     sentences += (_travel(notation, question) for question in questions)
     signs = dict.fromkeys(_positive(notation, question) for question in questions)

@@ -3,6 +3,7 @@
 import pytest
 
 import handcalc
+from handcalc.documents.solving import options_from, run
 from tests.support.lines import false_lines
 
 SPAN = {"spans": [12], "supports": {"A": "pin", "B": "roller"}}
@@ -34,7 +35,11 @@ ARCH = {
     "joints": {"A": [0, 0], "B": [20, 0]},
     "members": {"AB": {"rise": 4}},
     "supports": {"A": "pin", "B": "pin"},
-    "loads": [{"udl": 2, "to": 8}, {"point": 10, "at": 14}, {"moment": 6, "at": 3, "direction": "cw"}],
+    "loads": [
+        {"udl": 2, "to": 8, "per": "projection"},
+        {"point": 10, "at": 14},
+        {"moment": 6, "at": 3, "direction": "cw"},
+    ],
 }
 TRUSS = {
     "kind": "truss",
@@ -46,10 +51,14 @@ TRUSS = {
 LOADED = CONTINUOUS | {"loads": BEAM_LOADS}
 
 
+def solved_by_force(problem, **asked):
+    return run(handcalc.load(problem), "force", options_from("clockwise", **asked)).results
+
+
 def extremes(problem, quantity, **asked):
     document = handcalc.influence(problem, quantity, **asked)
     data = document.to_dict()
-    assert not false_lines(data, document.problem.samples)
+    assert not false_lines(data, handcalc.load(problem).samples)
     return [data[key]["size"]["value"] for key in ("greatest", "least")], " ".join(document.to_text().split())
 
 
@@ -63,14 +72,14 @@ def extremes(problem, quantity, **asked):
     ],
 )
 def test_permanent_loads_give_the_solved_reaction(problem, quantity, joint, part, path):
-    solved = handcalc.solve(problem, method="force", sign="clockwise").results.reactions[joint][part]
+    solved = solved_by_force(problem).reactions[joint][part]
     sizes, _ = extremes(problem, quantity, path=path, sign="clockwise")
     assert sizes == pytest.approx([float(solved)] * 2)
 
 
 @pytest.mark.parametrize(("problem", "at"), [(LOADED, "9"), (LOADED, "B"), (LOADED, "A"), (ARCH, "14")])
 def test_permanent_loads_give_the_solved_forces_even_under_themselves(problem, at):
-    solved = handcalc.solve(problem, method="stiffness", at=[at]).results.sections[at].values
+    solved = solved_by_force(problem, at=[at]).sections[at].values
     for kind in ("moment", "shear"):
         if (kind, at) != ("shear", "B"):
             assert extremes(problem, kind, at=at)[0][0] == pytest.approx(float(solved[kind]))

@@ -189,3 +189,18 @@ def test_a_leg_is_lengthened_alone_and_other_stretched_members_are_named():
     frame = edited("", edit("start", shape="frame", bays=1, storeys=2))
     reply = apply_edits(frame, [edit("set-length", id="CD", length="9", alone=True)])
     assert reply["note"] == "That changed the length of EF too."
+
+
+def test_moving_loads_and_their_symbols_outlast_edits():
+    moving = "moving: {axles: [P, 30], spacing: [2.5]}  # lorry\n"
+    text = edited(
+        f"given: {{P: 50}}\n{BEAM}{moving}",
+        edit("remove", kind="member", id="BC"),
+        edit("add-load", values={"joint": "B", "point": 1}),
+    )
+    assert moving in text
+    assert "P: 50" in text
+    assert not sketch_of(edited(BEAM + moving.replace("P", "50"), edit("remove", kind="load", id=0)))[
+        "faults"
+    ]
+    assert not sketch_of(f"given: {{P: 50}}\n{BEAM}{moving}")["faults"]

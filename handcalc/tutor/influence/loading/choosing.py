@@ -9,7 +9,7 @@ from handcalc.sheet.phrases import wording
 from handcalc.trace.blocks import Row, Table
 from handcalc.trace.formula import ZERO, Bracket, Equality, Formula, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, joined, one_line, sentence, text
+from handcalc.trace.text import Text, joined, one_line, text
 from handcalc.tutor.influence.loading.areas import as_factor, polynomial
 from handcalc.tutor.influence.loading.names import x_is
 
@@ -54,7 +54,11 @@ def _level_sum(sheet: Sheet, worst: Placing) -> None:
         slope = polynomial(notation, worst.axles[0].piece.slope(), x)
         sheet.equate(named("y", "", 1), slope, ZERO, lead="The line peaks where it is level", general=True)
         return
-    sheet.say("The sum is stationary where the loads times the slopes under them add to zero. With axle 1 at ", x, ":")
+    sheet.say(
+        "The sum is stationary where the loads times the slopes under them add to zero. With axle 1 at ",
+        x,
+        ":",
+    )
     terms = []
     for size, at, piece in worst.axles:
         if piece and piece.coefficients[1:]:

@@ -7,7 +7,7 @@ from handcalc.model.moving import MovingLoad
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.phrases import wording
 from handcalc.trace.formula import Bracket, Equality, Product, signed
-from handcalc.trace.text import Text, joined, listed, text
+from handcalc.trace.text import Text, listed, text
 
 
 def factor_moving(sheet: Sheet) -> None:

@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from handcalc.algebra import Expr, S, tidy
+from handcalc.algebra import Expr, tidy
 from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Extreme, Extremes, Line
 from handcalc.mechanics.influence.placing import GREATEST, LEAST, Placing, offsets_of, worst_placing
 from handcalc.mechanics.influence.question import Question
 from handcalc.model.moving import MovingLoad
 from handcalc.sheet import Notation, Sheet
-from handcalc.sheet.phrases import sample_values, wording
+from handcalc.sheet.phrases import sample_values
 from handcalc.sheet.sheet import value
-from handcalc.trace.formula import Bracket, Equality, Formula, Product, Symbol, signed, total
+from handcalc.trace.formula import Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, joined, listed, text
+from handcalc.trace.text import Text, joined, text
 from handcalc.tutor.influence.loading.areas import Areas
 from handcalc.tutor.influence.loading.choosing import explain
 from handcalc.tutor.influence.loading.names import effect_name, effect_unit
