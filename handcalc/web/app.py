@@ -13,7 +13,7 @@ from handcalc.web.opening import opened
 from handcalc.web.page_files import MEDIA_TYPES, page_files
 from handcalc.web.workers import Workers
 
-JOBS = ("sketch", "edit", "solve", "blanks", "check", "download")
+JOBS = ("sketch", "edit", "solve", "influence", "blanks", "check", "download")
 _BODY_BYTES = 2 * limits.FILE_BYTES
 _TOO_DEEP = f"The request is nested more than {limits.NESTING} deep."
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")

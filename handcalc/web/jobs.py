@@ -28,6 +28,7 @@ from handcalc.web.typesetting import Typesetter
 if TYPE_CHECKING:
     from handcalc.documents.solution import Solution
     from handcalc.tutor.comparison import Comparison
+    from handcalc.tutor.influence.document import Influence
 
 Data = dict[str, Any]
 
@@ -80,6 +81,7 @@ def _solve(asked: Data, reply: Data) -> None:
         method.name: {"title": method.title, "options": [option.name for option in method.options]}
         for method in offered
     }
+    reply["influence"] = not problem.is_grid and bool(problem.supports)
     reply["method"] = _method(problem, asked)
     try:
         document = _document(problem, asked)
@@ -89,6 +91,26 @@ def _solve(asked: Data, reply: Data) -> None:
         reply["figure"] = "".join(map(svg_of, structure_drawing(Notation(problem, Style()), problem)))
         raise
     reply["html"], reply["glance"] = html.partition("</style>")[2], glance_at(document, problem)
+
+
+def _line(problem: Problem, asked: Data, reply: Data) -> "Influence":
+    from handcalc.web.influence import choice_for
+
+    choice = reply["choice"] = choice_for(problem, asked.get("line"))
+    options = {name: value for name, value in _options(asked).items() if name not in ("shortcuts", "order")}
+    return api.influence(problem, choice["quantity"], at=choice["at"] or None, path=choice["path"], **options)
+
+
+def _influence(asked: Data, reply: Data) -> None:
+    from handcalc.web.influence import in_the_tabs_words, track_of
+
+    try:
+        document = _line(_problem(asked), asked, reply)
+    except HandcalcError as refusal:
+        raise HandcalcError(refusal.cause, in_the_tabs_words(refusal.mend), refusal.place) from None
+    reply["html"] = document.to_html(fragment=True).partition("</style>")[2]
+    if (worked := document._worked).line:
+        reply["track"] = track_of(worked.notation, worked.question, worked.line)
 
 
 def _marked_by(problem: Problem, asked: Data) -> str:
@@ -129,7 +151,9 @@ def _check(asked: Data, reply: Data) -> None:
 
 def _download(asked: Data, reply: Data) -> None:
     problem = _problem(asked)
-    content = content_of(_document(problem, asked), str(asked.get("format")))
+    is_line = asked.get("method") == "influence" and not problem.is_grid
+    document = _line(problem, asked, {}) if is_line else _document(problem, asked)
+    content = content_of(document, str(asked.get("format")))
     reply["base64"] = base64.b64encode(content).decode()
 
 
@@ -148,6 +172,7 @@ _JOBS: dict[str, Callable[[Data, Data], None]] = {
     "sketch": _sketch,
     "edit": _edit,
     "solve": _solve,
+    "influence": _influence,
     "blanks": _blanks,
     "check": _check,
     "download": _download,

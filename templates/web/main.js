@@ -7,6 +7,7 @@ import { mountDownloads } from "./page/downloads.js";
 import { mountFile } from "./page/file.js";
 import { mountFrame } from "./page/frame.js";
 import { mountHistory } from "./page/history.js";
+import { influenceTab } from "./page/influence.js";
 import { mountMenus } from "./page/menus.js";
 import { mountOpening, openFirst } from "./page/opening.js";
 import { mountShare, openLink } from "./page/share.js";
@@ -17,10 +18,11 @@ import { mountForms, mountPopover, mountStarters } from "./panels/index.js";
 import { Store } from "./store.js";
 import { chooseTransport } from "./transport/index.js";
 
-/** The tabs that follow the methods. A new one is a `Tab`, listed here. */
-const OTHER_TABS = [COMPARE];
-
 const store = new Store(await chooseTransport());
+
+/** The tabs that follow the methods. A new one is a `Tab`, listed here. */
+const OTHER_TABS = [COMPARE, influenceTab(store)];
+
 mountFrame(store);
 mountMenus();
 

@@ -72,9 +72,9 @@ export class Store extends EventTarget {
 
   /** The problem, method and options, as the jobs take them. */
   get asked() {
-    const { shortcuts = "all", sign, decimals, order = "simultaneous", fractions, combination } = this.view.switches;
+    const { shortcuts = "all", sign, decimals, order = "simultaneous", fractions, combination, quantity, at, path } = this.view.switches;
     const options = { shortcuts, sign: sign || null, order, decimals: decimals ? Number(decimals) : null, fractions: Boolean(fractions) };
-    return { text: this.text, method: this.view.method, otherwise: "auto", combination, options };
+    return { text: this.text, method: this.view.method, otherwise: "auto", combination, options, line: { quantity, at, path } };
   }
 
   /** Shows the work in hand. @param {{sketch: Reply, solve: Reply}} [ready] Its replies, if they are known. */

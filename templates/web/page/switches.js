@@ -15,6 +15,7 @@ export function switchesAmong(options) {
     if (field instanceof HTMLInputElement) switches[name] = wanted === "true";
     else if (name === "combination" || [...field.options].some(({ value }) => value === wanted)) switches[name] = wanted;
   }
+  for (const name of ["quantity", "at", "path"].filter(each => options[each])) switches[name] = options[name];
   return switches;
 }
 
