@@ -88,7 +88,8 @@ class FreedSection(Freed):
         tips.append(view.points[self.member.end])
         before, beyond = tips[2 * self.piece : 2 * self.piece + 2]
         if self.anticlockwise is None:
-            self._draw_slide(canvas, before, beyond)
+            held = [view.points[joint] for joint in view.problem.supports]
+            self._draw_slide(canvas, before, beyond, held)
         else:
             self._draw_hinge(canvas, beyond)
 
@@ -100,13 +101,15 @@ class FreedSection(Freed):
         sides = sorted(COMPASS, key=lambda side: (round(abs(dot(side, self.along)), 1), -side.imag))
         canvas.label(self.label, around(point, sides, (15, 22, 30)), "load")
 
-    def _draw_slide(self, canvas: Canvas, before: complex, beyond: complex) -> None:
+    def _draw_slide(self, canvas: Canvas, before: complex, beyond: complex, supports: list[complex]) -> None:
         across = self.along * 1j
         over = unit(beyond - before) * 5 if abs(beyond - before) > 1 else across * 7
         for face, sign in ((before, -1), (beyond, 1)):
             shift = self.along * sign * _SLIDE
             canvas.path([before - over + shift, beyond + over + shift], "structure", 1.2)
             tail = face + self.along * sign * 10 + across * sign * 3
+            if (across * sign).imag < -0.5 and any(abs(face - point) < 20 for point in supports):
+                tail -= across * sign * 28  # it pushes from above, clear of the support
             arrow(canvas, tail, tail + across * sign * 22, "load")
             flanks = (self.along * sign, -self.along * sign)
             spots = beside(tail + across * sign * 8, tail + across * sign * 24, flanks, (6, 10))
