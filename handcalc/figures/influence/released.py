@@ -24,6 +24,7 @@ Movements = Mapping[End, Sequence[Sequence[tuple[float, complex]]]]
 Curves = dict[Member, list[list[complex]]]
 
 _BEAM_MOVEMENT, _FRAME_MOVEMENT = 30.0, 22.0
+_INSET = 7.0
 _SLIDE = 2.5
 """Half the gap between the plates of a shear release."""
 
@@ -91,13 +92,21 @@ class FreedSection(Freed):
             held = [view.points[joint] for joint in view.problem.supports]
             self._draw_slide(canvas, before, beyond, held)
         else:
-            self._draw_hinge(canvas, beyond)
+            self._draw_hinge(canvas, view, beyond)
 
-    def _draw_hinge(self, canvas: Canvas, point: complex) -> None:
+    def _draw_hinge(self, canvas: Canvas, view: View, point: complex) -> None:
+        ways = {1: self.along, -1: -self.along}
+        if self.end:
+            others = [view.along(end) for end in view.ends_at(self.end.near) if end != self.end]
+            outward = -1 if self.end == self.member.key else 1
+            if len(others) == 1:
+                ways[outward] = others[0]
+            elif others or self.end.near in view.problem.supports:
+                point += ways[-outward] * _INSET  # or it would be taken for a pin of the whole joint
+        sweep = (100 if dot(ways[1], ways[-1]) < -0.8 else 72) * (1 if self.anticlockwise else -1)
         canvas.circle(point, HINGE_RADIUS, "structure", 1.2)
-        sweep = 100 if self.anticlockwise else -100
-        for sign in (1, -1):
-            curved_arrow(canvas, point, 17, self.along * sign, sweep * sign, "load")
+        for sign, way in ways.items():
+            curved_arrow(canvas, point, 17 if abs(sweep) > 90 else 23, way, sweep * sign, "load")
         sides = sorted(COMPASS, key=lambda side: (round(abs(dot(side, self.along)), 1), -side.imag))
         canvas.label(self.label, around(point, sides, (15, 22, 30)), "load")
 

@@ -113,6 +113,8 @@ def picture_of(notation: Notation, question: Question, line: Line, shape: Shape 
     for x in (peak.position for peak in line.peaks if peak.position is not None):
         note = text(notation.name("x"), " = ", notation.numbers.result(x))
         ordinates.append(_ordinate(notation, line, x)._replace(note=note))
+    if not any(piece.coefficients for piece in line.pieces):
+        ordinates.append(_ordinate(notation, line, line.length / 2))
     section = [] if question.section_x is None else [question.section_x]
     joints = [
         x
