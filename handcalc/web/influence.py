@@ -59,6 +59,9 @@ def track_of(notation: Notation, question: Question, line: Line) -> dict[str, An
     """The page only looks these up, so what it shows is exact, and in symbols where the line is."""
     problem, numbers, effect = question.structure, notation.numbers, question.effect
     picture = replace(picture_of(notation, question, line), has_structure=True, areas=())
+    if effect.location and not (point := effect.location.point).joint:
+        section = (effect.label, problem.member(point.member), problem.estimate(point.at))
+        picture = replace(picture, section=section)
     drawing, view, axes, corner, zoom = lay_line(picture, numbers)
     stops = []
     for x in _places(question, line):

@@ -12,10 +12,10 @@ from handcalc.figures.influence.loads import AXLE_LENGTH, BAND_DEPTH, draw_axle,
 from handcalc.figures.influence.released import Released, draw_released
 from handcalc.figures.parts.dimensions import draw_chain
 from handcalc.figures.parts.loads import joint_stations
-from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints
+from handcalc.figures.parts.members import draw_hinges, draw_members, name_joints, underside
 from handcalc.figures.parts.supports import draw_supports
 from handcalc.figures.parts.view import View, estimated
-from handcalc.model import Problem
+from handcalc.model import Member, Problem
 from handcalc.trace.drawing import LABEL_SIZE, PAGE_WIDTH, Drawing, Point
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Words, one_line
@@ -59,6 +59,8 @@ class Picture:
     released: Released | None = None
     has_structure: bool = False
     """At rest, for a load that the reader moves."""
+    section: tuple[str, Member, float] | None = None
+    """Its name and its place, to mark on the structure at rest."""
     axles: Sequence[tuple[float, Words]] = ()
     bands: Sequence[Stretch] = ()
 
@@ -173,6 +175,11 @@ def _draw_structure(canvas: Canvas, view: View, picture: Picture) -> None:
     draw_hinges(canvas, view)
     stations = joint_stations(canvas, view, taken)
     name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()}, in_row=True)
+    if picture.section:
+        name, member, at = picture.section
+        point, below = view.at(member, at), underside(view, member)
+        canvas.path([point - 5 * below, point + 5 * below], "structure", 1.2)
+        canvas.label(name, around(point, (below, -below), (8, 14)), "structure", bold=True)
     canvas.include(canvas.bounds()._replace(top=canvas.bounds().top + 2 * AXLE_LENGTH))
 
 

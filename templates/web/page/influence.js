@@ -52,7 +52,7 @@ class Track {
     this.#box.innerHTML = track?.svg ?? "";
     byId("ordinate").replaceChildren();
     if (!track) return;
-    this.#box.querySelector("svg")?.append(this.#marks);
+    this.#box.querySelector("text")?.before(this.#marks); // under the labels
     this.#box.setAttribute("aria-valuemax", String(this.#stops.length - 1));
     const share = this.#share, [first, last] = this.#ends;
     this.#goNear(first + share * (last - first));
