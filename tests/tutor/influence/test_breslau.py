@@ -8,6 +8,7 @@ import pytest
 
 import handcalc
 from handcalc.algebra import Rational, symbol, tidy
+from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.influence.question import Effect, Question, path_along
 from handcalc.methods.force import engine as force
 from handcalc.methods.stiffness import engine as stiffness
@@ -16,6 +17,7 @@ from handcalc.model.places import Location, Point, Side
 from handcalc.sheet import Notation, Options, Sheet, Style
 from handcalc.steps.sections.curves import MemberCurves
 from handcalc.tutor.influence.breslau import displaced_shape, work_line, work_lines
+from tests.support.lines import false_lines
 
 FOLDER = Path(__file__).parents[3] / "examples"
 SPANS = {"joints": {"A": 0, "B": 4, "C": 10, "D": 13, "E": 15}}
@@ -23,6 +25,22 @@ CASES = {
     "overhang": (SPANS | {"supports": {"A": "fixed", "B": "roller", "C": "roller", "D": "roller"}}, "ABCDE"),
     "hinged": (SPANS | {"supports": {"A": "fixed", "C": "roller", "E": "pin"}, "hinges": ["B"]}, "ABCDE"),
     "determinate": (SPANS | {"supports": {"A": "fixed", "D": "roller"}, "hinges": ["B"]}, "ABCDE"),
+    "tied": (
+        {
+            "joints": {"A": [0, 0], "B": [20, 0]},
+            "members": {"AB": {"EI": 1000, "rise": 4, "tie": 500}},
+            "supports": {"A": "pin", "B": "roller"},
+        },
+        "AB",
+    ),
+    "continuous truss": (
+        {
+            "joints": {"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [16, 0], "F": [4, 3], "G": [12, 3]},
+            "members": dict.fromkeys(["FC", "AB", "BC", "CD", "AF", "FG", "GD", "CG", "BF"], "EA"),
+            "supports": {"A": "pin", "C": "roller", "D": "roller"},
+        },
+        "ABCD",
+    ),
     "backward": (
         {
             "joints": {"A": [0, 0], "B": [0, 4], "C": [4, 7], "D": [9, 7], "E": [9, 0]},
@@ -118,3 +136,23 @@ def test_several_lines_share_one_working():
     question = Question(problem, effects[0], path)
     together = work_lines(Sheet(Notation(problem, Style())), question, effects)
     assert together == [work_line(Sheet(Notation(problem, Style())), question.about(e)) for e in effects]
+
+
+@pytest.mark.parametrize(
+    ("name", "quantity", "at"),
+    [
+        ("overhang", "moment", 6),
+        ("hinged", "shear", 12),
+        ("hinged", "M_A", None),
+        ("continuous truss", "N_FC", None),
+    ],
+)
+def test_every_printed_line_can_be_keyed_in(name, quantity, at):
+    data = handcalc.influence(CASES[name][0], quantity, at=at).to_dict()
+    assert false_lines(data, posed(name)[0].samples) == []
+
+
+def test_a_force_that_only_rigid_members_share_is_refused():
+    source = CASES["backward"][0] | {"supports": {"A": "pin", "B": "pin", "E": "fixed"}}
+    with pytest.raises(HandcalcError, match="do not deform"):
+        handcalc.influence(source, "R_A", path="B,C,D")

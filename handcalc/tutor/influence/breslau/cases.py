@@ -10,7 +10,13 @@ from handcalc.steps.equilibrium.forces import Push
 from handcalc.steps.primary.cases import MOST_SHOWN, NamedState, draw_cases, list_forces, tabulate_moments
 from handcalc.steps.primary.primary_reactions import PrimaryReactions
 from handcalc.steps.primary.redundants import Primary, State
-from handcalc.steps.primary.theory import bar_rigidity, in_symbols, letters_in_words, member_length
+from handcalc.steps.primary.theory import (
+    bar_rigidity,
+    in_symbols,
+    letters_in_words,
+    member_length,
+    over_rigidity_in_words,
+)
 from handcalc.steps.primary.truss_joints import work_unit_joints
 from handcalc.steps.primary.virtual_work import VirtualWork
 from handcalc.steps.primary.work_terms import WorkTerm, sources_of, sum_of_work, work_terms
@@ -109,6 +115,7 @@ def work_flexibility(sheet: Sheet, primary: Primary) -> Flexibility:
         text(notation.name("X", second), " = 1 is ", f, " = "),
         text(in_symbols(notation, sources, (first, 0), (second, 0), loaded=False), "."),
         letters_in_words(notation, sources),
+        over_rigidity_in_words(notation, (term for terms in sums.values() for term in terms)),
         " There are too many to write out, so their values stand in the equations."
         * (len(units) > MOST_SHOWN),
     )

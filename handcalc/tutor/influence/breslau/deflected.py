@@ -18,7 +18,7 @@ from handcalc.trace.formula import ZERO, Formula, on_one_line, terms_of, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Words, text
 from handcalc.tutor.influence.breslau.release import tangent
-from handcalc.tutor.influence.breslau.unit_action import Strained, times_rigidity
+from handcalc.tutor.influence.breslau.unit_action import Strained, superposed, times_rigidity
 
 Polynomial = tuple[Expr, ...]
 
@@ -41,7 +41,7 @@ def work_bending(
     if rises and explains:
         shears = any(member.shear_rigidity is not None for member in rises)
         sheet.say(
-            text("The moments are ", M, " = Σ", name("X", "j") * name("m", "j"), ". A member rises "),
+            text("The moments are ", M, " = ", superposed(notation, primary, "m"), ". A member rises "),
             text(w, " above its chord, where ", name("w", primes=2), " = ", M, "/", named("EI")),
             "" if is_level else " times the cosine of the chord's slope",
             " (squared, on an arch)" * (not is_level and not problem.is_plain),
@@ -125,16 +125,17 @@ def work_pieces(
             terms: list[Formula] = [*terms_of(polynomial(local, chord)), polynomial(local, own)]
             terms += [on_one_line(polynomial(local, rise)) / write(gap)] if rise.coefficients else []
             lead = text(datum(low), " to ", datum(high))
-            if member.bar:
+            if member.bar or total(terms) == ZERO:
                 continue
-            if whole and local.name("x") != notation.name("x"):
+            if local.name("x") != notation.name("x"):
                 terms_in_x = terms_of(polynomial(notation, Piece(start, stop, distance)))
                 measured = on_one_line(total(terms_in_x[:: -1 if end == member.key else 1]))
                 lead += text(", ", local.name("x"), " = ", measured)
             lines.append((total(terms), polynomial(notation, pieces[-1]), lead, bool(own.coefficients)))
-    if not lines:
-        sheet.say("The load passes to the joints, so the line is straight between their ordinates.")
-    else:
+    bars = sum(problem.member(end).bar for end in question.path.run)
+    if bars:
+        sheet.say("A bar passes the load to its joints, so the line is straight between their ordinates.")
+    if lines:
         words = text("On each member, ", eta, " is the straight line between its joints' ordinates")
         if any(is_own for *_, is_own in lines):
             shape = "kink" if question.effect.is_moment else "step"
@@ -143,7 +144,9 @@ def work_pieces(
             words += text(", plus ", on_one_line(local.name("w") / strained.gap))
         sheet.say(words, ".")
     for added_up, result, lead, _ in lines:
-        sheet.equate(eta, added_up if added_up != ZERO else result, result, lead=lead, general=True)
+        sheet.equate(eta, added_up, result, lead=lead, general=True)
+    if len(lines) + bars < len(pieces):
+        sheet.say("Elsewhere " if lines or bars else "All along the path, ", eta, " = 0.")
     return Line(question.problem, tuple(pieces))
 
 

@@ -73,7 +73,9 @@ def released(notation: Notation, effects: Sequence[Effect]) -> tuple[Primary, li
     first, is_long = releases[0], structure.problem.is_beam and len(primary.redundants) > 1
     if len(releases) == len(first.weights) == 1 and not is_long and any(map(first.under, primary.units)):
         [action] = first.weights
-        if action not in primary.redundants:
+        # A bar that is cut in place of a support leaves reactions that no simple equation gives.
+        is_like = action.is_reaction or not any(each.is_reaction for each in primary.redundants)
+        if is_like and action not in primary.redundants:
             primary = choose_redundants(structure, [action.name.name])
     return primary, releases
 

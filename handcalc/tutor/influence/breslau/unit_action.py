@@ -23,6 +23,12 @@ def times_rigidity(notation: Notation, name: Formula) -> Formula:
     return notation.reference * name if notation.reference else name
 
 
+def superposed(notation: Notation, primary: Primary, letter: str) -> Formula:
+    j = "j" if primary.redundants[1:] else "1"
+    each = notation.name("X", j) * notation.name(letter, j)
+    return SUM * each if primary.redundants[1:] else each
+
+
 def work_unit_action(
     sheet: Sheet, primary: Primary, release: Release, effect: Symbol, flexibility: Flexibility, mark: str
 ) -> Strained:
@@ -95,13 +101,12 @@ def _with_one_known(
     )
     closing = moved if known == 1 else Bracket(write(known)) * moved
     one = str(own + 1)
-    along = notation.name("f", one + ("j" if others else one)) * (
-        notation.name("X", "j") if others else names[own]
-    )
-    work = (
-        (SUM * along if others else along) if known == 1 else names[own] * (SUM * along if others else along)
-    )
-    sheet.say("The unit action does the work ", work, ", which is the movement at the release.")
+    if others:
+        along = SUM * (notation.name("f", f"{one}j") * notation.name("X", "j"))
+    else:
+        along = notation.name("f", one + one) * (ONE if known == 1 else names[own])
+    work = along if known == 1 else names[own] * along
+    sheet.say("The release moves by the work of the unit action, ", work, ".")
     return [sizes[i] for i in range(len(names))], closing
 
 

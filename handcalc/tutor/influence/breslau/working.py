@@ -25,7 +25,7 @@ from handcalc.tutor.influence.breslau.cases import (
 )
 from handcalc.tutor.influence.breslau.deflected import work_bending, work_pieces
 from handcalc.tutor.influence.breslau.release import Release, load_at, released
-from handcalc.tutor.influence.breslau.unit_action import Strained, work_unit_action
+from handcalc.tutor.influence.breslau.unit_action import Strained, superposed, work_unit_action
 
 
 class _AlongMembers(Notation):
@@ -91,8 +91,9 @@ def _noun(effect: Effect) -> str:
 
 
 def _release_in_words(effect: Effect, name: Symbol) -> Text:
+    way = "move sideways" if effect.component == "x" else "rise"
     how = {
-        "reaction": f"by freeing {effect.joint} to {'turn' if effect.is_moment else 'move along it'}",
+        "reaction": f"by freeing {effect.joint} to {'turn' if effect.is_moment else way}",
         "bar": "by a cut",
         "moment": "by a hinge at the section",
         "shear": "by a slide at the section, which still passes moment",
@@ -163,12 +164,12 @@ def _work_joints(
     name, is_truss = notation.name, notation.problem.is_truss
     if is_truss and strained.state.forces != primary.units[0].forces:
         caption = text(
-            "Bar forces under the unit action, ", name("N"), " = Σ", name("X", "j") * name("n", "j")
+            "Bar forces under the unit action, ", name("N"), " = ", superposed(notation, primary, "n")
         )
         tabulate_bars(sheet, primary, {name("N"): strained.state}, caption)
     shares = {joint: release.under(case.state) for joint, case in cases.items()}
     sheet.say(
-        text("Virtual work of a joint's unit load on these strains gives ", name("d"), ", its fall"),
+        text("By virtual work with its own unit load, a joint falls by ", name("d")),
         text(" with the release closed. The release lifts it by ", strained.gap, " times ", effect)
         + text(" in that unit case")
         if any(shares.values())
