@@ -5,7 +5,15 @@ from fractions import Fraction
 
 from handcalc.algebra import Expr, Poly, Rational, S, Symbol, add_up, rounded, tidy
 from handcalc.basics.records import record
-from handcalc.mechanics.influence.envelope_search import LEFT_END, RIGHT_END, SECTION, Mark, Search, Stand, Trial
+from handcalc.mechanics.influence.envelope_search import (
+    LEFT_END,
+    RIGHT_END,
+    SECTION,
+    Mark,
+    Search,
+    Stand,
+    Trial,
+)
 from handcalc.mechanics.influence.envelope_spans import Grid, Surface
 from handcalc.mechanics.statics.curves import trimmed
 from handcalc.model import Problem
@@ -193,13 +201,19 @@ def _solved(
         ratios = {powers: tidy(count / lead) for powers, count in counts.items()}
         if any(ratio.free_symbols for ratio in ratios.values()):
             return None
-        plain.append(Poly.from_dict({k: n if n.is_Rational else rounded(n, 45) for k, n in ratios.items()}, *names))
+        plain.append(
+            Poly.from_dict({k: n if n.is_Rational else rounded(n, 45) for k, n in ratios.items()}, *names)
+        )
     shares = [Rational(f"{guess / problem.estimate(scale):.15g}") for guess in guesses.values()]
     for _ in range(4):
         shares = [rounded(share, 45) for share in _newton_step(plain, shares)]
-    simple = [Rational(*Fraction(share.p, share.q).limit_denominator(10**9).as_integer_ratio()) for share in shares]
+    simple = [
+        Rational(*Fraction(share.p, share.q).limit_denominator(10**9).as_integer_ratio()) for share in shares
+    ]
     is_exact = [abs(near - share) < Rational(1, 10**28) for near, share in zip(simple, shares, strict=True)]
-    chosen = (near if exact else rounded(share) for near, share, exact in zip(simple, shares, is_exact, strict=True))
+    chosen = (
+        near if exact else rounded(share) for near, share, exact in zip(simple, shares, is_exact, strict=True)
+    )
     return {name: tidy(share * scale) for name, share in zip(names, chosen, strict=True)}, not all(is_exact)
 
 

@@ -62,7 +62,13 @@ class Search:
         self.surface, self.loads, self.sign = surface, loads, sign
         estimate, span = surface.problem.estimate, surface.span
         self._cells = [
-            (cell, estimate(cell.start), estimate(cell.stop), self._columns(cell.behind), self._columns(cell.ahead))
+            (
+                cell,
+                estimate(cell.start),
+                estimate(cell.stop),
+                self._columns(cell.behind),
+                self._columns(cell.ahead),
+            )
             for cell in surface.cells
         ]
         self._permanent = [(estimate(p.start), p.sampled(surface.problem)) for p in surface.permanent]
@@ -87,17 +93,26 @@ class Search:
         if load.length is not None:
             return {False: [(-estimate(load.udl), 0.0), (estimate(load.udl), estimate(load.length))]}
         ways = load.ways if load.axles else ()
-        return {w: [(estimate(p), estimate(d)) for p, d in zip(load.axles, load.offsets(w), strict=True)] for w in ways}
+        return {
+            w: [(estimate(p), estimate(d)) for p, d in zip(load.axles, load.offsets(w), strict=True)]
+            for w in ways
+        }
 
     def _parts(self, z: float) -> list[Part]:
         parts = []
         for cell, start, stop, behind, ahead in self._cells:
             if start < z:
                 marks = (cell.start, cell.stop if stop <= z else SECTION)
-                parts.append(Part(start, min(z, stop), [self.sign * value_at(c, z) for c in behind], marks, cell.behind))
+                parts.append(
+                    Part(
+                        start, min(z, stop), [self.sign * value_at(c, z) for c in behind], marks, cell.behind
+                    )
+                )
             if z < stop:
                 marks = (cell.start if z <= start else SECTION, cell.stop)
-                parts.append(Part(max(z, start), stop, [self.sign * value_at(c, z) for c in ahead], marks, cell.ahead))
+                parts.append(
+                    Part(max(z, start), stop, [self.sign * value_at(c, z) for c in ahead], marks, cell.ahead)
+                )
         return parts
 
     def at(self, z: float) -> Trial:
@@ -128,7 +143,9 @@ class Search:
                     covered.append(Part(start, stop, part.counts, (first, last), part.grid))
         return Stand(load, size, tuple(covered))
 
-    def _moved(self, load: MovingLoad, way: bool, train: list[tuple[float, float]], parts: list[Part]) -> Stand:
+    def _moved(
+        self, load: MovingLoad, way: bool, train: list[tuple[float, float]], parts: list[Part]
+    ) -> Stand:
         # An axle at either end of the path is on it.
         places = [-self.hair / 4, *(part.stop for part in parts[:-1]), self.length + self.hair / 4]
         marks = [parts[0].marks[0], *(part.marks[1] for part in parts)]
@@ -177,14 +194,20 @@ class Search:
         """The most that the moving loads' thrust can curve the diagram."""
         if not self._bow:
             return 0.0
-        curves = [([2 * column[2] for column in ahead], start, stop) for _, start, stop, _, ahead in self._cells]
+        curves = [
+            ([2 * column[2] for column in ahead], start, stop) for _, start, stop, _, ahead in self._cells
+        ]
         return self._weight * max(
-            abs(value_at(c, x)) for c, low, high in curves for x in (low, high, *crossings(_derivative(c), low, high))
+            abs(value_at(c, x))
+            for c, low, high in curves
+            for x in (low, high, *crossings(_derivative(c), low, high))
         )
 
     def _heaviest_within(self, width: float) -> float:
         trains = (ways[False] for load, ways in zip(self.loads, self._trains, strict=True) if load.axles)
-        return sum(max(sum(p for p, d in train if 0 <= d - first <= width) for _, first in train) for train in trains)
+        return sum(
+            max(sum(p for p, d in train if 0 <= d - first <= width) for _, first in train) for train in trains
+        )
 
     def worst(self) -> Trial:
         """Of equal peaks, the leftmost."""
@@ -213,7 +236,11 @@ class Search:
             inside = self.at(low + step).size, self.at(high - step).size
             if max(inside[0] - before, 0) * max(inside[1] - after, 0) > 0 or best <= max(before, after):
                 reach = (min(s for s in self.stations if s > low), max(s for s in self.stations if s < high))
-                found.append(self._summit(max(low - step, reach[1] + self.hair), min(high + step, reach[0] - self.hair)))
+                found.append(
+                    self._summit(
+                        max(low - step, reach[1] + self.hair), min(high + step, reach[0] - self.hair)
+                    )
+                )
                 best = max(best, found[-1].size)
         peaks = [trial for trial in found if trial.size >= max(t.size for t in found) - self.dust / 10]
         leftmost = min(trial.z for trial in peaks)
@@ -253,7 +280,10 @@ LEFT_END, RIGHT_END = "left end", "right end"
 
 
 def _cut(part: Part, start: float, stop: float) -> Part:
-    marks = (LEFT_END if part.start < start else part.marks[0], RIGHT_END if stop < part.stop else part.marks[1])
+    marks = (
+        LEFT_END if part.start < start else part.marks[0],
+        RIGHT_END if stop < part.stop else part.marks[1],
+    )
     return part._replace(marks=marks)
 
 

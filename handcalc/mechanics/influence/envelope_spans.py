@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from handcalc.algebra import Expr, S, add_up, square_root, rounded, tidy
+from handcalc.algebra import Expr, S, add_up, rounded, square_root, tidy
 from handcalc.basics.records import record
 from handcalc.mechanics.influence.line import Line
 from handcalc.mechanics.influence.question import Path
@@ -36,7 +36,9 @@ class Span:
     def height(self) -> tuple[Expr, ...]:
         """Above the chord, as a polynomial in x."""
         bow = 4 * self.rise / self.length**2
-        return trimmed([tidy(bow * n) for n in (-self.start * self.stop, self.start + self.stop, S.NegativeOne)])
+        return trimmed(
+            [tidy(bow * n) for n in (-self.start * self.stop, self.start + self.stop, S.NegativeOne)]
+        )
 
     def secant_squared(self, z: Expr) -> Expr:
         return 1 + (self.slope + 4 * self.rise * (self.start + self.stop - 2 * z) / self.length**2) ** 2
@@ -54,7 +56,9 @@ def spans_of(problem: Problem, path: Path) -> list[Span]:
         (first, start, reach), (last, _, stop) = run[0], run[-1]
         lift = problem.position(last.far).y - problem.position(first.near).y
         rise = (problem.member(first).rise or S.Zero) * ((stop - start) / (reach - start)) ** 2
-        spans.append(Span(tuple(each[0] for each in run), start, stop, tidy(lift / (stop - start)), tidy(rise)))
+        spans.append(
+            Span(tuple(each[0] for each in run), start, stop, tidy(lift / (stop - start)), tidy(rise))
+        )
     return spans
 
 
