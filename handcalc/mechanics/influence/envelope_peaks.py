@@ -65,7 +65,7 @@ class Peak:
     placed: tuple[Placed, ...]
     permanent: Expr
     total: tuple[Expr, ...] | None
-    """Unless the section is at a corner: the polynomial in z, before `Surface.scale`, that it was found from."""
+    """The polynomial in z, before `Surface.scale`, that gave the section. A corner has none."""
     is_rounded: bool
 
     @property

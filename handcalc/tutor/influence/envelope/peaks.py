@@ -1,6 +1,7 @@
 """One extreme: how its section is found, the loads on its line, and their sum."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.influence.envelope_peaks import Peak, Placed
@@ -14,6 +15,9 @@ from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, product, sign
 from handcalc.trace.text import Words, listed, text
 from handcalc.tutor.influence.envelope.resultant import work_resultant
 from handcalc.tutor.influence.envelope.sections import effect_at, span_name
+from handcalc.tutor.influence.loading.areas import Areas
+from handcalc.tutor.influence.loading.names import effect_unit
+from handcalc.tutor.influence.loading.permanent import sum_permanent
 from handcalc.tutor.influence.pictures import Axle, Cover, loaded_line_drawing
 
 
@@ -25,11 +29,6 @@ def polynomial(notation: Notation, counts: tuple[Expr, ...], letter: str) -> For
             size = notation.numbers.coefficient(sign * count)
             terms.append(signed(sign, size * x**power if power else size))
     return total(terms)
-
-
-def unit_of(question: Question) -> str:
-    units = question.problem.units
-    return units.moment if question.effect.is_moment else units.force
 
 
 def place_in_words(question: Question, peak: Peak) -> str:
@@ -51,7 +50,15 @@ def extreme_of(peak: Peak, size: Expr) -> Extreme:
     return Extreme(size, peak.section, at, is_reversed, peak.is_rounded)
 
 
-def work_peak(sheet: Sheet, question: Question, peak: Peak, sign: int, *, by_resultant: bool) -> Extreme:
+def work_peak(
+    sheet: Sheet,
+    question: Question,
+    peak: Peak,
+    sign: int,
+    area_numbers: Iterator[int],
+    *,
+    by_resultant: bool,
+) -> Extreme:
     notation, effect = sheet.notation, question.effect
     sheet.begin("moving-loads", f"The {'greatest' if sign > 0 else 'least'} {effect.kind}")
     if by_resultant:
@@ -76,23 +83,21 @@ def work_peak(sheet: Sheet, question: Question, peak: Peak, sign: int, *, by_res
     sheet.draw(loaded_line_drawing(notation, section, line, axles, covers))
     if places := [_standing(notation, each) for each in peak.placed]:
         sheet.say("The line at this section has ", listed(places), ".")
-    terms = [term for each in peak.placed for term in _terms(notation, each)]
+    label, length = "max" if sign > 0 else "min", notation.units.length
+    areas = Areas(sheet, line, f"{length}²" if effect.is_moment else length, area_numbers)
+    terms = [term for each in peak.placed for term in _terms(notation, each, line, areas)]
     if question.problem.loads:
-        terms.insert(0, _permanent(sheet, section, line, peak, sign))
-    name = notation.name(effect.letter, "max" if sign > 0 else "min")
-    return extreme_of(peak, value(sheet.key.work(name, total(terms), unit_of(question))))
+        sheet.say("The permanent loads stand on the same line.")
+        terms.insert(
+            0, sum_permanent(sheet, section.about(replace(section.effect, label=label)), line, areas)
+        )
+    name = notation.name(effect.letter, label)
+    return extreme_of(peak, value(sheet.key.work(name, total(terms), effect_unit(question))))
 
 
 def _is_left(line: Line, x: Expr, ordinate: Expr) -> bool:
     left, right = (abs(line.problem.estimate(line.at(x, side) - ordinate)) for side in (LEFT_OF, RIGHT_OF))
     return left < right
-
-
-def _permanent(sheet: Sheet, section: Question, line: Line, peak: Peak, sign: int) -> Symbol:
-    name = sheet.notation.name(section.effect.letter, "perm")
-    found = sheet.notation.valued(name, peak.permanent)
-    sheet.equate(found, sheet.notation.numbers.result(peak.permanent), unit=unit_of(section))
-    return found
 
 
 def _length(notation: Notation, x: Expr) -> Words:
@@ -115,14 +120,21 @@ def _standing(notation: Notation, placed: Placed) -> Words:
     return text("the distributed load from ", x, " = ", listed(covers))
 
 
-def _terms(notation: Notation, placed: Placed) -> Iterator[Formula]:
+def _terms(notation: Notation, placed: Placed, line: Line, areas: Areas) -> Iterator[Formula]:
     numbers = notation.numbers
     for axle in placed.axles:
         if axle.ordinate is not None and axle.ordinate != 0:
             yield product([Bracket(numbers.datum(axle.force)), Bracket(numbers.coefficient(axle.ordinate))])
-    if placed.covers:
-        areas = total(numbers.coefficient(cover.area) for cover in placed.covers)
-        yield product([Bracket(numbers.datum(placed.load.udl)), Bracket(areas)])
+    ends = ((_snapped(line, cover.start), _snapped(line, cover.stop)) for cover in placed.covers)
+    if parts := [area for start, stop in ends for area in areas.under(start, stop)]:
+        yield Bracket(numbers.datum(placed.load.udl)) * total(parts)
+
+
+def _snapped(line: Line, x: Expr) -> Expr:
+    """A zero of the line as the line itself rounds it, so that no sliver of area is left."""
+    at = line.problem.estimate(x)
+    near = (zero.position for zero in line.zeros if abs(zero.at - at) < 1e-9 * at)
+    return next((position for position in near if position is not None), x)
 
 
 def _state_corner(sheet: Sheet, question: Question, peak: Peak, sign: int) -> None:
@@ -136,7 +148,7 @@ def _state_corner(sheet: Sheet, question: Question, peak: Peak, sign: int) -> No
 def _maximise(sheet: Sheet, question: Question, peak: Peak) -> None:
     assert peak.total is not None
     notation, counts, surface = sheet.notation, peak.total, peak.surface
-    z, name, numbers = notation.name("z"), notation.name(question.effect.letter, "z"), notation.numbers
+    z, name = notation.name("z"), notation.name(question.effect.letter, "z")
     loads = ["the permanent loads"] if question.problem.loads else []
     for each in peak.placed:
         if each.axles and each.riding is not None:

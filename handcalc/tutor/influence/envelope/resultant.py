@@ -23,7 +23,7 @@ class _Case(NamedTuple):
 
 
 def _cases(problem: Problem, peak: Peak) -> Iterator[_Case]:
-    """For each axle, the best of the groups that the rule does leave on the span, and no other axle with them."""
+    """For each axle, the best of the groups that the rule leaves alone on the span."""
     load, length, estimate = peak.placed[0].load, peak.surface.span.length, problem.estimate
     count, span = len(load.axles), estimate(length)
     forces = [estimate(force) for force in load.axles]
@@ -74,8 +74,8 @@ def work_resultant(sheet: Sheet, peak: Peak) -> None:
         sheet.work(names["z"], length / 2, units.length)
         return
     rule = (
-        "The moment under an axle is greatest when mid-span is halfway between that axle and the resultant {R} "
-        "of the axles on the span. Let {R} be {e} to the right of the axle."
+        "The moment under an axle is greatest when mid-span is halfway between that axle and the resultant "
+        "{R} of the axles on the span. Let {R} be {e} to the right of the axle."
     )
     assert placed.riding is not None
     sheet.say(

@@ -10,6 +10,7 @@ from handcalc.mechanics.influence.envelope_spans import Span, Surface, spans_of,
 from handcalc.mechanics.influence.line import Line
 from handcalc.mechanics.influence.question import Effect, Question
 from handcalc.mechanics.statics.curves import Piece, trimmed
+from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
 from handcalc.mechanics.statics.elastic import added, times
 from handcalc.model import End, Problem
 from handcalc.model.ask import Ask
@@ -33,7 +34,8 @@ def effect_at(
     at = tidy(member.length * (share if end == member.key else 1 - share))
     point = Point(member.key, at, end.near if share == 0 else end.far if share == 1 else "")
     side = Side(member.key, at, is_before != (end == member.key))
-    return Effect(kind.kind, location=Location(point, side, None, (member.key, at)), label=label)
+    location = Location(point, side, side if is_before else None, (member.key, at))
+    return Effect(kind.kind, location=location, is_before=is_before, label=label)
 
 
 def _stiff_ends(problem: Problem, joint: str) -> list[End]:
@@ -98,9 +100,13 @@ def work_surfaces(sheet: Sheet, question: Question) -> list[Surface]:
 def _work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> Sequence[Line]:
     if not effects:
         return []
-    from handcalc.tutor.influence.lines import work_lines
+    if degree_of_indeterminacy(question.structure) > 0:
+        from handcalc.tutor.influence import breslau
 
-    return work_lines(sheet, question, effects)
+        return breslau.work_lines(sheet, question, effects)
+    from handcalc.tutor.influence import determinate
+
+    return determinate.work_lines(sheet, question, effects)
 
 
 def _state_rule(sheet: Sheet, question: Question, spans: Sequence[Span], has_lines: bool) -> None:
@@ -152,8 +158,9 @@ def _permanent(sheet: Sheet, question: Question, spans: Sequence[Span]) -> list[
     problem = question.problem
     if not problem.loads:
         return [[] for _ in spans]
-    plain = replace(problem, ask=Ask(), moving=())
-    results = run(plain, usual_method(plain).name, Options(sheet.notation.style)).results
+    plain = replace(problem, ask=Ask(), moving=(), cases=None, method="")
+    method, style = usual_method(plain), replace(sheet.notation.style, shared_figures=None)
+    results = run(plain, "stiffness" if method.iterates else method.name, Options(style)).results
     curves, found = StructureCurves(plain, results, sheet.notation.sense), {}
     for end, start, stop in question.path.stretches:
         member = problem.member(end)

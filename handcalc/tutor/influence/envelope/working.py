@@ -1,6 +1,7 @@
 """The order of an envelope's steps, and the envelope itself."""
 
 from collections.abc import Sequence
+from itertools import count
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.figures.influence.envelope import Joint, draw_envelope, draw_patterns
@@ -14,8 +15,9 @@ from handcalc.trace.blocks import Table, row
 from handcalc.trace.drawing import Drawing, Drawings
 from handcalc.trace.exact_values import is_rigidity
 from handcalc.trace.text import Words, joined, listed, listed_names, text
-from handcalc.tutor.influence.envelope.peaks import extreme_of, place_in_words, unit_of, work_peak, work_zero
+from handcalc.tutor.influence.envelope.peaks import extreme_of, place_in_words, work_peak, work_zero
 from handcalc.tutor.influence.envelope.sections import work_surfaces
+from handcalc.tutor.influence.loading.names import effect_unit
 
 _WORDS = {1: "greatest", -1: "least"}
 
@@ -24,6 +26,7 @@ def work_envelope(sheet: Sheet, question: Question) -> Extremes:
     envelope = Envelope(work_surfaces(sheet, question), question.problem.moving)
     found: dict[int, Extreme] = {}
     absent = []
+    counted = count(1)
     for sign in _WORDS:
         peak = envelope.worst(sign)
         if peak.size == 0:
@@ -31,7 +34,7 @@ def work_envelope(sheet: Sheet, question: Question) -> Extremes:
             absent.append(sign)
         else:
             found[sign] = work_peak(
-                sheet, question, peak, sign, by_resultant=_is_by_resultant(envelope, peak)
+                sheet, question, peak, sign, counted, by_resultant=_is_by_resultant(envelope, peak)
             )
     sheet.begin("envelope", "The envelope")
     for sign in absent:
@@ -95,7 +98,7 @@ def _draw_patterns(
 
 def _tabulate(sheet: Sheet, question: Question, peaks: Sequence[tuple[int, Peak]]) -> None:
     notation, write = sheet.notation, sheet.notation.numbers.result
-    units = ("", "") if notation.symbolic else (f" ({notation.units.length})", f" ({unit_of(question)})")
+    units = ("", "") if notation.symbolic else (f" ({notation.units.length})", f" ({effect_unit(question)})")
     head = [
         text("peak"),
         text(notation.name("z"), units[0]),
@@ -185,14 +188,14 @@ def _draw(
         bars = [Stretch(estimate(first.x), estimate(last.x), "reverses") for first, last in reversals]
         return [draw_envelope(_joints(question), (envelope.curve(1), envelope.curve(-1)), labels, bars, 1)]
 
-    unit = "" if notation.symbolic else f", in {unit_of(question)}"
+    unit = "" if notation.symbolic else f", in {effect_unit(question)}"
     sheet.key.draw(
         Drawings(make), f"The greatest and least {kind} at each section{unit}. Positive is drawn upward."
     )
 
 
 def _state_samples(sheet: Sheet, question: Question) -> None:
-    """One length and one load only scale the answer. With more symbols, their values choose the worst case."""
+    """One length and one load only scale the answer. With more symbols, their values choose the case."""
     problem = question.problem
     loads = [
         *(axle for load in problem.moving for axle in load.axles),

@@ -1,5 +1,6 @@
 """Areas under an influence line, each worked once."""
 
+import itertools
 from collections.abc import Iterator
 
 from handcalc.algebra import Expr, S, tidy
@@ -44,7 +45,8 @@ def within(line: Line, start: Expr, stop: Expr) -> Iterator[Piece]:
 
 
 class Areas:
-    def __init__(self, sheet: Sheet, line: Line, unit: str) -> None:
+    def __init__(self, sheet: Sheet, line: Line, unit: str, numbers: Iterator[int] | None = None) -> None:
+        self._numbers = numbers or itertools.count(1)
         self._sheet, self._line, self._unit = sheet, line, unit
         self._has_simpson = False
         self._worked: dict[Stretch, Symbol] = {}
@@ -69,7 +71,7 @@ class Areas:
         formula = self._triangle(pieces) or total(map(self._area, pieces))
         ends = [notation.numbers.result(x) for x in (start, stop)]
         lead = text("From ", notation.name("x"), " = ", ends[0], " to ", ends[1])
-        name = notation.name("A", str(len(self._worked) + 1))
+        name = notation.name("A", str(next(self._numbers)))
         return self._sheet.work(name, formula, self._unit, lead=lead)
 
     def _triangle(self, pieces: list[Piece]) -> Formula | None:

@@ -19,12 +19,15 @@ from handcalc.tutor.influence.loading.names import effect_name, effect_unit, x_i
 
 
 def work_permanent(sheet: Sheet, question: Question, line: Line, areas: Areas) -> Symbol:
+    rules = _rules(permanent_loads(question, line))
+    why = ("On the line, ", listed(rules), ".") if rules else ()
+    sheet.begin("permanent-loads", "Permanent loads", *why)
+    return sum_permanent(sheet, question, line, areas)
+
+
+def sum_permanent(sheet: Sheet, question: Question, line: Line, areas: Areas) -> Symbol:
     notation, loads = sheet.notation, permanent_loads(question, line)
     numbers, unit = notation.numbers, effect_unit(question)
-    rules = _rules(loads)
-    sheet.begin(
-        "permanent-loads", "Permanent loads", *(("On the line, ", listed(rules), ".") if rules else ())
-    )
     terms: list[Formula] = []
     said: list[Text] = []
     for standing, what in ((loads.forces, "ordinate"), (loads.couples, "slope")):
