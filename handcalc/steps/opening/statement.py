@@ -25,8 +25,6 @@ def state_problem(
     """
     notation, problem = sheet.notation, sheet.notation.problem
     state_structure(sheet, structure_drawing(notation, problem, strains=strains), strains=strains)
-    if problem.moving:
-        sheet.key.say("The moving loads are left out of the solution, since only influence lines place them.")
     apart = ", except that distribution tables round as they go, so a result may be out in its last figures"
     digits = Finding(f" The working keeps every digit and is rounded only to print{apart * rounded_tables}.")
     sheet.key.say(_signs(notation, strains, end_moments), digits)

@@ -124,7 +124,7 @@ def test_symbols_that_decide_the_position_are_stated():
 
 def test_an_ordinary_solution_says_that_it_leaves_them_out():
     problem = SPAN | {"loads": [{"udl": 2}], "moving": {"udl": 4}}
-    assert "The moving loads are left out" in handcalc.solve(problem).to_text()
+    assert "The moving loads are not in this solution" in handcalc.solve(problem).to_text()
 
 
 @pytest.mark.parametrize(
