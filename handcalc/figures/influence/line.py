@@ -108,10 +108,11 @@ class Laid(NamedTuple):
     zoom: float
 
 
-def lay_line(picture: Picture, numbers: Numbers) -> Laid:
+def lay_line(picture: Picture, numbers: Numbers, only_width: float = 0) -> Laid:
     """Wider, if that spares leader lines."""
     tried = []
-    for width in dict.fromkeys((min(340 + 50 * (len(picture.path) - 1), _WIDEST), _WIDEST)):
+    usual = min(340 + 50 * (len(picture.path) - 1), _WIDEST)
+    for width in [only_width] if only_width else dict.fromkeys((usual, _WIDEST)):
         tried.append(_painted(picture, numbers, width))
         if not tried[-1][0].leaders:
             break

@@ -58,6 +58,7 @@ def loaded_line_drawing(
     line: Line,
     axles: Sequence[Axle] = (),
     covers: Sequence[Cover] = (),
+    width: float = 0,
 ) -> Drawings:
     """The loads on the line, with the ordinate under each axle and the area under each udl."""
 
@@ -94,7 +95,7 @@ def loaded_line_drawing(
             ],
         )
 
-    return Drawings(lambda: [lay_line(picture(), notation.numbers).drawing])
+    return Drawings(lambda: [lay_line(picture(), notation.numbers, width).drawing])
 
 
 def moving_drawing(notation: Notation) -> Drawings:

@@ -1,5 +1,7 @@
 """The positions of a moving load that are worth trying, and the criterion that picks the worst."""
 
+from dataclasses import replace
+
 from handcalc.algebra import Expr, S, tidy
 from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Line
 from handcalc.mechanics.influence.placing import GREATEST, Placing, candidates, placed, rate_of
@@ -34,15 +36,17 @@ def explain(sheet: Sheet, worst: Placing, sign: int, noun: str) -> None:
 def _explain_train(sheet: Sheet, tried: list[Placing], noun: str) -> None:
     notation, worst = sheet.notation, tried[0]
     assert worst.position
+    is_named = len(notation.problem.moving) > 1
     if tried[1:]:
-        level = "" if worst.line.is_straight else ", or where the sum is stationary"
-        few = f" These are the {_MOST_ROWS} worst such positions." if tried[_MOST_ROWS:] else ""
-        sheet.say(f"The worst position of {noun} has an axle at a break in the line{level}.{few}")
-        sheet.add(_train_table(notation, tried[:_MOST_ROWS]))
+        few = f"The {_MOST_ROWS} worst of the positions tried" if tried[_MOST_ROWS:] else ""
+        caption = f"{few}, for {noun}" if few and is_named else few or f"For {noun}" * is_named
+        sheet.add(replace(_train_table(notation, tried[:_MOST_ROWS]), caption=text(caption)))
     if worst.position.anchor is None:
         _level_sum(sheet, worst)
     subject = "The worst" if tried[1:] else f"The worst position of {noun}"
-    sheet.say(subject, " has ", _where(notation, worst), ".", _averages(notation, worst))
+    averages = _averages(notation, worst)
+    is_in_table = tried[1:] and worst.position.anchor and not averages
+    (sheet.drawn if is_in_table else sheet).say(subject, " has ", _where(notation, worst), ".", averages)
 
 
 def _level_sum(sheet: Sheet, worst: Placing) -> None:
@@ -187,4 +191,5 @@ def _explain_udl(sheet: Sheet, tried: list[Placing], noun: str) -> None:
         reach,
         " on:",
     )
-    sheet.equate(*sides, note=text("so ", x_is(notation, worst.load_at)), general=True)
+    off = ", with one end off the structure" * any(line.piece_at(at) is None for at, _ in ends)
+    sheet.equate(*sides, note=text("so ", x_is(notation, worst.load_at), off), general=True)

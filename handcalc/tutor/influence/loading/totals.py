@@ -13,13 +13,14 @@ from handcalc.sheet.phrases import sample_values
 from handcalc.sheet.sheet import value
 from handcalc.trace.formula import Bracket, Formula, Symbol, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import Text, joined, text
+from handcalc.trace.text import Text, joined, sentence, text
 from handcalc.tutor.influence.loading.areas import Areas
 from handcalc.tutor.influence.loading.choosing import explain
 from handcalc.tutor.influence.loading.names import effect_name, effect_unit
 from handcalc.tutor.influence.loading.permanent import work_permanent
 from handcalc.tutor.influence.pictures import Axle, Cover, loaded_line_drawing
 
+_HALF_WIDTH = 210.0
 _WORDS = {GREATEST: ("Greatest value", "max", "raises"), LEAST: ("Least value", "min", "lowers")}
 
 
@@ -30,37 +31,64 @@ def work_loading(sheet: Sheet, question: Question, line: Line) -> Extremes:
     if not problem.moving:
         only = _extreme(question, value(permanent[0]), [])
         return Extremes(only, only)
-    return Extremes(*(_work_extreme(sheet, question, line, sign, areas, permanent) for sign in _WORDS))
+    placed = {sign: [worst_placing(line, load, sign) for load in problem.moving] for sign in _WORDS}
+    sheet.begin("moving-loads", "Moving loads", joined(" ", _preamble(sheet.notation, line)))
+    is_paired = _fit_abreast(question, [*placed[GREATEST], *placed[LEAST]])
+    sums, found = {}, []
+    for sign, placings in placed.items():
+        sums[sign] = total([*permanent, *_choose(sheet, question, placings, sign, areas)])
+        if not is_paired:
+            _draw(sheet, question, placings)
+            found.append(_add_up(sheet, question, placings, sign, sums[sign], permanent))
+    if is_paired:
+        for column, (sign, placings) in zip(sheet.columns(), placed.items(), strict=True):
+            _draw(column, question, placings, _WORDS[sign][0], _HALF_WIDTH)
+        found = [_add_up(sheet, question, placed[sign], sign, sums[sign], permanent) for sign in _WORDS]
+    return Extremes(*found)
 
 
-def _work_extreme(
-    sheet: Sheet, question: Question, line: Line, sign: int, areas: Areas, permanent: list[Symbol]
-) -> Extreme:
-    notation, moving = sheet.notation, question.problem.moving
-    title, suffix, verb = _WORDS[sign]
-    sheet.begin("moving-loads", title, joined(" ", _preamble(notation, line)) if sign == GREATEST else "")
-    placings = [worst_placing(line, load, sign) for load in moving]
-    terms: list[Formula] = [*permanent]
-    pairs = list(zip(placings, _nouns(moving), strict=True))
+def _fit_abreast(question: Question, placings: Sequence[Placing]) -> bool:
+    """Whether the two figures are simple enough for half of the page each."""
+    is_few = len(placings) == 2 and len(placings[0].load.axles) <= 4
+    is_short = sum(joint in question.problem.supports for joint in question.path.joints) <= 2
+    return is_few and is_short and len(question.path.run) <= 3 and not any(each.is_off for each in placings)
+
+
+def _choose(
+    sheet: Sheet, question: Question, placings: Sequence[Placing], sign: int, areas: Areas
+) -> list[Formula]:
+    """Says why the loads stand where they do, and returns what each adds."""
+    notation, numbers = sheet.notation, sheet.notation.numbers
+    title, _, verb = _WORDS[sign]
+    sheet.head(title)
+    pairs = list(zip(placings, _nouns(question.problem.moving), strict=True))
     if off := [noun for placing, noun in pairs if placing.is_off]:
         stay = "they stay" if off[1:] else "it stays"
         subject = effect_name(notation, question)
         sheet.say(f"No position of {' or '.join(off)} {verb} ", subject, f", so {stay} off.")
+    terms: list[Formula] = []
     for placing, noun in pairs:
         if not placing.is_off:
             explain(sheet, placing, sign, noun)
+        standing = (axle for axle in placing.axles if axle.piece)
         terms += [
-            Bracket(notation.numbers.datum(axle.size)) * Bracket(notation.numbers.result(axle.ordinate))
-            for axle in placing.axles
-            if axle.piece
+            Bracket(numbers.datum(axle.size)) * Bracket(numbers.result(axle.ordinate)) for axle in standing
         ]
         if parts := [area for stretch in placing.covered for area in areas.under(*stretch)]:
-            terms.append(Bracket(notation.numbers.datum(placing.load.udl)) * total(parts))
-    if not all(each.is_off for each in placings):
-        _draw(sheet, question, line, placings)
-    name = effect_name(notation, question, suffix)
-    lead = _sum_in_symbols(placings, permanent)
-    found = sheet.key.work(name, total(terms), effect_unit(question), lead=lead)
+            terms.append(Bracket(numbers.datum(placing.load.udl)) * total(parts))
+    return terms
+
+
+def _add_up(
+    sheet: Sheet,
+    question: Question,
+    placings: Sequence[Placing],
+    sign: int,
+    formula: Formula,
+    permanent: list[Symbol],
+) -> Extreme:
+    name = effect_name(sheet.notation, question, _WORDS[sign][1])
+    found = sheet.key.work(name, formula, effect_unit(question), lead=_sum_in_symbols(placings, permanent))
     return _extreme(question, value(found), placings)
 
 
@@ -78,7 +106,12 @@ def _extreme(question: Question, size: Expr, placings: Sequence[Placing]) -> Ext
     return replace(extreme, load_at=first.load_at, is_reversed=first.is_reversed) if first else extreme
 
 
-def _draw(sheet: Sheet, question: Question, line: Line, placings: Sequence[Placing]) -> None:
+def _draw(
+    sheet: Sheet, question: Question, placings: Sequence[Placing], caption: str = "", width: float = 0
+) -> None:
+    if all(each.is_off for each in placings):
+        return
+    line = placings[0].line
     axles = [
         Axle(x, size, (LEFT_OF if piece.stop == x else RIGHT_OF) if line.jumps_at(x) else 0)
         for placing in placings
@@ -86,7 +119,7 @@ def _draw(sheet: Sheet, question: Question, line: Line, placings: Sequence[Placi
         if piece
     ]
     covers = [Cover(*stretch, each.load.udl) for each in placings for stretch in each.covered]
-    sheet.key.draw(loaded_line_drawing(sheet.notation, question, line, axles, covers))
+    sheet.key.draw(loaded_line_drawing(sheet.notation, question, line, axles, covers, width), caption)
 
 
 def _nouns(moving: Sequence[MovingLoad]) -> list[str]:
@@ -99,11 +132,16 @@ def _nouns(moving: Sequence[MovingLoad]) -> list[str]:
 
 def _preamble(notation: Notation, line: Line) -> Iterator[Text]:
     moving = notation.problem.moving
+    rules = ["a load {P} over an ordinate {y} gives {P}{y}"] * any(load.axles for load in moving)
+    rules += ["a udl {w} over an area {A} gives {w}{A}"] * any(not load.axles for load in moving)
+    yield sentence(f"On the line, {', and '.join(rules)}.")
     if moving[1:]:
         yield text("The moving loads act together, and each is placed for its own worst effect.")
     if any(load.axles[1:] for load in moving):
         turned = any(load.ways[1:] for load in moving)
         yield text("Axles are numbered from the left", ", before a train is reversed." if turned else ".")
+        level = "" if line.is_straight else ", or where the sum is stationary"
+        yield text(f"A train is worst with an axle at a break in the line{level}.")
     if _depends_on_samples(line, moving):
         yield text(
             "The worst position can change with the symbols. It is found here for ",
