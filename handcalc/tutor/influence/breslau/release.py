@@ -76,8 +76,16 @@ def released(notation: Notation, effects: Sequence[Effect]) -> tuple[Primary, li
         # A bar that is cut in place of a support leaves reactions that no simple equation gives.
         is_like = action.is_reaction or not any(each.is_reaction for each in primary.redundants)
         if is_like and action not in primary.redundants:
-            primary = choose_redundants(structure, [action.name.name])
+            own = choose_redundants(structure, [action.name.name])
+            primary = primary if _has_sliding_clamp(own) else own
     return primary, releases
+
+
+def _has_sliding_clamp(primary: Primary) -> bool:
+    """Nobody would free a fixed support to move and leave it unable to turn."""
+    freed = {action.joint for action in primary.redundants if action.kind == "hold"}
+    kept = (action for action in primary.forms if action not in primary.redundants)
+    return any(action.kind == "clamp" and action.joint in freed for action in kept)
 
 
 def _require_decided(structure: Structure, release: Release) -> None:

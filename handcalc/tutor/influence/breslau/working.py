@@ -28,11 +28,20 @@ from handcalc.tutor.influence.breslau.release import Release, load_at, released
 from handcalc.tutor.influence.breslau.unit_action import Strained, superposed, work_unit_action
 
 
-class _AlongMembers(Notation):
+class _UnitCases(Notation):
+    """A spring's force is r, since s may be a distance."""
+
+    def name(self, letter: str, subscript: str = "", primes: int = 0) -> Symbol:
+        return super().name("r" if letter in ("s", "S") else letter, subscript, primes)
+
+
+class _AlongMembers(_UnitCases):
     """The distance along a member is s, since x is the load's place on the path."""
 
     def name(self, letter: str, subscript: str = "", primes: int = 0) -> Symbol:
-        return super().name("s" if letter == "x" else letter, subscript, primes)
+        if letter in ("x", "s") and not subscript:
+            return Notation.name(self, "s", primes=primes)
+        return super().name(letter, subscript, primes)
 
 
 def work_line(sheet: Sheet, question: Question) -> Line:
@@ -43,7 +52,7 @@ def work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> l
     """They share one primary structure and its flexibilities."""
     problem, whole = question.structure, sheet.notation
     is_alone = len(problem.members) == 1 and problem.along(problem.members[0].key) == RIGHT
-    notation = (Notation if is_alone else _AlongMembers)(problem, whole.style, digits=whole.numbers)
+    notation = (_UnitCases if is_alone else _AlongMembers)(problem, whole.style, digits=whole.numbers)
     along = replace(sheet, notation=notation)
     primary, releases = released(notation, effects)
     strains = [any(map(release.under, primary.units)) for release in releases]
