@@ -162,4 +162,9 @@ def check(
 
     problem = _loaded(problem, combination)
     written, share = read_answers(answers), tolerance_in(tolerance)
-    return Report(Reference(problem, method, style, redundants or written.redundants), written, share, hint)
+    reference = Reference(problem, method, style, redundants or written.redundants)
+    if problem.moving or problem.ask.influence:
+        from handcalc.tutor.marking.influence import report_with_lines
+
+        return report_with_lines(reference, written, share, hint)
+    return Report(reference, written, share, hint)

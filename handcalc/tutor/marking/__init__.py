@@ -51,6 +51,9 @@ class Report(Document):
             "lines": self.lines,
             "first_wrong": self.first_wrong,
             "diagnoses": self.diagnoses,
-            "out_of_balance": [each.title for each in self._wording.unbalances],
-            "advice": self._wording.advice(),
+            **self._findings(),
         }
+
+    def _findings(self) -> dict[str, Any]:
+        unbalances = [each.title for each in self._wording.unbalances]
+        return {"out_of_balance": unbalances, "advice": self._wording.advice()}

@@ -82,7 +82,7 @@ class Reference:
         style: Source | None = None,
         redundants: str | Collection[str] | None = None,
     ) -> None:
-        self._asked = problem, method, style
+        self.as_written, self._style = problem, style
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
         self.is_named = bool(method) and name_of(method) != AUTO
         self._method = choose_method(problem, method, {} if self.is_named else {"redundants": redundants})
@@ -110,8 +110,7 @@ class Reference:
         self.names = Names(self.kinematics, self._names_in_working, self.places, self.redundants)
 
     def releasing(self, redundants: Collection[str]) -> "Reference":
-        problem, _, style = self._asked
-        return Reference(problem, with_redundants()[0].name, style, redundants)
+        return Reference(self.as_written, with_redundants()[0].name, self._style, redundants)
 
     def by_one_of(self, methods: Sequence[Method]) -> "Reference":
         """The same problem, for a student who used one of these methods, and most likely the first."""

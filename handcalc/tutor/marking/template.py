@@ -16,6 +16,14 @@ from handcalc.tutor.marking.reference import Reference
 
 def blanks(reference: Reference) -> dict[str, list[str]]:
     """Names under headings, in the order of the working."""
+    if not reference.problem.ask.influence:
+        return _of_the_solution(reference)
+    from handcalc.tutor.marking.influence.lines import blanks_of_lines
+
+    return (_of_the_solution(reference) if reference.problem.loads else {}) | blanks_of_lines(reference)
+
+
+def _of_the_solution(reference: Reference) -> dict[str, list[str]]:
     problem, label = reference.problem, reference.problem.label
     worked, method, notation = reference.worked(), method_named(reference.method), reference.notation
     found, ends = worked.trace.quantities, [end for m in problem.members if not m.bar for end in m.ends]
@@ -84,7 +92,7 @@ def answers_template(reference: Reference) -> str:
     ]
     if cases := reference.problem.cases:
         lines += [f"# For the combination {cases.worked}. Name it with --combination when you check."]
-    if released := reference.worked().redundants:
+    if released := reference.worked().redundants if reference.problem.loads else ():
         lines += [f"# X_{number} is {each.meaning}." for number, each in enumerate(released, 1)]
         lines += [
             f"redundants: [{', '.join(each.spelling for each in released)}]    # or those that you chose"

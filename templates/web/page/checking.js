@@ -7,7 +7,10 @@ import { fillArea } from "./file.js";
 /** @import { Store } from "../store.js" */
 
 /** @type {Record<string, string>} */
-const MARKS = { correct: "✓ correct", "follow-through": "→ follows through", wrong: "✗ wrong" };
+const MARKS = { correct: "✓ correct", "follow-through": "→ follows through", wrong: "✗ wrong", "not-marked": "not marked" };
+
+/** An id can have no space in it. @param {string} name */
+const verdictId = name => `verdict-${name.replaceAll(" ", "-")}`;
 
 // The box is kept with the blanks, under a key that no quantity has.
 const TYPED = "";
@@ -61,7 +64,7 @@ export class Checking {
   /** @param {string} name @param {Record<string, string>} typeset */
   #blank(name, typeset) {
     const quantity = element("span", { className: "quantity" }, element("span", asTypeset(name, typeset)), " =");
-    const verdict = element("span", { className: "verdict", id: `verdict-${name}` });
+    const verdict = element("span", { className: "verdict", id: verdictId(name) });
     const input = element("input", { name, value: this.store.answers[name] ?? "", autocomplete: "off", "aria-label": name, "aria-describedby": verdict.id });
     input.oninput = () => this.store.setAnswer(name, input.value);
     return element("label", { className: "blank-line" }, quantity, input, verdict);
@@ -99,7 +102,7 @@ export class Checking {
     if (turn !== this.#turn) return;
     if (reply.error) return this.#say([inWords(reply.error)]);
     for (const [name, { verdict }] of isTyped ? [] : Object.entries(reply.answers)) {
-      Object.assign(document.getElementById(`verdict-${name}`) ?? {}, { textContent: MARKS[verdict], className: `verdict ${verdict}` });
+      Object.assign(document.getElementById(verdictId(name)) ?? {}, { textContent: MARKS[verdict], className: `verdict ${verdict}` });
     }
     /** @type {{verdict: string}[]} */
     const lines = reply.lines;

@@ -60,6 +60,11 @@ def without_direction(
     return replace(written, text=written.text[: -len(match[0])]), quantity, sense
 
 
+def sense_of(word: str, kind: Kind) -> int:
+    """0 if the word is no direction for that kind."""
+    return _WORDS.get(kind, {}).get(word.lower(), 0)
+
+
 def direction_in(remark: str) -> str:
     """The direction word of a remark such as `(acting to the left)`, or the empty text."""
     remark = re.sub(r"(?i)\b(anti|counter)[- ]", r"\1", remark)
