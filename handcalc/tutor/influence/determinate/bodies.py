@@ -20,7 +20,7 @@ from handcalc.trace.formula import ONE, ZERO, Root, Symbol, on_one_line, terms_o
 from handcalc.trace.text import Text, Words, text
 from handcalc.tutor.influence.determinate.conditions import Condition, Forces, Site, Term
 
-_MOST_MEMBERS_BESIDE = 9
+_MOST_MEMBERS_BESIDE = 13
 _DRAWN_AT = Rational(11, 20)
 """How far along its site the load is drawn."""
 
@@ -69,11 +69,12 @@ class Bodies:
         arrow = Arrow(point_on(self.assembly, problem.member(key), at), ONE, "load", DOWN)
         return UnitLoad(arrow, origin, on_one_line(distance))
 
-    def draw(self, sheet: Sheet, part: Part) -> Sheet:
-        """Returns the place for the lines that are read from it."""
+    def draw(self, sheet: Sheet, part: Part, row: Sheet | None = None) -> Sheet:
+        """Returns the place for the lines that are read from it. Those of figures in a `row` go below."""
         assembly, problem = self.assembly, self.assembly.problem
         members, pushes, name = assembly.members_of(part), assembly.on(part), name_of(assembly, part)
         figure, lines = sheet.columns(2) if len(members) <= _MOST_MEMBERS_BESIDE else (sheet, sheet)
+        figure, lines = (row, sheet) if row else (figure, lines)
         beyond = {push.partner for push in pushes if push.partner is not None and problem.is_truss}
         joints = [joint for joint in problem.joints if joint in part or {joint} == beyond]
         load = self.unit_load(self.sites_on(part))
@@ -83,7 +84,7 @@ class Bodies:
         )
         figure.draw(drawing, "" if part == assembly.whole else f"{name}.")
         if part != assembly.whole:
-            lines.drawn.say(f"{name} is a free body", cuts_in_words(assembly, pushes), ".")
+            (row or lines).drawn.say(f"{name} is a free body", cuts_in_words(assembly, pushes), ".")
         return lines
 
 

@@ -189,16 +189,18 @@ class Forces:
     def work_line(self, sheet: Sheet, name: Symbol) -> Line:
         """With the panels that lie between stretches, across which it is straight."""
         own, numbers, pieces = self.found[name], self.notation.numbers, list[Piece]()
-        runs = [list(run) for _, run in groupby(self.sites, own.get)]
+        runs, is_first = [list(run) for _, run in groupby(self.sites, own.get)], True
         for before, run in pairwise([[], *runs]):
             piece = Piece(run[0].start, run[-1].stop, own[run[0]])
             if before and (start := before[-1].stop) != piece.start:
                 ends = (Piece(start, start, own[before[-1]]).at(start), piece.at(piece.start))
                 first, last = (on_one_line(numbers.coefficient(each)) for each in ends)
                 sheet.say(
-                    f"Between {before[-1].node} and {run[0].node} the load is shared by those joints, so ",
-                    text("the line runs straight from ", first, " to ", last, "."),
+                    "Within a panel its two joints share the load, so " if is_first else "Likewise ",
+                    text("the line runs straight from ", first, f" at {before[-1].node} to ", last),
+                    f" at {run[0].node}.",
                 )
+                is_first = False
                 rise = total([last, -first])
                 share = total([self.x, *terms_of(-numbers.datum(start))])
                 width = numbers.datum(tidy(piece.start - start))

@@ -149,8 +149,9 @@ def _work_stages(sheet: Sheet, bodies: Bodies, stages: Sequence[Stage], *, is_la
     say_slopes(sheet, bodies.assembly, stages)
     drawn, current, lines, whole = set[Part](), None, sheet, bodies.assembly.whole
     for used, unknowns in stages:
+        row = sheet.flowing() if used[1:] else None
         for part in dict.fromkeys(each.part for each in used if each.part not in drawn):
-            lines, current = bodies.draw(sheet, part), part
+            lines, current = bodies.draw(sheet, part, row), part
             drawn.add(part)
         conditions = [
             bodies.condition(
