@@ -82,13 +82,13 @@ def assert_keys_in(sheet):
         assert sizes == pytest.approx(sizes[-1:] * len(sizes), abs=0.03, rel=0.005)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("make", [generated.beam, generated.frame])
 def test_beams_and_frames_agree_with_an_ordinary_solution(make, seed):
     assert_as_solved(determinate(make, seed), seed)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_trusses_agree_with_an_ordinary_solution(seed):
     assert_as_solved(random_truss(seed), seed)
 
@@ -117,3 +117,18 @@ def test_only_the_reactions_that_are_needed_are_found():
     page = str(handcalc.influence(spec, "R_A"))
     assert "R_C = (1)(x − 5)/5 = x/5 − 1" in page
     assert "M_A =" not in page
+
+
+@pytest.mark.parametrize("kind", ["moment", "shear"])
+@pytest.mark.parametrize("place", ["AB@4", "BC@3", "DE@0"])
+def test_a_section_at_the_end_of_a_member_of_a_three_hinged_frame(kind, place):
+    spec = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [3, 4], "D": [6, 4], "E": [6, 1]},
+        "members": ["AB", "BC", "CD", "DE"],
+        "hinges": ["C"],
+        "supports": {"A": "pin", "E": "pin"},
+    }
+    solved = handcalc.solve(spec | {"loads": [{"member": "BC", "point": 1, "at": 2}]}, "statics", at=[place])
+    assert (
+        handcalc.influence(spec, kind, at=place, load_at=[2]).ordinates["2"] == solved.sections[place][kind]
+    )

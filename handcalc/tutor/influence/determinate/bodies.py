@@ -16,6 +16,7 @@ from handcalc.steps.equilibrium.balances import Balance
 from handcalc.steps.equilibrium.forces import Push, Share, Unknown, shares_about, shares_along, times
 from handcalc.steps.equilibrium.reactions import arrow_of, cuts_in_words, name_of
 from handcalc.steps.statics.cells import worked_out
+from handcalc.steps.trusses.slopes import line
 from handcalc.trace.formula import ONE, ZERO, Root, Symbol, on_one_line, terms_of, total
 from handcalc.trace.text import Text, Words, text
 from handcalc.tutor.influence.determinate.conditions import Condition, Forces, Site, Term
@@ -90,7 +91,8 @@ class Bodies:
 
 def point_on(assembly: Assembly, member: Member, at: Expr) -> Vector:
     problem = assembly.problem
-    return problem.position(member.start) + problem.along(member.key) * at + Vector(S.Zero, member.height(at))
+    on_chord: Vector = problem.position(member.start) + problem.along(member.key) * at
+    return on_chord + Vector(S.Zero, member.height(at))
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,6 +115,12 @@ class CutSide:
     @property
     def point(self) -> Vector:
         return point_on(self.bodies.assembly, self.member, self.at)
+
+    @property
+    def letter(self) -> str:
+        """The joint that the section is at, or else its own letter."""
+        problem = self.bodies.assembly.problem
+        return next((j for j in self.member.key if problem.position(j) == self.point), self.effect.label)
 
     @property
     def hand(self) -> int:
@@ -150,6 +158,7 @@ class CutSide:
     def gradient(self) -> Expr:
         """Of an arch at the section."""
         member, along = self.member, self.bodies.assembly.problem.along(self.member.key)
+        assert member.rise is not None
         return tidy((along.y + 4 * member.rise * (member.length - 2 * self.at) / member.length**2) / along.x)
 
     @cached_property
@@ -159,7 +168,8 @@ class CutSide:
         if self.member.rise is None:
             return along
         secant = square_root(tidy(1 + self.gradient**2), problem.samples)
-        return Vector(S.One, self.gradient) * ((-1 if problem.estimate(along.x) < 0 else 1) / secant)
+        cosine = tidy((-1 if problem.estimate(along.x) < 0 else 1) / secant)
+        return Vector(cosine, tidy(cosine * self.gradient))
 
     @property
     def way(self) -> Vector:
@@ -186,7 +196,7 @@ class CutSide:
 
     def in_words(self) -> Text:
         """Which side is kept, and the equation that is taken."""
-        problem, label = self.bodies.assembly.problem, self.effect.label
+        problem, label = self.bodies.assembly.problem, self.letter
         run = problem.estimate(self.outward.x)
         is_level = problem.is_beam or self.member.rise is not None
         whose = problem.label(self.member.key)
@@ -194,7 +204,7 @@ class CutSide:
             where = f"at {label}" if self.effect.location else f"next to {self.member.start}"
             place, side = f"Cut {whose} {where}", f"the part on {self.end.near}’s side"
         else:
-            joint = next((j for j in self.member.key if problem.position(j) == self.point), "")
+            joint = label if label in self.member.key else ""
             other = self.member.end if joint == self.member.start else self.member.start
             is_left = problem.estimate(problem.position(other).x - self.point.x) < 0
             place = f"Cut just {'left' if is_left else 'right'} of {joint}" if joint else f"Cut at {label}"
@@ -233,7 +243,10 @@ class CutSide:
             sheet, total([times(bow, [span - times(datum(S(2)), [reach])]) / span**2, tilt])
         )
         size = write(magnitude(problem, self.gradient))
-        cosine, sine = (worked_out(sheet, top / Root(1 + size**2))[1] for top in (ONE, size))
+        cosine, sine = (
+            line(top / Root(1 + size**2), write(magnitude(problem, share)))
+            for top, share in ((ONE, self.outward.x), (size, self.outward.y))
+        )
         sheet.say("The gradient there is ", gradient[1], ", with cosine ", cosine, " and sine ", sine, ".")
 
     def draw(self, sheet: Sheet, name: Symbol) -> Sheet:
@@ -243,7 +256,7 @@ class CutSide:
         is_at_near = self.point == problem.position(self.end.near)
         names |= {
             self.effect.letter: name,
-            "x": "" if is_at_near or not self.effect.location else self.effect.label,
+            "x": "" if is_at_near or not self.effect.location else self.letter,
         }
         cut = Cut(self.member, self.end.near, problem.estimate(self.at), self.hand, names, self.point)
         members = assembly.members_of(self.part)

@@ -171,8 +171,9 @@ class Forces:
         self._find(sheet, names[0], formula, stretch, lead if ratio != 0 else f"From the {one}")
         back = Condition((), [Term(names[0], _sign(notation, c), [write(c * _sign(notation, c))])], ())
         known = self._known_terms(back, stretch, ()) if c != 0 else []
-        formula = total([*terms_of(bottom), *(-term for term in known)])
-        formula = formula if formula == ZERO else formula / write(d)
+        sign = _sign(notation, d)
+        formula = total(signed(sign, term) for term in (*terms_of(bottom), *(-term for term in known)))
+        formula = formula if formula == ZERO else formula / write(sign * d)
         self._find(sheet, names[1], formula, stretch, f"From the {other}")
 
     def _calculate(

@@ -40,7 +40,7 @@ def work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> l
     truss, moves = None, list[Move]()
     if problem.is_truss:
         truss, moves, wanted = _through_truss(assembly, balances, wanted)
-    if stages := plan(balances, wanted) if wanted else []:
+    if stages := _shortest_plan(assembly, balances, wanted):
         _work_stages(sheet, bodies, stages, is_last=not (moves or any(sides)))
     if truss and moves:
         sheet.begin(
@@ -68,6 +68,21 @@ def work_lines(sheet: Sheet, question: Question, effects: Sequence[Effect]) -> l
             name = _resolve(sheet, bodies, name, own)
         lines.append(forces.work_line(sheet, name))
     return lines
+
+
+def _shortest_plan(
+    assembly: Assembly, balances: Sequence[Balance], wanted: Collection[Unknown]
+) -> list[Stage]:
+    """A pair of equations may give a support's two reactions sooner than one of them is had alone."""
+    stages = plan(balances, wanted) if wanted else []
+    if not any(used[1:] for used, _ in stages):
+        return stages
+    joints = {each.action.joint for each in wanted if each.action and each.is_reaction}
+    beside = [
+        each for each in assembly.unknowns if each.action and each.is_reaction and each.action.joint in joints
+    ]
+    wider = plan(balances, [*wanted, *beside])
+    return min(stages, wider, key=lambda each: sum(len(used) for used, _ in each))
 
 
 def _apart(name: Symbol, side: CutSide) -> Symbol:
@@ -99,7 +114,7 @@ def _side(bodies: Bodies, balances: Sequence[Balance], effect: Effect) -> CutSid
         return None
 
     def effort(side: CutSide) -> tuple[int, bool]:
-        stages = plan(balances, side.unknowns) if side.unknowns else []
+        stages = _shortest_plan(bodies.assembly, balances, side.unknowns)
         return len(side.shares) + sum(len(used) for used, _ in stages), problem.estimate(side.outward.x) < 0
 
     return min((CutSide(bodies, effect, end, at) for end in member.ends), key=effort)
