@@ -8,7 +8,7 @@ from typing import NamedTuple
 from handcalc.algebra import Expr
 from handcalc.basics.records import record
 from handcalc.drawing import DOWN, LEFT, RIGHT, UP, Box, Canvas, Spot, around, extent
-from handcalc.figures.influence.loads import AXLE_LENGTH, BAND_DEPTH, draw_axle, draw_band
+from handcalc.figures.influence.loads import AXLE_LENGTH, BAND_DEPTH, draw_axles, draw_band
 from handcalc.figures.influence.released import Released, draw_released
 from handcalc.figures.parts.dimensions import draw_chain
 from handcalc.figures.parts.loads import joint_stations
@@ -61,7 +61,8 @@ class Picture:
     """At rest, for a load that the reader moves."""
     section: tuple[str, Member, float] | None = None
     """Its name and its place, to mark on the structure at rest."""
-    axles: Sequence[tuple[float, Words]] = ()
+    axles: Sequence[tuple[Sequence[float], Words]] = ()
+    """In groups that share a label."""
     bands: Sequence[Stretch] = ()
 
 
@@ -252,9 +253,11 @@ def _draw_loads(canvas: Canvas, axes: Axes) -> None:
         for band in row:
             rise = level + UP * n * (BAND_DEPTH + 18)
             draw_band(canvas, axes.at(band.start) + rise, axes.at(band.stop) + rise, band.label)
-    for x, words in picture.axles:
+    for xs, words in picture.axles:
+        feet = [axes.at(x) + level for x in xs]
+        draw_axles(canvas, feet, words, AXLE_LENGTH + len(rows) * (BAND_DEPTH + 12))
+    for x in (x for xs, _ in picture.axles for x in xs):
         foot, tip = axes.at(x) + level, axes.at(x, max(0.0, axes.size_at(x), axes.size_at(x, -1)))
-        draw_axle(canvas, foot, words, AXLE_LENGTH + len(rows) * (BAND_DEPTH + 12))
         if (run := canvas.occupancy.free_run(foot - 5j, tip, 2)) > 6:
             canvas.path([foot - 3j, foot - 3j - run * UP], "faint", 0.6, dashed=True)
     canvas.place_labels()

@@ -19,9 +19,13 @@ _BAND_WIDTH = 110.0
 _AXLE_PITCH = 52.0
 
 
-def draw_axle(canvas: Canvas, foot: complex, words: Words, length: float = AXLE_LENGTH) -> None:
-    top = foot + UP * length
-    arrow(canvas, top, foot, "load")
+def draw_axles(canvas: Canvas, feet: Sequence[complex], words: Words, length: float = AXLE_LENGTH) -> None:
+    tops = [foot + UP * length for foot in feet]
+    for foot, top in zip(feet, tops, strict=True):
+        arrow(canvas, top, foot, "load")
+    if tops[1:]:
+        canvas.path(tops, "load", 0.8)
+    top = (tops[0] + tops[-1]) / 2
     spots = around(top, (UP, UP + LEFT, UP + RIGHT), (3,)) + around(top, (UP,), (16, 29))
     canvas.label(words, spots, "load", small=True)
 
@@ -65,7 +69,7 @@ def _draw_train(
     for gap in gaps:
         feet.append(feet[-1] + _AXLE_PITCH * min(gap / (min(gaps) or 1), 2 if len(gaps) < 6 else 1.2))
     for foot, size in zip(feet, load.axles, strict=True):
-        draw_axle(canvas, foot + 4j, magnitude(problem, numbers, size, problem.units.force))
+        draw_axles(canvas, [foot + 4j], magnitude(problem, numbers, size, problem.units.force))
         canvas.circle(foot, 3.5, "load")
     return list(zip(load.offsets(), feet, strict=True))
 

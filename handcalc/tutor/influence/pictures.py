@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.drawing import unit
+from handcalc.drawing import dot, is_sloping, unit
 from handcalc.figures.influence.line import Ordinate, Picture, Stretch, lay_line
 from handcalc.figures.influence.loads import draw_moving
 from handcalc.figures.influence.released import (
@@ -32,6 +32,8 @@ from handcalc.trace.text import Words, text
 
 _STEPS = 24
 _DUST = 1e-9
+_CROWDED = 0.06
+"""The share of the path that a label needs."""
 
 
 class Axle(NamedTuple):
@@ -75,6 +77,12 @@ def loaded_line_drawing(
         ends = [x for cover in lying for x in cover[:2]]
         inner = [x for x in ends if all(abs(size(x) - size(own)) > _DUST for own in line.breaks)]
         ordinates = [_ordinate(notation, line, x, side, is_dotted=True) for x, _, side in standing]
+        xs = sorted(size(axle.x) for axle in standing)
+        is_crowded = any(far - near < 2 * _CROWDED * length for near, far in zip(xs, xs[3:], strict=False))
+        if is_crowded:
+            # The sum under the figure has them all.
+            largest = max(ordinates, key=lambda each: abs(each.size))
+            ordinates = [each if each is largest else each._replace(label="") for each in ordinates]
         ordinates += [each for x in inner if (each := _ordinate(notation, line, x)).size]
         if lying:
             ordinates += _at_breaks(notation, line, [cover[:2] for cover in lying])
@@ -88,7 +96,7 @@ def loaded_line_drawing(
             ],
             stops=_in_order(problem, [S.Zero, line.length, *ends, *(axle.x for axle in standing)]),
             description="The loads, standing on the influence line.",
-            axles=[(size(x), magnitude(problem, numbers, load, units.force)) for x, load, _ in standing],
+            axles=list(_grouped(notation, standing, is_crowded)),
             bands=[
                 Stretch(size(start), size(stop), magnitude(problem, numbers, load, units.intensity))
                 for start, stop, load in lying
@@ -96,6 +104,18 @@ def loaded_line_drawing(
         )
 
     return Drawings(lambda: [lay_line(picture(), notation.numbers, width).drawing])
+
+
+def _grouped(
+    notation: Notation, axles: Sequence[Axle], is_crowded: bool
+) -> Iterator[tuple[list[float], Words]]:
+    """In a crowd, equal neighbours share a label."""
+    problem = notation.problem
+    ordered = sorted(axles, key=lambda axle: problem.estimate(axle.x))
+    for _, run in groupby(ordered, key=lambda axle: axle.size if is_crowded else axle):
+        group = list(run)
+        words = magnitude(problem, notation.numbers, group[0].size, problem.units.force)
+        yield [problem.estimate(axle.x) for axle in group], text(f"{len(group)} × " * bool(group[1:]), words)
 
 
 def moving_drawing(notation: Notation) -> Drawings:
@@ -253,6 +273,9 @@ def _freed(notation: Notation, question: Question, shape: Shape) -> Freed:
     label = text(notation.name(effect.letter, effect.label), " = 1")
     if effect.kind == "reaction":
         way = {"x": 1 + 0j, "y": 1j}.get(effect.component)
+        holds = [estimated(problem, held) for held in problem.support(effect.joint).holds]
+        if way and len(holds) == 1 and is_sloping(holds[0]):
+            way, label = unit(holds[0] * dot(holds[0], way)), text("with ", label)
         return FreedSupport(Applied(effect.joint, label, "load", way, notation.sense == Sense.ANTICLOCKWISE))
     if effect.member:
         member = problem.member(effect.member)
