@@ -74,7 +74,7 @@ def released(notation: Notation, effects: Sequence[Effect]) -> tuple[Primary, li
     if len(releases) == len(first.weights) == 1 and not is_long and any(map(first.under, primary.units)):
         [action] = first.weights
         # A bar that is cut in place of a support leaves reactions that no simple equation gives.
-        is_like = action.is_reaction or not any(each.is_reaction for each in primary.redundants)
+        is_like = action.kind != "axial" or not any(each.is_reaction for each in primary.redundants)
         if is_like and action not in primary.redundants:
             own = choose_redundants(structure, [action.name.name])
             primary = primary if _has_sliding_clamp(own) else own

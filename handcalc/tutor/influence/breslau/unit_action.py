@@ -68,7 +68,10 @@ def _source(notation: Notation, primary: Primary, release: Release) -> Text:
         return text("Here ")
     if effect.location is None:
         return text("From the unit cases, ")
-    member, m = problem.member(effect.section.member), notation.name("m", "j")
+    member, m = (
+        problem.member(effect.section.member),
+        notation.name("m", "j" if primary.redundants[1:] else "1"),
+    )
     place = text(notation.name("x"), " = ", notation.numbers.datum(effect.section.at))
     read = text(m) if effect.is_moment else text("the shear that goes with ", m)
     return text("From ", read, " at ", place, f" on {problem.label(member.key)}, ")
@@ -101,11 +104,11 @@ def _with_one_known(
     )
     closing = moved if known == 1 else Bracket(write(known)) * moved
     one = str(own + 1)
+    factor = ONE if known == 1 else names[own]
     if others:
-        along = SUM * (notation.name("f", f"{one}j") * notation.name("X", "j"))
+        work = factor * (SUM * (notation.name("f", f"{one}j") * notation.name("X", "j")))
     else:
-        along = notation.name("f", one + one) * (ONE if known == 1 else names[own])
-    work = along if known == 1 else names[own] * along
+        work = notation.name("f", one + one) * (ONE if known == 1 else factor**2)
     sheet.say("The release moves by the work of the unit action, ", work, ".")
     return [sizes[i] for i in range(len(names))], closing
 
