@@ -143,9 +143,11 @@ def _preamble(notation: Notation, line: Line) -> Iterator[Text]:
         level = "" if line.is_straight else ", or where the sum is stationary"
         yield text(f"A train is worst with an axle at a break in the line{level}.")
     if _depends_on_samples(line, moving):
+        counts = (count for piece in line.pieces for count in piece.coefficients)
+        idle = tuple({"EI", "EA"} - {str(name) for count in counts for name in count.free_symbols})
         yield text(
             "The worst position can change with the symbols. It is found here for ",
-            sample_values(notation),
+            sample_values(notation, idle),
             ".",
         )
 
