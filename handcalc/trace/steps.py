@@ -52,6 +52,7 @@ StepKind = Literal[
     "section",
     "deflection",
     "influence-line",
+    "permanent-loads",
     "moving-loads",
     "envelope",
     "assumptions",
