@@ -7,6 +7,7 @@ A printer then only has to write each node.
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import field
 from decimal import Decimal
+from functools import lru_cache
 
 from handcalc.algebra import Expr, Integer
 from handcalc.basics.records import record
@@ -84,17 +85,26 @@ class Number(Formula):
         return to_places(self.value, self.places, self.padded)
 
     @property
-    def power_of_ten(self) -> int:
-        return self._power_of_ten(self.printed)
+    def scientific(self) -> tuple[str, int]:
+        """Its `digits` and its `power_of_ten`."""
+        return _scientific(str(self.printed), self.padded)
 
-    def _power_of_ten(self, printed: Decimal) -> int:
-        power = printed.adjusted()
-        return 0 if self.padded or not printed or -5 < power < 7 else power
+    @property
+    def power_of_ten(self) -> int:
+        return self.scientific[1]
 
     @property
     def digits(self) -> str:
-        _, figures, exponent = (printed := self.printed).as_tuple()
-        return f"{Decimal((0, figures, int(exponent) - self._power_of_ten(printed))):f}"
+        return self.scientific[0]
+
+
+@lru_cache(maxsize=4096)
+def _scientific(text: str, padded: bool) -> tuple[str, int]:
+    """Keyed by text, since 1.5 and 1.50 are equal decimals."""
+    printed = Decimal(text)
+    power = 0 if padded or not printed or -5 < printed.adjusted() < 7 else printed.adjusted()
+    _, figures, exponent = printed.as_tuple()
+    return f"{Decimal((0, figures, int(exponent) - power)):f}", power
 
 
 @record

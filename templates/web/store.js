@@ -205,9 +205,10 @@ export class Store extends EventTarget {
   /** @param {any} [sketch] The text's, if it is known. */
   #refresh(sketch) {
     clearTimeout(this.#timer);
-    if (sketch === undefined) this.#sketched = this.#sketched.then(this.#askSketch.bind(this, this.text));
+    const earlier = this.#sketched;
+    if (sketch === undefined) this.#sketched = earlier.then(this.#askSketch.bind(this, this.text));
     else this.#showSketch(sketch);
-    this.#solve();
+    this.#solve(earlier);
   }
 
   /** @param {string} text */
@@ -225,14 +226,15 @@ export class Store extends EventTarget {
     this.#emit("sketch");
   }
 
-  async #solve() {
+  /** @param {Promise<unknown>} earlier The sketches that are out of date. */
+  async #solve(earlier = this.#sketched) {
     const turn = ++this.#turn;
     this.isSolved = false;
     this.#emit("solving");
-    // The drawing comes first, and a run of quick changes is solved once.
-    await this.#sketched;
+    // A run of quick changes is solved once, while its drawing is being made. The drawing is shown first.
+    await earlier;
     if (turn !== this.#turn) return;
-    const reply = await this.transport.ask("solve", this.asked);
+    const [reply] = await Promise.all([this.transport.ask("solve", this.asked), this.#sketched]);
     if (turn === this.#turn) this.#showSolved(reply);
   }
 

@@ -1,7 +1,7 @@
 """Makes a user's characters safe to print, and says which letters of a symbol are italic."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 _BLANKS = re.compile(r"[\t\n\v\f\r\x85\u2028\u2029]")
 # Controls, the marks that reverse the direction of text, and what UTF-8 or XML cannot hold.
@@ -34,6 +34,7 @@ def lettering_of(name: str, lowered: bool = False) -> Lettering:
     return tuple(stretches)
 
 
+@lru_cache(maxsize=4096)
 def short(length: float) -> str:
     """A drawing's length to a hundredth, without trailing zeros."""
     return f"{round(length, 2) + 0.0:.2f}".rstrip("0").rstrip(".")

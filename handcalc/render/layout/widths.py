@@ -29,6 +29,7 @@ def _string_width(string: str) -> float:
     return sum(_WIDTHS.get(character, 0.7 if "α" <= character <= "ω" else 1.03) for character in string)
 
 
+@lru_cache(maxsize=1024)
 def _italic_width(string: str) -> float:
     return _string_width(string) + 0.1 * sum(map(str.isalpha, string))
 
@@ -39,11 +40,9 @@ def _script_width(number: int) -> float:
 
 def width_of(atom: Atom) -> float:
     match atom:
-        case Blank(width):
-            return width
         case Number():
-            power = atom.power_of_ten
-            return _string_width(atom.digits) + (2.25 + _script_width(power) if power else 0)
+            digits, power = atom.scientific
+            return _string_width(digits) + (2.25 + _script_width(power) if power else 0)
         case Symbol(_, letter, subscript, primes):
             return (
                 _italic_width(letter)
@@ -66,6 +65,8 @@ def width_of(atom: Atom) -> float:
             return (0.75 if tall else 0.4) + (_script_width(exponent) if exponent != 1 else 0)
         case IntegralSign(lower, upper):
             return 1.2 + _SCRIPT * max(width_of(lower), width_of(upper))
+        case Blank(width):
+            return width
         case Upright(text):
             return 0.25 + _string_width(text)
     return sum(map(width_of, row_of(atom)))
