@@ -70,7 +70,8 @@ def disagreements(kind, seed):
     # A release within a rigid part cannot move, and is refused.
     spec["members"] = {name: 3000 if each == "rigid" else each for name, each in spec["members"].items()}
     problem, style = handcalc.load(spec), Style(sign="anticlockwise")
-    effects = list(named_effects(problem))
+    # Two pins of a beam that does not stretch can share a thrust in any way.
+    effects = [each for each in named_effects(problem) if "beam" not in kind or each.letter != "H"]
     asked = [AskedLine(f"{each.letter}_{each.label}") for each in rng.sample(effects, min(2, len(effects)))]
     members = ["AB"] if kind == "arch" else [problem.label(m.key) for m in problem.members if not m.bar]
     place = f"{rng.choice(members)}@{rng.choice(['0.3L', '0.6L', '0', 'L'])}" if members else ""

@@ -6,6 +6,7 @@ import yaml
 import handcalc
 from handcalc.tutor.marking.reference import Reference
 from handcalc.tutor.marking.template import answers_template
+from handcalc.web.jobs import answer as reply_to
 
 SPAN = {"joints": {"A": 0, "B": 12}, "supports": {"A": "pin", "B": "roller"}}
 TRAIN = SPAN | {"moving": {"axles": [50, 30], "spacing": [2.5]}}
@@ -103,3 +104,27 @@ def test_every_blank_of_the_template_is_marked():
     names = yaml.safe_load(answers_template(Reference(problem, None)))["answers"]
     assert {"IL R_B at B", "IL M(AB@4) at 4", "max V(3)", "x of max M"} <= names.keys()
     assert set(handcalc.check(problem, dict.fromkeys(names, 999)).verdicts.values()) == {"wrong"}
+
+
+def test_the_greatest_at_one_section_is_not_taken_for_the_absolute_maximum():
+    lines = ["x = 4: max M = 188.3", "max M = 188.3 at x = 4", "At x = 4:", "max M = 188.3"]
+    marked = verdicts(asking(TRAIN, "moment"), *lines)
+    assert marked == ["correct", *["not-marked"] * 3]
+
+
+def test_moving_loads_are_marked_with_nothing_asked():
+    lines = ["Mmax = 204 kNm under the 50 kN load", "x_max = 5.53", "Max SF: -69.6", "Mmax_AB = 204"]
+    assert verdicts(handcalc.load(TRAIN), *lines, "max -ve shear at 3 m from A = 9") == [
+        *["correct"] * 4,
+        "wrong",
+    ]
+
+
+def test_the_workbench_has_the_blanks_and_marks_them():
+    asked = {"text": yaml.safe_dump(TRAIN | {"ask": {"influence": ["R_A"]}})}
+    names = ["IL R_A at A", "max R_A", "min R_A"]
+    assert reply_to("blanks", asked)["groups"] == [("Influence line for R_A", names)]
+    answers = dict(zip(names, ["1", "60", ""], strict=True))
+    reply = reply_to("check", asked | {"answers": answers, "level": "answer"})
+    assert reply["answers"] == {"IL R_A at A": {"verdict": "correct"}, "max R_A": {"verdict": "wrong"}}
+    assert "73.75" in reply["html"]

@@ -57,7 +57,7 @@ def entries_in(answers: Answers) -> list[Entry]:
 
 
 def _without_x(text: str) -> str:
-    return re.sub(r"(?:(?<=\()|(?<=\bat ))x ?= ?", "", re.sub(r"\bwhen x ?= ?", "at ", text))
+    return re.sub(r"(?:(?<=\()|(?<=\b[Aa]t ))x ?= ?", "", re.sub(r"\bwhen x ?= ?", "at ", text))
 
 
 def _on_a_line(number: int, text: str) -> Iterator[Entry]:
@@ -65,6 +65,11 @@ def _on_a_line(number: int, text: str) -> Iterator[Entry]:
     first = _LOAD_FIRST.match(text)
     text = _without_x(text[first.end() :] if first else text).rstrip(".✓ ")
     for clause in re.split(r"(?:; ?|, | and )(?=[^=,;]+[=:])(?![^()]*\))", text):
+        clause = (
+            re.sub(r"(?<=[\w)]),? (?:under|with|occurs) (?=[^=:]*$)[^=:]*", "", clause)
+            if "=" in clause
+            else clause
+        )
         last = _PLACE_LAST.search(clause) if re.search("[=:].", clause) else None
         name, *sides = map(str.strip, (clause[: last.start()] if last else clause).split("="))
         *labels, name = map(str.strip, name.split(":"))

@@ -129,7 +129,7 @@ class Lines:
         self.asked = [Worked(reference, question, words.at) for question, words in pairs]
         self._others: dict[tuple[str, str], list[Worked]] = {}
         self.has_strayed = False
-        """A heading named a line that could not be told, so a bare `y` may be of that."""
+        """A heading named a line or a section that could not be told, so a bare name may be of that."""
 
     def is_ordinary(self, written: str, name: Name) -> bool:
         """Whether it is the name of something else that the problem asks for."""
@@ -138,15 +138,18 @@ class Lines:
         return is_asked and (not name.way or "(max-" in written or written[0] in "vyxΔδD")
 
     def is_bare(self, name: Name) -> bool:
-        return _parts(name.effect) in (("M", ""), ("V", ""))
+        return parts_of(name.effect) in (("M", ""), ("V", ""))
 
     def meant(self, name: Name, current: Sequence[Worked]) -> tuple[list[Worked], bool]:
         """The likeliest first, with whether there is no doubt of that one."""
-        letter, place = _parts(name.effect)
+        letter, place = parts_of(name.effect)
         is_of_loads = name.what in ("extreme", "section")
         if place or (name.effect and not letter):
             found = self._named(name.effect, letter, place, bool(name.way) or name.is_of_a_line)
+            if not found and is_of_loads and letter in ("M", "V"):  # as Mmax_AB, within one span
+                return self.meant(replace(name, effect=letter, is_whole=True), [])[0], False
             return found, len(found) == 1
+        letter = letter or "M" * (name.what == "section")
         if not letter and name.what == "plain":
             return [*(current or self.asked)] * name.is_of_a_line, False
         kept = [each for each in self.asked if letter in ("", each.effect.letter)]
@@ -164,7 +167,9 @@ class Lines:
         headed *= name.what != "section"
         found = [*dict.fromkeys([*envelopes, *headed, *lines, *unasked])]
         if envelopes:
-            return found, len(envelopes) == 1 and not headed and (bool(letter) or not lines)
+            return found, len(envelopes) == 1 and not (headed or self.has_strayed) and (
+                bool(letter) or not lines
+            )
         return found, not self.has_strayed and (bool(headed) or len(lines or unasked) == 1)
 
     def _named(self, written: str, letter: str, place: str, may_be_unasked: bool) -> list[Worked]:
@@ -210,7 +215,7 @@ class Lines:
         return next((each for each in known if key(each.question) == key(question)), None)
 
 
-def _parts(effect: str) -> tuple[str, str]:
+def parts_of(effect: str) -> tuple[str, str]:
     """Its letter and its subscript or place. Both are empty for a name such as B_y."""
     for pattern, letter in _IN_WORDS:
         effect = re.sub(pattern, letter, effect)

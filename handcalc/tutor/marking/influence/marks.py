@@ -18,7 +18,7 @@ from handcalc.tutor.marking.answers.expressions import NUMBER
 from handcalc.tutor.marking.answers.sides import Sides, unit_apart
 from handcalc.tutor.marking.answers.statements import Number
 from handcalc.tutor.marking.influence.entries import Entry, entries_in
-from handcalc.tutor.marking.influence.lines import Lines, Worked
+from handcalc.tutor.marking.influence.lines import Lines, Worked, parts_of
 from handcalc.tutor.marking.influence.names import OF_A_LINE, Name, name_in
 from handcalc.tutor.marking.influence.rights import SLIPS, Rights, rights_of, slips
 from handcalc.tutor.marking.reference import Reference
@@ -78,7 +78,7 @@ class Marker:
         self.heading_at = 0
         """That line, if it is a heading."""
         named = [(entry, self._name(entry)) for entry in entries_in(answers)]
-        self._with_least = {name.effect[:1].upper() for _, name in named if name.way < 0}
+        self._with_least = {parts_of(name.effect) for _, name in named if name.way < 0}
         self._claims = [claim for entry, name in named for claim in self._read(entry, name)]
         self._choose_signs()
         self.marks += filter(None, map(self._mark, self._claims))
@@ -89,8 +89,14 @@ class Marker:
         return [worked.name for worked, sense in self._senses.items() if sense < 0]
 
     def _name(self, entry: Entry) -> Name:
-        bare, unit = unit_apart(entry.name)
-        name = name_in(bare if unit and not self._reference.problem.joints.get(unit) else entry.name)
+        (bare, unit), joints = unit_apart(entry.name), self._reference.problem.joints
+        name = name_in(bare if unit and unit not in joints else entry.name)
+        left = re.escape(min(joints, key=lambda joint: self._estimate(joints[joint].position.x)))
+        from_left = rf" from (?:{left}|(?:the )?left(?: end| support)?)$"
+        name = replace(name, effect=re.sub(from_left, "", name.effect))
+        name = replace(name, places=tuple(re.sub(from_left, "", each) for each in name.places))
+        if name.what == "extreme" and entry.load_at and self._lines.is_bare(name):
+            return replace(name, effect=f"{name.effect} at {entry.load_at}")
         if name.what == "plain" and (place := entry.load_at or entry.then_at):
             is_of_a_line = name.is_of_a_line or (bool(entry.load_at) and name.effect not in ("M", "V"))
             return replace(name, what="ordinate", places=(place,), is_of_a_line=is_of_a_line)
@@ -103,6 +109,8 @@ class Marker:
         if self._lines.is_ordinary(entry.name, name):
             return
         meant, is_one = self._lines.meant(name, self._current)
+        if name.what == "extreme" and entry.then_at and self._lines.is_bare(name) and not name.is_whole:
+            meant += self._lines.meant(replace(name, effect=f"{name.effect} at {entry.then_at}"), [])[0]
         is_ours = name.is_of_a_line or (bool(name.way) and bool(self._reference.problem.moving))
         is_ours |= name.what == "ordinate" and bool(meant) and not self._reference.names.knows(entry.name)
         if is_ours or (meant and (self._reference.problem.moving or "x" in entry.sides[-1])):
@@ -112,7 +120,7 @@ class Marker:
         if name.what == "plain" and self._is_a_piece(entry, meant):
             self.marks.append(Mark(entry, "correct"))
             return
-        has_least = bool({name.effect[:1].upper(), ""} & self._with_least)
+        has_least = parts_of(name.effect) in self._with_least
         try:
             if not meant:
                 raise HandcalcError(_UNCLEAR)
@@ -131,6 +139,7 @@ class Marker:
         is_vague = bool(re.fullmatch(r"\w+?_?\d", entry.name)) and name.what == "ordinate"
         is_vague |= name.what == "ordinate" and not name.is_of_a_line and self._lines.is_bare(name)
         is_vague |= bool(re.match("(?i)position|x_?max", entry.name))
+        is_vague |= name.what == "extreme" and bool(entry.load_at)
         if name.what == "ordinate" and not name_in(entry.name).is_of_a_line:
             is_vague |= abs(value.value) > 2 * readings[0][1].largest  # the real loads may stand there
         is_certain = is_ours and is_one and not is_vague and readings[0][1].is_certain
@@ -161,7 +170,9 @@ class Marker:
             self.starts_at = self.starts_at or entry.line
         effect = f"{name.effect} at {name.places[0]}" if name.what == "ordinate" else name.effect
         meant, is_one = self._lines.meant(Name("plain", effect, is_of_a_line=True), [])
-        if OF_A_LINE.search(entry.name) or (effect and meant):
+        if re.match(r"(?i)(?:for |consider )?(?:at|section)\b", entry.name):
+            self._current, self._lines.has_strayed = [], True
+        elif OF_A_LINE.search(entry.name) or (effect and meant):
             self._current = meant[:1] if is_one else []
             self._lines.has_strayed = bool(effect) and not meant
 

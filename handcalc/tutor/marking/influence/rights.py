@@ -70,16 +70,16 @@ def _area(name: Name, worked: Worked) -> Rights | None:
         return Rights([area], largest, [_size(worked, area)], not name.sign)
     parts = {way: [each for each in worked.lobes if way * estimate(each) > 0] for way in (1, -1)}
     above, below = add_up(parts[1]), add_up(parts[-1])
+    is_certain = all(load.length is None for load in worked.question.problem.moving)  # or it may be under one
     if name.sign:
         own, other = (above, below)[:: name.sign]
         flipped = [other] * worked.has_either_sign
-        return Rights(
-            [own, *parts[name.sign], *flipped], largest, [_size(worked, each) for each in (own, *flipped)]
-        )
+        sizes = [_size(worked, each) for each in (own, *parts[name.sign], *flipped)]
+        return Rights([own, *parts[name.sign], *flipped], largest, sizes, is_certain)
     is_one = not (parts[1] and parts[-1])
     whole = [tidy(above - below)] * (is_one or name.is_whole)
     if name.is_whole:
-        return Rights([line.area()], largest, whole)
+        return Rights([line.area()], largest, whole, is_certain)
     stretches = [line.area(*pair) for pair in combinations(worked.cuts[:12], 2)]
     values = [line.area(), above, below, *stretches]
     values = [each for each in values if each != 0]
@@ -101,7 +101,8 @@ def _either_end(name: Name, worked: Worked, greatest: Expr, least: Expr, has_lea
         values.append(other)
     if name.sign and name.sign * estimate(own) < 0:
         values.append(S.Zero)  # it never has that sign
-    return Rights(values, largest, [_size(worked, each) for each in values])
+    signed = [least] * (name.way > 0 and not name.sign and not has_least and estimate(least) < 0)
+    return Rights(values, largest, [*(_size(worked, each) for each in values), *signed])
 
 
 def _peak(name: Name, worked: Worked) -> Rights:
