@@ -11,6 +11,8 @@ from handcalc.mechanics.statics.curves import Piece, Zero, trimmed
 from handcalc.model import Problem
 
 LEFT_OF, RIGHT_OF = -1, 1
+_DECIMALS = 10
+"""Ordinates that agree to so many are equal, and the first from the left stands for them."""
 
 
 @record
@@ -75,6 +77,18 @@ class Line:
     def peaks(self) -> tuple[Zero, ...]:
         """Where it turns within a piece."""
         return tuple(zero for piece in self.pieces for zero in piece.slope().zeros(self.problem))
+
+    @cached_property
+    def outermost(self) -> tuple[tuple[Piece, Expr], ...] | None:
+        """The piece and the x of the greatest ordinate, and of the least. None, if symbols hide a peak."""
+        places = []
+        for piece in self.pieces:
+            peaks = [zero.position for zero in piece.slope().zeros(self.problem)]
+            if None in peaks:
+                return None
+            places += [(piece, x) for x in (piece.start, *peaks, piece.stop)]
+        sizes = [round(self.problem.estimate(piece.at(x)), _DECIMALS) for piece, x in places]
+        return places[sizes.index(max(sizes))], places[sizes.index(min(sizes))]
 
     def merged(self) -> "Line":
         """With neighbours that are one polynomial made one piece."""

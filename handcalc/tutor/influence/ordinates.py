@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 
 from handcalc.algebra import Expr
-from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Line
+from handcalc.mechanics.influence.line import Line
 from handcalc.mechanics.influence.question import Question
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.sheet import Notation, Sheet
 from handcalc.trace.drawing import Drawings
-from handcalc.trace.formula import ZERO, Formula, total
+from handcalc.trace.formula import Formula, signed, total, whole
 from handcalc.trace.text import text
-from handcalc.tutor.influence.wording import name_of
+from handcalc.tutor.influence.wording import name_of, sides_in_words
+
+_SHORT_DIVISOR = 99
 
 
 def show_line(sheet: Sheet, question: Question, line: Line) -> None:
@@ -20,13 +22,11 @@ def show_line(sheet: Sheet, question: Question, line: Line) -> None:
     if not any(piece.coefficients for piece in line.pieces):
         sheet.key.say(name, " is zero wherever the load stands.")
         return
-    worked = 0
-    for x in dict.fromkeys(question.load_at.values()):
-        for piece, side in _pieces_at(line, x):
-            worked += 1
-            lead = text(f"With the load {side} ", notation.name("x"), " = ", notation.numbers.datum(x), ":")
-            formula = _put_in(notation, piece, x)
-            sheet.key.work(notation.name("η", str(worked)), formula, unit, lead=lead, factor=not unit)
+    for number, (piece, x, words) in enumerate(_places(question, line), 1):
+        at = notation.valued(notation.name("x"), x)
+        lead = text(words, " ", notation.name("x"), " = ", notation.numbers.result(x))
+        formula = _polynomial(notation, piece, at)
+        sheet.key.work(notation.name("η", str(number)), formula, unit, lead=lead, factor=not unit)
 
     def drawings() -> Drawings:
         from handcalc.tutor.influence.breslau import displaced_shape
@@ -44,17 +44,26 @@ def show_line(sheet: Sheet, question: Question, line: Line) -> None:
     )
 
 
-def _pieces_at(line: Line, x: Expr) -> Iterator[tuple[Piece, str]]:
-    sides = {LEFT_OF: "just left of", RIGHT_OF: "just right of"} if line.jumps_at(x) else {0: "at"}
-    for side, words in sides.items():
-        piece = line.piece_at(x, side)
-        assert piece
-        yield piece, words
+def _places(question: Question, line: Line) -> Iterator[tuple[Piece, Expr, str]]:
+    """Those that are asked for, and the peaks that no break exceeds. Each has the words that lead to it."""
+    for x in dict.fromkeys(question.load_at.values()):
+        for side, words in sides_in_words(line, x).items():
+            piece = line.piece_at(x, side)
+            assert piece
+            yield piece, x, f"With the load {words}"
+    for piece, x in line.outermost or ():
+        if x not in (piece.start, piece.stop, *question.load_at.values()):
+            yield piece, x, "The slope is zero at"
 
 
-def _put_in(notation: Notation, piece: Piece, x: Expr) -> Formula:
-    at, write = notation.valued(notation.name("x"), x, notation.numbers.datum), notation.numbers.coefficient
-    powers = [(n, count) for n, count in enumerate(piece.coefficients) if count != 0]
-    return (
-        total(notation.times(count, at**n) if n else write(count) for n, count in powers) if powers else ZERO
-    )
+def _polynomial(notation: Notation, piece: Piece, x: Formula) -> Formula:
+    terms = []
+    for power, count in enumerate(piece.coefficients):
+        if count != 0 and not power:
+            terms.append(notation.numbers.coefficient(count))
+        elif count.is_Rational and count.q <= _SHORT_DIVISOR and 1000 % count.q:
+            top = whole(abs(count.p)) * x**power
+            terms.append(signed(-1 if count < 0 else 1, top / count.q))
+        elif count != 0:
+            terms.append(notation.multiple(count, x**power))
+    return total(terms)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Extreme
+from handcalc.mechanics.influence.line import Extreme
 from handcalc.mechanics.influence.question import Question
 from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
 from handcalc.sheet import Notation, Sheet
@@ -21,6 +21,7 @@ from handcalc.tutor.influence.wording import (
     path_in_words,
     place_in_words,
     section_in_words,
+    sides_in_words,
     title_of,
 )
 from handcalc.tutor.influence.working import WorkedLine
@@ -126,8 +127,7 @@ def _ordinates(worked: WorkedLine) -> Iterator[Row]:
     title: Words = text("Ordinate of ", name_of(notation, question.effect))
     for x in dict.fromkeys(question.load_at.values()):
         assert line
-        sides = {LEFT_OF: "just left of", RIGHT_OF: "just right of"} if line.jumps_at(x) else {0: "at"}
-        for side, words in sides.items():
+        for side, words in sides_in_words(line, x).items():
             place = text(f"with the load {words} ", place_in_words(notation, question, x))
             yield row(title, in_unit(notation, line.at(x, side), unit), place)
             title = ""
@@ -148,11 +148,12 @@ def _extremes(worked: WorkedLine) -> Iterator[Row]:
         for word, peak in (("Greatest", peaks.greatest), ("Least", peaks.least)):
             if peak.size != 0 and peak.load_at is not None:
                 assert worked.line
-                near = "at"
-                if worked.line.jumps_at(peak.load_at):
-                    near = (
-                        f"just {'left' if worked.line.at(peak.load_at, LEFT_OF) == peak.size else 'right'} of"
-                    )
+                line, x = worked.line, peak.load_at
+                near = next(
+                    w
+                    for side, w in sides_in_words(line, x).items()
+                    if not side or line.at(x, side) == peak.size
+                )
                 place = text(f"with the load {near} ", place_in_words(notation, question, peak.load_at))
                 size = in_unit(notation, peak.size, units.length * effect.is_moment)
                 yield row(text(f"{word} ordinate of ", name), size, place)

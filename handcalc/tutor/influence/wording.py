@@ -1,6 +1,7 @@
 """A question's effect, section and path in words."""
 
 from handcalc.algebra import Expr, tidy
+from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Line
 from handcalc.mechanics.influence.question import Effect, Question
 from handcalc.model.moving import MovingLoad
 from handcalc.model.runs import level_run
@@ -70,6 +71,11 @@ def place_in_words(notation: Notation, question: Question, x: Expr) -> Text:
     if joint := dict(zip(path.xs, path.joints, strict=True)).get(x):
         return text(joint)
     return text(notation.name("x"), " = ", in_unit(notation, x, notation.units.length))
+
+
+def sides_in_words(line: Line, x: Expr) -> dict[int, str]:
+    """The one way, or at a jump the two, in which a load can stand at x."""
+    return {LEFT_OF: "just left of", RIGHT_OF: "just right of"} if line.jumps_at(x) else {0: "at"}
 
 
 def moving_in_words(notation: Notation, load: MovingLoad) -> Text:

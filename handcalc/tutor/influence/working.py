@@ -44,17 +44,13 @@ class WorkedLine:
     @cached_property
     def peaks(self) -> Extremes | None:
         """The greatest and least ordinates, unless the symbols' values would decide them."""
-        line = self.line
-        if line is None or any(peak.position is None for peak in line.peaks):
+        if self.line is None or self.line.outermost is None:
             return None
-        section = self.question.place_x
-        found = [Extreme(p.at(x), section, x) for p in line.pieces for x in (p.start, p.stop)]
-        for piece in line.pieces:
-            for x in (zero.position for zero in piece.slope().zeros(line.problem)):
-                assert x is not None
-                found.append(Extreme(piece.at(x), section, x, is_rounded=piece.slope().at(x) != 0))
-        ends = (pick(found, key=lambda each: line.problem.estimate(each.size)) for pick in (max, min))
-        return Extremes(*ends)
+        found = []
+        for piece, x in self.line.outermost:
+            is_rounded = x not in (piece.start, piece.stop) and piece.slope().at(x) != 0
+            found.append(Extreme(piece.at(x), self.question.place_x, x, is_rounded=is_rounded))
+        return Extremes(*found)
 
 
 def with_figures(style: Style) -> Style:
