@@ -214,7 +214,9 @@ class Search:
         waiting: list[tuple[float, float, float, float, float]] = []
 
         def wait(low: float, first: float, high: float, last: float) -> None:
-            if slack := self._slack(low, high):
+            # An overhang that never sags is level at zero, where no bound would ever drop a stretch.
+            is_level = max(abs(first), abs(last)) < self.dust and high - low < self._span / 8
+            if not is_level and (slack := self._slack(low, high)):
                 heappush(waiting, (-max(first, last) - slack, low, first, high, last))
 
         found = []
