@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import pairwise, zip_longest
-from math import inf, sqrt
+from math import copysign, inf, sqrt
 from typing import NamedTuple
 
 from handcalc.algebra import Expr
@@ -158,7 +158,7 @@ class Search:
             for power, count in enumerate(_shifted(changes[n], train[k][1])):
                 total[power] += train[k][0] * count
             if high - low > self.hair / 100:
-                turns = crossings([power * count for power, count in enumerate(total)][1:], low, high)
+                turns = _turns(total, low, high)
                 ends = [(low, (k, marks[n])), (high, (next_k, marks[next_n]))]
                 for at, anchor in (*ends, *((at, (0, at)) for at in turns)):
                     if (size := value_at(total, at)) > best[0] + self.dust * 1e-4:
@@ -210,7 +210,7 @@ class Search:
         )
 
     def worst(self) -> Trial:
-        """Of equal peaks, the leftmost."""
+        """Of equal peaks, the leftmost; but the least shear of an overhang is taken at its root."""
         waiting: list[tuple[float, float, float, float, float]] = []
 
         def wait(low: float, first: float, high: float, last: float) -> None:
@@ -245,6 +245,8 @@ class Search:
                 )
                 best = max(best, found[-1].size)
         peaks = [trial for trial in found if trial.size >= max(t.size for t in found) - self.dust / 10]
+        if self.surface.is_shear and self.sign < 0:
+            return max(peaks, key=lambda trial: trial.z)
         leftmost = min(trial.z for trial in peaks)
         near = [trial for trial in peaks if trial.z < leftmost + self._span / 100]
         top = max(trial.size for trial in near)
@@ -287,6 +289,18 @@ def _cut(part: Part, start: float, stop: float) -> Part:
         RIGHT_END if stop < part.stop else part.marks[1],
     )
     return part._replace(marks=marks)
+
+
+def _turns(counts: list[float], low: float, high: float) -> list[float]:
+    """Where the polynomial is level. A cubic, which is the usual case, goes by the formula."""
+    if len(counts) > 4:
+        return crossings(_derivative(counts), low, high)
+    c, b, a = [*_derivative(counts), 0.0, 0.0, 0.0][:3]
+    if (square := b * b - 4 * a * c) <= 0:
+        return []
+    half = -(b + copysign(sqrt(square), b)) / 2
+    margin = 1e-7 * (high - low)
+    return [at for at in (c / half, half / a if a else inf) if low + margin < at < high - margin]
 
 
 def _derivative(counts: list[float]) -> list[float]:

@@ -47,6 +47,8 @@ class Span:
 def spans_of(problem: Problem, path: Path) -> list[Span]:
     runs: list[list[tuple[End, Expr, Expr]]] = []
     for stretch in path.stretches:
+        if problem.member(stretch[0]).bar:
+            continue
         if runs and _runs_on(problem, runs[-1][-1][0], stretch[0]):
             runs[-1].append(stretch)
         else:
@@ -63,7 +65,7 @@ def spans_of(problem: Problem, path: Path) -> list[Span]:
 
 
 def _runs_on(problem: Problem, before: End, after: End) -> bool:
-    if after.near in problem.supports or len(problem.ends_at(after.near)) > 2:
+    if before.far != after.near or after.near in problem.supports or len(problem.ends_at(after.near)) > 2:
         return False
     if problem.member(before).rise is None and problem.member(after).rise is None:
         return problem.along(before) == problem.along(after)

@@ -1,7 +1,7 @@
 """Envelopes, against closed forms and against stepping both the section and the loads."""
 
 import random
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 import pytest
@@ -39,7 +39,7 @@ def seeded_beam(seed):
         {"udl": pick.randint(2, 20)},
         {"udl": pick.randint(5, 30), "length": pick.randint(2, 9)},
     ]
-    members = [names[a] + names[b] for a, b in zip(xs, xs[1:], strict=False)]
+    members = [names[a] + names[b] for a, b in pairwise(xs)]
     own = pick.choice([0, 6])
     problem = {
         "joints": {name: x for x, name in names.items()},
@@ -150,3 +150,19 @@ def test_a_three_hinged_arch_under_one_load():
     assert float(found.greatest["size"]) == pytest.approx(float(60 * 20 / (6 * sqrt(3))), rel=1e-12)
     assert float(found.greatest["section"]) == pytest.approx(float(10 - 10 / sqrt(3)), rel=1e-12)
     assert (found.least["size"], found.least["section"]) == (-75, 5)
+
+
+@pytest.mark.parametrize("kind", ["moment", "shear"])
+def test_a_frames_extremes_are_those_of_their_own_sections_lines(kind):
+    frame = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0]},
+        "members": {"AB": "EI", "CB": "2EI", "CD": "EI"},
+        "supports": {"A": "fixed", "D": "pin"},
+        "moving": [{"udl": 5}, {"axles": [20]}],
+        "loads": [{"joint": "B", "point": 12, "direction": "right"}],
+    }
+    found = handcalc.influence(frame, kind)
+    for which in ("greatest", "least"):
+        extreme = getattr(found, which)
+        alone = handcalc.influence(frame, kind, at=f"CB@{6 - float(extreme['section']):.6f}")
+        assert float(getattr(alone, which)["size"]) == pytest.approx(float(extreme["size"]), rel=1e-9)

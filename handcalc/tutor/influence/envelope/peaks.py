@@ -12,7 +12,7 @@ from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.sheet import value
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, product, signed, total
-from handcalc.trace.text import Words, listed, text
+from handcalc.trace.text import Words, joined, listed, text
 from handcalc.tutor.influence.envelope.resultant import work_resultant
 from handcalc.tutor.influence.envelope.sections import effect_at, span_name
 from handcalc.tutor.influence.loading.areas import Areas
@@ -55,7 +55,7 @@ def work_peak(
     question: Question,
     peak: Peak,
     sign: int,
-    area_numbers: Iterator[int],
+    earlier: list[Areas],
     *,
     by_resultant: bool,
 ) -> Extreme:
@@ -80,11 +80,12 @@ def work_peak(
         if axle.ordinate is not None
     ]
     covers = [Cover(cover.start, cover.stop, each.load.udl) for each in peak.placed for cover in each.covers]
-    sheet.draw(loaded_line_drawing(notation, section, line, axles, covers))
     if places := [_standing(notation, each) for each in peak.placed]:
-        sheet.say("The line at this section has ", listed(places), ".")
+        sheet.say("On this section's line, put ", joined(", and ", places), ".")
+    sheet.draw(loaded_line_drawing(notation, section, line, axles, covers))
     label, length = "max" if sign > 0 else "min", notation.units.length
-    areas = Areas(sheet, line, f"{length}²" if effect.is_moment else length, area_numbers)
+    areas = Areas(sheet, line, f"{length}²" if effect.is_moment else length, earlier[-1] if earlier else None)
+    earlier.append(areas)
     terms = [term for each in peak.placed for term in _terms(notation, each, line, areas)]
     if question.problem.loads:
         sheet.say("The permanent loads stand on the same line.")
@@ -156,7 +157,7 @@ def _maximise(sheet: Sheet, question: Question, peak: Peak) -> None:
                 f"axle {each.riding + 1} at the section" if len(each.axles) > 1 else "the axle at the section"
             )
         else:
-            loads.append(f"the {'axles' if each.axles else 'distributed load'} as below")
+            loads.append(f"the {'axles' if each.axles else 'distributed load'} held in the place shown below")
     sheet.say(
         f"The peak is {place_in_words(question, peak)}. With ",
         listed(list(dict.fromkeys(loads))),

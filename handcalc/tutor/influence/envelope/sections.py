@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from handcalc.algebra import Expr, S, tidy
+from handcalc.basics.errors import HandcalcError
 from handcalc.documents.choosing import usual_method
 from handcalc.documents.solving import run
 from handcalc.mechanics.influence.envelope_spans import Span, Surface, spans_of, surface_of
@@ -81,6 +82,9 @@ def span_name(problem: Problem, span: Span) -> str:
 def work_surfaces(sheet: Sheet, question: Question) -> list[Surface]:
     problem, path = question.problem, question.path
     spans = spans_of(problem, path)
+    if not spans:
+        cause = f"The path is all bars, which have no {question.effect.kind}."
+        raise HandcalcError(cause, "Name a path along members that bend, or ask for a bar's force.")
     places = [_known_places(question, span) for span in spans]
     effects: dict[str, Effect] = {}
     for span, known in reversed(list(zip(spans, places, strict=True))):
@@ -143,10 +147,11 @@ def _state_rule(sheet: Sheet, question: Question, spans: Sequence[Span], has_lin
     if is_arch:
         words = "In an arch, {h} is the height above the chord at the section"
         words += ", and {slope} its rate of change" if is_shear else ""
-        words += ". The thrust {H} is what gives {y} its known value at the "
-        sheet.say(
-            sentence(words + "hinge or the crown.", h=h, y=y, H=thrust, slope=notation.name("h", primes=1))
+        words += (
+            ". The thrust {H} is the amount by which the moment at the hinge or the crown falls short of a "
+            "beam's, divided by the height there."
         )
+        sheet.say(sentence(words, h=h, H=thrust, slope=notation.name("h", primes=1)))
     if is_tilted:
         sheet.say(
             "The shear is square to the member, and ", cosine, " is the cosine of the slope at the section."

@@ -1,7 +1,6 @@
 """The order of an envelope's steps, and the envelope itself."""
 
 from collections.abc import Sequence
-from itertools import count
 
 from handcalc.algebra import Expr, S, tidy
 from handcalc.figures.influence.envelope import Joint, draw_envelope, draw_patterns
@@ -17,6 +16,7 @@ from handcalc.trace.exact_values import is_rigidity
 from handcalc.trace.text import Words, joined, listed, listed_names, text
 from handcalc.tutor.influence.envelope.peaks import extreme_of, place_in_words, work_peak, work_zero
 from handcalc.tutor.influence.envelope.sections import work_surfaces
+from handcalc.tutor.influence.loading.areas import Areas
 from handcalc.tutor.influence.loading.names import effect_unit
 
 _WORDS = {1: "greatest", -1: "least"}
@@ -26,7 +26,7 @@ def work_envelope(sheet: Sheet, question: Question) -> Extremes:
     envelope = Envelope(work_surfaces(sheet, question), question.problem.moving)
     found: dict[int, Extreme] = {}
     absent = []
-    counted = count(1)
+    areas: list[Areas] = []
     for sign in _WORDS:
         peak = envelope.worst(sign)
         if peak.size == 0:
@@ -34,7 +34,7 @@ def work_envelope(sheet: Sheet, question: Question) -> Extremes:
             absent.append(sign)
         else:
             found[sign] = work_peak(
-                sheet, question, peak, sign, counted, by_resultant=_is_by_resultant(envelope, peak)
+                sheet, question, peak, sign, areas, by_resultant=_is_by_resultant(envelope, peak)
             )
     sheet.begin("envelope", "The envelope")
     for sign in absent:
@@ -181,17 +181,21 @@ def _draw(
 ) -> None:
     notation, estimate, kind = sheet.notation, question.problem.estimate, question.effect.kind
 
+    is_sagging_down = question.effect.is_moment and notation.style.moment_side == "tension"
+
     def make() -> list[Drawing]:
         labels = [
             Ordinate(estimate(p.section), estimate(p.size), notation.numbers.result(p.size)) for p in peaks
         ]
         bars = [Stretch(estimate(first.x), estimate(last.x), "reverses") for first, last in reversals]
-        return [draw_envelope(_joints(question), (envelope.curve(1), envelope.curve(-1)), labels, bars, 1)]
+        curves = envelope.curve(1), envelope.curve(-1)
+        return [draw_envelope(_joints(question), curves, labels, bars, -1 if is_sagging_down else 1)]
 
-    unit = "" if notation.symbolic else f", in {effect_unit(question)}"
-    sheet.key.draw(
-        Drawings(make), f"The greatest and least {kind} at each section{unit}. Positive is drawn upward."
+    side = (
+        f" Sagging is drawn {'below' if is_sagging_down else 'above'} the base." * question.effect.is_moment
     )
+    unit = "" if notation.symbolic else f", in {effect_unit(question)}"
+    sheet.key.draw(Drawings(make), f"The greatest and least {kind} at each section{unit}.{side}")
 
 
 def _state_samples(sheet: Sheet, question: Question) -> None:
@@ -206,8 +210,9 @@ def _state_samples(sheet: Sheet, question: Question) -> None:
         *(at for load in problem.moving for at in (*load.spacing, load.length or S.Zero)),
     ]
     kinds = [{size.as_coeff_Mul()[1] for size in sizes if size != 0} for sizes in (loads, lengths)]
+    own = {name for size in (*loads, *lengths) for name in size.free_symbols}
     symbols = [name for name in problem.samples if not is_rigidity(name)]
-    if symbols and (max(map(len, kinds)) > 1 or len(symbols) > 2):
+    if symbols and (max(map(len, kinds)) > 1 or len(symbols) > 2 or not own.issuperset(symbols)):
         write = sheet.notation.numbers.datum
         values = [text(write(name), " = ", write(problem.samples[name])) for name in symbols]
         sheet.key.say(

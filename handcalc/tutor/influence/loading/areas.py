@@ -45,10 +45,11 @@ def within(line: Line, start: Expr, stop: Expr) -> Iterator[Piece]:
 
 
 class Areas:
-    def __init__(self, sheet: Sheet, line: Line, unit: str, numbers: Iterator[int] | None = None) -> None:
-        self._numbers = numbers or itertools.count(1)
+    def __init__(self, sheet: Sheet, line: Line, unit: str, earlier: "Areas | None" = None) -> None:
+        """`earlier` are those of another line on the same sheet, whose numbering goes on."""
+        self._numbers: Iterator[int] = earlier._numbers if earlier else itertools.count(1)
         self._sheet, self._line, self._unit = sheet, line, unit
-        self._has_simpson = False
+        self._has_simpson: bool = earlier._has_simpson if earlier else False
         self._worked: dict[Stretch, Symbol] = {}
 
     def under(self, start: Expr, stop: Expr) -> list[Symbol]:
