@@ -1,5 +1,6 @@
 """Programs that some tests need. Without one such a test is skipped, but in CI it fails."""
 
+import gc
 import os
 import shutil
 import subprocess
@@ -8,6 +9,12 @@ from pathlib import Path
 from typing import NoReturn
 
 import pytest
+
+
+def pytest_collection_finish() -> None:
+    """Searching SymPy's objects for cycles would be a large part of the run."""
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 def _program(purpose: str, *names: str) -> str:
