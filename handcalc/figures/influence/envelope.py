@@ -41,7 +41,7 @@ def draw_envelope(
     canvas.place_labels()
     level = UP * (canvas.bounds().bottom - 8)
     for start, stop, words in reversals:
-        ends = [start * across + level, stop * across + level]
+        ends = (start * across + level, stop * across + level)
         canvas.path(ends, "load", 2.5)
         canvas.label(words, beside(*ends, (DOWN,), (3,)), "load", small=True)
     canvas.place_labels()

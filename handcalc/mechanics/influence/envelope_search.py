@@ -9,7 +9,7 @@ from functools import cached_property
 from heapq import heappop, heappush
 from itertools import pairwise, zip_longest
 from math import copysign, inf, sqrt
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.influence.envelope_spans import Grid, Surface
@@ -22,7 +22,7 @@ TIE = 1e-7
 _GOLDEN = (sqrt(5) - 1) / 2
 
 SECTION = "section"
-Mark = Expr | str | float
+Mark: TypeAlias = Expr | str | float
 """What fixes a place: an exact break, the `SECTION`, or only a root, for which the float is a first guess."""
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import isclose
 
 from handcalc.algebra import Expr
 from handcalc.mechanics.influence.envelope_peaks import Peak, Placed
@@ -34,12 +35,19 @@ def polynomial(notation: Notation, counts: tuple[Expr, ...], letter: str) -> For
 def place_in_words(question: Question, peak: Peak) -> str:
     problem, path, span = question.problem, question.path, peak.surface.span
     joint = dict(zip(path.xs, path.joints, strict=True)).get(peak.section)
+    side = "left" if peak.is_before else "right"
+    meeting = (piece for piece in peak.surface.permanent if peak.section in (piece.start, piece.stop))
+    sizes = [problem.estimate(piece.at(peak.section)) for piece in meeting]
+    jumps = len(sizes) == 2 and not isclose(*sizes, abs_tol=1e-9)
     if joint is None:
-        return f"in {span_name(problem, span)}"
+        return f"in {span_name(problem, span)}" + f", just {side} of the permanent load" * jumps
     has_sides = joint not in (path.joints[0], path.joints[-1]) and (
-        peak.surface.is_shear or len(problem.ends_at(joint)) > 2 or problem.support(joint).holds_rotation
+        jumps
+        or peak.surface.is_shear
+        or len(problem.ends_at(joint)) > 2
+        or problem.support(joint).holds_rotation
     )
-    return f"just {'left' if peak.is_before else 'right'} of {joint}" if has_sides else f"at {joint}"
+    return f"just {side} of {joint}" if has_sides else f"at {joint}"
 
 
 def extreme_of(peak: Peak, size: Expr) -> Extreme:

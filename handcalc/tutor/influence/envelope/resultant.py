@@ -9,7 +9,7 @@ from handcalc.model import Problem
 from handcalc.sheet import Sheet
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Formula, product, signed, total
-from handcalc.trace.text import sentence, text
+from handcalc.trace.text import Words, sentence, text
 
 
 class _Case(NamedTuple):
@@ -104,7 +104,7 @@ def work_resultant(sheet: Sheet, peak: Peak) -> None:
         for case in _cases(problem, peak)
     ]
     if len(rows) > 1:
-        head = ("under axle", "axles on the span", *names.values(), notation.name("M"))
+        head: tuple[Words, ...] = ("under axle", "axles on the span", *names.values(), notation.name("M"))
         caption = (
             "Each axle in turn, numbered as listed. The moment under it is ",
             _formula(sheet, length),

@@ -126,6 +126,8 @@ def _state_rule(sheet: Sheet, question: Question, spans: Sequence[Span], has_lin
     sheet.begin(
         "envelope", "The line at any section", sentence(where, first=question.path.joints[0], **letters)
     )
+    before: Formula
+    near: Formula
     if is_alone and not has_lines:
         length = notation.numbers.datum(spans[0].length)
         before, after, near, far = x, length - x, z, length - z

@@ -104,7 +104,7 @@ def _tabulate(sheet: Sheet, question: Question, peaks: Sequence[tuple[int, Peak]
         text(notation.name("z"), units[0]),
         text(notation.name(question.effect.letter), units[1]),
     ]
-    rows = [
+    rows: list[list[Words]] = [
         [f"{_WORDS[sign]} {place_in_words(question, peak)}", write(peak.section), write(peak.size)]
         for sign, peak in peaks
     ]
