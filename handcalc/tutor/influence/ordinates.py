@@ -26,7 +26,7 @@ def show_line(sheet: Sheet, question: Question, line: Line) -> None:
         at = notation.valued(notation.name("x"), x)
         lead = text(words, " ", notation.name("x"), " = ", notation.numbers.result(x))
         formula = _polynomial(notation, piece, at)
-        sheet.key.work(notation.name("η", str(number)), formula, unit, lead=lead, factor=not unit)
+        sheet.key.work(notation.name("y", str(number)), formula, unit, lead=lead, factor=not unit)
 
     def drawings() -> Drawings:
         from handcalc.tutor.influence.breslau import displaced_shape
@@ -61,7 +61,7 @@ def _polynomial(notation: Notation, piece: Piece, x: Formula) -> Formula:
     for power, count in enumerate(piece.coefficients):
         if count != 0 and not power:
             terms.append(notation.numbers.coefficient(count))
-        elif count.is_Rational and count.q <= _SHORT_DIVISOR and 1000 % count.q:
+        elif count.is_Rational and (count.q <= _SHORT_DIVISOR or abs(count.p) == 1) and 1000 % count.q:
             top = whole(abs(count.p)) * x**power
             terms.append(signed(-1 if count < 0 else 1, top / count.q))
         elif count != 0:

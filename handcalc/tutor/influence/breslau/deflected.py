@@ -30,7 +30,7 @@ def work_bending(
     notation, work = sheet.notation, VirtualWork(primary.structure)
     problem, name, bent = primary.structure.problem, notation.name, work.bent_members(strained.state)
     rises, rows = {}, []
-    w, M, s = name("w"), name("M"), name("x")
+    v, M, s = name("v"), name("M"), name("x")
     is_level = all(problem.along(member.key).y == 0 for member in members)
     for member, [moment] in bent.items():
         cells: list[Words] = ["", ""]
@@ -42,14 +42,14 @@ def work_bending(
         shears = any(member.shear_rigidity is not None for member in rises)
         sheet.say(
             text("The moments are ", M, " = ", superposed(notation, primary, "m"), ". A member rises "),
-            text(w, " above its chord, where ", name("w", primes=2), " = ", M, "/", named("EI")),
+            text(v, " above its chord, where ", name("v", primes=2), " = ", M, "/", named("EI")),
             "" if is_level else " times the cosine of the chord's slope",
             " (squared, on an arch)" * (not is_level and not problem.is_plain),
-            text(". Integrate twice in ", s, ", with ", w, " = 0 at both ends."),
+            text(". Integrate twice in ", s, ", with ", v, " = 0 at both ends."),
             " An arch's shear strain is added." * (shears and not problem.is_plain),
         )
     if rows:
-        scaled = [times_rigidity(notation, each) for each in (name("w", primes=2), w)]
+        scaled = [times_rigidity(notation, each) for each in (name("v", primes=2), v)]
         head = row("Member", M, *scaled).cells
         # A uniform level beam's second column would repeat its first.
         repeats = all(each.cells[2] in ((), each.cells[1]) for each in rows)
@@ -108,7 +108,7 @@ def work_pieces(
 ) -> Line:
     """`sheet` writes in the path's x, and `along` in the distance along a member."""
     problem, notation, local = question.structure, sheet.notation, along.notation
-    eta, datum, write = notation.name("η"), notation.numbers.datum, notation.numbers.coefficient
+    y, datum, write = notation.name("y"), notation.numbers.datum, notation.numbers.coefficient
     gap = tidy(value(strained.gap) * notation.reference_value) if strained else S.One
     pieces, lines = [], []
     for end, start, stop in question.path.stretches:
@@ -136,17 +136,17 @@ def work_pieces(
     if bars:
         sheet.say("A bar passes the load to its joints, so the line is straight between their ordinates.")
     if lines:
-        words = text("On each member, ", eta, " is the straight line between its joints' ordinates")
+        words = text("On each member, ", y, " is the straight line between its joints' ordinates")
         if any(is_own for *_, is_own in lines):
             shape = "kink" if question.effect.is_moment else "step"
             words += text(f", plus the {shape} at the section, which is the line of a simple span")
         if strained and rises:
-            words += text(", plus ", on_one_line(local.name("w") / strained.gap))
+            words += text(", plus ", on_one_line(local.name("v") / strained.gap))
         sheet.say(words, ".")
     for added_up, result, lead, _ in lines:
-        sheet.equate(eta, added_up, result, lead=lead, general=True)
+        sheet.equate(y, added_up, result, lead=lead, general=True)
     if len(lines) + bars < len(pieces):
-        sheet.say("Elsewhere " if lines or bars else "All along the path, ", eta, " = 0.")
+        sheet.say("Elsewhere " if lines or bars else "All along the path, ", y, " = 0.")
     return Line(question.problem, tuple(pieces))
 
 

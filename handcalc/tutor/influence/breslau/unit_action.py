@@ -109,7 +109,7 @@ def _with_one_known(
         work = factor * (SUM * (notation.name("f", f"{one}j") * notation.name("X", "j")))
     else:
         work = notation.name("f", one + one) * (ONE if known == 1 else factor**2)
-    sheet.say("The release moves by the work of the unit action, ", work, ".")
+    sheet.say("By virtual work, the release moves by ", notation.name("δ"), " = ", work, ".")
     return [sizes[i] for i in range(len(names))], closing
 
 

@@ -104,7 +104,7 @@ def _release_in_words(effect: Effect, name: Symbol) -> Text:
     how = {
         "reaction": f"by freeing {effect.joint} to {'turn' if effect.is_moment else way}",
         "bar": "by a cut",
-        "moment": "by a hinge at the section",
+        "moment": f"by a hinge at {(effect.location and effect.location.point.joint) or 'the section'}",
         "shear": "by a slide at the section, which still passes moment",
     }
     return text("Release ", name, f" {how[effect.kind]}.")
@@ -117,7 +117,7 @@ def _principle(notation: Notation, effects: Sequence[Effect], names: Sequence[Sy
     action = "action" if names[1:] or effects[0].joint else "pair"
     return text(
         text(first, f" A unit {action} in its place moves the release by ", notation.name("δ")),
-        text(". By Müller-Breslau's principle, the ordinate ", notation.name("η")),
+        text(". By Müller-Breslau's principle, the ordinate ", notation.name("y")),
         text(" is the path's upward movement divided by ", notation.name("δ"), "."),
     )
 
@@ -144,18 +144,18 @@ def _at_supports(
 ) -> dict[str, Expr]:
     lifted = {a.joint for a in release.weights if a.is_rigid_reaction and a.way == UP}
     ordinates = {joint: S.One if support in lifted else S.Zero for joint, support in held.items()}
-    eta, said = sheet.notation.name("η"), []
+    y, said = sheet.notation.name("y"), []
     if still := [joint for joint, size in ordinates.items() if size == 0]:
-        said.append(text(eta, f" = 0 at {listed_names(still)}, which cannot rise"))
+        said.append(text(y, f" = 0 at {listed_names(still)}, which cannot rise"))
     if moved := [joint for joint, size in ordinates.items() if size != 0]:
-        said.append(text(eta, f" = 1 at {listed_names(moved)}, where the movement is that of the release"))
+        said.append(text(y, f" = 1 at {listed_names(moved)}, where the movement is that of the release"))
     if said and (explains or moved):
         sheet.say("The ordinate is ", said[0], *(text(", and ", each) for each in said[1:]), ".")
     return ordinates
 
 
-def _eta(notation: Notation, joint: str, mark: str) -> Symbol:
-    return notation.name("η", f"{joint},{mark}" if mark else joint)
+def _ordinate(notation: Notation, joint: str, mark: str) -> Symbol:
+    return notation.name("y", f"{joint},{mark}" if mark else joint)
 
 
 def _work_joints(
@@ -186,11 +186,11 @@ def _work_joints(
         ".",
     )
     for joint, case in cases.items():
-        terms, eta = work.terms(case.state, [(strained.state, ONE)]), _eta(notation, joint, mark)
+        terms, y = work.terms(case.state, [(strained.state, ONE)]), _ordinate(notation, joint, mark)
         parts = [notation.numbers.coefficient(shares[joint])]
         if terms:
-            parts.append(-(work_movement(sheet, name("d", eta.subscript), terms) / strained.gap))
-        found[joint] = value(sheet.work(eta, total(parts), factor=True))
+            parts.append(-(work_movement(sheet, name("d", y.subscript), terms) / strained.gap))
+        found[joint] = value(sheet.work(y, total(parts), factor=True))
     return found
 
 
@@ -203,7 +203,7 @@ def _by_statics(
     if still := [joint for joint, size in found.items() if size == 0]:
         sheet.say(f"The mechanism does not lift {listed_names(still)}.")
     for joint, case in ((joint, case) for joint, case in cases.items() if found[joint] != 0):
-        eta, size = _eta(notation, joint, mark), notation.numbers.coefficient(found[joint])
+        y, size = _ordinate(notation, joint, mark), notation.numbers.coefficient(found[joint])
         if effect.location:
             member = notation.problem.member(effect.section.member)
             [moment] = VirtualWork(primary.structure).pieces(case.state, member)
@@ -215,5 +215,5 @@ def _by_statics(
             wanted = State({action: case.state[action] for action in release.weights})
             say_reactions(sheet, primary, case, wanted)
             lead = text(notation.name(effect.letter, effect.label))
-        sheet.say("With the load at ", joint, ", ", lead, " is ", sheet.work_inline(eta, size)[1], ".")
+        sheet.say("With the load at ", joint, ", ", lead, " is ", sheet.work_inline(y, size)[1], ".")
     return found

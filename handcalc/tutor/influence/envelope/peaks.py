@@ -11,6 +11,7 @@ from handcalc.mechanics.influence.question import Question
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.sheet import Notation, Sheet
 from handcalc.sheet.sheet import value
+from handcalc.steps.diagrams.peaks import polynomial as polynomial_in_x
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, product, signed, total
 from handcalc.trace.text import Words, joined, listed, text
@@ -92,7 +93,13 @@ def work_peak(
         sheet.say("On this section's line, put ", joined(", and ", places), ".")
     sheet.draw(loaded_line_drawing(notation, section, line, axles, covers))
     label, length = "max" if sign > 0 else "min", notation.units.length
-    areas = Areas(sheet, line, f"{length}²" if effect.is_moment else length, earlier[-1] if earlier else None)
+    areas = Areas(
+        sheet,
+        question.path,
+        line,
+        f"{length}²" if effect.is_moment else length,
+        earlier[-1] if earlier else None,
+    )
     earlier.append(areas)
     terms = [term for each in peak.placed for term in _terms(notation, each, line, areas)]
     if question.problem.loads:
@@ -211,9 +218,7 @@ def _tabulate(sheet: Sheet, line: Line, peak: Peak) -> None:
 
     write = notation.numbers.result
     rows = tuple(
-        row(
-            text(write(piece.start), " to ", write(piece.stop)), polynomial(notation, piece.coefficients, "x")
-        )
+        row(text(write(piece.start), " to ", write(piece.stop)), polynomial_in_x(notation, piece))
         for piece in line.pieces
         if piece.coefficients and (sheet.notation.problem.loads or is_loaded(piece))
     )

@@ -4,8 +4,9 @@ import itertools
 from collections.abc import Iterator
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.mechanics.influence.line import Line
+from handcalc.mechanics.influence.line import RIGHT_OF, Line
 from handcalc.mechanics.influence.placing import Stretch, signed_stretches
+from handcalc.mechanics.influence.question import Path
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.sheet import Notation, Sheet
 from handcalc.trace.formula import ONE, Bracket, Formula, Integral, Sum, Symbol, product, signed, total
@@ -45,12 +46,16 @@ def within(line: Line, start: Expr, stop: Expr) -> Iterator[Piece]:
 
 
 class Areas:
-    def __init__(self, sheet: Sheet, line: Line, unit: str, earlier: "Areas | None" = None) -> None:
+    def __init__(
+        self, sheet: Sheet, path: Path, line: Line, unit: str, earlier: "Areas | None" = None
+    ) -> None:
         """`earlier` are those of another line on the same sheet, whose numbering goes on."""
         self._numbers: Iterator[int] = earlier._numbers if earlier else itertools.count(1)
         self._sheet, self._line, self._unit = sheet, line, unit
         self._has_simpson: bool = earlier._has_simpson if earlier else False
         self._worked: dict[Stretch, Symbol] = {}
+        self._joints = path.xs
+        self._crossings: list[Expr] = []
 
     def under(self, start: Expr, stop: Expr) -> list[Symbol]:
         """One for each part of one sign. Those that the page lacks so far are written."""
@@ -69,11 +74,28 @@ class Areas:
         if not self._has_simpson and any(2 < len(piece.coefficients) <= _CUBIC for piece in pieces):
             self._has_simpson = True
             self._sheet.say(_SIMPSON)
+        for end in (start, stop):
+            self._work_crossing(end)
         formula = self._triangle(pieces) or total(map(self._area, pieces))
         ends = [notation.numbers.result(x) for x in (start, stop)]
         lead = text("From ", notation.name("x"), " = ", ends[0], " to ", ends[1])
         name = notation.name("A", str(next(self._numbers)))
         return self._sheet.work(name, formula, self._unit, lead=lead)
+
+    def _work_crossing(self, x: Expr) -> None:
+        """Where a straight piece passes through zero between joints, as in a truss's cut panel."""
+        notation, piece = self._sheet.notation, self._line.piece_at(x, RIGHT_OF)
+        if not piece or len(piece.coefficients) != 2 or x in (piece.start, piece.stop, *self._crossings):
+            return
+        if piece.at(x) != 0 or x in self._joints:
+            return
+        self._crossings.append(x)
+        write, sign = notation.numbers.result, -1 if notation.is_negative(piece.at(piece.start)) else 1
+        first, last = sign * piece.at(piece.start), -sign * piece.at(piece.stop)
+        share = times(notation, tidy(piece.stop - piece.start), first) / total([write(first), write(last)])
+        name = notation.name("x", "0", primes=len(self._crossings) - 1)
+        lead = "By similar triangles, the line is zero at"
+        self._sheet.work(name, total([write(piece.start), share]), notation.units.length, lead=lead)
 
     def _triangle(self, pieces: list[Piece]) -> Formula | None:
         if len(pieces) != 2 or any(len(piece.coefficients) != 2 for piece in pieces):

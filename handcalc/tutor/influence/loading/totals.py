@@ -26,7 +26,7 @@ _WORDS = {GREATEST: ("Greatest value", "max", "raises"), LEAST: ("Least value", 
 
 def work_loading(sheet: Sheet, question: Question, line: Line) -> Extremes:
     problem, line = question.problem, line.merged()
-    areas = Areas(sheet, line, problem.units.length + "²" * question.effect.is_moment)
+    areas = Areas(sheet, question.path, line, problem.units.length + "²" * question.effect.is_moment)
     permanent = [work_permanent(sheet, question, line, areas)] if problem.loads else []
     if not problem.moving:
         only = _extreme(question, value(permanent[0]), [])
