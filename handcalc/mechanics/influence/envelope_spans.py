@@ -93,6 +93,8 @@ class Surface:
     """The same effect of the problem's own loads, over the span."""
     is_shear: bool
     """The cells and `permanent` are then dM/dz, which `scale` turns into the shear."""
+    ends: tuple[Line | None, Line | None]
+    """The lines of the span's end moments."""
 
     def scale(self, z: Expr) -> Expr:
         if not self.is_shear:
@@ -155,7 +157,7 @@ def surface_of(
         grids = (_grid(terms), _grid(terms + passed))
         cells.append(Cell(low, high, *(map(_slope, grids) if is_shear else grids)))
     pieces = tuple(piece.slope() if is_shear else piece for piece in permanent)
-    return Surface(problem, span, tuple(cells), pieces, is_shear)
+    return Surface(problem, span, tuple(cells), pieces, is_shear, (moments[start], moments[stop]))
 
 
 _Terms = list[tuple[Sequence[Expr], Sequence[Expr]]]

@@ -166,3 +166,13 @@ def test_a_frames_extremes_are_those_of_their_own_sections_lines(kind):
         extreme = getattr(found, which)
         alone = handcalc.influence(frame, kind, at=f"CB@{6 - float(extreme['section']):.6f}")
         assert float(getattr(alone, which)["size"]) == pytest.approx(float(extreme["size"]), rel=1e-9)
+
+
+def test_the_total_that_is_maximised_is_built_from_the_loads():
+    supports = {"A": "pin", "B": "roller", "C": "roller"}
+    page = handcalc.influence(
+        {"spans": [6, 6], "supports": supports, "moving": {"udl": 10}}, "moment"
+    ).to_text()
+    # With one of two equal spans loaded, the support moment is −wL²/16.
+    assert "= −22.5 kN·m" in page
+    assert "(10)z(6 − z)/2 + M_b z/6 = 26.25z − 5z²" in page

@@ -17,6 +17,7 @@ from handcalc.trace.formula import ZERO, Bracket, Formula, Symbol, product, sign
 from handcalc.trace.text import Words, joined, listed, text
 from handcalc.tutor.influence.envelope.resultant import work_resultant
 from handcalc.tutor.influence.envelope.sections import effect_at, span_name
+from handcalc.tutor.influence.envelope.total import work_shares
 from handcalc.tutor.influence.loading.areas import Areas
 from handcalc.tutor.influence.loading.names import effect_unit
 from handcalc.tutor.influence.loading.permanent import sum_permanent
@@ -75,7 +76,7 @@ def work_peak(
     elif peak.total is None:
         _state_corner(sheet, question, peak, sign)
     else:
-        _maximise(sheet, question, peak)
+        _maximise(sheet, question, peak, earlier)
     line = peak.surface.line_at(peak.section)
     section = question.about(
         effect_at(question, peak.surface.span, peak.section, effect, "z", is_before=peak.is_before)
@@ -161,7 +162,7 @@ def _state_corner(sheet: Sheet, question: Question, peak: Peak, sign: int) -> No
     sheet.say(f"{why}: {place}, where ", notation.name("z"), " = ", _length(notation, peak.section), ".")
 
 
-def _maximise(sheet: Sheet, question: Question, peak: Peak) -> None:
+def _maximise(sheet: Sheet, question: Question, peak: Peak, earlier: list[Areas]) -> None:
     assert peak.total is not None
     notation, counts, surface = sheet.notation, peak.total, peak.surface
     z, name = notation.name("z"), notation.name(question.effect.letter, "z")
@@ -174,14 +175,15 @@ def _maximise(sheet: Sheet, question: Question, peak: Peak) -> None:
         else:
             loads.append(f"the {'axles' if each.axles else 'distributed load'} held in the place shown below")
     sheet.say(
-        f"The peak is {place_in_words(question, peak)}. With ",
+        f"The peak is {place_in_words(question, peak)}, with ",
         listed(list(dict.fromkeys(loads))),
-        ", the total there is",
+        ".",
     )
+    shares = work_shares(sheet, question, peak, earlier)
     formula = polynomial(notation, counts, "z")
     if surface.is_shear and surface.span.secant_squared(peak.section) != 1:
         formula = notation.name("c") * formula
-    sheet.equate(name, formula, general=True)
+    sheet.equate(name, *filter(None, [shares]), formula, lead="The total there", general=True)
     slope = Piece(surface.span.start, surface.span.stop, counts).slope().coefficients
     if surface.is_shear and surface.span.rise != 0:
         sheet.say("Its slope is zero at ", z, " = ", _length(notation, peak.section), ".")
