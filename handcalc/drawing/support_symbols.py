@@ -80,6 +80,14 @@ class SupportPen:
         self._ground(COIL_REACH, 6)
 
 
+def draw_end_spring(canvas: Canvas, joint: complex, along: complex, ink: Ink) -> None:
+    """A coil that breaks a member just inside its joint."""
+    centre, radius, steps = joint + along * 10, 6.5, 40
+    canvas.circle(centre, radius, ink, 0.9)
+    turns = (radius * step / steps * heading(720 * step / steps) for step in range(steps + 1))
+    canvas.path([centre + along * point for point in turns], ink, 0.9)
+
+
 def draw_spring(
     canvas: Canvas, joint: complex, axis: str, used: list[complex], ink: Ink
 ) -> tuple[complex, list[Spot]]:

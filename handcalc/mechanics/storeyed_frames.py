@@ -61,6 +61,8 @@ def storeyed_frame(problem: Problem, method: str) -> StoreyedFrame:
         raise refusal("its supports are not all fixed, or all pinned, at the ground")
     if problem.hinges:
         raise refusal("it has a hinge of its own")
+    if any(member.has_springs for member in problem.members):
+        raise refusal("it has a semi-rigid end")
     for load in problem.loads:
         if not is_side_force(problem, load):
             raise refusal("one of its loads is not a horizontal force at a joint", load.place)

@@ -20,7 +20,7 @@ from handcalc.reading.loads.listing import with_loads
 from handcalc.reading.loads.positions import settle_positions
 from handcalc.reading.sampling.sizes import size_the_rest
 from handcalc.reading.structure.arches import whole_arches
-from handcalc.reading.structure.hinges import read_hinges
+from handcalc.reading.structure.hinges import with_hinges
 from handcalc.reading.structure.joints import read_joints
 from handcalc.reading.structure.members import read_members
 from handcalc.reading.structure.notes import note_pieces, note_sections
@@ -125,7 +125,7 @@ def _structure(fields: Fields, context: Context, start: Place) -> Problem | None
     )
     note_sections(problem, context)
     note_pieces(problem, context)
-    return replace(problem, hinges=read_hinges(fields.get("hinges"), problem, context))
+    return with_hinges(fields.get("hinges"), problem, context)
 
 
 def _supports(fields: Fields, joints: Mapping[str, Joint], context: Context) -> dict[str, Support]:

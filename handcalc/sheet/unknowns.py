@@ -27,7 +27,7 @@ class Unknowns:
         others = [spring.stiffness for spring in self.kinematics.springs]
         for member in self.kinematics.problem.members:
             rigidities = (member.shear_rigidity, member.axial_rigidity, member.torsional_rigidity)
-            others += [rigidity for rigidity in rigidities if rigidity is not None]
+            others += [rigidity for rigidity in (*rigidities, *member.end_springs) if rigidity is not None]
         reference = self.notation.reference_value
         return not any(tidy(other / reference).free_symbols & reference.free_symbols for other in others)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from handcalc.drawing import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas, Spot, around, clearance, dot, unit
+from handcalc.drawing.support_symbols import draw_end_spring
 from handcalc.figures.parts.view import View
 from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Ink
@@ -50,6 +51,9 @@ def draw_hinges(canvas: Canvas, view: View, ink: Ink = "structure") -> None:
         offsets = [0j] if pinned == ends else [view.along(end) * (HINGE_RADIUS + 3) for end in pinned]
         for offset in offsets:
             canvas.circle(view.points[joint] + offset, HINGE_RADIUS, ink, 1.2)
+        for end in ends:
+            if view.problem.member(end).spring_at(end) is not None:
+                draw_end_spring(canvas, view.points[joint], view.along(end), ink)
 
 
 def draw_bent(canvas: Canvas, view: View, curves: Mapping[Member, Sequence[complex]]) -> None:

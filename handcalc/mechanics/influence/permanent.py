@@ -114,6 +114,8 @@ def _couple(question: Question, line: Line, site: str | End, couple: Concentrate
         is_branch = len(problem.ends_at(joint)) > len(ends)
         if any(end.near == joint for end in problem.hinges) or (is_branch and isinstance(site, End)):
             return None
+        if any(problem.member(end).spring_at(end) is not None for end in problem.ends_at(joint)):
+            return None
         if isinstance(site, End) and (x == question.section_x or problem.support(joint).holds_rotation):
             return None
     slopes = {piece.slope().at(x) for piece in _pieces_under(question, line, x)}

@@ -88,9 +88,11 @@ def _write_general(
 def _remarks(unknowns: Unknowns, elements: list[Element]) -> Iterator[Words]:
     """What a reader must know to get from the general equations to those of the ends."""
     notation, kinematics = unknowns.notation, unknowns.kinematics
-    effects = {e.member.effect: e.held.ratios for e in elements if not e.member.prismatic}
+    others = [element for element in elements if not element.member.prismatic]
+    effects = {e.member.effect: {e.member.ratio_name(key)[0]: None for key in e.held.ratios} for e in others}
     if effects:
-        yield "These factors are for a uniform member in bending alone."
+        joined_rigidly = ", with rigid connections" * any(each.member.has_springs for each in others)
+        yield f"These factors are for a uniform member in bending alone{joined_rigidly}."
     for effect, ratios in effects.items():
         through = text(", through ", listed([*map(named, ratios)])) if ratios else ()
         yield text(f"{effect.capitalize()} changes them", through, ".")

@@ -26,7 +26,9 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     sheet = Sheet(Notation(problem, options.style))
     structure = structure_of(sheet.notation)
     bars = bars_named(problem, options.bars)
-    state_problem(sheet, strains=options.strains, end_moments=_has_end_moments(sheet.notation))
+    # A semi-rigid end changes nothing here but the movements, so they are what it was written for.
+    moves = any(member.has_springs for member in problem.members)
+    state_problem(sheet, strains=options.strains or moves, end_moments=_has_end_moments(sheet.notation))
     state = work_reactions(sheet, structure)
     if problem.is_truss:
         return work_truss(sheet, structure, state, bars, options)
@@ -35,11 +37,16 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     moments, step, stretches = work_stretches(sheet, state)
     end_forces = work_end_forces(sheet.extra, state, moments)
     primary = choose_redundants(structure, ())
-    sheet.extra.begin("displacements", "Joint movements", "Each is the work of a unit load on the strains.")
+    shown = moves and not options.strains
+    movements = sheet if shown else sheet.extra
+    how = " The springs are counted. Use --deflection with a joint for the working." * shown
+    movements.begin(
+        "displacements", "Joint movements", f"Each is the work of a unit load on the strains.{how}"
+    )
     results = Results(
         *end_forces,
         reactions,
-        tabulate_movements(sheet.extra, joint_movements(sheet, primary, primary.loaded)),
+        tabulate_movements(sheet.extra, joint_movements(sheet, primary, primary.loaded), table_on=movements),
     )
     require_taut(problem, results)
     show_diagrams(sheet, results, worked=True, within=step)

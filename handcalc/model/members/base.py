@@ -34,6 +34,8 @@ class Member(ABC):
     """The EA of a bar between an arch's ends."""
     torsional_rigidity: Expr | None = None
     place: Place = field(default=NOWHERE, compare=False)
+    end_springs: tuple[Expr | None, Expr | None] = (None, None)
+    """The rotational stiffness between each of its `ends` and the joint there."""
 
     rigid: ClassVar[bool] = False
     bar: ClassVar[bool] = False
@@ -44,6 +46,8 @@ class Member(ABC):
     effect: ClassVar[str] = "the member's own flexibility"
     """What corrects them otherwise."""
     effect_on_fixed_ends: ClassVar[str] = "changes them"
+    ratio_note: ClassVar[str] = ""
+    """What its `ratios` are, if there is more to say than that they are for its `effect`."""
 
     @abstractmethod
     def law(self, end: End, ratios: Ratios) -> Law:
@@ -52,6 +56,17 @@ class Member(ABC):
     def ratios(self, EI: Formula, L: Formula, datum: Datum) -> Ratios:
         """The formulas, by letter, of any pure numbers that its law is written in."""
         return {}
+
+    def ratio_name(self, key: str) -> tuple[str, End]:
+        """The letter of one of its `ratios`, and the end that it is marked with."""
+        return key, self.key
+
+    def spring_at(self, end: End) -> Expr | None:
+        return self.end_springs[end.near == self.end]
+
+    @property
+    def has_springs(self) -> bool:
+        return self.end_springs != (None, None)
 
     @property
     def key(self) -> End:

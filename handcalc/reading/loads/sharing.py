@@ -78,7 +78,10 @@ def _is_before(first: Expr, second: Expr, walk: Walk) -> bool:
 def _at_joint(load: ConcentratedLoad, leg: End, walk: Walk) -> Iterator[Load]:
     terms, problem = load.terms, walk.problem
     sides = leg.other, walk.legs[walk.legs.index(leg) + 1]
-    if terms.couples and any(side in problem.hinges or problem.member(side).bar for side in sides):
+    sprung = any(problem.member(side).spring_at(side) is not None for side in sides)
+    if terms.couples and (
+        sprung or any(side in problem.hinges or problem.member(side).bar for side in sides)
+    ):
         first, second = (f"'member: {problem.label(side)}, at: 0'" for side in sides)
         cause = f"This moment lands on the hinge at {leg.far}, so it could turn either side of it."
         raise HandcalcError(cause, f"Write {first} or {second}.", load.place)

@@ -92,6 +92,7 @@ def recover_movements(
             ", where ",
             notation.name("FEM"),
             " is that of the member’s own loads alone, with both ends locked and no support moved.",
+            " At a semi-rigid end, the 2 becomes 2/γ." * any(m.has_springs for m in ideal.bending_members),
         )
     solver = Solver(sheet, unknowns.names, unknowns.unit, dict(solved))
     found = solver.solve(list(_relations(sheet, ideal, bending)))
@@ -180,11 +181,16 @@ def follow_overhang(sheet: Sheet, root: End, bending: Bending, movements: Moveme
 
 
 def tabulate_movements(
-    sheet: Sheet, movements: Mapping[Coordinate, Expr], *, estimated: bool = False
+    sheet: Sheet,
+    movements: Mapping[Coordinate, Expr],
+    *,
+    estimated: bool = False,
+    table_on: Sheet | None = None,
 ) -> dict[str, dict[str, Expr]]:
     """Each joint's displacement, part by part. A coordinate that is not given does not move.
 
-    The table waits for full detail. A lateral stiffness follows in a step of its own, on the sheet given.
+    The table waits for full detail, unless it is to go `table_on` a sheet.
+    A lateral stiffness follows in a step of its own, on the sheet given.
     """
     moved = defaultdict(lambda: S.Zero, movements)
     displacements = {
@@ -192,7 +198,7 @@ def tabulate_movements(
         for joint in sheet.notation.problem.joints
     }
     if (table := _movement_table(sheet, displacements)).rows:
-        sheet.extra.add(table)
+        (table_on or sheet.extra).add(table)
     if not estimated:
         _work_lateral_stiffness(sheet, displacements)
     return displacements

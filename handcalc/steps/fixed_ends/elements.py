@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import partial
 
+from handcalc.algebra import Expr
 from handcalc.basics.records import record
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import couples_of
@@ -94,7 +94,9 @@ def _corrected(
         end: laws[end].fixed_end_moment(PrismaticMoments(near, prismatic[end.other], unbalance))
         for end, near in prismatic.items()
     }
-    opening = f"Those of {notation.problem.label(member.key)} are for bending alone"
+    opening = f"Those of {notation.problem.label(member.key)} are for " + (
+        "rigid connections" if member.has_springs else "bending alone"
+    )
     unit, names = notation.units.moment, {end: notation.of_end("FEM", end) for end in formulas}
     if all(sheet.value_of(formulas[end] - prismatic[end]) == 0 for end in formulas):
         found = {end: sheet.work_inline(names[end], prismatic[end], unit) for end in names}
@@ -108,12 +110,16 @@ def _corrected(
 def _work_ratios(sheet: Sheet, problem: Problem, member: Member) -> dict[str, Symbol]:
     if member.prismatic:
         return {}
-    notation, note = sheet.notation, f"for {member.effect}"
-    datum = partial(notation.datum, subscript=problem.label(member.key))
+    notation, note = sheet.notation, member.ratio_note or f"for {member.effect}"
+
+    def datum(name: str, size: Expr) -> Symbol:
+        letter, _, subscript = name.partition("_")
+        return notation.datum(letter, size, subscript or problem.label(member.key), always=bool(subscript))
+
     formulas = member.ratios(notation.flexural(member, as_number=True), notation.length(member), datum)
     return {
-        letter: sheet.work(notation.of_end(letter, member.key), formula, note=note, factor=True)
-        for letter, formula in formulas.items()
+        key: sheet.work(notation.of_end(*member.ratio_name(key)), formula, note=note, factor=True)
+        for key, formula in formulas.items()
     }
 
 

@@ -99,6 +99,7 @@ def _what_follows(notation: Notation, ideal: Idealisation, release: Release) -> 
 
 def _guided_stiffness(member: Member, EI: Formula, L: Formula) -> Formula | None:
     """None if it is written in ratios, which have not been worked out yet."""
-    ratios = {letter: named(letter) for letter in member.ratios(EI, L, lambda letter, _: named(letter))}
+    names = {key: member.ratio_name(key) for key in member.ratios(EI, L, lambda letter, _: named(letter))}
+    ratios = {key: named(letter, end.near * member.has_springs) for key, (letter, end) in names.items()}
     stiffness = member.law(member.key, ratios).stiffness(EI, L, "guided").near
     return None if set(ratios.values()) & set(stiffness.walk()) else stiffness

@@ -56,12 +56,24 @@ def strain_data(notation: Notation) -> Iterator[Text]:
         yield from _alike(notation, "Axial rigidity", units.force, ((m, m.axial_rigidity) for m in members))
     yield from _alike(notation, "Axial rigidity of the tie", units.force, ((m, m.tie) for m in members))
     yield from _alike(notation, "Shear rigidity", units.force, ((m, m.shear_rigidity) for m in members))
+    yield from _end_springs(notation)
     twisting = ((member, member.torsional_rigidity) for member in members)
     yield from _alike(notation, "Torsional rigidity", f"{units.moment}²", twisting)
     heated = [(m, heat) for m in members for load in problem.loads_on(m) for heat in load.terms.warmings]
     yield from _alike(notation, "Expansion per degree", "", ((m, heat.alpha) for m, heat in heated))
     depths = ((member, heat.depth) for member, heat in heated if heat.top != heat.bottom)
     yield from _alike(notation, "Depth", units.length, depths)
+
+
+def _end_springs(notation: Notation) -> Iterator[Text]:
+    problem, joins = notation.problem, dict[Expr, list[str]]()
+    for member in problem.members:
+        for end, stiffness in zip(member.ends, member.end_springs, strict=True):
+            if stiffness is not None:
+                joins.setdefault(stiffness, []).append(f"{problem.label(member.key)} to {end.near}")
+    for stiffness, names in joins.items():
+        size = wording(notation).amount(stiffness, f"{problem.units.moment}/rad")
+        yield text("A rotational spring of stiffness ", size, f" joins {listed_names(names)}.")
 
 
 def _projected(problem: Problem) -> Iterator[Text]:

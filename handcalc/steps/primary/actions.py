@@ -137,6 +137,7 @@ def _of_member(
     rises = {Coordinate(end.near, "y"): own_rises[end] for end in member.ends if end in own_rises}
     for end in member.ends:
         if not member.bar and end not in problem.hinges:
+            spring = member.spring_at(end)
             yield Action(
                 "moment",
                 notation.of_end("M", end),
@@ -145,6 +146,8 @@ def _of_member(
                 (_MOMENT, -number),
                 end.near,
                 end,
+                flexibility=None if spring is None else 1 / notation.datum("k", spring, "r", always=True),
+                source=Source.SPRING,
                 deforms=not member.rigid,
                 turns=True,
                 spellings=(f"M{end.near}{end.far}", f"M{end.near}"),

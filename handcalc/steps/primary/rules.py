@@ -126,7 +126,8 @@ class Strains:
                     counts[name, role] += size * self._work(member, curve, cause)
         for action, size in virtual.forces.items():
             if action.flexibility is not None:
-                name, role = self._named(action.name, self.real[action]), "axial" if action.end else "spring"
+                name = self._named(action.name, self.real[action])
+                role = "end-moment" if action.kind == "moment" else "axial" if action.end else "spring"
                 counts[name, role] += estimate(size) * estimate(evaluate(action.flexibility))
         rest = estimate(whole)
         for (name, role), count in counts.items():

@@ -54,7 +54,8 @@ class Action:
     @property
     def is_stated(self) -> bool:
         """Whether a state of the primary structure gives its value, which no moment diagram shows."""
-        return self.is_reaction or self.flexibility is not None or self.kind == "contact"
+        is_strained = self.flexibility is not None and self.kind != "moment"
+        return self.is_reaction or is_strained or self.kind == "contact"
 
 
 @record

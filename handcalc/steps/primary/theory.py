@@ -72,6 +72,9 @@ def in_symbols(
 def letters_in_words(notation: Notation, sources: Sequence[Source]) -> Text:
     """Those that are not the usual M, V, N and T."""
     meanings = (_MEANINGS[source] for source in sources if source in _MEANINGS)
+    if any(member.has_springs for member in notation.problem.members):
+        moment = "a spring's force, which at a semi-rigid end is the end moment"
+        meanings = (("S", moment) if each == _MEANINGS[Source.SPRING] else each for each in meanings)
     said = [text(notation.name(letter), f" is {meaning}") for letter, meaning in meanings]
     if member_length(notation) != named("L"):
         said.append(text(member_length(notation), " is a member's length"))

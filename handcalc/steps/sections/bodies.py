@@ -119,7 +119,8 @@ class Body:
         # A figure scales a rise as it does the distance along the chord.
         stretch = Rational(f"{problem.estimate(reach) / chord:.6f}")
         rise = member.rise and member.rise * (reach / member.length) ** 2 * stretch
-        stub = replace(member, start=near, end=label, length=reach, rise=rise, tie=None)
+        springs = member.end_springs[near == member.end], None
+        stub = replace(member, start=near, end=label, length=reach, rise=rise, tie=None, end_springs=springs)
         joints = {name: problem.joints[name] for name in (near, *self.joints)} | {label: Joint(label, tip)}
         sites = {*self.joints, *(each.key for each in self.whole_members)}
         loads = [load for load in problem.loads if load.site in sites and not load.terms.is_imposed]

@@ -13,7 +13,7 @@ from handcalc.web.editing.layout import Layout
 from handcalc.web.editing.members import change_section
 from handcalc.web.editing.starters import label
 from handcalc.web.editing.symbols import declare
-from handcalc.web.editing.writing import Data, names_in, one_text, one_value
+from handcalc.web.editing.writing import PIN, Data, as_hinges, hinges_in, names_in, one_text, one_value
 
 _OF_PARTS = ("spans", "joints", "members", "bars", "supports", "hinges", "loads")
 
@@ -36,7 +36,7 @@ def set_hinge(editor: Editor, edit: Data) -> None:
     before = editor.layout
     joint, is_wanted = before.joint(edit["id"]), bool(edit["value"])
     ends = before.problem.ends_at(joint) if joint in before.problem.joints else []
-    typed = names_in(editor.get("hinges"))
+    typed, freed = hinges_in(editor.get("hinges")), set(ends)
     here = [name for name in typed if _joint_of(name, before) == joint]
     new = [joint] if is_wanted else []
     if edit.get("member") is not None:
@@ -44,6 +44,7 @@ def set_hinge(editor: Editor, edit: Data) -> None:
         if not (own := {end for end in ends if end in whole or end.other in whole}):
             raise HandcalcError(f"The member {quoted(one_text(edit['member']))} does not end at {joint}.", "")
         pinned = {end for end in ends if end in before.problem.hinges}
+        freed = own
         pinned = pinned | own if is_wanted else pinned - own
         new = [joint] if len(pinned) == len(ends) > 1 else [label(*end) for end in ends if end in pinned]
     for arch, crown in before.context.crowns.items():
@@ -51,9 +52,17 @@ def set_hinge(editor: Editor, edit: Data) -> None:
             if new != [joint]:
                 change_section(editor, arch, {"hinge": None})
             new = [] if new == [joint] or joint in before.context.added_joints else new
-    kept = [name for name in typed if name not in here or name in new]
-    if (hinges := kept + [name for name in new if name not in kept]) != typed:
-        editor.set("hinges", hinges)
+    # A pin and a spring take each other's place. The springs of the joint's other members stay.
+    sprung = (end for end in ends if before.problem.member(end).spring_at(end) is not None)
+    springs = [end for end in sprung if end not in freed]
+    staying = [name for name in here if any(end in springs for end in before.run_named(name))]
+    hinges = {name: typed[name] for name in typed if name not in here or name in new or name in staying}
+    hinges |= dict.fromkeys(new, PIN)
+    if edit.get("kr") and edit.get("member") is not None and not is_wanted:
+        declare(editor, [one_text(edit["kr"])])
+        hinges |= {label(*end): {"kr": one_text(edit["kr"])} for end in ends if end in freed}
+    if hinges != typed:
+        editor.set("hinges", as_hinges(hinges))
     follow(editor, before, Change())
 
 

@@ -16,6 +16,7 @@ Data = dict[str, Any]
 
 _PLAIN = r"(?!null$|- |-$)[\w.(+√-][\w .()+*/^@'°·×√{}-]*"
 _JSON_NUMBER = r"-?(0|[1-9]\d*)(\.\d+)?"
+PIN = "pin"
 
 
 def plain(node: Node) -> Any:
@@ -39,6 +40,19 @@ def listed(value: Any) -> list[Any]:
 def names_in(value: Any) -> list[str]:
     """A list of names, with or without its brackets."""
     return [name.strip() for item in listed(value) for name in re.split("[,;]", str(item))]
+
+
+def hinges_in(value: Any) -> dict[str, Any]:
+    """Each hinge's spring as it was typed, or PIN."""
+    hinges: dict[str, Any] = {}
+    for item in listed(value):
+        hinges |= item if isinstance(item, dict) else dict.fromkeys(names_in(item), PIN)
+    return hinges
+
+
+def as_hinges(hinges: dict[str, Any]) -> dict[str, Any] | list[str]:
+    """A list of names, unless one has a spring."""
+    return list(hinges) if all(spring == PIN for spring in hinges.values()) else hinges
 
 
 def one_text(value: Any) -> str:

@@ -23,7 +23,7 @@ from handcalc.reading.loads.listing import loads_of, written_loads
 from handcalc.reading.loads.on_members import MEMBER_LOAD_KEYS
 from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.structure.arches import whole_arches
-from handcalc.reading.structure.hinges import read_hinges
+from handcalc.reading.structure.hinges import with_hinges
 from handcalc.reading.structure.joints import written_joints
 from handcalc.reading.structure.members import Entry, named_entries, read_members
 from handcalc.reading.structure.names import joint_named, new_member_named
@@ -68,9 +68,7 @@ class Draft:
         )
         with self._noted():
             if members:
-                self.problem = replace(
-                    self.problem, hinges=read_hinges(fields.get("hinges"), self.problem, context)
-                )
+                self.problem = with_hinges(fields.get("hinges"), self.problem, context)
         self.structure_is_read = not self.refusals
         self._read_loads()
         self.problem = replace(self.problem, samples=context.orders.samples)

@@ -129,6 +129,7 @@ class Parts:
             "typed": texts,
             "bar": is_bar,
             "hinged": [end in problem.hinges for end in member.ends],
+            "springs": ["" if k is None else self._as_typed(k) for k in member.end_springs],
         }
 
     def _length(self, member: Member) -> str:

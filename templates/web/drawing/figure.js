@@ -20,6 +20,7 @@ function drawMember(plate, member) {
   [path, [...path].reverse()].forEach(([end, next], index) => {
     const whole = plate.sketch.joints.find(joint => joint.id === (index ? member.end : member.start))?.hinge;
     if (member.hinged[index] && !member.bar && !whole) group.append(circle(plus(end, towards(end, next), 9), 4, "hollow"));
+    if (member.springs[index]) group.append(...[7, 3].map(radius => circle(plus(end, towards(end, next), 12), radius, "hollow")));
   });
 }
 

@@ -130,6 +130,10 @@ export function memberFields(member, sketch) {
       key: `hinge-${end}`, label: `Hinge at ${joint}`, check: true, rare: true, value: member.hinged[end] ? "true" : "",
       edits: (/** @type {string} */ value) => [{ op: "set-hinge", id: joint, member: id, value: !!value }],
     })),
+    ...(member.bar || kindIsFixed ? [] : ends).map((joint, end) => ({
+      key: `spring-${end}`, label: `Spring kr at ${joint}`, rare: true, value: member.springs[end],
+      edits: (/** @type {string} */ kr) => [{ op: "set-hinge", id: joint, member: id, value: !kr && member.hinged[end], kr }],
+    })),
   ];
   return fields.filter(field => field.key !== "bar" || !kindIsFixed);
 }

@@ -9,7 +9,7 @@
  * @typedef {Record<string, string>} Typed Values by their keys, as the file has them.
  * @typedef {{kind: Kind, id: string | number}} Part
  * @typedef {{id: string, x: number, typed: Typed, support: {type: string, typed: Typed} | null, hinge: boolean}} Joint
- * @typedef {{id: string, start: string, end: string, path: number[][], length: number, lengthText: string, typed: Typed, bar: boolean, hinged: boolean[]}} Member
+ * @typedef {{id: string, start: string, end: string, path: number[][], length: number, lengthText: string, typed: Typed, bar: boolean, hinged: boolean[], springs: string[]}} Member
  * @typedef {{id: number | string, on: Part | null, typed: Typed, sizeKey: string | null, marks: unknown[]}} Load
  *
  * @typedef {object} Sketch

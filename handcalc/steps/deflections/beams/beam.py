@@ -32,6 +32,9 @@ class Beam:
             if member.shear_rigidity is not None:
                 cause = f"{way} counts bending alone, and {problem.label(member.key)} deforms in shear too."
                 raise HandcalcError(cause, USE_UNIT_LOAD)
+            if member.has_springs:
+                cause = f"{way} counts bending alone, and {problem.label(member.key)} has a semi-rigid end."
+                raise HandcalcError(cause, USE_UNIT_LOAD)
 
     def between(self, start: str, stop: str) -> list[str]:
         """The joints from one to the other, with both."""

@@ -155,7 +155,7 @@ def _lumped(
     if action.is_reaction and sum(a.is_reaction and a.joint == action.joint for a in structure.actions) > 1:
         place += ", turning" if action.way is None else ", horizontal" if action.way.y == 0 else ""
     if action.flexibility is not None and is_strained:
-        length = problem.member(action.end).length if action.end else S.One
+        length = problem.member(action.end).length if action.end and action.kind != "moment" else S.One
         rigidity = tidy(length / evaluate(action.flexibility))
         tie = "Tie " if action.kind == "tie" else ""
         yield Product(action.source, tie + place, replace(real, stop=length), virtual, rigidity)

@@ -13,7 +13,7 @@ from handcalc.web.editing.following.loads import follow_loads
 from handcalc.web.editing.following.stretches import Change, Mover
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.writing import Data, names_in, plain
+from handcalc.web.editing.writing import Data, as_hinges, hinges_in, plain
 
 
 def follow(editor: Editor, before: Layout, change: Change, supports: Data | None = None) -> None:
@@ -21,10 +21,12 @@ def follow(editor: Editor, before: Layout, change: Change, supports: Data | None
     _follow_arches(editor, before, change)
     _follow_crowns(editor, before, change)
     _follow_supports(editor, before, change, supports)
-    hinges = names_in(editor.get("hinges"))
-    followed = [new for name in hinges for new in _hinge(name, before, editor.layout, change)]
+    hinges = hinges_in(editor.get("hinges"))
+    followed = {new: hinges[name] for name in hinges for new in _hinge(name, before, editor.layout, change)}
     if followed != hinges:
-        editor.set("hinges", followed)
+        editor.set("hinges", as_hinges(followed))
+        sprung = {end.near for m in before.problem.members for end in m.ends if m.spring_at(end) is not None}
+        editor.notes += (f"Removed the spring at {joint}." for joint in sorted(sprung & change.joints_gone))
         gone = sorted({end.near for end in before.problem.hinges} & change.joints_gone)
         editor.notes += (f"Removed the hinge at {joint}." for joint in gone)
     mover = Mover(before, editor.layout, change, editor.notes)
