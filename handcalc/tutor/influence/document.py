@@ -1,5 +1,6 @@
 """An influence line or an envelope as a document, with its results as values and as JSON."""
 
+from dataclasses import replace
 from typing import Any
 
 from handcalc.algebra import Expr, S, symbol
@@ -105,8 +106,11 @@ class SolutionWithLines(Solution):
         self.influence = [Influence(each, options.detail) for each in lines]
         page = with_lines(worked.trace, lines)
         self._written = at_detail(page, options.detail)
-        if not problem.loads:
-            self._whole = page
+        self._own_steps = len(at_detail(worked.trace, options.detail).steps) if problem.loads else 0
 
     def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | {"influence": [each._results() for each in self.influence]}
+        data = super().to_dict()
+        # A name in a line's working does not have the value that it has under the problem's own loads.
+        of_lines = replace(self._trace, steps=self._trace.steps[self._own_steps :])
+        data["steps"][self._own_steps :] = steps_as_data(of_lines)
+        return data | {"influence": [each._results() for each in self.influence]}

@@ -44,7 +44,8 @@ def with_lines(solution: Trace, lines: Sequence[WorkedLine]) -> Trace:
         return page_of(lines)
     sheet = Sheet(lines[0].notation)
     sheet.begin("problem", "")
-    _introduce(sheet, lines)
+    apart = " The moving loads count only in the steps on influence lines, and in their answers."
+    _introduce(sheet, lines, apart * bool(sheet.notation.problem.moving))
     opening, *rest = solution.steps
     steps = [replace(opening, blocks=opening.blocks + sheet.steps[0].blocks)]
     tables = tuple(block for step in _answer(lines) for block in step.blocks)
@@ -89,7 +90,7 @@ def _travel(notation: Notation, question: Question) -> Text:
     )
     passed = " Between joints, the deck passes the load to the two ends of its panel."
     return text(
-        f"The load travels {path_in_words(question)}, and ",
+        f"The unit load travels {path_in_words(question)}, and ",
         notation.name("x"),
         f" is measured{in_plan} from {path.joints[0]}.",
         passed * any(problem.member(end).bar for end in path.run),

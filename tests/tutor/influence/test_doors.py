@@ -4,12 +4,14 @@ import csv
 import json
 
 import pytest
+import yaml
 from click.testing import CliRunner
 from sympy import Rational, Symbol
 
 import handcalc
 from handcalc.cli import main
 from handcalc.mechanics.influence.paths import usual_run
+from handcalc.web.editing import apply_edits
 from tests.support.examples import problem
 from tests.support.lines import false_lines
 
@@ -134,4 +136,12 @@ def test_a_variant_is_set_and_keyed(tmp_path):
     assert "Draw the influence lines for the vertical reaction at B and for the shear at C." in question
     assert "72" not in question + (tmp_path / "out/01/worksheet.txt").read_text(encoding="utf-8")
     report = handcalc.check(tmp_path / "out/01/span.json", key).to_dict()
-    assert len({each["verdict"] for each in report["answers"].values()}) == 1
+    assert {each["verdict"] for each in report["answers"].values()} == {"correct"}
+
+
+def test_an_edit_keeps_what_is_asked():
+    lines = ["R_B", "shear at B-", {"quantity": "moment", "at": "AB@2", "load-at": ["B", 3]}]
+    edit = {"op": "rename-joint", "id": "B", "name": "P"}
+    text = apply_edits(json.dumps(OVERHANG | {"ask": {"influence": lines}}), [edit])["text"]
+    wanted = ["R_P", "shear at P-", {"quantity": "moment", "at": "AP@2", "load-at": ["P", "3"]}]
+    assert yaml.load(text, yaml.BaseLoader)["ask"]["influence"] == wanted

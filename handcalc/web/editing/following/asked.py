@@ -1,5 +1,6 @@
 """Keeps the places under `ask` where they were."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -8,7 +9,7 @@ from handcalc.basics.errors import HandcalcError
 from handcalc.model import End
 from handcalc.model.places import Location
 from handcalc.model.runs import level_run
-from handcalc.reading.ask import ASK_KEYS
+from handcalc.reading.ask import ASK_KEYS, LINE_KEYS, quantity_and_place
 from handcalc.reading.document.spelling import lookup
 from handcalc.reading.places import read_place
 from handcalc.web.editing.editor import Editor
@@ -33,7 +34,9 @@ def follow_asked(editor: Editor, mover: Mover) -> None:
     tables = [table for table in listed(editor.get("ask")) if isinstance(table, dict)]
     for table in tables:
         for typed in list(table):
-            if (key := lookup(typed, ASK_KEYS)) in (None, "by", "influence"):
+            if (key := lookup(typed, ASK_KEYS)) == "influence":
+                _follow_lines(table, typed, mover)
+            if key in (None, "by", "influence"):
                 continue
             old = places_in(table[typed], mover.before.names)
             new = [_bar(word, mover) if key == "bars" else _place(word, mover) for word in old]
@@ -46,7 +49,52 @@ def follow_asked(editor: Editor, mover: Mover) -> None:
         editor.set("ask", [table for table in tables if table])
 
 
-def set_places(table: Data, key: str, places: list[str]) -> None:
+def _follow_lines(table: Data, key: str, mover: Mover) -> None:
+    old = [
+        each for item in listed(table[key]) for each in ([item] if isinstance(item, dict) else names_in(item))
+    ]
+    new = [_line(each, mover) for each in old]
+    if not all(new):
+        mover.notes.append("An influence line is no longer asked for, since its place has gone.")
+    if new != old:
+        set_places(table, key, list(filter(None, new)))
+
+
+def _line(entry: Any, mover: Mover) -> Any:
+    """Nothing, if its quantity or its section is no longer on the structure."""
+    if not isinstance(entry, dict):
+        return _quantity(entry, mover)
+    moved = dict(entry)
+    for typed, value in entry.items():
+        key, old = lookup(typed, LINE_KEYS), names_in(value)
+        new = [(_quantity if key == "quantity" else _section)(word, mover) for word in old]
+        if key in ("quantity", "at") and not any(new):
+            return None
+        if key and new != old:
+            set_places(moved, typed, list(filter(None, new)))
+    return moved
+
+
+def _quantity(words: str, mover: Mover) -> str:
+    quantity, place = quantity_and_place(words)
+    letter, _, whose = quantity.partition("_")
+    if place:
+        now = _section(place, mover)
+        return words if now == place else now and f"{quantity} at {now}"
+    if not whose:
+        return words
+    now = _place(whose, mover) if whose in mover.before.names else _bar(whose, mover)
+    return now and f"{letter}_{now}"
+
+
+def _section(place: str, mover: Mover) -> str:
+    """It keeps the side of a joint that it is on."""
+    bare = place if place in mover.before.names else re.sub(r"\s*[-−+]$|\s+(left|right)$", "", place)
+    now = _place(bare, mover)
+    return now and now + place[len(bare) :]
+
+
+def set_places(table: Data, key: str, places: list[Any]) -> None:
     if places:
         table[key] = places if len(places) > 1 or isinstance(table.get(key), list) else places[0]
     else:
