@@ -128,6 +128,8 @@ class _Model:
                 element.turn.T * element.stiffness * element.turn,
                 element.turn.T * element.loads,
             )
+        for end, spring in self.spec["hinges"].items() if isinstance(self.spec["hinges"], dict) else ():
+            add([(end, "r"), (end[0], "r")], mp.matrix([[1, -1], [-1, 1]]) * spring["kr"], [0, 0])
         for joint, way, stiffness, ground in self.springs:
             way = mp.matrix(way)
             add([(joint, part) for part in "xyr"], way * way.T * stiffness, way * stiffness * ground)
