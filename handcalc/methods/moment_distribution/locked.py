@@ -66,7 +66,7 @@ class LockedMembers:
         notation, problem = self.notation, self.kinematics.problem
         names = [rotation_name(notation, rotation_of(problem, each)) for each in (end, end.other)]
         names.append(notation.of_end("ψ", problem.member(end).key))
-        counts = self.elements[end].stiffness(notation, as_number=as_number)
+        counts = self.elements[end].stiffness(notation, end, as_number=as_number)
         turns = zip(counts, self.kinematics.turns(end), names, strict=True)
         return [(count, movement, name) for count, movement, name in turns if count != ZERO]
 
@@ -166,7 +166,7 @@ class LockedMembers:
     def _per_unit(self, end: End, mode: Coordinate) -> Expr:
         if not any(mode in turn.terms for turn in self.kinematics.turns(end)):
             return S.Zero
-        counts = map(evaluate, self.elements[end].stiffness(self.notation))
+        counts = map(evaluate, self.elements[end].stiffness(self.notation, end))
         return combine(zip(counts, self.kinematics.turns(end), strict=True))[mode]
 
     def work_swayed(self, mode: Coordinate, amount: Symbol, suffix: str) -> tuple[dict[End, Symbol], Table]:
