@@ -14,6 +14,7 @@ _PACKAGES = (
     "portal",
     "cantilever",
     "statics",
+    "three_moment",
 )
 METHODS: tuple[Method, ...] = tuple(import_module(f"{__name__}.{name}").METHOD for name in _PACKAGES)
 SPELLINGS = {word: method for method in METHODS for word in (method.name, *method.aliases)}

@@ -47,6 +47,8 @@ class Method:
     """Its options in words, where asking for one of them chooses this method and rules the others out."""
     stages: Stage = Stage.NONE
     takes_shortcuts: bool = False
+    works_in_sagging: bool = False
+    """Its unknowns are sagging moments, so a student may give a fixed end's moment as one too."""
     determinate_only: bool = False
     """It is a page's default wherever it applies, and is not missed elsewhere."""
     iterates: bool = False

@@ -24,6 +24,8 @@ StepKind = Literal[
     "fixed-end-moments",
     "chord-rotations",
     "slope-deflection-equations",
+    "free-moments",
+    "three-moment-equations",
     "distribution-factors",
     "distribution",
     "sway",

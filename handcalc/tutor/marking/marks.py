@@ -48,8 +48,12 @@ class Marks:
 
 def _scripts(reference: Reference, page: Page, sign: str | None, tolerance: float | None) -> list[Script]:
     answers = page.answers
-    moments = sum(each.subject is not None and each.subject.kind == "moment" for each in page.statements)
-    held = conventions(sign, reference.style.sign, moments)
+    kinds = [each.subject.kind for each in page.statements if each.subject and not each.subject.side]
+    # Beside the bending moments over a beam's other supports, a fixed end's may be one too.
+    over_supports = "couple" in kinds and (
+        "bending" in kinds or reference.possible_methods[0].works_in_sagging
+    )
+    held = conventions(sign, reference.style.sign, may_sag=kinds.count("moment") > 1 or over_supports)
     return [Script(reference, answers, convention, tolerance) for convention in held]
 
 

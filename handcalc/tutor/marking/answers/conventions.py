@@ -46,8 +46,8 @@ class Convention:
         return sagging_sign(problem, end) * (-1 if self.inside and left_column else 1)
 
 
-def conventions(declared: str | None, usual: str, end_moments: int) -> list[Convention]:
-    """The likeliest first. One moment alone cannot show that sagging is meant."""
+def conventions(declared: str | None, usual: str, *, may_sag: bool) -> list[Convention]:
+    """The likeliest first. `may_sag` if the script has enough moments to show that sagging is meant."""
     turning = [Convention("clockwise", -1), Convention("anticlockwise", 1)]
     turning.sort(key=lambda convention: convention.sign != usual)
     bending = [
@@ -58,7 +58,7 @@ def conventions(declared: str | None, usual: str, end_moments: int) -> list[Conv
     ]
     if declared:
         return [convention for convention in turning + bending if convention.sign == declared]
-    return turning + bending * (end_moments > 1)
+    return turning + bending * may_sag
 
 
 def sagging_sign(problem: Problem, end: End) -> int:
