@@ -118,3 +118,22 @@ def test_the_workbench_keeps_the_spring(edit, hinges):
     edited = data_of(apply_edits(BEAM, [edit])["text"])
     assert edited["hinges"] == hinges
     handcalc.load(edited)
+
+
+@pytest.mark.parametrize("by", ["unit-load", "castigliano"])
+def test_the_slope_jumps_at_a_spring(by):
+    section = handcalc.solve(data_of(BEAM), deflection="B", by=by, sign="clockwise").sections["B"]
+    assert section["rotation"] - section["before"]["rotation"] == sympy.Rational(14, 10000)
+
+
+@pytest.mark.parametrize(("near", "far"), [(-18, 54), (-42, 42)])
+def test_fixed_end_moments_are_right_with_the_spring_or_inside_it(near, far):
+    answers = {"FEM_BC": near, "FEM_CB": far, "M_BA": 14, "M_CB": 56}
+    assert "Everything is right" in handcalc.check(data_of(BEAM), answers).to_text()
+
+
+def test_the_checker_names_a_spring_that_is_taken_as_rigid():
+    spec = data_of(BEAM) | {"hinges": {"BC": {"kr": 7000}}}
+    rigid = handcalc.solve(spec | {"hinges": []}, sign="clockwise").end_moments
+    answers = {f"M_{end}": float(rigid[end]) for end in ("AB", "BA", "CB")}
+    assert "taken as rigid" in " ".join(handcalc.check(spec, answers).to_text().split())

@@ -27,7 +27,7 @@ _BACKGROUND = {
         "halves must behave as mirror images too."
     ),
     "fixed-end-moments": (
-        "A fixed-end moment depends on the loads and the span, and for a load not on the member's "
+        "A tabulated fixed-end moment depends on the loads and the span, and for a load not on the member's "
         "rigidity. Its sign is that of the moment which the lock must apply to stop the end from turning."
     ),
     "chord-rotations": (

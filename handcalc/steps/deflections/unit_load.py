@@ -112,4 +112,7 @@ class UnitLoad(EnergyWay):
         ends = rigid_ends(problem, key.joint)
         released = {action.end for action in self.primary.redundants if action.kind == "moment"}
         kept = [end for end in ends if end not in released]
-        return f" on {problem.label(kept[0])}" if len(kept) == 1 < len(ends) else ""
+        if len(kept) != 1 or len(ends) == 1:
+            return ""
+        is_sprung = problem.member(kept[0]).spring_at(kept[0]) is not None
+        return f" on {'the spring of ' * is_sprung}{problem.label(kept[0])}"

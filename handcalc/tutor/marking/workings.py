@@ -112,6 +112,10 @@ class Working:
         ]
         if quantity.kind == "fixed":
             yield from self._fixed_end_moments(quantity.end, *values)
+            # One who gives a semi-rigid end a rotation of its own starts from the table's moments.
+            listed = self.printed(self.notation.of_end("FEM", quantity.end, suffix="b").name)
+            if listed is not None and self.problem.member(quantity.end).has_springs:
+                yield listed
         elif values[0] is not None:
             yield values[0]
         elif quantity.kind == "share":

@@ -105,7 +105,8 @@ def probes_for(structure: Structure, target: Target) -> list[Probe]:
 def _on_hinged_ends(structure: Structure, joint: str) -> Iterator[Probe]:
     problem = structure.problem
     for end in problem.ends_at(joint):
-        if end in problem.hinges and not (member := problem.member(end)).bar:
+        member = problem.member(end)
+        if (end in problem.hinges and not member.bar) or member.spring_at(end) is not None:
             at = S.Zero if end == member.key else member.length
             yield Probe(structure, Coordinate(joint, "rotation", end.far), member.key, at)
 
@@ -119,8 +120,14 @@ def moved_at(structure: Structure, target: Target, found: Mapping[Coordinate, Ex
     parts = {part: form.at(values) for part, form in framework.joint_movements(joint).items()}
     ends = [end for end in problem.ends_at(joint) if not problem.member(end).bar]
     ends.sort(key=lambda end: problem.member(end) != problem.member(target.point.member))
-    if problem.hinges.isdisjoint(ends) or (len(ends) > 2 and "rotation" in parts):
+    sprung = {end for end in ends if problem.member(end).spring_at(end) is not None}
+    if (problem.hinges.isdisjoint(ends) and not sprung) or (len(ends) > 2 and "rotation" in parts):
         return Moved(parts)
-    own, *others = (framework.released.rotation(end).at(values) for end in ends)
+    own, *others = (
+        values[Coordinate(joint, "rotation", end.far)]
+        if end in sprung
+        else framework.released.rotation(end).at(values)
+        for end in ends
+    )
     jumps = len(others) == 1 and tidy(others[0] - own) != 0
     return Moved(parts | {"rotation": own}, {"rotation": others[0]} if jumps else {})

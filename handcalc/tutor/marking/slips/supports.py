@@ -9,7 +9,7 @@ from handcalc.model import RIGHT, UP, Support
 from handcalc.tutor.marking.quantities import Quantity
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.slips.change import Change, TermAt, scaling
-from handcalc.tutor.marking.slips.entry import Mistake, Places, Slip
+from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip
 from handcalc.tutor.marking.slips.stiffnesses import FAR_END
 
 KIND = Mistake(
@@ -55,6 +55,23 @@ def _other_supports(places: Places, support: Support) -> Iterator[tuple[Support,
         yield replace(support, holds=(UP,)), "a roller", "A pin gives a horizontal force too."
 
 
+def _springs_ignored(places: Places, joint: str) -> Iterator[Slip]:
+    problem = places.problem
+    sprung = [member for member in problem.members if member.has_springs]
+    if sprung and joint == next(end.near for end in sprung[0].ends if sprung[0].spring_at(end) is not None):
+        members = tuple(replace(member, end_springs=(None, None)) for member in problem.members)
+        which = (
+            f"the semi-rigid end at {joint}" if sprung[0].end_springs.count(None) == len(sprung) == 1 else ""
+        )
+        yield KIND.at(
+            places.joint(joint) if which else EVERYWHERE,
+            f"{which or 'every semi-rigid end'} taken as rigid",
+            "A spring lets its member's end turn from the joint, by the moment over the stiffness.",
+            Change(problem=replace(problem, members=members)),
+            1.3,
+        )
+
+
 def other_kind(places: Places) -> Iterator[Slip]:
     problem = places.problem
     for joint in problem.joints if problem.is_plain else ():
@@ -67,6 +84,7 @@ def other_kind(places: Places) -> Iterator[Slip]:
             yield KIND.at(place, f"the support at {joint} taken as {kind}", why, change, 1.1)
         if problem.is_truss:
             continue
+        yield from _springs_ignored(places, joint)
         if ends & problem.hinges:
             change = Change(problem=replace(problem, hinges=problem.hinges - ends))
             yield KIND.at(
