@@ -1,7 +1,6 @@
 """Times a built site in Chromium, and weighs it. It needs `npm install`: python -m tests.benchmark site"""
 
 import gzip
-import json
 import shutil
 import statistics
 
@@ -9,31 +8,30 @@ from handcalc.web.site.building import build_site
 from tests.benchmark import problems
 from tests.support.hosting import PYODIDE, hosted
 
-# Notes when each live solution reaches the page, from the start of the visit. An edit is timed from
-# its first job, which leaves out the pause in which the page waits for another key.
+# Notes when the solution of a typed text reaches the page, from the start of the visit. An edit is timed
+# from its first job, which leaves out the pause in which the page waits for another key.
 WATCH = """
-window.solvedAt = [];
 window.Worker = class extends Worker {
   constructor(...given) {
     super(...given);
     this.addEventListener("message", ({ data }) => {
-      if (data.reply?.includes('"html"')) setTimeout(() => {
+      if (data.reply?.includes('"html"') && data.reply.includes(window.awaited)) setTimeout(() => {
         document.body.getBoundingClientRect();
-        solvedAt.push(performance.now());
-        window.onSolved?.();
+        window.onSolved(performance.now());
       });
     });
   }
   postMessage(message) {
-    if (message.job) window.askedAt ??= performance.now();
+    if (message.asked?.includes(window.awaited)) window.askedAt ??= performance.now();
     super.postMessage(message);
   }
 };
-window.secondsToSolve = (text) => new Promise((resolve) => {
+window.secondsToSolve = (problem) => new Promise((resolve) => {
   const box = document.getElementById("text");
+  window.awaited = problem.title;
   window.askedAt = null;
-  window.onSolved = () => resolve([(solvedAt.at(-1) - askedAt) / 1000, solvedAt.at(-1) / 1000]);
-  box.value = text;
+  window.onSolved = (now) => resolve([(now - askedAt) / 1000, now / 1000]);
+  box.value = JSON.stringify(problem);
   box.dispatchEvent(new Event("input", { bubbles: true }));
 });
 """
@@ -52,7 +50,9 @@ def visit(playwright, address):
     page.locator("#working h1").wait_for()
     three = problems.beam(3)
     times = [
-        page.evaluate("text => secondsToSolve(text)", json.dumps(three | {"spans": [4 + run / 8, 5, 6]}))
+        page.evaluate(
+            "edited => secondsToSolve(edited)", three | {"title": f"Edit {run}", "spans": [4 + run / 8, 5, 6]}
+        )
         for run in range(10)
     ]
     browser.close()

@@ -1,5 +1,6 @@
 """What the page's worker calls. It runs under Pyodide, with the archive unpacked in `ROOT`."""
 
+import ast
 import gc
 import json
 import marshal
@@ -74,8 +75,20 @@ def compile_archive(target: str, level: int) -> Iterator[None]:
 def _bytecode(name: str, source: bytes) -> bytes:
     """The libraries lose their docstrings and line numbers, which would double the download."""
     is_whole = name.startswith(("handcalc/", "pyodide/", "_pyodide/"))
-    code = compile(source, name, "exec", dont_inherit=True, optimize=0 if is_whole else 2)
+    program = _without_signatures(source) if name.startswith("handcalc/") else source
+    code = compile(program, name, "exec", dont_inherit=True, optimize=0 if is_whole else 2)
     return MAGIC_NUMBER + bytes(12) + marshal.dumps(code if is_whole else _on_one_line(code))
+
+
+def _without_signatures(source: bytes) -> ast.Module:
+    """Python 3.14 compiles each function's annotations as a second function, which nothing here calls."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
+    return tree
 
 
 def _on_one_line(code: CodeType) -> CodeType:
