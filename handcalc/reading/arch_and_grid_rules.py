@@ -16,6 +16,10 @@ def check_arches_and_grids(problem: Problem) -> None:
                 "Add 'kind: grid', or take it out.",
                 member.place,
             )
+        if member.haunches:
+            from handcalc.reading.structure.haunches import check_haunched
+
+            check_haunched(problem, member)
         if member.rise is not None:
             _check_arch(problem, member)
 

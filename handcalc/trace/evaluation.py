@@ -81,9 +81,20 @@ def _exact(formula: Formula) -> Expr:
             return sqrt(_exact(inner))
         case tree.Integral(integrand, variable, lower, upper):
             x, start, stop = symbol(variable.name), _exact(lower), _exact(upper)
+            if isinstance(integrand, tree.Fraction) and variable in integrand.bottom.walk():
+                return _of_quotient(integrand, x, start, stop)
             powers = (term.as_coeff_exponent(x) for term in Add.make_args(_expanded(_exact(integrand), x)))
             return Add(*(c * (stop ** (n + 1) - start ** (n + 1)) / (n + 1) for c, n in powers))
     raise TypeError(formula)
+
+
+def _of_quotient(integrand: tree.Fraction, x: Expr, start: Expr, stop: Expr) -> Expr:
+    from handcalc.algebra.quotients import coefficients_in, integral_of_quotient
+
+    bottom = integrand.bottom
+    base, power = (bottom.base, bottom.exponent) if isinstance(bottom, tree.Power) else (bottom, 1)
+    top, depth = (coefficients_in(_expanded(_exact(part), x), x) for part in (integrand.top, base))
+    return integral_of_quotient(top, depth, power, start, stop)
 
 
 def _expanded(value: Expr, x: Expr) -> Expr:

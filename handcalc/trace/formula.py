@@ -192,7 +192,7 @@ class Power(Formula):
 
 @record
 class Integral(Formula):
-    """Of a polynomial in `variable`. An integrand that is a sum comes in a bracket."""
+    """Of a polynomial in `variable`, or one over a power of a haunch's depth. A sum comes in a bracket."""
 
     integrand: Formula
     variable: Symbol

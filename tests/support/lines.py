@@ -15,7 +15,9 @@ OPERATORS = {
     ast.Div: operator.truediv,
     ast.Pow: operator.pow,
 }
-GAUSS = [(0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18)]
+GAUSS = [
+    (float(1 + at) / 2, float(w) / 2) for at, w in zip(*numpy.polynomial.legendre.leggauss(12), strict=True)
+]
 
 
 def calculate(source, names):

@@ -1,6 +1,7 @@
 """Members, hinges and the names of joints."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from handcalc.drawing import COMPASS, DOWN, LEFT, RIGHT, UP, Canvas, Spot, around, clearance, dot, unit
 from handcalc.drawing.support_symbols import draw_end_spring
@@ -8,8 +9,12 @@ from handcalc.figures.parts.view import View
 from handcalc.model import End, Member, Problem
 from handcalc.trace.drawing import Ink
 
+if TYPE_CHECKING:
+    from handcalc.model.members.haunched import Haunch
+
 HINGE_RADIUS = 3.4
 _STUB = 16.0
+_HAUNCH = 9.0
 
 Taken = Mapping[str, Sequence[complex]]
 """For each joint, the directions from it in which something other than a member is drawn."""
@@ -24,6 +29,8 @@ def draw_members(
 ) -> None:
     """Of the `ticked` joints, those that would be lost in a straight line get a tick."""
     for member in view.members:
+        for haunch in member.haunches:
+            canvas.path(_haunch_outline(view, member, haunch), ink, 1.2 * weight, fill="tint")
         canvas.path(view.outline(member), ink, thickness(member) * weight)
         if member.tie is not None:
             canvas.path(view.ends(member), ink, 1.2 * weight)
@@ -37,6 +44,15 @@ def draw_members(
         first, *others = view.directions_at(joint)
         if len(others) == 1 and abs(first + others[0]) < 1e-6:
             canvas.path([view.points[joint] + first * reach for reach in (3.5j, -3.5j)], ink, 1.2)
+
+
+def _haunch_outline(view: View, member: Member, haunch: "Haunch") -> list[complex]:
+    """On the member's underside. Its depth is not to scale."""
+    (start, stop), (low, high) = view.ends(member), map(float, haunch.reach)
+    scale = min(_HAUNCH, 1.6 * _HAUNCH / float(haunch.depth - 1)) * underside(view, member)
+    shares = [low + (high - low) * step / 12 for step in range(13)]
+    soffit = [start + (stop - start) * share + (haunch.depth_at(share) - 1) * scale for share in shares]
+    return [start + (stop - start) * low, *soffit, start + (stop - start) * high]
 
 
 def is_pinned(problem: Problem, end: End) -> bool:

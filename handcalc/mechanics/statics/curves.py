@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 from math import comb
+from typing import TYPE_CHECKING
 
 from handcalc.algebra import Expr, Rational, S, add_up, count_ops, factors, tidy
 from handcalc.basics.records import record
@@ -12,6 +13,9 @@ from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.mechanics.statics.macaulay import Macaulay, force_terms, sagging_terms
 from handcalc.model import Member, Problem
+
+if TYPE_CHECKING:
+    from handcalc.model.members.haunched import Haunch
 
 _CLOSE = 1e-9
 _DUST = 1e-12
@@ -41,6 +45,12 @@ class Piece:
     def slope(self) -> "Piece":
         counts = tuple(power * count for power, count in enumerate(self.coefficients))
         return Piece(self.start, self.stop, tuple(map(tidy, counts[1:])))
+
+    def area_over(self, haunch: "Haunch | None", length: Expr, power: int) -> Expr:
+        """Its integral, over this power of the depth if it is in a haunch of a member so long."""
+        if haunch:
+            return haunch.integral(self.coefficients, length, power, self.start, self.stop)
+        return add_up(c * (self.stop**n - self.start**n) / n for n, c in enumerate(self.coefficients, 1))
 
     def sampled(self, problem: Problem) -> list[float]:
         return [problem.estimate(count) for count in self.coefficients]
@@ -73,6 +83,16 @@ class Piece:
 @lru_cache(maxsize=4096)
 def _polynomial_at(coefficients: tuple[Expr, ...], position: Expr) -> Expr:
     return add_up(count * position**power for power, count in enumerate(coefficients))
+
+
+def cut_at_haunches(problem: Problem, member: Member, piece: Piece) -> "list[tuple[Piece, Haunch | None]]":
+    """Each part of the piece, with the haunch that it lies in."""
+    if not member.haunches:
+        return [(piece, None)]
+    from handcalc.model.members.haunched import stretches_of
+
+    parts = stretches_of(member, piece.start, piece.stop, problem.estimate)
+    return [(Piece(start, stop, piece.coefficients), haunch) for start, stop, haunch in parts]
 
 
 def net(problem: Problem, terms: Sequence[Expr]) -> Expr:
@@ -150,5 +170,13 @@ def deflections(
         bent = sum(moment * arm**2 / ((n + 1) * (n + 2)) for moment, arm, n in acting)
         return bent * bending - sum(moment for moment, _, n in acting if n) * shearing + bow * x**2 / 2
 
-    last = from_tangent(places[-1])
-    return [from_tangent(x) - last * x / places[-1] for x in places]
+    def moment(x: float) -> float:
+        return bending * sum(size * (x - at) ** n for size, at, n in sampled if x >= at)
+
+    if member.haunches:
+        from handcalc.mechanics.statics.haunches import sampled_offsets
+
+        offsets = sampled_offsets(member, moment, bow, places)
+    else:
+        offsets = [from_tangent(x) for x in places]
+    return [offset - offsets[-1] * x / places[-1] for x, offset in zip(places, offsets, strict=True)]

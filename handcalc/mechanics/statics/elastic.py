@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from handcalc.algebra import Expr, S, add_up, tidy
+from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.kinematics.imposed import free_curvature
 from handcalc.mechanics.statics.curves import Piece, trimmed
 from handcalc.mechanics.statics.forces import handedness
@@ -47,6 +48,11 @@ def elastic_curve(
     The strains are summed from the start. The member is then turned and evenly stretched to meet its far
     end, which also takes in its warming and its misfit. `moments` and `tensions` have the same stretches.
     """
+    is_bent = any(piece.coefficients for piece in moments) or free_curvature(problem, member) != 0
+    if member.haunches and is_bent:
+        cause = f"{problem.label(member.key)} is haunched, so the curve that it bends to is no polynomial."
+        mend = "Solve with a load at each place that matters, or ask for --deflection at a named place."
+        raise HandcalcError(cause, mend, member.place)
     along, hand, length = problem.along(member.key), handedness(problem, member), member.length
     bow = 4 * (member.rise or S.Zero) / length
     place = {"x": (S.Zero, along.x), "y": (S.Zero, along.y + bow, -bow / length)}

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import field
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from handcalc.algebra import Expr, S
 from handcalc.basics.errors import NOWHERE, Place
@@ -11,6 +11,9 @@ from handcalc.basics.records import record
 from handcalc.model.members.law import Law
 from handcalc.model.structure import End
 from handcalc.trace.formula import Formula
+
+if TYPE_CHECKING:
+    from handcalc.model.members.haunched import Haunch
 
 Ratios = Mapping[str, Formula]
 Datum = Callable[[str, Expr], Formula]
@@ -36,6 +39,7 @@ class Member(ABC):
     place: Place = field(default=NOWHERE, compare=False)
     end_springs: tuple[Expr | None, Expr | None] = (None, None)
     """The rotational stiffness between each of its `ends` and the joint there."""
+    haunches: "tuple[Haunch, ...]" = ()
 
     rigid: ClassVar[bool] = False
     bar: ClassVar[bool] = False

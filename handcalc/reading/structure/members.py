@@ -64,6 +64,13 @@ def read_members(
         section.kind(end.near, end.far, length, *section, place=entry.place)
         for (end, entry), length, section in zip(written.items(), lengths, sections, strict=True)
     ]
+    for index, (end, entry) in enumerate(written.items()):
+        is_read = isinstance(entry.section, Table) and not context.faults
+        if is_read and (haunch := section_fields(entry.section).get("haunch")):
+            from handcalc.reading.structure.haunches import with_haunches
+
+            with context.faults.noted():
+                members[index] = with_haunches(members[index], haunch, entry.whole or end, joints, context)
     if not context.faults:
         check_multiples(members, [entry.section for entry in written.values()], context)
     return tuple(members)

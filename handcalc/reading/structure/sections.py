@@ -24,6 +24,7 @@ from handcalc.reading.quantities.tokens import Token
 from handcalc.reading.structure.properties import rigidities_of
 
 _KEYS = PROPERTY_KEYS | keys(("GA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge", height="h", d="h")
+_KEYS |= keys(("haunch",), haunches="haunch")
 _MOST_MULTIPLE = 20
 _MOST_CONTRAST = 200
 
@@ -77,6 +78,8 @@ def _takes_from_the_top(factor: str, fields: Fields) -> bool:
 
 def _of_a_bar(fields: Fields, node: Node, end: End, context: Context) -> Fields:
     """A table of sections gives I along with A, and a bar has no use for it."""
+    if "haunch" in fields:
+        raise node.refusal(f"The bar {end} has a haunch, but does not bend.", "Take the haunch out.")
     has_area = fields.keys() & {"EA", "A", "b", "h"}
     bending = sorted(fields.keys() & {"EI", "I", "GA", "GJ", "rise"})
     if bending and (not has_area or "rise" in bending):
@@ -142,7 +145,7 @@ def _names(tokens: list[Token]) -> set[str]:
 
 def _from_fields(fields: Fields, found: dict[str, Expr], node: Node, end: End, context: Context) -> Section:
     """`found` has the rigidities that were got from E."""
-    is_understood = "rise" in fields or context.properties.keys() & {"EI", "I", "b"}
+    is_understood = "haunch" in fields or "rise" in fields or context.properties.keys() & {"EI", "I", "b"}
     if is_understood and not (found or fields.keys() & {"EI", "EA"}):
         fields = fields | {"EI": Scalar(node.place, "EI")}
     has = fields.keys() | found.keys()

@@ -60,8 +60,8 @@ def contraflexure(notation: Notation, pieces: list[Piece]) -> Iterator[tuple[Pie
             yield piece, Zero(problem.estimate(at), at)
 
 
-def polynomial(notation: Notation, piece: Piece) -> Formula:
-    x, numbers = notation.name("x"), notation.numbers
+def polynomial(notation: Notation, piece: Piece, letter: str = "x") -> Formula:
+    x, numbers = notation.name(letter), notation.numbers
     terms = []
     for power, count in enumerate(piece.coefficients):
         sign = -1 if notation.is_negative(count) else 1

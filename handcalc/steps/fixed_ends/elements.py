@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from handcalc.algebra import Expr
 from handcalc.basics.records import record
@@ -17,6 +19,9 @@ from handcalc.steps.fixed_ends.table import FixedEndTable
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.formula import Equality, Symbol, total
 from handcalc.trace.text import listed
+
+if TYPE_CHECKING:
+    from handcalc.steps.fixed_ends.haunches import HaunchedMembers
 
 
 @record
@@ -57,6 +62,7 @@ class FixedEnds:
     def work(self, spans: Iterable[tuple[Problem, Member]]) -> None:
         """Writes one table for these members, each with the elevation that it is seen in."""
         fresh = {member: problem for problem, member in spans if member not in self._worked}
+        haunched = {member: fresh.pop(member) for member in list(fresh) if member.haunches}
         ratios = {member: _work_ratios(self.sheet, problem, member) for member, problem in fresh.items()}
         table = FixedEndTable(self.sheet)
         loads = {member: bending_loads(problem, member) for member, problem in fresh.items()}
@@ -71,6 +77,14 @@ class FixedEnds:
             if member in corrected:
                 moments = _corrected(self.sheet, member, loads[member], laws, moments)
             self._worked[member] = FixedEndMoments(moments, laws, ratios[member])
+        for member, problem in haunched.items():
+            self._worked[member] = FixedEndMoments(*self._haunched.work(problem, member), {})
+
+    @cached_property
+    def _haunched(self) -> "HaunchedMembers":
+        from handcalc.steps.fixed_ends.haunches import HaunchedMembers
+
+        return HaunchedMembers(self.sheet)
 
     def of(self, problem: Problem, member: Member, *, headed: bool = False) -> FixedEndMoments:
         if member not in self._worked:

@@ -57,6 +57,7 @@ def strain_data(notation: Notation) -> Iterator[Text]:
     yield from _alike(notation, "Axial rigidity of the tie", units.force, ((m, m.tie) for m in members))
     yield from _alike(notation, "Shear rigidity", units.force, ((m, m.shear_rigidity) for m in members))
     yield from _end_springs(notation)
+    yield from _haunches(notation)
     twisting = ((member, member.torsional_rigidity) for member in members)
     yield from _alike(notation, "Torsional rigidity", f"{units.moment}²", twisting)
     heated = [(m, heat) for m in members for load in problem.loads_on(m) for heat in load.terms.warmings]
@@ -74,6 +75,31 @@ def _end_springs(notation: Notation) -> Iterator[Text]:
     for stiffness, names in joins.items():
         size = wording(notation).amount(stiffness, f"{problem.units.moment}/rad")
         yield text("A rotational spring of stiffness ", size, f" joins {listed_names(names)}.")
+
+
+def _haunches(notation: Notation) -> Iterator[Text]:
+    problem, datum = notation.problem, notation.numbers.datum
+    places: dict[Text, list[str]] = {}
+    for member in problem.members:
+        for haunch in member.haunches:
+            joint = member.end if haunch.heel > haunch.toe else member.start
+            length, beyond = (
+                wording(notation).length(tidy(abs(share) * member.length))
+                for share in (haunch.heel - haunch.toe, haunch.heel - int(joint == member.end))
+            )
+            words = text(
+                haunch.shape, ", ", length, " long, to ", datum(haunch.depth), " times the plain depth"
+            )
+            if haunch.heel not in (0, 1):
+                words += text(", which it reaches ", beyond, f" beyond {joint}")
+            places.setdefault(words, []).append(f"{problem.label(member.key)} at {joint}")
+    if places:
+        groups = [text(f"on {listed_names(names)}, ", words) for words, names in places.items()]
+        yield text(
+            "Haunches: ",
+            joined("; ", groups),
+            ". Sections are rectangles, with the rigidity given where plain.",
+        )
 
 
 def _projected(problem: Problem) -> Iterator[Text]:

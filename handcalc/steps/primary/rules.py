@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from handcalc.algebra import Expr, S
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.mechanics.statics.curves import Piece
+from handcalc.mechanics.statics.curves import Piece, value_at
 from handcalc.mechanics.statics.forces import handedness, magnitude
 from handcalc.mechanics.statics.free_body import bending_between
 from handcalc.model import End, Member
@@ -104,6 +104,8 @@ class Strains:
     def _work(self, member: Member, virtual: _Curve, real: _Curve) -> float:
         plane, estimate = self.structure.framework.elevation(member), self.problem.estimate
         slant = 1.0 if member.rise is None else estimate(magnitude(plane, plane.along(member.key).x))
+        if member.haunches:
+            return _in_haunches(member, virtual, real) / estimate(member.flexural_rigidity)
         work = slant * _integral(virtual, real) / estimate(member.flexural_rigidity)
         if member.shear_rigidity is not None:
             work += _integral(_slope(virtual), _slope(real)) / estimate(member.shear_rigidity)
@@ -151,6 +153,18 @@ def _integral(first: _Curve, second: _Curve) -> float:
             for n, b in enumerate(other)
         )
     return whole
+
+
+def _in_haunches(member: Member, first: _Curve, second: _Curve) -> float:
+    """The same, over the cube of the member's depth."""
+    from handcalc.mechanics.statics.haunches import sampled_integral
+
+    def product(x: float) -> float:
+        one, other = (next((c for _, stop, c in curve if stop >= x), []) for curve in (first, second))
+        return value_at(one, x) * value_at(other, x)
+
+    places = sorted({at for piece in (*first, *second) for at in piece[:2]})
+    return sum(sampled_integral(member, places[-1], product, 3, *step) for step in pairwise(places))
 
 
 def movement_rules(primary: Primary, final: State, moved: Mapping[Coordinate, Expr]) -> Iterator[Rule]:

@@ -76,6 +76,8 @@ def letters_in_words(notation: Notation, sources: Sequence[Source]) -> Text:
         moment = "a spring's force, which at a semi-rigid end is the end moment"
         meanings = (("S", moment) if each == _MEANINGS[Source.SPRING] else each for each in meanings)
     said = [text(notation.name(letter), f" is {meaning}") for letter, meaning in meanings]
+    if Source.BENDING in sources and any(member.haunches for member in notation.problem.members):
+        said.append(text(named("EI"), " grows in a haunch as the cube of its depth"))
     if member_length(notation) != named("L"):
         said.append(text(member_length(notation), " is a member's length"))
     if bar_rigidity(notation) != named("EA"):

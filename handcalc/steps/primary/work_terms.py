@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 from functools import partial
+from typing import TYPE_CHECKING
 
 from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_curvature
-from handcalc.mechanics.statics.curves import Piece
+from handcalc.mechanics.statics.curves import Piece, cut_at_haunches
 from handcalc.mechanics.statics.forces import handedness, magnitude
 from handcalc.model import Member, Problem
 from handcalc.sheet import Notation, Sheet
@@ -15,6 +16,9 @@ from handcalc.steps.diagrams.peaks import polynomial
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Integral, Symbol, product, terms_of, total
 from handcalc.trace.text import Words
+
+if TYPE_CHECKING:
+    from handcalc.model.members.haunched import Haunch
 
 
 class Source(Enum):
@@ -103,6 +107,12 @@ def expand_integral(
     )
 
 
+def product_of(first: Piece, second: Piece, span: Piece) -> Piece:
+    from handcalc.mechanics.statics.elastic import times
+
+    return Piece(span.start, span.stop, times(first.coefficients, second.coefficients))
+
+
 def integral_of_product(first: Piece, second: Piece, span: Piece) -> Expr:
     return add_up(
         a * b * (span.stop ** (m + n + 1) - span.start ** (m + n + 1)) / (m + n + 1)
@@ -132,7 +142,9 @@ class UnitMoment:
         spans = max((pieces for pieces, _ in real), key=len)
         for index, span in enumerate(spans):
             moments = [(pieces[min(index, len(pieces) - 1)], factor) for pieces, factor in real]
-            yield from self._over(span, Source.BENDING, self.unit, moments, member.flexural_rigidity / slant)
+            rigidity = member.flexural_rigidity / slant
+            for part, haunch in cut_at_haunches(problem, member, span):
+                yield from self._over(part, Source.BENDING, self.unit, moments, rigidity, haunch)
             if member.shear_rigidity is not None:
                 shears = [(piece.slope(), factor) for piece, factor in moments]
                 yield from self._over(span, Source.SHEAR, self.unit.slope(), shears, member.shear_rigidity)
@@ -140,19 +152,33 @@ class UnitMoment:
     def on_free_curvature(self) -> Iterator[WorkTerm]:
         if (bow := free_curvature(self.problem, self.member)) != 0:
             curvature = self.notation.numbers.coefficient(-handedness(self.problem, self.member) * bow)
-            area = self._definite(Bracket(polynomial(self.notation, self.unit)), self.unit)
-            yield WorkTerm.of(Source.TEMPERATURE, product([Bracket(curvature), area]), self._place)
+            unit = Bracket(polynomial(self.notation, self.unit))
+            for part, haunch in cut_at_haunches(self.problem, self.member, self.unit):
+                area = self._definite(unit / self._depth(haunch) if haunch else unit, part)
+                yield WorkTerm.of(Source.TEMPERATURE, product([Bracket(curvature), area]), self._place)
+
+    def _depth(self, haunch: "Haunch") -> Formula:
+        return haunch.written(self.notation.numbers, self.notation.name("x"), self.member.length)
 
     def _definite(self, integrand: Formula, span: Piece) -> Formula:
         datum = self.notation.numbers.datum
         return Integral(integrand, self.notation.name("x"), datum(span.start), datum(span.stop))
 
     def _over(
-        self, span: Piece, source: Source, unit: Piece, real: list[tuple[Piece, Formula]], rigidity: Expr
+        self,
+        span: Piece,
+        source: Source,
+        unit: Piece,
+        real: list[tuple[Piece, Formula]],
+        rigidity: Expr,
+        haunch: "Haunch | None" = None,
     ) -> Iterator[WorkTerm]:
         notation, real = self.notation, [(piece, factor) for piece, factor in real if piece.coefficients]
 
         def value() -> Expr:
+            if haunch:
+                areas = (product_of(unit, p, span).area_over(haunch, self.member.length, 3) for p, _ in real)
+                return tidy(add_up(areas) / rigidity)
             return tidy(add_up(integral_of_product(unit, piece, span) for piece, _ in real) / rigidity)
 
         def formula() -> Formula:
@@ -161,10 +187,12 @@ class UnitMoment:
             whole = Bracket(total(term for part in parts for term in terms_of(part)))
             virtual = Bracket(polynomial(notation, unit))
             integrand = whole**2 if whole == virtual else product([whole, virtual])
+            integrand = integrand / self._depth(haunch) ** 3 if haunch else integrand
             write = notation.rigidity_text if source is Source.BENDING else notation.numbers.datum
             return product([1 / write(rigidity), self._definite(integrand, span)])
 
         if real and unit.coefficients:
-            is_simple = source is Source.BENDING and len(real) == 1
-            bending = Bending(real[0][0], unit, rigidity) if is_simple else None
+            is_simple = source is Source.BENDING and len(real) == 1 and not haunch
+            moment = Piece(span.start, span.stop, real[0][0].coefficients)
+            bending = Bending(moment, unit, rigidity) if is_simple else None
             yield WorkTerm(source, value, formula, self._place, bending)

@@ -121,6 +121,11 @@ class Body:
         rise = member.rise and member.rise * (reach / member.length) ** 2 * stretch
         springs = member.end_springs[near == member.end], None
         stub = replace(member, start=near, end=label, length=reach, rise=rise, tie=None, end_springs=springs)
+        if member.haunches:
+            first = int(near == member.end)
+            share = Rational(problem.estimate(reach / member.length))
+            kept = (each.between(S(first), first + (1 - 2 * first) * share) for each in member.haunches)
+            stub = replace(stub, haunches=tuple(each for each in kept if each.reach[0] < each.reach[1]))
         joints = {name: problem.joints[name] for name in (near, *self.joints)} | {label: Joint(label, tip)}
         sites = {*self.joints, *(each.key for each in self.whole_members)}
         loads = [load for load in problem.loads if load.site in sites and not load.terms.is_imposed]

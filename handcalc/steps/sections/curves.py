@@ -65,13 +65,22 @@ class MemberCurves:
         shears = _scaled([piece.slope() for piece in moments], handedness(problem, member))
         return {"moment": moments, "shear": shears, "axial": divided(tensions)}
 
+    @property
+    def end_shifts(self) -> tuple[Vector, Vector]:
+        near, far = (self.results.displacements[joint] for joint in self.member.key)
+        return Vector(near["x"], near["y"]), Vector(far["x"], far["y"])
+
     @cached_property
     def _movements(self) -> dict[str, list[Piece]]:
-        shifts = (self.results.displacements[joint] for joint in self.member.key)
-        near, far = (Vector(shift["x"], shift["y"]) for shift in shifts)
-        forces = self._forces
+        (near, far), forces = self.end_shifts, self._forces
         curve = elastic_curve(self.problem, self.member, forces["moment"], forces["axial"], near, far)
         return curve | {"rotation": _scaled(curve["rotation"], self.sense.convert(1))}
+
+    def _in_haunched(self, at: Expr) -> dict[str, Expr]:
+        from handcalc.mechanics.statics.haunches import movement_at
+
+        moved = movement_at(self.problem, self.member, self._forces["moment"], *self.end_shifts, at)
+        return moved | {"rotation": self.sense.convert(moved["rotation"])}
 
     def pieces(self, part: str) -> list[Piece]:
         return (self._forces if part in FORCES else self._movements)[part]
@@ -89,6 +98,8 @@ class MemberCurves:
     def at(self, part: str, side: Side) -> Expr:
         if self.arch and part in ("axial", "shear"):
             return self.arch.forces(self.piece("moment", side), side.at)[part == "shear"]
+        if self.member.haunches and part in MOVEMENTS:
+            return self._in_haunched(side.at)[part]
         counts = self.piece(part, side).coefficients
         return net(self.problem, [count * side.at**power for power, count in enumerate(counts)])
 

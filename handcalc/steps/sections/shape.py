@@ -40,7 +40,12 @@ def draw_shape(notation: Notation, results: Results, asked: Mapping[str, Locatio
 
 
 def _points(curves: StructureCurves, key: End) -> Iterator[_Moved]:
-    problem = curves.problem
+    problem, own = curves.problem, curves[key]
+    if own.member.haunches:
+        from handcalc.mechanics.statics.haunches import sampled_shape
+
+        yield from sampled_shape(problem, own.member, own.pieces("moment"), *own.end_shifts)
+        return
     for x, y in zip(curves[key].pieces("x"), curves[key].pieces("y"), strict=True):
         start, stop, across, up = (
             problem.estimate(x.start),

@@ -29,6 +29,9 @@ class Beam:
         if not problem.is_beam or spans != {frozenset(member.key) for member in problem.members}:
             raise HandcalcError(f"{way} takes only a level beam, with its members end to end.", USE_UNIT_LOAD)
         for member in problem.members:
+            if member.haunches:
+                cause = f"{way} takes one EI along each member, and {problem.label(member.key)} is haunched."
+                raise HandcalcError(cause, USE_UNIT_LOAD)
             if member.shear_rigidity is not None:
                 cause = f"{way} counts bending alone, and {problem.label(member.key)} deforms in shear too."
                 raise HandcalcError(cause, USE_UNIT_LOAD)

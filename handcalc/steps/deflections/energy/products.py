@@ -8,12 +8,13 @@ from math import comb
 from handcalc.algebra import Expr, S, add_up, tidy
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.imposed import free_curvature
-from handcalc.mechanics.statics.curves import Piece, trimmed
+from handcalc.mechanics.statics.curves import Piece, cut_at_haunches, trimmed
 from handcalc.mechanics.statics.forces import handedness, magnitude
 from handcalc.model import Member, Problem
+from handcalc.model.members.haunched import Haunch
 from handcalc.steps.deflections.energy.forces import Forces
 from handcalc.steps.primary.structure import Action, Structure
-from handcalc.steps.primary.work_terms import Source, integral_of_product
+from handcalc.steps.primary.work_terms import Source, integral_of_product, product_of
 from handcalc.trace.evaluation import evaluate
 
 
@@ -30,8 +31,19 @@ class Product:
     rigidity: Expr = S.One
     origin: str = ""
     """The joint that x is measured from. There is none where nothing varies along the member."""
+    haunch: Haunch | None = None
+    length: Expr = S.One
+    """Of the member, if the row is in one of its haunches."""
+
+    @property
+    def power(self) -> int:
+        """Of a haunch's depth, by which the strain is divided."""
+        return 3 if self.source is Source.BENDING else 1
 
     def work(self, index: int) -> Expr:
+        if self.haunch:
+            both = product_of(self.real, self.virtual[index], self.real)
+            return tidy(both.area_over(self.haunch, self.length, self.power) / self.rigidity)
         sign = -1 if self.source is Source.SETTLEMENT else 1
         return tidy(sign * integral_of_product(self.real, self.virtual[index], self.real) / self.rigidity)
 
@@ -77,7 +89,12 @@ def _along(structure: Structure, member: Member, sets: Sequence[Forces], parted:
             found += [first, *others]
         else:
             yield replace(first, origin="")
-    for each in _joined(found):
+    cut = (
+        replace(each, real=real, haunch=haunch, length=member.length)
+        for each in _joined(found)
+        for real, haunch in cut_at_haunches(plane, member, each.real)
+    )
+    for each in cut:
         shortest = min(each, _from_far_end(each, member), key=_effort)
         if member.rise is not None and each.source is Source.BENDING:
             shortest = _in_plan(shortest, magnitude(plane, plane.along(member.key).x))
@@ -133,7 +150,8 @@ def _from_far_end(product: Product, member: Member) -> Product:
         return Piece(start, stop, trimmed(counts))
 
     virtual = tuple(map(turned, product.virtual))
-    return replace(product, real=turned(product.real), virtual=virtual, origin=member.end)
+    haunch = product.haunch and product.haunch.turned
+    return replace(product, real=turned(product.real), virtual=virtual, origin=member.end, haunch=haunch)
 
 
 def _effort(product: Product) -> int:

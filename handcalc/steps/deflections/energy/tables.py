@@ -21,7 +21,7 @@ from handcalc.steps.primary.work_terms import Source, expand_integral
 from handcalc.steps.sway.chord_rotations import work_elongation
 from handcalc.trace.blocks import ColumnGroup, Equation, Row, Table, row
 from handcalc.trace.evaluation import put_in
-from handcalc.trace.formula import ZERO, Bracket, Formula, Integral, Negative, signed, terms_of, total
+from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Integral, Negative, signed, terms_of, total
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, text
 
@@ -137,7 +137,7 @@ class Tables(ABC):
         self._heated |= places
 
     def _expand_one(self, products: Sequence[Product]) -> None:
-        for each in (p for p in products if p.real.start == 0):
+        for each in (p for p in products if p.real.start == 0 and not p.haunch):
             if virtual := next((piece for piece in each.virtual if piece.coefficients), None):
                 rigidity = self.sheet.notation.rigidity_text(each.rigidity)
                 note = text("to be divided by ", rigidity) if rigidity != self._rigidity(each.source) else ()
@@ -150,7 +150,8 @@ class Tables(ABC):
         sheet, notation, (force, imposed, _) = self.sheet, self.sheet.notation, _LETTERS[source]
         used = [n for n in range(len(probes)) if any(each.does_work(n) for each in products)]
         columns = self._describing(source, products)
-        columns.append((notation.name(imposed or force), [self.real(each, probes) for each in products]))
+        reals = [self.real(each, probes) / (_depth(notation, each) if imposed else ONE) for each in products]
+        columns.append((notation.name(imposed or force), reals))
         for n in used:
             head = self.virtual(force, probes[n].mark if len(probes) > 1 else "")
             columns.append((head, [in_powers(notation, each.virtual[n]) for each in products]))
@@ -196,10 +197,17 @@ class Tables(ABC):
             columns.append((member_length(notation), [datum(each.real.stop) for each in products]))
         if _LETTERS[source][2]:
             write = notation.rigidity_text if _has_reference(notation, source) else datum
-            rigidities = [write(each.rigidity) for each in products]
+            rigidities = [write(each.rigidity) * _depth(notation, each) for each in products]
             if set(rigidities) != {self._rigidity(source)}:
                 columns.append((self._rigidity(source), rigidities))
         return columns
+
+
+def _depth(notation: Notation, product: Product) -> Formula:
+    """What a haunch divides the strain by."""
+    if not product.haunch:
+        return ONE
+    return product.haunch.written(notation.numbers, notation.name("x"), product.length) ** product.power
 
 
 def _as_lines(notation: Notation, products: Sequence[Product]) -> Iterator[Equation]:
