@@ -80,6 +80,19 @@ def test_sagging_support_moments_are_right(method):
     assert set(verdicts.values()) == {"correct"}
 
 
+def test_a_reaction_follows_from_wrong_support_moments():
+    verdicts = handcalc.check(BEAM, {"M_A": -30, "M_B": -30, "M_C": -45, "R_A": 30}, METHOD).verdicts
+    assert list(verdicts.values()) == ["wrong", *["follow-through"] * 3]
+
+
+def test_a_centroid_from_the_wrong_end_is_named():
+    supports = {"A": "pin", "B": "roller", "C": "roller"}
+    beam = BEAM | {"supports": supports, "loads": [{"member": "AB", "point": 60, "at": 2}]}
+    # 20M_B = −Pb(L² − b²)/L = −800, where −Pa(L² − a²)/L is −640.
+    report = handcalc.check(beam, {"M_B": -40, "R_C": -10}, METHOD)
+    assert "centroid-wrong-end" in str(report.to_dict())
+
+
 def test_a_wrong_area_is_followed_through():
     beam = BEAM | {"supports": {"A": "pin", "B": "roller", "C": "roller"}}
     # 20M_B = −6(120)(3)/6 − 480, and then R_A = 30 + M_B/6.

@@ -203,12 +203,12 @@ class AreaTable:
         return found
 
     def write(self) -> None:
-        moments = six_area_moments(named("A"), centroid_name(), named("L"))
+        moments = six_area_moments(named("A"), centroid_name(), self.notation.any_length())
         head = row("", "Load", named("A"), centroid_name(), *moments).cells
         rows = (*self._rows[:-1], replace(self._rows[-1], rule_below=False))
-        self.sheet.add(
-            Table(head, rows, "llllrr", joined(" ", list(self._remarks)), finds=tuple(self._finds))
-        )
+        if self._remarks:
+            self.sheet.say(joined(" ", list(self._remarks)))
+        self.sheet.add(Table(head, rows, "llllrr", finds=tuple(self._finds)))
 
 
 def is_bent(notation: Notation, span: Span) -> bool:

@@ -38,6 +38,13 @@ def stage_of(script: Script, index: int) -> float:
             return 0
     if quantity.kind == "other" and quantity.near.startswith("theta"):
         quantity = quantity._replace(kind="rotation")  # about one of a grid's axes
+    is_at_support = not quantity.side and quantity.near in reference.problem.supports
+    if (
+        is_at_support
+        and quantity.kind in ("bending", "couple")
+        and reference.possible_methods[0].works_in_sagging
+    ):
+        return STAGE["moment"] - 0.5
     if quantity.stage == STAGE["vertical"] and _reactions_come_first(script):
         return STAGE["moment"] - 0.5
     if quantity.stage == STAGE["rotation"] and not _solves_for_movements(script):
@@ -52,6 +59,8 @@ def _solves_for_movements(script: Script) -> bool:
 def _reactions_come_first(script: Script) -> bool:
     """They do in statics. Once redundants are known, the student may go on to them or to the moments."""
     method = script.reference.possible_methods[0]
+    if method.works_in_sagging:
+        return False
     if method.determinate_only or Stage.FIXED_END_MOMENTS in method.stages or method.estimate:
         return method.determinate_only
     stages = (answer.quantity.stage for answer in script.answers)

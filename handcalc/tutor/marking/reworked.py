@@ -147,6 +147,16 @@ class Reworked:
                         break
 
     def _candidates(self, quantity: Quantity, forms: list[Form], jump: float) -> Iterator[Form]:
+        if (
+            self.working.method.works_in_sagging
+            and quantity.kind in ("bending", "couple")
+            and not quantity.side
+        ):
+            for name in (f"M_{quantity.near}", f"Msag_{quantity.near}"):
+                if name in self.book.unknowns:
+                    end = self.reference.problem.ends_at(quantity.near)[0]
+                    sign = sagging_sign(self.reference.problem, end) if quantity.kind == "couple" else 1
+                    yield Form({name: float(sign)})
         if quantity.kind == "bending" and not quantity.side:
             problem = self.reference.problem
             for end in problem.ends_at(quantity.near):

@@ -42,6 +42,7 @@ _IN_ANY_WORKING = (
     statics.couple_with_arm,
     statics.overhang_left_out,
     flexibilities.wrong_formula,
+    flexibilities.centroid_from_wrong_end,
 )
 """They give the same results by any method and with any shortcuts, so one working that has them is enough."""
 

@@ -1,13 +1,15 @@
-"""Slips in the force method's movements."""
+"""Slips in the movements that compatibility is written in: the force method's, and the three-moment areas."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
+from math import isclose
 
-from handcalc.tutor.marking.slips.change import scaling
+from handcalc.tutor.marking.slips.change import scaling, together
 from handcalc.tutor.marking.slips.entry import Mistake, Places, Slip
 
 FORMULA = Mistake("deflection-formula", "the movements of the primary structure", ("flexibility",))
+CENTROID = Mistake("centroid-wrong-end", "the free moment diagrams", ("free-moments",))
 
 _MISTAKEN = (
     (Fraction(1, 3), Fraction(1, 2)),  # PL³/3, and the slope's PL²/2
@@ -40,6 +42,8 @@ def _parts(places: Places, name: str, is_of_loads: bool) -> Iterator[tuple[float
 
 def wrong_formula(places: Places) -> Iterator[Slip]:
     why = "The formula must be for the primary structure's own supports and load, and for that movement."
+    if places.reworked.working.method.works_in_sagging:
+        return  # it has no primary structure
     seen = set(places.book.unknowns)
     for equation in places.equations("compatibility").values():
         place = places.named(equation.place)
@@ -50,3 +54,18 @@ def wrong_formula(places: Places) -> Iterator[Slip]:
                 yield FORMULA.at(
                     place, f"a formula that makes {words} {ratio} times what it is", why, change, cost
                 )
+
+
+def centroid_from_wrong_end(places: Places) -> Iterator[Slip]:
+    why = (
+        "In 6Ax̄/L, x̄ is measured from the span's far end, and not from the support that the equation is for."
+    )
+    for member in places.problem.members if places.reworked.working.method.works_in_sagging else ():
+        names = [places.reworked.reference.notation.of_end("Q", end).name for end in member.ends]
+        if all(name in places.book.rules for name in names):
+            first, last = map(places.ours.value, names)
+            if first and last and not isclose(first, last):
+                ratios = zip(names, (last / first, first / last), strict=True)
+                change = together(scaling(places.terms(name), ratio) for name, ratio in ratios)
+                made = f"the centroid on {places.problem.label(member.key)} measured from the wrong end"
+                yield CENTROID.at(places.member(member.key), made, why, change)

@@ -11,9 +11,11 @@ from handcalc.tutor.marking.slips.change import Change, scaling, together
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip
 
 OMITTED = Mistake(
-    "load-omitted", "the loads", ("fixed-end-moments", "equilibrium", "load-vector", "primary", "reactions")
+    "load-omitted",
+    "the loads",
+    ("fixed-end-moments", "equilibrium", "load-vector", "primary", "free-moments", "reactions"),
 )
-MISREAD = Mistake("load-misread", "the loads", ("primary", "reactions"))
+MISREAD = Mistake("load-misread", "the loads", ("primary", "free-moments", "reactions"))
 OVERHANG = Mistake("overhang-moment", "the overhang's moment", ("degrees-of-freedom", "fixed-end-moments"))
 COUPLE = Mistake(
     "joint-moment-sign",

@@ -11,7 +11,7 @@ from handcalc.tutor.marking.slips.loads import OVERHANG
 
 _STEPS = ("slope-deflection-equations", "distribution-factors", "element-matrices")
 FAR_END = Mistake("stiffness-far-end", "the stiffness", _STEPS)
-RIGIDITY = Mistake("rigidity-ignored", "the rigidity", (*_STEPS, "flexibility"))
+RIGIDITY = Mistake("rigidity-ignored", "the rigidity", (*_STEPS, "flexibility", "three-moment-equations"))
 NEAR_FAR = Mistake("near-far-exchanged", "the equations of the end moments", _STEPS)
 EQUATION = Mistake("equation-sign", "the equation", ("equilibrium", "load-vector", "solution"))
 
