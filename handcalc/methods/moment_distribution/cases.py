@@ -7,12 +7,12 @@ from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate, Movement
 from handcalc.mechanics.shortcuts.idealisation import Idealisation
 from handcalc.mechanics.statics.forces import magnitude, sum_of
-from handcalc.methods.moment_distribution.locked import LockedMembers
 from handcalc.methods.moment_distribution.network import Column, Network
 from handcalc.methods.moment_distribution.pictures import Pictures
 from handcalc.methods.moment_distribution.rules import given, start_name
 from handcalc.model import End
 from handcalc.sheet import Sheet, value
+from handcalc.steps.fixed_ends.locked import LockedMembers
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.trace.blocks import Block
 from handcalc.trace.formula import Symbol, on_one_line

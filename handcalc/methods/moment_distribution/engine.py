@@ -6,12 +6,12 @@ from handcalc.methods.moment_distribution.cases import Cases
 from handcalc.methods.moment_distribution.compatibility import check_rotation
 from handcalc.methods.moment_distribution.distribution import Distribution
 from handcalc.methods.moment_distribution.factors import work_factors
-from handcalc.methods.moment_distribution.locked import LockedMembers
 from handcalc.methods.moment_distribution.sway import finish
 from handcalc.model import Problem
 from handcalc.sheet import Options
 from handcalc.steps.closing.results import Effort, EngineResult, close_from_moments, trace_of
 from handcalc.steps.fixed_ends.elements import FixedEnds, make_elements
+from handcalc.steps.fixed_ends.locked import LockedMembers
 from handcalc.steps.opening.displacement_method import open_working
 from handcalc.steps.sway.chord_rotations import work_chord_rotations
 
