@@ -15,6 +15,7 @@ _PACKAGES = (
     "cantilever",
     "statics",
     "three_moment",
+    "kani",
 )
 METHODS: tuple[Method, ...] = tuple(import_module(f"{__name__}.{name}").METHOD for name in _PACKAGES)
 SPELLINGS = {word: method for method in METHODS for word in (method.name, *method.aliases)}

@@ -26,6 +26,7 @@ class Stage(Flag):
     DISTRIBUTION_FACTORS = auto()
     STIFFNESS_MATRIX = auto()
     UNKNOWNS = auto()
+    ROTATION_FACTORS = auto()
 
 
 @dataclass(frozen=True, eq=False)

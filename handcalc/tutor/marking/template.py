@@ -49,6 +49,7 @@ def _of_the_solution(reference: Reference) -> dict[str, list[str]]:
     stages = {
         Stage.FIXED_END_MOMENTS: ("Fixed-end moments", list(worked_out("FEM"))),
         Stage.DISTRIBUTION_FACTORS: ("Distribution factors", list(worked_out("DF"))),
+        Stage.ROTATION_FACTORS: ("Factors and last contributions", list(worked_out("mu", "nu", "Mp", "Mpp"))),
         Stage.STIFFNESS_MATRIX: ("Stiffness matrix", entries),
         Stage.UNKNOWNS: ("Unknowns", unknowns),
     }
