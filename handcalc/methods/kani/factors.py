@@ -143,7 +143,7 @@ def _storeys(
                 cells[key].append(line)
             squared = reductions[key] ** 2 if unequal else ONE
             weights.append((notation.numbers.datum(S(3) / 4) if is_pinned else ONE) * squared * ks[key])
-        together = (sheet if unequal else sheet.extra).work(
+        together = sheet.work(
             notation.name("K", f"s{label}"), total(weights), write=notation.stiffness_text, repeats=number > 1
         )
         found = {}

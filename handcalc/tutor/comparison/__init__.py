@@ -17,7 +17,7 @@ from handcalc.steps.method import Method
 from handcalc.trace.blocks import Bullets
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.text import listed_names, text
-from handcalc.tutor.comparison.convergence import convergence_step
+from handcalc.tutor.comparison.convergence import convergence_step, side_by_side_step
 from handcalc.tutor.comparison.effort import correspondence_step, effort_step
 from handcalc.tutor.comparison.key_working import key_steps
 from handcalc.tutor.comparison.results import results_step
@@ -42,6 +42,7 @@ class Comparison(Document):
         steps = [at_detail(first, options.detail).steps[0], results, effort_step(notation, worked)]
         steps += key_steps(worked) if options.detail == "normal" else ()
         related = correspondence_step(notation, worked)
+        cycles = side_by_side_step(notation, worked) if options.detail != "brief" else None
         closing = convergence_step(notation, worked) if in_full else None
         parts = tuple(
             Trace(
@@ -57,7 +58,7 @@ class Comparison(Document):
         narrow = [each.name for each in METHODS if each.estimate or each.determinate_only]
         every = len(methods) == len(METHODS)
         missed = {name: why for name, why in self.refusals.items() if not (every and name in narrow)}
-        kept = tuple(filter(None, (*steps, related, closing, _refusals_step(missed))))
+        kept = tuple(filter(None, (*steps, related, cycles, closing, _refusals_step(missed))))
         subtitle = f"Methods compared: {listed_names(method.title.lower() for method in worked)}"
         super().__init__(replace(first, subtitle=subtitle, steps=kept, parts=parts))
 

@@ -1,11 +1,14 @@
 """An iteration closing on the exact answer, cycle by cycle."""
 
 from collections.abc import Mapping
+from itertools import zip_longest
 
 from handcalc.algebra import Rational
+from handcalc.documents.choosing import usual_method
+from handcalc.documents.solving import run
 from handcalc.drawing import draw_bars
 from handcalc.model import End
-from handcalc.sheet import Notation
+from handcalc.sheet import Notation, Options
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method
@@ -15,6 +18,32 @@ from handcalc.trace.steps import Step
 from handcalc.trace.text import text
 
 _ENDS_SHOWN = 5
+
+
+def side_by_side_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> Step | None:
+    """Where two methods iterate, the error of each after the same number of cycles."""
+    problem = notation.problem
+    iterations = {method: each.cycles for method, each in worked.items() if each.cycles}
+    if len(iterations) < 2:
+        return None
+    histories = {method: history for method, cycles in iterations.items() if (history := cycles())}
+    if len(histories) < 2:
+        return None
+    others = (each for method, each in worked.items() if not (method.iterates or method.estimate))
+    reference = next(others, None) or run(problem, usual_method(problem).name, Options(notation.style))
+    exact = {end: problem.estimate(moment) for end, moment in reference.results.end_moments.items()}
+    if not (largest := max(map(abs, exact.values()))):
+        return None
+
+    def error(moments: Mapping[End, float]) -> str:
+        worst = max((abs(moment - exact[end]) for end, moment in moments.items() if end in exact), default=0)
+        return f"{round(100 * worst / largest, 6):.2f}%"
+
+    columns = zip_longest(*(map(error, history) for history in histories.values()), fillvalue="")
+    rows = tuple(row(str(count), *errors) for count, errors in enumerate(columns, 1))
+    head = row("Cycles", *(method.title for method in histories)).cells
+    why = text("The largest error if the working is stopped there, as a share of the largest moment.")
+    return Step("comparison", "Cycle by cycle", why, (Table(head, rows, "l" + "r" * len(histories)),))
 
 
 def convergence_step(notation: Notation, worked: Mapping[Method, EngineResult]) -> Step | None:

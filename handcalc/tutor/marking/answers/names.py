@@ -44,9 +44,13 @@ _GREEK = {
     "∆": "Delta",
     "δ": "delta",
     "Σ": "Sigma",
+    "μ": "mu",
+    "ν": "nu",
 }
 MOVEMENTS = ("chord", "rotation", "x", "y", "deflection")
 _ALIASES = {
+    r"mu_(\w+)": (r"RF_\1",),
+    r"nu_(\w+)": (r"gamma_\1", r"γ_\1"),
     r"f_(\d)(\d)": (r"f_\2\1", r"delta_\1\2", r"delta_\2\1"),
     r"D_(\d+)L": (r"Delta_\1L", r"Delta_\1P"),
     r"D_(\d)L": (r"Delta_\g<1>0", r"D_\g<1>0"),
@@ -211,12 +215,22 @@ class Names:
         """V_B is a reaction, and where the page cuts the beam at B, it is the shear there too."""
         return self._shared.get(_tight(name.text))
 
+    def _primed(self, tight: str) -> set[Quantity]:
+        """M′_BA is no end moment where the working has that name for a contribution."""
+        primes = len(re.findall("['′’]", tight.replace('"', "''")))
+        plain = _plain(tight.replace('"', ""))
+        if not primes or not plain.startswith("M"):
+            return set()
+        return self._of_the_working.find("M" + "p" * primes + plain[1:])
+
     def _meanings(self, name: str) -> tuple[set[Quantity], bool]:
         tight = _tight(name)
         if tight in self._at_places:
             return {self._at_places[tight]}, False
         if (moved := self._at_places.get(re.sub("^EI|EI$", "", tight, count=1))) and moved.kind in MOVEMENTS:
             return {moved}, True
+        if primed := self._primed(tight):
+            return primed, False
         plain = re.sub(r"^(E[IK])?i(?=[A-Za-z]$)(?![fnst])", r"\1theta", _plain(name))  # i_B is a slope
         if re.fullmatch("[fn][A-Z]{2}", plain) and self._has_unit_loads:  # and so is no bar's force
             return {each for each in self._of_the_working.find(plain) if each.near.startswith("f_")}, False
