@@ -11,6 +11,7 @@ from sympy import (
     Rational,
     S,
     Symbol,
+    asinh,
     cos,
     count_ops,
     default_sort_key,

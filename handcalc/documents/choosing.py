@@ -14,6 +14,8 @@ _FOR_MOVEMENTS = "force"
 
 def usual_method(problem: Problem) -> Method:
     """The first that is usual for its kind, whatever its file says."""
+    if problem.hanging_cable:
+        return next(method for method in METHODS if method.takes_hanging_cables)
     return next(method for method in METHODS if method.is_usual_for(problem))
 
 

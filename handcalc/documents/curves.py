@@ -71,6 +71,10 @@ class Curves:
 
     def _stretches(self, quantity: str, member: str) -> Iterator[_Stretch]:
         problem, reached = self._problem, S.Zero
+        if problem.hanging_cable:
+            raise HandcalcError(
+                "A hanging cable has no diagrams.", "Its sags and tensions are in `quantities`."
+            )
         chosen(quantity, (*FORCES, "deflection"), "curve")
         if self._estimated and quantity not in FORCES:
             raise HandcalcError("No movements fit the forces of an estimate.", "Use an exact method.")

@@ -25,6 +25,11 @@ from handcalc.trace.text import counted, listed_names, text
 
 
 def draw_structure(problem: Problem, numbers: Numbers, rigidities: Mapping[End, Formula]) -> Drawings:
+    if problem.hanging_cable:
+        from handcalc.figures.cable import draw_cable
+
+        return draw_cable(problem, numbers)
+
     def paint(canvas: Canvas, view: View) -> None:
         taken = draw_supports(canvas, view, numbers=numbers)
         draw_members(canvas, view, ticked=(joint for joint in view.joints if joint not in problem.supports))

@@ -11,7 +11,7 @@ from handcalc.basics.errors import NOWHERE, Place
 from handcalc.model.ask import Ask
 from handcalc.model.combinations import LoadCases
 from handcalc.model.loads import JointLoad, Load, MemberLoad
-from handcalc.model.members import Member
+from handcalc.model.members import HangingCable, Member
 from handcalc.model.moving import MovingLoad
 from handcalc.model.structure import End, Joint, Support
 from handcalc.model.variation import Variation
@@ -104,7 +104,13 @@ class Problem:
     @cached_property
     def is_plain(self) -> bool:
         """A plane structure of straight members."""
-        return not self.is_grid and all(member.rise is None for member in self.members)
+        is_straight = all(member.rise is None for member in self.members)
+        return is_straight and not (self.is_grid or self.hanging_cable)
+
+    @cached_property
+    def hanging_cable(self) -> HangingCable | None:
+        """Where there is one, it is the only member."""
+        return next((member for member in self.members if isinstance(member, HangingCable)), None)
 
     @cached_property
     def is_truss(self) -> bool:

@@ -7,6 +7,10 @@ from handcalc.model.loads.terms import Terms
 
 
 def check_arches_and_grids(problem: Problem) -> None:
+    if problem.hanging_cable:
+        from handcalc.reading.structure.hanging_cables import check_hanging_cable
+
+        check_hanging_cable(problem, problem.hanging_cable)
     if problem.is_grid:
         _check_grid(problem)
     for member in problem.members:

@@ -68,6 +68,8 @@ class _Plane(StructureKind):
         return idealise(problem, sense, shortcuts, storeys=storeys)
 
     def noun(self, problem: Problem) -> str:
+        if problem.hanging_cable:
+            return "hanging cable"
         if not problem.is_plain:
             return "structure with an arch"
         return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"

@@ -64,6 +64,8 @@ class Notation:
         lengths |= {
             name for member in problem.members for name in (member.length + (member.rise or 0)).free_symbols
         }
+        if cable := problem.hanging_cable:
+            lengths |= (cable.sag + cable.sag_at).free_symbols
         longest = _ANY_FRACTION if style.fractions else 4 if lengths else 2 if self.symbolic else 0
         figures = style.shared_figures or Figures()
         return Numbers(style.decimals, longest, lengths, problem.samples, figures=figures)

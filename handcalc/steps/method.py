@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from handcalc.basics.choices import Option
-from handcalc.basics.errors import HandcalcError
+from handcalc.basics.errors import HandcalcError, Unsuited
 
 if TYPE_CHECKING:
     from handcalc.model import Problem
@@ -50,6 +50,7 @@ class Method:
     takes_shortcuts: bool = False
     works_in_sagging: bool = False
     """Its unknowns are sagging moments, so a student may give a fixed end's moment as one too."""
+    takes_hanging_cables: bool = False
     determinate_only: bool = False
     """It is a page's default wherever it applies, and is not missed elsewhere."""
     iterates: bool = False
@@ -62,13 +63,20 @@ class Method:
     def applies(self, problem: Problem) -> bool:
         """Whether it takes this kind of structure. It may still find it unstable."""
         try:
-            self.require(problem)
+            self._require(problem)
         except HandcalcError:
             return False
         return True
 
+    def _require(self, problem: Problem) -> None:
+        if not (cable := problem.hanging_cable):
+            self.require(problem)
+        elif not self.takes_hanging_cables:
+            cause = f"{problem.label(cable.key)} is a hanging cable, which {self.phrase} does not take."
+            raise Unsuited(cause, place=cable.place)
+
     def solve(self, problem: Problem, options: Options) -> EngineResult:
-        self.require(problem)
+        self._require(problem)
         worked: EngineResult = import_module(f"{self.package}.engine").solve(problem, options)
         return worked
 

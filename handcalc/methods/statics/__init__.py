@@ -15,5 +15,6 @@ METHOD = Method(
     require=require_determinate,
     options=(BARS,),
     sole_options="Sections through named bars",
+    takes_hanging_cables=True,
     determinate_only=True,
 )

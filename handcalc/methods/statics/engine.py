@@ -23,6 +23,10 @@ from handcalc.steps.trusses.asked import bars_named
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
+    if problem.hanging_cable:
+        from handcalc.methods.statics.cable import work_cable
+
+        return work_cable(problem, problem.hanging_cable, options)
     sheet = Sheet(Notation(problem, options.style))
     structure = structure_of(sheet.notation)
     bars = bars_named(problem, options.bars)

@@ -33,7 +33,7 @@ class Wording:
     def measured(self, member: End, *positions: Expr) -> tuple[list[Expr], str]:
         """Distances as the problem is set, and the words for where they are from."""
         if (arch := self.problem.whole_arch(member)) is None:
-            return list(positions), f" from {member.near}"
+            return list(positions), f"{' in plan' * bool(self.problem.hanging_cable)} from {member.near}"
         left = self.problem.position(arch.key.near).x
         in_plan = [tidy(self.problem.plan_x(member, at) - left) for at in positions]
         return in_plan, f" in plan from {arch.key.near}"

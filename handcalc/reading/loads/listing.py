@@ -57,7 +57,8 @@ def loads_of(entry: Entry, problem: Problem) -> list[Load]:
     if entry.target == "joint":
         return [read_joint_load(entry, joint, problem) for joint in loaded_joints(entry, problem)]
     loads = [load for walk in loaded_walks(entry, problem) for load in read_member_loads(entry, walk)]
-    return with_bars_lumped(entry, loads, problem) if entry.kind == "self-weight" else loads
+    is_lumped = entry.kind == "self-weight" and not problem.hanging_cable
+    return with_bars_lumped(entry, loads, problem) if is_lumped else loads
 
 
 def _count(entry: Entry, loads: list[Load], counts: Counter[str | End], problem: Problem) -> None:

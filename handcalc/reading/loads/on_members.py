@@ -34,7 +34,7 @@ def read_member_loads(entry: Entry, walk: Walk) -> list[Load]:
 
 
 def _bends_a_bar(member: End, terms: Terms, problem: Problem) -> bool:
-    if not problem.member(member).bar:
+    if problem.hanging_cable or not problem.member(member).bar:
         return False
     return bool(terms.couples) or problem.chord(member).cross(terms.direction) != 0
 
@@ -45,7 +45,7 @@ def _at(entry: Entry, walk: Walk) -> Expr:
 
 
 def _direction(entry: Entry, walk: Walk) -> Vector:
-    flat = not walk.problem.is_grid and walk.member.rise is None
+    flat = not (walk.problem.is_grid or walk.problem.hanging_cable) and walk.member.rise is None
     return read_direction(entry, walk.along if flat else None)
 
 
@@ -130,7 +130,7 @@ def _extent(entry: Entry, walk: Walk) -> tuple[Expr, Expr]:
 
 def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
     if "per" not in entry.fields:
-        return False
+        return walk.problem.hanging_cable is not None
     node = scalar_of(entry.fields["per"], "'per'")
     projected = choose(node, {"projection": True, "length": False}, "a way to measure a load")
     if projected and not walk.problem.is_grid and walk.chord.cross(direction) == 0:

@@ -91,6 +91,9 @@ class Walk:
             self._warn_of_a_sloping_chord(written, key, distance)
             return distance
         typed, name = quoted(f"{key}: {written.text}"), self.problem.label(self.end)
+        if self.problem.hanging_cable:
+            cause = f"{typed} is off the cable {name}, whose span is {self._amount(length, 10)}."
+            raise node.refusal(cause, f"Measure it in plan, from {self.end.near}.")
         cause = f"{typed} is off the member {name}, whose length is {self._amount(length, 10)}."
         raise node.refusal(cause, f"Measure it along the member, from {self.end.near}.")
 

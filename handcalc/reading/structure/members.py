@@ -28,13 +28,20 @@ class Entry(NamedTuple):
 
 
 Written = dict[End, Entry]
+_SAGS = (folded("sag"), folded("sag_at"))
 
 
 def read_members(
     fields: Fields, joints: dict[str, Joint], context: Context, *, is_draft: bool = False
 ) -> tuple[Member, ...]:
     """Splitting a member may add to the joints, or move one. A draft may have joints that none reaches."""
-    written = _split(_written(fields, joints, context), joints, context)
+    written = _written(fields, joints, context)
+    for end, entry in written.items():
+        if _hangs(entry.section):
+            from handcalc.reading.structure.hanging_cables import read_hanging_cable
+
+            return (read_hanging_cable(end, section_fields(entry.section), entry.place, joints, context),)
+    written = _split(written, joints, context)
     written = {
         _in_reading_order(end, joints, context) if context.is_grid or _is_arch(entry.section) else end: entry
         for end, entry in written.items()
@@ -116,6 +123,10 @@ def _split(written: Written, joints: dict[str, Joint], context: Context) -> Writ
 
 def _is_arch(section: Node) -> bool:
     return isinstance(section, Table) and any(folded(key.text) == "rise" for key, _ in section.entries)
+
+
+def _hangs(section: Node) -> bool:
+    return isinstance(section, Table) and any(folded(key.text) in _SAGS for key, _ in section.entries)
 
 
 def _in_reading_order(end: End, joints: dict[str, Joint], context: Context) -> End:

@@ -25,6 +25,8 @@ from handcalc.reading.structure.properties import rigidities_of
 
 _KEYS = PROPERTY_KEYS | keys(("GA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge", height="h", d="h")
 _KEYS |= keys(("haunch",), haunches="haunch")
+_SAG_KEYS = keys(("sag", "sag_at"))
+_CABLE_MEND = "Write {EA: 4e5, cable: true}. One that hangs under its loads is {cable: true, sag: 20}."
 _MOST_MULTIPLE = 20
 _MOST_CONTRAST = 200
 
@@ -48,12 +50,14 @@ class Section(NamedTuple):
 
 
 def section_fields(node: Node) -> Fields:
-    return fields_of(node, _KEYS, "a member", "{EI: 2EI}")
+    return fields_of(node, _KEYS | _SAG_KEYS, "a member", "{EI: 2EI}")
 
 
 def read_section(node: Node, end: End, is_bar: bool, context: Context) -> Section:
     if isinstance(node, Table):
         fields = section_fields(node)
+        if fields.keys() & {"sag", "sag_at"}:
+            return Section(cable=True)  # hanging_cables.py reads the rest, which needs its joints
     elif folded((scalar := scalar_of(node, f"the member {end}")).text) != "rigid":
         fields = {_property_meant(scalar, is_bar, context): scalar}
     elif is_bar and not context.is_truss:
@@ -159,7 +163,7 @@ def _from_fields(fields: Fields, found: dict[str, Expr], node: Node, end: End, c
         raise node.refusal(f"The member {end} has a hinge, but is no arch.", mend)
     cable = "cable" in fields and flag_of(fields["cable"], "'cable'")
     if cable and ("EI" in has or "EA" not in has):
-        raise node.refusal(f"The cable {end} must have EA and no EI.", "Write {EA: 4e5, cable: true}.")
+        raise node.refusal(f"The cable {end} must have EA and no EI.", _CABLE_MEND)
     if "EI" not in has and ("GA" in fields or "EA" not in has):
         raise node.refusal(f"The member {end} has no EI.", "Add it, as in {EI: EI, GA: 5e5}.")
     flexural = _flexural(fields["EI"], f"the EI of {end}", context) if "EI" in fields else found.get("EI")

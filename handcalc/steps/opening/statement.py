@@ -9,7 +9,7 @@ from handcalc.sheet.kinds import structure_kind
 from handcalc.sheet.phrases import supports_in_words, wording
 from handcalc.steps.opening.factoring import factor_loads
 from handcalc.steps.opening.undrawn import labels_bars, strain_data, undrawn_data
-from handcalc.trace.blocks import Bullets, Table, row
+from handcalc.trace.blocks import Bullets, Paragraph, Table, paragraph, row
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 from handcalc.trace.symbols import declared
@@ -39,7 +39,7 @@ def state_structure(sheet: Sheet, drawing: Drawings, *, strains: bool) -> None:
     sheet.begin("problem", "The problem", problem.statement)
     view = "A grid in oblique view. Its members lie in one level plane, and its loads are vertical."
     sheet.key.draw(drawing, view if problem.is_grid else "")
-    sheet.drawn.add(_members(notation))
+    sheet.drawn.add(_hanging_cable(notation) or _members(notation))
     sheet.drawn.say("Supports: ", supports_in_words(notation), ".", _hinges(problem))
     factor_loads(sheet)
     if problem.loads:
@@ -62,6 +62,19 @@ def structure_drawing(notation: Notation, problem: Problem, *, strains: bool = T
         elif labels_bars(notation) and member.axial_rigidity is not None:
             rigidities[member.key] = notation.rigidity_text(member.axial_rigidity)
     return structure_kind(problem).draw(problem, notation.numbers, rigidities)
+
+
+def _hanging_cable(notation: Notation) -> Paragraph | None:
+    problem, length = notation.problem, wording(notation).length
+    if not (cable := problem.hanging_cable):
+        return None
+    rise = problem.chord(cable.key).y
+    size, way = (-rise, "below") if notation.is_negative(rise) else (rise, "above")
+    levels = text(f", with {cable.end} ", length(size), f" {way} {cable.start}") if rise != 0 else ()
+    return paragraph(
+        text(f"The cable {problem.label(cable.key)} spans ", length(cable.length), levels, ". It sags "),
+        text(length(cable.sag), " below its chord, ", length(cable.sag_at), f" in plan from {cable.start}."),
+    )
 
 
 def _members(notation: Notation) -> Table:

@@ -22,6 +22,10 @@ def labels_bars(notation: Notation) -> bool:
 
 def undrawn_data(notation: Notation, *, strains: bool = True) -> Iterator[Text]:
     problem = notation.problem
+    if problem.hanging_cable:
+        per = ", and a uniform load is per unit of span" * any(load.terms.profiles for load in problem.loads)
+        yield text(f"The cable has no weight but these loads{per}.")
+        return
     if strains:
         yield from strain_data(notation)
     elif not problem.is_plain:
@@ -43,6 +47,8 @@ def strain_data(notation: Notation) -> Iterator[Text]:
     """What only the members' deformation depends on."""
     problem, units = notation.problem, notation.units
     members = problem.members
+    if problem.hanging_cable:
+        return
     if not problem.is_plain and not problem.is_grid:
         yield text(
             f"{_parabolic(problem)}, and its axial and shear deformation are neglected. Its rigidity is "
