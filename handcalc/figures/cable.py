@@ -13,7 +13,6 @@ from handcalc.trace.drawing import PAGE_WIDTH, Drawing, Drawings
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Words, counted, text
 
-_STEPS = 48
 _ARROW = 32.0
 _BAND = 15.0
 _SHALLOWEST, _DEEPEST = 62.0, 150.0
@@ -29,7 +28,7 @@ class _Picture:
         span, size = self.shape.span, problem.estimate
         self.reach = span if cut is None else size(cut)
         self.points = {n: at for n, at in named_points(problem, self.cable).items() if size(at) <= self.reach}
-        even = [span * step / _STEPS for step in range(_STEPS + 1)]
+        even = self.shape.places()
         heights = [self.shape.height(x) for x in even]
         depth, self.across = max(heights) - min(heights), width / span
         self.up = min(max(depth * self.across, _SHALLOWEST), _DEEPEST) / depth
@@ -54,6 +53,9 @@ class _Picture:
     def supports(self) -> None:
         for point in (self.outline[0], self.outline[-1]):
             SupportPen(self.canvas, point, DOWN, "structure").pin()
+        self.chord()
+
+    def chord(self) -> None:
         self.canvas.path([self.outline[0], self.outline[-1]], "dimension", 0.6, dashed=True)
 
     def loads(self, clear: float) -> None:
@@ -126,7 +128,7 @@ def draw_cable(problem: Problem, numbers: Numbers) -> Drawings:
 
 
 def draw_free_bodies(
-    problem: Problem, numbers: Numbers, thrust: Words, lifts: Sequence[Words], shear: Words
+    problem: Problem, numbers: Numbers, thrust: Words, lifts: Sequence[Words], shear: Words, sag: Words
 ) -> Drawings:
     """The whole cable, and the part left of the given sag."""
 
@@ -137,6 +139,9 @@ def draw_free_bodies(
         picture.pull(first, UP, lifts[0])
         picture.pull(last, RIGHT, thrust)
         picture.pull(last, UP if cut is None else DOWN, lifts[1] if cut is None else shear)
+        if cut is None:
+            picture.chord()
+            picture.sag(picture.cable.sag_at, sag)
         picture.name_points()
         picture.loads(60)
         picture.dimensions()

@@ -21,6 +21,14 @@ class ArchResults:
 
 
 @record
+class CableResults:
+    tensions: Mapping[str, Expr]
+    """By their subscripts on the page."""
+    lengths: Mapping[str, Expr]
+    """The sags that were not given, and the whole length, by their names."""
+
+
+@record
 class SectionResults:
     """At a place that was asked about. Forces are signed as on the diagrams."""
 
@@ -52,3 +60,4 @@ class Results:
     arches: Mapping[End, ArchResults] = field(default_factory=dict)
     sections: Mapping[str, SectionResults] = field(default_factory=dict)
     """By each place as it was written."""
+    cable: CableResults | None = None

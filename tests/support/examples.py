@@ -4,6 +4,7 @@ from functools import cache
 
 import handcalc
 from handcalc.basics.examples import examples
+from handcalc.methods import METHODS
 
 NAMES = list(examples())
 
@@ -20,6 +21,8 @@ def solved(name, method=None, **options):
 
 def refused_by(name):
     case = problem(name)
+    if case.hanging_cable:
+        return [method.name for method in METHODS if not method.takes_hanging_cables]
     arch = not case.is_plain and not case.is_grid
     return ["moment-distribution"] * (case.stretches or not case.is_plain) + [
         "reduced-stiffness",

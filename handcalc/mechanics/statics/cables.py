@@ -9,6 +9,8 @@ from handcalc.algebra import Expr, S, tidy
 from handcalc.model import Problem
 from handcalc.model.members import HangingCable
 
+_STEPS = 48
+
 
 class Weight(NamedTuple):
     """A downward force, or an intensity if it stops beyond where it starts."""
@@ -61,6 +63,11 @@ class Shape:
         if self._moment(size(cable.sag_at)) <= 0:  # a draft, whose loads do not yet hang it
             self._weights = [(1.0, 0.0, self.span)]
         self._scale = size(cable.sag) / self._moment(size(cable.sag_at))
+
+    def places(self) -> list[float]:
+        """Enough of them to follow its curves and its corners."""
+        corners = (start for _, start, _ in self._weights)
+        return sorted({*corners, *(self.span * step / _STEPS for step in range(_STEPS)), self.span})
 
     def height(self, x: float) -> float:
         """Above the left end."""

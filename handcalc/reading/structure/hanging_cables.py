@@ -27,7 +27,7 @@ def read_hanging_cable(
         raise HandcalcError("A grid cannot have a hanging cable.", "Take out 'kind: grid'.", place)
     if others := [name for name in joints if name not in end]:
         raise HandcalcError(
-            f"The hanging cable {end} is worked alone, between two supports, but there is a joint {others[0]}.",
+            f"The hanging cable {end} is worked alone, but there is also a joint {others[0]}.",
             "Keep its two joints, and place each load on it with 'at'. Its reactions can then load a tower.",
             place,
         )

@@ -53,7 +53,11 @@ def requested_results(problem: Problem, results: Results) -> Iterator[RequestedR
     for end in (end for member in problem.members if not member.bar for end in member.ends):
         yield RequestedResult(Group.END_MOMENTS, "M", label(end), results.end_moments[end])
     for member in problem.members:
-        if member.bar:
+        if results.cable:
+            yield from (
+                RequestedResult(Group.BAR_FORCES, "T", *each) for each in results.cable.tensions.items()
+            )
+        elif member.bar:
             yield RequestedResult(Group.BAR_FORCES, "N", label(member.key), results.axial_forces[member.key])
         elif member.key in results.ties:
             yield RequestedResult(Group.BAR_FORCES, "T", label(member.key), results.ties[member.key])

@@ -43,6 +43,8 @@ def key_rows(
     line = partial(key_row, variant, name)
     for each in requested_results(problem, results):
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
+    for quantity, size in results.cable.lengths.items() if results.cable else ():
+        yield line(quantity, size, problem.units.length)
     for asked in asked_values(problem, options, results):
         value = asked.value * (turning if asked.part == "rotation" else 1)
         value = value.evalf(10) if results.sections[asked.place].is_rounded else value

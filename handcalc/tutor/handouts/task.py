@@ -50,6 +50,8 @@ def task_of(problem: Problem, method: Method, options: Options) -> Text:
 
 
 def _of_the_structure(problem: Problem, method: Method, bars: Sequence[str]) -> str:
+    if problem.hanging_cable:
+        return "Find the cable's thrust, its reactions, its tensions, its shape and its length."
     if bars:
         way = "the method of sections" if method.determinate_only else method.phrase
         which = f"forces in bars {listed_names(bars)}" if bars[1:] else f"force in bar {bars[0]}"

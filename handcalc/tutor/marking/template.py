@@ -66,6 +66,11 @@ def _of_the_solution(reference: Reference) -> dict[str, list[str]]:
     for each in results:
         if each.group is not Group.REACTIONS or named(each.letter, each.place).name in found:
             groups.setdefault(each.group.value, []).append(each.name)
+    if cable := worked.results.cable:
+        groups["Tensions"], groups["Sags and length"] = (
+            groups.pop(Group.BAR_FORCES.value),
+            list(cable.lengths),
+        )
     if reference.is_statics and problem.is_beam:
         groups["Bending moments"] = [f"M_{joint}" for joint in problem.joints if _bends_at(problem, joint)]
     for value in asked_values(problem, asked, worked.results):

@@ -6,6 +6,7 @@ from typing import Any
 from handcalc.algebra import Expr
 from handcalc.figures.parts.distributed import of_one_sign, outline_of
 from handcalc.figures.parts.label_text import magnitude, small_length
+from handcalc.mechanics.statics.cables import Shape
 from handcalc.model import End, Member, Problem
 from handcalc.model.loads import Load
 from handcalc.model.loads.terms import Profile, Terms
@@ -21,6 +22,8 @@ def point_on(problem: Problem, member: Member, along: float) -> list[float]:
     """`along` is measured on an arch's chord."""
     (x, y), (far_x, far_y) = (problem.position(joint).estimate(problem.samples) for joint in member.key)
     share = along / problem.estimate(member.length)
+    if problem.hanging_cable:
+        return [x + along, y + Shape(problem, problem.hanging_cable).height(along)]
     height = 0 if member.rise is None else 4 * problem.estimate(member.rise) * share * (1 - share)
     return [x + (far_x - x) * share, y + (far_y - y) * share + height]
 

@@ -10,6 +10,7 @@ from typing import Any
 from handcalc.algebra import Expr
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.figures.parts.distributed import heaviest_intensity
+from handcalc.mechanics.statics.cables import Shape
 from handcalc.model import RIGHT, End, Member, Support
 from handcalc.model.places import Location
 from handcalc.reading.ask import read_ask
@@ -117,12 +118,13 @@ class Parts:
         if (span := self._spans.get(member.key)) is not None:
             self.written.append(({"kind": "member", "id": name}, "length", span))
         self._note("member", name, section, fields)
-        texts = typed(fields)
+        texts, cable = typed(fields), problem.hanging_cable
+        along = Shape(problem, cable).places() if cable else stations(member, 0, length)
         return {
             "id": name,
             "start": member.start,
             "end": member.end,
-            "path": [point_on(problem, member, at) for at in stations(member, 0, length)],
+            "path": [point_on(problem, member, at) for at in along],
             "length": length,
             "lengthText": self._length(member) if span is None else flow(span),
             "label": self._rigidity(member, texts.get(key, "")),
@@ -146,7 +148,7 @@ class Parts:
             written = "" if size is None else plain_of(self._numbers.datum(size))
         if written[:1].isdigit() and not {"E", "I", "A"}.intersection(written):
             written = f"{'EA' if member.bar else 'EI'} = {written}"
-        return f"cable, {written}" if member.cable else written
+        return f"cable, {written}".removesuffix(", ") if member.cable else written
 
     def _load(self, load: WrittenLoad) -> Data:
         problem = self._problem

@@ -10,11 +10,13 @@ import { isColumn } from "./additions.js";
  */
 const MEMBER_KEYS = {
   EI: { label: "EI", offered: member => !member.bar },
-  EA: { label: "EA", offered: () => true },
+  EA: { label: "EA", offered: member => !("sag" in member.typed) },
   rise: { label: "Arch rise", unit: "L", offered: (member, sketch) => !member.bar && sketch.kind !== "grid" },
   tie: { label: "Tie's EA", offered: member => "rise" in member.typed },
   hinge: { label: "Arch hinge", choices: ["", "crown"], blank: "none", offered: member => "rise" in member.typed },
   cable: { label: "Cable", check: true, offered: member => member.bar },
+  sag: { label: "Sag", unit: "L", offered: member => "cable" in member.typed },
+  sag_at: { label: "Sag at", unit: "L", offered: member => "sag" in member.typed },
   GJ: { label: "GJ", offered: (_, sketch) => sketch.kind === "grid" },
 };
 
@@ -120,11 +122,11 @@ export function memberFields(member, sketch) {
     },
     ...[...declared, ...otherKeys(typed, declared)].map(key => ({
       ...(MEMBER_KEYS[key] ?? { label: key }), ...(key === rigidity && { label: "Rigidity" }), key, rare: key !== rigidity, value: typed[key] === "false" ? "" : (typed[key] ?? ""),
-      edits: (/** @type {string} */ value) => set({ [key]: value || null }),
+      edits: (/** @type {string} */ value) => set({ [key]: value || null, ...(key === "sag" && (value ? { EA: null } : { EA: "EA", sag_at: null })) }),
     })),
     {
       key: "bar", label: "Bar", check: true, rare: true, value: member.bar ? "true" : "",
-      edits: bar => set(bar ? { EI: null, I: null, GA: null, rise: null, hinge: null, tie: null, EA: typed.EA ?? "EA" } : { EI: "EI", EA: null, cable: null }),
+      edits: bar => set(bar ? { EI: null, I: null, GA: null, rise: null, hinge: null, tie: null, EA: typed.EA ?? "EA" } : { EI: "EI", EA: null, cable: null, sag: null, sag_at: null }),
     },
     ...ends.map((joint, end) => ({
       key: `hinge-${end}`, label: `Hinge at ${joint}`, check: true, rare: true, value: member.hinged[end] ? "true" : "",

@@ -6,7 +6,7 @@ from handcalc.algebra import S
 from handcalc.basics.errors import HandcalcError
 from handcalc.figures.cable import draw_hung
 from handcalc.figures.parts.label_text import with_unit
-from handcalc.mechanics.results import Results
+from handcalc.mechanics.results import CableResults, Results
 from handcalc.methods.statics.cable.length import work_length
 from handcalc.methods.statics.cable.shape import Lowest, work_lowest, work_sags
 from handcalc.methods.statics.cable.tensions import Segment, work_greatest, work_segments
@@ -15,6 +15,7 @@ from handcalc.model import Problem
 from handcalc.model.members import HangingCable
 from handcalc.sheet import Notation, Options, Sheet, value
 from handcalc.steps.closing.results import EngineResult, title_of
+from handcalc.steps.diagrams.step import ResultDrawings
 from handcalc.steps.opening.statement import state_problem
 from handcalc.trace.blocks import Row, Table, row
 from handcalc.trace.formula import Symbol
@@ -41,15 +42,20 @@ def work_cable(problem: Problem, cable: HangingCable, options: Options) -> Engin
 
     thrust, zeros = value(hung.thrust), dict.fromkeys(cable.ends, S.Zero)
     pulls = zip(cable.key, (-thrust, thrust), hung.lifts, strict=True)
+    tensions = list(dict.fromkeys(each for segment in segments for each in segment.tensions))
+    lengths = [*(sag for point, sag in sags.items() if point != hung.sag_point), length[0]]
     results = Results(
         zeros,
         zeros,
         dict(zip(cable.ends, map(value, (segments[0].tensions[0], segments[-1].tensions[1])), strict=True)),
         {joint: {"x": x, "y": value(lift), "moment": S.Zero} for joint, x, lift in pulls},
         {joint: {"x": S.Zero, "y": S.Zero} for joint in cable.key},
+        cable=CableResults(
+            {each.subscript: value(each) for each in (*tensions, greatest[0])},
+            {each.name: value(each) for each in lengths},
+        ),
     )
     notation, units = sheet.notation, problem.units
-    tensions = list(dict.fromkeys(each for segment in segments for each in segment.tensions))
     rows = [
         *_rows(notation, "Thrust", [hung.thrust], units.force),
         *_rows(notation, "Reactions", list(hung.lifts), units.force),
@@ -94,4 +100,4 @@ def _draw(sheet: Sheet, hung: Hung, segments: list[Segment], sags: dict[str, Sym
                 tensions[at, at] = label(tension, units.force)
     drawn = {hung.points[name]: label(sag, units.length) for name, sag in sags.items()}
     drawing = draw_hung(notation.problem, notation.numbers, drawn, tensions, lowest.at)
-    sheet.key.draw(drawing, "Sags and tensions.")
+    sheet.key.draw(ResultDrawings(lambda: drawing), "Sags and tensions.")

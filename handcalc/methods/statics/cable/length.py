@@ -5,7 +5,7 @@ from handcalc.methods.statics.cable.tensions import Segment
 from handcalc.methods.statics.cable.thrust import Hung
 from handcalc.sheet import Sheet
 from handcalc.trace.formula import ZERO, Bracket, Formula, Root, Symbol, total
-from handcalc.trace.text import Finding, sentence
+from handcalc.trace.text import listed, sentence, text
 
 _SHALLOW = 0.25
 """The greatest sag, as a share of the span, for which the textbook's series is worth giving."""
@@ -16,7 +16,7 @@ def work_length(sheet: Sheet, hung: Hung, segments: list[Segment]) -> tuple[Symb
     notation, H, unit = sheet.notation, hung.thrust, sheet.notation.units.length
     why = "A straight segment is longer than its span by the ratio {T}/{H}."
     has_straight = any(each.load is None for each in segments)
-    sheet.begin("section", "Length", sentence(why, T=notation.name("T"), H=H) if has_straight else ())
+    sheet.begin("displacements", "Length", sentence(why, T=notation.name("T"), H=H) if has_straight else ())
     curved = [each for each in segments if each.load is not None]
     is_exact = all(sheet.value_of(shear / H).is_number for each in curved for shear in each.shears)
     if curved and is_exact:
@@ -48,13 +48,14 @@ def work_length(sheet: Sheet, hung: Hung, segments: list[Segment]) -> tuple[Symb
 def _integral(sheet: Sheet, hung: Hung, segment: Segment) -> Formula:
     notation, H, w = sheet.notation, hung.thrust, segment.load
     assert w is not None
-    arcs = []
+    arcs, lines = [], []
     for (near, far), shear in zip((segment.ends, segment.ends.other), segment.shears, strict=True):
         slope, numbers = sheet.value_of(shear / H), notation.numbers
         name = notation.name("u", f"{near},{far}" if near not in hung.cable.key else near)
         arcs.append(arc := notation.valued(name, rounded(asinh(slope)), numbers.coefficient))
         result = numbers.coefficient(arc.value)
-        sheet.say(arc, " = arsinh(", shear / H, ")", Finding(" = "), result)
+        lines.append(text(arc, " = arsinh(", shear / H, ") = ", result))
+    sheet.say(listed(lines), ".")
     (V1, V2), (T1, T2) = segment.shears, segment.tensions
     return (V1 * T1 + -(V2 * T2)) / (2 * w * H) + H * (arcs[0] - arcs[1]) / (2 * w)
 

@@ -45,15 +45,9 @@ def work_lowest(sheet: Sheet, hung: Hung, segments: list[Segment], sags: dict[st
         near, far = segment.ends
         if segment.load is not None:
             _write_curve(sheet, hung, segment, depths[near])
-        if segment.load is None and first == 0:
+        if segment.load is None and first == 0:  # a level segment
             places.append((hung.points[near], depths[near], f"from {near} to {far}"))
-        elif (
-            before >= 0
-            and first <= 0
-            and (before, first) != (0, -1)
-            or (before, first) == (0, -1)
-            and not places
-        ):
+        elif before >= 0 >= first:
             places.append((hung.points[near], depths[near], f"at {near}"))
         if first > 0 > last:
             places.append(_work_vertex(sheet, hung, segment, depths[near], len(places)))
@@ -61,7 +55,7 @@ def work_lowest(sheet: Sheet, hung: Hung, segments: list[Segment], sags: dict[st
     if before >= 0:
         places.append((hung.cable.length, depths[hung.cable.end], f"at {hung.cable.end}"))
     estimate = notation.problem.estimate
-    at, depth, where = max(places, key=lambda each: (estimate(sheet.value_of(each[1])), len(each[2])))
+    at, depth, where = max(places, key=lambda each: estimate(sheet.value_of(each[1])))
     for _, other, _ in places:
         hung.sign_of(sheet.value_of(depth - other))
 

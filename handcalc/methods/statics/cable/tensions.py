@@ -82,6 +82,8 @@ def work_segments(sheet: Sheet, hung: Hung) -> list[Segment]:
     for joint, segment, side in zip(hung.cable.key, (segments[0], segments[-1]), (0, 1), strict=True):
         if segment.load is None:
             sheet.extra.work(notation.name("T", joint), segment.tensions[side], force)
+    for segment in (each for each in segments if each.load is None):
+        sheet.extra.work(notation.name("T", _label(*segment.ends.other)), segment.tensions[0], force)
     return segments
 
 

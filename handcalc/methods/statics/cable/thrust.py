@@ -9,6 +9,7 @@ from handcalc.figures.cable import draw_free_bodies
 from handcalc.mechanics.statics.cables import Weight, named_points, weights_on
 from handcalc.model.members import HangingCable
 from handcalc.sheet import Notation, Sheet, value
+from handcalc.sheet.phrases import wording
 from handcalc.trace.formula import ZERO, Bracket, Formula, Negative, Symbol, product, signed, total
 from handcalc.trace.text import Finding, Text, listed, sentence, text
 
@@ -40,7 +41,7 @@ class Hung:
         return self.notation.datum("d", self.cable.sag, self.sag_point, always=True)
 
     def sign_of(self, size: Expr) -> int:
-        """At the samples. It is noted as assumed, unless the symbols or the problem's own orders settle it."""
+        """At the samples. It is noted as assumed, unless the symbols or their known orders settle it."""
         problem, size = self.notation.problem, tidy(size)
         known = {tidy(larger - smaller) for smaller, larger in problem.assumptions}
         parts = [part for part, power in factors(size)[1] if power % 2] if size.free_symbols else []
@@ -78,7 +79,7 @@ class Hung:
         x, notation = self.points[point], self.notation
         lifted = Bracket(notation.numbers.datum(x)) * self.simple_lift
         formula = total([lifted, *(-each for each in self.moments_before(x))])
-        return sheet.work(notation.name("M", point), formula, notation.units.moment)
+        return sheet.work(notation.name("M", f"{point},0"), formula, notation.units.moment)
 
 
 def work_thrust(sheet: Sheet, cable: HangingCable) -> Hung:
@@ -97,17 +98,17 @@ def work_thrust(sheet: Sheet, cable: HangingCable) -> Hung:
     H, point, lifts = notation.name("H"), hung.sag_point, [notation.name("R", joint) for joint in cable.key]
     why = "The loads are vertical, so the level part {H} of the tension is the same all along."
     sheet.begin("reactions", "Thrust and reactions", sentence(why, H=H))
-    sheet.draw(draw_free_bodies(problem, notation.numbers, H, lifts, notation.name("V")))
-    simple = notation.name("R", left, primes=int(rise != 0))
+    sheet.draw(draw_free_bodies(problem, notation.numbers, H, lifts, notation.name("V"), hung.sag))
+    simple = notation.name("R", left if rise == 0 else f"{left},0")
     if rise != 0:
         sheet.say(_unequal_levels(hung, H, lifts[0], simple, step, "above" if way > 0 else "below"))
-    about = total(hung.moments_before(cable.length)) / hung.span
+    about = total(hung.moments_before(cable.length)) / notation.numbers.datum(cable.length)
     hung.simple_lift = sheet.work(simple, about, force, lead=f"Moments about {right}" * (rise == 0))
-    d, M = notation.name("d", "x"), notation.name("M", "x")
+    d, M = notation.name("d", "x"), notation.name("M", "x,0")
     sheet.say(
         sentence(
-            "A cable carries no moment. So, about any point {x} of it, the thrust times the sag {d} below the "
-            "chord balances the moment {M} that a simple span would have there.",
+            "A cable carries no moment. So, about any point {x} of it, the thrust times the sag {d} "
+            "below the chord balances the moment {M} that a simple span would have there.",
             x=notation.name("x"),
             d=d,
             M=M,
@@ -117,7 +118,7 @@ def work_thrust(sheet: Sheet, cable: HangingCable) -> Hung:
     moment = hung.work_moment(sheet, point)
     if problem.estimate(value(moment)) <= 0:
         raise HandcalcError(
-            f"These loads do not hang the cable {problem.label(cable.key)} below its chord where its sag is given.",
+            f"These loads give the cable {problem.label(cable.key)} no sag where its sag is given.",
             "A cable can only pull. Give it loads that act downward.",
             cable.place,
         )
@@ -134,7 +135,15 @@ def work_thrust(sheet: Sheet, cable: HangingCable) -> Hung:
 
 def _unequal_levels(hung: Hung, H: Symbol, lift: Symbol, simple: Symbol, step: Symbol, way: str) -> Text:
     left, right = hung.cable.key
+    size = () if step.value is None else text(" = ", wording(hung.notation).length(step.value))
     return text(
-        text(f"{right} is ", step, f" {way} {left}, so the thrust has a moment about it too: ", lift, " = "),
+        text(
+            f"{right} is ",
+            step,
+            size,
+            f" {way} {left}, so the thrust has a moment about it too: ",
+            lift,
+            " = ",
+        ),
         text(simple + -(hung.rise * H / hung.span), ", where ", simple, " is a simple span's reaction."),
     )
