@@ -115,4 +115,4 @@ def test_refusals(problem, words):
 def test_a_wrong_thrust_is_followed_through():
     answers = {"H": 120, "R_A": 20, "T_max": 121.7}
     verdicts = handcalc.check(cable([{"udl": 1}], sag=2), answers).verdicts
-    assert list(verdicts.values()) == ["wrong", "correct", "follows"]
+    assert list(verdicts.values()) == ["wrong", "correct", "follow-through"]
