@@ -133,6 +133,11 @@ def _local(coordinates: Coordinates, member: Member, terms: Mapping[str, Symbol]
 def _tabulate(sheet: Sheet, coordinates: Coordinates, terms: Mapping[Member, Mapping[str, Symbol]]) -> None:
     notation, L = sheet.notation, sheet.notation.any_length()
     letters = sorted({letter for own in terms.values() for letter in own})
+    # Where a member's ends are alike, its f is its c and its g is its d.
+    terms = {
+        member: {far: own[near] for near, far in (("c", "f"), ("d", "g")) if near in own} | dict(own)
+        for member, own in terms.items()
+    }
     general: dict[str, Formula] = {"a": named("GJ" if coordinates.kind.twists else "EA", "ij") / L}
     if all(member.prismatic or member.bar for member in terms):
         general |= _bending_terms(PRISMATIC, PRISMATIC, named("EI", "ij"), L)
