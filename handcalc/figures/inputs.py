@@ -16,7 +16,7 @@ class LabelledValue:
 
 
 @record
-class Arrow:
+class LabelledForce:
     """A force in `direction` (a unit vector) when its size is positive. The label is its magnitude."""
 
     direction: Point
@@ -27,7 +27,7 @@ class Arrow:
 class Actions:
     """What acts at a member's end or a support. The moment is anticlockwise; its label is its magnitude."""
 
-    forces: tuple[Arrow, ...]
+    forces: tuple[LabelledForce, ...]
     moment: LabelledValue
 
 

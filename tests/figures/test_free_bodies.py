@@ -1,7 +1,7 @@
 import pytest
 
 from handcalc.figures.free_bodies.end_actions import CutEnd, draw_members_apart, draw_reactions
-from handcalc.figures.inputs import Actions, Arrow
+from handcalc.figures.inputs import Actions, LabelledForce
 from handcalc.reading.problem import read_problem
 from handcalc.trace.symbols import named
 from tests.figures.inspection import NUMBERS, arrowheads, faults, members, shown, turnings, words
@@ -15,7 +15,7 @@ FRAME = {
 
 
 def actions(x, y, moment):
-    return Actions((Arrow((1.0, 0.0), shown(x)), Arrow((0.0, 1.0), shown(y))), shown(moment))
+    return Actions((LabelledForce((1.0, 0.0), shown(x)), LabelledForce((0.0, 1.0), shown(y))), shown(moment))
 
 
 def cuts(problem, *moments):

@@ -38,7 +38,7 @@ _TYPICAL_BAR = 78.0
 
 
 @record
-class Arrow:
+class PinForce:
     """A force at a joint. The tension of a cut `bar` pulls away from it."""
 
     joint: str
@@ -48,12 +48,12 @@ class Arrow:
     bar: End | None = None
 
 
-def _pull(canvas: Canvas, tail: complex, way: complex, force: Arrow) -> None:
+def _pull(canvas: Canvas, tail: complex, way: complex, force: PinForce) -> None:
     arrow(canvas, tail, tail + way * _ARROW, force.ink)
     canvas.label(force.label, fanned(tail + way * _ARROW, way, (2, 6, 10)), force.ink)
 
 
-def draw_pin(problem: Problem, joint: str, forces: Sequence[Arrow]) -> Drawings:
+def draw_pin(problem: Problem, joint: str, forces: Sequence[PinForce]) -> Drawings:
     def make() -> Iterator[Drawing]:
         canvas, taken = Canvas(), list[complex]()
         canvas.circle(0j, 3, "structure", 1.2)
@@ -80,7 +80,7 @@ def draw_part(
     problem: Problem,
     numbers: Numbers,
     joints: Collection[str],
-    forces: Sequence[Arrow],
+    forces: Sequence[PinForce],
     centres: Mapping[str, Vector],
 ) -> Drawings:
     """A ring marks each centre of moments, and the dimensions give the lever arms."""

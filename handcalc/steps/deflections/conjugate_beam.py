@@ -198,7 +198,7 @@ class _Statics:
         if far is None:
             assert shear is not None and moment is not None
             return shear, moment
-        place = parts.joint(far.joint)
+        place = self.working.plan.joint(far.joint)
         why = f"Take moments about {far.joint} for the conjugate beam from {reference} to {far.joint}."
         loads = parts.moments(parts.areas(run, place, why))
         if shear is not None:

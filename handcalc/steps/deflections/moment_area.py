@@ -43,7 +43,7 @@ def _tangents(working: Working, parts: Parts) -> Drawing:
     beam, sketch, tangents = working.beam, working.plan.sketch, []
     for run, reference in parts.references.items():
         far, segment = parts.far_condition(run), run.segment
-        places = [parts.joint(far.joint)] if far else []
+        places = [working.plan.joint(far.joint)] if far else []
         places += [p for p in run.places if p.x is not None and Coordinate(p.joint, "y") not in segment.known]
         start, stop, at = beam.at[run.start], beam.at[run.stop], beam.at[reference]
         steps = (start + (stop - start) * step / 60 for step in range(61))
@@ -103,7 +103,7 @@ class _Tangent:
             lie = "is level" if turn == ZERO else "has a known slope"
             self.sheet.say(f"The tangent at {reference} {lie}, so the movements are measured from it.")
             return rise, working.turned(turn)
-        place = self.parts.joint(far.joint)
+        place = self.working.plan.joint(far.joint)
         fixes = "slope" if turn is None else "height"
         why = f"The deviation at {far.joint}, whose deflection is known, gives the {fixes} of the tangent at "
         self.parts.areas(run, place, why, f"{reference}.")

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from handcalc.algebra import Expr
 from handcalc.figures.free_bodies.end_actions import CutEnd, draw_members_apart, draw_reactions, draw_spans
-from handcalc.figures.inputs import Actions, Arrow, LabelledValue
+from handcalc.figures.inputs import Actions, LabelledForce, LabelledValue
 from handcalc.mechanics.results import Results
 from handcalc.mechanics.statics.forces import is_loaded_along, whole_loading
 from handcalc.model import RIGHT, UP, End, Vector
@@ -24,8 +24,8 @@ def _shown(notation: Notation, value: Expr, name: Symbol, sign: int = 1) -> Labe
     )
 
 
-def _arrow(notation: Notation, way: Vector, value: Expr, name: Symbol) -> Arrow:
-    return Arrow(way.estimate(notation.problem.samples), _shown(notation, value, name))
+def _arrow(notation: Notation, way: Vector, value: Expr, name: Symbol) -> LabelledForce:
+    return LabelledForce(way.estimate(notation.problem.samples), _shown(notation, value, name))
 
 
 def show_free_bodies(sheet: Sheet, moments: Mapping[End, Symbol], tips: Collection[End]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from handcalc.algebra import Expr, Linear, S, add_up
 from handcalc.drawing import is_sloping
-from handcalc.figures.free_bodies.trusses import Arrow, draw_part, draw_pin
+from handcalc.figures.free_bodies.trusses import PinForce, draw_part, draw_pin
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.mechanics.statics.forces import Term, is_loaded_along
 from handcalc.model import Vector
@@ -28,15 +28,25 @@ def draw_body(
 ) -> Drawings:
     """Without the bars that are known to carry nothing."""
     notation = body.truss.notation
-    arrows = [
-        Arrow(each.joint, each.way, each.name, "result" if each.bar else "reaction", each.bar)
-        for each in body.pulls
-        if each.name not in idle
-    ]
+    arrows = []
     for load in loads:
         size = notation.numbers.datum(load.size)
         label = size if load.is_virtual else with_unit(size, notation.units.force)
-        arrows.append(Arrow(load.joint, load.way, label, "load"))
+        arrows.append(PinForce(load.joint, load.way, label, "load"))
+    return draw_loaded(body, arrows, idle, centres)
+
+
+def draw_loaded(
+    body: Body, loads: Iterable[PinForce], left_out: Collection[Symbol], centres: Mapping[str, Vector]
+) -> Drawings:
+    """With its reactions and the tensions of its cut bars."""
+    notation = body.truss.notation
+    arrows = [
+        PinForce(each.joint, each.way, each.name, "result" if each.bar else "reaction", each.bar)
+        for each in body.pulls
+        if each.name not in left_out
+    ]
+    arrows += loads
     if body.pin:
         return draw_pin(notation.problem, body.pin, arrows)
     return draw_part(notation.problem, notation.numbers, body.joints, arrows, centres)

@@ -261,9 +261,6 @@ class Parts:
         sign = -1 if self.notation.is_negative(distance) else 1
         return signed(sign, slope * Bracket(on_one_line(self.working.length(sign * distance))))
 
-    def joint(self, joint: str) -> Place:
-        return Place(joint, self.beam.at[joint], self.beam.x[joint], joint)
-
     def heading(self, run: Run, place: Place) -> int:
         return 1 if place.at >= self.beam.at[self.references[run]] else -1
 

@@ -59,10 +59,10 @@ class Plan:
         for segment in reversed(self.segments):
             runs = self._runs(segment, [place for place in wanted if self._needs(segment, place)])
             hinges = (key.joint for run in runs for key in run.conditions if not key.turns)
-            wanted += [self._joint(joint) for joint in hinges if not holds_up(beam, joint)]
+            wanted += [self.joint(joint) for joint in hinges if not holds_up(beam, joint)]
             self.runs[:0] = runs
 
-    def _joint(self, joint: str) -> Place:
+    def joint(self, joint: str) -> Place:
         return Place(joint, self.beam.at[joint], self.beam.x[joint], joint)
 
     def _place(self, target: Target) -> Place:
@@ -70,7 +70,7 @@ class Plan:
         x = beam.problem.plan_x(point.member, point.at)
         joint = point.joint or next((name for name in point.member if tidy(beam.x[name] - x) == 0), "")
         if joint:
-            return replace(self._joint(joint), is_asked=True)
+            return replace(self.joint(joint), is_asked=True)
         return Place(target.label, beam.problem.estimate(x), x, is_asked=True)
 
     def segments_at(self, place: Place) -> list[Segment]:
@@ -139,11 +139,11 @@ class Plan:
             if abs(at - largest.at) < 1e3 * self.margin:
                 largest = replace(largest, is_level=Coordinate(joint, "rotation") not in segment.known)
             elif abs(sketch.y(segment, at)) > _WORTH_COMPARING * size:
-                self.rivals.append(self._joint(joint) if joint else self._level_point(at))
+                self.rivals.append(self.joint(joint) if joint else self._level_point(at))
         for joint in (start, stop):
             is_loose = not holds_up(beam, joint) or abs(sketch.y(segment, beam.at[joint])) > size / 4
             if is_loose and joint != largest.joint:
-                self.rivals.append(self._joint(joint))
+                self.rivals.append(self.joint(joint))
         return largest
 
     def _level_point(self, at: float) -> Place:

@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from handcalc.algebra import S
-from handcalc.figures.free_bodies.trusses import Arrow, draw_part, draw_pin
+from handcalc.figures.free_bodies.trusses import PinForce
 from handcalc.model import DOWN, End, Vector
 from handcalc.sheet import Sheet
-from handcalc.steps.trusses.bodies import Writer, name_of
+from handcalc.steps.trusses.bodies import Writer, draw_loaded, name_of
 from handcalc.steps.trusses.planning import Mirrored, Planner, Together, Visit
 from handcalc.steps.trusses.slopes import sloping_in, state_slopes
 from handcalc.steps.trusses.truss import Balance, Body, Truss
@@ -94,16 +94,11 @@ def _condition(
 
 
 def _draw(sheet: Sheet, bodies: Bodies, body: Body, centres: dict[str, Vector]) -> None:
-    notation, problem, idle = sheet.notation, body.truss.problem, bodies.forces.idle
-    arrows = [
-        Arrow(each.joint, each.way, each.name, "result" if each.bar else "reaction", each.bar)
-        for each in body.pulls
-        if each.bar or each.name not in idle
-    ]
+    problem, arrows = body.truss.problem, []
+    idle = [each.name for each in body.pulls if not each.bar and each.name in bodies.forces.idle]
     if loaded := [str(site.node) for site in bodies.sites_on(body.joints)]:
         joint = next((joint for joint in loaded if joint not in problem.supports), loaded[0])
-        arrows.append(Arrow(joint, DOWN, text(ONE, " at ", bodies.forces.x) if loaded[1:] else ONE, "load"))
-    if body.pin:
-        sheet.draw(draw_pin(problem, body.pin, arrows))
-    else:
-        sheet.draw(draw_part(problem, notation.numbers, body.joints, arrows, centres))
+        arrows.append(
+            PinForce(joint, DOWN, text(ONE, " at ", bodies.forces.x) if loaded[1:] else ONE, "load")
+        )
+    sheet.draw(draw_loaded(body, arrows, idle, centres))
