@@ -109,7 +109,7 @@ def test_a_fault_is_reported_with_its_line(run, ask, words):
 
 def test_what_is_asked_fails_no_method():
     compared = handcalc.compare(yaml.safe_load(PORTAL + "ask: {at: BC@1, deflection: B, by: unit-load}"))
-    assert list(compared.refusals) == ["statics"]
+    assert list(compared.refusals) == ["statics", "three-moment"]
     assert list(compared.solutions["portal"].sections) == ["BC@1"]
     assert "u(B)" in compared.to_text() and "do not apply" not in compared.to_text()
     assert handcalc.solve(yaml.safe_load(TRUSS + "ask: {bars: AB}"), "stiffness").axial_forces["AB"] == -50

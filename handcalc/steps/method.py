@@ -53,6 +53,8 @@ class Method:
     takes_hanging_cables: bool = False
     determinate_only: bool = False
     """It is a page's default wherever it applies, and is not missed elsewhere."""
+    beams_only: bool = False
+    """It is for plain continuous beams, and is not missed elsewhere."""
     iterates: bool = False
     """It closes on the exact answer, so its own figures may be rounded."""
     estimate: bool = False

@@ -76,7 +76,7 @@ def test_lateral_stiffness_of_a_portal_with_a_rigid_beam(method):
 
 def test_the_new_methods_take_their_places_in_compare_and_check():
     compared = handcalc.compare(PORTAL | {"supports": {"A": "fixed", "D": "fixed"}})
-    assert len(compared.solutions) == 7 and compared.largest_difference < 1e-3
+    assert len(compared.solutions) == 8 and compared.largest_difference < 1e-3
     report = handcalc.check(problem("three-storey-frame"), {"M_AD": -33, "Q_2": 36, "M_BE": -50}, "portal")
     assert list(report.verdicts.values()) == ["correct", "correct", "wrong"]
     report = handcalc.check(problem("crossed-beams-grid"), {"X_1": 45.8, "R_E": 22.9, "R_A": 9})

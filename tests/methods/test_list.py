@@ -123,4 +123,8 @@ def test_a_question_names_the_method_as_its_solution_does(method):
         "supports": {"A": "fixed"} if method.determinate_only else {"A": "fixed", "D": "fixed"},
         "loads": [{"joint": "B", "point": 10, "direction": "right"}],
     }
-    assert f"Worked by {method.phrase}" in handcalc.solve(portal, method.name).to_text()
+    beam = {"spans": [4], "supports": {"A": "fixed", "B": "pin"}, "loads": [{"member": "AB", "udl": 3}]}
+    assert (
+        f"Worked by {method.phrase}"
+        in handcalc.solve(beam if method.beams_only else portal, method.name).to_text()
+    )

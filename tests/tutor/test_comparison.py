@@ -65,7 +65,7 @@ def test_the_figure_stands_once_and_each_working_is_folded(compared, page, tex):
 @pytest.mark.parametrize(
     ("methods", "claim"),
     [
-        (None, "Only the force method is an independent check"),
+        (None, "Only the force method and the three-moment equation are independent checks"),
         (["slope-deflection", "stiffness"], "their agreement is no check of those"),
         (["slope-deflection", "force"], "independent checks of each other"),
     ],

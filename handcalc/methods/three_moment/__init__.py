@@ -24,5 +24,6 @@ METHOD = Method(
     aliases=("clapeyron", "three-moments", "three-moment-equation", "3-moment"),
     require=_require,
     stages=Stage.UNKNOWNS,
+    beams_only=True,
     works_in_sagging=True,
 )

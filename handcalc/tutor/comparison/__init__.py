@@ -55,7 +55,7 @@ class Comparison(Document):
             for each in worked.values()
         )
         # Nobody expects statics of a continuous beam, or an estimate for tall frames, unless they named it.
-        narrow = [each.name for each in METHODS if each.estimate or each.determinate_only]
+        narrow = [each.name for each in METHODS if each.estimate or each.determinate_only or each.beams_only]
         every = len(methods) == len(METHODS)
         missed = {name: why for name, why in self.refusals.items() if not (every and name in narrow)}
         kept = tuple(filter(None, (*steps, related, cycles, closing, _refusals_step(missed))))
