@@ -33,6 +33,9 @@ class _Stretch(NamedTuple):
 
 class Curves:
     def __init__(self, problem: Problem, results: Results, sense: Sense, estimated: bool) -> None:
+        if problem.has_circle:
+            cause = "The forces in a circular arc are formulas in its angle, and not curves in x."
+            raise HandcalcError(cause, "Ask for them at a section, with 'at'.")
         self._problem, self._curves, self._estimated = (
             problem,
             StructureCurves(problem, results, sense),

@@ -42,7 +42,8 @@ def as_asked(problem: Problem, method: Method, options: Options) -> Options:
 
 def run(problem: Problem, name: str, options: Options) -> EngineResult:
     options = sharing_figures(as_asked(problem, method_named(name), options))
-    work = _worked_with_places if options.at or options.deflection or options.by else _worked
+    asks_places = options.at or options.deflection or options.by
+    work = _worked_with_places if asks_places and not problem.has_circle else _worked  # an arc works its own
     worked = work(problem, method_named(name), options)
     figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
     assert figures

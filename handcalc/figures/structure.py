@@ -66,7 +66,8 @@ def _label_member(
         length = magnitude(view.problem, numbers, member.length, view.problem.units.length)
         words = text(words, ", " if words else "", length)
     below, gap = underside(view, member), 4 + thickness(member) / 2
-    (start, stop), crown = view.ends(member), 1j * view.rise(member)
+    start, stop = view.ends(member)
+    crown = member.crown(stop - start, view.rise(member))
     if member.rise is not None:
         draw_rise(canvas, view, member, numbers)
         below = -below

@@ -113,6 +113,10 @@ class Problem:
         return next((member for member in self.members if isinstance(member, HangingCable)), None)
 
     @cached_property
+    def has_circle(self) -> bool:
+        return any(member.circular for member in self.members)
+
+    @cached_property
     def is_truss(self) -> bool:
         return all(member.bar for member in self.members) and bool(self.members)
 

@@ -35,7 +35,8 @@ def _check_arch(problem: Problem, arch: Member) -> None:
             f"The arch {name} has no span: one end is above the other.", "Check its joints.", arch.place
         )
     for load in problem.loads_on(arch):
-        if load.terms.profiles and not (load.terms.projected and load.terms.direction.x == 0):
+        is_in_plan = load.terms.projected and load.terms.direction.x == 0
+        if load.terms.profiles and not (is_in_plan or arch.circular):
             cause = f"A distributed load on the arch {name} must be vertical, and per unit of span."
             raise HandcalcError(
                 cause, "Add 'per: projection'. A load along the curve itself is not supported.", load.place

@@ -56,6 +56,8 @@ class Context:
     """The supports that were written as `hinge`, which may have meant an internal one."""
     crowns: dict[End, str] = field(default_factory=dict)
     """For each arch that was written with a hinge: the joint there."""
+    rises: dict[End, Expr] = field(default_factory=dict)
+    """Of each arch that was split."""
     added_joints: set[str] = field(default_factory=set)
     """The crowns that the file does not list among its joints."""
     joining: Joining = field(default_factory=Joining)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import reduce
 from operator import mul
 
-from handcalc.algebra import Add, Expr, Rational, S, Samples, estimate, sqrt, symbol, tidy
+from handcalc.algebra import Add, Expr, Rational, S, Samples, estimate, pi, sqrt, symbol, tidy
 from handcalc.trace import formula as tree
 from handcalc.trace.formula import Formula, Number, Symbol, map_parts, on_one_line, product, unbracketed
 
@@ -63,6 +63,8 @@ def _exact(formula: Formula) -> Expr:
     match formula:
         case Number(value):
             return value
+        case Symbol("pi"):
+            return pi
         case Symbol():
             return symbol(formula.name) if formula.value is None else formula.value
         case tree.Bracket(inner):

@@ -86,7 +86,11 @@ def _draw_rise(
     middle = (start + stop) / 2
     if not is_tied:
         canvas.path([start, stop], "dimension", 0.5, dashed=True)
-    draw_chain(canvas, view, numbers, [(S.Zero, middle), (rise, middle + 1j * height)], RIGHT, middle.real)
+    whole = next((arch for arch in view.problem.whole_arches if arch.key == chord), None)
+    crown = view.problem.member(whole.pieces[0] if whole else chord).crown(stop - start, height)
+    side = -1j * crown / abs(crown)
+    stops = [(S.Zero, middle), (rise if height > 0 else -rise, middle + crown)]
+    draw_chain(canvas, view, numbers, stops, side, dot(middle, side))
 
 
 def load_stops(view: View, member: Member) -> list[Stop]:

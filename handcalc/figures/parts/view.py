@@ -48,7 +48,7 @@ class View:
     def along(self, end: End) -> complex:
         """The direction in which the member leaves this end."""
         member = self.problem.member(end)
-        return unit(self.points[end.far] - self.points[end.near] + 4j * self.rise(member))
+        return unit(member.tangent(self.points[end.far] - self.points[end.near], self.rise(member)))
 
     def rise(self, member: Member) -> float:
         return 0.0 if member.rise is None else self.problem.estimate(member.rise) * abs(self.step(member))
@@ -56,13 +56,13 @@ class View:
     def outline(self, member: Member) -> list[complex]:
         if member.rise is None:
             return list(self.ends(member))
-        length = self._lengths[member.key]
-        return [self.at(member, length * step / _ARCH_STEPS) for step in range(_ARCH_STEPS + 1)]
+        start, stop = self.ends(member)
+        return [start + point for point in member.outline(stop - start, self.rise(member), _ARCH_STEPS)]
 
     def at(self, member: Member, distance: float) -> complex:
         share = distance / self._lengths[member.key]
-        on_chord = self.points[member.start] + self.step(member) * distance
-        return on_chord + 4j * self.rise(member) * share * (1 - share)
+        start, stop = self.ends(member)
+        return start + member.point(stop - start, self.rise(member), share)
 
     def step(self, member: Member) -> complex:
         """What one unit of length along the member comes to."""

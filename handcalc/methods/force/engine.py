@@ -20,6 +20,10 @@ from handcalc.steps.primary.truss_joints import check_spare_joints
 
 
 def solve(problem: Problem, options: Options) -> EngineResult:
+    if problem.has_circle:
+        from handcalc.steps.circular.working import work_circular
+
+        return work_circular(problem, options, "the force method")
     sheet = Sheet(Notation(problem, options.style))
     structure = structure_of(sheet.notation)
     primary = choose_redundants(structure, options.redundants)

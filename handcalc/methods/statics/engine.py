@@ -27,6 +27,10 @@ def solve(problem: Problem, options: Options) -> EngineResult:
         from handcalc.methods.statics.cable import work_cable
 
         return work_cable(problem, problem.hanging_cable, options)
+    if problem.has_circle:
+        from handcalc.steps.circular.working import work_circular
+
+        return work_circular(problem, options, "statics")
     sheet = Sheet(Notation(problem, options.style))
     structure = structure_of(sheet.notation)
     bars = bars_named(problem, options.bars)

@@ -43,6 +43,8 @@ class Member(ABC):
 
     rigid: ClassVar[bool] = False
     bar: ClassVar[bool] = False
+    circular: ClassVar[bool] = False
+    """An arc, which no working in powers of x may be given."""
     uniform: ClassVar[bool] = False
     """The same all along, so that its mirror image and its half are members of the same kind."""
     prismatic: ClassVar[bool] = False
@@ -88,3 +90,18 @@ class Member(ABC):
     def height(self, at: Expr) -> Expr:
         """Above the chord."""
         return S.Zero
+
+    def point(self, chord: complex, rise: float, share: float) -> complex:
+        """For a drawing: from its start to its point that is plumb with this share of its chord."""
+        return chord * share + 4j * rise * share * (1 - share)
+
+    def outline(self, chord: complex, rise: float, steps: int) -> list[complex]:
+        return [self.point(chord, rise, step / steps) for step in range(steps + 1)]
+
+    def crown(self, chord: complex, rise: float) -> complex:
+        """Its rise, from the middle of its chord."""
+        return 1j * rise
+
+    def tangent(self, chord: complex, rise: float) -> complex:
+        """The way that it leaves the start of this chord."""
+        return chord + 4j * rise

@@ -73,7 +73,7 @@ def _self_weight(entry: Entry, walk: Walk) -> MemberLoad:
     if folded(node.text) in ("true", "yes", "on", "false", "no", "off"):
         cause = "Self-weight is not worked out from the section, so it needs a value."
         raise node.refusal(cause, "Give the weight per length of member, as in 'self-weight: 3.6'.")
-    if walk.member.rise is not None:
+    if walk.member.rise is not None and not walk.member.circular:
         cause = f"The arch {walk.problem.label(walk.end)} cannot take a load per length of its curve."
         raise node.refusal(cause, "Give its weight per unit of span, as 'udl' with 'per: projection'.")
     if (weight := read_uniform(entry)).is_negative:
@@ -130,6 +130,9 @@ def _extent(entry: Entry, walk: Walk) -> tuple[Expr, Expr]:
 
 def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
     if "per" not in entry.fields:
+        if walk.member.circular:
+            cause = f"A distributed load on the arc {walk.problem.label(walk.end)} could be measured two ways."
+            raise entry.node.refusal(cause, "Add 'per: projection' for one in plan, or 'per: length'.")
         return walk.problem.hanging_cable is not None
     node = scalar_of(entry.fields["per"], "'per'")
     projected = choose(node, {"projection": True, "length": False}, "a way to measure a load")

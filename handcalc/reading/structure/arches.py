@@ -14,6 +14,7 @@ from handcalc.reading.document.spelling import choose
 from handcalc.reading.document.tree import Node
 from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.structure.layout import NEAR
+from handcalc.reading.structure.sections import is_circular
 
 HINGE_AT = dict.fromkeys(("crown", "top", "apex"), "crown") | dict.fromkeys(
     ("midspan", "mid", "middle", "centre", "center"), "midspan"
@@ -26,14 +27,22 @@ def split_arch(arch: End, fields: Fields, joints: dict[str, Joint], context: Con
     if chord.x == 0:
         return  # refused once its members are known
     rise = context.symbol_table.quantity(fields["rise"], f"the rise of {arch}").value
+    circle = None
+    if is_circular(fields):
+        from handcalc.reading.structure.circles import Circle
+
+        circle = Circle(arch, fields, joints, context)
 
     def point_at(share: Expr) -> Vector:
+        if circle:
+            return circle.point_at(share)
         point: Vector = start + chord * share + UP * (4 * rise * share * (1 - share))
         return point
 
-    shares = dict(_joints_on(arch, rise, joints, context))
+    shares = dict(circle.joints_on(joints) if circle else _joints_on(arch, rise, joints, context))
     if "hinge" in fields:
-        context.positive(fields["rise"], LENGTH, f"the rise of {arch}")
+        if not circle:
+            context.positive(fields["rise"], LENGTH, f"the rise of {arch}")
         crown = next((name for name, share in shares.items() if share == S.Half), None)
         if crown is None:
             crown = _add_joint(point_at(S.Half), arch, fields["hinge"], joints)
@@ -49,6 +58,7 @@ def split_arch(arch: End, fields: Fields, joints: dict[str, Joint], context: Con
             joints[name] = replace(joints[name], position=point_at(share))
             context.joining.moved[name] = arch
     if shares:
+        context.rises[arch] = rise
         names = [arch.near, *sorted(shares, key=lambda name: context.orders.size(shares[name])), arch.far]
         context.pieces[arch] = tuple(End(*pair) for pair in pairwise(names))
 
@@ -67,8 +77,8 @@ def whole_arches(
         key, pieces = written, parts
         if parts[0] not in rises:
             key, pieces = written.other, tuple(part.other for part in reversed(parts))
-        if (rise := rises.get(pieces[0])) is not None:
-            yield WholeArch(key, pieces, rise_of_piece(rise, key, pieces[0], joints))
+        if rises.get(pieces[0]) is not None:
+            yield WholeArch(key, pieces, context.rises[written])
 
 
 def _joints_on(

@@ -14,7 +14,7 @@ from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Items, Node, Scalar, Table
 from handcalc.reading.structure.arches import rise_of_piece, split_arch
 from handcalc.reading.structure.names import new_member_named
-from handcalc.reading.structure.sections import Section, check_multiples, read_section, section_fields
+from handcalc.reading.structure.sections import Section, check_multiples, is_circular, read_section, section_fields
 from handcalc.reading.structure.shared_properties import with_shared_properties
 from handcalc.reading.structure.splitting import split_at_joints
 
@@ -78,6 +78,11 @@ def read_members(
 
             with context.faults.noted():
                 members[index] = with_haunches(members[index], haunch, entry.whole or end, joints, context)
+        if not context.faults and _is_arch(entry.section) and is_circular(own := section_fields(entry.section)):
+            from handcalc.reading.structure.circles import Circle
+
+            circle = Circle(entry.whole or end, own, joints, context)
+            members[index] = circle.member(members[index], is_piece=bool(entry.whole))
     if not context.faults:
         check_multiples(members, [entry.section for entry in written.values()], context)
     return tuple(members)
@@ -190,5 +195,5 @@ def _check_all_reached(joints: dict[str, Joint], written: Written) -> None:
         if joint.name not in reached:
             mend = "Add its members under 'members', or take the joint out."
             if any(_is_arch(entry.section) for entry in written.values()):
-                mend += " A joint on an arch must lie on its parabola. For a crown hinge, add 'hinge: crown'."
+                mend += " A joint on an arch must lie on its curve. For a crown hinge, add 'hinge: crown'."
             raise HandcalcError(f"No member reaches the joint {joint.name}.", mend, joint.place)

@@ -9,7 +9,7 @@ from handcalc.model import End, Member
 from handcalc.model.members import Bar, ParabolicArch, PrismaticBeam, RigidMember, ShearFlexibleBeam
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields, fields_of, flag_of, keys, scalar_of
-from handcalc.reading.document.spelling import folded
+from handcalc.reading.document.spelling import choose, folded
 from handcalc.reading.document.tree import Node, Scalar, Table, quoted
 from handcalc.reading.header import PROPERTY_KEYS
 from handcalc.reading.quantities.dimensions import (
@@ -24,7 +24,7 @@ from handcalc.reading.quantities.tokens import Token
 from handcalc.reading.structure.properties import rigidities_of
 
 _KEYS = PROPERTY_KEYS | keys(("GA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge", height="h", d="h")
-_KEYS |= keys(("haunch",), haunches="haunch")
+_KEYS |= keys(("haunch", "shape"), haunches="haunch")
 _SAG_KEYS = keys(("sag", "sag_at"))
 _CABLE_MEND = "Write {EA: 4e5, cable: true}. One that hangs under its loads is {cable: true, sag: 20}."
 _MOST_MULTIPLE = 20
@@ -51,6 +51,12 @@ class Section(NamedTuple):
 
 def section_fields(node: Node) -> Fields:
     return fields_of(node, _KEYS | _SAG_KEYS, "a member", "{EI: 2EI}")
+
+
+def is_circular(fields: Fields) -> bool:
+    shapes = dict.fromkeys(("circular", "circle", "semicircular", "segmental"), True)
+    shapes |= dict.fromkeys(("parabolic", "parabola"), False)
+    return "shape" in fields and choose(scalar_of(fields["shape"], "'shape'"), shapes, "a shape of arch")
 
 
 def read_section(node: Node, end: End, is_bar: bool, context: Context) -> Section:
@@ -158,6 +164,10 @@ def _from_fields(fields: Fields, found: dict[str, Expr], node: Node, end: End, c
         raise node.refusal(cause, "Write {EI: EI, rise: 4}. A bar between its ends is 'tie: 4e5'.")
     if "tie" in fields and "rise" not in fields:
         raise node.refusal(f"The member {end} has a tie, but is no arch.", "Give it a 'rise'.")
+    if "shape" in fields and "rise" not in fields:
+        raise node.refusal(f"The member {end} has a shape, but is no arch.", "Give it a 'rise'.")
+    if is_circular(fields):  # its rise may be negative, and is read with its circle
+        fields = fields | {"rise": Scalar(node.place, "1 m")}
     if "hinge" in fields and "rise" not in fields:
         mend = "Give it a 'rise', or put a joint at the hinge and list that joint under 'hinges'."
         raise node.refusal(f"The member {end} has a hinge, but is no arch.", mend)

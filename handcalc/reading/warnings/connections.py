@@ -33,7 +33,7 @@ def _near(problem: Problem, member: Member, points: dict[str, complex]) -> Itera
         share = (point - start).real / chord.real if rise else ((point - start) / chord).real
         if not -_NEAR <= share <= 1 + _NEAR or joint in member.key:
             continue
-        nearest = start + share * chord + 4j * rise * share * (1 - share)
+        nearest = start + member.point(chord, rise, share)
         if abs(point - nearest) > _NEAR * abs(chord):
             continue
         end = member.start if share < _NEAR else member.end if share > 1 - _NEAR else ""

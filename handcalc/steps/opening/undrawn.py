@@ -29,7 +29,7 @@ def undrawn_data(notation: Notation, *, strains: bool = True) -> Iterator[Text]:
     if strains:
         yield from strain_data(notation)
     elif not problem.is_plain:
-        yield text(_parabolic(problem), ".")
+        yield text(_shape(problem), ".")
     yield from _projected(problem)
     yield from _totals(notation)
     if not problem.is_beam and len(problem.members) <= _MOST_SEARCHED and any(crossing_members(problem)):
@@ -38,9 +38,9 @@ def undrawn_data(notation: Notation, *, strains: bool = True) -> Iterator[Text]:
         yield from _of_grid(notation)
 
 
-def _parabolic(problem: Problem) -> str:
+def _shape(problem: Problem) -> str:
     count = sum(member.rise is not None for member in problem.members)
-    return f"{'The' if count == 1 else 'Each'} arch is parabolic"
+    return f"{'The' if count == 1 else 'Each'} arch is {'circular' if problem.has_circle else 'parabolic'}"
 
 
 def strain_data(notation: Notation) -> Iterator[Text]:
@@ -49,9 +49,11 @@ def strain_data(notation: Notation) -> Iterator[Text]:
     members = problem.members
     if problem.hanging_cable:
         return
-    if not problem.is_plain and not problem.is_grid:
+    if problem.has_circle:
+        yield text(f"{_shape(problem)} and of uniform section. Its axial and shear deformation are neglected.")
+    elif not problem.is_plain and not problem.is_grid:
         yield text(
-            f"{_parabolic(problem)}, and its axial and shear deformation are neglected. Its rigidity is "
+            f"{_shape(problem)}, and its axial and shear deformation are neglected. Its rigidity is "
             "given at the crown, and grows as the secant of its angle to the level."
         )
     if problem.is_truss and notation.reference and not labels_bars(notation):
@@ -112,6 +114,9 @@ def _projected(problem: Problem) -> Iterator[Text]:
     names, mixed = [], False
     for member in problem.members:
         spread = {load.terms.projected for load in problem.loads_on(member) if load.terms.profiles}
+        if False in spread and member.circular:
+            whose = "A load" if True in spread else "The load"
+            yield text(f"{whose} on {problem.label(member.key)} is per unit length of the arc.")
         if True in spread and member.rise is None:
             names.append(problem.label(member.key))
             mixed |= False in spread

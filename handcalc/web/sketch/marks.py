@@ -24,8 +24,9 @@ def point_on(problem: Problem, member: Member, along: float) -> list[float]:
     share = along / problem.estimate(member.length)
     if problem.hanging_cable:
         return [x + along, y + Shape(problem, problem.hanging_cable).height(along)]
-    height = 0 if member.rise is None else 4 * problem.estimate(member.rise) * share * (1 - share)
-    return [x + (far_x - x) * share, y + (far_y - y) * share + height]
+    rise = 0 if member.rise is None else problem.estimate(member.rise)
+    point = member.point(complex(far_x - x, far_y - y), rise, share)
+    return [x + point.real, y + point.imag]
 
 
 def stations(member: Member, start: float, stop: float) -> list[float]:
