@@ -51,11 +51,15 @@ def draw_geometry(
             canvas.path([centre, tip], "dimension", 0.8)
             canvas.circle(centre, 1.6, "dimension", 0.5, "solid")
             canvas.circle(tip, 2.2, "result", 0.5, "solid")
-            turns = [unit(zero - centre) * cmath.rect(1, leg.turn * t * n / _STEPS) for n in range(_STEPS + 1)]
+            turns = [
+                unit(zero - centre) * cmath.rect(1, leg.turn * t * n / _STEPS) for n in range(_STEPS + 1)
+            ]
             canvas.path([centre + 30 * way for way in turns], "result", 0.8)
             arrowhead(canvas, centre + 30 * turns[-1], unit(turns[-1] - turns[-3]), "result", 5)
             canvas.label(angle, fanned(centre + 30 * turns[_STEPS // 2], turns[_STEPS // 2]), "result")
-            canvas.label(radius, beside(centre, tip, (turns[-1] * 1j * leg.turn, -turns[-1] * 1j)), "dimension")
+            canvas.label(
+                radius, beside(centre, tip, (turns[-1] * 1j * leg.turn, -turns[-1] * 1j)), "dimension"
+            )
             if len(radii) == 1:
                 canvas.label("O", around(centre, (-1j, *COMPASS)), "dimension")
         for restraint, name in names.items():
@@ -68,7 +72,10 @@ def draw_geometry(
 
 
 def draw_moments(
-    chain: Chain, moments: Mapping[Stretch, Series], marks: Sequence[tuple[Stretch, float, Formula]], side: int
+    chain: Chain,
+    moments: Mapping[Stretch, Series],
+    marks: Sequence[tuple[Stretch, float, Formula]],
+    side: int,
 ) -> Drawings:
     """Square to the curve: on the side in tension if `side` is 1."""
     problem = chain.problem

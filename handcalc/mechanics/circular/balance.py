@@ -76,7 +76,9 @@ class Primary:
             self.kept = self._independent(each for each in keenest if each not in named)
             if len(named) != count or len(self.kept) < len(self.balances):
                 cause = f"Releasing {', '.join(asked)} does not leave a stable, determinate structure."
-                raise HandcalcError(cause, f"Its degree of indeterminacy is {count}: choose again, or name none.")
+                raise HandcalcError(
+                    cause, f"Its degree of indeterminacy is {count}: choose again, or name none."
+                )
         self.redundants = [each for each in keenest if each not in self.kept]
         self.kept = [each for each in chain.restraints if each in self.kept]
 
@@ -84,7 +86,9 @@ class Primary:
         names = {re.sub(r"[\W_]", "", each.letter + each.place): each for each in self.chain.restraints}
         if (bare := re.sub(r"[\W_]", "", word)) not in names:
             choices = ", ".join(f"{each.letter}_{each.place}" for each in names.values())
-            raise HandcalcError(f"{word} cannot be a redundant of a circular arc.", f"Choose from: {choices}.")
+            raise HandcalcError(
+                f"{word} cannot be a redundant of a circular arc.", f"Choose from: {choices}."
+            )
         return names[bare]
 
     def _independent(self, restraints: Iterable[Restraint]) -> list[Restraint]:
@@ -113,7 +117,9 @@ class Primary:
             )
             for index, balance in enumerate(self.balances)
         ]
-        return Case(loads, given | {key: clean_sum([size]) for key, size in solve_system(rows, self.kept).items()})
+        return Case(
+            loads, given | {key: clean_sum([size]) for key, size in solve_system(rows, self.kept).items()}
+        )
 
     def whole(self, case: Case) -> Loading:
         return Loading([*case.loads.actions, *self.chain.holding(case.forces)], case.loads.spreads)

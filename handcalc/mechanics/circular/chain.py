@@ -137,7 +137,11 @@ class Chain:
             (action.direction, constant(action.size), constant(action.size * action.arm(ORIGIN)))
             for action in done.before(stretch.start._replace(order=reached))
         ]
-        parts += [(s.direction, s.force, s.moment) for s in loading.spreads if s.start.order < reached < s.stop.order]
+        parts += [
+            (s.direction, s.force, s.moment)
+            for s in loading.spreads
+            if s.start.order < reached < s.stop.order
+        ]
         turning = (force * (leg.x * way.y - leg.y * way.x) - moment for way, force, moment in parts)
         return summed(turning) * self.hand
 
@@ -202,7 +206,10 @@ class Chain:
 
     def _reactions(self) -> Iterator[Restraint]:
         for joint in self.joints:
-            support, terms = self.problem.support(joint), [each.terms for each in self.problem.loads_at(joint)]
+            support, terms = (
+                self.problem.support(joint),
+                [each.terms for each in self.problem.loads_at(joint)],
+            )
             ways = [(way, S.Zero) for way in support.holds] + [(ORIGIN, S.Zero)] * support.holds_rotation
             springs = ((RIGHT, support.kx), (UP, support.ky), (ORIGIN, support.kr))
             ways += [(way, 1 / stiffness) for way, stiffness in springs if stiffness != 0]

@@ -50,7 +50,9 @@ class Leg:
         return Station(self.index + round((own - first) / (last - first), 12), angle, point)
 
     def _within(self, share: Expr) -> tuple[Angle, Vector]:
-        return Angle(tidy(share * self.member.length)), self.start.point + self.problem.chord(self.end) * share
+        return Angle(tidy(share * self.member.length)), self.start.point + self.problem.chord(
+            self.end
+        ) * share
 
     def along_chord(self) -> Series:
         """The position that loads are placed by."""
@@ -132,7 +134,9 @@ def legs_of(problem: Problem) -> list[Leg]:
         is_plain = member.prismatic and member.rise is None and not member.extensible
         if member.has_springs or not (member.circular or member.bar or is_plain):
             name = problem.label(member.key)
-            cause = f"{name} is not a plain beam, a tie or a circular arc, so it cannot be worked with an arc."
+            cause = (
+                f"{name} is not a plain beam, a tie or a circular arc, so it cannot be worked with an arc."
+            )
             raise HandcalcError(cause, "Give it an EI and nothing else.", member.place)
     bent = {j: [end for end in problem.ends_at(j) if not problem.member(end).bar] for j in problem.joints}
     tips = [joint for joint, ends in bent.items() if len(ends) == 1]
@@ -151,5 +155,7 @@ def legs_of(problem: Problem) -> list[Leg]:
             onward = [other for other in bent[end.far] if other != end.other]
     if len(legs) != len(problem.joints) - 1:
         cause = "With a circular arc, the members must run end to end, with no branch and no closed ring."
-        raise HandcalcError(cause, "Work the arc on its own, or half of a ring with guided ends.", problem.place)
+        raise HandcalcError(
+            cause, "Work the arc on its own, or half of a ring with guided ends.", problem.place
+        )
     return legs

@@ -131,7 +131,9 @@ def _extent(entry: Entry, walk: Walk) -> tuple[Expr, Expr]:
 def _is_projected(entry: Entry, walk: Walk, direction: Vector) -> bool:
     if "per" not in entry.fields:
         if walk.member.circular:
-            cause = f"A distributed load on the arc {walk.problem.label(walk.end)} could be measured two ways."
+            cause = (
+                f"A distributed load on the arc {walk.problem.label(walk.end)} could be measured two ways."
+            )
             raise entry.node.refusal(cause, "Add 'per: projection' for one in plan, or 'per: length'.")
         return walk.problem.hanging_cable is not None
     node = scalar_of(entry.fields["per"], "'per'")

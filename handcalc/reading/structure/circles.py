@@ -25,7 +25,9 @@ class Circle:
         ratio = tidy(self.rise / length)
         if not ratio.is_number:
             cause = f"The angles of the arc {arch} depend on the values of its symbols."
-            raise node.refusal(cause, "Write its rise as a multiple of its span, such as L/4, or give values.")
+            raise node.refusal(
+                cause, "Write its rise as a multiple of its span, such as L/4, or give values."
+            )
         if abs(ratio) > S.Half:
             cause = f"The arc {arch} is more than a semicircle: its rise is over half of its chord."
             raise node.refusal(cause, "Check the rise, or write it as two arcs.")

@@ -14,7 +14,13 @@ from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Items, Node, Scalar, Table
 from handcalc.reading.structure.arches import rise_of_piece, split_arch
 from handcalc.reading.structure.names import new_member_named
-from handcalc.reading.structure.sections import Section, check_multiples, is_circular, read_section, section_fields
+from handcalc.reading.structure.sections import (
+    Section,
+    check_multiples,
+    is_circular,
+    read_section,
+    section_fields,
+)
 from handcalc.reading.structure.shared_properties import with_shared_properties
 from handcalc.reading.structure.splitting import split_at_joints
 
@@ -78,7 +84,11 @@ def read_members(
 
             with context.faults.noted():
                 members[index] = with_haunches(members[index], haunch, entry.whole or end, joints, context)
-        if not context.faults and _is_arch(entry.section) and is_circular(own := section_fields(entry.section)):
+        if (
+            not context.faults
+            and _is_arch(entry.section)
+            and is_circular(own := section_fields(entry.section))
+        ):
             from handcalc.reading.structure.circles import Circle
 
             circle = Circle(entry.whole or end, own, joints, context)

@@ -11,7 +11,6 @@ from handcalc.trace.formula import Equality, Formula
 from handcalc.trace.text import Words, text
 
 
-
 def describe_circles(writer: Writer, stretches: list[Stretch]) -> None:
     sheet, chain, notation = writer.sheet, writer.chain, writer.notation
     arcs = [leg for leg in chain.legs if isinstance(leg, Arc)]
@@ -65,5 +64,7 @@ def _measured(writer: Writer, leg: Leg) -> Words:
 
 def _point(writer: Writer, leg: Leg, x: Formula, y: Formula) -> list[Words]:
     origin = writer.chain.legs[0].start.point
-    across, up = (writer.series(each, leg) for each in (leg.x - constant(origin.x), leg.y - constant(origin.y)))
+    across, up = (
+        writer.series(each, leg) for each in (leg.x - constant(origin.x), leg.y - constant(origin.y))
+    )
     return [Equality((x, across)), " to the right and ", Equality((y, up)), " up."]

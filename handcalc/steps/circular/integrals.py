@@ -47,8 +47,18 @@ class Integrals:
             for each in own:
                 leg, name = each.stretch.leg, virtual**2 if real == virtual else real * virtual
                 needed |= dict.fromkeys(each.integrand.terms if leg.centre is not None else ())
-                where = text(f"{writer.member(each.stretch)}, " * (len(writer.chain.legs) > 1), writer.limits(each.stretch))
-                rows.append(row(name, where, writer.series(each.integrand, leg), writer.numbers.coefficient(each.integral)))
+                where = text(
+                    f"{writer.member(each.stretch)}, " * (len(writer.chain.legs) > 1),
+                    writer.limits(each.stretch),
+                )
+                rows.append(
+                    row(
+                        name,
+                        where,
+                        writer.series(each.integrand, leg),
+                        writer.numbers.coefficient(each.integral),
+                    )
+                )
         if fresh := [self._standard(powers) for powers in needed if powers not in self._stated]:
             writer.sheet.say("The integrals needed are ", joined("; ", fresh), ".")
         self._stated |= needed.keys()
@@ -64,8 +74,10 @@ class Integrals:
         )
         return text("∫", writer.powers(powers, writer.theta), " d", writer.theta, " = ", on_one_line(whole))
 
-    def terms(self, found: Sequence[Product], real: Case, virtual: Case, imposed: list[Stretch] | None) -> list[Formula]:
-        """Bending, then ties and springs, and then any settlements and strains `imposed` on these stretches."""
+    def terms(
+        self, found: Sequence[Product], real: Case, virtual: Case, imposed: list[Stretch] | None
+    ) -> list[Formula]:
+        """Bending, ties and springs, and then the settlements and strains `imposed` on these stretches."""
         writer, terms = self.writer, list[Formula]()
         groups: dict[tuple[Formula, Formula], list[Formula]] = {}
         for each in found:
@@ -87,12 +99,29 @@ class Integrals:
 
     def explain(self, real: Symbol, virtual: Symbol) -> Words:
         writer, chain = self.writer, self.writer.chain
-        radius = writer.radii[chain.arc] if len(set(writer.radii.values())) == 1 else writer.notation.name("R")
-        words = text("∫", real * virtual, " d", writer.distance, "/EI, with d", writer.distance, " = ", radius, " d", writer.theta, " on an arc.")
+        radius = (
+            writer.radii[chain.arc] if len(set(writer.radii.values())) == 1 else writer.notation.name("R")
+        )
+        words = text(
+            "∫",
+            real * virtual,
+            " d",
+            writer.distance,
+            "/EI, with d",
+            writer.distance,
+            " = ",
+            radius,
+            " d",
+            writer.theta,
+            " on an arc.",
+        )
         if any(each.flexibility != 0 for each in chain.restraints):
             words += text(" A tie or a spring adds (virtual force)(real force)(L/EA or 1/k).")
         if any(each.gap != 0 for each in chain.restraints):
-            words += text(" A support that moves takes off (virtual reaction)(movement), and a tie adds (virtual force)(free growth).")
+            words += text(
+                " A support that moves takes off (virtual reaction)(movement), "
+                "and a tie adds (virtual force)(free growth)."
+            )
         if any(chain.growth(leg) != 0 for leg in chain.legs):
             words += text(" A free strain, such as αΔT, adds (strain)(virtual pull along the chord × chord).")
         return words
@@ -104,8 +133,10 @@ def solve_redundants(integrals: Integrals, stretches: list[Stretch], *, least_wo
     unknowns, numbers = [writer.names[key] for key in keys], range(1, len(keys) + 1)
     sheet.begin("primary", "The primary structure")
     sheet.key.say(
-        f"There are {len(writer.names)} unknown forces and {len(primary.balances)} equations of statics, so the "
-        f"degree of indeterminacy is {len(keys)}. Release ", listed(unknowns), "."
+        f"There are {len(writer.names)} unknown forces and {len(primary.balances)} equations of statics, "
+        f"so the degree of indeterminacy is {len(keys)}. Release ",
+        listed(unknowns),
+        ".",
     )
     cases = [primary.case(writer.chain.loads)]
     if writer.chain.loads.actions or writer.chain.loads.spreads:
@@ -168,7 +199,9 @@ def _fit(writer: Writer, primary: Primary, moved: Mapping[tuple[int, int], Symbo
 def moment_sign(writer: Writer) -> str:
     chain = writer.chain
     arc = writer.problem.label((writer.problem.whole_arch(chain.arc.member.key) or chain.arc.member).key)
-    face = f"the underside of {arc}" + ", or the same face further on" * (len({leg.centre for leg in chain.legs}) > 1)
+    face = f"the underside of {arc}" + ", or the same face further on" * (
+        len({leg.centre for leg in chain.legs}) > 1
+    )
     return (
         f"The bending moment is that of the forces between {next(iter(chain.joints))} and the section, "
         f"and is positive where it stretches {face}."

@@ -40,7 +40,9 @@ def _terms(writer: Writer, primary: Primary, index: int) -> tuple[dict[Restraint
     """Each unknown's coefficient, and the loads' terms."""
     balance = primary.balances[index]
     sense = S.One if balance.about is None else writer.notation.sense.convert(S.One)
-    counts = {key: sense * writer.sense(key) * own[index] for key, own in primary.shares.items() if own[index] != 0}
+    counts = {
+        key: sense * writer.sense(key) * own[index] for key, own in primary.shares.items() if own[index] != 0
+    }
     shares = ((action, sense * balance.share(action)) for action in primary.applied(writer.chain.loads))
     return counts, writer.loads(shares)
 
@@ -61,7 +63,9 @@ def work_reactions(writer: Writer, primary: Primary) -> None:
             (counts, loads), [key] = waiting.pop(index), wanted[index]
             count = counts.pop(key)
             sign = 1 if writer.notation.is_negative(count) else -1
-            rest = _sum(writer, {k: sign * n for k, n in counts.items()}, [t if sign > 0 else -t for t in loads])
+            rest = _sum(
+                writer, {k: sign * n for k, n in counts.items()}, [t if sign > 0 else -t for t in loads]
+            )
             formula = rest / writer.numbers.coefficient(tidy(-sign * count)) if rest != ZERO else ZERO
             lead = _lead(writer, primary.balances[index])
             names[key] = sheet.key.work(names[key], formula, writer.unit(key), lead=lead)
@@ -91,8 +95,12 @@ def _solve_together(
         rest = clean_sum([*known, *map(sheet.value_of, loads)])
         forms.append(Linear({key: count for key, count in counts.items() if key in keys}, rest))
         rules.append(condition("statics", "all", [whole], str(tag)))
-    writer.names |= System(sheet, {key: writer.names[key] for key in keys}, writer.unit, first=first).solve(forms)
-    solved = Solved(tuple(writer.names[key] for key in keys), tuple(each.name for each in rules), of_statics=True)
+    writer.names |= System(sheet, {key: writer.names[key] for key in keys}, writer.unit, first=first).solve(
+        forms
+    )
+    solved = Solved(
+        tuple(writer.names[key] for key in keys), tuple(each.name for each in rules), of_statics=True
+    )
     sheet.record(lambda: [*rules, solved])
 
 

@@ -76,8 +76,12 @@ def whereabouts(writer: Writer, leg: Leg, station: Station) -> Text:
     for joint, own in writer.chain.joints.items():
         if abs(own.order - station.order) < 10 * HAIR:
             return text(joint)
-    on = f" on {writer.problem.label(leg.member.key)}" * (len({each.centre for each in writer.chain.legs}) > 1)
-    return text(writer.variable(leg), " = ", writer.angle(station.angle.size), " rad" * (leg.centre is not None), on)
+    on = f" on {writer.problem.label(leg.member.key)}" * (
+        len({each.centre for each in writer.chain.legs}) > 1
+    )
+    return text(
+        writer.variable(leg), " = ", writer.angle(station.angle.size), " rad" * (leg.centre is not None), on
+    )
 
 
 def show_moments(writer: Writer, moments: Moments, peaks: list[Peak] | None) -> None:
@@ -101,9 +105,13 @@ def show_moments(writer: Writer, moments: Moments, peaks: list[Peak] | None) -> 
         for each in peaks
         if abs(estimate(each.moment)) > 1e-9 * most
     ]
-    unit = sheet.unit_of(max((each.moment for each in peaks), key=lambda m: abs(estimate(m))), writer.notation.units.moment)
+    unit = sheet.unit_of(
+        max((each.moment for each in peaks), key=lambda m: abs(estimate(m))), writer.notation.units.moment
+    )
     side = 1 if writer.notation.style.moment_side == "tension" else -1
-    caption = f"Bending moment{f' ({unit})' * bool(unit)}, on the {'tension' if side > 0 else 'compression'} side."
+    caption = (
+        f"Bending moment{f' ({unit})' * bool(unit)}, on the {'tension' if side > 0 else 'compression'} side."
+    )
     sheet.key.draw(draw_moments(writer.chain, moments, marks, side), caption)
 
 
@@ -114,7 +122,9 @@ def work_forces(writer: Writer, leg: Leg, section: Station, label: str, primes: 
 
     def summed(share: Callable[[Action], Expr]) -> Formula:
         held = (
-            writer.times(name, writer.sense(key) * clean_sum(share(a) for a in key.actions if a.order < section.order))
+            writer.times(
+                name, writer.sense(key) * clean_sum(share(a) for a in key.actions if a.order < section.order)
+            )
             for key, name in writer.names.items()
         )
         return total([*held, *writer.loads((action, share(action)) for action in loads)])

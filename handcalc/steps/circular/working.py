@@ -102,7 +102,9 @@ def _results(writer: Writer, primary: Primary, real: Case, moments: Moments) -> 
     return Results(turning, shears, axial, reactions, _displacements(writer, primary, real, moments), ties)
 
 
-def _displacements(writer: Writer, primary: Primary, real: Case, moments: Moments) -> dict[str, dict[str, Expr]]:
+def _displacements(
+    writer: Writer, primary: Primary, real: Case, moments: Moments
+) -> dict[str, dict[str, Expr]]:
     """By the virtual work that --deflection shows."""
     found: dict[str, dict[str, Expr]] = {}
     for joint, station in writer.chain.joints.items():
@@ -140,7 +142,9 @@ def _largest(writer: Writer, place: Largest, peaks: list[Peak] | None) -> Peak:
     if not peaks:
         cause = "Where the moment is greatest depends on the values of the symbols."
         raise HandcalcError(cause, "Give them values with --set, or name a place.")
-    return max(peaks, key=lambda each: abs(writer.problem.estimate(each.moment)) * (1 - 1e-9 * each.station.order))
+    return max(
+        peaks, key=lambda each: abs(writer.problem.estimate(each.moment)) * (1 - 1e-9 * each.station.order)
+    )
 
 
 def _places(
@@ -153,7 +157,9 @@ def _places(
     for written, place in asked.places.items():
         if isinstance(place, Location):
             if problem.member(place.point.member).bar:
-                raise HandcalcError(f"{written} is on a tie.", "Its force is in the answer; ask for a place on the arc.")
+                raise HandcalcError(
+                    f"{written} is on a tie.", "Its force is in the answer; ask for a place on the arc."
+                )
             sides = [_section(chain, side) for side in (place.beyond, place.before) if side]
             joint, measured = place.point.joint, place.measured
             exact = chain.joints[joint] if joint else sides[0][0].station(place.point.at)
@@ -181,10 +187,14 @@ def _places(
             names = {part: shift_name(notation, label, part) for part in "xy"}
             if not joint or _turns_as_one(problem, joint):
                 names["rotation"] = notation.name("θ", label)
-            found = work_movements(integrals, real, exact, names, castigliano=asked.ways[written] == "castigliano")
+            found = work_movements(
+                integrals, real, exact, names, castigliano=asked.ways[written] == "castigliano"
+            )
             values |= values_of(found)
             cells += _cells(writer, found, "")
-        rows += (row(f"At {title}" * (not start), *cells[start : start + 2]) for start in range(0, len(cells), 2))
+        rows += (
+            row(f"At {title}" * (not start), *cells[start : start + 2]) for start in range(0, len(cells), 2)
+        )
         before = {part: size for part, size in before.items() if clean_sum([size, -values[part]]) != 0}
         is_rounded = not (leg.is_exact and isinstance(place, Location))
         yield written, SectionResults(measured[0] if measured else None, values, before, label, is_rounded)
@@ -196,15 +206,18 @@ def _introduce(writer: Writer, leg: Leg, station: Station, label: str) -> None:
     x, y = (Equality((notation.name(a), writer.numbers.coefficient(getattr(offset, a)))) for a in "xy")
     angle = Equality((writer.variable(leg), writer.angle(station.angle.size)))
     writer.sheet.say(
-        f"{label} is at ", listed([x, y, angle]),
-        f". Add up the forces between {origin} and {label}, and resolve them square to the tangent and along it.",
+        f"{label} is at ",
+        listed([x, y, angle]),
+        f". Add up the forces between {origin} and {label}, and resolve them on the tangent.",
     )
 
 
 def _jumps(primary: Primary, real: Case, sides: list[tuple[Leg, Station]]) -> bool:
     whole = primary.whole(real)
     low, high = sorted(station.order for _, station in sides)
-    first, second = (leg.tangent(station.angle).estimate(primary.chain.problem.samples) for leg, station in sides)
+    first, second = (
+        leg.tangent(station.angle).estimate(primary.chain.problem.samples) for leg, station in sides
+    )
     has_corner = abs(complex(*first) - complex(*second)) > 1e-9
     return has_corner or any(low < action.order < high for action in whole.actions)
 

@@ -50,7 +50,9 @@ def strain_data(notation: Notation) -> Iterator[Text]:
     if problem.hanging_cable:
         return
     if problem.has_circle:
-        yield text(f"{_shape(problem)} and of uniform section. Its axial and shear deformation are neglected.")
+        yield text(
+            f"{_shape(problem)} and of uniform section. Its axial and shear deformation are neglected."
+        )
     elif not problem.is_plain and not problem.is_grid:
         yield text(
             f"{_shape(problem)}, and its axial and shear deformation are neglected. Its rigidity is "

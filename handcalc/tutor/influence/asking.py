@@ -70,7 +70,9 @@ def read_question(problem: Problem, asked: AskedLine, earlier: Collection[Effect
             cause = "A hanging cable changes shape as a load moves, so it has no influence lines."
             raise HandcalcError(cause, "Put the load at the place that you want, and solve it.")
         if problem.has_circle:
-            cause = "This has a circular arc, and influence lines are for straight members and parabolic arches."
+            cause = (
+                "This has a circular arc, and influence lines are for straight members and parabolic arches."
+            )
             raise HandcalcError(cause, "Put a load of 1 at the place that you want, and solve it.")
         path = _path(problem, asked.path)
         effect = _effect(problem, asked, path, earlier)
