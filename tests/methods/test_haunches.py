@@ -165,3 +165,13 @@ def test_a_faulty_haunch_is_refused(own, words):
 def test_a_way_that_takes_one_rigidity_refuses(by):
     with pytest.raises(HandcalcError, match="haunched"):
         handcalc.solve(propped(), deflection="AB@4", by=by)
+
+
+def test_the_checker_accepts_the_constants_and_names_an_ignored_haunch(tmp_path):
+    known = handcalc.solve(propped(), "slope-deflection").quantities
+    script = tmp_path / "answers.txt"
+    names = ("alpha_AB", "s_AB", "s_BA", "c_AB", "g_AB", "FEM_AB", "M_AB")
+    script.write_text("".join(f"{name} = {float(known[name]):.4g}\n" for name in names))
+    assert "Everything is right" in handcalc.check(propped(), script, "slope-deflection").to_text()
+    script.write_text("M_AB = -80\nR_A = 50\nR_B = 30\n")
+    assert "taken as prismatic" in handcalc.check(propped(), script, "slope-deflection").to_text()

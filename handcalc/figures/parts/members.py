@@ -29,8 +29,9 @@ def draw_members(
 ) -> None:
     """Of the `ticked` joints, those that would be lost in a straight line get a tick."""
     for member in view.members:
-        for haunch in member.haunches:
-            canvas.path(_haunch_outline(view, member, haunch), ink, 1.2 * weight, fill="tint")
+        # On the thin base line of a diagram, a haunch would read as a part of the plot.
+        for haunch in member.haunches if weight == 1 else ():
+            canvas.path(_haunch_outline(view, member, haunch), ink, 1.2, fill="tint")
         canvas.path(view.outline(member), ink, thickness(member) * weight)
         if member.tie is not None:
             canvas.path(view.ends(member), ink, 1.2 * weight)
@@ -46,13 +47,16 @@ def draw_members(
             canvas.path([view.points[joint] + first * reach for reach in (3.5j, -3.5j)], ink, 1.2)
 
 
-def _haunch_outline(view: View, member: Member, haunch: "Haunch") -> list[complex]:
-    """On the member's underside. Its depth is not to scale."""
-    (start, stop), (low, high) = view.ends(member), map(float, haunch.reach)
-    scale = min(_HAUNCH, 1.6 * _HAUNCH / float(haunch.depth - 1)) * underside(view, member)
+def soffit_of(haunch: "Haunch") -> list[list[float]]:
+    """Its outline: shares of the member's length, each with its drop in pixels, which is not to scale."""
+    (low, high), scale = map(float, haunch.reach), _HAUNCH * min(1, 1.6 / float(haunch.depth - 1))
     shares = [low + (high - low) * step / 12 for step in range(13)]
-    soffit = [start + (stop - start) * share + (haunch.depth_at(share) - 1) * scale for share in shares]
-    return [start + (stop - start) * low, *soffit, start + (stop - start) * high]
+    return [[low, 0], *([share, (haunch.depth_at(share) - 1) * scale] for share in shares), [high, 0]]
+
+
+def _haunch_outline(view: View, member: Member, haunch: "Haunch") -> list[complex]:
+    (start, stop), down = view.ends(member), underside(view, member)
+    return [start + (stop - start) * share + drop * down for share, drop in soffit_of(haunch)]
 
 
 def is_pinned(problem: Problem, end: End) -> bool:

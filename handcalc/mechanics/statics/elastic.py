@@ -51,7 +51,7 @@ def elastic_curve(
     is_bent = any(piece.coefficients for piece in moments) or free_curvature(problem, member) != 0
     if member.haunches and is_bent:
         cause = f"{problem.label(member.key)} is haunched, so the curve that it bends to is no polynomial."
-        mend = "Solve with a load at each place that matters, or ask for --deflection at a named place."
+        mend = "Ask for --deflection at a named place. For an influence ordinate, solve with a unit load."
         raise HandcalcError(cause, mend, member.place)
     along, hand, length = problem.along(member.key), handedness(problem, member), member.length
     bow = 4 * (member.rise or S.Zero) / length

@@ -61,7 +61,8 @@ def _write_general(
     notation = sheet.notation
     tags: dict[Condition, str] = {}
     for condition, case in _CASES.items():
-        labels = [notation.problem.label(e.member.key) for e in elements if e.condition == condition]
+        own = (e.member for e in elements if e.condition == condition and not e.member.haunches)
+        labels = [notation.problem.label(member.key) for member in own]
         if labels:
             tags[condition] = "abc"[len(tags)]
             which = f": {', '.join(labels)}" if len(labels) < min(len(elements), _MOST_NAMED) else ""
@@ -72,6 +73,11 @@ def _write_general(
                 tag=tags[condition],
                 general=True,
             )
+    for condition in dict.fromkeys(e.condition for e in elements if e.member.haunches):
+        from handcalc.steps.fixed_ends.haunches import general_equation
+
+        sides = named("M", "near"), general_equation(notation, condition)
+        sheet.key.equate(*sides, note=f"haunched, {_CASES[condition]}", general=True)
     remarks = [*_remarks(unknowns, elements)]
     unguided = [notation.problem.label(e.member.key) for e in elements if e.condition != "guided"]
     if unguided and not chords:
@@ -88,7 +94,7 @@ def _write_general(
 def _remarks(unknowns: Unknowns, elements: list[Element]) -> Iterator[Words]:
     """What a reader must know to get from the general equations to those of the ends."""
     notation, kinematics = unknowns.notation, unknowns.kinematics
-    others = [element for element in elements if not element.member.prismatic]
+    others = [element for element in elements if not (element.member.prismatic or element.member.haunches)]
     effects = {e.member.effect: {e.member.ratio_name(key)[0]: None for key in e.held.ratios} for e in others}
     if effects:
         joined_rigidly = ", with rigid connections" * any(each.member.has_springs for each in others)

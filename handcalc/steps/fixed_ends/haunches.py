@@ -190,6 +190,18 @@ class HaunchedMembers:
         sheet.say(opening, share, f" from {member.start}, ", free, f"{side} = ", listed(curves), ".")
 
 
+def general_equation(notation: Notation, condition: Condition) -> Formula:
+    """The slope-deflection equation of a haunched member."""
+    name, rigidity, L = notation.name, named("EI"), notation.any_length()
+    near, far, chord = named("θ", "near"), named("θ", "far"), name("ψ")
+    if condition == "held":
+        return name("s") * rigidity / L * (near + name("c") * far - (1 + name("c")) * chord) + name("FEM")
+    if condition == "simple":
+        return rigidity / (name("α") * L) * (near - chord) + name("FEM", primes=1)
+    whole = name("α", "near") + 2 * name("β") + name("α", "far")
+    return rigidity / (whole * L) * (near - far) + name("FEM", primes=1)
+
+
 def _integrate(sheet: Sheet, name: Symbol, integrals: Formula, unit: str = "") -> Symbol:
     """Writes the integrals, then the value of each, then their sum."""
     terms, write = terms_of(integrals), sheet.notation.numbers.coefficient

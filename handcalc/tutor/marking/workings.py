@@ -173,5 +173,9 @@ class Working:
         is_released = end in self.ideal.releases.known_ends
         law = member.law(end.other if is_released else end, ratios)
         yield self.problem.estimate(evaluate(law.stiffness(EI, L, condition).near))
+        if member.haunches:
+            # The page, like the handbooks, gives each end's multiple of EI/L with the far end held.
+            factor = evaluate(member.law(end, ratios).stiffness(EI, L).near * L / EI)
+            yield self.problem.estimate(factor * self.notation.reference_value)
         if is_released:
             yield 0.0

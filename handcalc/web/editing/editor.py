@@ -5,11 +5,13 @@ from itertools import accumulate, islice
 from typing import Any, NamedTuple
 
 from handcalc.algebra import S
+from handcalc.basics.errors import HandcalcError
 from handcalc.model import End
 from handcalc.reading.document.spelling import same_name
 from handcalc.reading.header import key_meant
 from handcalc.reading.structure.names import pairs_in
 from handcalc.web.editing.document import Document
+from handcalc.web.editing.haunches import followed
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.starters import label, letters
 from handcalc.web.editing.writing import Data, listed, names_in
@@ -36,6 +38,13 @@ class Row(NamedTuple):
     name: str
     section: Any
     end: End | None
+
+
+def _moved(row: Row, end: End, is_piece: bool) -> Row:
+    """A piece has only the haunch at an end that it shares with the whole."""
+    pairs = zip(row.end or end, end, strict=True)
+    names = {old: (old if old in end else None) if is_piece else new for old, new in pairs}
+    return Row(label(*end), followed(row.section, names), end)
 
 
 class Editor:
@@ -117,7 +126,7 @@ class Editor:
             for row in rows:
                 ends = list(change(row.end)) if row.end else None
                 is_kept = ends is None or ends == [row.end]
-                changed += [row] if is_kept else [Row(label(*end), row.section, end) for end in ends or ()]
+                changed += [row] if is_kept else [_moved(row, end, len(ends or ()) > 1) for end in ends or ()]
             if changed != rows:
                 self.set_rows(key, changed, layout)
 
@@ -142,7 +151,14 @@ class Editor:
         def pieces(end: End) -> Iterable[End]:
             legs = layout.legs(end)
             is_straight = legs and layout.problem.member(legs[0]).rise is None
-            return legs if is_straight and any(touched.intersection(leg) for leg in legs) else [end]
+            if not is_straight or not any(touched.intersection(leg) for leg in legs):
+                return [end]
+            if any(h.heel not in (0, 1) for leg in legs for h in layout.problem.member(leg).haunches):
+                cause = f"{label(*end)} cannot be parted at a joint that is within its haunch."
+                raise HandcalcError(
+                    cause, "Shorten the haunch first, or make this change in the file's text."
+                )
+            return legs
 
         self.change_members(layout, pieces)
 

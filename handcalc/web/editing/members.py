@@ -14,7 +14,7 @@ from handcalc.web.editing.editor import Editor
 from handcalc.web.editing.following import follow
 from handcalc.web.editing.following.stretches import Change
 from handcalc.web.editing.symbols import declare
-from handcalc.web.editing.writing import Data, one_text
+from handcalc.web.editing.writing import Data, one_text, one_value
 
 
 def set_member(editor: Editor, edit: Data) -> None:
@@ -22,6 +22,8 @@ def set_member(editor: Editor, edit: Data) -> None:
         key: None if value in (None, "") or value is False else one_text(value)
         for key, value in edit["values"].items()
     }
+    if values.get("haunch"):
+        values["haunch"] = one_value(values["haunch"])
     declare(editor, [values.get(key) for key in ("rise", "b", "h")])
     declare(
         editor,

@@ -1,5 +1,7 @@
 """Removes a joint or a member. What stands on it goes too, and nothing slides onto another."""
 
+from typing import Any
+
 from handcalc.algebra import S
 from handcalc.model import End, Vector
 from handcalc.reading.document.spelling import listed
@@ -7,6 +9,7 @@ from handcalc.web.editing.editor import Editor
 from handcalc.web.editing.following import follow
 from handcalc.web.editing.following.stretches import Change
 from handcalc.web.editing.geometry import pair, shift
+from handcalc.web.editing.haunches import followed, haunches_of, with_haunches
 from handcalc.web.editing.layout import Layout
 from handcalc.web.editing.members import change_section
 from handcalc.web.editing.starters import label
@@ -54,13 +57,28 @@ def _dissolve(editor: Editor, ends: list[End], change: Change) -> None:
             return [End(*(second.far if joint == name else joint for joint in end))]
         return [] if name in end else [end]
 
+    rows = [row for row in editor.rows("members", layout.names) if row.end and name in row.end]
+    outer = (followed(row.section, {name: None}) for row in rows)
+    haunches = [haunch for section in outer for haunch in haunches_of(section)]
     editor.change_members(layout, merged)
+    if own := sum(len(haunches_of(row.section)) for row in rows):
+        _set_haunches(editor, layout, End(first.far, second.far), haunches)
+        editor.notes += [f"Removed the haunching at {name}."] * (own > len(haunches))
     kept, lost = (layout.problem.member(end) for end in (first, second))
     rigidities = {(each.flexural_rigidity, each.axial_rigidity, each.shear_rigidity) for each in (kept, lost)}
     note = f"{label(*kept.key)} and {label(*lost.key)} are now one member"
     editor.notes.append(
         note + (f", with the rigidity of {label(*kept.key)}." if len(rigidities) > 1 else ".")
     )
+
+
+def _set_haunches(editor: Editor, layout: Layout, end: End, haunches: list[Any]) -> None:
+    editor.list_members(layout, [end])
+    rows = [
+        row._replace(section=with_haunches(row.section, haunches)) if set(row.end or ()) == set(end) else row
+        for row in editor.rows("members", layout.names)
+    ]
+    editor.set_rows("members", rows, layout)
 
 
 def remove_member(editor: Editor, edit: Data) -> None:

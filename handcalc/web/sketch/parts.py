@@ -10,6 +10,7 @@ from typing import Any
 from handcalc.algebra import Expr
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.figures.parts.distributed import heaviest_intensity
+from handcalc.figures.parts.members import soffit_of
 from handcalc.mechanics.statics.cables import Shape
 from handcalc.model import RIGHT, End, Member, Support
 from handcalc.model.places import Location
@@ -129,6 +130,7 @@ class Parts:
             "lengthText": self._length(member) if span is None else flow(span),
             "label": self._rigidity(member, texts.get(key, "")),
             "typed": texts,
+            "haunches": [soffit_of(haunch) for haunch in member.haunches],
             "bar": is_bar,
             "hinged": [end in problem.hinges for end in member.ends],
             "springs": ["" if k is None else self._as_typed(k) for k in member.end_springs],

@@ -17,6 +17,10 @@ function drawMember(plate, member) {
   const group = plate.part({ kind: "member", id: member.id }, `Member ${member.id}`, plate.layers.members);
   group.append(...path.slice(1).map((end, index) => target(path[index], end, plate.reach - 3)), line(path, member.bar ? "bar-line" : "member-line"));
   plate.occupyLine(path, 3);
+  for (const soffit of member.haunches) {
+    const side = square(towards(path[0], path[1]));
+    group.prepend(line(soffit.map(([share, drop]) => plus(partWay(path, share), side, side[1] < 0 ? -drop : drop)), "hollow"));
+  }
   [path, [...path].reverse()].forEach(([end, next], index) => {
     const whole = plate.sketch.joints.find(joint => joint.id === (index ? member.end : member.start))?.hinge;
     if (member.hinged[index] && !member.bar && !whole) group.append(circle(plus(end, towards(end, next), 9), 4, "hollow"));

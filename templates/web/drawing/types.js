@@ -7,7 +7,7 @@
  * @typedef {{type: string, holds: {x: boolean, y: boolean, turn: boolean}, springs: Record<string, string>, angle: number}} Support
  * @typedef {{id: string, x: number, y: number, typed: {x: string, y: string}, support: Support | null, hinge: boolean}} Joint
  * @typedef {{id: string, start: string, end: string, path: Point[], length: number, lengthText: string,
- *   label: string, typed: Record<string, string>, bar: boolean, hinged: boolean[], springs: string[]}} Member
+ *   label: string, typed: Record<string, string>, bar: boolean, hinged: boolean[], springs: string[], haunches: number[][][]}} Member
  * @typedef {{shape: string, at: Point, direction: Point, member?: string, along?: number, clockwise?: boolean,
  *   points: number[][]}} Mark
  * @typedef {{id: number, on: Part | null, typed: Record<string, string>, sizeKey: string, label: string, marks: Mark[]}} Load

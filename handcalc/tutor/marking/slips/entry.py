@@ -195,12 +195,12 @@ class Places:
         return Change(problem=self.without(loads), share=1 - factor)
 
     def analysed_ends(self, condition: str) -> list[End]:
-        """Those with an unknown moment, of the members in this condition."""
+        """Those with an unknown moment, of the members in this condition. A haunched one has no 4EI/L."""
         if not self.ideal:
             return []
         releases = self.ideal.releases
         members = (member for member in self.ideal.bending_members if releases.condition(member) == condition)
-        ends = (end for member in members for end in member.ends)
+        ends = (end for member in members if not member.haunches for end in member.ends)
         return [end for end in ends if end not in releases.known_ends and str(end) in self.ends]
 
     def equations(self, kind: str) -> dict[str, Rule]:

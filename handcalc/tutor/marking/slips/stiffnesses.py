@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from handcalc.algebra import tidy
+from handcalc.model.members import PrismaticBeam
 from handcalc.trace.forms import Form
 from handcalc.tutor.marking.slips.change import Change, scaling, together
 from handcalc.tutor.marking.slips.entry import EVERYWHERE, Mistake, Places, Slip
@@ -84,9 +85,22 @@ def stiff_overhang(places: Places) -> Iterator[Slip]:
                 yield OVERHANG.at(place, made, why, Change(shares), 1.25)
 
 
+def _haunches_ignored(places: Places) -> Iterator[Slip]:
+    problem = places.problem
+    if any(member.haunches for member in problem.members):
+        members = tuple(
+            PrismaticBeam(m.start, m.end, m.length, m.flexural_rigidity) if m.haunches else m
+            for m in problem.members
+        )
+        why = "A haunch changes its member's stiffnesses, carry-over factors and fixed-end moments."
+        change = Change(problem=replace(problem, members=members))
+        yield RIGIDITY.at(EVERYWHERE, "haunched members taken as prismatic", why, change)
+
+
 def rigidity_ignored(places: Places) -> Iterator[Slip]:
     problem, plain = places.problem, places.notation.reference_value
     letter, key = ("EA", "axial_rigidity") if problem.is_truss else ("EI", "flexural_rigidity")
+    yield from _haunches_ignored(places)
     why = f"A member's stiffness is in proportion to its own {letter}."
     others = [m for m in problem.members if (own := getattr(m, key)) is not None and tidy(own - plain) != 0]
     groups = [([member], places.member(member.key)) for member in others]
