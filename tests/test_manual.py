@@ -8,8 +8,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 import handcalc
+from handcalc.cli import main
 from handcalc.reading import limits
 from handcalc.tutor.marking import slips
 
@@ -66,6 +68,13 @@ def follow(page, folder):
 @pytest.mark.parametrize("name", RUN_HERE)
 def test_every_command_runs(name, tmp_path):
     assert follow(next(page for page in PAGES if page.stem == name), tmp_path)
+
+
+@pytest.mark.parametrize("command", re.findall(r"\| `handcalc (.*)` \|", PAGES[0].read_text("utf-8")))
+def test_each_kind_of_question_is_answered_by_its_command(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    done = CliRunner().invoke(main, command.split(), catch_exceptions=False)
+    assert done.exit_code == 0, done.output
 
 
 def test_no_other_page_has_a_command_that_goes_unrun():
