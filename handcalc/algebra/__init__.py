@@ -12,6 +12,7 @@ from sympy import (
     S,
     Symbol,
     asinh,
+    atan,
     atan2,
     cos,
     count_ops,

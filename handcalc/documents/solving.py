@@ -64,6 +64,8 @@ def _worked_with_places(problem: Problem, method: Method, options: Options) -> E
     asked = read_question(problem, options)
     strains = bool(options.deflection) or Largest.DEFLECTION.value in options.at
     worked = _worked(problem, method, replace(options, deflection=(), strains=strains))
+    if problem.hanging_cable:
+        return worked  # it has no diagrams to read, so its engine works the places
     limit = None
     if method.iterates and not worked.exact:
         limit = _worked(problem, usual_method(problem), Options(options.style)).results

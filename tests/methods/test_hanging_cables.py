@@ -81,6 +81,15 @@ def test_places_are_in_plan_from_the_joint_written_first():
     assert float(forward.quantities["H"]) == 9 * 10 * 25 / 40 / 4
 
 
+def test_a_place_has_its_sag_and_its_tension():
+    problem = cable([{"udl": 1}, {"point": 20, "at": 20}])
+    solution = handcalc.solve(problem, at=["BA@30", "AB@20"])
+    assert float(solution.quantities["d_D"]) == 2.5
+    assert solution.sections["BA@30"]["axial"] ** 2 == 100**2 + 20**2
+    assert solution.sections["AB@20"]["before"]["axial"] ** 2 == 100**2 + 10**2
+    assert handcalc.check(problem | {"ask": {"at": "AB@10"}}, {"N(AB@10)": 102, "d_D": 2.5}).correct
+
+
 def test_symbols():
     w, L, d = (Symbol(name, positive=True) for name in "wLd")
     found = handcalc.solve(cable([{"udl": "w"}], "L", sag="d") | {"symbols": ["w", "L", "d"]}).quantities

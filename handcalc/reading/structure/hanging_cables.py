@@ -39,8 +39,9 @@ def read_hanging_cable(
     runs_right = context.orders.size(reach) > 0
     span = reach if runs_right else -reach
     sag = context.positive(fields["sag"], LENGTH, f"the sag of {end}")
-    for name in context.orders.unsampled(sag):
-        aim_at(name, context.orders.size(span) / 8, context.orders)
+    size = context.orders.size
+    for name in context.orders.unsampled(sag):  # deep enough to dip below both ends
+        aim_at(name, max(size(span) / 8, abs(size(far.y - near.y)) / 2), context.orders)
     at = _place(fields["sag_at"], span, end, context) if "sag_at" in fields else tidy(span / 2)
     key, at = (end, at) if runs_right else (end.other, tidy(span - at))
     return HangingCable(key.near, key.far, span, None, cable=True, place=place, sag=sag, sag_at=at)

@@ -23,11 +23,9 @@ class Asked:
 
 
 def read_question(problem: Problem, options: Options) -> Asked:
-    if problem.hanging_cable and (options.at or options.deflection):
-        raise HandcalcError(
-            "A hanging cable has no moment or shear, and its shape is given under load, so nothing deflects.",
-            "Take out --at and --deflection. The page gives its shape and its tensions from end to end.",
-        )
+    if problem.hanging_cable and options.deflection:
+        cause = "A hanging cable's shape is given under its loads, so nothing deflects."
+        raise HandcalcError(cause, "For its sag and its tension at a place, use --at.")
     forces, movements = read_places(problem, options.at), read_places(problem, options.deflection)
     if options.by and not movements:
         cause = f"--by {options.by} says how to work a deflection, and none is asked for."

@@ -23,7 +23,7 @@ def _shape(problem: Problem) -> str:
     if not members or problem.is_grid:
         return "grid" * problem.is_grid
     if not problem.is_plain:
-        return "arch"
+        return "cable" if problem.hanging_cable else "arch"
     if problem.is_truss:
         return f"{counted(len(members), 'bar').removesuffix('s')} truss"
     if not problem.is_beam:

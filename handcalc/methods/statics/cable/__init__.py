@@ -8,6 +8,7 @@ from handcalc.figures.cable import draw_hung
 from handcalc.figures.parts.label_text import with_unit
 from handcalc.mechanics.results import CableResults, Results
 from handcalc.methods.statics.cable.length import work_length
+from handcalc.methods.statics.cable.places import work_places
 from handcalc.methods.statics.cable.shape import Lowest, work_lowest, work_sags
 from handcalc.methods.statics.cable.tensions import Segment, work_greatest, work_segments
 from handcalc.methods.statics.cable.thrust import Hung, work_thrust
@@ -38,18 +39,19 @@ def work_cable(problem: Problem, cable: HangingCable, options: Options) -> Engin
     lowest = work_lowest(sheet, hung, segments, sags)
     _draw(sheet, hung, segments, sags, lowest)
     length = work_length(sheet, hung, segments)
-    hung.state_assumptions(sheet)
+    places = list(work_places(sheet, hung, segments, sags, options.at))
 
     thrust, zeros = value(hung.thrust), dict.fromkeys(cable.ends, S.Zero)
-    pulls = zip(cable.key, (-thrust, thrust), hung.lifts, strict=True)
+    anchors = zip(cable.key, (-thrust, thrust), hung.lifts, strict=True)
     tensions = list(dict.fromkeys(each for segment in segments for each in segment.tensions))
     lengths = [*(sag for point, sag in sags.items() if point != hung.sag_point), length[0]]
     results = Results(
         zeros,
         zeros,
         dict(zip(cable.ends, map(value, (segments[0].tensions[0], segments[-1].tensions[1])), strict=True)),
-        {joint: {"x": x, "y": value(lift), "moment": S.Zero} for joint, x, lift in pulls},
+        {joint: {"x": x, "y": value(lift), "moment": S.Zero} for joint, x, lift in anchors},
         {joint: {"x": S.Zero, "y": S.Zero} for joint in cable.key},
+        sections={each.written: each.results for each in places},
         cable=CableResults(
             {each.subscript: value(each) for each in (*tensions, greatest[0])},
             {each.name: value(each) for each in lengths},
@@ -60,11 +62,15 @@ def work_cable(problem: Problem, cable: HangingCable, options: Options) -> Engin
         *_rows(notation, "Thrust", [hung.thrust], units.force),
         *_rows(notation, "Reactions", list(hung.lifts), units.force),
         *_rows(notation, "Tensions", tensions, units.force),
-        row("Greatest tension", text(_stated(notation, greatest[0], units.force), f", {greatest[1]}")),
+        row("Greatest tension", text(_stated(notation, greatest[0], units.force), ", ", greatest[1])),
         *_rows(notation, "Sags from the chord", list(sags.values()), units.length),
         row("Lowest point", lowest.words),
         row("Length", _stated(notation, length[0], units.length, " = " if length[1] else " ≈ ")),
     ]
+    for place in places:
+        sag = [_stated(notation, place.sag, units.length)] if place.sag else []
+        pulls = (_stated(notation, each, units.force) for each in place.tensions)
+        rows.append(row(f"At {place.written}", joined(", ", [*sag, *pulls])))
     answer = replace(Table(((), ()), tuple(rows), "ll"), placement=Placement(Detail.BRIEF))
     opening, *working = sheet.steps
     steps = (opening, Step("answer", "The answer", (), (answer,)), *working)

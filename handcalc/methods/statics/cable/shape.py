@@ -29,7 +29,7 @@ def work_sags(sheet: Sheet, hung: Hung) -> dict[str, Symbol]:
             )
         else:
             sags[point] = sheet.key.work(
-                name, hung.work_moment(sheet, point) / hung.thrust, notation.units.length
+                name, hung.work_moment(sheet, point, hung.points[point]) / hung.thrust, notation.units.length
             )
     return sags
 
@@ -62,14 +62,15 @@ def work_lowest(sheet: Sheet, hung: Hung, segments: list[Segment], sags: dict[st
     def length(size: Expr) -> Text:
         return with_unit(notation.numbers.result(size), notation.units.length)
 
+    proviso = hung.take_assumptions()
     if not where:
         words = text(length(at), f" from {left} in plan, and ", length(sheet.value_of(depth)), " below it")
-        return Lowest(at, words)
-    sheet.say(Finding(f"The cable is lowest {where}."))
-    is_end = at in (0, hung.cable.length)
-    return Lowest(
-        None, text(where, () if is_end else text(", ", length(sheet.value_of(depth)), f" below {left}"))
+        return Lowest(at, text(words, proviso))
+    sheet.say(Finding(f"The cable is lowest {where}"), proviso, Finding("."))
+    below = (
+        () if at in (0, hung.cable.length) else text(", ", length(sheet.value_of(depth)), f" below {left}")
     )
+    return Lowest(None, text(where, below, proviso))
 
 
 def _work_depths(sheet: Sheet, hung: Hung, sags: dict[str, Symbol]) -> dict[str, Formula]:

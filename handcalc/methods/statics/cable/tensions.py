@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from handcalc.algebra import Expr, add_up, tidy
+from handcalc.algebra import Expr, add_up, atan, pi, rounded, square_root, tidy
 from handcalc.methods.statics.cable.thrust import Hung
 from handcalc.model import End
 from handcalc.sheet import Sheet, value
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Formula, Root, Symbol, total
-from handcalc.trace.text import Words, listed_names, sentence, text
+from handcalc.trace.text import Text, Words, listed, listed_names, sentence, text
 
 
 class Segment(NamedTuple):
@@ -50,9 +50,11 @@ def work_segments(sheet: Sheet, hung: Hung) -> list[Segment]:
         line: Words = text(shear)
         if shear not in (hung.lifts[0], -hung.lifts[1]):
             shear, line = sheet.work_inline(notation.name("V", subscript), shear, force)
-        tension, pulled = sheet.work_inline(
-            notation.name("T", subscript), Root(H**2 + _size(shear) ** 2), force, repeats=True
-        )
+        square, name = H**2 + _size(shear) ** 2, notation.name("T", subscript)
+        size = square_root(sheet.value_of(square), notation.problem.samples)
+        written = notation.numbers.result(size)
+        _, pulled = sheet.work_inline(name, Root(square), force, repeats=True, write=lambda _: written)
+        tension = notation.valued(name, size)
         rows.append(row(place, line, pulled))
         return shear, tension
 
@@ -79,6 +81,7 @@ def work_segments(sheet: Sheet, hung: Hung) -> list[Segment]:
             shear, tension = work_at(f"left of {far}", _label(far, near), first + -carried)
         segments.append(Segment(ends, label, w, (first, shear), (pull, tension)))
     sheet.add(Table((text("Where"), text(V), text(T)), tuple(rows), "lll"))
+    _state_slopes(sheet, hung)
     for joint, segment, side in zip(hung.cable.key, (segments[0], segments[-1]), (0, 1), strict=True):
         if segment.load is None:
             sheet.extra.work(notation.name("T", joint), segment.tensions[side], force)
@@ -87,11 +90,21 @@ def work_segments(sheet: Sheet, hung: Hung) -> list[Segment]:
     return segments
 
 
+def _state_slopes(sheet: Sheet, hung: Hung) -> None:
+    angles = []
+    for joint, lift in zip(hung.cable.key, hung.lifts, strict=True):
+        if not (slope := sheet.value_of(lift / hung.thrust)).is_number:
+            return
+        degrees = sheet.notation.numbers.result(rounded(atan(slope) * 180 / pi))
+        angles.append(text("arctan(", lift / hung.thrust, ") = ", degrees, f"° at {joint}"))
+    sheet.say("The cable dips from its supports at ", listed(angles), ".")
+
+
 def _size(shear: Formula) -> Formula:
     return shear if isinstance(shear, Symbol) else -shear
 
 
-def work_greatest(sheet: Sheet, hung: Hung, segments: list[Segment]) -> tuple[Symbol, str]:
+def work_greatest(sheet: Sheet, hung: Hung, segments: list[Segment]) -> tuple[Symbol, Text]:
     """With the words for where it is."""
     found: dict[Symbol, tuple[Expr, str]] = {}
     for segment in segments:
@@ -109,4 +122,6 @@ def work_greatest(sheet: Sheet, hung: Hung, segments: list[Segment]) -> tuple[Sy
     ]
     where = listed_names(dict.fromkeys(found[each][1] for each in equal or [steepest]))
     name, force = sheet.notation.name("T", "max"), sheet.notation.units.force
-    return sheet.key.work(name, steepest, force, lead="Where the cable is steepest"), where
+    proviso = hung.take_assumptions()
+    greatest = sheet.key.work(name, steepest, force, lead=text("Where the cable is steepest", proviso))
+    return greatest, text(where, proviso)

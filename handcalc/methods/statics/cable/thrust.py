@@ -51,10 +51,11 @@ class Hung:
                 self.assumed[positive] = None
         return (problem.estimate(size) > 0) - (problem.estimate(size) < 0)
 
-    def state_assumptions(self, sheet: Sheet) -> None:
-        if self.assumed:
-            orders = [text(self.notation.numbers.result(size), " ≥ 0") for size in self.assumed]
-            sheet.key.say("The lowest point and the greatest tension are for ", listed(orders), ".")
+    def take_assumptions(self) -> Text:
+        """Those made since it was last asked, as words to follow the finding that needs them."""
+        orders = [text(self.notation.numbers.result(size), " ≥ 0") for size in self.assumed]
+        self.assumed.clear()
+        return text(", if ", listed(orders)) if orders else ()
 
     def chord_height(self, x: Expr) -> Formula:
         way = -1 if isinstance(self.rise, Negative) else 1
@@ -75,8 +76,8 @@ class Hung:
             end = min(stop, x, key=estimate)
             yield self.term(size, *([end - start] if end != start else []), x - (start + end) / 2)
 
-    def work_moment(self, sheet: Sheet, point: str) -> Symbol:
-        x, notation = self.points[point], self.notation
+    def work_moment(self, sheet: Sheet, point: str, x: Expr) -> Symbol:
+        notation = self.notation
         lifted = Bracket(notation.numbers.datum(x)) * self.simple_lift
         formula = total([lifted, *(-each for each in self.moments_before(x))])
         return sheet.work(notation.name("M", f"{point},0"), formula, notation.units.moment)
@@ -115,7 +116,7 @@ def work_thrust(sheet: Sheet, cable: HangingCable) -> Hung:
         )
     )
     sheet.equate(H * d, M, tag="1", general=True)
-    moment = hung.work_moment(sheet, point)
+    moment = hung.work_moment(sheet, point, cable.sag_at)
     if problem.estimate(value(moment)) <= 0:
         raise HandcalcError(
             f"These loads give the cable {problem.label(cable.key)} no sag where its sag is given.",
