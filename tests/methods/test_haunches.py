@@ -102,6 +102,15 @@ def test_a_deflection_counts_the_haunch(asked):
     assert section["y"]["value"] == pytest.approx(rise, rel=1e-5)
 
 
+def test_the_largest_deflection_is_where_the_beam_is_level():
+    found = handcalc.solve(propped(), deflection="max-deflection").to_dict()["results"]["sections"]
+    [peak] = found.values()
+    beside = [f"AB@{peak['at']['value'] + step:.2f}" for step in (-0.05, 0.05)]
+    others = handcalc.solve(propped(), at=beside).to_dict()["results"]["sections"].values()
+    assert peak["rotation"]["value"] == 0
+    assert all(peak["y"]["value"] < each["y"]["value"] < 0 for each in others)
+
+
 def test_the_methods_agree_on_a_swaying_frame_with_a_sloping_leg():
     frame = {
         "joints": {"A": [0, 0], "B": [3, 4], "C": [9, 4], "D": [9, 0]},

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
+from math import hypot
 
-from handcalc.algebra import Expr, S, tidy
+from handcalc.algebra import Expr, Rational, S, tidy
 from handcalc.mechanics.kinematics.imposed import free_curvature
-from handcalc.mechanics.statics.curves import Piece, cut_at_haunches, net, value_at
-from handcalc.mechanics.statics.elastic import times
+from handcalc.mechanics.statics.curves import Piece, cut_at_haunches, net, trimmed, value_at
+from handcalc.mechanics.statics.elastic import added, times
 from handcalc.mechanics.statics.forces import handedness
 from handcalc.model import Member, Problem, Vector
 from handcalc.model.members.haunched import depth_at
 
 _STEPS = 40
+_WINDOWS = (Rational(1, _STEPS), Rational(1, 1000), Rational(1, 10**5))
 _GAUSS = ((0.5 - 0.15**0.5, 5 / 18), (0.5, 4 / 9), (0.5 + 0.15**0.5, 5 / 18))
 
 
@@ -60,6 +62,43 @@ def sampled_shape(
     gap = last - first - 1j * along * offsets[-1]
     shifts = (first + gap * x / length + 1j * along * v for x, v in zip(places, offsets, strict=True))
     return [(x, shift.real, shift.imag) for x, shift in zip(places, shifts, strict=True)]
+
+
+def near_largest(
+    problem: Problem, member: Member, moments: Sequence[Piece], near: Vector, far: Vector
+) -> list[dict[str, Piece]]:
+    """x and y wherever the member may move most: at each end, and as cubics that close in on a peak."""
+    length, along = member.length, problem.along(member.key)
+    found = [
+        {part: Piece(at, at, trimmed([getattr(shift, part)])) for part in "xy"}
+        for at, shift in ((S.Zero, near), (length, far))
+    ]
+    shape = sampled_shape(problem, member, moments, near, far)
+    across = along.turned_left()
+    peak = max(shape[1:-1], key=lambda point: hypot(*point[1:]))[0]
+    for reach in _WINDOWS:
+        share = Rational(f"{peak / problem.estimate(length):.9f}")
+        start, stop = (tidy(length * at) for at in (max(share - reach, S.Zero), min(share + reach, S.One)))
+        ends = [movement_at(problem, member, moments, near, far, at) for at in (start, stop)]
+        first, last = ((Vector(each["x"], each["y"]).dot(across), each["rotation"]) for each in ends)
+        cubic = _hermite(start, stop, first, last)
+        if not (level := cubic.slope().zeros(problem)):
+            return found
+        peak = level[0].at
+    slid = along * (near + (far - near) * share).dot(along)
+    counts = {p: added([getattr(slid, p)], times([getattr(across, p)], cubic.coefficients)) for p in "xy"}
+    return [*found, {part: Piece(start, stop, own) for part, own in counts.items()}]
+
+
+def _hermite(start: Expr, stop: Expr, first: tuple[Expr, Expr], last: tuple[Expr, Expr]) -> Piece:
+    """The cubic with these values and slopes at its two ends."""
+    run = stop - start
+    chord = (last[0] - first[0]) / run
+    rising = (*first, (3 * chord - 2 * first[1] - last[1]) / run, (first[1] + last[1] - 2 * chord) / run**2)
+    counts: tuple[Expr, ...] = ()
+    for count in reversed(rising):
+        counts = added(times(counts, [-start, S.One]), [count])
+    return Piece(start, stop, counts)
 
 
 def sampled_integral(

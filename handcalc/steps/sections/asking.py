@@ -42,7 +42,10 @@ def read_question(problem: Problem, options: Options) -> Asked:
             ends = " and ".join(f"--deflection {joint}" for joint in place.point.member)
             raise HandcalcError(f"{written} is within a bar, which stays straight.", f"Ask for {ends}.")
     # Macaulay's method counts bending alone, and takes each support's rise as known.
-    only_bends = all(member.shear_rigidity is None and not member.has_springs for member in problem.members)
+    only_bends = all(
+        member.shear_rigidity is None and not member.haunches and not member.has_springs
+        for member in problem.members
+    )
     is_level = all(way in (RIGHT, UP) for support in problem.supports.values() for way in support.holds)
     for_largest = "macaulay" if is_beam and only_bends and is_level else "unit-load"
     ways = {

@@ -64,6 +64,8 @@ def find_largest(curves: StructureCurves, what: Largest) -> Peak:
     location, at = _locate(problem, best, what)
     is_level = best.end is None or _slope(best.parts).at(at) == 0
     is_general = _is_general(problem, best, stretches)
+    if what is Largest.DEFLECTION and any(member.haunches for member in problem.members):
+        is_general &= _is_one_shape({part for _, parts in stretches for part in parts})
     others = _others(problem, equals[1:], location) if is_general and what is Largest.MOMENT else ()
     return Peak(location, is_level, is_general, others)
 
@@ -99,7 +101,14 @@ def _stretches(curves: StructureCurves, what: Largest) -> Iterator[_Stretch]:
     movement = ("y",) if curves.problem.is_beam and level_run(curves.problem) else ("x", "y")
     names = ("moment",) if what is Largest.MOMENT else movement
     for member in curves.problem.members:
-        yield from ((member.key, parts) for parts in zip(*map(curves[member.key].pieces, names), strict=True))
+        own = curves[member.key]
+        if member.haunches and what is Largest.DEFLECTION:
+            from handcalc.mechanics.statics.haunches import near_largest
+
+            fitted = near_largest(own.problem, member, own.pieces("moment"), *own.end_shifts)
+            yield from ((member.key, tuple(parts[name] for name in names)) for parts in fitted)
+        else:
+            yield from ((member.key, parts) for parts in zip(*map(own.pieces, names), strict=True))
 
 
 def _candidates(problem: Problem, stretches: list[_Stretch]) -> Iterator[_Candidate]:
