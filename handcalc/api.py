@@ -105,7 +105,11 @@ def compare(
     from handcalc.tutor.comparison import Comparison
 
     problem = _loaded(problem, combination)
-    names = [methods] if isinstance(methods, str) else list(methods or (each.name for each in METHODS))
+    names = (
+        [methods]
+        if isinstance(methods, str)
+        else list(methods or (each.name for each in METHODS if each.elastic))
+    )
     names = [choose_method(problem, name, {}).name for name in names]
     return Comparison(problem, names, options_from("clockwise", **options))
 

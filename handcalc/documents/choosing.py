@@ -47,7 +47,7 @@ def _for_a_program(problem: Problem, asked: Mapping[str, object]) -> Method:
 def _for_a_page(problem: Problem, asked: Mapping[str, object]) -> Method:
     if problem.method not in ("", AUTO):
         own = method_named(problem.method)
-        if not (own.estimate and _asks_movement(asked)):
+        if not ((own.estimate or not own.elastic) and _asks_movement(asked)):
             return own
     statics = _statics_for(problem)
     if statics is None:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from handcalc.algebra import Expr, estimate, sstr
+from handcalc.basics.errors import HandcalcError
 from handcalc.documents.document import Document
 from handcalc.mechanics.results import SectionResults
 from handcalc.methods import method_named
@@ -65,6 +66,12 @@ class Solution(Document):
         self.reactions = {joint: self._plain(parts) for joint, parts in results.reactions.items()}
         self.displacements = {joint: self._plain(parts) for joint, parts in results.displacements.items()}
         self.sections = {place: self._section(each) for place, each in results.sections.items()}
+        collapse = results.collapse
+        self.load_factor = self._plain({0: collapse.load_factor})[0] if collapse else None
+        self.hinges = [
+            {"member": str(hinge.member), **self._plain({"at": hinge.at})}
+            for hinge in (collapse.hinges if collapse else ())
+        ]
         self._problem, self._results, self._sense = problem, results, options.style.sense
 
     def _section(self, section: SectionResults) -> dict[str, Any]:
@@ -80,6 +87,8 @@ class Solution(Document):
     def _curves(self) -> "Curves":
         from handcalc.documents.curves import Curves
 
+        if self._results.collapse:
+            raise HandcalcError("Plastic analysis gives no curves.", "Use an elastic method for them.")
         return Curves(self._problem, self._results, self._sense, method_named(self.method).estimate)
 
     def curve(self, quantity: str, member: str) -> Expr:
@@ -124,10 +133,17 @@ class Solution(Document):
             "units": {"force": self._units.force, "length": self._units.length},
             "exact": self.exact,
             "unknowns": list(self.unknowns),
-            "results": {group: as_data(getattr(self, group)) for group in groups},
+            "results": {group: as_data(getattr(self, group)) for group in groups} | self._collapse_data(),
             **({} if lateral is None else as_data(self._plain({"lateral_stiffness": lateral}))),
             "steps": steps_as_data(self._trace, self._whole),
         }
+
+    def _collapse_data(self) -> dict[str, Any]:
+        if not (collapse := self._results.collapse):
+            return {}
+        needed = {} if collapse.required_moment is None else {"required_Mp": collapse.required_moment}
+        values = as_data(self._plain({"load_factor": collapse.load_factor, **needed}))
+        return {**values, "hinges": [as_data(hinge) for hinge in self.hinges]}
 
     def __repr__(self) -> str:
         return f"<Solution of {self._trace.title!r} by {self.method}>"

@@ -19,6 +19,7 @@ from handcalc.steps.method import Method
 from handcalc.trace.placement import Detail
 from handcalc.trace.rounding import Figures
 
+_NOT_ASKED = "The places under 'ask' are not in this solution. They need an elastic method."
 _NOT_MOVING = (
     "The moving loads are not in this solution. For what they do, use 'handcalc influence', "
     "or add a line such as 'ask: {influence: moment}'."
@@ -33,7 +34,7 @@ def sharing_figures(options: Options) -> Options:
 
 def as_asked(problem: Problem, method: Method, options: Options) -> Options:
     """With what the problem's file asks for."""
-    if problem.ask == Ask():
+    if problem.ask == Ask() or not method.elastic:
         return options
     from handcalc.documents.asking import with_ask
 
@@ -48,6 +49,8 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
     figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
     assert figures
     figures.settle_later(lambda: settle_figures(figures, worked.trace, detail, problem.samples))
+    if not method_named(name).elastic and (problem.ask.at or problem.ask.deflection):
+        worked = replace(worked, trace=replace(worked.trace, warnings=(*worked.trace.warnings, _NOT_ASKED)))
     if problem.moving and not problem.ask.influence:
         return replace(worked, trace=replace(worked.trace, warnings=(*worked.trace.warnings, _NOT_MOVING)))
     return worked
@@ -58,6 +61,11 @@ def _worked_with_places(problem: Problem, method: Method, options: Options) -> E
     from handcalc.steps.sections.asking import read_question
     from handcalc.steps.sections.working import work_places
 
+    if not method.elastic:
+        cause = (
+            f"--at and --deflection ask about the elastic structure, and {method.phrase} finds its collapse."
+        )
+        raise HandcalcError(cause, f"Leave them out, or use -m {usual_method(problem).name}.")
     if options.deflection and method.estimate:
         cause = f"The forces of {method.phrase} are estimates, and no movements fit them."
         raise HandcalcError(cause, f"For --deflection, use an exact method: -m {usual_method(problem).name}.")
@@ -85,7 +93,9 @@ def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
     except Unsuited as refusal:
         # No method takes a mechanism, however many unknowns it has: asking for its movements refuses it.
         _ = Sheet(Notation(problem, options.style)).framework.released
-        takers = ", ".join(each.name for each in METHODS if not each.estimate and each.applies(problem))
+        takers = ", ".join(
+            each.name for each in METHODS if each.elastic and not each.estimate and each.applies(problem)
+        )
         use = f"{refusal.mend}{'Or use' if refusal.mend else 'Use'} a method that takes it: {takers}."
         raise HandcalcError(refusal.cause, use, refusal.place) from None
     if not method.estimate:

@@ -44,6 +44,21 @@ class SectionResults:
 
 
 @record
+class PlasticHinge:
+    member: End
+    at: Expr
+    """From the member's start."""
+
+
+@record
+class Collapse:
+    load_factor: Expr
+    hinges: tuple[PlasticHinge, ...]
+    required_moment: Expr | None
+    """The value of the symbol Mp for which the load factor is 1."""
+
+
+@record
 class Results:
     """Moments and rotations are in the solution's own sign convention."""
 
@@ -60,4 +75,6 @@ class Results:
     arches: Mapping[End, ArchResults] = field(default_factory=dict)
     sections: Mapping[str, SectionResults] = field(default_factory=dict)
     """By each place as it was written."""
+    collapse: Collapse | None = None
+    """With it, the forces are those at collapse, and any that statics does not fix is left out."""
     cable: CableResults | None = None

@@ -16,6 +16,7 @@ _PACKAGES = (
     "statics",
     "three_moment",
     "kani",
+    "plastic",
 )
 METHODS: tuple[Method, ...] = tuple(import_module(f"{__name__}.{name}").METHOD for name in _PACKAGES)
 SPELLINGS = {word: method for method in METHODS for word in (method.name, *method.aliases)}

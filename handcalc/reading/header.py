@@ -22,7 +22,7 @@ _KINDS = keys(
 )
 _KEYS = keys(
     ("format", "kind", *PROSE_KEYS, "units", "symbols", "given", "vary", "method", *_STRUCTURE_KEYS),
-    **keys((*_LOADING_KEYS, "ask")),
+    **keys((*_LOADING_KEYS, "ask", "Mp"), plasticmoment="Mp"),
     **PROPERTY_KEYS,
     **dict.fromkeys(("span", "length", "lengths"), "spans"),
     **dict.fromkeys(("combination", "load combinations"), "combinations"),

@@ -37,7 +37,9 @@ class Symbols:
         if len(self._declared | given.keys()) > limits.SYMBOLS:
             node = fields.get("symbols") or next(iter(given.values()))
             raise node.refusal(f"There are more than {limits.SYMBOLS} symbols.", "Write some as numbers.")
-        for name in sorted(self._overrides.keys() - {*self._declared, *self._in_file, *"EIGAJ", *RIGIDITIES}):
+        for name in sorted(
+            self._overrides.keys() - {*self._declared, *self._in_file, *"EIGAJ", "Mp", *RIGIDITIES}
+        ):
             raise self._not_in_problem(name)
         self._rectangle = self._from_rectangle(fields)
         at_top = fields.keys() & {"I", "A", "b"}

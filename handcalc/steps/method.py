@@ -59,6 +59,8 @@ class Method:
     """It closes on the exact answer, so its own figures may be rounded."""
     estimate: bool = False
     """It rests on assumptions, and is not meant to agree with the other methods."""
+    elastic: bool = True
+    """Otherwise it finds the collapse load, and is no way to the answer that the others give."""
     corresponds: bool = False
     """Its `correspondence` module has `describe`, for `compare`."""
 

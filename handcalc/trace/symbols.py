@@ -23,6 +23,8 @@ def named(letter: str, subscript: str = "", primes: int = 0) -> Symbol:
 @lru_cache(maxsize=1024)
 def declared(name: str) -> Symbol:
     """A symbol of the problem, in which `EI_b` and `w1` have subscripts and `alpha` is Greek."""
+    if name == "Mp":
+        return Symbol(name, "M", "p")
     parts = re.fullmatch(r"([^\W\d_]+)_?(.*)", name)
     letter, subscript = parts.groups() if parts else (name, "")
     return Symbol(name, GREEK.get(letter, letter), subscript)

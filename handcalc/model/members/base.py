@@ -36,6 +36,7 @@ class Member(ABC):
     tie: Expr | None = None
     """The EA of a bar between an arch's ends."""
     torsional_rigidity: Expr | None = None
+    plastic_moment: Expr | None = field(default=None, kw_only=True)
     place: Place = field(default=NOWHERE, compare=False)
     end_springs: tuple[Expr | None, Expr | None] = (None, None)
     """The rotational stiffness between each of its `ends` and the joint there."""

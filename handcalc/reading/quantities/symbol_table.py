@@ -21,10 +21,11 @@ _KINDS = {
     "EI": dimensions.FLEXURAL_RIGIDITY,
     "EA": dimensions.AXIAL_RIGIDITY,
     "GA": dimensions.SHEAR_RIGIDITY,
+    "Mp": dimensions.MOMENT,
     "E": dimensions.MODULUS,
     "I": dimensions.SECOND_MOMENT,
 }
-PROPERTIES = ("EI", "EA", "E", "I", "A")
+PROPERTIES = ("EI", "EA", "E", "I", "A", "Mp")
 """Given values that may stand at the top of a file. They may be in symbols, as a member's may."""
 _STRAY_K = re.compile(r"[-\d.]+(k|\s*K|\s*[kK](?:\s*+[-/·*.]\s*|\s+)[cm]?m)")
 

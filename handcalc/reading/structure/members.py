@@ -14,6 +14,7 @@ from handcalc.reading.document.spelling import folded
 from handcalc.reading.document.tree import Items, Node, Scalar, Table
 from handcalc.reading.structure.arches import rise_of_piece, split_arch
 from handcalc.reading.structure.names import new_member_named
+from handcalc.reading.structure.plastic_moments import read_plastic_moment
 from handcalc.reading.structure.sections import (
     Section,
     check_multiples,
@@ -74,7 +75,14 @@ def read_members(
         with context.faults.noted():
             sections = with_shared_properties(sections, context)
     members = [
-        section.kind(end.near, end.far, length, *section, place=entry.place)
+        section.kind(
+            end.near,
+            end.far,
+            length,
+            *section,
+            place=entry.place,
+            plastic_moment=read_plastic_moment(entry.section, end, context),
+        )
         for (end, entry), length, section in zip(written.items(), lengths, sections, strict=True)
     ]
     for index, (end, entry) in enumerate(written.items()):

@@ -27,6 +27,7 @@ _KEYS = PROPERTY_KEYS | keys(("GA", "cable", "rise", "tie", "hinge", "GJ"), hing
 _KEYS |= keys(("haunch", "shape"), haunches="haunch")
 _SAG_KEYS = keys(("sag", "sag_at"))
 _CABLE_MEND = "Write {EA: 4e5, cable: true}. One that hangs under its loads is {cable: true, sag: 20}."
+_KEYS |= keys(("Mp",), plasticmoment="Mp")
 _MOST_MULTIPLE = 20
 _MOST_CONTRAST = 200
 
@@ -129,6 +130,10 @@ def check_multiples(members: Sequence[Member], written: Sequence[Node], context:
 
 def _property_meant(node: Scalar, is_bar: bool, context: Context) -> str:
     """`2EA` is a bar and anything else bends, but a mixture is not guessed at."""
+    if re.fullmatch(r"[\d.*/ ]*Mp[\d./ ]*", node.text):
+        raise node.refusal(
+            f"{quoted(node.text)} stands where a rigidity should.", f"Write {{Mp: {node.text}}}."
+        )
     tokens = context.symbol_table.tokens(node, also="IA" if is_bar else "I")
     names = _names(tokens)
     if not names:
@@ -155,7 +160,12 @@ def _names(tokens: list[Token]) -> set[str]:
 
 def _from_fields(fields: Fields, found: dict[str, Expr], node: Node, end: End, context: Context) -> Section:
     """`found` has the rigidities that were got from E."""
-    is_understood = "haunch" in fields or "rise" in fields or context.properties.keys() & {"EI", "I", "b"}
+    is_understood = (
+        "Mp" in fields
+        or "haunch" in fields
+        or "rise" in fields
+        or context.properties.keys() & {"EI", "I", "b"}
+    )
     if is_understood and not (found or fields.keys() & {"EI", "EA"}):
         fields = fields | {"EI": Scalar(node.place, "EI")}
     has = fields.keys() | found.keys()

@@ -56,7 +56,7 @@ class Comparison(Document):
         )
         # Nobody expects statics of a continuous beam, or an estimate for tall frames, unless they named it.
         narrow = [each.name for each in METHODS if each.estimate or each.determinate_only or each.beams_only]
-        every = len(methods) == len(METHODS)
+        every = len(methods) == sum(each.elastic for each in METHODS)
         missed = {name: why for name, why in self.refusals.items() if not (every and name in narrow)}
         kept = tuple(filter(None, (*steps, related, cycles, closing, _refusals_step(missed))))
         subtitle = f"Methods compared: {listed_names(method.title.lower() for method in worked)}"
@@ -81,6 +81,11 @@ def _run_all(
 ) -> tuple[dict[Method, EngineResult], dict[str, str]]:
     worked, refused = {}, {}
     for method in dict.fromkeys(map(method_named, methods)):
+        if not method.elastic:
+            cause = (
+                f"The forces of {method.phrase} are those at collapse, and do not compare with elastic ones."
+            )
+            raise HandcalcError(cause, f"Use 'handcalc solve' with -m {method.name}.")
         try:
             worked[method] = run(problem, method.name, options)
         except HandcalcError as refusal:

@@ -17,10 +17,12 @@ def with_their_method(
     `quantities` are all that the script names, in its expressions and equations too.
     """
     [default, *_] = reference.possible_methods
-    if reference.is_named or reference.redundants or default.estimate:
+    if reference.is_named or reference.redundants or default.estimate or not default.elastic:
         return reference
     problem = reference.problem
-    others = (method for method in METHODS if method is not default and not method.estimate)
+    others = (
+        method for method in METHODS if method is not default and method.elastic and not method.estimate
+    )
     possible = [default, *(method for method in others if method.applies(problem))]
 
     def keep(fitting: list[Method]) -> None:
