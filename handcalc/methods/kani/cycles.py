@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 
 from handcalc.algebra import Expr, Rational, estimate, tidy
 from handcalc.basics.errors import Unsuited
@@ -17,6 +18,7 @@ from handcalc.steps.iteration.rounding import nearest
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Number, Sum, Symbol, signed, total
 from handcalc.trace.symbols import named
+from handcalc.trace.text import text
 
 _FIGURES = 5
 _LEAN = 5
@@ -38,7 +40,20 @@ def write_general(sheet: Sheet, equations: Sequence[Equation]) -> None:
         ends = named("ΣC" if unequal else "Σ") * (named("M", "top", 1) + named("M", "foot", 1))
         formula = named("ν") * (named("SM") + ends)
         sheet.key.equate(named("M", "", 2), formula, note="displacement contribution", general=True)
-    sheet.say("All start at zero, as they stay at a fixed or simple end. Each line uses the latest values.")
+    shared = text(" ", named("T"), " is a bracket that several lines share.")
+    sheet.say(
+        "They start at zero, and each line uses the latest values. A fixed or simple end has no ",
+        text(named("M", "", 1), ".", shared if _shares_a_sum(equations) else ""),
+    )
+
+
+def _shares_a_sum(equations: Sequence[Equation]) -> bool:
+    found: set[Key] = set()
+    for equation in equations:
+        if len(equation.factors) > 1 and found & equation.others.keys():
+            return True
+        found |= equation.factors.keys()
+    return False
 
 
 def work_first_cycle(sheet: Sheet, equations: Sequence[Equation], suffix: str) -> dict[Key, Symbol]:
@@ -87,16 +102,16 @@ class Run:
     def exactly(self, size: float) -> Expr:
         return tidy(Rational(self.units(size)) / 10**self.places * self.part.scale)
 
-    @property
+    @cached_property
     def needed(self) -> int:
-        """The first cycle that prints as the last does."""
+        """The cycle from which every one prints as the last does."""
         if self.stop:
             return self.stop
         final = {key: nearest(self.units(size)) for key, size in self.last.items()}
-        for count, cycle in enumerate(self.cycles, 1):
-            if all(nearest(self.units(cycle[key])) == cell for key, cell in final.items()):
-                return count
-        return len(self.cycles)
+        for count in range(len(self.cycles), 0, -1):
+            if any(nearest(self.units(self.after(count)[key])) != cell for key, cell in final.items()):
+                return count + 1
+        return 1
 
 
 def runs_of(

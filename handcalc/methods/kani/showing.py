@@ -34,13 +34,6 @@ def show_cycles(
         key: [run.cell(run.after(n)[key]) if n else "…" for n in rows] for key in run.last
     }
     units = in_units_of(notation, run.part)
-    if run.stop:
-        sheet.say(f"The working stops after {counted(count, 'cycle')}.")
-    elif len(run.cycles) > 1:
-        skipped = f" Cycles {_MOST_ROWS - 1} to {count - 1} go the same way, and are left out." * (
-            None in rows
-        )
-        sheet.say(f"The same lines are repeated. After cycle {count} these digits stay as they are.{skipped}")
     drawings = draw_boxes(problem, _boxes(sheet, equations, run, lists))
     if drawings is not None:
         sheet.key.draw(drawings, "Box diagram", units, ". ", _legend(equations))
@@ -52,6 +45,13 @@ def show_cycles(
         return Table(head, tuple(body), "l" + "r" * len(lists), text("The contributions", units))
 
     (sheet.key if drawings is None else sheet.drawn).add(replace(table(rows), finds=tuple(finds.values())))
+    if run.stop:
+        sheet.say(f"The working stops after {counted(count, 'cycle')}.")
+    elif len(run.cycles) > 1:
+        skipped = f" Cycles {_MOST_ROWS - 1} to {count - 1} go the same way, and are left out." * (
+            None in rows
+        )
+        sheet.say(f"Each cycle repeats the lines of the first. After cycle {count} these digits stay as they are.{skipped}")
 
 
 def _factor(name: Symbol) -> Formula:
