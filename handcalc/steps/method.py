@@ -63,6 +63,13 @@ class Method:
     """Otherwise it finds the collapse load, and is no way to the answer that the others give."""
     corresponds: bool = False
     """Its `correspondence` module has `describe`, for `compare`."""
+    telltale: str = ""
+    """A pattern for names that it alone uses. `check` then supposes it only where a line opens so."""
+
+    @property
+    def in_a_list(self) -> str:
+        """Its title in mid-sentence, where a person's name keeps its capital."""
+        return self.title if self.title in self.phrase else self.title.lower()
 
     def applies(self, problem: Problem) -> bool:
         """Whether it takes this kind of structure. It may still find it unstable."""

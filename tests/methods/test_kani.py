@@ -101,8 +101,8 @@ def test_one_joint_is_exact_in_symbols():
 
 def test_a_right_script_is_not_accused():
     turned = 16.57  # 8 from the load on the beam, and 60/7 from the sway
-    answers = {"μ_BA": -0.25, "nu_AB": -0.75, "RM_B": -24, "M'_BA": turned, "M''_AB": -42.86}
-    report = handcalc.check(PORTAL, {"sign": "clockwise", "answers": answers}, method="kani")
+    answers = {"μ_BA": -0.25, "nu_AB": -0.75, "M'_AB": 0, "RM_B": -24, "M'_BA": turned, "M''_AB": -42.86}
+    report = handcalc.check(PORTAL, {"sign": "clockwise", "answers": answers})
     assert len(report.verdicts) == len(answers) and {*map(str, report.verdicts.values())} == {"correct"}
 
 

@@ -28,4 +28,5 @@ METHOD = Method(
     stages=Stage.FIXED_END_MOMENTS | Stage.ROTATION_FACTORS,
     takes_shortcuts=True,
     iterates=True,
+    telltale=r"(mu|nu|RF|RM|SM)_|[μµν]",
 )

@@ -21,7 +21,7 @@ from handcalc.steps.fixed_ends.locked import LockedMembers
 from handcalc.steps.iteration.convergence import Trial, until_settled
 from handcalc.steps.opening.displacement_method import open_working
 from handcalc.steps.sway.chord_rotations import work_chord_rotations
-from handcalc.trace.formula import Symbol
+from handcalc.trace.formula import ZERO, Symbol
 from handcalc.trace.text import counted
 
 
@@ -39,6 +39,8 @@ def solve(problem: Problem, options: Options) -> EngineResult:
     # One cycle is the last where no contribution comes back to an earlier line, or nothing is out of balance.
     at_once = not any(e.others for e in equations) or all(e.moment.value == 0 for e in equations)
     last, runs = _work_cycles(sheet, ideal.problem, equations, fixed, options, at_once=at_once)
+    if last:
+        _name_the_rest(sheet.extra.flowing(), ideal.problem, last)
     ends, slack, history = EndMoments(sheet, elements, factors, fixed), 0.0, None
     if fixed:
         ends.begin()
@@ -96,6 +98,16 @@ def _work_cycles(
     for run in runs:
         show_cycles(sheet, analysed, equations, run, last if run is runs[-1] else {})
     return last, runs
+
+
+def _name_the_rest(sheet: Sheet, analysed: Problem, last: Mapping[Key, Symbol]) -> None:
+    """The contributions that are zero, and a column's as its other end names it."""
+    notation = sheet.notation
+    for member in analysed.members:
+        for end in (end for end in member.ends if (end, 1) not in last):
+            sheet.work(name_of(notation, (end, 1)), ZERO)
+        if swayed := last.get((member.key, 2)):
+            sheet.work(name_of(notation, (member.key.other, 2)), swayed, notation.units.moment)
 
 
 def _cycle_by_cycle(ends: EndMoments, runs: Sequence[Run]) -> list[dict[End, float]]:

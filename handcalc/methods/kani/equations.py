@@ -11,7 +11,7 @@ from handcalc.sheet import Notation, Sheet, not_zero
 from handcalc.sheet.rules import multiples_of, work_shares
 from handcalc.steps.opening.shortcuts import StaticMoments
 from handcalc.steps.sway.equilibrium import moment_terms
-from handcalc.trace.formula import ONE, Formula, Symbol, on_one_line, signed, total
+from handcalc.trace.formula import ONE, Bracket, Formula, Symbol, on_one_line, signed, total
 from handcalc.trace.rules import ConditionKind, Node, System, Term, condition
 from handcalc.trace.symbols import named
 from handcalc.trace.text import text
@@ -132,7 +132,27 @@ def _storey_moment(
     shear = sheet.work(name, total([*notation.load_terms(balance.work), *bent]), notation.units.force)
     height = notation.valued(notation.name("h", "r"), storey.height, notation.numbers.datum)
     formula = on_one_line(signed(storey.sign, shear * height / 3))
-    return sheet.work(notation.name("SM", storey.label), formula, notation.units.moment, repeats=True)
+    moment = sheet.work(notation.name("SM", storey.label), formula, notation.units.moment, repeats=True)
+    _with_other_heights(sheet.extra, storey, moment)
+    return moment
+
+
+def _with_other_heights(sheet: Sheet, storey: Storey, moment: Symbol) -> None:
+    """Any column may be the reference. The contributions come out the same."""
+    notation, columns = sheet.notation, storey.columns.values()
+    heights = [column.element.member.length for column in columns]
+    heights += [3 * c.element.member.length / 2 for c in columns if c.element.condition == "simple"]
+    others = (height for height in dict.fromkeys(heights) if height != storey.height)
+    for number, height in enumerate(others, 2):
+        datum, suffix = notation.numbers.datum, f"ref{number}"
+        ratio = Bracket(on_one_line(datum(height) / datum(storey.height)))
+        sheet.say(
+            "With ", named("h", "r"), " = ", datum(height), " instead, these would give the same cycles:"
+        )
+        sheet.work(notation.name("SM", f"{storey.label},{suffix}"), ratio * moment, notation.units.moment)
+        for key, column in storey.columns.items():
+            sheet.work(notation.of_end("C", key, suffix=suffix), ratio * column.reduction, factor=True)
+            sheet.work(notation.of_end("ν", key, suffix=suffix), column.factor / ratio, factor=True)
 
 
 def _system(notation: Notation, equations: list[Equation]) -> Iterator[Node]:

@@ -154,6 +154,7 @@ def _storeys(
                 notation.of_end("ν", key), formula, factor=True, named=False, repeats=True
             )
             rows.append(row("" if found else label, notation.problem.label(key), *cells[key], line))
+            sheet.extra.work(notation.of_end("ν", key.other), factor, factor=True)
             found[key] = Column(element, ks[key], reductions[key], factor)
         sign = -1 if notation.is_negative(first_turn) else 1
         yield Storey(label, ideal.balances[sway], height, sign, found)

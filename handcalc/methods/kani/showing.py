@@ -44,14 +44,18 @@ def show_cycles(
         body[-1] = replace(body[-1], strong=True)
         return Table(head, tuple(body), "l" + "r" * len(lists), text("The contributions", units))
 
-    (sheet.key if drawings is None else sheet.drawn).add(replace(table(rows), finds=tuple(finds.values())))
+    if finds or len(rows) > 1:
+        lines = sheet.key if drawings is None else sheet.drawn
+        lines.add(replace(table(rows), finds=tuple(finds.values())))
     if run.stop:
         sheet.say(f"The working stops after {counted(count, 'cycle')}.")
     elif len(run.cycles) > 1:
         skipped = f" Cycles {_MOST_ROWS - 1} to {count - 1} go the same way, and are left out." * (
             None in rows
         )
-        sheet.say(f"Each cycle repeats the lines of the first. After cycle {count} these digits stay as they are.{skipped}")
+        sheet.say(
+            f"Each cycle is worked like the first. These digits stay fixed after cycle {count}.{skipped}"
+        )
 
 
 def _factor(name: Symbol) -> Formula:

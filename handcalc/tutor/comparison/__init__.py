@@ -59,7 +59,7 @@ class Comparison(Document):
         every = len(methods) == sum(each.elastic for each in METHODS)
         missed = {name: why for name, why in self.refusals.items() if not (every and name in narrow)}
         kept = tuple(filter(None, (*steps, related, cycles, closing, _refusals_step(missed))))
-        subtitle = f"Methods compared: {listed_names(method.title.lower() for method in worked)}"
+        subtitle = f"Methods compared: {listed_names(method.in_a_list for method in worked)}"
         super().__init__(replace(first, subtitle=subtitle, steps=kept, parts=parts))
 
     def to_dict(self) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def side_by_side_step(notation: Notation, worked: Mapping[Method, EngineResult])
 
     columns = zip_longest(*(map(error, history) for history in histories.values()), fillvalue="")
     rows = tuple(row(str(count), *errors) for count, errors in enumerate(columns, 1))
-    head = row("Cycles", *(method.title for method in histories)).cells
+    head = row("After cycle", *(method.title for method in histories)).cells
     why = text("The largest error if the working is stopped there, as a share of the largest moment.")
     return Step("comparison", "Cycle by cycle", why, (Table(head, rows, "l" + "r" * len(histories)),))
 

@@ -70,7 +70,7 @@ def results_step(
 def _verdict(worked: Mapping[Method, EngineResult], largest: float) -> str:
     if not largest:
         return "Every method gives exactly the same results."
-    rounded = [method.title.lower() for method, each in worked.items() if not each.exact]
+    rounded = [method.in_a_list for method, each in worked.items() if not each.exact]
     cause = f" It comes from rounding in {listed_names(rounded)}." if 0 < len(rounded) < len(worked) else ""
     cause = "" if any(method.estimate for method in worked) else cause
     share = f"{100 * largest:.2g}% of the largest result of its kind"

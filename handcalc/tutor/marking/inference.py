@@ -1,5 +1,6 @@
 """Tells which methods a student may have used, from the quantities that they wrote."""
 
+import re
 from collections.abc import Collection
 
 from handcalc.methods import AUTO, METHODS
@@ -7,6 +8,15 @@ from handcalc.steps.method import Method, Stage
 from handcalc.tutor.marking.quantities import STAGE_WITH, Quantity
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference, with_redundants
+
+
+def as_told(reference: Reference, lines: Collection[str]) -> Reference:
+    """With the method that has the only claim to a name that opens one of these lines."""
+    for method in () if reference.is_named or reference.redundants else METHODS:
+        is_told = method.telltale and any(re.match(method.telltale, line.strip()) for line in lines)
+        if is_told and method.applies(reference.problem):
+            return reference.named(method)
+    return reference
 
 
 def with_their_method(
@@ -21,7 +31,9 @@ def with_their_method(
         return reference
     problem = reference.problem
     others = (
-        method for method in METHODS if method is not default and method.elastic and not method.estimate
+        method
+        for method in METHODS
+        if method is not default and method.elastic and not (method.estimate or method.telltale)
     )
     possible = [default, *(method for method in others if method.applies(problem))]
 

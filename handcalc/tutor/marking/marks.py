@@ -13,7 +13,7 @@ from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.answers.statements import Page, Unmarked
 from handcalc.tutor.marking.diagnosis import Explanation, diagnose
 from handcalc.tutor.marking.follow_through import FollowThrough, stage_of
-from handcalc.tutor.marking.inference import with_their_method
+from handcalc.tutor.marking.inference import as_told, with_their_method
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
 from handcalc.tutor.marking.redundants import (
     MOST_TRIED,
@@ -123,7 +123,8 @@ def _without_releases(page: Page) -> Page:
 
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
-    reference = _as_shown(reference, written)
+    openings = [each.text for each in (*written.working, *(name for name, _ in written.entries))]
+    reference = _as_shown(as_told(reference, openings), written)
     page = read_page(reference, written)
     theirs = with_their_method(reference, named_in(page.statements), has_table=bool(page.tables))
     if theirs.method != reference.method:

@@ -112,6 +112,9 @@ class Reference:
     def releasing(self, redundants: Collection[str]) -> "Reference":
         return Reference(self.as_written, with_redundants()[0].name, self._style, redundants)
 
+    def named(self, method: Method) -> "Reference":
+        return Reference(self.as_written, method.name, self._style)
+
     def by_one_of(self, methods: Sequence[Method]) -> "Reference":
         """The same problem, for a student who used one of these methods, and most likely the first."""
         narrowed = copy(self)
@@ -195,7 +198,7 @@ class Reference:
         return self._rights[quantity]
 
     def in_working(self, name: str, sign: str) -> list[Symbol]:
-        """P_B stands for the force on either of a grid's beams at B."""
+        """P_B stands for the force on either of a grid's beams at B, and SM_1 for any reference height."""
         method = self._method
         if not self.is_named and name in _OF_RELEASES:
             method = next((each for each in with_redundants() if each.applies(self.problem)), method)
@@ -203,7 +206,7 @@ class Reference:
             found
             for shortcuts in (("all", "none") if method.takes_shortcuts else ("all",))
             for own, found in self.worked(sign, shortcuts, method.name).trace.found.items()
-            if own == name or (name.startswith("P_") and own.startswith(f"{name}_"))
+            if own == name or own.startswith(f"{name}_" if name.startswith("P_") else f"{name}_ref")
         ]
 
     def jump(self, quantity: Quantity) -> float:

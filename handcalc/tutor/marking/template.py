@@ -46,10 +46,12 @@ def _of_the_solution(reference: Reference) -> dict[str, list[str]]:
         if reference.names.knows(name)
     ]
     entries = [name for name in found if name.startswith("K_")] if len(worked.unknowns) <= 3 else []
+    contributions = [f"M'_{label(end)}" for end in ends if named("μ", label(end)).name in found]
+    contributions += [f"M''_{label(end)}" for end in ends if named("ν", label(end)).name in found]
     stages = {
         Stage.FIXED_END_MOMENTS: ("Fixed-end moments", list(worked_out("FEM"))),
         Stage.DISTRIBUTION_FACTORS: ("Distribution factors", list(worked_out("DF"))),
-        Stage.ROTATION_FACTORS: ("Factors and last contributions", list(worked_out("mu", "nu", "Mp", "Mpp"))),
+        Stage.ROTATION_FACTORS: ("Factors and last contributions", [*worked_out("mu", "nu"), *contributions]),
         Stage.STIFFNESS_MATRIX: ("Stiffness matrix", entries),
         Stage.UNKNOWNS: ("Unknowns", unknowns),
     }
