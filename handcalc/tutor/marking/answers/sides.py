@@ -87,9 +87,8 @@ class Sides:
         found = self.reference.names.get(text)
         if re.fullmatch("[abd-z]", text):
             return None  # the student's own x or h; c is the multiple of a sway case
-        is_contribution = found and found[0].kind == "other" and found[0].near.startswith("Mp")
-        if found and re.search("['′’]", text) and found[0].kind not in ON_THE_WAY and not is_contribution:
-            return None  # it belongs to a held or a swayed frame
+        if found and re.search("['′’]", text) and found[0].kind not in ON_THE_WAY:
+            return None  # it belongs to a held or a swayed frame, or to any one of Kani’s cycles
         return found
 
     def read(self, text: str, line: int, subject: Quantity | None = None) -> Reading:
