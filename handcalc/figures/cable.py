@@ -7,8 +7,8 @@ from handcalc.drawing import DOWN, LEFT, RIGHT, UP, Canvas, SupportPen, around, 
 from handcalc.figures.parts.dimensions import draw_chain
 from handcalc.figures.parts.label_text import magnitude
 from handcalc.figures.parts.view import View
-from handcalc.mechanics.statics.cables import Shape, named_points, weights_on
 from handcalc.model import Problem
+from handcalc.model.hanging import Shape, named_points, weights_on
 from handcalc.trace.drawing import PAGE_WIDTH, Drawing, Drawings
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.text import Words, counted, text

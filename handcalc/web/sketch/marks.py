@@ -6,8 +6,8 @@ from typing import Any
 from handcalc.algebra import Expr
 from handcalc.figures.parts.distributed import of_one_sign, outline_of
 from handcalc.figures.parts.label_text import magnitude, small_length
-from handcalc.mechanics.statics.cables import Shape
 from handcalc.model import End, Member, Problem
+from handcalc.model.hanging import Shape
 from handcalc.model.loads import Load
 from handcalc.model.loads.terms import Profile, Terms
 from handcalc.render.text.plain import plain_of, plain_words

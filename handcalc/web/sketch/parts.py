@@ -11,8 +11,8 @@ from handcalc.algebra import Expr
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.figures.parts.distributed import heaviest_intensity
 from handcalc.figures.parts.members import soffit_of
-from handcalc.mechanics.statics.cables import Shape
 from handcalc.model import RIGHT, End, Member, Support
+from handcalc.model.hanging import Shape
 from handcalc.model.places import Location
 from handcalc.reading.ask import read_ask
 from handcalc.reading.document.shapes import Fields, items_of

@@ -66,6 +66,7 @@ loads:
     "loads:\n  - {joint: C, point: 8}  # crown\n  - {point: 4, at: 15}\n",
 }
 FILES = EXAMPLES | OTHER_WAYS
+del FILES["hanging-cable"]  # it is worked alone, so no joint or member can be added
 
 
 def comments(text):

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from handcalc.algebra import Expr, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.mechanics.results import SectionResults
-from handcalc.mechanics.statics.cables import free_names
 from handcalc.methods.statics.cable.tensions import Segment
 from handcalc.methods.statics.cable.thrust import Hung
+from handcalc.model.hanging import free_names
 from handcalc.model.places import Location
 from handcalc.reading.places import read_places
 from handcalc.sheet import Sheet, value

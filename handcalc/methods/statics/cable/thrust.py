@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from handcalc.algebra import Expr, factors, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.figures.cable import draw_free_bodies
-from handcalc.mechanics.statics.cables import Weight, named_points, weights_on
+from handcalc.model.hanging import Weight, named_points, weights_on
 from handcalc.model.members import HangingCable
 from handcalc.sheet import Notation, Sheet, value
 from handcalc.sheet.phrases import wording

@@ -6,8 +6,8 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from handcalc.algebra import Expr, S, tidy
-from handcalc.model import Problem
 from handcalc.model.members import HangingCable
+from handcalc.model.problem import Problem
 
 _STEPS = 48
 
