@@ -75,14 +75,16 @@ class _Picture:
                 point = self._at(start)
                 top = point - 1j * drops.get(point, 3)
                 drops[point] = drops.get(point, 3) + _ARROW + 18
-                arrow(canvas, *(top, top - 1j * _ARROW)[::way], "load")
+                tail, tip = (top, top - 1j * _ARROW)[::way]
+                arrow(canvas, tail, tip, "load")
                 canvas.label(words, fanned(top - 1j * _ARROW, DOWN, (3, 9)), "load")
                 continue
             level, reached = level + (_BAND + 20) * (start < reached), max(reached, stop)
             left, right = (complex(x * self.across, level) for x in (start, stop))
             count = max(round(abs(right - left) / 18), 1)
             for foot in (left + (right - left) * step / count for step in range(count + 1)):
-                arrow(canvas, *(foot + 1j * _BAND, foot)[::way], "load", light=True)
+                tail, tip = (foot + 1j * _BAND, foot)[::way]
+                arrow(canvas, tail, tip, "load", light=True)
             tops = left + 1j * _BAND, right + 1j * _BAND
             canvas.path(tops, "load", 0.9)
             canvas.label(words, beside(*tops, (UP,), (3,)), "load")
@@ -94,10 +96,10 @@ class _Picture:
         self.canvas.path([top - 2.6 - 2.6j, top + 2.6 + 2.6j], "dimension", 1.1)
         self.canvas.label(words, beside(top, point, (RIGHT, LEFT), (3,)), "dimension", small=True)
 
-    def pull(self, point: complex, way: complex, words: Words, *, reverse: bool = False) -> None:
+    def pull(self, point: complex, way: complex, words: Words) -> None:
         ends = (point + way * 3, point + way * (3 + _ARROW))
-        arrow(self.canvas, *ends[:: -1 if reverse else 1], "result")
-        self.canvas.label(words, fanned(ends[1], way, (3, 9)), "result")
+        arrow(self.canvas, *ends, "reaction")
+        self.canvas.label(words, fanned(ends[1], way, (3, 9)), "reaction")
 
     def dimensions(self) -> None:
         canvas = self.canvas

@@ -1,5 +1,6 @@
 """Hanging cables, against closed forms and a chain of short links."""
 
+import json
 import random
 
 import numpy as np
@@ -8,6 +9,7 @@ from sympy import Symbol
 
 import handcalc
 from handcalc import HandcalcError
+from handcalc.web.editing import apply_edits
 from tests.support.lines import false_lines
 
 
@@ -88,6 +90,12 @@ def test_a_place_has_its_sag_and_its_tension():
     assert solution.sections["BA@30"]["axial"] ** 2 == 100**2 + 20**2
     assert solution.sections["AB@20"]["before"]["axial"] ** 2 == 100**2 + 10**2
     assert handcalc.check(problem | {"ask": {"at": "AB@10"}}, {"N(AB@10)": 102, "d_D": 2.5}).correct
+
+
+def test_the_workbench_sets_the_span():
+    edit = {"op": "set-length", "id": "AB", "length": "60", "alone": True}
+    edited = json.loads(apply_edits(json.dumps(cable([{"udl": 1}], rise=9)), [edit])["text"])
+    assert float(handcalc.solve(edited).quantities["H"]) == 60**2 / 8 / 4
 
 
 def test_symbols():

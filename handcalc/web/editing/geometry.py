@@ -269,6 +269,11 @@ def set_length(editor: Editor, edit: Data) -> None:
         spans = editor.spans
         spans[first] = text
         editor.set("spans", spans if isinstance(editor.get("spans"), list) else text)
+    elif cable := before.problem.hanging_cable:  # its length in the form is its span
+        joints = editor.coordinates()
+        left, right = (before.in_letters(pair(joints[joint])[0]) for joint in cable.key)
+        shift(joints, cable.end, Vector(left + before.in_letters(text) - right, S.Zero), before)
+        editor.set_joints(joints)
     elif edit.get("alone") and (leg := _one_of_several_legs(end, before)):
         joints = editor.coordinates()
         top, foot = (before.in_letters(pair(joints[joint])[1]) for joint in (leg.far, leg.near))

@@ -118,7 +118,7 @@ export function memberFields(member, sketch) {
   /** @type {Field[]} */
   const fields = [
     {
-      key: "length", label: "Length", unit: "L", value: member.lengthText, needed: `Give the length of ${id}.`,
+      key: "length", label: "sag" in typed ? "Span" : "Length", unit: "L", value: member.lengthText, needed: `Give the length of ${id}.`,
       edits: length => [{ op: "set-length", id, length, alone: true }],
     },
     ...[...declared, ...otherKeys(typed, declared)].map(key => ({
