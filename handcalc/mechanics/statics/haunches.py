@@ -22,6 +22,7 @@ def movement_at(
 ) -> dict[str, Expr]:
     """x, y and the anticlockwise rotation, from the sagging moments and the movements of the two ends."""
     length, along = member.length, problem.along(member.key)
+    assert member.flexural_rigidity is not None
     bending = handedness(problem, member) / member.flexural_rigidity
     curvatures = [(Piece(p.start, p.stop, times([bending], p.coefficients)), 3) for p in moments]
     curvatures.append((Piece(S.Zero, length, (-free_curvature(problem, member),)), 1))

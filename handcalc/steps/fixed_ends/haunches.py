@@ -77,7 +77,12 @@ class HaunchedMembers:
         sheet.say(f"For {label(first)}, with ", share, f" from {first.near}:")
         names = (notation.of_end("α", first), notation.of_end("β", first), notation.of_end("α", last))
         integrals = flexibility_integrals(member, notation.numbers, share)
-        near, cross, far = (_integrate(sheet, *pair) for pair in zip(names, integrals, strict=True))
+        near, cross = (_integrate(sheet, *pair) for pair in zip(names[:2], integrals, strict=False))
+        turned = frozenset(haunch.turned for haunch in member.haunches)
+        if turned == frozenset(member.haunches):
+            far = sheet.work(names[2], near, note="the ends are alike", factor=True)
+        else:
+            far = _integrate(sheet, names[2], integrals[2])
         columns, stiff, carry = sheet.columns(2), [], []
         for end, other in ((first, far), (last, near)):
             name, formula = notation.of_end("s", end), other / (near * far - cross**2)
@@ -85,7 +90,7 @@ class HaunchedMembers:
         for end, other in ((first, far), (last, near)):
             carry.append(columns[1].work(notation.of_end("c", end), cross / other, factor=True))
         law = _WorkedLaw(Flexibility(near, cross, far, ONE), (stiff[0], stiff[1]), (carry[0], carry[1]))
-        self._shapes[frozenset(haunch.turned for haunch in member.haunches)] = last, law.turned
+        self._shapes[turned] = last, law.turned
         self._shapes[frozenset(member.haunches)] = first, law
         return {first: law, last: law.turned}
 
@@ -173,7 +178,12 @@ class HaunchedMembers:
             sheet.equate(turn, Integral(free * Bracket(1 - share) / depth**3, share, ZERO, ONE), general=True)
             self._has_loads = True
         if free_curvature(problem, member) != 0:
-            work_free_curvature(sheet, problem, member)
+            curvature = work_free_curvature(sheet, problem, member)
+            moment = notation.flexural(member, as_number=True) * curvature
+            sides = sheet.worked_sides(
+                moment, notation.numbers.coefficient(evaluate(moment)), evaluate(moment)
+            )
+            sheet.equate(*sides, unit=sheet.unit_of(evaluate(moment), notation.units.moment))
             bent = named("EI") * notation.name("κ") / notation.name("d")
             sheet.say(
                 "That is at the plain depth, so ", bent, " is added to ", free / notation.name("d") ** 3, "."
