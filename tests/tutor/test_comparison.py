@@ -27,7 +27,8 @@ def test_exact_methods_do_not_differ():
 
 
 def test_each_cycle_is_what_stopping_there_gives():
-    cycles = table(handcalc.compare(problem("overhang-beam"), detail="full"), "Cycles")
+    methods = ["slope-deflection", "moment-distribution"]
+    cycles = table(handcalc.compare(problem("overhang-beam"), methods, detail="full"), "Cycles")
     stopped = solved("overhang-beam", "moment-distribution", cycles=2, decimals=6)
     printed = cycles["rows"][1][cycles["head"].index("M_BA")]
     assert printed == f"{float(stopped.end_moments['BA']):.2f}"

@@ -9,7 +9,7 @@ from handcalc.sheet import Notation, Options
 from handcalc.steps.closing.requested_results import Group, requested_results
 from handcalc.steps.closing.results import EngineResult
 from handcalc.steps.method import Method, Stage
-from handcalc.trace.blocks import Block, Row, Table, paragraph, row
+from handcalc.trace.blocks import Block, ColumnGroup, Row, Table, paragraph, row
 from handcalc.trace.steps import Step
 from handcalc.trace.symbols import GREEK, named
 from handcalc.trace.text import listed_names, text
@@ -59,7 +59,9 @@ def results_step(
         rows[-1:] = [replace(last, rule_below=True) for last in rows[-1:]]
     rows += _asked_rows(notation, worked, asked)
     head = ((), *(text(method.title) for method in worked))
-    blocks: list[Block] = [Table(head, tuple(rows), "l" + "r" * len(worked))] if rows else []
+    # A table of grouped columns is kept whole, in small type if need be.
+    groups = (ColumnGroup((), 1), ColumnGroup(text("Method"), len(worked))) if len(worked) > 5 else ()
+    blocks: list[Block] = [Table(head, tuple(rows), "l" + "r" * len(worked), groups=groups)] if rows else []
     rigorous = dict(compress(worked.items(), judged))
     if len(rigorous) > 1:
         aside = " The approximate methods are left out of that." * (not all(judged))
