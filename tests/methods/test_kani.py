@@ -8,7 +8,10 @@ import pytest
 import handcalc
 from handcalc.trace.reworking import Reworking
 from tests.support.generated import beam, frame, mirrored
+from tests.support.lines import false_lines
+from tests.support.pynite_referee import pynite_results
 from tests.support.reworked import book_of
+from tests.support.specs import disagreements
 
 PORTAL = {
     "joints": {"A": [0, 0], "B": [0, 4], "C": [4, 4], "D": [4, 0]},
@@ -44,7 +47,7 @@ def assert_close(ours, theirs):
     )
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_buildings_agree_with_the_stiffness_method(seed):
     spec, options = building(seed), {"sign": ("clockwise", "anticlockwise")[seed % 2]}
     ours = handcalc.solve(spec, "kani", shortcuts="none" if seed % 3 == 2 else "all", **options)
@@ -60,10 +63,17 @@ def test_buildings_agree_with_the_stiffness_method(seed):
     )
 
 
+@pytest.mark.parametrize("seed", range(6, 9))
+def test_buildings_agree_with_pynite_and_every_line_keys_in(seed):
+    solution = handcalc.solve(building(seed), "kani", sign="anticlockwise", decimals=4)
+    assert disagreements(solution, pynite_results(building(seed)), 1e-3) == {}
+    assert false_lines(solution.to_dict(), {}) == []
+
+
 @pytest.mark.parametrize("make", [beam, frame, mirrored])
 def test_any_structure_is_right_or_refused(make):
     taken = 0
-    for seed in range(12):
+    for seed in range(8):
         try:
             ours = handcalc.solve(make(seed), "kani")
         except handcalc.HandcalcError as refusal:

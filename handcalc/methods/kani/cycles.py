@@ -18,7 +18,7 @@ from handcalc.steps.iteration.rounding import nearest
 from handcalc.trace.evaluation import evaluate
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Number, Sum, Symbol, signed, total
 from handcalc.trace.symbols import named
-from handcalc.trace.text import text
+from handcalc.trace.text import listed_names, text
 
 _FIGURES = 5
 _LEAN = 5
@@ -40,33 +40,31 @@ def write_general(sheet: Sheet, equations: Sequence[Equation]) -> None:
         ends = named("ΣC" if unequal else "Σ") * (named("M", "top", 1) + named("M", "foot", 1))
         formula = named("ν") * (named("SM") + ends)
         sheet.key.equate(named("M", "", 2), formula, note="displacement contribution", general=True)
-    shared = text(" ", named("T"), " is a bracket that several lines share.")
     sheet.say(
         "They start at zero, and each line uses the latest values. A fixed or simple end has no ",
-        text(named("M", "", 1), ".", shared if _shares_a_sum(equations) else ""),
+        text(named("M", "", 1), "."),
     )
 
 
-def _shares_a_sum(equations: Sequence[Equation]) -> bool:
-    found: set[Key] = set()
-    for equation in equations:
-        if len(equation.factors) > 1 and found & equation.others.keys():
-            return True
-        found |= equation.factors.keys()
-    return False
-
-
 def work_first_cycle(sheet: Sheet, equations: Sequence[Equation], suffix: str) -> dict[Key, Symbol]:
-    notation, latest = sheet.notation, dict[Key, Symbol]()
+    """A joint or a storey with nothing out of balance waits for full detail."""
+    notation, unit = sheet.notation, sheet.notation.units.moment
+    latest, moved, idle = dict[Key, Symbol](), dict[Key, Symbol](), []
     for equation in equations:
-        bracket, unit = equation.bracket(latest), notation.units.moment
-        lines = sheet.flowing()
+        bracket, is_joint = equation.bracket(moved), equation.kind == "joint"
+        is_idle = bracket == equation.moment and equation.moment.value == 0
+        place = equation.label if is_joint else f"storey {equation.label}"
+        idle += [place] * is_idle
         if isinstance(bracket, Sum) and len(equation.factors) > 1:
-            name = notation.name("T", equation.label if equation.kind == "joint" else f"s{equation.label}")
-            bracket = sheet.work(name, bracket, unit)
+            name = notation.name("T", equation.label if is_joint else f"s{equation.label}")
+            bracket = sheet.work(name, bracket, unit, f"the bracket for {place}")
+        lines = (sheet.extra if is_idle else sheet).flowing()
         for key, factor in equation.factors.items():
             formula = factor * (Bracket(bracket) if isinstance(bracket, Sum) else bracket)
-            latest[key] = lines.work(name_of(notation, key, suffix), formula, unit, repeats=len(latest) > 0)
+            latest[key] = lines.work(name_of(notation, key, suffix), formula, unit, repeats=bool(moved))
+            moved |= {key: latest[key]} if latest[key].value != 0 else {}
+    if idle:
+        sheet.say(f"In this cycle the bracket is zero for {listed_names(idle)}.")
     return latest
 
 

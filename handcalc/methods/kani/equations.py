@@ -14,7 +14,7 @@ from handcalc.steps.sway.equilibrium import moment_terms
 from handcalc.trace.formula import ONE, Bracket, Formula, Symbol, on_one_line, signed, total
 from handcalc.trace.rules import ConditionKind, Node, System, Term, condition
 from handcalc.trace.symbols import named
-from handcalc.trace.text import text
+from handcalc.trace.text import listed_names, text
 
 Key = tuple[End, int]
 """A contribution: an end and one prime for a rotation's, or a column and two primes for a sway's."""
@@ -66,6 +66,8 @@ def work_equations(
         shares = {(end, 1): factor for end, factor in joint.factors.items()}
         place = joint.balance.unknown.joint
         equations.append(Equation("joint", place, joint.label, moment, dict.fromkeys(others, ONE), shares))
+    if still := [equation.label for equation in equations if equation.moment.value == 0]:
+        sheet.say(f"It is zero at {listed_names(still)}.")
     if factors.storeys:
         _introduce_storeys(sheet, factors.storeys, locked)
     for storey in factors.storeys:
@@ -97,7 +99,7 @@ def _restraint_moment(
     couples = notation.load_terms(term for term in balance.work if not _root(term.load))
     terms = [*not_zero([*moments, *hung]), *(-couple for couple in couples)]
     sheet.rule(name, lambda: [*moments, *work_shares(balance.work, S.NegativeOne, known.overhangs)])
-    return sheet.work(name, total(terms), notation.units.moment)
+    return (sheet if terms else sheet.extra).work(name, total(terms), notation.units.moment)
 
 
 def _introduce_storeys(sheet: Sheet, storeys: list[Storey], locked: Mapping[End, Symbol]) -> None:
@@ -114,8 +116,8 @@ def _introduce_storeys(sheet: Sheet, storeys: list[Storey], locked: Mapping[End,
     size = on_one_line(signed(min(signs) if len(signs) == 1 else 1, Q * height / 3))
     sheet.say(
         text("A storey's shear ", Q, f" is {load}"),
-        ", with what they pass to that floor while locked: a simple span's share of their own loads, and the "
-        "shear from their end moments" * passed,
+        ". A locked column adds a simple span's share of its own loads, and the "
+        "shear from its end moments" * passed,
         text(". Its storey moment is ", named("SM"), " = ", "±" * (len(signs) > 1), size),
         text(", where ", height, " is the reference column's length."),
     )
