@@ -60,6 +60,8 @@ StepKind = Literal[
     "permanent-loads",
     "moving-loads",
     "envelope",
+    "mechanisms",
+    "lower-bound",
     "assumptions",
     "storey-shears",
     "accuracy",

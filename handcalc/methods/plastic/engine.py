@@ -15,13 +15,13 @@ from handcalc.methods.plastic.proof import Proof
 from handcalc.methods.plastic.sections import MP, Frame, Section, capacity
 from handcalc.methods.plastic.statics import fixed_forces
 from handcalc.methods.plastic.work import VirtualWork, as_decimal, section_names
-from handcalc.model import Problem
+from handcalc.model import End, Problem
 from handcalc.sheet import Notation, Options, Sheet, value
 from handcalc.sheet.phrases import sample_values
 from handcalc.steps.closing.results import EngineResult, title_of
 from handcalc.steps.opening.statement import state_structure
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import Equality, Symbol, whole
+from handcalc.trace.formula import Equality, Formula, Symbol, whole
 from handcalc.trace.placement import Detail, Placement
 from handcalc.trace.steps import Step, Trace
 from handcalc.trace.symbols import declared
@@ -67,7 +67,7 @@ def solve(problem: Problem, options: Options) -> EngineResult:
 def _state(sheet: Sheet, work: VirtualWork) -> None:
     problem, numbers = work.problem, sheet.notation.numbers
     sizes = {member.key: capacity(member) for member in problem.members}
-    labels = {
+    labels: dict[End, Formula] = {
         key: Equality((declared("Mp"), numbers.datum(size))) if size.is_number else numbers.datum(size)
         for key, size in sizes.items()
     }
@@ -91,7 +91,7 @@ def _count(work: VirtualWork, places: Mapping[Section, Expr], mechanisms: int) -
     sheet, frame, problem = work.sheet, work.frame, work.problem
     every = {section: section.at for section in frame.ends.values()} | dict(places)
     sheet.begin(
-        "indeterminacy",
+        "mechanisms",
         "Critical sections",
         "A hinge can form where the moment can peak: at a fixed end, at a rigid joint, or under a load.",
     )
@@ -123,7 +123,7 @@ def _least_factor(
     sheet = work.sheet
     spread = any(load.terms.profiles for load in work.problem.loads)
     sheet.begin(
-        "equilibrium",
+        "mechanisms",
         "Independent mechanisms",
         "The work of the loads equals the work absorbed at the hinges, and each ",
         work.factor_name(),
@@ -176,7 +176,7 @@ def _least_factor(
     combinations = [*reversed(trials), *([] if least else [plan.collapse])]
     if combinations:
         sheet.begin(
-            "equilibrium",
+            "mechanisms",
             "Combined mechanisms",
             "Mechanisms are added so that a hinge closes, which saves its work.",
         )
@@ -192,10 +192,9 @@ def _least_factor(
         least = name if is_last else least
     assert least
     decimal = as_decimal(sheet.notation.numbers, value(least))
-    factor, line = sheet.work_inline(work.factor_name(), least, factor=True)
-    sheet.key.say(
-        "The least is " if len(independent) > 1 else "So ", replace(line, sides=(*line.sides, *decimal)), "."
-    )
+    factor, _ = sheet.work_inline(work.factor_name(), least, factor=True)
+    line = Equality((factor, least, sheet.notation.numbers.coefficient(value(least)), *decimal), finds=factor)
+    sheet.key.say("The least is " if len(independent) > 1 else "So ", line, ".")
     return factor
 
 

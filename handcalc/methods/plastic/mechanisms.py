@@ -5,7 +5,19 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
 
-from handcalc.algebra import Expr, Linear, S, add_up, combine, eliminate, estimate, tidy, unknown
+from handcalc.algebra import (
+    Expr,
+    Linear,
+    Pow,
+    S,
+    add_up,
+    combine,
+    eliminate,
+    estimate,
+    rounded,
+    tidy,
+    unknown,
+)
 from handcalc.mechanics.statics.forces import couples_of, handedness, joint_loading, loading_of
 from handcalc.methods.plastic.sections import Frame, Section, capacity
 from handcalc.model import End, Member, Vector
@@ -115,7 +127,19 @@ class Mechanism:
 
     @property
     def load_factor(self) -> Expr:
-        return tidy(self.absorbed / self.work)
+        absorbed, work = self.absorbed, self.work
+        if self.trial:
+            # An unknown beside a surd in a denominator would take minutes to cancel.
+            roots = {
+                root: rounded(root, 16) for root in (*absorbed.atoms(Pow), *work.atoms(Pow)) if root.is_number
+            }
+            absorbed, work = absorbed.xreplace(roots), work.xreplace(roots)
+        return tidy(absorbed / work)
+
+    @property
+    def roaming(self) -> dict[Expr, Section]:
+        """The unknowns, each with the hinge that it places."""
+        return {x: section for section, at in self.places.items() for x in self.trial if at.has(x)}
 
     def driven(self) -> "Mechanism":
         """Moving the way that the loads push it."""
@@ -178,10 +202,11 @@ def with_hinges(independent: Sequence[Mechanism], hinges: Collection[Section]) -
 
 
 def beam_mechanism(frame: Frame, section: Section, at: Expr, trial: Expr | None = None) -> Mechanism:
-    """The part before the hinge turns through the unit angle. With a `trial` value, `at` is an unknown."""
-    length = section.member.length
+    """The part before the hinge turns through the unit angle. With a `trial` place, `at` is an unknown."""
+    length, tried = section.member.length, {}
+    if trial is not None:
+        tried, at = {at: tidy(trial / frame.per_plan(section))}, at * frame.per_plan(section)
     kinks = {section: S.One if at == length else tidy(length / (length - at))}
-    tried = {} if trial is None else {at: trial}
     return Mechanism(frame, Kind.BEAM, kinks=kinks, places={section: at}, trial=tried).driven()
 
 

@@ -28,8 +28,7 @@ def unplaced(problem: Problem) -> HandcalcError:
     return HandcalcError(cause, mend, problem.place)
 
 
-def _scale(section: Section) -> Expr:
-    length = section.member.length
+def _scale(length: Expr) -> Expr:
     return length.as_independent(*length.free_symbols, as_Add=False)[1] if length.free_symbols else S.One
 
 
@@ -39,26 +38,29 @@ def as_place(problem: Problem, section: Section, at: float) -> Expr:
     simple = Fraction(share).limit_denominator(200)
     if abs(simple - share) < 1e-10:
         return tidy(Rational(*simple.as_integer_ratio()) * section.member.length)
-    return Rational(f"{at / problem.estimate(_scale(section)):.13g}") * _scale(section)
+    return tidy(Rational(f"{share:.13g}") * section.member.length)
 
 
 def minimised(general: Mechanism) -> Placing | None:
     """None if one hinge roams, and the load factor has no least value within its stretch."""
     problem = general.frame.problem
-    roaming = {at: section for section, at in general.places.items() if at in general.trial}
+    roaming = general.roaming
     if len(roaming) != 1:
         return _together(general, roaming)
     [(x, section)] = roaming.items()
     assert section.stretch
-    scale, factor = _scale(section), general.load_factor
-    low, high = (problem.estimate(limit / scale) for limit in section.stretch)
+    per_plan, factor = general.frame.per_plan(section), general.load_factor
+    span = tidy(section.member.length / per_plan)
+    scale = _scale(span)
+    low, high = (problem.estimate(limit / per_plan / scale) for limit in section.stretch)
     margin, found = 1e-7 * (high - low), []
-    for part, power in factors(tidy(factor.diff(x)))[1]:
+    top, bottom = factor.as_numer_denom()
+    for part, power in factors(tidy(top.diff(x) * bottom - top * bottom.diff(x)))[1]:
         if power > 0 and part.has(x):
             counts = Poly(part.xreplace({x: x * scale}).expand(), x).all_coeffs()[::-1]
             counts = [tidy(count / counts[-1]) for count in counts]
             for root in crossings([problem.estimate(count) for count in counts], low - margin, high + margin):
-                if 1e-6 < root / problem.estimate(section.member.length / scale) < 1 - 1e-6:
+                if 1e-6 < root / problem.estimate(span / scale) < 1 - 1e-6:
                     found.append((part, counts, root))
     if not found:
         return None
@@ -66,7 +68,8 @@ def minimised(general: Mechanism) -> Placing | None:
         found, key=lambda each: abs(each[2] - problem.estimate(general.trial[x] / scale))
     )
     if len(counts) == 2:
-        return Placing(general, {x: tidy(-counts[0] * scale)}, part)
+        is_rounded = counts[0].is_Rational and counts[0].q > 10**9
+        return Placing(general, {x: tidy(-counts[0] * scale)}, part, exact=not is_rounded)
     if any(count.free_symbols for count in counts):
         raise unplaced(problem)
     if len(counts) == 3 and all(count.is_Rational and count.q < 10**4 for count in counts):
@@ -79,7 +82,8 @@ def minimised(general: Mechanism) -> Placing | None:
 def _together(general: Mechanism, roaming: Mapping[Expr, Section]) -> Placing:
     """The search has solved these equations, and its values are the trial ones."""
     values = {x: general.trial[x] for x in roaming}
-    slopes = [tidy(general.load_factor.diff(x).xreplace(values)) for x in roaming]
+    factor = general.load_factor
+    slopes = [tidy(factor.diff(x).xreplace(values)) for x in roaming]
     if any(part.is_Add and part.free_symbols for slope in slopes for part, _ in factors(slope)[1]):
         raise unplaced(general.frame.problem)
     return Placing(general, values, exact=all(slope == 0 for slope in slopes))

@@ -1,9 +1,11 @@
 """The lower bound: moments that balance the collapse loads and nowhere pass Mp."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 
 from handcalc.algebra import Expr, Linear, S, eliminate, tidy, unknown
 from handcalc.figures.diagrams.diagram import draw_diagram
+from handcalc.figures.inputs import Curve
 from handcalc.mechanics.statics.curves import Piece
 from handcalc.methods.plastic.mechanisms import Mechanism
 from handcalc.methods.plastic.search import Sagging, end_moments
@@ -16,6 +18,10 @@ from handcalc.steps.diagrams.step import ResultDrawings, moment_sign
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Equality, Formula, Symbol, total
 from handcalc.trace.text import Finding, Text, listed, listed_names, text
+
+
+def _roams(mechanism: Mechanism) -> bool:
+    return any(section.stretch for section in mechanism.kinks)
 
 
 class Proof:
@@ -71,7 +77,7 @@ class Proof:
 
         inner = {section.member for section in sections if not section.end}
         sheet.begin(
-            "equilibrium",
+            "lower-bound",
             "Moments at collapse",
             "Each hinge carries its plastic moment, and resists its own turning.",
         )
@@ -109,7 +115,7 @@ class Proof:
                 for n, each in used.items()
                 if (rest := [s for s in each.hinges if s not in self.known])
             }
-            number = min(missing, key=lambda n: len(missing[n]))
+            number = min(missing, key=lambda n: (len(missing[n]), _roams(used[n])))
             if len(missing[number]) > 1:
                 for n in missing:
                     work = notation.multiple(used[n].work, self.factor) if used[n].work != 0 else total([])
@@ -126,6 +132,7 @@ class Proof:
                 )
                 return
             mechanism, [section] = used[number], missing[number]
+            moved = f", with {self.names[next(iter(mechanism.kinks))]} as placed" if _roams(mechanism) else ""
             scale = tidy(1 / (mechanism.hinges[section] * self._sign(section)))
             terms = (
                 [notation.multiple(tidy(mechanism.work * scale), self.factor)] if mechanism.work != 0 else []
@@ -135,13 +142,24 @@ class Proof:
                 self._name(section),
                 sum_with_sign(1, terms),
                 self.problem.units.moment,
-                lead=f"From ({number})",
+                lead=f"From ({number}){moved}",
             )
+
+    def _curve(self, member: Member, pieces: list[Piece]) -> Curve:
+        """A frame's diagram has no signs."""
+        curve = moment_curve(self.notation, member, pieces)
+        if self.problem.is_beam:
+            return curve
+        values = [(at, size) for at, size in dict.fromkeys(extremes(self.problem, pieces)) if size != 0]
+        labels = (self.notation.numbers.result(self.collapse.size(size)) for _, size in values)
+        pairs = zip(curve.marks, labels, strict=True)
+        marks = (replace(mark, value=replace(mark.value, label=label)) for mark, label in pairs)
+        return replace(curve, marks=tuple(marks))
 
     def _check(self, pieces: Mapping[Member, list[Piece]], is_partial: bool) -> None:
         sheet, problem, notation = self.sheet, self.problem, self.notation
-        sheet.begin("diagrams", "The check", "The moment must nowhere pass the plastic moment.")
-        curves = {member.key: moment_curve(notation, member, own) for member, own in pieces.items()}
+        sheet.begin("lower-bound", "The check", "The moment must nowhere pass the plastic moment.")
+        curves = {member.key: self._curve(member, own) for member, own in pieces.items()}
         caption = f"{'One safe set of bending moments' if is_partial else 'Bending moment'} at collapse"
         has_unit = not value(next(iter(self.known.values()))).free_symbols
         caption += f" ({problem.units.moment})" * has_unit + f", on the {notation.style.moment_side} side."

@@ -8,7 +8,7 @@ from handcalc.algebra import Expr, S, add_up, symbol, tidy
 from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.mechanics.statics.curves import Piece, pieces_of
-from handcalc.mechanics.statics.forces import couples_of, handedness
+from handcalc.mechanics.statics.forces import couples_of, handedness, magnitude
 from handcalc.mechanics.statics.macaulay import Macaulay, sagging_terms
 from handcalc.model import End, Member, Problem
 from handcalc.model.loads import MemberLoad
@@ -111,6 +111,11 @@ class Frame:
         """The sagging moment that an anticlockwise end moment of 1 causes."""
         member = self.problem.member(end)
         return handedness(self.problem, member) * (-1 if end == member.key else 1)
+
+    def per_plan(self, section: Section) -> Expr:
+        """The length of its member for each unit of x, which on a slope is measured in plan."""
+        run = magnitude(self.problem, self.problem.chord(section.member.key).x)
+        return S.One if run == 0 else tidy(section.member.length / run)
 
     def is_tip(self, joint: str) -> bool:
         return len(self.problem.ends_at(joint)) == 1 and joint not in self.problem.supports

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from string import ascii_uppercase
 
-from handcalc.algebra import Expr, S, add_up, rounded, tidy
+from handcalc.algebra import Expr, Mul, Pow, Rational, S, add_up, factors, rounded, tidy
 from handcalc.mechanics.statics.forces import couples_of, loading_of
 from handcalc.methods.plastic.mechanisms import Kind, Mechanism
 from handcalc.methods.plastic.pictures import draw_mechanism
@@ -19,6 +19,7 @@ from handcalc.trace.formula import (
     Formula,
     Fraction,
     Negative,
+    Root,
     Symbol,
     product,
     signed,
@@ -86,9 +87,9 @@ class VirtualWork:
         for size in sizes:
             movement = tidy(movement / mechanism.size(size))
         written = [datum(mechanism.size(size)) for size in sizes]
-        factors = [each if isinstance(each, Symbol) else Bracket(each) for each in written]
+        bracketed = [each if isinstance(each, Symbol) else Bracket(each) for each in written]
         sign = 1 if mechanism.estimate(work) > 0 else -1
-        return signed(sign, product([*factors, Bracket(self._angle(mechanism, movement))]))
+        return signed(sign, product([*bracketed, Bracket(self._angle(mechanism, movement))]))
 
     def _absorbed(self, mechanism: Mechanism) -> Formula:
         groups: dict[Expr, list[Formula]] = {}
@@ -150,8 +151,8 @@ class VirtualWork:
 
     def _place(self, mechanism: Mechanism, section: Section) -> Text:
         at = mechanism.place(section)
-        if at in mechanism.trial:
-            return self.where(section, self._numbers(mechanism).coefficient(at))
+        for x in (x for x, own in mechanism.roaming.items() if own == section):
+            return text(self.where(section, declared(str(x))), " in plan" * (at != x))
         return self.where(
             section, self.notation.numbers.result(at), self.sheet.unit_of(at, self.problem.units.length)
         )
@@ -166,7 +167,10 @@ class VirtualWork:
                 " is zero. Solved numerically:",
             )
         else:
-            lines.equate(name, numbers.coefficient(general.load_factor), general=True)
+            factor = general.load_factor
+            is_long = any(len(str(count)) > 9 for count in factor.atoms(Rational))
+            written = replace(numbers, longest_fraction=0) if is_long else numbers
+            lines.equate(name, written.coefficient(factor), general=True)
             condition = _expanded(numbers, placing.condition, next(iter(placing.values)))
             lines.equate(
                 condition, ZERO, lead=text("Least where d", name, "/d", unknowns[0], " = 0"), general=True
@@ -197,7 +201,10 @@ def _expanded(numbers: Numbers, polynomial: Expr, x: Expr) -> Formula:
 
 def as_decimal(numbers: Numbers, value: Expr) -> list[Formula]:
     """A value in symbols with a surd in it, as 11.66 Mp/wL²."""
-    count, rest = value.factor().as_independent(*value.free_symbols, as_Add=False)
-    if count.is_Rational or not numbers.longest_fraction:
+    if not numbers.longest_fraction or not any(root.is_number for root in value.atoms(Pow)):
+        return []
+    rest = Mul(*(part**power for part, power in factors(value)[1] if part.free_symbols))
+    count = tidy(value / rest)
+    if count.is_Rational or not any(isinstance(part, Root) for part in numbers.coefficient(value).walk()):
         return []
     return [replace(numbers, longest_fraction=0).coefficient(rounded(count) * rest)]
