@@ -1,5 +1,5 @@
+# Solve it with -m plastic.
 title: Collapse of a portal frame
-method: plastic
 joints: {A: [0, 0], B: [0, 4], C: [6, 4], D: [6, 0]}
 members: {AB: {Mp: Mp}, BC: {Mp: 2Mp}, CD: {Mp: Mp}}
 supports: {A: fixed, D: pin}

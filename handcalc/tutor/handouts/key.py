@@ -41,6 +41,13 @@ def key_rows(
     force, moment = problem.units.force, f"{problem.units.force}*{problem.units.length}"
 
     line = partial(key_row, variant, name)
+    if collapse := results.collapse:
+        yield line("load_factor", collapse.load_factor, "")
+        if collapse.required_moment is not None:
+            yield line("M_p_req", collapse.required_moment, moment)
+        for hinge in collapse.hinges:
+            yield line(f"hinge_{problem.label(hinge.member)}", hinge.at, problem.units.length)
+        return
     for each in requested_results(problem, results):
         yield line(each.name, each.value * (turning if each.turns else 1), force if each.is_force else moment)
     for quantity, size in results.cable.lengths.items() if results.cable else ():

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from handcalc.algebra import tidy
+from handcalc.algebra import symbol, tidy
 from handcalc.model import Problem
 from handcalc.model.places import Largest, Location
 from handcalc.model.runs import level_run
@@ -56,6 +56,10 @@ def _of_the_structure(problem: Problem, method: Method, bars: Sequence[str]) -> 
         way = "the method of sections" if method.determinate_only else method.phrase
         which = f"forces in bars {listed_names(bars)}" if bars[1:] else f"force in bar {bars[0]}"
         return f"Using {way}, find the {which}."
+    if not method.elastic:
+        is_open = any(m.plastic_moment is None or m.plastic_moment.has(symbol("Mp")) for m in problem.members)
+        needed = " Find the plastic moment that the loads need." * is_open
+        return f"Using {method.phrase}, find the collapse load factor and the hinges." + needed
     wanted = "the end moments and "
     if problem.is_truss:
         wanted = "the force in each bar and "

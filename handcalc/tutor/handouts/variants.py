@@ -116,7 +116,8 @@ def _require_sound(problem: Problem, method: str | None) -> None:
     as_asked(problem, usual_method(problem), options_from("clockwise"))
     asked_questions(problem)
     estimated = bool(method and choose_method(problem, method, {}).estimate)
-    if estimated or not problem.is_plain or any(member.cable for member in problem.members):
+    collapses = not choose_method(problem, problem.method or method, {}).elastic
+    if estimated or collapses or not problem.is_plain or any(member.cable for member in problem.members):
         run(problem, choose_method(problem, problem.method or method, {}).name, options_from("clockwise"))
     else:
         require_stable(kinematics_of(problem, Sense.ANTICLOCKWISE))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import groupby, islice, pairwise
 
-from handcalc.algebra import Expr, Rational, S, Samples, estimate, tidy
+from handcalc.algebra import Expr, Rational, S, Samples, estimate, symbol, tidy
 from handcalc.basics.choices import shortcuts_in
 from handcalc.documents.choosing import choose_method, usual_method
 from handcalc.documents.solving import options_from, run
@@ -37,6 +37,10 @@ _OF_RELEASES = [
 
 def with_redundants() -> list[Method]:
     return [method for method in METHODS if any(option.name == "redundants" for option in method.options)]
+
+
+COLLAPSE_NAMES = ("load_factor", "M_p_req")
+"""All that is marked of a plastic analysis: students number their mechanisms and sections as they please."""
 
 
 def _irregular_samples(problem: Problem) -> Samples:
@@ -83,6 +87,9 @@ class Reference:
         redundants: str | Collection[str] | None = None,
     ) -> None:
         self.as_written, self._style = problem, style
+        is_plastic = not choose_method(problem, method, {}).elastic
+        if is_plastic and symbol("Mp") not in problem.given:
+            problem = replace(problem, samples={symbol("Mp"): S(100), **problem.samples})
         self.problem = problem = replace(problem, samples=_irregular_samples(problem))
         self.is_named = bool(method) and name_of(method) != AUTO
         self._method = choose_method(problem, method, {} if self.is_named else {"redundants": redundants})
@@ -107,7 +114,9 @@ class Reference:
             else kinematics_of(problem, Sense.ANTICLOCKWISE)
         )
         self.places = AskedPlaces(problem, self.results)
-        self.names = Names(self.kinematics, self._names_in_working, self.places, self.redundants)
+        self.names = Names(
+            self.kinematics, self._names_in_working, self.places, self.redundants, elastic=not is_plastic
+        )
 
     def releasing(self, redundants: Collection[str]) -> "Reference":
         return Reference(self.as_written, with_redundants()[0].name, self._style, redundants)
@@ -142,6 +151,8 @@ class Reference:
 
     def _names_in_working(self) -> list[str]:
         """With no method named, the names of redundants are known too, as they show which was used."""
+        if not self._method.elastic:
+            return [name for name in COLLAPSE_NAMES if name in self.worked().trace.quantities]
         return [*self.worked().trace.quantities, *(() if self.is_named else _OF_RELEASES)]
 
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> EngineResult:

@@ -11,7 +11,7 @@ from handcalc.steps.closing.requested_results import Group, RequestedResult, req
 from handcalc.steps.method import Stage
 from handcalc.trace.symbols import named
 from handcalc.tutor.asked_values import MOVEMENTS, asked_values
-from handcalc.tutor.marking.reference import Reference
+from handcalc.tutor.marking.reference import COLLAPSE_NAMES, Reference
 
 
 def blanks(reference: Reference) -> dict[str, list[str]]:
@@ -27,6 +27,9 @@ def _of_the_solution(reference: Reference) -> dict[str, list[str]]:
     problem, label = reference.problem, reference.problem.label
     worked, method, notation = reference.worked(), method_named(reference.method), reference.notation
     found, ends = worked.trace.quantities, [end for m in problem.members if not m.bar for end in m.ends]
+
+    if not method.elastic:
+        return {"At collapse": [name for name in COLLAPSE_NAMES if name in found]}
 
     def worked_out(*letters: str) -> Iterator[str]:
         for letter in letters:

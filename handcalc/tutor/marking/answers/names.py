@@ -49,6 +49,8 @@ _GREEK = {
 }
 MOVEMENTS = ("chord", "rotation", "x", "y", "deflection")
 _ALIASES = {
+    "load_factor": ("lambda_c", "λ_c", "lambda_p", "λ_p"),
+    "M_p_req": ("M_p_required", "required_Mp"),
     r"mu_(\w+)": (r"RF_\1",),
     r"nu_(\w+)": (r"gamma_\1", r"γ_\1"),
     r"f_(\d)(\d)": (r"f_\2\1", r"delta_\1\2", r"delta_\2\1"),
@@ -100,11 +102,13 @@ class Names:
         others: Callable[[], Iterable[str]],
         places: AskedPlaces,
         redundants: Iterable[str],
+        *,
+        elastic: bool = True,
     ) -> None:
         """`others` gives the names in the method's own working, which are looked at last."""
         self._kinematics, self._others, self._redundants = kinematics, others, redundants
         self._spellings = [
-            (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names()
+            (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names() if elastic
         ]
         self._at_places: dict[str, Quantity] = {}
         self._shared: dict[str, Quantity] = {}
