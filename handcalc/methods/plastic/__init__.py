@@ -1,8 +1,14 @@
 """Plastic collapse: the least load factor of any mechanism, proved by moments that nowhere pass Mp."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from handcalc.basics.errors import Unsuited
-from handcalc.model import Problem
 from handcalc.steps.method import Method
+
+if TYPE_CHECKING:
+    from handcalc.model import Problem
 
 
 def _require(problem: Problem) -> None:
