@@ -14,6 +14,7 @@ from handcalc.figures.parts.view import View, estimated
 from handcalc.mechanics.circular.chain import Chain, Restraint, Stretch
 from handcalc.mechanics.circular.legs import Arc, Leg
 from handcalc.mechanics.circular.series import Series
+from handcalc.model import Sense
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 
@@ -32,9 +33,13 @@ def _point(view: View, leg: Leg, t: float) -> complex:
 
 
 def draw_geometry(
-    chain: Chain, angle: Formula, radii: Mapping[Leg, Formula], names: Mapping[Restraint, Formula]
+    chain: Chain,
+    angle: Formula,
+    radii: Mapping[Leg, Formula],
+    names: Mapping[Restraint, Formula],
+    sense: Sense,
 ) -> Drawings:
-    """The supports give way to their reactions, each drawn positive. A couple is left to the text."""
+    """The supports give way to their reactions, each drawn positive."""
     problem = chain.problem
 
     def paint(canvas: Canvas, view: View) -> None:
@@ -65,6 +70,8 @@ def draw_geometry(
         for restraint, name in names.items():
             if not restraint.tie and (way := restraint.actions[0].direction):
                 stations[restraint.place].force(estimated(problem, way), name, "reaction")
+            elif not restraint.tie:
+                stations[restraint.place].couple(sense is Sense.ANTICLOCKWISE, name, "reaction")
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 

@@ -10,6 +10,7 @@ from sympy import Rational, Symbol, pi, simplify
 
 import handcalc
 from handcalc.basics.errors import HandcalcError
+from tests.support import examples
 
 W, w, R, EI = (Symbol(name, positive=True) for name in ("W", "w", "R", "EI"))
 PINS = {"A": "pin", "B": "pin"}
@@ -153,3 +154,8 @@ def test_random_arches_agree_with_a_polygon(seed):
     ours = [float(solution.sections[f"AB@{last}"][part]) for part in ("x", "y", "rotation")]
     assert ours == pytest.approx(moved[3 * marks[2] : 3 * marks[2] + 3], rel=3e-3, abs=5e-5)
     assert float(solution.displacements["B"]["rotation"]) == pytest.approx(moved[tip + 2], rel=3e-3, abs=5e-5)
+
+
+def test_a_wrong_thrust_is_followed_through_to_the_greatest_moment():
+    marked = handcalc.check(examples.problem("circular-arch"), {"H_A": 20, "H_B": -20, "M_AB_max": 76.08})
+    assert marked.to_text().count("follows through") == 2

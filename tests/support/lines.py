@@ -29,6 +29,8 @@ def _calculate(node, names):
     match node:
         case ast.Constant(number):
             return number, abs(number)
+        case ast.Name("pi"):
+            return math.pi, math.pi
         case ast.Name(name):
             value = calculate(names[name], names)[0] if isinstance(names[name], str) else names[name]
             return value, abs(value)

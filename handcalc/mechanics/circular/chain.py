@@ -143,7 +143,8 @@ class Chain:
             if s.start.order < reached < s.stop.order
         ]
         turning = (force * (leg.x * way.y - leg.y * way.x) - moment for way, force, moment in parts)
-        return summed(turning) * self.hand
+        moment: Series = summed(turning) * self.hand
+        return moment
 
     def growth(self, leg: Leg) -> Expr:
         """The strain that it would take if it were free."""

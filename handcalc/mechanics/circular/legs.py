@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from handcalc.algebra import Expr, Rational, S, atan2, cos, pi, rounded, sin, sqrt, square_root, tidy
+from handcalc.algebra import Expr, Rational, S, atan2, pi, rounded, sqrt, square_root, tidy
 from handcalc.basics.errors import HandcalcError
-from handcalc.mechanics.circular.series import Angle, Series, clean_sum, constant, term
+from handcalc.mechanics.circular.series import Angle, Series, clean_sum, constant, neat_angle, term
 from handcalc.model import UP, End, Problem, Vector
 from handcalc.model.members.circular import CircularArch
 
@@ -66,6 +66,8 @@ class Leg:
 class Arc(Leg):
     """θ is measured at the centre from the radius `zero`, and grows along the chain."""
 
+    zero: Vector
+
     def __init__(self, problem: Problem, end: End, index: int, before: Leg | None) -> None:
         self._before = before
         super().__init__(problem, end, index)
@@ -86,7 +88,7 @@ class Arc(Leg):
             self.first, least, spoke = self, -math.pi, start - centre
             self.radius = square_root(spoke.dot(spoke), problem.samples)
             is_square = spoke.x == 0 or spoke.y == 0
-            self.zero: Vector = spoke * (1 / self.radius) if is_square else UP * S(self.side)
+            self.zero = spoke * (1 / self.radius) if is_square else UP * S(self.side)
         self.onward = self.zero.turned_left() * S(self.turn)
         cosine, sine = term(0, 0, 1) * self.radius, term(0, 1, 0) * self.radius
         self.x = constant(centre.x) + cosine * self.zero.x + sine * self.onward.x
@@ -101,10 +103,8 @@ class Arc(Leg):
         sine, cosine = spoke.dot(self.onward), spoke.dot(self.zero)
         size = math.atan2(self.problem.estimate(sine), self.problem.estimate(cosine))
         turns = math.ceil((least - size) / math.tau - 1e-9)
-        twelfths = round(size * 12 / math.pi)
-        if abs(size - twelfths * math.pi / 12) < 1e-13:
-            exact = pi * Rational(twelfths, 12)
-            return Angle(exact + 2 * pi * turns, tidy(sin(exact).expand()), tidy(cos(exact).expand()))
+        if neat := neat_angle(size):
+            return neat._replace(size=neat.size + 2 * pi * turns)
         self.is_exact = False
         sine, cosine = rounded(sine), rounded(cosine)
         return Angle(rounded(atan2(sine, cosine, evaluate=False) + 2 * pi * turns), sine, cosine)
@@ -125,7 +125,8 @@ class Arc(Leg):
 
     def along_chord(self) -> Series:
         left = self.problem.position(self.member.start).x
-        return (self.x - constant(left)) * (1 / self.problem.along(self.member.key).x)
+        along: Series = (self.x - constant(left)) * (1 / self.problem.along(self.member.key).x)
+        return along
 
 
 def legs_of(problem: Problem) -> list[Leg]:

@@ -6,7 +6,21 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from handcalc.algebra import Add, Expr, Mul, Rational, S, Samples, add_up, estimate, rounded
+from handcalc.algebra import (
+    Add,
+    Expr,
+    Mul,
+    Rational,
+    S,
+    Samples,
+    add_up,
+    cos,
+    estimate,
+    pi,
+    rounded,
+    sin,
+    tidy,
+)
 from handcalc.basics.records import record
 
 Powers = tuple[int, int, int]
@@ -24,18 +38,33 @@ class Angle(NamedTuple):
     cosine: Expr = S.One
 
 
-def clean_sum(values: Iterable[Expr]) -> Expr:
+def neat_angle(size: float) -> Angle | None:
+    """The exact angle, if this is a multiple of 15°."""
+    twelfths = round(size * 12 / math.pi)
+    if abs(size - twelfths * math.pi / 12) > 1e-13:
+        return None
+    exact = pi * Rational(twelfths, 12)
+    return Angle(exact, tidy(sin(exact).expand()), tidy(cos(exact).expand()))
+
+
+def clean_sum(values: Iterable[Expr], *, rounding: bool = False) -> Expr:
     """Where angles were rounded, what should cancel does, and no number grows long."""
     terms = [value for value in values if value != 0]
-    if not any(number.q > _LONG for term in terms for number in term.atoms(Rational)):
+    if not rounding and not any(number.q > _LONG for term in terms for number in term.atoms(Rational)):
         return add_up(terms)
     alike: dict[Expr, list[Expr]] = defaultdict(list)
-    for term in (each for whole in terms for each in Add.make_args(whole.expand(deep=False))):
+    for term in (each for whole in terms for each in Add.make_args(_multiplied_out(whole))):
         parts = Mul.make_args(term)
         count = Mul(*(part for part in parts if part.is_number))
         alike[Mul(*(part for part in parts if not part.is_number))].append(rounded(count))
     sums = ((letters, Add(*counts), max(map(abs, counts))) for letters, counts in alike.items())
     return add_up(rounded(count) * letters for letters, count, most in sums if abs(count) > _DUST * most)
+
+
+def _multiplied_out(value: Expr) -> Expr:
+    """Its denominator is left as it is."""
+    top, bottom = value.as_numer_denom()
+    return Add(*(each / bottom for each in Add.make_args(top.expand())))
 
 
 @record

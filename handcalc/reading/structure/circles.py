@@ -3,13 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import fields as fields_of_record
 
-from handcalc.algebra import Expr, S, rounded, square_root, tidy
+from handcalc.algebra import Expr, S, rounded, sqrt, square_root, tidy
 from handcalc.model import End, Joint, Member, Vector
 from handcalc.model.members.circular import CircularArch
 from handcalc.reading.context import Context
 from handcalc.reading.document.shapes import Fields
 from handcalc.reading.quantities.dimensions import LENGTH
 from handcalc.reading.structure.layout import NEAR
+
+_QUARTER = (sqrt(2) - 1) / 2
+"""The rise of a quarter circle, over its chord. No digits can give it."""
+_MOST_ROUNDING = 0.002
 
 
 class Circle:
@@ -28,6 +32,13 @@ class Circle:
             raise node.refusal(
                 cause, "Write its rise as a multiple of its span, such as L/4, or give values."
             )
+        if chord.x**2 == chord.y**2 and 0 < abs(tidy(abs(ratio) / _QUARTER - 1)) < _MOST_ROUNDING:
+            ratio = _QUARTER if ratio > 0 else -_QUARTER
+            self.rise = tidy(ratio * length)
+            if (
+                note := ("A rise within 0.2% of a quarter circle's is taken to be exactly that.",)
+            ) not in context.notes:
+                context.notes.append(note)
         if abs(ratio) > S.Half:
             cause = f"The arc {arch} is more than a semicircle: its rise is over half of its chord."
             raise node.refusal(cause, "Check the rise, or write it as two arcs.")
@@ -40,7 +51,8 @@ class Circle:
         """Plumb with that share of the chord."""
         across = tidy(self.start.x + self.chord.x * share - self.centre.x)
         height = square_root(tidy(self.square - across**2), self.context.orders.samples)
-        return self.centre + Vector(across, self.side * height)
+        point: Vector = self.centre + Vector(across, self.side * height)
+        return point
 
     def joints_on(self, joints: Mapping[str, Joint]) -> Iterator[tuple[str, Expr]]:
         """Each with its share of the span."""
@@ -55,7 +67,7 @@ class Circle:
 
     def member(self, plain: Member, *, is_piece: bool) -> CircularArch:
         """A piece's own rise is only drawn, so it is rounded."""
-        own = {each.name: getattr(plain, each.name) for each in fields_of_record(Member)}  # type: ignore[arg-type]
+        own = {each.name: getattr(plain, each.name) for each in fields_of_record(Member)}
         own["rise"] = self.rise
         if is_piece:
             radii = tidy(self.square / plain.length**2)

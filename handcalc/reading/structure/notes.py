@@ -24,7 +24,7 @@ def note_pieces(problem: Problem, context: Context) -> None:
         name, parts = problem.label(whole), listed_names(map(problem.label, pieces))
         stops = listed_names(piece.far for piece in pieces[:-1])
         if crown := context.crowns.get(whole):
-            each = ", each with a quarter of its rise" if len(pieces) == 2 else ""
+            each = ", each with a quarter of its rise" if len(pieces) == 2 and not problem.has_circle else ""
             said = f"{name} has a hinge at midspan, {crown}, which divides it into the arches {parts}{each}."
         else:
             said = f"{name} passes through {stops}, so it is split there into {parts}."

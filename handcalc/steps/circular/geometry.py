@@ -7,7 +7,7 @@ from handcalc.mechanics.circular.legs import Arc, Leg
 from handcalc.mechanics.circular.series import constant
 from handcalc.steps.circular.writing import Writer
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.formula import Equality, Formula
+from handcalc.trace.formula import Formula
 from handcalc.trace.text import Words, text
 
 
@@ -19,14 +19,16 @@ def describe_circles(writer: Writer, stretches: list[Stretch]) -> None:
     for leg in firsts:
         label = writer.problem.label((writer.problem.whole_arch(leg.member.key) or leg.member).key)
         writer.radii[leg] = notation.datum("R", leg.radius, label, always=len(firsts) > 1)
-    sheet.draw(draw_geometry(chain, writer.theta, writer.radii, writer.names))
+    sheet.draw(
+        draw_geometry(chain, writer.theta, dict(writer.radii), dict(writer.names), writer.notation.sense)
+    )
     for leg in firsts:
         _work_radius(writer, leg)
     writer.radii |= {leg: writer.radii[leg.first] for leg in arcs}
     origin = next(iter(chain.joints))
     x, y = notation.name("x"), notation.name("y")
-    for leg in (leg for leg in chain.legs if leg in firsts or leg not in arcs):
-        sheet.say(_measured(writer, leg), f" From {origin}, that section is at ", *_point(writer, leg, x, y))
+    for own in (leg for leg in chain.legs if leg in firsts or leg not in arcs):
+        sheet.say(_measured(writer, own), f" From {origin}, that section is at ", *_point(writer, own, x, y))
     rows, start = [], chain.joints[origin].point
     joints = {station.order: joint for joint, station in chain.joints.items()}
     stations = {(s.leg.first, e.order): e for s in stretches if isinstance(s.leg, Arc) for e in s[1:]}
@@ -34,7 +36,14 @@ def describe_circles(writer: Writer, stretches: list[Stretch]) -> None:
         offset, angle = station.point - start, station.angle
         sizes = map(writer.numbers.coefficient, (offset.x, offset.y, angle.sine, angle.cosine))
         rows.append(row(joints.get(order, "load"), *sizes, writer.angle(angle.size)))
-    head = ("Point", x, y, writer.trig("sin"), writer.trig("cos"), text(writer.theta, " (rad)"))
+    head: tuple[Words, ...] = (
+        "Point",
+        x,
+        y,
+        writer.trig("sin"),
+        writer.trig("cos"),
+        text(writer.theta, " (rad)"),
+    )
     sheet.add(Table(tuple(map(text, head)), tuple(rows), "lrrrrr"))
 
 
@@ -59,7 +68,13 @@ def _measured(writer: Writer, leg: Leg) -> Words:
         return text(f"On {writer.problem.label(leg.end)}, ", writer.distance, f" runs from {leg.end.near}.")
     whence = f"the radius to {leg.end.near}" if leg.start.angle.size == 0 else "the vertical"
     way = "anticlockwise" if leg.turn > 0 else "clockwise"
-    return text("A section is placed by its angle ", writer.theta, f" at the centre, {way} from {whence}.")
+    several = len({each.centre for each in writer.chain.legs}) > 1
+    label = writer.problem.label((writer.problem.whole_arch(leg.member.key) or leg.member).key)
+    return text(
+        f"A section{f' of {label}' * several} is placed by its angle ",
+        writer.theta,
+        f" at the centre, {way} from {whence}.",
+    )
 
 
 def _point(writer: Writer, leg: Leg, x: Formula, y: Formula) -> list[Words]:
@@ -67,4 +82,4 @@ def _point(writer: Writer, leg: Leg, x: Formula, y: Formula) -> list[Words]:
     across, up = (
         writer.series(each, leg) for each in (leg.x - constant(origin.x), leg.y - constant(origin.y))
     )
-    return [Equality((x, across)), " to the right and ", Equality((y, up)), " up."]
+    return [x, " = ", across, " to the right and ", y, " = ", up, " up."]

@@ -9,7 +9,8 @@ from handcalc.mechanics.circular.series import clean_sum
 from handcalc.sheet import value
 from handcalc.steps.circular.writing import Writer
 from handcalc.steps.solving.elimination import System
-from handcalc.trace.formula import ZERO, Equality, Formula, total
+from handcalc.trace.evaluation import put_in
+from handcalc.trace.formula import ZERO, Formula, total
 from handcalc.trace.rules import System as Solved
 from handcalc.trace.rules import condition
 from handcalc.trace.text import Words, listed, text
@@ -22,7 +23,7 @@ def state_resultants(writer: Writer) -> None:
         whole, leg = spread.resultant(spread.stop), chain.legs[int(spread.start.order)]
         if whole.direction and (whole.direction.x == 0 or whole.direction.y == 0):
             axis = "x" if whole.direction.x == 0 else "y"
-            at = Equality((writer.notation.name(axis), numbers.result(getattr(whole.point - origin, axis))))
+            at = text(writer.notation.name(axis), " = ", numbers.result(getattr(whole.point - origin, axis)))
             unit = writer.sheet.unit_of(whole.size, f" {writer.notation.units.force}")
             opening = f"The distributed load on {writer.problem.label(leg.member.key)} totals "
             writer.sheet.say(opening, numbers.result(whole.size), unit, ", and acts at ", at, ".")
@@ -68,7 +69,14 @@ def work_reactions(writer: Writer, primary: Primary) -> None:
             )
             formula = rest / writer.numbers.coefficient(tidy(-sign * count)) if rest != ZERO else ZERO
             lead = _lead(writer, primary.balances[index])
-            names[key] = sheet.key.work(names[key], formula, writer.unit(key), lead=lead)
+            live = {k: sign * n for k, n in counts.items() if value(names[k]) != 0}
+            filled = None
+            if len(live) < len(counts):  # a force of zero is not put in
+                rest = _sum(writer, live, [t if sign > 0 else -t for t in loads])
+                filled = (
+                    ZERO if rest == ZERO else put_in(rest / writer.numbers.coefficient(tidy(-sign * count)))
+                )
+            names[key] = sheet.key.work(names[key], formula, writer.unit(key), lead=lead, filled=filled)
             unknown.remove(key)
             continue
         pair = [each for each in wanted if set(wanted[each]) <= set(wanted[index])]
@@ -102,6 +110,14 @@ def _solve_together(
         tuple(writer.names[key] for key in keys), tuple(each.name for each in rules), of_statics=True
     )
     sheet.record(lambda: [*rules, solved])
+
+
+def resolve_rollers(writer: Writer) -> None:
+    for key, force in writer.names.items():
+        way = key.actions[0].direction
+        for letter, share in (("H", way.x), ("R", way.y)) if key.letter == "F" else ():
+            if (name := writer.notation.name(letter, key.place)) not in writer.names.values():
+                writer.sheet.key.work(name, writer.times(force, share), writer.unit(key))
 
 
 def say_forces(writer: Writer, primary: Primary, case: Case, opening: Words) -> None:

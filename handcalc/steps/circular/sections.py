@@ -2,24 +2,28 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import pairwise
+from operator import mul
 from typing import NamedTuple
 
-from handcalc.algebra import Expr, Rational, S, tidy
+from handcalc.algebra import Expr, Rational, S, pi, tidy
 from handcalc.figures.circular import draw_moments
 from handcalc.mechanics.circular.balance import Case, Primary, products
 from handcalc.mechanics.circular.chain import Action, Loading, Stretch
 from handcalc.mechanics.circular.legs import HAIR, Leg, Station
-from handcalc.mechanics.circular.series import Angle, Series, clean_sum
+from handcalc.mechanics.circular.series import Angle, Series, clean_sum, neat_angle
 from handcalc.model import ORIGIN, RIGHT, UP, Vector
 from handcalc.sheet import value
 from handcalc.steps.circular.integrals import Integrals, Moments, tabulate_moments
 from handcalc.steps.circular.reactions import say_forces
 from handcalc.steps.circular.writing import Writer
-from handcalc.trace.formula import Equality, Formula, Symbol, total
+from handcalc.trace.formula import Formula, Symbol, signed, total
+from handcalc.trace.rules import Calculation, Term
 from handcalc.trace.text import Text, Words, text
 
 _STEPS = 48
+_LEAST_LABELLED = 0.02
 
 
 class Peak(NamedTuple):
@@ -58,6 +62,8 @@ def _turning_points(writer: Writer, stretch: Stretch, moment: Series) -> Iterato
             low = low if abs(low) > 1e-12 else 0
             if leg.centre is None:
                 angle = Angle(Rational(low / estimate(leg.member.length)) * leg.member.length)
+            elif neat := neat_angle(low):
+                angle = neat
             else:
                 angle = Angle(*(Rational(f"{size:.17f}") for size in (low, math.sin(low), math.cos(low))))
             order = start.order + (stop.order - start.order) * (low - first) / (last - first)
@@ -97,13 +103,13 @@ def show_moments(writer: Writer, moments: Moments, peaks: list[Peak] | None) -> 
         leg, size = each.stretch.leg, writer.numbers.result(each.moment)
         unit = sheet.unit_of(each.moment, writer.notation.units.moment)
         turning = text("d", M, "/d", writer.variable(leg), " = 0 at ", whereabouts(writer, leg, each.station))
-        sheet.say(turning, ", where ", Equality((M, size), unit), ".")
+        sheet.say(turning, ", where ", M, " = ", size, f" {unit}." if unit else ".")
     estimate = writer.problem.estimate
     most = max(abs(estimate(each.moment)) for each in peaks)
     marks = [
-        (each.stretch, estimate(each.station.angle.size), writer.numbers.result(each.moment))
-        for each in peaks
-        if abs(estimate(each.moment)) > 1e-9 * most
+        (each.stretch, estimate(each.station.angle.size), writer.numbers.result(_short(each.moment)))
+        for each in {(p.station.order, round(estimate(p.moment) / most, 6)): p for p in peaks}.values()
+        if abs(estimate(each.moment)) > _LEAST_LABELLED * most
     ]
     unit = sheet.unit_of(
         max((each.moment for each in peaks), key=lambda m: abs(estimate(m))), writer.notation.units.moment
@@ -115,19 +121,63 @@ def show_moments(writer: Writer, moments: Moments, peaks: list[Peak] | None) -> 
     sheet.key.draw(draw_moments(writer.chain, moments, marks, side), caption)
 
 
+def _short(moment: Expr) -> Expr:
+    """A label has no room for a sum in π."""
+    return clean_sum([moment], rounding=True) if moment.has(pi) else moment
+
+
+def name_extremes(writer: Writer, moments: Moments, peaks: list[Peak] | None) -> None:
+    """Each arc's thrust and greatest moments, by the names that any arch gives them."""
+    sheet, chain, notation = writer.sheet.extra, writer.chain, writer.notation
+    for leg in (leg for leg in chain.legs if leg.centre is not None):
+        key, units = leg.member.key, notation.units
+        hand = 1 if leg.end == key else -1
+        pushes = _summed(writer, chain.at_end(key), lambda action: action.direction.x)
+        sheet.work(notation.of_end("H", key), signed(hand, pushes), units.force, f"the thrust at {key.near}")
+        own = [each for each in peaks or () if each.stretch.leg is leg]
+        for suffix, sign, note in (
+            (("max", 1, "the most sagging"), ("min", -1, "the most hogging")) if own else ()
+        ):
+            if tops := greatest(writer, own, sign):
+                size, name = writer.numbers.result(tops[0].moment), notation.of_end("M", key, suffix=suffix)
+                stretches = [stretch for stretch in moments if stretch.leg is leg]
+                sheet.rule(sheet.work(name, size, units.moment, note), _extreme, writer, stretches, sign)
+
+
+def _extreme(writer: Writer, stretches: list[Stretch], sign: int) -> list[Term]:
+    """The greatest moment as a function of the reactions, for a check to follow through."""
+    chain, problem = writer.chain, writer.problem
+    units = (Loading(chain.holding({key: writer.sense(key)})) for key in writer.names)
+    loadings, table = [chain.loads, *units], []
+    for stretch in stretches:
+        curves = [chain.moment(each, stretch).sampled(problem.samples) for each in loadings]
+        first, last = (problem.estimate(each.angle.size) for each in stretch[1:])
+        table += ([curve(first + (last - first) * n / 400) for curve in curves] for n in range(401))
+
+    def extreme(*forces: float) -> float:
+        return float(sign * max(sign * sum(map(mul, (1, *forces), shares)) for shares in table))
+
+    return [Term(Calculation(tuple(writer.names.values()), extreme))]
+
+
+def _summed(writer: Writer, section: Station, share: Callable[[Action], Expr]) -> Formula:
+    """Over the reactions and loads that come before a section."""
+    loads = writer.chain.loads.before(section)
+    held = (
+        writer.times(
+            name, writer.sense(key) * clean_sum(share(a) for a in key.actions if a.order < section.order)
+        )
+        for key, name in writer.names.items()
+    )
+    return total([*held, *writer.loads((action, share(action)) for action in loads)])
+
+
 def work_forces(writer: Writer, leg: Leg, section: Station, label: str, primes: int) -> dict[str, Symbol]:
     """From the free body between the chain's start and the section."""
     sheet, chain, notation = writer.sheet, writer.chain, writer.notation
-    units, loads = notation.units, chain.loads.before(section)
+    units = notation.units
 
-    def summed(share: Callable[[Action], Expr]) -> Formula:
-        held = (
-            writer.times(
-                name, writer.sense(key) * clean_sum(share(a) for a in key.actions if a.order < section.order)
-            )
-            for key, name in writer.names.items()
-        )
-        return total([*held, *writer.loads((action, share(action)) for action in loads)])
+    summed = partial(_summed, writer, section)
 
     def name(letter: str, axis: str = "") -> Symbol:
         own = notation.name(letter, f"{label}{axis}", primes)

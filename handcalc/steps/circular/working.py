@@ -16,10 +16,11 @@ from handcalc.model.places import Largest, Location, Side
 from handcalc.sheet import Notation, Options, Sheet, value
 from handcalc.steps.circular.geometry import describe_circles
 from handcalc.steps.circular.integrals import Integrals, Moments, moment_sign, solve_redundants
-from handcalc.steps.circular.reactions import state_resultants, work_reactions
+from handcalc.steps.circular.reactions import resolve_rollers, state_resultants, work_reactions
 from handcalc.steps.circular.sections import (
     Peak,
     greatest,
+    name_extremes,
     peaks_of,
     show_moments,
     unit_case,
@@ -35,8 +36,10 @@ from handcalc.steps.opening.statement import state_problem
 from handcalc.steps.sections.asking import Asked, read_question
 from handcalc.steps.sections.wording import shift_name
 from handcalc.trace.blocks import Row, row
-from handcalc.trace.formula import Equality, Symbol
+from handcalc.trace.formula import Symbol
 from handcalc.trace.text import Text, listed, text
+
+_REACTIONS = {"H": "horizontal reaction", "R": "vertical reaction", "M": "moment", "F": "reaction"}
 
 
 def work_circular(problem: Problem, options: Options, method: str) -> EngineResult:
@@ -56,19 +59,26 @@ def work_circular(problem: Problem, options: Options, method: str) -> EngineResu
     if not primary.redundants:
         state_resultants(writer)
     work_reactions(writer, primary)
+    resolve_rollers(writer)
     forces = {key: clean_sum([value(name) * writer.sense(key)]) for key, name in writer.names.items()}
     real = Case(chain.loads, forces)
     moments = primary.moments(real, stretches)
     peaks = peaks_of(writer, moments)
     sheet.begin("diagrams", "Bending moments", "" if primary.redundants else moment_sign(writer))
     show_moments(writer, moments, peaks)
+    name_extremes(writer, moments, peaks)
     results = _results(writer, primary, real, moments)
     require_taut(problem, results)
     rows = list(_extremes(writer, peaks or []))
     results = replace(results, sections=dict(_places(integrals, real, asked, peaks, rows)))
     names = tuple(writer.names[key].name for key in primary.redundants)
     released = tuple(
-        Redundant(name, f"the force in the tie {key.place}" if key.tie else f"a reaction at {key.place}")
+        Redundant(
+            name,
+            f"the force in the tie {key.place}"
+            if key.tie
+            else f"the {_REACTIONS[key.letter]} at {key.place}",
+        )
         for name, key in zip(names, primary.redundants, strict=True)
     )
     trace, effort = trace_of(sheet, method, results, further=rows), Effort(len(names), matrix=len(names))
@@ -76,7 +86,7 @@ def work_circular(problem: Problem, options: Options, method: str) -> EngineResu
 
 
 def _results(writer: Writer, primary: Primary, real: Case, moments: Moments) -> Results:
-    """An end's shear and axial force are square to its member's chord and along it, as in any arch."""
+    """An end's shear and axial force are square to the curve and along it."""
     chain, problem, convert = writer.chain, writer.problem, writer.notation.sense.convert
     whole = primary.whole(real)
     ends = [end for member in problem.members for end in member.ends]
@@ -86,8 +96,11 @@ def _results(writer: Writer, primary: Primary, real: Case, moments: Moments) -> 
             actions = whole.before(station := chain.at_end(end))
             force = force_of(actions) * sign
             turning[end] = convert(sign * moment_of(actions, station.point))
-            shears[end] = clean_sum([force.dot(problem.across(end))])
-            axial[end] = clean_sum([-force.dot(problem.along(end))])
+            way = leg.tangent(station.angle)
+            upward = way.turned_left() * S(1 if leg.end == leg.member.key else -1)
+            across = problem.across(end) if leg.centre is None else upward
+            shears[end] = clean_sum([force.x * across.x, force.y * across.y])
+            axial[end] = clean_sum([-sign * force.x * way.x, -sign * force.y * way.y])
     reactions = {joint: dict.fromkeys(("x", "y", "moment"), S.Zero) for joint in problem.supports}
     ties = {}
     for key, size in real.forces.items():
@@ -170,7 +183,7 @@ def _places(
             exact, measured = peak.station, (leg.member.key, leg.along_chord().at(peak.station.angle))
         (leg, station), label = sides[0], joint or next(letters, None) or f"S{len(rows)}"
         values, before, cells = {"at": measured[1]} if measured else {}, dict[str, Expr](), []
-        title = label if joint else f"{label} ({written})"
+        title = label if joint else f"{label} (at {written})"
         if written in asked.forces:
             sheet.begin("section", f"Forces at {title}")
             _introduce(writer, leg, station, label)
@@ -180,6 +193,8 @@ def _places(
                 if jumps:
                     sheet.say(f"Just to the side of {label} that is towards {ahead}:")
                 found = work_forces(writer, own, section, label, index)
+                if index and value(found["moment"]) == values["moment"]:
+                    del found["moment"]
                 (before if index else values).update(values_of(found))
                 cells += _cells(writer, found, f" (towards {ahead})" * jumps)
         if written in asked.ways:
@@ -193,7 +208,8 @@ def _places(
             values |= values_of(found)
             cells += _cells(writer, found, "")
         rows += (
-            row(f"At {title}" * (not start), *cells[start : start + 2]) for start in range(0, len(cells), 2)
+            row((f"At {title}" if joint else title) * (not start), *cells[start : start + 2])
+            for start in range(0, len(cells), 2)
         )
         before = {part: size for part, size in before.items() if clean_sum([size, -values[part]]) != 0}
         is_rounded = not (leg.is_exact and isinstance(place, Location))
@@ -203,11 +219,15 @@ def _places(
 def _introduce(writer: Writer, leg: Leg, station: Station, label: str) -> None:
     origin, notation = next(iter(writer.chain.joints)), writer.notation
     offset = station.point - writer.chain.joints[origin].point
-    x, y = (Equality((notation.name(a), writer.numbers.coefficient(getattr(offset, a)))) for a in "xy")
-    angle = Equality((writer.variable(leg), writer.angle(station.angle.size)))
+    x, y = (text(notation.name(a), " = ", writer.numbers.coefficient(getattr(offset, a))) for a in "xy")
+    angle = text(writer.variable(leg), " = ", writer.angle(station.angle.size))
+    ratios = zip(map(writer.trig, ("sin", "cos")), station.angle[1:], strict=True)
+    trig = [
+        text(name, " = ", writer.numbers.coefficient(size)) for name, size in ratios if leg.centre is not None
+    ]
     writer.sheet.say(
         f"{label} is at ",
-        listed([x, y, angle]),
+        listed([x, y, *trig, angle]),
         f". Add up the forces between {origin} and {label}, and resolve them on the tangent.",
     )
 

@@ -12,6 +12,7 @@ const MEMBER_KEYS = {
   EI: { label: "EI", offered: member => !member.bar },
   EA: { label: "EA", offered: member => !("sag" in member.typed) },
   rise: { label: "Arch rise", unit: "L", offered: (member, sketch) => !member.bar && sketch.kind !== "grid" },
+  shape: { label: "Arch shape", choices: ["", "circular"], blank: "parabolic", offered: member => "rise" in member.typed },
   tie: { label: "Tie's EA", offered: member => "rise" in member.typed },
   hinge: { label: "Arch hinge", choices: ["", "crown"], blank: "none", offered: member => "rise" in member.typed },
   haunch: { label: "Haunch", blank: "{end: B, length: 3, depth: 2, shape: straight}", offered: (member, sketch) => !member.bar && !("rise" in member.typed) && sketch.kind !== "grid" },
@@ -127,7 +128,7 @@ export function memberFields(member, sketch) {
     })),
     {
       key: "bar", label: "Bar", check: true, rare: true, value: member.bar ? "true" : "",
-      edits: bar => set(bar ? { EI: null, I: null, GA: null, haunch: null, rise: null, hinge: null, tie: null, EA: typed.EA ?? "EA" } : { EI: "EI", EA: null, cable: null, sag: null, sag_at: null }),
+      edits: bar => set(bar ? { EI: null, I: null, GA: null, haunch: null, rise: null, shape: null, hinge: null, tie: null, EA: typed.EA ?? "EA" } : { EI: "EI", EA: null, cable: null, sag: null, sag_at: null }),
     },
     ...ends.map((joint, end) => ({
       key: `hinge-${end}`, label: `Hinge at ${joint}`, check: true, rare: true, value: member.hinged[end] ? "true" : "",

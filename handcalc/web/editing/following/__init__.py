@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from handcalc.algebra import Rational, estimate
 from handcalc.basics.errors import HandcalcError
-from handcalc.model import UP, End
+from handcalc.model import UP, End, Vector
 from handcalc.reading.document.spelling import same_name
 from handcalc.reading.structure.supports import written_supports
 from handcalc.web.editing.editor import Editor
@@ -58,6 +59,10 @@ def _follow_arches(editor: Editor, before: Layout, change: Change) -> None:
             if joint in before.written:
                 share = (before.position(joint).x - was[0].x) / (was[1].x - was[0].x)
                 point = near + (far - near) * share + UP * (4 * rise * share * (1 - share))
+                if member.circular:
+                    chord = complex(*(far - near).estimate(samples := after.problem.samples))
+                    ratio = member.point(chord, estimate(rise, samples), float(share)).imag / chord.real
+                    point = Vector(point.x, near.y + (far.x - near.x) * Rational(f"{ratio:.6f}"))
                 editor.set_joints(editor.coordinates() | {joint: [as_text(point.x), as_text(point.y)]})
 
 
