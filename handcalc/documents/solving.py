@@ -93,9 +93,8 @@ def _worked(problem: Problem, method: Method, options: Options) -> EngineResult:
     except Unsuited as refusal:
         # No method takes a mechanism, however many unknowns it has: asking for its movements refuses it.
         _ = Sheet(Notation(problem, options.style)).framework.released
-        takers = ", ".join(
-            each.name for each in METHODS if each.elastic and not each.estimate and each.applies(problem)
-        )
+        others = (each for each in METHODS if each is not method and each.elastic and not each.estimate)
+        takers = ", ".join(each.name for each in others if each.applies(problem))
         use = f"{refusal.mend}{'Or use' if refusal.mend else 'Use'} a method that takes it: {takers}."
         raise HandcalcError(refusal.cause, use, refusal.place) from None
     if not method.estimate:

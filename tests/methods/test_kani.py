@@ -75,12 +75,12 @@ def test_any_structure_is_right_or_refused(make):
     taken = 0
     for seed in range(8):
         try:
-            ours = handcalc.solve(make(seed), "kani")
+            ours = handcalc.solve(spec := make(seed, exotic=seed % 2), "kani")
         except handcalc.HandcalcError as refusal:
             assert "slope-deflection" in str(refusal) or "stiffness" in str(refusal)
             continue
         taken += 1
-        assert_close(ours.end_moments, handcalc.solve(make(seed), "slope-deflection").end_moments)
+        assert_close(ours.end_moments, handcalc.solve(spec, "slope-deflection").end_moments)
     assert taken
 
 

@@ -146,7 +146,7 @@ def _storeys(
         together = sheet.work(
             notation.name("K", f"s{label}"), total(weights), write=notation.stiffness_text, repeats=number > 1
         )
-        found = {}
+        found: dict[End, Column] = {}
         for element, _ in columns:
             key = element.member.key
             formula = on_one_line(-(3 * reductions[key] * ks[key] / (2 * together)))

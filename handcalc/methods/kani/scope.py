@@ -33,6 +33,9 @@ def require_storeys(kinematics: Kinematics) -> None:
     problem = kinematics.problem
     for member in problem.members:
         sways, label = kinematics.chord_rotation(member).terms, problem.label(member.key)
+        if member.rigid and sways:
+            cause = f"Rigid member {label} can turn, but {NAME} takes only joints that turn by themselves."
+            raise Unsuited(cause, place=member.place)
         if len(sways) > 1:
             cause = f"{NAME} takes members that turn with one sway each, but {label} turns with {len(sways)}."
             raise Unsuited(cause, place=member.place)
