@@ -73,9 +73,9 @@ def test_buildings_agree_with_pynite_and_every_line_keys_in(seed):
 @pytest.mark.parametrize("make", [beam, frame, mirrored])
 def test_any_structure_is_right_or_refused(make):
     taken = 0
-    for seed in range(8):
+    for seed in range(11):
         try:
-            ours = handcalc.solve(spec := make(seed, exotic=seed % 2), "kani")
+            ours = handcalc.solve(spec := make(seed, exotic=seed >= 8), "kani")
         except handcalc.HandcalcError as refusal:
             assert "slope-deflection" in str(refusal) or "stiffness" in str(refusal)
             continue

@@ -112,6 +112,10 @@ class Run:
         return 1
 
 
+def places_for(largest: float) -> int:
+    return max(0, _FIGURES - math.floor(math.log10(_LEAN * largest)) - 1)
+
+
 def runs_of(
     notation: Notation,
     equations: Sequence[Equation],
@@ -133,7 +137,7 @@ def runs_of(
         held, moments = {end: next(sizes) for end in fixed}, [next(sizes) for _ in equations]
         cycles = _carried_on(equations, moments, {key: next(sizes) for key in first})
         largest = part.largest({})
-        places = max(0, _FIGURES - math.floor(math.log10(_LEAN * largest)) - 1)
+        places = places_for(largest)
         if decimals is not None:
             places = decimals if largest >= 1 else max(decimals, places - 2)
         runs.append(Run(part, places, held, moments, cycles, stop))

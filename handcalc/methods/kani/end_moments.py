@@ -6,7 +6,7 @@ from dataclasses import replace
 from handcalc.algebra import Rational
 from handcalc.basics.records import record
 from handcalc.mechanics.kinematics.movements import Coordinate
-from handcalc.methods.kani.cycles import Contributions, Run
+from handcalc.methods.kani.cycles import Contributions, Run, places_for
 from handcalc.methods.kani.equations import Key, name_of, sway_keys
 from handcalc.methods.kani.factors import Factors
 from handcalc.model import End
@@ -116,6 +116,9 @@ class EndMoments:
 
     def _table(self, run: Run, ends: list[End], finds: list[Symbol]) -> Totals:
         notation, entries = self.notation, [self._entries(run, run.last, end) for end in ends]
+        if notation.style.decimals is None:  # what is left after much has cancelled still needs its figures
+            largest = max(run.part.largest({}) / 100, *(abs(sum(column)) for column in entries))
+            run = replace(run, places=max(run.places, places_for(4 * largest)))
         joints = [[ends.index(end) for end in joint.factors] for joint in self.factors.joints]
         cells = keeping_sums([run.units(sum(column)) for column in entries], joints)
         totals = Totals(run.part, cells, run.places, cells, run.places)

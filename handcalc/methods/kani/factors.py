@@ -174,7 +174,7 @@ def _introduce_storeys(sheet: Sheet, ideal: Idealisation, *, unequal: bool, pinn
     k, C, K = named("k"), named("C") if unequal else ONE, named("K", "s")
     words: list[Words] = []
     if lifting := [sway.joint for sway in ideal.sways if sway.direction == "y"]:
-        words += [f"The members that turn as {listed_names(lifting)} moves up count as a storey's columns. "]
+        words += [f"Members that turn with the rise of {listed_names(lifting)} count as a storey's columns. "]
     words += ["A column's displacement factor is ", named("ν"), " = ", on_one_line(-(3 * C * k / (2 * K)))]
     words += [", where ", K, " is the storey's sum of ", C**2 * k if unequal else k, "."]
     if unequal:
