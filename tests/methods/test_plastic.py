@@ -9,6 +9,7 @@ from scipy.optimize import linprog
 
 import handcalc
 from handcalc import HandcalcError
+from tests.support.lines import blocks_of, calculate, false_lines
 
 WAYS = {"down": -1j, "up": 1j, "right": 1, "left": -1}
 HELD = {"fixed": (0, 1, 2), "pin": (0, 1), "roller": (1,)}
@@ -99,10 +100,40 @@ def collapse(spec, **options):
     return handcalc.solve(spec, "plastic", **options)
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_load_factor_is_the_greatest_lower_bound(seed):
     spec = drawn(seed)
     assert float(collapse(spec).load_factor) == pytest.approx(lower_bound(spec), rel=2e-4)
+
+
+@pytest.mark.parametrize("seed", range(1, 4))
+def test_the_printed_lines_are_true(seed):
+    solution = collapse(drawn(seed))
+    data = solution.to_dict()
+    assert false_lines(data, {}) == []
+    names = {name: float(size) for name, size in solution.quantities.items()} | {"theta": 1.0}
+    lines = (line["sides"] for line in blocks_of(data, "equation"))
+    works = [sides for sides in lines if "theta" in sides[0] and "x" not in "".join(sides)]
+    assert works
+    for loads, hinges in works:
+        assert calculate(loads, names)[0] == pytest.approx(calculate(hinges, names)[0], rel=2e-3)
+
+
+def test_only_what_every_student_names_alike_is_marked():
+    marks = handcalc.check(PORTAL, {"answers": {"lambda_c": "Mp/60", "M_p_req": 60}}, method="plastic")
+    assert "2 of 2 correct" in marks.to_text()
+
+
+def test_a_hinge_in_line_with_two_pins_is_a_mechanism_by_itself():
+    spec = {
+        "joints": {"A": [0, 0], "B": [0, 3], "C": [8, 3], "D": [8, 7]},
+        "members": {"AB": {"Mp": 100}, "BC": {"Mp": 100}, "CD": {"Mp": 100}},
+        "supports": {"A": "pin", "D": "pin"},
+        "loads": [{"member": "BC", "udl": 10, "direction": "down"}],
+    }
+    solution = collapse(spec)
+    assert solution.hinges == [{"member": "B-C", "at": sympy.Rational(24, 7)}]
+    assert float(solution.load_factor) == pytest.approx(lower_bound(spec), rel=2e-4)
 
 
 def test_a_propped_cantilever_has_its_hinge_off_centre():

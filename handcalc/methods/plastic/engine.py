@@ -110,11 +110,10 @@ def _count(work: VirtualWork, places: Mapping[Section, Expr], mechanisms: int) -
         f"That gives {counted(len(every), 'section')}: {listed_names(names)}. ",
         f"Where two members meet, the hinge forms in the weaker: {listed_names(weaker)}. " * bool(weaker),
         f"The structure has {counted(redundancy, 'redundant')}{' in bending' * axial}, "
-        "so the number of independent mechanisms is",
+        "so the number of independent mechanisms is" + f" {mechanisms}." * (not redundancy),
     )
-    lines.key.equate(whole(len(every)) - redundancy, whole(mechanisms)) if redundancy else lines.say(
-        f"{mechanisms}."
-    )
+    if redundancy:
+        lines.key.equate(whole(len(every)) - redundancy, whole(mechanisms))
 
 
 def _least_factor(
@@ -186,8 +185,9 @@ def _least_factor(
         closed = [work.names[s] for s in sorted(opened - mechanism.hinges.keys(), key=work.frame.order)]
         closes = f" closes the hinge{'s' * (len(closed) > 1)} at {listed_names(closed)}" * bool(closed)
         forced = ". These hinges make a mechanism in one position only" * (is_last and plan.is_forced)
+        kept = ", with no hinge moved" * (not is_last and any(s.stretch for s in mechanism.kinks))
         name = work.write(
-            placing, str(number), "Taking ", work.recipe(mechanism), closes, forced, is_last=is_last
+            placing, str(number), "Taking ", work.recipe(mechanism), closes, kept, forced, is_last=is_last
         )
         least = name if is_last else least
     assert least
@@ -269,7 +269,7 @@ def _answer(
         row("Hinges", joined("; ", map(place, collapse.hinges))),
     ]
     rows += [row("Plastic moment needed", stated(needed, problem.units.moment))] if needed else []
-    rows += [row("Holds for", caveat[1:-1])] if caveat else []
+    rows += [row("Proved the least for", caveat[1:-1])] if caveat else []
     return Step(
         "answer", "The answer", (), (Table(((), ()), tuple(rows), "ll", placement=Placement(Detail.BRIEF)),)
     )

@@ -104,7 +104,7 @@ def draw_mechanism(
         max(axis) - min(axis) or 1e-9
         for axis in zip(*((p.real, p.imag) for p in points.values()), strict=True)
     )
-    room = (340 if large else 190) if len(problem.members) > 4 or large else 170
+    room = 260 if large else 190 if len(problem.members) > 4 else 170
     scale = min((room + 50 * problem.is_beam) / width, 0.6 * room / height)
     view = View(problem, points, problem.members)
     views = ([replace(view, points={j: p * scale * more for j, p in points.items()})] for more in (1, 1.25))

@@ -145,13 +145,18 @@ class Proof:
                 lead=f"From ({number}){moved}",
             )
 
+    def _written(self, member: Member, moment: Expr) -> Formula:
+        """A peak that is placed by a decimal misses Mp by dust."""
+        ratio = self.problem.estimate(moment / capacity(member))
+        is_full = abs(abs(ratio) - 1) < TOLERANCE
+        return self.notation.numbers.result(round(ratio) * capacity(member) if is_full else moment)
+
     def _curve(self, member: Member, pieces: list[Piece]) -> Curve:
         """A frame's diagram has no signs."""
         curve = moment_curve(self.notation, member, pieces)
-        if self.problem.is_beam:
-            return curve
         values = [(at, size) for at, size in dict.fromkeys(extremes(self.problem, pieces)) if size != 0]
-        labels = (self.notation.numbers.result(self.collapse.size(size)) for _, size in values)
+        sizes = (size if self.problem.is_beam else self.collapse.size(size) for _, size in values)
+        labels = (self._written(member, size) for size in sizes)
         pairs = zip(curve.marks, labels, strict=True)
         marks = (replace(mark, value=replace(mark.value, label=label)) for mark, label in pairs)
         return replace(curve, marks=tuple(marks))
@@ -171,7 +176,7 @@ class Proof:
             size = max(
                 (self.collapse.size(moment) for _, moment in extremes(problem, own)), key=problem.estimate
             )
-            greatest.append(notation.numbers.result(size))
+            greatest.append(self._written(member, size))
             hinged = [
                 problem.estimate(self.collapse.place(s) / member.length)
                 for s in self.collapse.hinges

@@ -126,19 +126,21 @@ class VirtualWork:
     ) -> Symbol | None:
         """Returns its load factor, unless the loads do no work."""
         mechanism, name = placing.general, self.factor_name(label)
-        is_wide = (is_last and (len(mechanism.hinges) > 4 or bool(mechanism.trial))) or len(
-            mechanism.hinges
-        ) > 6
+        is_wide = (is_last and bool(mechanism.trial and mechanism.shifts)) or len(mechanism.hinges) > 6
         figure, lines = (self.sheet, self.sheet) if is_wide else self.sheet.columns()
-        figure.draw(draw_mechanism(mechanism, lambda turn: self._angle(mechanism, turn), large=is_wide))
+        drawing = draw_mechanism(mechanism, lambda turn: self._angle(mechanism, turn), large=is_wide)
+        if not is_wide:
+            figure.draw(drawing)
         roaming = [s for s in mechanism.hinges if s.stretch]
         places = [text(f"{self.names[s]} is ", self._place(mechanism, s)) for s in roaming]
         lines.say(f"({label}) ", *opening, ".", text(" ", listed(places), ".") if places else ())
+        if is_wide:
+            figure.draw(drawing)
         turns = [
             text(self._angle(mechanism, mechanism.size(turn)), f" at {self.names[s]}")
             for s, turn in mechanism.hinges.items()
         ]
-        lines.drawn.say("The hinges turn by ", listed(turns), ".")
+        lines.drawn.say("The rotation is ", listed(turns), ".")
         if mechanism.work == 0:
             lines.say("The loads do no work, so it matters only in a combination.")
             return None
@@ -169,8 +171,8 @@ class VirtualWork:
         else:
             factor = general.load_factor
             is_long = any(len(str(count)) > 9 for count in factor.atoms(Rational))
-            written = replace(numbers, longest_fraction=0) if is_long else numbers
-            lines.equate(name, written.coefficient(factor), general=True)
+            written = _in_decimals(numbers, general) if is_long else numbers.coefficient(factor)
+            lines.equate(name, written, general=True)
             condition = _expanded(numbers, placing.condition, next(iter(placing.values)))
             lines.equate(
                 condition, ZERO, lead=text("Least where d", name, "/d", unknowns[0], " = 0"), general=True
@@ -185,18 +187,32 @@ class VirtualWork:
         return lines.key.work(name, write(placed.absorbed) / write(placed.work), factor=True)
 
 
+def _polynomial(numbers: Numbers, counts: list[Expr], x: Expr) -> Formula:
+    """The highest power comes first, unless its term is negative."""
+    powers = zip(range(len(counts) - 1, -1, -1), counts, strict=True)
+    terms = [
+        numbers.coefficient(tidy(n)) * (declared(str(x)) ** p if p else ONE) for p, n in powers if n != 0
+    ]
+    return total(reversed(terms) if isinstance(terms[0], Negative) else terms)
+
+
 def _expanded(numbers: Numbers, polynomial: Expr, x: Expr) -> Formula:
     counts = polynomial.as_poly(x).all_coeffs()
-    lead = (
-        counts[0]
-        if any(count.as_coeff_Mul()[0] > 999 or count.as_coeff_Add()[0] not in (0, count) for count in counts)
-        else S.One
-    )
-    plain = replace(numbers, longest_fraction=4 * any(count.free_symbols for count in counts))
-    terms = zip(range(len(counts) - 1, -1, -1), counts, strict=True)
-    return total(
-        plain.coefficient(tidy(n / lead)) * (declared(str(x)) ** p if p else ONE) for p, n in terms if n != 0
-    )
+    is_long = any(abs(count.as_coeff_Mul()[0]) > 999 or count.is_Add for count in counts)
+    lead = counts[0] if is_long else S(-1 if counts[0].could_extract_minus_sign() else 1)
+    plain = replace(numbers, longest_fraction=0) if is_long else numbers
+    return _polynomial(plain, [count / lead for count in counts], x)
+
+
+def _in_decimals(numbers: Numbers, mechanism: Mechanism) -> Formula:
+    """Its load factor as one polynomial over another, both positive."""
+    [x] = mechanism.trial
+    top, bottom = mechanism.load_factor.as_numer_denom()
+    above, below = (side.as_poly(x).all_coeffs() for side in (top, bottom))
+    lead = abs(above[0].as_coeff_Mul()[0]) * (1 if mechanism.estimate(top) > 0 else -1)
+    plain = replace(numbers, longest_fraction=0)
+    first, second = (_polynomial(plain, [count / lead for count in side], x) for side in (above, below))
+    return first / second
 
 
 def as_decimal(numbers: Numbers, value: Expr) -> list[Formula]:

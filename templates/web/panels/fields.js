@@ -20,6 +20,7 @@ const MEMBER_KEYS = {
   sag: { label: "Sag", unit: "L", offered: member => "cable" in member.typed },
   sag_at: { label: "Sag at", unit: "L", offered: member => "sag" in member.typed },
   GJ: { label: "GJ", offered: (_, sketch) => sketch.kind === "grid" },
+  Mp: { label: "Mp", unit: "F·L", offered: (member, sketch) => !member.bar && !("rise" in member.typed) && sketch.kind !== "grid" },
 };
 
 /** @type {Record<string, Declaration & {types?: string[]}>} `types` are the supports that leave it free. */
