@@ -80,6 +80,9 @@ class Series:
     def __sub__(self, other: "Series") -> "Series":
         return summed([self, other * S.NegativeOne])
 
+    def times(self, count: Expr) -> "Series":
+        return self * constant(count)
+
     def __mul__(self, other: "Series | Expr") -> "Series":
         theirs = other.terms if isinstance(other, Series) else {(0, 0, 0): other}
         return _collected(
@@ -157,12 +160,12 @@ def standard_integral(powers: Powers) -> Series:
     """By parts for a power of θ, and otherwise by the reduction formulas."""
     k, m, n = powers
     if m == n == 0:
-        return term(k + 1, 0, 0) * Rational(1, k + 1)
+        return term(k + 1, 0, 0).times(Rational(1, k + 1))
     if k:
         inner = standard_integral((0, m, n))
-        return term(k, 0, 0) * inner - (term(k - 1, 0, 0) * inner).integral() * S(k)
+        return term(k, 0, 0) * inner - (term(k - 1, 0, 0) * inner).integral().times(S(k))
     if n:
         rest = [standard_integral((0, m, n - 2)) * S(n - 1)] if n > 1 else []
-        return summed([term(0, m + 1, n - 1), *rest]) * Rational(1, m + n)
+        return summed([term(0, m + 1, n - 1), *rest]).times(Rational(1, m + n))
     rest = [standard_integral((0, m - 2, 0)) * S(m - 1)] if m > 1 else []
-    return (summed(rest) - term(0, m - 1, 1)) * Rational(1, m)
+    return (summed(rest) - term(0, m - 1, 1)).times(Rational(1, m))

@@ -1,10 +1,10 @@
 """The circle of each arc, and the angles at which things happen on it."""
 
 from handcalc.algebra import square_root, tidy
-from handcalc.figures.circular import draw_geometry
 from handcalc.mechanics.circular.chain import Stretch
 from handcalc.mechanics.circular.legs import Arc, Leg
 from handcalc.mechanics.circular.series import constant
+from handcalc.steps.circular.pictures import draw_geometry
 from handcalc.steps.circular.writing import Writer
 from handcalc.trace.blocks import Table, row
 from handcalc.trace.formula import Formula

@@ -7,6 +7,7 @@ from handcalc.mechanics.circular.balance import Case, Primary, Product, products
 from handcalc.mechanics.circular.chain import Loading, Stretch
 from handcalc.mechanics.circular.series import Powers, Series, clean_sum, standard_integral
 from handcalc.sheet import value
+from handcalc.steps.circular.pictures import draw_primary
 from handcalc.steps.circular.reactions import say_forces, state_resultants
 from handcalc.steps.circular.writing import Writer
 from handcalc.steps.solving.elimination import System
@@ -30,7 +31,7 @@ def tabulate_moments(writer: Writer, columns: Mapping[Symbol, Moments]) -> None:
         )
         for stretch in next(iter(columns.values()))
     ]
-    head = tuple(map(text, ("Part", "Limits", *columns)))
+    head = (text("Part"), text("Limits"), *map(text, columns))
     writer.sheet.key.add(Table(head, tuple(rows), "l" * len(head)))
 
 
@@ -138,6 +139,7 @@ def solve_redundants(integrals: Integrals, stretches: list[Stretch], *, least_wo
         listed(unknowns),
         ".",
     )
+    sheet.draw(draw_primary(writer.chain, dict(zip(keys, unknowns, strict=True)), notation.sense))
     cases = [primary.case(writer.chain.loads)]
     if writer.chain.loads.actions or writer.chain.loads.spreads:
         state_resultants(writer)

@@ -8,7 +8,6 @@ from operator import mul
 from typing import NamedTuple
 
 from handcalc.algebra import Expr, Rational, S, pi, tidy
-from handcalc.figures.circular import draw_moments
 from handcalc.mechanics.circular.balance import Case, Primary, products
 from handcalc.mechanics.circular.chain import Action, Loading, Stretch
 from handcalc.mechanics.circular.legs import HAIR, Leg, Station
@@ -16,6 +15,7 @@ from handcalc.mechanics.circular.series import Angle, Series, clean_sum, neat_an
 from handcalc.model import ORIGIN, RIGHT, UP, Vector
 from handcalc.sheet import value
 from handcalc.steps.circular.integrals import Integrals, Moments, tabulate_moments
+from handcalc.steps.circular.pictures import draw_moments
 from handcalc.steps.circular.reactions import say_forces
 from handcalc.steps.circular.writing import Writer
 from handcalc.trace.formula import Formula, Symbol, signed, total
@@ -141,18 +141,22 @@ def name_extremes(writer: Writer, moments: Moments, peaks: list[Peak] | None) ->
             if tops := greatest(writer, own, sign):
                 size, name = writer.numbers.result(tops[0].moment), notation.of_end("M", key, suffix=suffix)
                 stretches = [stretch for stretch in moments if stretch.leg is leg]
-                sheet.rule(sheet.work(name, size, units.moment, note), _extreme, writer, stretches, sign)
+                sheet.rule(
+                    sheet.work(name, size, units.moment, note), _extreme, writer, stretches, tops, sign
+                )
 
 
-def _extreme(writer: Writer, stretches: list[Stretch], sign: int) -> list[Term]:
+def _extreme(writer: Writer, stretches: list[Stretch], tops: list[Peak], sign: int) -> list[Term]:
     """The greatest moment as a function of the reactions, for a check to follow through."""
     chain, problem = writer.chain, writer.problem
     units = (Loading(chain.holding({key: writer.sense(key)})) for key in writer.names)
-    loadings, table = [chain.loads, *units], []
+    loadings, table = [chain.loads, *units], list[list[float]]()
     for stretch in stretches:
         curves = [chain.moment(each, stretch).sampled(problem.samples) for each in loadings]
         first, last = (problem.estimate(each.angle.size) for each in stretch[1:])
-        table += ([curve(first + (last - first) * n / 400) for curve in curves] for n in range(401))
+        places = [first + (last - first) * n / 400 for n in range(401)]
+        places += (problem.estimate(each.station.angle.size) for each in tops if each.stretch == stretch)
+        table += ([curve(t) for curve in curves] for t in places)
 
     def extreme(*forces: float) -> float:
         return float(sign * max(sign * sum(map(mul, (1, *forces), shares)) for shares in table))

@@ -13,6 +13,7 @@ from handcalc.mechanics.circular.series import clean_sum
 from handcalc.mechanics.results import Results, SectionResults
 from handcalc.model import Problem
 from handcalc.model.places import Largest, Location, Side
+from handcalc.model.runs import level_run
 from handcalc.sheet import Notation, Options, Sheet, value
 from handcalc.steps.circular.geometry import describe_circles
 from handcalc.steps.circular.integrals import Integrals, Moments, moment_sign, solve_redundants
@@ -139,8 +140,18 @@ def _extremes(writer: Writer, peaks: list[Peak]) -> Iterator[Row]:
     for kind, sign in (("sagging", 1), ("hogging", -1)) if peaks else ():
         if tops := greatest(writer, peaks, sign):
             unit = writer.sheet.unit_of(tops[0].moment, f" ({writer.notation.units.moment})")
-            places = listed([whereabouts(writer, each.stretch.leg, each.station) for each in tops])
+            places = listed([_in_plan(writer, each) for each in tops])
             yield row(f"Most {kind}{unit}", writer.numbers.result(tops[0].moment), text("at ", places))
+
+
+def _in_plan(writer: Writer, peak: Peak) -> Text:
+    """The answer stands before θ is defined, so a lone arch's peak is placed in plan."""
+    chain, run = writer.chain, level_run(writer.problem)
+    if not run or any(abs(own.order - peak.station.order) < 10 * HAIR for own in chain.joints.values()):
+        return whereabouts(writer, peak.stretch.leg, peak.station)
+    reach = clean_sum([peak.station.point.x, -writer.problem.position(run[0].near).x])
+    unit = writer.sheet.unit_of(reach, f" {writer.notation.units.length}")
+    return text(writer.numbers.result(reach), f"{unit} from {run[0].near} in plan")
 
 
 def _section(chain: Chain, side: Side) -> tuple[Leg, Station]:
@@ -196,7 +207,7 @@ def _places(
                 if index and value(found["moment"]) == values["moment"]:
                     del found["moment"]
                 (before if index else values).update(values_of(found))
-                cells += _cells(writer, found, f" (towards {ahead})" * jumps)
+                cells += [()] * (len(cells) % 2) + _cells(writer, found, f" (towards {ahead})" * jumps)
         if written in asked.ways:
             sheet.begin("deflection", f"Movement of {title}")
             names = {part: shift_name(notation, label, part) for part in "xy"}

@@ -1,10 +1,13 @@
-"""A circular arc with its centre and its angle, and its bending moment diagram."""
+"""A circular arc with its centre and its angle, its primary structure, and its bending moment diagram."""
 
 import cmath
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from handcalc.algebra import S
 from handcalc.drawing import COMPASS, Canvas, around, beside, unit
 from handcalc.drawing.arrows import arrowhead
+from handcalc.drawing.concentrated import Station
 from handcalc.drawing.labels import fanned
 from handcalc.figures.parts.layout import lay_out
 from handcalc.figures.parts.loads import joint_stations
@@ -14,7 +17,7 @@ from handcalc.figures.parts.view import View, estimated
 from handcalc.mechanics.circular.chain import Chain, Restraint, Stretch
 from handcalc.mechanics.circular.legs import Arc, Leg
 from handcalc.mechanics.circular.series import Series
-from handcalc.model import Sense
+from handcalc.model import RIGHT, UP, Problem, Sense
 from handcalc.trace.drawing import Drawings
 from handcalc.trace.formula import Formula
 
@@ -48,9 +51,9 @@ def draw_geometry(
         for leg, radius in radii.items():
             assert isinstance(leg, Arc) and leg.centre is not None
             centre = _on_canvas(view, leg, estimated(problem, leg.centre))
-            first, last = (problem.estimate(each.angle.size) for each in (leg.start, leg.stop))
-            t = 0.6 * last if first < -0.1 and last > 0.1 else first + 0.9 * min(last - first, 1)
-            t = 0.6 * first if abs(t) < 0.25 and first < 0 else t
+            stop = [each for each in chain.legs if isinstance(each, Arc) and each.first is leg][-1].stop
+            first, last = (problem.estimate(each.angle.size) for each in (leg.start, stop))
+            t = min(0.6 * last, 0.9) if first <= 0 < last else (first + last) / 2
             zero, tip = _point(view, leg, 0), _point(view, leg, t)
             canvas.path([centre, zero], "dimension", 0.6, dashed=True)
             canvas.path([centre, tip], "dimension", 0.8)
@@ -68,14 +71,49 @@ def draw_geometry(
             if len(radii) == 1:
                 canvas.label("O", around(centre, (-1j, *COMPASS)), "dimension")
         for restraint, name in names.items():
-            if not restraint.tie and (way := restraint.actions[0].direction):
-                stations[restraint.place].force(estimated(problem, way), name, "reaction")
-            elif not restraint.tie:
-                stations[restraint.place].couple(sense is Sense.ANTICLOCKWISE, name, "reaction")
+            if not restraint.tie:
+                _draw_force(problem, stations, restraint, name, sense)
         draw_hinges(canvas, view)
         name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
 
     return lay_out(problem, paint, "The arc with its centre, its radius and the angle to a section.")
+
+
+def draw_primary(chain: Chain, redundants: Mapping[Restraint, Formula], sense: Sense) -> Drawings:
+    """With each redundant in place of what gave it."""
+    supports, members = dict(chain.problem.supports), list(chain.problem.members)
+    for key in redundants:
+        if key.tie:
+            members.remove(key.tie)
+            members += [] if key.tie.bar else [replace(key.tie, tie=None)]
+            continue
+        own, way = supports[key.place], key.actions[0].direction
+        own = replace(own, holds=tuple(each for each in own.holds if each != way))
+        own = replace(own, kx=S.Zero if way == RIGHT else own.kx, ky=S.Zero if way == UP else own.ky)
+        supports[key.place] = own if way else replace(own, holds_rotation=False, kr=S.Zero)
+    kept = {joint: s for joint, s in supports.items() if s.holds or s.holds_rotation or s.kx or s.ky or s.kr}
+    problem = replace(chain.problem, supports=kept, members=tuple(members), loads=())
+
+    def paint(canvas: Canvas, view: View) -> None:
+        taken = draw_supports(canvas, view)
+        draw_members(canvas, view)
+        stations = joint_stations(canvas, view, taken)
+        for key, name in redundants.items():
+            _draw_force(problem, stations, key, name, sense)
+        draw_hinges(canvas, view)
+        name_joints(canvas, view, {joint: station.taken for joint, station in stations.items()})
+
+    return lay_out(problem, paint, "The primary structure, with the redundants acting on it.")
+
+
+def _draw_force(
+    problem: Problem, stations: Mapping[str, Station], key: Restraint, name: Formula, sense: Sense
+) -> None:
+    for joint, action in zip(key.tie.key if key.tie else [key.place], key.actions, strict=True):
+        if action.direction:
+            stations[joint].force(estimated(problem, action.direction), name, "reaction", pull=bool(key.tie))
+        else:
+            stations[joint].couple(sense is Sense.ANTICLOCKWISE, name, "reaction")
 
 
 def draw_moments(
