@@ -89,7 +89,10 @@ class Integrals:
             if (whole := total(parts)) != ZERO:
                 terms.append(put_in(radius / rigidity) * Bracket(whole))
         for restraint, size in virtual.forces.items():
-            terms.append(writer.times(ONE, size, real.forces.get(restraint, S.Zero), restraint.flexibility))
+            if restraint.flexibility != 0:
+                length = restraint.tie.length if restraint.tie else S.One
+                top, bottom = map(writer.numbers.datum, (length, tidy(length / restraint.flexibility)))
+                terms.append(writer.times(top / bottom, size, real.forces.get(restraint, S.Zero)))
             terms.append(writer.times(ONE, size, restraint.gap if imposed else S.Zero))
         if imposed:
             strains: dict[Expr, list[Expr]] = {}

@@ -193,7 +193,7 @@ def _places(
             sides, joint = [(leg, peak.station._replace(order=peak.station.order + nudge * HAIR))], ""
             exact, measured = peak.station, (leg.member.key, leg.along_chord().at(peak.station.angle))
         (leg, station), label = sides[0], joint or next(letters, None) or f"S{len(rows)}"
-        values, before, cells = {"at": measured[1]} if measured else {}, dict[str, Expr](), []
+        values, before, cells = {"at": measured[1]} if measured else {}, dict[str, Expr](), list[Text]()
         title = label if joint else f"{label} (at {written})"
         if written in asked.forces:
             sheet.begin("section", f"Forces at {title}")
