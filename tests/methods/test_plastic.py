@@ -145,6 +145,14 @@ def test_a_propped_cantilever_has_its_hinge_off_centre():
     assert sympy.simplify(solution.reactions["B"]["y"] - (2 + 2 * sympy.sqrt(2)) * Mp / L) == 0
 
 
+def test_a_result_that_depends_on_the_proportions_says_so():
+    spec = {"symbols": ["w", "P", "L"], "spans": ["L"], "supports": {"A": "fixed", "B": "roller"}}
+    point = {"point": "P", "at": "L/2"}
+    assert "another may govern" not in " ".join(collapse(spec | {"loads": [point]}).to_text().split())
+    both = collapse(spec | {"loads": [point, {"udl": "w"}]})
+    assert "another may govern" in " ".join(both.to_text().split())
+
+
 PORTAL = {
     "joints": {"A": [0, 0], "B": [0, 4], "C": [8, 4], "D": [8, 0]},
     "members": {"AB": "EI", "BC": {"Mp": "2Mp"}, "CD": "EI"},

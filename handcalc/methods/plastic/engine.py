@@ -217,7 +217,11 @@ def _caveat(notation: Notation, mechanisms: Sequence[Mechanism]) -> Text:
     problem = notation.problem
     ratios = [each.load_factor / collapse.load_factor for each in others if each.work != 0]
     ratios += [capacity(member) / capacity(problem.members[0]) for member in problem.members]
-    if len(others) == 1 or not any(tidy(ratio).free_symbols for ratio in ratios):
+    ratios += [member.length / problem.members[0].length for member in problem.members]
+    ratios += [work / collapse.work for _, work in collapse.works]
+    ratios += [section.at / section.member.length for section in collapse.frame.inner]
+    is_alone = len(others) == 1 and not any(section.stretch for section in collapse.frame.inner)
+    if is_alone or not any(tidy(ratio).free_symbols for ratio in ratios):
         return ()
     values = sample_values(notation, without=("EI", "EA", "GA"))
     return text(

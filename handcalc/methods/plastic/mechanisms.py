@@ -16,7 +16,6 @@ from handcalc.algebra import (
     estimate,
     rounded,
     tidy,
-    unknown,
 )
 from handcalc.mechanics.statics.forces import couples_of, handedness, joint_loading, loading_of
 from handcalc.methods.plastic.sections import Frame, Section, capacity
@@ -83,7 +82,8 @@ class Mechanism:
             near, far = sorted((at, self.place(section)), key=self.estimate)
             sag += kink * near * (member.length - far) / member.length
         on_chord = self.shift(member.start) * (1 - share) + self.shift(member.end) * share
-        return on_chord - self.frame.problem.across(member.key) * sag
+        moved: Vector = on_chord - self.frame.problem.across(member.key) * sag
+        return moved
 
     @cached_property
     def hinges(self) -> dict[Section, Expr]:
@@ -219,7 +219,7 @@ def sway_mechanisms(frame: Frame) -> list[Mechanism]:
     problem = frame.problem
 
     def along(joint: str, way: Vector) -> Linear[object]:
-        return unknown((joint, 0)) * way.x + unknown((joint, 1)) * way.y  # type: ignore[return-value]
+        return Linear({(joint, axis): share for axis, share in enumerate((way.x, way.y)) if share != 0})
 
     def leftmost(member: Member) -> list[tuple[float, float]]:
         return sorted(problem.position(joint).estimate(problem.samples) for joint in member.key)

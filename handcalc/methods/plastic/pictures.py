@@ -87,7 +87,8 @@ def draw_mechanism(
         for section, turn in mechanism.hinges.items():
             line, centre = lines[section.member], point(section.member, mechanism.place(section))
             used = [view.along(end) for end in section.member.ends]
-            if end := section.end:
+            if section.end:
+                end = section.end
                 used = [*view.directions_at(end.near), *taken.get(end.near, ())]
                 inward = (line[1] if end == section.member.key else line[-2]) - centre
                 if _inset(frame, section) and inward:

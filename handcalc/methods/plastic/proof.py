@@ -48,6 +48,7 @@ class Proof:
         for section, moment in moments.items():
             size = tidy(self._sign(section) * moment)
             self.known[section] = name = self.notation.valued(self._name(section), size)
+            self.sheet.note(name, self.notation.numbers.result(size))
             unit = self.sheet.unit_of(size, self.problem.units.moment)
             lines.append(Equality((name, self.notation.numbers.result(size)), unit, name))
         return listed(lines)

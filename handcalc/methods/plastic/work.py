@@ -179,6 +179,8 @@ class VirtualWork:
             )
         for unknown, at in zip(unknowns, placing.values.values(), strict=True):
             found = self.notation.valued(unknown, at, self.notation.numbers.coefficient)
+            if is_last:
+                lines.note(found, self.notation.numbers.coefficient(at))
             sides = [found, self.notation.numbers.coefficient(at), *as_decimal(self.notation.numbers, at)]
             lines.equate(
                 *sides, unit=lines.unit_of(at, self.problem.units.length), finds=found if is_last else None
