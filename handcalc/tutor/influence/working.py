@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from handcalc.algebra import Expr, Swell, limited_effort
+from handcalc.basics.errors import HandcalcError
 from handcalc.basics.records import record
 from handcalc.mechanics.influence.line import LEFT_OF, RIGHT_OF, Extreme, Extremes, Line
 from handcalc.mechanics.influence.question import Question
@@ -75,6 +76,12 @@ def work_question(question: Question, style: Style) -> WorkedLine:
 
 
 def _work(sheet: Sheet, question: Question) -> tuple[Line | None, Extremes | None]:
+    haunched = next((member for member in question.problem.members if member.haunches), None)
+    if haunched and degree_of_indeterminacy(question.structure) > 0:
+        cause = f"{question.problem.label(haunched.key)} is haunched, so the influence line is no polynomial."
+        raise HandcalcError(
+            cause, "Put a load of 1 at the place that you want, and solve it.", haunched.place
+        )
     if question.effect.is_envelope:
         from handcalc.tutor.influence.envelope import work_envelope
 

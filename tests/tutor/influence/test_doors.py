@@ -145,3 +145,12 @@ def test_an_edit_keeps_what_is_asked():
     text = apply_edits(json.dumps(OVERHANG | {"ask": {"influence": lines}}), [edit])["text"]
     wanted = ["R_P", "shear at P-", {"quantity": "moment", "at": "AP@2", "load-at": ["P", "3"]}]
     assert yaml.load(text, yaml.BaseLoader)["ask"]["influence"] == wanted
+
+
+@pytest.mark.parametrize("quantity", ["R_A", "moment"])
+def test_an_indeterminate_haunched_beam_is_refused_before_anything_is_drawn(quantity):
+    haunch = {"end": "A", "length": 2, "depth": 2, "shape": "straight"}
+    beam = {"spans": [8], "members": {"AB": {"haunch": haunch}}, "moving": {"udl": 4}}
+    with pytest.raises(handcalc.HandcalcError, match="haunched"):
+        handcalc.influence(beam | {"supports": "propped cantilever"}, quantity)
+    assert handcalc.influence(beam | {"supports": "simply supported"}, quantity).to_html()
