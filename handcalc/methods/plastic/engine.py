@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from handcalc.algebra import Expr, tidy
+from handcalc.algebra import Expr, S, tidy
 from handcalc.figures.structure import draw_structure
 from handcalc.mechanics.results import Collapse, PlasticHinge, Results
 from handcalc.mechanics.statics.determinacy import degree_of_indeterminacy
@@ -164,7 +164,7 @@ def _least_factor(
         None,
     )
     seen = [each.hinges.keys() for each in (*independent, collapse)]
-    trials = []
+    trials: list[Placing] = []
     for trial in sorted(
         (each for each in pairs(independent) if each.work != 0),
         key=lambda each: each.estimate(each.load_factor),
@@ -263,9 +263,12 @@ def _answer(
         label, at = problem.label(section.member.key), collapse.place(section)
         if section.end:
             return text(section.end.near, f" (in {label})" * (len(problem.ends_at(section.end.near)) > 1))
-        unit = work.sheet.unit_of(at, problem.units.length)
+        per_plan = work.frame.per_plan(section) if section.stretch else S.One
+        at, unit = tidy(at / per_plan), work.sheet.unit_of(at, problem.units.length)
         return text(
-            work.where(section, [numbers.result(at), *as_decimal(numbers, at)][-1], unit), f" in {label}"
+            work.where(section, [numbers.result(at), *as_decimal(numbers, at)][-1], unit),
+            " in plan," * (per_plan != 1),
+            f" in {label}",
         )
 
     rows = [

@@ -63,7 +63,8 @@ def fixed_forces(frame: Frame, sagging: Sagging, factor: Expr, sense: Sense) -> 
         tensions[stop] = tensions[start] - loaded(sum_of(loading.components(problem.along(start))))
     rows, reactions = [], dict[str, dict[str, Linear[Hashable]]]()
     for joint in problem.joints:
-        support, ends, held = problem.support(joint), problem.ends_at(joint), {}
+        support, ends = problem.support(joint), problem.ends_at(joint)
+        held: dict[str, Linear[Hashable]] = {}
         for part, way in (("x", RIGHT), ("y", UP)):
             held[part] = combine((hold.dot(way), unknown((joint, n))) for n, hold in enumerate(support.holds))
             pulls = [(problem.along(end).dot(way), tensions[end]) for end in ends]

@@ -105,7 +105,7 @@ class VirtualWork:
         if kind is Kind.JOINT:
             return f"Joint {listed_names(mechanism.turns)}"
         if kind not in (Kind.BEAM, Kind.OVERHANG):
-            return kind.value
+            return str(kind.value)
         members = [m for m in self.problem.members if mechanism.kinks_in(m) or mechanism.chord_turn(m) != 0]
         return f"{kind.value} {listed_names(self.problem.label(member.key) for member in members)}"
 
