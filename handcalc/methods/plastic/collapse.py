@@ -53,7 +53,8 @@ def plan_collapse(frame: Frame, notation: Notation) -> Plan:
         problem, len(whole) + len({s.member for s in frame.inner if not any(map(frame.is_tip, s.member.key))})
     )
     keys: list[Hashable] = [*frame.ends.values()]
-    solved = eliminate([Linear(dict(each.hinges.items()), -each.work) for each in whole], keys)
+    rows: list[Linear[Hashable]] = [Linear(dict(each.hinges.items()), -each.work) for each in whole]
+    solved = eliminate(rows, keys)
     moments = {section: solved.dependent.get(section, unknown(section)) for section in frame.ends.values()}
     ratios = Ratios(frame, end_moments(frame, moments), [s for s in moments if s in solved.free], S.One)
     values, hinges = least_ratio(ratios)
