@@ -48,16 +48,20 @@ def read_place(problem: Problem, written: str, path: Run = ()) -> Location | Lar
         raise HandcalcError(
             f"{written} is a member, and not a place on it.", f"Write {written}@mid, or the like."
         )
-    run = level_run(problem) or path
+    cable = problem.hanging_cable
+    run = (cable.key,) if cable else level_run(problem) or path
     is_name = re.fullmatch(r"[^\W\d][\w-]*", written) and not _is_distance(problem, written)
     if is_name or not run:
         example = problem.label(problem.members[0].key)
         cause = f"There is no joint called {written!r}."
         if not is_name:
             cause += " A plain distance is a place only on a beam or a single arch."
-        near = suggestion(written, [*problem.joints, *_LARGEST])
-        others = f"A place may also be like {example}@mid, or max-moment or max-deflection."
+        near = suggestion(written, [*problem.joints, *(() if cable else _LARGEST)])
+        largest = "" if cable else ", or max-moment or max-deflection"
+        others = f"A place may also be like {example}@mid{largest}."
         raise HandcalcError(cause, f"{near}Choose from: {', '.join(problem.joints)}. {others}")
+    if cable:
+        return _along(problem, written, written, run, lengths_along(problem, run), "the cable's span")
     whose = "the beam" if problem.is_beam else "the arch" if level_run(problem) else "the path"
     return _along(problem, written, written, run, [problem.chord(end).x for end in run], whose)
 

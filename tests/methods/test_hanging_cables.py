@@ -133,3 +133,9 @@ def test_a_wrong_thrust_is_followed_through():
     answers = {"H": 120, "R_A": 20, "T_max": 121.7}
     verdicts = handcalc.check(cable([{"udl": 1}], sag=2), answers).verdicts
     assert list(verdicts.values()) == ["wrong", "correct", "follow-through"]
+
+
+def test_a_plain_distance_is_in_plan_from_the_left():
+    problem = cable([{"udl": 1}], rise=9, name="BA")
+    sections = handcalc.solve(problem, at=["12", "AB@12"]).sections
+    assert sections["12"]["axial"] == sections["AB@12"]["axial"]

@@ -109,3 +109,18 @@ def test_a_small_value_that_passes_with_the_wrong_sign_is_remarked_on(small, rem
     assert "3 of 3 correct" in page
     assert ("look again at the sign of R_C" in page) == remarked
     assert ("Everything is right" in page) != remarked
+
+
+@pytest.mark.parametrize(
+    ("lines", "verdict"),
+    [
+        ("A_1 = 360\nx_1 = 3", "not-marked"),
+        ("A_1 = 360\nx_1 = 94.2", "correct"),
+        ("A_1 = 360\nX_1 = 3", "wrong"),
+        ("There are two redundants\nx_1 = 3", "wrong"),
+    ],
+)
+def test_a_small_x_may_be_a_centroid(tmp_path, lines, verdict):
+    script = tmp_path / "working.txt"
+    script.write_text(f"{lines}\nR_A = 65.4\n")
+    assert {"line": 2, "verdict": verdict} in handcalc.check(BEAM, script).lines

@@ -131,8 +131,9 @@ def _work_ratios(sheet: Sheet, problem: Problem, member: Member) -> dict[str, Sy
         return notation.datum(letter, size, subscript or problem.label(member.key), always=bool(subscript))
 
     formulas = member.ratios(notation.flexural(member, as_number=True), notation.length(member), datum)
+    notes = iter([note])  # said once
     return {
-        key: sheet.work(notation.of_end(*member.ratio_name(key)), formula, note=note, factor=True)
+        key: sheet.work(notation.of_end(*member.ratio_name(key)), formula, note=next(notes, ""), factor=True)
         for key, formula in formulas.items()
     }
 

@@ -1,5 +1,6 @@
 """Settles which convention the answers are in, and gives each its verdict."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
@@ -122,14 +123,29 @@ def _without_releases(page: Page) -> Page:
     return Page(kept, page.tables, (*page.unmarked, *unmarked))
 
 
-def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
-    openings = [each.text for each in (*written.working, *(name for name, _ in written.entries))]
-    reference = _as_shown(as_told(reference, openings), written)
+def _read(reference: Reference, written: Answers, tolerance: float | None) -> tuple[Page, list[Script]]:
     page = read_page(reference, written)
     theirs = with_their_method(reference, named_in(page.statements), has_table=bool(page.tables))
     if theirs.method != reference.method:
         page = read_page(theirs, written)  # each method has names of its own
-    page, scripts = _as_found(theirs, page, written, tolerance)
+    return _as_found(theirs, page, written, tolerance)
+
+
+def _x_is_a_distance(reference: Reference, page: Page, scripts: list[Script], written: Answers) -> bool:
+    """A small x_1 that fits no redundant is a centroid or the like, unless more shows the force method."""
+    if reference.is_named or reference.redundants or not written.working or not _releases(scripts)[0]:
+        return False
+    letters = {each.near[0] for each in named_in(page.statements) if numbers_in(each)}
+    is_said = any(re.search(r"(?<![A-Za-z])X|(?i:redundant)", each.text) for each in written.working)
+    return letters == {"X"} and not is_said
+
+
+def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
+    openings = [each.text for each in (*written.working, *(name for name, _ in written.entries))]
+    reference = _as_shown(as_told(reference, openings), written)
+    page, scripts = _read(reference, written, tolerance)
+    if _x_is_a_distance(reference, page, scripts, written):
+        page, scripts = _read(reference.without_releases(), written, tolerance)
     if page.has_working:
         walked = walk(page, scripts)
         script, verdicts, lines = walked.script, walked.verdicts, walked.marks

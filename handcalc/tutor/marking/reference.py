@@ -100,6 +100,7 @@ class Reference:
         self.style, self.redundants = options.style, options.redundants
         self.notation = Notation(problem, self.style)
         self.rigidity = problem.estimate(self.notation.reference_value)
+        self._of_releases = [] if self.is_named else _OF_RELEASES
         self._worked: dict[tuple[str, str, str], EngineResult] = {}
         self._workings: dict[Method, list[Working]] = {}
         self._choices: list[Shortcuts] = []
@@ -123,6 +124,12 @@ class Reference:
 
     def named(self, method: Method) -> "Reference":
         return Reference(self.as_written, method.name, self._style)
+
+    def without_releases(self) -> "Reference":
+        """The same problem, for a student who shows no sign of the force method."""
+        plain = copy(self)
+        plain._of_releases = []
+        return plain.by_one_of(self.possible_methods)
 
     def by_one_of(self, methods: Sequence[Method]) -> "Reference":
         """The same problem, for a student who used one of these methods, and most likely the first."""
@@ -153,7 +160,7 @@ class Reference:
         """With no method named, the names of redundants are known too, as they show which was used."""
         if not self._method.elastic:
             return [name for name in COLLAPSE_NAMES if name in self.worked().trace.quantities]
-        return [*self.worked().trace.quantities, *(() if self.is_named else _OF_RELEASES)]
+        return [*self.worked().trace.quantities, *self._of_releases]
 
     def worked(self, sign: str = "anticlockwise", shortcuts: str = "all", method: str = "") -> EngineResult:
         key = (method or self.method, sign, shortcuts)
@@ -211,7 +218,7 @@ class Reference:
     def in_working(self, name: str, sign: str) -> list[Symbol]:
         """P_B stands for the force on either of a grid's beams at B, and SM_1 for any reference height."""
         method = self._method
-        if not self.is_named and name in _OF_RELEASES:
+        if name in self._of_releases:
             method = next((each for each in with_redundants() if each.applies(self.problem)), method)
         return [
             found
