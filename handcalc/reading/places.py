@@ -57,8 +57,8 @@ def read_place(problem: Problem, written: str, path: Run = ()) -> Location | Lar
         if not is_name:
             cause += " A plain distance is a place only on a beam or a single arch."
         near = suggestion(written, [*problem.joints, *(() if cable else _LARGEST)])
-        largest = "" if cable else ", or max-moment or max-deflection"
-        others = f"A place may also be like {example}@mid{largest}."
+        peaks = "" if cable else ", or max-moment or max-deflection"
+        others = f"A place may also be like {example}@mid{peaks}."
         raise HandcalcError(cause, f"{near}Choose from: {', '.join(problem.joints)}. {others}")
     if cable:
         return _along(problem, written, written, run, lengths_along(problem, run), "the cable's span")

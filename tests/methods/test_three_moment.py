@@ -98,3 +98,14 @@ def test_a_wrong_area_is_followed_through():
     # 20M_B = −6(120)(3)/6 − 480, and then R_A = 30 + M_B/6.
     verdicts = handcalc.check(beam, {"A_AB": 120, "M_B": -42, "R_A": 23}, METHOD).verdicts
     assert list(verdicts.values()) == ["wrong", "follow-through", "follow-through"]
+
+
+def test_the_areas_are_one_table_that_any_tex_can_set():
+    loads = [
+        {"member": "AB", "point": 60, "at": 2},
+        {"member": "BC", "moment": 30, "at": 1, "direction": "cw"},
+    ]
+    beam = {"spans": [5, 4], "supports": {"A": "pin", "B": "roller", "C": "roller"}, "loads": loads}
+    latex = handcalc.solve(beam, method="three-moment").to_latex()
+    assert r"6 A\,\bar{x}/L" in latex
+    assert "(continued)" not in latex

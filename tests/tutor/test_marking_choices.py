@@ -116,7 +116,8 @@ def test_a_small_value_that_passes_with_the_wrong_sign_is_remarked_on(small, rem
     [
         ("A_1 = 360\nx_1 = 3", "not-marked"),
         ("A_1 = 360\nx_1 = 94.2", "correct"),
-        ("A_1 = 360\nX_1 = 3", "wrong"),
+        ("A1 = 360\nX1 = 3", "not-marked"),
+        ("M_B = -38.4\nX_1 = 3", "wrong"),
         ("There are two redundants\nx_1 = 3", "wrong"),
     ],
 )

@@ -18,7 +18,7 @@ from handcalc.trace.rules import Rule, Term, rule
 from handcalc.trace.symbols import named
 from handcalc.trace.text import Text, Words, joined, text
 
-_PLACES = text("A load is ", named("a"), " from the left end and ", named("b"), " from the right.")
+_PLACES = text("A load stands at ", named("a"), " from the left end and ", named("b"), " from the right.")
 _COUPLE = text("A clockwise couple ", named("C"), " gives a triangle on each side of it.")
 _WARMING = text("A lower face that is warmer by ", named("ΔT"), " curves the beam as a uniform moment would.")
 

@@ -70,7 +70,7 @@ class Equations:
         self.sheet.equate(bending, total(loads), general=True)
         if fixed := [each.joint for each in unknowns if not (each.left and each.right)]:
             turned = text(
-                text(" If it turns anticlockwise by ", name("θ"), ", the right side gains "),
+                text(" If that end turns anticlockwise by ", name("θ"), ", the right side gains "),
                 text(6 * rigidity * name("θ"), " at the right end of a span, and loses it at the left."),
             )
             turns = any(ground_rotation(self.problem, joint) != 0 for joint in fixed)

@@ -50,7 +50,9 @@ def latex_of(atom: Atom) -> str:
 def _symbol(letter: str, subscript: str, primes: int, superscript: str) -> str:
     below = f"_{{{_letters(lettering_of(subscript, lowered=True))}}}" if subscript else ""
     above = rf"^{{\mathrm{{{superscript.replace('−', '-')}}}}}" if superscript else ""
-    return _letters(lettering_of(letter)) + "'" * primes + above + below
+    plain = letter.removesuffix("\u0304")
+    body = _letters(lettering_of(plain))
+    return (body if plain == letter else rf"\bar{{{body}}}") + "'" * primes + above + below
 
 
 def _letters(lettering: Lettering) -> str:

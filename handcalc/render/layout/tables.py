@@ -130,8 +130,14 @@ def _upright(cell: Text) -> Text:
 
 def _folded_parts(table: Table, ruler: Ruler) -> list[TablePart]:
     natural = natural_widths(table, ruler)
-    shares = [0.3 if align == "l" or index == 0 else 0.4 for index, align in enumerate(table.align)]
-    least = [min(width, ruler.room * share) for width, share in zip(natural, shares, strict=True)]
+
+    def narrowed(of_words: float) -> list[float]:
+        shares = [of_words if align == "l" or index == 0 else 0.4 for index, align in enumerate(table.align)]
+        return [min(width, ruler.room * share) for width, share in zip(natural, shares, strict=True)]
+
+    # Words wrap a little sooner, where that keeps the table whole.
+    whole = (each for each in map(narrowed, (0.3, 0.24)) if sum(each) + ruler.gap * len(each) <= ruler.room)
+    least = next(whole, narrowed(0.3))
     spans = [group.span - (index == 0) for index, group in enumerate(table.groups)]
     runs = folded([width + ruler.gap for width in least[1:]], ruler.room - least[0] - ruler.gap, spans)
     parts = []

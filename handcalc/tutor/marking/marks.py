@@ -132,12 +132,16 @@ def _read(reference: Reference, written: Answers, tolerance: float | None) -> tu
 
 
 def _x_is_a_distance(reference: Reference, page: Page, scripts: list[Script], written: Answers) -> bool:
-    """A small x_1 that fits no redundant is a centroid or the like, unless more shows the force method."""
+    """An x_1 that fits no redundant is a centroid or the like, unless more shows the force method.
+
+    A capital X shows it, except beside an area A_1.
+    """
     if reference.is_named or reference.redundants or not written.working or not _releases(scripts)[0]:
         return False
     letters = {each.near[0] for each in named_in(page.statements) if numbers_in(each)}
-    is_said = any(re.search(r"(?<![A-Za-z])X|(?i:redundant)", each.text) for each in written.working)
-    return letters == {"X"} and not is_said
+    lines = "\n".join(each.text for each in written.working)
+    is_capital = re.search(r"(?<![A-Za-z])X", lines) and not re.search(r"\b[Aa]_?1 ?=", lines)
+    return letters == {"X"} and not is_capital and "redundant" not in lines.lower()
 
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:

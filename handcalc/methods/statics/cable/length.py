@@ -21,7 +21,8 @@ def work_length(sheet: Sheet, hung: Hung, segments: list[Segment]) -> tuple[Symb
     is_exact = all(sheet.value_of(shear / H).is_number for each in curved for shear in each.shears)
     if curved and is_exact:
         words = (
-            "Along a parabola, the integral of {T}/{H} is in terms of {u} = arsinh({V}/{H}) at its two ends."
+            "A curved segment's length is the integral of {T}/{H} over its span. For a parabola, "
+            "that depends only on {V}, {T} and {u} = arsinh({V}/{H}) at its two ends."
         )
         sheet.say(sentence(words, H=H, **{letter: notation.name(letter) for letter in "TuV"}))
     elif curved:
