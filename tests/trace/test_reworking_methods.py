@@ -12,7 +12,7 @@ from tests.support.examples import NAMES, problem, solved
 from tests.support.generated import beam, frame
 from tests.support.reworked import book_of, misses, named_values
 
-ELSEWHERE = ("slope-deflection", "moment-distribution", "kani")
+ELSEWHERE = ("slope-deflection", "moment-distribution", "kani", "plastic")
 HERE = [method for method in METHODS if method.name not in ELSEWHERE]
 WAYS = ("unit-load", "castigliano", "macaulay", "moment-area", "conjugate-beam")
 EI = 1000
