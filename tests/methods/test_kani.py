@@ -119,3 +119,9 @@ def test_a_right_script_is_not_accused():
 def test_compare_sets_the_two_iterations_side_by_side():
     page = handcalc.compare(PORTAL, ["moment-distribution", "kani"]).to_text()
     assert "Cycle by cycle" in page
+
+
+def test_a_contribution_alone_is_never_marked_as_an_end_moment():
+    assert handcalc.check(PORTAL, {"answers": {"M'_BA": 16.57}}).correct
+    with pytest.raises(handcalc.HandcalcError, match="has a prime"):
+        handcalc.check(PORTAL, {"answers": {"M'_BA": 3}})

@@ -190,3 +190,10 @@ def test_it_is_no_way_to_an_elastic_answer():
 def test_refusals(change, words):
     with pytest.raises(HandcalcError, match=words):
         collapse(PORTAL | change)
+
+
+def test_a_lone_factor_is_the_collapse_load_factor():
+    assert handcalc.check(PORTAL, {"answers": {"λ": "Mp/60"}}, method="plastic").correct
+    assert not handcalc.check(PORTAL, {"answers": {"λ": "Mp/50"}}, method="plastic").correct
+    with pytest.raises(handcalc.HandcalcError, match="In a plastic analysis, only"):
+        handcalc.check(PORTAL, {"answers": {"M_AB": 60}}, method="plastic")

@@ -2,9 +2,15 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
+from copy import copy
 
+from handcalc.basics.errors import HandcalcError
 from handcalc.methods import AUTO, METHODS
+from handcalc.reading.answers import Answers
 from handcalc.steps.method import Method, Stage
+from handcalc.tutor.marking.answers.entries import PRIMED, Entries, is_of_size
+from handcalc.tutor.marking.answers.statements import Number
 from handcalc.tutor.marking.quantities import STAGE_WITH, Quantity
 from handcalc.tutor.marking.redundants import numbers_in
 from handcalc.tutor.marking.reference import Reference, with_redundants
@@ -17,6 +23,32 @@ def as_told(reference: Reference, lines: Collection[str]) -> Reference:
         if is_told and method.applies(reference.problem):
             return reference.named(method)
     return reference
+
+
+def with_contributions(reference: Reference, written: Answers) -> Reference:
+    """M′_BA may be a held frame's moment, so only its value can show that the method is Kani's."""
+    primed = [entry for entry in written.entries if PRIMED.match(entry[0].text)]
+    for method in METHODS if primed and not (reference.is_named or reference.redundants) else ():
+        if Stage.ROTATION_FACTORS in method.stages and method.applies(reference.problem):
+            theirs = reference.named(method)
+            for entry in primed:
+                with suppress(HandcalcError):
+                    answer = Entries(theirs).read(*entry)
+                    if answer.value and is_of_size(
+                        theirs, answer.quantity, Number(answer.value, answer.rounding)
+                    ):
+                        return theirs
+    return reference
+
+
+def with_lone_factor(reference: Reference, lines: Collection[str]) -> Reference:
+    """A bare λ is the collapse load factor, unless it serves for one mechanism after another."""
+    uses = [line.strip() for line in lines if re.search(r"(λ|lambda)(?!_?\{?[\d₀-₉])|load_factor", line)]
+    if reference.names.elastic or len(uses) != 1 or not re.match(r"(λ|lambda)\s*([=:≈]|$)", uses[0]):
+        return reference
+    wider = copy(reference)
+    wider.names = reference.names.calling("load_factor", "λ", "lambda")
+    return wider
 
 
 def with_their_method(

@@ -14,7 +14,7 @@ from handcalc.tutor.marking.answers.script import Script
 from handcalc.tutor.marking.answers.statements import Page, Unmarked
 from handcalc.tutor.marking.diagnosis import Explanation, diagnose
 from handcalc.tutor.marking.follow_through import FollowThrough, stage_of
-from handcalc.tutor.marking.inference import as_told, with_their_method
+from handcalc.tutor.marking.inference import as_told, with_contributions, with_lone_factor, with_their_method
 from handcalc.tutor.marking.quantities import SIGNED_BY_HABIT, Answer
 from handcalc.tutor.marking.redundants import (
     MOST_TRIED,
@@ -146,7 +146,8 @@ def _x_is_a_distance(reference: Reference, page: Page, scripts: list[Script], wr
 
 def mark(reference: Reference, written: Answers, tolerance: float | None) -> Marks:
     openings = [each.text for each in (*written.working, *(name for name, _ in written.entries))]
-    reference = _as_shown(as_told(reference, openings), written)
+    reference = with_contributions(as_told(reference, openings), written)
+    reference = _as_shown(with_lone_factor(reference, openings), written)
     page, scripts = _read(reference, written, tolerance)
     if _x_is_a_distance(reference, page, scripts, written):
         page, scripts = _read(reference.without_releases(), written, tolerance)

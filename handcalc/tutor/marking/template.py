@@ -81,6 +81,10 @@ def _of_the_solution(reference: Reference) -> dict[str, list[str]]:
     for value in asked_values(problem, asked, worked.results):
         is_scaled = value.part in MOVEMENTS and value.value.has(*rigidities)
         groups.setdefault(f"At {value.place}", []).append((scaled if is_scaled else "") + value.name)
+    listed: set[str] = set()
+    for heading, names in groups.items():  # a redundant is a reaction too
+        groups[heading] = [name for name in names if name not in listed]
+        listed.update(names)
     return {heading: names for heading, names in groups.items() if names}
 
 

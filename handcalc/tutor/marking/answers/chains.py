@@ -6,7 +6,7 @@ from math import copysign, isclose
 
 from handcalc.basics.errors import NOWHERE, HandcalcError
 from handcalc.reading import limits
-from handcalc.reading.document.tree import Scalar, quoted
+from handcalc.reading.document.tree import Scalar
 from handcalc.reading.quantities.lookalikes import refuse_lookalikes
 from handcalc.tutor.marking.answers.clauses import Chain, is_textbook
 from handcalc.tutor.marking.answers.directions import direction_in, without_direction
@@ -199,7 +199,7 @@ class Chains:
             return HandcalcError("The problem's data are not marked.")
         nearest = self._reference.names.nearest(word) if len(word) > 2 else []
         mend = f" The nearest is {nearest[0]}." if nearest else ""
-        return HandcalcError(f"This problem has no quantity called {quoted(word)}.{mend}")
+        return HandcalcError(self._reference.names.why_unknown(word) + mend)
 
     def _equation(self, sides: list[tuple[int, str]]) -> tuple[None, list[Side], None]:
         line, text = sides[0]

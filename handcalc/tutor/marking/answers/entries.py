@@ -38,6 +38,7 @@ _TIMES_RIGIDITY = dimensions.Kind(
     "a rigidity times a movement", "kN*m^2", (*(Dimension(1, n) for n in (1, 2, 3)), Dimension(1, 2, 1))
 )
 
+PRIMED = re.compile(r"M.*['′’″\"]")
 _PULL = re.compile(r"(?<![A-Za-z])(?:[TC]|(?i:tens(?:ion|ile)|comp(?:ressi(?:on|ve))?))[.)\]\s]*$")
 _FORCE = re.compile(r"^0$|[\d\s](?:[kKM]?N|kips?|lbf?)$")
 
@@ -62,6 +63,14 @@ def _rounding(text: str, value: float) -> float:
 def _is_near(reference: Reference, quantity: Quantity, value: float) -> bool:
     rights = reference.right_values(quantity, "anticlockwise")
     return any(right and isclose(value, right, rel_tol=DRIFT) for right in rights)
+
+
+def is_of_size(reference: Reference, quantity: Quantity, number: Number) -> bool:
+    """Whether it is right in one sign convention or the other."""
+    return any(
+        isclose(abs(number.value), abs(right), rel_tol=DRIFT, abs_tol=number.rounding + 1e-9)
+        for right in reference.right_values(quantity, "anticlockwise")
+    )
 
 
 class Entries:
@@ -99,6 +108,14 @@ class Entries:
         value = estimate(found.value, self._samples)
         has_rigidity = found.value.has(*reference.notation.reference_value.free_symbols)
         number = Number(value, _rounding(size.text, value))
+        if (
+            quantity.kind == "moment"
+            and PRIMED.match(name.text)
+            and not is_of_size(reference, quantity, number)
+        ):
+            cause = f"{quoted(name.text)} has a prime, so it may not be the final end moment."
+            mend = "For one of Kani's contributions, add -m kani. For an end moment, leave the prime out."
+            raise name.refusal(cause, mend)
         return self.answer(name, typed, quantity, number, sense, scaled, has_rigidity)
 
     def answer(

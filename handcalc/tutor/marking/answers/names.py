@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from difflib import get_close_matches
 from functools import cached_property
 from unicodedata import normalize
@@ -107,6 +108,7 @@ class Names:
     ) -> None:
         """`others` gives the names in the method's own working, which are looked at last."""
         self._kinematics, self._others, self._redundants = kinematics, others, redundants
+        self.elastic = elastic
         self._spellings = [
             (spelling, _plain(spelling), quantity) for spelling, quantity in self._usual_names() if elastic
         ]
@@ -212,6 +214,17 @@ class Names:
                 names = dict.fromkeys(moved, f"f_{min(i, j)}{max(i, j)}") | names
         return _Index((_plain(spelling), Quantity("other", other)) for spelling, other in names.items())
 
+    def calling(self, name: str, *spellings: str) -> "Names":
+        """With more spellings for a name in the working."""
+        wider = copy(self)
+        wider._at_places = self._at_places | dict.fromkeys(spellings, Quantity("other", name))
+        return wider
+
+    def why_unknown(self, name: str) -> str:
+        if self.elastic:
+            return f"This problem has no quantity called {quoted(name)}."
+        return "In a plastic analysis, only the collapse load factor λ_c and M_p_req are marked."
+
     def knows(self, name: str) -> bool:
         return bool(self._usual.find(_plain(name))) or name in self._others()
 
@@ -271,10 +284,7 @@ class Names:
             raise name.refusal(f"{quoted(name.text)} could mean more than one quantity.", mend)
         nearest = self.nearest(name.text)
         mend = f"The nearest are {listed(nearest)}. " if nearest else ""
-        raise name.refusal(
-            f"This problem has no quantity called {quoted(name.text)}.",
-            f"{mend}--template lists the usual ones.",
-        )
+        raise name.refusal(self.why_unknown(name.text), f"{mend}--template lists the usual ones.")
 
     def nearest(self, name: str) -> list[str]:
         usual = {quantity: (spelling, known) for spelling, known, quantity in reversed(self._spellings)}

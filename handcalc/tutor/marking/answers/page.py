@@ -43,7 +43,8 @@ def read_page(reference: Reference, answers: Answers) -> Page:
         )
     page = _Reader(reference, answers).page()
     if not page.statements and not page.tables:
-        mend = "Write lines such as 'M_BA = 84.6'. --template lists the usual names."
+        example = "M_BA = 84.6" if reference.names.elastic else "λ_c = 1.8"
+        mend = f"Write lines such as '{example}'. --template lists the usual names."
         if first := next((each for each in page.unmarked if each.reason), None):
             place = Place(answers.place.file, first.line)
             raise HandcalcError(f"There is no answer to mark. {first.reason}", mend, place)
