@@ -67,10 +67,14 @@ def solve(problem: Problem, options: Options) -> EngineResult:
 def _state(sheet: Sheet, work: VirtualWork) -> None:
     problem, numbers = work.problem, sheet.notation.numbers
     sizes = {member.key: capacity(member) for member in problem.members}
-    labels: dict[End, Formula] = {
-        key: Equality((declared("Mp"), numbers.datum(size))) if size.is_number else numbers.datum(size)
-        for key, size in sizes.items()
-    }
+
+    def label(size: Expr) -> Formula:
+        """Where Mp has a given value, a member of twice that is 2Mp, and not another Mp."""
+        if (given := problem.given.get(MP)) and (100 * size / given).is_Integer:
+            return numbers.datum(size / given * MP)
+        return Equality((declared("Mp"), numbers.datum(size))) if size.is_number else numbers.datum(size)
+
+    labels: dict[End, Formula] = {key: label(size) for key, size in sizes.items()}
     state_structure(sheet, draw_structure(problem, numbers, labels), strains=False)
     each = (text(numbers.datum(size), f" in {problem.label(key)}") for key, size in sizes.items())
     sheet.drawn.say("The plastic moment is ", listed(list(each)), ".")
