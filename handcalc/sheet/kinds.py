@@ -70,6 +70,8 @@ class _Plane(StructureKind):
     def noun(self, problem: Problem) -> str:
         if problem.hanging_cable:
             return "hanging cable"
+        if problem.has_circle and len(problem.supports) == 1:
+            return "curved cantilever"
         if not problem.is_plain:
             return "structure with an arch"
         return "truss" if problem.is_truss else "beam" if problem.is_beam else "frame"

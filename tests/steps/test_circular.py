@@ -10,7 +10,13 @@ from sympy import Rational, Symbol, pi, simplify
 
 import handcalc
 from handcalc.basics.errors import HandcalcError
+from handcalc.mechanics.circular.balance import Primary
+from handcalc.mechanics.circular.chain import Chain
+from handcalc.reading.problem import read_problem
+from handcalc.sheet import Notation, Options, Sheet
+from handcalc.steps.circular.writing import Writer
 from tests.support import examples
+from tests.support.page_reader import calculated
 
 W, w, R, EI = (Symbol(name, positive=True) for name in ("W", "w", "R", "EI"))
 PINS = {"A": "pin", "B": "pin"}
@@ -159,3 +165,26 @@ def test_random_arches_agree_with_a_polygon(seed):
 def test_a_wrong_thrust_is_followed_through_to_the_greatest_moment():
     marked = handcalc.check(examples.problem("circular-arch"), {"H_A": 20, "H_B": -20, "M_AB_max": 76.08})
     assert marked.to_text().count("follows through") == 2
+
+
+@pytest.mark.parametrize(
+    "supports", [PINS, {"A": "fixed"}, {"B": "fixed"}, {"A": "fixed", "B": "fixed"}], ids=str
+)
+@pytest.mark.parametrize(("per", "rise"), [("projection", 3), ("length", 3), ("projection", -3)])
+def test_a_moment_in_x_and_y_is_the_moment_in_the_angle(supports, per, rise):
+    loads = [
+        {"member": "AB", "udl": 7, "per": per, "from": 2, "to": 7},
+        {"member": "AB", "point": 20, "at": 3, "direction": "right"},
+        {"member": "AB", "moment": 15, "at": 8, "direction": "clockwise"},
+    ]
+    problem = read_problem(semicircle(loads, supports, rise=rise) | {"joints": {"A": [1, 2], "B": [11, 2]}})
+    chain = Chain(problem)
+    primary, writer = Primary(chain), Writer(Sheet(Notation(problem, Options().style)), chain)
+    loading, written = primary.whole(primary.case(chain.loads)), 0
+    for stretch in chain.stretches():
+        if (formula := writer.moment_of_forces(loading, stretch)) is not None:
+            x, y = (stretch.stop.point - chain.legs[0].start.point).estimate({})
+            moment = float(chain.moment(loading, stretch).at(stretch.stop.angle))
+            assert calculated(formula, {"x": x, "y": y}) == pytest.approx(moment, abs=0.3)
+            written += 1
+    assert written == (5 if per == "projection" else 3)

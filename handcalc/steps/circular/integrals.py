@@ -22,12 +22,21 @@ from handcalc.trace.text import Text, Words, joined, listed, text
 Moments = Mapping[Stretch, Series]
 
 
-def tabulate_moments(writer: Writer, columns: Mapping[Symbol, Moments]) -> None:
+def tabulate_moments(
+    writer: Writer, columns: Mapping[Symbol, Moments], causes: Sequence[Loading] = ()
+) -> None:
+    """With the forces that cause each column, its moments are first written in x and y."""
+
+    def cell(index: int, moment: Series, stretch: Stretch) -> Words:
+        result = writer.series(moment, stretch.leg)
+        first = writer.moment_of_forces(causes[index], stretch) if causes and moment else None
+        return result if first is None or first == result else text(on_one_line(first), " = ", result)
+
     rows = [
         row(
             writer.member(stretch),
             writer.limits(stretch),
-            *(writer.series(each[stretch], stretch.leg) for each in columns.values()),
+            *(cell(index, each[stretch], stretch) for index, each in enumerate(columns.values())),
         )
         for stretch in next(iter(columns.values()))
     ]
@@ -69,10 +78,12 @@ class Integrals:
 
     def _standard(self, powers: Powers) -> Text:
         writer = self.writer
-        whole = total(
-            signed(count.p, abs(count.p) * writer.powers(own, writer.theta) / count.q)
-            for own, count in standard_integral(powers).terms.items()
-        )
+        terms = []
+        for own, count in standard_integral(powers).terms.items():
+            top = abs(count.p) * writer.powers(own, writer.theta)
+            is_ambiguous = count.q > 1 and any(own[1:])  # cos θ/2 reads as the cosine of half the angle
+            terms.append(signed(count.p, (Bracket(top) if is_ambiguous else top) / count.q))
+        whole = total(terms)
         return text("∫", writer.powers(powers, writer.theta), " d", writer.theta, " = ", on_one_line(whole))
 
     def terms(
@@ -155,7 +166,7 @@ def solve_redundants(integrals: Integrals, stretches: list[Stretch], *, least_wo
     moments = [primary.moments(case, stretches) for case in cases]
     whole = total([names[0], *(name * unknown for name, unknown in zip(names[1:], unknowns, strict=True))])
     sheet.say(moment_sign(writer), " It is ", notation.name("M"), " = ", whole, ".")
-    tabulate_moments(writer, dict(zip(names, moments, strict=True)))
+    tabulate_moments(writer, dict(zip(names, moments, strict=True)), [primary.whole(case) for case in cases])
     sheet.begin("flexibility", "Movements at the releases")
     why = "The strain energy is least where its derivative by each redundant is zero. Each term of that is "
     sheet.say(why if least_work else "Each is ", integrals.explain(notation.name("M"), notation.name("m")))

@@ -20,7 +20,7 @@ from handcalc.steps.circular.reactions import say_forces
 from handcalc.steps.circular.writing import Writer
 from handcalc.trace.formula import Formula, Symbol, signed, total
 from handcalc.trace.rules import Calculation, Term
-from handcalc.trace.text import Text, Words, text
+from handcalc.trace.text import Text, Words, listed, text
 
 _STEPS = 48
 _LEAST_LABELLED = 0.02
@@ -90,12 +90,12 @@ def whereabouts(writer: Writer, leg: Leg, station: Station) -> Text:
     )
 
 
-def show_moments(writer: Writer, moments: Moments, peaks: list[Peak] | None) -> None:
+def show_moments(writer: Writer, moments: Moments, peaks: list[Peak] | None, causes: list[Loading]) -> None:
     sheet, M = writer.sheet, writer.notation.name("M")
     if not any(moments.values()):
         sheet.key.say("There is no bending moment anywhere.")
         return
-    tabulate_moments(writer, {M: moments})
+    tabulate_moments(writer, {M: moments}, causes)
     if peaks is None:
         sheet.say("The shape of the diagram depends on the values of the symbols, so it is not drawn.")
         return
@@ -226,10 +226,17 @@ def work_movements(
     if castigliano:
         meaning = text(" Here ", notation.name("m"), f" is ∂M/∂Q, for a dummy load Q there{on}.")
     sheet.say("Each movement is ", integrals.explain(M, notation.name("m")), meaning)
-    for part, case in cases.items() if len(writer.problem.supports) > 1 else ():
-        say_forces(writer, primary, case, f"Under {_WAYS[part][1]},")
+    if len(writer.problem.supports) > 1:
+        for part, case in cases.items():
+            say_forces(writer, primary, case, f"Under {_WAYS[part][1]},")
+    else:
+        sheet.say("Take ", listed([text(_WAYS[part][1], " for ", letters[part]) for part in cases]), ".")
     virtual = {part: primary.moments(case, stretches) for part, case in cases.items()}
-    tabulate_moments(writer, {letters[part]: own for part, own in virtual.items()})
+    tabulate_moments(
+        writer,
+        {letters[part]: own for part, own in virtual.items()},
+        [primary.whole(case) for case in cases.values()],
+    )
     found = {part: products(moments, own) for part, own in virtual.items()}
     integrals.tabulate({(M, letters[part]): own for part, own in found.items()})
     return {

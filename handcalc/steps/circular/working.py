@@ -66,7 +66,7 @@ def work_circular(problem: Problem, options: Options, method: str) -> EngineResu
     moments = primary.moments(real, stretches)
     peaks = peaks_of(writer, moments)
     sheet.begin("diagrams", "Bending moments", "" if primary.redundants else moment_sign(writer))
-    show_moments(writer, moments, peaks)
+    show_moments(writer, moments, peaks, [] if primary.redundants else [primary.whole(real)])
     name_extremes(writer, moments, peaks)
     results = _results(writer, primary, real, moments)
     require_taut(problem, results)

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from handcalc.algebra import Expr, S, pi, tidy
-from handcalc.mechanics.circular.chain import Action, Chain, Restraint, Stretch
-from handcalc.mechanics.circular.legs import Leg
-from handcalc.mechanics.circular.series import Powers, Series
+from handcalc.mechanics.circular.chain import Action, Chain, Loading, Restraint, Spread, Stretch
+from handcalc.mechanics.circular.legs import HAIR, Leg
+from handcalc.mechanics.circular.series import Powers, Series, clean_sum
 from handcalc.sheet import Sheet
 from handcalc.trace.exact_values import monomial
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, on_one_line, product, signed, total
@@ -81,3 +81,39 @@ class Writer:
 
     def loads(self, shares: Iterable[tuple[Action, Expr]]) -> list[Formula]:
         return [self.times(ONE, action.size, share) for action, share in shares]
+
+    def moment_of_forces(self, loading: Loading, stretch: Stretch) -> Formula | None:
+        """Each force times its arm, in x and y. None under a load that is not uniform in plan."""
+        hand, reached = self.chain.hand, stretch.start.order + 2 * HAIR
+        passed = [each.resultant(each.stop) for each in loading.spreads if each.stop.order < reached]
+        actions = [*(each for each in loading.actions if each.order < reached), *passed]
+        terms = []
+        for _, point, way, size in sorted(actions, key=lambda each: (each.order, each.direction.y == 0)):
+            terms += [
+                self.times(self._beyond("x", point.x), tidy(hand * size * way.y)),
+                self.times(self._beyond("y", point.y), tidy(-hand * size * way.x)),
+                ZERO if way else self.times(ONE, tidy(-hand * size)),
+            ]
+        for each in (each for each in loading.spreads if each.start.order < reached <= each.stop.order):
+            if (intensity := self._in_plan(each, stretch.leg)) is None:
+                return None
+            sign = -1 if self.notation.is_negative(hand * intensity) else 1
+            square = self._beyond("x", each.start.point.x) ** 2
+            terms.append(signed(sign, self.times(square, tidy(sign * hand * intensity)) / 2))
+        return total(terms)
+
+    def _beyond(self, axis: str, place: Expr) -> Formula:
+        name = self.notation.name(axis)
+        back = clean_sum([getattr(self.chain.legs[0].start.point, axis), -place])
+        return name if back == 0 else Bracket(total([name, self.times(ONE, back)]))
+
+    def _in_plan(self, spread: Spread, leg: Leg) -> Expr | None:
+        """The upward load on a unit of x, if that is all that there is and it is uniform."""
+        run = clean_sum([spread.stop.point.x, -spread.start.point.x])
+        if run == 0 or spread.direction.x != 0:
+            return None
+        intensity = clean_sum([tidy(spread.resultant(spread.stop).size / run)])
+        rest = (spread.force - leg.x * intensity).slope()
+        dust = 1e-9 * abs(self.problem.estimate(intensity * leg.radius))
+        is_uniform = all(abs(self.problem.estimate(count)) < dust for count in rest.terms.values())
+        return intensity * spread.direction.y if is_uniform else None

@@ -40,7 +40,8 @@ def undrawn_data(notation: Notation, *, strains: bool = True) -> Iterator[Text]:
 
 def _shape(problem: Problem) -> str:
     count = sum(member.rise is not None for member in problem.members)
-    return f"{'The' if count == 1 else 'Each'} arch is {'circular' if problem.has_circle else 'parabolic'}"
+    noun = "curved bar" if problem.has_circle and len(problem.supports) == 1 else "arch"
+    return f"{'The' if count == 1 else 'Each'} {noun} is {'circular' if problem.has_circle else 'parabolic'}"
 
 
 def strain_data(notation: Notation) -> Iterator[Text]:
