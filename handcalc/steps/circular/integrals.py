@@ -32,15 +32,19 @@ def tabulate_moments(
         first = writer.moment_of_forces(causes[index], stretch) if causes and moment else None
         return result if first is None or first == result else text(on_one_line(first), " = ", result)
 
+    stretches = list(next(iter(columns.values())))
+    cells = {
+        name: [text(cell(index, moments[stretch], stretch)) for stretch in stretches]
+        for index, (name, moments) in enumerate(columns.items())
+    }
+    alike = [name for name, own in cells.items() if len(own) > 1 and all(each == own[0] for each in own)]
+    if 0 < len(alike) < len(cells):
+        writer.sheet.key.say("Throughout, ", listed([text(n, " = ", cells.pop(n)[0]) for n in alike]), ".")
     rows = [
-        row(
-            writer.member(stretch),
-            writer.limits(stretch),
-            *(cell(index, each[stretch], stretch) for index, each in enumerate(columns.values())),
-        )
-        for stretch in next(iter(columns.values()))
+        row(writer.member(stretch), writer.limits(stretch), *own)
+        for stretch, *own in zip(stretches, *cells.values(), strict=True)
     ]
-    head = (text("Part"), text("Limits"), *map(text, columns))
+    head = (text("Part"), text("Limits"), *map(text, cells))
     writer.sheet.key.add(Table(head, tuple(rows), "l" * len(head)))
 
 
