@@ -20,6 +20,7 @@ from handcalc.trace.placement import Detail
 from handcalc.trace.rounding import Figures
 
 _NOT_ASKED = "The places under 'ask' are not in this solution. They need an elastic method."
+_NOT_PLASTIC = "This solution is elastic, and makes no use of Mp. For the collapse load, use -m plastic."
 _NOT_MOVING = (
     "The moving loads are not in this solution. For what they do, use 'handcalc influence', "
     "or add a line such as 'ask: {influence: moment}'."
@@ -49,11 +50,20 @@ def run(problem: Problem, name: str, options: Options) -> EngineResult:
     figures, detail = options.style.shared_figures, Detail[options.detail.upper()]
     assert figures
     figures.settle_later(lambda: settle_figures(figures, worked.trace, detail, problem.samples))
-    if not method_named(name).elastic and (problem.ask.at or problem.ask.deflection):
-        worked = replace(worked, trace=replace(worked.trace, warnings=(*worked.trace.warnings, _NOT_ASKED)))
-    if problem.moving and not problem.ask.influence:
-        return replace(worked, trace=replace(worked.trace, warnings=(*worked.trace.warnings, _NOT_MOVING)))
+    if unused := _unused_keys(problem, method_named(name)):
+        return replace(worked, trace=replace(worked.trace, warnings=(*worked.trace.warnings, *unused)))
     return worked
+
+
+def _unused_keys(problem: Problem, method: Method) -> list[str]:
+    """A warning for each thing in the file that this solution passes over."""
+    has_plastic_moment = any(member.plastic_moment is not None for member in problem.members)
+    is_unused = {
+        _NOT_ASKED: not method.elastic and bool(problem.ask.at or problem.ask.deflection),
+        _NOT_MOVING: bool(problem.moving) and not problem.ask.influence,
+        _NOT_PLASTIC: method.elastic and has_plastic_moment,
+    }
+    return [warning for warning, applies in is_unused.items() if applies]
 
 
 def _worked_with_places(problem: Problem, method: Method, options: Options) -> EngineResult:

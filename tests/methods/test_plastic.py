@@ -119,6 +119,12 @@ def test_the_printed_lines_are_true(seed):
         assert calculate(loads, names)[0] == pytest.approx(calculate(hinges, names)[0], rel=2e-3)
 
 
+def test_an_elastic_solution_says_that_it_passes_over_the_plastic_moment():
+    beam = {"spans": [4], "supports": {"A": "fixed", "B": "roller"}, "loads": [{"udl": 3}]}
+    assert "-m plastic" in handcalc.solve(beam | {"Mp": 20}).warnings[0]
+    assert handcalc.solve(beam).warnings == handcalc.solve(beam | {"Mp": 20}, "plastic").warnings == ()
+
+
 def test_only_what_every_student_names_alike_is_marked():
     marks = handcalc.check(PORTAL, {"answers": {"lambda_c": "Mp/60", "M_p_req": 60}}, method="plastic")
     assert "2 of 2 correct" in marks.to_text()

@@ -80,7 +80,8 @@ def site_address(site_folder):
 def site_keeper(browser, site_address):
     with closing(browser.new_context()) as context:
         keeper = context.new_page()
-        keeper.route("**/keeper", lambda route: route.fulfill(content_type="text/html", body=""))
+        no_icon = '<link rel="icon" href="data:,">'  # or Chromium asks for one, and logs its absence
+        keeper.route("**/keeper", lambda route: route.fulfill(content_type="text/html", body=no_icon))
         keeper.goto(f"{site_address}keeper")
         keeper.unroute_all()
         keeper.evaluate(KEEP_THE_WORKER)
