@@ -32,11 +32,16 @@ def settle_figures(figures: Figures, trace: Trace, detail: Detail, samples: Samp
 
 def settle_for(figures: Figures, blocks: Iterable[Block], samples: Samples) -> None:
     for keyed, wanted in (each for block in blocks for each in _sums(block, samples)):
-        usual = figures.count
-        while _misses(keyed(), wanted) and figures.count <= _MOST_FIGURES:
-            figures.count += 1
-        if figures.count > _MOST_FIGURES:  # its digits were chosen by the reader, or by a table
-            figures.count = usual
+        settle_until(figures, keyed, wanted)
+
+
+def settle_until(figures: Figures, keyed: Callable[[], list[float]], wanted: list[float]) -> None:
+    """Adds figures until what is `keyed` in from the printed digits comes to what is `wanted`."""
+    usual = figures.count
+    while _misses(keyed(), wanted) and figures.count <= _MOST_FIGURES:
+        figures.count += 1
+    if figures.count > _MOST_FIGURES:  # its digits were chosen by the reader, or by a table
+        figures.count = usual
 
 
 def _misses(keyed: list[float], wanted: list[float]) -> bool:

@@ -125,3 +125,8 @@ def test_a_contribution_alone_is_never_marked_as_an_end_moment():
     assert handcalc.check(PORTAL, {"answers": {"M'_BA": 16.57}}).correct
     with pytest.raises(handcalc.HandcalcError, match="has a prime"):
         handcalc.check(PORTAL, {"answers": {"M'_BA": 3}})
+
+
+def test_the_reference_height_is_stated():
+    problem = PORTAL | {"joints": PORTAL["joints"] | {"D": [4, 1]}}
+    assert "h_r = 4 m" in " ".join(handcalc.solve(problem, "kani").to_text().split())

@@ -3,6 +3,7 @@
 import cmath
 import math
 import random
+import re
 
 import numpy
 import pytest
@@ -16,7 +17,8 @@ from handcalc.reading.problem import read_problem
 from handcalc.sheet import Notation, Options, Sheet
 from handcalc.steps.circular.writing import Writer
 from tests.support import examples
-from tests.support.page_reader import calculated
+from tests.support.lines import GAUSS
+from tests.support.page_reader import Page, calculated
 
 W, w, R, EI = (Symbol(name, positive=True) for name in ("W", "w", "R", "EI"))
 PINS = {"A": "pin", "B": "pin"}
@@ -188,3 +190,63 @@ def test_a_moment_in_x_and_y_is_the_moment_in_the_angle(supports, per, rise):
             assert calculated(formula, {"x": x, "y": y}) == pytest.approx(moment, abs=0.3)
             written += 1
     assert written == (5 if per == "projection" else 3)
+
+
+def segment(**keys):
+    return {
+        "joints": {"A": [0, 0], "B": [20, 0]},
+        "members": {"AB": {"EI": "EI", "shape": "circular"} | keys},
+        "supports": PINS,
+        "loads": [{"member": "AB", "point": 80, "at": 5}],
+    }
+
+
+@pytest.mark.parametrize("rise", [2, 4, 5])
+def test_each_integral_can_be_keyed_in_from_its_row(rise):
+    page = Page(handcalc.solve(segment(rise=rise, hinge="crown"), "auto", deflection="C"))
+    [table] = (table for table in page.tables if "Multiplied out" in table.head)
+    assert len(table.rows) > 3
+    for _, limits, integrand, integral in table.rows:
+        low, high = (float(each) for each in re.findall(r"-?[\d.]+", limits))
+        keyed = 0
+        for share, weight in GAUSS:
+            t = low + (high - low) * share
+            names = {
+                f"{f.__name__}(theta){'**2' * (n - 1)}": f(t) ** n
+                for f in (math.sin, math.cos)
+                for n in (1, 2)
+            }
+            keyed += (high - low) * weight * calculated(integrand.formulas[0], names)
+        assert keyed == pytest.approx(float(integral), rel=0.005)
+
+
+def test_a_reaction_is_derived_once_and_before_it_is_used():
+    said = handcalc.solve(segment(rise=4), "auto").to_text()
+    assert said.count("Moments about B") == 1
+    assert said.index("Moments about B") < said.index("Under H_A = 1")
+
+
+def test_the_answer_leaves_out_the_moment_at_a_hinge():
+    assert "M_CA" not in handcalc.solve(segment(rise=4, hinge="crown"), "auto").to_text()
+
+
+@pytest.mark.parametrize("keys", [{}, {"hinge": "crown"}])
+@pytest.mark.parametrize(("radius", "rise"), [(14.5, 4), (-14.5, -4), (10, 10), (12, "12 - sqrt(44)")])
+def test_a_radius_gives_the_shorter_arc(radius, rise, keys):
+    ours, theirs = (
+        handcalc.solve(segment(**size, **keys), "auto") for size in ({"radius": radius}, {"rise": rise})
+    )
+    assert float(ours.reactions["A"]["x"]) == pytest.approx(float(theirs.reactions["A"]["x"]))
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"radius": 9}, "less than half"),
+        ({"radius": 12, "rise": 4}, "both"),
+        ({"radius": 12, "shape": "parabolic"}, "Only a circular"),
+    ],
+)
+def test_a_radius_that_cannot_be_is_refused(keys, said):
+    with pytest.raises(HandcalcError, match=said):
+        handcalc.solve(segment(**keys), "auto")

@@ -125,6 +125,11 @@ def _storeys(
     for number, (sway, columns) in enumerate(turns.items(), 1):
         first, first_turn = next((each for each in columns if each[0].condition == "held"), columns[0])
         height, label = first.member.length, str(number)
+        if unequal:
+            whose = f"Storey {label}'s" if len(turns) > 1 else "The"
+            size = text(notation.numbers.datum(height), sheet.unit_of(height, f" {notation.units.length}"))
+            column = notation.problem.label(first.member.key)
+            sheet.say(f"{whose} reference height is that of {column}: ", named("h", "r"), " = ", size, ".")
         ks, reductions, cells, weights = {}, dict[End, Formula](), dict[End, list[Words]](), []
         for element, turn in columns:
             key, is_pinned = element.member.key, element.condition == "simple"

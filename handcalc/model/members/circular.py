@@ -16,6 +16,7 @@ class CircularArch(Member):
     """Its `rise` is square to its chord, and negative if it hangs below that."""
 
     centre: Vector = field(kw_only=True)
+    has_given_radius: bool = field(default=False, kw_only=True)
 
     circular = True
 

@@ -26,12 +26,14 @@ def split_arch(arch: End, fields: Fields, joints: dict[str, Joint], context: Con
     start, chord = joints[arch.near].position, joints[arch.far].position - joints[arch.near].position
     if chord.x == 0:
         return  # refused once its members are known
-    rise = context.symbol_table.quantity(fields["rise"], f"the rise of {arch}").value
     circle = None
     if is_circular(fields):
         from handcalc.reading.structure.circles import Circle
 
         circle = Circle(arch, fields, joints, context)
+    rise = (
+        circle.rise if circle else context.symbol_table.quantity(fields["rise"], f"the rise of {arch}").value
+    )
 
     def point_at(share: Expr) -> Vector:
         if circle:

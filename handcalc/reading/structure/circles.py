@@ -20,19 +20,26 @@ class Circle:
     """That of an arch as it was written."""
 
     def __init__(self, arch: End, fields: Fields, joints: Mapping[str, Joint], context: Context) -> None:
-        self.context, self.start, node = context, joints[arch.near].position, fields["rise"]
+        self.given = given = "radius" if "radius" in fields else "rise"
+        self.context, self.start, node = context, joints[arch.near].position, fields[given]
         self.chord = chord = joints[arch.far].position - self.start
-        self.rise = context.value(node, LENGTH, f"the rise of {arch}")
+        self.rise = context.value(node, LENGTH, f"the {given} of {arch}")
         if self.rise == 0 or not chord:
-            raise node.refusal(f"The arc {arch} has no rise.", "Give it one, or make it a straight member.")
+            raise node.refusal(
+                f"The arc {arch} has no {given}.", "Give it one, or make it a straight member."
+            )
         length = context.length_of(chord)
         ratio = tidy(self.rise / length)
         if not ratio.is_number:
             cause = f"The angles of the arc {arch} depend on the values of its symbols."
-            raise node.refusal(
-                cause, "Write its rise as a multiple of its span, such as L/4, or give values."
-            )
-        if chord.x**2 == chord.y**2 and 0 < abs(tidy(abs(ratio) / _QUARTER - 1)) < _MOST_ROUNDING:
+            raise node.refusal(cause, f"Write its {given} as a multiple of its span, or give values.")
+        if given == "radius":
+            if (square := tidy(self.rise**2 / chord.dot(chord) - S.One / 4)) < 0:
+                cause = f"The radius of the arc {arch} is less than half of its chord."
+                raise node.refusal(cause, "Check the radius, and the positions of its ends.")
+            ratio = tidy(ratio - sqrt(square) * (1 if ratio > 0 else -1))
+            self.rise = tidy(ratio * length)
+        elif chord.x**2 == chord.y**2 and 0 < abs(tidy(abs(ratio) / _QUARTER - 1)) < _MOST_ROUNDING:
             ratio = _QUARTER if ratio > 0 else -_QUARTER
             self.rise = tidy(ratio * length)
             if (
@@ -73,4 +80,4 @@ class Circle:
             radii = tidy(self.square / plain.length**2)
             share = rounded(radii**S.Half - abs(radii - S.One / 4) ** S.Half)
             own["rise"] = tidy(self.side * share * plain.length)
-        return CircularArch(**own, centre=self.centre)
+        return CircularArch(**own, centre=self.centre, has_given_radius=self.given == "radius")

@@ -145,7 +145,9 @@ def _split(written: Written, joints: dict[str, Joint], context: Context) -> Writ
 
 
 def _is_arch(section: Node) -> bool:
-    return isinstance(section, Table) and any(folded(key.text) == "rise" for key, _ in section.entries)
+    return isinstance(section, Table) and any(
+        folded(key.text) in ("rise", "radius") for key, _ in section.entries
+    )
 
 
 def _hangs(section: Node) -> bool:

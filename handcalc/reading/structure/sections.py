@@ -24,7 +24,7 @@ from handcalc.reading.quantities.tokens import Token
 from handcalc.reading.structure.properties import rigidities_of
 
 _KEYS = PROPERTY_KEYS | keys(("GA", "cable", "rise", "tie", "hinge", "GJ"), hinges="hinge", height="h", d="h")
-_KEYS |= keys(("haunch", "shape"), haunches="haunch")
+_KEYS |= keys(("haunch", "shape", "radius"), haunches="haunch")
 _SAG_KEYS = keys(("sag", "sag_at"))
 _CABLE_MEND = "Write {EA: 4e5, cable: true}. One that hangs under its loads is {cable: true, sag: 20}."
 _KEYS |= keys(("Mp",), plasticmoment="Mp")
@@ -51,7 +51,14 @@ class Section(NamedTuple):
 
 
 def section_fields(node: Node) -> Fields:
-    return fields_of(node, _KEYS | _SAG_KEYS, "a member", "{EI: 2EI}")
+    fields = fields_of(node, _KEYS | _SAG_KEYS, "a member", "{EI: 2EI}")
+    if "radius" in fields and "rise" in fields:
+        raise fields["radius"].refusal("An arc is given both a radius and a rise.", "Keep one of them.")
+    if "radius" in fields and not is_circular(fields):
+        raise fields["radius"].refusal(
+            "Only a circular arc has a radius.", "Write 'shape: circular' with it."
+        )
+    return fields
 
 
 def is_circular(fields: Fields) -> bool:
@@ -63,6 +70,8 @@ def is_circular(fields: Fields) -> bool:
 def read_section(node: Node, end: End, is_bar: bool, context: Context) -> Section:
     if isinstance(node, Table):
         fields = section_fields(node)
+        if "radius" in fields:  # its circle gives it a rise
+            fields = fields | {"rise": fields["radius"]}
         if fields.keys() & {"sag", "sag_at"}:
             return Section(cable=True)  # hanging_cables.py reads the rest, which needs its joints
     elif folded((scalar := scalar_of(node, f"the member {end}")).text) != "rigid":

@@ -4,6 +4,7 @@ from handcalc.algebra import square_root, tidy
 from handcalc.mechanics.circular.chain import Stretch
 from handcalc.mechanics.circular.legs import Arc, Leg
 from handcalc.mechanics.circular.series import constant
+from handcalc.model.members.circular import CircularArch
 from handcalc.steps.circular.pictures import draw_geometry
 from handcalc.steps.circular.writing import Writer
 from handcalc.trace.blocks import Table, row
@@ -59,6 +60,11 @@ def _work_radius(writer: Writer, leg: Arc) -> None:
     formula, radius = c**2 / (8 * h) + h / 2, writer.radii[leg]
     if leg.radius.is_Symbol:
         writer.sheet.say(f"The radius of {label} is ", radius, ".")
+    elif isinstance(leg.member, CircularArch) and leg.member.has_given_radius:
+        unit = writer.sheet.unit_of(leg.radius, f" {notation.units.length}")
+        writer.sheet.say(
+            f"The radius of {label} is ", radius, " = ", writer.numbers.datum(leg.radius), unit, "."
+        )
     else:
         writer.radii[leg] = writer.sheet.work(radius, formula, notation.units.length, note, factor=True)
 

@@ -1,18 +1,21 @@
 """Movements by virtual work along a chain, and the redundants that make them fit."""
 
+import math
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from handcalc.algebra import Expr, Linear, S, count_ops, pi, tidy
 from handcalc.mechanics.circular.balance import Case, Primary, Product, products
 from handcalc.mechanics.circular.chain import Loading, Stretch
 from handcalc.mechanics.circular.series import Powers, Series, clean_sum, standard_integral
 from handcalc.sheet import value
+from handcalc.sheet.precision import settle_until
 from handcalc.steps.circular.pictures import draw_primary
-from handcalc.steps.circular.reactions import say_forces, state_resultants
+from handcalc.steps.circular.reactions import say_forces, state_resultants, work_primary_reactions
 from handcalc.steps.circular.writing import Writer
 from handcalc.steps.solving.elimination import System
 from handcalc.trace.blocks import Table, row
-from handcalc.trace.evaluation import put_in
+from handcalc.trace.evaluation import keyed_in, put_in
 from handcalc.trace.formula import ONE, ZERO, Bracket, Formula, Symbol, on_one_line, signed, total
 from handcalc.trace.numbers import Numbers
 from handcalc.trace.rules import System as Solved
@@ -65,20 +68,39 @@ class Integrals:
                     f"{writer.member(each.stretch)}, " * (len(writer.chain.legs) > 1),
                     writer.limits(each.stretch),
                 )
+                size = each.integral
                 rows.append(
-                    row(
-                        name,
-                        where,
-                        writer.series(each.integrand, leg),
-                        writer.numbers.coefficient(each.integral),
-                    )
+                    row(name, where, writer.series(each.integrand, leg), writer.numbers.coefficient(size))
                 )
+                writer.numbers.figures.settle_later(partial(self._settle, each, size))
         if fresh := [self._standard(powers) for powers in needed if powers not in self._stated]:
             writer.sheet.say("The integrals needed are ", joined("; ", fresh), ".")
         self._stated |= needed.keys()
         if rows:
             head = ("Product", "Limits", "Multiplied out", "Integral")
             writer.sheet.add(Table(tuple(map(text, head)), tuple(rows), "lllr"))
+
+    def _settle(self, product: Product, size: Expr) -> None:
+        """The terms of an integral cancel heavily, and a row is no line that the sheet would key in."""
+        wanted = [self.writer.problem.estimate(size)] * 2
+        settle_until(self.writer.numbers.figures, partial(self._keyed_in, product), wanted)
+
+    def _keyed_in(self, product: Product) -> list[float]:
+        """With the sines and cosines as they are printed, and as a calculator has them."""
+        writer, samples, found = self.writer, self.writer.problem.samples, [0.0, 0.0]
+
+        def printed(size: Expr) -> float:
+            return keyed_in(writer.numbers.coefficient(size), samples)
+
+        for sign, (size, *ratios) in ((-1, product.stretch.start.angle), (1, product.stretch.stop.angle)):
+            t = keyed_in(writer.angle(size), samples)
+            for way, (sine, cosine) in enumerate(([*map(printed, ratios)], [math.sin(t), math.cos(t)])):
+                found[way] += sign * sum(
+                    printed(count) * float(share) * t**k * sine**m * cosine**n
+                    for powers, count in product.integrand.terms.items()
+                    for (k, m, n), share in standard_integral(powers).terms.items()
+                )
+        return found
 
     def _standard(self, powers: Powers) -> Text:
         writer = self.writer
@@ -161,7 +183,7 @@ def solve_redundants(integrals: Integrals, stretches: list[Stretch], *, least_wo
     cases = [primary.case(writer.chain.loads)]
     if writer.chain.loads.actions or writer.chain.loads.spreads:
         state_resultants(writer)
-        say_forces(writer, primary, cases[0], "Under the loads,")
+        work_primary_reactions(writer, primary, cases[0])
     for key in keys:
         case = primary.case(Loading(), key)
         cases.append(Case(case.loads, {each: size * writer.sense(key) for each, size in case.forces.items()}))

@@ -52,14 +52,22 @@ def _sum(writer: Writer, counts: Mapping[Restraint, Expr], loads: list[Formula])
     return total([*(writer.times(writer.names[key], count) for key, count in counts.items()), *loads])
 
 
+def unfound(writer: Writer) -> list[Restraint]:
+    return [key for key, name in writer.names.items() if name.value is None]
+
+
 def work_reactions(writer: Writer, primary: Primary) -> None:
-    """Any redundants have their values. One unknown at a time, where an equation allows."""
+    """One unknown at a time, where an equation allows. What needs a redundant waits until that is found."""
     sheet, names = writer.sheet, writer.names
     waiting = {index: _terms(writer, primary, index) for index in range(len(primary.balances))}
-    unknown = list(primary.kept)
+    unknown = unfound(writer)
+    later = {key for key in unknown if key in primary.redundants}
+    waiting = {i: own for i, own in waiting.items() if own[0].keys() & unknown and not own[0].keys() & later}
     while waiting:
         wanted = {index: [key for key in unknown if key in counts] for index, (counts, _) in waiting.items()}
         index = min(wanted, key=lambda each: len(wanted[each]))
+        if later and len(wanted[index]) != 1:
+            return
         if len(wanted[index]) == 1:
             (counts, loads), [key] = waiting.pop(index), wanted[index]
             count = counts.pop(key)
@@ -118,6 +126,30 @@ def resolve_rollers(writer: Writer) -> None:
         for letter, share in (("H", way.x), ("R", way.y)) if key.letter == "F" else ():
             if (name := writer.notation.name(letter, key.place)) not in writer.names.values():
                 writer.sheet.key.work(name, writer.times(force, share), writer.unit(key))
+
+
+def work_primary_reactions(writer: Writer, primary: Primary, case: Case) -> None:
+    """Those that no redundant changes are found here for good. The others hold under the loads alone."""
+    work_reactions(writer, primary)
+    waiting = [key for key in unfound(writer) if key in primary.kept and case.forces[key] != 0]
+    sizes = {key: size * writer.sense(key) for key, size in case.forces.items() if size != 0}
+    equations = {index: _terms(writer, primary, index) for index in range(len(primary.balances))}
+    shown: list[set[Restraint]] = []  # equations that are yet to be enough for their unknowns
+    if waiting:
+        writer.sheet.say("Under the loads, with no redundant acting:")
+    while waiting:
+        wanted = {index: [key for key in waiting if key in own[0]] for index, own in equations.items()}
+        index = min((each for each in wanted if wanted[each]), key=lambda each: len(wanted[each]))
+        counts, loads = equations.pop(index)
+        live = {key: count for key, count in counts.items() if key in sizes}
+        shown.append(set(wanted[index]))
+        together = set[Restraint]().union(*shown)
+        found = [key for key in waiting if key in together] if len(shown) >= len(together) else []
+        shown = [] if found else shown
+        results = [text(writer.names[key], " = ", writer.numbers.coefficient(sizes[key])) for key in found]
+        balance = text(_lead(writer, primary.balances[index]), ": ", _sum(writer, live, loads), " = 0")
+        writer.sheet.say(balance, text(", so ", listed(results)) if results else "", ".")
+        waiting = [key for key in waiting if key not in found]
 
 
 def say_forces(writer: Writer, primary: Primary, case: Case, opening: Words) -> None:

@@ -17,7 +17,7 @@ from handcalc.model.runs import level_run
 from handcalc.sheet import Notation, Options, Sheet, value
 from handcalc.steps.circular.geometry import describe_circles
 from handcalc.steps.circular.integrals import Integrals, Moments, moment_sign, solve_redundants
-from handcalc.steps.circular.reactions import resolve_rollers, state_resultants, work_reactions
+from handcalc.steps.circular.reactions import resolve_rollers, state_resultants, unfound, work_reactions
 from handcalc.steps.circular.sections import (
     Peak,
     greatest,
@@ -56,7 +56,10 @@ def work_circular(problem: Problem, options: Options, method: str) -> EngineResu
     describe_circles(writer, stretches)
     if primary.redundants:
         solve_redundants(integrals, stretches, least_work=options.form == "least-work")
-    sheet.begin("reactions", "Reactions")
+    if unfound(writer):
+        sheet.begin(
+            "reactions", "Reactions" if len(unfound(writer)) >= len(primary.kept) else "The other reactions"
+        )
     if not primary.redundants:
         state_resultants(writer)
     work_reactions(writer, primary)

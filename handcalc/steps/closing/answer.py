@@ -60,7 +60,7 @@ def _worth_giving(notation: Notation, results: Results) -> Iterator[RequestedRes
     asked = [each for each in asked if each.place not in _springings(notation.problem, each.group)]
     some = {(each.group, each.letter) for each in asked if each.value != 0}
     some |= {(Group.REACTIONS, "R"), (Group.BAR_FORCES, "N")}
-    if not results.arches and len(notation.problem.members) > 1:
+    if not (results.arches or notation.problem.has_circle) and len(notation.problem.members) > 1:
         some.add((Group.END_MOMENTS, "M"))
     return (each for each in asked if (each.group, each.letter) in some)
 

@@ -230,7 +230,7 @@ def _move_crown(editor: Editor, name: str, point: Vector, is_raised: bool) -> No
     [arch] = (arch for arch, crown in layout.context.crowns.items() if crown == name)
     rise = point.y - (layout.position(arch.near).y + layout.position(arch.far).y) / 2
     if is_raised:
-        change_section(editor, arch, {"rise": as_text(rise)})
+        change_section(editor, arch, {"rise": as_text(rise), "radius": None})
     if not is_raised or abs(layout.size(point.x) - layout.size(layout.position(name).x)) > 1e-9:
         editor.notes.append("A crown stays at midspan.")
 
