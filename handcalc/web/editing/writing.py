@@ -7,8 +7,8 @@ from math import isfinite
 from typing import Any
 
 from handcalc.basics.errors import HandcalcError
+from handcalc.reading.document import sources
 from handcalc.reading.document.from_text import tree_from_text
-from handcalc.reading.document.tree import Items, Node, Scalar, Table
 from handcalc.reading.header import PROSE_KEYS
 
 Data = dict[str, Any]
@@ -19,17 +19,8 @@ _JSON_NUMBER = r"-?(0|[1-9]\d*)(\.\d+)?"
 PIN = "pin"
 
 
-def plain(node: Node) -> Any:
-    if isinstance(node, Table):
-        return {key.text: plain(value) for key, value in node.entries}
-    if isinstance(node, Items):
-        return [plain(item) for item in node.items]
-    assert isinstance(node, Scalar)
-    return node.text
-
-
 def data_of(text: str) -> Any:
-    return plain(tree_from_text(text, None, PROSE_KEYS)) or {}
+    return sources.data_of(tree_from_text(text, None, PROSE_KEYS)) or {}
 
 
 def listed(value: Any) -> list[Any]:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from handcalc.algebra import Rational, estimate
 from handcalc.basics.errors import HandcalcError
 from handcalc.model import UP, End, Vector
+from handcalc.reading.document.sources import data_of
 from handcalc.reading.document.spelling import same_name
 from handcalc.reading.structure.supports import written_supports
 from handcalc.web.editing.editor import Editor
@@ -14,7 +15,7 @@ from handcalc.web.editing.following.loads import follow_loads
 from handcalc.web.editing.following.stretches import Change, Mover
 from handcalc.web.editing.layout import Layout, as_text
 from handcalc.web.editing.starters import label
-from handcalc.web.editing.writing import Data, as_hinges, hinges_in, plain
+from handcalc.web.editing.writing import Data, as_hinges, hinges_in
 
 
 def follow(editor: Editor, before: Layout, change: Change, supports: Data | None = None) -> None:
@@ -84,7 +85,7 @@ def supports_of(layout: Layout) -> Data | None:
     """By joint, however they are listed. None if the list cannot be read."""
     with suppress(HandcalcError):
         placed = written_supports(layout.draft.fields.get("supports"), layout.problem.joints, layout.context)
-        return {same_name(name.text, layout.names) or name.text: plain(node) for name, node in placed}
+        return {same_name(name.text, layout.names) or name.text: data_of(node) for name, node in placed}
     return None
 
 
