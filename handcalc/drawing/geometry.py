@@ -35,6 +35,9 @@ class Box(NamedTuple):
     def height(self) -> float:
         return self.top - self.bottom
 
+    def scale_to_fit(self, width: float, height: float) -> float:
+        return 1 / max(self.width / width, self.height / height)
+
     @property
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2

@@ -86,10 +86,6 @@ def _extent(problem: Problem, members: Sequence[Member]) -> Box:
     return Box.around([point for member in members for point in view.outline(member)])
 
 
-def fitting(box: Box, width: float, height: float) -> float:
-    return 1 / max(box.width / width, box.height / height)
-
-
 class Body:
     """Lines, with the arrows and the names that stand on them."""
 
@@ -200,10 +196,11 @@ def draw_free_body(
     def make() -> Iterator[Drawing]:
         box = _extent(problem, members or problem.members)
         width = (200 if problem.is_beam else 160) if is_small else 340
-        scale = fitting(box, width, 105 if is_small else 140)
+        scale = box.scale_to_fit(width, 105 if is_small else 140)
         if members and not is_small:
             scale = max(
-                scale, min(50 / median(problem.estimate(m.length) for m in members), fitting(box, 460, 420))
+                scale,
+                min(50 / median(problem.estimate(m.length) for m in members), box.scale_to_fit(460, 420)),
             )
         canvas = painted(scale)
         if canvas.leaders:
@@ -231,9 +228,9 @@ def draw_cut(
         plain = scaled(problem, 1)
         stub = [plain.at(member, at) for at in places]
         box = Box.around([*stub, *(point for each in members for point in plain.outline(each))])
-        scale = fitting(box, min(50 + 20 * (len(arrows) + 2 * len(cut.spreads)), 190), 70)
+        scale = box.scale_to_fit(min(50 + 20 * (len(arrows) + 2 * len(cut.spreads)), 190), 70)
         if not problem.is_beam:
-            scale = min(max(scale, 42 / abs(stub[-1] - stub[0])), fitting(box, 170, 130))
+            scale = min(max(scale, 42 / abs(stub[-1] - stub[0])), box.scale_to_fit(170, 130))
         body, stub = Body(problem, members, scale, _SHORT_REACH), [point * scale for point in stub]
         canvas = body.canvas
         body.add(member, stub)

@@ -122,13 +122,9 @@ def draw_part(
 
     marked = {*centres, *(force.joint for force in forces)}
     box = Box.around([points[name] for name in shown])
-
-    def fitting(width: float, height: float) -> float:
-        return 1 / max(box.width / width, box.height / height)
-
     typical = median(problem.estimate(member.length) for member in problem.members)
-    least = max(fitting(_PART_WIDTH, _PART_HEIGHT), _TYPICAL_BAR / typical)
-    scales = sorted({min(least * growth, fitting(_WIDEST, _TALLEST)) for growth in (1, 1.25, 1.6)})
+    least = max(box.scale_to_fit(_PART_WIDTH, _PART_HEIGHT), _TYPICAL_BAR / typical)
+    scales = sorted({min(least * growth, box.scale_to_fit(_WIDEST, _TALLEST)) for growth in (1, 1.25, 1.6)})
     views = ([View(problem, {name: p * scale for name, p in points.items()}, members)] for scale in scales)
     return least_crowded(views, paint, "The part of the truss that is kept, with the forces that act on it.")
 

@@ -5,7 +5,7 @@ from statistics import median
 
 from handcalc.basics.records import record
 from handcalc.drawing import DOWN, UP, Box, Canvas, around, unit
-from handcalc.figures.free_bodies.equilibrium import Arrow, Body, Cut, draw_face, fitting, scaled
+from handcalc.figures.free_bodies.equilibrium import Arrow, Body, Cut, draw_face, scaled
 from handcalc.model import Member, Problem, Vector
 from handcalc.trace.drawing import PAGE_WIDTH, Drawing, Drawings
 from handcalc.trace.numbers import Numbers
@@ -74,9 +74,9 @@ def draw_with_unit_load(
         box = Box.around([*points, *(view.points[joint] for joint in named)])
         scale = 1 / view.typical_length * 60
         if box.width or box.height:
-            scale = fitting(box, 150 if cut else 190, 105)
+            scale = box.scale_to_fit(150 if cut else 190, 105)
             typical = median(problem.estimate(member.length) for member in problem.members)
-            scale = min(max(scale, min(_TYPICAL_BAR / typical, fitting(box, 420, 300))), 200 / typical)
+            scale = min(max(scale, min(_TYPICAL_BAR / typical, box.scale_to_fit(420, 300))), 200 / typical)
         canvas = painted(scale)
         if canvas.leaders:
             canvas = min(canvas, painted(1.3 * scale), key=lambda each: each.leaders)
